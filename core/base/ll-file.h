@@ -1,0 +1,18 @@
+#pragma once
+
+#include <gio/gio.h>
+
+/* Refuses more than LL_MAX_FILE_BYTES. An error names the file. A NUL follows the data. */
+GBytes *ll_file_read (GFile *file, GCancellable *cancellable, GError **error);
+
+/* All or nothing: after a failure, an existing file is as it was. An error names the file. */
+gboolean ll_file_write (GFile *file, gconstpointer data, gsize size, GError **error);
+
+/* Finds the usual causes of a failed write before a long run, and writes nothing. */
+gboolean ll_file_check_writable (GFile *file, GError **error);
+
+/* The name without its folder, as valid UTF-8. */
+char *ll_file_display_name (GFile *file);
+
+/* @ending is like ".pdf"; letter case does not matter. */
+gboolean ll_file_has_ending (GFile *file, const char *ending);

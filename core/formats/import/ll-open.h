@@ -1,0 +1,30 @@
+/* Opens whatever a file is, by its content. Safe on any thread. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+typedef struct
+{
+  gboolean two_way;        /* make every link two-way */
+  gboolean mirror_demands; /* add the other direction of the demands */
+} LlOpenOptions;
+
+typedef struct
+{
+  LlStudy *study;     /* not yet shared */
+  LlResults *results; /* those saved in a study file, or NULL */
+  const char *format; /* for people: "GraphML" */
+  gboolean is_study;  /* so Save may write over the file */
+  LlNotices *notices; /* what was merged, dropped or assumed */
+
+  /* What the caller should offer, in its own words, as an option or a question. */
+  guint64 pairs_cut_off; /* ordered pairs that only one-way links leave without a path; 0 for a study file */
+  gboolean demands_one_way; /* an imported file lists no pair's demand in both directions */
+} LlOpened;
+
+/* @options may be NULL. An error starts with the file's name. */
+LlOpened *ll_open_file (GFile *file, const LlOpenOptions *options, GCancellable *cancellable, GError **error);
+LlOpened *ll_open_bytes (GBytes *bytes, const char *name, const LlOpenOptions *options,
+                         GCancellable *cancellable, GError **error);
+void ll_opened_free (LlOpened *opened);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlOpened, ll_opened_free)

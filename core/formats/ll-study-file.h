@@ -1,0 +1,16 @@
+/* NAME.lightload: see docs/study-file.md. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+#define LL_STUDY_FORMAT "lightload-study"
+#define LL_STUDY_VERSION 1
+#define LL_STUDY_ENDING ".lightload"
+
+/* An error gives the place, the value and what is allowed. @results, unless NULL, gets the saved results or
+ * NULL. */
+LlStudy *ll_study_from_json (JsonNode *root, LlResults **results, GError **error);
+LlStudy *ll_study_from_text (const char *text, LlResults **results, GError **error);
+
+/* @results may be NULL. */
+char *ll_study_to_text (const LlStudy *study, const LlResults *results);

@@ -1,0 +1,45 @@
+/* Changes that keep a study consistent. Each works on a study that is not yet shared.
+ * Lists of nodes and links are GArrays of guint positions. */
+#pragma once
+
+#include "core/base/ll-notices.h"
+#include "core/study/ll-study.h"
+
+/* Appends a node with a fresh id and no position, and returns where it is. */
+guint ll_edit_add_node (LlStudy *study);
+
+/* Refuses a self-loop, and a link that exists. Opposite to a directed link, the new one is directed too. */
+gboolean ll_edit_add_link (LlStudy *study, guint source, guint target, gboolean directed, GError **error);
+
+/* Removes nodes and links (either list may be NULL) with what uses them: a node's links and demands go, a
+ * pinned route over a lost link is unpinned, and the models' records of paths over it go with the paths that
+ * name them.
+ * @notices hears of each kind. */
+void ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, LlNotices *notices);
+
+/* Makes @link two-way, or one-way from @source, which is one of its ends. A two-way link absorbs its
+ * opposite, which moves the links behind that one up. Paths over a lost direction go as in ll_edit_delete. */
+void ll_edit_set_direction (LlStudy *study, guint link, gboolean directed, guint source, LlNotices *notices);
+
+/* Makes every link two-way. Opposite directed links become one, with the larger number of fibres. */
+void ll_edit_make_two_way (LlStudy *study);
+
+/* Adds the reverse of each listed demand whose reverse is not listed. Returns how many. */
+guint ll_edit_mirror_demands (LlStudy *study);
+
+/* Writes out the implied demands, if the study lists none, so that they can be edited. */
+gboolean ll_edit_list_demands (LlStudy *study, GError **error);
+
+/* Pins the demands between the ends of @route to it, listing one if there is none. */
+gboolean ll_edit_pin_route (LlStudy *study, const GArray *route, GError **error);
+void ll_edit_unpin_route (LlStudy *study, guint source, guint target);
+
+/* A new study of @nodes with the links and listed demands among them: what Copy takes. */
+LlStudy *ll_edit_extract (const LlStudy *study, const GArray *nodes);
+
+/* Appends the nodes and links of @part, with fresh ids where they clash, and its demands if both studies list
+ * them. Returns the position of the first new node. */
+guint ll_edit_insert (LlStudy *study, const LlStudy *part);
+
+/* Swaps in another network, which it takes. Demands become uniform, and the models' paths go. */
+void ll_edit_replace_network (LlStudy *study, LlNetwork *network, LlNotices *notices);

@@ -1,0 +1,43 @@
+/* Every demand's path, flat, for solvers. */
+#pragma once
+
+#include "core/study/ll-graph.h"
+#include "core/study/ll-study.h"
+
+/* An ordered pair of nodes with traffic: the item route:A>B. */
+typedef struct
+{
+  guint source, target;
+  double weight; /* summed over the pair's demands, > 0 */
+} LlPair;
+
+/* A pair has several routes only when its demands are pinned to different paths. */
+typedef struct
+{
+  guint pair;
+  guint first_hop, n_hops; /* in hops; n_hops is 0 when there is no path */
+  double weight;           /* > 0 */
+} LlRoute;
+
+struct _LlRouting
+{
+  LlGraph *graph;
+  guint n_pairs, n_routes, max_hops;
+  LlPair *pairs;   /* in the order of first mention; implied ones by source, then target */
+  LlRoute *routes; /* in the order of their pairs */
+  guint *hops;     /* arcs */
+  double total_weight;
+};
+
+/* Demands of weight 0 are left out. A study with no links or no traffic is LL_ERROR_NOTHING_TO_SOLVE.
+ * @notices hears of demands with no path. */
+LlRouting *ll_routing_new (const LlStudy *study, LlNotices *notices, GCancellable *cancellable,
+                           GError **error);
+void ll_routing_free (LlRouting *routing);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlRouting, ll_routing_free)
+
+/* The nodes that traffic from @source to @target passes, pinned or not; NULL if there is no path. */
+GArray *ll_study_find_route (const LlStudy *study, guint source, guint target, gboolean *pinned);
+
+/* Checks that @nodes, a GArray of guint, follow links and visit no node twice. */
+gboolean ll_route_check (const LlNetwork *network, const LlGraph *graph, const GArray *nodes, GError **error);

@@ -1,0 +1,87 @@
+/* All that the user edits. Whoever makes or copies a study may change it until it is shared; from then on it
+ * is an immutable snapshot that any thread may read. */
+#pragma once
+
+#include "core/models/ll-model.h"
+#include "core/study/ll-network.h"
+
+typedef struct
+{
+  guint source, target; /* positions in nodes; they differ */
+  double weight;        /* >= 0 */
+  GArray *route; /* of guint: the pinned path's nodes, ends included; or NULL. Replace it, never change it. */
+  char *extra;
+} LlDemand;
+
+/* What a study holds for one model. */
+typedef struct
+{
+  const LlModel *model;
+  char **values;    /* for each of the model's keys: checked JSON text, or NULL for the default */
+  GStrv sweeps;     /* never NULL; each as --sweep takes it */
+  GStrv methods;    /* never NULL; empty means the model's default */
+  char *chart;      /* a chart preset's name, or NULL for the one that suits the sweeps */
+  char *chart_item; /* replaces the preset's items, or NULL */
+  gboolean linear;  /* a linear value axis instead of a logarithmic one */
+  char *extra;
+} LlSection;
+
+#define LL_DEFAULT_PRECISION 0.05
+#define LL_DEFAULT_MAX_ARRIVALS 100000000
+#define LL_MIN_ARRIVALS 100
+#define LL_MAX_ARRIVALS 1e15
+#define LL_MAX_SEED 9007199254740991.0 /* 2^53 - 1, which JSON holds exactly */
+
+typedef struct
+{
+  guint64 seed;
+  guint64 arrivals;     /* a fixed length; 0 runs to the precision instead */
+  double precision;     /* the 95% half-width of `all` over its value, in (0, 1) */
+  guint64 max_arrivals; /* where a run to a precision gives up */
+} LlSimulationSettings;
+
+struct _LlStudy
+{
+  char *title, *description; /* either may be NULL */
+  const LlModel *model;
+  LlNetwork *network;  /* never NULL */
+  GArray *demands;     /* of LlDemand; NULL: every pair with a path, at weight 1 */
+  LlSection *sections; /* one for each model */
+  LlSimulationSettings simulation;
+  char *simulation_extra;
+  char *extra;
+};
+
+LlStudy *ll_study_new (void);
+LlStudy *ll_study_copy (const LlStudy *study);
+LlStudy *ll_study_ref (const LlStudy *study);
+void ll_study_unref (LlStudy *study);
+gboolean ll_study_equal (const LlStudy *a, const LlStudy *b);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlStudy, ll_study_unref)
+
+/* Lets @study, which must not change again, share the large parts that it has in common with @other. */
+void ll_study_share_with (LlStudy *study, const LlStudy *other);
+
+/* @model NULL means the study's own. */
+LlSection *ll_study_section (const LlStudy *study, const LlModel *model);
+
+/* Gives the study's model a checked value for @key. @value NULL restores the default. */
+gboolean ll_study_set (LlStudy *study, const LlKey *key, JsonNode *value, GError **error);
+gboolean ll_study_set_number (LlStudy *study, const LlKey *key, double number, GError **error);
+
+/* As --set takes them: a key's name, and a number, a choice's name or JSON. Empty text restores the default.
+ */
+gboolean ll_study_set_text (LlStudy *study, const char *name, const char *text, GError **error);
+
+/* The JSON text that the study gives its model's @key, or NULL for the default. */
+const char *ll_study_get (const LlStudy *study, const LlKey *key);
+
+/* The value or the default: a number, a choice's position, or NAN when it is unset or a table. */
+double ll_study_get_number (const LlStudy *study, const LlKey *key);
+
+/* The methods to run, in a new array of borrowed LlMethod. */
+GPtrArray *ll_study_list_methods (const LlStudy *study);
+
+/* An empty list of LlDemand, which frees what is removed from it. */
+GArray *ll_demands_new (void);
+LlDemand *ll_demands_add (GArray *demands, guint source, guint target, double weight);

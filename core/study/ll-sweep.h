@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/study/ll-study.h"
+
+/* A number, or a choice's position, for one key. */
+typedef struct
+{
+  const LlKey *key;
+  double value;
+} LlSetting;
+
+/* Keys that move together through a list of steps. */
+typedef struct
+{
+  guint n_keys, n_steps;
+  const LlKey **keys;
+  double *values; /* step by step, n_keys each */
+} LlSweep;
+
+/* Reads KEY=FROM:TO:STEP, KEY=A,B,C or KEY1,KEY2=A1/A2,B1/B2, and checks every value. */
+LlSweep *ll_sweep_parse (const LlModel *model, const char *text, GError **error);
+void ll_sweep_free (LlSweep *sweep);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlSweep, ll_sweep_free)
+
+/* An array of LlSweep. Refuses a key that is swept twice, and more than LL_MAX_SWEEP_POINTS combinations. */
+GPtrArray *ll_sweeps_parse (const LlModel *model, const char *const *texts, GError **error);
+
+/* With no sweeps there is one point. */
+guint ll_sweeps_count_points (const GPtrArray *sweeps);
+
+/* The step that sweep @sweep is on at @point. The first sweep moves slowest. */
+guint ll_sweeps_step_at (const GPtrArray *sweeps, guint point, guint sweep);
+
+/* A new array of LlSetting, in the order of the sweeps and their keys. */
+GArray *ll_sweeps_settings_at (const GPtrArray *sweeps, guint point);
+
+/* As the command line spells it: a number or a choice's name. */
+char *ll_setting_to_text (const LlSetting *setting);

@@ -1,0 +1,25 @@
+/* Shared by the benchmarks. They print figures and never fail on a time. */
+#pragma once
+
+#include "tests/support/ll-test.h"
+
+/* Of this process, on all its threads. */
+double ll_bench_cpu_seconds (void);
+double ll_bench_peak_megabytes (void);
+
+/* The least wall time of @repeats runs of @method at the study's own values, in seconds. */
+double ll_bench_solve_seconds (const LlStudy *study, const char *method, guint repeats);
+
+/* Arrivals counted for each CPU second of a simulation on one thread: the best of three runs. */
+double ll_bench_simulation_rate (const LlStudy *study, guint64 arrivals);
+
+/* The same for the baseline simulator that `./dev bench` was given, or NAN without one. */
+double ll_bench_baseline_rate (guint wavelengths, double load);
+
+/* Each prints one line. A rate is shown as a ratio to @baseline, unless that is NAN, beside the target ratio.
+ */
+void ll_bench_report_rate (const char *what, double rate, double baseline, double target_ratio);
+void ll_bench_report_time (const char *what, double seconds, double target_seconds);
+
+/* Prints the peak memory after a simulation of @arrivals, and its growth after one ten times as long. */
+void ll_bench_report_growth (const char *what, const LlStudy *study, guint64 arrivals);

@@ -1,0 +1,34 @@
+subdir('support')
+
+# Each folder adds {name: sources} to these. The three differ in what they link and in needing a display.
+core_tests = {}
+figure_tests = {}
+widget_tests = {}
+
+foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'run']
+  subdir('core' / folder)
+endforeach
+foreach model : models
+  if fs.exists('core/models' / model / 'meson.build')
+    subdir('core/models' / model)
+  endif
+endforeach
+foreach folder : ['chart', 'map', 'canvas', 'panels', 'results', 'window']
+  subdir('ui' / folder)
+endforeach
+
+foreach name, sources : core_tests
+  test(name, executable('test-' + name, sources, dependencies: support_dep),
+       suite: 'core', env: test_env, protocol: 'tap', timeout: 300)
+endforeach
+foreach name, sources : figure_tests
+  test(name, executable('test-' + name, sources, dependencies: [support_dep, figure_dep]),
+       suite: 'figure', env: test_env, protocol: 'tap', timeout: 300)
+endforeach
+foreach name, sources : widget_tests
+  test(name, with_display, args: executable('test-' + name, sources, dependencies: widget_support_dep),
+       suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
+endforeach
+
+subdir('app')
+subdir('bench')

@@ -1,0 +1,39 @@
+/* The colours and the text that all figures share. */
+#pragma once
+
+#include <pango/pangocairo.h>
+
+typedef struct
+{
+  double red, green, blue;
+} LlColour;
+
+typedef struct
+{
+  gboolean dark;
+  LlColour background, text, faint_text, grid, accent;
+  LlColour surface; /* a box or a land mass, just off the background */
+} LlTheme;
+
+/* Exports take the light one, without high contrast. */
+const LlTheme *ll_theme_get (gboolean dark, gboolean high_contrast);
+
+/* Colours to tell series apart, also with colour blindness. They repeat after LL_N_SERIES_COLOURS. */
+#define LL_N_SERIES_COLOURS 8
+LlColour ll_theme_series_colour (const LlTheme *theme, guint index);
+
+/* A ramp for heat maps, from 0 to 1, whose lightness runs one way. */
+LlColour ll_theme_heat_colour (const LlTheme *theme, double share);
+
+void ll_set_colour (cairo_t *cr, LlColour colour, double alpha);
+
+/* Plain text, never markup, @size units high, measured alike on screen and in files. */
+PangoLayout *ll_text_layout_new (cairo_t *cr, const char *text, double size, gboolean bold);
+
+/* Draws @layout with the point (@align_x, @align_y) of its box, each from 0 to 1, at (@x, @y). */
+void ll_text_layout_draw (cairo_t *cr, PangoLayout *layout, double x, double y, double align_x,
+                          double align_y);
+
+/* Both of the above at once. */
+void ll_draw_text (cairo_t *cr, const char *text, double size, double x, double y, double align_x,
+                   double align_y);

@@ -1,0 +1,15 @@
+figure_deps = [
+  core_dep,
+  dependency('cairo', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
+
+figure_sources = files()
+subdir('chart')
+subdir('map')
+subdir('pictures')
+
+figure_dep = declare_dependency(
+  link_with: static_library('figure', figure_sources, dependencies: figure_deps),
+  dependencies: figure_deps,
+)

@@ -1,0 +1,33 @@
+/* A model's own picture. ui/figure/pictures/NAME defines `const LlPicture ll_NAME_picture`.
+ * Pictures are drawn on the main thread, so they solve nothing: what takes work comes as the block's
+ * attachment. */
+#pragma once
+
+#include "core/run/ll-results.h"
+#include "ui/figure/ll-theme.h"
+
+/* A path drawn beside the links that it follows. */
+typedef struct
+{
+  GArray *nodes; /* of guint */
+  guint colour;  /* for ll_theme_series_colour */
+  char *label;   /* of this lane, for a tooltip */
+  char *legend;  /* of its colour, such as "Wavelength 2" */
+} LlLane;
+
+/* In both, @block is a result for the study as it stands, or NULL while there is none. */
+typedef struct
+{
+  /* Draws in place of the map, at any size from 400 x 220 up. NULL keeps the map. */
+  void (*draw) (cairo_t *cr, double width, double height, const LlTheme *theme, const LlStudy *study,
+                const LlBlock *block);
+
+  /* Appends the lanes to draw on the map, to an array from ll_lanes_new. May be NULL. */
+  void (*list_lanes) (const LlStudy *study, const LlBlock *block, GArray *lanes);
+} LlPicture;
+
+/* NULL if the model has none. */
+const LlPicture *ll_picture_for (const LlModel *model);
+
+/* An empty array of LlLane that owns their members. */
+GArray *ll_lanes_new (void);

@@ -1,0 +1,38 @@
+/* What GTK 4.8 offers only in a form that later versions deprecate, and small helpers that every view needs.
+ */
+#pragma once
+
+#include "ui/figure/ll-theme.h"
+
+#include <adwaita.h>
+
+/* Not called if the user cancels, or if the widget that asked has left its window by then. */
+typedef void (*LlFileChosenFunc) (GtkWidget *asker, GFile *file, gpointer data);
+typedef void (*LlAnswerFunc) (GtkWidget *asker, const char *response, gpointer data);
+
+/* @patterns, such as "*.csv;*.txt", are offered first under @filter_name; NULL offers all files only. */
+void ll_choose_file_to_open (GtkWidget *asker, const char *title, const char *filter_name,
+                             const char *patterns, LlFileChosenFunc chosen, gpointer data);
+void ll_choose_file_to_save (GtkWidget *asker, const char *title, const char *suggested_name,
+                             LlFileChosenFunc chosen, gpointer data);
+
+typedef struct
+{
+  const char *response, *label;
+  AdwResponseAppearance appearance;
+} LlAnswer;
+
+/* @answers ends with a NULL response. Escape gives the first, and Enter the last. Both texts are plain. */
+void ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer *answers,
+             LlAnswerFunc answered, gpointer data);
+void ll_show_error (GtkWidget *asker, const char *heading, const char *body);
+
+/* The name that a screen reader, or a test, knows @widget by. */
+void ll_set_accessible_label (gpointer widget, const char *label);
+
+/* With @label as its tooltip and its accessible name. @action may be NULL. */
+GtkWidget *ll_icon_button_new (const char *icon, const char *label, const char *action);
+
+/* The figures' theme for the desktop's style. The second redraws @widget when that changes. */
+const LlTheme *ll_current_theme (void);
+void ll_redraw_with_theme (GtkWidget *widget);

@@ -1,0 +1,15 @@
+subdir('figure')
+
+ui_deps = [
+  figure_dep,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+
+ui_sources = files()
+subdir('canvas')
+subdir('panels')
+subdir('results')
+subdir('window')
+
+ui_dep = declare_dependency(link_with: static_library('ui', ui_sources, dependencies: ui_deps), dependencies: ui_deps)
