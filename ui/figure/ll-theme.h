@@ -27,13 +27,16 @@ LlColour ll_theme_heat_colour (const LlTheme *theme, double share);
 
 void ll_set_colour (cairo_t *cr, LlColour colour, double alpha);
 
-/* Plain text, never markup, @size units high, measured alike on screen and in files. */
+/* Plain text, never markup, @size units high, measured alike on screen and in files. @cr may be NULL. */
 PangoLayout *ll_text_layout_new (cairo_t *cr, const char *text, double size, gboolean bold);
+
+/* Unrounded; either may be NULL. */
+void ll_text_layout_size (PangoLayout *layout, double *width, double *height);
 
 /* Draws @layout with the point (@align_x, @align_y) of its box, each from 0 to 1, at (@x, @y). */
 void ll_text_layout_draw (cairo_t *cr, PangoLayout *layout, double x, double y, double align_x,
                           double align_y);
 
-/* Both of the above at once. */
+/* Lays out and draws at once. */
 void ll_draw_text (cairo_t *cr, const char *text, double size, double x, double y, double align_x,
                    double align_y);

@@ -4,7 +4,7 @@ figure_deps = [
   dependency('pangocairo', include_type: 'system'),
 ]
 
-figure_sources = files()
+figure_sources = files('ll-figure-file.c', 'll-theme.c')
 subdir('chart')
 subdir('map')
 subdir('pictures')
