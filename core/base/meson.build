@@ -1,1 +1,12 @@
-core_sources += files()
+core_sources += files(
+  'll-csv.c',
+  'll-error.c',
+  'll-file.c',
+  'll-init.c',
+  'll-json-syntax.c',
+  'll-json.c',
+  'll-names.c',
+  'll-notices.c',
+  'll-number.c',
+  'll-parallel.c',
+)

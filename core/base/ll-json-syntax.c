@@ -1,0 +1,236 @@
+#include "core/base/ll-json-syntax.h"
+
+#include "core/base/ll-error.h"
+#include "core/base/ll-limits.h"
+
+#include <math.h>
+
+typedef struct
+{
+  const char *start, *at, *end;
+  GArray *long_integer_ends;
+  GError **error;
+} Scanner;
+
+static gboolean scan_value (Scanner *scanner, guint depth);
+
+static gboolean
+fail (const Scanner *scanner, const char *reason)
+{
+  guint line = 1, column = 1;
+
+  for (const char *c = scanner->start; c < scanner->at; c++)
+    if (*c == '\n')
+      line++, column = 1;
+    else if ((*c & 0xc0) != 0x80)
+      column++;
+  if (scanner->at >= scanner->end)
+    reason = _ ("the text ends too early, so it may have been cut short");
+  return ll_bad_input (scanner->error, _ ("line %u, column %u: %s"), line, column, reason);
+}
+
+static char
+peek (const Scanner *scanner)
+{
+  return scanner->at < scanner->end ? *scanner->at : '\0';
+}
+
+static gboolean
+take (Scanner *scanner, const char *word)
+{
+  gsize length = strlen (word);
+
+  if ((gsize) (scanner->end - scanner->at) < length || memcmp (scanner->at, word, length) != 0)
+    return FALSE;
+  scanner->at += length;
+  return TRUE;
+}
+
+static void
+skip_space (Scanner *scanner)
+{
+  for (char c = peek (scanner); c == ' ' || c == '\n' || c == '\t' || c == '\r'; c = peek (scanner))
+    scanner->at++;
+}
+
+static gsize
+skip_digits (Scanner *scanner)
+{
+  const char *first = scanner->at;
+
+  while (g_ascii_isdigit (peek (scanner)))
+    scanner->at++;
+  return scanner->at - first;
+}
+
+static gboolean
+scan_number (Scanner *scanner)
+{
+  const char *first = scanner->at;
+
+  take (scanner, "-");
+
+  gboolean leading_zero = peek (scanner) == '0';
+  gsize digits = skip_digits (scanner);
+  const char *integer_end = scanner->at;
+  gboolean valid = digits == 1 || (digits > 1 && !leading_zero);
+
+  if (valid && take (scanner, "."))
+    valid = skip_digits (scanner) > 0;
+
+  gboolean has_exponent = valid && (take (scanner, "e") || take (scanner, "E"));
+  if (has_exponent)
+    {
+      if (!take (scanner, "+"))
+        take (scanner, "-");
+      valid = skip_digits (scanner) > 0;
+    }
+  if (!valid)
+    return fail (scanner, _ ("a number must be written like 12, -0.5 or 1e-3"));
+
+  if (has_exponent || digits > 300)
+    {
+      g_autofree char *number = g_strndup (first, scanner->at - first);
+
+      if (!isfinite (g_ascii_strtod (number, NULL)))
+        {
+          scanner->at = first;
+          return fail (scanner, _ ("the number is larger than 1e308"));
+        }
+    }
+  if (digits > 18 && scanner->at == integer_end)
+    {
+      gsize offset = scanner->at - scanner->start;
+
+      g_array_append_val (scanner->long_integer_ends, offset);
+    }
+  return TRUE;
+}
+
+/* The four digits of a \u escape, or 0. */
+static guint
+take_code_unit (Scanner *scanner)
+{
+  guint unit = 0;
+
+  for (int i = 0; i < 4; i++, scanner->at++)
+    {
+      if (!g_ascii_isxdigit (peek (scanner)))
+        return 0;
+      unit = unit * 16 + g_ascii_xdigit_value (peek (scanner));
+    }
+  return unit;
+}
+
+static gboolean
+take_escape (Scanner *scanner)
+{
+  if (!take (scanner, "u"))
+    return peek (scanner) != '\0' && strchr ("\"\\/bfnrt", *scanner->at++) != NULL;
+
+  guint unit = take_code_unit (scanner);
+
+  if ((unit & 0xfc00) == 0xd800)
+    return take (scanner, "\\u") && (take_code_unit (scanner) & 0xfc00) == 0xdc00;
+  return unit != 0 && (unit & 0xfc00) != 0xdc00;
+}
+
+static gboolean
+scan_string (Scanner *scanner)
+{
+  if (!take (scanner, "\""))
+    return fail (scanner, _ ("expected a name in double quotes"));
+  for (char c = peek (scanner); c != '"'; c = peek (scanner))
+    {
+      if ((guchar) c < ' ')
+        return fail (scanner, _ ("the text in quotes is not closed, or holds a control character"));
+      scanner->at++;
+      if (c == '\\' && !take_escape (scanner))
+        return fail (scanner, _ ("the escape after the backslash does not give a character"));
+    }
+  scanner->at++;
+  return TRUE;
+}
+
+static gboolean
+scan_member_name (Scanner *scanner, GHashTable *names)
+{
+  const char *first = scanner->at;
+
+  if (!scan_string (scanner))
+    return FALSE;
+  if (!g_hash_table_add (names, g_strndup (first, scanner->at - first)))
+    {
+      g_autofree char *reason =
+          g_strdup_printf (_ ("the key %.*s is given twice"), (int) (scanner->at - first), first);
+
+      scanner->at = first;
+      return fail (scanner, reason);
+    }
+  skip_space (scanner);
+  return take (scanner, ":") || fail (scanner, _ ("expected a colon after the name"));
+}
+
+/* @names is NULL for an array. */
+static gboolean
+scan_container (Scanner *scanner, GHashTable *names, guint depth)
+{
+  const char *closer = names != NULL ? "}" : "]";
+
+  if (depth >= LL_MAX_DEPTH)
+    {
+      g_autofree char *reason = g_strdup_printf (_ ("nested more than %d levels deep"), LL_MAX_DEPTH);
+
+      return fail (scanner, reason);
+    }
+  scanner->at++;
+  skip_space (scanner);
+  if (take (scanner, closer))
+    return TRUE;
+  do
+    {
+      skip_space (scanner);
+      if ((names != NULL && !scan_member_name (scanner, names)) || !scan_value (scanner, depth + 1))
+        return FALSE;
+      skip_space (scanner);
+    }
+  while (take (scanner, ","));
+  return take (scanner, closer) || fail (scanner, _ ("expected a comma or a closing bracket"));
+}
+
+static gboolean
+scan_value (Scanner *scanner, guint depth)
+{
+  skip_space (scanner);
+
+  char c = peek (scanner);
+
+  if (c == '{')
+    {
+      g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+      return scan_container (scanner, names, depth);
+    }
+  if (c == '[')
+    return scan_container (scanner, NULL, depth);
+  if (c == '"')
+    return scan_string (scanner);
+  if (c == '-' || g_ascii_isdigit (c))
+    return scan_number (scanner);
+  return take (scanner, "true") || take (scanner, "false") || take (scanner, "null")
+         || fail (scanner, _ ("expected a number, text in double quotes, a list or an object"));
+}
+
+gboolean
+ll_json_check_syntax (const char *text, gsize length, GArray *long_integer_ends, GError **error)
+{
+  Scanner scanner = { text, text, text + length, long_integer_ends, error };
+
+  if (!g_utf8_validate_len (text, length, &scanner.at))
+    return fail (&scanner, _ ("the text is not UTF-8"));
+  scanner.at = text;
+  if (!scan_value (&scanner, 0))
+    return FALSE;
+  skip_space (&scanner);
+  return scanner.at == scanner.end || fail (&scanner, _ ("there is more text after the end"));
+}

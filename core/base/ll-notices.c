@@ -1,0 +1,53 @@
+#include "core/base/ll-notices.h"
+
+static void
+notice_free (gpointer data)
+{
+  LlNotice *notice = data;
+
+  g_free (notice->key);
+  g_free (notice->text);
+  g_free (notice);
+}
+
+static gboolean
+notice_has_text (gconstpointer notice, gconstpointer text)
+{
+  return g_str_equal (((const LlNotice *) notice)->text, text);
+}
+
+LlNotices *
+ll_notices_new (void)
+{
+  return g_ptr_array_new_with_free_func (notice_free);
+}
+
+void
+ll_notices_add (LlNotices *notices, const char *key, const char *format, ...)
+{
+  if (notices == NULL)
+    return;
+
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  if (g_ptr_array_find_with_equal_func (notices, text, notice_has_text, NULL))
+    return;
+
+  LlNotice *notice = g_new (LlNotice, 1);
+  *notice = (LlNotice){ g_strdup (key), g_steal_pointer (&text) };
+  g_ptr_array_add (notices, notice);
+}
+
+void
+ll_notices_add_all (LlNotices *notices, const LlNotices *more)
+{
+  for (guint i = 0; i < more->len; i++)
+    {
+      const LlNotice *notice = more->pdata[i];
+
+      ll_notices_add (notices, notice->key, "%s", notice->text);
+    }
+}
