@@ -89,6 +89,9 @@ char *ll_key_title (const LlKey *key);
  * table's size, a path's links) is checked when the model is prepared. */
 gboolean ll_key_check (const LlKey *key, JsonNode *value, GError **error);
 
+/* Checks one number of the key. */
+gboolean ll_key_check_number (const LlKey *key, double number, GError **error);
+
 /* Reads and checks one number, or one choice's name as its position. */
 gboolean ll_key_parse_number (const LlKey *key, const char *text, double *value, GError **error);
 

@@ -61,6 +61,10 @@ ll_node_name (const LlNode *node)
 LlNode *ll_network_add_node (LlNetwork *network, const char *id);
 LlLink *ll_network_add_link (LlNetwork *network, guint source, guint target);
 
+/* These append a copy. */
+void ll_network_append_node (LlNetwork *network, const LlNode *node);
+void ll_network_append_link (LlNetwork *network, const LlLink *link, guint source, guint target);
+
 /* Linear searches, giving LL_NONE for none. The link is one that carries traffic from @from to @to. */
 guint ll_network_find_node (const LlNetwork *network, const char *id);
 guint ll_network_find_link (const LlNetwork *network, guint from, guint to);

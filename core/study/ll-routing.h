@@ -1,6 +1,7 @@
 /* Every demand's path, flat, for solvers. */
 #pragma once
 
+#include "core/base/ll-notices.h"
 #include "core/study/ll-graph.h"
 #include "core/study/ll-study.h"
 
@@ -41,3 +42,6 @@ GArray *ll_study_find_route (const LlStudy *study, guint source, guint target, g
 
 /* Checks that @nodes, a GArray of guint, follow links and visit no node twice. */
 gboolean ll_route_check (const LlNetwork *network, const LlGraph *graph, const GArray *nodes, GError **error);
+
+/* Refuses a graph in which traffic between all pairs would pass LL_MAX_DEMANDS. */
+gboolean ll_graph_check_pair_count (const LlGraph *graph, GError **error);

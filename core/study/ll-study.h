@@ -40,6 +40,21 @@ typedef struct
   guint64 max_arrivals; /* where a run to a precision gives up */
 } LlSimulationSettings;
 
+/* The same four as keys, for their names, limits and defaults, in the order of the struct. */
+enum
+{
+  LL_SIMULATION_SEED,
+  LL_SIMULATION_ARRIVALS,
+  LL_SIMULATION_PRECISION,
+  LL_SIMULATION_MAX_ARRIVALS,
+};
+extern const LlKey ll_simulation_keys[];
+
+/* @value is checked, or NAN for no fixed number of arrivals. */
+void ll_simulation_settings_set (LlSimulationSettings *settings, guint key, double value);
+double ll_simulation_settings_get (const LlSimulationSettings *settings, guint key);
+gboolean ll_simulation_settings_equal (const LlSimulationSettings *a, const LlSimulationSettings *b);
+
 struct _LlStudy
 {
   char *title, *description; /* either may be NULL */
@@ -48,7 +63,7 @@ struct _LlStudy
   GArray *demands;     /* of LlDemand; NULL: every pair with a path, at weight 1 */
   LlSection *sections; /* one for each model */
   LlSimulationSettings simulation;
-  char *simulation_extra;
+  char *simulation_extra, *setups_extra;
   char *extra;
 };
 
@@ -85,3 +100,6 @@ GPtrArray *ll_study_list_methods (const LlStudy *study);
 /* An empty list of LlDemand, which frees what is removed from it. */
 GArray *ll_demands_new (void);
 LlDemand *ll_demands_add (GArray *demands, guint source, guint target, double weight);
+
+/* Appends a copy that shares the route. */
+LlDemand *ll_demands_append (GArray *demands, const LlDemand *demand);

@@ -12,6 +12,7 @@ typedef struct
 /* Keys that move together through a list of steps. */
 typedef struct
 {
+  char *text;
   guint n_keys, n_steps;
   const LlKey **keys;
   double *values; /* step by step, n_keys each */
@@ -36,3 +37,6 @@ GArray *ll_sweeps_settings_at (const GPtrArray *sweeps, guint point);
 
 /* As the command line spells it: a number or a choice's name. */
 char *ll_setting_to_text (const LlSetting *setting);
+
+/* Such as "load=40, wavelengths=8"; empty with no sweeps. */
+char *ll_sweeps_describe_point (const GPtrArray *sweeps, guint point);

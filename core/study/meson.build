@@ -1,1 +1,12 @@
-core_sources += files()
+core_sources += files(
+  'll-edit-demands.c',
+  'll-edit-network.c',
+  'll-graph.c',
+  'll-model-paths.c',
+  'll-network.c',
+  'll-pair-table.c',
+  'll-routing.c',
+  'll-simulation-settings.c',
+  'll-study.c',
+  'll-sweep.c',
+)

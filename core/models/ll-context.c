@@ -1,0 +1,181 @@
+#include "core/models/ll-context.h"
+
+#include "core/study/ll-sweep.h"
+
+struct _LlContextPrivate
+{
+  JsonNode **values; /* for each key, at this point */
+  char *attachment;
+  LlRouting *routing;
+  LlNotices *routing_notices;
+};
+
+static void
+clear_point (LlContext *context)
+{
+  for (guint k = 0; context->study->model->keys[k].name != NULL; k++)
+    g_clear_pointer (&context->private->values[k], json_node_unref);
+  g_clear_pointer (&context->private->attachment, g_free);
+  g_ptr_array_set_size (context->notices, 0);
+}
+
+LlContext *
+ll_context_new (const LlStudy *study, GCancellable *cancellable)
+{
+  LlContext *context = g_new0 (LlContext, 1);
+
+  context->study = ll_study_ref (study);
+  context->cancellable = cancellable != NULL ? g_object_ref (cancellable) : NULL;
+  context->n_threads = 1;
+  context->notices = ll_notices_new ();
+  context->private = g_new0 (LlContextPrivate, 1);
+  context->private->values = g_new0 (JsonNode *, ll_keys_count (study->model->keys));
+  context->private->routing_notices = ll_notices_new ();
+  ll_context_move_to (context, NULL);
+  return context;
+}
+
+void
+ll_context_free (LlContext *context)
+{
+  clear_point (context);
+  g_free (context->private->values);
+  g_clear_pointer (&context->private->routing, ll_routing_free);
+  g_ptr_array_unref (context->private->routing_notices);
+  g_free (context->private);
+  g_ptr_array_unref (context->notices);
+  g_clear_object (&context->cancellable);
+  ll_study_unref ((LlStudy *) context->study);
+  g_free (context);
+}
+
+void
+ll_context_move_to (LlContext *context, const GArray *settings)
+{
+  const LlKey *keys = context->study->model->keys;
+  JsonNode **values = context->private->values;
+
+  clear_point (context);
+  for (guint s = 0; settings != NULL && s < settings->len; s++)
+    {
+      const LlSetting *setting = &g_array_index (settings, LlSetting, s);
+      JsonNode *value = values[setting->key - keys] = json_node_alloc ();
+
+      if (setting->key->kind == LL_KEY_CHOICE)
+        json_node_init_string (value, setting->key->choices[(guint) setting->value].name);
+      else
+        json_node_init_double (value, setting->value);
+    }
+  for (guint k = 0; keys[k].name != NULL; k++)
+    if (values[k] == NULL && ll_study_get (context->study, &keys[k]) != NULL)
+      values[k] = ll_json_parse (ll_study_get (context->study, &keys[k]), -1, NULL);
+}
+
+static const LlKey *
+key_named (const LlContext *context, const char *name)
+{
+  const LlKey *key = ll_keys_find (context->study->model->keys, name);
+
+  g_assert (key != NULL);
+  return key;
+}
+
+JsonNode *
+ll_context_get_json (LlContext *context, const char *key)
+{
+  return context->private->values[key_named (context, key) - context->study->model->keys];
+}
+
+double
+ll_context_get_number (LlContext *context, const char *key)
+{
+  return ll_key_to_number (key_named (context, key), ll_context_get_json (context, key));
+}
+
+guint
+ll_context_get_count (LlContext *context, const char *key)
+{
+  double number = ll_context_get_number (context, key);
+
+  g_return_val_if_fail (number >= 0, 0);
+  return (guint) MIN (number, G_MAXUINT);
+}
+
+static gboolean
+check_length (LlContext *context, JsonArray *list, const char *place, const char *size_key, GError **error)
+{
+  guint length = json_array_get_length (list), wanted = ll_context_get_count (context, size_key);
+
+  return length == wanted
+         || ll_bad_input (error, _ ("%s lists %u, but must list %u, since %s is %u"), place, length, wanted,
+                          size_key, wanted);
+}
+
+gboolean
+ll_context_get_table (LlContext *context, const char *key, double **values, GError **error)
+{
+  const LlKey *table = key_named (context, key);
+  JsonNode *value = ll_context_get_json (context, key);
+  gboolean is_matrix = table->kind == LL_KEY_MATRIX;
+
+  *values = NULL;
+  if (value == NULL)
+    return TRUE;
+
+  guint n_rows = ll_context_get_count (context, table->rows_key);
+  guint n_columns = is_matrix ? ll_context_get_count (context, table->columns_key) : 1;
+  g_autofree double *cells = g_new (double, n_rows *n_columns);
+  JsonArray *rows = JSON_NODE_HOLDS_ARRAY (value) ? json_node_get_array (value) : NULL;
+
+  if (rows != NULL && !check_length (context, rows, key, table->rows_key, error))
+    return FALSE;
+  for (guint r = 0; r < n_rows; r++)
+    {
+      JsonNode *row = rows != NULL ? json_array_get_element (rows, r) : value;
+      JsonArray *columns = JSON_NODE_HOLDS_ARRAY (row) ? json_node_get_array (row) : NULL;
+      g_autofree char *place = g_strdup_printf ("%s[%u]", key, r);
+
+      if (columns != NULL && !check_length (context, columns, place, table->columns_key, error))
+        return FALSE;
+      for (guint c = 0; c < n_columns; c++)
+        cells[r * n_columns + c] =
+            json_node_get_double (columns != NULL ? json_array_get_element (columns, c) : row);
+    }
+  *values = g_steal_pointer (&cells);
+  return TRUE;
+}
+
+const LlRouting *
+ll_context_get_routing (LlContext *context, GError **error)
+{
+  LlContextPrivate *private = context->private;
+
+  if (private->routing == NULL)
+  private->routing = ll_routing_new (context->study, private->routing_notices, context->cancellable, error);
+  ll_notices_add_all (context->notices, private->routing_notices);
+  return private->routing;
+}
+
+void
+ll_context_add_row (LlContext *context, const char *metric, double value, const char *item, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, item);
+  g_autofree char *name = g_strdup_vprintf (item, arguments);
+  va_end (arguments);
+  ll_block_add_row (context->block, &(LlRow){ name, metric, value, NAN, NAN });
+}
+
+void
+ll_context_attach (LlContext *context, char *json)
+{
+  g_free (context->private->attachment);
+  context->private->attachment = json;
+}
+
+const char *
+ll_context_get_attachment (LlContext *context)
+{
+  return context->private->attachment;
+}

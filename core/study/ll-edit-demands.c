@@ -1,0 +1,103 @@
+#include "core/study/ll-edit.h"
+#include "core/study/ll-pair-table.h"
+#include "core/study/ll-routing.h"
+
+/* NULL if one-way links do not allow the way back. */
+static GArray *
+reverse_route (const LlStudy *study, const LlGraph *graph, const GArray *route)
+{
+  g_autoptr (GArray) reverse = g_array_sized_new (FALSE, FALSE, sizeof (guint), route->len);
+
+  for (guint n = route->len; n-- > 0;)
+    g_array_append_val (reverse, g_array_index (route, guint, n));
+  return ll_route_check (study->network, graph, reverse, NULL) ? g_steal_pointer (&reverse) : NULL;
+}
+
+guint
+ll_edit_mirror_demands (LlStudy *study)
+{
+  if (study->demands == NULL)
+    return 0;
+
+  g_autoptr (GHashTable) listed = ll_pair_table_new ();
+  g_autoptr (LlGraph) graph = ll_graph_new (study->network);
+  guint count = study->demands->len;
+
+  for (guint i = 0; i < count; i++)
+    ll_pair_table_insert (listed, g_array_index (study->demands, LlDemand, i).source,
+                          g_array_index (study->demands, LlDemand, i).target, i);
+  for (guint i = 0; i < count; i++)
+    {
+      LlDemand demand = g_array_index (study->demands, LlDemand, i);
+
+      if (ll_pair_table_lookup (listed, demand.target, demand.source) == LL_NONE)
+        ll_demands_add (study->demands, demand.target, demand.source, demand.weight)->route =
+            demand.route != NULL ? reverse_route (study, graph, demand.route) : NULL;
+    }
+  return study->demands->len - count;
+}
+
+gboolean
+ll_edit_list_demands (LlStudy *study, GError **error)
+{
+  if (study->demands != NULL)
+    return TRUE;
+
+  g_autoptr (LlGraph) graph = ll_graph_new (study->network);
+  g_autofree guint *last_arc = g_new (guint, graph->n_nodes + 1);
+
+  if (!ll_graph_check_pair_count (graph, error))
+    return FALSE;
+  study->demands = ll_demands_new ();
+  for (guint source = 0; source < graph->n_nodes; source++)
+    {
+      if (graph->first_arc[source] == graph->first_arc[source + 1])
+        continue;
+      ll_graph_find_paths (graph, source, last_arc);
+      for (guint target = 0; target < graph->n_nodes; target++)
+        if (last_arc[target] != LL_NONE)
+          ll_demands_add (study->demands, source, target, 1);
+    }
+  return TRUE;
+}
+
+/* Returns whether the pair is listed. */
+static gboolean
+set_route (LlStudy *study, guint source, guint target, const GArray *route)
+{
+  gboolean found = FALSE;
+
+  for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
+    {
+      LlDemand *demand = &g_array_index (study->demands, LlDemand, i);
+
+      if (demand->source != source || demand->target != target)
+        continue;
+      g_clear_pointer (&demand->route, g_array_unref);
+      demand->route = route != NULL ? g_array_copy ((GArray *) route) : NULL;
+      found = TRUE;
+    }
+  return found;
+}
+
+gboolean
+ll_edit_pin_route (LlStudy *study, const GArray *route, GError **error)
+{
+  g_autoptr (LlGraph) graph = ll_graph_new (study->network);
+
+  if (!ll_route_check (study->network, graph, route, error) || !ll_edit_list_demands (study, error))
+    return FALSE;
+
+  guint source = g_array_index (route, guint, 0), target = g_array_index (route, guint, route->len - 1);
+
+  /* A pair that had no traffic gets none by being pinned. */
+  if (!set_route (study, source, target, route))
+    ll_demands_add (study->demands, source, target, 0)->route = g_array_copy ((GArray *) route);
+  return TRUE;
+}
+
+void
+ll_edit_unpin_route (LlStudy *study, guint source, guint target)
+{
+  set_route (study, source, target, NULL);
+}

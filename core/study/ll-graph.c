@@ -1,0 +1,200 @@
+#include "core/study/ll-graph.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static int
+compare_arcs (const void *left, const void *right)
+{
+  const LlArc *a = left, *b = right;
+
+  if (a->from != b->from)
+    return a->from < b->from ? -1 : 1;
+  return (a->to > b->to) - (a->to < b->to);
+}
+
+LlGraph *
+ll_graph_new (const LlNetwork *network)
+{
+  LlGraph *graph = g_new0 (LlGraph, 1);
+
+  graph->n_nodes = network->nodes->len;
+  graph->arcs = g_new (LlArc, 2 * network->links->len + 1);
+  graph->first_arc = g_new0 (guint, graph->n_nodes + 1);
+  graph->has_lengths = TRUE;
+  for (guint i = 0; i < network->links->len; i++)
+    {
+      const LlLink *link = ll_network_link (network, i);
+      double length = ll_network_link_length (network, link);
+
+      graph->has_lengths &= !isnan (length);
+      graph->arcs[graph->n_arcs++] = (LlArc){ link->source, link->target, i, link->fibres, length };
+      if (!link->directed)
+        graph->arcs[graph->n_arcs++] = (LlArc){ link->target, link->source, i, link->fibres, length };
+    }
+  qsort (graph->arcs, graph->n_arcs, sizeof (LlArc), compare_arcs);
+  for (guint a = 0; a < graph->n_arcs; a++)
+    graph->first_arc[graph->arcs[a].from + 1]++;
+  for (guint n = 0; n < graph->n_nodes; n++)
+    graph->first_arc[n + 1] += graph->first_arc[n];
+  return graph;
+}
+
+void
+ll_graph_free (LlGraph *graph)
+{
+  g_free (graph->arcs);
+  g_free (graph->first_arc);
+  g_free (graph);
+}
+
+guint
+ll_graph_find_arc (const LlGraph *graph, guint from, guint to)
+{
+  const LlArc *arc =
+      bsearch (&(LlArc){ from, to }, graph->arcs + graph->first_arc[from],
+               graph->first_arc[from + 1] - graph->first_arc[from], sizeof (LlArc), compare_arcs);
+
+  return arc != NULL ? (guint) (arc - graph->arcs) : LL_NONE;
+}
+
+/* Whole millimetres add up exactly, so that equal lengths tie whatever the order of their links. */
+static double
+arc_millimetres (const LlGraph *graph, guint arc)
+{
+  return graph->has_lengths ? round (graph->arcs[arc].length_km * 1e6) : 0;
+}
+
+/* Breadth first, with each level kept in the order of its nodes' paths. Among equally short ways to a node,
+ * the first one met is then the smallest sequence. O(arcs). */
+void
+ll_graph_find_paths (const LlGraph *graph, guint source, guint *last_arc)
+{
+  g_autofree guint *queue = g_new (guint, graph->n_nodes);
+  g_autofree gboolean *queued = g_new0 (gboolean, graph->n_nodes);
+  g_autofree double *distance = g_new0 (double, graph->n_nodes);
+
+  for (guint n = 0; n < graph->n_nodes; n++)
+    last_arc[n] = LL_NONE;
+  queue[0] = source;
+  queued[source] = TRUE;
+  for (guint level_start = 0, tail = 1; level_start < tail;)
+    {
+      guint level_end = tail;
+
+      for (guint i = level_start; i < level_end; i++)
+        for (guint a = graph->first_arc[queue[i]]; a < graph->first_arc[queue[i] + 1]; a++)
+          {
+            guint to = graph->arcs[a].to;
+
+            if (queued[to])
+              continue;
+
+            double length = distance[queue[i]] + arc_millimetres (graph, a);
+            if (last_arc[to] == LL_NONE || length < distance[to])
+              last_arc[to] = a, distance[to] = length;
+          }
+      for (guint i = level_start; i < level_end; i++)
+        for (guint a = graph->first_arc[queue[i]]; a < graph->first_arc[queue[i] + 1]; a++)
+          if (last_arc[graph->arcs[a].to] == a)
+            {
+              queue[tail++] = graph->arcs[a].to;
+              queued[graph->arcs[a].to] = TRUE;
+            }
+      level_start = level_end;
+    }
+}
+
+static guint
+find_root (guint *parent, guint node)
+{
+  while (parent[node] != node)
+    node = parent[node] = parent[parent[node]];
+  return node;
+}
+
+/* Joins the ends of each arc, or only of those that have an opposite. Returns each node's group, named by one
+ * of its nodes. */
+static guint *
+group_nodes (const LlGraph *graph, gboolean two_way_only)
+{
+  guint *parent = g_new0 (guint, graph->n_nodes + 1);
+
+  for (guint n = 0; n < graph->n_nodes; n++)
+    parent[n] = n;
+  for (const LlArc *arc = graph->arcs; arc < graph->arcs + graph->n_arcs; arc++)
+    if (!two_way_only || ll_graph_find_arc (graph, arc->to, arc->from) != LL_NONE)
+      {
+        guint root = find_root (parent, arc->from);
+
+        parent[root] = find_root (parent, arc->to);
+      }
+  for (guint n = 0; n < graph->n_nodes; n++)
+    parent[n] = find_root (parent, n);
+  return parent;
+}
+
+/* The size of each group, at the node that names it. */
+static guint *
+size_groups (const LlGraph *graph, gboolean two_way_only)
+{
+  g_autofree guint *group = group_nodes (graph, two_way_only);
+  guint *size = g_new0 (guint, graph->n_nodes + 1);
+
+  for (guint n = 0; n < graph->n_nodes; n++)
+    size[group[n]]++;
+  return size;
+}
+
+/* Nodes that two-way links join all reach the same nodes, so one search serves each such group. */
+guint64
+ll_graph_count_connected_pairs (const LlGraph *graph)
+{
+  g_autofree guint *size = size_groups (graph, TRUE);
+  g_autofree guint *queue = g_new (guint, graph->n_nodes + 1);
+  g_autofree guint *seen_by = g_new0 (guint, graph->n_nodes + 1);
+  guint64 pairs = 0;
+
+  for (guint source = 0; source < graph->n_nodes; source++)
+    {
+      guint tail = 1;
+
+      if (size[source] == 0)
+        continue;
+      queue[0] = source;
+      seen_by[source] = source + 1;
+      for (guint head = 0; head < tail; head++)
+        for (guint a = graph->first_arc[queue[head]]; a < graph->first_arc[queue[head] + 1]; a++)
+          if (seen_by[graph->arcs[a].to] != source + 1)
+            {
+              seen_by[graph->arcs[a].to] = source + 1;
+              queue[tail++] = graph->arcs[a].to;
+            }
+      pairs += (guint64) size[source] * (tail - 1);
+    }
+  return pairs;
+}
+
+guint
+ll_network_count_components (const LlNetwork *network)
+{
+  g_autoptr (LlGraph) graph = ll_graph_new (network);
+  g_autofree guint *size = size_groups (graph, FALSE);
+  guint count = 0;
+
+  for (guint n = 0; n < graph->n_nodes; n++)
+    count += size[n] > 0;
+  return count;
+}
+
+guint64
+ll_network_count_joined_pairs (const LlNetwork *network)
+{
+  g_autoptr (LlGraph) graph = ll_graph_new (network);
+  g_autofree guint *size = size_groups (graph, FALSE);
+  guint64 pairs = 0;
+
+  for (guint n = 0; n < graph->n_nodes; n++)
+    pairs += (guint64) size[n] * size[n] - size[n];
+  return pairs;
+}

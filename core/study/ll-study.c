@@ -1,0 +1,297 @@
+#include "core/study/ll-study.h"
+
+static void
+demand_clear (gpointer data)
+{
+  LlDemand *demand = data;
+
+  g_clear_pointer (&demand->route, g_array_unref);
+  g_free (demand->extra);
+}
+
+GArray *
+ll_demands_new (void)
+{
+  GArray *demands = g_array_new (FALSE, FALSE, sizeof (LlDemand));
+
+  g_array_set_clear_func (demands, demand_clear);
+  return demands;
+}
+
+LlDemand *
+ll_demands_append (GArray *demands, const LlDemand *demand)
+{
+  LlDemand copy = *demand;
+
+  copy.route = demand->route != NULL ? g_array_ref (demand->route) : NULL;
+  copy.extra = g_strdup (demand->extra);
+  g_array_append_val (demands, copy);
+  return &g_array_index (demands, LlDemand, demands->len - 1);
+}
+
+LlDemand *
+ll_demands_add (GArray *demands, guint source, guint target, double weight)
+{
+  return ll_demands_append (demands, &(LlDemand){ source, target, weight });
+}
+
+static gboolean
+routes_equal (const GArray *a, const GArray *b)
+{
+  if (a == NULL || b == NULL)
+    return a == b;
+  return a->len == b->len && memcmp (a->data, b->data, a->len * sizeof (guint)) == 0;
+}
+
+static gboolean
+demands_equal (const GArray *a, const GArray *b)
+{
+  if (a == b || a == NULL || b == NULL || a->len != b->len)
+    return a == b;
+  for (guint i = 0; i < a->len; i++)
+    {
+      const LlDemand *left = &g_array_index (a, LlDemand, i), *right = &g_array_index (b, LlDemand, i);
+
+      if (left->source != right->source || left->target != right->target || left->weight != right->weight
+          || !routes_equal (left->route, right->route) || g_strcmp0 (left->extra, right->extra) != 0)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+section_copy (LlSection *copy, const LlSection *section)
+{
+  guint n_keys = ll_keys_count (section->model->keys);
+
+  *copy = *section;
+  copy->values = g_new0 (char *, n_keys);
+  for (guint k = 0; section->values != NULL && k < n_keys; k++)
+    copy->values[k] = g_strdup (section->values[k]);
+  copy->sweeps = g_strdupv (section->sweeps);
+  copy->methods = g_strdupv (section->methods);
+  copy->chart = g_strdup (section->chart);
+  copy->chart_item = g_strdup (section->chart_item);
+  copy->extra = g_strdup (section->extra);
+}
+
+static void
+section_clear (LlSection *section)
+{
+  for (guint k = 0; section->model->keys[k].name != NULL; k++)
+    g_free (section->values[k]);
+  g_free (section->values);
+  g_strfreev (section->sweeps);
+  g_strfreev (section->methods);
+  g_free (section->chart);
+  g_free (section->chart_item);
+  g_free (section->extra);
+}
+
+static gboolean
+section_equal (const LlSection *a, const LlSection *b)
+{
+  for (guint k = 0; a->model->keys[k].name != NULL; k++)
+    if (g_strcmp0 (a->values[k], b->values[k]) != 0)
+      return FALSE;
+  return g_strv_equal ((const char *const *) a->sweeps, (const char *const *) b->sweeps)
+         && g_strv_equal ((const char *const *) a->methods, (const char *const *) b->methods)
+         && g_strcmp0 (a->chart, b->chart) == 0 && g_strcmp0 (a->chart_item, b->chart_item) == 0
+         && !a->linear == !b->linear && g_strcmp0 (a->extra, b->extra) == 0;
+}
+
+LlStudy *
+ll_study_new (void)
+{
+  LlStudy *study = g_atomic_rc_box_new0 (LlStudy);
+  char *none[] = { NULL };
+
+  study->model = ll_model_nth (0);
+  study->network = ll_network_new ();
+  study->sections = g_new (LlSection, ll_model_count ());
+  for (guint m = 0; m < ll_model_count (); m++)
+    section_copy (&study->sections[m], &(LlSection){ ll_model_nth (m), .sweeps = none, .methods = none });
+  study->simulation = (LlSimulationSettings){ 1, 0, LL_DEFAULT_PRECISION, LL_DEFAULT_MAX_ARRIVALS };
+  return study;
+}
+
+LlStudy *
+ll_study_copy (const LlStudy *study)
+{
+  LlStudy *copy = g_atomic_rc_box_new (LlStudy);
+
+  *copy = *study;
+  copy->title = g_strdup (study->title);
+  copy->description = g_strdup (study->description);
+  copy->network = ll_network_copy (study->network);
+  if (study->demands != NULL)
+    {
+      copy->demands = ll_demands_new ();
+      for (guint i = 0; i < study->demands->len; i++)
+        ll_demands_append (copy->demands, &g_array_index (study->demands, LlDemand, i));
+    }
+  copy->sections = g_new (LlSection, ll_model_count ());
+  for (guint m = 0; m < ll_model_count (); m++)
+    section_copy (&copy->sections[m], &study->sections[m]);
+  copy->simulation_extra = g_strdup (study->simulation_extra);
+  copy->setups_extra = g_strdup (study->setups_extra);
+  copy->extra = g_strdup (study->extra);
+  return copy;
+}
+
+static void
+study_clear (gpointer data)
+{
+  LlStudy *study = data;
+
+  g_free (study->title);
+  g_free (study->description);
+  ll_network_unref (study->network);
+  g_clear_pointer (&study->demands, g_array_unref);
+  for (guint m = 0; m < ll_model_count (); m++)
+    section_clear (&study->sections[m]);
+  g_free (study->sections);
+  g_free (study->simulation_extra);
+  g_free (study->setups_extra);
+  g_free (study->extra);
+}
+
+LlStudy *
+ll_study_ref (const LlStudy *study)
+{
+  return g_atomic_rc_box_acquire ((LlStudy *) study);
+}
+
+void
+ll_study_unref (LlStudy *study)
+{
+  g_atomic_rc_box_release_full (study, study_clear);
+}
+
+gboolean
+ll_study_equal (const LlStudy *a, const LlStudy *b)
+{
+  for (guint m = 0; m < ll_model_count (); m++)
+    if (!section_equal (&a->sections[m], &b->sections[m]))
+      return FALSE;
+  return a->model == b->model && g_strcmp0 (a->title, b->title) == 0
+         && g_strcmp0 (a->description, b->description) == 0
+         && ll_simulation_settings_equal (&a->simulation, &b->simulation)
+         && g_strcmp0 (a->simulation_extra, b->simulation_extra) == 0 && g_strcmp0 (a->extra, b->extra) == 0
+         && g_strcmp0 (a->setups_extra, b->setups_extra) == 0 && ll_network_equal (a->network, b->network)
+         && demands_equal (a->demands, b->demands);
+}
+
+void
+ll_study_share_with (LlStudy *study, const LlStudy *other)
+{
+  if (study->network != other->network && ll_network_equal (study->network, other->network))
+    {
+      ll_network_unref (study->network);
+      study->network = ll_network_ref (other->network);
+    }
+  if (study->demands != other->demands && demands_equal (study->demands, other->demands))
+    {
+      g_array_unref (study->demands);
+      study->demands = g_array_ref (other->demands);
+    }
+}
+
+LlSection *
+ll_study_section (const LlStudy *study, const LlModel *model)
+{
+  return &study->sections[ll_model_index (model != NULL ? model : study->model)];
+}
+
+static char **
+value_slot (const LlStudy *study, const LlKey *key)
+{
+  for (guint k = 0; study->model->keys[k].name != NULL; k++)
+    if (&study->model->keys[k] == key)
+      return &ll_study_section (study, NULL)->values[k];
+  g_error ("%s is not a key of the study's model", key->name);
+}
+
+gboolean
+ll_study_set (LlStudy *study, const LlKey *key, JsonNode *value, GError **error)
+{
+  char **slot = value_slot (study, key);
+
+  if (value != NULL && !ll_key_check (key, value, error))
+    return FALSE;
+  g_free (*slot);
+  *slot = value != NULL ? ll_json_to_text (value) : NULL;
+  return TRUE;
+}
+
+gboolean
+ll_study_set_number (LlStudy *study, const LlKey *key, double number, GError **error)
+{
+  g_autoptr (JsonNode) value = json_node_alloc ();
+
+  if (!ll_key_check_number (key, number, error))
+    return FALSE;
+  if (key->kind == LL_KEY_CHOICE)
+    json_node_init_string (value, key->choices[(guint) number].name);
+  else
+    json_node_init_double (value, number);
+  return ll_study_set (study, key, value, error);
+}
+
+gboolean
+ll_study_set_text (LlStudy *study, const char *name, const char *text, GError **error)
+{
+  const LlKey *key = ll_keys_require (study->model->keys, name, error);
+  g_autofree char *trimmed = g_strstrip (g_strdup (text));
+  double number;
+
+  if (key == NULL)
+    return FALSE;
+  if (trimmed[0] == '\0')
+    return ll_study_set (study, key, NULL, error);
+  if (ll_key_can_sweep (key) && trimmed[0] != '[')
+    return ll_key_parse_number (key, trimmed, &number, error)
+           && ll_study_set_number (study, key, number, error);
+
+  g_autoptr (JsonNode) value = ll_json_parse (trimmed, -1, error);
+
+  if (value == NULL)
+    g_prefix_error (error, _ ("%s takes JSON: "), name);
+  return value != NULL && ll_study_set (study, key, value, error);
+}
+
+const char *
+ll_study_get (const LlStudy *study, const LlKey *key)
+{
+  return *value_slot (study, key);
+}
+
+double
+ll_study_get_number (const LlStudy *study, const LlKey *key)
+{
+  const char *text = ll_study_get (study, key);
+
+  if (text != NULL && (text[0] == '[' || text[0] == '{'))
+    return NAN;
+
+  g_autoptr (JsonNode) value = text != NULL ? ll_json_parse (text, -1, NULL) : NULL;
+
+  return ll_key_to_number (key, value);
+}
+
+GPtrArray *
+ll_study_list_methods (const LlStudy *study)
+{
+  GPtrArray *methods = g_ptr_array_new ();
+
+  for (char **name = ll_study_section (study, NULL)->methods; *name != NULL; name++)
+    {
+      const LlMethod *method = ll_model_find_method (study->model, *name, NULL);
+
+      if (method != NULL && !g_ptr_array_find (methods, method, NULL))
+        g_ptr_array_add (methods, (gpointer) method);
+    }
+  if (methods->len == 0)
+    g_ptr_array_add (methods, (gpointer) &study->model->methods[0]);
+  return methods;
+}
