@@ -23,6 +23,7 @@ typedef struct
   guint64 arrivals;  /* that a simulation counted */
   gboolean detailed; /* it has the items beyond `all` */
   gboolean partial;  /* a simulation that is still running, or was stopped */
+  gboolean restored; /* read from a file: it has no attachment, and a quick method solves it again */
 
   /* Private. */
   GStringChunk *names;

@@ -2,13 +2,8 @@
 #pragma once
 
 #include "core/models/ll-context.h"
+#include "core/numeric/ll-interval.h"
 #include "core/numeric/ll-random.h"
-
-/* Every simulated value is a ratio of two sums over the run, such as calls lost over calls offered. */
-typedef struct
-{
-  double part, whole;
-} LlTally;
 
 typedef enum
 {

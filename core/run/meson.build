@@ -1,1 +1,9 @@
-core_sources += files()
+core_sources += files(
+  'll-block.c',
+  'll-fingerprint.c',
+  'll-grid.c',
+  'll-item-names.c',
+  'll-replications.c',
+  'll-results.c',
+  'll-run.c',
+)

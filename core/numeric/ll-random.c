@@ -1,0 +1,61 @@
+#include "core/numeric/ll-random.h"
+
+/* Steele, Lea and Flood's SplitMix64, which turns neighbouring numbers into unrelated ones. */
+static guint64
+split_mix (guint64 *counter)
+{
+  guint64 bits = *counter += G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
+
+  bits = (bits ^ (bits >> 30)) * G_GUINT64_CONSTANT (0xbf58476d1ce4e5b9);
+  bits = (bits ^ (bits >> 27)) * G_GUINT64_CONSTANT (0x94d049bb133111eb);
+  return bits ^ (bits >> 31);
+}
+
+void
+ll_random_init (LlRandom *random, guint64 seed, guint64 stream)
+{
+  guint64 mixed = split_mix (&seed) + stream;
+  guint64 counter = split_mix (&mixed);
+
+  for (guint i = 0; i < G_N_ELEMENTS (random->state); i++)
+    random->state[i] = split_mix (&counter);
+}
+
+/* Vose's construction: each cell below its fair share is topped up from one above it. O(count). */
+void
+ll_alias_table_init (LlAliasTable *table, const double *weights, guint count)
+{
+  g_autofree double *share = g_new (double, count);
+  g_autofree guint *poor = g_new (guint, count), *rich = g_new (guint, count);
+  guint n_poor = 0, n_rich = 0;
+  double total = 0;
+
+  table->count = count;
+  table->cells = g_new (LlAliasCell, count);
+  for (guint i = 0; i < count; i++)
+    total += weights[i];
+  for (guint i = 0; i < count; i++)
+    {
+      table->cells[i] = (LlAliasCell){ G_MAXUINT64, i };
+      share[i] = weights[i] / total * count;
+      if (share[i] < 1)
+        poor[n_poor++] = i;
+      else
+        rich[n_rich++] = i;
+    }
+  while (n_poor > 0 && n_rich > 0)
+    {
+      guint taker = poor[--n_poor], giver = rich[n_rich - 1];
+
+      table->cells[taker] = (LlAliasCell){ (guint64) (share[taker] * 0x1p64), giver };
+      share[giver] = MAX (share[giver] + share[taker] - 1, 0);
+      if (share[giver] < 1)
+        poor[n_poor++] = rich[--n_rich];
+    }
+}
+
+void
+ll_alias_table_clear (LlAliasTable *table)
+{
+  g_clear_pointer (&table->cells, g_free);
+}

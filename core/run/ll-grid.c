@@ -1,0 +1,143 @@
+#include "core/run/ll-grid.h"
+
+#include "core/run/ll-fingerprint.h"
+
+/* Of two blocks with one fingerprint, the higher rank serves more needs. */
+static int
+rank (const LlBlock *block)
+{
+  if (block->restored && ll_method_is_quick (block->method))
+    return 0;
+  return block->error != NULL ? 0 : 1 + 2 * !block->partial + (block->detailed != FALSE);
+}
+
+void
+ll_grid_add (LlGrid *grid, const LlBlock *block)
+{
+  const LlBlock *known = g_hash_table_lookup (grid->known, block->fingerprint);
+
+  if (known == NULL || rank (block) >= rank (known))
+    g_hash_table_replace (grid->known, block->fingerprint, ll_block_ref (block));
+}
+
+const LlBlock *
+ll_grid_lookup (const LlGrid *grid, const LlCell *cell)
+{
+  return g_hash_table_lookup (grid->known, cell->fingerprint);
+}
+
+GArray *
+ll_grid_settings_at (const LlGrid *grid, guint place)
+{
+  if (place < grid->n_points)
+    return ll_sweeps_settings_at (grid->sweeps, place);
+  return g_array_new (FALSE, FALSE, sizeof (LlSetting));
+}
+
+static void
+inherit (LlGrid *grid, const LlBlock *block, guint place)
+{
+  guint method;
+
+  if (block->error != NULL)
+    return;
+  ll_grid_add (grid, block);
+  if (place < grid->n_places && g_ptr_array_find (grid->methods, block->method, &method)
+      && ll_grid_cell (grid, method, place)->outdated == NULL)
+    ll_grid_cell (grid, method, place)->outdated = ll_block_ref (block);
+}
+
+/* Old blocks go, stale, to the cells of the same method at the same swept values. */
+static void
+inherit_all (LlGrid *grid, const LlResults *previous)
+{
+  g_autoptr (GHashTable) places = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint point = 0; point < grid->n_points; point++)
+    g_hash_table_insert (places, ll_sweeps_describe_point (grid->sweeps, point),
+                         GUINT_TO_POINTER (point + 1));
+  for (guint i = 0; i < previous->entries->len; i++)
+    {
+      const LlEntry *entry = ll_entry_at (previous->entries, i);
+      g_autofree char *point = ll_results_describe_point (previous, entry->point);
+
+      inherit (grid, entry->block, GPOINTER_TO_UINT (g_hash_table_lookup (places, point)) - 1);
+    }
+  for (guint i = 0; i < previous->current->len; i++)
+    inherit (grid, ll_entry_at (previous->current, i)->block, grid->n_points);
+}
+
+LlGrid *
+ll_grid_new (const LlStudy *study, gboolean with_current, const LlResults *previous, GError **error)
+{
+  GPtrArray *sweeps =
+      ll_sweeps_parse (study->model, (const char *const *) ll_study_section (study, NULL)->sweeps, error);
+
+  if (sweeps == NULL)
+    return NULL;
+
+  g_autofree char *layout = ll_fingerprint_of_layout (study);
+  LlGrid *grid = g_new0 (LlGrid, 1);
+
+  grid->study = study;
+  grid->sweeps = sweeps;
+  grid->methods = ll_study_list_methods (study);
+  grid->n_points = ll_sweeps_count_points (sweeps);
+  grid->n_places = grid->n_points + (with_current != FALSE);
+  grid->cells = g_new0 (LlCell, grid->methods->len * grid->n_places);
+  grid->known = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) ll_block_unref);
+  if (previous != NULL && previous->model == study->model)
+    inherit_all (grid, previous);
+  for (guint place = 0; place < grid->n_places; place++)
+    {
+      g_autoptr (GArray) settings = ll_grid_settings_at (grid, place);
+
+      for (guint m = 0; m < grid->methods->len; m++)
+        ll_grid_cell (grid, m, place)->fingerprint =
+            ll_fingerprint_of_block (study, layout, settings, grid->methods->pdata[m]);
+    }
+  return grid;
+}
+
+void
+ll_grid_free (LlGrid *grid)
+{
+  for (guint i = 0; i < grid->methods->len * grid->n_places; i++)
+    {
+      g_free (grid->cells[i].fingerprint);
+      g_clear_pointer (&grid->cells[i].outdated, ll_block_unref);
+    }
+  g_free (grid->cells);
+  g_hash_table_unref (grid->known);
+  g_ptr_array_unref (grid->methods);
+  g_ptr_array_unref (grid->sweeps);
+  g_free (grid);
+}
+
+LlResults *
+ll_grid_to_results (const LlGrid *grid)
+{
+  LlResults *results = ll_results_new (grid->study->model, grid->sweeps);
+
+  for (guint m = 0; m < grid->methods->len; m++)
+    for (guint place = 0; place < grid->n_places; place++)
+      {
+        const LlCell *cell = ll_grid_cell (grid, m, place);
+        const LlBlock *known = ll_grid_lookup (grid, cell);
+        const LlBlock *block = known != NULL ? known : cell->outdated;
+
+        if (block != NULL && place < grid->n_points)
+          ll_entries_add (results->entries, place, block, known == NULL);
+        else if (block != NULL)
+          ll_entries_add (results->current, 0, block, known == NULL);
+      }
+  return results;
+}
+
+LlResults *
+ll_results_match (const LlResults *results, const LlStudy *study, GError **error)
+{
+  g_autoptr (LlGrid) grid = ll_grid_new (study, TRUE, results, error);
+
+  return grid != NULL ? ll_grid_to_results (grid) : NULL;
+}

@@ -1,0 +1,46 @@
+/* A run's work sheet: a cell for each method at each point, filled from earlier results and by the run. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+typedef struct
+{
+  char *fingerprint;
+  LlBlock *outdated; /* to show, stale, until the cell is solved; or NULL */
+} LlCell;
+
+typedef struct
+{
+  const LlStudy *study;
+  GPtrArray *sweeps, *methods;
+  guint n_points;
+  guint n_places; /* the points, and behind them the study's own values if those are wanted */
+  LlCell *cells;
+  GHashTable *known; /* blocks by fingerprint */
+} LlGrid;
+
+/* Borrows @study. @previous may be NULL. */
+LlGrid *ll_grid_new (const LlStudy *study, gboolean with_current, const LlResults *previous, GError **error);
+void ll_grid_free (LlGrid *grid);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlGrid, ll_grid_free)
+
+static inline LlCell *
+ll_grid_cell (const LlGrid *grid, guint method, guint place)
+{
+  return &grid->cells[method * grid->n_places + place];
+}
+
+/* A new array of LlSetting. */
+GArray *ll_grid_settings_at (const LlGrid *grid, guint place);
+
+/* The best block with the cell's fingerprint, or NULL. */
+const LlBlock *ll_grid_lookup (const LlGrid *grid, const LlCell *cell);
+
+/* Offers @block to every cell with its fingerprint. */
+void ll_grid_add (LlGrid *grid, const LlBlock *block);
+
+LlResults *ll_grid_to_results (const LlGrid *grid);
+
+/* The table that @study asks for, as far as @results fill it: what still holds, and the rest stale. It solves
+ * nothing. */
+LlResults *ll_results_match (const LlResults *results, const LlStudy *study, GError **error);

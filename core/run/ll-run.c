@@ -1,0 +1,288 @@
+#include "core/run/ll-run.h"
+
+#include "core/run/ll-grid.h"
+#include "core/run/ll-replications.h"
+
+#define SMALL_TABLE_ROWS 300000
+#define BYTES_PER_ROW 200 /* in a block, and again as text */
+#define REPORT_INTERVAL (G_TIME_SPAN_SECOND / 10)
+
+typedef struct
+{
+  const LlRunOptions *options;
+  LlGrid *grid;
+  LlContext *context;
+  gboolean detail; /* at the sweep's points */
+
+  /* The place at work. */
+  guint place;
+  gpointer problem;
+  GError *problem_error;
+  LlNotices *problem_notices;
+
+  LlCell *cell;
+  LlProgress progress;
+  double work_done, work;
+  gint64 last_report;
+  gboolean changed; /* since that report */
+} Run;
+
+/* A cell's share of the progress bar. */
+static double
+work_of (const LlMethod *method)
+{
+  return ll_method_is_quick (method) ? 1 : 20;
+}
+
+static void
+report (Run *run, double cell_fraction)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  if (run->options->progress == NULL || now - run->last_report < REPORT_INTERVAL)
+    return;
+
+  g_autoptr (LlResults) results = run->changed ? ll_grid_to_results (run->grid) : NULL;
+  double fraction = (run->work_done + cell_fraction * work_of (run->progress.method)) / run->work;
+
+  run->progress.fraction = CLAMP (fraction, run->progress.fraction, 1);
+  run->progress.results = results;
+  run->options->progress (&run->progress, run->options->progress_data);
+  run->last_report = now;
+  run->changed = FALSE;
+}
+
+static void
+add_block (Run *run, LlBlock *block)
+{
+  block->fingerprint = g_strdup (run->cell->fingerprint);
+  block->detailed = run->context->detail;
+  block->attachment = g_strdup (ll_context_get_attachment (run->context));
+  ll_notices_add_all (block->notices, run->context->notices);
+  ll_grid_add (run->grid, block);
+  run->changed = TRUE;
+}
+
+static void
+watch_simulation (LlBlock *partial, guint64 arrivals, double fraction, gpointer data)
+{
+  Run *run = data;
+
+  if (partial != NULL)
+    add_block (run, partial);
+  run->progress.arrivals = arrivals;
+  report (run, fraction);
+}
+
+static void
+notice_replaced_sweeps (LlContext *context, const GArray *settings)
+{
+  for (const LlKey *key = context->study->model->keys; key->name != NULL; key++)
+    {
+      if (key->replaces == NULL || ll_context_get_json (context, key->name) == NULL)
+        continue;
+
+      g_auto (GStrv) replaced = g_strsplit_set (key->replaces, ", ", -1);
+
+      for (guint s = 0; s < settings->len; s++)
+        {
+          const char *swept = g_array_index (settings, LlSetting, s).key->name;
+
+          if (g_strv_contains ((const char *const *) replaced, swept))
+            ll_notices_add (context->notices, swept, _ ("Sweeping %s has no effect, since %s replaces it."),
+                            swept, key->name);
+        }
+    }
+}
+
+static void
+leave_place (Run *run)
+{
+  if (run->problem != NULL)
+    run->context->study->model->free_problem (g_steal_pointer (&run->problem));
+  g_clear_error (&run->problem_error);
+  g_ptr_array_set_size (run->problem_notices, 0);
+}
+
+/* Prepares the place once for all its methods, and starts the context's notices with those of the
+ * preparation. */
+static gboolean
+enter_place (Run *run, GError **error)
+{
+  LlContext *context = run->context;
+
+  if (run->problem == NULL && run->problem_error == NULL)
+    {
+      g_autoptr (GArray) settings = ll_grid_settings_at (run->grid, run->place);
+
+      ll_context_move_to (context, settings);
+      notice_replaced_sweeps (context, settings);
+      run->problem = context->study->model->prepare (context, &run->problem_error);
+      ll_notices_add_all (run->problem_notices, context->notices);
+    }
+  g_ptr_array_set_size (context->notices, 0);
+  ll_notices_add_all (context->notices, run->problem_notices);
+  if (run->problem == NULL)
+    g_propagate_error (error, g_error_copy (run->problem_error));
+  return run->problem != NULL;
+}
+
+/* The last guard against a wrong number: a fault in a solver becomes an error. */
+static gboolean
+check_rows (const LlBlock *block, GError **error)
+{
+  for (guint i = 0; i < block->rows->len; i++)
+    if (!isfinite (ll_block_row (block, i)->value) || ll_block_row (block, i)->value < 0)
+      return ll_fail (error, LL_ERROR_NO_CONVERGENCE, _ ("The method gave no valid %s for %s."),
+                      ll_block_row (block, i)->metric, ll_block_row (block, i)->item);
+  return TRUE;
+}
+
+static gboolean
+solve (Run *run, LlBlock *block, GError **error)
+{
+  const LlMethod *method = block->method;
+  LlReplicationsFunc watch =
+      run->options->progress != NULL || run->options->keep_going ? watch_simulation : NULL;
+
+  if (!enter_place (run, error))
+    return FALSE;
+  run->context->block = block;
+
+  gboolean solved = method->simulator != NULL
+                        ? ll_replicate (method->simulator, run->problem, run->context, watch, run, error)
+                        : method->solve (run->problem, run->context, error);
+
+  run->context->block = NULL;
+  return solved && check_rows (block, error);
+}
+
+static gboolean
+wants_detail (const Run *run, guint place)
+{
+  return run->detail || place == run->grid->n_points;
+}
+
+static gboolean
+is_solved (const Run *run, guint method, guint place)
+{
+  const LlBlock *block = ll_grid_lookup (run->grid, ll_grid_cell (run->grid, method, place));
+
+  return block != NULL && !block->partial && !(block->restored && ll_method_is_quick (block->method))
+         && (block->detailed || !wants_detail (run, place));
+}
+
+/* The first detailed block tells how large the whole table would be. */
+static gboolean
+limit_detail (Run *run, const LlBlock *block, GError **error)
+{
+  double n_rows = (double) block->rows->len * run->grid->n_points * run->grid->methods->len;
+
+  if (run->options->detail == LL_DETAIL_IF_SMALL && n_rows > SMALL_TABLE_ROWS)
+    run->detail = FALSE;
+  return !run->detail || ll_check_memory (n_rows * BYTES_PER_ROW, error);
+}
+
+static gboolean
+solve_cell (Run *run, guint method, GError **error)
+{
+  g_autoptr (LlBlock) block = ll_block_new (run->grid->methods->pdata[method]);
+  g_autoptr (GError) failure = NULL;
+
+  run->cell = ll_grid_cell (run->grid, method, run->place);
+  run->context->detail = wants_detail (run, run->place);
+  run->progress.method = block->method;
+  run->progress.point = run->place < run->grid->n_points ? run->place : 0;
+  run->progress.arrivals = 0;
+
+  report (run, 0);
+
+  if (!g_cancellable_set_error_if_cancelled (run->context->cancellable, &failure)
+      && !solve (run, block, &failure))
+    g_array_set_size (block->rows, 0);
+  if (failure != NULL
+      && (!run->options->keep_going || g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
+    {
+      g_autofree char *point = ll_sweeps_describe_point (run->grid->sweeps, run->progress.point);
+
+      if (point[0] != '\0' && failure->domain == LL_ERROR && failure->code != LL_ERROR_NOTHING_TO_SOLVE)
+        g_prefix_error (&failure, _ ("At %s: "), point);
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
+  block->error = g_steal_pointer (&failure);
+  add_block (run, block);
+  return TRUE;
+}
+
+static gboolean
+solve_place (Run *run, gboolean quick, GError **error)
+{
+  for (guint m = 0; m < run->grid->methods->len; m++)
+    {
+      const LlMethod *method = run->grid->methods->pdata[m];
+
+      if (ll_method_is_quick (method) != quick)
+        continue;
+      if ((!is_solved (run, m, run->place) && !solve_cell (run, m, error))
+          || !limit_detail (run, ll_grid_lookup (run->grid, ll_grid_cell (run->grid, m, run->place)), error))
+        return FALSE;
+      run->work_done += work_of (method);
+    }
+  return TRUE;
+}
+
+/* The study's own values come first, since the map and the headline wait for them. */
+static gboolean
+solve_pass (Run *run, gboolean quick, GError **error)
+{
+  gboolean solved = TRUE;
+
+  for (guint i = 0; solved && i < run->grid->n_places; i++)
+    {
+      run->place = (run->grid->n_points + i) % run->grid->n_places;
+      solved = solve_place (run, quick, error);
+      leave_place (run);
+    }
+  return solved;
+}
+
+LlResults *
+ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (LlGrid) grid = ll_grid_new (study, options->with_current, options->previous, error);
+
+  if (grid == NULL)
+    return NULL;
+
+  g_autoptr (LlContext) context = ll_context_new (study, cancellable);
+  g_autoptr (LlNotices) problem_notices = ll_notices_new ();
+  g_autoptr (GError) failure = NULL;
+  Run run = { .options = options,
+              .grid = grid,
+              .context = context,
+              .detail = options->detail != LL_DETAIL_NONE,
+              .problem_notices = problem_notices,
+              .progress.n_points = grid->n_points,
+              .last_report = g_get_monotonic_time (),
+              .changed = TRUE };
+
+  context->n_threads = options->n_threads > 0 ? options->n_threads : g_get_num_processors ();
+  for (guint m = 0; m < grid->methods->len; m++)
+    if (!options->quick_only || ll_method_is_quick (grid->methods->pdata[m]))
+      run.work += work_of (grid->methods->pdata[m]) * grid->n_places;
+
+  if (solve_pass (&run, TRUE, &failure) && !options->quick_only)
+    {
+      /* What takes long must not hold back the news of what is done. */
+      run.last_report = 0;
+      solve_pass (&run, FALSE, &failure);
+    }
+  if (failure != NULL
+      && !(options->keep_going && g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
+    {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return NULL;
+    }
+  return ll_grid_to_results (grid);
+}
