@@ -1,1 +1,4 @@
 core_tests += {}
+if fs.exists('import/meson.build')
+  subdir('import')
+endif

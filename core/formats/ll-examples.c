@@ -1,0 +1,29 @@
+#include "core/formats/ll-examples.h"
+
+#include "core/base/ll-names.h"
+#include "core/formats/ll-study-file.h"
+#include "data/examples/example-list.h"
+#include "data/examples/example-resources.h"
+
+static const char *const names[] = { LL_EXAMPLE_NAMES };
+
+const char *const *
+ll_example_names (void)
+{
+  return names;
+}
+
+GFile *
+ll_example_file (const char *name, GError **error)
+{
+  if (ll_names_require (names, sizeof names[0], name, _ ("unknown example"), error) == NULL)
+    return NULL;
+
+  /* The resource registers itself, but only this call makes the linker take it from a static library. */
+  ll_examples_get_resource ();
+
+  g_autofree char *uri =
+      g_strconcat ("resource:///io/github/lightload/Lightload/examples/", name, LL_STUDY_ENDING, NULL);
+
+  return g_file_new_for_uri (uri);
+}

@@ -1,0 +1,225 @@
+#include "core/formats/ll-saved-results.h"
+
+#include "core/base/ll-limits.h"
+#include "core/formats/ll-members.h"
+#include "core/run/ll-grid.h"
+
+#define MAX_QUICK_ROWS 2000
+
+/* Past this many rows, blocks keep `all` alone, so that the file stays well within what we open. */
+#define MAX_DETAIL_ROWS 1500000
+
+static const LlKey point_key = { "point", .maximum = LL_MAX_SWEEP_POINTS, .whole = TRUE };
+static const LlKey arrivals_key = { "arrivals", .maximum = LL_MAX_ARRIVALS, .whole = TRUE };
+
+static void
+write_notices (LlJsonWriter *writer, const LlNotices *notices)
+{
+  LlJsonMark mark = ll_json_mark (writer);
+
+  ll_json_open (writer, "notices", '[', TRUE);
+  for (guint i = 0; i < notices->len; i++)
+    {
+      const LlNotice *notice = notices->pdata[i];
+
+      ll_json_open (writer, NULL, '{', FALSE);
+      ll_json_write_text (writer, "key", notice->key);
+      ll_json_write_text (writer, "text", notice->text);
+      ll_json_close (writer);
+    }
+  ll_json_close_or_drop (writer, mark);
+}
+
+static void
+write_rows (LlJsonWriter *writer, const LlBlock *block, gboolean detailed)
+{
+  ll_json_open (writer, "rows", '[', TRUE);
+  for (guint i = 0; i < block->rows->len; i++)
+    {
+      const LlRow *row = ll_block_row (block, i);
+
+      if (!detailed && !g_str_equal (row->item, "all"))
+        continue;
+      ll_json_open (writer, NULL, '[', FALSE);
+      ll_json_write_text (writer, NULL, row->item);
+      ll_json_write_text (writer, NULL, row->metric);
+      ll_json_write_number (writer, NULL, row->value);
+      ll_json_write_number (writer, NULL, row->low);
+      ll_json_write_number (writer, NULL, row->high);
+      ll_json_close (writer);
+    }
+  ll_json_close (writer);
+}
+
+static void
+write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, guint *rows_left)
+{
+  ll_json_open (writer, name, '[', TRUE);
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const LlBlock *block = ll_entry_at (entries, i)->block;
+      gboolean detailed = block->detailed && block->rows->len <= *rows_left;
+
+      if (block->error != NULL || (ll_method_is_quick (block->method) && block->rows->len > MAX_QUICK_ROWS))
+        continue;
+      *rows_left -= detailed ? block->rows->len : 0;
+      ll_json_open (writer, NULL, '{', TRUE);
+      ll_json_write_text (writer, "method", block->method->name);
+      ll_json_write_number (writer, "point", ll_entry_at (entries, i)->point);
+      ll_json_write_text (writer, "fingerprint", block->fingerprint);
+      ll_json_write_number (writer, "arrivals", block->arrivals > 0 ? (double) block->arrivals : NAN);
+      ll_json_write_raw (writer, "detailed", detailed ? "true" : NULL);
+      ll_json_write_raw (writer, "partial", block->partial ? "true" : NULL);
+      write_notices (writer, block->notices);
+      write_rows (writer, block, detailed);
+      ll_json_close (writer);
+    }
+  ll_json_close (writer);
+}
+
+void
+ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults *results)
+{
+  guint rows_left = MAX_DETAIL_ROWS;
+
+  ll_json_open (writer, name, '{', TRUE);
+  ll_json_write_text (writer, "model", results->model->name);
+  ll_json_open (writer, "sweeps", '[', FALSE);
+  for (guint s = 0; s < results->sweeps->len; s++)
+    ll_json_write_text (writer, NULL, ((const LlSweep *) results->sweeps->pdata[s])->text);
+  ll_json_close (writer);
+  write_entries (writer, "current", results->current, &rows_left);
+  write_entries (writer, "entries", results->entries, &rows_left);
+  ll_json_close (writer);
+}
+
+static gboolean
+read_row (LlBlock *block, JsonNode *node)
+{
+  JsonArray *cells = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
+  guint n_cells = block->method->simulator != NULL ? 5 : 3;
+  double numbers[] = { NAN, NAN, NAN };
+
+  if (cells == NULL || json_array_get_length (cells) != n_cells)
+    return FALSE;
+  for (guint i = 2; i < n_cells; i++)
+    if (!ll_json_get_number (json_array_get_element (cells, i), &numbers[i - 2]) || numbers[i - 2] < 0)
+      return FALSE;
+
+  LlRow row = { ll_json_get_string (json_array_get_element (cells, 0)),
+                ll_json_get_string (json_array_get_element (cells, 1)), numbers[0], numbers[1], numbers[2] };
+
+  if (row.item == NULL || row.metric == NULL)
+    return FALSE;
+  ll_block_add_row (block, &row);
+  return TRUE;
+}
+
+static gboolean
+read_notices (LlBlock *block, JsonArray *notices, GError **error)
+{
+  for (guint i = 0; notices != NULL && i < json_array_get_length (notices); i++)
+    {
+      LlMembers members;
+      g_autofree char *key = NULL, *text = NULL;
+
+      if (!ll_members_open (&members, json_array_get_element (notices, i), "notices", i, error)
+          || !ll_members_take_text (&members, "key", &key, error)
+          || !ll_members_take_text (&members, "text", &text, error))
+        return FALSE;
+      if (text != NULL)
+        ll_notices_add (block->notices, key, "%s", text);
+    }
+  return TRUE;
+}
+
+static gboolean
+read_entry (const LlResults *results, GArray *entries, LlMembers *members, GError **error)
+{
+  const char *name = ll_json_get_string (ll_members_take (members, "method"));
+  g_autoptr (LlBlock) block =
+      ll_block_new (name != NULL ? ll_model_find_method (results->model, name, NULL) : NULL);
+  JsonArray *rows = NULL, *notices = NULL;
+  double point = 0, arrivals = 0;
+
+  if (block->method == NULL)
+    return ll_members_reject (members, "method", _ ("one of the model's methods"), error);
+  if (!ll_members_take_number (members, &point_key, &point, error)
+      || !ll_members_take_number (members, &arrivals_key, &arrivals, error)
+      || !ll_members_take_text (members, "fingerprint", &block->fingerprint, error)
+      || !ll_members_take_flag (members, "detailed", &block->detailed, error)
+      || !ll_members_take_flag (members, "partial", &block->partial, error)
+      || !ll_members_take_list (members, "rows", &rows, error)
+      || !ll_members_take_list (members, "notices", &notices, error) || !read_notices (block, notices, error))
+    return FALSE;
+  if (block->fingerprint == NULL)
+    return ll_members_reject (members, "fingerprint", _ ("text in quotes"), error);
+  if (point >= ll_sweeps_count_points (results->sweeps))
+    return ll_members_reject (members, "point", _ ("a point of the sweeps"), error);
+  for (guint i = 0; rows != NULL && i < json_array_get_length (rows); i++)
+    if (!read_row (block, json_array_get_element (rows, i)))
+      return ll_members_reject (members, "rows", _ ("a list of item, metric and numbers"), error);
+  block->arrivals = (guint64) arrivals;
+  block->restored = TRUE;
+  ll_entries_add (entries, (guint) point, block, TRUE);
+  return TRUE;
+}
+
+static gboolean
+read_entries (const LlResults *results, GArray *entries, LlMembers *saved, const char *name, GError **error)
+{
+  JsonArray *list = NULL;
+
+  if (!ll_members_take_list (saved, name, &list, error))
+    return FALSE;
+  for (guint i = 0; list != NULL && i < json_array_get_length (list); i++)
+    {
+      LlMembers members;
+
+      if (!ll_members_open (&members, json_array_get_element (list, i), name, i, error)
+          || !read_entry (results, entries, &members, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static LlResults *
+read_table (JsonNode *node, GError **error)
+{
+  LlMembers members;
+  g_autofree char *name = g_strdup ("");
+  g_auto (GStrv) texts = g_new0 (char *, 1);
+
+  if (!ll_members_open (&members, node, NULL, LL_NONE, error)
+      || !ll_members_take_text (&members, "model", &name, error)
+      || !ll_members_take_texts (&members, "sweeps", &texts, error))
+    return NULL;
+
+  const LlModel *model = ll_model_find (name, error);
+  g_autoptr (GPtrArray) sweeps =
+      model != NULL ? ll_sweeps_parse (model, (const char *const *) texts, error) : NULL;
+
+  if (sweeps == NULL)
+    return NULL;
+
+  g_autoptr (LlResults) results = ll_results_new (model, sweeps);
+
+  if (!read_entries (results, results->current, &members, "current", error)
+      || !read_entries (results, results->entries, &members, "entries", error))
+    return NULL;
+  return g_steal_pointer (&results);
+}
+
+LlResults *
+ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error)
+{
+  g_autoptr (LlResults) saved = read_table (node, error);
+
+  if (saved == NULL)
+    {
+      g_prefix_error (error,
+                      _ ("saved_results is damaged, and the study opens without it if you remove it: "));
+      return NULL;
+    }
+  return ll_results_match (saved, study, error);
+}

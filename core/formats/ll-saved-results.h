@@ -1,0 +1,11 @@
+/* The result table inside a study file. */
+#pragma once
+
+#include "core/formats/ll-json-writer.h"
+#include "core/run/ll-results.h"
+
+/* Leaves out errors, and the large blocks of quick methods, which are solved faster than they are read. */
+void ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults *results);
+
+/* Blocks that do not match @study, as after an edit by hand, come back stale. */
+LlResults *ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error);
