@@ -8,6 +8,9 @@ widget_tests = {}
 foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'run']
   subdir('core' / folder)
 endforeach
+if fs.exists('core/traffic/meson.build')
+  subdir('core/traffic')
+endif
 foreach model : models
   if fs.exists('core/models' / model / 'meson.build')
     subdir('core/models' / model)

@@ -10,6 +10,9 @@ void ll_test_init (int *argc, char ***argv);
 LlStudy *ll_test_study (const char *members, ...) G_GNUC_PRINTF (1, 2);
 LlStudy *ll_test_example (const char *name);
 
+/* A copy with no sweeps and this one method. */
+LlStudy *ll_test_single_run (const LlStudy *study, const char *method, guint64 arrivals);
+
 /* One method's detailed rows at the study's own values. @arrivals is for a simulation. */
 LlBlock *ll_test_try (const LlStudy *study, const char *method, guint64 arrivals, GError **error);
 LlBlock *ll_test_solve (const LlStudy *study, const char *method, guint64 arrivals);

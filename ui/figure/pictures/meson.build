@@ -1,4 +1,4 @@
-figure_sources += files()
+figure_sources += files('ll-picture.c')
 
 # A model has a picture of its own if it has a folder here.
 picture_entries = []

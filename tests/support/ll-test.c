@@ -1,0 +1,112 @@
+#include "tests/support/ll-test.h"
+
+#include "core/base/ll-file.h"
+#include "core/base/ll-init.h"
+#include "core/formats/ll-examples.h"
+#include "core/formats/ll-study-file.h"
+
+void
+ll_test_init (int *argc, char ***argv)
+{
+  g_setenv ("LC_ALL", "C.UTF-8", TRUE);
+  g_unsetenv ("LANGUAGE");
+  ll_init ();
+  g_test_init (argc, argv, NULL);
+}
+
+static LlStudy *
+study_from (const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  LlStudy *study = ll_study_from_text (text, NULL, &error);
+
+  g_assert_no_error (error);
+  return study;
+}
+
+LlStudy *
+ll_test_study (const char *members, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, members);
+  g_autofree char *inside = g_strdup_vprintf (members, arguments);
+  va_end (arguments);
+
+  g_autofree char *text = g_strdup_printf ("{'format': 'lightload-study', 'version': 1, %s}", inside);
+
+  return study_from (g_strdelimit (text, "'", '"'));
+}
+
+LlStudy *
+ll_test_example (const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GFile) file = ll_example_file (name, &error);
+
+  g_assert_no_error (error);
+
+  g_autoptr (GBytes) bytes = ll_file_read (file, NULL, &error);
+
+  g_assert_no_error (error);
+  return study_from (g_bytes_get_data (bytes, NULL));
+}
+
+LlStudy *
+ll_test_single_run (const LlStudy *study, const char *method, guint64 arrivals)
+{
+  LlStudy *copy = ll_study_copy (study);
+  LlSection *section = ll_study_section (copy, NULL);
+
+  g_assert_nonnull (ll_model_find_method (study->model, method, NULL));
+  g_strfreev (section->sweeps);
+  section->sweeps = g_new0 (char *, 1);
+  g_strfreev (section->methods);
+  section->methods = g_strsplit (method, ",", -1);
+  copy->simulation.arrivals = arrivals;
+  return copy;
+}
+
+LlBlock *
+ll_test_try (const LlStudy *study, const char *method, guint64 arrivals, GError **error)
+{
+  g_autoptr (LlStudy) single = ll_test_single_run (study, method, arrivals);
+  g_autoptr (LlResults) results = ll_run (single, &(LlRunOptions){ .detail = LL_DETAIL_ALL }, NULL, error);
+
+  return results != NULL ? ll_block_ref (ll_entry_at (results->entries, 0)->block) : NULL;
+}
+
+LlBlock *
+ll_test_solve (const LlStudy *study, const char *method, guint64 arrivals)
+{
+  g_autoptr (GError) error = NULL;
+  LlBlock *block = ll_test_try (study, method, arrivals, &error);
+
+  g_assert_no_error (error);
+  return block;
+}
+
+const LlRow *
+ll_test_row (const LlBlock *block, const char *item, const char *metric)
+{
+  const LlRow *row = ll_block_find (block, item, metric);
+
+  if (row == NULL)
+    g_error ("%s gave no %s for %s", block->method->name, metric, item);
+  return row;
+}
+
+double
+ll_test_value (const LlBlock *block, const char *item, const char *metric)
+{
+  return ll_test_row (block, item, metric)->value;
+}
+
+gboolean
+ll_test_has_notice (const LlNotices *notices, const char *part)
+{
+  for (guint i = 0; i < notices->len; i++)
+    if (strstr (((const LlNotice *) notices->pdata[i])->text, part) != NULL)
+      return TRUE;
+  return FALSE;
+}

@@ -1,0 +1,43 @@
+#include "ui/figure/pictures/ll-picture.h"
+
+#include "core/base/ll-names.h"
+#include "ui/figure/pictures/picture-list.h"
+
+#define DECLARE_PICTURE(name) extern const LlPicture ll_##name##_picture;
+LL_EACH_PICTURE (DECLARE_PICTURE)
+
+typedef struct
+{
+  const char *model;
+  const LlPicture *picture;
+} Entry;
+
+#define LIST_PICTURE(name) { #name, &ll_##name##_picture },
+static const Entry pictures[] = { LL_EACH_PICTURE (LIST_PICTURE){ NULL, NULL } };
+
+const LlPicture *
+ll_picture_for (const LlModel *model)
+{
+  const Entry *entry = ll_names_find (pictures, sizeof (Entry), model->name);
+
+  return entry != NULL ? entry->picture : NULL;
+}
+
+static void
+lane_clear (gpointer data)
+{
+  LlLane *lane = data;
+
+  g_array_unref (lane->nodes);
+  g_free (lane->label);
+  g_free (lane->legend);
+}
+
+GArray *
+ll_lanes_new (void)
+{
+  GArray *lanes = g_array_new (FALSE, FALSE, sizeof (LlLane));
+
+  g_array_set_clear_func (lanes, lane_clear);
+  return lanes;
+}
