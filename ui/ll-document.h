@@ -43,8 +43,8 @@ const char *ll_document_get_redo_action (LlDocument *self);
 void ll_document_undo (LlDocument *self);
 void ll_document_redo (LlDocument *self);
 
-/* NULL while there are none for the study's model. An edit that can change the numbers marks them all stale
- * before `changed` is emitted; the solver then restores those that still hold. */
+/* NULL while there are none for the study's model. An edit marks those that it outdates as stale before
+ * `changed` is emitted. */
 const LlResults *ll_document_get_results (LlDocument *self);
 void ll_document_set_results (LlDocument *self, const LlResults *results);
 

@@ -6,7 +6,7 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files()
+ui_sources = files('ll-compat.c', 'll-document.c', 'll-selection.c')
 subdir('canvas')
 subdir('panels')
 subdir('results')

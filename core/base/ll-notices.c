@@ -51,3 +51,14 @@ ll_notices_add_all (LlNotices *notices, const LlNotices *more)
       ll_notices_add (notices, notice->key, "%s", notice->text);
     }
 }
+
+char *
+ll_notices_join (const LlNotices *notices, const char *separator)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < notices->len; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? separator : "",
+                            ((const LlNotice *) notices->pdata[i])->text);
+  return g_string_free (text, FALSE);
+}

@@ -18,3 +18,5 @@ LlNotices *ll_notices_new (void);
 /* @notices may be NULL, to discard the notice. */
 void ll_notices_add (LlNotices *notices, const char *key, const char *format, ...) G_GNUC_PRINTF (3, 4);
 void ll_notices_add_all (LlNotices *notices, const LlNotices *more);
+
+char *ll_notices_join (const LlNotices *notices, const char *separator);

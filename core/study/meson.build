@@ -2,6 +2,7 @@ core_sources += files(
   'll-edit-demands.c',
   'll-edit-network.c',
   'll-graph.c',
+  'll-history.c',
   'll-model-paths.c',
   'll-network.c',
   'll-pair-table.c',

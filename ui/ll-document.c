@@ -1,0 +1,308 @@
+#include "ui/ll-document.h"
+
+#include "core/run/ll-fingerprint.h"
+#include "core/run/ll-grid.h"
+#include "core/study/ll-history.h"
+#include "ui/ll-selection.h"
+
+#define REPEAT_INTERVAL (G_TIME_SPAN_SECOND * 3 / 4)
+
+struct _LlDocument
+{
+  GObject parent;
+
+  LlHistory *history;
+  LlResults **results; /* for each model, so that a look at another one loses no simulation */
+  LlSelection selection;
+
+  gboolean in_gesture;
+  gboolean step_is_open; /* the last step is this gesture's, or this source's */
+  gconstpointer repeat_source;
+  gint64 repeat_time;
+};
+
+G_DEFINE_FINAL_TYPE (LlDocument, ll_document, G_TYPE_OBJECT)
+
+enum
+{
+  CHANGED,
+  REPLACED,
+  RESULTS_CHANGED,
+  SELECTION_CHANGED,
+  MESSAGE,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static void
+clear_results (LlDocument *self)
+{
+  for (guint m = 0; m < ll_model_count (); m++)
+    g_clear_pointer (&self->results[m], ll_results_unref);
+}
+
+static void
+ll_document_finalize (GObject *object)
+{
+  LlDocument *self = LL_DOCUMENT (object);
+
+  ll_history_free (self->history);
+  clear_results (self);
+  g_free (self->results);
+  ll_selection_clear (&self->selection);
+  G_OBJECT_CLASS (ll_document_parent_class)->finalize (object);
+}
+
+static void
+ll_document_class_init (LlDocumentClass *class)
+{
+  const char *const names[] = { "changed", "replaced", "results-changed", "selection-changed", "message" };
+
+  G_OBJECT_CLASS (class)->finalize = ll_document_finalize;
+  for (guint i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_newv (names[i], LL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, NULL, NULL, NULL, NULL,
+                                G_TYPE_NONE, i == MESSAGE, (GType[]){ G_TYPE_STRING });
+}
+
+static void
+ll_document_init (LlDocument *self)
+{
+  self->history = ll_history_new (ll_study_new ());
+  self->results = g_new0 (LlResults *, ll_model_count ());
+  self->selection = ll_selection_make (NULL, NULL);
+}
+
+LlDocument *
+ll_document_new (void)
+{
+  return g_object_new (LL_TYPE_DOCUMENT, NULL);
+}
+
+const LlStudy *
+ll_document_get_study (LlDocument *self)
+{
+  return ll_history_get_study (self->history);
+}
+
+static LlResults **
+results_slot (LlDocument *self)
+{
+  return &self->results[ll_model_index (ll_document_get_study (self)->model)];
+}
+
+/* Takes @selection, and says whether it differs from the one before. */
+static gboolean
+swap_selection (LlDocument *self, LlSelection selection)
+{
+  if (ll_selection_equal (&self->selection, &selection))
+    {
+      ll_selection_clear (&selection);
+      return FALSE;
+    }
+  ll_selection_clear (&self->selection);
+  self->selection = selection;
+  return TRUE;
+}
+
+/* Brings the selection and the results into line with the study, and only then lets the views look. */
+static void
+announce_change (LlDocument *self, const LlStudy *before)
+{
+  const LlStudy *study = ll_document_get_study (self);
+  gboolean renumbered =
+      study->network != before->network
+      && swap_selection (self, ll_selection_follow (&self->selection, before->network, study->network));
+  gboolean outdated = !ll_studies_solve_alike (before, study);
+
+  if (outdated && *results_slot (self) != NULL)
+    {
+      g_autoptr (LlResults) old = *results_slot (self);
+
+      *results_slot (self) = ll_results_match (old, study, NULL);
+    }
+  g_signal_emit (self, signals[CHANGED], 0);
+  if (outdated)
+    g_signal_emit (self, signals[RESULTS_CHANGED], 0);
+  if (renumbered)
+    g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+void
+ll_document_replace (LlDocument *self, LlStudy *study, const LlResults *results)
+{
+  /* Views may still borrow the old study when they hear of the new one. */
+  g_autoptr (LlHistory) old = self->history;
+
+  self->history = ll_history_new (study);
+  self->in_gesture = self->step_is_open = FALSE;
+  clear_results (self);
+  *results_slot (self) = results != NULL ? ll_results_ref (results) : NULL;
+  swap_selection (self, ll_selection_make (NULL, NULL));
+  g_signal_emit (self, signals[REPLACED], 0);
+  g_signal_emit (self, signals[CHANGED], 0);
+  g_signal_emit (self, signals[RESULTS_CHANGED], 0);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+void
+ll_document_commit_repeating (LlDocument *self, LlStudy *edited, const char *action, gconstpointer source)
+{
+  g_autoptr (LlStudy) before = ll_study_ref (ll_document_get_study (self));
+  gint64 now = g_get_monotonic_time ();
+  gboolean repeats =
+      source != NULL && source == self->repeat_source && now - self->repeat_time < REPEAT_INTERVAL;
+
+  if (ll_study_equal (edited, before))
+    {
+      ll_study_unref (edited);
+      return;
+    }
+  if (self->step_is_open && (self->in_gesture || repeats))
+    self->step_is_open = ll_history_amend (self->history, edited);
+  else
+    {
+      ll_history_push (self->history, edited, action);
+      self->step_is_open = TRUE;
+    }
+  self->repeat_source = source;
+  self->repeat_time = now;
+  announce_change (self, before);
+}
+
+void
+ll_document_commit (LlDocument *self, LlStudy *edited, const char *action)
+{
+  ll_document_commit_repeating (self, edited, action, NULL);
+}
+
+void
+ll_document_begin_gesture (LlDocument *self)
+{
+  self->in_gesture = TRUE;
+  self->step_is_open = FALSE;
+}
+
+void
+ll_document_end_gesture (LlDocument *self)
+{
+  self->in_gesture = self->step_is_open = FALSE;
+}
+
+static void
+travel (LlDocument *self, void (*step) (LlHistory *history))
+{
+  g_autoptr (LlStudy) before = ll_study_ref (ll_document_get_study (self));
+
+  ll_document_end_gesture (self);
+  step (self->history);
+  if (ll_document_get_study (self) != before)
+    announce_change (self, before);
+}
+
+void
+ll_document_cancel_gesture (LlDocument *self)
+{
+  if (self->in_gesture && self->step_is_open)
+    travel (self, ll_history_retract);
+  ll_document_end_gesture (self);
+}
+
+const char *
+ll_document_get_undo_action (LlDocument *self)
+{
+  return ll_history_get_undo_action (self->history);
+}
+
+const char *
+ll_document_get_redo_action (LlDocument *self)
+{
+  return ll_history_get_redo_action (self->history);
+}
+
+/* A drag holds positions in the study that it began on, so history waits for its end. */
+void
+ll_document_undo (LlDocument *self)
+{
+  if (!self->in_gesture)
+    travel (self, ll_history_undo);
+}
+
+void
+ll_document_redo (LlDocument *self)
+{
+  if (!self->in_gesture)
+    travel (self, ll_history_redo);
+}
+
+const LlResults *
+ll_document_get_results (LlDocument *self)
+{
+  return *results_slot (self);
+}
+
+void
+ll_document_set_results (LlDocument *self, const LlResults *results)
+{
+  g_return_if_fail (results == NULL || results->model == ll_document_get_study (self)->model);
+
+  g_autoptr (LlResults) old = *results_slot (self);
+
+  *results_slot (self) = results != NULL ? ll_results_ref (results) : NULL;
+  g_signal_emit (self, signals[RESULTS_CHANGED], 0);
+}
+
+const GArray *
+ll_document_get_selected_nodes (LlDocument *self)
+{
+  return self->selection.nodes;
+}
+
+const GArray *
+ll_document_get_selected_links (LlDocument *self)
+{
+  return self->selection.links;
+}
+
+void
+ll_document_select (LlDocument *self, const GArray *nodes, const GArray *links)
+{
+  if (swap_selection (self, ll_selection_make (nodes, links)))
+    g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+gboolean
+ll_document_get_selected_demand (LlDocument *self, guint *source, guint *target)
+{
+  if (source != NULL)
+    *source = self->selection.demand_source;
+  if (target != NULL)
+    *target = self->selection.demand_target;
+  return self->selection.demand_source != LL_NONE;
+}
+
+void
+ll_document_select_demand (LlDocument *self, guint source, guint target)
+{
+  LlSelection selection = ll_selection_make (NULL, NULL);
+
+  selection.demand_source = source;
+  selection.demand_target = target;
+  if (swap_selection (self, selection))
+    g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+void
+ll_document_tell (LlDocument *self, const char *text)
+{
+  g_signal_emit (self, signals[MESSAGE], 0, text);
+}
+
+void
+ll_document_tell_notices (LlDocument *self, const LlNotices *notices)
+{
+  g_autofree char *text = ll_notices_join (notices, " ");
+
+  if (notices->len > 0)
+    ll_document_tell (self, text);
+}
