@@ -1,0 +1,1 @@
+core_sources += files('ll-chain-eliminate.c', 'll-chain-level.c')
