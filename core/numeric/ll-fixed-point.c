@@ -172,3 +172,10 @@ ll_fixed_point_solve (LlFixedPoint *problem, GCancellable *cancellable, GError *
                   _ ("The analysis did not settle in %u rounds, so there is no result. Try simulation."),
                   max_rounds);
 }
+
+double
+ll_fixed_point_count_bytes (const LlFixedPoint *problem)
+{
+  return ((problem->plain ? 4.0 : 4.0 + 2 * DEPTH) * problem->n_unknowns + 2.0 * problem->n_watched)
+         * sizeof (double);
+}

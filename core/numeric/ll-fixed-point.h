@@ -28,3 +28,6 @@ typedef struct
 
 /* Fails with LL_ERROR_NO_CONVERGENCE if it does not settle or a step gives what is not finite. */
 gboolean ll_fixed_point_solve (LlFixedPoint *problem, GCancellable *cancellable, GError **error);
+
+/* The memory that solving takes, the unknowns included. */
+double ll_fixed_point_count_bytes (const LlFixedPoint *problem);

@@ -1,0 +1,37 @@
+/* The rows of a mesh model: `all`, then with detail each route:A>B and each link:A>B. */
+#pragma once
+
+#include "core/models/mesh/ll-mesh.h"
+#include "core/run/ll-simulator.h"
+
+/* Digits are lost to underflow below this, so smaller results are given as 0, with a notice. */
+#define LL_MESH_LEAST_RESULT 1e-280
+
+/* A metric of `all` and of the routes. Lists end with an entry whose name is NULL. */
+typedef struct
+{
+  const char *name;
+  double without_path;       /* its value for a demand with no path */
+  gboolean needs_second_hop; /* it is exactly 0 on a route of one hop */
+} LlRouteMetric;
+
+/* An analysis's rows. @values holds each metric in turn for every route, and @utilization is by link. */
+void ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metrics,
+                       const double *values, const double *utilization);
+
+/* Names a simulation's tallies. */
+void ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
+                        LlSimulationPlan *plan);
+
+/* Where those tallies are, for a list of @n_metrics: the first of a route's, and a link's. */
+static inline gsize
+ll_mesh_route_tally (const LlMesh *mesh, guint n_metrics, guint route)
+{
+  return (gsize) n_metrics * (1 + mesh->routing->routes[route].pair);
+}
+
+static inline gsize
+ll_mesh_link_tally (const LlMesh *mesh, guint n_metrics, guint link)
+{
+  return (gsize) n_metrics * (1 + mesh->routing->n_pairs) + mesh->links[link].arc;
+}

@@ -1,0 +1,66 @@
+/* A routed network under wavelength continuity: what the mesh models have in common. */
+#pragma once
+
+#include "core/models/ll-context.h"
+
+#define LL_MESH_MAX_WAVELENGTHS 1024
+#define LL_MESH_MAX_LOAD 1e9
+
+/* The least ratio whose logarithm a solver takes. */
+#define LL_MESH_TINY 1e-300
+
+/* The choices of the key `assignment`. */
+extern const LlChoice ll_mesh_assignments[];
+
+/* One direction of a link that some route uses. */
+typedef struct
+{
+  guint arc;
+  double share; /* of the network's load that is offered to it, > 0 */
+} LlMeshLink;
+
+typedef struct
+{
+  const LlNetwork *network;
+  const LlRouting *routing;
+  guint wavelengths;
+  double load; /* Erlangs */
+  gboolean first_fit;
+
+  double *route_shares; /* of the load, > 0 */
+  guint n_links;
+  LlMeshLink *links;
+  guint *link_of_arc; /* LL_NONE for an arc on no route */
+} LlMesh;
+
+/* From the keys `wavelengths`, `load` and `assignment`. It borrows the context's study and routing. */
+LlMesh *ll_mesh_new (LlContext *context, GError **error);
+void ll_mesh_free (LlMesh *mesh);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlMesh, ll_mesh_free)
+
+/* The link of @route's @hop, which counts from 0. */
+static inline guint
+ll_mesh_hop (const LlMesh *mesh, const LlRoute *route, guint hop)
+{
+  return mesh->link_of_arc[mesh->routing->hops[route->first_hop + hop]];
+}
+
+static inline const LlArc *
+ll_mesh_arc (const LlMesh *mesh, guint link)
+{
+  return &mesh->routing->graph->arcs[mesh->links[link].arc];
+}
+
+/* For a simulation's plan: a link that fills now and then stays nearly full for about the square root of its
+ * @channels in arrivals. */
+static inline double
+ll_mesh_loss_burst (guint channels)
+{
+  return 1.0 + sqrt (channels);
+}
+
+/* For an analysis: says that it assumes random assignment, if the study does not. */
+void ll_mesh_note_assignment (const LlMesh *mesh, LlNotices *notices);
+
+/* How many of the context's threads are worth waking for @work multiplications. */
+guint ll_mesh_count_threads (const LlContext *context, double work);

@@ -1,0 +1,143 @@
+#include "core/models/otdm/ll-otdm.h"
+
+static const LlKey keys[] = {
+  {
+      .name = "wavelengths",
+      .label = N_ ("Wavelengths"),
+      .help = N_ ("On each fibre, in each direction. A call keeps one wavelength along its whole route."),
+      .minimum = 1,
+      .maximum = LL_MESH_MAX_WAVELENGTHS,
+      .whole = TRUE,
+      .default_value = 16,
+  },
+  {
+      .name = "timeslots",
+      .label = N_ ("Timeslots"),
+      .help = N_ ("In each wavelength. A call takes one, and may change slot at a node. With 1, the network "
+                  "is plain WDM."),
+      .minimum = 1,
+      .maximum = 256,
+      .whole = TRUE,
+      .default_value = 1,
+  },
+  {
+      .name = "load",
+      .label = N_ ("Load"),
+      .unit = N_ ("Erlangs"),
+      .help = N_ ("Offered to the whole network, and split over the demands by weight."),
+      .above_minimum = TRUE,
+      .maximum = LL_MESH_MAX_LOAD,
+      .step = 10,
+      .default_value = 100,
+  },
+  {
+      .name = "assignment",
+      .label = N_ ("Assignment"),
+      .help = N_ ("How a call picks its wavelength: at random among the idle slots, or the lowest that fits. "
+                  "The analysis assumes random."),
+      .kind = LL_KEY_CHOICE,
+      .choices = ll_mesh_assignments,
+  },
+  { NULL },
+};
+
+static const LlMethod methods[] = {
+  {
+      .name = "published",
+      .label = N_ ("As published"),
+      .help =
+          N_ ("The paper's reduced-load approximation, which takes links as independent. It is close with "
+              "two or more timeslots, and overstates blocking with one."),
+      .solve = ll_otdm_solve_published,
+  },
+  {
+      .name = "simulation",
+      .label = N_ ("Simulation"),
+      .help = N_ ("Sets up and ends every call, with either assignment."),
+      .simulator = &ll_otdm_simulator,
+  },
+  { NULL },
+};
+
+static const LlMetric metrics[] = {
+  { "blocking", N_ ("Blocking probability") },
+  { "utilization", N_ ("Utilisation") },
+  { NULL },
+};
+
+const LlRouteMetric ll_otdm_route_metrics[] = {
+  { "blocking", .without_path = 1.0 },
+  { NULL },
+};
+
+static const LlChartPreset charts[] = {
+  { "load", N_ ("Network blocking"), LL_CHART_SWEEP, "all", "blocking" },
+  { "routes", N_ ("Blocking of each pair"), LL_CHART_SORTED_ITEMS, "route:*", "blocking",
+    N_ ("Node pairs, sorted by blocking") },
+  { "links", N_ ("Utilisation of each link"), LL_CHART_SORTED_ITEMS, "link:*", "utilization",
+    N_ ("Links, sorted by utilisation") },
+  { NULL },
+};
+
+static void
+free_problem (gpointer problem)
+{
+  LlOtdm *otdm = problem;
+
+  ll_mesh_free (otdm->mesh);
+  g_free (otdm);
+}
+
+static gboolean
+check_slots (const LlMesh *mesh, guint timeslots, GError **error)
+{
+  const LlGraph *graph = mesh->routing->graph;
+  guint per_fibre = mesh->wavelengths * timeslots;
+
+  if (per_fibre > LL_OTDM_MAX_SLOTS)
+    return ll_bad_input (error,
+                         _ ("%u wavelengths of %u timeslots make %u slots on a link; the limit is %u."),
+                         mesh->wavelengths, timeslots, per_fibre, LL_OTDM_MAX_SLOTS);
+  for (const LlArc *arc = graph->arcs; arc < graph->arcs + graph->n_arcs; arc++)
+    if (arc->fibres * per_fibre > LL_OTDM_MAX_SLOTS)
+      return ll_bad_input (
+          error,
+          _ ("The %u fibres from %s to %s make %u slots, with %u on each; the limit for a link "
+             "is %u."),
+          arc->fibres, ll_node_name (ll_network_node (mesh->network, arc->from)),
+          ll_node_name (ll_network_node (mesh->network, arc->to)), arc->fibres * per_fibre, per_fibre,
+          LL_OTDM_MAX_SLOTS);
+  return TRUE;
+}
+
+static gpointer
+prepare (LlContext *context, GError **error)
+{
+  g_autoptr (LlMesh) mesh = ll_mesh_new (context, error);
+  guint timeslots = ll_context_get_count (context, "timeslots");
+  LlOtdm *otdm;
+
+  if (mesh == NULL || !check_slots (mesh, timeslots, error))
+    return NULL;
+
+  otdm = g_new (LlOtdm, 1);
+  *otdm = (LlOtdm){ g_steal_pointer (&mesh), timeslots };
+  return otdm;
+}
+
+const LlModel ll_otdm_model = {
+  .name = "otdm",
+  .label = N_ ("Mesh with timeslots"),
+  .summary = N_ ("Calls on fixed routes without wavelength conversion: plain WDM, or with timeslots."),
+  .paper =
+      "B. Zhou, P. He and G. von Bochmann, “Blocking analysis for time-space switched all-optical networks”",
+  .uses_network = TRUE,
+  .load_key = "load",
+  .load_is_total = TRUE,
+  .keys = keys,
+  .methods = methods,
+  .metrics = metrics,
+  .charts = charts,
+  .prepare = prepare,
+  .free_problem = free_problem,
+};

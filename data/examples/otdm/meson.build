@@ -1,0 +1,1 @@
+model_examples = ['nsfnet', 'nsfnet-timeslots', 'eon-timeslots']

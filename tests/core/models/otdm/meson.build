@@ -1,0 +1,7 @@
+mesh_test_support = files('../mesh/mesh-support.c', '../mesh/tandem-chain.c')
+
+core_tests += {
+  'mesh': files('../mesh/test-mesh.c') + mesh_test_support,
+  'otdm-published': files('test-otdm-published.c') + mesh_test_support,
+  'otdm-simulation': files('test-otdm-simulation.c') + mesh_test_support,
+}
