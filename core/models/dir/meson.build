@@ -1,0 +1,6 @@
+core_sources += files(
+  'll-dir-published.c',
+  'll-dir-simulation.c',
+  'll-dir-tails.c',
+  'll-dir.c',
+)

@@ -1,0 +1,1 @@
+model_examples = ['reservation-pairs', 'reservation-load', 'reservation-delay']
