@@ -1,0 +1,136 @@
+/* NetworkX and igraph take a graph as directed or not as a whole. So if any link is one-way, the graph is
+ * directed, a two-way link is two edges, and a mark keeps opposite one-way links from being merged again. */
+#include "core/formats/import/ll-graphml-write.h"
+
+#include "core/base/ll-number.h"
+#include "core/formats/import/ll-attributes.h"
+
+static void
+append_text (GString *out, const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+
+  for (text = valid; *text != '\0'; text = g_utf8_next_char (text))
+    {
+      gunichar letter = g_utf8_get_char (text);
+
+      if (letter == '&')
+        g_string_append (out, "&amp;");
+      else if (letter == '<')
+        g_string_append (out, "&lt;");
+      else if (letter == '>')
+        g_string_append (out, "&gt;");
+      else if (letter == '"')
+        g_string_append (out, "&quot;");
+      else if (letter == '\t' || letter == '\n' || letter == '\r')
+        g_string_append_printf (out, "&#%u;", letter);
+      else if (letter < ' ') /* XML cannot hold a control character, so it gets Unicode's picture of it. */
+        g_string_append_unichar (out, 0x2400 + letter);
+      else
+        g_string_append_unichar (out, letter == 0xfffe || letter == 0xffff ? 0xfffd : letter);
+    }
+}
+
+static void
+append_data (GString *out, const char *indent, const char *key, const char *text)
+{
+  if (text == NULL)
+    return;
+  g_string_append_printf (out, "%s<data key=\"%s\">", indent, key);
+  append_text (out, text);
+  g_string_append (out, "</data>\n");
+}
+
+static void
+append_number (GString *out, const char *key, double value)
+{
+  if (!isnan (value))
+    append_data (out, "      ", key, ll_number (value).text);
+}
+
+static void
+append_keys (GString *out)
+{
+  static const struct
+  {
+    const char *owner, *name, *type;
+  } keys[] = {
+    { "graph", "creator", "string" },
+    { "graph", "name", "string" },
+    { "graph", "description", "string" },
+    { "node", "label", "string" },
+    { "node", "latitude", "double" },
+    { "node", "longitude", "double" },
+    { "node", "x", "double" },
+    { "node", "y", "double" },
+    { "edge", "fibres", "int" },
+    { "edge", "length_km", "double" },
+    { "edge", "length_from_coordinates", "boolean" },
+    { "edge", "one_way_link", "boolean" },
+  };
+
+  for (guint index = 0; index < G_N_ELEMENTS (keys); index++)
+    g_string_append_printf (out, "  <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
+                            keys[index].name, keys[index].owner, keys[index].name, keys[index].type);
+}
+
+static void
+append_node (GString *out, const LlNode *node)
+{
+  g_string_append (out, "    <node id=\"");
+  append_text (out, node->id);
+  g_string_append (out, "\">\n");
+  append_data (out, "      ", "label", node->label);
+  append_number (out, "latitude", node->latitude);
+  append_number (out, "longitude", node->longitude);
+  append_number (out, "x", node->x);
+  append_number (out, "y", node->y);
+  g_string_append (out, "    </node>\n");
+}
+
+static void
+append_edge (GString *out, const LlNetwork *network, const LlLink *link, guint source, guint target)
+{
+  double length_km = ll_network_link_length (network, link);
+
+  g_string_append (out, "    <edge source=\"");
+  append_text (out, ll_network_node (network, source)->id);
+  g_string_append (out, "\" target=\"");
+  append_text (out, ll_network_node (network, target)->id);
+  g_string_append_printf (out, "\">\n      <data key=\"fibres\">%u</data>\n", link->fibres);
+  append_number (out, "length_km", length_km);
+  if (isnan (link->length_km) && !isnan (length_km))
+    append_data (out, "      ", "length_from_coordinates", "true");
+  if (link->directed)
+    append_data (out, "      ", "one_way_link", "true");
+  g_string_append (out, "    </edge>\n");
+}
+
+char *
+ll_graphml_write (const LlStudy *study)
+{
+  const LlNetwork *network = study->network;
+  GString *out = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                               "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+  gboolean directed = FALSE;
+
+  for (guint index = 0; index < network->links->len; index++)
+    directed |= ll_network_link (network, index)->directed;
+  append_keys (out);
+  g_string_append_printf (out, "  <graph edgedefault=\"%s\">\n", directed ? "directed" : "undirected");
+  append_data (out, "    ", "creator", LL_GRAPHML_CREATOR);
+  append_data (out, "    ", "name", study->title);
+  append_data (out, "    ", "description", study->description);
+  for (guint index = 0; index < network->nodes->len; index++)
+    append_node (out, ll_network_node (network, index));
+  for (guint index = 0; index < network->links->len; index++)
+    {
+      const LlLink *link = ll_network_link (network, index);
+
+      append_edge (out, network, link, link->source, link->target);
+      if (directed && !link->directed)
+        append_edge (out, network, link, link->target, link->source);
+    }
+  g_string_append (out, "  </graph>\n</graphml>\n");
+  return g_string_free (out, FALSE);
+}

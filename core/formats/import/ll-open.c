@@ -1,0 +1,340 @@
+#include "core/formats/import/ll-open.h"
+
+#include "core/base/ll-file.h"
+#include "core/base/ll-number.h"
+#include "core/formats/import/ll-decode.h"
+#include "core/formats/import/ll-readers.h"
+#include "core/formats/import/ll-xml.h"
+#include "core/formats/ll-study-file.h"
+#include "core/study/ll-edit.h"
+#include "core/study/ll-graph.h"
+
+#include <string.h>
+
+void
+ll_opened_free (LlOpened *opened)
+{
+  if (opened == NULL)
+    return;
+  g_clear_pointer (&opened->study, ll_study_unref);
+  g_clear_pointer (&opened->results, ll_results_unref);
+  g_ptr_array_unref (opened->notices);
+  g_free (opened);
+}
+
+gboolean
+ll_refuse_format (GError **error, const char *what)
+{
+  return ll_bad_input (
+      error,
+      _ ("%s Lightload opens its own studies, GraphML, GML, SNDlib, Net2Plan and GNPy networks, "
+         "and CSV lists of links."),
+      what);
+}
+
+void
+ll_note_capacities_unread (LlBuilder *builder)
+{
+  if (builder->edges->len > 0)
+    ll_notices_add (
+        builder->notices, NULL,
+        _ ("The links' capacities were not read: the model's parameters set the capacity of a fibre."));
+}
+
+static gboolean
+read_xml (LlOpened *opened, const char *text, LlBuilder *builder, GError **error)
+{
+  g_autofree char *root = ll_xml_root_name (text, error);
+
+  if (root == NULL)
+    return FALSE;
+  if (strcmp (root, "graphml") == 0)
+    {
+      opened->format = "GraphML";
+      return ll_read_graphml (text, builder, error);
+    }
+  if (strcmp (root, "network") == 0 && strstr (text, "networkStructure") != NULL)
+    {
+      opened->format = "SNDlib XML";
+      return ll_read_sndlib_xml (text, builder, error);
+    }
+  if (strcmp (root, "network") == 0 && (strstr (text, "xCoord") != NULL || strstr (text, "<layer") != NULL))
+    {
+      opened->format = "Net2Plan";
+      return ll_read_net2plan (text, builder, error);
+    }
+
+  g_autofree char *what =
+      g_strdup_printf (_ ("This is XML of another kind, which starts with <%s>."), ll_excerpt (root).text);
+
+  return ll_refuse_format (error, what);
+}
+
+static gboolean
+may_be_study (JsonNode *root)
+{
+  JsonObject *object = JSON_NODE_HOLDS_OBJECT (root) ? json_node_get_object (root) : NULL;
+
+  return object != NULL
+         && (json_object_has_member (object, "format") || json_object_has_member (object, "model"));
+}
+
+static gboolean
+read_json (LlOpened *opened, const char *text, LlBuilder *builder, GError **error)
+{
+  g_autoptr (JsonNode) root = ll_json_parse (text, -1, error);
+
+  if (root == NULL || g_cancellable_set_error_if_cancelled (builder->cancellable, error))
+    return FALSE;
+  if (!may_be_study (root) && ll_is_gnpy (root))
+    {
+      opened->format = "GNPy";
+      return ll_read_gnpy (root, builder, error);
+    }
+  if (!may_be_study (root))
+    return ll_refuse_format (error,
+                             _ ("This is JSON with neither a study's “format” nor GNPy's “elements”."));
+  opened->format = _ ("Lightload study");
+  opened->is_study = TRUE;
+  opened->study = ll_study_from_json (root, &opened->results, error);
+  return opened->study != NULL;
+}
+
+/* Text copied from a web page or a chat may come between lines of backquotes. */
+static void
+remove_code_fence (char *text)
+{
+  char *open = text + strspn (text, " \t\n");
+
+  if (strncmp (open, "```", 3) != 0)
+    return;
+
+  char *close = g_strrstr (open + 3, "\n```");
+
+  if (close != NULL && close[1 + strspn (close + 1, "` \t\n")] == '\0')
+    {
+      close[1] = '\0';
+      memmove (text, open + strcspn (open, "\n"), strlen (open + strcspn (open, "\n")) + 1);
+    }
+}
+
+static gboolean
+read_any (LlOpened *opened, const char *text, LlBuilder *builder, GError **error)
+{
+  const char *start = text + strspn (text, " \t\n");
+
+  if (*start == '\0')
+    return ll_bad_input (error, _ ("The file is empty."));
+  if (*start == '<')
+    return read_xml (opened, text, builder, error);
+  if (*start == '{' || (*start == '[' && strchr ("[{\"] \n", start[1]) != NULL)
+      || strncmp (start, "//", 2) == 0 || strncmp (start, "/*", 2) == 0)
+    return read_json (opened, text, builder, error);
+  if (ll_is_sndlib_native (text))
+    {
+      opened->format = "SNDlib";
+      return ll_read_sndlib_native (text, builder, error);
+    }
+  if (ll_is_gml (text))
+    {
+      opened->format = "GML";
+      return ll_read_gml (text, builder, error);
+    }
+  opened->format = _ ("CSV link list");
+  return ll_read_link_list (text, builder, error);
+}
+
+static char *
+title_from_name (const char *name)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  char *base = strrchr (valid, '/') != NULL ? strrchr (valid, '/') + 1 : valid;
+
+  if (g_str_has_suffix (base, ".gz"))
+    base[strlen (base) - strlen (".gz")] = '\0';
+  if (strrchr (base, '.') != NULL && strrchr (base, '.') > base)
+    *strrchr (base, '.') = '\0';
+  return ll_name_clean (base);
+}
+
+/* Gives every model whose load is the network's Erlangs that many. */
+static gboolean
+set_total_load (LlStudy *study, double erlangs)
+{
+  const LlModel *own = study->model;
+  gboolean done = FALSE;
+
+  for (guint index = 0; index < ll_model_count (); index++)
+    {
+      study->model = ll_model_nth (index);
+      if (study->model->load_is_total
+          && ll_study_set_number (study, ll_keys_find (study->model->keys, study->model->load_key), erlangs,
+                                  NULL))
+        done |= study->model == own;
+    }
+  study->model = own;
+  return done;
+}
+
+static void
+explain_demands (LlOpened *opened, const char *unit)
+{
+  const GArray *demands = opened->study->demands;
+  double total = 0;
+
+  for (guint index = 0; index < demands->len; index++)
+    total += g_array_index (demands, LlDemand, index).weight;
+
+  LlNumberText sum = ll_number_rounded (total, 12);
+
+  if (unit == NULL)
+    ll_notices_add (
+        opened->notices, NULL,
+        _ ("The demands add up to %s, in no stated unit. They are used as shares of the model's load."),
+        sum.text);
+  else if (ll_keyword_in (ll_keyword (unit).text, " erlang erlangs erl e ")
+           && set_total_load (opened->study, g_ascii_strtod (sum.text, NULL)))
+    ll_notices_add (opened->notices, NULL, _ ("The demands add up to %s Erlangs, which is now the load."),
+                    sum.text);
+  else
+    ll_notices_add (
+        opened->notices, NULL,
+        _ ("The demands add up to %s %s. They are used as shares of the model's load, which is in "
+           "Erlangs."),
+        sum.text, ll_excerpt (unit).text);
+}
+
+static int
+compare_pairs (gconstpointer a, gconstpointer b)
+{
+  return (*(const guint64 *) a > *(const guint64 *) b) - (*(const guint64 *) a < *(const guint64 *) b);
+}
+
+static gboolean
+are_one_way (const GArray *demands)
+{
+  g_autoptr (GArray) pairs = g_array_sized_new (FALSE, FALSE, sizeof (guint64), demands->len);
+
+  /* Sorted, the two directions of a pair lie side by side and differ in the last bit. */
+  for (guint index = 0; index < demands->len; index++)
+    {
+      const LlDemand *demand = &g_array_index (demands, LlDemand, index);
+      guint64 pair = (guint64) MIN (demand->source, demand->target) << 32
+                     | (guint64) MAX (demand->source, demand->target) << 1
+                     | (demand->source > demand->target);
+
+      g_array_append_val (pairs, pair);
+    }
+  g_array_sort (pairs, compare_pairs);
+  for (guint index = 1; index < pairs->len; index++)
+    if ((g_array_index (pairs, guint64, index - 1) ^ g_array_index (pairs, guint64, index)) == 1)
+      return FALSE;
+  return TRUE;
+}
+
+static guint
+count_one_way_links (const LlNetwork *network)
+{
+  guint count = 0;
+
+  for (guint index = 0; index < network->links->len; index++)
+    count += ll_network_link (network, index)->directed;
+  return count;
+}
+
+static void
+apply_options (LlOpened *opened, const LlOpenOptions *options)
+{
+  guint one_way = options->two_way ? count_one_way_links (opened->study->network) : 0;
+  guint mirrored = 0;
+
+  if (one_way > 0)
+    {
+      ll_edit_make_two_way (opened->study);
+      ll_notices_add (opened->notices, NULL,
+                      g_dngettext (GETTEXT_PACKAGE, "%u one-way link was made two-way.",
+                                   "%u one-way links were made two-way.", one_way),
+                      one_way);
+    }
+  if (options->mirror_demands && opened->study->demands != NULL)
+    mirrored = ll_edit_mirror_demands (opened->study);
+  if (mirrored > 0)
+    ll_notices_add (opened->notices, NULL,
+                    g_dngettext (GETTEXT_PACKAGE, "%u demand was added for the other direction.",
+                                 "%u demands were added for the other direction.", mirrored),
+                    mirrored);
+}
+
+static void
+finish_import (LlOpened *opened, const LlBuilder *builder, const char *name)
+{
+  LlStudy *study = opened->study;
+
+  if (study->title == NULL)
+    study->title = title_from_name (name);
+  if (study->demands != NULL)
+    {
+      explain_demands (opened, builder->demand_unit);
+      opened->demands_one_way = are_one_way (study->demands);
+    }
+  if (count_one_way_links (study->network) > 0)
+    {
+      g_autoptr (LlGraph) graph = ll_graph_new (study->network);
+
+      opened->pairs_cut_off =
+          ll_network_count_joined_pairs (study->network) - ll_graph_count_connected_pairs (graph);
+    }
+}
+
+/* Takes @bytes, so that a large file is not held twice. */
+static gboolean
+open_into (LlOpened *opened, GBytes *bytes, const char *name, const LlOpenOptions *options,
+           GCancellable *cancellable, GError **error)
+{
+  g_autoptr (LlBuilder) builder = ll_builder_new (opened->notices, cancellable);
+  g_autofree char *text = ll_decode (bytes, opened->notices, cancellable, error);
+
+  g_bytes_unref (bytes);
+  if (text == NULL)
+    return FALSE;
+  remove_code_fence (text);
+  if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_any (opened, text, builder, error))
+    return FALSE;
+  g_clear_pointer (&text, g_free);
+  if (!opened->is_study && (opened->study = ll_builder_finish (builder, error)) == NULL)
+    return FALSE;
+  if (options != NULL)
+    apply_options (opened, options);
+  if (!opened->is_study)
+    finish_import (opened, builder, name);
+  return !g_cancellable_set_error_if_cancelled (cancellable, error);
+}
+
+static LlOpened *
+open_and_take (GBytes *bytes, const char *name, const LlOpenOptions *options, GCancellable *cancellable,
+               GError **error)
+{
+  g_autoptr (LlOpened) opened = g_new0 (LlOpened, 1);
+
+  opened->notices = ll_notices_new ();
+  if (open_into (opened, bytes, name, options, cancellable, error))
+    return g_steal_pointer (&opened);
+  g_prefix_error (error, "%s: ", name);
+  return NULL;
+}
+
+LlOpened *
+ll_open_bytes (GBytes *bytes, const char *name, const LlOpenOptions *options, GCancellable *cancellable,
+               GError **error)
+{
+  return open_and_take (g_bytes_ref (bytes), name, options, cancellable, error);
+}
+
+LlOpened *
+ll_open_file (GFile *file, const LlOpenOptions *options, GCancellable *cancellable, GError **error)
+{
+  g_autofree char *name = ll_file_display_name (file);
+  GBytes *bytes = ll_file_read (file, cancellable, error);
+
+  return bytes != NULL ? open_and_take (bytes, name, options, cancellable, error) : NULL;
+}

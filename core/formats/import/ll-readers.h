@@ -1,0 +1,27 @@
+/* One reader for each format. Each takes decoded text and fills in the builder. */
+#pragma once
+
+#include "core/base/ll-json.h"
+#include "core/formats/import/ll-builder.h"
+
+gboolean ll_read_graphml (const char *text, LlBuilder *builder, GError **error);
+gboolean ll_read_net2plan (const char *text, LlBuilder *builder, GError **error);
+gboolean ll_read_sndlib_xml (const char *text, LlBuilder *builder, GError **error);
+
+gboolean ll_is_sndlib_native (const char *text);
+gboolean ll_read_sndlib_native (const char *text, LlBuilder *builder, GError **error);
+
+gboolean ll_is_gml (const char *text);
+gboolean ll_read_gml (const char *text, LlBuilder *builder, GError **error);
+
+gboolean ll_is_gnpy (JsonNode *root);
+gboolean ll_read_gnpy (JsonNode *root, LlBuilder *builder, GError **error);
+
+/* The last resort, so its error also says what can be opened. */
+gboolean ll_read_link_list (const char *text, LlBuilder *builder, GError **error);
+
+/* Sets @error to @what with the list of formats after it. Returns FALSE. */
+gboolean ll_refuse_format (GError **error, const char *what);
+
+/* Capacities are in units that no model has. */
+void ll_note_capacities_unread (LlBuilder *builder);

@@ -1,0 +1,245 @@
+#include "core/formats/import/ll-traffic-layout.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  LlTablePlace top, second;
+  guint rows, columns; /* from the top row down, without a row of totals */
+  gboolean empty_diagonal;
+  gboolean second_diagonal_blank;
+  gboolean pairs_of_nodes; /* the first two columns name nodes, in all the first rows */
+} Shape;
+
+static gboolean
+names_traffic (const char *name)
+{
+  static const char *const parts[] = { "weight", "erl",    "traffic", "demand", "load", "share",
+                                       "value",  "volume", "gbps",    "gbit",   "mbps", "mbit" };
+  LlWord word = ll_keyword (name);
+
+  for (guint index = 0; index < G_N_ELEMENTS (parts); index++)
+    if (strstr (word.text, parts[index]) != NULL && !g_str_has_suffix (word.text, "id"))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+append_name (GString *names, const char *name)
+{
+  if (names->len < 100)
+    g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", ll_excerpt (name).text);
+}
+
+/* The column called "weight", else the only one with a name for traffic, else the only other one. */
+static gboolean
+find_weight_column (const LlTable *table, LlTrafficLayout *layout, LlNotices *notices, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint best_rank = 0, equals = 0, others = 0;
+
+  for (guint column = 0; column < table->width; column++)
+    {
+      const char *name = ll_table_cell (table, column);
+
+      if (strcmp (name, LL_ROUTE_COLUMN) == 0 && column + 1 == table->width)
+        layout->route = column;
+      if (column == layout->source || column == layout->target || column == layout->route || *name == '\0')
+        continue;
+
+      guint rank = 1 + names_traffic (name) + (strcmp (ll_keyword (name).text, "weight") == 0);
+
+      others++;
+      append_name (names, name);
+      equals = rank > best_rank ? 1 : equals + (rank == best_rank);
+      if (rank > best_rank)
+        {
+          best_rank = rank;
+          layout->weight = column;
+        }
+    }
+  if (equals > 1)
+    return ll_bad_input (error,
+                         _ ("The traffic could be in any of the columns %s. Call the right one “weight”."),
+                         names->str)
+           || ll_fail_at_line (error, table->row.line);
+  if (others > 1)
+    ll_notices_add (notices, NULL, _ ("The traffic was read from the column “%s”."),
+                    ll_excerpt (ll_table_cell (table, layout->weight)).text);
+  /* A header may leave the third column without a name. */
+  if (others == 0 && layout->route == LL_NONE)
+    layout->weight = table->width;
+  return TRUE;
+}
+
+/* Goes to the first row that is not a title or a detail of the export. */
+static gboolean
+find_top (LlTable *table, const LlNodeFinder *finder)
+{
+  guint widest = 0;
+
+  ll_table_seek (table, table->top);
+  for (guint row = 0; row < LL_TABLE_HEAD_ROWS && ll_table_next (table); row++)
+    widest = MAX (widest, table->width);
+  ll_table_seek (table, table->top);
+  while (ll_table_next (table))
+    {
+      guint known = 0, filled = 0;
+
+      for (guint column = 0; column < table->width; column++)
+        {
+          const char *cell = ll_table_cell (table, column);
+
+          filled += *cell != '\0';
+          known += ll_table_is_number (table, column) || ll_node_finder_knows (finder, cell);
+        }
+      if ((table->width == widest && filled + 1 >= widest && widest > 1)
+          || (known == filled && table->width > 1) || (known * 2 > filled && known > 1)
+          || (known == 1 && ll_table_is_number (table, 0) && table->width == 1))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static Shape
+measure (LlTable *table, const LlNodeFinder *finder)
+{
+  Shape shape = { .top = table->row, .second = table->next, .empty_diagonal = TRUE, .pairs_of_nodes = TRUE };
+
+  do
+    {
+      const char *first = ll_table_cell (table, 0);
+
+      if (shape.rows > 0 && ll_table_names_a_total (first) && !ll_node_finder_knows (finder, first))
+        continue;
+      if (shape.rows < LL_TABLE_HEAD_ROWS)
+        {
+          shape.empty_diagonal &= !(ll_typed_number (ll_table_cell (table, shape.rows)).value > 0);
+          shape.pairs_of_nodes &=
+              ll_node_finder_knows (finder, first) && ll_node_finder_knows (finder, ll_table_cell (table, 1));
+        }
+      if (shape.rows == 1)
+        shape.second_diagonal_blank = ll_is_blank (ll_table_cell (table, 1));
+      shape.columns = MAX (shape.columns, table->width);
+      shape.rows++;
+    }
+  while (ll_table_next (table));
+  return shape;
+}
+
+static gboolean
+is_word (const LlTable *table, guint column)
+{
+  return !ll_table_is_number (table, column) && !ll_is_blank (ll_table_cell (table, column));
+}
+
+/* The table is at its top row, here and below. */
+static gboolean
+is_list (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes)
+{
+  gboolean starts_with_node = ll_node_finder_knows (finder, ll_table_cell (table, 0));
+
+  if (shape->columns == 2)
+    return n_nodes > 2 && shape->pairs_of_nodes;
+  if (shape->columns != 3 || *ll_table_cell (table, 0) == '\0')
+    return FALSE;
+  if (is_word (table, 2))
+    return !ll_node_finder_knows (finder, ll_table_cell (table, 2))
+           && (starts_with_node || !ll_node_finder_knows (finder, ll_table_cell (table, 1)));
+  if (is_word (table, 1))
+    return TRUE;
+  if (n_nodes == 3 && !is_word (table, 0) && (shape->rows == 3 || shape->rows == 4))
+    return shape->pairs_of_nodes && !(shape->rows == 3 && shape->empty_diagonal);
+  return shape->pairs_of_nodes || (n_nodes > 2 && !(shape->rows == 3 && shape->empty_diagonal));
+}
+
+static gboolean
+has_header (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes)
+{
+  guint words = 0;
+
+  for (guint column = 1; column < table->width; column++)
+    words += is_word (table, column);
+  /* One bad cell does not make a header. */
+  if (words * 2 >= table->width)
+    return TRUE;
+  /* A blank corner is a header's, unless the whole diagonal is blank. */
+  if (ll_is_blank (ll_table_cell (table, 0)))
+    return shape->columns != n_nodes || shape->rows > n_nodes || !shape->second_diagonal_blank;
+  if (is_word (table, 0) && !ll_node_finder_knows (finder, ll_table_cell (table, 0)))
+    return shape->columns > 1 && ll_node_finder_knows (finder, ll_table_cell (table, 1))
+           && ll_node_finder_knows (finder, ll_table_cell (table, table->width / 2 + 1));
+  if (shape->rows != n_nodes + 1)
+    return FALSE;
+  for (guint column = 1; column < table->width; column++)
+    if (!ll_node_finder_knows (finder, ll_table_cell (table, column))
+        || strcmp (ll_table_cell (table, column), ll_table_cell (table, column - 1 + (column == 1) * 2)) == 0)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+describe_matrix (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes,
+                 LlTrafficLayout *layout)
+{
+  layout->is_matrix = TRUE;
+  layout->has_header = has_header (table, finder, shape, n_nodes);
+  layout->header = shape->top;
+  layout->body = layout->has_header ? shape->second : shape->top;
+  if (layout->has_header)
+    {
+      gboolean has_corner = !ll_node_finder_knows (finder, ll_table_cell (table, 0))
+                            || (table->width == n_nodes + 1 && ll_table_is_number (table, 0));
+
+      layout->first_name = has_corner;
+      layout->has_row_names = has_corner || shape->columns > table->width;
+    }
+  else
+    layout->has_row_names = is_word (table, 0) || (shape->columns == n_nodes + 1 && shape->rows == n_nodes);
+  layout->rows = shape->rows - layout->has_header;
+  layout->columns = shape->columns - layout->has_row_names;
+}
+
+gboolean
+ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_nodes, LlTrafficLayout *layout,
+                        LlNotices *notices, GError **error)
+{
+  *layout = (LlTrafficLayout){ .weight = LL_NONE, .route = LL_NONE };
+  if (ll_table_find_header (table, &layout->source, &layout->target)
+      && !(layout->source + layout->target > 1
+           && ll_node_finder_knows (finder, ll_table_cell (table, layout->source))
+           && ll_node_finder_knows (finder, ll_table_cell (table, layout->target))))
+    {
+      layout->body = table->next;
+      return find_weight_column (table, layout, notices, error);
+    }
+  if (!find_top (table, finder))
+    return ll_table_finish (table, error)
+           && ll_bad_input (error,
+                            _ ("There is no traffic here. It must be a square matrix, or rows of source, "
+                               "target and weight."));
+
+  Shape shape = measure (table, finder);
+
+  if (!ll_table_finish (table, error))
+    return FALSE;
+  ll_table_seek (table, shape.top);
+  ll_table_next (table);
+  if (!is_list (table, finder, &shape, n_nodes))
+    {
+      describe_matrix (table, finder, &shape, n_nodes, layout);
+      return TRUE;
+    }
+
+  gboolean headed = is_word (table, 2) && !ll_node_finder_knows (finder, ll_table_cell (table, 0))
+                    && !ll_node_finder_knows (finder, ll_table_cell (table, 1));
+
+  layout->source = 0;
+  layout->target = 1;
+  layout->weight = 2;
+  layout->body = headed ? shape.second : shape.top;
+  if (!is_word (table, 0) && !is_word (table, 1))
+    ll_notices_add (notices, NULL, _ ("The rows were read as source, target and weight."));
+  return TRUE;
+}

@@ -1,0 +1,26 @@
+/* Tells how a table of traffic is laid out. */
+#pragma once
+
+#include "core/formats/import/ll-node-finder.h"
+#include "core/formats/import/ll-table.h"
+
+/* Heads the column where a demand's pinned path starts, a node to a cell. */
+#define LL_ROUTE_COLUMN "pinned_route"
+
+typedef struct
+{
+  gboolean is_matrix;
+  LlTablePlace body; /* the first row of data */
+
+  /* A list's columns. The last two may be LL_NONE. */
+  guint source, target, weight, route;
+
+  /* A matrix. An axis without names has the nodes in the network's order. */
+  gboolean has_header, has_row_names;
+  LlTablePlace header;
+  guint first_name; /* the header's column that names the first column of numbers */
+  guint rows, columns;
+} LlTrafficLayout;
+
+gboolean ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_nodes,
+                                 LlTrafficLayout *layout, LlNotices *notices, GError **error);

@@ -1,0 +1,358 @@
+#include "core/formats/import/ll-xml.h"
+
+#include "core/base/ll-limits.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <string.h>
+
+/* Past these, libxml2 2.9 takes quadratic time. */
+#define MAX_ATTRIBUTES 256
+#define MAX_NAMES 20000
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError XmlError;
+#else
+typedef xmlError XmlError;
+#endif
+
+struct _LlXml
+{
+  const LlXmlHandler *handler;
+  gpointer data;
+  LlBuilder *builder;
+  xmlParserCtxt *parser;
+  const char *start, *unread, *end;
+  guint lines_before; /* what the parser was not given */
+  GError *error;
+  gboolean stopped;
+
+  guint depth, skipped_depth, kept_depth; /* the last two are 0 when not in use */
+  const char *open[LL_MAX_DEPTH + 1];     /* the parser interns names */
+  GHashTable *names;
+  GString *kept;
+  const xmlChar **attributes; /* five each: name, prefix, namespace, and the value's start and end */
+  int n_attributes;
+  GPtrArray *values;
+};
+
+guint
+ll_xml_depth (const LlXml *xml)
+{
+  return xml->depth;
+}
+
+const char *
+ll_xml_parent (const LlXml *xml)
+{
+  return xml->open[xml->depth - 1];
+}
+
+/* Unless it is told to expand entities, libxml2 leaves each & of an attribute as &#38;. */
+static void
+restore_ampersands (char *value)
+{
+  char *out = strchr (value, '&');
+
+  if (out == NULL)
+    return;
+  for (const char *in = out; *in != '\0'; in += strncmp (in, "&#38;", 5) == 0 ? 5 : 1)
+    *out++ = *in;
+  *out = '\0';
+}
+
+const char *
+ll_xml_attribute (LlXml *xml, const char *name)
+{
+  for (int index = 0; index < xml->n_attributes; index++)
+    {
+      const xmlChar **attribute = xml->attributes + 5 * index;
+
+      if (g_ascii_strcasecmp ((const char *) attribute[0], name) == 0)
+        {
+          char *value = g_strndup ((const char *) attribute[3], attribute[4] - attribute[3]);
+
+          restore_ampersands (value);
+          g_ptr_array_add (xml->values, value);
+          return value;
+        }
+    }
+  return NULL;
+}
+
+void
+ll_xml_keep_text (LlXml *xml)
+{
+  xml->kept_depth = xml->depth;
+  g_string_truncate (xml->kept, 0);
+}
+
+void
+ll_xml_skip (LlXml *xml)
+{
+  xml->skipped_depth = xml->depth;
+}
+
+static void
+note_line (LlXml *xml)
+{
+  xml->builder->line = xml->lines_before + xmlSAX2GetLineNumber (xml->parser);
+}
+
+static void
+stop (LlXml *xml)
+{
+  xml->stopped = TRUE;
+  xmlStopParser (xml->parser);
+}
+
+static gboolean
+check_names (LlXml *xml, const xmlChar *name)
+{
+  g_hash_table_add (xml->names, (gpointer) name);
+  for (int index = 0; index < xml->n_attributes; index++)
+    g_hash_table_add (xml->names, (gpointer) xml->attributes[5 * index]);
+  return g_hash_table_size (xml->names) <= MAX_NAMES
+         || ll_fail (&xml->error, LL_ERROR_TOO_LARGE,
+                     _ ("The XML has more kinds of element and attribute than the limit of %d."), MAX_NAMES);
+}
+
+static void
+on_start (void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri, int n_namespaces,
+          const xmlChar **namespaces, int n_attributes, int n_defaulted, const xmlChar **attributes)
+{
+  LlXml *xml = data;
+
+  if (xml->stopped)
+    return;
+  note_line (xml);
+  if (xml->depth == LL_MAX_DEPTH)
+    {
+      ll_fail (&xml->error, LL_ERROR_TOO_LARGE, _ ("The nesting is deeper than the limit of %d levels."),
+               LL_MAX_DEPTH);
+      stop (xml);
+      return;
+    }
+  xml->open[++xml->depth] = (const char *) name;
+  xml->attributes = attributes;
+  xml->n_attributes = n_attributes;
+  if (!check_names (xml, name)
+      || (xml->skipped_depth == 0 && !xml->handler->start (xml, (const char *) name, xml->data, &xml->error)))
+    stop (xml);
+  xml->n_attributes = 0;
+  g_ptr_array_set_size (xml->values, 0);
+}
+
+static void
+on_end (void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+  LlXml *xml = data;
+  gboolean kept = xml->kept_depth == xml->depth;
+
+  if (xml->stopped)
+    return;
+  if (xml->skipped_depth == 0 && xml->handler->end != NULL
+      && !xml->handler->end (xml, (const char *) name, kept ? xml->kept->str : NULL, xml->data, &xml->error))
+    stop (xml);
+  if (kept)
+    xml->kept_depth = 0;
+  if (xml->skipped_depth == xml->depth)
+    xml->skipped_depth = 0;
+  xml->depth--;
+}
+
+static void
+on_text (void *data, const xmlChar *text, int length)
+{
+  LlXml *xml = data;
+
+  if (xml->kept_depth == xml->depth && xml->depth > 0)
+    g_string_append_len (xml->kept, (const char *) text, length);
+}
+
+static void
+refuse_declaration (LlXml *xml, const xmlChar *name)
+{
+  if (xml->stopped)
+    return;
+  note_line (xml);
+  ll_bad_input (&xml->error,
+                _ ("The DOCTYPE declares “%s”. For safety, entities and default attributes are not expanded: "
+                   "write their text in place."),
+                ll_excerpt ((const char *) name).text);
+  stop (xml);
+}
+
+static void
+on_entity_declared (void *data, const xmlChar *name, int type, const xmlChar *public_id,
+                    const xmlChar *system_id, xmlChar *content)
+{
+  refuse_declaration (data, name);
+}
+
+static void
+on_attribute_declared (void *data, const xmlChar *element, const xmlChar *name, int type, int presence,
+                       const xmlChar *default_value, xmlEnumeration *choices)
+{
+  xmlFreeEnumeration (choices);
+  if (default_value != NULL)
+    refuse_declaration (data, name);
+}
+
+static gboolean
+ends_inside_element (const LlXml *xml)
+{
+  if (xml->depth == 0 || xml->unread < xml->end)
+    return FALSE;
+
+  const char *last_tag = xml->end;
+
+  while (last_tag > xml->start && *--last_tag != '<')
+    ;
+  return strstr (last_tag, xml->open[1]) == NULL || last_tag[1] != '/' || strchr (last_tag, '>') == NULL;
+}
+
+/* The parser must not be stopped from here. Once `stopped` is set, it gets no more input. */
+static void
+on_problem (void *data, XmlError *problem)
+{
+  LlXml *xml = data;
+
+  if (xml->stopped || problem->level < XML_ERR_ERROR || problem->domain == XML_FROM_NAMESPACE)
+    return;
+
+  g_autofree char *reason = g_utf8_make_valid (problem->message != NULL ? problem->message : "", -1);
+
+  g_strdelimit (g_strchomp (reason), "\n", ' ');
+  xml->stopped = TRUE;
+  xml->builder->line = xml->lines_before + problem->line;
+  if (ends_inside_element (xml))
+    ll_bad_input (&xml->error, _ ("The file is cut short: it ends before </%s> (%s)."), xml->open[1], reason);
+  else
+    ll_bad_input (&xml->error, _ ("The XML is not well formed (%s)."), reason);
+}
+
+static int
+on_read (void *data, char *buffer, int size)
+{
+  LlXml *xml = data;
+
+  if (xml->stopped || g_cancellable_set_error_if_cancelled (xml->builder->cancellable, &xml->error))
+    {
+      xml->stopped = TRUE;
+      return 0;
+    }
+  size = MIN (size, xml->end - xml->unread);
+  memcpy (buffer, xml->unread, size);
+  xml->unread += size;
+  return size;
+}
+
+static guint
+count_attributes (const char *tag, const char *end)
+{
+  guint count = 0;
+
+  for (; tag < end && *tag != '>'; tag++)
+    if (*tag == '"' || *tag == '\'')
+      {
+        count++;
+        tag = memchr (tag + 1, *tag, end - tag - 1);
+        if (tag == NULL)
+          break;
+      }
+  return count;
+}
+
+/* The parser compares a tag's attributes with each other before we hear of them. */
+static gboolean
+check_attribute_counts (const char *text, const char *end, GError **error)
+{
+  for (const char *tag = strchr (text, '<'), *next; tag != NULL; tag = next)
+    {
+      next = strchr (tag + 1, '<');
+
+      const char *limit = next != NULL ? next : end;
+
+      if (limit - tag > 4 * MAX_ATTRIBUTES && tag[1] != '!' && count_attributes (tag, limit) > MAX_ATTRIBUTES)
+        return ll_fail (error, LL_ERROR_TOO_LARGE,
+                        _ ("An XML element has more attributes than the limit of %d."), MAX_ATTRIBUTES);
+    }
+  return TRUE;
+}
+
+/* The text is UTF-8 by now, whatever its declaration says. */
+static void
+skip_declaration (LlXml *xml)
+{
+  const char *start = xml->unread + strspn (xml->unread, " \t\n");
+  const char *close =
+      strncmp (start, "<?xml", 5) == 0 && g_ascii_isspace (start[5]) ? strstr (start, "?>") : NULL;
+
+  for (; close != NULL && xml->unread < close + 2; xml->unread++)
+    xml->lines_before += *xml->unread == '\n';
+}
+
+gboolean
+ll_xml_parse (const char *text, const LlXmlHandler *handler, gpointer data, LlBuilder *builder,
+              GError **error)
+{
+  /* With no handler for entities or the external subset, the parser has no way to load either. */
+  xmlSAXHandler events = { .initialized = XML_SAX2_MAGIC,
+                           .startElementNs = on_start,
+                           .endElementNs = on_end,
+                           .characters = on_text,
+                           .ignorableWhitespace = on_text,
+                           .cdataBlock = on_text,
+                           .entityDecl = on_entity_declared,
+                           .attributeDecl = on_attribute_declared,
+                           .serror = on_problem };
+  g_autoptr (GHashTable) names = g_hash_table_new (NULL, NULL);
+  g_autoptr (GString) kept = g_string_new (NULL);
+  g_autoptr (GPtrArray) values = g_ptr_array_new_with_free_func (g_free);
+  LlXml xml = { .handler = handler,
+                .data = data,
+                .builder = builder,
+                .start = text,
+                .unread = text,
+                .end = text + strlen (text),
+                .open = { "" },
+                .names = names,
+                .kept = kept,
+                .values = values };
+
+  if (!check_attribute_counts (text, xml.end, error))
+    return FALSE;
+  skip_declaration (&xml);
+  xml.parser = xmlCreateIOParserCtxt (&events, &xml, on_read, NULL, &xml, XML_CHAR_ENCODING_NONE);
+  if (xml.parser == NULL)
+    return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("There is not enough memory to read the XML."));
+  xmlCtxtUseOptions (xml.parser, XML_PARSE_NONET | XML_PARSE_HUGE);
+  xmlParseDocument (xml.parser);
+  /* The parser makes a document of its own to hold a declared entity. */
+  xmlFreeDoc (xml.parser->myDoc);
+  xmlFreeParserCtxt (xml.parser);
+  if (xml.error == NULL)
+    return TRUE;
+  g_propagate_error (error, xml.error);
+  return ll_fail_at_line (error, builder->line);
+}
+
+static gboolean
+take_root_name (LlXml *xml, const char *name, gpointer data, GError **error)
+{
+  *(char **) data = g_strdup (name);
+  return FALSE;
+}
+
+char *
+ll_xml_root_name (const char *text, GError **error)
+{
+  static const LlXmlHandler handler = { take_root_name };
+  g_autoptr (LlBuilder) unused = ll_builder_new (NULL, NULL);
+  char *name = NULL;
+
+  if (ll_xml_parse (text, &handler, &name, unused, error) && name == NULL)
+    ll_bad_input (error, _ ("The XML has no elements."));
+  return name;
+}
