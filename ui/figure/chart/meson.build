@@ -1,1 +1,17 @@
-figure_sources += files()
+figure_sources += files(
+  'll-chart-builder.c',
+  'll-chart-draw.c',
+  'll-chart-export.c',
+  'll-chart-layout.c',
+  'll-chart-marks.c',
+  'll-chart-of-items.c',
+  'll-chart-of-sweep.c',
+  'll-chart-results.c',
+  'll-chart-words.c',
+  'll-chart.c',
+  'll-legend.c',
+  'll-scale.c',
+  'll-series-draw.c',
+  'll-sweep-words.c',
+  'll-value-text.c',
+)

@@ -1,0 +1,359 @@
+#include "ui/figure/chart/ll-chart-layout.h"
+
+#include "core/base/ll-error.h"
+#include "ui/figure/chart/ll-chart-marks.h"
+
+#define MARGIN 8.0
+#define LINE_HEIGHT 16.0
+#define LABEL_GAP 5.0   /* between the plot and its tick labels */
+#define INSET 7.0       /* keeps the outermost points off the frame */
+#define ZERO_ROW 19.0   /* with the break above it */
+#define LEAST_PLOT 30.0 /* either way */
+#define Y_LABEL_PITCH 27.0
+#define X_LABEL_PITCH 50.0
+#define MOST_VALUE_TICKS 16
+#define MOST_CATEGORY_LABELS 60
+#define SLANT (G_PI / 5)
+#define PICK_REACH 40.0
+
+static void
+label_clear (gpointer label)
+{
+  g_object_unref (((LlChartLabel *) label)->text);
+}
+
+static void
+add_label (LlChartLayout *layout, LlChartLabel label)
+{
+  g_array_append_val (layout->labels, label);
+}
+
+static double
+text_width (PangoLayout *text)
+{
+  double width;
+
+  ll_text_layout_size (text, &width, NULL);
+  return width;
+}
+
+/* Few fonts have all the superscript digits, so an exponent is ordinary text, small and raised. */
+static PangoLayout *
+tick_text_new (const LlTick *tick)
+{
+  g_auto (GStrv) parts = g_strsplit (tick->label, "^", 2);
+  g_autofree char *plain = g_strjoinv ("", parts);
+  PangoLayout *text = ll_text_layout_new (NULL, plain, LL_CHART_TEXT_SIZE, FALSE);
+  PangoAttribute *raised[] = { pango_attr_scale_new (0.78),
+                               pango_attr_rise_new (pango_units_from_double (LL_CHART_TEXT_SIZE * 0.36)) };
+  PangoAttrList *attributes = pango_attr_list_new ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (raised); i++)
+    {
+      raised[i]->start_index = strlen (parts[0]);
+      pango_attr_list_insert (attributes, raised[i]);
+    }
+  pango_layout_set_attributes (text, attributes);
+  pango_attr_list_unref (attributes);
+  return text;
+}
+
+static void
+place_heading (LlChartLayout *layout, const char *text, gboolean is_title)
+{
+  if (text == NULL)
+    return;
+  add_label (layout, (LlChartLabel){ ll_chart_text_new (text, layout->right - layout->left, is_title),
+                                     layout->left, layout->top, .faint = !is_title });
+  layout->top += LINE_HEIGHT + (is_title ? 2 : 0);
+}
+
+static void
+reserve_legend (LlChartLayout *layout)
+{
+  layout->legend = ll_legend_new (layout->chart, fmax (layout->right - layout->left, LEAST_PLOT),
+                                  fmax (layout->bottom - layout->top, LEAST_PLOT));
+  layout->legend_y = layout->top;
+  if (layout->legend->beside)
+    {
+      layout->legend_x = layout->right - layout->legend->width;
+      layout->right = layout->legend_x - 1.5 * MARGIN;
+    }
+  else
+    layout->top += layout->legend->height + LABEL_GAP;
+}
+
+/* Sets the value scale for the plot's present height, and returns the width of its labels. */
+static double
+set_y_scale (LlChartLayout *layout)
+{
+  const LlChart *chart = layout->chart;
+  const LlChartSummary *summary = &chart->summary;
+  double room, widest = 0;
+
+  layout->bottom = round (fmax (layout->bottom, layout->top + LEAST_PLOT + ZERO_ROW));
+  layout->floor = layout->bottom - (chart->y.logarithmic && summary->has_zero ? ZERO_ROW : 0);
+  layout->y.start = layout->floor - INSET;
+  layout->y.end = layout->top + INSET;
+  room = (layout->y.start - layout->y.end) / Y_LABEL_PITCH + 1;
+  if (chart->y.logarithmic)
+    ll_scale_set_log (&layout->y, summary->least_positive, summary->max, room, LL_SCALE_ROUND_ENDS);
+  else
+    ll_scale_set_linear (&layout->y, fmin (summary->min, 0), fmax (summary->max, 0), room,
+                         LL_SCALE_ROUND_ENDS);
+
+  for (guint i = 0; i < layout->y.ticks->len; i++)
+    if (*ll_scale_tick (&layout->y, i)->label != '\0')
+      {
+        g_autoptr (PangoLayout) text = tick_text_new (ll_scale_tick (&layout->y, i));
+
+        widest = fmax (widest, text_width (text));
+      }
+  return widest;
+}
+
+static void
+place_y_labels (LlChartLayout *layout)
+{
+  const char *title = layout->chart->y.title;
+  double x = layout->left - LABEL_GAP, last_y = INFINITY;
+
+  for (guint i = 0; i < layout->y.ticks->len; i++)
+    {
+      const LlTick *tick = ll_scale_tick (&layout->y, i);
+      double y = ll_scale_map_place (&layout->y, tick->place);
+
+      if (*tick->label == '\0' || last_y - y < LL_CHART_TEXT_SIZE)
+        continue;
+      add_label (layout,
+                 (LlChartLabel){ tick_text_new (tick), x, y, 1, strchr (tick->label, '^') ? 0.57 : 0.5 });
+      last_y = y;
+    }
+  if (layout->floor < layout->bottom)
+    add_label (layout, (LlChartLabel){ tick_text_new (&(LlTick){ 0, "0" }), x,
+                                       ll_chart_layout_y (layout, &(LlChartPoint){ 0 }), 1, 0.5 });
+  if (title != NULL)
+    {
+      double middle = (layout->top + layout->bottom) / 2;
+      double room = 2 * fmin (middle - layout->top + INSET, layout->height - middle);
+
+      add_label (layout, (LlChartLabel){ ll_chart_text_new (title, room, FALSE), MARGIN - 2, middle, 0.5, 0,
+                                         -G_PI_2 });
+    }
+}
+
+/* A short geometric sweep, such as 2, 4, 8, 16, reads best with its own values as ticks. */
+static void
+tick_the_values (LlChartLayout *layout)
+{
+  const LlChartSeries *series = ll_chart_series (layout->chart, 0);
+  double values[MOST_VALUE_TICKS];
+
+  if (series->points->len > MOST_VALUE_TICKS)
+    return;
+  for (guint i = 0; i < series->points->len; i++)
+    values[i] = ll_chart_point (series, i)->x;
+  ll_scale_set_ticks (&layout->x, values, series->points->len);
+}
+
+static void
+place_x_numbers (LlChartLayout *layout)
+{
+  const LlChart *chart = layout->chart;
+  const LlChartSummary *summary = &chart->summary;
+  double room = (layout->right - layout->left) / X_LABEL_PITCH + 1, taken = -INFINITY;
+
+  layout->x.start = layout->left + 1.5 * INSET;
+  layout->x.end = layout->right - 1.5 * INSET;
+  if (chart->x.logarithmic)
+    ll_scale_set_log (&layout->x, summary->x_min, summary->x_max, room, 0);
+  else
+    ll_scale_set_linear (&layout->x, summary->x_min, summary->x_max, room,
+                         chart->x.whole ? LL_SCALE_WHOLE : 0);
+  if (summary->x_min == summary->x_max)
+    ll_scale_set_ticks (&layout->x, &summary->x_min, 1);
+  else if (chart->x.logarithmic)
+    tick_the_values (layout);
+
+  for (guint i = 0; i < layout->x.ticks->len; i++)
+    {
+      const LlTick *tick = ll_scale_tick (&layout->x, i);
+      g_autoptr (PangoLayout) text = *tick->label != '\0' ? tick_text_new (tick) : NULL;
+      double x = ll_scale_map_place (&layout->x, tick->place),
+             half = text != NULL ? text_width (text) / 2 : 0;
+
+      if (text == NULL || x - half < taken + MARGIN || x + half > layout->right + MARGIN)
+        continue;
+      add_label (layout,
+                 (LlChartLabel){ g_steal_pointer (&text), x, layout->bottom + LINE_HEIGHT + 3, 0.5, 1 });
+      taken = x + half;
+    }
+}
+
+/* The length that slanted names may have, or 0 if they fit side by side. */
+static double
+measure_categories (const LlChartLayout *layout)
+{
+  const GPtrArray *names = layout->chart->x.categories;
+  double longest = (layout->bottom - layout->top) * 0.3 / sin (SLANT), widest = 0;
+
+  for (guint i = 0; i < MIN (names->len, MOST_CATEGORY_LABELS); i++)
+    {
+      g_autoptr (PangoLayout) text = ll_chart_text_new (g_ptr_array_index (names, i), layout->width, FALSE);
+
+      widest = fmax (widest, text_width (text));
+    }
+  if (widest + LABEL_GAP <= (layout->right - layout->left) / names->len)
+    return 0;
+  return fmax (fmin (widest + 1, longest), 2 * LINE_HEIGHT);
+}
+
+static void
+place_categories (LlChartLayout *layout, double slanted_length)
+{
+  const GPtrArray *names = layout->chart->x.categories;
+  double pitch = (layout->right - layout->left) / names->len;
+  guint stride = slanted_length > 0 ? (guint) ceil (LL_CHART_TEXT_SIZE / sin (SLANT) / pitch) : 1;
+
+  layout->x = (LlScale){ FALSE, -0.5, names->len - 0.5, layout->left, layout->right };
+  ll_scale_set_ticks (&layout->x, NULL, 0);
+  for (guint i = 0; i < names->len; i += stride)
+    {
+      const char *name = g_ptr_array_index (names, i);
+      double x = ll_scale_map (&layout->x, i);
+
+      g_array_append_val (layout->x.ticks, ((LlTick){ i }));
+      if (slanted_length > 0)
+        add_label (layout, (LlChartLabel){
+                               ll_chart_text_new (name, fmin (slanted_length, (x - 2) / cos (SLANT)), FALSE),
+                               x + 2, layout->bottom + 2 * LABEL_GAP, 1, 0.5, -SLANT });
+      else
+        add_label (layout, (LlChartLabel){ ll_chart_text_new (name, layout->width, FALSE), x,
+                                           layout->bottom + LINE_HEIGHT + 3, 0.5, 1 });
+    }
+}
+
+/* Each axis's labels take room from the other, so the value scale is set a second time. */
+static void
+place_axes (LlChartLayout *layout)
+{
+  const LlChart *chart = layout->chart;
+  double outer_left = layout->left + (chart->y.title != NULL ? LINE_HEIGHT + 1 : 0) + LABEL_GAP;
+  double outer_bottom = layout->bottom, slanted_length = 0;
+
+  layout->top = round (layout->top);
+  layout->bottom -= (chart->x.title != NULL ? 2 : 1) * LINE_HEIGHT + 1;
+  layout->left = outer_left + set_y_scale (layout);
+  if (chart->x.categories != NULL)
+    slanted_length = measure_categories (layout);
+  layout->bottom -= slanted_length * sin (SLANT);
+  layout->left = round (outer_left + set_y_scale (layout));
+  layout->right = round (fmax (layout->right, layout->left + LEAST_PLOT));
+
+  place_y_labels (layout);
+  if (chart->x.categories != NULL)
+    place_categories (layout, slanted_length);
+  else
+    place_x_numbers (layout);
+  if (chart->x.title != NULL)
+    add_label (layout, (LlChartLabel){
+                           ll_chart_text_new (chart->x.title, layout->right - layout->left + MARGIN, FALSE),
+                           (layout->left + layout->right) / 2,
+                           fmax (outer_bottom, layout->bottom + 2 * LINE_HEIGHT) + 3, 0.5, 1 });
+}
+
+LlChartLayout *
+ll_chart_layout_new (const LlChart *chart, const char *title, double width, double height)
+{
+  LlChartLayout *layout = g_new (LlChartLayout, 1);
+
+  *layout = (LlChartLayout){ ll_chart_ref (chart), width,          height,         MARGIN,
+                             MARGIN - 2,           width - MARGIN, height - MARGIN };
+  layout->labels = g_array_new (FALSE, FALSE, sizeof (LlChartLabel));
+  g_array_set_clear_func (layout->labels, label_clear);
+
+  place_heading (layout, title, TRUE);
+  if (chart->summary.n_values == 0)
+    {
+      add_label (layout, (LlChartLabel){ ll_chart_text_new (_ ("No results"), width, FALSE), width / 2,
+                                         height / 2, 0.5, 0.5, .faint = TRUE });
+      return layout;
+    }
+  place_heading (layout, chart->note, FALSE);
+  reserve_legend (layout);
+  place_axes (layout);
+  if (!layout->legend->beside)
+    layout->legend_x = fmax (MARGIN, fmin (layout->left, layout->right - layout->legend->width));
+  return layout;
+}
+
+void
+ll_chart_layout_free (LlChartLayout *layout)
+{
+  g_clear_pointer (&layout->legend, ll_legend_free);
+  ll_scale_clear (&layout->x);
+  ll_scale_clear (&layout->y);
+  g_array_unref (layout->labels);
+  ll_chart_unref (layout->chart);
+  g_free (layout);
+}
+
+double
+ll_chart_layout_slot (const LlChartLayout *layout)
+{
+  double category = (layout->x.end - layout->x.start) / (layout->x.to - layout->x.from);
+
+  return fmin (category * 0.8 / layout->chart->groups->len, 44);
+}
+
+double
+ll_chart_layout_x (const LlChartLayout *layout, const LlChartSeries *series, const LlChartPoint *point)
+{
+  double x = ll_scale_map (&layout->x, point->x);
+
+  if (!layout->chart->separate)
+    return x;
+  return x + (series->group - (layout->chart->groups->len - 1) / 2.0) * ll_chart_layout_slot (layout);
+}
+
+double
+ll_chart_layout_y (const LlChartLayout *layout, const LlChartPoint *point)
+{
+  if (ll_chart_point_is_bound (point))
+    return ll_scale_map (&layout->y, point->high);
+  if (point->value == 0 && layout->y.logarithmic)
+    return layout->bottom - INSET;
+  return ll_scale_map (&layout->y, point->value);
+}
+
+gboolean
+ll_chart_layout_pick (const LlChartLayout *layout, double x, double y, LlChartSpot *spot)
+{
+  double nearest = PICK_REACH, sideways;
+
+  if (layout->legend == NULL || x < layout->left || x > layout->right || y < layout->top
+      || y > layout->bottom)
+    return FALSE;
+
+  sideways = PICK_REACH
+             + (layout->chart->separate ? ll_chart_layout_slot (layout) * layout->chart->groups->len / 2 : 0);
+  for (guint i = 0; i < layout->chart->series->len; i++)
+    {
+      const LlChartSeries *series = ll_chart_series (layout->chart, i);
+      guint end = ll_chart_series_search (series, ll_scale_unmap (&layout->x, x + sideways));
+
+      for (guint j = ll_chart_series_search (series, ll_scale_unmap (&layout->x, x - sideways)); j < end; j++)
+        {
+          const LlChartPoint *point = ll_chart_point (series, j);
+          double distance =
+              hypot (ll_chart_layout_x (layout, series, point) - x, ll_chart_layout_y (layout, point) - y);
+
+          if (distance < nearest)
+            {
+              nearest = distance;
+              *spot = (LlChartSpot){ i, j };
+            }
+        }
+    }
+  return nearest < PICK_REACH;
+}

@@ -1,0 +1,77 @@
+#include "ui/figure/chart/ll-chart-results.h"
+
+#include "ui/figure/chart/ll-chart-builder.h"
+
+const LlChartPreset *
+ll_chart_preset_for (const LlStudy *study)
+{
+  const LlSection *section = ll_study_section (study, NULL);
+  const LlChartPreset *named =
+      section->chart != NULL ? ll_model_find_chart (study->model, section->chart, NULL) : NULL;
+
+  if (named != NULL)
+    return named;
+
+  /* One chosen item makes no chart against the items. */
+  if (section->sweeps[0] == NULL && section->chart_item == NULL)
+    for (const LlChartPreset *preset = study->model->charts; preset->name != NULL; preset++)
+      if (preset->kind != LL_CHART_SWEEP)
+        return preset;
+  return study->model->charts;
+}
+
+const char *
+ll_chart_items_for (const LlStudy *study)
+{
+  const char *chosen = ll_study_section (study, NULL)->chart_item;
+
+  return chosen != NULL ? chosen : ll_chart_preset_for (study)->items;
+}
+
+gboolean
+ll_chart_needs_detail (const LlStudy *study)
+{
+  return !g_str_equal (ll_chart_items_for (study), "all");
+}
+
+const GArray *
+ll_chart_entries_for (const LlChartPreset *preset, const LlResults *results)
+{
+  gboolean against_sweep = preset->kind == LL_CHART_SWEEP && results->sweeps->len > 0;
+
+  return against_sweep || results->current->len == 0 ? results->entries : results->current;
+}
+
+guint
+ll_chart_find_metric (const LlChartPreset *preset, const char *const *metrics, const char *metric)
+{
+  char ending = preset->kind == LL_CHART_DISTRIBUTION ? ':' : '\0';
+
+  for (guint i = 0; metrics[i] != NULL; i++)
+    if (g_str_has_prefix (metric, metrics[i]) && metric[strlen (metrics[i])] == ending)
+      return i;
+  return LL_NONE;
+}
+
+LlChart *
+ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale)
+{
+  LlChartBuilder builder;
+
+  if (results == NULL || results->model != study->model)
+    {
+      LlChart *empty = ll_chart_new ();
+
+      ll_chart_finish (empty);
+      return empty;
+    }
+
+  ll_chart_builder_init (&builder, study, results, with_stale);
+  if (builder.preset->kind == LL_CHART_SWEEP)
+    ll_chart_builder_add_sweep (&builder);
+  else if (builder.preset->kind == LL_CHART_DISTRIBUTION)
+    ll_chart_builder_add_distribution (&builder);
+  else
+    ll_chart_builder_add_items (&builder);
+  return ll_chart_builder_end (&builder);
+}

@@ -1,0 +1,105 @@
+/* A chart in words: for screen readers, and for the box that shows values. */
+#include "core/base/ll-error.h"
+#include "ui/figure/chart/ll-chart.h"
+#include "ui/figure/chart/ll-value-text.h"
+
+#include <math.h>
+
+#define MOST_NAMED_SERIES 48
+
+static void
+append_series_names (GString *text, const LlChart *chart)
+{
+  guint n_named = MIN (chart->series->len, MOST_NAMED_SERIES), n_left = chart->series->len - n_named;
+
+  for (guint i = 0; i < n_named; i++)
+    {
+      const LlChartSeries *series = ll_chart_series (chart, i);
+      const char *group = ll_chart_group (chart, series->group)->name;
+
+      g_string_append_printf (text, "%s%s%s%s", i > 0 ? "; " : "",
+                              ll_chart_method (chart, series->method)->label, *group != '\0' ? ", " : "",
+                              group);
+    }
+  if (n_left > 0)
+    {
+      g_string_append (text, "; ");
+      g_string_append_printf (text, g_dngettext (GETTEXT_PACKAGE, "and %u more", "and %u more", n_left),
+                              n_left);
+    }
+}
+
+char *
+ll_chart_describe (const LlChart *chart)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  GString *text = g_string_new (NULL);
+
+  if (chart->summary.n_values == 0)
+    return g_string_free (g_string_append (text, _ ("No results")), FALSE);
+
+  if (chart->subject != NULL)
+    g_string_append_printf (text, "%s. ", chart->subject);
+  if (chart->y.title != NULL && chart->x.title != NULL)
+    {
+      /* Translators: the titles of a chart's two axes. */
+      g_string_append_printf (text, _ ("%s against %s."), chart->y.title, chart->x.title);
+      g_string_append_c (text, ' ');
+    }
+  append_series_names (names, chart);
+  g_string_append_printf (text, _ ("Series: %s."), names->str);
+  if (chart->summary.has_stale)
+    g_string_append_printf (text, " %s",
+                            chart->summary.has_fresh ? _ ("Some values are out of date.")
+                                                     : _ ("The values are out of date."));
+  if (chart->summary.has_partial)
+    g_string_append_printf (text, " %s", _ ("Some values are provisional."));
+  return g_string_free (text, FALSE);
+}
+
+static char *
+describe_place (const LlChart *chart, const LlChartPoint *point)
+{
+  LlNumberText number = ll_number_rounded (point->x, 12);
+  const char *place = number.text;
+
+  if (point->item != NULL && chart->describe_item != NULL)
+    return chart->describe_item (chart->source, point->item);
+  if (chart->x.categories != NULL)
+    place = g_ptr_array_index (chart->x.categories, (guint) point->x);
+  return chart->x.title != NULL ? g_strdup_printf ("%s: %s", chart->x.title, place) : g_strdup (place);
+}
+
+static void
+append_value (GString *text, const LlChart *chart, const LlChartSeries *series, const LlChartPoint *point)
+{
+  g_autofree char *value = ll_qualify_text (
+      ll_estimate_text (point->value, point->low, point->high, LL_MARK_POINT), point->stale, point->partial);
+
+  g_string_append_printf (text, "\n%s: %s", ll_chart_method (chart, series->method)->label, value);
+}
+
+char *
+ll_chart_describe_spot (const LlChart *chart, LlChartSpot spot)
+{
+  const LlChartSeries *own = ll_chart_series (chart, spot.series);
+  const LlChartPoint *point = ll_chart_point (own, spot.point);
+  const char *group = ll_chart_group (chart, own->group)->name;
+  g_autofree char *place = describe_place (chart, point);
+  GString *text = g_string_new (place);
+
+  if (!g_str_has_prefix (place, group))
+    g_string_append_printf (text, "\n%s", group);
+
+  for (guint i = 0; i < chart->series->len; i++)
+    {
+      const LlChartSeries *series = ll_chart_series (chart, i);
+      LlChartSpot beside = spot;
+
+      if (series->group == own->group
+          && (i == spot.series || ll_chart_find_near (chart, i, point->x, &beside))
+          && ll_chart_point (series, beside.point)->x == point->x)
+        append_value (text, chart, series, ll_chart_point (series, beside.point));
+    }
+  return g_string_free (text, FALSE);
+}

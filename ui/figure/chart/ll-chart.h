@@ -1,0 +1,138 @@
+/* What a chart shows, with nothing of size or colour. A series is one method's values for one group, such as
+ * "8 wavelengths". Fill it, finish it, and then only read it, on any thread. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  double x;         /* a category's position, on an axis of categories */
+  double value;     /* NAN leaves a gap */
+  double low, high; /* the 95% interval, or NAN */
+  const char *item; /* for the chart's describe_item, where x alone does not say what this is; or NULL */
+  gboolean stale, partial;
+} LlChartPoint;
+
+typedef struct
+{
+  char *label; /* in the legend, under the chart's groups_title */
+  char *name;  /* by itself; empty if the chart's one group needs none */
+} LlChartGroup;
+
+typedef struct
+{
+  char *label;
+  gboolean simulated;
+} LlChartMethod;
+
+typedef struct
+{
+  guint group, method;
+  GArray *points; /* of LlChartPoint; by x once the chart is finished */
+} LlChartSeries;
+
+typedef struct
+{
+  char *title; /* may be NULL */
+  gboolean logarithmic;
+  gboolean whole;        /* x only: no ticks between whole numbers */
+  GPtrArray *categories; /* x only: names for 0, 1, 2 and so on, or NULL */
+} LlChartAxis;
+
+typedef struct
+{
+  gsize n_values;
+  guint n_analyses;
+  double x_min, x_max;
+  double min, max;       /* of the values and their intervals */
+  double least_positive; /* how far down a log axis must reach; INFINITY if nothing is above 0 */
+  gboolean has_simulation, has_zero, has_bound, has_stale, has_fresh, has_partial;
+} LlChartSummary;
+
+typedef struct
+{
+  /* The chart owns these texts. Each may be NULL. */
+  char *subject;      /* what all the series are of, such as "All traffic" */
+  char *note;         /* a line above the plot */
+  char *groups_title; /* such as "Wavelengths / Timeslots" */
+
+  LlChartAxis x, y;
+  gboolean separate;  /* neighbours along x are unrelated, so no line joins them */
+  gboolean of_losses; /* a simulated 0 means that no loss was seen */
+  GArray *groups, *methods, *series;
+
+  char *(*describe_item) (gconstpointer source, const char *item);
+  gpointer source;
+  GDestroyNotify free_source;
+
+  LlChartSummary summary; /* from ll_chart_finish */
+} LlChart;
+
+/* One point of a chart. */
+typedef struct
+{
+  guint series, point;
+} LlChartSpot;
+
+LlChart *ll_chart_new (void);
+LlChart *ll_chart_ref (const LlChart *chart);
+void ll_chart_unref (LlChart *chart);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlChart, ll_chart_unref)
+
+/* These copy the texts, and return the new position. */
+guint ll_chart_add_group (LlChart *chart, const char *label, const char *name);
+guint ll_chart_add_method (LlChart *chart, const char *label, gboolean simulated);
+
+/* Returns the new series' points, to append to. */
+GArray *ll_chart_add_series (LlChart *chart, guint group, guint method);
+
+/* Sorts the series and their points, and sums them up. An axis that cannot be logarithmic becomes linear. */
+void ll_chart_finish (LlChart *chart);
+
+/* The axes and the series in words, for those who cannot see them. */
+char *ll_chart_describe (const LlChart *chart);
+
+/* Lines of text: where @spot is, and what each method gives there. */
+char *ll_chart_describe_spot (const LlChart *chart, LlChartSpot spot);
+
+/* The first point of @series whose x is @x or more; the number of points if there is none. */
+guint ll_chart_series_search (const LlChartSeries *series, double x);
+
+/* Both give FALSE, and leave @spot, when there is nowhere to go. The first moves by up to @steps values along
+ * the series, and the second to the nearest value of the next (+1) or the previous (-1) series. */
+gboolean ll_chart_step_along (const LlChart *chart, LlChartSpot *spot, int steps);
+gboolean ll_chart_step_across (const LlChart *chart, LlChartSpot *spot, int direction);
+
+/* The value nearest to @x in the series at @index. FALSE if it has none. */
+gboolean ll_chart_find_near (const LlChart *chart, guint index, double x, LlChartSpot *spot);
+
+static inline const LlChartSeries *
+ll_chart_series (const LlChart *chart, guint index)
+{
+  return &g_array_index (chart->series, LlChartSeries, index);
+}
+
+static inline const LlChartGroup *
+ll_chart_group (const LlChart *chart, guint index)
+{
+  return &g_array_index (chart->groups, LlChartGroup, index);
+}
+
+static inline const LlChartMethod *
+ll_chart_method (const LlChart *chart, guint index)
+{
+  return &g_array_index (chart->methods, LlChartMethod, index);
+}
+
+static inline const LlChartPoint *
+ll_chart_point (const LlChartSeries *series, guint index)
+{
+  return &g_array_index (series->points, LlChartPoint, index);
+}
+
+/* A simulation saw nothing here, so all that it knows is `high`. */
+static inline gboolean
+ll_chart_point_is_bound (const LlChartPoint *point)
+{
+  return point->value == 0 && point->high > 0;
+}

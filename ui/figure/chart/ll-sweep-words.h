@@ -1,0 +1,14 @@
+/* Sweeps and their steps in the user's words. */
+#pragma once
+
+#include "core/study/ll-sweep.h"
+#include "ui/figure/chart/ll-value-text.h"
+
+/* Such as "Load (Erlangs)", or "Wavelengths / Timeslots" for keys that move together. */
+char *ll_sweep_title (const LlSweep *sweep);
+
+/* Such as "40", "2 / 16" or "First fit". */
+char *ll_sweep_step_label (const LlSweep *sweep, guint step, LlDecimalMark mark);
+
+/* Appends such as "Load 40 Erlangs", behind a comma unless @text is empty. */
+void ll_setting_append_words (GString *text, const LlSetting *setting);
