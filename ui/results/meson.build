@@ -1,1 +1,12 @@
-ui_sources += files()
+ui_sources += files(
+  'll-chart-area.c',
+  'll-chart-controls.c',
+  'll-item-picker.c',
+  'll-notice-strip.c',
+  'll-result-rows.c',
+  'll-result-table.c',
+  'll-results-view.c',
+  'll-results-words.c',
+  'll-row-positions.c',
+  'll-word-filter.c',
+)

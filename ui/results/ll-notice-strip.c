@@ -1,0 +1,143 @@
+#include "ui/results/ll-notice-strip.h"
+
+#include "ui/ll-compat.h"
+#include "ui/results/ll-results-words.h"
+
+#define LINES 4         /* of text, shared among the notices in view */
+#define MOST_FAILURES 2 /* in view, when notices want the room too */
+#define MOST_IN_FULL 100
+
+struct _LlNoticeStrip
+{
+  GtkBox parent_instance;
+
+  GtkWidget *in_brief, *in_full, *button;
+  char *shown; /* all the texts, to tell when they have changed */
+};
+
+G_DEFINE_FINAL_TYPE (LlNoticeStrip, ll_notice_strip, GTK_TYPE_BOX)
+
+static void
+remove_children (GtkWidget *box)
+{
+  for (GtkWidget *child; (child = gtk_widget_get_first_child (box)) != NULL;)
+    gtk_box_remove (GTK_BOX (box), child);
+}
+
+/* @n_lines 0 shows all of @text. */
+static void
+add_line (GtkWidget *box, const char *text, gboolean failure, guint n_lines)
+{
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "icon-name",
+                                  failure ? "dialog-error-symbolic" : "dialog-warning-symbolic", "pixel-size",
+                                  14, "valign", GTK_ALIGN_START, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE, "wrap",
+                                   n_lines != 1, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+
+  gtk_widget_add_css_class (icon, failure ? "error" : "warning");
+  ll_set_accessible_label (icon, failure ? _ ("Error") : _ ("Notice"));
+  if (n_lines > 0)
+    {
+      g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "lines", n_lines, "tooltip-text", text, NULL);
+      gtk_widget_add_css_class (label, "caption");
+    }
+  gtk_box_append (GTK_BOX (line), icon);
+  gtk_box_append (GTK_BOX (line), label);
+  gtk_box_append (GTK_BOX (box), line);
+}
+
+static void
+show_texts (LlNoticeStrip *self, const GPtrArray *texts, guint n_failures)
+{
+  guint n_notices = texts->len - n_failures;
+  guint failures_in_view = MIN (n_failures, MAX (LINES - MIN (n_notices, LINES), MOST_FAILURES));
+  guint notices_in_view = MIN (n_notices, LINES - failures_in_view);
+  guint n_in_view = failures_in_view + notices_in_view, n_left = texts->len - n_in_view;
+  g_autofree char *more =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u More", "%u More", n_left), n_left);
+
+  remove_children (self->in_brief);
+  remove_children (self->in_full);
+  for (guint i = 0; i < texts->len; i++)
+    {
+      gboolean failure = i < n_failures;
+
+      if (failure ? i < failures_in_view : i - n_failures < notices_in_view)
+        add_line (self->in_brief, g_ptr_array_index (texts, i), failure, LINES / n_in_view);
+      if (i < MOST_IN_FULL)
+        add_line (self->in_full, g_ptr_array_index (texts, i), failure, 0);
+    }
+  if (texts->len > MOST_IN_FULL)
+    add_line (self->in_full, _ ("There are more notices. The command line prints them all."), FALSE, 0);
+
+  if (n_left > 0)
+    gtk_menu_button_set_label (GTK_MENU_BUTTON (self->button), more);
+  else
+    gtk_menu_button_set_icon_name (GTK_MENU_BUTTON (self->button), "pan-up-symbolic");
+  gtk_widget_set_visible (GTK_WIDGET (self), texts->len > 0);
+}
+
+void
+ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results)
+{
+  g_autoptr (LlNotices) failures = ll_results_list_failures (results);
+  g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : ll_notices_new ();
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  g_autofree char *joined = NULL;
+
+  for (guint i = 0; i < failures->len; i++)
+    g_ptr_array_add (texts, ((LlNotice *) g_ptr_array_index (failures, i))->text);
+
+  /* A method's word on its accuracy follows those about the study, and matters more. */
+  for (guint i = notices->len; i-- > 0;)
+    g_ptr_array_add (texts, ((LlNotice *) g_ptr_array_index (notices, i))->text);
+
+  joined = g_strjoinv ("\n", (char **) texts->pdata);
+  if (g_strcmp0 (joined, self->shown) == 0)
+    return;
+  g_free (self->shown);
+  self->shown = g_steal_pointer (&joined);
+  show_texts (self, texts, failures->len);
+}
+
+static void
+ll_notice_strip_finalize (GObject *object)
+{
+  g_free (LL_NOTICE_STRIP (object)->shown);
+  G_OBJECT_CLASS (ll_notice_strip_parent_class)->finalize (object);
+}
+
+static void
+ll_notice_strip_class_init (LlNoticeStripClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = ll_notice_strip_finalize;
+}
+
+static void
+ll_notice_strip_init (LlNoticeStrip *self)
+{
+  GtkWidget *scroller;
+
+  self->in_brief =
+      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 1, "valign",
+                    GTK_ALIGN_CENTER, "margin-start", 8, "margin-top", 3, "margin-bottom", 3, NULL);
+  self->in_full = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, NULL);
+  scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->in_full, "hscrollbar-policy",
+                           GTK_POLICY_NEVER, "width-request", 440, "min-content-height", 200,
+                           "max-content-height", 320, "propagate-natural-height", TRUE, NULL);
+  self->button =
+      g_object_new (GTK_TYPE_MENU_BUTTON, "name", "all-notices", "has-frame", FALSE, "direction",
+                    GTK_ARROW_UP, "valign", GTK_ALIGN_CENTER, "tooltip-text", _ ("Show Notices in Full"),
+                    "popover", g_object_new (GTK_TYPE_POPOVER, "child", scroller, NULL), NULL);
+  ll_set_accessible_label (self->button, _ ("Show Notices in Full"));
+
+  gtk_box_append (GTK_BOX (self), self->in_brief);
+  gtk_box_append (GTK_BOX (self), self->button);
+}
+
+GtkWidget *
+ll_notice_strip_new (void)
+{
+  return g_object_new (LL_TYPE_NOTICE_STRIP, "visible", FALSE, NULL);
+}

@@ -1,0 +1,14 @@
+/* A few lines under the chart for the results' failures and notices, with a button that shows all in full. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+#include <gtk/gtk.h>
+
+#define LL_TYPE_NOTICE_STRIP (ll_notice_strip_get_type ())
+G_DECLARE_FINAL_TYPE (LlNoticeStrip, ll_notice_strip, LL, NOTICE_STRIP, GtkBox)
+
+GtkWidget *ll_notice_strip_new (void);
+
+/* With nothing to say it hides itself. @results may be NULL. */
+void ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results);

@@ -1,0 +1,532 @@
+#include "ui/results/ll-result-rows.h"
+
+#include "core/base/ll-csv.h"
+#include "core/run/ll-item-names.h"
+#include "ui/figure/chart/ll-sweep-words.h"
+#include "ui/results/ll-word-filter.h"
+
+#define VALUE_DIGITS 4
+#define INTERVAL_DIGITS 4
+
+/* A line of the table. */
+typedef struct
+{
+  const LlRow *row; /* of the first method that has it: for its item and metric */
+  guint point;
+} Line;
+
+struct _LlResultRows
+{
+  LlStudy *study;
+  LlResults *results;
+  LlItemNames *names;
+
+  GPtrArray *methods;
+  const LlEntry **entries; /* for each point, then each method; NULL where there is none */
+  GArray *lines;           /* of Line */
+  GPtrArray *cells;        /* for each line, then each method: an LlRow or NULL */
+  GArray *order;           /* of guint: the lines that pass the filter */
+  GArray *columns;         /* of LlColumn */
+};
+
+void
+ll_row_query_clear (LlRowQuery *query)
+{
+  g_clear_pointer (&query->filter, g_free);
+  g_clear_pointer (&query->sort_by, g_free);
+}
+
+const GArray *
+ll_results_at_own_values (const LlResults *results)
+{
+  return results->current->len == 0 && results->sweeps->len == 0 ? results->entries : results->current;
+}
+
+static const Line *
+line_at (const LlResultRows *rows, guint line)
+{
+  return &g_array_index (rows->lines, Line, line);
+}
+
+static const LlRow *
+cell_at (const LlResultRows *rows, guint line, guint method)
+{
+  return g_ptr_array_index (rows->cells, line * rows->methods->len + method);
+}
+
+static const LlEntry *
+entry_at (const LlResultRows *rows, guint point, guint method)
+{
+  return rows->entries[point * rows->methods->len + method];
+}
+
+static void
+index_entries (LlResultRows *rows, const GArray *entries, guint n_points)
+{
+  guint method;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const LlBlock *block = ll_entry_at (entries, i)->block;
+
+      if (block->rows->len > 0 && !g_ptr_array_find (rows->methods, block->method, NULL))
+        g_ptr_array_add (rows->methods, (gpointer) block->method);
+    }
+  rows->entries = g_new0 (const LlEntry *, n_points * rows->methods->len + 1);
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const LlEntry *entry = ll_entry_at (entries, i);
+
+      if (g_ptr_array_find (rows->methods, entry->block->method, &method))
+        rows->entries[(n_points > 1 ? entry->point : 0) * rows->methods->len + method] = entry;
+    }
+}
+
+static guint
+row_hash (gconstpointer row)
+{
+  return g_str_hash (((const LlRow *) row)->item) * 31 + g_str_hash (((const LlRow *) row)->metric);
+}
+
+static gboolean
+row_equal (gconstpointer a, gconstpointer b)
+{
+  const LlRow *first = a, *second = b;
+
+  return g_str_equal (first->item, second->item) && g_str_equal (first->metric, second->metric);
+}
+
+/* Methods mostly list their rows alike, so @guess spares the lookup. */
+static guint
+find_line (LlResultRows *rows, GHashTable *known, const LlRow *row, guint point, guint guess)
+{
+  gpointer line;
+
+  if (guess < rows->lines->len && row_equal (line_at (rows, guess)->row, row))
+    return guess;
+  if (g_hash_table_lookup_extended (known, row, NULL, &line))
+    return GPOINTER_TO_UINT (line);
+
+  g_hash_table_insert (known, (gpointer) row, GUINT_TO_POINTER (rows->lines->len));
+  g_array_append_val (rows->lines, ((Line){ row, point }));
+  g_ptr_array_set_size (rows->cells, (int) (rows->lines->len * rows->methods->len));
+  return rows->lines->len - 1;
+}
+
+static void
+add_lines (LlResultRows *rows, guint point, gboolean every_item)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (row_hash, row_equal);
+  guint first = rows->lines->len;
+
+  for (guint method = 0; method < rows->methods->len; method++)
+    {
+      const LlEntry *entry = entry_at (rows, point, method);
+      guint guess = first;
+
+      for (guint i = 0; entry != NULL && i < entry->block->rows->len; i++)
+        {
+          const LlRow *row = ll_block_row (entry->block, i);
+          guint line;
+
+          if (!every_item && !g_str_equal (row->item, "all"))
+            continue;
+          line = find_line (rows, known, row, point, guess);
+          rows->cells->pdata[line * rows->methods->len + method] = (gpointer) row;
+          guess = line + 1;
+        }
+    }
+}
+
+static void
+column_clear (gpointer data)
+{
+  LlColumn *column = data;
+
+  g_free (column->id);
+  g_free (column->title);
+}
+
+/* Takes @id and @title. */
+static void
+add_column (LlResultRows *rows, LlColumnKind kind, guint index, char *id, char *title)
+{
+  g_array_append_val (rows->columns, ((LlColumn){ kind, index, id, title }));
+}
+
+static void
+add_sweep_column (LlResultRows *rows, guint index)
+{
+  const LlSweep *sweep = g_ptr_array_index (rows->results->sweeps, index);
+  char *title = ll_sweep_title (sweep);
+  char *fold = strstr (title, sweep->n_keys > 1 ? "/ " : " (");
+
+  /* On two lines, the title is little wider than the numbers under it. */
+  if (fold != NULL)
+    *strchr (fold, ' ') = '\n';
+  add_column (rows, LL_COLUMN_SWEEP, index, g_strconcat ("sweep:", sweep->keys[0]->name, NULL), title);
+}
+
+static void
+add_method_columns (LlResultRows *rows, guint index, guint n_points, const char *only_metric)
+{
+  const LlMethod *method = g_ptr_array_index (rows->methods, index);
+  g_autofree char *metric = only_metric != NULL ? ll_metric_title (rows->study->model, only_metric) : NULL;
+  const char *second_line = metric;
+
+  for (guint point = 0; point < n_points; point++)
+    if (entry_at (rows, point, index) != NULL && entry_at (rows, point, index)->stale)
+      second_line = _ ("(out of date)");
+  add_column (rows, LL_COLUMN_VALUE, index, g_strconcat ("value:", method->name, NULL),
+              g_strjoin ("\n", _ (method->label), second_line, NULL));
+  if (method->simulator != NULL)
+    /* xgettext:no-c-format */
+    add_column (rows, LL_COLUMN_INTERVAL, index, g_strconcat ("interval:", method->name, NULL),
+                g_strdup (_ ("95% interval")));
+}
+
+static void
+add_columns (LlResultRows *rows, gboolean by_item, guint n_points)
+{
+  const char *only_metric = line_at (rows, 0)->row->metric;
+  guint n_sweeps = by_item ? 0 : rows->results->sweeps->len;
+
+  for (guint i = 1; i < rows->lines->len && only_metric != NULL; i++)
+    if (!g_str_equal (line_at (rows, i)->row->metric, only_metric))
+      only_metric = NULL;
+
+  for (guint i = 0; i < n_sweeps; i++)
+    add_sweep_column (rows, i);
+  if (n_sweeps == 0)
+    add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (_ ("Item")));
+  if (only_metric == NULL)
+    add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));
+  for (guint i = 0; i < rows->methods->len; i++)
+    add_method_columns (rows, i, n_points, only_metric);
+}
+
+static gboolean
+holds_numbers (const LlColumn *column)
+{
+  return column->kind == LL_COLUMN_VALUE || column->kind == LL_COLUMN_INTERVAL;
+}
+
+static char *
+number_text (const LlRow *row, LlColumnKind kind)
+{
+  if (row == NULL || (kind == LL_COLUMN_INTERVAL && !(row->high > row->low)))
+    return g_strdup ("");
+  if (kind == LL_COLUMN_INTERVAL)
+    /* Translators: the ends of an interval. */
+    return g_strdup_printf (_ ("%s to %s"), ll_value_text (row->low, INTERVAL_DIGITS, LL_MARK_USERS).text,
+                            ll_value_text (row->high, INTERVAL_DIGITS, LL_MARK_USERS).text);
+  if (row->value == 0 && row->high > 0)
+    return ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
+  return g_strdup (ll_value_text (row->value, VALUE_DIGITS, LL_MARK_USERS).text);
+}
+
+static char *
+line_text (const LlResultRows *rows, guint index, const LlColumn *column)
+{
+  const Line *line = line_at (rows, index);
+  const GPtrArray *sweeps = rows->results->sweeps;
+
+  if (column->kind == LL_COLUMN_SWEEP)
+    return ll_sweep_step_label (g_ptr_array_index (sweeps, column->index),
+                                ll_sweeps_step_at (sweeps, line->point, column->index), LL_MARK_USERS);
+  if (column->kind == LL_COLUMN_ITEM)
+    return ll_item_names_describe (rows->names, line->row->item);
+  if (column->kind == LL_COLUMN_METRIC)
+    return ll_metric_title (rows->study->model, line->row->metric);
+  return number_text (cell_at (rows, index, column->index), column->kind);
+}
+
+static gboolean
+line_matches (const LlResultRows *rows, guint line, GStrv words)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (guint i = 0; !holds_numbers (ll_result_rows_column (rows, i)); i++)
+    {
+      g_autofree char *text = line_text (rows, line, ll_result_rows_column (rows, i));
+
+      g_string_append_c (g_string_append (names, text), ' ');
+    }
+  return ll_word_filter_matches (words, names->str);
+}
+
+static void
+filter_lines (LlResultRows *rows, const char *search, GCancellable *cancellable)
+{
+  g_auto (GStrv) words = ll_word_filter_new (search);
+
+  for (guint line = 0; line < rows->lines->len && !g_cancellable_is_cancelled (cancellable); line++)
+    if (words == NULL || line_matches (rows, line, words))
+      g_array_append_val (rows->order, line);
+}
+
+typedef struct
+{
+  double number; /* NAN comes last either way */
+  char *text;
+  guint line;
+} SortKey;
+
+static SortKey
+sort_key (const LlResultRows *rows, guint line, const LlColumn *column)
+{
+  const LlRow *cell = holds_numbers (column) ? cell_at (rows, line, column->index) : NULL;
+  g_autofree char *text = NULL;
+
+  if (holds_numbers (column))
+    return (SortKey){ cell == NULL                      ? NAN
+                      : column->kind == LL_COLUMN_VALUE ? cell->value
+                                                        : cell->high,
+                      NULL, line };
+  if (column->kind == LL_COLUMN_SWEEP)
+    {
+      const LlSweep *sweep = g_ptr_array_index (rows->results->sweeps, column->index);
+      guint step = ll_sweeps_step_at (rows->results->sweeps, line_at (rows, line)->point, column->index);
+
+      return (SortKey){ sweep->values[step * sweep->n_keys], NULL, line };
+    }
+
+  /* This collation puts "Node 9" before "Node 10". */
+  text = line_text (rows, line, column);
+  return (SortKey){ 0, g_utf8_collate_key_for_filename (text, -1), line };
+}
+
+static void
+sort_key_clear (gpointer key)
+{
+  g_free (((SortKey *) key)->text);
+}
+
+static int
+compare_keys (gconstpointer a, gconstpointer b, gpointer descending)
+{
+  const SortKey *first = a, *second = b;
+  int order = first->text != NULL ? strcmp (first->text, second->text)
+                                  : (first->number > second->number) - (first->number < second->number);
+
+  if (isnan (first->number) || isnan (second->number))
+    return !isnan (second->number) - !isnan (first->number);
+  return descending != NULL ? -order : order;
+}
+
+static void
+sort_lines (LlResultRows *rows, const LlColumn *column, gboolean descending, GCancellable *cancellable)
+{
+  g_autoptr (GArray) keys = g_array_sized_new (FALSE, FALSE, sizeof (SortKey), rows->order->len);
+
+  g_array_set_clear_func (keys, sort_key_clear);
+  for (guint i = 0; i < rows->order->len; i++)
+    {
+      SortKey key = sort_key (rows, g_array_index (rows->order, guint, i), column);
+
+      g_array_append_val (keys, key);
+      if (g_cancellable_is_cancelled (cancellable))
+        return;
+    }
+  g_array_sort_with_data (keys, compare_keys, GINT_TO_POINTER (descending));
+  for (guint i = 0; i < keys->len; i++)
+    g_array_index (rows->order, guint, i) = g_array_index (keys, SortKey, i).line;
+}
+
+static void
+fill (LlResultRows *rows, const LlRowQuery *query, GCancellable *cancellable)
+{
+  const LlResults *results = rows->results;
+  gboolean swept = !query->by_item && results->sweeps->len > 0;
+  guint n_points = swept ? ll_sweeps_count_points (results->sweeps) : 1;
+  const LlColumn *sort_column;
+
+  index_entries (rows, swept ? results->entries : ll_results_at_own_values (results), n_points);
+  for (guint point = 0; point < n_points; point++)
+    add_lines (rows, point, query->by_item);
+  if (rows->lines->len == 0)
+    return;
+
+  add_columns (rows, query->by_item, n_points);
+  filter_lines (rows, query->filter, cancellable);
+  sort_column = ll_result_rows_find_column (rows, query->sort_by);
+  if (sort_column != NULL)
+    sort_lines (rows, sort_column, query->descending, cancellable);
+}
+
+LlResultRows *
+ll_result_rows_new (const LlStudy *study, const LlResults *results, const LlRowQuery *query,
+                    GCancellable *cancellable)
+{
+  g_autoptr (LlResultRows) rows = g_atomic_rc_box_new0 (LlResultRows);
+
+  rows->study = ll_study_ref (study);
+  rows->names = ll_item_names_new (study);
+  rows->methods = g_ptr_array_new ();
+  rows->lines = g_array_new (FALSE, FALSE, sizeof (Line));
+  rows->cells = g_ptr_array_new ();
+  rows->order = g_array_new (FALSE, FALSE, sizeof (guint));
+  rows->columns = g_array_new (FALSE, FALSE, sizeof (LlColumn));
+  g_array_set_clear_func (rows->columns, column_clear);
+  if (results != NULL)
+    {
+      rows->results = ll_results_ref (results);
+      fill (rows, query, cancellable);
+    }
+  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&rows);
+}
+
+LlResultRows *
+ll_result_rows_ref (const LlResultRows *rows)
+{
+  return g_atomic_rc_box_acquire ((LlResultRows *) rows);
+}
+
+static void
+rows_clear (gpointer data)
+{
+  LlResultRows *rows = data;
+
+  g_array_unref (rows->columns);
+  g_array_unref (rows->order);
+  g_ptr_array_unref (rows->cells);
+  g_array_unref (rows->lines);
+  g_free (rows->entries);
+  g_ptr_array_unref (rows->methods);
+  ll_item_names_free (rows->names);
+  g_clear_pointer (&rows->results, ll_results_unref);
+  ll_study_unref (rows->study);
+}
+
+void
+ll_result_rows_unref (LlResultRows *rows)
+{
+  g_atomic_rc_box_release_full (rows, rows_clear);
+}
+
+guint
+ll_result_rows_count (const LlResultRows *rows)
+{
+  return rows->order->len;
+}
+
+guint
+ll_result_rows_count_unfiltered (const LlResultRows *rows)
+{
+  return rows->lines->len;
+}
+
+guint
+ll_result_rows_count_columns (const LlResultRows *rows)
+{
+  return rows->columns->len;
+}
+
+const LlColumn *
+ll_result_rows_column (const LlResultRows *rows, guint index)
+{
+  return &g_array_index (rows->columns, LlColumn, index);
+}
+
+const LlColumn *
+ll_result_rows_find_column (const LlResultRows *rows, const char *id)
+{
+  for (guint i = 0; i < rows->columns->len; i++)
+    if (g_strcmp0 (ll_result_rows_column (rows, i)->id, id) == 0)
+      return ll_result_rows_column (rows, i);
+  return NULL;
+}
+
+const char *
+ll_result_rows_item (const LlResultRows *rows, guint position)
+{
+  return line_at (rows, g_array_index (rows->order, guint, position))->row->item;
+}
+
+char *
+ll_result_rows_text (const LlResultRows *rows, guint position, const LlColumn *column)
+{
+  return line_text (rows, g_array_index (rows->order, guint, position), column);
+}
+
+const LlEntry *
+ll_result_rows_entry (const LlResultRows *rows, guint position, const LlColumn *column)
+{
+  if (!holds_numbers (column))
+    return NULL;
+  return entry_at (rows, line_at (rows, g_array_index (rows->order, guint, position))->point, column->index);
+}
+
+/* Takes @words. */
+static void
+append_words (GString *out, char *words)
+{
+  ll_csv_append_text (out, g_strdelimit (words, "\t\r\n", ' '));
+  g_string_append_c (out, '\t');
+  g_free (words);
+}
+
+static void
+append_number (GString *out, double value, const LlEntry *entry)
+{
+  if (!isnan (value))
+    g_string_append (out, entry->stale ? _ ("out of date")
+                                       : ll_number_with_mark (ll_number (value), LL_MARK_USERS).text);
+  g_string_append_c (out, '\t');
+}
+
+static void
+append_cell (GString *out, const LlResultRows *rows, guint position, const LlColumn *column)
+{
+  static const LlRow none = { .value = NAN, .low = NAN, .high = NAN };
+  const LlEntry *entry = ll_result_rows_entry (rows, position, column);
+  const LlRow *row = holds_numbers (column)
+                         ? cell_at (rows, g_array_index (rows->order, guint, position), column->index)
+                         : NULL;
+
+  if (row == NULL)
+    row = &none;
+  if (column->kind == LL_COLUMN_VALUE)
+    append_number (out, row->value, entry);
+  else if (column->kind == LL_COLUMN_INTERVAL)
+    {
+      append_number (out, row->low, entry);
+      append_number (out, row->high, entry);
+    }
+  else if (column->kind == LL_COLUMN_SWEEP)
+    {
+      /* Our own text, whose decimal comma must not be quoted. */
+      g_autofree char *step = ll_result_rows_text (rows, position, column);
+
+      g_string_append_c (g_string_append (out, step), '\t');
+    }
+  else
+    append_words (out, ll_result_rows_text (rows, position, column));
+}
+
+char *
+ll_result_rows_to_text (const LlResultRows *rows, const GArray *positions)
+{
+  GString *out = g_string_new (NULL);
+
+  if (rows->columns->len == 0)
+    return g_string_free (out, FALSE);
+
+  for (guint i = 0; i < rows->columns->len; i++)
+    {
+      const LlColumn *column = ll_result_rows_column (rows, i);
+
+      append_words (out, g_strdup (column->kind == LL_COLUMN_INTERVAL ? _ ("Interval from") : column->title));
+      if (column->kind == LL_COLUMN_INTERVAL)
+        append_words (out, g_strdup (_ ("Interval to")));
+    }
+  out->str[out->len - 1] = '\n';
+
+  for (guint i = 0; i < positions->len; i++)
+    {
+      for (guint j = 0; j < rows->columns->len; j++)
+        append_cell (out, rows, g_array_index (positions, guint, i), ll_result_rows_column (rows, j));
+      out->str[out->len - 1] = '\n';
+    }
+  return g_string_free (out, FALSE);
+}

@@ -1,0 +1,63 @@
+/* Results as a table with the methods side by side, filtered and sorted. It holds no text but its titles:
+ * cells are written when they are asked for. Immutable, and safe on any thread. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+typedef enum
+{
+  LL_COLUMN_SWEEP,
+  LL_COLUMN_ITEM,
+  LL_COLUMN_METRIC,
+  LL_COLUMN_VALUE,
+  LL_COLUMN_INTERVAL,
+} LlColumnKind;
+
+typedef struct
+{
+  LlColumnKind kind;
+  guint index; /* of the sweep, or of the method */
+  char *id;    /* the same in the next table, while the column means the same */
+  char *title; /* may have two lines */
+} LlColumn;
+
+typedef struct
+{
+  gboolean by_item; /* every item at the study's own values; otherwise `all` at each point of the sweeps */
+  char *filter;     /* may be NULL */
+  char *sort_by;    /* a column's id; NULL keeps the results' order */
+  gboolean descending;
+} LlRowQuery;
+
+void ll_row_query_clear (LlRowQuery *query);
+
+typedef struct _LlResultRows LlResultRows;
+
+/* @results may be NULL. Returns NULL if cancelled. */
+LlResultRows *ll_result_rows_new (const LlStudy *study, const LlResults *results, const LlRowQuery *query,
+                                  GCancellable *cancellable);
+LlResultRows *ll_result_rows_ref (const LlResultRows *rows);
+void ll_result_rows_unref (LlResultRows *rows);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlResultRows, ll_result_rows_unref)
+
+guint ll_result_rows_count (const LlResultRows *rows);
+guint ll_result_rows_count_unfiltered (const LlResultRows *rows);
+guint ll_result_rows_count_columns (const LlResultRows *rows);
+const LlColumn *ll_result_rows_column (const LlResultRows *rows, guint index);
+
+/* NULL if there is none. */
+const LlColumn *ll_result_rows_find_column (const LlResultRows *rows, const char *id);
+
+const char *ll_result_rows_item (const LlResultRows *rows, guint position);
+
+/* With the user's decimal mark. */
+char *ll_result_rows_text (const LlResultRows *rows, guint position, const LlColumn *column);
+
+/* The entry that a cell's number comes from, or NULL. */
+const LlEntry *ll_result_rows_entry (const LlResultRows *rows, guint position, const LlColumn *column);
+
+/* For a spreadsheet: a header and the rows at @positions, a GArray of guint, with tabs and all digits. */
+char *ll_result_rows_to_text (const LlResultRows *rows, const GArray *positions);
+
+/* The entries of @results that are at the study's own values; may be empty. */
+const GArray *ll_results_at_own_values (const LlResults *results);

@@ -1,0 +1,14 @@
+/* What the results view says about a study's results. In each, @results may be NULL. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+/* Pango markup: the blocking of all traffic at the study's own values, by each method. May be empty. */
+char *ll_results_headline (const LlStudy *study, const LlResults *results);
+
+/* Why the study's chart has no values, and what to do about it. @heading is static. */
+char *ll_results_explain_empty_chart (const LlStudy *study, const LlResults *results, const char **heading);
+
+/* A text for each method that failed; one for several that failed alike. A study with nothing to solve has
+ * not failed. */
+LlNotices *ll_results_list_failures (const LlResults *results);
