@@ -1,0 +1,236 @@
+#include "core/base/ll-limits.h"
+#include "core/models/grooming/ll-grooming-edit.h"
+#include "core/models/grooming/ll-grooming-methods.h"
+
+#define MAX_UNITS 65536
+
+static const LlKey class_fields[] = {
+  {
+      .name = "demand",
+      .label = N_ ("Call size"),
+      .unit = N_ ("units"),
+      .help =
+          N_ ("What a call takes on every lightpath of its path. A call too big for them is always lost."),
+      .minimum = 1,
+      .maximum = 1e9,
+      .whole = TRUE,
+      .default_value = 1,
+      .required = TRUE,
+  },
+  {
+      .name = "load",
+      .label = N_ ("Load"),
+      .unit = N_ ("Erlangs"),
+      .help = N_ ("What each stream of weight 1 offers in this class, before the load factor."),
+      .above_minimum = TRUE,
+      .maximum = 1e9,
+      .default_value = 1,
+      .required = TRUE,
+  },
+  {
+      .name = "holding_time",
+      .label = N_ ("Holding time"),
+      .unit = N_ ("s"),
+      .help =
+          N_ ("The mean length of a call. At a given load, shorter calls come more often, and so count for "
+              "more in the mean blocking."),
+      .minimum = 1e-12,
+      .maximum = 1e12,
+      .step = 0.001,
+      .default_value = 1,
+  },
+  { NULL },
+};
+
+static const LlKey lightpath_fields[] = {
+  {
+      .name = "id",
+      .label = N_ ("Name"),
+      .help = N_ ("What the streams’ paths call this lightpath."),
+      .kind = LL_KEY_ID,
+      .required = TRUE,
+  },
+  {
+      .name = "route",
+      .label = N_ ("Route"),
+      .help = N_ ("The nodes that it passes, in the direction of its traffic."),
+      .kind = LL_KEY_NODE_PATH,
+      .required = TRUE,
+  },
+  {
+      .name = "wavelength",
+      .label = N_ ("Wavelength"),
+      .help = N_ ("Its wavelength on every link of the route, counted from 1."),
+      .minimum = 1,
+      .maximum = LL_GROOMING_MAX_WAVELENGTH,
+      .whole = TRUE,
+      .default_value = 1,
+  },
+  {
+      .name = "units",
+      .label = N_ ("Capacity"),
+      .unit = N_ ("units"),
+      .help = N_ ("Its own capacity, in place of the common one."),
+      .minimum = 1,
+      .maximum = MAX_UNITS,
+      .whole = TRUE,
+      .default_value = NAN,
+      .unset = N_ ("Common"),
+  },
+  { NULL },
+};
+
+static const LlKey stream_fields[] = {
+  {
+      .name = "id",
+      .label = N_ ("Name"),
+      .help = N_ ("What the results call this stream."),
+      .kind = LL_KEY_ID,
+      .required = TRUE,
+  },
+  {
+      .name = "weight",
+      .label = N_ ("Weight"),
+      .help = N_ ("A factor on the load that this stream offers in every class."),
+      .above_minimum = TRUE,
+      .maximum = LL_MAX_WEIGHT,
+      .step = 0.1,
+      .default_value = 1,
+  },
+  {
+      .name = "paths",
+      .label = N_ ("Paths"),
+      .help = N_ ("Chains of lightpaths, joined end to end. A call takes the first that has room for it."),
+      .kind = LL_KEY_ID_PATHS,
+      .refers_to = "lightpaths",
+  },
+  { NULL },
+};
+
+static const LlKey keys[] = {
+  {
+      .name = "load_scale",
+      .label = N_ ("Load factor"),
+      .help = N_ ("A factor on the load of every class and stream."),
+      .group = N_ ("Traffic"),
+      .above_minimum = TRUE,
+      .maximum = 1e9,
+      .step = 0.05,
+      .default_value = 1,
+  },
+  {
+      .name = "classes",
+      .label = N_ ("Classes"),
+      .help = N_ ("The kinds of call. Every stream offers Poisson calls of every class."),
+      .kind = LL_KEY_RECORDS,
+      .unset = N_ ("The paper’s four"),
+      .fields = class_fields,
+      .min_records = 1,
+      .max_records = LL_GROOMING_MAX_CLASSES,
+      .record_label = N_ ("Class"),
+      .suggest = ll_grooming_suggest_classes,
+  },
+  {
+      .name = "units",
+      .label = N_ ("Lightpath capacity"),
+      .unit = N_ ("units"),
+      .help = N_ ("The sub-wavelength units of each lightpath that has no capacity of its own."),
+      .group = N_ ("Design"),
+      .minimum = 1,
+      .maximum = MAX_UNITS,
+      .whole = TRUE,
+      .default_value = 256,
+  },
+  {
+      .name = "lightpaths",
+      .label = N_ ("Lightpaths"),
+      .help =
+          N_ ("One-way pools of units. The default design has one on every link in use, and a direct one for "
+              "every demand of two or more hops."),
+      .kind = LL_KEY_RECORDS,
+      .unset = N_ ("Default design"),
+      .fields = lightpath_fields,
+      .record_label = N_ ("Lightpath"),
+      .suggest = ll_grooming_suggest_lightpaths,
+      .add_path = ll_grooming_add_lightpath,
+  },
+  {
+      .name = "streams",
+      .label = N_ ("Streams"),
+      .help = N_ (
+          "The traffic, and the paths that it tries in turn. Until streams are listed, each demand is one, "
+          "over the lightpaths along its route."),
+      .kind = LL_KEY_RECORDS,
+      .unset = N_ ("One for each demand"),
+      .fields = stream_fields,
+      .max_records = LL_GROOMING_MAX_STREAMS,
+      .record_label = N_ ("Stream"),
+      .suggest = ll_grooming_suggest_streams,
+  },
+  { NULL },
+};
+
+static const LlMethod methods[] = {
+  {
+      .name = "published",
+      .label = N_ ("As published"),
+      .help = N_ (
+          "Each lightpath by itself, with overflow as fewer, larger calls. Good above 1% blocking, and too "
+          "optimistic below."),
+      .solve = ll_grooming_solve_published,
+  },
+  {
+      .name = "exact",
+      .label = N_ ("Exact"),
+      .help = N_ ("The full Markov chain, for a few lightpaths of a few units."),
+      .solve = ll_grooming_solve_exact,
+      .slow = TRUE,
+  },
+  {
+      .name = "simulation",
+      .label = N_ ("Simulation"),
+      .help = N_ ("Calls one by one, with 95% intervals."),
+      .simulator = &ll_grooming_simulator,
+  },
+  { NULL },
+};
+
+static const LlMetric metrics[] = {
+  { "blocking", N_ ("Blocking probability") },
+  { "bandwidth_blocking", N_ ("Bandwidth blocking") },
+  { NULL },
+};
+
+static const LlItemKind item_kinds[] = {
+  { "stream", N_ ("Stream") },
+  { "class", N_ ("Class") },
+  { NULL },
+};
+
+static const LlChartPreset charts[] = {
+  { "load", N_ ("Blocking"), LL_CHART_SWEEP, "all", "blocking" },
+  { "bandwidth", N_ ("Call and bandwidth blocking"), LL_CHART_SWEEP, "all", "blocking,bandwidth_blocking" },
+  { "load-by-class", N_ ("Blocking of each class"), LL_CHART_SWEEP, "class:*", "blocking" },
+  { "stream-and-class", N_ ("By stream and class"), LL_CHART_ITEMS, "stream:*:class:*", "blocking",
+    N_ ("Class"), ":class:" },
+  { "classes", N_ ("By class"), LL_CHART_ITEMS, "class:*", "blocking", N_ ("Class") },
+  { "streams", N_ ("Streams, sorted"), LL_CHART_SORTED_ITEMS, "stream:*", "blocking", N_ ("Stream") },
+  { NULL },
+};
+
+const LlModel ll_grooming_model = {
+  .name = "grooming",
+  .label = N_ ("Traffic grooming"),
+  .summary = N_ ("Calls smaller than a wavelength on fixed lightpaths, with alternate paths"),
+  .paper = "N. Washington and H. Perros, “Performance Analysis of Traffic-Groomed Optical Networks Employing "
+           "Alternate Routing Techniques”",
+  .uses_network = TRUE,
+  .load_key = "load_scale",
+  .keys = keys,
+  .methods = methods,
+  .metrics = metrics,
+  .item_kinds = item_kinds,
+  .charts = charts,
+  .prepare = ll_grooming_prepare,
+  .free_problem = ll_grooming_free,
+};

@@ -1,0 +1,17 @@
+core_sources += files(
+  'll-grooming-auto-design.c',
+  'll-grooming-chain-size.c',
+  'll-grooming-design-json.c',
+  'll-grooming-design.c',
+  'll-grooming-edit.c',
+  'll-grooming-exact.c',
+  'll-grooming-model.c',
+  'll-grooming-occupancy.c',
+  'll-grooming-peakedness.c',
+  'll-grooming-problem.c',
+  'll-grooming-published.c',
+  'll-grooming-rows.c',
+  'll-grooming-simulation.c',
+  'll-grooming-subsystem.c',
+  'll-grooming-wavelengths.c',
+)

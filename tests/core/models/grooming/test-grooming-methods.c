@@ -1,0 +1,234 @@
+#include "tests/core/models/grooming/ll-grooming-test.h"
+
+#define ONE_LIGHTPATH GROOMED_LINE "'demands': [" DEMAND (A, B) "], "
+
+static double
+blocking (const LlBlock *block, const char *item)
+{
+  return ll_test_value (block, item, "blocking");
+}
+
+static void
+assert_same_rows (const LlBlock *block, const LlBlock *expected, double relative)
+{
+  g_assert_cmpuint (block->rows->len, ==, expected->rows->len);
+  for (guint i = 0; i < block->rows->len; i++)
+    {
+      const LlRow *row = ll_block_row (block, i), *truth = ll_block_row (expected, i);
+
+      g_assert_cmpstr (row->item, ==, truth->item);
+      g_assert_cmpstr (row->metric, ==, truth->metric);
+      if (block->method->simulator != NULL)
+        ll_assert_agrees (row, truth->value);
+      else
+        ll_assert_close (row->value, truth->value, relative);
+    }
+}
+
+/* By hand: 0, 1 and 2 small calls weigh 1, 1 and 1/2, and a large one 1/2. The classes call 1 and 1/4 times a
+ * second, and ask for the same bandwidth. */
+static void
+test_one_lightpath_by_hand (gconstpointer method)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study (ONE_LIGHTPATH "'grooming': {'units': 2, 'classes': [{'demand': 1, 'load': 1}, "
+                                   "{'demand': 2, 'load': 0.5, 'holding_time': 2}]}");
+  g_autoptr (LlBlock) block = ll_test_solve (study, method, 0);
+
+  ll_assert_close (blocking (block, "class:1"), 1.0 / 3, 1e-8);
+  ll_assert_close (blocking (block, "stream:A-B:class:2"), 2.0 / 3, 1e-8);
+  ll_assert_close (blocking (block, "stream:A-B"), 0.4, 1e-8);
+  ll_assert_close (blocking (block, "all"), 0.4, 1e-8);
+  ll_assert_close (ll_test_value (block, "all", "bandwidth_blocking"), 0.5, 1e-8);
+  g_assert_cmpuint (block->notices->len, ==, 0);
+}
+
+static void
+test_published_is_exact_for_one_lightpath (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study (ONE_LIGHTPATH "'grooming': {'units': 40, 'classes': [{'demand': 1, 'load': 5}, "
+                                   "{'demand': 4, 'load': 2, 'holding_time': 0.1},"
+                                   "{'demand': 9, 'load': 0.3, 'holding_time': 7}]}");
+  g_autoptr (LlBlock) published = ll_test_solve (study, "published", 0);
+  g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+
+  assert_same_rows (published, exact, 1e-7);
+}
+
+/* Hunting over lightpaths of 2 and 3 units is Erlang's system of 5: at 2 Erlangs, 4 / 109. */
+static void
+test_hunting_is_erlang_b (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study (ONE_LIGHTPATH "'grooming': {'classes': [{'demand': 1, 'load': 2}], 'lightpaths': ["
+                                   "{'id': 'x', 'route': ['A', 'B'], 'units': 2}, {'id': 'y', 'route': ['A', "
+                                   "'B'], 'units': 3, 'wavelength': 2}]}");
+  g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+  g_autoptr (LlBlock) simulated = ll_test_solve (study, "simulation", 1000000);
+
+  ll_assert_close (blocking (exact, "all"), 4.0 / 109, 1e-8);
+  ll_assert_agrees (ll_test_row (simulated, "all", "blocking"), 4.0 / 109);
+}
+
+static LlStudy *
+small_tandem (void)
+{
+  return ll_test_study (
+      GROOMED_LINE
+      "'demands': [{'source': 'A', 'target': 'C', 'weight': 1.5}, {'source': 'A', 'target': 'B', 'weight': "
+      "0.5},"
+      "{'source': 'B', 'target': 'C'}], 'grooming': {'units': 6,"
+      "'classes': [{'demand': 1, 'load': 1.5}, {'demand': 2, 'load': 0.6, 'holding_time': 3}],"
+      "'lightpaths': [{'id': 'ab', 'route': ['A', 'B']}, {'id': 'bc', 'route': ['B', 'C'], 'units': 8},"
+      "{'id': 'ac', 'wavelength': 2, 'route': ['A', 'B', 'C'], 'units': 4}]}");
+}
+
+/* The figures are from an independent solution of the same 11088 states. */
+static void
+test_tandem (void)
+{
+  g_autoptr (LlStudy) study = small_tandem ();
+  g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+  g_autoptr (LlBlock) simulated = ll_test_solve (study, "simulation", 3000000);
+
+  ll_assert_close (blocking (exact, "all"), 0.05369374684, 1e-7);
+  ll_assert_close (blocking (exact, "stream:A-C"), 0.05111341971, 1e-7);
+  ll_assert_close (ll_test_value (exact, "all", "bandwidth_blocking"), 0.08330863226, 1e-7);
+  assert_same_rows (simulated, exact, 0);
+}
+
+/* The figures are from an independent implementation. */
+static void
+test_paper_cases (void)
+{
+  g_autoptr (LlStudy) first = ll_test_example ("paper-case1");
+  g_autoptr (LlStudy) second = ll_test_example ("paper-case2");
+  g_autoptr (LlStudy) no_network = ll_test_study ("'model': 'grooming'");
+  g_autoptr (LlBlock) case1 = ll_test_solve (first, "published", 0);
+  g_autoptr (LlBlock) case2 = ll_test_solve (second, "published", 0);
+  g_autoptr (LlBlock) implied = ll_test_solve (no_network, "published", 0);
+
+  ll_assert_close (blocking (case1, "all"), 0.14888671, 1e-6);
+  ll_assert_close (blocking (case1, "stream:0-3"), 0.058879914, 1e-6);
+  ll_assert_close (blocking (case2, "class:4"), 0.46034296, 1e-6);
+  assert_same_rows (implied, case1, 0);
+  g_assert_true (ll_test_has_notice (implied->notices, "case 1"));
+  g_assert_false (ll_test_has_notice (case1->notices, "case 1"));
+}
+
+static void
+test_optimism_notice (void)
+{
+  g_autoptr (LlStudy) light = ll_test_study ("'model': 'grooming', 'grooming': {'load_scale': 0.6}");
+  g_autoptr (LlStudy) heavy = ll_test_study ("'model': 'grooming'");
+  g_autoptr (LlBlock) low = ll_test_solve (light, "published", 0);
+  g_autoptr (LlBlock) high = ll_test_solve (heavy, "published", 0);
+
+  g_assert_true (ll_test_has_notice (low->notices, "too optimistic"));
+  g_assert_false (ll_test_has_notice (high->notices, "too optimistic"));
+}
+
+/* The second path is never open when the first is not, so this is one server at 1 Erlang. */
+static void
+test_shared_lightpath (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      GROOMED_LINE "'grooming': {'units': 1, 'classes': [{'demand': 1, 'load': 1}], 'lightpaths': ["
+                   "{'id': 'ab', 'route': ['A', 'B']}, {'id': 'x', 'route': ['B', 'C']}, {'id': 'y', "
+                   "'route': ['B', 'C'], 'wavelength': 2}],"
+                   "'streams': [{'id': 's', 'paths': [['ab', 'x'], ['ab', 'y']]}]}");
+  g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+  g_autoptr (LlBlock) published = ll_test_solve (study, "published", 0);
+
+  ll_assert_close (blocking (exact, "all"), 0.5, 1e-9);
+  g_assert_true (ll_test_has_notice (published->notices, "share lightpath “ab”"));
+}
+
+static void
+test_certain_losses (gconstpointer method)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      GROOMED_LINE "'grooming': {'units': 1, 'classes': [{'demand': 1, 'load': 1}, {'demand': 2, 'load': 1}],"
+                   "'lightpaths': [{'id': 'ab', 'route': ['A', 'B']}], 'streams': [{'id': 'served', 'paths': "
+                   "[['ab']]}, {'id': 'cut'}]}");
+  g_autoptr (LlBlock) block = ll_test_solve (study, method, 400000);
+
+  g_assert_cmpfloat (blocking (block, "stream:cut"), ==, 1);
+  g_assert_cmpfloat (blocking (block, "class:2"), ==, 1);
+  ll_assert_close (blocking (block, "all"), 7.0 / 8, 0.005);
+  g_assert_true (ll_test_has_notice (block->notices, "loses every call: cut"));
+  g_assert_true (ll_test_has_notice (block->notices, "class 2 needs 2 units"));
+}
+
+/* Erlang B of 20 servers at 0.5 Erlangs is 0.5^20 / 20! / e^0.5, but for a part in 1e26. */
+static void
+test_tiny_blocking (gconstpointer method)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study (ONE_LIGHTPATH "'grooming': {'units': 20, 'classes': [{'demand': 1, 'load': 0.5}]}");
+  g_autoptr (LlBlock) tiny = ll_test_solve (study, method, 0);
+
+  ll_assert_close (blocking (tiny, "all"), pow (0.5, 20) / tgamma (21) / exp (0.5), 1e-8);
+  g_assert_cmpuint (tiny->notices->len, ==, 0);
+
+  g_assert_true (ll_study_set_text (study, "units", "300", NULL));
+
+  g_autoptr (LlBlock) underflow = ll_test_solve (study, method, 0);
+
+  g_assert_true (ll_test_has_notice (underflow->notices, "the least that this method resolves"));
+}
+
+/* Eight lightpaths of 101 states each would be 1e16 states together. */
+static void
+test_exact_solves_parts_apart (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      GROOMED_LINE
+      "'demands': [" DEMAND (A, B) "," DEMAND (B, A) "," DEMAND (B, C) "," DEMAND (C, B) "," DEMAND (
+          C, D) "," DEMAND (D,
+                            C) "," DEMAND (D,
+                                           E) ","
+                                              "{'source': 'E', 'target': 'D', 'weight': 1.2}], 'grooming': "
+                                              "{'units': 100, 'classes': [{'demand': 1, 'load': 80}]}");
+  g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+  g_autoptr (LlBlock) published = ll_test_solve (study, "published", 0);
+
+  assert_same_rows (exact, published, 1e-7);
+}
+
+/* Three classes of one unit share 1000 units in C(1003, 3) = 167,668,501 ways. */
+static void
+test_exact_refuses_with_size (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study (ONE_LIGHTPATH "'grooming': {'units': 1000, 'classes': [{'demand': 1, 'load': 1}, "
+                                   "{'demand': 1, 'load': 2}, {'demand': 1, 'load': 3}]}");
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (ll_test_try (study, "exact", 0, &error));
+  g_assert_error (error, LL_ERROR, LL_ERROR_TOO_LARGE);
+  ll_assert_contains (error->message, "about 170000000 states");
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_test_init (&argc, &argv);
+  g_test_add_data_func ("/grooming/published/by-hand", "published", test_one_lightpath_by_hand);
+  g_test_add_func ("/grooming/published/one-lightpath", test_published_is_exact_for_one_lightpath);
+  g_test_add_func ("/grooming/published/paper-cases", test_paper_cases);
+  g_test_add_func ("/grooming/published/optimism-notice", test_optimism_notice);
+  g_test_add_data_func ("/grooming/published/certain-losses", "published", test_certain_losses);
+  g_test_add_data_func ("/grooming/published/tiny-blocking", "published", test_tiny_blocking);
+  g_test_add_data_func ("/grooming/exact/by-hand", "exact", test_one_lightpath_by_hand);
+  g_test_add_data_func ("/grooming/exact/certain-losses", "exact", test_certain_losses);
+  g_test_add_data_func ("/grooming/exact/tiny-blocking", "exact", test_tiny_blocking);
+  g_test_add_func ("/grooming/exact/shared-lightpath", test_shared_lightpath);
+  g_test_add_func ("/grooming/exact/parts-apart", test_exact_solves_parts_apart);
+  g_test_add_func ("/grooming/exact/refusal", test_exact_refuses_with_size);
+  g_test_add_func ("/grooming/simulation/erlang-b", test_hunting_is_erlang_b);
+  g_test_add_func ("/grooming/simulation/tandem", test_tandem);
+  g_test_add_data_func ("/grooming/simulation/certain-losses", "simulation", test_certain_losses);
+  return g_test_run ();
+}
