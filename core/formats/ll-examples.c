@@ -1,5 +1,6 @@
 #include "core/formats/ll-examples.h"
 
+#include "core/base/ll-file.h"
 #include "core/base/ll-names.h"
 #include "core/formats/ll-study-file.h"
 #include "data/examples/example-list.h"
@@ -26,4 +27,13 @@ ll_example_file (const char *name, GError **error)
       g_strconcat ("resource:///io/github/lightload/Lightload/examples/", name, LL_STUDY_ENDING, NULL);
 
   return g_file_new_for_uri (uri);
+}
+
+LlStudy *
+ll_example_load (const char *name, GError **error)
+{
+  g_autoptr (GFile) file = ll_example_file (name, error);
+  g_autoptr (GBytes) bytes = file != NULL ? ll_file_read (file, NULL, error) : NULL;
+
+  return bytes != NULL ? ll_study_from_text (g_bytes_get_data (bytes, NULL), NULL, error) : NULL;
 }

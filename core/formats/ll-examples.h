@@ -1,10 +1,12 @@
 /* The studies built into the program. */
 #pragma once
 
-#include <gio/gio.h>
+#include "core/study/ll-study.h"
 
 /* In the gallery's order, ending with NULL. */
 const char *const *ll_example_names (void);
 
 /* A file for ll_open_file; an error lists the names. */
 GFile *ll_example_file (const char *name, GError **error);
+
+LlStudy *ll_example_load (const char *name, GError **error);

@@ -27,6 +27,18 @@ typedef struct
   gboolean changed; /* since that report */
 } Run;
 
+char *
+ll_progress_describe (const LlProgress *progress)
+{
+  GString *text = g_string_new (_ (progress->method->label));
+
+  if (progress->n_points > 1)
+    g_string_append_printf (text, _ (", point %u of %u"), progress->point + 1, progress->n_points);
+  if (progress->arrivals >= 100000)
+    g_string_append_printf (text, _ (", %.1f million arrivals"), (double) progress->arrivals / 1e6);
+  return g_string_free (text, FALSE);
+}
+
 /* A cell's share of the progress bar. */
 static double
 work_of (const LlMethod *method)

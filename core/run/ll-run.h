@@ -19,6 +19,9 @@ typedef struct
   const LlResults *results; /* the table so far if it has changed, else NULL */
 } LlProgress;
 
+/* Such as "Simulation, point 2 of 7, 1.5 million arrivals". */
+char *ll_progress_describe (const LlProgress *progress);
+
 typedef void (*LlProgressFunc) (const LlProgress *progress, gpointer data);
 
 typedef struct

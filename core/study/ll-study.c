@@ -1,5 +1,7 @@
 #include "core/study/ll-study.h"
 
+#include "core/study/ll-pair-table.h"
+
 static void
 demand_clear (gpointer data)
 {
@@ -33,6 +35,32 @@ LlDemand *
 ll_demands_add (GArray *demands, guint source, guint target, double weight)
 {
   return ll_demands_append (demands, &(LlDemand){ source, target, weight });
+}
+
+double
+ll_demands_total_weight (const GArray *demands)
+{
+  double total = 0;
+
+  for (guint i = 0; i < demands->len; i++)
+    total += g_array_index (demands, LlDemand, i).weight;
+  return total;
+}
+
+gboolean
+ll_demands_are_one_way (const GArray *demands)
+{
+  g_autoptr (GHashTable) listed = ll_pair_table_new ();
+
+  for (guint i = 0; i < demands->len; i++)
+    {
+      const LlDemand *demand = &g_array_index (demands, LlDemand, i);
+
+      if (ll_pair_table_lookup (listed, demand->target, demand->source) != LL_NONE)
+        return FALSE;
+      ll_pair_table_insert (listed, demand->source, demand->target, i);
+    }
+  return demands->len > 0;
 }
 
 static gboolean

@@ -103,3 +103,8 @@ LlDemand *ll_demands_add (GArray *demands, guint source, guint target, double we
 
 /* Appends a copy that shares the route. */
 LlDemand *ll_demands_append (GArray *demands, const LlDemand *demand);
+
+double ll_demands_total_weight (const GArray *demands);
+
+/* Whether there are demands, and no pair has them in both directions. */
+gboolean ll_demands_are_one_way (const GArray *demands);

@@ -1,6 +1,5 @@
 #include "tests/support/ll-test.h"
 
-#include "core/base/ll-file.h"
 #include "core/base/ll-init.h"
 #include "core/formats/ll-examples.h"
 #include "core/formats/ll-study-file.h"
@@ -14,16 +13,6 @@ ll_test_init (int *argc, char ***argv)
   g_test_init (argc, argv, NULL);
 }
 
-static LlStudy *
-study_from (const char *text)
-{
-  g_autoptr (GError) error = NULL;
-  LlStudy *study = ll_study_from_text (text, NULL, &error);
-
-  g_assert_no_error (error);
-  return study;
-}
-
 LlStudy *
 ll_test_study (const char *members, ...)
 {
@@ -34,22 +23,21 @@ ll_test_study (const char *members, ...)
   va_end (arguments);
 
   g_autofree char *text = g_strdup_printf ("{'format': 'lightload-study', 'version': 1, %s}", inside);
+  g_autoptr (GError) error = NULL;
+  LlStudy *study = ll_study_from_text (g_strdelimit (text, "'", '"'), NULL, &error);
 
-  return study_from (g_strdelimit (text, "'", '"'));
+  g_assert_no_error (error);
+  return study;
 }
 
 LlStudy *
 ll_test_example (const char *name)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GFile) file = ll_example_file (name, &error);
+  LlStudy *study = ll_example_load (name, &error);
 
   g_assert_no_error (error);
-
-  g_autoptr (GBytes) bytes = ll_file_read (file, NULL, &error);
-
-  g_assert_no_error (error);
-  return study_from (g_bytes_get_data (bytes, NULL));
+  return study;
 }
 
 LlStudy *

@@ -1,0 +1,43 @@
+#include "app/cli/ll-cli-input.h"
+#include "core/base/ll-file.h"
+#include "core/formats/import/ll-graphml-write.h"
+#include "core/formats/ll-study-file.h"
+#include "ui/figure/ll-figure-file.h"
+#include "ui/figure/map/ll-map-export.h"
+
+gboolean
+ll_cli_convert (int argc, char **argv, GError **error)
+{
+  g_auto (LlCliInput) input = { 0 };
+  g_autoptr (GOptionContext) options = ll_cli_options_new (
+      "convert IN OUT",
+      _ ("Writes IN in the format that OUT's ending names: .lightload for a study, .graphml "
+         "for its network,\nor .pdf, .svg or .png for the network's picture. A study keeps "
+         "the options given here."),
+      NULL);
+
+  ll_cli_input_add_file_options (&input, options);
+  ll_cli_input_add_study_options (&input, options);
+  if (!ll_cli_options_parse (options, argc, argv, 2, 2, error))
+    return FALSE;
+
+  g_autoptr (GFile) out = g_file_new_for_path (argv[2]);
+  gboolean to_study = ll_file_has_ending (out, LL_STUDY_ENDING),
+           to_graphml = ll_file_has_ending (out, ".graphml");
+
+  if (!to_study && !to_graphml)
+    return ll_cli_bad_usage (error, _ ("\"%s\" must end in .lightload, .graphml, .pdf, .svg or .png"),
+                             argv[2]);
+
+  g_autoptr (LlOpened) opened = ll_cli_input_open (&input, argv[1], error);
+
+  if (opened == NULL)
+    return FALSE;
+  if (to_graphml && (opened->is_study || opened->study->demands != NULL))
+    ll_cli_notice (_ ("GraphML holds the network alone, without demands, parameters or results."));
+
+  g_autofree char *text =
+      to_study ? ll_study_to_text (opened->study, opened->results) : ll_graphml_write (opened->study);
+
+  return ll_file_write (out, text, strlen (text), error);
+}

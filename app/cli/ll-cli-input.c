@@ -1,0 +1,361 @@
+#include "app/cli/ll-cli-input.h"
+
+#include "core/base/ll-file.h"
+#include "core/base/ll-number.h"
+#include "core/formats/import/ll-traffic-csv.h"
+#include "core/formats/ll-examples.h"
+#include "core/study/ll-edit.h"
+
+#define EXAMPLE_PREFIX "example:"
+
+void
+ll_cli_input_clear (LlCliInput *input)
+{
+  g_free (input->traffic);
+  g_free (input->model);
+  g_strfreev (input->methods);
+  g_strfreev (input->settings);
+  g_strfreev (input->sweeps);
+  for (guint k = 0; k < G_N_ELEMENTS (input->simulation); k++)
+    g_free (input->simulation[k]);
+  g_free (input->chart);
+  g_free (input->item);
+}
+
+void
+ll_cli_input_add_file_options (LlCliInput *input, GOptionContext *options)
+{
+  const GOptionEntry entries[] = {
+    { "two-way", 0, 0, G_OPTION_ARG_NONE, &input->open.two_way, N_ ("Make every link two-way") },
+    { "mirror-demands", 0, 0, G_OPTION_ARG_NONE, &input->open.mirror_demands,
+      N_ ("Add the other direction of each demand") },
+    { "traffic", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic,
+      N_ ("Take the demands' weights from a matrix or a list"), "MATRIX.csv" },
+    { "traffic-in-erlangs", 0, 0, G_OPTION_ARG_NONE, &input->traffic_in_erlangs,
+      N_ ("Make the sum of the demands' weights the load") },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
+}
+
+/* Texts are taken as file names, byte for byte, so that UTF-8 passes in the C locale too. */
+void
+ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
+{
+  const GOptionEntry entries[] = {
+    { "model", 0, 0, G_OPTION_ARG_FILENAME, &input->model, N_ ("The model (default: the study's, or otdm)"),
+      "NAME" },
+    { "method", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &input->methods,
+      N_ ("The methods, such as published,simulation"), "NAME[,NAME]" },
+    { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &input->settings, N_ ("Give one of the model's keys a value"),
+      "KEY=VALUE" },
+    { "sweep", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &input->sweeps,
+      N_ ("Vary a key: KEY=FROM:TO:STEP, KEY=A,B,C or KEY1,KEY2=A1/A2,B1/B2"), "SWEEP" },
+    { "no-sweep", 0, 0, G_OPTION_ARG_NONE, &input->no_sweep, N_ ("Leave out the study's own sweeps") },
+    { "arrivals", 0, 0, G_OPTION_ARG_FILENAME, &input->simulation[LL_SIMULATION_ARRIVALS],
+      N_ ("Simulate this many arrivals after warm-up"), "N" },
+    { "precision", 0, 0, G_OPTION_ARG_FILENAME, &input->simulation[LL_SIMULATION_PRECISION],
+      N_ ("Simulate until the 95% half-width is this share of the value (default: 0.05)"), "REL" },
+    { "max-arrivals", 0, 0, G_OPTION_ARG_FILENAME, &input->simulation[LL_SIMULATION_MAX_ARRIVALS],
+      N_ ("The cap on arrivals at each point under --precision (default: 1e8)"), "N" },
+    { "seed", 0, 0, G_OPTION_ARG_FILENAME, &input->simulation[LL_SIMULATION_SEED],
+      N_ ("The simulation's seed (default: 1)"), "N" },
+    { "chart", 0, 0, G_OPTION_ARG_FILENAME, &input->chart, N_ ("Which of the model's charts to plot"),
+      "NAME" },
+    { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item, N_ ("The item to plot, such as route:A>B"), "ITEM" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
+}
+
+static LlOpened *
+open_file (const LlCliInput *input, const char *name, GError **error)
+{
+  if (name == NULL)
+    {
+      LlOpened empty = { .study = ll_study_new (), .is_study = TRUE, .notices = ll_notices_new () };
+
+      return g_memdup2 (&empty, sizeof empty);
+    }
+
+  g_autoptr (GFile) file = g_str_has_prefix (name, EXAMPLE_PREFIX) && !g_file_test (name, G_FILE_TEST_EXISTS)
+                               ? ll_example_file (name + strlen (EXAMPLE_PREFIX), error)
+                               : g_file_new_for_path (name);
+  LlOpened *opened = file != NULL ? ll_open_file (file, &input->open, NULL, error) : NULL;
+
+  if (opened == NULL)
+    return NULL;
+  ll_cli_notices (opened->notices);
+  if (opened->pairs_cut_off > 0)
+    ll_cli_notice (
+        _ ("One-way links leave pairs of nodes without a path (%.0f ordered pairs). If the links are "
+           "meant to carry traffic both ways, add --two-way."),
+        (double) opened->pairs_cut_off);
+  return opened;
+}
+
+static gboolean
+read_traffic (const LlCliInput *input, LlOpened *opened, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (input->traffic);
+  g_autoptr (GBytes) bytes = ll_file_read (file, NULL, error);
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  g_autofree char *name = ll_file_display_name (file);
+  LlStudy *study = opened->study;
+  GArray *demands = bytes != NULL ? ll_traffic_csv_read (bytes, name, study->network, notices, error) : NULL;
+
+  if (demands == NULL)
+    return FALSE;
+  ll_cli_notices (notices);
+  g_clear_pointer (&study->demands, g_array_unref);
+  study->demands = demands;
+  if (input->open.mirror_demands)
+    ll_edit_mirror_demands (study);
+  opened->demands_one_way = ll_demands_are_one_way (demands);
+  return TRUE;
+}
+
+static gboolean
+is_swept (const LlStudy *study, const char *text, const LlKey *key)
+{
+  g_autoptr (LlSweep) sweep = ll_sweep_parse (study->model, text, NULL);
+
+  for (guint k = 0; sweep != NULL && k < sweep->n_keys; k++)
+    if (sweep->keys[k] == key)
+      return TRUE;
+  return FALSE;
+}
+
+/* A value from the command line must not be overridden in silence by a sweep in the file. */
+static void
+stop_sweeping (const LlCliInput *input, LlStudy *study, const LlKey *key)
+{
+  GStrv sweeps = ll_study_section (study, NULL)->sweeps;
+
+  for (guint s = 0; sweeps[s] != NULL; s++)
+    {
+      if (!is_swept (study, sweeps[s], key))
+        continue;
+      if (input->sweeps != NULL)
+        ll_cli_notice (_ ("%s is both set and swept; the sweep's values are used."), key->name);
+      else
+        {
+          ll_cli_notice (_ ("%s is set, so the study's sweep %s is left out."), key->name, sweeps[s]);
+          g_free (sweeps[s]);
+          memmove (sweeps + s, sweeps + s + 1, (g_strv_length (sweeps + s + 1) + 1) * sizeof (char *));
+        }
+      break;
+    }
+}
+
+static gboolean
+check_assignment (const char *option, const char *text, GError **error)
+{
+  if (!g_utf8_validate (text, -1, NULL))
+    return ll_cli_bad_usage (error, _ ("%s takes UTF-8 text"), option);
+  return strchr (text, '=') != NULL
+         || ll_cli_bad_usage (error, _ ("%s takes KEY=..., not \"%s\""), option, text);
+}
+
+static gboolean
+apply_sweeps (const LlCliInput *input, LlStudy *study, GError **error)
+{
+  LlSection *section = ll_study_section (study, NULL);
+
+  if (input->sweeps == NULL && !input->no_sweep)
+    return TRUE;
+  g_strfreev (section->sweeps);
+  section->sweeps = input->sweeps != NULL ? g_strdupv (input->sweeps) : g_new0 (char *, 1);
+  for (char **text = section->sweeps; *text != NULL; text++)
+    if (!check_assignment ("--sweep", *text, error))
+      return FALSE;
+
+  /* The stored chart was chosen for the stored sweeps. */
+  if (section->chart != NULL
+      && (ll_model_find_chart (study->model, section->chart, NULL)->kind == LL_CHART_SWEEP)
+             != (input->sweeps != NULL))
+    {
+      g_clear_pointer (&section->chart, g_free);
+      g_clear_pointer (&section->chart_item, g_free);
+    }
+
+  g_autoptr (GPtrArray) sweeps = ll_sweeps_parse (study->model, (const char *const *) section->sweeps, error);
+
+  return sweeps != NULL;
+}
+
+static gboolean
+apply_settings (const LlCliInput *input, LlStudy *study, GError **error)
+{
+  for (char **text = input->settings; text != NULL && *text != NULL; text++)
+    {
+      g_auto (GStrv) sides = g_strsplit (*text, "=", 2);
+
+      if (!check_assignment ("--set", *text, error))
+        return FALSE;
+
+      const LlKey *key = ll_keys_find (study->model->keys, g_strstrip (sides[0]));
+
+      /* An empty value is more likely a script's unset variable than a wish for the default. */
+      if (key != NULL && g_strstrip (sides[1])[0] == '\0')
+        return ll_bad_input (error, _ ("--set: %s has no value; write %s=default for its default"), key->name,
+                             key->name);
+      if (!ll_study_set_text (study, sides[0], g_str_equal (sides[1], "default") ? "" : sides[1], error))
+        {
+          g_prefix_error (error, "--set: ");
+          return FALSE;
+        }
+      stop_sweeping (input, study, key);
+    }
+  return TRUE;
+}
+
+static gboolean
+apply_methods (const LlCliInput *input, LlStudy *study, GError **error)
+{
+  LlSection *section = ll_study_section (study, NULL);
+
+  if (input->methods == NULL)
+    return TRUE;
+
+  g_autofree char *names = g_strjoinv (",", input->methods);
+
+  g_strfreev (section->methods);
+  section->methods = g_strsplit (names[0] != '\0' ? names : " ", ",", -1);
+  for (char **name = section->methods; *name != NULL; name++)
+    if (ll_model_find_method (study->model, g_strstrip (*name), error) == NULL)
+      return ll_cli_blame_usage (error);
+  return TRUE;
+}
+
+static gboolean
+apply_simulation (const LlCliInput *input, LlSimulationSettings *settings, GError **error)
+{
+  for (guint k = 0; k < G_N_ELEMENTS (input->simulation); k++)
+    {
+      double value;
+
+      if (input->simulation[k] == NULL)
+        continue;
+      if (!ll_key_parse_number (&ll_simulation_keys[k], input->simulation[k], &value, error))
+        return ll_cli_blame_usage (error);
+      ll_simulation_settings_set (settings, k, value);
+    }
+  if (input->simulation[LL_SIMULATION_PRECISION] != NULL)
+    {
+      /* Given both, the run ends at whichever comes first. */
+      if (input->simulation[LL_SIMULATION_ARRIVALS] != NULL)
+        settings->max_arrivals = settings->arrivals;
+      settings->arrivals = 0;
+    }
+  return TRUE;
+}
+
+static gboolean
+apply_chart (const LlCliInput *input, LlStudy *study, GError **error)
+{
+  LlSection *section = ll_study_section (study, NULL);
+
+  if (input->chart != NULL)
+    {
+      if (ll_model_find_chart (study->model, input->chart, error) == NULL)
+        return ll_cli_blame_usage (error);
+      g_free (section->chart);
+      section->chart = g_strdup (input->chart);
+    }
+  if (input->chart != NULL || input->item != NULL)
+    {
+      g_free (section->chart_item);
+      section->chart_item = input->item != NULL ? g_utf8_make_valid (input->item, -1) : NULL;
+    }
+  return TRUE;
+}
+
+static gboolean
+is_set (const LlCliInput *input, const LlKey *key)
+{
+  g_autofree char *prefix = g_strconcat (key->name, "=", NULL);
+
+  for (char **text = input->settings; text != NULL && *text != NULL; text++)
+    if (g_str_has_prefix (*text, prefix))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+take_load_from_traffic (const LlCliInput *input, LlStudy *study, GError **error)
+{
+  const LlKey *load = ll_keys_find (study->model->keys, study->model->load_key);
+
+  if (study->demands == NULL)
+    return ll_cli_bad_usage (error, _ ("--traffic-in-erlangs needs --traffic, or a file with demands"));
+  if (!study->model->load_is_total)
+    return ll_cli_bad_usage (error,
+                             _ ("--traffic-in-erlangs needs a model with a total load, and %s has none"),
+                             study->model->name);
+  if (is_set (input, load))
+    return ll_cli_bad_usage (error, _ ("--traffic-in-erlangs and --set %s both give the load"), load->name);
+  stop_sweeping (input, study, load);
+  return ll_study_set_number (study, load, ll_demands_total_weight (study->demands), error);
+}
+
+static void
+explain_weights (const LlStudy *study)
+{
+  const LlKey *load = ll_keys_find (study->model->keys, study->model->load_key);
+  LlNumberText sum = ll_number_rounded (ll_demands_total_weight (study->demands), 9);
+
+  if (!study->model->uses_network)
+    ll_cli_notice (_ ("The model %s has no network, so --traffic has no effect on it."), study->model->name);
+  else if (!study->model->load_is_total)
+    ll_cli_notice (_ ("The traffic's cells are weights, which sum to %s."), sum.text);
+  else
+    {
+      g_autofree char *used = g_strdup (ll_number_rounded (ll_study_get_number (study, load), 9).text);
+
+      for (char **text = ll_study_section (study, NULL)->sweeps; *text != NULL; text++)
+        if (is_swept (study, *text, load))
+          {
+            g_free (used);
+            used = g_strdup (*text);
+          }
+      ll_cli_notice (
+          _ ("The traffic's cells are weights, which sum to %s. The load used, in Erlangs, is %s."), sum.text,
+          used);
+    }
+}
+
+LlOpened *
+ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
+{
+  const LlModel *model = input->model != NULL ? ll_model_find (input->model, error) : NULL;
+
+  if (input->model != NULL && model == NULL)
+    {
+      ll_cli_blame_usage (error);
+      return NULL;
+    }
+
+  g_autoptr (LlOpened) opened = open_file (input, name, error);
+
+  if (opened == NULL)
+    return NULL;
+
+  LlStudy *study = opened->study;
+
+  if (model != NULL)
+    study->model = model;
+  if (!apply_methods (input, study, error) || !apply_simulation (input, &study->simulation, error)
+      || !apply_sweeps (input, study, error) || !apply_settings (input, study, error)
+      || !apply_chart (input, study, error)
+      || (input->traffic != NULL && !read_traffic (input, opened, error))
+      || (input->traffic_in_erlangs && !take_load_from_traffic (input, study, error)))
+    return NULL;
+  if (input->traffic != NULL)
+    explain_weights (study);
+  if (opened->demands_one_way)
+    ll_cli_notice (_ ("The demands are for one direction only. To add the other, give --mirror-demands."));
+  return g_steal_pointer (&opened);
+}

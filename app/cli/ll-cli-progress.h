@@ -1,0 +1,7 @@
+/* One line of progress on standard error, when that is a terminal. */
+#pragma once
+
+#include "core/run/ll-run.h"
+
+/* ll_run with the line shown meanwhile, and wiped afterwards. */
+LlResults *ll_cli_run_with_progress (const LlStudy *study, LlRunOptions options, GError **error);
