@@ -1,0 +1,69 @@
+#include "core/models/broadcast/ll-broadcast-methods.h"
+#include "core/models/broadcast/ll-broadcast-problem.h"
+
+static const LlMethod methods[] = {
+  {
+      .name = "published",
+      .label = N_ ("As published"),
+      .help = N_ ("Exact at the transmit queues. It takes the slots at a receiver as independent, which "
+                  "understates the loss there."),
+      .solve = ll_broadcast_solve_published,
+  },
+  {
+      .name = "exact",
+      .label = N_ ("Exact"),
+      .help = N_ ("The joint chain of each receiver and the queues that feed it. For a few nodes with small "
+                  "buffers."),
+      .solve = ll_broadcast_solve_exact,
+      .slow = TRUE,
+  },
+  {
+      .name = "simulation",
+      .label = N_ ("Simulation"),
+      .help = N_ ("Follows every packet from its source, through the schedule, to its receiver."),
+      .simulator = &ll_broadcast_simulator,
+  },
+  { NULL },
+};
+
+static const LlMetric metrics[] = {
+  { "blocking", N_ ("Packet loss"), NULL },
+  { "mean_queue", N_ ("Mean queue length"), N_ ("packets") },
+  { "occupancy", N_ ("Probability of length"), NULL },
+  { NULL },
+};
+
+static const LlItemKind item_kinds[] = {
+  { "tx", N_ ("Transmit queue") },
+  { "rx", N_ ("Receive queue") },
+  { NULL },
+};
+
+static const LlChartPreset charts[] = {
+  { "loss", N_ ("Loss"), LL_CHART_SWEEP, "all", "blocking" },
+  { "sides", N_ ("Loss on each side"), LL_CHART_SWEEP, "*x", "blocking" },
+  { "queued", N_ ("Packets queued"), LL_CHART_SWEEP, "all", "mean_queue" },
+  { "transmitters", N_ ("Loss by transmit queue"), LL_CHART_ITEMS, "tx:*", "blocking",
+    N_ ("Transmit queue (node:channel)") },
+  { "receivers", N_ ("Loss by receiver"), LL_CHART_ITEMS, "rx:*", "blocking", N_ ("Receiver") },
+  { "tx-lengths", N_ ("Transmit queue lengths"), LL_CHART_DISTRIBUTION, "tx:1:1", "occupancy",
+    N_ ("Queue length (packets)") },
+  { "rx-lengths", N_ ("Receive queue lengths"), LL_CHART_DISTRIBUTION, "rx:1", "occupancy",
+    N_ ("Queue length (packets)") },
+  { NULL },
+};
+
+const LlModel ll_broadcast_model = {
+  .name = "broadcast",
+  .label = N_ ("Broadcast star"),
+  .summary = N_ ("Packet loss in a WDM star whose schedule hides laser tuning"),
+  .paper = "McKinnon, Rouskas and Perros, Queueing-Based Analysis of Broadcast Optical Networks",
+  .load_key = "load",
+  .keys = ll_broadcast_keys,
+  .methods = methods,
+  .metrics = metrics,
+  .item_kinds = item_kinds,
+  .charts = charts,
+  .prepare = ll_broadcast_prepare,
+  .free_problem = (GDestroyNotify) ll_broadcast_problem_free,
+};
