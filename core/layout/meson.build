@@ -1,1 +1,9 @@
-core_sources += files()
+core_sources += files(
+  'll-adjacency.c',
+  'll-arrange.c',
+  'll-generate.c',
+  'll-placement.c',
+  'll-projection.c',
+  'll-relax.c',
+  'll-stress.c',
+)
