@@ -1,0 +1,54 @@
+#include "ui/figure/map/ll-map-export.h"
+
+#include "core/base/ll-error.h"
+#include "ui/figure/ll-figure-file.h"
+#include "ui/figure/map/ll-map.h"
+
+/* In points. */
+#define PAGE_WIDTH 720.0
+#define PICTURE_HEIGHT 400.0
+#define LARGEST_PAGE_WIDTH 1600.0
+
+static void
+draw_page (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer data)
+{
+  LlMap *map = (LlMap *) data;
+  LlViewport viewport = { width, height };
+
+  if (ll_map_draw_picture (map, cr, width, height, theme))
+    return;
+  ll_map_fit (map, &viewport);
+  ll_map_draw (map, cr, &viewport, theme, LL_MAP_WHOLE);
+  ll_map_draw_legend (map, cr, &viewport, theme);
+}
+
+/* The page takes the network's shape, and grows with it so that more of the labels fit. */
+static LlPoint
+choose_page (const LlMap *map)
+{
+  LlBox bounds = ll_placement_bounds (map->placement);
+  double margin = map->placement->spacing / 2;
+  double tallness = (bounds.bottom - bounds.top + margin) / (bounds.right - bounds.left + margin);
+  double width = CLAMP (90 * sqrt (map->network->nodes->len), PAGE_WIDTH, LARGEST_PAGE_WIDTH);
+
+  return (LlPoint){ rint (width), rint (width * CLAMP (tallness, 0.35, 1.1)) };
+}
+
+gboolean
+ll_map_export (const LlStudy *study, const LlResults *results, gboolean with_land, GFile *file,
+               GError **error)
+{
+  g_autoptr (LlMap) map = ll_map_new (study, results);
+  LlPoint page = { PAGE_WIDTH, PICTURE_HEIGHT };
+
+  if (!ll_map_has_picture (map))
+    {
+      if (!study->model->uses_network)
+        return ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE, _ ("This model has no network to draw."));
+      if (study->network->nodes->len == 0)
+        return ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE, _ ("The network has no nodes to draw."));
+      page = choose_page (map);
+    }
+  map->show_land = with_land;
+  return ll_figure_save (file, page.x, page.y, draw_page, map, error);
+}

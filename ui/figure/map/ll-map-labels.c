@@ -1,0 +1,171 @@
+/* Node names and fibre counts, as many as fit. Selected nodes come first, and then those with most links. */
+#include "ui/figure/map/ll-label-space.h"
+#include "ui/figure/map/ll-map-private.h"
+
+#define MOST_LABELS 500
+#define MOST_URGENT_LABELS 12
+
+/* With more nodes in view than this, a label that would hide links is left out. */
+#define CROWD 80
+
+typedef struct
+{
+  const LlMapPainter *painter;
+  LlLabelSpace *space;
+  double worst_cost;
+  guint n_drawn;
+} Labeller;
+
+static LlBox
+box_around (LlPoint centre, LlPoint size)
+{
+  return (LlBox){ centre.x - size.x / 2, centre.y - size.y / 2, centre.x + size.x / 2,
+                  centre.y + size.y / 2 };
+}
+
+/* Without the empty space that a line of text has above and below it. */
+static LlPoint
+text_size (PangoLayout *layout)
+{
+  int width, height;
+
+  pango_layout_get_size (layout, &width, &height);
+  return (LlPoint){ (double) width / PANGO_SCALE + 1, (double) height / PANGO_SCALE - 3 };
+}
+
+/* @backing is how opaque the patch behind the text is. */
+static void
+draw_label (Labeller *labeller, PangoLayout *layout, LlBox box, LlColour colour, double backing)
+{
+  cairo_t *cr = labeller->painter->cr;
+  LlPoint centre = ll_box_centre (box);
+
+  if (backing > 0)
+    {
+      cairo_rectangle (cr, box.left - 1, box.top - 0.5, box.right - box.left + 2, box.bottom - box.top + 1);
+      ll_set_colour (cr, labeller->painter->theme->background, backing);
+      cairo_fill (cr);
+    }
+  ll_set_colour (cr, colour, 1);
+  ll_text_layout_draw (cr, layout, centre.x, centre.y, 0.5, 0.5);
+  cairo_new_path (cr);
+  ll_label_space_take_box (labeller->space, (LlBox){ box.left - 2, box.top, box.right + 2, box.bottom });
+  labeller->n_drawn++;
+}
+
+/* A @forced label is drawn even if it must cover a node. */
+static void
+label_node (Labeller *labeller, guint node, gboolean forced)
+{
+  const LlMapPainter *painter = labeller->painter;
+  LlPoint at = ll_map_node_on_screen (painter->map, painter->viewport, node);
+  LlPoint least_size = { 6, LL_MAP_TEXT_SIZE - 2 }, size;
+  double radius = painter->sizes.node_radius, cost;
+  PangoLayout *layout;
+  LlBox box = LL_EMPTY_BOX;
+
+  if (!ll_map_painter_takes (painter, node, node)
+      || !ll_box_contains (ll_viewport_screen (painter->viewport), at))
+    return;
+
+  /* Laying out text is the dear part, so first see whether any text could fit. */
+  if (!forced && ll_label_space_find (labeller->space, at, radius, least_size, &box) > labeller->worst_cost)
+    return;
+  layout =
+      ll_map_text (painter->map, painter->cr, ll_node_name (ll_network_node (painter->map->network, node)));
+  size = text_size (layout);
+  cost = ll_label_space_find (labeller->space, at, radius, size, &box);
+  if (cost > labeller->worst_cost && !forced)
+    return;
+  if (isinf (cost))
+    box = box_around ((LlPoint){ at.x, at.y + radius + 3 + size.y / 2 }, size);
+  draw_label (labeller, layout, box, painter->theme->text, isinf (cost) ? 0.95 : cost > 0 ? 0.7 : 0);
+}
+
+static void
+label_fibres (Labeller *labeller, guint index)
+{
+  const LlMapPainter *painter = labeller->painter;
+  const LlLink *link = ll_network_link (painter->map->network, index);
+  LlPoint ends[2], middle;
+  PangoLayout *layout;
+  char text[16];
+  LlBox box;
+
+  if (link->fibres < 2 || !ll_map_painter_takes (painter, link->source, link->target))
+    return;
+  ll_map_link_ends (painter->map, painter->viewport, &painter->sizes, index, ends);
+  middle = ll_point_between (ends[0], ends[1], painter->map->links[index].paired ? 0.35 : 0.5);
+  if (ll_point_distance (ends[0], ends[1]) < 48 || !ll_box_contains (painter->visible, middle))
+    return;
+  g_snprintf (text, sizeof text, "×%u", link->fibres);
+  layout = ll_map_text (painter->map, painter->cr, text);
+  box = box_around (middle, text_size (layout));
+  if (isfinite (ll_label_space_cost (labeller->space, box)))
+    draw_label (labeller, layout, box, painter->theme->faint_text, 0.92);
+}
+
+/* Returns how many nodes are in view. */
+static guint
+mark_obstacles (const LlMapPainter *painter, LlLabelSpace *space)
+{
+  const LlMap *map = painter->map;
+  LlPoint size = { 2 * painter->sizes.node_radius - 0.5, 2 * painter->sizes.node_radius - 0.5 };
+  double lanes =
+      map->most_lanes > 0 ? painter->sizes.lane_start + (map->most_lanes - 1) * painter->sizes.lane_pitch : 0;
+  guint n_visible = 0;
+
+  for (guint i = 0; i < map->network->links->len; i++)
+    for (int side = lanes > 0 ? -1 : 0; side <= (lanes > 0); side++)
+      {
+        const LlLink *link = ll_network_link (map->network, i);
+        LlPoint ends[2];
+
+        ll_map_hop_ends (map, painter->viewport, link->source, link->target, side * lanes, ends);
+        ll_label_space_add_line (space, ends[0], ends[1]);
+      }
+  for (guint i = 0; i < map->network->nodes->len; i++)
+    {
+      LlPoint at = ll_map_node_on_screen (map, painter->viewport, i);
+
+      if (ll_box_contains (painter->visible, at))
+        {
+          ll_label_space_take_box (space, box_around (at, size));
+          n_visible++;
+        }
+    }
+  return n_visible;
+}
+
+static gboolean
+is_route_end (const LlMap *map, guint node)
+{
+  return map->route != NULL && map->route->len > 0
+         && (g_array_index (map->route, guint, 0) == node
+             || g_array_index (map->route, guint, map->route->len - 1) == node);
+}
+
+void
+ll_map_paint_labels (const LlMapPainter *painter)
+{
+  LlMap *map = painter->map;
+  double height = painter->viewport->height - ll_map_legend_height (map, painter->viewport->width);
+  g_autoptr (LlLabelSpace) space = ll_label_space_new (painter->viewport, height);
+  Labeller labeller = { painter, space, mark_obstacles (painter, space) > CROWD ? 0.08 : 1 };
+  guint n_nodes = map->network->nodes->len, n_selected = 0;
+
+  for (guint i = 0; i < n_nodes; i++)
+    n_selected += map->nodes[i].selected;
+  for (guint pass = 0; pass < 2; pass++)
+    for (guint i = 0; i < n_nodes && labeller.n_drawn < MOST_LABELS; i++)
+      {
+        guint node = map->by_degree[i];
+        gboolean urgent =
+            (map->nodes[node].selected && n_selected <= MOST_URGENT_LABELS) || is_route_end (map, node);
+
+        if (urgent == (pass == 0))
+          label_node (&labeller, node, urgent && n_selected <= 1);
+      }
+  for (guint i = 0; i < map->network->links->len && labeller.n_drawn < MOST_LABELS; i++)
+    label_fibres (&labeller, i);
+}
