@@ -1,0 +1,7 @@
+#pragma once
+
+#include "ui/canvas/ll-canvas.h"
+
+/* A popover that lists the nodes whose name or id holds the typed text, and takes @canvas to the chosen one.
+ */
+GtkWidget *ll_node_finder_new (LlDocument *document, LlCanvas *canvas);
