@@ -113,7 +113,7 @@ GString *
 ll_code_page_read_western (const char *data, gsize size)
 {
   /* Where Windows-1252 departs from Latin-1. */
-  static const gunichar2 from_0x80[] = u "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+  static const gunichar2 from_0x80[] = u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
   GString *text = g_string_sized_new (size + size / 16);
   const char *end = data + size, *stray;
 
