@@ -1,0 +1,203 @@
+/* Follows every burst. All periods are exponential and only arrivals are counted, so the order of events is
+ * all that matters: there is no clock and no queue of events, and each event takes constant time. */
+#include "core/models/obs/ll-obs.h"
+
+#define WARM_UP_BURST_LENGTHS 20
+#define N_WORDS (LL_OBS_MAX_WAVELENGTHS / 64)
+#define FAR_AWAY (2 * LL_OBS_MAX_WAVELENGTHS)
+
+typedef struct
+{
+  LlObsSwitch node;
+  gboolean detail;
+
+  /* By the number of bursts under way: a random word below this makes the next event the end of one. */
+  guint64 end_threshold[LL_OBS_MAX_WAVELENGTHS + 1];
+} Shared;
+
+typedef struct
+{
+  guint16 home, wavelength;
+} Source;
+
+typedef struct
+{
+  const Shared *shared;
+  LlRandom random;
+  guint n_bursts, n_converted;
+  guint64 free_bits[N_WORDS];
+  guint64 offered[LL_OBS_MAX_WAVELENGTHS], lost[LL_OBS_MAX_WAVELENGTHS];
+  Source sources[]; /* the n_bursts that are sending, then the idle ones */
+} Replication;
+
+static gpointer
+plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *plan, GError **error)
+{
+  const LlObsSwitch *node = problem;
+  guint n_sources = node->wavelengths * node->fibres;
+  Shared *shared = g_new0 (Shared, 1);
+
+  shared->node = *node;
+  shared->detail = context->detail;
+  for (guint bursts = 1; bursts <= node->wavelengths; bursts++)
+    {
+      double share = bursts / (bursts + node->intensity * (n_sources - bursts));
+
+      shared->end_threshold[bursts] = share < 1 ? (guint64) ldexp (share, 64) : G_MAXUINT64;
+    }
+
+  /* Arrivals are never faster than with every source idle. The constant covers their scatter at light load.
+   */
+  plan->warm_up = ceil (WARM_UP_BURST_LENGTHS * node->intensity * n_sources) + 200;
+  /* A pool that has just filled fills again about as often as the square root of its size. */
+  plan->loss_burst = 2 + sqrt (node->converters);
+  plan->bytes = (double) (sizeof (Replication) + n_sources * sizeof (Source));
+
+  ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "blocking", "all");
+  for (guint home = 0; context->detail && home < node->wavelengths; home++)
+    ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "blocking", LL_OBS_ITEM, home + 1);
+  return shared;
+}
+
+static inline void
+flip (Replication *run, guint wavelength)
+{
+  run->free_bits[wavelength / 64] ^= G_GUINT64_CONSTANT (1) << (wavelength % 64);
+}
+
+static gpointer
+start (gconstpointer data, const LlRandom *random)
+{
+  const Shared *shared = data;
+  guint n_sources = shared->node.wavelengths * shared->node.fibres;
+  Replication *run = g_malloc0 (sizeof (Replication) + n_sources * sizeof (Source));
+
+  run->shared = shared;
+  run->random = *random;
+  for (guint wavelength = 0; wavelength < shared->node.wavelengths; wavelength++)
+    flip (run, wavelength);
+  for (guint source = 0; source < n_sources; source++)
+    run->sources[source].home = source / shared->node.fibres;
+  return run;
+}
+
+/* How far above @home the next free wavelength is. */
+static inline guint
+distance_up (const guint64 *free_bits, guint home)
+{
+  guint64 rest = free_bits[home / 64] >> (home % 64);
+
+  if (rest != 0)
+    return __builtin_ctzll (rest);
+  for (guint word = home / 64 + 1; word < N_WORDS; word++)
+    if (free_bits[word] != 0)
+      return 64 * word + __builtin_ctzll (free_bits[word]) - home;
+  return FAR_AWAY;
+}
+
+static inline guint
+distance_down (const guint64 *free_bits, guint home)
+{
+  guint64 rest = free_bits[home / 64] << (63 - home % 64);
+
+  if (rest != 0)
+    return __builtin_clzll (rest);
+  for (guint word = home / 64; word-- > 0;)
+    if (free_bits[word] != 0)
+      return home - (64 * word + 63 - __builtin_clzll (free_bits[word]));
+  return FAR_AWAY;
+}
+
+static inline void
+end_burst (Replication *run, guint index)
+{
+  Source source = run->sources[index];
+
+  flip (run, source.wavelength);
+  run->n_converted -= source.wavelength != source.home;
+  run->sources[index] = run->sources[--run->n_bursts];
+  run->sources[run->n_bursts] = source;
+}
+
+/* @coin, 0 or 1, settles a tie. A free home is at distance 0 both ways, and needs no case of its own. */
+static inline void
+offer_burst (Replication *run, const LlObsSwitch *node, guint index, guint coin)
+{
+  guint home = run->sources[index].home;
+  guint up = distance_up (run->free_bits, home), down = distance_down (run->free_bits, home);
+  guint reach = run->n_converted < node->converters ? node->range : 0;
+
+  run->offered[home]++;
+  if (MIN (up, down) > reach)
+    {
+      run->lost[home]++;
+      return;
+    }
+
+  guint wavelength = up < down + coin ? home + up : home - down;
+
+  flip (run, wavelength);
+  run->n_converted += wavelength != home;
+  run->sources[index] = run->sources[run->n_bursts];
+  run->sources[run->n_bursts++] = (Source){ home, wavelength };
+}
+
+static void
+advance (gpointer replication, guint64 arrivals, GCancellable *cancellable)
+{
+  Replication *run = replication;
+  const LlObsSwitch node = run->shared->node;
+  const guint64 *end_threshold = run->shared->end_threshold;
+  guint n_sources = node.wavelengths * node.fibres;
+  LlRandom random = run->random;
+
+  while (arrivals > 0)
+    {
+      guint64 bits = ll_random_bits (&random);
+
+      if (bits < end_threshold[run->n_bursts] || run->n_bursts == n_sources)
+        end_burst (run, ll_random_below (&random, run->n_bursts));
+      else
+        {
+          offer_burst (run, &node, run->n_bursts + ll_random_below (&random, n_sources - run->n_bursts),
+                       bits & 1);
+          arrivals--;
+        }
+    }
+  run->random = random;
+}
+
+static void
+reset (gpointer replication)
+{
+  Replication *run = replication;
+
+  memset (run->offered, 0, sizeof run->offered);
+  memset (run->lost, 0, sizeof run->lost);
+}
+
+static void
+tally (gconstpointer replication, LlTally *tallies)
+{
+  const Replication *run = replication;
+
+  for (guint home = 0; home < run->shared->node.wavelengths; home++)
+    {
+      LlTally own = { (double) run->lost[home], (double) run->offered[home] };
+
+      tallies[0].part += own.part;
+      tallies[0].whole += own.whole;
+      if (run->shared->detail)
+        tallies[1 + home] = own;
+    }
+}
+
+const LlSimulator ll_obs_simulator = {
+  .plan = plan_simulation,
+  .free_shared = g_free,
+  .start = start,
+  .free_replication = g_free,
+  .advance = advance,
+  .reset = reset,
+  .tally = tally,
+};

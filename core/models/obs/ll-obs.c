@@ -1,0 +1,245 @@
+#include "core/models/obs/ll-obs.h"
+
+#include "core/base/ll-number.h"
+#include "core/study/ll-study.h"
+
+#define MIN_INTENSITY 1e-6
+#define MAX_INTENSITY 100.0
+
+static const LlKey keys[] = {
+  { .name = "wavelengths",
+    .label = N_ ("Wavelengths"),
+    .help = N_ ("Wavelengths on the output fibre, and on each input fibre."),
+    .group = N_ ("Switch"),
+    .minimum = 1,
+    .maximum = LL_OBS_MAX_WAVELENGTHS,
+    .whole = TRUE,
+    .default_value = 16 },
+  { .name = "range",
+    .label = N_ ("Conversion range"),
+    .unit = N_ ("wavelengths"),
+    .help = N_ ("How far a converter can move a burst, to either side of the wavelength on which it arrived. "
+                "0 means no conversion."),
+    .maximum = INFINITY,
+    .whole = TRUE,
+    .default_value = 2 },
+  { .name = "converters",
+    .label = N_ ("Converters"),
+    .help = N_ ("The pool that the output fibre's wavelengths share. A converted burst holds one converter "
+                "until it ends."),
+    .maximum = INFINITY,
+    .whole = TRUE,
+    .default_value = 8 },
+  { .name = "fibres",
+    .label = N_ ("Input fibres"),
+    .help =
+        N_ ("Each wavelength of each input fibre is one source, which alternates between idle periods and "
+            "bursts for this output fibre."),
+    .minimum = 1,
+    .maximum = 64,
+    .whole = TRUE,
+    .default_value = 4 },
+  { .name = "idle_rate",
+    .label = N_ ("Burst start rate"),
+    .unit = N_ ("per unit time"),
+    .help =
+        N_ ("The rate at which one idle source starts a burst: 1 / its mean idle period. Raising it raises "
+            "the load."),
+    .group = N_ ("Traffic"),
+    .maximum = INFINITY,
+    .above_minimum = TRUE,
+    .step = 0.01,
+    .default_value = 0.1 },
+  { .name = "burst_rate",
+    .label = N_ ("Burst end rate"),
+    .unit = N_ ("per unit time"),
+    .help = N_ ("1 / the mean length of a burst. Only the start rate divided by this rate matters, and that "
+                "must be from 1e-6 to 100."),
+    .maximum = INFINITY,
+    .above_minimum = TRUE,
+    .step = 0.1,
+    .default_value = 1 },
+  { NULL },
+};
+
+static LlObsSwitch
+make_switch (double wavelengths, double range, double converters, double fibres, double intensity)
+{
+  return (LlObsSwitch){
+    .wavelengths = (guint) wavelengths,
+    .range = (guint) MIN (range, wavelengths - 1),
+    .converters = (guint) MIN (converters, wavelengths),
+    .fibres = (guint) fibres,
+    .intensity = intensity,
+  };
+}
+
+static double
+study_number (const LlStudy *study, const char *name)
+{
+  return ll_study_get_number (study, ll_keys_find (keys, name));
+}
+
+LlObsSwitch
+ll_obs_switch_of_study (const LlStudy *study)
+{
+  return make_switch (study_number (study, "wavelengths"), study_number (study, "range"),
+                      study_number (study, "converters"), study_number (study, "fibres"),
+                      study_number (study, "idle_rate") / study_number (study, "burst_rate"));
+}
+
+static gpointer
+prepare (LlContext *context, GError **error)
+{
+  double range = ll_context_get_number (context, "range");
+  double converters = ll_context_get_number (context, "converters");
+  double idle_rate = ll_context_get_number (context, "idle_rate");
+  double burst_rate = ll_context_get_number (context, "burst_rate");
+  LlObsSwitch node = make_switch (ll_context_get_number (context, "wavelengths"), range, converters,
+                                  ll_context_get_number (context, "fibres"), idle_rate / burst_rate);
+
+  /* The margin admits rates whose ratio is a limit but for rounding. */
+  if (node.intensity < MIN_INTENSITY * (1 - 1e-12) || node.intensity > MAX_INTENSITY * (1 + 1e-12))
+    {
+      ll_bad_input (error, _ ("idle_rate / burst_rate is %s / %s, but this ratio must be from 1e-6 to 100."),
+                    ll_number (idle_rate).text, ll_number (burst_rate).text);
+      return NULL;
+    }
+
+  if (range > node.range)
+    ll_notices_add (
+        context->notices, "range",
+        _ ("The range is wider than the fibre, so it is taken as one less than the wavelengths."));
+  if (converters > node.converters)
+    ll_notices_add (context->notices, "converters",
+                    _ ("There are more converters than wavelengths, and the extra ones are never used."));
+  if (node.fibres == 1)
+    ll_notices_add (context->notices, "fibres",
+                    _ ("With one input fibre, bursts never contend, so the true blocking is 0."));
+  return g_memdup2 (&node, sizeof node);
+}
+
+void
+ll_obs_add_rows (const LlObsSwitch *node, LlContext *context, const double *blocking)
+{
+  double lost = 0, offered = 0;
+
+  /* A source whose bursts are lost is idle again sooner, and so offers more: Little's law gives how many. */
+  for (guint home = 0; home < node->wavelengths; home++)
+    {
+      double rate = 1 / (1 + node->intensity * (1 - blocking[home]));
+
+      offered += rate;
+      lost += rate * blocking[home];
+    }
+  ll_context_add_row (context, "blocking", lost / offered, "all");
+  for (guint home = 0; context->detail && home < node->wavelengths; home++)
+    ll_context_add_row (context, "blocking", blocking[home], LL_OBS_ITEM, home + 1);
+}
+
+void
+ll_obs_add_single_value (const LlObsSwitch *node, LlContext *context, double blocking)
+{
+  ll_context_add_row (context, "blocking", blocking, "all");
+  if (context->detail)
+    ll_context_add_row (context, "blocking", blocking, LL_OBS_ITEM, ll_obs_middle (node) + 1);
+}
+
+static gboolean
+solve_published (gconstpointer problem, LlContext *context, GError **error)
+{
+  const LlObsSwitch *node = problem;
+
+  if (node->range > 2)
+    {
+      ll_notices_add (context->notices, NULL,
+                      _ ("For a range above 2, the published method is the large-scale approximation."));
+      return ll_obs_solve_large_scale (problem, context, error);
+    }
+  if (node->range == 0 || node->wavelengths <= 2 * node->range + 7)
+    {
+      ll_notices_add (context->notices, NULL,
+                      _ ("For few wavelengths or no conversion, the published method is the product-form "
+                         "approximation."));
+      return ll_obs_solve_product_form (problem, context, error);
+    }
+  ll_notices_add (
+      context->notices, NULL,
+      _ ("For many wavelengths and a range of 1 or 2, the published method is the four-point fit."));
+  return ll_obs_solve_four_point (problem, context, error);
+}
+
+gboolean
+ll_obs_method_is_rough (const LlMethod *method)
+{
+  return method->solve == solve_published || method->solve == ll_obs_solve_product_form
+         || method->solve == ll_obs_solve_four_point || method->solve == ll_obs_solve_large_scale;
+}
+
+static const LlMethod methods[] = {
+  { .name = "published",
+    .label = N_ ("As published"),
+    .help =
+        N_ ("Whichever of the paper's three approximations suits the size. Often far from the truth: use it "
+            "to reproduce the paper, not to plan."),
+    .solve = solve_published },
+  { .name = "product-form",
+    .label = N_ ("Product form"),
+    .help = N_ ("The paper's approximation for each wavelength, for a range of up to 3. Mostly too low."),
+    .solve = ll_obs_solve_product_form },
+  { .name = "four-point",
+    .label = N_ ("Four-point fit"),
+    .help =
+        N_ ("The paper's extrapolation of the middle wavelength from four small fibres, for a range of up "
+            "to 3. Often far from the truth."),
+    .solve = ll_obs_solve_four_point },
+  { .name = "large-scale",
+    .label = N_ ("Large scale"),
+    .help = N_ ("The paper's approximation for a wide range, with wavelengths and converters as separate "
+                "bottlenecks. Often far from the truth."),
+    .solve = ll_obs_solve_large_scale },
+  { .name = "exact",
+    .label = N_ ("Exact"),
+    .help = N_ ("Solves the switch's Markov chain, for up to about 8 wavelengths."),
+    .solve = ll_obs_solve_exact,
+    .slow = TRUE },
+  { .name = "simulation",
+    .label = N_ ("Simulation"),
+    .help = N_ ("Follows every burst, at any size, and gives 95% intervals."),
+    .simulator = &ll_obs_simulator },
+  { NULL },
+};
+
+static const LlMetric metrics[] = {
+  { "blocking", N_ ("Blocking") },
+  { NULL },
+};
+
+static const LlItemKind item_kinds[] = {
+  { "wavelength", N_ ("Wavelength") },
+  { NULL },
+};
+
+static const LlChartPreset charts[] = {
+  { "sweep", N_ ("Blocking over the sweep"), LL_CHART_SWEEP, "all", "blocking" },
+  { "wavelengths", N_ ("Blocking by wavelength"), LL_CHART_ITEMS, "wavelength:*", "blocking",
+    N_ ("Home wavelength") },
+  { NULL },
+};
+
+const LlModel ll_obs_model = {
+  .name = "obs",
+  .label = N_ ("Burst switch"),
+  .summary = N_ ("Burst loss on one output fibre, with shared limited-range converters"),
+  .paper =
+      "Puttasubbappa and Perros, “An Approximate Queueing Model for Limited-Range Wavelength Conversion in "
+      "an OBS Switch”",
+  .load_key = "idle_rate",
+  .keys = keys,
+  .methods = methods,
+  .metrics = metrics,
+  .item_kinds = item_kinds,
+  .charts = charts,
+  .prepare = prepare,
+  .free_problem = g_free,
+};

@@ -1,0 +1,2 @@
+core_tests += {'obs': files('test-obs.c'), 'obs-published': files('test-obs-published.c')}
+figure_tests += {'obs-picture': files('test-obs-picture.c')}
