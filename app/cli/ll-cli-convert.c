@@ -25,7 +25,7 @@ ll_cli_convert (int argc, char **argv, GError **error)
   gboolean to_study = ll_file_has_ending (out, LL_STUDY_ENDING),
            to_graphml = ll_file_has_ending (out, ".graphml");
 
-  if (!to_study && !to_graphml)
+  if (!to_study && !to_graphml && !ll_figure_check_name (out, NULL))
     return ll_cli_bad_usage (error, _ ("\"%s\" must end in .lightload, .graphml, .pdf, .svg or .png"),
                              argv[2]);
 
@@ -33,6 +33,8 @@ ll_cli_convert (int argc, char **argv, GError **error)
 
   if (opened == NULL)
     return FALSE;
+  if (!to_study && !to_graphml)
+    return ll_map_export (opened->study, NULL, TRUE, out, error);
   if (to_graphml && (opened->is_study || opened->study->demands != NULL))
     ll_cli_notice (_ ("GraphML holds the network alone, without demands, parameters or results."));
 

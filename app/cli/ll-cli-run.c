@@ -69,6 +69,8 @@ ll_cli_run (int argc, char **argv, GError **error)
       "table|csv|json" },
     { "output", 0, 0, G_OPTION_ARG_FILENAME, &output_path, N_ ("Write the rows to a file instead"), "OUT" },
     { "plot", 0, 0, G_OPTION_ARG_FILENAME, &plot_path, N_ ("Save the chart"), "OUT.pdf|svg|png" },
+    { "map", 0, 0, G_OPTION_ARG_FILENAME, &map_path, N_ ("Save the network's picture, coloured by load"),
+      "OUT.pdf|svg|png" },
     G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GOptionContext) options = options_new (entries, &input);
@@ -111,5 +113,6 @@ ll_cli_run (int argc, char **argv, GError **error)
 
   ll_cli_notices (notices);
   return (output != NULL ? ll_file_write (output, text, strlen (text), error) : ll_cli_print (text, error))
-         && (plot == NULL || ll_chart_export (study, results, plot, error));
+         && (plot == NULL || ll_chart_export (study, results, plot, error))
+         && (map == NULL || ll_map_export (study, results, TRUE, map, error));
 }
