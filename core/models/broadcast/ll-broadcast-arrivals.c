@@ -1,108 +1,92 @@
 #include "core/models/broadcast/ll-broadcast-arrivals.h"
 
-#define MAX_SPANS 61
-#define LIKELY 0.75
+#define MAX_DIGITS 15
+#define N_PACKET_OUTCOMES (2 * LL_BROADCAST_RADIX)
+#define LIKELY 0.75 /* the chance of a packet that makes a span long enough to be the top one */
 
-static LlBroadcastSpan
-double_span (const LlBroadcastSpan *half)
+/* What a source does in a span of slots, from the state at its start to the state that a draw then gives. */
+typedef struct
 {
-  LlBroadcastSpan whole;
+  double emits[2][2];  /* it makes a packet */
+  double silent[2][2]; /* it makes none */
+} Span;
+
+static Span
+describe_slot (const LlBroadcastSource *source)
+{
+  Span slot;
 
   for (guint from = 0; from < 2; from++)
+    for (guint to = 0; to < 2; to++)
+      {
+        double move = from == to ? 1.0 - source->leave[from] : source->leave[from];
+
+        slot.emits[from][to] = source->emit[from] * move;
+        slot.silent[from][to] = (1.0 - source->emit[from]) * move;
+      }
+  return slot;
+}
+
+/* Fills @outcomes for 16 of @part in a row, entered in state @from, and the same row of their @whole. */
+static void
+weigh_outcomes (const Span *part, guint from, double *outcomes, Span *whole)
+{
+  double silent[2] = { from == 0, from == 1 }; /* no packet so far, and now in this state */
+  double emits = 0.0, total;
+
+  for (guint i = 0; i < LL_BROADCAST_RADIX; i++)
     {
-      const double *middle = half->silent[from];
-      double total;
+      const double before[2] = { silent[0], silent[1] };
 
-      whole.emits[from] = half->emits[from] + middle[0] * half->emits[0] + middle[1] * half->emits[1];
       for (guint to = 0; to < 2; to++)
-        whole.silent[from][to] = middle[0] * half->silent[0][to] + middle[1] * half->silent[1][to];
-
-      /* Each doubling would double the rounding error too. */
-      total = whole.emits[from] + whole.silent[from][0] + whole.silent[from][1];
-      whole.emits[from] /= total;
-      whole.silent[from][0] /= total;
-      whole.silent[from][1] /= total;
+        {
+          outcomes[2 * i + to] = before[0] * part->emits[0][to] + before[1] * part->emits[1][to];
+          silent[to] = before[0] * part->silent[0][to] + before[1] * part->silent[1][to];
+          emits += outcomes[2 * i + to];
+        }
     }
-  return whole;
+
+  /* Without scaling, the rounding error would grow 16-fold with each digit. */
+  total = emits + silent[0] + silent[1];
+  whole->emits[from][from] = emits / total;
+  whole->emits[from][1 - from] = 0.0;
+  for (guint to = 0; to < 2; to++)
+    {
+      outcomes[N_PACKET_OUTCOMES + to] = silent[to];
+      whole->silent[from][to] = silent[to] / total;
+    }
 }
 
 void
 ll_broadcast_arrivals_init (LlBroadcastArrivals *arrivals, const LlBroadcastSource *source)
 {
-  LlBroadcastSpan spans[MAX_SPANS];
-  guint longest = 0;
+  LlAliasTable tables[2 * MAX_DIGITS];
+  Span span = describe_slot (source);
+  gboolean is_top = FALSE;
+  guint digit;
 
-  for (guint state = 0; state < 2; state++)
+  for (digit = 0; !is_top; digit++)
     {
-      spans[0].emits[state] = source->emit[state];
-      spans[0].silent[state][state] = (1.0 - source->emit[state]) * (1.0 - source->leave[state]);
-      spans[0].silent[state][1 - state] = (1.0 - source->emit[state]) * source->leave[state];
-    }
-  for (; longest + 1 < MAX_SPANS && fmin (spans[longest].emits[0], spans[longest].emits[1]) < LIKELY;
-       longest++)
-    spans[longest + 1] = double_span (&spans[longest]);
+      double outcomes[2][N_PACKET_OUTCOMES + 2];
+      const Span part = span;
 
-  arrivals->source = *source;
-  arrivals->spans = g_memdup2 (spans, (longest + 1) * sizeof *spans);
-  arrivals->longest = longest;
+      weigh_outcomes (&part, 0, outcomes[0], &span);
+      weigh_outcomes (&part, 1, outcomes[1], &span);
+      is_top = digit + 1 == MAX_DIGITS || fmin (span.emits[0][0], span.emits[1][1]) >= LIKELY;
+
+      /* A table needs some weight, even where a packet's chance underflows and it is never drawn from. */
+      for (guint state = 0; state < 2; state++)
+        ll_alias_table_init (&tables[2 * digit + state], outcomes[state],
+                             N_PACKET_OUTCOMES + (is_top || span.emits[state][state] == 0.0 ? 2 : 0));
+    }
+  arrivals->n_digits = digit;
+  arrivals->tables = g_memdup2 (tables, 2 * digit * sizeof *tables);
 }
 
 void
 ll_broadcast_arrivals_clear (LlBroadcastArrivals *arrivals)
 {
-  g_clear_pointer (&arrivals->spans, g_free);
-}
-
-/* The source's state, 0 or 1, by two weights. */
-static inline guint
-draw_state (double first, double second, LlRandom *random)
-{
-  return ll_random_uniform (random) * (first + second) >= first;
-}
-
-/* Passes over whole longest spans until one holds a packet. Returns where, within the chance of that, the
- * draw fell. */
-static inline double
-skip_silent_spans (const LlBroadcastArrivals *arrivals, guint64 *slot, guint *state, LlRandom *random)
-{
-  const LlBroadcastSpan *span = &arrivals->spans[arrivals->longest];
-  double draw = ll_random_uniform (random);
-
-  while (draw >= span->emits[*state] && *slot < LL_BROADCAST_NEVER)
-    {
-      *state = draw >= span->emits[*state] + span->silent[*state][0];
-      *slot += G_GUINT64_CONSTANT (1) << arrivals->longest;
-      draw = ll_random_uniform (random);
-    }
-  return draw;
-}
-
-guint64
-ll_broadcast_arrivals_draw (const LlBroadcastArrivals *arrivals, guint64 slot, guint *state, LlRandom *random)
-{
-  const LlBroadcastSource *source = &arrivals->source;
-  double draw = skip_silent_spans (arrivals, &slot, state, random);
-  double silent[2] = { *state == 0, *state == 1 }; /* no packet so far, and now in this state */
-  guint emitting;
-
-  /* Inverts the wait's distribution by halves. */
-  for (guint level = arrivals->longest; level-- > 0;)
-    {
-      const LlBroadcastSpan *span = &arrivals->spans[level];
-      double emits = silent[0] * span->emits[0] + silent[1] * span->emits[1];
-
-      if (draw >= emits)
-        {
-          double first = silent[0] * span->silent[0][0] + silent[1] * span->silent[1][0];
-
-          silent[1] = silent[0] * span->silent[0][1] + silent[1] * span->silent[1][1];
-          silent[0] = first;
-          draw -= emits;
-          slot += G_GUINT64_CONSTANT (1) << level;
-        }
-    }
-
-  emitting = draw_state (silent[0] * source->emit[0], silent[1] * source->emit[1], random);
-  *state = emitting ^ (ll_random_uniform (random) < source->leave[emitting]);
-  return MIN (slot, LL_BROADCAST_NEVER);
+  for (guint i = 0; i < 2 * arrivals->n_digits; i++)
+    ll_alias_table_clear (&arrivals->tables[i]);
+  g_free (arrivals->tables);
 }

@@ -150,8 +150,8 @@ ll_broadcast_solve_published (gconstpointer problem, LlContext *context, GError 
   if (!ll_broadcast_solve_with (problem, &ll_broadcast_independent_slots, context, error))
     return FALSE;
   ll_notices_add (context->notices, NULL,
-                  _ ("The published method is exact at the transmit queues, but can put the loss at the "
-                     "receivers far too low: by up to 3 times for smooth traffic, 15 times for bursts, and "
-                     "over 1000 times for long bursts into a busy receiver. Check it by simulation."));
+                  _ ("The published method is exact at the transmit queues, but puts the loss at the "
+                     "receivers too low: often by up to 10 times, and by many orders of magnitude where "
+                     "bursts meet at a receiver that seldom overflows. Check it by simulation."));
   return TRUE;
 }

@@ -7,5 +7,5 @@
 /* Fills @plan but for its bytes, or refuses. The tallies are blocking and mean length for `all`; with
  * @detail, the same for `tx` and `rx`; then, for each transmit queue and each receiver, those two and its
  * occupancies. */
-gboolean ll_broadcast_plan_simulation (const LlBroadcastProblem *problem, gboolean detail,
+gboolean ll_broadcast_plan_simulation (const LlBroadcastProblem *problem, LlContext *context,
                                        LlSimulationPlan *plan, GError **error);

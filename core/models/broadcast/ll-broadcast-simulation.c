@@ -128,7 +128,7 @@ plan_simulation (gconstpointer data, LlContext *context, LlSimulationPlan *plan,
   const LlBroadcastProblem *problem = data;
   Shared *shared;
 
-  if (!ll_broadcast_plan_simulation (problem, context->detail, plan, error))
+  if (!ll_broadcast_plan_simulation (problem, context, plan, error))
     return NULL;
 
   shared = shared_new (problem, context->detail);
@@ -280,12 +280,12 @@ static void
 start_sender (Replication *run, guint index)
 {
   const Sender *sender = &run->shared->senders[index];
+  const LlBroadcastSource *source = &run->shared->problem->queues[sender->queue].source;
   SenderState *state = &run->senders[index];
 
   /* One that is never served would fill sooner or later, and stay full. */
   state->queue.length = sender->n_visits == 0 ? sender->buffer : 0;
-  state->source_state =
-      ll_random_uniform (&run->random) < ll_broadcast_source_share (&sender->arrivals.source, 1);
+  state->source_state = ll_random_uniform (&run->random) < ll_broadcast_source_share (source, 1);
   state->next_arrival = ll_broadcast_arrivals_draw (&sender->arrivals, 0, &state->source_state, &run->random);
   state->next_visit = LL_BROADCAST_NEVER;
   update_agenda (run, index);

@@ -101,9 +101,8 @@ read_buffers (LlBroadcastProblem *problem, LlContext *context, GError **error)
     problem->receivers[node].buffer = receive != NULL ? (guint) receive[node] : buffer;
 
   if (transmit != NULL && receive != NULL && is_swept (context, "buffer"))
-    ll_notices_add (
-        context->notices, "buffer",
-        _ ("Sweeping buffer has no effect, because tx_buffer and rx_buffer together replace it."));
+    ll_notices_add (context->notices, "buffer",
+                    _ ("Sweeping buffer has no effect, since tx_buffer and rx_buffer together replace it."));
   return TRUE;
 }
 
@@ -287,7 +286,7 @@ note_idle_sweeps (const LlBroadcastProblem *problem, LlContext *context, const g
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
     if (is_swept (context, keys[i]))
       ll_notices_add (context->notices, keys[i],
-                      _ ("Sweeping %s has no effect, because sources lists every queue that has traffic."),
+                      _ ("Sweeping %s has no effect, since sources lists every queue that has traffic."),
                       keys[i]);
 }
 

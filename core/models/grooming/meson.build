@@ -1,5 +1,4 @@
 core_sources += files(
-  'll-grooming-accuracy.c',
   'll-grooming-auto-design.c',
   'll-grooming-chain-size.c',
   'll-grooming-design-json.c',

@@ -104,7 +104,7 @@ test_conservation (void)
                    carried, 1e-12);
   ll_assert_close (ll_test_value (block, "tx", "mean_queue") + ll_test_value (block, "rx", "mean_queue"),
                    ll_test_value (block, "all", "mean_queue"), 1e-12);
-  g_assert_true (ll_test_has_notice (block->notices, "far too low"));
+  g_assert_true (ll_test_has_notice (block->notices, "receivers too low"));
 }
 
 /* What the paper's figures 7 to 12 show as the channels go from 4 to 6 to 8. */
