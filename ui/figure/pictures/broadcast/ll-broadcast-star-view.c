@@ -75,7 +75,7 @@ draw_coupler (const LlBroadcastScene *scene, const Ring *ring)
   guint n_arcs = scene->outline != NULL ? scene->outline->star.n_channels : 1;
   double radius = fmin (34.0, 0.3 * ring->radius);
   g_autoptr (PangoLayout) label = ll_text_layout_new (cr, _ ("Coupler"), LL_BROADCAST_TEXT_SIZE, FALSE);
-  int label_width;
+  double label_width;
 
   draw_disc (cr, ring->x, ring->y, radius + 3.5, scene->theme->background);
   draw_disc (cr, ring->x, ring->y, radius, scene->theme->surface);
@@ -89,7 +89,7 @@ draw_coupler (const LlBroadcastScene *scene, const Ring *ring)
       cairo_stroke (cr);
     }
 
-  pango_layout_get_pixel_size (label, &label_width, NULL);
+  ll_text_layout_size (label, &label_width, NULL);
   ll_set_colour (cr, scene->theme->text, 1.0);
   if (label_width < 2.0 * radius - 6.0)
     ll_text_layout_draw (cr, label, ring->x, ring->y, 0.5, 0.5);

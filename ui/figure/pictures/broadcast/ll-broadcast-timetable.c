@@ -4,13 +4,13 @@
 
 #define MAX_LASERS 8
 #define LASER_PITCH 20.0
-#define MAX_CHANNEL_PITCH 44.0
+#define MAX_CHANNEL_PITCH 48.0
 #define SECTION_GAP 8.0
 #define AXIS_HEIGHT 32.0
 #define KEY_HEIGHT 16.0
 #define NUMBER_COLUMN 20.0
 #define TITLE_COLUMN 14.0
-#define PALE 0.36 /* the strength of the other nodes' blocks */
+#define PALE 0.44 /* the strength of the other nodes' blocks */
 
 typedef struct
 {
@@ -55,13 +55,14 @@ choose_lasers (Timetable *table)
     }
 }
 
-/* The channels have first call on the height; the lasers take up to two fifths of it. */
+/* The channels have first call on the height; two lasers are always shown, and more if there is room. */
 static Timetable
 arrange (const LlBroadcastScene *scene, LlBroadcastBox box)
 {
   const LlBroadcastStar *star = &scene->outline->star;
   double height = box.height - AXIS_HEIGHT - KEY_HEIGHT - SECTION_GAP;
-  double laser_room = fmin (0.4 * height, height - LASER_PITCH * star->n_channels);
+  double laser_room =
+      height - CLAMP (0.6 * height / star->n_channels, LASER_PITCH, MAX_CHANNEL_PITCH) * star->n_channels;
   guint most_lasers = MIN (MAX_LASERS, star->n_nodes);
   Timetable table = { .scene = scene, .outline = scene->outline };
 
@@ -150,7 +151,7 @@ draw_block (const Timetable *table, LlBroadcastBox row, const LlBroadcastBlock *
     {
       LlBroadcastBox box = pieces[i];
       double size = fmin (fmin (LL_BROADCAST_TEXT_SIZE, box.height - 2.0),
-                          (box.width - 1.5) / (number > 9 ? 1.25 : 0.75));
+                          (box.width - 1.5) / (number > 9 ? 1.25 : 1.0));
 
       /* A hairline parts wide blocks, and a block too thin to see is widened. */
       box.width = box.width > 4.0 ? box.width - 1.0 : fmax (box.width, strength == 1.0 ? 1.2 : 0.3);
@@ -307,9 +308,9 @@ draw_key_entry (const LlBroadcastScene *scene, LlBroadcastBox *room, const LlCol
   g_autoptr (PangoLayout) layout = ll_text_layout_new (scene->cr, text, LL_BROADCAST_TEXT_SIZE, FALSE);
   double middle = room->y + room->height / 2.0;
   LlBroadcastBox swatch = { room->x, middle - 5.0, 14.0, 10.0 };
-  int text_width;
+  double text_width;
 
-  pango_layout_get_pixel_size (layout, &text_width, NULL);
+  ll_text_layout_size (layout, &text_width, NULL);
   if (swatch.width + 4.0 + text_width > room->width)
     return;
 
@@ -345,10 +346,25 @@ describe_frame (const LlBroadcastOutline *outline)
 
   for (guint i = 0; i < outline->blocks->len; i++)
     owned += g_array_index (outline->blocks, LlBroadcastBlock, i).length;
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE,
-                                       "Frame of %u arrival slot; %.0f %% of channel time allotted",
-                                       "Frame of %u arrival slots; %.0f %% of channel time allotted", frame),
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Frame of %u arrival slot, %.0f%% allotted",
+                                       "Frame of %u arrival slots, %.0f%% allotted", frame),
                           frame, 100.0 * owned / outline->n_service_slots / outline->star.n_channels);
+}
+
+/* Says that some lasers are left out, where there is room to. */
+static const char *
+choose_laser_title (const Timetable *table)
+{
+  const char *title = _ ("Busiest lasers");
+  g_autoptr (PangoLayout) layout =
+      ll_text_layout_new (table->scene->cr, title, LL_BROADCAST_TEXT_SIZE, FALSE);
+  double length;
+
+  ll_text_layout_size (layout, &length, NULL);
+  if (table->lasers.count < table->outline->star.n_nodes
+      && length < table->lasers.count * table->lasers.pitch + 2.0 * SECTION_GAP)
+    return title;
+  return _ ("Laser");
 }
 
 void
@@ -356,14 +372,17 @@ ll_broadcast_draw_timetable (const LlBroadcastScene *scene, LlBroadcastBox box)
 {
   g_autofree char *description = describe_frame (scene->outline);
   Timetable table;
+  double bottom;
 
   box = ll_broadcast_draw_heading (scene, box, _ ("Schedule"), description);
   table = arrange (scene, box);
 
   draw_channels (&table);
-  draw_tracks (&table, &table.lasers, table.laser_nodes, _ ("Laser"));
+  draw_tracks (&table, &table.lasers, table.laser_nodes, choose_laser_title (&table));
   for (guint row = 0; row < table.lasers.count; row++)
     draw_laser (&table, row);
-  draw_axis (&table, table.lasers.top + table.lasers.count * table.lasers.pitch);
-  draw_key (&table, (LlBroadcastBox){ table.left, box.y + box.height - 14.0, table.width, 14.0 });
+
+  bottom = table.lasers.top + table.lasers.count * table.lasers.pitch;
+  draw_axis (&table, bottom);
+  draw_key (&table, (LlBroadcastBox){ table.left, bottom + AXIS_HEIGHT, table.width, KEY_HEIGHT });
 }
