@@ -7,7 +7,8 @@
 
 #define DEFAULT_MAX_ROUNDS 2000
 #define DEPTH 6 /* earlier steps that Anderson's method combines */
-#define LEAST_DAMPING 0.01
+#define LEAST_PLAIN_DAMPING 0.01
+#define LEAST_ANDERSON_DAMPING 0.1 /* shorter steps teach it too little, and it stalls */
 
 typedef struct
 {
@@ -15,18 +16,24 @@ typedef struct
   gsize size;
   double *residual, *last_residual, *last_unknowns;
   double *unknown_changes, *residual_changes; /* DEPTH vectors each, in a ring */
+  double products[DEPTH][DEPTH];              /* of the residual's changes with each other */
   guint n_changes;
   double damping;
 } Iteration;
 
+/* In four sums, so that each addition need not wait for the last. */
 static double
 dot (const double *a, const double *b, gsize size)
 {
-  double sum = 0;
+  double sums[4] = { 0 };
+  gsize whole = size - size % 4;
 
-  for (gsize i = 0; i < size; i++)
-    sum += a[i] * b[i];
-  return sum;
+  for (gsize i = 0; i < whole; i += 4)
+    for (guint lane = 0; lane < 4; lane++)
+      sums[lane] += a[i + lane] * b[i + lane];
+  for (gsize i = whole; i < size; i++)
+    sums[0] += a[i] * b[i];
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
 static gboolean
@@ -47,29 +54,52 @@ agree (const LlFixedPoint *problem, const double *now, const double *before, gsi
   return TRUE;
 }
 
-/* Shortens the steps when they turn back without shrinking, and forgets a history that has misled. */
+static void
+shorten_steps (Iteration *it, double least)
+{
+  it->damping = MIN (it->damping, MAX (it->damping * 0.7, least));
+}
+
+static void
+remember_change (Iteration *it)
+{
+  guint newest = it->n_changes++ % DEPTH;
+  double *unknown_change = it->unknown_changes + newest * it->size;
+  double *residual_change = it->residual_changes + newest * it->size;
+
+  for (gsize i = 0; i < it->size; i++)
+    {
+      unknown_change[i] = it->problem->unknowns[i] - it->last_unknowns[i];
+      residual_change[i] = it->residual[i] - it->last_residual[i];
+    }
+  for (guint other = 0; other < MIN (it->n_changes, DEPTH); other++)
+    it->products[newest][other] = it->products[other][newest] =
+        dot (residual_change, it->residual_changes + other * it->size, it->size);
+}
+
+/* Plain steps shorten when they turn back without shrinking. Anderson's method forgets its history when the
+ * residual doubles, and keeps that last change only if it overshot: then the answer lies between its ends. */
 static void
 adapt (Iteration *it)
 {
   double now = dot (it->residual, it->residual, it->size);
   double before = dot (it->last_residual, it->last_residual, it->size);
+  gboolean turned_back = dot (it->residual, it->last_residual, it->size) < 0;
 
-  if (it->problem->plain ? now > 0.8 * before && dot (it->residual, it->last_residual, it->size) < 0
-                         : now > 4 * before)
-    {
-      it->damping = MAX (it->damping * 0.7, LEAST_DAMPING);
-      it->n_changes = 0;
-    }
   if (it->problem->plain)
-    return;
-
-  gsize offset = (it->n_changes++ % DEPTH) * it->size;
-
-  for (gsize i = 0; i < it->size; i++)
     {
-      it->unknown_changes[offset + i] = it->problem->unknowns[i] - it->last_unknowns[i];
-      it->residual_changes[offset + i] = it->residual[i] - it->last_residual[i];
+      if (turned_back && now > 0.8 * before)
+        shorten_steps (it, LEAST_PLAIN_DAMPING);
+      return;
     }
+  if (now > 4 * before)
+    {
+      shorten_steps (it, LEAST_ANDERSON_DAMPING);
+      it->n_changes = 0;
+      if (!turned_back)
+        return;
+    }
+  remember_change (it);
 }
 
 /* The mix of earlier changes that best cancels the residual, by least squares. Returns how many it uses. */
@@ -83,12 +113,10 @@ fit_history (const Iteration *it, double *weights)
     return 0;
   for (guint a = 0; a < depth; a++)
     {
-      const double *change = it->residual_changes + a * it->size;
-
-      weights[a] = dot (change, it->residual, it->size);
-      for (guint b = 0; b <= a; b++)
-        products[a * depth + b] = dot (change, it->residual_changes + b * it->size, it->size);
-      products[a * depth + a] *= 1 + 1e-9;
+      weights[a] = dot (it->residual_changes + a * it->size, it->residual, it->size);
+      for (guint b = 0; b < depth; b++)
+        products[a * depth + b] = it->products[a][b];
+      products[a * depth + a] *= 1 + 1e-9; /* changes may be nearly parallel */
     }
 
   gsl_matrix_view matrix = gsl_matrix_view_array (products, depth, depth);
@@ -130,15 +158,16 @@ ll_fixed_point_solve (LlFixedPoint *problem, GCancellable *cancellable, GError *
 {
   gsize size = problem->n_unknowns, history = problem->plain ? 0 : DEPTH * size;
   g_autofree double *memory = g_new0 (double, 3 * size + 2 * history + 2 * problem->n_watched + 1);
-  Iteration it = { problem,
-                   size,
-                   memory,
-                   memory + size,
-                   memory + 2 * size,
-                   memory + 3 * size,
-                   memory + 3 * size + history,
-                   0,
-                   problem->damping > 0 ? problem->damping : 1 };
+  Iteration it = {
+    .problem = problem,
+    .size = size,
+    .residual = memory,
+    .last_residual = memory + size,
+    .last_unknowns = memory + 2 * size,
+    .unknown_changes = memory + 3 * size,
+    .residual_changes = memory + 3 * size + history,
+    .damping = problem->damping > 0 ? problem->damping : 1,
+  };
   double *watched = memory + 3 * size + 2 * history, *last_watched = watched + problem->n_watched;
   guint max_rounds = problem->max_rounds > 0 ? problem->max_rounds : DEFAULT_MAX_ROUNDS;
   gboolean took_full_step = FALSE;

@@ -1,5 +1,5 @@
 core_tests += {}
-foreach name : ['gth', 'sparse-chain']
+foreach name : ['fixed-point', 'gth', 'sparse-chain']
   if fs.exists('test-@0@.c'.format(name))
     core_tests += {name: files('test-@0@.c'.format(name))}
   endif
