@@ -17,7 +17,7 @@
 #define WARM_UP_LIFETIMES 12
 
 #define MAX_BUCKETS (1 << 24)
-#define BATCH 2048
+#define BATCH 256 /* arrivals between looks at the cancellable */
 
 typedef guint64 Time;
 
@@ -42,6 +42,7 @@ typedef struct
 {
   const LlMesh *mesh;
   gboolean detail, bit_instructions;
+  LlCountPlaces places;
   guint words;
   double holding_time; /* the mean, as a Time */
   Time *delays;        /* by link */
@@ -110,6 +111,12 @@ probed_set (const Replication *self, const Message *message)
   return self->probed + (message - self->messages) * self->shared->words;
 }
 
+static inline RouteCounts *
+route_counts (const Replication *self, guint route)
+{
+  return &self->counts[route & self->shared->places.mask];
+}
+
 static inline Time
 draw_time (Replication *self, double mean)
 {
@@ -174,7 +181,7 @@ reserve (Replication *self, Message *message)
     }
 
   /* On to the source, which sends its data and then the RELEASE. */
-  self->counts[message->route].set_up++;
+  route_counts (self, message->route)->set_up++;
   send_on (self, message, RELEASE, hop, 2 * delay + draw_time (self, self->shared->holding_time));
 }
 
@@ -201,7 +208,7 @@ receive_probe (Replication *self, Message *message)
     }
   if (any == 0)
     {
-      self->counts[message->route].forward++;
+      route_counts (self, message->route)->forward++;
       discard (self, message);
     }
   else if (message->hop != message->last_hop)
@@ -225,7 +232,7 @@ receive_resv (Replication *self, Message *message)
     }
 
   /* The bad news goes on to the source, whose RELEASE has nothing to free before the hop after this one. */
-  self->counts[message->route].backward++;
+  route_counts (self, message->route)->backward++;
   for (guint hop = message->first_hop; hop <= message->hop; hop++)
     to_source += hop_delay (self, hop);
   send_on (self, message, RELEASE, message->hop + 1, 2 * to_source + hop_delay (self, message->hop + 1));
@@ -281,7 +288,7 @@ offer_call (Replication *self)
   self->clock++;
   if (route->n_hops == 0)
     {
-      self->counts[r].forward++;
+      route_counts (self, r)->forward++;
       return;
     }
   message = new_message (self);
@@ -316,7 +323,7 @@ reset (gpointer data)
   const LlMesh *mesh = self->shared->mesh;
 
   self->clock = 0;
-  memset (self->counts, 0, mesh->routing->n_routes * sizeof (RouteCounts));
+  memset (self->counts, 0, self->shared->places.count * sizeof (RouteCounts));
   for (guint link = 0; link < mesh->n_links; link++)
     self->held[link] = 0;
 }
@@ -347,7 +354,7 @@ tally (gconstpointer data, LlTally *tallies)
   const Replication *self = data;
   const LlMesh *mesh = self->shared->mesh;
 
-  for (guint r = 0; r < mesh->routing->n_routes; r++)
+  for (guint r = 0; r < self->shared->places.count; r++)
     add_counts (&self->counts[r], tallies);
   if (!self->shared->detail)
     return;
@@ -373,7 +380,7 @@ start (gconstpointer data, const LlRandom *random)
   self->idle = g_new (guint64, (gsize) mesh->n_links * shared->words);
   ll_sets_fill (self->idle, mesh->n_links, mesh->wavelengths);
   self->held = g_new0 (guint64, mesh->n_links);
-  self->counts = g_new0 (RouteCounts, mesh->routing->n_routes);
+  self->counts = g_new0 (RouteCounts, shared->places.count);
   return self;
 }
 
@@ -427,6 +434,7 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
   shared = g_new0 (Shared, 1);
   shared->mesh = mesh;
   shared->detail = context->detail;
+  shared->places = ll_mesh_count_places (mesh, context->detail);
   shared->bit_instructions = ll_has_bit_instructions ();
   shared->words = ll_set_count_words (mesh->wavelengths);
   shared->holding_time = ldexp (mesh->load, GAP_BITS);
@@ -440,7 +448,7 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
   plan->loss_burst = ll_mesh_loss_burst (mesh->wavelengths);
   plan->bytes = 2.0 * live_calls * (double) (sizeof (Message) + shared->words * sizeof (guint64))
                 + (double) shared->n_buckets * sizeof (guint)
-                + (double) mesh->routing->n_routes * sizeof (RouteCounts)
+                + (double) shared->places.count * sizeof (RouteCounts)
                 + (double) mesh->n_links * (shared->words + 1) * sizeof (guint64);
   ll_mesh_plan_rows (mesh, context->detail, ll_dir_route_metrics, plan);
   return shared;

@@ -131,7 +131,10 @@ ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *met
   const LlRouting *routing = mesh->routing;
 
   for (guint m = 0; metrics[m].name != NULL; m++)
-    ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, metrics[m].name, "all");
+    if (metrics[m].needs_second_hop && routing->max_hops < 2)
+      ll_simulation_plan_add_known (plan, 0.0, metrics[m].name, "all");
+    else
+      ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, metrics[m].name, "all");
   if (!detail)
     return;
 

@@ -23,7 +23,20 @@ void ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetr
 void ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
                         LlSimulationPlan *plan);
 
-/* Where those tallies are, for a list of @n_metrics: the first of a route's, and a link's. */
+/* A simulator keeps its counts by `route & mask`. Without detail all routes share one place, which saves a
+ * large network's replications hundreds of megabytes and costs no branch. */
+typedef struct
+{
+  guint mask, count;
+} LlCountPlaces;
+
+static inline LlCountPlaces
+ll_mesh_count_places (const LlMesh *mesh, gboolean detail)
+{
+  return detail ? (LlCountPlaces){ G_MAXUINT, mesh->routing->n_routes } : (LlCountPlaces){ 0, 1 };
+}
+
+/* Where the tallies are, for a list of @n_metrics: the first of a route's, and a link's. */
 static inline gsize
 ll_mesh_route_tally (const LlMesh *mesh, guint n_metrics, guint route)
 {

@@ -8,6 +8,8 @@
 #include "core/models/otdm/ll-slot-spread.h"
 #include "core/numeric/ll-fixed-point.h"
 
+#define LONG_ROUTE_HOPS 8
+
 typedef struct
 {
   const LlOtdm *otdm;
@@ -94,7 +96,7 @@ static gboolean
 make_spreads (Solver *solver, const LlContext *context, GError **error)
 {
   const LlMesh *mesh = solver->mesh;
-  double work = 0.0;
+  double work = 0.0, bytes = 0.0;
 
   solver->spreads = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) ll_slot_spread_free);
   for (guint link = 0; link < mesh->n_links; link++)
@@ -108,28 +110,54 @@ make_spreads (Solver *solver, const LlContext *context, GError **error)
         {
           spread = ll_slot_spread_new (mesh->wavelengths, per_wavelength);
           g_hash_table_insert (solver->spreads, GUINT_TO_POINTER (per_wavelength), spread);
+          bytes += ll_slot_spread_count_bytes (spread);
+          if (!ll_check_memory (bytes, error))
+            return FALSE;
         }
       solver->scratch_size = MAX (solver->scratch_size, mesh->wavelengths * per_wavelength + 1);
-      /* A slot's logarithm and exponentials cost about as much as 100 multiplications. */
-      work += 2.0 * ll_slot_spread_count_entries (spread) + 100.0 * mesh->wavelengths * per_wavelength;
+      /* A slot's logarithm and exponential cost about as much as 100 multiplications. */
+      work += (2.0 * mesh->wavelengths + 100.0) * mesh->wavelengths * per_wavelength;
     }
   solver->n_threads = ll_mesh_count_threads (context, work);
   solver->scratch = g_new (double, solver->n_threads * solver->scratch_size);
   return TRUE;
 }
 
-/* Calls that go on from link to link make the links' idle wavelengths overlap more than chance would. That
- * matters where a single call fills a wavelength. */
-static gboolean
-overstates_blocking (const LlOtdm *otdm)
+/* Calls that go on from link to link make the links' states more alike than chance would. Against simulation,
+ * that matters with one slot to a wavelength, on routes of over twice as many hops as slots, and on any long
+ * route. */
+static void
+note_bias (const LlOtdm *otdm, LlNotices *notices)
 {
   const LlRouting *routing = otdm->mesh->routing;
+  gboolean one_slot = FALSE, few_slots = FALSE;
 
   for (const LlRoute *route = routing->routes; route < routing->routes + routing->n_routes; route++)
-    for (guint hop = 0; route->n_hops > 1 && hop < route->n_hops; hop++)
-      if (ll_otdm_slots_per_wavelength (otdm, ll_mesh_hop (otdm->mesh, route, hop)) == 1)
-        return TRUE;
-  return FALSE;
+    for (guint hop = 0; route->n_hops > 1 && hop < route->n_hops && !one_slot; hop++)
+      {
+        guint slots = ll_otdm_slots_per_wavelength (otdm, ll_mesh_hop (otdm->mesh, route, hop));
+
+        one_slot = slots == 1;
+        few_slots |= route->n_hops > 2 * slots;
+      }
+
+  if (one_slot && routing->max_hops >= LONG_ROUTE_HOPS)
+    ll_notices_add (
+        notices, NULL,
+        _ ("With one timeslot and routes of up to %u hops, the published analysis overstates blocking "
+           "badly: it can be a hundred times too high, or more. Use simulation."),
+        routing->max_hops);
+  else if (one_slot)
+    ll_notices_add (
+        notices, NULL,
+        _ ("With one timeslot, the published analysis overstates blocking: typically 1.4 to 9 times, "
+           "and more when it is small. Check it by simulation."));
+  else if (few_slots || routing->max_hops >= LONG_ROUTE_HOPS)
+    ll_notices_add (
+        notices, NULL,
+        _ ("On routes of up to %u hops, the published analysis overstates blocking: typically 1.1 to "
+           "10 times, and most with few timeslots. Check it by simulation."),
+        routing->max_hops);
 }
 
 gboolean
@@ -162,11 +190,6 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
 
   ll_mesh_add_rows (mesh, context, ll_otdm_route_metrics, solver.blocking, solver.utilization);
   ll_mesh_note_assignment (mesh, context->notices);
-  if (overstates_blocking (otdm))
-    ll_notices_add (
-        context->notices, NULL,
-        _ ("With one timeslot, the published analysis overstates blocking: about 1.5 to 3 times on "
-           "meshes, and 4 to 9 times on rings and lines, or more at low blocking. Check it by "
-           "simulation."));
+  note_bias (otdm, context->notices);
   return TRUE;
 }

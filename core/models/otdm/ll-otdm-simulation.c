@@ -10,8 +10,10 @@
 /* An empty network fills as 1 - exp (-time), so this leaves a few millionths. */
 #define WARM_UP_HOLDING_TIMES 12
 
-/* Arrivals between looks at the cancellable and at the room for calls. */
-#define BATCH 2048
+#define MAX_BATCH 2048
+
+/* Hops times wavelengths: some milliseconds. */
+#define WORK_IN_A_BATCH 2e7
 
 /* While no route is longer, all are padded to this many hops, so that no branch depends on a route. */
 #define SHORT_HOPS 4
@@ -30,6 +32,8 @@ typedef struct
 {
   const LlOtdm *otdm;
   gboolean detail;
+  LlCountPlaces places;
+  guint batch; /* arrivals between looks at the cancellable and at the room for calls */
   void (*run) (Replication *replication, guint arrivals);
   guint words;
   gboolean slotted; /* some wavelength has more than one slot */
@@ -118,7 +122,7 @@ end_call (const Shared *shared, Replication *state, Form form, gsize index)
   const guint *links = find_links (shared, form, call.route, &n_hops);
 
   state->calls[index] = state->calls[--state->n_calls];
-  state->counts[call.route].held += state->clock;
+  state->counts[call.route & shared->places.mask].held += state->clock;
   for (guint hop = 0; hop < n_hops; hop++)
     {
       ll_set_add (state->usable + (gsize) links[hop] * form.words, call.wavelength);
@@ -132,10 +136,11 @@ offer_call (const Shared *shared, Replication *state, Form form, guint route)
 {
   guint n_hops, wavelength;
   const guint *links = find_links (shared, form, route, &n_hops);
+  RouteCounts *counts = &state->counts[route & shared->places.mask];
   guint64 common[LL_SET_MAX_WORDS], any = 0;
 
   state->clock++;
-  state->counts[route].offered++;
+  counts->offered++;
   for (guint word = 0; word < form.words; word++)
     common[word] = G_MAXUINT64;
   for (guint hop = 0; hop < n_hops; hop++)
@@ -145,7 +150,7 @@ offer_call (const Shared *shared, Replication *state, Form form, guint route)
     any |= common[word];
   if (any == 0)
     {
-      state->counts[route].lost++;
+      counts->lost++;
       return;
     }
 
@@ -158,7 +163,7 @@ offer_call (const Shared *shared, Replication *state, Form form, guint route)
         ll_set_pick_random (common, form.words, ll_random_bits (&state->random), form.bit_instructions);
 
   state->calls[state->n_calls++] = (Call){ route, wavelength };
-  state->counts[route].held -= state->clock;
+  counts->held -= state->clock;
   for (guint hop = 0; hop < n_hops; hop++)
     {
       guint64 filled =
@@ -211,10 +216,12 @@ LL_SPECIALISED void
 run_any (Replication *replication, guint arrivals, gboolean bit_instructions)
 {
   const Shared *shared = replication->shared;
+  gboolean first_fit = shared->otdm->mesh->first_fit;
 
-  if (shared->slotted)
-    run_form (replication, arrivals,
-              (Form){ shared->words, .slotted = TRUE, .first_fit = shared->otdm->mesh->first_fit });
+  if (shared->slotted && shared->words == 1)
+    run_form (replication, arrivals, (Form){ 1, .slotted = TRUE, .first_fit = first_fit });
+  else if (shared->slotted)
+    run_form (replication, arrivals, (Form){ shared->words, .slotted = TRUE, .first_fit = first_fit });
   else if (shared->words == 1)
     run_plain_wdm (replication, arrivals, 1, bit_instructions);
   else if (shared->words == 2)
@@ -242,11 +249,11 @@ advance (gpointer data, guint64 arrivals, GCancellable *cancellable)
 
   while (arrivals > 0 && !g_cancellable_is_cancelled (cancellable))
     {
-      guint batch = MIN (arrivals, BATCH);
+      guint batch = MIN (arrivals, replication->shared->batch);
 
       if (replication->n_calls + batch > replication->room_for_calls)
         {
-          replication->room_for_calls = 2 * replication->n_calls + BATCH;
+          replication->room_for_calls = 2 * replication->n_calls + MAX_BATCH;
           replication->calls = g_renew (Call, replication->calls, replication->room_for_calls);
         }
       replication->shared->run (replication, batch);
@@ -260,7 +267,7 @@ reset (gpointer data)
   Replication *replication = data;
 
   replication->clock = 0;
-  memset (replication->counts, 0, replication->shared->otdm->mesh->routing->n_routes * sizeof (RouteCounts));
+  memset (replication->counts, 0, replication->shared->places.count * sizeof (RouteCounts));
 }
 
 static void
@@ -297,7 +304,7 @@ tally (gconstpointer data, LlTally *tallies)
   const LlMesh *mesh = shared->otdm->mesh;
 
   tallies[0].whole = (double) replication->clock;
-  for (guint r = 0; r < mesh->routing->n_routes; r++)
+  for (guint r = 0; r < shared->places.count; r++)
     {
       const RouteCounts *counts = &replication->counts[r];
 
@@ -321,7 +328,7 @@ start (gconstpointer data, const LlRandom *random)
 
   replication->shared = shared;
   replication->random = *random;
-  replication->counts = g_new0 (RouteCounts, mesh->routing->n_routes);
+  replication->counts = g_new0 (RouteCounts, shared->places.count);
   replication->usable = g_new0 (guint64, (gsize) (mesh->n_links + 1) * shared->words);
   ll_sets_fill (replication->usable, mesh->n_links, mesh->wavelengths);
   if (shared->slotted)
@@ -391,6 +398,9 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
 
   shared->otdm = otdm;
   shared->detail = context->detail;
+  shared->places = ll_mesh_count_places (mesh, context->detail);
+  shared->batch =
+      (guint) CLAMP (WORK_IN_A_BATCH / mesh->wavelengths / (mesh->routing->max_hops + 1), 1, MAX_BATCH);
   shared->run = ll_has_bit_instructions () ? run_with_bit_instructions : run_portably;
   shared->words = ll_set_count_words (mesh->wavelengths);
   shared->slotted = most_slots > mesh->wavelengths;
@@ -401,9 +411,9 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
 
   plan->warm_up = ceil (WARM_UP_HOLDING_TIMES * (mesh->load + 1.0));
   plan->loss_burst = ll_mesh_loss_burst (most_slots);
-  plan->bytes = (double) mesh->routing->n_routes * sizeof (RouteCounts)
+  plan->bytes = (double) shared->places.count * sizeof (RouteCounts)
                 + (double) mesh->n_links * mesh->wavelengths * sizeof (guint16)
-                + (2.0 * MIN (mesh->load, all_slots) + BATCH) * sizeof (Call);
+                + (2.0 * MIN (mesh->load, all_slots) + MAX_BATCH) * sizeof (Call);
   ll_mesh_plan_rows (mesh, context->detail, ll_otdm_route_metrics, plan);
   return shared;
 }

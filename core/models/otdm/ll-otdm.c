@@ -45,9 +45,8 @@ static const LlMethod methods[] = {
   {
       .name = "published",
       .label = N_ ("As published"),
-      .help =
-          N_ ("The paper's reduced-load approximation, which takes links as independent. It is close with "
-              "two or more timeslots, and overstates blocking with one."),
+      .help = N_ ("The paper's reduced-load approximation, which takes links as independent. It is close "
+                  "with several timeslots and short routes, and overstates blocking otherwise."),
       .solve = ll_otdm_solve_published,
   },
   {

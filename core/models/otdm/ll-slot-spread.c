@@ -75,10 +75,10 @@ ll_slot_spread_free (LlSlotSpread *spread)
   g_free (spread);
 }
 
-gsize
-ll_slot_spread_count_entries (const LlSlotSpread *spread)
+double
+ll_slot_spread_count_bytes (const LlSlotSpread *spread)
 {
-  return spread->chances->len;
+  return (double) (spread->chances->len * sizeof (double) + spread->slots * sizeof (Band));
 }
 
 void

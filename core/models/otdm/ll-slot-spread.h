@@ -11,7 +11,7 @@ LlSlotSpread *ll_slot_spread_new (guint wavelengths, guint slots_per_wavelength)
 void ll_slot_spread_free (LlSlotSpread *spread);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlSlotSpread, ll_slot_spread_free)
 
-gsize ll_slot_spread_count_entries (const LlSlotSpread *spread);
+double ll_slot_spread_count_bytes (const LlSlotSpread *spread);
 
 /* The mean of @by_usable at each number of idle slots. */
 void ll_slot_spread_average (const LlSlotSpread *spread, const double *by_usable, double *by_idle);

@@ -93,6 +93,14 @@ test_too_many_calls_in_flight (void)
 }
 
 static void
+test_one_random_path (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("dir", 6, "'load': 50");
+
+  mesh_assert_one_random_path (study);
+}
+
+static void
 test_whole_range (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (4);
@@ -119,6 +127,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dir/simulation/backward-blocking", test_backward_blocking);
   g_test_add_func ("/dir/simulation/failed-reservations-hold-links", test_failed_reservations_hold_links);
   g_test_add_func ("/dir/simulation/too-many-calls-in-flight", test_too_many_calls_in_flight);
+  g_test_add_func ("/dir/simulation/one-random-path", test_one_random_path);
   g_test_add_func ("/dir/simulation/whole-range", test_whole_range);
   return g_test_run ();
 }

@@ -138,6 +138,31 @@ mesh_assert_same_on_threads (const LlStudy *study)
     g_assert_cmpfloat (ll_block_row (one, i)->value, ==, ll_block_row (three, i)->value);
 }
 
+static double
+simulate_blocking (const LlStudy *study, LlDetail detail, guint n_threads)
+{
+  LlResults *results =
+      ll_run (study, &(LlRunOptions){ .n_threads = n_threads, .detail = detail }, NULL, NULL);
+  double blocking = ll_test_value (ll_entry_at (results->entries, 0)->block, "all", "blocking");
+
+  ll_results_unref (results);
+  return blocking;
+}
+
+void
+mesh_assert_one_random_path (LlStudy *study)
+{
+  LlSection *section = ll_study_section (study, NULL);
+  double blocking;
+
+  g_strfreev (section->methods);
+  section->methods = g_strsplit ("simulation", ",", -1);
+  study->simulation.arrivals = 50000;
+  blocking = simulate_blocking (study, LL_DETAIL_NONE, 1);
+  g_assert_cmpfloat (blocking, >, 0.0);
+  g_assert_cmpfloat (simulate_blocking (study, LL_DETAIL_ALL, 3), ==, blocking);
+}
+
 double
 mesh_erlang_b (double load, guint servers)
 {

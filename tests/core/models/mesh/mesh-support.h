@@ -23,6 +23,9 @@ double mesh_link_value (const LlBlock *block, guint source, guint target);
 /* The published method's detailed rows are the same to the last bit on 1 and on 3 threads. */
 void mesh_assert_same_on_threads (const LlStudy *study);
 
+/* The simulated blocking of `all` depends on neither detail nor threads. It changes the study's set-up. */
+void mesh_assert_one_random_path (LlStudy *study);
+
 double mesh_erlang_b (double load, guint servers);
 
 /* The law of idle channels from the set-up rate at each number idle, with departures at rate 1 each. */

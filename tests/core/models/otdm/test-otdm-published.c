@@ -211,6 +211,28 @@ test_notices (void)
 }
 
 static void
+test_bias_notices (void)
+{
+  const struct
+  {
+    guint hops, timeslots;
+    const char *notice;
+  } cases[] = { { 2, 1, "1.4 to 9 times" },
+                { 10, 1, "hundred times" },
+                { 5, 2, "up to 5 hops" },
+                { 10, 32, "up to 10 hops" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (LlStudy) study =
+          mesh_line ("otdm", cases[i].hops + 1, "'timeslots': %u", cases[i].timeslots);
+      g_autoptr (LlBlock) block = ll_test_solve (study, "published", 0);
+
+      g_assert_true (ll_test_has_notice (block->notices, cases[i].notice));
+    }
+}
+
+static void
 test_too_many_slots (void)
 {
   g_autoptr (LlStudy) study = mesh_line ("otdm", 3, "'wavelengths': 1024, 'timeslots': 16");
@@ -259,6 +281,7 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/published/threads", test_threads);
   g_test_add_func ("/otdm/published/pinned-and-pathless-demands", test_pinned_and_pathless_demands);
   g_test_add_func ("/otdm/published/notices", test_notices);
+  g_test_add_func ("/otdm/published/bias-notices", test_bias_notices);
   g_test_add_func ("/otdm/published/too-many-slots", test_too_many_slots);
   g_test_add_func ("/otdm/published/whole-range", test_whole_range);
   return g_test_run ();

@@ -61,6 +61,14 @@ test_demand_with_no_path (void)
 }
 
 static void
+test_one_random_path (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 6, "'load': 50");
+
+  mesh_assert_one_random_path (study);
+}
+
+static void
 test_whole_range (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
@@ -85,6 +93,7 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/simulation/exact-chain", test_exact_chain);
   g_test_add_func ("/otdm/simulation/one-route-is-erlang-b", test_one_route_is_erlang_b);
   g_test_add_func ("/otdm/simulation/demand-with-no-path", test_demand_with_no_path);
+  g_test_add_func ("/otdm/simulation/one-random-path", test_one_random_path);
   g_test_add_func ("/otdm/simulation/whole-range", test_whole_range);
   return g_test_run ();
 }
