@@ -1,0 +1,195 @@
+#include "core/traffic/ll-traffic-list.h"
+
+typedef struct
+{
+  double first;  /* what the order goes by; infinite for what comes last */
+  guint64 names; /* the ends' ranks, for ties */
+  guint pair;
+} Shown;
+
+static const LlTrafficPair *
+pair_at (const LlTrafficList *list, guint index)
+{
+  return &g_array_index (list->pairs, LlTrafficPair, index);
+}
+
+static void
+find_blocking (LlTrafficList *list)
+{
+  g_autoptr (GString) item = g_string_new (NULL);
+
+  list->blocking = g_new0 (const LlRow *, list->pairs->len);
+  for (guint i = 0; list->block != NULL && i < list->pairs->len; i++)
+    {
+      g_string_assign (item, "route:");
+      g_string_append (item, ll_network_node (list->study->network, pair_at (list, i)->source)->id);
+      g_string_append_c (item, '>');
+      g_string_append (item, ll_network_node (list->study->network, pair_at (list, i)->target)->id);
+      list->blocking[i] = ll_block_find (list->block, item->str, "blocking");
+      list->has_blocking |= list->blocking[i] != NULL;
+    }
+}
+
+static int
+compare_keys (gconstpointer first, gconstpointer second, gpointer data)
+{
+  char **keys = data;
+
+  return strcmp (keys[*(const guint *) first], keys[*(const guint *) second]);
+}
+
+/* Each node's place by name, with 2 before 10. */
+static guint *
+rank_nodes (const LlNetwork *network)
+{
+  guint count = network->nodes->len;
+  g_auto (GStrv) keys = g_new0 (char *, count + 1);
+  g_autofree guint *by_name = g_new (guint, count);
+  guint *ranks = g_new (guint, count);
+
+  for (guint i = 0; i < count; i++)
+    {
+      g_autofree char *folded = g_utf8_casefold (ll_node_name (ll_network_node (network, i)), -1);
+
+      keys[i] = g_utf8_collate_key_for_filename (folded, -1);
+      by_name[i] = i;
+    }
+  g_qsort_with_data (by_name, (int) count, sizeof (guint), compare_keys, keys);
+  for (guint i = 0; i < count; i++)
+    ranks[by_name[i]] = i;
+  return ranks;
+}
+
+static gboolean *
+match_nodes (const LlNetwork *network, const char *text)
+{
+  g_autofree char *wanted = g_strstrip (g_utf8_casefold (text, -1));
+  gboolean *matches = g_new (gboolean, network->nodes->len);
+
+  for (guint i = 0; i < network->nodes->len; i++)
+    {
+      const LlNode *node = ll_network_node (network, i);
+      g_autofree char *name = g_utf8_casefold (ll_node_name (node), -1);
+      g_autofree char *id = g_utf8_casefold (node->id, -1);
+
+      matches[i] = strstr (name, wanted) != NULL || g_str_equal (id, wanted);
+    }
+  return matches;
+}
+
+static Shown
+describe (const LlTrafficList *list, guint index, const LlTrafficQuery *query, const guint *ranks)
+{
+  const LlTrafficPair *pair = pair_at (list, index);
+  const LlRow *blocking = list->blocking[index];
+  const double values[] = {
+    [LL_TRAFFIC_BY_SOURCE] = ranks[pair->source],
+    [LL_TRAFFIC_BY_TARGET] = ranks[pair->target],
+    [LL_TRAFFIC_BY_AMOUNT] = pair->weight,
+    [LL_TRAFFIC_BY_BLOCKING] = blocking != NULL ? blocking->value : NAN,
+  };
+  double value = values[query->order];
+
+  return (Shown){ isnan (value)       ? INFINITY
+                  : query->descending ? -value
+                                      : value,
+                  (guint64) ranks[pair->source] << 32 | ranks[pair->target], index };
+}
+
+static int
+compare_shown (gconstpointer first, gconstpointer second)
+{
+  const Shown *a = first, *b = second;
+
+  if (a->first != b->first)
+    return a->first < b->first ? -1 : 1;
+  return (a->names > b->names) - (a->names < b->names);
+}
+
+static void
+arrange (LlTrafficList *list, const LlTrafficQuery *query)
+{
+  const LlNetwork *network = list->study->network;
+  g_autoptr (GRegex) arrow = g_regex_new ("->|>|→", 0, 0, NULL);
+  g_auto (GStrv) sides =
+      g_regex_split_full (arrow, query->filter != NULL ? query->filter : "", -1, 0, 0, 2, NULL);
+  gboolean directed = g_strv_length (sides) == 2;
+  const char *either = sides[0] != NULL ? sides[0] : "";
+  g_autofree gboolean *sources = match_nodes (network, either);
+  g_autofree gboolean *targets = match_nodes (network, directed ? sides[1] : either);
+  g_autofree guint *ranks = rank_nodes (network);
+
+  list->shown = g_array_new (FALSE, FALSE, sizeof (Shown));
+  list->row_of_pair = g_new (guint, list->pairs->len);
+  for (guint i = 0; i < list->pairs->len; i++)
+    {
+      gboolean from = sources[pair_at (list, i)->source], to = targets[pair_at (list, i)->target];
+
+      list->row_of_pair[i] = LL_NONE;
+      if (directed ? from && to : from || to)
+        {
+          Shown shown = describe (list, i, query, ranks);
+
+          g_array_append_val (list->shown, shown);
+        }
+    }
+  g_array_sort (list->shown, compare_shown);
+  for (guint row = 0; row < list->shown->len; row++)
+    list->row_of_pair[g_array_index (list->shown, Shown, row).pair] = row;
+}
+
+LlTrafficList *
+ll_traffic_list_new (const LlStudy *study, const LlBlock *block, const LlTrafficQuery *query, GError **error)
+{
+  g_autoptr (GArray) demands = ll_traffic_get_demands (study, error);
+
+  if (demands == NULL)
+    return NULL;
+
+  LlTrafficList *list = g_new0 (LlTrafficList, 1);
+  list->study = ll_study_ref (study);
+  list->block = block != NULL ? ll_block_ref (block) : NULL;
+  list->pairs = ll_traffic_sum_pairs (demands);
+  list->total_weight = ll_traffic_total_weight (demands);
+  find_blocking (list);
+  arrange (list, query);
+  return list;
+}
+
+void
+ll_traffic_list_free (LlTrafficList *list)
+{
+  ll_study_unref (list->study);
+  g_clear_pointer (&list->block, ll_block_unref);
+  g_array_unref (list->pairs);
+  g_array_unref (list->shown);
+  g_free (list->row_of_pair);
+  g_free (list->blocking);
+  g_free (list);
+}
+
+guint
+ll_traffic_list_count_rows (const LlTrafficList *list)
+{
+  return list->shown->len;
+}
+
+const LlTrafficPair *
+ll_traffic_list_get_pair (const LlTrafficList *list, guint row)
+{
+  return pair_at (list, g_array_index (list->shown, Shown, row).pair);
+}
+
+const LlRow *
+ll_traffic_list_get_blocking (const LlTrafficList *list, guint row)
+{
+  return list->blocking[g_array_index (list->shown, Shown, row).pair];
+}
+
+guint
+ll_traffic_list_find_row (const LlTrafficList *list, guint source, guint target)
+{
+  guint index = ll_traffic_find_pair (list->pairs, source, target);
+
+  return index != LL_NONE ? list->row_of_pair[index] : LL_NONE;
+}

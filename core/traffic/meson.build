@@ -1,0 +1,1 @@
+core_sources += files('ll-traffic-list.c', 'll-traffic-pattern.c', 'll-traffic.c')
