@@ -1,0 +1,18 @@
+/* One of the model's keys in the side panel, with what there is to say about it. */
+#pragma once
+
+#include "ui/ll-document.h"
+
+#include <gtk/gtk.h>
+
+typedef struct _LlKeyRow LlKeyRow;
+
+/* It lasts as long as the widgets that it adds to @box, and so does its table's window. */
+LlKeyRow *ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key);
+
+/* @sweeps are the study's, read; or NULL. */
+void ll_key_row_refresh (LlKeyRow *self, const GPtrArray *sweeps);
+
+/* Shows those of @notices and @errors that have this row's key; faintly if they are @stale. */
+void ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *notices, const LlNotices *errors,
+                              gboolean stale);

@@ -1,0 +1,48 @@
+/* Shared by the sheet's layout and its input. */
+#pragma once
+
+#include "core/study/ll-network.h"
+#include "ui/panels/parts/ll-sheet.h"
+
+typedef struct
+{
+  guint row, column;
+} LlCell;
+
+struct _LlSheet
+{
+  GtkWidget parent_instance;
+
+  const LlSheetSource *source;
+  gpointer owner;
+  GtkLabel *error_note;
+
+  GArray *columns;
+  guint n_rows;
+  gboolean numbered;
+  LlCell cursor, anchor; /* cursor.row is LL_NONE while there is none */
+
+  GtkAdjustment *adjustments[2]; /* by GtkOrientation */
+  int row_height, margin_width;  /* px; the margin holds the rows' numbers */
+  GArray *edges;                 /* of int: where each column starts, and the last one ends */
+  gboolean reveal_cursor, allocating;
+
+  /* Inscriptions, used again as the view moves. */
+  GPtrArray *cells, *titles, *numbers;
+
+  GtkWidget *editor;
+  char *edited_from; /* the cell's text when typing began; NULL while there is none */
+  GCancellable *pasting;
+};
+
+static inline const LlSheetColumn *
+ll_sheet_column (LlSheet *self, guint column)
+{
+  return &g_array_index (self->columns, LlSheetColumn, column);
+}
+
+/* The row is LL_NONE among the titles, and the column is LL_NONE in the margin. Past the end, either is the
+ * count. */
+LlCell ll_sheet_cell_at (LlSheet *self, double x, double y);
+
+void ll_sheet_add_input (LlSheet *self);

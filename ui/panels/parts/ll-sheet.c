@@ -1,0 +1,480 @@
+/* The sheet's layout, scrolling and drawing. */
+#include "ui/panels/parts/ll-job.h"
+#include "ui/panels/parts/ll-sheet-private.h"
+
+#include <math.h>
+
+#define USUAL_ROW_HEIGHT 28 /* px */
+#define DIGIT_WIDTH 9       /* px, at that height */
+
+enum
+{
+  PROP_HADJUSTMENT = 1,
+  PROP_VADJUSTMENT,
+  PROP_HSCROLL_POLICY,
+  PROP_VSCROLL_POLICY,
+};
+
+static void scrollable_init (GtkScrollableInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (LlSheet, ll_sheet, GTK_TYPE_WIDGET,
+                               G_IMPLEMENT_INTERFACE (GTK_TYPE_SCROLLABLE, scrollable_init))
+
+static int
+scrolled (LlSheet *self, GtkOrientation orientation)
+{
+  return (int) gtk_adjustment_get_value (self->adjustments[orientation]);
+}
+
+static int
+edge (LlSheet *self, guint column)
+{
+  return g_array_index (self->edges, int, MIN (column, self->edges->len - 1));
+}
+
+static GdkRectangle
+cell_bounds (LlSheet *self, LlCell cell)
+{
+  return (GdkRectangle){
+    .x = self->margin_width + edge (self, cell.column) - scrolled (self, GTK_ORIENTATION_HORIZONTAL),
+    .y = (int) (cell.row + 1) * self->row_height - scrolled (self, GTK_ORIENTATION_VERTICAL),
+    .width = edge (self, cell.column + 1) - edge (self, cell.column),
+    .height = self->row_height,
+  };
+}
+
+LlCell
+ll_sheet_cell_at (LlSheet *self, double x, double y)
+{
+  LlCell cell = { LL_NONE, LL_NONE };
+  double inside = x - self->margin_width + scrolled (self, GTK_ORIENTATION_HORIZONTAL);
+
+  if (y >= self->row_height)
+    cell.row =
+        MIN ((guint) ((y + scrolled (self, GTK_ORIENTATION_VERTICAL)) / self->row_height) - 1, self->n_rows);
+  if (x >= self->margin_width)
+    for (cell.column = 0; cell.column < self->columns->len && inside >= edge (self, cell.column + 1);)
+      cell.column++;
+  return cell;
+}
+
+/* Sizes follow the font, so that large text is not cut. */
+static void
+find_sizes (LlSheet *self, int width)
+{
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), "0");
+  int text_height = 0, needed = 0, n_expanding = 0, x = 0;
+
+  pango_layout_get_pixel_size (layout, NULL, &text_height);
+  self->row_height = MAX (USUAL_ROW_HEIGHT, text_height + 8);
+
+  double scale = (double) self->row_height / USUAL_ROW_HEIGHT;
+  int digits = (int) log10 (MAX (self->n_rows, 10)) + 1;
+  self->margin_width = self->numbered ? (int) ((digits + 2) * DIGIT_WIDTH * scale) : 0;
+  for (guint column = 0; column < self->columns->len; column++)
+    {
+      needed += (int) (ll_sheet_column (self, column)->width * scale);
+      n_expanding += ll_sheet_column (self, column)->expands;
+    }
+
+  int extra = MAX (width - self->margin_width - needed, 0) / MAX (n_expanding, 1);
+  g_array_set_size (self->edges, 1);
+  for (guint column = 0; column < self->columns->len; column++)
+    {
+      const LlSheetColumn *about = ll_sheet_column (self, column);
+
+      x += (int) (about->width * scale) + (about->expands ? extra : 0);
+      g_array_append_val (self->edges, x);
+    }
+}
+
+/* Sets the extent, and moves as little as shows @start to @end if the cursor is to be revealed. */
+static void
+configure (LlSheet *self, GtkOrientation orientation, double total, double page, double start, double end)
+{
+  GtkAdjustment *adjustment = self->adjustments[orientation];
+  double value = gtk_adjustment_get_value (adjustment);
+
+  page = MAX (page, 1);
+  if (self->reveal_cursor)
+    value = MIN (MAX (value, end - page), start);
+  gtk_adjustment_configure (adjustment, value, 0, MAX (total, page), self->row_height, page * 0.9, page);
+}
+
+static void
+place (GtkWidget *child, GdkRectangle bounds)
+{
+  int width = 0, height = 0;
+
+  gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL, -1, &height, NULL, NULL, NULL);
+  bounds.width = MAX (bounds.width, width);
+  bounds.height = MAX (bounds.height, height);
+  gtk_widget_size_allocate (child, &bounds, -1);
+}
+
+static GtkWidget *
+take_from_pool (LlSheet *self, GPtrArray *pool, guint index, const char *text, float xalign)
+{
+  if (index == pool->len)
+    {
+      GtkWidget *child =
+          g_object_new (GTK_TYPE_INSCRIPTION, "min-chars", 0, "can-target", FALSE, "text-overflow",
+                        GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "wrap-mode", PANGO_WRAP_CHAR, NULL);
+
+      ll_form_set_style (child, "header", pool != self->cells);
+      gtk_widget_insert_before (child, GTK_WIDGET (self), self->editor);
+      g_ptr_array_add (pool, child);
+    }
+  gtk_inscription_set_text (pool->pdata[index], text);
+  gtk_inscription_set_xalign (pool->pdata[index], xalign);
+  return pool->pdata[index];
+}
+
+static void
+trim_pool (GPtrArray *pool, guint count)
+{
+  g_ptr_array_set_size (pool, (int) count);
+}
+
+static void
+place_cell (LlSheet *self, LlCell cell, guint index, const LlSheetArea *selection)
+{
+  gboolean faint = FALSE;
+  g_autofree char *text = self->source->get_text (self->owner, cell.row, cell.column, FALSE, &faint);
+  GtkWidget *child =
+      take_from_pool (self, self->cells, index, text, ll_sheet_column (self, cell.column)->numeric);
+
+  /* Where rows have no numbers they are things in a list, and are selected whole. */
+  gboolean selected = cell.row - selection->row < selection->n_rows
+                      && (!self->numbered || cell.column - selection->column < selection->n_columns);
+  ll_form_set_style (child, "dim", faint);
+  ll_form_set_style (child, "selected", selected);
+  ll_form_set_style (child, "cursor", cell.row == self->cursor.row && cell.column == self->cursor.column);
+  place (child, cell_bounds (self, cell));
+}
+
+static void
+place_cells (LlSheet *self, LlCell first, LlCell end)
+{
+  LlSheetArea selection = ll_sheet_get_selection (self);
+  guint count = 0;
+
+  for (guint row = first.row; row < end.row; row++)
+    for (guint column = first.column; column < end.column; column++)
+      place_cell (self, (LlCell){ row, column }, count++, &selection);
+  trim_pool (self->cells, count);
+}
+
+static void
+place_headers (LlSheet *self, LlCell first, LlCell end)
+{
+  guint count = 0;
+
+  for (guint column = first.column; column < end.column; column++)
+    {
+      const LlSheetColumn *about = ll_sheet_column (self, column);
+      GdkRectangle bounds = cell_bounds (self, (LlCell){ 0, column });
+
+      bounds.y = 0;
+      place (take_from_pool (self, self->titles, count++, about->title, about->numeric), bounds);
+    }
+  trim_pool (self->titles, count);
+
+  count = 0;
+  for (guint row = first.row; row < end.row && self->numbered; row++)
+    {
+      g_autofree char *number = g_strdup_printf ("%u", row + 1);
+      GdkRectangle bounds = cell_bounds (self, (LlCell){ row, 0 });
+
+      bounds.x = 0;
+      bounds.width = self->margin_width;
+      place (take_from_pool (self, self->numbers, count++, number, 1), bounds);
+    }
+  trim_pool (self->numbers, count);
+}
+
+static void
+ll_sheet_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  LlSheet *self = LL_SHEET (widget);
+
+  find_sizes (self, width);
+
+  double row_height = self->row_height;
+  self->allocating = TRUE;
+  self->reveal_cursor &= self->cursor.row != LL_NONE;
+  configure (self, GTK_ORIENTATION_HORIZONTAL, edge (self, self->columns->len), width - self->margin_width,
+             edge (self, self->cursor.column), edge (self, self->cursor.column + 1));
+  configure (self, GTK_ORIENTATION_VERTICAL, self->n_rows * row_height, height - row_height,
+             self->cursor.row * row_height, (self->cursor.row + 1.0) * row_height);
+  self->allocating = self->reveal_cursor = FALSE;
+
+  LlCell first = ll_sheet_cell_at (self, self->margin_width, row_height);
+  LlCell last = ll_sheet_cell_at (self, MAX (width, self->margin_width), MAX (height, row_height));
+  LlCell end = { MIN (last.row + 1, self->n_rows), MIN (last.column + 1, self->columns->len) };
+  place_cells (self, first, end);
+  place_headers (self, first, end);
+  if (self->edited_from != NULL)
+    place (self->editor, cell_bounds (self, self->cursor));
+}
+
+static void
+ll_sheet_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                  int *minimum_baseline, int *natural_baseline)
+{
+  *minimum = *natural = 3 * USUAL_ROW_HEIGHT;
+}
+
+static void
+snapshot_children (GtkWidget *widget, GtkSnapshot *snapshot, gpointer *children, guint count, int left,
+                   int top)
+{
+  gtk_snapshot_push_clip (snapshot,
+                          &GRAPHENE_RECT_INIT (left, top, MAX (gtk_widget_get_width (widget) - left, 0),
+                                               MAX (gtk_widget_get_height (widget) - top, 0)));
+  for (guint i = 0; i < count; i++)
+    gtk_widget_snapshot_child (widget, children[i], snapshot);
+  gtk_snapshot_pop (snapshot);
+}
+
+static void
+ll_sheet_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  LlSheet *self = LL_SHEET (widget);
+  gpointer editor = self->editor;
+
+  snapshot_children (widget, snapshot, self->cells->pdata, self->cells->len, self->margin_width,
+                     self->row_height);
+  snapshot_children (widget, snapshot, self->titles->pdata, self->titles->len, self->margin_width, 0);
+  snapshot_children (widget, snapshot, self->numbers->pdata, self->numbers->len, 0, self->row_height);
+  snapshot_children (widget, snapshot, &editor, 1, self->margin_width, self->row_height);
+}
+
+/* A screen reader hears the cell under the cursor as the sheet's description. */
+static void
+describe_cursor (LlSheet *self)
+{
+  g_autofree char *description = NULL;
+
+  if (self->cursor.row != LL_NONE)
+    {
+      gboolean faint = FALSE;
+      g_autofree char *text =
+          self->source->get_text (self->owner, self->cursor.row, self->cursor.column, FALSE, &faint);
+
+      description = g_strdup_printf (_ ("Row %u of %u, %s: %s"), self->cursor.row + 1, self->n_rows,
+                                     ll_sheet_column (self, self->cursor.column)->title, text);
+    }
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                  description != NULL ? description : "", -1);
+}
+
+void
+ll_sheet_refresh (LlSheet *self)
+{
+  describe_cursor (self);
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
+}
+
+static void
+clear_column (gpointer column)
+{
+  g_free (((LlSheetColumn *) column)->title);
+}
+
+GArray *
+ll_sheet_columns_new (void)
+{
+  GArray *columns = g_array_new (FALSE, FALSE, sizeof (LlSheetColumn));
+
+  g_array_set_clear_func (columns, clear_column);
+  return columns;
+}
+
+void
+ll_sheet_columns_add (GArray *columns, LlSheetColumn column)
+{
+  g_array_append_val (columns, column);
+}
+
+static LlCell
+keep_inside (LlSheet *self, LlCell cell)
+{
+  if (cell.row == LL_NONE || self->n_rows == 0 || self->columns->len == 0)
+    return (LlCell){ LL_NONE, cell.column };
+  return (LlCell){ MIN (cell.row, self->n_rows - 1), MIN (cell.column, self->columns->len - 1) };
+}
+
+void
+ll_sheet_set_shape (LlSheet *self, GArray *columns, guint n_rows, gboolean numbered)
+{
+  g_array_unref (self->columns);
+  self->columns = columns;
+  self->n_rows = n_rows;
+  self->numbered = numbered;
+  if (self->cursor.row >= n_rows || self->cursor.column >= columns->len)
+    ll_sheet_cancel_editing (self);
+  self->cursor = keep_inside (self, self->cursor);
+  self->anchor = keep_inside (self, self->anchor);
+  ll_sheet_refresh (self);
+}
+
+LlSheetArea
+ll_sheet_get_selection (LlSheet *self)
+{
+  LlCell first = { MIN (self->cursor.row, self->anchor.row), MIN (self->cursor.column, self->anchor.column) };
+
+  if (self->cursor.row == LL_NONE)
+    return (LlSheetArea){ 0 };
+  return (LlSheetArea){ first.row, first.column, MAX (self->cursor.row, self->anchor.row) - first.row + 1,
+                        MAX (self->cursor.column, self->anchor.column) - first.column + 1 };
+}
+
+gboolean
+ll_sheet_get_cursor (LlSheet *self, guint *row, guint *column)
+{
+  *row = self->cursor.row;
+  *column = self->cursor.column;
+  return *row != LL_NONE;
+}
+
+void
+ll_sheet_set_cursor (LlSheet *self, guint row, guint column)
+{
+  if (row >= self->n_rows)
+    ll_sheet_cancel_editing (self);
+  self->cursor = self->anchor = keep_inside (self, (LlCell){ row < self->n_rows ? row : LL_NONE, column });
+  self->reveal_cursor = TRUE;
+  ll_sheet_refresh (self);
+}
+
+static void
+on_scrolled (LlSheet *self)
+{
+  if (!self->allocating)
+    gtk_widget_queue_allocate (GTK_WIDGET (self));
+}
+
+static void
+drop_adjustment (LlSheet *self, GtkOrientation orientation)
+{
+  if (self->adjustments[orientation] != NULL)
+    g_signal_handlers_disconnect_by_data (self->adjustments[orientation], self);
+  g_clear_object (&self->adjustments[orientation]);
+}
+
+static void
+ll_sheet_set_property (GObject *object, guint id, const GValue *value, GParamSpec *property)
+{
+  LlSheet *self = LL_SHEET (object);
+
+  if (id != PROP_HADJUSTMENT && id != PROP_VADJUSTMENT)
+    return;
+
+  GtkOrientation orientation = id == PROP_HADJUSTMENT ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL;
+  GtkAdjustment *given = g_value_get_object (value);
+  GtkAdjustment *adjustment =
+      g_object_ref_sink (given != NULL ? given : gtk_adjustment_new (0, 0, 0, 0, 0, 0));
+  drop_adjustment (self, orientation);
+  self->adjustments[orientation] = adjustment;
+  g_signal_connect_swapped (adjustment, "value-changed", G_CALLBACK (on_scrolled), self);
+}
+
+static void
+ll_sheet_get_property (GObject *object, guint id, GValue *value, GParamSpec *property)
+{
+  if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
+    g_value_set_object (value, LL_SHEET (object)->adjustments[id - PROP_HADJUSTMENT]);
+  else
+    g_value_set_enum (value, GTK_SCROLL_MINIMUM);
+}
+
+/* Keeps the scroll bars off the titles. */
+static gboolean
+get_border (GtkScrollable *scrollable, GtkBorder *border)
+{
+  *border = (GtkBorder){ .top = (gint16) LL_SHEET (scrollable)->row_height };
+  return TRUE;
+}
+
+static void
+scrollable_init (GtkScrollableInterface *iface)
+{
+  iface->get_border = get_border;
+}
+
+static void
+ll_sheet_dispose (GObject *object)
+{
+  LlSheet *self = LL_SHEET (object);
+
+  ll_job_cancel (&self->pasting);
+  g_clear_pointer (&self->edited_from, g_free);
+  g_clear_pointer (&self->cells, g_ptr_array_unref);
+  g_clear_pointer (&self->titles, g_ptr_array_unref);
+  g_clear_pointer (&self->numbers, g_ptr_array_unref);
+  g_clear_pointer (&self->editor, gtk_widget_unparent);
+  g_clear_object (&self->error_note);
+  G_OBJECT_CLASS (ll_sheet_parent_class)->dispose (object);
+}
+
+static void
+ll_sheet_finalize (GObject *object)
+{
+  LlSheet *self = LL_SHEET (object);
+
+  drop_adjustment (self, GTK_ORIENTATION_HORIZONTAL);
+  drop_adjustment (self, GTK_ORIENTATION_VERTICAL);
+  g_array_unref (self->columns);
+  g_array_unref (self->edges);
+  G_OBJECT_CLASS (ll_sheet_parent_class)->finalize (object);
+}
+
+static void
+ll_sheet_class_init (LlSheetClass *class)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (class);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  object_class->set_property = ll_sheet_set_property;
+  object_class->get_property = ll_sheet_get_property;
+  object_class->dispose = ll_sheet_dispose;
+  object_class->finalize = ll_sheet_finalize;
+  widget_class->measure = ll_sheet_measure;
+  widget_class->size_allocate = ll_sheet_size_allocate;
+  widget_class->snapshot = ll_sheet_snapshot;
+  g_object_class_override_property (object_class, PROP_HADJUSTMENT, "hadjustment");
+  g_object_class_override_property (object_class, PROP_VADJUSTMENT, "vadjustment");
+  g_object_class_override_property (object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
+  g_object_class_override_property (object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
+  gtk_widget_class_set_css_name (widget_class, "sheet");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GRID);
+}
+
+static void
+ll_sheet_init (LlSheet *self)
+{
+  self->columns = ll_sheet_columns_new ();
+  self->edges = g_array_new (FALSE, TRUE, sizeof (int));
+  g_array_set_size (self->edges, 1);
+  self->cells = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
+  self->titles = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
+  self->numbers = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
+  self->cursor = self->anchor = (LlCell){ LL_NONE, 0 };
+  self->row_height = USUAL_ROW_HEIGHT;
+  ll_sheet_add_input (self);
+}
+
+LlSheet *
+ll_sheet_new (const char *label, const LlSheetSource *source, gpointer owner, GtkLabel *error_note)
+{
+  LlSheet *self =
+      g_object_new (LL_TYPE_SHEET, "name", label, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, NULL);
+
+  self->source = source;
+  self->owner = owner;
+  self->error_note = g_object_ref (error_note);
+  ll_set_accessible_label (self, label);
+  return self;
+}

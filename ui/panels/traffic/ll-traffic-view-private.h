@@ -1,0 +1,53 @@
+/* Shared by the traffic view, its sheet and its popovers. */
+#pragma once
+
+#include "core/traffic/ll-traffic-list.h"
+#include "ui/panels/parts/ll-sheet.h"
+#include "ui/panels/traffic/ll-traffic-editor.h"
+
+G_DECLARE_FINAL_TYPE (LlTrafficView, ll_traffic_view, LL, TRAFFIC_VIEW, AdwBin)
+
+struct _LlTrafficView
+{
+  AdwBin parent_instance;
+
+  LlDocument *document;
+  LlTrafficEditor *editor;
+
+  LlTrafficUnit chosen_unit; /* see ll_traffic_view_get_unit */
+  LlTrafficOrder order;
+  guint sorted_column;
+  gboolean descending;
+
+  LlTrafficList *list; /* what the sheet shows, which can lag behind the document; or NULL */
+  char *no_list;       /* why there is none */
+  GCancellable *listing;
+  gboolean list_again; /* something changed since the last listing began */
+  gboolean selecting;  /* the document's selection is being set from here */
+
+  /* What the user is being asked about. */
+  GFile *incoming_file;
+  char *incoming_text;
+
+  GtkWidget *tools, *filter, *unit_chooser, *spinner, *scrolled;
+  LlSheet *sheet;
+  GtkLabel *empty, *error_note, *summary;
+};
+
+/* Weights, whatever was chosen, for a model with no total load. */
+LlTrafficUnit ll_traffic_view_get_unit (LlTrafficView *self);
+
+void ll_traffic_view_list_again (LlTrafficView *self);
+
+/* Asks whether the demands in @file, or else in @text, replace the list or join it; then reads them. */
+void ll_traffic_view_take_in (LlTrafficView *self, GFile *file, const char *text);
+
+/* Whether the list's blocking is that of the study as it is now. */
+gboolean ll_traffic_view_is_current (LlTrafficView *self);
+
+extern const LlSheetSource ll_traffic_sheet_source;
+void ll_traffic_sheet_show_list (LlTrafficView *self);
+void ll_traffic_sheet_show_selection (LlTrafficView *self);
+
+void ll_traffic_view_add_pattern_button (LlTrafficView *self, GtkBox *box);
+void ll_traffic_view_add_demand_button (LlTrafficView *self, GtkBox *box);
