@@ -43,15 +43,17 @@ search_free (gpointer data)
 }
 
 static char *
-describe_choice (const LlItemNames *names, const char *items)
+describe_choice (const LlStudy *study, const LlItemNames *names, const char *items)
 {
-  return strchr (items, '*') != NULL ? g_strdup (_ ("Each item")) : ll_item_names_describe (names, items);
+  if (strchr (items, '*') != NULL && g_str_equal (items, ll_chart_preset_for (study)->items))
+    return g_strdup (_("Each item"));
+  return ll_item_names_describe (names, items);
 }
 
 static void
 offer (Search *search, const LlItemNames *names, const char *item)
 {
-  g_autofree char *label = describe_choice (names, item);
+  g_autofree char *label = describe_choice (search->study, names, item);
 
   if (ll_word_filter_matches (search->words, label)
       && !g_ptr_array_find_with_equal_func (search->items, item, g_str_equal, NULL))
@@ -214,7 +216,7 @@ follow_study (LlItemPicker *self)
   LlChartKind kind = ll_chart_preset_for (study)->kind;
   gboolean chosen = ll_study_section (study, NULL)->chart_item != NULL;
   g_autoptr (LlItemNames) names = ll_item_names_new (study);
-  g_autofree char *label = describe_choice (names, ll_chart_items_for (study));
+  g_autofree char *label = describe_choice (study, names, ll_chart_items_for (study));
 
   gtk_label_set_text (GTK_LABEL (self->label), label);
   gtk_widget_set_visible (GTK_WIDGET (self),
