@@ -29,6 +29,9 @@ static void
 add_line (GtkWidget *box, const char *text, gboolean failure, guint n_lines)
 {
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  
+  /* It hides the icon's baseline, with which GTK 4.8 measures the line in two ways that disagree. */
+  GtkWidget *holder = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "icon-name",
                                   failure ? "dialog-error-symbolic" : "dialog-warning-symbolic", "pixel-size",
                                   14, "valign", GTK_ALIGN_START, NULL);
@@ -42,7 +45,8 @@ add_line (GtkWidget *box, const char *text, gboolean failure, guint n_lines)
       g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "lines", n_lines, "tooltip-text", text, NULL);
       gtk_widget_add_css_class (label, "caption");
     }
-  gtk_box_append (GTK_BOX (line), icon);
+  gtk_box_append (GTK_BOX (holder), icon);
+  gtk_box_append (GTK_BOX (line), holder);
   gtk_box_append (GTK_BOX (line), label);
   gtk_box_append (GTK_BOX (box), line);
 }

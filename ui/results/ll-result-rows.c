@@ -5,8 +5,7 @@
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-word-filter.h"
 
-#define VALUE_DIGITS 4
-#define INTERVAL_DIGITS 4
+#define DIGITS 4
 
 /* A line of the table. */
 typedef struct
@@ -168,11 +167,10 @@ add_sweep_column (LlResultRows *rows, guint index)
 }
 
 static void
-add_method_columns (LlResultRows *rows, guint index, guint n_points, const char *only_metric)
+add_method_columns (LlResultRows *rows, guint index, guint n_points)
 {
   const LlMethod *method = g_ptr_array_index (rows->methods, index);
-  g_autofree char *metric = only_metric != NULL ? ll_metric_title (rows->study->model, only_metric) : NULL;
-  const char *second_line = metric;
+  const char *second_line = NULL;
 
   for (guint point = 0; point < n_points; point++)
     if (entry_at (rows, point, index) != NULL && entry_at (rows, point, index)->stale)
@@ -188,21 +186,20 @@ add_method_columns (LlResultRows *rows, guint index, guint n_points, const char 
 static void
 add_columns (LlResultRows *rows, gboolean by_item, guint n_points)
 {
-  const char *only_metric = line_at (rows, 0)->row->metric;
+  gboolean only_blocking = TRUE;
   guint n_sweeps = by_item ? 0 : rows->results->sweeps->len;
 
-  for (guint i = 1; i < rows->lines->len && only_metric != NULL; i++)
-    if (!g_str_equal (line_at (rows, i)->row->metric, only_metric))
-      only_metric = NULL;
+  for (guint i = 0; i < rows->lines->len && only_blocking; i++)
+    only_blocking = g_str_equal (line_at (rows, i)->row->metric, rows->study->model->metrics[0].name);
 
   for (guint i = 0; i < n_sweeps; i++)
     add_sweep_column (rows, i);
   if (n_sweeps == 0)
     add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (_ ("Item")));
-  if (only_metric == NULL)
+  if (!only_blocking)
     add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));
   for (guint i = 0; i < rows->methods->len; i++)
-    add_method_columns (rows, i, n_points, only_metric);
+    add_method_columns (rows, i, n_points);
 }
 
 static gboolean
@@ -218,11 +215,11 @@ number_text (const LlRow *row, LlColumnKind kind)
     return g_strdup ("");
   if (kind == LL_COLUMN_INTERVAL)
     /* Translators: the ends of an interval. */
-    return g_strdup_printf (_ ("%s to %s"), ll_value_text (row->low, INTERVAL_DIGITS, LL_MARK_USERS).text,
-                            ll_value_text (row->high, INTERVAL_DIGITS, LL_MARK_USERS).text);
+    return g_strdup_printf (_ ("%s to %s"), ll_value_text (row->low, DIGITS, LL_MARK_USERS).text,
+                            ll_value_text (row->high, DIGITS, LL_MARK_USERS).text);
   if (row->value == 0 && row->high > 0)
     return ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
-  return g_strdup (ll_value_text (row->value, VALUE_DIGITS, LL_MARK_USERS).text);
+  return g_strdup (ll_value_text (row->value, DIGITS, LL_MARK_USERS).text);
 }
 
 static char *

@@ -92,7 +92,7 @@ on_setup_cell (GtkColumnViewColumn *view_column, GtkListItem *cell)
   gboolean words = column != NULL && (column->kind == LL_COLUMN_ITEM || column->kind == LL_COLUMN_METRIC);
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "single-line-mode", TRUE, "has-tooltip", words,
-                    "ellipsize", words ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
+                    "ellipsize", words ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL);
 
   if (words)
     g_signal_connect (label, "query-tooltip", G_CALLBACK (on_query_tooltip), NULL);

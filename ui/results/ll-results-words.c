@@ -106,7 +106,7 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
       /* A line breaks between methods, and not within one. */
       g_string_printf (part, "%s: %s", label, value);
       g_string_replace (part, " ", NO_BREAK_SPACE, 0);
-      g_string_append_printf (parts, NO_BREAK_SPACE " · %s", part->str);
+      g_string_append_printf (parts, NO_BREAK_SPACE "· %s", part->str);
     }
   return parts->len > 0 ? g_strconcat (metric_markup, parts->str, NULL) : g_strdup ("");
 }

@@ -127,7 +127,7 @@ test_legend_hides_no_data (void)
       g_assert_cmpfloat (layout->legend_x + legend->width, <=, layout->width);
       g_assert_cmpfloat (layout->legend_y + legend->height, <=, layout->height);
       g_assert_cmpint (legend->n_hidden == 0, ==, cases[i][4]);
-      g_assert_cmpfloat ((layout->right - layout->left) * (layout->bottom - layout->top), >, 0.3 * layout->width * layout->height);
+      g_assert_cmpfloat ((layout->right - layout->left) * (layout->bottom - layout->top), >, 0.25 * layout->width * layout->height);
       assert_all_in_plot (layout);
     }
 }

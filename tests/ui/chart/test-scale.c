@@ -37,7 +37,7 @@ test_log_ticks (void)
   LlScale scale = { 0 };
 
   ll_scale_set_log (&scale, 3e-5, 0.4, 8, LL_SCALE_ROUND_ENDS);
-  assert_labels (&scale, "10^−5 10^−4 10^−3 10^−2 10^−1 1");
+  assert_labels (&scale, "10^−4 10^−3 10^−2 10^−1");
   ll_scale_set_log (&scale, 1e-300, 1, 7, LL_SCALE_ROUND_ENDS);
   assert_labels (&scale, "10^−300 10^−250 10^−200 10^−150 10^−100 10^−50 1");
   ll_scale_set_log (&scale, 0.013, 0.17, 8, LL_SCALE_ROUND_ENDS);

@@ -280,7 +280,7 @@ test_filter_activate_and_copy (Fixture *fixture, gconstpointer small)
   ll_wait_until (ll_result_rows_count (ll_result_table_get_rows (fixture->table)) == 2);
   settle (fixture);
 
-  ll_widget_test_point_at (GTK_WIDGET (fixture->columns), 40, 48);
+  ll_widget_test_point_at (GTK_WIDGET (fixture->columns), 40, 30);
   ll_widget_test_input ("click --repeat 2 --delay 40 1");
   g_assert_true (ll_document_get_selected_demand (fixture->document, &source, &target));
   g_assert_true (source == 0 && target == 11);
@@ -375,6 +375,7 @@ main (int argc, char **argv)
     { "/results-view/notices-leave-room-when-small", test_notices_leave_room, TRUE },
   };
 
+  g_setenv ("GTK_A11Y", "test", TRUE);
   ll_widget_test_init (&argc, &argv);
   for (guint i = 0; i < G_N_ELEMENTS (tests); i++)
     g_test_add (tests[i].path, Fixture, GINT_TO_POINTER (tests[i].small), set_up, tests[i].run, tear_down);

@@ -148,7 +148,7 @@ ll_chart_layout_draw_readout (const LlChartLayout *layout, cairo_t *cr, const Ll
   x = place_beside (x, width, layout->width);
   y = place_beside (y, height, layout->height);
   cairo_rectangle (cr, x, y, width, height);
-  ll_set_colour (cr, theme->surface, 0.96);
+  ll_set_colour (cr, theme->surface, 1);
   cairo_fill_preserve (cr);
   ll_set_colour (cr, theme->faint_text, 1);
   cairo_set_line_width (cr, 1);

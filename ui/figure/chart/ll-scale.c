@@ -59,7 +59,7 @@ label_as_decimal (LlTick *tick, double value, int decimals)
 static gboolean
 reads_as_decimal (double decades)
 {
-  return decades >= -3 - SLACK && decades < 7;
+  return decades >= -4 - SLACK && decades < 7;
 }
 
 /* The least of 1, 2 and 5 times a power of ten that is at least @rough. */
@@ -75,13 +75,23 @@ round_step (double rough, int *exponent)
   return mantissa <= 1 || mantissa > 5 ? 1 : mantissa <= 2 ? 2 : 5;
 }
 
+/* As round_step, but short enough to put two ticks within @span. */
+static double
+fitting_step (double rough, double span, int *exponent)
+{
+  double multiple = round_step (rough, exponent);
+
+  return multiple * pow (10, *exponent) <= span / 2 * (1 + SLACK) ? multiple : round_step (span / 5, exponent);
+}
+
 /* Even ticks from @min to @max, both in units of 10^@unit. Returns the range that they end up covering. */
 static void
 add_even_ticks (LlScale *scale, double *min, double *max, int unit, double room, LlScaleFlags flags)
 {
   double rough = (*max - *min) / fmax (room - 1, 2.5);
   int exponent;
-  double multiple = round_step (flags & LL_SCALE_WHOLE ? fmax (rough, pow (10, -unit)) : rough, &exponent);
+  double least = flags & LL_SCALE_WHOLE ? pow (10, -unit) : 0;
+  double multiple = fitting_step (fmax (rough, least), fmax (*max - *min, 5 * least), &exponent);
   double step = multiple * pow (10, exponent);
   gboolean widen = flags & LL_SCALE_ROUND_ENDS;
   gint64 first = (gint64) (widen ? floor (*min / step + SLACK) : ceil (*min / step - SLACK));
@@ -155,8 +165,8 @@ add_decade_ticks (LlScale *scale, double room)
   gboolean label_between = n_decades < 2 || (span < 2.5 && room_each >= 3);
   gboolean decimal = span < 2.5 && reads_as_decimal (scale->from) && reads_as_decimal (scale->to);
   int exponent;
-  double multiple = round_step (fmax (span / fmax (room, 2.5), 1), &exponent);
-  int stride = (int) round (multiple * pow (10, exponent));
+  double multiple = fitting_step (fmax (span / fmax (room, 2.5), 1), fmax (span, 5), &exponent);
+  int stride = span < 4 ? 1 : (int) round (multiple * pow (10, exponent));
 
   for (int decade = (int) floor (scale->from); decade <= scale->to + SLACK; decade++)
     for (int digit = 1; digit <= (room_each >= 1.2 || label_between ? 9 : 1); digit++)
@@ -197,7 +207,7 @@ ll_scale_set_log (LlScale *scale, double min, double max, double room, LlScaleFl
 
   if (flags & LL_SCALE_ROUND_ENDS)
     {
-      gboolean wide = scale->to - scale->from > 3;
+      gboolean wide = scale->to - scale->from > 8;
 
       scale->from = wide ? floor (scale->from + SLACK) : round_place (scale->from, -1);
       scale->to = wide ? ceil (scale->to - SLACK) : round_place (scale->to, 1);
