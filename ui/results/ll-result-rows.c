@@ -2,6 +2,7 @@
 
 #include "core/base/ll-csv.h"
 #include "core/run/ll-item-names.h"
+#include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-word-filter.h"
 
@@ -112,9 +113,22 @@ find_line (LlResultRows *rows, GHashTable *known, const LlRow *row, guint point,
   return rows->lines->len - 1;
 }
 
+/* Beside a sweep's chart, the table has that chart's numbers; beside another, those of `all`. */
+static gboolean
+belongs_to_sweep (const LlRow *row, const LlChartPreset *preset, const char *items, GStrv metrics)
+{
+  if (preset->kind != LL_CHART_SWEEP)
+    return g_str_equal (row->item, "all");
+  return g_strv_contains ((const char *const *) metrics, row->metric)
+         && (strchr (items, '*') != NULL ? g_pattern_match_simple (items, row->item) : g_str_equal (items, row->item));
+}
+
 static void
 add_lines (LlResultRows *rows, guint point, gboolean every_item)
 {
+  const LlChartPreset *preset = ll_chart_preset_for (rows->study);
+  const char *items = ll_chart_items_for (rows->study);
+  g_auto (GStrv) metrics = g_strsplit (preset->metrics, ",", -1);
   g_autoptr (GHashTable) known = g_hash_table_new (row_hash, row_equal);
   guint first = rows->lines->len;
 
@@ -128,7 +142,7 @@ add_lines (LlResultRows *rows, guint point, gboolean every_item)
           const LlRow *row = ll_block_row (entry->block, i);
           guint line;
 
-          if (!every_item && !g_str_equal (row->item, "all"))
+          if (!every_item && !belongs_to_sweep (row, preset, items, metrics))
             continue;
           line = find_line (rows, known, row, point, guess);
           rows->cells->pdata[line * rows->methods->len + method] = (gpointer) row;
@@ -186,15 +200,18 @@ add_method_columns (LlResultRows *rows, guint index, guint n_points)
 static void
 add_columns (LlResultRows *rows, gboolean by_item, guint n_points)
 {
-  gboolean only_blocking = TRUE;
+  gboolean only_blocking = TRUE, one_item = TRUE;
   guint n_sweeps = by_item ? 0 : rows->results->sweeps->len;
 
-  for (guint i = 0; i < rows->lines->len && only_blocking; i++)
-    only_blocking = g_str_equal (line_at (rows, i)->row->metric, rows->study->model->metrics[0].name);
+  for (guint i = 0; i < rows->lines->len; i++)
+    {
+      only_blocking &= g_str_equal (line_at (rows, i)->row->metric, rows->study->model->metrics[0].name);
+      one_item &= g_str_equal (line_at (rows, i)->row->item, line_at (rows, 0)->row->item);
+    }
 
   for (guint i = 0; i < n_sweeps; i++)
     add_sweep_column (rows, i);
-  if (n_sweeps == 0)
+  if (n_sweeps == 0 || !one_item)
     add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (_ ("Item")));
   if (!only_blocking)
     add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));

@@ -23,7 +23,7 @@ typedef struct
 
 typedef struct
 {
-  gboolean by_item; /* every item at the study's own values; otherwise `all` at each point of the sweeps */
+  gboolean by_item; /* every item at the study's own values; otherwise each point of the sweeps */
   char *filter;     /* may be NULL */
   char *sort_by;    /* a column's id; NULL keeps the results' order */
   gboolean descending;

@@ -6,7 +6,7 @@
 
 #define COLUMN_ID "ll-column-id" /* on a column and on its cells' labels */
 #define ITEM_WIDTH 165
-#define METRIC_WIDTH 80
+#define METRIC_WIDTH 88
 
 struct _LlResultTable
 {
@@ -92,8 +92,11 @@ on_setup_cell (GtkColumnViewColumn *view_column, GtkListItem *cell)
   gboolean words = column != NULL && (column->kind == LL_COLUMN_ITEM || column->kind == LL_COLUMN_METRIC);
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "single-line-mode", TRUE, "has-tooltip", words,
-                    "ellipsize", words ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL);
+                    "ellipsize", words ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
 
+  /* A route's name matters at both of its ends. */
+  if (words && column->kind == LL_COLUMN_ITEM)
+    gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_MIDDLE);
   if (words)
     g_signal_connect (label, "query-tooltip", G_CALLBACK (on_query_tooltip), NULL);
   else
@@ -390,7 +393,7 @@ tools_new (LlResultTable *self)
   self->scope = gtk_drop_down_new_from_strings ((const char *[]){ _ ("Sweep"), _ ("Items"), NULL });
   gtk_widget_set_name (self->scope, "table-rows");
   gtk_widget_set_tooltip_text (
-      self->scope, _ ("All traffic at each point of the sweep, or every item at the study’s own values"));
+      self->scope, _ ("Each point of the sweep, or every item at the study’s own values"));
   ll_set_accessible_label (self->scope, _ ("Rows of the table"));
   g_signal_connect_object (self->scope, "notify::selected", G_CALLBACK (on_scope_changed), self,
                            G_CONNECT_SWAPPED);

@@ -91,7 +91,8 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
   g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
   g_autoptr (GString) parts = g_string_new (NULL);
   g_autofree char *metric = ll_metric_title (study->model, study->model->metrics[0].name);
-  g_autofree char *metric_markup = g_markup_escape_text (metric, -1);
+  /* Above a chart of other items, it must say what it is of. Translators: %s is like "Packet loss". */
+  g_autofree char *metric_markup = g_markup_printf_escaped (ll_chart_needs_detail (study) ? _("%s, all traffic") : "%s", metric);
 
   for (guint i = 0; i < methods->len; i++)
     {

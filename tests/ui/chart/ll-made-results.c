@@ -38,6 +38,7 @@ ll_made_block (const LlResults *results, GArray *entries, const char *method, gu
   g_autoptr (LlBlock) block = ll_block_new (ll_model_find_method (results->model, method, NULL));
 
   block->detailed = TRUE;
+  block->fingerprint = g_strdup ("made up");
   ll_entries_add (entries, point, block, FALSE);
   return ll_entry_at (entries, entries->len - 1)->block;
 }

@@ -33,6 +33,28 @@ test_sweep_rows (void)
 }
 
 static void
+test_sweep_rows_follow_the_chart (void)
+{
+  g_autoptr (LlStudy) study = ll_made_study ("otdm", "load=10,20", "published", NULL);
+  g_autoptr (LlResults) results = ll_made_sweep (study);
+
+  ll_made_row (ll_entry_at (results->entries, 1)->block, "route:0>1", "blocking", 0.25);
+  ll_study_section (study, NULL)->chart_item = g_strdup ("route:0>1");
+
+  g_autoptr (LlResultRows) rows = ll_result_rows_new (study, results, &(LlRowQuery){ 0 }, NULL);
+
+  g_assert_cmpuint (ll_result_rows_count (rows), ==, 1);
+  assert_cell (rows, 0, "sweep:load", "20");
+  assert_cell (rows, 0, "value:published", "0.2500");
+
+  ll_made_routes (study, results, 1);
+
+  g_autofree char *headline = ll_results_headline (study, results);
+
+  ll_assert_contains (headline, "all traffic");
+}
+
+static void
 test_item_rows (void)
 {
   g_autoptr (LlStudy) study = ll_made_study ("otdm", "", "published simulation", NULL);
@@ -105,6 +127,7 @@ main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/result-rows/sweep", test_sweep_rows);
+  g_test_add_func ("/result-rows/sweep-follows-chart", test_sweep_rows_follow_the_chart);
   g_test_add_func ("/result-rows/items", test_item_rows);
   g_test_add_func ("/result-rows/copied-text", test_copied_text);
   g_test_add_func ("/result-rows/failures", test_failures);

@@ -100,7 +100,10 @@ add_methods_and_signs (LlLegend *legend, double room)
       g_autofree char *text = method->simulated ? g_strdup_printf (_ ("%s, 95%% interval"), method->label)
                                                 : g_strdup (method->label);
 
-      add_entry (legend, ENTRY_METHOD, i, text, method->simulated ? POINT_SWATCH : LINE_SWATCH, room);
+      /* Beside the groups' lines, a line for the only method would read as one more of them. */
+      double line = chart->methods->len == 1 && chart->groups->len > 1 ? 0 : LINE_SWATCH;
+
+      add_entry (legend, ENTRY_METHOD, i, text, method->simulated ? POINT_SWATCH : line, room);
     }
   if (chart->summary.has_bound)
     add_entry (legend, ENTRY_BOUND, 0,
