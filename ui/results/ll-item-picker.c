@@ -46,7 +46,7 @@ static char *
 describe_choice (const LlStudy *study, const LlItemNames *names, const char *items)
 {
   if (strchr (items, '*') != NULL && g_str_equal (items, ll_chart_preset_for (study)->items))
-    return g_strdup (_("Each item"));
+    return g_strdup (_ ("Each item"));
   return ll_item_names_describe (names, items);
 }
 

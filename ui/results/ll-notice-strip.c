@@ -29,7 +29,7 @@ static void
 add_line (GtkWidget *box, const char *text, gboolean failure, guint n_lines)
 {
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  
+
   /* It hides the icon's baseline, with which GTK 4.8 measures the line in two ways that disagree. */
   GtkWidget *holder = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "icon-name",

@@ -120,7 +120,8 @@ belongs_to_sweep (const LlRow *row, const LlChartPreset *preset, const char *ite
   if (preset->kind != LL_CHART_SWEEP)
     return g_str_equal (row->item, "all");
   return g_strv_contains ((const char *const *) metrics, row->metric)
-         && (strchr (items, '*') != NULL ? g_pattern_match_simple (items, row->item) : g_str_equal (items, row->item));
+         && (strchr (items, '*') != NULL ? g_pattern_match_simple (items, row->item)
+                                         : g_str_equal (items, row->item));
 }
 
 static void

@@ -392,8 +392,8 @@ tools_new (LlResultTable *self)
 
   self->scope = gtk_drop_down_new_from_strings ((const char *[]){ _ ("Sweep"), _ ("Items"), NULL });
   gtk_widget_set_name (self->scope, "table-rows");
-  gtk_widget_set_tooltip_text (
-      self->scope, _ ("Each point of the sweep, or every item at the study’s own values"));
+  gtk_widget_set_tooltip_text (self->scope,
+                               _ ("Each point of the sweep, or every item at the study’s own values"));
   ll_set_accessible_label (self->scope, _ ("Rows of the table"));
   g_signal_connect_object (self->scope, "notify::selected", G_CALLBACK (on_scope_changed), self,
                            G_CONNECT_SWAPPED);

@@ -92,7 +92,8 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
   g_autoptr (GString) parts = g_string_new (NULL);
   g_autofree char *metric = ll_metric_title (study->model, study->model->metrics[0].name);
   /* Above a chart of other items, it must say what it is of. Translators: %s is like "Packet loss". */
-  g_autofree char *metric_markup = g_markup_printf_escaped (ll_chart_needs_detail (study) ? _("%s, all traffic") : "%s", metric);
+  g_autofree char *metric_markup =
+      g_markup_printf_escaped (ll_chart_needs_detail (study) ? _ ("%s, all traffic") : "%s", metric);
 
   for (guint i = 0; i < methods->len; i++)
     {

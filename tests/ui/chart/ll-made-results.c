@@ -63,7 +63,8 @@ ll_made_sweep (const LlStudy *study)
 
   for (char **method = ll_study_section (study, NULL)->methods; *method != NULL; method++)
     for (guint point = 0; point < ll_sweeps_count_points (results->sweeps); point++)
-      ll_made_row (ll_made_block (results, results->entries, *method, point), "all", "blocking", (point + 1) / 1000.0);
+      ll_made_row (ll_made_block (results, results->entries, *method, point), "all", "blocking",
+                   (point + 1) / 1000.0);
   return results;
 }
 

@@ -19,6 +19,6 @@ void ll_made_row (LlBlock *block, const char *item, const char *metric, double v
 /* Each of the study's methods at each point, where the blocking of `all` is (point + 1) / 1000. */
 LlResults *ll_made_sweep (const LlStudy *study);
 
-/* Fills `current` with `all` at 0.0142 and @n_routes routes. The analysis gives route i (i + 1) / n_routes, and
- * the simulation half of (n_routes - 1 - i) / n_routes. The first 182 routes are NSFNET's. */
+/* Fills `current` with `all` at 0.0142 and @n_routes routes. The analysis gives route i (i + 1) / n_routes,
+ * and the simulation half of (n_routes - 1 - i) / n_routes. The first 182 routes are NSFNET's. */
 void ll_made_routes (const LlStudy *study, LlResults *results, guint n_routes);

@@ -44,7 +44,8 @@ curves_new (guint n_groups, guint n_analyses)
 
         for (int load = 80; load <= 200; load += 20)
           {
-            double value = 0.3 * exp (-(1 + 3.0 * group / n_groups) * pow (200.0 / load, 1.4)) / (1 + 0.3 * method);
+            double value =
+                0.3 * exp (-(1 + 3.0 * group / n_groups) * pow (200.0 / load, 1.4)) / (1 + 0.3 * method);
 
             add (points, load, value, method < n_analyses ? NAN : value * 0.75, value * 1.25);
           }
@@ -57,7 +58,8 @@ static cairo_surface_t *
 paint (const LlChartLayout *layout, const char *name)
 {
   const LlTheme *theme = ll_theme_get (FALSE, FALSE);
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) layout->width, (int) layout->height);
+  cairo_surface_t *surface =
+      cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) layout->width, (int) layout->height);
   cairo_t *cr = cairo_create (surface);
 
   ll_set_colour (cr, theme->background, 1);
@@ -81,10 +83,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (cairo_surface_t, cairo_surface_destroy)
 static gboolean
 has_colour (cairo_surface_t *surface, double x, double y, int reach)
 {
-  for (int row = MAX ((int) y - reach, 0); row <= MIN ((int) y + reach, cairo_image_surface_get_height (surface) - 1); row++)
-    for (int column = MAX ((int) x - reach, 0); column <= MIN ((int) x + reach, cairo_image_surface_get_width (surface) - 1); column++)
+  for (int row = MAX ((int) y - reach, 0);
+       row <= MIN ((int) y + reach, cairo_image_surface_get_height (surface) - 1); row++)
+    for (int column = MAX ((int) x - reach, 0);
+         column <= MIN ((int) x + reach, cairo_image_surface_get_width (surface) - 1); column++)
       {
-        guint32 pixel = ((guint32 *) cairo_image_surface_get_data (surface))[row * cairo_image_surface_get_width (surface) + column];
+        guint32 pixel = ((guint32 *) cairo_image_surface_get_data (
+            surface))[row * cairo_image_surface_get_width (surface) + column];
 
         if (abs ((int) (pixel >> 16 & 0xff) - (int) (pixel & 0xff)) > 30)
           return TRUE;
@@ -111,8 +116,9 @@ test_legend_hides_no_data (void)
 {
   const guint cases[][5] = {
     /* groups, analyses, width, height, whether all are named */
-    { 1, 2, WIDTH, HEIGHT, TRUE },  { 4, 1, WIDTH, HEIGHT, TRUE },   { 4, 2, WIDTH, HEIGHT, TRUE }, { 4, 2, 760, 240, TRUE },
-    { 4, 1, 260, 190, TRUE },       { 40, 1, 760, 360, TRUE },       { 40, 1, WIDTH, HEIGHT, FALSE },
+    { 1, 2, WIDTH, HEIGHT, TRUE },   { 4, 1, WIDTH, HEIGHT, TRUE }, { 4, 2, WIDTH, HEIGHT, TRUE },
+    { 4, 2, 760, 240, TRUE },        { 4, 1, 260, 190, TRUE },      { 40, 1, 760, 360, TRUE },
+    { 40, 1, WIDTH, HEIGHT, FALSE },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -127,7 +133,8 @@ test_legend_hides_no_data (void)
       g_assert_cmpfloat (layout->legend_x + legend->width, <=, layout->width);
       g_assert_cmpfloat (layout->legend_y + legend->height, <=, layout->height);
       g_assert_cmpint (legend->n_hidden == 0, ==, cases[i][4]);
-      g_assert_cmpfloat ((layout->right - layout->left) * (layout->bottom - layout->top), >, 0.25 * layout->width * layout->height);
+      g_assert_cmpfloat ((layout->right - layout->left) * (layout->bottom - layout->top), >,
+                         0.25 * layout->width * layout->height);
       assert_all_in_plot (layout);
     }
 }
@@ -147,7 +154,8 @@ test_series_differ_in_grey (void)
             LlSeriesStyle first = ll_series_style (chart, a->group, a->method, ll_theme_get (FALSE, FALSE));
             LlSeriesStyle second = ll_series_style (chart, b->group, b->method, ll_theme_get (FALSE, FALSE));
 
-            g_assert_cmpint (first.colour.red == second.colour.red && first.colour.blue == second.colour.blue, ==, a->group == b->group);
+            g_assert_cmpint (first.colour.red == second.colour.red && first.colour.blue == second.colour.blue,
+                             ==, a->group == b->group);
             if (a->method < n_analyses && b->method < n_analyses)
               g_assert_true (first.dash != second.dash || (first.marked_line && first.shape != second.shape));
             else if (a->method == b->method)
@@ -222,7 +230,8 @@ test_gap_and_stale (void)
 static void
 test_extremes (void)
 {
-  const double cases[][2] = { { 1e-300, 1 }, { 1, 1 }, { 0.02, 0.02 }, { DBL_TRUE_MIN, DBL_TRUE_MIN }, { 0, 0 }, { 0.5, NAN } };
+  const double cases[][2] = { { 1e-300, 1 }, { 1, 1 },    { 0.02, 0.02 }, { DBL_TRUE_MIN, DBL_TRUE_MIN },
+                              { 0, 0 },      { 0.5, NAN } };
 
   for (guint i = 0; i < 2 * G_N_ELEMENTS (cases); i++)
     {
@@ -275,13 +284,16 @@ test_pick_and_step (void)
 
   g_autoptr (LlChartLayout) layout = ll_chart_layout_new (chart, NULL, WIDTH, HEIGHT);
 
-  g_assert_false (ll_chart_layout_pick (layout, ll_scale_map (&layout->x, 20), ll_scale_map (&layout->y, 1e-3), &spot));
-  g_assert_true (ll_chart_layout_pick (layout, ll_scale_map (&layout->x, 29.5), ll_scale_map (&layout->y, 0.04), &spot));
+  g_assert_false (
+      ll_chart_layout_pick (layout, ll_scale_map (&layout->x, 20), ll_scale_map (&layout->y, 1e-3), &spot));
+  g_assert_true (
+      ll_chart_layout_pick (layout, ll_scale_map (&layout->x, 29.5), ll_scale_map (&layout->y, 0.04), &spot));
   g_assert_cmpuint (spot.series, ==, 1);
 
   g_autofree char *words = ll_chart_describe_spot (chart, spot);
 
-  g_assert_cmpstr (words, ==, "Load (Erlangs): 30\nAs published: 0.100\nSimulation: 0.0500 (0.0400 to 0.0600)");
+  g_assert_cmpstr (words, ==,
+                   "Load (Erlangs): 30\nAs published: 0.100\nSimulation: 0.0500 (0.0400 to 0.0600)");
   g_assert_false (ll_chart_step_across (chart, &spot, 1));
   g_assert_true (ll_chart_step_across (chart, &spot, -1));
   g_assert_cmpuint (spot.point, ==, 2);
@@ -304,7 +316,11 @@ test_crowd_keeps_its_peak (void)
       double value = 1e-5 * pow (1e3, i / 5e5);
 
       add (analysis, i, i == 123456 ? 0.5 : value * g_rand_double_range (random, 1, 4), NAN, NAN);
-      add (simulation, i, i == 345678 ? 0.5 : i < 60000 ? 0 : value, i < 60000 ? 0 : value / 2, i == 345678 ? 0.6 : value * 2);
+      add (simulation, i,
+           i == 345678 ? 0.5
+           : i < 60000 ? 0
+                       : value,
+           i < 60000 ? 0 : value / 2, i == 345678 ? 0.6 : value * 2);
     }
   ll_chart_finish (chart);
 

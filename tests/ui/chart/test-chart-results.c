@@ -64,7 +64,8 @@ static void
 test_geometric_x (void)
 {
   const char *geometric[] = { "load=1,2,4", "load=64,8,16,32", "load=1,2,5,10,20", "load=0.1,1,5,10,100" };
-  const char *plain[] = { "load=80:200:20", "load=10,25,40", "load=1:500:1", "load=1,100", "load=1,2,4,8,12,16" };
+  const char *plain[] = { "load=80:200:20", "load=10,25,40", "load=1:500:1", "load=1,100",
+                          "load=1,2,4,8,12,16" };
 
   for (guint i = 0; i < G_N_ELEMENTS (geometric) + G_N_ELEMENTS (plain); i++)
     {
@@ -179,7 +180,8 @@ test_items_at_each_point (void)
   for (guint point = 0; point < 3; point++)
     {
       ll_made_row (ll_entry_at (results->entries, point)->block, "wavelength:10", "blocking", 0.2);
-      ll_made_row (ll_entry_at (results->entries, point)->block, "wavelength:9", "blocking", 0.1 / (point + 1));
+      ll_made_row (ll_entry_at (results->entries, point)->block, "wavelength:9", "blocking",
+                   0.1 / (point + 1));
     }
 
   g_autoptr (LlChart) chart = ll_chart_from_results (study, results, TRUE);
@@ -192,7 +194,8 @@ test_items_at_each_point (void)
 static LlChart *
 stream_chart (const char *preset)
 {
-  const char *items[] = { "class:1", "stream:a", "stream:a:class:1", "stream:a:class:2", "stream:w1:b", "stream:w1:b:class:2" };
+  const char *items[] = { "class:1",          "stream:a",    "stream:a:class:1",
+                          "stream:a:class:2", "stream:w1:b", "stream:w1:b:class:2" };
   g_autoptr (LlStudy) study = ll_made_study ("grooming", "", "published", preset);
   g_autoptr (LlResults) results = ll_made_sweep (study);
 

@@ -74,7 +74,8 @@ check_scale (LlScale *scale, double min, double max)
       if (*tick->label == '\0')
         continue;
       n_labels++;
-      g_assert_cmpfloat_with_epsilon (ll_scale_map (scale, label_value (tick->label)), ll_scale_map_place (scale, tick->place), 0.2);
+      g_assert_cmpfloat_with_epsilon (ll_scale_map (scale, label_value (tick->label)),
+                                      ll_scale_map_place (scale, tick->place), 0.2);
     }
   g_assert_cmpuint (n_labels, >=, 2);
   if (max <= 1 && scale->logarithmic)
@@ -92,7 +93,8 @@ test_any_range (void)
     {
       double top = i % 2 ? g_rand_double_range (random, -290, 12) : g_rand_double_range (random, -4, 3);
       double span = i % 10 == 0 ? 0 : pow (10, g_rand_double_range (random, i % 3 ? -1 : -14, 2.5));
-      double max = pow (10, top), min = pow (10, fmax (top - span, -300)), room = g_rand_double_range (random, 1, 20);
+      double max = pow (10, top), min = pow (10, fmax (top - span, -300)),
+             room = g_rand_double_range (random, 1, 20);
 
       ll_scale_set_log (&scale, min, max, room, LL_SCALE_ROUND_ENDS);
       check_scale (&scale, min, max);

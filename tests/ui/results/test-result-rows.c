@@ -13,13 +13,15 @@ assert_cell (const LlResultRows *rows, guint position, const char *column, const
 static void
 test_sweep_rows (void)
 {
-  g_autoptr (LlStudy) study = ll_made_study ("otdm", "load=100,9 wavelengths,timeslots=2/16,4/8", "published simulation", NULL);
+  g_autoptr (LlStudy) study =
+      ll_made_study ("otdm", "load=100,9 wavelengths,timeslots=2/16,4/8", "published simulation", NULL);
   g_autoptr (LlResults) results = ll_made_sweep (study);
 
   g_array_remove_index (results->entries, 7);
 
   g_autoptr (LlResultRows) plain = ll_result_rows_new (study, results, &(LlRowQuery){ 0 }, NULL);
-  g_autoptr (LlResultRows) by_load = ll_result_rows_new (study, results, &(LlRowQuery){ .sort_by = (char *) "sweep:load" }, NULL);
+  g_autoptr (LlResultRows) by_load =
+      ll_result_rows_new (study, results, &(LlRowQuery){ .sort_by = (char *) "sweep:load" }, NULL);
   g_autoptr (LlResultRows) worst_first = ll_result_rows_new (
       study, results, &(LlRowQuery){ .sort_by = (char *) "value:simulation", .descending = TRUE }, NULL);
 
@@ -64,7 +66,8 @@ test_item_rows (void)
   ll_made_row (ll_entry_at (results->current, 1)->block, "link:0>1", "utilization", 0.5);
 
   g_autoptr (LlResultRows) all = ll_result_rows_new (study, results, &(LlRowQuery){ TRUE }, NULL);
-  g_autoptr (LlResultRows) found = ll_result_rows_new (study, results, &(LlRowQuery){ TRUE, (char *) " SEATTLE  route" }, NULL);
+  g_autoptr (LlResultRows) found =
+      ll_result_rows_new (study, results, &(LlRowQuery){ TRUE, (char *) " SEATTLE  route" }, NULL);
 
   g_assert_cmpuint (ll_result_rows_count (all), ==, 184);
   assert_cell (all, 182, "value:simulation", "< 3.00e-6");
@@ -84,7 +87,8 @@ test_copied_text (void)
 
   for (guint point = 0; point < 2; point++)
     {
-      ll_block_add_row (ll_made_block (results, results->entries, "simulation", point), &(LlRow){ "all", "blocking", 0.123456789, 0.1, 0.2 });
+      ll_block_add_row (ll_made_block (results, results->entries, "simulation", point),
+                        &(LlRow){ "all", "blocking", 0.123456789, 0.1, 0.2 });
       g_array_append_val (positions, point);
     }
   g_array_index (results->entries, LlEntry, 1).stale = TRUE;
@@ -93,7 +97,8 @@ test_copied_text (void)
   g_autofree char *text = ll_result_rows_to_text (rows, positions);
 
   g_assert_true (g_str_has_prefix (text, "Load (Erlangs)\tSimulation"));
-  g_assert_cmpstr (strchr (text, '\n'), ==, "\n10\t0.123456789\t0.1\t0.2\n20\tout of date\tout of date\tout of date\n");
+  g_assert_cmpstr (strchr (text, '\n'), ==,
+                   "\n10\t0.123456789\t0.1\t0.2\n20\tout of date\tout of date\tout of date\n");
 }
 
 static void
@@ -119,7 +124,8 @@ test_failures (void)
   g_autoptr (LlNotices) failures = ll_results_list_failures (results);
 
   g_assert_cmpuint (failures->len, ==, 1);
-  g_assert_true (ll_test_has_notice (failures, "As published has no result at 2 points (the first is load=20): It swings"));
+  g_assert_true (ll_test_has_notice (
+      failures, "As published has no result at 2 points (the first is load=20): It swings"));
 }
 
 int

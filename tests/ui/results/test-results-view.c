@@ -76,7 +76,8 @@ full_results (Fixture *fixture, guint n_routes)
 static void
 open_study (Fixture *fixture, const char *chart, guint n_routes)
 {
-  ll_document_replace (fixture->document, ll_made_study ("otdm", SWEEPS, "published simulation", chart), NULL);
+  ll_document_replace (fixture->document, ll_made_study ("otdm", SWEEPS, "published simulation", chart),
+                       NULL);
   show (fixture, full_results (fixture, n_routes));
 }
 
@@ -125,13 +126,15 @@ test_empty_states (Fixture *fixture, gconstpointer small)
   ll_widget_test_screenshot ("results-ready");
 
   results = ll_made_results (study_of (fixture));
-  ll_fail (&ll_made_block (results, results->entries, "simulation", 0)->error, LL_ERROR_NOTHING_TO_SOLVE, "Draw a link.");
+  ll_fail (&ll_made_block (results, results->entries, "simulation", 0)->error, LL_ERROR_NOTHING_TO_SOLVE,
+           "Draw a link.");
   show (fixture, results);
   g_assert_true (ll_widget_test_shows (fixture->chart, "Draw a link."));
   g_assert_false (gtk_widget_get_mapped (find (fixture, "all-notices")));
 
   results = ll_made_results (study_of (fixture));
-  ll_fail (&ll_made_block (results, results->entries, "simulation", 0)->error, LL_ERROR_TOO_LARGE, "<b>Too large");
+  ll_fail (&ll_made_block (results, results->entries, "simulation", 0)->error, LL_ERROR_TOO_LARGE,
+           "<b>Too large");
   show (fixture, results);
   g_assert_true (ll_widget_test_shows (fixture->view, "Simulation: <b>Too large"));
 }
@@ -176,8 +179,9 @@ test_hover_and_keys (Fixture *fixture, gconstpointer small)
 
   open_study (fixture, NULL, 182);
 
-  g_autoptr (LlChartLayout) layout = ll_chart_layout_new (ll_chart_area_get_chart (fixture->chart), NULL,
-                                                          gtk_widget_get_width (area), gtk_widget_get_height (area));
+  g_autoptr (LlChartLayout) layout =
+      ll_chart_layout_new (ll_chart_area_get_chart (fixture->chart), NULL, gtk_widget_get_width (area),
+                           gtk_widget_get_height (area));
 
   ll_widget_test_point_at (area, ll_scale_map (&layout->x, 100) + 3, ll_scale_map (&layout->y, 0.005));
   assert_readout (fixture, "As published: 0.00500");
@@ -228,7 +232,8 @@ test_controls_commit (Fixture *fixture, gconstpointer small)
 static void
 sort_by (Fixture *fixture, guint index, GtkSortType direction)
 {
-  g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (gtk_column_view_get_columns (fixture->columns), index);
+  g_autoptr (GtkColumnViewColumn) column =
+      g_list_model_get_item (gtk_column_view_get_columns (fixture->columns), index);
 
   gtk_column_view_sort_by_column (fixture->columns, column, direction);
   settle (fixture);
@@ -337,8 +342,11 @@ test_notices_leave_room (Fixture *fixture, gconstpointer small)
   results = full_results (fixture, 182);
   notices = ll_entry_at (results->current, 0)->block->notices;
   for (guint i = 0; i < 9; i++)
-    ll_notices_add (notices, NULL, "Demand %u has no path, so all of its calls count as blocked in every method.", i);
-  ll_notices_add (notices, "timeslots", "With one timeslot the published analysis is 1.4 to 9 times too high. Check it by simulation before you rely on it.");
+    ll_notices_add (notices, NULL,
+                    "Demand %u has no path, so all of its calls count as blocked in every method.", i);
+  ll_notices_add (notices, "timeslots",
+                  "With one timeslot the published analysis is 1.4 to 9 times too high. Check it by "
+                  "simulation before you rely on it.");
   ll_entry_at (results->current, 1)->block->partial = TRUE;
   show (fixture, results);
 

@@ -81,7 +81,8 @@ fitting_step (double rough, double span, int *exponent)
 {
   double multiple = round_step (rough, exponent);
 
-  return multiple * pow (10, *exponent) <= span / 2 * (1 + SLACK) ? multiple : round_step (span / 5, exponent);
+  return multiple * pow (10, *exponent) <= span / 2 * (1 + SLACK) ? multiple
+                                                                  : round_step (span / 5, exponent);
 }
 
 /* Even ticks from @min to @max, both in units of 10^@unit. Returns the range that they end up covering. */
