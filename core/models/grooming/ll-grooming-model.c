@@ -174,9 +174,9 @@ static const LlMethod methods[] = {
   {
       .name = "published",
       .label = N_ ("As published"),
-      .help = N_ (
-          "Each lightpath by itself, with overflow as fewer, larger calls. Good above 1% blocking, and too "
-          "optimistic below."),
+      .help = N_ ("Each lightpath by itself, with overflow as fewer, larger calls. Good above 1% blocking, "
+                  "and often too "
+                  "optimistic below."),
       .solve = ll_grooming_solve_published,
   },
   {

@@ -1,5 +1,7 @@
 /* Washington and Perros's decomposition: each lightpath by itself, with overflow traffic as fewer, larger
  * calls. The unknowns are the blocking of each class at each visit. */
+#include "core/base/ll-number.h"
+#include "core/models/grooming/ll-grooming-accuracy.h"
 #include "core/models/grooming/ll-grooming-methods.h"
 #include "core/models/grooming/ll-grooming-occupancy.h"
 #include "core/models/grooming/ll-grooming-peakedness.h"
@@ -8,8 +10,8 @@
 
 #define RELATIVE_TOLERANCE 1e-8
 #define ABSOLUTE_TOLERANCE 1e-30
-#define RESOLUTION 1e-27      /* what the absolute tolerance leaves right to three digits */
-#define OPTIMISTIC_BELOW 0.01 /* the blocking under which the method was measured to be far out */
+#define MAX_ROUNDS 10000 /* steps shrink slowly near the load at which mutual overflow congests */
+#define RESOLUTION 1e-27 /* what the absolute tolerance leaves right to three digits */
 
 /* The arrays of doubles have n_classes values for each of what they name. */
 typedef struct
@@ -187,10 +189,10 @@ step (const double *unknowns, double *next, double *watched, gpointer data)
   memcpy (next, solver->visit_blocking, (gsize) problem->n_visits * problem->n_classes * sizeof (double));
 }
 
-/* Mutual overflow can have a second, congested fixed point. Half steps from an empty network define which one
- * is meant, so there is no acceleration, which might jump to the other. */
+/* Mutual overflow can have two fixed points, and half steps from @start decide which is meant. Acceleration
+ * might jump to the other. */
 static gboolean
-settle (Solver *solver, GError **error)
+settle (Solver *solver, double start, double relative, double absolute, GError **error)
 {
   gsize n_unknowns = (gsize) solver->problem->n_visits * solver->problem->n_classes;
   g_autofree double *unknowns = g_new0 (double, n_unknowns);
@@ -201,12 +203,15 @@ settle (Solver *solver, GError **error)
     .upper = 1,
     .step = step,
     .data = solver,
-    .relative = RELATIVE_TOLERANCE,
-    .absolute = ABSOLUTE_TOLERANCE,
+    .relative = relative,
+    .absolute = absolute,
     .damping = 0.5,
     .plain = TRUE,
+    .max_rounds = MAX_ROUNDS,
   };
 
+  for (gsize i = 0; i < n_unknowns; i++)
+    unknowns[i] = start;
   if (n_unknowns > 0 && !ll_fixed_point_solve (&iteration, solver->cancellable, error))
     return FALSE;
   return !g_cancellable_set_error_if_cancelled (solver->cancellable, error);
@@ -229,56 +234,47 @@ find_stream_blocking (const LlGrooming *problem, const double *visit_blocking)
   return blocking;
 }
 
+/* Whether some lightpath both takes overflow and sheds it, so that congestion could feed itself. */
 static gboolean
-has_alternate_paths (const LlGrooming *problem)
+overflow_can_spread (const LlGrooming *problem)
 {
+  g_autofree gboolean *takes = g_new0 (gboolean, problem->n_lightpaths);
+  g_autofree gboolean *sheds = g_new0 (gboolean, problem->n_lightpaths);
+
   for (guint s = 0; s < problem->n_streams; s++)
-    if (problem->first_attempt[s + 1] - problem->first_attempt[s] > 1)
-      return TRUE;
+    for (guint attempt = problem->first_attempt[s]; attempt < problem->first_attempt[s + 1]; attempt++)
+      for (guint visit = problem->first_visit[attempt]; visit < problem->first_visit[attempt + 1]; visit++)
+        {
+          guint lightpath = problem->visited[visit];
+
+          takes[lightpath] |= attempt > problem->first_attempt[s];
+          sheds[lightpath] |= attempt + 1 < problem->first_attempt[s + 1];
+          if (takes[lightpath] && sheds[lightpath])
+            return TRUE;
+        }
   return FALSE;
 }
 
+/* Solves again, roughly, from a crowded network. Where that stays congested, the real network can fall into
+ * the same state, and the answer from an empty one is out by any number of orders of magnitude. */
 static void
-note_shared_lightpath (const LlGrooming *problem, LlNotices *notices)
+note_congested_state (Solver *solver, double overall, LlNotices *notices)
 {
-  g_autofree guint *last_user = g_new0 (guint, problem->n_lightpaths); /* a stream, counted from 1 */
+  const double crowded = 0.5, relative = 1e-4, absolute = 1e-8, least_of_note = 1e-3;
 
-  for (guint s = 0; s < problem->n_streams; s++)
-    for (guint visit = problem->first_visit[problem->first_attempt[s]];
-         visit < problem->first_visit[problem->first_attempt[s + 1]]; visit++)
-      {
-        guint lightpath = problem->visited[visit];
-
-        if (last_user[lightpath] == s + 1)
-          {
-            ll_notices_add (
-                notices, "streams",
-                _ ("Two paths of stream “%s” share lightpath “%s”. The published method takes them to "
-                   "block independently, so its blocking can be far too low. Use simulation."),
-                ll_design_stream (problem->design, s)->id,
-                ll_design_lightpath (problem->design, lightpath)->id);
-            return;
-          }
-        last_user[lightpath] = s + 1;
-      }
-}
-
-static void
-note_accuracy (const LlGrooming *problem, double overall, LlContext *context)
-{
-  if (!has_alternate_paths (problem))
+  if (!overflow_can_spread (solver->problem) || !settle (solver, crowded, relative, absolute, NULL))
     return;
-  if (overall < OPTIMISTIC_BELOW)
+
+  g_autofree double *blocking = find_stream_blocking (solver->problem, solver->visit_blocking);
+  double congested = ll_grooming_mean_blocking (solver->problem, blocking);
+
+  if (congested > MAX (2 * overall, least_of_note))
     ll_notices_add (
-        context->notices, NULL,
-        _ ("Below 1%% blocking the published method is too optimistic: on test networks, simulation "
-           "typically gave 1.3 to 1.9 times as much, and up to 14 times. Check by simulation."));
-  if (context->detail)
-    ll_notices_add (
-        context->notices, NULL,
-        _ ("The published method is rough for single streams: on test networks, one value in ten was "
-           "out by a factor of 3 or more, and the worst by 51."));
-  note_shared_lightpath (problem, context->notices);
+        notices, NULL,
+        _ ("This design also has a congested state, in which overflow feeds itself and blocking is about %s. "
+           "The network can fall into it and stay there, so do not rely on the lower value shown. "
+           "Offer fewer alternate paths, or less load."),
+        ll_number_rounded (congested, 2).text);
 }
 
 gboolean
@@ -291,11 +287,14 @@ ll_grooming_solve_published (gconstpointer data, LlContext *context, GError **er
   if (!ll_check_memory (arrays_of_unknowns * sizeof (double) * problem->n_visits * problem->n_classes, error))
     return FALSE;
   init_solver (&solver, problem, context->cancellable);
-  if (!settle (&solver, error))
+  if (!settle (&solver, 0, RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE, error))
     return FALSE;
 
   g_autofree double *blocking = find_stream_blocking (problem, solver.visit_blocking);
+  double overall = ll_grooming_mean_blocking (problem, blocking);
 
-  note_accuracy (problem, ll_grooming_add_rows (problem, blocking, RESOLUTION, context), context);
-  return TRUE;
+  ll_grooming_add_rows (problem, blocking, RESOLUTION, context);
+  note_congested_state (&solver, overall, context->notices);
+  ll_grooming_note_accuracy (problem, overall, context);
+  return !g_cancellable_set_error_if_cancelled (context->cancellable, error);
 }

@@ -83,26 +83,40 @@ note_unresolved_rows (LlContext *context, double resolution)
       }
 }
 
-double
-ll_grooming_add_rows (const LlGrooming *problem, const double *blocking, double resolution,
-                      LlContext *context)
+static void
+average_streams (const LlGrooming *problem, const double *blocking, double *by_class)
 {
-  g_autofree double *stream_shares = g_memdup2 (problem->weights, problem->n_streams * sizeof (double));
+  g_autofree double *shares = g_memdup2 (problem->weights, problem->n_streams * sizeof (double));
+
+  normalise (shares, problem->n_streams);
+  for (guint call_class = 0; call_class < problem->n_classes; call_class++)
+    by_class[call_class] =
+        weighted_mean (&blocking[call_class], problem->n_classes, shares, problem->n_streams);
+}
+
+double
+ll_grooming_mean_blocking (const LlGrooming *problem, const double *blocking)
+{
   ClassShares shares = share_classes (problem);
   double by_class[LL_GROOMING_MAX_CLASSES] = { 0 };
 
-  normalise (stream_shares, problem->n_streams);
-  for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-    by_class[call_class] =
-        weighted_mean (&blocking[call_class], problem->n_classes, stream_shares, problem->n_streams);
+  average_streams (problem, blocking, by_class);
+  return weighted_mean (by_class, 1, shares.calls, problem->n_classes);
+}
 
-  double overall = weighted_mean (by_class, 1, shares.calls, problem->n_classes);
+void
+ll_grooming_add_rows (const LlGrooming *problem, const double *blocking, double resolution,
+                      LlContext *context)
+{
+  ClassShares shares = share_classes (problem);
+  double by_class[LL_GROOMING_MAX_CLASSES] = { 0 };
 
-  ll_context_add_row (context, "blocking", overall, "all");
+  average_streams (problem, blocking, by_class);
+  ll_context_add_row (context, "blocking", weighted_mean (by_class, 1, shares.calls, problem->n_classes),
+                      "all");
   ll_context_add_row (context, "bandwidth_blocking",
                       weighted_mean (by_class, 1, shares.bandwidth, problem->n_classes), "all");
   if (context->detail)
     add_detail (problem, blocking, by_class, shares.calls, context);
   note_unresolved_rows (context, resolution);
-  return overall;
 }

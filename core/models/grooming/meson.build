@@ -1,4 +1,5 @@
 core_sources += files(
+  'll-grooming-accuracy.c',
   'll-grooming-auto-design.c',
   'll-grooming-chain-size.c',
   'll-grooming-design-json.c',

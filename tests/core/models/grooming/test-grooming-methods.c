@@ -129,6 +129,66 @@ test_optimism_notice (void)
   g_assert_false (ll_test_has_notice (high->notices, "too optimistic"));
 }
 
+/* One stream over two lightpaths of one unit is one server, but the method solves b = a (1 - b) / (1 + a (1 -
+ * b)) for each. At 2 Erlangs that is 1/2, so the path blocks 3/4 where the truth is 2/3. */
+static void
+test_lightpaths_in_a_row (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (GROOMED_LINE "'demands': [" DEMAND (
+      A, C) "], 'grooming': {'units': 1, 'classes': [{'demand': 1, 'load': 2}],"
+            "'lightpaths': [{'id': 'ab', 'route': ['A', 'B']}, {'id': 'bc', 'route': ['B', 'C']}]}");
+  g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+  g_autoptr (LlBlock) published = ll_test_solve (study, "published", 0);
+
+  ll_assert_close (blocking (exact, "all"), 2.0 / 3, 1e-9);
+  ll_assert_close (blocking (published, "all"), 0.75, 1e-7);
+  g_assert_true (ll_test_has_notice (published->notices, "factor of up to 2"));
+}
+
+/* A full mesh in which each stream tries its own link and then every path of two links. */
+static LlStudy *
+full_mesh (guint n_nodes, guint units, guint load)
+{
+  g_autoptr (GString) nodes = g_string_new (NULL);
+  g_autoptr (GString) links = g_string_new (NULL);
+  g_autoptr (GString) lightpaths = g_string_new (NULL);
+  g_autoptr (GString) streams = g_string_new (NULL);
+
+  for (guint a = 0; a < n_nodes; a++)
+    {
+      g_string_append_printf (nodes, ", {'id': '%u'}", a);
+      for (guint b = (a + 1) % n_nodes; b != a; b = (b + 1) % n_nodes)
+        {
+          g_string_append_printf (links, ", {'source': '%u', 'target': '%u', 'directed': true}", a, b);
+          g_string_append_printf (lightpaths, ", {'id': '%u>%u', 'route': ['%u', '%u']}", a, b, a, b);
+          g_string_append_printf (streams, ", {'id': '%u-%u', 'paths': [['%u>%u']", a, b, a, b);
+          for (guint via = (b + 1) % n_nodes; via != b; via = (via + 1) % n_nodes)
+            if (via != a)
+              g_string_append_printf (streams, ", ['%u>%u', '%u>%u']", a, via, via, b);
+          g_string_append (streams, "]}");
+        }
+    }
+  /* Each list skips its first comma. */
+  return ll_test_study (
+      "'model': 'grooming', 'network': {'nodes': [%s], 'links': [%s]}, 'grooming': {'units': %u,"
+      "'classes': [{'demand': 1, 'load': %u}], 'lightpaths': [%s], 'streams': [%s]}",
+      nodes->str + 1, links->str + 1, units, load, lightpaths->str + 1, streams->str + 1);
+}
+
+static void
+test_congested_state (void)
+{
+  g_autoptr (LlStudy) light = full_mesh (8, 100, 50);
+  g_autoptr (LlStudy) bistable = full_mesh (8, 100, 84);
+  g_autoptr (LlBlock) safe = ll_test_solve (light, "published", 0);
+  g_autoptr (LlBlock) unsafe = ll_test_solve (bistable, "published", 0);
+  g_autoptr (LlBlock) simulated = ll_test_solve (bistable, "simulation", 2000000);
+
+  g_assert_false (ll_test_has_notice (safe->notices, "congested state"));
+  g_assert_true (ll_test_has_notice (unsafe->notices, "congested state"));
+  g_assert_cmpfloat (blocking (simulated, "all"), >, 100 * blocking (unsafe, "all"));
+}
+
 /* The second path is never open when the first is not, so this is one server at 1 Erlang. */
 static void
 test_shared_lightpath (void)
@@ -218,6 +278,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/grooming/published/by-hand", "published", test_one_lightpath_by_hand);
   g_test_add_func ("/grooming/published/one-lightpath", test_published_is_exact_for_one_lightpath);
   g_test_add_func ("/grooming/published/paper-cases", test_paper_cases);
+  g_test_add_func ("/grooming/published/in-a-row", test_lightpaths_in_a_row);
+  g_test_add_func ("/grooming/published/congested-state", test_congested_state);
   g_test_add_func ("/grooming/published/optimism-notice", test_optimism_notice);
   g_test_add_data_func ("/grooming/published/certain-losses", "published", test_certain_losses);
   g_test_add_data_func ("/grooming/published/tiny-blocking", "published", test_tiny_blocking);

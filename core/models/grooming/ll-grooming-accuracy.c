@@ -1,0 +1,75 @@
+#include "core/models/grooming/ll-grooming-accuracy.h"
+
+#define OPTIMISTIC_BELOW 0.01 /* the blocking under which the method was measured to be far out */
+
+static gboolean
+has_alternate_paths (const LlGrooming *problem)
+{
+  for (guint s = 0; s < problem->n_streams; s++)
+    if (problem->first_attempt[s + 1] - problem->first_attempt[s] > 1)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+note_shared_lightpath (const LlGrooming *problem, LlNotices *notices)
+{
+  g_autofree guint *last_user = g_new0 (guint, problem->n_lightpaths); /* a stream, counted from 1 */
+
+  for (guint s = 0; s < problem->n_streams; s++)
+    for (guint visit = problem->first_visit[problem->first_attempt[s]];
+         visit < problem->first_visit[problem->first_attempt[s + 1]]; visit++)
+      {
+        guint lightpath = problem->visited[visit];
+
+        if (last_user[lightpath] == s + 1)
+          {
+            ll_notices_add (
+                notices, "streams",
+                _ ("Two paths of stream “%s” share lightpath “%s”. The published method takes them to "
+                   "block independently, so its blocking can be far too low. Use simulation."),
+                ll_design_stream (problem->design, s)->id,
+                ll_design_lightpath (problem->design, lightpath)->id);
+            return;
+          }
+        last_user[lightpath] = s + 1;
+      }
+}
+
+/* One stream alone on n lightpaths in a row is the worst case: they fill together, and count as n chances. */
+static void
+note_lightpaths_in_a_row (const LlGrooming *problem, LlNotices *notices)
+{
+  guint longest = 0;
+
+  for (guint attempt = 0; attempt < problem->n_attempts; attempt++)
+    longest = MAX (longest, problem->first_visit[attempt + 1] - problem->first_visit[attempt]);
+  if (longest > 1)
+    ll_notices_add (
+        notices, NULL,
+        _ ("The published method takes the lightpaths of a path to block independently. Where they carry "
+           "mostly the same calls its blocking is too high, here by a factor of up to %u."),
+        longest);
+}
+
+void
+ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext *context)
+{
+  if (!has_alternate_paths (problem))
+    {
+      note_lightpaths_in_a_row (problem, context->notices);
+      return;
+    }
+  if (overall < OPTIMISTIC_BELOW)
+    ll_notices_add (context->notices, NULL,
+                    _ ("Below 1%% blocking the published method tends to be too optimistic: simulation "
+                       "typically gives 1.3 to "
+                       "1.9 times as much, and where streams overflow onto each other it can give more than "
+                       "10 times. Check by simulation."));
+  if (context->detail)
+    ll_notices_add (
+        context->notices, NULL,
+        _ ("The published method is rough for single streams: on test networks, one value in ten was "
+           "out by a factor of 3 or more, and the worst by 51."));
+  note_shared_lightpath (problem, context->notices);
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "core/models/grooming/ll-grooming-problem.h"
+
+/* Adds the notices that say how far to trust the published method, whose blocking of `all` is @overall. */
+void ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext *context);
