@@ -94,12 +94,12 @@ plan_queue (LlSimulationPlan *plan, const char *item, guint buffer, gboolean has
 }
 
 static void
-plan_rows (LlSimulationPlan *plan, const LlBroadcastProblem *problem, gboolean detail)
+plan_rows (LlSimulationPlan *plan, const LlBroadcastProblem *problem, LlContext *context)
 {
   gboolean any_fed = FALSE;
 
   plan_totals (plan, "all", problem->total_rate > 0.0);
-  if (!detail)
+  if (!context->detail)
     return;
 
   for (guint receiver = 0; receiver < problem->star.n_nodes; receiver++)
@@ -111,6 +111,8 @@ plan_rows (LlSimulationPlan *plan, const LlBroadcastProblem *problem, gboolean d
     {
       g_autofree char *item = ll_broadcast_name_queue (&problem->star, queue);
 
+      if (g_cancellable_is_cancelled (context->cancellable))
+        return;
       plan_queue (plan, item, problem->queues[queue].buffer, problem->queues[queue].source.rate > 0.0,
                   ll_broadcast_visits (problem, queue)->len > 0);
     }
@@ -141,7 +143,7 @@ check_feasible (const LlBroadcastProblem *problem, double warm_up, GError **erro
 }
 
 gboolean
-ll_broadcast_plan_simulation (const LlBroadcastProblem *problem, gboolean detail, LlSimulationPlan *plan,
+ll_broadcast_plan_simulation (const LlBroadcastProblem *problem, LlContext *context, LlSimulationPlan *plan,
                               GError **error)
 {
   /* The 100 more let a very light load leave the empty state behind. */
@@ -150,6 +152,6 @@ ll_broadcast_plan_simulation (const LlBroadcastProblem *problem, gboolean detail
     return FALSE;
 
   plan->loss_burst = estimate_loss_burst (problem);
-  plan_rows (plan, problem, detail);
-  return TRUE;
+  plan_rows (plan, problem, context);
+  return !g_cancellable_set_error_if_cancelled (context->cancellable, error);
 }
