@@ -152,13 +152,15 @@ ll_broadcast_lay_out (const LlBroadcastStar *star, const guint *slots, GError **
     }
 
   blocks = g_array_new (FALSE, FALSE, sizeof (LlBroadcastBlock));
-  for (guint queue = 0; queue < ll_broadcast_count_queues (star); queue++)
-    if (slots[queue] > 0)
+  for (guint node = 0; node < star->n_nodes; node++)
+    for (guint channel = 0; channel < star->n_channels; channel++)
       {
-        LlBroadcastBlock block = { queue / star->n_channels, queue % star->n_channels,
-                                   (guint) (layout->starts[queue] % layout->n_service_slots), slots[queue] };
+        guint queue = node * star->n_channels + channel;
+        LlBroadcastBlock block = { node, channel, (guint) (layout->starts[queue] % layout->n_service_slots),
+                                   slots[queue] };
 
-        g_array_append_val (blocks, block);
+        if (block.length > 0)
+          g_array_append_val (blocks, block);
       }
   return ll_broadcast_schedule_new (star, layout->n_service_slots, blocks);
 }

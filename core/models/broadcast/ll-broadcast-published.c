@@ -111,8 +111,8 @@ solve_receiver (const LlBroadcastAnalysis *analysis, guint index, LlBroadcastQue
   GCancellable *cancellable = analysis->cancellable;
   guint frame = analysis->problem->schedule->frame;
   gsize n_states = receiver->buffer + 1;
-  g_autofree double *matrix = g_new0 (double, n_states *n_states);
-  g_autofree double *law = g_new0 (double, n_states *n_states);
+  g_autofree double *matrix = g_new0 (double, (n_states * n_states));
+  g_autofree double *law = g_new0 (double, (n_states * n_states));
   g_auto (Inflow) inflow = { 0 };
 
   inflow_init (&inflow, analysis, receiver);

@@ -4,8 +4,7 @@
 #include "core/models/broadcast/ll-broadcast-allocation.h"
 #include "core/models/broadcast/ll-broadcast-traffic.h"
 
-/* Enough to leave the results as they were, and few enough to hide binary rounding: 0.49, not
- * 0.48999999999999994. */
+/* Enough to leave the results as they were, and few enough to hide binary rounding. */
 #define DIGITS 12
 
 static void

@@ -8,7 +8,7 @@ ll_broadcast_default_node_weights (LlContext *context)
 {
   guint n_nodes = ll_context_get_count (context, "nodes");
   double skew = ll_context_get_number (context, "skew");
-  double *weights = g_new (double, n_nodes);
+  double *weights = g_new0 (double, n_nodes);
 
   /* A weight that underflowed to 0 would drop its node without a notice. */
   for (guint node = 0; node < n_nodes; node++)
@@ -22,7 +22,7 @@ ll_broadcast_default_receiver_channels (LlContext *context)
   guint n_nodes = ll_context_get_count (context, "nodes");
   guint n_channels = ll_context_get_count (context, "channels");
   gboolean dedicated = ll_context_get_count (context, "assignment") == LL_BROADCAST_DEDICATED;
-  double *channels = g_new (double, n_nodes);
+  double *channels = g_new0 (double, n_nodes);
 
   for (guint node = 0; node < n_nodes; node++)
     channels[node] =
@@ -36,7 +36,7 @@ ll_broadcast_default_routing (LlContext *context)
   guint n_nodes = ll_context_get_count (context, "nodes");
   guint n_pairs = n_nodes * n_nodes;
   double hot_spot = ll_context_get_number (context, "hot_spot");
-  double *routing = g_new (double, n_pairs);
+  double *routing = g_new0 (double, n_pairs);
 
   for (guint pair = 0; pair < n_pairs; pair++)
     routing[pair] = pair % n_nodes == 0 ? hot_spot : (1.0 - hot_spot) / (n_nodes - 1);

@@ -224,7 +224,7 @@ step_opening_wait (const LlBroadcastTransmit *chain, GCancellable *cancellable)
 {
   gsize n_states = ll_broadcast_count_states (&chain->queue);
   g_autofree double *from_empty = g_new0 (double, 2 * n_states);
-  double *laws = g_new0 (double, n_states *n_states);
+  double *laws = g_new0 (double, (n_states * n_states));
 
   from_empty[0] = from_empty[3] = 1.0;
   step_slots (chain, 0, count_opening_wait (chain), from_empty, 2, cancellable);

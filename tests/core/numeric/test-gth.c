@@ -5,7 +5,7 @@
 static double *
 solve_birth_and_death (gsize n_states, double up, double down)
 {
-  g_autofree double *moves = g_new0 (double, n_states *n_states);
+  g_autofree double *moves = g_new0 (double, (n_states * n_states));
   double *law = g_new (double, n_states);
 
   for (gsize state = 0; state + 1 < n_states; state++)

@@ -121,6 +121,48 @@ test_simulation (void)
   check_range ("simulation", MANY_NODES, 10);
 }
 
+static gpointer
+cancel_soon (gpointer cancellable)
+{
+  g_usleep (G_USEC_PER_SEC / 20);
+  g_cancellable_cancel (cancellable);
+  return NULL;
+}
+
+/* Each of these would take many seconds. */
+static void
+test_cancel (void)
+{
+  static const struct
+  {
+    const char *section, *method;
+  } jobs[] = {
+    { "'nodes': 64, 'channels': 64, 'buffer': 200, 'tuning': 100", "published" },
+    { "'nodes': 64, 'channels': 5, 'tx_buffer': 1, 'rx_buffer': 200, 'slot_time': 100", "published" },
+    { "'nodes': 64, 'channels': 32, 'buffer': 100, 'allocation': 'fitted'", "published" },
+    { "'nodes': 2, 'channels': 1, 'buffer': 70, 'load': 1, 'hot_spot': 0.9", "exact" },
+    { "'nodes': 64, 'channels': 64, 'buffer': 200", "simulation" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (jobs); i++)
+    {
+      g_autoptr (LlStudy) study = ll_test_study (
+          "'model': 'broadcast', 'broadcast': {%s}, 'setups': {'broadcast': {'methods': ['%s']}}",
+          jobs[i].section, jobs[i].method);
+      g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+      GThread *canceller = g_thread_new ("canceller", cancel_soon, cancellable);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (LlResults) results = NULL;
+
+      g_test_timer_start ();
+      results =
+          ll_run (study, &(LlRunOptions){ .n_threads = 2, .detail = LL_DETAIL_ALL }, cancellable, &error);
+      g_test_message ("Stopped after %.3f s", g_test_timer_elapsed ());
+      g_thread_join (canceller);
+      g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -128,5 +170,6 @@ main (int argc, char **argv)
   g_test_add_func ("/broadcast/range/published", test_published);
   g_test_add_func ("/broadcast/range/exact", test_exact);
   g_test_add_func ("/broadcast/range/simulation", test_simulation);
+  g_test_add_func ("/broadcast/range/cancel", test_cancel);
   return g_test_run ();
 }

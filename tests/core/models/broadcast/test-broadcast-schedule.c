@@ -69,7 +69,7 @@ test_random_layouts (void)
                                .tuning = ll_random_below (&random, 5) };
       g_autoptr (LlBroadcastSchedule) schedule = NULL;
       g_autoptr (LlBroadcastLayout) layout = NULL;
-      guint slots[100];
+      guint slots[100] = { 0 };
 
       star.n_channels = 1 + ll_random_below (&random, star.n_nodes);
       for (guint queue = 0; queue < ll_broadcast_count_queues (&star); queue++)

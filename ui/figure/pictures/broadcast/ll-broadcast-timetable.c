@@ -301,9 +301,10 @@ draw_axis (const Timetable *table, double top)
                 table->left + table->width / 2.0, top + 24.0, 0.5, 0.5);
 }
 
-/* Takes its room from the left of @room, or is left out. @fill NULL means hatched. */
+/* Takes its room from the left of @room, or is left out. */
 static void
-draw_key_entry (const LlBroadcastScene *scene, LlBroadcastBox *room, const LlColour *fill, const char *text)
+draw_key_entry (const LlBroadcastScene *scene, LlBroadcastBox *room, LlColour fill, gboolean hatched,
+                const char *text)
 {
   g_autoptr (PangoLayout) layout = ll_text_layout_new (scene->cr, text, LL_BROADCAST_TEXT_SIZE, FALSE);
   double middle = room->y + room->height / 2.0;
@@ -314,8 +315,8 @@ draw_key_entry (const LlBroadcastScene *scene, LlBroadcastBox *room, const LlCol
   if (swatch.width + 4.0 + text_width > room->width)
     return;
 
-  fill_box (scene->cr, swatch, fill != NULL ? *fill : scene->theme->surface);
-  if (fill == NULL)
+  fill_box (scene->cr, swatch, fill);
+  if (hatched)
     hatch_box (scene, swatch);
   ll_set_colour (scene->cr, scene->theme->faint_text, 1.0);
   ll_text_layout_draw (scene->cr, layout, swatch.x + swatch.width + 4.0, middle, 0.0, 0.5);
@@ -332,10 +333,10 @@ draw_key (const Timetable *table, LlBroadcastBox room)
   LlColour pale = ll_broadcast_tint (scene, strong, PALE);
 
   if (table->outline->star.tuning > 0 && table->outline->star.n_channels > 1)
-    draw_key_entry (scene, &room, NULL, _ ("Tuning"));
-  draw_key_entry (scene, &room, &strong, followed);
-  draw_key_entry (scene, &room, &pale, _ ("Another node sends"));
-  draw_key_entry (scene, &room, &scene->theme->surface, _ ("Idle"));
+    draw_key_entry (scene, &room, scene->theme->surface, TRUE, _ ("Tuning"));
+  draw_key_entry (scene, &room, strong, FALSE, followed);
+  draw_key_entry (scene, &room, pale, FALSE, _ ("Another node sends"));
+  draw_key_entry (scene, &room, scene->theme->surface, FALSE, _ ("Idle"));
 }
 
 static char *
