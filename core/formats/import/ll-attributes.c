@@ -220,12 +220,21 @@ ll_attribute_set_on_edge (LlRawEdge *edge, LlAttribute attribute, const char *te
   return TRUE;
 }
 
+void
+ll_builder_expect_osm (LlBuilder *builder)
+{
+  builder->bare_lengths_in_metres = builder->y_upwards = TRUE;
+  if (!builder->has_crs)
+    builder->xy_kind = LL_XY_LIKELY_DEGREES;
+}
+
 static void
 set_creator (LlBuilder *builder, const char *text)
 {
   /* Ids that were tidied already would no longer match. */
   builder->verbatim |= strcmp (text, LL_GRAPHML_CREATOR) == 0 && builder->nodes->len == 0;
-  builder->bare_lengths_in_metres |= g_str_has_prefix (ll_keyword (text).text, "osmnx");
+  if (g_str_has_prefix (ll_keyword (text).text, "osmnx"))
+    ll_builder_expect_osm (builder);
   builder->y_upwards |= g_str_has_prefix (ll_keyword (text).text, "gephi");
 }
 
@@ -237,7 +246,8 @@ set_crs (LlBuilder *builder, const char *text)
 
   if (ll_is_blank (text))
     return;
-  builder->y_upwards = TRUE;
+  builder->y_upwards = builder->has_crs = TRUE;
+  builder->xy_kind = LL_XY_DRAWING;
   if (!g_str_has_prefix (crs, "proj")
       && g_regex_match_simple ("epsg\\W{1,4}(4326|4258|4269)\\b|longlat|latlong|crs84|^wgs ?84$", crs, 0, 0))
     builder->xy_kind = LL_XY_DEGREES;

@@ -28,7 +28,7 @@ typedef enum
   LL_ATTRIBUTE_CREATOR,
   LL_ATTRIBUTE_CRS,
 
-  /* Not read, but they tell which program wrote the file. */
+  /* Not read, but it tells which program wrote the file. */
   LL_ATTRIBUTE_OSM_ID,
 } LlAttribute;
 
@@ -43,6 +43,9 @@ gboolean ll_attribute_set_on_node (const LlBuilder *builder, LlRawNode *node, Ll
                                    const char *text, GError **error);
 gboolean ll_attribute_set_on_edge (LlRawEdge *edge, LlAttribute attribute, const char *text, GError **error);
 void ll_attribute_set_on_graph (LlBuilder *builder, LlAttribute attribute, const char *text);
+
+/* For a file from OSMnx, which has metres, and x and y on a map. */
+void ll_builder_expect_osm (LlBuilder *builder);
 
 /* Leaves @value as it is for blank text. @what names the value in the error. */
 gboolean ll_read_number (const char *text, const char *what, double minimum, double maximum, double *value,

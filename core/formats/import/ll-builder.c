@@ -231,6 +231,26 @@ move_nodes (LlBuilder *builder, LlNetwork *network)
                     groups);
 }
 
+/* Routes break ties by length only when every link has one. */
+static void
+note_missing_lengths (const LlBuilder *builder, const LlNetwork *network)
+{
+  guint stated = 0, missing = 0;
+
+  for (guint index = 0; index < network->links->len; index++)
+    {
+      const LlLink *link = ll_network_link (network, index);
+
+      stated += !isnan (link->length_km);
+      missing += isnan (ll_network_link_length (network, link));
+    }
+  if (stated > 0 && missing > 0 && !builder->verbatim)
+    ll_notices_add (
+        builder->notices, NULL,
+        g_dngettext (GETTEXT_PACKAGE, "%u link has no length.", "%u links have no length.", missing),
+        missing);
+}
+
 /* NULL, which is uniform traffic, if the file has none. */
 static GArray *
 list_demands (const LlBuilder *builder)
@@ -269,6 +289,7 @@ ll_builder_finish (LlBuilder *builder, GError **error)
     return NULL;
   if (study->network->nodes->len == 0)
     ll_notices_add (builder->notices, NULL, _ ("The file's network has no nodes."));
+  note_missing_lengths (builder, study->network);
   study->demands = list_demands (builder);
   study->title = g_steal_pointer (&builder->title);
   study->description = g_steal_pointer (&builder->description);

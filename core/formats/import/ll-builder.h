@@ -63,7 +63,7 @@ typedef struct
   gboolean directed;
   gboolean mirrored_is_directed; /* undirected edges that all come in opposite pairs are one fibre each way */
   LlXyKind xy_kind;
-  gboolean y_upwards;
+  gboolean has_crs, y_upwards;
   gboolean bare_lengths_in_metres;
   char *demand_unit; /* as the file names it, or NULL */
 

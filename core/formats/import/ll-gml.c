@@ -221,7 +221,8 @@ key_attribute (Reader *reader)
 
   if (g_hash_table_size (reader->attributes) < 1000)
     g_hash_table_insert (reader->attributes, g_strdup (reader->key->str), GINT_TO_POINTER (attribute));
-  reader->builder->bare_lengths_in_metres |= attribute == LL_ATTRIBUTE_OSM_ID;
+  if (attribute == LL_ATTRIBUTE_OSM_ID)
+    ll_builder_expect_osm (reader->builder);
   return attribute;
 }
 

@@ -72,7 +72,8 @@ start_key (Reader *reader, LlXml *xml, Frame *frame)
   if (!g_hash_table_contains (reader->keys[IN_ROOT], id))
     g_hash_table_insert (reader->keys[IN_ROOT], g_strdup (id), GINT_TO_POINTER (frame->attribute));
 
-  reader->builder->bare_lengths_in_metres |= frame->attribute == LL_ATTRIBUTE_OSM_ID;
+  if (frame->attribute == LL_ATTRIBUTE_OSM_ID)
+    ll_builder_expect_osm (reader->builder);
   /* Gephi does not sign its files, but always has these keys. */
   if (frame->owner == IN_NODE && strcmp (id, name) == 0
       && ll_keyword_in (ll_keyword (id).text, " r g b size "))

@@ -13,6 +13,7 @@ typedef struct
   LlTable *table;
   LlBuilder *builder;
   guint source, target, length, fibres, direction; /* columns, or LL_NONE */
+  guint header_width;                              /* LL_NONE without a header */
   LlAttribute length_kind;
   gboolean direction_is_type, merged_names;
   GHashTable *ids; /* by folded name */
@@ -56,7 +57,9 @@ heads_matrix (LlTable *table)
       g_autofree char *name = ll_name_fold (ll_table_cell (table, 0));
 
       if (!is_numbers_from (table, 1)
-          || !(g_hash_table_remove (names, name) || (ends_in_word && table->width > 3)))
+          || !(g_hash_table_remove (names, name) || (ends_in_word && table->width > 3)
+               || (table->width == widest && g_ascii_strtod (ll_table_cell (table, row), NULL) == 0
+                   && ends_in_word && is_numbers_from (table, 0))))
         return FALSE;
       widest = MAX (widest, table->width);
     }
@@ -121,6 +124,8 @@ read_header (Reader *reader, GError **error)
   const LlTable *table = reader->table;
   g_autoptr (GString) unread = g_string_new (NULL);
 
+  reader->header_width = table->starts->len;
+
   for (guint column = 0; column < table->width; column++)
     {
       const char *name = ll_table_cell (table, column);
@@ -157,9 +162,10 @@ read_header (Reader *reader, GError **error)
   return TRUE;
 }
 
-/* Whether the rows from this one on are pairs of names, then only numbers, and join up somewhere. */
+/* Whether the rows from this one on are pairs of names, then only numbers, and join up somewhere.
+ * A @wordy table may have more words, but a name must then be both a source and a target. */
 static gboolean
-looks_like_links (LlTable *table, gboolean under_header)
+looks_like_links (LlTable *table, gboolean wordy)
 {
   g_autoptr (GHashTable) columns_by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   gboolean joined = FALSE;
@@ -168,14 +174,14 @@ looks_like_links (LlTable *table, gboolean under_header)
   do
     {
       /* NetworkX writes an edge's attributes in braces. */
-      if (!joined && !under_header && !is_numbers_from (table, 2) && *ll_table_cell (table, 2) != '{')
+      if (!wordy && !is_numbers_from (table, 2) && *ll_table_cell (table, 2) != '{')
         return FALSE;
       for (guint column = 0; column < MIN (table->width, 2); column++)
         {
           const char *name = ll_table_cell (table, column);
           guint seen = GPOINTER_TO_UINT (g_hash_table_lookup (columns_by_name, name));
 
-          joined |= table->width > 1 && (under_header ? seen == 2 - column : seen != 0);
+          joined |= table->width > 1 && (wordy ? seen == 2 - column : seen != 0);
           g_hash_table_insert (columns_by_name, g_strdup (name), GUINT_TO_POINTER (column + 1));
         }
     }
@@ -204,9 +210,10 @@ guess_columns (Reader *reader, GError **error)
     return ll_refuse_format (error, _ ("The format is not known."));
 
   LlTablePlace first = table->row;
-  gboolean has_header = table->separator != ' ' && (!is_numbers_from (table, 2) || names_an_end (table));
+  gboolean wordy = table->separator != ' ' && (!is_numbers_from (table, 2) || names_an_end (table));
+  gboolean has_header = wordy && !ll_table_recurs_below (table, 0, 1);
 
-  if ((has_header && !ll_table_next (table)) || !looks_like_links (table, has_header))
+  if ((has_header && !ll_table_next (table)) || !looks_like_links (table, wordy))
     return ll_refuse_format (
         error, table->separator == ' ' ? _ ("The format is not known.")
                                        : _ ("If this is a list of links, it needs a header row with “source” "
@@ -325,7 +332,8 @@ read_row (Reader *reader, GError **error)
   const char *source = node_id (reader, reader->source, error);
   const char *target = source != NULL ? node_id (reader, reader->target, error) : NULL;
 
-  return target != NULL && read_number_cell (reader, reader->length, reader->length_kind, &edge, error)
+  return target != NULL && ll_table_check_width (table, reader->header_width, error)
+         && read_number_cell (reader, reader->length, reader->length_kind, &edge, error)
          && read_number_cell (reader, reader->fibres, LL_ATTRIBUTE_FIBRES, &edge, error)
          && read_direction (reader, &edge, error)
          && ll_builder_add_edge (reader->builder, source, target, &edge, error);
@@ -336,14 +344,19 @@ ll_read_link_list (const char *text, LlBuilder *builder, GError **error)
 {
   g_autoptr (LlTable) table = ll_table_new (text);
   g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Reader reader = {
-    .table = table, .builder = builder, .ids = ids, .length = LL_NONE, .fibres = LL_NONE, .direction = LL_NONE
-  };
+  Reader reader = { .table = table,
+                    .builder = builder,
+                    .ids = ids,
+                    .header_width = LL_NONE,
+                    .length = LL_NONE,
+                    .fibres = LL_NONE,
+                    .direction = LL_NONE };
 
   builder->mirrored_is_directed = TRUE;
   if (!(ll_table_find_header (table, &reader.source, &reader.target) ? read_header (&reader, error)
                                                                      : guess_columns (&reader, error)))
     return FALSE;
+  table->number_column = reader.length;
   while (ll_table_next (table))
     {
       builder->line = table->row.line;

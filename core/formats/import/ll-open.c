@@ -176,16 +176,19 @@ set_total_load (LlStudy *study, double erlangs)
   return done;
 }
 
+static LlWord
+describe_unit (const char *unit)
+{
+  /* SNDlib's spellings. */
+  if (g_ascii_strcasecmp (unit, "MBITPERSEC") == 0)
+    return ll_excerpt ("Mbit/s");
+  return ll_excerpt (g_ascii_strcasecmp (unit, "GBITPERSEC") == 0 ? "Gbit/s" : unit);
+}
+
 static void
 explain_demands (LlOpened *opened, const char *unit)
 {
-  const GArray *demands = opened->study->demands;
-  double total = 0;
-
-  for (guint index = 0; index < demands->len; index++)
-    total += g_array_index (demands, LlDemand, index).weight;
-
-  LlNumberText sum = ll_number_rounded (total, 12);
+  LlNumberText sum = ll_number_rounded (ll_demands_total_weight (opened->study->demands), 12);
 
   if (unit == NULL)
     ll_notices_add (
@@ -201,35 +204,7 @@ explain_demands (LlOpened *opened, const char *unit)
         opened->notices, NULL,
         _ ("The demands add up to %s %s. They are used as shares of the model's load, which is in "
            "Erlangs."),
-        sum.text, ll_excerpt (unit).text);
-}
-
-static int
-compare_pairs (gconstpointer a, gconstpointer b)
-{
-  return (*(const guint64 *) a > *(const guint64 *) b) - (*(const guint64 *) a < *(const guint64 *) b);
-}
-
-static gboolean
-are_one_way (const GArray *demands)
-{
-  g_autoptr (GArray) pairs = g_array_sized_new (FALSE, FALSE, sizeof (guint64), demands->len);
-
-  /* Sorted, the two directions of a pair lie side by side and differ in the last bit. */
-  for (guint index = 0; index < demands->len; index++)
-    {
-      const LlDemand *demand = &g_array_index (demands, LlDemand, index);
-      guint64 pair = (guint64) MIN (demand->source, demand->target) << 32
-                     | (guint64) MAX (demand->source, demand->target) << 1
-                     | (demand->source > demand->target);
-
-      g_array_append_val (pairs, pair);
-    }
-  g_array_sort (pairs, compare_pairs);
-  for (guint index = 1; index < pairs->len; index++)
-    if ((g_array_index (pairs, guint64, index - 1) ^ g_array_index (pairs, guint64, index)) == 1)
-      return FALSE;
-  return TRUE;
+        sum.text, describe_unit (unit).text);
 }
 
 static guint
@@ -275,7 +250,7 @@ finish_import (LlOpened *opened, const LlBuilder *builder, const char *name)
   if (study->demands != NULL)
     {
       explain_demands (opened, builder->demand_unit);
-      opened->demands_one_way = are_one_way (study->demands);
+      opened->demands_one_way = ll_demands_are_one_way (study->demands);
     }
   if (count_one_way_links (study->network) > 0)
     {

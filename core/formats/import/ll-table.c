@@ -9,6 +9,8 @@
 /* A matrix's, with its labels and totals. */
 #define MAX_COLUMNS (LL_MAX_NODES + 2)
 
+#define SAMPLE_BYTES 1000000
+
 typedef enum
 {
   END_NONE,
@@ -167,6 +169,15 @@ ll_table_names_a_total (const char *text)
 }
 
 gboolean
+ll_table_check_width (const LlTable *table, guint header_width, GError **error)
+{
+  return table->separator != ',' || !ll_table_is_number (table, header_width)
+         || ll_bad_input (
+             error,
+             _ ("The row has more cells than the header. Put a number with a comma in quotation marks."));
+}
+
+gboolean
 ll_table_is_units_row (const LlTable *table, guint source, guint target)
 {
   for (guint column = 0; column < table->width; column++)
@@ -216,16 +227,15 @@ ll_table_next (LlTable *table)
   return FALSE;
 }
 
-/* Whether a cell of the next rows repeats one of two cells of this row, to which it comes back. */
-static gboolean
-recurs_below (LlTable *table, guint source, guint target)
+gboolean
+ll_table_recurs_below (LlTable *table, guint source, guint target)
 {
   g_autofree char *first = g_strdup (ll_table_cell (table, source));
   g_autofree char *second = g_strdup (ll_table_cell (table, target));
   LlTablePlace here = table->row;
   gboolean found = FALSE;
 
-  for (guint row = 0; row < 1000 && !found && ll_table_next (table); row++)
+  while (!found && table->next.text - here.text < SAMPLE_BYTES && ll_table_next (table))
     for (guint column = 0; column < table->width; column++)
       found |= strcmp (ll_table_cell (table, column), first) == 0
                || strcmp (ll_table_cell (table, column), second) == 0;
@@ -257,7 +267,8 @@ is_header (LlTable *table, guint *source, guint *target)
   if (*source == LL_NONE || *target == LL_NONE)
     return FALSE;
   /* "Site A" and "Site B" may be a header, or the first link. */
-  return (plain[END_SOURCE] && plain[END_TARGET]) || (!has_number && !recurs_below (table, *source, *target));
+  return (plain[END_SOURCE] && plain[END_TARGET])
+         || (!has_number && !ll_table_recurs_below (table, *source, *target));
 }
 
 gboolean
@@ -314,6 +325,7 @@ table_at (LlTablePlace top, char separator)
 
   table->top = table->next = top;
   table->separator = separator;
+  table->number_column = LL_NONE;
   table->buffer = g_string_new (NULL);
   table->starts = g_array_new (FALSE, FALSE, sizeof (guint));
   return table;
@@ -351,6 +363,9 @@ count_marks (LlTable *table)
   while (ll_table_next (scan))
     for (guint column = 0; column < scan->width; column++)
       {
+        if (column != table->number_column && table->number_column != LL_NONE)
+          continue;
+
         g_autofree char *digits = g_strdup (ll_table_cell (scan, column));
 
         /* A unit may follow the number. */

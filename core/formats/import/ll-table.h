@@ -21,6 +21,9 @@ typedef struct
   guint width;    /* of the row, up to its last cell that is not empty */
   GError *error;  /* why ll_table_next stopped before the end */
 
+  /* The one column whose numbers show the decimal mark, so that names do not; LL_NONE for all. */
+  guint number_column;
+
   GString *buffer;
   GArray *starts; /* of guint: where each cell is in the buffer */
   gboolean marks_counted;
@@ -53,9 +56,15 @@ gboolean ll_table_read_number (LlTable *table, const char *text, double *value, 
 /* Goes to the row that names a source and a target column. Without one, it goes back to the top. */
 gboolean ll_table_find_header (LlTable *table, guint *source, guint *target);
 
+/* Whether either of two cells of this row comes again soon after it, as a header's would not. */
+gboolean ll_table_recurs_below (LlTable *table, guint source, guint target);
+
 /* Whether @text is a word that heads a source or a target column. */
 gboolean ll_table_names_an_end (const char *text);
 gboolean ll_table_names_a_total (const char *text);
+
+/* Refuses a number beyond the header's last column: most likely a decimal comma has split a cell. */
+gboolean ll_table_check_width (const LlTable *table, guint header_width, GError **error);
 
 /* Rows under a header that are not data. The second adds a notice. */
 gboolean ll_table_is_units_row (const LlTable *table, guint source, guint target);

@@ -20,6 +20,7 @@ typedef struct
   GArray *demands;
   guint loops, weighed;
   guint first_unweighed_line;
+  gboolean noted_blank;
 } Reader;
 
 static guint
@@ -106,7 +107,8 @@ read_list_row (Reader *reader, GError **error)
   guint source = find_node (reader, layout->source, error);
   guint target = source != LL_NONE ? find_node (reader, layout->target, error) : LL_NONE;
 
-  if (target == LL_NONE || !read_weight (reader, layout->weight, &weight, error)
+  if (target == LL_NONE || !ll_table_check_width (table, layout->header_width, error)
+      || !read_weight (reader, layout->weight, &weight, error)
       || !add_demand (reader, source, target, isnan (weight) ? 1 : weight, error))
     return FALSE;
   reader->weighed += !isnan (weight);
@@ -121,6 +123,7 @@ read_list (Reader *reader, GError **error)
 {
   LlTable *table = reader->table;
 
+  table->number_column = reader->layout.weight;
   ll_table_seek (table, reader->layout.body);
   for (guint row = 0; row < LL_MAX_DEMANDS && ll_table_next (table); row++)
     for (guint column = 0; column < table->width; column++)
@@ -166,16 +169,22 @@ find_axis_node (Reader *reader, guint column, guint8 *seen, GError **error)
   return LL_NONE;
 }
 
-/* Fills @targets with each column's node, or LL_NONE for totals. */
+/* Fills @targets with each column's node, or LL_NONE for totals and remarks. */
 static gboolean
 read_matrix_header (Reader *reader, GArray *targets, GError **error)
 {
   LlTable *table = reader->table;
   g_autofree guint8 *seen = g_new0 (guint8, reader->network->nodes->len + 1);
+  g_autofree guint8 *has_numbers = g_new0 (guint8, reader->layout.columns + 3);
 
   ll_table_seek (table, reader->layout.body);
   while (reader->layout.has_row_names && ll_table_next (table))
-    ll_node_finder_learn (reader->finder, ll_table_cell (table, 0));
+    {
+      ll_node_finder_learn (reader->finder, ll_table_cell (table, reader->layout.name_column));
+      for (guint column = 0; column < table->width; column++)
+        if (!has_numbers[column] && ll_table_is_number (table, column))
+          has_numbers[column] = TRUE;
+    }
   if (!reader->layout.has_header)
     {
       for (guint node = 0; node < reader->network->nodes->len; node++)
@@ -190,8 +199,14 @@ read_matrix_header (Reader *reader, GArray *targets, GError **error)
   for (guint column = reader->layout.first_name; column < table->width; column++)
     {
       guint node = LL_NONE;
+      gboolean is_remarks = reader->layout.has_row_names && column > 1 && !has_numbers[column]
+                            && reader->layout.first_name == 1
+                            && !ll_node_finder_knows (reader->finder, ll_table_cell (table, column));
 
-      if (!is_total (reader, column) && (node = find_axis_node (reader, column, seen, error)) == LL_NONE)
+      if (is_remarks)
+        ll_notices_add (reader->notices, NULL,
+                        _ ("Columns with no numbers and no node's name were left out."));
+      else if (!is_total (reader, column) && (node = find_axis_node (reader, column, seen, error)) == LL_NONE)
         return ll_fail_at_line (error, table->row.line);
       g_array_append_val (targets, node);
     }
@@ -201,14 +216,15 @@ read_matrix_header (Reader *reader, GArray *targets, GError **error)
 static gboolean
 read_matrix_row (Reader *reader, guint source, const GArray *targets, GError **error)
 {
-  guint first = reader->layout.has_row_names;
-  guint cells = reader->table->starts->len - first;
+  guint named = reader->layout.has_row_names;
+  guint first = named && reader->layout.name_column == 0;
+  guint cells = reader->table->starts->len - named;
 
   /* Empty cells are no traffic, but a row that stops early may have lost any of its cells. */
-  if (reader->table->width - first > targets->len || cells < targets->len)
+  if (reader->table->width - named > targets->len || cells < targets->len)
     return ll_bad_input (error, _ ("The number of cells in the row is %u, but the matrix is %u wide."), cells,
                          targets->len);
-  for (guint column = first; column < reader->table->width; column++)
+  for (guint column = first; column < MIN (reader->table->width, first + targets->len); column++)
     {
       guint target = g_array_index (targets, guint, column - first);
       double weight;
@@ -219,6 +235,12 @@ read_matrix_row (Reader *reader, guint source, const GArray *targets, GError **e
       if (!read_weight (reader, column, &weight, error)
           || (weight > 0 && !add_demand (reader, source, target, weight, error)))
         return FALSE;
+      if (isnan (weight) && g_ascii_isalpha (*ll_table_cell (reader->table, column)) && !reader->noted_blank)
+        {
+          reader->noted_blank = TRUE;
+          ll_notices_add (reader->notices, NULL, _ ("Cells such as “%s” were taken as no traffic."),
+                          ll_excerpt (ll_table_cell (reader->table, column)).text);
+        }
     }
   return TRUE;
 }
@@ -271,11 +293,12 @@ read_matrix (Reader *reader, GError **error)
   ll_table_seek (table, reader->layout.body);
   for (guint row = 0; ll_table_next (table);)
     {
-      if (is_total (reader, 0))
+      if (is_total (reader, reader->layout.name_column))
         continue;
 
-      guint source = reader->layout.has_row_names ? find_axis_node (reader, 0, seen, error)
-                                                  : g_array_index (sources, guint, row++);
+      guint source = reader->layout.has_row_names
+                         ? find_axis_node (reader, reader->layout.name_column, seen, error)
+                         : g_array_index (sources, guint, row++);
 
       if (source == LL_NONE || !read_matrix_row (reader, source, targets, error))
         return ll_fail_at_line (error, table->row.line);

@@ -70,6 +70,8 @@ find_weight_column (const LlTable *table, LlTrafficLayout *layout, LlNotices *no
   /* A header may leave the third column without a name. */
   if (others == 0 && layout->route == LL_NONE)
     layout->weight = table->width;
+  if (layout->route == LL_NONE)
+    layout->header_width = MAX (table->starts->len, layout->weight + 1);
   return TRUE;
 }
 
@@ -134,6 +136,28 @@ is_word (const LlTable *table, guint column)
   return !ll_table_is_number (table, column) && !ll_is_blank (ll_table_cell (table, column));
 }
 
+static guint
+count_words (const LlTable *table)
+{
+  guint words = 0;
+
+  for (guint column = 0; column < table->width; column++)
+    words += is_word (table, column);
+  return words;
+}
+
+/* Whether the cells after the first name different nodes, as far as their neighbours show. */
+static gboolean
+lists_nodes (const LlTable *table, const LlNodeFinder *finder)
+{
+  for (guint column = 1; column < table->width; column++)
+    if (!ll_node_finder_knows (finder, ll_table_cell (table, column))
+            ? !ll_table_names_a_total (ll_table_cell (table, column))
+            : strcmp (ll_table_cell (table, column), ll_table_cell (table, column + 1)) == 0)
+      return FALSE;
+  return table->width > 1;
+}
+
 /* The table is at its top row, here and below. */
 static gboolean
 is_list (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes)
@@ -143,6 +167,9 @@ is_list (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, g
   if (shape->columns == 2)
     return n_nodes > 2 && shape->pairs_of_nodes;
   if (shape->columns != 3 || *ll_table_cell (table, 0) == '\0')
+    return FALSE;
+  if (n_nodes == 3 && shape->rows == 3 && !shape->pairs_of_nodes && count_words (table) <= 1
+      && !starts_with_node)
     return FALSE;
   if (is_word (table, 2))
     return !ll_node_finder_knows (finder, ll_table_cell (table, 2))
@@ -157,30 +184,22 @@ is_list (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, g
 static gboolean
 has_header (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes)
 {
-  guint words = 0;
+  guint words = count_words (table) - is_word (table, 0);
 
-  for (guint column = 1; column < table->width; column++)
-    words += is_word (table, column);
   /* One bad cell does not make a header. */
-  if (words * 2 >= table->width)
+  if (words > 1 && words * 2 >= table->width)
     return TRUE;
   /* A blank corner is a header's, unless the whole diagonal is blank. */
   if (ll_is_blank (ll_table_cell (table, 0)))
-    return shape->columns != n_nodes || shape->rows > n_nodes || !shape->second_diagonal_blank;
-  if (is_word (table, 0) && !ll_node_finder_knows (finder, ll_table_cell (table, 0)))
-    return shape->columns > 1 && ll_node_finder_knows (finder, ll_table_cell (table, 1))
-           && ll_node_finder_knows (finder, ll_table_cell (table, table->width / 2 + 1));
-  if (shape->rows != n_nodes + 1)
-    return FALSE;
-  for (guint column = 1; column < table->width; column++)
-    if (!ll_node_finder_knows (finder, ll_table_cell (table, column))
-        || strcmp (ll_table_cell (table, column), ll_table_cell (table, column - 1 + (column == 1) * 2)) == 0)
-      return FALSE;
-  return TRUE;
+    return shape->columns != n_nodes || shape->rows > n_nodes
+           || (!shape->second_diagonal_blank && lists_nodes (table, finder));
+  return lists_nodes (table, finder)
+         && (words > 0 || shape->rows == n_nodes + 1
+             || (is_word (table, 0) && !ll_node_finder_knows (finder, ll_table_cell (table, 0))));
 }
 
 static void
-describe_matrix (const LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes,
+describe_matrix (LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes,
                  LlTrafficLayout *layout)
 {
   layout->is_matrix = TRUE;
@@ -194,6 +213,14 @@ describe_matrix (const LlTable *table, const LlNodeFinder *finder, const Shape *
 
       layout->first_name = has_corner;
       layout->has_row_names = has_corner || shape->columns > table->width;
+      guint after_names = table->width;
+
+      ll_table_next (table);
+      if (!has_corner && ll_table_is_number (table, 0) && is_word (table, after_names))
+        layout->name_column = after_names;
+      /* Nothing but words, with no name beside them, is a row of units. */
+      if (*ll_table_cell (table, 0) == '\0' && layout->has_row_names && ll_table_is_units_row (table, 0, 0))
+        layout->body = table->next;
     }
   else
     layout->has_row_names = is_word (table, 0) || (shape->columns == n_nodes + 1 && shape->rows == n_nodes);
@@ -205,7 +232,7 @@ gboolean
 ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_nodes, LlTrafficLayout *layout,
                         LlNotices *notices, GError **error)
 {
-  *layout = (LlTrafficLayout){ .weight = LL_NONE, .route = LL_NONE };
+  *layout = (LlTrafficLayout){ .weight = LL_NONE, .route = LL_NONE, .header_width = LL_NONE };
   if (ll_table_find_header (table, &layout->source, &layout->target)
       && !(layout->source + layout->target > 1
            && ll_node_finder_knows (finder, ll_table_cell (table, layout->source))

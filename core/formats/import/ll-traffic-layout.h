@@ -14,11 +14,13 @@ typedef struct
 
   /* A list's columns. The last two may be LL_NONE. */
   guint source, target, weight, route;
+  guint header_width; /* LL_NONE if rows may be of any width */
 
   /* A matrix. An axis without names has the nodes in the network's order. */
   gboolean has_header, has_row_names;
   LlTablePlace header;
-  guint first_name; /* the header's column that names the first column of numbers */
+  guint first_name;  /* the header's column that names the first column of numbers */
+  guint name_column; /* of the rows' names: the first, or else the last */
   guint rows, columns;
 } LlTrafficLayout;
 

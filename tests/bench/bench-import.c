@@ -1,0 +1,127 @@
+/* Opens generated files of each format at two sizes, each in a process of its own so that peaks do not mix.
+ */
+#include "core/base/ll-init.h"
+#include "core/formats/import/ll-open.h"
+#include "tests/bench/ll-bench.h"
+
+#include <glib/gstdio.h>
+#include <stdio.h>
+
+#define SMALL_NODES 10000
+#define LINKS_PER_NODE 4
+
+typedef struct
+{
+  const char *name;
+  const char *head, *middle, *tail;
+
+  /* Patterns: @ is a node's number, $ is the other end's, and % is a number with decimals. */
+  const char *node, *link;
+} Format;
+
+static const Format formats[] = {
+  { "GraphML",
+    "<graphml xmlns='http://graphml.graphdrawing.org/xmlns'>\n<key id='d0' for='node' attr.name='label'/>\n"
+    "<key id='d1' for='node' attr.name='Latitude'/>\n<key id='d2' for='node' attr.name='Longitude'/>\n"
+    "<key id='d3' for='edge' attr.name='length_km'/>\n<key id='d4' for='edge' attr.name='Note'/>\n"
+    "<graph edgedefault='undirected'>\n",
+    "", "</graph>\n</graphml>\n",
+    "  <node id='n@'>\n    <data key='d0'>Site @</data>\n    <data key='d1'>%</data>\n"
+    "    <data key='d2'>%</data>\n  </node>\n",
+    "  <edge source='n@' target='n$'>\n    <data key='d3'>%</data>\n"
+    "    <data key='d4'>Leased dark fibre in a shared duct along the railway, from the meet-me room of site "
+    "@ to "
+    "that of site $</data>\n  </edge>\n" },
+  { "GML", "graph [\n", "", "]\n", "  node [\n    id @\n    label \"Site @\"\n    lat %\n    lon %\n  ]\n",
+    "  edge [\n    source @\n    target $\n    length_km %\n  ]\n" },
+  { "SNDlib XML", "<network><networkStructure><nodes coordinatesType='geographical'>\n", "</nodes><links>\n",
+    "</links></networkStructure></network>\n",
+    "<node id='n@'><coordinates><x>%</x><y>%</y></coordinates></node>\n",
+    "<link id='l@_$'><source>n@</source><target>n$</target><setupCost>%</setupCost></link>\n" },
+  { "SNDlib native", "?SNDlib native format\nNODES (\n", ")\nLINKS (\n", ")\n", "  n@ ( % % )\n",
+    "  l@_$ ( n@ n$ ) 0.00 0.00 0.00 % ( 40.00 % )\n" },
+  { "Net2Plan", "<network version='6'>\n", "<layer id='0'>\n", "</layer></network>\n",
+    "<node id='@' name='Site @' xCoord='%' yCoord='%'/>\n",
+    "<link originNodeId='@' destinationNodeId='$' lengthInKm='@'/>"
+    "<link originNodeId='$' destinationNodeId='@' lengthInKm='@'/>\n" },
+  { "GNPy", "{\"elements\": [\n", "{\"uid\": \"t\", \"type\": \"Transceiver\"}], \"connections\": [\n",
+    "{\"from_node\": \"t\", \"to_node\": \"0\"}]}\n", "{\"uid\": \"@\", \"type\": \"Roadm\"},\n",
+    "{\"from_node\": \"@\", \"to_node\": \"$\"}, {\"from_node\": \"$\", \"to_node\": \"@\"},\n" },
+  { "CSV link list", "source,target,length_km\n", "", "", "", "Site @,Site $,%\n" },
+  { "CSV, one-way", "source,target,directed\n", "", "", "", "Site @,Site $,true\n" },
+};
+
+static void
+write_pattern (FILE *file, const char *pattern, guint node, guint other, GRand *random)
+{
+  for (; *pattern != '\0'; pattern++)
+    if (*pattern == '@' || *pattern == '$')
+      fprintf (file, "%u", *pattern == '@' ? node : other);
+    else if (*pattern == '%')
+      fprintf (file, "%d.%05d", g_rand_int_range (random, 1, 80), g_rand_int_range (random, 0, 100000));
+    else
+      fputc (*pattern, file);
+}
+
+/* Returns the size in MB. */
+static double
+generate (const char *path, const Format *format, guint n_nodes)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  FILE *file = g_fopen (path, "w");
+
+  g_assert_nonnull (file);
+  fputs (format->head, file);
+  for (guint node = 0; node < n_nodes; node++)
+    write_pattern (file, format->node, node, 0, random);
+  fputs (format->middle, file);
+  for (guint node = 0; node < n_nodes; node++)
+    for (guint step = 1; step <= LINKS_PER_NODE; step++)
+      write_pattern (file, format->link, node, (node + step * step) % n_nodes, random);
+  fputs (format->tail, file);
+
+  double megabytes = ftell (file) / 1e6;
+
+  fclose (file);
+  return megabytes;
+}
+
+static int
+measure (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GError) error = NULL;
+  double start = ll_bench_cpu_seconds ();
+  g_autoptr (LlOpened) opened = ll_open_file (file, NULL, NULL, &error);
+
+  g_assert_no_error (error);
+  printf ("%6.2f s of CPU, peak %4.0f MB\n", ll_bench_cpu_seconds () - start, ll_bench_peak_megabytes ());
+  return 0;
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_init ();
+  if (argc > 1)
+    return measure (argv[1]);
+
+  g_autofree char *folder = g_dir_make_tmp ("lightload-XXXXXX", NULL);
+  g_autofree char *path = g_build_filename (folder, "network", NULL);
+  gboolean passed = TRUE;
+
+  for (guint index = 0; index < G_N_ELEMENTS (formats); index++)
+    for (guint n_nodes = SMALL_NODES; n_nodes <= 10 * SMALL_NODES; n_nodes *= 10)
+      {
+        printf ("Open %-13s %6u nodes, %6u links, %5.1f MB: ", formats[index].name, n_nodes,
+                n_nodes * LINKS_PER_NODE, generate (path, &formats[index], n_nodes));
+        fflush (stdout);
+
+        g_autoptr (GSubprocess) child = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, argv[0], path, NULL);
+
+        passed &= child != NULL && g_subprocess_wait_check (child, NULL, NULL);
+      }
+  g_remove (path);
+  g_rmdir (folder);
+  return !passed;
+}

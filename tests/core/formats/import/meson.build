@@ -1,0 +1,10 @@
+import_support = files('ll-import-test.c')
+
+core_tests += {
+  'import-decode': files('test-decode.c') + import_support,
+  'import-graphml': files('test-graphml.c') + import_support,
+  'import-formats': files('test-formats.c') + import_support,
+  'import-tables': files('test-tables.c') + import_support,
+  'import-round-trip': files('test-round-trip.c') + import_support,
+  'import-limits': files('test-limits.c') + import_support,
+}

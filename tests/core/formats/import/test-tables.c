@@ -1,0 +1,180 @@
+#include "core/formats/import/ll-traffic-csv.h"
+#include "tests/core/formats/import/ll-import-test.h"
+
+#define LINE "A B C | A-B*2:1250.5 B-C:80"
+
+static void
+test_link_lists (void)
+{
+  static const LlImportCase cases[] = {
+    { "source,target,length_km,fibres\nA,B,1250.5,2\nB,C,80,\n", LINE, NULL },
+    { "Links, 2031\r\n\r\nFibers ; TO ; From ; Distance (km)\r\n2; B ;A;1.250,5\r\n;;;\r\n1;C;B;80", LINE,
+      NULL },
+    { "sep=|\nA End|Z End|length|fibres\n||m|\nA|B|1 250 500|2\nB|C|80 km|1\nTotal||9|3\n", LINE, "totals" },
+    { "```csv\n# a note\nNode 1\tNode 2\tkm\tfibres\n'A'\tB\t1,250.5\t2\nb\tC\t80\t1\n```\n", LINE,
+      "letter case" },
+    { "Source,Target,Type,Weight\nA,B,Directed,5\nB,C,Undirected,1", "A B C | A>B B-C",
+      "not read: “Weight”" },
+    { "source,target\nA,B\nB,A\nB,C\nC,B", "A B C | A-B B-C", "2 two-way links" },
+    { "source,target\nA,B\nB,A\nB,C", "A B C | A-B*2 B-C", "several fibres" },
+    { "Node1,Node2\nNode2,Node3", "Node1 Node2 Node3 | Node1-Node2 Node2-Node3", "no header" },
+    { "0,1,100\n1,2,200\n2,0,150", "0 1 2 | 0-1 1-2 2-0", "only the first two columns" },
+    { "a b {}\nb c {}", "a b c | a-b b-c", "no header" },
+    { "Ort,Gegenstelle,Länge (km)\nA,B,5\nB,C,6", "A B C | A-B:5 B-C:6", "“Ort” and “Gegenstelle”" },
+    { "source,target,km\n'Paris, Texas','\\'',5", NULL, "never closed" },
+    { "source,target,km\nA,B,5\nB,C,", "A B C | A-B:5 B-C", "1 link has no length" },
+    { "source,target\nA,B\nC", NULL, "Line 3" },
+    { "source,target,km\nA,B,far", NULL, "Line 2: The length is “far”" },
+    { "source,target", NULL, "no links" },
+    { "Dear all,\nhere is the plan for the ring.\nRegards", NULL, "Lightload opens" },
+    { "city,latitude,longitude\nA,1,2\nB,3,4", NULL, "“source” and “target”" },
+  };
+
+  ll_import_check_all (cases);
+}
+
+static void
+test_decimal_marks (void)
+{
+  static const LlImportCase cases[] = {
+    { "from;to;km\nA;B;1,250", "A B | A-B:1.25", "read as 1.25" },
+    { "from;to;km\nA;B;1.250\nB;C;7,5", "A B C | A-B:1250 B-C:7.5", "read as 1250" },
+    { "from,to,km\nA,B,1.250", "A B | A-B:1.25", NULL },
+    { "from,to,km\nA,B,'1,250'\nB,C,7.5", "A B C | A-B:1250 B-C:7.5", "read as 1250" },
+    { "from\tto\tkm\nA\tB\t1,250", NULL, "could be 1.25 or 1250" },
+    { "from\tto\tkm\nA\tB\t0,250", "A B | A-B:0.25", NULL },
+    { "from;to;km\nA;B;1,2,3", NULL, "“1,2,3”" },
+    { "from,to,km\nA,B,12,5", NULL, "more cells than the header" },
+  };
+
+  ll_import_check_all (cases);
+}
+
+static void
+test_traffic_alone (void)
+{
+  static const LlImportCase cases[] = {
+    { ",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0", NULL, "traffic matrix" },
+    { "Busy hour\n\nFrom/To;A;B\nA;;1,5\nB;2;", NULL, "--traffic" },
+    { "\t1\t2\t3\n1\t0\t1\t2\n2\t1\t0\t3\n3\t2\t3\t0", NULL, "traffic matrix" },
+    { "A,B,C\n0,1,2\n1,0,3\n2,3,0", NULL, "traffic matrix" },
+    { "0,1,2\n1,0,3\n2,3,0", NULL, "traffic matrix" },
+    { "source,target,Erlangs\nA,B,1", NULL, "list of demands" },
+  };
+
+  ll_import_check_all (cases);
+}
+
+/* A case's network is only its demands. */
+static void
+check_traffic (const char *nodes, const LlImportCase *cases, guint count)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study ("'model': 'otdm', 'network': {'nodes': [%s], 'links': []}", nodes);
+
+  for (guint index = 0; index < count; index++)
+    {
+      g_autoptr (GBytes) bytes = g_bytes_new (cases[index].text, strlen (cases[index].text));
+      g_autoptr (LlNotices) notices = ll_notices_new ();
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GArray) demands = ll_traffic_csv_read (bytes, "sample.dat", study->network, notices, &error);
+      g_autofree char *description = demands != NULL ? ll_import_describe (study->network, demands) : NULL;
+
+      ll_import_check_outcome (&cases[index], description != NULL ? strrchr (description, '|') + 2 : NULL,
+                               notices, error);
+    }
+}
+
+#define NUMBERED "{'id': '0', 'label': 'Ayr'}, {'id': '1', 'label': 'Bath'}, {'id': '2', 'label': 'Cork'}"
+#define TRAFFIC "0>1=1.5 0>2=2 1>0=3 2>1=4"
+
+static void
+test_matrices (void)
+{
+  static const LlImportCase cases[] = {
+    { "0,1.5,2\n3,0,0\n0,4,0", TRAFFIC, "order of the nodes" },
+    { "\t1,5\t2\r\n3\t\t\r\n\t4\t\r\n", TRAFFIC, "order of the nodes" },
+    { "0 1.5   2\n  3 0 0\n0 4 0", TRAFFIC, "order of the nodes" },
+    { ",Ayr,Bath,Cork\nAyr,-,1.5,2\nBath,3,x,\nCork,0,4,0", TRAFFIC, NULL },
+    { "Peak hour\nExported;today\n\nfrom/to;AYR; bath "
+      ";Cork;Total\nAyr;0;1,5;2;3,5\nBath;3;0;0;3\nCork;0;4;0;4\nTotal;3;5,5;2;10,5",
+      TRAFFIC, "totals" },
+    { "Ayr,Bath,Cork\n0,1.5,2\n3,0,0\n0,4,0", TRAFFIC, NULL },
+    { "Ayr,Bath,Cork\nAyr,0,1.5,2\nBath,3,0,0\nCork,0,4,0", TRAFFIC, NULL },
+    { "Ayr,Bath,Cork,\n0,1.5,2,Ayr\n3,0,0,Bath\n0,4,0,Cork", TRAFFIC, NULL },
+    { ",Ayr,Bath,Cork,Notes\n,Erl,Erl,Erl,\nAyr,0,1.5,2,new\nBath,3,0,0,\nCork,0,4,0,", TRAFFIC, "left out" },
+    { ",0,1,2\n0,0,1.5,2\n1,3,0,0\n2,0,4,0", TRAFFIC, NULL },
+    { "0,1,2\n0,1.5,2\n3,0,0\n0,4,0", TRAFFIC, NULL },
+    { "Cork,0,0,4\nAyr,2,0,1.5\nBath,0,3,0", "2>1=4 0>2=2 0>1=1.5 1>0=3", NULL },
+    { ",Cork,Ayr\nAyr,2,0\nCork,0,5", "0>2=2 2>0=5", NULL },
+    { ",Ayr,Bath\nAyr,9,1\nBath,n/a,0", "0>1=1", "no traffic. 1 demand from a node to itself" },
+    { "0,1,2,3\n1,0,1,1\n1,1,0,1\n1,1,1,0", NULL, "4 by 4, but for this network it must be 3 by 3" },
+    { "0,1.5,2\n3,0\n0,4,0", NULL, "Line 2: The number of cells" },
+    { "0,1.5,2\n3,0,-1\n0,4,0", NULL, "Line 2: The traffic in column 3 is “-1”" },
+    { "0,#REF!,2\n3,0,1\n0,4,0", NULL, "“#REF!”" },
+    { ",Ayr,Ayr\nAyr,0,1\nBath,1,0", NULL, "two rows or two columns" },
+    { ",Ayr,Derby\nAyr,0,1\nDerby,1,0", NULL, "“Derby”" },
+    { "0,0,0\n0,0,0\n0,0,0", NULL, "no traffic" },
+    { "", NULL, "no traffic" },
+  };
+
+  check_traffic (NUMBERED, cases, G_N_ELEMENTS (cases));
+}
+
+static void
+test_demand_lists (void)
+{
+  static const LlImportCase cases[] = {
+    { "source,target,weight\nAyr,Bath,1.5\n0,2,2\nbath,Ayr,3\nCork,1,4", TRAFFIC, NULL },
+    { "Ayr\tBath\t1,5\nAyr\tCork\t2\nBath\tAyr\t3\nCork\tBath\t4 Erl", TRAFFIC, NULL },
+    { "0,1,1.5\n0,2,2\n1,0,3\n2,1,4", TRAFFIC, "read as source, target and weight" },
+    { "0,1,5\n0,2,2\n1,0,3", "0>1=5 0>2=2 1>0=3", "read as source, target and weight" },
+    { "Ayr,Bath,2", "0>1=2", NULL },
+    { "Anfang;Schluss;Menge\nAyr;Bath;2", "0>1=2", NULL },
+    { "id,Traffic,To,From\n7,2,Bath,Ayr\n8,0,Bath,Ayr", "0>1=2 0>1=0", "the column “Traffic”" },
+    { "source,target\nAyr,Bath", "0>1=1", "weight 1" },
+    { "source,target,2030,2035\nAyr,Bath,1,2", NULL, "“2030”, “2035”" },
+    { "source,target,weight\nAyr,Bath,1\nBath,Ayr,", NULL, "Line 3: The traffic is missing" },
+    { "source,target,weight\nAyr,Bath,1,5", NULL, "more cells than the header" },
+    { "Ayr,Bath,1\nAyr,Derby,1", NULL, "Line 2: The network has no node with the id or label “Derby”" },
+    { "Ayr,Bath,lots", NULL, "“lots”" },
+    { "source,target,weight,pinned_route\nAyr,Bath,1,Ayr,Bath", NULL, "along links" },
+  };
+
+  check_traffic (NUMBERED, cases, G_N_ELEMENTS (cases));
+}
+
+static void
+test_ambiguous_names (void)
+{
+  static const LlImportCase shared_label[] = {
+    { "from,to,weight\nHut,c,1", NULL,
+      "several nodes share that name. Name the nodes by their ids (here “a”, “b”)" },
+    { "from,to,weight\nb,c,1", "b>c=1", NULL },
+  };
+  /* Labels count from 1 and ids from 0. */
+  static const LlImportCase shifted[] = {
+    { "from,to,weight\n1,2,5\n2,3,6", "0>1=5 1>2=6", NULL },
+    { "from,to,weight\n1,2,5\n2,0,6", "1>2=5 2>0=6", NULL },
+    { "from,to,weight\n1,2,5", "1>2=5", "taken as ids" },
+    { "from,to,weight\n0,3,5\n1,2,5", NULL, "ambiguous" },
+  };
+
+  check_traffic ("{'id': 'a', 'label': 'Hut'}, {'id': 'b', 'label': 'Hut'}, {'id': 'c'}", shared_label,
+                 G_N_ELEMENTS (shared_label));
+  check_traffic ("{'id': '0', 'label': '1'}, {'id': '1', 'label': '2'}, {'id': '2', 'label': '3'}", shifted,
+                 G_N_ELEMENTS (shifted));
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_test_init (&argc, &argv);
+  g_test_add_func ("/tables/link-lists", test_link_lists);
+  g_test_add_func ("/tables/decimal-marks", test_decimal_marks);
+  g_test_add_func ("/tables/traffic-alone", test_traffic_alone);
+  g_test_add_func ("/tables/matrices", test_matrices);
+  g_test_add_func ("/tables/demand-lists", test_demand_lists);
+  g_test_add_func ("/tables/ambiguous-names", test_ambiguous_names);
+  return g_test_run ();
+}
