@@ -16,8 +16,8 @@ ll_obs_solve_large_scale (gconstpointer problem, LlContext *context, GError **er
 
   ll_notices_add (
       context->notices, NULL,
-      _ ("Do not plan with the large-scale approximation. Its median error is 90%%: it is mostly too high, "
-         "by up to 1,300 times, but can be a billion times too low. Check it by simulation."));
+      _ ("Do not plan with the large-scale approximation. In a survey its median error was 90%%, and it was "
+         "mostly too high: from a billion times too low to 1,300 times too high. Check it by simulation."));
   if (converters < 1)
     ll_notices_add (
         context->notices, "converters",

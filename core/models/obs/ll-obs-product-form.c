@@ -214,8 +214,8 @@ ll_obs_solve_product_form (gconstpointer problem, LlContext *context, GError **e
   else
     ll_notices_add (
         context->notices, NULL,
-        _ ("Do not plan with the product form. Its median error is 80%%: it is mostly too low, by up "
-           "to 90 times, but can be 50 times too high. Check it by simulation."));
+        _ ("Do not plan with the product form. In a survey its median error was 80%%, and it was mostly too "
+           "low: from 90 times too low to 50 times too high. Check it by simulation."));
   ll_obs_add_rows (node, context, blocking);
   return TRUE;
 }
