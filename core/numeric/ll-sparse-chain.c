@@ -166,7 +166,7 @@ build_level (const GArray *moves, guint n_states, const guint *number)
 static void
 guess_weights (LlChainLevel *level)
 {
-  g_autofree LlWide *rate_down = g_new (LlWide, level->n_states);
+  g_autofree LlWide *rate_down = g_new0 (LlWide, level->n_states);
 
   for (guint state = 0; state < level->n_states; state++)
     rate_down[state] = LL_WIDE_ZERO;

@@ -14,6 +14,7 @@ typedef struct
 {
   const LlObsSwitch *node;
   guint n_window_masks, n_carried_masks, row_length;
+  guint home_bit;
   LlWide *carried; /* a table for each home, of the homes before it; its top bit is always clear */
   LlWide *window;  /* the table of the homes up to and including the one in hand */
   LlWide *at_most; /* one row's running sums */
@@ -69,7 +70,7 @@ place_bursts (Sweep *sweep, guint home)
 {
   const LlObsSwitch *node = sweep->node;
   guint window = window_mask (node, home);
-  LlWide weights[MAX_WINDOW + 1];
+  LlWide weights[MAX_WINDOW + 1] = { 0 };
 
   find_burst_weights (node, home, weights);
   set_to_zero (sweep->window, (gsize) sweep->n_window_masks * sweep->row_length);
@@ -80,7 +81,7 @@ place_bursts (Sweep *sweep, guint home)
           continue;
 
         LlWide weight = weights[__builtin_popcount (taken)];
-        guint converted = __builtin_popcount (taken & ~(1U << node->range));
+        guint converted = __builtin_popcount (taken & ~sweep->home_bit);
         const LlWide *from = carried_row (sweep, home, before);
         LlWide *to = window_row (sweep, before | taken);
 
@@ -150,7 +151,7 @@ find_blocking (Sweep *sweep, guint home)
           total = ll_wide_add (total, weight);
           if ((mask | after) == window)
             blocked = ll_wide_add (blocked, weight);
-          else if ((mask | after) & (1U << node->range))
+          else if ((mask | after) & sweep->home_bit)
             blocked = ll_wide_add (blocked, convolve_at_pool (sweep, window_row (sweep, mask), exactly));
         }
     }
@@ -164,10 +165,10 @@ ll_obs_product_form (const LlObsSwitch *node, double *blocking, GCancellable *ca
 
   guint n_masks = 1U << (2 * node->range), row_length = node->converters + 1;
   gsize table_size = (gsize) n_masks * row_length;
-  g_autofree LlWide *carried = g_new (LlWide, (node->wavelengths + 1) * table_size);
-  g_autofree LlWide *window = g_new (LlWide, 2 * table_size);
-  g_autofree LlWide *at_most = g_new (LlWide, row_length);
-  Sweep sweep = { node, 2 * n_masks, n_masks, row_length, carried, window, at_most };
+  g_autofree LlWide *carried = g_new0 (LlWide, (node->wavelengths + 1) * table_size);
+  g_autofree LlWide *window = g_new0 (LlWide, 2 * table_size);
+  g_autofree LlWide *at_most = g_new0 (LlWide, row_length);
+  Sweep sweep = { node, 2 * n_masks, n_masks, row_length, 1U << node->range, carried, window, at_most };
 
   set_to_zero (carried, table_size);
   carried[0] = LL_WIDE_ONE;

@@ -208,7 +208,7 @@ link_groups (LlChainLevel *level, guint n_groups)
       first_member[level->group[state]] = state;
     }
 
-  level->coarse_move = g_new (guint, level->n_moves);
+  level->coarse_move = g_new0 (guint, level->n_moves);
   for (guint group = 0; group < n_groups; group++)
     {
       for (guint state = first_member[group]; state != LL_CHAIN_NONE; state = next_member[state])
@@ -228,7 +228,7 @@ link_groups (LlChainLevel *level, guint n_groups)
     }
   coarser->n_moves = n_moves;
   coarser->source = g_renew (guint, coarser->source, n_moves);
-  coarser->rate = g_renew (LlWide, coarser->rate, n_moves);
+  coarser->rate = g_renew (LlWide, coarser->rate, MAX (n_moves, 1));
 }
 
 void
