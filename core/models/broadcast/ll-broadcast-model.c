@@ -44,7 +44,7 @@ static const LlChartPreset charts[] = {
   { "sides", N_ ("Loss on each side"), LL_CHART_SWEEP, "*x", "blocking" },
   { "queued", N_ ("Packets queued"), LL_CHART_SWEEP, "all", "mean_queue" },
   { "transmitters", N_ ("Loss by transmit queue"), LL_CHART_ITEMS, "tx:*", "blocking",
-    N_ ("Transmit queue (node:channel)") },
+    N_ ("Transmit queue, counted by node and then channel") },
   { "receivers", N_ ("Loss by receiver"), LL_CHART_ITEMS, "rx:*", "blocking", N_ ("Receiver") },
   { "tx-lengths", N_ ("Transmit queue lengths"), LL_CHART_DISTRIBUTION, "tx:1:1", "occupancy",
     N_ ("Queue length (packets)") },
