@@ -11,3 +11,5 @@ cli = executable('lightload-cli',
   dependencies: figure_dep,
   install: true,
 )
+
+window = executable('lightload', 'lightload.c', compiled_schemas, dependencies: ui_dep, install: true)

@@ -189,6 +189,17 @@ ll_file_display_name (GFile *file)
   return g_filename_display_name (name);
 }
 
+char *
+ll_file_display_stem (GFile *file)
+{
+  char *name = ll_file_display_name (file);
+  char *dot = strrchr (name, '.');
+
+  if (dot != NULL && dot != name)
+    *dot = '\0';
+  return name;
+}
+
 gboolean
 ll_file_has_ending (GFile *file, const char *ending)
 {

@@ -14,5 +14,8 @@ gboolean ll_file_check_writable (GFile *file, GError **error);
 /* The name without its folder, as valid UTF-8. */
 char *ll_file_display_name (GFile *file);
 
+/* The same without its ending. */
+char *ll_file_display_stem (GFile *file);
+
 /* @ending is like ".pdf"; letter case does not matter. */
 gboolean ll_file_has_ending (GFile *file, const char *ending);

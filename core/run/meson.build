@@ -5,5 +5,6 @@ core_sources += files(
   'll-item-names.c',
   'll-replications.c',
   'll-results.c',
+  'll-run-async.c',
   'll-run.c',
 )

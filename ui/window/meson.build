@@ -1,1 +1,16 @@
-ui_sources += files()
+ui_sources += files(
+  'll-application.c',
+  'll-gallery.c',
+  'll-recent.c',
+  'll-recovery.c',
+  'll-settings.c',
+  'll-solver.c',
+  'll-window-export.c',
+  'll-window-open.c',
+  'll-window-recovery.c',
+  'll-window-run.c',
+  'll-window-save.c',
+  'll-window-write.c',
+  'll-window.c',
+)
+ui_sources += gnome.compile_resources('window-resources', 'window.gresource.xml', c_name: 'll_window_resources')

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist>
+  <schema id="io.github.lightload.Lightload" path="/io/github/lightload/Lightload/">
+    <key name="window-size" type="(ii)">
+      <default>(1280, 800)</default>
+      <summary>Width and height of the window</summary>
+    </key>
+    <key name="maximized" type="b">
+      <default>false</default>
+      <summary>Whether the window is maximized</summary>
+    </key>
+    <key name="canvas-height" type="i">
+      <default>370</default>
+      <summary>Height of the canvas above the results</summary>
+    </key>
+    <key name="show-inspector" type="b">
+      <default>true</default>
+      <summary>Whether the inspector is shown</summary>
+    </key>
+    <key name="show-land" type="b">
+      <default>true</default>
+      <summary>Whether geographic networks get a land outline</summary>
+    </key>
+  </schema>
+</schemalist>

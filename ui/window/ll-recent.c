@@ -1,0 +1,69 @@
+#include "ui/window/ll-recent.h"
+
+#include "core/base/ll-file.h"
+#include "core/formats/ll-study-file.h"
+
+#include <gtk/gtk.h>
+
+#define APPLICATION "Lightload"
+#define MAX_SHOWN 8
+
+void
+ll_recent_add (GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file), *name = g_file_get_basename (file);
+  g_autofree char *type = ll_file_has_ending (file, LL_STUDY_ENDING)
+                              ? g_strdup ("application/x-lightload-study")
+                              : g_content_type_guess (name, NULL, 0, NULL);
+  GtkRecentData data = { .mime_type = type,
+                         .app_name = (char *) APPLICATION,
+                         .app_exec = (char *) "lightload %u" };
+
+  /* GTK does not make the folder of its list. */
+  g_mkdir_with_parents (g_get_user_data_dir (), 0700);
+  gtk_recent_manager_add_full (gtk_recent_manager_get_default (), uri, &data);
+}
+
+static int
+newest_first (gconstpointer a, gconstpointer b)
+{
+  return g_date_time_compare (gtk_recent_info_get_modified ((GtkRecentInfo *) b),
+                              gtk_recent_info_get_modified ((GtkRecentInfo *) a));
+}
+
+static void
+append_item (GMenu *menu, GtkRecentInfo *info)
+{
+  g_autoptr (GString) label = g_string_new (gtk_recent_info_get_display_name (info));
+
+  /* A single underscore would mark a mnemonic. */
+  g_string_replace (label, "_", "__", 0);
+
+  g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
+
+  g_menu_item_set_action_and_target (item, g_object_get_data (G_OBJECT (menu), "action"), "s",
+                                     gtk_recent_info_get_uri (info));
+  g_menu_append_item (menu, item);
+}
+
+static void
+refill (GMenu *menu)
+{
+  GList *items = g_list_sort (gtk_recent_manager_get_items (gtk_recent_manager_get_default ()), newest_first);
+
+  g_menu_remove_all (menu);
+  for (GList *item = items; item != NULL && g_menu_model_get_n_items (G_MENU_MODEL (menu)) < MAX_SHOWN;
+       item = item->next)
+    if (gtk_recent_info_has_application (item->data, APPLICATION))
+      append_item (menu, item->data);
+  g_list_free_full (items, (GDestroyNotify) gtk_recent_info_unref);
+}
+
+void
+ll_recent_fill_menu (GMenu *menu, const char *action)
+{
+  g_object_set_data_full (G_OBJECT (menu), "action", g_strdup (action), g_free);
+  g_signal_connect_object (gtk_recent_manager_get_default (), "changed", G_CALLBACK (refill), menu,
+                           G_CONNECT_SWAPPED);
+  refill (menu);
+}

@@ -1,0 +1,246 @@
+#include "core/base/ll-file.h"
+#include "core/formats/ll-examples.h"
+#include "core/study/ll-edit.h"
+#include "ui/window/ll-recent.h"
+#include "ui/window/ll-window-private.h"
+
+#define OPEN_PATTERNS "*.lightload;*.graphml;*.gml;*.xml;*.n2p;*.json;*.csv;*.tsv;*.txt"
+
+static void
+make_two_way (GtkWidget *window, const char *response, gpointer data)
+{
+  LlDocument *document = LL_WINDOW (window)->document;
+
+  if (!g_str_equal (response, "two-way"))
+    return;
+
+  LlStudy *edited = ll_study_copy (ll_document_get_study (document));
+
+  ll_edit_make_two_way (edited);
+  ll_document_commit (document, edited, _ ("Make Links Two-Way"));
+}
+
+static void
+offer_two_way (LlWindow *self, guint64 pairs_cut_off)
+{
+  g_autofree char *body = g_strdup_printf (
+      _ ("The file's one-way links leave pairs of nodes without a path (%.0f ordered pairs). "
+         "Drawing programs often save links as one-way when both ways are meant."),
+      (double) pairs_cut_off);
+  const LlAnswer answers[] = {
+    { "keep", _ ("_Keep One-Way") },
+    { "two-way", _ ("Make _Two-Way"), ADW_RESPONSE_SUGGESTED },
+    { NULL },
+  };
+
+  ll_ask (GTK_WIDGET (self), _ ("Make the Links Two-Way?"), body, answers, make_two_way, NULL);
+}
+
+static void
+show_import_notices (LlWindow *self, LlOpened *opened)
+{
+  if (opened->demands_one_way)
+    ll_notices_add (opened->notices, NULL, _ ("The demands are for one direction only."));
+
+  g_autofree char *text = ll_notices_join (opened->notices, " ");
+
+  gtk_label_set_text (self->banner_text, text);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->banner_text), text);
+  gtk_widget_set_visible (self->mirror_button, opened->demands_one_way);
+  gtk_revealer_set_reveal_child (self->banner, opened->notices->len > 0);
+  if (opened->pairs_cut_off > 0)
+    offer_two_way (self, opened->pairs_cut_off);
+}
+
+void
+ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file)
+{
+  gboolean is_users = file != NULL && !g_file_has_uri_scheme (file, "resource");
+
+  GFile *own_file = is_users && opened->is_study ? file : NULL;
+
+  g_set_object (&self->file, own_file);
+  g_free (self->source_name);
+  self->source_name = file != NULL ? ll_file_display_stem (file) : NULL;
+  gtk_stack_set_visible_child_name (self->pages, "study");
+  gtk_stack_set_visible_child_name (self->lower_pages, "results");
+  ll_document_replace (self->document, ll_study_ref (opened->study), opened->results);
+  ll_window_mark_saved (self, opened->study, 0);
+  show_import_notices (self, opened);
+  gtk_widget_grab_focus (adw_bin_get_child (self->network_slot));
+  if (is_users)
+    ll_recent_add (file);
+}
+
+static void
+adopt_what_was_read (LlWindow *self)
+{
+  g_autoptr (LlOpened) opened = g_steal_pointer (&self->opened);
+  g_autoptr (GFile) file = g_steal_pointer (&self->opened_file);
+
+  /* If the answer was to save, and into this very file, what was read is already out of date. */
+  if (file != NULL && self->file != NULL && g_file_equal (file, self->file) && self->saved_since_read)
+    return;
+  if (opened != NULL)
+    ll_window_adopt (self, opened, file);
+}
+
+void
+ll_window_stop_opening (LlWindow *self)
+{
+  g_cancellable_cancel (self->opening);
+  g_clear_object (&self->opening);
+  g_clear_pointer (&self->opened, ll_opened_free);
+  g_clear_object (&self->opened_file);
+  gtk_widget_set_cursor (GTK_WIDGET (self), NULL);
+}
+
+static void
+read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
+{
+  GError *error = NULL;
+  LlOpened *opened = ll_open_file (file, NULL, cancellable, &error);
+
+  if (opened != NULL)
+    g_task_return_pointer (task, opened, (GDestroyNotify) ll_opened_free);
+  else
+    g_task_return_error (task, error);
+}
+
+void
+ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
+{
+  ll_window_stop_opening (self);
+  self->opening = g_cancellable_new ();
+  self->saved_since_read = FALSE;
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "progress");
+
+  /* The window is not the task's source, since the worker thread may drop the task's last reference. */
+  g_autoptr (GTask) task = g_task_new (NULL, self->opening, callback, g_object_ref (self));
+
+  g_task_set_task_data (task, g_object_ref (file), g_object_unref);
+  g_task_run_in_thread (task, read_file);
+}
+
+LlOpened *
+ll_window_read_finish (LlWindow *self, GAsyncResult *result)
+{
+  g_autoptr (GError) error = NULL;
+  LlOpened *opened = g_task_propagate_pointer (G_TASK (result), &error);
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return NULL;
+  ll_window_stop_opening (self);
+  if (opened == NULL)
+    ll_show_error (GTK_WIDGET (self), _ ("Cannot Open the File"), error->message);
+  return opened;
+}
+
+static void
+on_read (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (LlWindow) self = data;
+  LlOpened *opened = ll_window_read_finish (self, result);
+
+  if (opened == NULL)
+    return;
+  self->opened = opened;
+  self->opened_file = g_object_ref (g_task_get_task_data (G_TASK (result)));
+  ll_window_let_go (self, adopt_what_was_read);
+}
+
+void
+ll_window_open (LlWindow *self, GFile *file)
+{
+  ll_window_read_async (self, file, on_read);
+}
+
+static void
+open_chosen (GtkWidget *window, GFile *file, gpointer data)
+{
+  ll_window_open (LL_WINDOW (window), file);
+}
+
+static void
+choose_file (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_choose_file_to_open (self, _ ("Open a Study or a Network"), _ ("Studies and Networks"), OPEN_PATTERNS,
+                          open_chosen, NULL);
+}
+
+static void
+open_uri (GSimpleAction *action, GVariant *uri, gpointer self)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+
+  ll_window_open (self, file);
+}
+
+static void
+open_example (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GFile) file = ll_example_file (g_variant_get_string (name, NULL), &error);
+
+  if (file != NULL)
+    ll_window_open (self, file);
+  else
+    ll_show_error (self, _ ("Cannot Open the File"), error->message);
+}
+
+static void
+start_new (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  LlWindow *self = data;
+
+  ll_window_stop_opening (self);
+  self->opened =
+      g_memdup2 (&(LlOpened){ .study = ll_study_new (), .notices = ll_notices_new () }, sizeof (LlOpened));
+  ll_window_let_go (self, adopt_what_was_read);
+}
+
+static void
+hide_banner (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  gtk_revealer_set_reveal_child (LL_WINDOW (self)->banner, FALSE);
+}
+
+static void
+mirror_demands (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  LlWindow *self = data;
+  LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
+
+  ll_edit_mirror_demands (edited);
+  ll_document_commit (self->document, edited, _ ("Mirror Demands"));
+  hide_banner (NULL, NULL, self);
+}
+
+static gboolean
+on_drop (LlWindow *self, const GValue *value)
+{
+  const GSList *files = g_value_get_boxed (value);
+
+  if (files == NULL)
+    return FALSE;
+  ll_window_open (self, files->data);
+  if (files->next != NULL)
+    ll_document_tell (self->document, _ ("A window holds one study, so only the first file is opened."));
+  return TRUE;
+}
+
+void
+ll_window_init_opening (LlWindow *self)
+{
+  static const GActionEntry actions[] = {
+    { "new", start_new },           { "open", choose_file },
+    { "open-uri", open_uri, "s" },  { "open-example", open_example, "s" },
+    { "hide-banner", hide_banner }, { "mirror-demands", mirror_demands },
+  };
+  GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  g_signal_connect_swapped (target, "drop", G_CALLBACK (on_drop), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
+  ll_recent_fill_menu (self->recent_menu, "win.open-uri");
+}

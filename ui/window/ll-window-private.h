@@ -1,0 +1,120 @@
+/* Shared by the window's files, each of which has one concern. */
+#pragma once
+
+#include "core/formats/import/ll-open.h"
+#include "ui/ll-compat.h"
+#include "ui/window/ll-recovery.h"
+#include "ui/window/ll-window.h"
+
+typedef void (*LlWindowFunc) (LlWindow *self);
+
+struct _LlWindow
+{
+  AdwApplicationWindow parent;
+
+  LlDocument *document; /* NULL once the window has closed */
+  LlSolver *solver;
+  GSettings *settings;
+
+  /* Where the study is from. */
+  GFile *file;       /* that Save writes, or NULL */
+  char *source_name; /* of the file that it was read from, without the ending, or NULL */
+
+  /* What needs no saving. */
+  LlStudy *saved_study; /* NULL for recovered work */
+  double saved_run_seconds;
+
+  GCancellable *opening;
+  LlOpened *opened; /* read, and waiting for the user to let go of the open study */
+  GFile *opened_file;
+  guint n_writes;
+  const char *export_ending; /* of the format last asked for */
+  gboolean asking, saving, saved_since_read;
+  LlWindowFunc after_saving; /* what the question about unsaved work is holding up */
+
+  LlRecovery *recovery;
+  guint recovery_source;
+  gint64 recovery_due;
+  gconstpointer recovery_study; /* the snapshot last seen; only compared */
+  gboolean recovery_has_failed;
+  GPtrArray *abandoned; /* of LlRecovery: still to be offered */
+  LlRecovery *recovering;
+
+  /* From the template. */
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  GtkStack *pages, *lower_pages, *run_buttons;
+  GtkWidget *undo_button, *redo_button, *study_tools, *history_tools, *inspector_side;
+  AdwBin *start_slot, *parameters_slot, *network_slot, *results_slot, *traffic_slot, *inspector_slot;
+  GtkStackPage *traffic_page;
+  GtkPaned *paned;
+  GtkProgressBar *progress;
+  GtkLabel *status, *banner_text;
+  GtkRevealer *banner;
+  GtkWidget *mirror_button;
+  GMenu *recent_menu;
+
+  AdwToast *toast;
+};
+
+/* ll-window.c */
+void ll_window_refresh (LlWindow *self);
+void ll_window_enable_action (LlWindow *self, const char *name, gboolean enabled);
+const char *ll_window_get_study_name (LlWindow *self);
+gboolean ll_window_shows_study (LlWindow *self);
+
+/* Commits what is typed in the focused field, which would otherwise wait for Enter. */
+void ll_window_commit_typing (LlWindow *self);
+
+/* ll-window-open.c */
+void ll_window_init_opening (LlWindow *self);
+void ll_window_stop_opening (LlWindow *self);
+
+/* Shows @opened in place of the open study. @file may be NULL. */
+void ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file);
+
+/* The callback's data is a new reference to the window, and the task's data is the file. The second gives
+ * NULL for a read that was overtaken, or whose error it has shown. */
+void ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback);
+LlOpened *ll_window_read_finish (LlWindow *self, GAsyncResult *result);
+
+/* ll-window-save.c */
+void ll_window_init_saving (LlWindow *self);
+void ll_window_mark_saved (LlWindow *self, const LlStudy *study, double run_seconds);
+
+/* Calls @next at once, or after the user has saved or discarded the unsaved work. */
+void ll_window_let_go (LlWindow *self, LlWindowFunc next);
+
+/* ll-window-write.c */
+typedef struct
+{
+  LlStudy *study;
+  LlResults *results; /* or NULL */
+  gboolean with_land;
+  double run_seconds;
+  GFile *file;
+} LlWrite;
+
+typedef gboolean (*LlWriteFunc) (const LlWrite *write, GError **error);
+typedef void (*LlWrittenFunc) (LlWindow *self, const LlWrite *write, const GError *error);
+
+/* Hands the document as it is now to @write on a thread. @written is not called if the window has closed. */
+void ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc written);
+
+/* Writes @text, which it frees. */
+gboolean ll_write_text (const LlWrite *write, char *text, GError **error);
+
+/* Both allocate. The second adds @ending to a name that has none, where that is safe. */
+char *ll_window_suggest_name (LlWindow *self, const char *suffix);
+GFile *ll_file_complete_name (GFile *file, const char *ending);
+
+/* ll-window-export.c */
+void ll_window_init_exporting (LlWindow *self);
+
+/* ll-window-run.c */
+void ll_window_init_running (LlWindow *self);
+
+/* ll-window-recovery.c */
+void ll_window_init_recovery (LlWindow *self);
+void ll_window_schedule_recovery (LlWindow *self);
+void ll_window_end_recovery (LlWindow *self);

@@ -1,0 +1,67 @@
+#include "ui/window/ll-window-private.h"
+
+static void
+show_progress (LlWindow *self)
+{
+  LlSolverState state = ll_solver_get_state (self->solver);
+  gboolean busy = state == LL_SOLVER_ANALYSING || state == LL_SOLVER_RUNNING;
+
+  ll_window_enable_action (self, "run", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
+  ll_window_enable_action (self, "stop", busy);
+  gtk_stack_set_visible_child_name (self->run_buttons, busy ? "stop" : "run");
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), busy);
+  gtk_progress_bar_set_fraction (self->progress, ll_solver_get_fraction (self->solver));
+  gtk_label_set_text (self->status, ll_solver_get_status (self->solver));
+}
+
+/* Where nobody has chosen the methods, Run means "confirm this by simulation". That is not work to be saved.
+ */
+static void
+choose_simulation_too (LlWindow *self)
+{
+  const LlStudy *study = ll_document_get_study (self->document);
+  const LlMethod *simulation = study->model->methods;
+
+  while (simulation->name != NULL && simulation->simulator == NULL)
+    simulation++;
+  if (ll_study_section (study, NULL)->methods[0] != NULL || simulation->name == NULL)
+    return;
+
+  gboolean was_saved = !ll_window_has_unsaved_work (self);
+  LlStudy *edited = ll_study_copy (study);
+  LlSection *section = ll_study_section (edited, NULL);
+  const char *names[] = { study->model->methods[0].name, simulation->name, NULL };
+
+  g_strfreev (section->methods);
+  section->methods = g_strdupv ((char **) names);
+  ll_document_commit (self->document, edited, _ ("Choose Methods"));
+  if (was_saved)
+    ll_window_mark_saved (self, ll_document_get_study (self->document), self->saved_run_seconds);
+}
+
+static void
+run (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  LlWindow *self = data;
+
+  ll_window_commit_typing (self);
+  choose_simulation_too (self);
+  gtk_stack_set_visible_child_name (self->lower_pages, "results");
+  ll_solver_run (self->solver);
+}
+
+static void
+stop (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_solver_stop (LL_WINDOW (self)->solver);
+}
+
+void
+ll_window_init_running (LlWindow *self)
+{
+  static const GActionEntry actions[] = { { "run", run }, { "stop", stop } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  g_signal_connect_swapped (self->solver, "progress", G_CALLBACK (show_progress), self);
+  show_progress (self);
+}

@@ -1,0 +1,150 @@
+#include "core/base/ll-file.h"
+#include "core/formats/ll-study-file.h"
+#include "ui/window/ll-recent.h"
+#include "ui/window/ll-window-private.h"
+
+/* A shorter run is sooner repeated than a question about it is answered. */
+#define RUN_SECONDS_WORTH_SAVING 20
+
+gboolean
+ll_window_has_unsaved_work (LlWindow *self)
+{
+  const LlStudy *study = ll_document_get_study (self->document);
+
+  return self->saved_study == NULL
+         || (study != self->saved_study && !ll_study_equal (study, self->saved_study))
+         || ll_solver_get_run_seconds (self->solver) - self->saved_run_seconds > RUN_SECONDS_WORTH_SAVING;
+}
+
+void
+ll_window_mark_saved (LlWindow *self, const LlStudy *study, double run_seconds)
+{
+  g_autoptr (LlStudy) old = self->saved_study;
+
+  self->saved_study = study != NULL ? ll_study_ref (study) : NULL;
+  self->saved_run_seconds = run_seconds;
+  ll_window_refresh (self);
+}
+
+static gboolean
+write_study (const LlWrite *write, GError **error)
+{
+  return ll_write_text (write, ll_study_to_text (write->study, write->results), error);
+}
+
+static void
+on_saved (LlWindow *self, const LlWrite *write, const GError *error)
+{
+  LlWindowFunc next = self->after_saving;
+
+  self->saving = FALSE;
+  self->after_saving = NULL;
+  if (error != NULL)
+    {
+      ll_window_refresh (self);
+      ll_show_error (GTK_WIDGET (self), _ ("Cannot Save the Study"), error->message);
+      return;
+    }
+  g_set_object (&self->file, write->file);
+  g_free (self->source_name);
+  self->source_name = ll_file_display_stem (write->file);
+  self->saved_since_read = TRUE;
+  ll_window_mark_saved (self, write->study, write->run_seconds);
+  ll_recent_add (write->file);
+  if (next != NULL)
+    ll_window_let_go (self, next);
+}
+
+/* @next, which may be NULL, follows once the study is saved. */
+static void
+save_to (LlWindow *self, GFile *file, LlWindowFunc next)
+{
+  self->saving = TRUE;
+  self->after_saving = next;
+  ll_window_refresh (self);
+  ll_window_write (self, file, write_study, on_saved);
+}
+
+static void
+save_to_chosen (GtkWidget *window, GFile *file, gpointer next)
+{
+  g_autoptr (GFile) complete = ll_file_complete_name (file, LL_STUDY_ENDING);
+
+  save_to (LL_WINDOW (window), complete, next);
+}
+
+static void
+choose_and_save (LlWindow *self, LlWindowFunc next)
+{
+  g_autofree char *name = ll_window_suggest_name (self, LL_STUDY_ENDING);
+
+  ll_choose_file_to_save (GTK_WIDGET (self), _ ("Save the Study"), name, save_to_chosen, next);
+}
+
+static void
+save_then (LlWindow *self, LlWindowFunc next)
+{
+  if (self->file != NULL)
+    save_to (self, self->file, next);
+  else
+    choose_and_save (self, next);
+}
+
+static void
+on_answered (GtkWidget *window, const char *response, gpointer next)
+{
+  LlWindow *self = LL_WINDOW (window);
+
+  self->asking = FALSE;
+  if (g_str_equal (response, "save"))
+    save_then (self, next);
+  else if (g_str_equal (response, "discard"))
+    ((LlWindowFunc) next) (self);
+}
+
+void
+ll_window_let_go (LlWindow *self, LlWindowFunc next)
+{
+  ll_window_commit_typing (self);
+  if (self->saving)
+    self->after_saving = next;
+  else if (!ll_window_has_unsaved_work (self))
+    next (self);
+  else if (!self->asking)
+    {
+      g_autofree char *body = g_strdup_printf (
+          _ ("“%s” has changes or results that are not saved. They are lost if you discard them."),
+          ll_window_get_study_name (self));
+      const LlAnswer answers[] = {
+        { "cancel", _ ("_Cancel") },
+        { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
+        { "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED },
+        { NULL },
+      };
+
+      self->asking = TRUE;
+      ll_ask (GTK_WIDGET (self), _ ("Save the Study?"), body, answers, on_answered, next);
+    }
+}
+
+static void
+save (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_window_commit_typing (self);
+  save_then (self, NULL);
+}
+
+static void
+save_as (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_window_commit_typing (self);
+  choose_and_save (self, NULL);
+}
+
+void
+ll_window_init_saving (LlWindow *self)
+{
+  static const GActionEntry actions[] = { { "save", save }, { "save-as", save_as } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+}

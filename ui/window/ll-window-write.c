@@ -1,0 +1,100 @@
+#include "core/base/ll-file.h"
+#include "ui/window/ll-window-private.h"
+
+typedef struct
+{
+  LlWrite write;
+  LlWriteFunc run;
+  LlWrittenFunc written;
+  LlWindow *window;
+  GApplication *application;
+} Job;
+
+static void
+run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+  GError *error = NULL;
+
+  if (job->run (&job->write, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+finish_job (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autofree Job *job = data;
+  g_autoptr (GError) error = NULL;
+
+  g_task_propagate_boolean (G_TASK (result), &error);
+  job->window->n_writes--;
+  if (job->window->document != NULL)
+    job->written (job->window, &job->write, error);
+  ll_study_unref (job->write.study);
+  g_clear_pointer (&job->write.results, ll_results_unref);
+  g_object_unref (job->write.file);
+  g_object_unref (job->window);
+  g_application_release (job->application);
+}
+
+void
+ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc written)
+{
+  const LlResults *results = ll_document_get_results (self->document);
+  Job *job = g_new (Job, 1);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, finish_job, job);
+
+  *job = (Job){
+    .write = { ll_study_ref (ll_document_get_study (self->document)),
+               results != NULL ? ll_results_ref (results) : NULL,
+               g_settings_get_boolean (self->settings, "show-land"), ll_solver_get_run_seconds (self->solver),
+               g_object_ref (file) },
+    .run = write,
+    .written = written,
+    .window = g_object_ref (self),
+    .application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self))),
+  };
+
+  /* Closing the last window must not cut the write short. */
+  g_application_hold (job->application);
+  self->n_writes++;
+  g_task_set_task_data (task, job, NULL);
+  g_task_run_in_thread (task, run_job);
+}
+
+gboolean
+ll_write_text (const LlWrite *write, char *text, GError **error)
+{
+  gboolean written = ll_file_write (write->file, text, strlen (text), error);
+
+  g_free (text);
+  return written;
+}
+
+char *
+ll_window_suggest_name (LlWindow *self, const char *suffix)
+{
+  const char *stem = self->source_name != NULL ? self->source_name : ll_window_get_study_name (self);
+
+  return g_strdelimit (g_strconcat (stem, suffix, NULL), "/\n", '-');
+}
+
+GFile *
+ll_file_complete_name (GFile *file, const char *ending)
+{
+  g_autofree char *name = g_file_get_basename (file);
+  g_autofree char *portal = g_build_filename (g_get_user_runtime_dir (), "doc", NULL);
+  const char *path = g_file_peek_path (file);
+
+  /* The document portal grants the one name that the user chose. */
+  if (path == NULL || strchr (name, '.') != NULL || g_str_has_prefix (path, portal)
+      || g_file_query_exists (file, NULL))
+    return g_object_ref (file);
+
+  g_autofree char *longer = g_strconcat (path, ending, NULL);
+
+  /* The user was not asked about overwriting that one. */
+  return g_file_test (longer, G_FILE_TEST_EXISTS) ? g_object_ref (file) : g_file_new_for_path (longer);
+}
