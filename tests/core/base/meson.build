@@ -1,1 +1,2 @@
-core_tests += {}
+core_tests += {'text': files('test-text.c')}
+core_tests += {'file': files('test-file.c')}

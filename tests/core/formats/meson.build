@@ -1,4 +1,4 @@
-core_tests += {}
 if fs.exists('import/meson.build')
   subdir('import')
 endif
+core_tests += {'study-file': files('test-study-file.c')}

@@ -1,0 +1,117 @@
+"""Runs lightload-cli as a script would. The program's path is in $LL_CLI."""
+import csv, io, json, os, pathlib, pty, subprocess, tempfile, unittest
+
+CLI = os.environ["LL_CLI"]
+PAIR = """<graphml><graph edgedefault="undirected"><node id="A"/><node id="B"/>
+<edge source="A" target="B"/></graph></graphml>"""
+
+
+def erlang_b(load, servers):
+    blocking = 1
+    for n in range(1, servers + 1):
+        blocking = load * blocking / (n + load * blocking)
+    return blocking
+
+
+class CommandLine(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = pathlib.Path(scratch.name)
+        (self.folder / "pair.graphml").write_text(PAIR)
+
+    def cli(self, arguments, status=0, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        done = subprocess.run([CLI, *arguments.split()], cwd=self.folder, text=True, **options)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def rows(self, arguments):
+        return json.loads(self.cli(f"run {arguments} --format json").stdout)["rows"]
+
+    def test_info(self):
+        self.assertEqual(json.loads(self.cli("info pair.graphml --format json").stdout),
+                         {"nodes": 2, "links": 1, "fibres": 1, "components": 1, "demands": 2, "labels": ["A", "B"]})
+
+    def test_sweeps_give_erlang_b_as_json_and_csv(self):
+        arguments = "pair.graphml --method published --sweep load=10:20:10 --sweep wavelengths,timeslots=8/1,2/3"
+        rows = self.rows(arguments)
+        table = list(csv.DictReader(io.StringIO(self.cli(f"run {arguments} --format csv").stdout)))
+        self.assertEqual([tuple(row["at"].values()) for row in rows], [(10, 8, 1), (10, 2, 3), (20, 8, 1), (20, 2, 3)])
+        self.assertEqual(list(table[0]), "method load wavelengths timeslots item metric value low high".split())
+        for row, line in zip(rows, table):
+            at = row["at"]
+            self.assertEqual(list(row), ["method", "at", "item", "metric", "value"])
+            self.assertAlmostEqual(row["value"], erlang_b(at["load"] / 2, at["wavelengths"] * at["timeslots"]), 9)
+            self.assertEqual(float(line["value"]), row["value"])
+
+    def test_convert_keeps_options_and_set_beats_a_stored_sweep(self):
+        self.cli("convert pair.graphml a.lightload --set wavelengths=2 --sweep load=2,4 --method published")
+        self.assertEqual([row["at"] for row in self.rows("a.lightload")], [{"load": 2}, {"load": 4}])
+        self.assertEqual([row["at"] for row in self.rows("a.lightload --sweep load=7")], [{"load": 7}])
+        (row,) = self.rows("a.lightload --set load=4")
+        self.assertAlmostEqual(row["value"], 0.4)
+        self.cli("convert a.lightload back.graphml")
+        self.assertEqual(json.loads(self.cli("info back.graphml --format json").stdout)["links"], 1)
+
+    def test_traffic(self):
+        (self.folder / "t.csv").write_text("source,target,weight\nA,B,2\n")
+        said = self.cli("run pair.graphml --traffic t.csv").stderr
+        self.assertIn("sum to 2. The load used, in Erlangs, is 100", said)
+        self.assertIn("--mirror-demands", said)
+        rows = self.rows("pair.graphml --set wavelengths=2 --traffic t.csv --traffic-in-erlangs --mirror-demands --detail")
+        blocking = {row["item"]: round(row["value"], 6) for row in rows if row["metric"] == "blocking"}
+        self.assertEqual(blocking, {"all": 0.4, "route:A>B": 0.4, "route:B>A": 0.4})
+
+    def test_one_way_links_get_an_offer(self):
+        (self.folder / "drawn.graphml").write_text(PAIR.replace("undirected", "directed"))
+        self.assertIn("--two-way", self.cli("info drawn.graphml").stderr)
+        self.assertEqual(json.loads(self.cli("info drawn.graphml --two-way --format json").stdout)["demands"], 2)
+
+    def test_plots(self):
+        for ending, start in (("pdf", b"%PDF"), ("svg", b"<?xml"), ("png", b"\x89PNG")):
+            self.cli(f"run example:nsfnet --method published --plot c.{ending} --map m.{ending}")
+            for name in "cm":
+                self.assertTrue((self.folder / f"{name}.{ending}").read_bytes().startswith(start))
+        self.assertIn("Load (Erlangs)", subprocess.check_output(["pdftotext", self.folder / "c.pdf", "-"], text=True))
+
+    def test_bad_input_is_status_1_and_spoils_no_file(self):
+        (self.folder / "cut.graphml").write_text(PAIR[:60])
+        (self.folder / "stray.graphml").write_text(PAIR.replace('target="B"', 'target="Z"'))
+        kept = self.folder / "kept.pdf"
+        kept.write_text("old")
+        for arguments, cause in (("cut.graphml", "cut.graphml"), ("stray.graphml", "Z"), ("none.graphml", "none.graphml"),
+                                 ("pair.graphml --set laod=1", 'did you mean "load"'), ("pair.graphml --set load=-1", "above 0"),
+                                 ("pair.graphml --set load=", "no value"), ("", "no links"),
+                                 ("pair.graphml --output missing/x.csv", "No such file")):
+            done = self.cli(f"run {arguments} --plot kept.pdf", status=1)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual((done.stdout, kept.read_text()), ("", "old"))
+        with open("/dev/full", "w") as full:
+            self.assertIn("No space left", self.cli("run pair.graphml", status=1, stdout=full).stderr)
+
+    def test_bad_usage_is_status_2(self):
+        for arguments in ("", "solve", "info", "info a b", "run --nonsense", "run --format xml", "run --threads 0",
+                          "run --set load", "run --method guess", "run --model mesh", "run --arrivals many",
+                          "run --plot x.gif", "convert pair.graphml x.doc"):
+            self.assertIn("--help", self.cli(arguments, status=2).stderr)
+
+    def test_help_and_lists(self):
+        self.assertIn("--sweep", self.cli("run --help").stdout)
+        self.assertIn("a whole number from 1 to 1024; default 16", self.cli("models otdm").stdout)
+        self.assertIn("example:nsfnet", self.cli("examples").stdout)
+
+    def test_progress_only_on_a_terminal(self):
+        arguments = "run pair.graphml --method simulation --arrivals 3e7 --threads 1"
+        self.assertNotIn("\r", self.cli(arguments).stderr)
+        screen, terminal = pty.openpty()
+        self.cli(arguments, stderr=terminal, env={**os.environ, "TERM": "xterm"})
+        os.set_blocking(screen, False)
+        self.assertRegex(os.read(screen, 4096).decode(), r"\d+%  Simulation")
+
+    def test_needs_no_gtk(self):
+        self.assertNotIn("libgtk", subprocess.check_output(["ldd", CLI], text=True))
+
+
+if __name__ == "__main__":
+    unittest.main()
