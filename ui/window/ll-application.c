@@ -25,6 +25,7 @@ static const struct
   { "win.export-chart::.pdf", { "<Control>e" } },
   { "win.undo", { "<Control>z" } },
   { "win.redo", { "<Control><Shift>z", "<Control>y" } },
+  { "win.find-node", { "<Control>f" } },
   { "win.run", { "<Control>r" } },
   { "win.stop", { "<Control>period" } },
   { "win.show-inspector", { "F9" } },

@@ -3,6 +3,7 @@
 
 #include "core/formats/import/ll-open.h"
 #include "ui/ll-compat.h"
+#include "ui/panels/parts/ll-field.h"
 #include "ui/window/ll-recovery.h"
 #include "ui/window/ll-window.h"
 
@@ -62,9 +63,6 @@ void ll_window_refresh (LlWindow *self);
 void ll_window_enable_action (LlWindow *self, const char *name, gboolean enabled);
 const char *ll_window_get_study_name (LlWindow *self);
 gboolean ll_window_shows_study (LlWindow *self);
-
-/* Commits what is typed in the focused field, which would otherwise wait for Enter. */
-void ll_window_commit_typing (LlWindow *self);
 
 /* ll-window-open.c */
 void ll_window_init_opening (LlWindow *self);

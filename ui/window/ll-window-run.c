@@ -44,7 +44,8 @@ run (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   LlWindow *self = data;
 
-  ll_window_commit_typing (self);
+  if (!ll_fields_apply_focused (GTK_WINDOW (self)))
+    return;
   choose_simulation_too (self);
   gtk_stack_set_visible_child_name (self->lower_pages, "results");
   ll_solver_run (self->solver);

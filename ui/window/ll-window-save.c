@@ -105,7 +105,7 @@ on_answered (GtkWidget *window, const char *response, gpointer next)
 void
 ll_window_let_go (LlWindow *self, LlWindowFunc next)
 {
-  ll_window_commit_typing (self);
+  ll_fields_apply_focused (GTK_WINDOW (self));
   if (self->saving)
     self->after_saving = next;
   else if (!ll_window_has_unsaved_work (self))
@@ -130,14 +130,14 @@ ll_window_let_go (LlWindow *self, LlWindowFunc next)
 static void
 save (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ll_window_commit_typing (self);
+  ll_fields_apply_focused (GTK_WINDOW (self));
   save_then (self, NULL);
 }
 
 static void
 save_as (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  ll_window_commit_typing (self);
+  ll_fields_apply_focused (GTK_WINDOW (self));
   choose_and_save (self, NULL);
 }
 

@@ -35,20 +35,6 @@ ll_window_shows_study (LlWindow *self)
   return g_str_equal (gtk_stack_get_visible_child_name (self->pages), "study");
 }
 
-void
-ll_window_commit_typing (LlWindow *self)
-{
-  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
-
-  if (focus == NULL || !GTK_IS_TEXT (focus))
-    return;
-  g_object_ref (focus);
-  gtk_window_set_focus (GTK_WINDOW (self), NULL);
-  if (gtk_widget_get_mapped (focus))
-    gtk_text_grab_focus_without_selecting (GTK_TEXT (focus));
-  g_object_unref (focus);
-}
-
 static void
 refresh_title (LlWindow *self)
 {
@@ -126,6 +112,13 @@ static void
 show_examples (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ll_gallery_present (self);
+}
+
+static void
+find_node (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  if (ll_window_shows_study (self))
+    gtk_widget_activate_action (adw_bin_get_child (LL_WINDOW (self)->network_slot), "canvas.find", NULL);
 }
 
 static void
@@ -243,10 +236,8 @@ static void
 ll_window_init (LlWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "undo", undo },
-    { "redo", redo },
-    { "examples", show_examples },
-    { "close", close_window },
+    { "undo", undo },           { "redo", redo },          { "examples", show_examples },
+    { "find-node", find_node }, { "close", close_window },
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));

@@ -1,1 +1,1 @@
-widget_tests += {}
+widget_tests += {'window': files('test-window.c', 'll-window-fixture.c')}

@@ -1,0 +1,26 @@
+/* A main window of the real application, with a scratch folder. */
+#pragma once
+
+#include "ui/window/ll-window.h"
+
+typedef struct
+{
+  LlWindow *window;
+  LlDocument *document;
+  char *folder;
+} LlWindowFixture;
+
+/* After each test the window is destroyed, and must be finalized. */
+void ll_window_test_add (const char *path, void (*test) (LlWindowFixture *, gconstpointer));
+
+/* g_test_run, inside the application. */
+int ll_window_test_run (void);
+
+/* Waits until no file is being read or written, and all is solved and shown. */
+void ll_window_fixture_settle (LlWindowFixture *fixture);
+
+void ll_window_fixture_activate (LlWindowFixture *fixture, const char *action);
+void ll_window_fixture_open_example (LlWindowFixture *fixture, const char *name);
+
+/* Waits for a dialog whose body contains @text, and gives it @response. */
+void ll_window_fixture_answer (const char *text, const char *response);

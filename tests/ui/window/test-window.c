@@ -1,0 +1,323 @@
+/* The whole window, in this process. */
+#include "core/base/ll-file.h"
+#include "core/formats/ll-examples.h"
+#include "core/formats/ll-results-text.h"
+#include "core/formats/ll-study-file.h"
+#include "tests/support/ll-widget-test.h"
+#include "tests/ui/window/ll-window-fixture.h"
+#include "ui/canvas/ll-canvas.h"
+#include "ui/figure/chart/ll-chart-export.h"
+#include "ui/figure/map/ll-map-export.h"
+
+#include <glib/gstdio.h>
+
+static const LlStudy *
+study_of (LlWindowFixture *fixture)
+{
+  return ll_document_get_study (fixture->document);
+}
+
+static const LlEntry *
+current_entry (LlWindowFixture *fixture, const char *method)
+{
+  const LlResults *results = ll_document_get_results (fixture->document);
+
+  for (guint i = 0; results != NULL && i < results->current->len; i++)
+    if (g_str_equal (ll_entry_at (results->current, i)->block->method->name, method))
+      return ll_entry_at (results->current, i);
+  return NULL;
+}
+
+static double
+best_blocking (LlWindowFixture *fixture)
+{
+  ll_window_fixture_settle (fixture);
+
+  const LlEntry *entry = ll_results_best_current (ll_document_get_results (fixture->document));
+
+  g_assert_true (entry != NULL && !entry->stale);
+  return ll_test_value (entry->block, "all", "blocking");
+}
+
+static void
+set_key (LlWindowFixture *fixture, const char *key, const char *value)
+{
+  LlStudy *edited = ll_study_copy (study_of (fixture));
+
+  g_assert_true (ll_study_set_text (edited, key, value, NULL));
+  ll_document_commit (fixture->document, edited, "Set");
+}
+
+static GFile *
+write_file (LlWindowFixture *fixture, const char *name, const char *text)
+{
+  GFile *file = g_file_new_build_filename (fixture->folder, name, NULL);
+
+  g_assert_true (ll_file_write (file, text, strlen (text), NULL));
+  return file;
+}
+
+static void
+open_file (LlWindowFixture *fixture, GFile *file)
+{
+  ll_window_open (fixture->window, file);
+  ll_window_fixture_settle (fixture);
+}
+
+static void
+drag_between (LlCanvas *canvas, guint from, guint to)
+{
+  double x, y;
+
+  ll_canvas_locate_node (canvas, from, &x, &y);
+  ll_widget_test_point_at (GTK_WIDGET (canvas), x, y);
+  ll_widget_test_input ("mousedown 1");
+  ll_widget_test_point_at (GTK_WIDGET (canvas), x + 20, y + 20);
+  ll_canvas_locate_node (canvas, to, &x, &y);
+  ll_widget_test_point_at (GTK_WIDGET (canvas), x, y);
+  ll_widget_test_input ("mouseup 1");
+}
+
+#define ONE_WAVELENGTH                                                                                       \
+  "{\"format\": \"lightload-study\", \"version\": 1, \"model\": \"otdm\", \"otdm\": {\"wavelengths\": 1, "   \
+  "\"load\": 6}}"
+
+static void
+test_draw_undo_save_reopen_solve (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) file = write_file (fixture, "drawn.lightload", ONE_WAVELENGTH);
+  LlCanvas *canvas = ll_widget_test_find (fixture->window, LL_TYPE_CANVAS, NULL);
+  const double corners[][2] = { { 60, 60 }, { 360, 60 }, { 60, 220 } };
+
+  open_file (fixture, file);
+  ll_widget_test_screenshot ("window-empty");
+  ll_widget_test_point_at (GTK_WIDGET (canvas), 30, 30);
+  ll_widget_test_input ("key n");
+  for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
+    {
+      ll_widget_test_point_at (GTK_WIDGET (canvas), corners[i][0], corners[i][1]);
+      ll_widget_test_input ("click 1");
+    }
+  ll_widget_test_input ("key l");
+  for (guint i = 0; i < 3; i++)
+    drag_between (canvas, i, (i + 1) % 3);
+
+  /* In a triangle each direction of a link carries its own pair's 1 Erlang, and Erlang B is 1/2. */
+  g_assert_cmpuint (study_of (fixture)->network->links->len, ==, 3);
+  ll_assert_close (best_blocking (fixture), 0.5, 1e-6);
+
+  ll_widget_test_input ("key ctrl+a Delete");
+  g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 0);
+  ll_widget_test_input ("key ctrl+z ctrl+z");
+  g_assert_cmpuint (study_of (fixture)->network->links->len, ==, 2);
+  g_assert_cmpfloat (best_blocking (fixture), >, 0.6);
+  ll_widget_test_input ("key ctrl+shift+z ctrl+r");
+  ll_window_fixture_settle (fixture);
+  g_assert_true (ll_window_has_unsaved_work (fixture->window));
+
+  g_autoptr (LlStudy) drawn = ll_study_ref (study_of (fixture));
+  double simulated = ll_test_value (current_entry (fixture, "simulation")->block, "all", "blocking");
+
+  ll_widget_test_input ("key ctrl+s");
+  ll_wait_until (!ll_window_has_unsaved_work (fixture->window));
+  ll_widget_test_input ("key ctrl+n");
+  g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 0);
+  g_assert_null (ll_document_get_undo_action (fixture->document));
+
+  open_file (fixture, file);
+  g_assert_true (ll_study_equal (study_of (fixture), drawn));
+  ll_assert_close (best_blocking (fixture), 0.5, 1e-6);
+  g_assert_false (current_entry (fixture, "simulation")->stale);
+  g_assert_cmpfloat (ll_test_value (current_entry (fixture, "simulation")->block, "all", "blocking"), ==,
+                     simulated);
+  g_assert_cmpfloat_with_epsilon (simulated, 0.5, 0.01);
+}
+
+static void
+test_bad_file_changes_nothing (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) file = write_file (fixture, "cut.lightload", "{\"format\": \"lightload-study\", \"vers");
+
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  set_key (fixture, "load", "77");
+
+  const LlStudy *before = study_of (fixture);
+
+  open_file (fixture, file);
+  ll_window_fixture_answer ("cut.lightload: line 1", "close");
+  g_assert_true (study_of (fixture) == before);
+  g_assert_nonnull (ll_document_get_undo_action (fixture->document));
+}
+
+static void
+test_asks_before_discarding (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  set_key (fixture, "load", "77");
+  gtk_window_close (GTK_WINDOW (fixture->window));
+  ll_window_fixture_answer ("not saved", "cancel");
+  ll_window_fixture_activate (fixture, "win.new");
+  ll_window_fixture_answer ("not saved", "cancel");
+  g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 14);
+
+  ll_document_undo (fixture->document);
+  g_assert_false (ll_window_has_unsaved_work (fixture->window));
+  ll_document_redo (fixture->document);
+  ll_window_fixture_activate (fixture, "win.new");
+  ll_window_fixture_answer ("not saved", "discard");
+  g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 0);
+}
+
+static void
+test_failed_save_keeps_the_work (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) file = write_file (fixture, "gone.lightload", ONE_WAVELENGTH);
+
+  open_file (fixture, file);
+  set_key (fixture, "load", "77");
+  g_assert_true (g_file_delete (file, NULL, NULL) && g_file_make_directory (file, NULL, NULL));
+  gtk_window_close (GTK_WINDOW (fixture->window));
+  ll_window_fixture_answer ("not saved", "save");
+  ll_window_fixture_answer ("Is a directory", "close");
+  g_assert_true (ll_window_has_unsaved_work (fixture->window));
+}
+
+static void
+test_import_offers_two_way (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) file =
+      write_file (fixture, "drawn.graphml",
+                  "<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><edge "
+                  "source='a' target='b'/><edge source='a' target='a'/></graph></graphml>");
+
+  open_file (fixture, file);
+  ll_window_fixture_answer ("without a path", "two-way");
+  g_assert_false (ll_network_link (study_of (fixture)->network, 0)->directed);
+  ll_wait_until (ll_widget_test_shows (fixture->window, "loop"));
+}
+
+static void
+start_endless_run (LlWindowFixture *fixture)
+{
+  LlStudy *edited = ll_study_copy (study_of (fixture));
+
+  edited->simulation.arrivals = (guint64) LL_MAX_ARRIVALS;
+  edited->simulation.seed++;
+  ll_document_commit (fixture->document, edited, "Set");
+  ll_window_fixture_activate (fixture, "win.run");
+  g_assert_cmpint (ll_solver_get_state (ll_window_get_solver (fixture->window)), ==, LL_SOLVER_RUNNING);
+  ll_wait_until (current_entry (fixture, "simulation") != NULL
+                 && !current_entry (fixture, "simulation")->stale);
+}
+
+static void
+test_stop_edit_and_close_during_a_run (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  start_endless_run (fixture);
+  ll_window_fixture_activate (fixture, "win.stop");
+  ll_window_fixture_settle (fixture);
+  g_assert_true (current_entry (fixture, "simulation")->block->partial);
+  g_assert_true (ll_widget_test_shows (fixture->window, "Stopped"));
+
+  double before = best_blocking (fixture);
+
+  start_endless_run (fixture);
+  set_key (fixture, "wavelengths", "8");
+  g_assert_cmpfloat (best_blocking (fixture), >, 5 * before);
+  g_assert_true (current_entry (fixture, "simulation")->stale);
+  ll_widget_test_screenshot ("window-stale");
+
+  /* The fixture closes the window. */
+  start_endless_run (fixture);
+}
+
+static void
+choose_every_method (LlWindowFixture *fixture)
+{
+  LlStudy *edited = ll_study_copy (study_of (fixture));
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (const LlMethod *method = edited->model->methods; method->name != NULL; method++)
+    g_strv_builder_add (names, method->name);
+  g_strfreev (ll_study_section (edited, NULL)->methods);
+  ll_study_section (edited, NULL)->methods = g_strv_builder_end (names);
+  edited->simulation.arrivals = 20000;
+  ll_document_commit (fixture->document, edited, "Set");
+}
+
+/* Each method has rows at the study's own values, or has said why it does not apply. */
+static gboolean
+has_every_method (LlWindowFixture *fixture)
+{
+  for (const LlMethod *method = study_of (fixture)->model->methods; method->name != NULL; method++)
+    {
+      const LlEntry *entry = current_entry (fixture, method->name);
+
+      if (entry == NULL || entry->stale)
+        return FALSE;
+      g_assert_false (g_error_matches (entry->block->error, LL_ERROR, LL_ERROR_NO_CONVERGENCE));
+      g_assert_true (entry->block->error != NULL || ll_test_value (entry->block, "all", "blocking") <= 1);
+    }
+  return TRUE;
+}
+
+static void
+assert_exports (LlWindowFixture *fixture)
+{
+  const char *const names[] = { "figure.pdf", "figure.svg" };
+  const LlResults *results = ll_document_get_results (fixture->document);
+  g_autofree char *csv = ll_results_to_csv (results, FALSE);
+
+  ll_assert_contains (csv, ",all,blocking,");
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autoptr (GFile) file = g_file_new_build_filename (fixture->folder, names[i], NULL);
+      g_autoptr (GError) error = NULL;
+
+      if (ll_chart_export (study_of (fixture), results, file, &error))
+        ll_map_export (study_of (fixture), results, TRUE, file, &error);
+      g_assert_no_error (error);
+      g_assert_true (g_file_delete (file, NULL, NULL));
+    }
+}
+
+static void
+test_every_example (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_widget_test_screenshot ("window-start");
+  for (const char *const *name = ll_example_names (); *name != NULL; name++)
+    {
+      g_test_message ("Example %s", *name);
+      ll_window_fixture_open_example (fixture, *name);
+      g_assert_cmpfloat (best_blocking (fixture), <, 1);
+      if (g_getenv ("LL_SCREENSHOTS") != NULL)
+        {
+          ll_window_fixture_activate (fixture, "win.run");
+          ll_window_fixture_settle (fixture);
+          ll_widget_test_screenshot (*name);
+        }
+
+      choose_every_method (fixture);
+      ll_window_fixture_activate (fixture, "win.run");
+      ll_wait_until (has_every_method (fixture));
+      ll_window_fixture_activate (fixture, "win.stop");
+      ll_window_fixture_settle (fixture);
+      assert_exports (fixture);
+      ll_document_undo (fixture->document);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_widget_test_init (&argc, &argv);
+  ll_window_test_add ("/window/draw-undo-save-reopen-solve", test_draw_undo_save_reopen_solve);
+  ll_window_test_add ("/window/bad-file", test_bad_file_changes_nothing);
+  ll_window_test_add ("/window/asks-before-discarding", test_asks_before_discarding);
+  ll_window_test_add ("/window/failed-save", test_failed_save_keeps_the_work);
+  ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
+  ll_window_test_add ("/window/during-a-run", test_stop_edit_and_close_during_a_run);
+  ll_window_test_add ("/window/every-example", test_every_example);
+  return ll_window_test_run ();
+}
