@@ -178,12 +178,21 @@ follow_document (LlCanvas *self)
   const LlStudy *study = ll_document_get_study (self->document);
   gboolean new_study = study != self->map->study;
   gboolean was_geographic = self->map->placement->geographic;
+  gboolean same_size = study->network->nodes->len == self->map->network->nodes->len
+                       && study->network->links->len == self->map->network->links->len;
+  LlHit cursor = self->cursor;
+  guint pivot = self->pivot;
 
   if (new_study)
     ll_tool_cancel (self->tool);
   if (ll_map_update (self->map, study, ll_document_get_results (self->document)))
     {
       forget_positions (self);
+      if (same_size)
+        {
+          self->cursor = cursor;
+          self->pivot = pivot;
+        }
       if (was_geographic != self->map->placement->geographic)
         ll_canvas_fit (self);
       ll_canvas_follow_network (self);

@@ -1,7 +1,7 @@
 #include "ui/canvas/ll-network-view.h"
 
 #include "ui/canvas/canvas-resources.h"
-#include "ui/canvas/ll-node-finder.h"
+#include "ui/canvas/ll-node-search.h"
 #include "ui/ll-compat.h"
 
 struct _LlNetworkView
@@ -99,7 +99,7 @@ new_toolbar (LlNetworkView *self)
   gtk_widget_add_css_class (toolbar, "toolbar");
   self->find_button = new_menu_button ("edit-find-symbolic", _ ("Find a Node"));
   gtk_menu_button_set_popover (GTK_MENU_BUTTON (self->find_button),
-                               ll_node_finder_new (self->document, self->canvas));
+                               ll_node_search_new (self->document, self->canvas));
   gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (more), menu);
   gtk_box_append (GTK_BOX (toolbar), new_tools (self));
   gtk_box_append (GTK_BOX (toolbar),

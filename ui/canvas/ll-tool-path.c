@@ -116,10 +116,15 @@ extend_to (PathTool *self, guint node)
 static void
 begin_path (PathTool *self, guint node)
 {
+  guint first;
+
+  if (!get_demand (self, &first, &self->goal))
+    {
+      first = node;
+      self->goal = LL_NONE;
+    }
   self->nodes = ll_positions_new ();
-  if (!get_demand (self, &node, &self->goal))
-    self->goal = LL_NONE;
-  g_array_append_val (self->nodes, node);
+  g_array_append_val (self->nodes, first);
 }
 
 /* Choosing a node of the path again goes back to it, or ends the path if it is the last. */
@@ -144,9 +149,9 @@ choose (PathTool *self, guint node)
 }
 
 static void
-press (LlTool *tool)
+release (LlTool *tool)
 {
-  LlHit hit = ll_map_pick (tool->canvas->map, &tool->canvas->viewport, tool->start, FALSE);
+  LlHit hit = ll_map_pick (tool->canvas->map, &tool->canvas->viewport, tool->point, FALSE);
 
   if (hit.kind != LL_HIT_NODE)
     return;
@@ -154,6 +159,7 @@ press (LlTool *tool)
   choose ((PathTool *) tool, hit.index);
 }
 
+/* A second Enter on the last node goes on to the goal, since the arrow keys may take long to reach it. */
 static void
 confirm (LlTool *tool, gboolean space)
 {
@@ -224,7 +230,7 @@ hint (LlTool *tool)
 
 #define PATH_TOOL(tool_name)                                                                                 \
   {                                                                                                          \
-    .name = (tool_name), .cursor = "crosshair", .size = sizeof (PathTool), .press = press,                   \
+    .name = (tool_name), .cursor = "crosshair", .size = sizeof (PathTool), .release = release,               \
     .confirm = confirm, .step_back = step_back, .cancel = cancel, .draw = draw, .hint = hint                 \
   }
 

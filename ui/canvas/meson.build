@@ -14,7 +14,7 @@ ui_sources += files(
   'll-canvas.c',
   'll-generator-dialog.c',
   'll-network-view.c',
-  'll-node-finder.c',
+  'll-node-search.c',
   'll-tool-link.c',
   'll-tool-node.c',
   'll-tool-pan.c',

@@ -8,7 +8,7 @@ ll_map_sizes (const LlMap *map, const LlViewport *viewport)
   LlMapSizes sizes;
 
   sizes.node_radius = CLAMP (0.72 * sqrt (link_pixels) - 0.6, 1, 7);
-  sizes.link_width = CLAMP (0.62 * sizes.node_radius, 0.9, 3.5);
+  sizes.link_width = CLAMP (0.5 * sizes.node_radius + 0.6, 1, 3.5);
   sizes.lane_pitch = MIN (0.2 * link_pixels / MAX (map->most_lanes, 1), 4);
   sizes.lane_start = sizes.link_width + sizes.lane_pitch / 2 + 0.5;
   return sizes;

@@ -105,25 +105,43 @@ label_fibres (Labeller *labeller, guint index)
     draw_label (labeller, layout, box, painter->theme->faint_text, 0.92);
 }
 
+static void
+mark_lines (const LlMapPainter *painter, LlLabelSpace *space)
+{
+  const LlMap *map = painter->map;
+  LlPoint ends[2];
+
+  for (guint i = 0; i < map->network->links->len; i++)
+    {
+      ll_map_link_ends (map, painter->viewport, &painter->sizes, i, ends);
+      ll_label_space_add_line (space, ends[0], ends[1]);
+    }
+  for (guint i = 0, first_slot = 0; i < map->lanes->len; i++)
+    {
+      const LlLane *lane = &g_array_index (map->lanes, LlLane, i);
+
+      for (guint hop = 0; hop + 1 < lane->nodes->len; hop++)
+        {
+          LlPoint bend_start = hop > 0 ? ends[1] : (LlPoint){ 0, 0 };
+
+          ll_map_lane_ends (map, painter->viewport, &painter->sizes, lane, first_slot, hop, ends);
+          ll_label_space_add_line (space, ends[0], ends[1]);
+          if (hop > 0)
+            ll_label_space_add_line (space, bend_start, ends[0]);
+        }
+      first_slot += lane->nodes->len - 1;
+    }
+}
+
 /* Returns how many nodes are in view. */
 static guint
 mark_obstacles (const LlMapPainter *painter, LlLabelSpace *space)
 {
   const LlMap *map = painter->map;
   LlPoint size = { 2 * painter->sizes.node_radius - 0.5, 2 * painter->sizes.node_radius - 0.5 };
-  double lanes =
-      map->most_lanes > 0 ? painter->sizes.lane_start + (map->most_lanes - 1) * painter->sizes.lane_pitch : 0;
   guint n_visible = 0;
 
-  for (guint i = 0; i < map->network->links->len; i++)
-    for (int side = lanes > 0 ? -1 : 0; side <= (lanes > 0); side++)
-      {
-        const LlLink *link = ll_network_link (map->network, i);
-        LlPoint ends[2];
-
-        ll_map_hop_ends (map, painter->viewport, link->source, link->target, side * lanes, ends);
-        ll_label_space_add_line (space, ends[0], ends[1]);
-      }
+  mark_lines (painter, space);
   for (guint i = 0; i < map->network->nodes->len; i++)
     {
       LlPoint at = ll_map_node_on_screen (map, painter->viewport, i);

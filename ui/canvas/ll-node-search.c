@@ -1,4 +1,4 @@
-#include "ui/canvas/ll-node-finder.h"
+#include "ui/canvas/ll-node-search.h"
 
 #include "ui/ll-compat.h"
 
@@ -143,7 +143,7 @@ on_shown (Finder *finder)
 }
 
 GtkWidget *
-ll_node_finder_new (LlDocument *document, LlCanvas *canvas)
+ll_node_search_new (LlDocument *document, LlCanvas *canvas)
 {
   Finder *finder = g_new (Finder, 1);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
