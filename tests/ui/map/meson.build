@@ -1,1 +1,1 @@
-figure_tests += {}
+figure_tests += {'map': files('test-map.c')}
