@@ -25,7 +25,6 @@ typedef struct
   const guint *pool_of;
   GCancellable *cancellable;
   guint *free_units; /* by lightpath: the empty network's, except while a state occupies them */
-  guint *keys;       /* by pool: a random word */
   GPtrArray *states;
   GHashTable *known; /* the same states, as a set */
   State *scratch;
@@ -36,6 +35,16 @@ static guint
 hash_state (gconstpointer state)
 {
   return ((const State *) state)->hash;
+}
+
+/* Scrambled, so that the sums of few keys seldom agree. */
+static guint
+pool_key (guint pool)
+{
+  const guint64 golden_ratio = G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
+  guint64 bits = (pool + 1) * golden_ratio;
+
+  return (guint) (((bits ^ (bits >> 32)) * golden_ratio) >> 32);
 }
 
 static gboolean
@@ -62,12 +71,7 @@ static void
 init_states (Chain *chain)
 {
   guint n_pools = chain->subsystem->pools->len;
-  LlRandom random;
 
-  ll_random_init (&random, 1, 0);
-  chain->keys = g_new (guint, n_pools);
-  for (guint pool = 0; pool < n_pools; pool++)
-    chain->keys[pool] = (guint) ll_random_bits (&random);
   chain->states = g_ptr_array_new_with_free_func (g_free);
   chain->known = g_hash_table_new (hash_state, states_equal);
   chain->scratch = g_malloc0 (state_size (n_pools));
@@ -78,7 +82,6 @@ init_states (Chain *chain)
 static void
 clear_chain (Chain *chain)
 {
-  g_free (chain->keys);
   g_hash_table_unref (chain->known);
   g_ptr_array_unref (chain->states);
   g_free (chain->scratch);
@@ -110,10 +113,10 @@ add_move (Chain *chain, guint pool, int change, double rate)
   State *state = chain->scratch;
 
   state->calls[pool] += change;
-  state->hash += change * chain->keys[pool];
+  state->hash += change * pool_key (pool);
   ll_sparse_chain_add (chain->moves, state->index, number_scratch (chain), rate);
   state->calls[pool] -= change;
-  state->hash -= change * chain->keys[pool];
+  state->hash -= change * pool_key (pool);
 }
 
 /* With @sign 1 the calls of @state take their units, and with -1 they give them back. */
@@ -288,16 +291,21 @@ ll_grooming_solve_exact (gconstpointer data, LlContext *context, GError **error)
     return FALSE;
   for (guint i = 0; i < subsystems->list->len; i++)
     {
+      const LlSubsystem *subsystem = &g_array_index (subsystems->list, LlSubsystem, i);
+
+      if (subsystem->pools->len == 0)
+        continue;
+
       g_auto (Chain) chain = {
         .problem = problem,
-        .subsystem = &g_array_index (subsystems->list, LlSubsystem, i),
+        .subsystem = subsystem,
         .pool_of = subsystems->pool_of,
         .cancellable = context->cancellable,
         .free_units = free_units,
       };
 
       init_states (&chain);
-      if (chain.subsystem->pools->len > 0 && !solve_subsystem (&chain, log_states[i], blocking, error))
+      if (!solve_subsystem (&chain, log_states[i], blocking, error))
         return FALSE;
     }
   ll_grooming_add_rows (problem, blocking, RESOLUTION, context);
