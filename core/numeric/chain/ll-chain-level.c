@@ -227,7 +227,7 @@ link_groups (LlChainLevel *level, guint n_groups)
       coarser->first_move[group + 1] = n_moves;
     }
   coarser->n_moves = n_moves;
-  coarser->source = g_renew (guint, coarser->source, n_moves);
+  coarser->source = g_renew (guint, coarser->source, MAX (n_moves, 1));
   coarser->rate = g_renew (LlWide, coarser->rate, MAX (n_moves, 1));
 }
 
