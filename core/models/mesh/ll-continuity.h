@@ -16,16 +16,16 @@ typedef struct _LlContinuity LlContinuity;
 /* @other_bytes is what the caller will need as well, so that one refusal states the whole. */
 LlContinuity *ll_continuity_new (const LlMesh *mesh, LlContinuityScope scope, double other_bytes,
                                  const LlContext *context, GError **error);
-void ll_continuity_free (LlContinuity *continuity);
+void ll_continuity_free (LlContinuity *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlContinuity, ll_continuity_free)
 
 /* For the caller to fill: the chance of each number of usable wavelengths on @link, from 0 to all. */
-double *ll_continuity_get_law (LlContinuity *continuity, guint link);
+double *ll_continuity_get_law (LlContinuity *self, guint link);
 
 /* Writes each route's chance of finding no wavelength to @blocked, and of finding one to @open, which may be
  * NULL. The results do not depend on the number of threads. It returns early when cancelled. */
-void ll_continuity_update (LlContinuity *continuity, double *blocked, double *open);
+void ll_continuity_update (LlContinuity *self, double *blocked, double *open);
 
 /* After an update, for each number of usable wavelengths on @link: the share of the network's load that comes
  * to the link and finds a wavelength along its whole route. */
-const double *ll_continuity_get_offered (LlContinuity *continuity, guint link);
+const double *ll_continuity_get_offered (LlContinuity *self, guint link);

@@ -216,6 +216,7 @@ test_whole_range (void)
       if (block == NULL && strstr (error->message, "is too short") != NULL)
         continue;
       g_assert_no_error (error);
+      g_assert_nonnull (block);
       mesh_assert_probabilities (block);
     }
 }

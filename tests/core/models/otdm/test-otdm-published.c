@@ -264,6 +264,7 @@ test_whole_range (void)
       if (block == NULL && 2 * wavelengths * timeslots > 16384 && error->code == LL_ERROR_BAD_INPUT)
         continue;
       g_assert_no_error (error);
+      g_assert_nonnull (block);
       mesh_assert_probabilities (block);
       if (ll_test_value (block, "all", "blocking") == 0.0)
         g_assert_true (ll_test_has_notice (block->notices, "too small to compute"));
