@@ -193,7 +193,7 @@ test_import_offers_two_way (LlWindowFixture *fixture, gconstpointer data)
   open_file (fixture, file);
   ll_window_fixture_answer ("without a path", "two-way");
   g_assert_false (ll_network_link (study_of (fixture)->network, 0)->directed);
-  ll_wait_until (ll_widget_test_shows (fixture->window, "loop"));
+  ll_wait_until (ll_widget_test_shows (fixture->window, "to itself was dropped"));
 }
 
 static void
