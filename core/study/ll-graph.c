@@ -113,76 +113,33 @@ find_root (guint *parent, guint node)
   return node;
 }
 
-/* Joins the ends of each arc, or only of those that have an opposite. Returns each node's group, named by one
- * of its nodes. */
+/* The size of each component, at one of its nodes, and 0 at the others. */
 static guint *
-group_nodes (const LlGraph *graph, gboolean two_way_only)
+size_components (const LlNetwork *network)
 {
-  guint *parent = g_new0 (guint, graph->n_nodes + 1);
+  g_autofree guint *parent = g_new0 (guint, network->nodes->len + 1);
+  guint *size = g_new0 (guint, network->nodes->len + 1);
 
-  for (guint n = 0; n < graph->n_nodes; n++)
+  for (guint n = 0; n < network->nodes->len; n++)
     parent[n] = n;
-  for (const LlArc *arc = graph->arcs; arc < graph->arcs + graph->n_arcs; arc++)
-    if (!two_way_only || ll_graph_find_arc (graph, arc->to, arc->from) != LL_NONE)
-      {
-        guint root = find_root (parent, arc->from);
-
-        parent[root] = find_root (parent, arc->to);
-      }
-  for (guint n = 0; n < graph->n_nodes; n++)
-    parent[n] = find_root (parent, n);
-  return parent;
-}
-
-/* The size of each group, at the node that names it. */
-static guint *
-size_groups (const LlGraph *graph, gboolean two_way_only)
-{
-  g_autofree guint *group = group_nodes (graph, two_way_only);
-  guint *size = g_new0 (guint, graph->n_nodes + 1);
-
-  for (guint n = 0; n < graph->n_nodes; n++)
-    size[group[n]]++;
-  return size;
-}
-
-/* Nodes that two-way links join all reach the same nodes, so one search serves each such group. */
-guint64
-ll_graph_count_connected_pairs (const LlGraph *graph)
-{
-  g_autofree guint *size = size_groups (graph, TRUE);
-  g_autofree guint *queue = g_new (guint, graph->n_nodes + 1);
-  g_autofree guint *seen_by = g_new0 (guint, graph->n_nodes + 1);
-  guint64 pairs = 0;
-
-  for (guint source = 0; source < graph->n_nodes; source++)
+  for (guint i = 0; i < network->links->len; i++)
     {
-      guint tail = 1;
+      guint root = find_root (parent, ll_network_link (network, i)->source);
 
-      if (size[source] == 0)
-        continue;
-      queue[0] = source;
-      seen_by[source] = source + 1;
-      for (guint head = 0; head < tail; head++)
-        for (guint a = graph->first_arc[queue[head]]; a < graph->first_arc[queue[head] + 1]; a++)
-          if (seen_by[graph->arcs[a].to] != source + 1)
-            {
-              seen_by[graph->arcs[a].to] = source + 1;
-              queue[tail++] = graph->arcs[a].to;
-            }
-      pairs += (guint64) size[source] * (tail - 1);
+      parent[root] = find_root (parent, ll_network_link (network, i)->target);
     }
-  return pairs;
+  for (guint n = 0; n < network->nodes->len; n++)
+    size[find_root (parent, n)]++;
+  return size;
 }
 
 guint
 ll_network_count_components (const LlNetwork *network)
 {
-  g_autoptr (LlGraph) graph = ll_graph_new (network);
-  g_autofree guint *size = size_groups (graph, FALSE);
+  g_autofree guint *size = size_components (network);
   guint count = 0;
 
-  for (guint n = 0; n < graph->n_nodes; n++)
+  for (guint n = 0; n < network->nodes->len; n++)
     count += size[n] > 0;
   return count;
 }
@@ -190,11 +147,10 @@ ll_network_count_components (const LlNetwork *network)
 guint64
 ll_network_count_joined_pairs (const LlNetwork *network)
 {
-  g_autoptr (LlGraph) graph = ll_graph_new (network);
-  g_autofree guint *size = size_groups (graph, FALSE);
+  g_autofree guint *size = size_components (network);
   guint64 pairs = 0;
 
-  for (guint n = 0; n < graph->n_nodes; n++)
+  for (guint n = 0; n < network->nodes->len; n++)
     pairs += (guint64) size[n] * size[n] - size[n];
   return pairs;
 }
