@@ -7,6 +7,12 @@
 typedef struct _LlRouting LlRouting;
 typedef struct _LlSimulator LlSimulator;
 
+/* An analysis's error, |value / simulation - 1|, as the accuracy survey of `./dev bench` measures it. */
+typedef struct
+{
+  double median, ninetieth; /* both 0 for a method that the survey does not cover */
+} LlAccuracy;
+
 typedef struct
 {
   const char *name, *label, *help;
@@ -17,6 +23,13 @@ typedef struct
 
   gboolean slow;  /* an analysis that waits for Run, as a simulation does */
   guint revision; /* raise it when the method's numbers change, so that saved ones go stale */
+
+  LlAccuracy accuracy;
+
+  /* For an analysis that can take long: a quick guess at its seconds on @n_threads of a current processor,
+   * and the method that the window shows meanwhile. */
+  double (*estimate_seconds) (gconstpointer problem, guint n_threads);
+  const char *stand_in;
 } LlMethod;
 
 typedef struct
@@ -61,6 +74,8 @@ typedef struct
   gboolean uses_network;  /* the canvas shows the map, and the traffic can be edited */
   const char *load_key;   /* the key that raises the traffic: what a new sweep starts with */
   gboolean load_is_total; /* that key is the network's Erlangs, split over the demands by weight */
+
+  const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
 
   const LlKey *keys;
   const LlMethod *methods;      /* the first is the default */

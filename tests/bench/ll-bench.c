@@ -63,28 +63,48 @@ ll_bench_simulation_rate (const LlStudy *study, guint64 arrivals)
   return best;
 }
 
+/* The number that a baseline program prints after @name, or NAN. */
+static double
+run_baseline (const char **words, const char *name)
+{
+  g_autofree char *output = NULL;
+
+  if (words[0] == NULL)
+    return NAN;
+  if (g_spawn_sync (NULL, (char **) words, NULL, G_SPAWN_DEFAULT, NULL, NULL, &output, NULL, NULL, NULL)
+      && strstr (output, name) != NULL)
+    return g_ascii_strtod (strstr (output, name) + strlen (name), NULL);
+  g_printerr ("%s did not print %s, as the baseline does.\n", words[0], name);
+  return NAN;
+}
+
 double
 ll_bench_baseline_rate (guint wavelengths, double load)
 {
-  const char *program = g_getenv ("LL_BASELINE_SIM");
-  const char *name = "arrivals_per_cpu_second ";
   LlNumberText first = ll_number (wavelengths), second = ll_number (load);
-  const char *words[] = { program, first.text, second.text, BASELINE_ARRIVALS, NULL };
+  const char *words[] = { g_getenv ("LL_BASELINE_SIM"), first.text, second.text, BASELINE_ARRIVALS, NULL };
   double best = NAN;
 
-  for (guint i = 0; program != NULL && i < REPEATS; i++)
-    {
-      g_autofree char *output = NULL;
-
-      if (!g_spawn_sync (NULL, (char **) words, NULL, G_SPAWN_DEFAULT, NULL, NULL, &output, NULL, NULL, NULL)
-          || strstr (output, name) == NULL)
-        {
-          g_printerr ("%s did not print %sas the baseline simulator does.\n", program, name);
-          return NAN;
-        }
-      best = fmax (best, g_ascii_strtod (strstr (output, name) + strlen (name), NULL));
-    }
+  for (guint i = 0; i < REPEATS; i++)
+    best = fmax (best, run_baseline (words, "arrivals_per_cpu_second"));
   return best;
+}
+
+double
+ll_bench_baseline_seconds (void)
+{
+  const char *words[] = { g_getenv ("LL_BASELINE_SOLVER"), "128", "1400", NULL };
+
+  return run_baseline (words, "cpu_seconds");
+}
+
+void
+ll_bench_report_share (const char *what, double seconds, double baseline, double target_share)
+{
+  g_print ("%-64s %8.2f ms", what, 1e3 * seconds);
+  if (!isnan (baseline))
+    g_print ("  %.3g T (target %.3g T; T = %.2f s)", seconds / baseline, target_share, baseline);
+  g_print ("\n");
 }
 
 void

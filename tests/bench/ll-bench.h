@@ -16,6 +16,12 @@ double ll_bench_simulation_rate (const LlStudy *study, guint64 arrivals);
 /* The same for the baseline simulator that `./dev bench` was given, or NAN without one. */
 double ll_bench_baseline_rate (guint wavelengths, double load);
 
+/* The baseline solver's CPU seconds on NSFNET at 128 wavelengths and 1400 Erlangs, or NAN without it. */
+double ll_bench_baseline_seconds (void);
+
+/* Prints a time as a share of that one, beside the target share. */
+void ll_bench_report_share (const char *what, double seconds, double baseline, double target_share);
+
 /* Each prints one line. A rate is shown as a ratio to @baseline, unless that is NAN, beside the target ratio.
  */
 void ll_bench_report_rate (const char *what, double rate, double baseline, double target_ratio);

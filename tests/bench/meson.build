@@ -1,9 +1,16 @@
-# `./dev bench` runs every bench-NAME program built here.
-bench_support = static_library('bench-support', 'll-bench.c', dependencies: support_dep)
+# `./dev bench` runs every bench-NAME and survey-MODEL program built here.
+bench_sources = files('ll-bench.c', 'll-survey.c')
+if fs.exists('ll-mesh-settings.c')
+  bench_sources += files('ll-mesh-settings.c')
+endif
+bench_support = static_library('bench-support', bench_sources, dependencies: support_dep)
 
-foreach name : models + ['import', 'map']
-  source = 'bench-@0@.c'.format(name)
-  if fs.exists(source)
-    executable('bench-' + name, source, link_with: bench_support, dependencies: [support_dep, figure_dep])
+bench_programs = ['bench-import', 'bench-map']
+foreach model : models
+  bench_programs += ['bench-' + model, 'survey-' + model]
+endforeach
+foreach name : bench_programs
+  if fs.exists(name + '.c')
+    executable(name, name + '.c', link_with: bench_support, dependencies: [support_dep, figure_dep])
   endif
 endforeach
