@@ -89,10 +89,9 @@ open_file (const LlCliInput *input, const char *name, GError **error)
     return NULL;
   ll_cli_notices (opened->notices);
   if (opened->pairs_cut_off > 0)
-    ll_cli_notice (
-        _ ("One-way links leave pairs of nodes without a path (%.0f ordered pairs). If the links are "
-           "meant to carry traffic both ways, add --two-way."),
-        (double) opened->pairs_cut_off);
+    ll_cli_notice (_ ("One-way links leave pairs of nodes without a path (%.0f in all). If the links are "
+                      "meant to carry traffic both ways, add --two-way."),
+                   (double) opened->pairs_cut_off);
   return opened;
 }
 

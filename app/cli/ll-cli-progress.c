@@ -1,9 +1,29 @@
 #include "app/cli/ll-cli-progress.h"
 
+#include "app/cli/ll-cli.h"
+#include "core/base/ll-number.h"
+
 #include <stdio.h>
 #include <unistd.h>
 
 #define WIPE_LINE "\r\033[K"
+#define SECONDS_WORTH_SAYING 3
+
+static void
+say_how_long (const LlMethod *method, double seconds)
+{
+  g_autofree char *time = seconds < 120
+                              ? g_strdup_printf (_ ("%s s"), ll_number_rounded (seconds, 1).text)
+                              : g_strdup_printf (_ ("%s min"), ll_number_rounded (seconds / 60, 1).text);
+
+  if (seconds < SECONDS_WORTH_SAYING)
+    return;
+  if (method->stand_in != NULL)
+    ll_cli_notice (_ ("%s is expected to take about %s. For a quicker, rougher answer, give --method %s."),
+                   method->name, time, method->stand_in);
+  else
+    ll_cli_notice (_ ("%s is expected to take about %s."), method->name, time);
+}
 
 static void
 show_progress (const LlProgress *progress, gpointer shown)
@@ -19,6 +39,7 @@ ll_cli_run_with_progress (const LlStudy *study, LlRunOptions options, GError **e
 {
   gboolean shown = FALSE;
 
+  options.expect = say_how_long;
   if (isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0)
     {
       options.progress = show_progress;

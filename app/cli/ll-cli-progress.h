@@ -3,5 +3,5 @@
 
 #include "core/run/ll-run.h"
 
-/* ll_run with the line shown meanwhile, and wiped afterwards. */
+/* ll_run with the line shown meanwhile, and wiped afterwards. A method that will take long says so first. */
 LlResults *ll_cli_run_with_progress (const LlStudy *study, LlRunOptions options, GError **error);

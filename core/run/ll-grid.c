@@ -68,7 +68,8 @@ inherit_all (LlGrid *grid, const LlResults *previous)
 }
 
 LlGrid *
-ll_grid_new (const LlStudy *study, gboolean with_current, const LlResults *previous, GError **error)
+ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, const LlResults *previous,
+             GError **error)
 {
   GPtrArray *sweeps =
       ll_sweeps_parse (study->model, (const char *const *) ll_study_section (study, NULL)->sweeps, error);
@@ -81,7 +82,7 @@ ll_grid_new (const LlStudy *study, gboolean with_current, const LlResults *previ
 
   grid->study = study;
   grid->sweeps = sweeps;
-  grid->methods = ll_study_list_methods (study);
+  grid->methods = g_ptr_array_ref (methods);
   grid->n_points = ll_sweeps_count_points (sweeps);
   grid->n_places = grid->n_points + (with_current != FALSE);
   grid->cells = g_new0 (LlCell, grid->methods->len * grid->n_places);
@@ -137,7 +138,8 @@ ll_grid_to_results (const LlGrid *grid)
 LlResults *
 ll_results_match (const LlResults *results, const LlStudy *study, GError **error)
 {
-  g_autoptr (LlGrid) grid = ll_grid_new (study, TRUE, results, error);
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  g_autoptr (LlGrid) grid = ll_grid_new (study, methods, TRUE, results, error);
 
   return grid != NULL ? ll_grid_to_results (grid) : NULL;
 }

@@ -19,8 +19,9 @@ typedef struct
   GHashTable *known; /* blocks by fingerprint */
 } LlGrid;
 
-/* Borrows @study. @previous may be NULL. */
-LlGrid *ll_grid_new (const LlStudy *study, gboolean with_current, const LlResults *previous, GError **error);
+/* Borrows @study, and keeps a reference to @methods. @previous may be NULL. */
+LlGrid *ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current,
+                     const LlResults *previous, GError **error);
 void ll_grid_free (LlGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlGrid, ll_grid_free)
 

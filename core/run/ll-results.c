@@ -52,21 +52,32 @@ ll_results_unref (LlResults *results)
   g_atomic_rc_box_release_full (results, results_clear);
 }
 
+/* An exact chain, then the model's best analysis, then a finished simulation, then the rest; stale ones last.
+ */
+static int
+trust (const LlResults *results, const LlEntry *entry)
+{
+  const LlMethod *method = entry->block->method;
+  int rank = method->slow                        ? 3
+             : method == results->model->methods ? 2
+                                                 : method->simulator != NULL && !entry->block->partial;
+
+  return entry->stale ? rank : rank + 4;
+}
+
 const LlEntry *
 ll_results_best_current (const LlResults *results)
 {
-  const LlEntry *stale = NULL;
+  const LlEntry *best = NULL;
 
   for (guint i = 0; results != NULL && i < results->current->len; i++)
     {
       const LlEntry *entry = ll_entry_at (results->current, i);
 
-      if (entry->block->rows->len > 0 && !entry->stale)
-        return entry;
-      if (entry->block->rows->len > 0 && stale == NULL)
-        stale = entry;
+      if (entry->block->rows->len > 0 && (best == NULL || trust (results, entry) > trust (results, best)))
+        best = entry;
     }
-  return stale;
+  return best;
 }
 
 char *

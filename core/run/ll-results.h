@@ -37,8 +37,8 @@ ll_entry_at (const GArray *entries, guint index)
   return &g_array_index (entries, LlEntry, index);
 }
 
-/* The entry to colour a picture by: the first of `current` with rows that is not stale, else the first with
- * rows, else NULL. @results may be NULL. */
+/* The entry to colour a picture by: the most trustworthy of `current` that has rows, or NULL. @results may be
+ * NULL. */
 const LlEntry *ll_results_best_current (const LlResults *results);
 
 /* Every notice once. Those that hold at only some points of a sweep say where. */

@@ -6,16 +6,26 @@
 #define SMALL_TABLE_ROWS 300000
 #define BYTES_PER_ROW 200 /* in a block, and again as text */
 #define REPORT_INTERVAL (G_TIME_SPAN_SECOND / 10)
+#define LONG_SECONDS 0.5
+
+/* Methods are solved in this order, each stage over the whole sweep. */
+typedef enum
+{
+  STAGE_QUICK,
+  STAGE_LONG, /* quick by kind, but not at this size */
+  STAGE_SLOW,
+} Stage;
 
 typedef struct
 {
   const LlRunOptions *options;
   LlGrid *grid;
   LlContext *context;
+  GPtrArray *long_methods;
   gboolean detail; /* at the sweep's points */
 
   /* The place at work. */
-  guint place;
+  guint place, prepared_place;
   gpointer problem;
   GError *problem_error;
   LlNotices *problem_notices;
@@ -39,11 +49,19 @@ ll_progress_describe (const LlProgress *progress)
   return g_string_free (text, FALSE);
 }
 
+static Stage
+stage_of (const Run *run, const LlMethod *method)
+{
+  if (!ll_method_is_quick (method))
+    return STAGE_SLOW;
+  return g_ptr_array_find (run->long_methods, method, NULL) ? STAGE_LONG : STAGE_QUICK;
+}
+
 /* A cell's share of the progress bar. */
 static double
-work_of (const LlMethod *method)
+work_of (const Run *run, const LlMethod *method)
 {
-  return ll_method_is_quick (method) ? 1 : 20;
+  return stage_of (run, method) == STAGE_QUICK ? 1 : 20;
 }
 
 static void
@@ -55,7 +73,7 @@ report (Run *run, double cell_fraction)
     return;
 
   g_autoptr (LlResults) results = run->changed ? ll_grid_to_results (run->grid) : NULL;
-  double fraction = (run->work_done + cell_fraction * work_of (run->progress.method)) / run->work;
+  double fraction = (run->work_done + cell_fraction * work_of (run, run->progress.method)) / run->work;
 
   run->progress.fraction = CLAMP (fraction, run->progress.fraction, 1);
   run->progress.results = results;
@@ -123,10 +141,12 @@ enter_place (Run *run, GError **error)
 {
   LlContext *context = run->context;
 
-  if (run->problem == NULL && run->problem_error == NULL)
+  if (run->prepared_place != run->place)
     {
       g_autoptr (GArray) settings = ll_grid_settings_at (run->grid, run->place);
 
+      leave_place (run);
+      run->prepared_place = run->place;
       ll_context_move_to (context, settings);
       notice_replaced_sweeps (context, settings);
       run->problem = context->study->model->prepare (context, &run->problem_error);
@@ -228,73 +248,153 @@ solve_cell (Run *run, guint method, GError **error)
 }
 
 static gboolean
-solve_place (Run *run, gboolean quick, GError **error)
+solve_place (Run *run, Stage stage, GError **error)
 {
   for (guint m = 0; m < run->grid->methods->len; m++)
     {
       const LlMethod *method = run->grid->methods->pdata[m];
 
-      if (ll_method_is_quick (method) != quick)
+      if (stage_of (run, method) != stage)
         continue;
       if ((!is_solved (run, m, run->place) && !solve_cell (run, m, error))
           || !limit_detail (run, ll_grid_lookup (run->grid, ll_grid_cell (run->grid, m, run->place)), error))
         return FALSE;
-      run->work_done += work_of (method);
+      run->work_done += work_of (run, method);
     }
   return TRUE;
 }
 
-/* The study's own values come first, since the map and the headline wait for them. */
 static gboolean
-solve_pass (Run *run, gboolean quick, GError **error)
+solve_stages (Run *run, GError **error)
 {
-  gboolean solved = TRUE;
+  Stage last = run->options->quick_only ? STAGE_LONG : STAGE_SLOW;
 
-  for (guint i = 0; solved && i < run->grid->n_places; i++)
+  for (guint m = 0; m < run->grid->methods->len; m++)
+    if (stage_of (run, run->grid->methods->pdata[m]) <= last)
+      run->work += work_of (run, run->grid->methods->pdata[m]) * run->grid->n_places;
+  for (Stage stage = STAGE_QUICK; stage <= last; stage++)
     {
-      run->place = (run->grid->n_points + i) % run->grid->n_places;
-      solved = solve_place (run, quick, error);
-      leave_place (run);
+      /* What takes long must not hold back the news of what is done. */
+      if (stage > STAGE_QUICK)
+        run->last_report = 0;
+
+      /* The study's own values come first, since the map and the headline wait for them. */
+      for (guint i = 0; i < run->grid->n_places; i++)
+        {
+          run->place = (run->grid->n_points + i) % run->grid->n_places;
+          if (!solve_place (run, stage, error))
+            return FALSE;
+        }
     }
-  return solved;
+  return TRUE;
 }
+
+static double
+estimate_at (Run *run, const LlMethod *method, guint place)
+{
+  run->place = place;
+  return enter_place (run, NULL) ? method->estimate_seconds (run->problem, run->context->n_threads) : 0;
+}
+
+/* From the two ends of the sweep, ending at the place that is solved first. */
+static double
+estimate_method (Run *run, guint index)
+{
+  const LlMethod *method = run->grid->methods->pdata[index];
+  guint n_unsolved = 0;
+
+  if (method->estimate_seconds == NULL || (run->options->quick_only && !ll_method_is_quick (method)))
+    return 0;
+  for (guint place = 0; place < run->grid->n_places; place++)
+    n_unsolved += !is_solved (run, index, place);
+  if (n_unsolved == 0)
+    return 0;
+
+  double last = estimate_at (run, method, run->grid->n_points - 1);
+
+  return n_unsolved * (last + estimate_at (run, method, run->grid->n_points % run->grid->n_places)) / 2;
+}
+
+/* Finds the methods that will take long, and returns the study's methods with the stand-ins that they need.
+ */
+static GPtrArray *
+foresee (Run *run)
+{
+  const LlRunOptions *options = run->options;
+  GPtrArray *methods = ll_study_list_methods (run->grid->study);
+
+  for (guint m = 0; (options->with_stand_ins || options->expect != NULL) && m < run->grid->methods->len; m++)
+    {
+      const LlMethod *method = methods->pdata[m];
+      double seconds = estimate_method (run, m);
+
+      if (seconds < LONG_SECONDS)
+        continue;
+      g_ptr_array_add (run->long_methods, (gpointer) method);
+      if (options->expect != NULL)
+        options->expect (method, seconds);
+      if (!options->with_stand_ins || method->stand_in == NULL)
+        continue;
+
+      const LlMethod *stand_in = ll_model_find_method (run->grid->study->model, method->stand_in, NULL);
+
+      if (!g_ptr_array_find (methods, stand_in, NULL))
+        g_ptr_array_add (methods, (gpointer) stand_in);
+    }
+  return methods;
+}
+
+static void
+run_clear (Run *run)
+{
+  leave_place (run);
+  g_clear_pointer (&run->grid, ll_grid_free);
+  ll_context_free (run->context);
+  g_ptr_array_unref (run->long_methods);
+  g_ptr_array_unref (run->problem_notices);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Run, run_clear)
 
 LlResults *
 ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (LlGrid) grid = ll_grid_new (study, options->with_current, options->previous, error);
+  g_autoptr (GPtrArray) chosen = ll_study_list_methods (study);
+  g_auto (Run) run = {
+    .options = options,
+    .grid = ll_grid_new (study, chosen, options->with_current, options->previous, error),
+    .context = ll_context_new (study, cancellable),
+    .long_methods = g_ptr_array_new (),
+    .detail = options->detail != LL_DETAIL_NONE,
+    .prepared_place = LL_NONE,
+    .problem_notices = ll_notices_new (),
+    .last_report = g_get_monotonic_time (),
+    .changed = TRUE,
+  };
 
-  if (grid == NULL)
+  if (run.grid == NULL)
     return NULL;
+  run.context->n_threads = options->n_threads > 0 ? options->n_threads : g_get_num_processors ();
+  run.progress.n_points = run.grid->n_points;
 
-  g_autoptr (LlContext) context = ll_context_new (study, cancellable);
-  g_autoptr (LlNotices) problem_notices = ll_notices_new ();
+  g_autoptr (GPtrArray) methods = foresee (&run);
   g_autoptr (GError) failure = NULL;
-  Run run = { .options = options,
-              .grid = grid,
-              .context = context,
-              .detail = options->detail != LL_DETAIL_NONE,
-              .problem_notices = problem_notices,
-              .progress.n_points = grid->n_points,
-              .last_report = g_get_monotonic_time (),
-              .changed = TRUE };
+  gboolean has_stand_ins = methods->len > chosen->len;
 
-  context->n_threads = options->n_threads > 0 ? options->n_threads : g_get_num_processors ();
-  for (guint m = 0; m < grid->methods->len; m++)
-    if (!options->quick_only || ll_method_is_quick (grid->methods->pdata[m]))
-      run.work += work_of (grid->methods->pdata[m]) * grid->n_places;
-
-  if (solve_pass (&run, TRUE, &failure) && !options->quick_only)
+  if (has_stand_ins)
     {
-      /* What takes long must not hold back the news of what is done. */
-      run.last_report = 0;
-      solve_pass (&run, FALSE, &failure);
+      ll_grid_free (run.grid);
+      run.grid = ll_grid_new (study, methods, options->with_current, options->previous, NULL);
     }
-  if (failure != NULL
+  if (!solve_stages (&run, &failure)
       && !(options->keep_going && g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
     {
       g_propagate_error (error, g_steal_pointer (&failure));
       return NULL;
     }
-  return ll_grid_to_results (grid);
+
+  g_autoptr (LlResults) results = ll_grid_to_results (run.grid);
+
+  /* After Stop, the stand-ins are the best that there is. */
+  return has_stand_ins && failure == NULL ? ll_results_match (results, study, error)
+                                          : g_steal_pointer (&results);
 }

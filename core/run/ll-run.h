@@ -32,12 +32,18 @@ typedef struct
   gboolean quick_only;   /* leave out what ll_method_is_quick rejects */
   gboolean keep_going;   /* a method's error goes in its block, and does not end the run */
 
+  /* While a quick method takes long, its stand-in is solved first and shown in the progress. */
+  gboolean with_stand_ins;
+
   /* Blocks of this table that still hold are used again. The others stay, stale, until they are replaced. */
   const LlResults *previous;
 
   /* Called on the running thread, some ten times a second at most. */
   LlProgressFunc progress;
   gpointer progress_data;
+
+  /* Told before the run of each method that expects to take long. ll_run_async does not take it. */
+  void (*expect) (const LlMethod *method, double seconds);
 } LlRunOptions;
 
 /* When cancelled it fails with G_IO_ERROR_CANCELLED, or under keep_going returns the table so far. */

@@ -111,6 +111,7 @@ start_job (LlSolver *self, gboolean quick_only)
     .with_current = TRUE,
     .quick_only = quick_only,
     .keep_going = TRUE,
+    .with_stand_ins = TRUE,
     .previous = ll_document_get_results (self->document),
     .progress = on_progress,
     .progress_data = self,

@@ -23,10 +23,10 @@ make_two_way (GtkWidget *window, const char *response, gpointer data)
 static void
 offer_two_way (LlWindow *self, guint64 pairs_cut_off)
 {
-  g_autofree char *body = g_strdup_printf (
-      _ ("The file's one-way links leave pairs of nodes without a path (%.0f ordered pairs). "
-         "Drawing programs often save links as one-way when both ways are meant."),
-      (double) pairs_cut_off);
+  g_autofree char *body =
+      g_strdup_printf (_ ("The file's one-way links leave pairs of nodes without a path (%.0f in all). "
+                          "Drawing programs often save links as one-way when both ways are meant."),
+                       (double) pairs_cut_off);
   const LlAnswer answers[] = {
     { "keep", _ ("_Keep One-Way") },
     { "two-way", _ ("Make _Two-Way"), ADW_RESPONSE_SUGGESTED },
