@@ -110,8 +110,8 @@ show_state (LlTrafficView *self)
   ll_note_set (self->summary, summary);
   ll_note_set (self->empty, explain_emptiness (self));
   gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), busy);
-  gtk_widget_set_sensitive (self->tools, study_of (self)->model->uses_network);
-  gtk_widget_set_sensitive (self->scrolled, study_of (self)->model->uses_network);
+  ll_form_set_sensitive (self->tools, study_of (self)->model->uses_network);
+  ll_form_set_sensitive (self->scrolled, study_of (self)->model->uses_network);
   gtk_widget_set_sensitive (self->unit_chooser, has_load);
   ll_chooser_show (self->unit_chooser, has_load && self->chosen_unit == units[0] ? 0 : 1);
   ll_sheet_refresh (self->sheet);

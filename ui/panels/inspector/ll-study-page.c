@@ -103,13 +103,13 @@ add_description (StudyPage *self)
       g_object_new (GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "left-margin",
                     6, "right-margin", 6, "top-margin", 4, "bottom-margin", 4, NULL);
 
-  ll_note_set (ll_form_add_note (self->page.box, "dim-label"), _ ("Description"));
+  ll_form_add_heading (self->page.box, _ ("Description"));
   ll_set_accessible_label (view, _ ("Description"));
   self->description = gtk_text_view_get_buffer (GTK_TEXT_VIEW (view));
   gtk_text_buffer_set_enable_undo (self->description, FALSE);
   g_signal_connect_swapped (self->description, "changed", G_CALLBACK (on_description_changed), self);
   gtk_box_append (self->page.box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE,
-                                                "height-request", 200, NULL));
+                                                "height-request", 150, NULL));
 }
 
 static void
@@ -127,11 +127,9 @@ ll_study_page_new (LlDocument *document)
   GtkBox *network = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
   self->page.refresh = refresh;
-  ll_note_set (ll_form_add_note (box, "dim-label"), _ ("Title"));
   self->title = ll_field_new (_ ("Title"), apply_title, self);
+  gtk_entry_set_placeholder_text (GTK_ENTRY (self->title), _ ("Title"));
   gtk_box_append (box, GTK_WIDGET (self->title));
-  add_description (self);
-  ll_form_add_heading (network, _ ("Network"));
   self->n_nodes = ll_page_add_fact (network, _ ("Nodes"));
   self->n_links = ll_page_add_fact (network, _ ("Links"));
   self->n_fibres = ll_page_add_fact (network, _ ("Fibres"));
@@ -141,6 +139,7 @@ ll_study_page_new (LlDocument *document)
                _ ("Select a node, a link or a demand to see it here."));
   self->network = GTK_WIDGET (network);
   gtk_box_append (box, self->network);
+  add_description (self);
   ll_form_add_heading (box, _ ("The model's paper"));
   self->paper = ll_form_add_note (box, "dim-label");
   return &self->page;

@@ -248,7 +248,7 @@ ll_sweep_editor_refresh (LlSweepEditor *self)
   self->refreshing = TRUE;
   gboolean swept = self->sweep != NULL && g_ptr_array_find (self->keys, self->sweep->keys[0], &index);
   ll_chooser_show (self->chooser, swept ? index + 1 : 0);
-  gtk_widget_set_sensitive (self->root, self->position <= n_sweeps);
+  ll_form_set_sensitive (self->root, self->position <= n_sweeps);
   gtk_widget_set_sensitive (self->options, swept);
   gtk_widget_set_visible (self->values, swept);
   if (swept)
@@ -302,8 +302,11 @@ add_key_row (LlSweepEditor *self, GtkBox *box)
                         : _ ("A second parameter, with a curve for each of its values. It needs "
                              "a sweep for the x axis."));
 
-  GtkBox *row = ll_form_add_row (box, title, self->chooser);
-  gtk_widget_add_css_class (gtk_widget_get_first_child (GTK_WIDGET (row)), "heading");
+  GtkBox *row = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
+  g_object_set (ll_form_add_label (row, self->position == 0 ? _ ("Sweep") : _ ("Series"), "heading"),
+                "width-chars", 6, "hexpand", FALSE, NULL);
+  gtk_box_append (row, self->chooser);
+  gtk_box_append (box, GTK_WIDGET (row));
   add_options (self, row);
 }
 

@@ -47,7 +47,8 @@ static void
 show_step_icons (LlField *self)
 {
   GtkEntry *entry = GTK_ENTRY (self);
-  gboolean wanted = *self->shown != '\0' && strlen (self->shown) <= MAX_CHARS_BESIDE_ICONS;
+  gboolean wanted = self->steps->kind == LL_KEY_NUMBER && *self->shown != '\0'
+                    && strlen (self->shown) <= MAX_CHARS_BESIDE_ICONS;
 
   if (wanted == (gtk_entry_get_icon_name (entry, GTK_ENTRY_ICON_PRIMARY) != NULL))
     return;

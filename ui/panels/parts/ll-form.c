@@ -44,9 +44,29 @@ ll_form_column_new (AdwBin *bin, int width)
   return column;
 }
 
+/* An entry that is removed or turned off while it has the focus never hears that it lost it. */
+static void
+release_focus (GtkWidget *widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  if (focus != NULL && gtk_widget_is_ancestor (focus, widget))
+    gtk_root_set_focus (root, NULL);
+}
+
+void
+ll_form_set_sensitive (GtkWidget *widget, gboolean sensitive)
+{
+  if (!sensitive)
+    release_focus (widget);
+  gtk_widget_set_sensitive (widget, sensitive);
+}
+
 void
 ll_form_clear (GtkBox *box)
 {
+  release_focus (GTK_WIDGET (box));
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL;)
     gtk_box_remove (box, child);
 }
@@ -179,6 +199,7 @@ typedef struct
   LlChosenFunc chosen;
   gpointer data;
   gboolean showing; /* the change is ours, not the user's */
+  guint position;   /* the last one known: a change of ours inside `chosen` is notified only afterwards */
 } Listener;
 
 static Listener *
@@ -186,7 +207,7 @@ attach_listener (GtkWidget *widget, const char *label, LlChosenFunc chosen, gpoi
 {
   Listener *listener = g_new (Listener, 1);
 
-  *listener = (Listener){ chosen, data, FALSE };
+  *listener = (Listener){ chosen, data, FALSE, GTK_INVALID_LIST_POSITION };
   g_object_set_data_full (G_OBJECT (widget), "ll-listener", listener, g_free);
   gtk_widget_set_name (widget, label);
   ll_set_accessible_label (widget, label);
@@ -198,6 +219,9 @@ on_selected (GtkDropDown *chooser, GParamSpec *property, Listener *listener)
 {
   guint position = gtk_drop_down_get_selected (chooser);
 
+  if (position == listener->position)
+    return;
+  listener->position = position;
   if (!listener->showing && listener->chosen != NULL && position != GTK_INVALID_LIST_POSITION)
     listener->chosen (listener->data, position);
 }
@@ -251,6 +275,7 @@ ll_chooser_show (GtkWidget *chooser, guint position)
 
   listener->showing = TRUE;
   gtk_drop_down_set_selected (GTK_DROP_DOWN (chooser), position);
+  listener->position = gtk_drop_down_get_selected (GTK_DROP_DOWN (chooser));
   listener->showing = FALSE;
 }
 

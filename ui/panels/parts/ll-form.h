@@ -32,6 +32,9 @@ void ll_note_set (GtkLabel *note, const char *text);
 /* As a tooltip, and for screen readers. */
 void ll_form_set_help (gpointer widget, const char *help);
 
+/* As gtk_widget_set_sensitive, for a widget that may have a focused entry in it. */
+void ll_form_set_sensitive (GtkWidget *widget, gboolean sensitive);
+
 void ll_form_set_style (gpointer widget, const char *style, gboolean on);
 
 /* A drop-down that shortens its text to fit. @chosen hears of the user's choices only. */

@@ -120,6 +120,8 @@ ll_sheet_copy (LlSheet *self)
 
   if (!self->numbered || area.n_rows == 0)
     area = (LlSheetArea){ area.row, 0, area.n_rows > 0 ? area.n_rows : self->n_rows, self->columns->len };
+  while (area.n_columns > 0 && ll_sheet_column (self, area.column + area.n_columns - 1)->derived)
+    area.n_columns--;
   if ((guint64) area.n_rows * area.n_columns > MAX_COPIED_CELLS)
     {
       ll_note_set (self->error_note, _ ("That is too much to copy. Select fewer rows."));

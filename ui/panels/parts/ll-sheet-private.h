@@ -9,6 +9,13 @@ typedef struct
   guint row, column;
 } LlCell;
 
+/* Inscriptions, used again as the view moves. */
+typedef struct
+{
+  GPtrArray *widgets;
+  guint n_wanted;
+} LlPool;
+
 struct _LlSheet
 {
   GtkWidget parent_instance;
@@ -22,13 +29,13 @@ struct _LlSheet
   gboolean numbered;
   LlCell cursor, anchor; /* cursor.row is LL_NONE while there is none */
 
-  GtkAdjustment *adjustments[2]; /* by GtkOrientation */
-  int row_height, margin_width;  /* px; the margin holds the rows' numbers */
-  GArray *edges;                 /* of int: where each column starts, and the last one ends */
+  GtkAdjustment *adjustments[2];          /* by GtkOrientation */
+  int row_height, baseline, margin_width; /* px; the margin holds the rows' numbers */
+  GArray *edges;                          /* of int: where each column starts, and the last one ends */
   gboolean reveal_cursor, allocating;
 
-  /* Inscriptions, used again as the view moves. */
-  GPtrArray *cells, *titles, *numbers;
+  LlPool cells, titles, numbers;
+  guint growing; /* an idle source */
 
   GtkWidget *editor;
   char *edited_from; /* the cell's text when typing began; NULL while there is none */

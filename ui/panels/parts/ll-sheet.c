@@ -6,6 +6,8 @@
 
 #define USUAL_ROW_HEIGHT 28 /* px */
 #define DIGIT_WIDTH 9       /* px, at that height */
+#define USUAL_ROWS_IN_VIEW 16
+#define USUAL_COLUMNS_IN_VIEW 8
 
 enum
 {
@@ -67,6 +69,7 @@ find_sizes (LlSheet *self, int width)
 
   pango_layout_get_pixel_size (layout, NULL, &text_height);
   self->row_height = MAX (USUAL_ROW_HEIGHT, text_height + 8);
+  self->baseline = (self->row_height - text_height) / 2 + PANGO_PIXELS (pango_layout_get_baseline (layout));
 
   double scale = (double) self->row_height / USUAL_ROW_HEIGHT;
   int digits = (int) log10 (MAX (self->n_rows, 10)) + 1;
@@ -102,48 +105,86 @@ configure (LlSheet *self, GtkOrientation orientation, double total, double page,
 }
 
 static void
-place (GtkWidget *child, GdkRectangle bounds)
+place (LlSheet *self, GtkWidget *child, GdkRectangle bounds)
 {
   int width = 0, height = 0;
 
+  if (child == NULL)
+    return;
   gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
   gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL, -1, &height, NULL, NULL, NULL);
   bounds.width = MAX (bounds.width, width);
   bounds.height = MAX (bounds.height, height);
-  gtk_widget_size_allocate (child, &bounds, -1);
+
+  /* Without a baseline, an inscription puts shortened text at its top. */
+  gtk_widget_size_allocate (child, &bounds, self->baseline);
 }
 
+/* Widgets cannot be added during an allocation, so one that finds too few asks for more and is done again. */
 static GtkWidget *
-take_from_pool (LlSheet *self, GPtrArray *pool, guint index, const char *text, float xalign)
+take_from_pool (LlPool *pool, const char *text, float xalign)
 {
-  if (index == pool->len)
+  if (pool->n_wanted++ >= pool->widgets->len)
+    return NULL;
+
+  GtkWidget *child = pool->widgets->pdata[pool->n_wanted - 1];
+  gtk_inscription_set_text (GTK_INSCRIPTION (child), text);
+  gtk_inscription_set_xalign (GTK_INSCRIPTION (child), xalign);
+  gtk_widget_set_child_visible (child, TRUE);
+  return child;
+}
+
+static void
+grow_pool (LlSheet *self, LlPool *pool, guint count)
+{
+  while (pool->widgets->len < count)
     {
-      GtkWidget *child =
-          g_object_new (GTK_TYPE_INSCRIPTION, "min-chars", 0, "can-target", FALSE, "text-overflow",
-                        GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "wrap-mode", PANGO_WRAP_CHAR, NULL);
+      GtkWidget *child = g_object_new (
+          GTK_TYPE_INSCRIPTION, "valign", GTK_ALIGN_BASELINE, "min-chars", 0, "can-target", FALSE,
+          "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "wrap-mode", PANGO_WRAP_CHAR, NULL);
 
-      ll_form_set_style (child, "header", pool != self->cells);
+      ll_form_set_style (child, "header", pool != &self->cells);
       gtk_widget_insert_before (child, GTK_WIDGET (self), self->editor);
-      g_ptr_array_add (pool, child);
+      g_ptr_array_add (pool->widgets, child);
     }
-  gtk_inscription_set_text (pool->pdata[index], text);
-  gtk_inscription_set_xalign (pool->pdata[index], xalign);
-  return pool->pdata[index];
 }
 
 static void
-trim_pool (GPtrArray *pool, guint count)
+grow_pools (gpointer data)
 {
-  g_ptr_array_set_size (pool, (int) count);
+  LlSheet *self = data;
+
+  self->growing = 0;
+  grow_pool (self, &self->cells, self->cells.n_wanted);
+  grow_pool (self, &self->titles, self->titles.n_wanted);
+  grow_pool (self, &self->numbers, self->numbers.n_wanted);
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
 static void
-place_cell (LlSheet *self, LlCell cell, guint index, const LlSheetArea *selection)
+settle_pool (LlSheet *self, LlPool *pool)
+{
+  for (guint i = pool->n_wanted; i < pool->widgets->len; i++)
+    {
+      gtk_inscription_set_text (pool->widgets->pdata[i], NULL);
+      gtk_widget_set_child_visible (pool->widgets->pdata[i], FALSE);
+    }
+  if (pool->n_wanted > pool->widgets->len && self->growing == 0)
+    {
+      self->growing = g_idle_add_once (grow_pools, self);
+      g_source_set_priority (g_main_context_find_source_by_id (NULL, self->growing), G_PRIORITY_HIGH_IDLE);
+    }
+}
+
+static void
+place_cell (LlSheet *self, LlCell cell, const LlSheetArea *selection)
 {
   gboolean faint = FALSE;
   g_autofree char *text = self->source->get_text (self->owner, cell.row, cell.column, FALSE, &faint);
-  GtkWidget *child =
-      take_from_pool (self, self->cells, index, text, ll_sheet_column (self, cell.column)->numeric);
+  GtkWidget *child = take_from_pool (&self->cells, text, ll_sheet_column (self, cell.column)->numeric);
+
+  if (child == NULL)
+    return;
 
   /* Where rows have no numbers they are things in a list, and are selected whole. */
   gboolean selected = cell.row - selection->row < selection->n_rows
@@ -151,37 +192,34 @@ place_cell (LlSheet *self, LlCell cell, guint index, const LlSheetArea *selectio
   ll_form_set_style (child, "dim", faint);
   ll_form_set_style (child, "selected", selected);
   ll_form_set_style (child, "cursor", cell.row == self->cursor.row && cell.column == self->cursor.column);
-  place (child, cell_bounds (self, cell));
+  place (self, child, cell_bounds (self, cell));
 }
 
 static void
 place_cells (LlSheet *self, LlCell first, LlCell end)
 {
   LlSheetArea selection = ll_sheet_get_selection (self);
-  guint count = 0;
 
+  self->cells.n_wanted = 0;
   for (guint row = first.row; row < end.row; row++)
     for (guint column = first.column; column < end.column; column++)
-      place_cell (self, (LlCell){ row, column }, count++, &selection);
-  trim_pool (self->cells, count);
+      place_cell (self, (LlCell){ row, column }, &selection);
+  settle_pool (self, &self->cells);
 }
 
 static void
 place_headers (LlSheet *self, LlCell first, LlCell end)
 {
-  guint count = 0;
-
+  self->titles.n_wanted = self->numbers.n_wanted = 0;
   for (guint column = first.column; column < end.column; column++)
     {
       const LlSheetColumn *about = ll_sheet_column (self, column);
       GdkRectangle bounds = cell_bounds (self, (LlCell){ 0, column });
 
       bounds.y = 0;
-      place (take_from_pool (self, self->titles, count++, about->title, about->numeric), bounds);
+      place (self, take_from_pool (&self->titles, about->title, about->numeric), bounds);
     }
-  trim_pool (self->titles, count);
-
-  count = 0;
+  settle_pool (self, &self->titles);
   for (guint row = first.row; row < end.row && self->numbered; row++)
     {
       g_autofree char *number = g_strdup_printf ("%u", row + 1);
@@ -189,9 +227,9 @@ place_headers (LlSheet *self, LlCell first, LlCell end)
 
       bounds.x = 0;
       bounds.width = self->margin_width;
-      place (take_from_pool (self, self->numbers, count++, number, 1), bounds);
+      place (self, take_from_pool (&self->numbers, number, 1), bounds);
     }
-  trim_pool (self->numbers, count);
+  settle_pool (self, &self->numbers);
 }
 
 static void
@@ -203,6 +241,11 @@ ll_sheet_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 
   double row_height = self->row_height;
   self->allocating = TRUE;
+
+  /* A message that appears under the sheet must not cover the cell that it is about. */
+  self->reveal_cursor |=
+      height - row_height < gtk_adjustment_get_page_size (self->adjustments[GTK_ORIENTATION_VERTICAL])
+      && (gtk_widget_is_focus (widget) || self->edited_from != NULL);
   self->reveal_cursor &= self->cursor.row != LL_NONE;
   configure (self, GTK_ORIENTATION_HORIZONTAL, edge (self, self->columns->len), width - self->margin_width,
              edge (self, self->cursor.column), edge (self, self->cursor.column + 1));
@@ -216,7 +259,7 @@ ll_sheet_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   place_cells (self, first, end);
   place_headers (self, first, end);
   if (self->edited_from != NULL)
-    place (self->editor, cell_bounds (self, self->cursor));
+    place (self, self->editor, cell_bounds (self, self->cursor));
 }
 
 static void
@@ -244,10 +287,12 @@ ll_sheet_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   LlSheet *self = LL_SHEET (widget);
   gpointer editor = self->editor;
 
-  snapshot_children (widget, snapshot, self->cells->pdata, self->cells->len, self->margin_width,
+  snapshot_children (widget, snapshot, self->cells.widgets->pdata, self->cells.widgets->len,
+                     self->margin_width, self->row_height);
+  snapshot_children (widget, snapshot, self->titles.widgets->pdata, self->titles.widgets->len,
+                     self->margin_width, 0);
+  snapshot_children (widget, snapshot, self->numbers.widgets->pdata, self->numbers.widgets->len, 0,
                      self->row_height);
-  snapshot_children (widget, snapshot, self->titles->pdata, self->titles->len, self->margin_width, 0);
-  snapshot_children (widget, snapshot, self->numbers->pdata, self->numbers->len, 0, self->row_height);
   snapshot_children (widget, snapshot, &editor, 1, self->margin_width, self->row_height);
 }
 
@@ -317,6 +362,13 @@ ll_sheet_set_shape (LlSheet *self, GArray *columns, guint n_rows, gboolean numbe
     ll_sheet_cancel_editing (self);
   self->cursor = keep_inside (self, self->cursor);
   self->anchor = keep_inside (self, self->anchor);
+
+  /* Enough for most views, so that the first frame is whole. */
+  guint n_rows_seen = MIN (n_rows, USUAL_ROWS_IN_VIEW),
+        n_columns_seen = MIN (columns->len, USUAL_COLUMNS_IN_VIEW);
+  grow_pool (self, &self->cells, n_rows_seen * n_columns_seen);
+  grow_pool (self, &self->titles, n_columns_seen);
+  grow_pool (self, &self->numbers, numbered ? n_rows_seen : 0);
   ll_sheet_refresh (self);
 }
 
@@ -410,10 +462,11 @@ ll_sheet_dispose (GObject *object)
   LlSheet *self = LL_SHEET (object);
 
   ll_job_cancel (&self->pasting);
+  g_clear_handle_id (&self->growing, g_source_remove);
   g_clear_pointer (&self->edited_from, g_free);
-  g_clear_pointer (&self->cells, g_ptr_array_unref);
-  g_clear_pointer (&self->titles, g_ptr_array_unref);
-  g_clear_pointer (&self->numbers, g_ptr_array_unref);
+  g_clear_pointer (&self->cells.widgets, g_ptr_array_unref);
+  g_clear_pointer (&self->titles.widgets, g_ptr_array_unref);
+  g_clear_pointer (&self->numbers.widgets, g_ptr_array_unref);
   g_clear_pointer (&self->editor, gtk_widget_unparent);
   g_clear_object (&self->error_note);
   G_OBJECT_CLASS (ll_sheet_parent_class)->dispose (object);
@@ -458,9 +511,9 @@ ll_sheet_init (LlSheet *self)
   self->columns = ll_sheet_columns_new ();
   self->edges = g_array_new (FALSE, TRUE, sizeof (int));
   g_array_set_size (self->edges, 1);
-  self->cells = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
-  self->titles = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
-  self->numbers = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
+  self->cells.widgets = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
+  self->titles.widgets = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
+  self->numbers.widgets = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_widget_unparent);
   self->cursor = self->anchor = (LlCell){ LL_NONE, 0 };
   self->row_height = USUAL_ROW_HEIGHT;
   ll_sheet_add_input (self);

@@ -22,6 +22,7 @@ typedef struct
   gboolean numeric;
   int width; /* px, at least, with text of the usual size */
   gboolean expands;
+  gboolean derived; /* at the end of a row; not copied, so that the row can be pasted back */
 } LlSheetColumn;
 
 /* Only get_text and set_text are required. */

@@ -2,7 +2,7 @@
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/panels/tables/ll-table-part.h"
 
-#define SHOWN_DIGITS 6
+#define SHOWN_DIGITS 5
 
 static JsonNode *
 shown_table (const LlTablePart *part)
@@ -186,7 +186,7 @@ refresh (LlTablePart *part)
                                 .numeric = TRUE,
                                 .width = alone        ? 240
                                          : key->whole ? 64
-                                                      : 116,
+                                                      : 104,
                             });
     }
   ll_sheet_set_shape (part->sheet, columns, size.rows, TRUE);

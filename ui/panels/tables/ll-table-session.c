@@ -4,6 +4,9 @@
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/tables/ll-table-value.h"
 
+/* Some 50,000 records. Each edit reads and writes the whole table on the main thread. */
+#define MAX_DEFAULT_BYTES 5000000
+
 struct _LlTableSessionPrivate
 {
   GHookFunc changed;
@@ -57,17 +60,25 @@ needs_default (const LlStudy *study, const LlKey *ours, const LlKey *key)
          || (ll_table_refers_to (key, ours) && ll_study_get (study, ours) == NULL);
 }
 
-/* All from one study, so that the defaults fit each other. */
+/* All from one study, so that the defaults fit each other; and all or none. */
 static void
 suggest (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
   g_autoptr (LlContext) context = ll_context_new (job->study, cancellable);
 
-  for (const LlKey *key = job->study->model->keys; key->name != NULL; key++)
+  for (const LlKey *key = job->study->model->keys; key->name != NULL && job->error == NULL; key++)
     if (needs_default (job->study, job->key, key))
-      g_hash_table_insert (job->defaults, (gpointer) key,
-                           key->suggest (context, key == job->key ? &job->error : NULL));
+      {
+        char *text = key->suggest (context, &job->error);
+
+        if (text != NULL && strlen (text) > MAX_DEFAULT_BYTES)
+          ll_fail (&job->error, LL_ERROR_TOO_LARGE, _ ("The default of “%s” is too large to edit here."),
+                   _ (key->label));
+        g_hash_table_insert (job->defaults, (gpointer) key, text);
+      }
+  if (job->error != NULL)
+    g_hash_table_remove_all (job->defaults);
 }
 
 static JsonNode *

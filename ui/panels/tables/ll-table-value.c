@@ -243,6 +243,8 @@ ll_table_add_records (const LlKey *key, JsonNode *records, guint count)
             json_object_set_member (record, field->name, json_node_copy (before));
           else if (is_scalar (field) && field->required)
             json_object_set_member (record, field->name, ll_table_scalar_new (field, allowed_number (field)));
+          else if (field->kind == LL_KEY_ID)
+            json_object_set_null_member (record, field->name); /* keeps its place, for the file */
           else if (field->kind == LL_KEY_ID_PATHS)
             json_object_set_member (record, field->name, ll_table_list_new ());
         }

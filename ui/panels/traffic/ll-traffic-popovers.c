@@ -72,6 +72,9 @@ form_new (LlTrafficView *view)
   form->view = view;
   form->box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
   gtk_widget_set_size_request (GTK_WIDGET (form->box), FORM_WIDTH, -1);
+
+  /* A popover measures for more width than it gives, which would cut off a wrapped line. */
+  gtk_widget_set_halign (GTK_WIDGET (form->box), GTK_ALIGN_CENTER);
   g_object_set_data_full (G_OBJECT (form->box), "ll-form", form, free_form);
   return form;
 }

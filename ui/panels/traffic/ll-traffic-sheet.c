@@ -79,7 +79,7 @@ set_text (gpointer owner, guint row, guint column, const char *text, GError **er
   return set_rows (owner, row, 1, (char *[]){ (char *) text, NULL }, error);
 }
 
-/* Only digits, signs, marks and line ends, and a number alone on the first line. */
+/* As against a table that names its pairs. */
 static gboolean
 is_column_of_numbers (const char *text)
 {
@@ -227,7 +227,7 @@ ll_traffic_sheet_show_list (LlTrafficView *self)
             .kind = i == AMOUNT ? LL_CELL_TYPED : LL_CELL_FIXED,
             .numeric = i >= AMOUNT,
             .width = widths[i],
-            .expands = i < AMOUNT,
+            .expands = i<AMOUNT, .derived = i> AMOUNT,
         });
   ll_sheet_set_shape (self->sheet, columns, self->list != NULL ? ll_traffic_list_count_rows (self->list) : 0,
                       FALSE);
