@@ -1,1 +1,3 @@
-widget_tests += {}
+foreach name : ['parameter-panel', 'table-window', 'inspector', 'traffic-view']
+  widget_tests += {name: files('test-' + name + '.c', 'll-panel-test.c')}
+endforeach

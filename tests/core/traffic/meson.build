@@ -1,0 +1,1 @@
+core_tests += {'traffic': files('test-traffic.c')}
