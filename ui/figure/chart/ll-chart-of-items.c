@@ -212,7 +212,7 @@ ll_chart_builder_add_items (LlChartBuilder *builder)
       const LlEntry *entry = ll_entry_at (builder->entries, i);
 
       if (ll_chart_builder_takes_entry (builder, entry))
-        add_entry (builder, &slots, entry, entry == leader);
+        add_entry (builder, &slots, entry, leader != NULL && entry == leader);
     }
   if (list->len > 0)
     place_slots (builder, &slots);
