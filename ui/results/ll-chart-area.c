@@ -5,7 +5,7 @@
 #include "ui/ll-compat.h"
 
 #define LEAST_WIDTH 230
-#define LEAST_HEIGHT 130
+#define LEAST_HEIGHT 110
 #define PAGES 10 /* Page Up and Page Down cross a series in this many steps */
 
 struct _LlChartArea

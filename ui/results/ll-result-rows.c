@@ -232,9 +232,13 @@ number_text (const LlRow *row, LlColumnKind kind)
   if (row == NULL || (kind == LL_COLUMN_INTERVAL && !(row->high > row->low)))
     return g_strdup ("");
   if (kind == LL_COLUMN_INTERVAL)
-    /* Translators: the ends of an interval. */
-    return g_strdup_printf (_ ("%s to %s"), ll_value_text (row->low, DIGITS, LL_MARK_USERS).text,
-                            ll_value_text (row->high, DIGITS, LL_MARK_USERS).text);
+    {
+      int digits = ll_interval_digits (row->value, row->low, row->high);
+
+      /* Translators: the ends of an interval. */
+      return g_strdup_printf (_ ("%s to %s"), ll_value_text (row->low, digits, LL_MARK_USERS).text,
+                              ll_value_text (row->high, digits, LL_MARK_USERS).text);
+    }
   if (row->value == 0 && row->high > 0)
     return ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
   return g_strdup (ll_value_text (row->value, DIGITS, LL_MARK_USERS).text);

@@ -425,7 +425,10 @@ ll_result_table_init (LlResultTable *self)
   g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_column_view_get_sorter (GTK_COLUMN_VIEW (self->view)), "changed",
                            G_CALLBACK (on_query_changed), self, G_CONNECT_SWAPPED);
-  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE, NULL);
+
+  /* Scroll bars that stay in view tell that a number at the edge is cut short. */
+  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "overlay-scrolling", FALSE, "child", self->view,
+                                 "vexpand", TRUE, NULL);
 
   self->nothing = g_object_new (GTK_TYPE_LABEL, "vexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_widget_add_css_class (self->nothing, "dim-label");

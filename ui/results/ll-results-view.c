@@ -7,6 +7,7 @@
 #include "ui/results/ll-notice-strip.h"
 #include "ui/results/ll-result-table.h"
 #include "ui/results/ll-results-words.h"
+#include "ui/results/results-resources.h"
 
 /* After an edit, a quick analysis is mostly back within this time, which spares a flash of grey. */
 #define GRACE_MS 80
@@ -15,8 +16,11 @@
 #define FADE_AFTER_MS 250
 #define FADED 0.35
 
-#define CHART_SHARE 0.56     /* of the width, until the user moves the divider */
-#define TABLE_FROM_WIDTH 600 /* in a narrower view, the table waits to be asked for */
+#define LEAST_WIDTH 440
+#define LEAST_HEIGHT 280
+#define HEADLINE_BESIDE_FROM_WIDTH 800 /* in a narrower view, it goes under the controls */
+#define CHART_SHARE 0.54               /* of the width, until the user moves the divider */
+#define TABLE_FROM_WIDTH 600           /* in a narrower view, the table waits to be asked for */
 
 /* The worker's input and output. */
 typedef struct
@@ -245,8 +249,12 @@ on_table_toggled (LlResultsView *self)
 static void
 arrange_for_width (LlResultsView *self, int width)
 {
+  gboolean beside = width >= HEADLINE_BESIDE_FROM_WIDTH;
+  GtkLayoutManager *grid = gtk_widget_get_layout_manager (gtk_widget_get_parent (self->headline));
   GtkPaned *paned = GTK_PANED (self->paned);
 
+  g_object_set (gtk_layout_manager_get_layout_child (grid, self->headline), "row", beside ? 0 : 1, "column",
+                beside ? 1 : 0, "column-span", beside ? 1 : 3, NULL);
   self->arranging = TRUE;
   if (!self->table_chosen)
     gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->table_toggle), width >= TABLE_FROM_WIDTH);
@@ -272,9 +280,17 @@ static void
 ll_results_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                          int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  /* Long notices must not ask for a wide window. */
-  gtk_widget_measure (LL_RESULTS_VIEW (widget)->box, orientation, -1, minimum, NULL, NULL, NULL);
-  *minimum = MAX (*minimum, orientation == GTK_ORIENTATION_HORIZONTAL ? 440 : 260);
+  GtkWidget *box = LL_RESULTS_VIEW (widget)->box;
+
+  /* Long notices must not ask for a wide window, nor come and go with a change of size. */
+  gtk_widget_measure (box, GTK_ORIENTATION_HORIZONTAL, -1, minimum, NULL, NULL, NULL);
+  *minimum = MAX (*minimum, LEAST_WIDTH);
+  if (orientation == GTK_ORIENTATION_VERTICAL)
+    {
+      gtk_widget_measure (box, orientation, MAX (*minimum, gtk_widget_get_width (widget)), minimum, NULL,
+                          NULL, NULL);
+      *minimum = MAX (*minimum, LEAST_HEIGHT);
+    }
   *natural = *minimum;
 }
 
@@ -300,6 +316,15 @@ ll_results_view_dispose (GObject *object)
 static void
 ll_results_view_class_init (LlResultsViewClass *class)
 {
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+
+  /* Nothing else names the resource, so the linker would leave it out. */
+  ll_results_style_get_resource ();
+  gtk_css_provider_load_from_resource (style, "/io/github/lightload/Lightload/results/results.css");
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (class), "results");
+
   G_OBJECT_CLASS (class)->dispose = ll_results_view_dispose;
   GTK_WIDGET_CLASS (class)->measure = ll_results_view_measure;
   GTK_WIDGET_CLASS (class)->size_allocate = ll_results_view_size_allocate;
@@ -315,16 +340,20 @@ ll_results_view_init (LlResultsView *self)
 static GtkWidget *
 header_new (LlResultsView *self)
 {
-  GtkWidget *header = g_object_new (GTK_TYPE_BOX, "spacing", 6, "margin-start", 6, "margin-end", 6,
-                                    "margin-top", 4, "margin-bottom", 4, NULL);
+  GtkWidget *header = g_object_new (GTK_TYPE_GRID, "column-spacing", 6, "margin-start", 6, "margin-end", 6,
+                                    "margin-top", 3, "margin-bottom", 3, NULL);
+  GtkWidget *controls = ll_chart_controls_new (self->document);
 
-  self->table_toggle = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "show-table", "label", _ ("Table"),
-                                     "active", TRUE, "tooltip-text", _ ("Show the table beside the chart"),
-                                     "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL);
+  gtk_widget_set_valign (controls, GTK_ALIGN_CENTER);
+  self->table_toggle =
+      g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "show-table", "label", _ ("Table"), "active", TRUE,
+                    "tooltip-text", _ ("Show the table beside the chart"), "valign", GTK_ALIGN_CENTER, NULL);
   g_object_bind_property (self->table_toggle, "active", self->table, "visible", G_BINDING_DEFAULT);
   g_signal_connect_swapped (self->table_toggle, "toggled", G_CALLBACK (on_table_toggled), self);
-  gtk_box_append (GTK_BOX (header), ll_chart_controls_new (self->document));
-  gtk_box_append (GTK_BOX (header), self->table_toggle);
+  gtk_grid_attach (GTK_GRID (header), controls, 0, 0, 1, 1);
+  gtk_grid_attach (GTK_GRID (header), g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, NULL), 1, 0, 1, 1);
+  gtk_grid_attach (GTK_GRID (header), self->table_toggle, 2, 0, 1, 1);
+  gtk_grid_attach (GTK_GRID (header), self->headline, 0, 1, 3, 1);
   return header;
 }
 
@@ -339,7 +368,7 @@ ll_results_view_new (LlDocument *document)
   self->notices = ll_notice_strip_new ();
   self->headline = g_object_new (GTK_TYPE_LABEL, "name", "headline", "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                  PANGO_WRAP_WORD_CHAR, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END,
-                                 "margin-start", 8, "margin-end", 8, "margin-bottom", 4, "tooltip-text",
+                                 "margin-start", 4, "max-width-chars", 1, "tooltip-text",
                                  _ ("Of all traffic at the study’s own values, whatever is swept"), NULL);
   gtk_widget_add_css_class (self->headline, "numeric");
   self->paned = g_object_new (GTK_TYPE_PANED, "start-child", self->chart, "end-child", self->table,
@@ -347,7 +376,7 @@ ll_results_view_new (LlDocument *document)
 
   self->box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   gtk_box_append (GTK_BOX (self->box), header_new (self));
-  gtk_box_append (GTK_BOX (self->box), self->headline);
+
   gtk_box_append (GTK_BOX (self->box), self->paned);
   gtk_box_append (GTK_BOX (self->box), self->notices);
   gtk_widget_set_parent (self->box, GTK_WIDGET (self));

@@ -2,7 +2,7 @@
 
 #include "core/run/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
-#include "ui/figure/chart/ll-value-text.h"
+#include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows.h"
 
 #define NO_BREAK_SPACE "\u00a0"
@@ -85,15 +85,30 @@ method_markup (const LlResults *results, const LlMethod *method)
   return g_markup_escape_text (_ ("press Run (Ctrl+R)"), -1);
 }
 
+/* The chart may be of other items and other points, so the headline says what it is of. */
+static char *
+headline_subject (const LlStudy *study, const LlResults *results)
+{
+  g_autofree char *metric = ll_metric_title (study->model, study->model->metrics[0].name);
+  g_autoptr (GString) place = g_string_new (NULL);
+  gboolean other_items = ll_chart_needs_detail (study);
+
+  if (results != NULL)
+    ll_sweeps_append_own_values (place, results->sweeps, study, LL_MARK_USERS);
+
+  /* Translators: the first %s is like "Packet loss", and the second like "Load 40 Erlangs". */
+  if (place->len > 0)
+    return g_strdup_printf (other_items ? _ ("%s, all traffic, at %s") : _ ("%s at %s"), metric, place->str);
+  return other_items ? g_strdup_printf (_ ("%s, all traffic"), metric) : g_strdup (metric);
+}
+
 char *
 ll_results_headline (const LlStudy *study, const LlResults *results)
 {
   g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
   g_autoptr (GString) parts = g_string_new (NULL);
-  g_autofree char *metric = ll_metric_title (study->model, study->model->metrics[0].name);
-  /* Above a chart of other items, it must say what it is of. Translators: %s is like "Packet loss". */
-  g_autofree char *metric_markup =
-      g_markup_printf_escaped (ll_chart_needs_detail (study) ? _ ("%s, all traffic") : "%s", metric);
+  g_autofree char *subject = headline_subject (study, results);
+  g_autofree char *subject_markup = g_markup_escape_text (subject, -1);
 
   for (guint i = 0; i < methods->len; i++)
     {
@@ -108,9 +123,10 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
       /* A line breaks between methods, and not within one. */
       g_string_printf (part, "%s: %s", label, value);
       g_string_replace (part, " ", NO_BREAK_SPACE, 0);
-      g_string_append_printf (parts, NO_BREAK_SPACE "· %s", part->str);
+      g_string_append_printf (parts, "%s%s", parts->len > 0 ? NO_BREAK_SPACE "· " : "", part->str);
     }
-  return parts->len > 0 ? g_strconcat (metric_markup, parts->str, NULL) : g_strdup ("");
+  return parts->len > 0 ? g_strdup_printf ("<small>%s</small>\n%s", subject_markup, parts->str)
+                        : g_strdup ("");
 }
 
 /* A chosen method that waits for Run and has no rows, or NULL. */

@@ -3,7 +3,8 @@
 
 #include "core/run/ll-results.h"
 
-/* Pango markup: the blocking of all traffic at the study's own values, by each method. May be empty. */
+/* Pango markup: a caption, and on the next line each method's blocking of all traffic at the study's own
+ * values. May be empty. */
 char *ll_results_headline (const LlStudy *study, const LlResults *results);
 
 /* Why the study's chart has no values, and what to do about it. @heading is static. */

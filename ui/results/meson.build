@@ -1,3 +1,5 @@
+ui_sources += gnome.compile_resources('results-resources', 'results.gresource.xml', c_name: 'll_results_style')
+
 ui_sources += files(
   'll-chart-area.c',
   'll-chart-controls.c',

@@ -28,7 +28,7 @@ test_sweep_rows (void)
   g_assert_cmpuint (ll_result_rows_count (plain), ==, 4);
   assert_cell (plain, 1, "sweep:wavelengths", "4 / 8");
   assert_cell (plain, 1, "value:published", "0.002000");
-  assert_cell (plain, 1, "interval:simulation", "0.001800 to 0.002200");
+  assert_cell (plain, 1, "interval:simulation", "0.00180 to 0.00220");
   assert_cell (by_load, 0, "sweep:load", "9");
   assert_cell (worst_first, 0, "value:simulation", "0.003000");
   assert_cell (worst_first, 3, "value:simulation", "");
@@ -53,7 +53,7 @@ test_sweep_rows_follow_the_chart (void)
 
   g_autofree char *headline = ll_results_headline (study, results);
 
-  ll_assert_contains (headline, "all traffic");
+  ll_assert_contains (headline, "all traffic, at Load 120 Erlangs");
 }
 
 static void

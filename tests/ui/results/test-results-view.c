@@ -29,7 +29,7 @@ set_up (Fixture *fixture, gconstpointer small)
 {
   fixture->document = ll_document_new ();
   fixture->view = ll_results_view_new (fixture->document);
-  fixture->window = ll_widget_test_show (fixture->view, small ? 480 : 760, small ? 280 : 360);
+  fixture->window = ll_widget_test_show (fixture->view, small ? 480 : 980, small ? 280 : 350);
   fixture->chart = ll_widget_test_find (fixture->view, LL_TYPE_CHART_AREA, NULL);
   fixture->table = ll_widget_test_find (fixture->view, LL_TYPE_RESULT_TABLE, NULL);
   fixture->columns = ll_widget_test_find (fixture->view, GTK_TYPE_COLUMN_VIEW, NULL);
@@ -353,14 +353,16 @@ test_notices_leave_room (Fixture *fixture, gconstpointer small)
   g_assert_true (ll_widget_test_shows (fixture->view, "9 times too high"));
   assert_headline (fixture, "provisional");
   ll_widget_test_screenshot (small ? "results-small" : "results-notices");
-  g_assert_cmpint (gtk_widget_get_width (fixture->view), ==, small ? 480 : 760);
-  g_assert_cmpint (gtk_widget_get_height (fixture->view), ==, small ? 280 : 360);
-  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (fixture->chart)), >=, small ? 130 : 200);
+  g_assert_cmpint (gtk_widget_get_width (fixture->view), ==, small ? 480 : 980);
+  g_assert_cmpint (gtk_widget_get_height (fixture->view), ==, small ? 280 : 350);
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (fixture->chart)), >=, small ? 120 : 200);
   g_assert_cmpint (gtk_widget_get_mapped (GTK_WIDGET (fixture->table)), ==, !small);
 
   g_assert_false (ll_widget_test_shows (fixture->view, "Demand 0"));
   click (find (fixture, "all-notices"));
   ll_wait_until (ll_widget_test_shows (fixture->view, "Demand 0"));
+  ll_widget_test_input ("key Escape");
+  ll_wait_until (!ll_widget_test_shows (fixture->view, "Demand 0"));
 }
 
 int

@@ -238,8 +238,8 @@ name_group (LlChartBuilder *builder, const Group *group, gboolean items_differ)
       append_part (steps, "; ", ll_sweep_step_label (sweep, step, LL_MARK_POINT));
       append_part (titles, "; ", ll_sweep_title (sweep));
       for (guint j = 0; j < sweep->n_keys; j++)
-        ll_setting_append_words (name,
-                                 &(LlSetting){ sweep->keys[j], sweep->values[step * sweep->n_keys + j] });
+        ll_setting_append_words (
+            name, &(LlSetting){ sweep->keys[j], sweep->values[step * sweep->n_keys + j] }, LL_MARK_POINT);
     }
 
   ll_chart_add_group (builder->chart, by_steps_alone ? steps->str : name->str, name->str);
@@ -274,18 +274,8 @@ write_note (const LlChartBuilder *builder)
     any_stale |= builder->with_stale && ll_entry_at (builder->entries, i)->stale;
 
   /* Stale values were found at other settings than the study has now. */
-  for (guint i = 0; i < sweeps->len && builder->entries == builder->results->current && !any_stale; i++)
-    {
-      const LlSweep *sweep = g_ptr_array_index (sweeps, i);
-
-      for (guint j = 0; j < sweep->n_keys; j++)
-        {
-          LlSetting own = { sweep->keys[j], ll_study_get_number (builder->study, sweep->keys[j]) };
-
-          if (!isnan (own.value))
-            ll_setting_append_words (note, &own);
-        }
-    }
+  if (builder->entries == builder->results->current && !any_stale)
+    ll_sweeps_append_own_values (note, sweeps, builder->study, LL_MARK_POINT);
   if (builder->overflowed)
     append_part (note, ". ",
                  g_strdup_printf (_ ("Only the first %d series of each method are drawn"), MOST_GROUPS));

@@ -37,13 +37,30 @@ ll_sweep_step_label (const LlSweep *sweep, guint step, LlDecimalMark mark)
 }
 
 void
-ll_setting_append_words (GString *text, const LlSetting *setting)
+ll_setting_append_words (GString *text, const LlSetting *setting, LlDecimalMark mark)
 {
   const LlKey *key = setting->key;
 
   g_string_append_printf (text, "%s%s%s", text->len > 0 ? ", " : "", _ (key->label),
                           key->kind == LL_KEY_CHOICE ? ": " : " ");
-  append_value (text, key, setting->value, LL_MARK_POINT);
+  append_value (text, key, setting->value, mark);
   if (key->unit != NULL)
     g_string_append_printf (text, " %s", _ (key->unit));
+}
+
+void
+ll_sweeps_append_own_values (GString *text, const GPtrArray *sweeps, const LlStudy *study, LlDecimalMark mark)
+{
+  for (guint i = 0; i < sweeps->len; i++)
+    {
+      const LlSweep *sweep = g_ptr_array_index (sweeps, i);
+
+      for (guint j = 0; j < sweep->n_keys; j++)
+        {
+          LlSetting own = { sweep->keys[j], ll_study_get_number (study, sweep->keys[j]) };
+
+          if (!isnan (own.value))
+            ll_setting_append_words (text, &own, mark);
+        }
+    }
 }

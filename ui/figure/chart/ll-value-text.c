@@ -53,6 +53,16 @@ ll_value_text (double value, int digits, LlDecimalMark mark)
   return ll_number_with_mark (with_digits (value, digits), mark);
 }
 
+int
+ll_interval_digits (double value, double low, double high)
+{
+  int digits = USUAL_DIGITS;
+
+  while (high - low < fabs (value) * pow (10, 1 - digits) && digits < 8)
+    digits++;
+  return digits;
+}
+
 char *
 ll_estimate_text (double value, double low, double high, LlDecimalMark mark)
 {
@@ -63,9 +73,7 @@ ll_estimate_text (double value, double low, double high, LlDecimalMark mark)
   if (!(high > low))
     return g_strdup (ll_value_text (value, digits, mark).text);
 
-  /* A tight interval must not read as no interval. */
-  while (high - low < fabs (value) * pow (10, 1 - digits) && digits < 8)
-    digits++;
+  digits = ll_interval_digits (value, low, high);
 
   /* Translators: a value, and the ends of its 95% interval. */
   return g_strdup_printf (_ ("%s (%s to %s)"), ll_value_text (value, digits, mark).text,

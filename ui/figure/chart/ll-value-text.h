@@ -12,6 +12,9 @@ typedef enum
 /* Such as 0.0142, 0.500 or 3.10e-7. A value short of 1 gets the digits that keep it so. */
 LlNumberText ll_value_text (double value, int digits, LlDecimalMark mark);
 
+/* 3, or as many more as a tight interval needs, so as not to read as no interval. */
+int ll_interval_digits (double value, double low, double high);
+
 /* The text of a number in the C locale, with @mark. */
 LlNumberText ll_number_with_mark (LlNumberText number, LlDecimalMark mark);
 
