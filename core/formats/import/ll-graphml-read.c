@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+/* Every node gets a copy. */
+#define MAX_DEFAULT_LABEL_BYTES 1000
+
 typedef enum
 {
   IN_ROOT,
@@ -232,6 +235,9 @@ set_default (Reader *reader, const Frame *key, const char *text, GError **error)
   /* A name shared by every node says less than its id. */
   if (key->attribute == LL_ATTRIBUTE_NAME || key->owner == IN_GRAPH)
     return TRUE;
+  if (key->attribute == LL_ATTRIBUTE_LABEL && strlen (text) > MAX_DEFAULT_LABEL_BYTES)
+    return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("The default label is longer than the limit of %d bytes."),
+                    MAX_DEFAULT_LABEL_BYTES);
   return (key->owner == IN_EDGE
           || ll_attribute_set_on_node (reader->builder, &reader->node_defaults, key->attribute, text, error))
          && (key->owner == IN_NODE

@@ -175,13 +175,13 @@ read_matrix_header (Reader *reader, GArray *targets, GError **error)
 {
   LlTable *table = reader->table;
   g_autofree guint8 *seen = g_new0 (guint8, reader->network->nodes->len + 1);
-  g_autofree guint8 *has_numbers = g_new0 (guint8, reader->layout.columns + 3);
+  g_autofree guint8 *has_numbers = g_new0 (guint8, reader->layout.columns + 1);
 
   ll_table_seek (table, reader->layout.body);
   while (reader->layout.has_row_names && ll_table_next (table))
     {
       ll_node_finder_learn (reader->finder, ll_table_cell (table, reader->layout.name_column));
-      for (guint column = 0; column < table->width; column++)
+      for (guint column = 0; column <= reader->layout.columns; column++)
         if (!has_numbers[column] && ll_table_is_number (table, column))
           has_numbers[column] = TRUE;
     }

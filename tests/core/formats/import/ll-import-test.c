@@ -58,7 +58,7 @@ ll_import_check_outcome (const LlImportCase *wanted, const char *description, co
 {
   g_autoptr (GString) said = g_string_new (error != NULL ? error->message : "");
 
-  for (guint index = 0; error == NULL && index < notices->len; index++)
+  for (guint index = 0; error == NULL && notices != NULL && index < notices->len; index++)
     g_string_append_printf (said, "%s ", ((LlNotice *) notices->pdata[index])->text);
   if (g_strcmp0 (description, wanted->network) != 0
       || (error != NULL && !g_str_has_prefix (said->str, "sample.dat: "))

@@ -36,6 +36,7 @@ test_sizes (void)
     { "source,target\n", "a,b\n", "", "", LL_MAX_FIBRES, LL_MAX_FIBRES + 1 },
     { "<graphml><graph", " a#='>'", "", "/></graphml>", 100, 100000 },
     { "<graphml><graph>", "<a#/>", "", "</graph></graphml>", 1000, 100000 },
+    { "<graphml><key id='label'><default>", "x", "", "</default></key><graph/></graphml>", 1000, 1001 },
     { "source,target\na,b", ",", "", "", 1000, 2 * LL_MAX_NODES },
   };
 

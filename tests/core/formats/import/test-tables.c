@@ -114,6 +114,7 @@ test_matrices (void)
     { "0,#REF!,2\n3,0,1\n0,4,0", NULL, "“#REF!”" },
     { ",Ayr,Ayr\nAyr,0,1\nBath,1,0", NULL, "two rows or two columns" },
     { ",Ayr,Derby\nAyr,0,1\nDerby,1,0", NULL, "“Derby”" },
+    { ",Ayr,Bath\nAyr,0,1\nTotal,0,1,1,1,1,1,1", "0>1=1", "totals" },
     { "0,0,0\n0,0,0\n0,0,0", NULL, "no traffic" },
     { "", NULL, "no traffic" },
   };
