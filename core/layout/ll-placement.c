@@ -279,7 +279,8 @@ ll_placement_update (LlPlacement *placement, const LlNetwork *network)
       placement->centre_x = ll_projection_choose_centre (network);
     }
   placement->n_nodes = network->nodes->len;
-  placement->points = g_renew (LlPoint, placement->points, placement->n_nodes + 1);
+  g_free (placement->points);
+  placement->points = g_new0 (LlPoint, placement->n_nodes + 1);
   for (guint i = 0; i < placement->n_nodes; i++)
     {
       stated[i] = stated_point (placement, ll_network_node (network, i));

@@ -74,7 +74,7 @@ add_near_terms (Problem *problem, guint per_node)
 static void
 add_pivot_terms (Problem *problem, guint n_pivots)
 {
-  g_autofree guint *to_nearest = g_new (guint, problem->count);
+  g_autofree guint *to_nearest = g_new0 (guint, problem->count);
   double region = (double) problem->count / n_pivots;
   guint pivot = problem->nodes[problem->count - 1];
 

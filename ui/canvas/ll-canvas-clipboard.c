@@ -158,6 +158,12 @@ typedef struct
 } Paste;
 
 static void
+refuse_paste (LlCanvas *self)
+{
+  ll_document_tell (self->document, _ ("The clipboard holds no nodes to paste."));
+}
+
+static void
 on_parsed (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autofree Paste *paste = data;
@@ -168,7 +174,7 @@ on_parsed (GObject *source, GAsyncResult *result, gpointer data)
   if (self == NULL || !ll_canvas_is_editable (self))
     return;
   if (part == NULL || part->network->nodes->len == 0)
-    ll_document_tell (self->document, _ ("The clipboard holds no nodes to paste."));
+    refuse_paste (self);
   else
     insert (self, part, paste->at, _ ("Paste"));
 }
@@ -186,9 +192,16 @@ on_text_read (GObject *clipboard, GAsyncResult *result, gpointer paste)
 void
 ll_canvas_paste (LlCanvas *self)
 {
-  Paste *paste = g_new (Paste, 1);
+  GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (self));
+  Paste *paste;
 
+  if (!gdk_content_formats_contain_gtype (gdk_clipboard_get_formats (clipboard), G_TYPE_STRING))
+    {
+      refuse_paste (self);
+      return;
+    }
+  paste = g_new (Paste, 1);
   g_weak_ref_init (&paste->canvas, self);
   paste->at = isnan (self->menu_point.x) ? self->pointer : self->menu_point;
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (self)), NULL, on_text_read, paste);
+  gdk_clipboard_read_text_async (clipboard, NULL, on_text_read, paste);
 }

@@ -179,6 +179,23 @@ test_arrange_a_map (Fixture *fixture, gconstpointer data)
   g_assert_true (ll_box_contains ((LlBox){ 0, 0, 760, 340 }, where_is (fixture, 0)));
 }
 
+static void
+test_arrange_unlocated (Fixture *fixture, gconstpointer data)
+{
+  GtkWidget *dialog;
+
+  open_europe (fixture);
+  drag (fixture, where_is (fixture, 3), (LlPoint){ 20, 20 });
+  gtk_widget_activate_action (fixture->view, "canvas.arrange", NULL);
+  dialog = wait_for_dialog (fixture);
+  adw_message_dialog_response (ADW_MESSAGE_DIALOG (dialog), "unlocated");
+  gtk_window_destroy (GTK_WINDOW (dialog));
+  g_assert_cmpfloat (node_of (fixture, 2)->latitude, ==, 41.9);
+  g_assert_true (isnan (node_of (fixture, 3)->latitude));
+  g_assert_cmpfloat (ll_point_distance (where_is (fixture, 3), where_is (fixture, 2)), <,
+                     ll_point_distance (where_is (fixture, 0), where_is (fixture, 2)));
+}
+
 /* A layout must not land on another network than its own, or on a canvas that has gone. */
 static void
 test_arrange_is_dropped (Fixture *fixture, gconstpointer data)
@@ -216,6 +233,7 @@ main (int argc, char **argv)
   add_canvas_test ("/canvas/find", test_find);
   add_canvas_test ("/canvas/generate", test_generate);
   add_canvas_test ("/canvas/arrange-a-map", test_arrange_a_map);
+  add_canvas_test ("/canvas/arrange-unlocated", test_arrange_unlocated);
   add_canvas_test ("/canvas/arrange-is-dropped", test_arrange_is_dropped);
   add_canvas_test ("/canvas/show-land", test_show_land);
   return g_test_run ();

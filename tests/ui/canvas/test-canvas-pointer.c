@@ -1,6 +1,7 @@
 #include "tests/ui/canvas/ll-canvas-fixture.h"
 
 #include "core/formats/ll-study-file.h"
+#include "core/layout/ll-generate.h"
 
 #define assert_near(point, expected) g_assert_cmpfloat (ll_point_distance (point, expected), <, 1.5)
 
@@ -176,6 +177,26 @@ test_pan_zoom_and_fit (Fixture *fixture, gconstpointer data)
   g_assert_cmpuint (count_undo_steps (fixture), ==, 0);
 }
 
+static void
+test_large_network (Fixture *fixture, gconstpointer data)
+{
+  LlStudy *study = ll_study_new ();
+  LlPoint corner;
+
+  ll_network_unref (study->network);
+  study->network = ll_generate (&(LlRecipe){ LL_SHAPE_MESH, 10000, .degree = 3, .seed = 1 }, NULL);
+  open_study (fixture, study);
+  corner = where_is (fixture, 0);
+  pull (fixture, 2, (LlPoint){ 50, 50 }, (LlPoint){ 110, 90 });
+  ll_widget_test_input ("mouseup 2");
+  assert_near (where_is (fixture, 0), beside (corner, 60, 40));
+  pull (fixture, 1, where_is (fixture, 0), (LlPoint){ 60, 40 });
+  ll_widget_test_screenshot ("canvas-large");
+  ll_widget_test_input ("mouseup 1");
+  assert_near (where_is (fixture, 0), ((LlPoint){ 60, 40 }));
+  g_assert_cmpuint (count_undo_steps (fixture), ==, 1);
+}
+
 static GtkWidget *
 find_label (GtkWidget *widget, const char *text)
 {
@@ -267,6 +288,7 @@ main (int argc, char **argv)
   add_canvas_test ("/canvas/undo-during-a-drag", test_undo_during_a_drag);
   add_canvas_test ("/canvas/move-on-a-map", test_move_on_a_map);
   add_canvas_test ("/canvas/pan-zoom-and-fit", test_pan_zoom_and_fit);
+  add_canvas_test ("/canvas/large-network", test_large_network);
   add_canvas_test ("/canvas/context-menus", test_context_menus);
   add_canvas_test ("/canvas/rename-by-double-click", test_rename_by_double_click);
   add_canvas_test ("/canvas/tooltip", test_tooltip);

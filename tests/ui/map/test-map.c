@@ -153,6 +153,34 @@ test_links_show_their_kind (void)
 }
 
 static void
+test_lanes (void)
+{
+  g_autoptr (LlStudy) study = square_study ();
+  g_autoptr (LlMap) map = NULL;
+  g_autofree char *tooltip = NULL;
+  LlPoint ends[2];
+  LlMapSizes sizes;
+
+  study->model = ll_model_find ("grooming", NULL);
+  g_assert_true (ll_study_set_text (
+      study, "lightpaths", "[{\"id\": \"p\", \"route\": [\"A\", \"B\", \"C\"], \"wavelength\": 1}]", NULL));
+  map = ll_map_new (study, NULL);
+  g_assert_cmpuint (map->lanes->len, ==, 1);
+  g_assert_cmpfloat (ll_map_legend_height (map, WIDTH), >, 0);
+
+  /* It runs to the right, so it lies below the link. */
+  sizes = ll_map_sizes (map, &square_view);
+  ll_map_lane_ends (map, &square_view, &sizes, &g_array_index (map->lanes, LlLane, 0), 0, 0, ends);
+  ends[0] = ll_viewport_to_drawing (&square_view, ends[0]);
+  g_assert_cmpfloat (ends[0].y, >, 0);
+  g_assert_true (look_alike (colour_at (map, &square_view, (LlPoint){ 100, ends[0].y }),
+                             ll_theme_series_colour (light (), 0)));
+  g_assert_cmpint (pick (map, 100, ends[0].y).kind, ==, LL_HIT_LANE);
+  tooltip = ll_map_describe (map, pick (map, 100, ends[0].y));
+  ll_assert_contains (tooltip, "<b>&%s");
+}
+
+static void
 test_deep_zoom (void)
 {
   g_autoptr (LlStudy) study = square_study ();
@@ -250,6 +278,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/stale-is-grey", test_stale_is_grey);
   g_test_add_func ("/map/percentages", test_percentages);
   g_test_add_func ("/map/links-show-their-kind", test_links_show_their_kind);
+  g_test_add_func ("/map/lanes", test_lanes);
   g_test_add_func ("/map/deep-zoom", test_deep_zoom);
   g_test_add_func ("/map/land", test_land);
   g_test_add_func ("/map/labels-never-overlap", test_labels_never_overlap);

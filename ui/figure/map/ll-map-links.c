@@ -87,15 +87,22 @@ paint_link (const LlMapPainter *painter, guint index)
     stroke (painter, ends[0], ends[1], painter->sizes.link_width * BUNDLE_GAP, painter->theme->background, 1);
 }
 
+/* The busier links go on top, since they are the ones that an engineer looks for. */
 void
 ll_map_paint_links (const LlMapPainter *painter)
 {
-  const LlNetwork *network = painter->map->network;
+  const LlMap *map = painter->map;
 
-  for (guint i = 0; i < network->links->len; i++)
-    if (ll_map_painter_takes (painter, ll_network_link (network, i)->source,
-                              ll_network_link (network, i)->target))
-      paint_link (painter, i);
+  for (int on_top = FALSE; on_top <= TRUE; on_top++)
+    for (guint i = 0; i < map->network->links->len; i++)
+      {
+        const LlLink *link = ll_network_link (map->network, i);
+        const LlMapLink *shown = &map->links[i];
+        gboolean busy = fmax (shown->usage[0].value, shown->usage[1].value) > 0.6 * map->peak_usage;
+
+        if ((busy || shown->selected) == on_top && ll_map_painter_takes (painter, link->source, link->target))
+          paint_link (painter, i);
+      }
 }
 
 /* A band over each hop, which lets the link's colour through, with an arrow at its middle. */

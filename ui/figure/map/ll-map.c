@@ -199,7 +199,7 @@ void
 ll_map_fit (LlMap *map, LlViewport *viewport)
 {
   LlBox bounds = ll_placement_bounds (map->placement);
-  double margin_x = MIN (viewport->width / 10, 56), margin_y = MIN (viewport->height / 9, 28);
+  double margin_x = MIN (viewport->width / 10, 56), margin_y = MIN (viewport->height / 15, 28);
 
   /* Room for a line of legend is kept, so that nothing moves when the first result comes. */
   double legend = MAX (ll_map_legend_height (map, viewport->width), 2 * LL_MAP_TEXT_SIZE + 2);
