@@ -7,6 +7,7 @@ show_progress (LlWindow *self)
   gboolean busy = state == LL_SOLVER_ANALYSING || state == LL_SOLVER_RUNNING;
 
   ll_window_enable_action (self, "run", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
+  ll_window_enable_action (self, "check", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
   ll_window_enable_action (self, "stop", busy);
   gtk_stack_set_visible_child_name (self->run_buttons, busy ? "stop" : "run");
   gtk_widget_set_visible (GTK_WIDGET (self->progress), busy);
@@ -14,41 +15,53 @@ show_progress (LlWindow *self)
   gtk_label_set_text (self->status, ll_solver_get_status (self->solver));
 }
 
-/* Where nobody has chosen the methods, Run means "confirm this by simulation". That is not work to be saved.
- */
+/* Adds the model's simulation to the chosen methods. That alone is not work to be saved. */
 static void
-choose_simulation_too (LlWindow *self)
+choose_simulation (LlWindow *self)
 {
   const LlStudy *study = ll_document_get_study (self->document);
-  const LlMethod *simulation = study->model->methods;
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-  while (simulation->name != NULL && simulation->simulator == NULL)
-    simulation++;
-  if (ll_study_section (study, NULL)->methods[0] != NULL || simulation->name == NULL)
-    return;
+  for (const LlMethod *method = study->model->methods; method->name != NULL; method++)
+    if (method->simulator != NULL || g_ptr_array_find (methods, method, NULL))
+      g_strv_builder_add (names, method->name);
 
   gboolean was_saved = !ll_window_has_unsaved_work (self);
   LlStudy *edited = ll_study_copy (study);
   LlSection *section = ll_study_section (edited, NULL);
-  const char *names[] = { study->model->methods[0].name, simulation->name, NULL };
 
   g_strfreev (section->methods);
-  section->methods = g_strdupv ((char **) names);
+  section->methods = g_strv_builder_end (names);
   ll_document_commit (self->document, edited, _ ("Choose Methods"));
   if (was_saved)
     ll_window_mark_saved (self, ll_document_get_study (self->document), self->saved_run_seconds);
 }
 
 static void
+start_run (LlWindow *self, gboolean with_simulation)
+{
+  if (!ll_fields_apply_focused (GTK_WINDOW (self)))
+    return;
+  if (with_simulation)
+    choose_simulation (self);
+  gtk_stack_set_visible_child_name (self->lower_pages, "results");
+  ll_solver_run (self->solver);
+}
+
+/* Where nobody has chosen the methods, Run means "confirm this by simulation". */
+static void
 run (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   LlWindow *self = data;
 
-  if (!ll_fields_apply_focused (GTK_WINDOW (self)))
-    return;
-  choose_simulation_too (self);
-  gtk_stack_set_visible_child_name (self->lower_pages, "results");
-  ll_solver_run (self->solver);
+  start_run (self, ll_study_section (ll_document_get_study (self->document), NULL)->methods[0] == NULL);
+}
+
+static void
+check (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  start_run (self, TRUE);
 }
 
 static void
@@ -60,7 +73,7 @@ stop (GSimpleAction *action, GVariant *parameter, gpointer self)
 void
 ll_window_init_running (LlWindow *self)
 {
-  static const GActionEntry actions[] = { { "run", run }, { "stop", stop } };
+  static const GActionEntry actions[] = { { "run", run }, { "check", check }, { "stop", stop } };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   g_signal_connect_swapped (self->solver, "progress", G_CALLBACK (show_progress), self);
