@@ -20,6 +20,9 @@ foreach folder : ['chart', 'map', 'canvas', 'panels', 'results', 'window']
   subdir('ui' / folder)
 endforeach
 
+subdir('sanitize')
+subdir('fuzz')
+
 foreach name, sources : core_tests
   test(name, executable('test-' + name, sources, dependencies: support_dep),
        suite: 'core', env: test_env, protocol: 'tap', timeout: 300)

@@ -1,0 +1,14 @@
+/* What must hold of anything that a reader gives back. Each aborts if it does not. */
+#pragma once
+
+#include "core/run/ll-results.h"
+
+/* An error if and only if there is no result, and words fit to show. @notices may be NULL. Returns @accepted.
+ */
+gboolean ll_fuzz_check_outcome (gboolean accepted, const GError *error, const LlNotices *notices);
+
+/* Saving and loading changes nothing. @results may be NULL. */
+void ll_fuzz_check_saving (const LlStudy *study, const LlResults *results);
+
+/* We can open our own GraphML export of the network. */
+void ll_fuzz_check_graphml (const LlStudy *study);

@@ -1,0 +1,221 @@
+#include "tests/fuzz/ll-fuzz.h"
+
+#include "core/formats/import/ll-decode.h"
+#include "core/formats/import/ll-open.h"
+#include "core/formats/import/ll-readers.h"
+#include "core/formats/import/ll-traffic-csv.h"
+#include "core/formats/ll-study-file.h"
+#include "core/models/ll-context.h"
+#include "tests/fuzz/ll-fuzz-checks.h"
+
+typedef gboolean (*Reader) (const char *text, LlBuilder *builder, GError **error);
+
+/* Past the guess at the format, so that a mutation stays with the reader that it is meant for. */
+static gboolean
+import_with (Reader reader, GBytes *input)
+{
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  g_autoptr (LlBuilder) builder = ll_builder_new (notices, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = ll_decode (input, notices, NULL, &error);
+  g_autoptr (LlStudy) study =
+      text != NULL && reader (text, builder, &error) ? ll_builder_finish (builder, &error) : NULL;
+
+  if (!ll_fuzz_check_outcome (study != NULL, error, notices))
+    return FALSE;
+  ll_fuzz_check_saving (study, NULL);
+  ll_fuzz_check_graphml (study);
+  return TRUE;
+}
+
+static gboolean
+read_gnpy_text (const char *text, LlBuilder *builder, GError **error)
+{
+  g_autoptr (JsonNode) root = ll_json_parse (text, -1, error);
+
+  if (root != NULL && !ll_is_gnpy (root))
+    return ll_refuse_format (error, "Not GNPy.");
+  return root != NULL && ll_read_gnpy (root, builder, error);
+}
+
+static gboolean
+graphml (GBytes *input)
+{
+  return import_with (ll_read_graphml, input);
+}
+
+static gboolean
+gml (GBytes *input)
+{
+  return import_with (ll_read_gml, input);
+}
+
+static gboolean
+sndlib_native (GBytes *input)
+{
+  return import_with (ll_read_sndlib_native, input);
+}
+
+static gboolean
+sndlib_xml (GBytes *input)
+{
+  return import_with (ll_read_sndlib_xml, input);
+}
+
+static gboolean
+net2plan (GBytes *input)
+{
+  return import_with (ll_read_net2plan, input);
+}
+
+static gboolean
+gnpy (GBytes *input)
+{
+  return import_with (read_gnpy_text, input);
+}
+
+static gboolean
+link_list (GBytes *input)
+{
+  return import_with (ll_read_link_list, input);
+}
+
+/* The way in that users take: gzip, encodings, the guess at the format and the options. */
+static gboolean
+any_file (GBytes *input)
+{
+  gsize size = g_bytes_get_size (input);
+  LlOpenOptions options = { .two_way = size % 2, .mirror_demands = size / 2 % 2 };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LlOpened) opened = ll_open_bytes (input, "input", &options, NULL, &error);
+
+  if (!ll_fuzz_check_outcome (opened != NULL, error, opened != NULL ? opened->notices : NULL))
+    return FALSE;
+  ll_fuzz_check_saving (opened->study, opened->results);
+  return TRUE;
+}
+
+/* A line of four, with ids that are other nodes' labels and a label that two share. */
+static LlStudy *
+small_study (void)
+{
+  static const char *const names[][2] = { { "0", "Ayr" }, { "1", "2" }, { "2", "Hut" }, { "D", "Hut" } };
+  LlStudy *study = ll_study_new ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      ll_network_add_node (study->network, names[i][0])->label = g_strdup (names[i][1]);
+      if (i > 0)
+        ll_network_add_link (study->network, i - 1, i);
+    }
+  return study;
+}
+
+static gboolean
+traffic (GBytes *input)
+{
+  g_autoptr (LlStudy) study = small_study ();
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  g_autoptr (GError) error = NULL;
+
+  study->demands = ll_traffic_csv_read (input, "input", study->network, notices, &error);
+  if (!ll_fuzz_check_outcome (study->demands != NULL, error, notices))
+    return FALSE;
+  ll_fuzz_check_saving (study, NULL);
+
+  char *text = ll_traffic_csv_write (study->network, study->demands, 1, "weight");
+  g_autoptr (GBytes) exported = g_bytes_new_take (text, strlen (text));
+  g_autoptr (LlStudy) again = small_study ();
+
+  again->demands = ll_traffic_csv_read (exported, "export", study->network, NULL, &error);
+  g_assert_no_error (error);
+  g_assert_true (ll_study_equal (study, again));
+  return TRUE;
+}
+
+static gboolean
+study_file (GBytes *input)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LlResults) results = NULL;
+  g_autofree char *text = ll_decode (input, NULL, NULL, &error);
+  g_autoptr (LlStudy) study = text != NULL ? ll_study_from_text (text, &results, &error) : NULL;
+
+  if (!ll_fuzz_check_outcome (study != NULL, error, NULL))
+    return FALSE;
+  ll_fuzz_check_saving (study, results);
+  return TRUE;
+}
+
+/* A model reads its tables, such as a groomed design or a schedule, when it is prepared. */
+static gboolean
+prepare (const LlStudy *study, const GPtrArray *sweeps, GError **error)
+{
+  g_autoptr (LlContext) context = ll_context_new (study, NULL);
+  g_autoptr (GArray) last = ll_sweeps_settings_at (sweeps, ll_sweeps_count_points (sweeps) - 1);
+
+  ll_context_move_to (context, last);
+
+  gpointer problem = study->model->prepare (context, error);
+
+  if (problem != NULL)
+    study->model->free_problem (problem);
+  return ll_fuzz_check_outcome (problem != NULL, *error, context->notices);
+}
+
+/* Lines as the command line takes them: the model, then KEY=VALUE for --set, or a sweep after a ~. */
+static gboolean
+apply_lines (LlStudy *study, char **lines, GError **error)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new ();
+
+  study->model = ll_model_find (lines[0], error);
+  for (char **line = lines + 1; *error == NULL && *line != NULL; line++)
+    {
+      g_auto (GStrv) sides = g_strsplit (*line, "=", 2);
+
+      if (**line == '~')
+        g_ptr_array_add (texts, *line + 1);
+      else if (g_strv_length (sides) == 2)
+        ll_study_set_text (study, sides[0], sides[1], error);
+    }
+  if (*error != NULL)
+    return FALSE;
+  ll_fuzz_check_saving (study, NULL);
+  g_ptr_array_add (texts, NULL);
+
+  g_autoptr (GPtrArray) sweeps = ll_sweeps_parse (study->model, (const char *const *) texts->pdata, error);
+
+  return sweeps != NULL && prepare (study, sweeps, error);
+}
+
+static gboolean
+parameters (GBytes *input)
+{
+  g_autofree char *text = ll_decode (input, NULL, NULL, NULL);
+
+  if (text == NULL || text[0] == '\0')
+    return FALSE;
+
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+  g_autoptr (LlStudy) study = small_study ();
+  g_autoptr (GError) error = NULL;
+  gboolean accepted = apply_lines (study, lines, &error);
+
+  return ll_fuzz_check_outcome (accepted, error, NULL);
+}
+
+const LlFuzzTarget ll_fuzz_targets[] = {
+  { "study", study_file },
+  { "graphml", graphml },
+  { "traffic", traffic },
+  { "link-list", link_list },
+  { "any-file", any_file },
+  { "gml", gml },
+  { "gnpy", gnpy },
+  { "parameters", parameters },
+  { "net2plan", net2plan },
+  { "sndlib-native", sndlib_native },
+  { "sndlib-xml", sndlib_xml },
+  { NULL },
+};

@@ -1,0 +1,7 @@
+core_tests += {'threads': files('test-threads.c')}
+
+# Every build compiles it, for the warnings and the lint.
+glib_order = static_library('glib-order', 'll-glib-order.c', dependencies: core_dep)
+if get_option('b_sanitize') == 'thread'
+  support_dep = declare_dependency(link_whole: glib_order, dependencies: support_dep)
+endif
