@@ -1,0 +1,109 @@
+"""Ctrl+C, a closed pipe and a full disk leave no half-written file. The program's path is in $LL_CLI."""
+import json, os, pathlib, resource, signal, subprocess, tempfile, time, unittest
+
+CLI = os.environ["LL_CLI"]
+QUICK = "run example:nsfnet --method published --detail"
+WRITERS = {
+    "rows.csv": f"{QUICK} --output",
+    "chart.pdf": f"{QUICK} --plot",
+    "chart.svg": f"{QUICK} --plot",
+    "map.png": f"{QUICK} --map",
+    "study.lightload": "convert example:nsfnet",
+    "network.graphml": "convert example:nsfnet",
+}
+
+
+class Interruptions(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = pathlib.Path(scratch.name)
+
+    def start(self, arguments, most_bytes=None, stdout=subprocess.DEVNULL):
+        def prepare():
+            signal.signal(signal.SIGINT, signal.SIG_DFL)  # a job in the background inherits it ignored
+            if most_bytes is not None:
+                resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
+
+        process = subprocess.Popen([CLI, *arguments.split()], cwd=self.folder, text=True, preexec_fn=prepare,
+                                   stdout=stdout, stderr=subprocess.PIPE)
+        self.enterContext(process)
+        self.addCleanup(process.kill)
+        return process
+
+    def finish(self, process):
+        said = process.communicate()[1]
+        return process.returncode, said
+
+    def contents(self):
+        return {path.name: path.read_text(errors="replace") for path in self.folder.iterdir()}
+
+    def test_a_disk_that_fills_keeps_the_old_file_and_makes_no_new_one(self):
+        for name, command in WRITERS.items():
+            for before in ({}, {name: "old"}):
+                with self.subTest(name, before=before):
+                    if before:
+                        (self.folder / name).write_text("old")
+                    status, said = self.finish(self.start(f"{command} {name}", most_bytes=500))
+                    self.assertEqual(status, 1, said)
+                    self.assertRegex(said, f"Cannot write .*{name}: File too large")
+                    self.assertEqual(self.contents(), before)
+            (self.folder / name).unlink()
+
+    def test_a_full_standard_output_is_an_error(self):
+        with open("/dev/full", "w") as full:
+            for arguments in (QUICK, "info example:nsfnet", "models", "examples", "--version"):
+                status, said = self.finish(self.start(arguments, stdout=full))
+                self.assertEqual(status, 1, arguments)
+                self.assertIn("No space left", said)
+
+    def test_a_closed_pipe_ends_the_run_and_spoils_no_file(self):
+        (self.folder / "chart.svg").write_text("old")
+        reader, writer = os.pipe()
+        os.close(reader)
+        process = self.start(f"{QUICK} --plot chart.svg", stdout=writer)
+        os.close(writer)
+        self.assertEqual(self.finish(process)[0], -signal.SIGPIPE)
+        self.assertEqual(self.contents(), {"chart.svg": "old"})
+
+    def test_a_signal_during_a_run(self):
+        (self.folder / "rows.csv").write_text("old")
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            process = self.start("run example:nsfnet --method simulation --arrivals 1e14 --threads 2 "
+                                 "--output rows.csv --plot chart.pdf")
+            while process.poll() is None and len(os.listdir(f"/proc/{process.pid}/task")) < 2:
+                time.sleep(0.01)
+            process.send_signal(number)
+            self.assertEqual(self.finish(process)[0], -number)
+            self.assertEqual(self.contents(), {"rows.csv": "old"})
+
+    def interrupt_writing(self, arguments, name):
+        """Sends Ctrl+C once the temporary file is there. False if the writing was over before we saw it."""
+        (self.folder / name).write_text("old")
+        process = self.start(arguments)
+        while process.poll() is None:
+            if any(other.startswith(".") for other in os.listdir(self.folder)):
+                process.send_signal(signal.SIGINT)
+                return self.finish(process)[0] == -signal.SIGINT
+            time.sleep(0.0001)
+        return False
+
+    def test_ctrl_c_while_rows_are_written(self):
+        arguments = f"{QUICK} --sweep load=1:100:1 --output rows.json"
+        if not any(self.interrupt_writing(arguments, "rows.json") for _ in range(10)):
+            self.skipTest("the file was written too quickly to interrupt")
+        contents = self.contents()
+        self.assertEqual(list(contents), ["rows.json"])
+        self.assertEqual(json.loads(contents["rows.json"])["rows"][-1]["at"], {"load": 100})
+
+    def test_ctrl_c_while_a_figure_is_written(self):
+        """By then the font library has threads of its own, any of which the signal may reach."""
+        if not any(self.interrupt_writing(f"{QUICK} --map map.svg", "map.svg") for _ in range(10)):
+            self.skipTest("the file was written too quickly to interrupt")
+        contents = self.contents()
+        self.assertEqual(list(contents), ["map.svg"])
+        self.assertTrue(contents["map.svg"].endswith("</svg>\n"))
+
+
+if __name__ == "__main__":
+    unittest.main()
