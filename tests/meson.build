@@ -37,4 +37,5 @@ foreach name, sources : widget_tests
 endforeach
 
 subdir('app')
+subdir('data')
 subdir('bench')
