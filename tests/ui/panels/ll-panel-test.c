@@ -172,11 +172,28 @@ ll_panel_test_paste (LlSheet *sheet, const char *text)
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (sheet)), text);
   ll_panel_test_focus (sheet);
   ll_widget_test_input ("key ctrl+v");
+  ll_panel_test_wait_for_layout (sheet);
+}
+
+static gboolean
+count_down (GtkWidget *widget, GdkFrameClock *clock, gpointer frames)
+{
+  return --*(int *) frames > 0;
+}
+
+void
+ll_panel_test_wait_for_layout (gpointer widget)
+{
+  int frames = 3;
+
+  gtk_widget_add_tick_callback (widget, count_down, &frames, NULL);
+  ll_wait_until (frames == 0);
 }
 
 gboolean
 ll_panel_test_has_cell (LlSheet *sheet, const char *text)
 {
+  ll_panel_test_wait_for_layout (sheet);
   for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (sheet)); child != NULL;
        child = gtk_widget_get_next_sibling (child))
     if (GTK_IS_INSCRIPTION (child)

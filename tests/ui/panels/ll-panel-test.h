@@ -45,5 +45,8 @@ void ll_panel_test_choose (gpointer root, const char *name, const char *option);
 void ll_panel_test_toggle (gpointer root, const char *name);
 void ll_panel_test_paste (LlSheet *sheet, const char *text);
 
+/* Until @widget has been laid out, however busy the machine is. */
+void ll_panel_test_wait_for_layout (gpointer widget);
+
 /* Whether a cell in view has just @text. */
 gboolean ll_panel_test_has_cell (LlSheet *sheet, const char *text);

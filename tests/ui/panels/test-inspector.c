@@ -53,7 +53,7 @@ look (LlPanelTest *test, const char *picture)
 static void
 pick_first (LlPanelTest *test)
 {
-  ll_widget_test_wait (100);
+  ll_panel_test_wait_for_layout (test->panel);
   ll_widget_test_point_at (ll_panel_test_find (test->panel, GTK_TYPE_LIST_VIEW, NULL), 30, 8);
   ll_widget_test_input ("click 1");
 }

@@ -24,7 +24,7 @@ static void
 settle (LlPanelTest *test)
 {
   ll_wait_until (view_of (test)->listing == NULL && !ll_traffic_editor_is_busy (view_of (test)->editor));
-  ll_widget_test_wait (50);
+  ll_panel_test_wait_for_layout (test->window);
 }
 
 static LlPanelTest *

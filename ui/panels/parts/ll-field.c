@@ -1,7 +1,8 @@
 #include "ui/panels/parts/ll-field.h"
 
-/* Longer text needs the room that the step icons take. */
+/* A longer number needs the room that the step icons take, and then smaller digits. */
 #define MAX_CHARS_BESIDE_ICONS 8
+#define MAX_CHARS_AT_FULL_SIZE 11
 
 struct _LlField
 {
@@ -54,6 +55,12 @@ show_step_icons (LlField *self)
     return;
   gtk_entry_set_icon_from_icon_name (entry, GTK_ENTRY_ICON_PRIMARY, wanted ? "list-remove-symbolic" : NULL);
   gtk_entry_set_icon_from_icon_name (entry, GTK_ENTRY_ICON_SECONDARY, wanted ? "list-add-symbolic" : NULL);
+
+  /* An icon that was cleared keeps its room. */
+  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self)); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_IMAGE (child))
+      gtk_widget_set_visible (child, wanted);
 }
 
 static void
@@ -66,8 +73,10 @@ revert (LlField *self)
         gtk_editable_set_position (GTK_EDITABLE (self), -1);
     }
   show_refusal (self, NULL);
-  if (self->steps != NULL)
-    show_step_icons (self);
+  if (self->steps == NULL)
+    return;
+  show_step_icons (self);
+  ll_form_set_style (self, "ll-long", strlen (self->shown) > MAX_CHARS_AT_FULL_SIZE);
 }
 
 static gboolean

@@ -81,8 +81,9 @@ begin_editing (LlSheet *self, const char *typed)
   gtk_editable_set_alignment (editable, column->numeric);
   gtk_widget_set_visible (self->editor, TRUE);
   gtk_widget_grab_focus (self->editor);
-  if (typed != NULL)
-    gtk_editable_set_position (editable, -1);
+
+  /* Selected backwards, so that a long number shows its start. */
+  gtk_editable_select_region (editable, -1, typed != NULL ? -1 : 0);
 }
 
 void

@@ -39,7 +39,7 @@ void ll_path_draft_add_path (LlPathDraft *self);
 void ll_path_draft_remove_path (LlPathDraft *self);
 void ll_path_draft_move_path (LlPathDraft *self, int direction);
 
-char *ll_path_draft_describe (const LlPathDraft *self, guint path);
+char *ll_path_draft_describe (const LlPathDraft *self, guint index);
 
 /* The field's value, without empty paths. */
 JsonNode *ll_path_draft_to_value (const LlPathDraft *self);

@@ -72,9 +72,6 @@ form_new (LlTrafficView *view)
   form->view = view;
   form->box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
   gtk_widget_set_size_request (GTK_WIDGET (form->box), FORM_WIDTH, -1);
-
-  /* A popover measures for more width than it gives, which would cut off a wrapped line. */
-  gtk_widget_set_halign (GTK_WIDGET (form->box), GTK_ALIGN_CENTER);
   g_object_set_data_full (G_OBJECT (form->box), "ll-form", form, free_form);
   return form;
 }
@@ -108,7 +105,10 @@ finish_form (Form *form, GtkBox *bar, const char *icon, const char *label, const
   form->explanation = ll_form_add_note (form->box, "dim-label");
   form->error = ll_form_add_note (form->box, "error");
   gtk_widget_add_css_class (ll_form_add_button (form->box, verb, confirm, form), "suggested-action");
-  form->button = ll_form_add_popover_button (bar, icon, label, GTK_WIDGET (form->box));
+
+  /* A popover measures for more width than it gives, which would cut off a wrapped line. */
+  GtkWidget *clamp = g_object_new (ADW_TYPE_CLAMP, "maximum-size", FORM_WIDTH, "child", form->box, NULL);
+  form->button = ll_form_add_popover_button (bar, icon, label, clamp);
   g_signal_connect_swapped (gtk_menu_button_get_popover (GTK_MENU_BUTTON (form->button)), "show", opened,
                             form);
 }

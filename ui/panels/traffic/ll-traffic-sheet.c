@@ -227,7 +227,8 @@ ll_traffic_sheet_show_list (LlTrafficView *self)
             .kind = i == AMOUNT ? LL_CELL_TYPED : LL_CELL_FIXED,
             .numeric = i >= AMOUNT,
             .width = widths[i],
-            .expands = i<AMOUNT, .derived = i> AMOUNT,
+            .expands = i <= AMOUNT,
+            .derived = i > AMOUNT,
         });
   ll_sheet_set_shape (self->sheet, columns, self->list != NULL ? ll_traffic_list_count_rows (self->list) : 0,
                       FALSE);
