@@ -123,7 +123,7 @@ ll_panel_test_enter (gpointer root, const char *name, const char *text)
 {
   g_autofree char *quoted = g_shell_quote (text);
 
-  ll_panel_test_focus (ll_panel_test_find (root, GTK_TYPE_ENTRY, name));
+  ll_panel_test_focus (ll_panel_test_find (root, GTK_TYPE_EDITABLE, name));
   ll_widget_test_input ("key ctrl+a BackSpace type --delay 1 -- %s'\r'", quoted);
 }
 

@@ -106,9 +106,16 @@ test_typing (void)
 
   ll_widget_test_input ("key Up Up Up Down");
   g_assert_cmpstr (ll_panel_test_get (test, "wavelengths"), ==, "34");
-  ll_widget_test_point_at (ll_panel_test_find (test->panel, LL_TYPE_FIELD, "Wavelengths"), 4, 12);
+  ll_widget_test_point_at (ll_panel_test_find (test->panel, LL_TYPE_FIELD, "Wavelengths"), 88, 12);
   ll_widget_test_input ("click 1");
   g_assert_cmpstr (ll_panel_test_get (test, "wavelengths"), ==, "33");
+
+  /* As a screen reader sets it. */
+  gtk_adjustment_set_value (
+      gtk_spin_button_get_adjustment (ll_panel_test_find (test->panel, GTK_TYPE_SPIN_BUTTON, "Wavelengths")),
+      8);
+  g_assert_cmpstr (ll_panel_test_get (test, "wavelengths"), ==, "8");
+  g_assert_cmpstr (ll_panel_test_text (test->panel, "Wavelengths"), ==, "8");
 
   ll_panel_test_enter (test->panel, "Link delay", "0.002");
   ll_panel_test_enter (test->panel, "Link delay", "");

@@ -212,7 +212,7 @@ show_length (LinkPage *self, const LlNetwork *network, const LlLink *link)
   g_autofree char *beside = g_strdup_printf (_ ("Stated. The great circle is %s km."), rounded.text);
 
   ll_field_show_number (self->length, link->length_km);
-  gtk_entry_set_placeholder_text (GTK_ENTRY (self->length), isnan (circle) ? _ ("Unknown") : rounded.text);
+  ll_field_set_placeholder (self->length, isnan (circle) ? _ ("Unknown") : rounded.text);
   if (isnan (link->length_km))
     ll_note_set (self->length_note, isnan (circle) ? NULL : _ ("The great circle between its ends."));
   else

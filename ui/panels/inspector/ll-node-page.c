@@ -141,7 +141,7 @@ refresh (LlPage *page)
   const LlNode *node = ll_network_node (network, selected_node (self));
 
   gtk_label_set_text (self->id, node->id);
-  gtk_entry_set_placeholder_text (GTK_ENTRY (self->label), node->id);
+  ll_field_set_placeholder (self->label, node->id);
   ll_field_show (self->label, node->label);
   for (guint i = 0; i < G_N_ELEMENTS (coordinates); i++)
     ll_field_show_number (self->fields[i], G_STRUCT_MEMBER (double, node, coordinates[i].offset));
@@ -172,7 +172,7 @@ ll_node_page_new (LlDocument *document)
 
       self->fields[i] = ll_field_add_row (box, title, apply_coordinate, self);
       gtk_widget_set_size_request (GTK_WIDGET (self->fields[i]), 104, -1);
-      gtk_entry_set_placeholder_text (GTK_ENTRY (self->fields[i]), _ ("None"));
+      ll_field_set_placeholder (self->fields[i], _ ("None"));
       ll_form_set_help (self->fields[i], _ (coordinates[i].key.help));
     }
   self->links = g_array_new (FALSE, FALSE, sizeof (guint));

@@ -73,11 +73,11 @@ apply_fibres (gpointer data, LlField *field, const char *text, GError **error)
 LlField *
 ll_page_add_fibres (LlPage *page)
 {
-  LlField *field = ll_field_add_row (page->box, _ (fibres_key.label), apply_fibres, page);
+  LlField *field = ll_field_new_stepped (_ (fibres_key.label), &fibres_key, apply_fibres, page);
 
-  ll_field_set_steps (field, &fibres_key);
+  ll_field_place (page->box, _ (fibres_key.label), field);
   ll_form_set_help (field, _ ("Fibres in each direction that a link carries."));
-  gtk_entry_set_placeholder_text (GTK_ENTRY (field), _ ("Mixed"));
+  ll_field_set_placeholder (field, _ ("Mixed"));
   return field;
 }
 

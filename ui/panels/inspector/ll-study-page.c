@@ -128,7 +128,7 @@ ll_study_page_new (LlDocument *document)
 
   self->page.refresh = refresh;
   self->title = ll_field_new (_ ("Title"), apply_title, self);
-  gtk_entry_set_placeholder_text (GTK_ENTRY (self->title), _ ("Title"));
+  ll_field_set_placeholder (self->title, _ ("Title"));
   gtk_box_append (box, GTK_WIDGET (self->title));
   self->n_nodes = ll_page_add_fact (network, _ ("Nodes"));
   self->n_links = ll_page_add_fact (network, _ ("Links"));

@@ -86,8 +86,7 @@ show_table (LlKeyRow *self, const LlStudy *study)
     {
       const char *unset = self->key->unset != NULL ? _ (self->key->unset) : _ ("Default");
 
-      gtk_entry_set_placeholder_text (GTK_ENTRY (self->field),
-                                      self->table_size != NULL ? self->table_size : unset);
+      ll_field_set_placeholder (self->field, self->table_size != NULL ? self->table_size : unset);
     }
   else
     {
@@ -164,10 +163,9 @@ ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *notices, const LlNotic
 static GtkWidget *
 make_field (LlKeyRow *self)
 {
-  self->field = ll_field_new (_ (self->key->label), apply_number, self);
-  ll_field_set_steps (self->field, self->key);
+  self->field = ll_field_new_stepped (_ (self->key->label), self->key, apply_number, self);
   if (self->key->unset != NULL)
-    gtk_entry_set_placeholder_text (GTK_ENTRY (self->field), _ (self->key->unset));
+    ll_field_set_placeholder (self->field, _ (self->key->unset));
   return GTK_WIDGET (self->field);
 }
 

@@ -177,10 +177,10 @@ add_editor (LlTableWindow *self, GtkBox *box, const LlKey *key)
     }
 
   g_autofree char *title = ll_key_title (key);
-  LlField *field = ll_field_add_row (box, title, apply_field, self);
+  LlField *field = key->kind == LL_KEY_NUMBER ? ll_field_new_stepped (title, key, apply_field, self)
+                                              : ll_field_new (title, apply_field, self);
   g_object_set_data (G_OBJECT (field), "ll-key", (gpointer) key);
-  if (key->kind == LL_KEY_NUMBER)
-    ll_field_set_steps (field, key);
+  ll_field_place (box, title, field);
   if (key->help != NULL)
     ll_form_set_help (field, _ (key->help));
   g_ptr_array_add (self->fields, field);
