@@ -285,9 +285,10 @@ test_filter_activate_and_copy (Fixture *fixture, gconstpointer small)
   ll_wait_until (ll_result_rows_count (ll_result_table_get_rows (fixture->table)) == 2);
   settle (fixture);
 
-  ll_widget_test_point_at (GTK_WIDGET (fixture->columns), 40, 30);
-  ll_widget_test_input ("click --repeat 2 --delay 40 1");
-  g_assert_true (ll_document_get_selected_demand (fixture->document, &source, &target));
+  click (ll_widget_test_find (ll_widget_test_find (fixture->columns, GTK_TYPE_LIST_VIEW, NULL),
+                              GTK_TYPE_LABEL, NULL));
+  ll_widget_test_input ("key Return");
+  ll_wait_until (ll_document_get_selected_demand (fixture->document, &source, &target));
   g_assert_true (source == 0 && target == 11);
 
   ll_widget_test_input ("key ctrl+c");
