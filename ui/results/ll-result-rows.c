@@ -1,33 +1,8 @@
-#include "ui/results/ll-result-rows.h"
+#include "ui/results/ll-result-rows-private.h"
 
-#include "core/base/ll-csv.h"
-#include "core/run/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-word-filter.h"
-
-#define DIGITS 4
-
-/* A line of the table. */
-typedef struct
-{
-  const LlRow *row; /* of the first method that has it: for its item and metric */
-  guint point;
-} Line;
-
-struct _LlResultRows
-{
-  LlStudy *study;
-  LlResults *results;
-  LlItemNames *names;
-
-  GPtrArray *methods;
-  const LlEntry **entries; /* for each point, then each method; NULL where there is none */
-  GArray *lines;           /* of Line */
-  GPtrArray *cells;        /* for each line, then each method: an LlRow or NULL */
-  GArray *order;           /* of guint: the lines that pass the filter */
-  GArray *columns;         /* of LlColumn */
-};
 
 void
 ll_row_query_clear (LlRowQuery *query)
@@ -42,24 +17,6 @@ ll_results_at_own_values (const LlResults *results)
   return results->current->len == 0 && results->sweeps->len == 0 ? results->entries : results->current;
 }
 
-static const Line *
-line_at (const LlResultRows *rows, guint line)
-{
-  return &g_array_index (rows->lines, Line, line);
-}
-
-static const LlRow *
-cell_at (const LlResultRows *rows, guint line, guint method)
-{
-  return g_ptr_array_index (rows->cells, line * rows->methods->len + method);
-}
-
-static const LlEntry *
-entry_at (const LlResultRows *rows, guint point, guint method)
-{
-  return rows->entries[point * rows->methods->len + method];
-}
-
 static void
 index_entries (LlResultRows *rows, const GArray *entries, guint n_points)
 {
@@ -72,6 +29,9 @@ index_entries (LlResultRows *rows, const GArray *entries, guint n_points)
       if (block->rows->len > 0 && !g_ptr_array_find (rows->methods, block->method, NULL))
         g_ptr_array_add (rows->methods, (gpointer) block->method);
     }
+  for (guint i = 0; i < rows->methods->len; i++)
+    if (((const LlMethod *) g_ptr_array_index (rows->methods, i))->simulator != NULL)
+      rows->simulation = i;
   rows->entries = g_new0 (const LlEntry *, n_points * rows->methods->len + 1);
   for (guint i = 0; i < entries->len; i++)
     {
@@ -199,10 +159,22 @@ add_method_columns (LlResultRows *rows, guint index, guint n_points)
 }
 
 static void
-add_columns (LlResultRows *rows, gboolean by_item, guint n_points)
+add_comparison_columns (LlResultRows *rows, guint index)
+{
+  const LlMethod *method = g_ptr_array_index (rows->methods, index);
+
+  /* Translators: headings of two lines; %s is a method. */
+  add_column (rows, LL_COLUMN_RATIO, index, g_strconcat ("ratio:", method->name, NULL),
+              g_strdup_printf (_ ("%s\n÷ simulation"), _ (method->label)));
+  add_column (rows, LL_COLUMN_VERDICT, index, g_strconcat ("verdict:", method->name, NULL),
+              g_strdup_printf (_ ("%s\nin interval"), _ (method->label)));
+}
+
+static void
+add_columns (LlResultRows *rows, LlRowScope scope, guint n_points)
 {
   gboolean only_blocking = TRUE, one_item = TRUE;
-  guint n_sweeps = by_item ? 0 : rows->results->sweeps->len;
+  guint n_sweeps = scope == LL_ROWS_SWEEP ? rows->results->sweeps->len : 0;
 
   for (guint i = 0; i < rows->lines->len; i++)
     {
@@ -216,48 +188,11 @@ add_columns (LlResultRows *rows, gboolean by_item, guint n_points)
     add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (_ ("Item")));
   if (!only_blocking)
     add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));
+  for (guint i = 0; i < rows->methods->len && scope == LL_ROWS_COMPARISON && rows->simulation != LL_NONE; i++)
+    if (i != rows->simulation)
+      add_comparison_columns (rows, i);
   for (guint i = 0; i < rows->methods->len; i++)
     add_method_columns (rows, i, n_points);
-}
-
-static gboolean
-holds_numbers (const LlColumn *column)
-{
-  return column->kind == LL_COLUMN_VALUE || column->kind == LL_COLUMN_INTERVAL;
-}
-
-static char *
-number_text (const LlRow *row, LlColumnKind kind)
-{
-  if (row == NULL || (kind == LL_COLUMN_INTERVAL && !(row->high > row->low)))
-    return g_strdup ("");
-  if (kind == LL_COLUMN_INTERVAL)
-    {
-      int digits = ll_interval_digits (row->value, row->low, row->high);
-
-      /* Translators: the ends of an interval. */
-      return g_strdup_printf (_ ("%s to %s"), ll_value_text (row->low, digits, LL_MARK_USERS).text,
-                              ll_value_text (row->high, digits, LL_MARK_USERS).text);
-    }
-  if (row->value == 0 && row->high > 0)
-    return ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
-  return g_strdup (ll_value_text (row->value, DIGITS, LL_MARK_USERS).text);
-}
-
-static char *
-line_text (const LlResultRows *rows, guint index, const LlColumn *column)
-{
-  const Line *line = line_at (rows, index);
-  const GPtrArray *sweeps = rows->results->sweeps;
-
-  if (column->kind == LL_COLUMN_SWEEP)
-    return ll_sweep_step_label (g_ptr_array_index (sweeps, column->index),
-                                ll_sweeps_step_at (sweeps, line->point, column->index), LL_MARK_USERS);
-  if (column->kind == LL_COLUMN_ITEM)
-    return ll_item_names_describe (rows->names, line->row->item);
-  if (column->kind == LL_COLUMN_METRIC)
-    return ll_metric_title (rows->study->model, line->row->metric);
-  return number_text (cell_at (rows, index, column->index), column->kind);
 }
 
 static gboolean
@@ -267,7 +202,7 @@ line_matches (const LlResultRows *rows, guint line, GStrv words)
 
   for (guint i = 0; !holds_numbers (ll_result_rows_column (rows, i)); i++)
     {
-      g_autofree char *text = line_text (rows, line, ll_result_rows_column (rows, i));
+      g_autofree char *text = ll_result_line_text (rows, line, ll_result_rows_column (rows, i));
 
       g_string_append_c (g_string_append (names, text), ' ');
     }
@@ -297,6 +232,12 @@ sort_key (const LlResultRows *rows, guint line, const LlColumn *column)
   const LlRow *cell = holds_numbers (column) ? cell_at (rows, line, column->index) : NULL;
   g_autofree char *text = NULL;
 
+  if (column->kind == LL_COLUMN_RATIO || column->kind == LL_COLUMN_VERDICT)
+    {
+      LlComparison comparison = ll_result_line_compare (rows, line, column->index);
+
+      return (SortKey){ column->kind == LL_COLUMN_RATIO ? comparison.ratio : comparison.side, NULL, line };
+    }
   if (holds_numbers (column))
     return (SortKey){ cell == NULL                      ? NAN
                       : column->kind == LL_COLUMN_VALUE ? cell->value
@@ -311,7 +252,7 @@ sort_key (const LlResultRows *rows, guint line, const LlColumn *column)
     }
 
   /* This collation puts "Node 9" before "Node 10". */
-  text = line_text (rows, line, column);
+  text = ll_result_line_text (rows, line, column);
   return (SortKey){ 0, g_utf8_collate_key_for_filename (text, -1), line };
 }
 
@@ -356,17 +297,17 @@ static void
 fill (LlResultRows *rows, const LlRowQuery *query, GCancellable *cancellable)
 {
   const LlResults *results = rows->results;
-  gboolean swept = !query->by_item && results->sweeps->len > 0;
+  gboolean swept = query->scope == LL_ROWS_SWEEP && results->sweeps->len > 0;
   guint n_points = swept ? ll_sweeps_count_points (results->sweeps) : 1;
   const LlColumn *sort_column;
 
   index_entries (rows, swept ? results->entries : ll_results_at_own_values (results), n_points);
   for (guint point = 0; point < n_points; point++)
-    add_lines (rows, point, query->by_item);
+    add_lines (rows, point, query->scope != LL_ROWS_SWEEP);
   if (rows->lines->len == 0)
     return;
 
-  add_columns (rows, query->by_item, n_points);
+  add_columns (rows, query->scope, n_points);
   filter_lines (rows, query->filter, cancellable);
   sort_column = ll_result_rows_find_column (rows, query->sort_by);
   if (sort_column != NULL)
@@ -381,6 +322,7 @@ ll_result_rows_new (const LlStudy *study, const LlResults *results, const LlRowQ
 
   rows->study = ll_study_ref (study);
   rows->names = ll_item_names_new (study);
+  rows->simulation = LL_NONE;
   rows->methods = g_ptr_array_new ();
   rows->lines = g_array_new (FALSE, FALSE, sizeof (Line));
   rows->cells = g_ptr_array_new ();
@@ -392,6 +334,8 @@ ll_result_rows_new (const LlStudy *study, const LlResults *results, const LlRowQ
       rows->results = ll_results_ref (results);
       fill (rows, query, cancellable);
     }
+  if (query->scope == LL_ROWS_COMPARISON)
+    rows->summary = ll_result_rows_sum_up (rows);
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&rows);
 }
 
@@ -406,6 +350,7 @@ rows_clear (gpointer data)
 {
   LlResultRows *rows = data;
 
+  g_free (rows->summary);
   g_array_unref (rows->columns);
   g_array_unref (rows->order);
   g_ptr_array_unref (rows->cells);
@@ -457,95 +402,13 @@ ll_result_rows_find_column (const LlResultRows *rows, const char *id)
 }
 
 const char *
+ll_result_rows_summary (const LlResultRows *rows)
+{
+  return rows->summary;
+}
+
+const char *
 ll_result_rows_item (const LlResultRows *rows, guint position)
 {
   return line_at (rows, g_array_index (rows->order, guint, position))->row->item;
-}
-
-char *
-ll_result_rows_text (const LlResultRows *rows, guint position, const LlColumn *column)
-{
-  return line_text (rows, g_array_index (rows->order, guint, position), column);
-}
-
-const LlEntry *
-ll_result_rows_entry (const LlResultRows *rows, guint position, const LlColumn *column)
-{
-  if (!holds_numbers (column))
-    return NULL;
-  return entry_at (rows, line_at (rows, g_array_index (rows->order, guint, position))->point, column->index);
-}
-
-/* Takes @words. */
-static void
-append_words (GString *out, char *words)
-{
-  ll_csv_append_text (out, g_strdelimit (words, "\t\r\n", ' '));
-  g_string_append_c (out, '\t');
-  g_free (words);
-}
-
-static void
-append_number (GString *out, double value, const LlEntry *entry)
-{
-  if (!isnan (value))
-    g_string_append (out, entry->stale ? _ ("out of date")
-                                       : ll_number_with_mark (ll_number (value), LL_MARK_USERS).text);
-  g_string_append_c (out, '\t');
-}
-
-static void
-append_cell (GString *out, const LlResultRows *rows, guint position, const LlColumn *column)
-{
-  static const LlRow none = { .value = NAN, .low = NAN, .high = NAN };
-  const LlEntry *entry = ll_result_rows_entry (rows, position, column);
-  const LlRow *row = holds_numbers (column)
-                         ? cell_at (rows, g_array_index (rows->order, guint, position), column->index)
-                         : NULL;
-
-  if (row == NULL)
-    row = &none;
-  if (column->kind == LL_COLUMN_VALUE)
-    append_number (out, row->value, entry);
-  else if (column->kind == LL_COLUMN_INTERVAL)
-    {
-      append_number (out, row->low, entry);
-      append_number (out, row->high, entry);
-    }
-  else if (column->kind == LL_COLUMN_SWEEP)
-    {
-      /* Our own text, whose decimal comma must not be quoted. */
-      g_autofree char *step = ll_result_rows_text (rows, position, column);
-
-      g_string_append_c (g_string_append (out, step), '\t');
-    }
-  else
-    append_words (out, ll_result_rows_text (rows, position, column));
-}
-
-char *
-ll_result_rows_to_text (const LlResultRows *rows, const GArray *positions)
-{
-  GString *out = g_string_new (NULL);
-
-  if (rows->columns->len == 0)
-    return g_string_free (out, FALSE);
-
-  for (guint i = 0; i < rows->columns->len; i++)
-    {
-      const LlColumn *column = ll_result_rows_column (rows, i);
-
-      append_words (out, g_strdup (column->kind == LL_COLUMN_INTERVAL ? _ ("Interval from") : column->title));
-      if (column->kind == LL_COLUMN_INTERVAL)
-        append_words (out, g_strdup (_ ("Interval to")));
-    }
-  out->str[out->len - 1] = '\n';
-
-  for (guint i = 0; i < positions->len; i++)
-    {
-      for (guint j = 0; j < rows->columns->len; j++)
-        append_cell (out, rows, g_array_index (positions, guint, i), ll_result_rows_column (rows, j));
-      out->str[out->len - 1] = '\n';
-    }
-  return g_string_free (out, FALSE);
 }

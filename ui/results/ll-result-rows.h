@@ -11,6 +11,8 @@ typedef enum
   LL_COLUMN_METRIC,
   LL_COLUMN_VALUE,
   LL_COLUMN_INTERVAL,
+  LL_COLUMN_RATIO,   /* of an analysis to the simulation */
+  LL_COLUMN_VERDICT, /* whether it lies in the interval */
 } LlColumnKind;
 
 typedef struct
@@ -21,11 +23,18 @@ typedef struct
   char *title; /* may have two lines */
 } LlColumn;
 
+typedef enum
+{
+  LL_ROWS_SWEEP,      /* each point of the sweeps */
+  LL_ROWS_ITEMS,      /* every item at the study's own values */
+  LL_ROWS_COMPARISON, /* those, with each analysis held against the simulation */
+} LlRowScope;
+
 typedef struct
 {
-  gboolean by_item; /* every item at the study's own values; otherwise each point of the sweeps */
-  char *filter;     /* may be NULL */
-  char *sort_by;    /* a column's id; NULL keeps the results' order */
+  LlRowScope scope;
+  char *filter;  /* may be NULL */
+  char *sort_by; /* a column's id; NULL keeps the results' order */
   gboolean descending;
 } LlRowQuery;
 
@@ -47,6 +56,9 @@ const LlColumn *ll_result_rows_column (const LlResultRows *rows, guint index);
 
 /* NULL if there is none. */
 const LlColumn *ll_result_rows_find_column (const LlResultRows *rows, const char *id);
+
+/* A line that sums a comparison up, filter or none; NULL for other rows. */
+const char *ll_result_rows_summary (const LlResultRows *rows);
 
 const char *ll_result_rows_item (const LlResultRows *rows, guint position);
 

@@ -16,9 +16,10 @@ struct _LlResultTable
   LlResultRows *rows;
   LlRowPositions *positions;
   GHashTable *cells; /* the GtkListItems that are bound */
-  GtkWidget *scope, *search, *scroller, *view, *nothing;
+  GtkWidget *scope, *search, *scroller, *view, *nothing, *summary;
 
   GtkColumnViewColumn *asked_column; /* see find_sort_column */
+  LlRowQuery query;                  /* the last that was announced */
   gboolean at_new_query;
 };
 
@@ -220,6 +221,7 @@ ll_result_table_set_rows (LlResultTable *self, const LlResultRows *rows)
   guint count = rows != NULL ? ll_result_rows_count (rows) : 0;
   gboolean filtered_out = rows != NULL && count == 0 && ll_result_rows_count_unfiltered (rows) > 0;
   g_autoptr (LlResultRows) before = self->rows;
+  const char *summary = rows != NULL ? ll_result_rows_summary (rows) : NULL;
   GHashTableIter cells;
   gpointer cell;
 
@@ -238,6 +240,8 @@ ll_result_table_set_rows (LlResultTable *self, const LlResultRows *rows)
     fill_cell (self, cell);
 
   gtk_label_set_text (GTK_LABEL (self->nothing), filtered_out ? _ ("No row matches") : _ ("No rows yet"));
+  gtk_label_set_text (GTK_LABEL (self->summary), summary != NULL ? summary : "");
+  gtk_widget_set_visible (self->summary, summary != NULL);
   gtk_widget_set_visible (self->nothing, count == 0);
   gtk_widget_set_visible (self->scroller, count > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.copy", count > 0);
@@ -252,7 +256,14 @@ ll_result_table_get_rows (LlResultTable *self)
 LlRowQuery
 ll_result_table_dup_query (LlResultTable *self)
 {
-  LlRowQuery query = { gtk_drop_down_get_selected (GTK_DROP_DOWN (self->scope)) == 1,
+  return (LlRowQuery){ self->query.scope, g_strdup (self->query.filter), g_strdup (self->query.sort_by),
+                       self->query.descending };
+}
+
+static LlRowQuery
+read_query (LlResultTable *self)
+{
+  LlRowQuery query = { gtk_drop_down_get_selected (GTK_DROP_DOWN (self->scope)),
                        g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->search))) };
   GtkColumnViewColumn *column = find_sort_column (self, &query.descending);
 
@@ -261,9 +272,9 @@ ll_result_table_dup_query (LlResultTable *self)
 }
 
 void
-ll_result_table_set_by_item (LlResultTable *self, gboolean by_item)
+ll_result_table_set_scope (LlResultTable *self, LlRowScope scope)
 {
-  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->scope), by_item ? 1 : 0);
+  gtk_drop_down_set_selected (GTK_DROP_DOWN (self->scope), scope);
 }
 
 void
@@ -273,9 +284,19 @@ ll_result_table_reset (LlResultTable *self)
   gtk_column_view_sort_by_column (GTK_COLUMN_VIEW (self->view), NULL, GTK_SORT_ASCENDING);
 }
 
+/* Only another query costs the user the selection and the place. */
 static void
 on_query_changed (LlResultTable *self)
 {
+  LlRowQuery query = read_query (self);
+  gboolean same = query.scope == self->query.scope && query.descending == self->query.descending
+                  && g_strcmp0 (query.filter, self->query.filter) == 0
+                  && g_strcmp0 (query.sort_by, self->query.sort_by) == 0;
+
+  ll_row_query_clear (&self->query);
+  self->query = query;
+  if (same)
+    return;
   self->at_new_query = TRUE;
   g_signal_emit (self, query_changed_signal, 0);
 }
@@ -360,11 +381,24 @@ copy_rows (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+ll_result_table_dispose (GObject *object)
+{
+  LlResultTable *self = LL_RESULT_TABLE (object);
+
+  /* The sorter changes as the columns go, by when the controls have gone. */
+  if (self->view != NULL)
+    g_signal_handlers_disconnect_by_data (gtk_column_view_get_sorter (GTK_COLUMN_VIEW (self->view)), self);
+  self->view = NULL;
+  G_OBJECT_CLASS (ll_result_table_parent_class)->dispose (object);
+}
+
+static void
 ll_result_table_finalize (GObject *object)
 {
   LlResultTable *self = LL_RESULT_TABLE (object);
 
   g_clear_pointer (&self->rows, ll_result_rows_unref);
+  ll_row_query_clear (&self->query);
   g_hash_table_unref (self->cells);
   g_object_unref (self->positions);
   g_clear_object (&self->document);
@@ -376,6 +410,7 @@ ll_result_table_class_init (LlResultTableClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
+  G_OBJECT_CLASS (class)->dispose = ll_result_table_dispose;
   G_OBJECT_CLASS (class)->finalize = ll_result_table_finalize;
   query_changed_signal = g_signal_new ("query-changed", LL_TYPE_RESULT_TABLE, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 0);
@@ -390,10 +425,11 @@ tools_new (LlResultTable *self)
                                    "margin-top", 3, "margin-bottom", 3, NULL);
   GtkWidget *copy = ll_icon_button_new ("edit-copy-symbolic", _ ("Copy Rows"), "table.copy");
 
-  self->scope = gtk_drop_down_new_from_strings ((const char *[]){ _ ("Sweep"), _ ("Items"), NULL });
+  self->scope =
+      gtk_drop_down_new_from_strings ((const char *[]){ _ ("Sweep"), _ ("Items"), _ ("Comparison"), NULL });
   gtk_widget_set_name (self->scope, "table-rows");
-  gtk_widget_set_tooltip_text (self->scope,
-                               _ ("Each point of the sweep, or every item at the study’s own values"));
+  gtk_widget_set_tooltip_text (self->scope, _ ("Each point of the sweep, every item at the study’s own "
+                                               "values, or the analyses against the simulation"));
   ll_set_accessible_label (self->scope, _ ("Rows of the table"));
   g_signal_connect_object (self->scope, "notify::selected", G_CALLBACK (on_scope_changed), self,
                            G_CONNECT_SWAPPED);
@@ -432,9 +468,15 @@ ll_result_table_init (LlResultTable *self)
 
   self->nothing = g_object_new (GTK_TYPE_LABEL, "vexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_widget_add_css_class (self->nothing, "dim-label");
+  self->summary = g_object_new (
+      GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END,
+      "margin-start", 6, "tooltip-text",
+      _ ("Values under the upper bound of a simulation that saw no loss are not counted"), NULL);
+  gtk_widget_add_css_class (self->summary, "caption-heading");
 
   gtk_widget_add_css_class (GTK_WIDGET (self), "view");
   gtk_box_append (GTK_BOX (self), tools_new (self));
+  gtk_box_append (GTK_BOX (self), self->summary);
   gtk_box_append (GTK_BOX (self), self->scroller);
   gtk_box_append (GTK_BOX (self), self->nothing);
   ll_result_table_set_rows (self, NULL);

@@ -19,7 +19,7 @@ GtkWidget *ll_result_table_new (LlDocument *document);
 /* Free it with ll_row_query_clear. */
 LlRowQuery ll_result_table_dup_query (LlResultTable *self);
 
-void ll_result_table_set_by_item (LlResultTable *self, gboolean by_item);
+void ll_result_table_set_scope (LlResultTable *self, LlRowScope scope);
 
 /* Back to no filter and no sorting. */
 void ll_result_table_reset (LlResultTable *self);

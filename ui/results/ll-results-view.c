@@ -37,7 +37,7 @@ struct _LlResultsView
   GtkWidget parent_instance;
 
   LlDocument *document;
-  GtkWidget *box, *headline, *table_toggle, *paned, *chart, *table, *notices;
+  GtkWidget *box, *headline, *check, *table_toggle, *paned, *chart, *table, *notices;
 
   Display *shown;          /* NULL until the first is ready */
   GCancellable *preparing; /* NULL unless a worker is at the next */
@@ -161,7 +161,7 @@ match_table_to_chart (LlResultsView *self, const LlStudy *study)
                      || ll_study_section (study, NULL)->sweeps[0] == NULL;
 
   if (by_item != self->chart_by_item)
-    ll_result_table_set_by_item (LL_RESULT_TABLE (self->table), by_item);
+    ll_result_table_set_scope (LL_RESULT_TABLE (self->table), by_item ? LL_ROWS_ITEMS : LL_ROWS_SWEEP);
   self->chart_by_item = by_item;
 }
 
@@ -172,8 +172,12 @@ refresh (gpointer data)
   const LlStudy *study = ll_document_get_study (self->document);
   const LlResults *results = ll_document_get_results (self->document);
   g_autofree char *headline = ll_results_headline (study, results);
+  g_autofree char *accuracy = ll_results_explain_accuracy (study, results);
 
   gtk_label_set_markup (GTK_LABEL (self->headline), headline);
+  if (g_strcmp0 (accuracy, gtk_widget_get_tooltip_text (self->headline)) != 0)
+    gtk_widget_set_tooltip_text (self->headline, accuracy);
+  gtk_widget_set_visible (self->check, ll_results_want_a_check (results));
   gtk_widget_set_visible (self->headline, *headline != '\0');
   ll_notice_strip_set_results (LL_NOTICE_STRIP (self->notices), results);
   match_table_to_chart (self, study);
@@ -337,22 +341,35 @@ ll_results_view_init (LlResultsView *self)
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }
 
+static void
+on_check_clicked (LlResultsView *self)
+{
+  ll_result_table_set_scope (LL_RESULT_TABLE (self->table), LL_ROWS_COMPARISON);
+}
+
 static GtkWidget *
 header_new (LlResultsView *self)
 {
   GtkWidget *header = g_object_new (GTK_TYPE_GRID, "column-spacing", 6, "margin-start", 6, "margin-end", 6,
                                     "margin-top", 3, "margin-bottom", 3, NULL);
   GtkWidget *controls = ll_chart_controls_new (self->document);
+  GtkWidget *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
 
+  self->check = g_object_new (GTK_TYPE_BUTTON, "name", "check", "label", _ ("Check by Simulation"),
+                              "action-name", "win.check", "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->check))), PANGO_ELLIPSIZE_END);
+  g_signal_connect_swapped (self->check, "clicked", G_CALLBACK (on_check_clicked), self);
   gtk_widget_set_valign (controls, GTK_ALIGN_CENTER);
   self->table_toggle =
       g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "show-table", "label", _ ("Table"), "active", TRUE,
                     "tooltip-text", _ ("Show the table beside the chart"), "valign", GTK_ALIGN_CENTER, NULL);
   g_object_bind_property (self->table_toggle, "active", self->table, "visible", G_BINDING_DEFAULT);
   g_signal_connect_swapped (self->table_toggle, "toggled", G_CALLBACK (on_table_toggled), self);
+  gtk_box_append (GTK_BOX (buttons), self->check);
+  gtk_box_append (GTK_BOX (buttons), self->table_toggle);
   gtk_grid_attach (GTK_GRID (header), controls, 0, 0, 1, 1);
   gtk_grid_attach (GTK_GRID (header), g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, NULL), 1, 0, 1, 1);
-  gtk_grid_attach (GTK_GRID (header), self->table_toggle, 2, 0, 1, 1);
+  gtk_grid_attach (GTK_GRID (header), buttons, 2, 0, 1, 1);
   gtk_grid_attach (GTK_GRID (header), self->headline, 0, 1, 3, 1);
   return header;
 }
@@ -368,8 +385,7 @@ ll_results_view_new (LlDocument *document)
   self->notices = ll_notice_strip_new ();
   self->headline = g_object_new (GTK_TYPE_LABEL, "name", "headline", "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                  PANGO_WRAP_WORD_CHAR, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END,
-                                 "margin-start", 4, "max-width-chars", 1, "tooltip-text",
-                                 _ ("Of all traffic at the study’s own values, whatever is swept"), NULL);
+                                 "margin-start", 4, "max-width-chars", 1, NULL);
   gtk_widget_add_css_class (self->headline, "numeric");
   self->paned = g_object_new (GTK_TYPE_PANED, "start-child", self->chart, "end-child", self->table,
                               "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);

@@ -5,6 +5,10 @@
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows.h"
 
+/* The blocking that the accuracy survey covers. */
+#define LEAST_SURVEYED 1e-4
+#define MOST_SURVEYED 0.3
+
 #define NO_BREAK_SPACE "\u00a0"
 
 /* What one method, or all, have come to. Errors that are stale do not count. */
@@ -39,30 +43,117 @@ find_outcome (const GArray *entries, const LlMethod *method)
   return outcome;
 }
 
-/* The row is the first of its block, so no large block is indexed for it. */
+/* `all` comes first in its block, so this spares indexing a large one. */
 static const LlRow *
-find_overall_blocking (const LlModel *model, const LlBlock *block)
+find_blocking (const LlModel *model, const LlBlock *block, const char *item)
 {
   for (guint i = 0; i < block->rows->len; i++)
-    if (g_str_equal (ll_block_row (block, i)->item, "all")
+    if (g_str_equal (ll_block_row (block, i)->item, item)
         && g_str_equal (ll_block_row (block, i)->metric, model->metrics[0].name))
       return ll_block_row (block, i);
   return NULL;
 }
 
-static char *
-value_markup (const LlEntry *entry, const LlRow *row)
+static const char *
+surveyed_item (const LlModel *model)
 {
+  return model->surveyed_item != NULL ? model->surveyed_item : "all";
+}
+
+static char *
+describe_surveyed_item (const LlStudy *study)
+{
+  g_autoptr (LlItemNames) names = ll_item_names_new (study);
+
+  return ll_item_names_describe (names, surveyed_item (study->model));
+}
+
+/* Rounded up, and to a tenth below 1%. */
+static LlNumberText
+percent (double error)
+{
+  double scale = error < 0.01 ? 10 : 1;
+
+  return ll_number_with_mark (ll_number (ceil (error * 100 * scale - 1e-9) / scale), LL_MARK_USERS);
+}
+
+/* NULL unless the survey speaks for this value. */
+static char *
+claim_accuracy (const LlStudy *study, const LlEntry *entry)
+{
+  double median = entry->block->method->accuracy.median;
+  const LlRow *row = median > 0 && !entry->stale
+                         ? find_blocking (study->model, entry->block, surveyed_item (study->model))
+                         : NULL;
+  g_autofree char *item = NULL;
+
+  if (row == NULL || row->value < LEAST_SURVEYED || row->value > MOST_SURVEYED)
+    return NULL;
+  if (study->model->surveyed_item == NULL)
+    return g_strdup_printf (_ ("typically within %s%%"), percent (median).text);
+  item = describe_surveyed_item (study);
+  return g_strdup_printf (_ ("%s typically within %s%%"), item, percent (median).text);
+}
+
+char *
+ll_results_explain_accuracy (const LlStudy *study, const LlResults *results)
+{
+  const GArray *entries = results != NULL ? ll_results_at_own_values (results) : NULL;
+  g_autoptr (GString) lines = g_string_new (NULL);
+  g_autofree char *item = NULL;
+
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    {
+      const LlMethod *method = ll_entry_at (entries, i)->block->method;
+
+      if (method->accuracy.median > 0)
+        g_string_append_printf (g_string_append_c (lines, '\n'),
+                                _ ("%s: within %s%% in half of the cases, and %s%% in nine of ten"),
+                                _ (method->label), percent (method->accuracy.median).text,
+                                percent (method->accuracy.ninetieth).text);
+    }
+  if (lines->len == 0)
+    return NULL;
+  item = describe_surveyed_item (study);
+  return g_strdup_printf (_ ("Error of “%s” in a survey against simulation, at blocking from %s to %s. "
+                             "Outside that range it is not known.%s"),
+                          item, ll_value_text (LEAST_SURVEYED, 1, LL_MARK_USERS).text,
+                          ll_value_text (MOST_SURVEYED, 1, LL_MARK_USERS).text, lines->str);
+}
+
+gboolean
+ll_results_want_a_check (const LlResults *results)
+{
+  gboolean analysed = FALSE, unchecked = FALSE;
+
+  if (results == NULL)
+    return FALSE;
+  for (const LlMethod *method = results->model->methods; method->name != NULL; method++)
+    {
+      Outcome outcome = find_outcome (ll_results_at_own_values (results), method);
+
+      analysed |= method->simulator == NULL && outcome.has_rows;
+      unchecked |= method->simulator != NULL && !outcome.has_fresh_rows;
+    }
+  return analysed && unchecked;
+}
+
+static char *
+value_markup (const LlStudy *study, const LlEntry *entry, const LlRow *row)
+{
+  g_autofree char *claim = claim_accuracy (study, entry);
   g_autofree char *estimate = ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
   const char *style = entry->stale ? "s" : entry->block->partial ? "i" : "b";
 
+  if (claim != NULL)
+    return g_markup_printf_escaped ("<b>%s</b> <small>(%s)</small>", estimate, claim);
   return ll_qualify_text (g_markup_printf_escaped ("<%s>%s</%s>", style, estimate, style), entry->stale,
                           entry->block->partial);
 }
 
 /* NULL if there is nothing to say. */
 static char *
-method_markup (const LlResults *results, const LlMethod *method)
+method_markup (const LlStudy *study, const LlResults *results, const LlMethod *method)
 {
   const GArray *entries = results != NULL ? ll_results_at_own_values (results) : NULL;
   Outcome outcome = find_outcome (entries, method);
@@ -71,13 +162,15 @@ method_markup (const LlResults *results, const LlMethod *method)
     {
       const LlEntry *entry = ll_entry_at (entries, i);
       const LlRow *row =
-          entry->block->method == method ? find_overall_blocking (results->model, entry->block) : NULL;
+          entry->block->method == method ? find_blocking (results->model, entry->block, "all") : NULL;
 
       if (row != NULL)
-        return value_markup (entry, row);
+        return value_markup (study, entry, row);
     }
   if (outcome.n_failures > 0)
     return g_markup_escape_text (_ ("no result"), -1);
+  if (ll_method_is_quick (method) && method->stand_in != NULL && find_outcome (entries, NULL).has_fresh_rows)
+    return g_markup_escape_text (_ ("not yet solved"), -1);
   if (ll_method_is_quick (method) || find_outcome (entries, NULL).nothing_to_solve != NULL)
     return NULL;
   if (results != NULL && find_outcome (results->entries, method).has_fresh_rows)
@@ -102,10 +195,23 @@ headline_subject (const LlStudy *study, const LlResults *results)
   return other_items ? g_strdup_printf (_ ("%s, all traffic"), metric) : g_strdup (metric);
 }
 
+/* The chosen methods, and any that stands in for one of them. */
+static GPtrArray *
+list_headline_methods (const LlStudy *study, const LlResults *results)
+{
+  GPtrArray *methods = ll_study_list_methods (study);
+  const GArray *entries = results != NULL ? ll_results_at_own_values (results) : NULL;
+
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    if (!g_ptr_array_find (methods, ll_entry_at (entries, i)->block->method, NULL))
+      g_ptr_array_add (methods, (gpointer) ll_entry_at (entries, i)->block->method);
+  return methods;
+}
+
 char *
 ll_results_headline (const LlStudy *study, const LlResults *results)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  g_autoptr (GPtrArray) methods = list_headline_methods (study, results);
   g_autoptr (GString) parts = g_string_new (NULL);
   g_autofree char *subject = headline_subject (study, results);
   g_autofree char *subject_markup = g_markup_escape_text (subject, -1);
@@ -113,7 +219,7 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
   for (guint i = 0; i < methods->len; i++)
     {
       const LlMethod *method = g_ptr_array_index (methods, i);
-      g_autofree char *value = method_markup (results, method);
+      g_autofree char *value = method_markup (study, results, method);
       g_autofree char *label = g_markup_escape_text (_ (method->label), -1);
       g_autoptr (GString) part = g_string_new (NULL);
 

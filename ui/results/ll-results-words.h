@@ -7,6 +7,12 @@
  * values. May be empty. */
 char *ll_results_headline (const LlStudy *study, const LlResults *results);
 
+/* What the accuracy survey found for the methods in the headline; NULL if it covers none of them. */
+char *ll_results_explain_accuracy (const LlStudy *study, const LlResults *results);
+
+/* Whether an analysis has values that no up-to-date simulation stands beside. */
+gboolean ll_results_want_a_check (const LlResults *results);
+
 /* Why the study's chart has no values, and what to do about it. @heading is static. */
 char *ll_results_explain_empty_chart (const LlStudy *study, const LlResults *results, const char **heading);
 

@@ -5,6 +5,8 @@ ui_sources += files(
   'll-chart-controls.c',
   'll-item-picker.c',
   'll-notice-strip.c',
+  'll-result-cells.c',
+  'll-result-comparison.c',
   'll-result-rows.c',
   'll-result-table.c',
   'll-results-view.c',

@@ -187,6 +187,7 @@ test_items_at_each_point (void)
   g_autoptr (LlChart) chart = ll_chart_from_results (study, results, TRUE);
 
   g_assert_cmpuint (chart->groups->len, ==, 3);
+  g_assert_true (chart->separate);
   g_assert_cmpfloat (point_of (chart, 1, 0)->x, ==, 9);
   g_assert_cmpfloat (point_of (chart, 1, 0)->value, ==, 0.05);
 }

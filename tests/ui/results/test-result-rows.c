@@ -65,9 +65,9 @@ test_item_rows (void)
   ll_made_routes (study, results, 182);
   ll_made_row (ll_entry_at (results->current, 1)->block, "link:0>1", "utilization", 0.5);
 
-  g_autoptr (LlResultRows) all = ll_result_rows_new (study, results, &(LlRowQuery){ TRUE }, NULL);
+  g_autoptr (LlResultRows) all = ll_result_rows_new (study, results, &(LlRowQuery){ LL_ROWS_ITEMS }, NULL);
   g_autoptr (LlResultRows) found =
-      ll_result_rows_new (study, results, &(LlRowQuery){ TRUE, (char *) " SEATTLE  route" }, NULL);
+      ll_result_rows_new (study, results, &(LlRowQuery){ LL_ROWS_ITEMS, (char *) " SEATTLE  route" }, NULL);
 
   g_assert_cmpuint (ll_result_rows_count (all), ==, 184);
   assert_cell (all, 182, "value:simulation", "< 3.00e-6");
@@ -76,6 +76,76 @@ test_item_rows (void)
 
   /* To and from each of the 13 others. */
   g_assert_cmpuint (ll_result_rows_count (found), ==, 26);
+}
+
+static void
+test_comparison (void)
+{
+  const double pairs[][2] = { { 0.105, 0.1 }, { 0.2, 0.1 }, { 0.05, 0.1 }, { 1e-9, 0 }, { 0.01, 0 } };
+  const char *expected[][2] = {
+    { "1.05", "Yes" }, { "2.00", "No, above" }, { "0.500", "No, below" }, { "", "Yes" }, { "", "No, above" }
+  };
+  g_autoptr (LlStudy) study = ll_made_study ("otdm", "", "published simulation", NULL);
+  g_autoptr (LlResults) results = ll_made_results (study);
+  LlBlock *analysis = ll_made_block (results, results->current, "published", 0);
+  LlBlock *simulation = ll_made_block (results, results->current, "simulation", 0);
+
+  for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
+    {
+      g_autofree char *item = g_strdup_printf ("route:0>%u", i + 1);
+
+      ll_made_row (analysis, item, "blocking", pairs[i][0]);
+      ll_made_row (simulation, item, "blocking", pairs[i][1]);
+    }
+
+  g_autoptr (LlResultRows) rows =
+      ll_result_rows_new (study, results, &(LlRowQuery){ LL_ROWS_COMPARISON }, NULL);
+  g_autoptr (LlResultRows) sorted = ll_result_rows_new (
+      study, results, &(LlRowQuery){ LL_ROWS_COMPARISON, NULL, (char *) "ratio:published" }, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
+    {
+      assert_cell (rows, i, "ratio:published", expected[i][0]);
+      assert_cell (rows, i, "verdict:published", expected[i][1]);
+    }
+  assert_cell (sorted, 0, "ratio:published", "0.500");
+  ll_assert_contains (ll_result_rows_summary (rows), "As published 1 of 4");
+  g_assert_false (ll_results_want_a_check (results));
+
+  g_array_index (results->current, LlEntry, 1).stale = TRUE;
+
+  g_autoptr (LlResultRows) after_edit =
+      ll_result_rows_new (study, results, &(LlRowQuery){ LL_ROWS_COMPARISON }, NULL);
+
+  assert_cell (after_edit, 0, "verdict:published", "");
+  ll_assert_contains (ll_result_rows_summary (after_edit), "To compare");
+  g_assert_true (ll_results_want_a_check (results));
+}
+
+/* The method is not among the study's, as a stand-in is not. */
+static void
+test_accuracy_claim (void)
+{
+  const LlMethod surveyed = { "surveyed", "Surveyed", .accuracy = { 0.0301, 0.12 } };
+  const double values[] = { 0.01, 9e-5, 0.31 };
+  g_autoptr (LlStudy) study = ll_made_study ("otdm", "", "published", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (values); i++)
+    {
+      g_autoptr (LlResults) results = ll_made_results (study);
+      LlBlock *block = ll_made_block (results, results->current, "published", 0);
+
+      block->method = &surveyed;
+      ll_made_row (block, "all", "blocking", values[i]);
+
+      g_autofree char *headline = ll_results_headline (study, results);
+      g_autofree char *details = ll_results_explain_accuracy (study, results);
+
+      ll_assert_contains (headline, "Surveyed:");
+      g_assert_cmpint (strstr (headline, "4%") != NULL, ==, i == 0);
+      ll_assert_contains (details, "from 0.0001 to 0.3");
+      ll_assert_contains (details, "12% in nine of ten");
+    }
 }
 
 static void
@@ -135,6 +205,8 @@ main (int argc, char **argv)
   g_test_add_func ("/result-rows/sweep", test_sweep_rows);
   g_test_add_func ("/result-rows/sweep-follows-chart", test_sweep_rows_follow_the_chart);
   g_test_add_func ("/result-rows/items", test_item_rows);
+  g_test_add_func ("/result-rows/comparison", test_comparison);
+  g_test_add_func ("/result-rows/accuracy-claim", test_accuracy_claim);
   g_test_add_func ("/result-rows/copied-text", test_copied_text);
   g_test_add_func ("/result-rows/failures", test_failures);
   return g_test_run ();

@@ -162,13 +162,14 @@ place_x_numbers (LlChartLayout *layout)
   const LlChart *chart = layout->chart;
   const LlChartSummary *summary = &chart->summary;
   double room = (layout->right - layout->left) / X_LABEL_PITCH + 1, taken = -INFINITY;
+  double margin = chart->separate ? 0.5 : 0;
 
   layout->x.start = layout->left + 1.5 * INSET;
   layout->x.end = layout->right - 1.5 * INSET;
   if (chart->x.logarithmic)
     ll_scale_set_log (&layout->x, summary->x_min, summary->x_max, room, 0);
   else
-    ll_scale_set_linear (&layout->x, summary->x_min, summary->x_max, room,
+    ll_scale_set_linear (&layout->x, summary->x_min - margin, summary->x_max + margin, room,
                          chart->x.whole ? LL_SCALE_WHOLE : 0);
   if (summary->x_min == summary->x_max)
     ll_scale_set_ticks (&layout->x, &summary->x_min, 1);

@@ -155,7 +155,7 @@ place_in_order (LlChartBuilder *builder, const Slots *slots, double *places)
 
   for (guint i = 0; i < slots->list->len; i++)
     places[slot_at (slots, i)->index] = named ? i : i + 1;
-  chart->separate = builder->preset->kind != LL_CHART_SORTED_ITEMS;
+
   if (!named)
     return;
 
@@ -173,12 +173,16 @@ static void
 place_slots (LlChartBuilder *builder, Slots *slots)
 {
   g_autofree double *places = g_new (double, slots->list->len);
-  gboolean sorted = builder->preset->kind == LL_CHART_SORTED_ITEMS;
+  gboolean sorted = builder->preset->kind == LL_CHART_SORTED_ITEMS, numbered;
 
   if (sorted)
     g_array_sort (slots->list, compare_slots);
-  if (sorted || !place_by_number (slots, places))
+  numbered = !sorted && place_by_number (slots, places);
+  if (!numbered)
     place_in_order (builder, slots, places);
+
+  /* A line follows a sorting, or one series through its numbered parts. Other items are unrelated. */
+  builder->chart->separate = !sorted && !(numbered && builder->preset->series_split != NULL);
 
   for (guint i = 0; i < builder->chart->series->len; i++)
     {
