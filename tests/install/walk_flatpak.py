@@ -1,0 +1,60 @@
+"""Uses the installed Flatpak. See the script `flatpak`."""
+import os, pathlib, subprocess, unittest
+
+import walk
+from desktop import find, focus_window, wait_for, xdotool
+
+APP_ID = "io.github.lightload.Lightload"
+RUN = "flatpak", "run"
+CLI = "--command=lightload-cli", APP_ID
+
+# The sandbox inherits these from with-display, and must do without.
+for name in "GTK_USE_PORTAL", "ADW_DISABLE_PORTAL", "GSETTINGS_BACKEND":
+    del os.environ[name]
+
+
+class Flatpak(walk.Walk):
+    def assert_cannot_see_the_folder(self):
+        refused = subprocess.run([*RUN, *CLI, "info", self.folder / "pair.graphml"], capture_output=True, text=True)
+        self.assertEqual(refused.returncode, 1)
+        self.assertIn("pair.graphml", refused.stderr)
+
+    def test_sandbox_has_no_network_and_its_own_gsl(self):
+        shell = *RUN, "--command=sh", APP_ID, "-c"
+        self.assertNotEqual(self.output(*shell, "readlink /proc/self/ns/net").strip(), os.readlink("/proc/self/ns/net"))
+        self.assertRegex(self.output(*shell, "ldd /app/bin/lightload-cli"), r"libgsl\.so\S* => /app/lib/")
+
+    def test_desktop_gets_the_launcher_the_icons_and_the_type(self):
+        share = pathlib.Path(os.environ["FLATPAK_USER_DIR"], "exports/share")
+        self.assertIn("--file-forwarding", (share / f"applications/{APP_ID}.desktop").read_text())
+        self.assertIn("*.lightload", (share / f"mime/packages/{APP_ID}.xml").read_text())
+        self.assertEqual(len(list(share.glob(f"icons/hicolor/*/apps/{APP_ID}*.svg"))), 2)
+
+    def test_command_line_with_a_folder_for_one_run(self):
+        self.assert_cannot_see_the_folder()
+        self.check_command_line(*RUN, f"--filesystem={self.folder}", *CLI)
+
+    def test_command_line_with_a_folder_for_good(self):
+        self.output("flatpak", "override", "--user", f"--filesystem={self.folder}", APP_ID)
+        try:
+            self.assertIn('"rows"', self.output(*RUN, *CLI, *walk.SOLVE_PAIR))
+        finally:
+            self.output("flatpak", "override", "--user", "--reset", APP_ID)
+        self.assert_cannot_see_the_folder()
+
+    def test_window_through_the_portal(self):
+        self.assert_cannot_see_the_folder()
+        study = self.check_window(*RUN, APP_ID)
+
+        # As a file manager opens it.
+        program = self.start(*RUN, "--file-forwarding", APP_ID, "@@", study, "@@")
+        focus_window("pair – Lightload")
+        self.assertEqual(find("Wavelengths", "spin button").queryValue().currentValue, 41)
+        xdotool("key", "F9")
+        self.quit(program)
+        settings = pathlib.Path.home() / f".var/app/{APP_ID}/config/glib-2.0/settings/keyfile"
+        wait_for(lambda: settings.exists() and "show-inspector=false" in settings.read_text(), "the settings")
+
+
+if __name__ == "__main__":
+    unittest.main()
