@@ -31,24 +31,26 @@ inside() {
     --setenv DEBIAN_FRONTEND noninteractive "$@"
 }
 
-# Makes $work/trixie: a compiler and the libraries that GNOME's SDK has too, so no GSL.
-prepare_trixie() {
+# Makes $work/RELEASE: a compiler and the libraries that GNOME's SDK has too, so no GSL.
+prepare_debian() {
+  local release=$1 system=$work/$1
   ((EUID == 0)) || fail "debootstrap needs root"
   "$root/dev" need debootstrap bubblewrap
-  [[ ! -f $work/trixie.ready ]] || return 0
-  step "Debian trixie in $work/trixie"
-  if [[ ! -x $work/trixie/usr/bin/apt-get || -d $work/trixie/debootstrap ]]; then
+  [[ ! -f $system.ready ]] || return 0
+  step "Debian $release in $system"
+  if [[ ! -x $system/usr/bin/apt-get || -d $system/debootstrap ]]; then
     local mirror
     # shellcheck disable=SC2016 # apt expands it
     mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-    debootstrap --variant=minbase trixie "$work/trixie" "$mirror"
+    # Every release is made by the script "sid", and an old debootstrap does not know the new names.
+    debootstrap --variant=minbase "$release" "$system" "$mirror" sid
   fi
-  echo force-unsafe-io >"$work/trixie/etc/dpkg/dpkg.cfg.d/unsafe-io"
-  inside "$work/trixie" apt-get install -y -qq --no-install-recommends gcc libc6-dev make ccache meson gettext \
+  echo force-unsafe-io >"$system/etc/dpkg/dpkg.cfg.d/unsafe-io"
+  inside "$system" apt-get install -y -qq --no-install-recommends gcc libc6-dev make ccache meson gettext \
     libadwaita-1-dev libjson-glib-dev libxml2-dev libxml2-utils librsvg2-common adwaita-icon-theme fonts-cantarell \
     fonts-dejavu-core
-  inside "$work/trixie" apt-get clean
-  touch "$work/trixie.ready"
+  inside "$system" apt-get clean
+  touch "$system.ready"
 }
 
 # Mirrors the checkout's files, edits included, in a folder. Only changed files get a new time, and build/ is kept.
