@@ -1,5 +1,6 @@
 #include "app/cli/ll-cli.h"
 #include "config.h"
+#include "core/base/ll-file.h"
 #include "core/base/ll-init.h"
 #include "core/base/ll-names.h"
 
@@ -63,6 +64,14 @@ dispatch (int argc, char **argv, GError **error)
   return command != NULL ? command->run (argc - 1, argv + 1, error) : ll_cli_blame_usage (error);
 }
 
+static gboolean
+may_need_a_grant (const GError *error)
+{
+  return ll_file_is_sandboxed ()
+         && (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND)
+             || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -77,6 +86,10 @@ main (int argc, char **argv)
     return 0;
 
   fprintf (stderr, "lightload-cli: %s\n", error->message);
+  if (may_need_a_grant (error))
+    fprintf (stderr,
+             _ ("The Flatpak sees only the folders that it is granted. Add %s after \"flatpak run\".\n"),
+             "--filesystem=\"$PWD\"");
   if (error->domain != G_OPTION_ERROR)
     return EXIT_BAD_INPUT;
   fprintf (stderr, _ ("Try \"%s --help\".\n"), g_get_prgname () != NULL ? g_get_prgname () : "lightload-cli");

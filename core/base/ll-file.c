@@ -156,13 +156,30 @@ write_path (const char *path, const char *data, gsize size)
 }
 
 gboolean
+ll_file_is_sandboxed (void)
+{
+  return g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS);
+}
+
+/* In place of the folders that it is not granted, a Flatpak sees empty ones that end with the program. */
+static gboolean
+is_lost_at_exit (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  GStatBuf here, root;
+
+  return ll_file_is_sandboxed () && !g_file_test (path, G_FILE_TEST_EXISTS) && g_stat (folder, &here) == 0
+         && g_stat ("/", &root) == 0 && here.st_dev == root.st_dev;
+}
+
+gboolean
 ll_file_check_writable (GFile *file, GError **error)
 {
   if (g_file_peek_path (file) == NULL)
     return TRUE;
 
   g_autofree char *path = resolve_path (file);
-  int cause = check_path (path);
+  int cause = is_lost_at_exit (path) ? EACCES : check_path (path);
 
   return cause == 0 || fail_to_write (file, cause, error);
 }

@@ -11,6 +11,9 @@ gboolean ll_file_write (GFile *file, gconstpointer data, gsize size, GError **er
 /* Finds the usual causes of a failed write before a long run, and writes nothing. */
 gboolean ll_file_check_writable (GFile *file, GError **error);
 
+/* Whether this is a Flatpak, which sees only the files that it is granted. */
+gboolean ll_file_is_sandboxed (void);
+
 /* The name without its folder, as valid UTF-8. */
 char *ll_file_display_name (GFile *file);
 
