@@ -15,9 +15,10 @@ for name in "GTK_USE_PORTAL", "ADW_DISABLE_PORTAL", "GSETTINGS_BACKEND":
 
 class Flatpak(walk.Walk):
     def assert_cannot_see_the_folder(self):
-        refused = subprocess.run([*RUN, *CLI, "info", self.folder / "pair.graphml"], capture_output=True, text=True)
-        self.assertEqual(refused.returncode, 1)
-        self.assertIn("pair.graphml", refused.stderr)
+        for arguments in ("info", self.folder / "pair.graphml"), ("run", "example:nsfnet", "--plot", "lost.pdf"):
+            refused = subprocess.run([*RUN, *CLI, *arguments], cwd=self.folder, capture_output=True, text=True)
+            self.assertEqual(refused.returncode, 1)
+            self.assertIn("--filesystem", refused.stderr)
 
     def test_sandbox_has_no_network_and_its_own_gsl(self):
         shell = *RUN, "--command=sh", APP_ID, "-c"
