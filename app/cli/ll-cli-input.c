@@ -195,13 +195,14 @@ apply_settings (const LlCliInput *input, LlStudy *study, GError **error)
       if (!check_assignment ("--set", *text, error))
         return FALSE;
 
-      const LlKey *key = ll_keys_find (study->model->keys, g_strstrip (sides[0]));
+      const LlKey *key = ll_keys_require (study->model->keys, g_strstrip (sides[0]), error);
 
       /* An empty value is more likely a script's unset variable than a wish for the default. */
       if (key != NULL && g_strstrip (sides[1])[0] == '\0')
         return ll_bad_input (error, _ ("--set: %s has no value; write %s=default for its default"), key->name,
                              key->name);
-      if (!ll_study_set_text (study, sides[0], g_str_equal (sides[1], "default") ? "" : sides[1], error))
+      if (key == NULL
+          || !ll_study_set_text (study, key->name, g_str_equal (sides[1], "default") ? "" : sides[1], error))
         {
           g_prefix_error (error, "--set: ");
           return FALSE;

@@ -2,7 +2,7 @@
 
 #include "core/study/ll-sweep.h"
 
-struct _LlContextPrivate
+struct _LlContextState
 {
   JsonNode **values; /* for each key, at this point */
   char *attachment;
@@ -14,8 +14,8 @@ static void
 clear_point (LlContext *context)
 {
   for (guint k = 0; context->study->model->keys[k].name != NULL; k++)
-    g_clear_pointer (&context->private->values[k], json_node_unref);
-  g_clear_pointer (&context->private->attachment, g_free);
+    g_clear_pointer (&context->state->values[k], json_node_unref);
+  g_clear_pointer (&context->state->attachment, g_free);
   g_ptr_array_set_size (context->notices, 0);
 }
 
@@ -28,9 +28,9 @@ ll_context_new (const LlStudy *study, GCancellable *cancellable)
   context->cancellable = cancellable != NULL ? g_object_ref (cancellable) : NULL;
   context->n_threads = 1;
   context->notices = ll_notices_new ();
-  context->private = g_new0 (LlContextPrivate, 1);
-  context->private->values = g_new0 (JsonNode *, ll_keys_count (study->model->keys));
-  context->private->routing_notices = ll_notices_new ();
+  context->state = g_new0 (LlContextState, 1);
+  context->state->values = g_new0 (JsonNode *, ll_keys_count (study->model->keys));
+  context->state->routing_notices = ll_notices_new ();
   ll_context_move_to (context, NULL);
   return context;
 }
@@ -39,10 +39,10 @@ void
 ll_context_free (LlContext *context)
 {
   clear_point (context);
-  g_free (context->private->values);
-  g_clear_pointer (&context->private->routing, ll_routing_free);
-  g_ptr_array_unref (context->private->routing_notices);
-  g_free (context->private);
+  g_free (context->state->values);
+  g_clear_pointer (&context->state->routing, ll_routing_free);
+  g_ptr_array_unref (context->state->routing_notices);
+  g_free (context->state);
   g_ptr_array_unref (context->notices);
   g_clear_object (&context->cancellable);
   ll_study_unref ((LlStudy *) context->study);
@@ -53,7 +53,7 @@ void
 ll_context_move_to (LlContext *context, const GArray *settings)
 {
   const LlKey *keys = context->study->model->keys;
-  JsonNode **values = context->private->values;
+  JsonNode **values = context->state->values;
 
   clear_point (context);
   for (guint s = 0; settings != NULL && s < settings->len; s++)
@@ -83,7 +83,7 @@ key_named (const LlContext *context, const char *name)
 JsonNode *
 ll_context_get_json (LlContext *context, const char *key)
 {
-  return context->private->values[key_named (context, key) - context->study->model->keys];
+  return context->state->values[key_named (context, key) - context->study->model->keys];
 }
 
 double
@@ -148,12 +148,12 @@ ll_context_get_table (LlContext *context, const char *key, double **values, GErr
 const LlRouting *
 ll_context_get_routing (LlContext *context, GError **error)
 {
-  LlContextPrivate *private = context->private;
+  LlContextState *state = context->state;
 
-  if (private->routing == NULL)
-  private->routing = ll_routing_new (context->study, private->routing_notices, context->cancellable, error);
-  ll_notices_add_all (context->notices, private->routing_notices);
-  return private->routing;
+  if (state->routing == NULL)
+    state->routing = ll_routing_new (context->study, state->routing_notices, context->cancellable, error);
+  ll_notices_add_all (context->notices, state->routing_notices);
+  return state->routing;
 }
 
 void
@@ -170,12 +170,12 @@ ll_context_add_row (LlContext *context, const char *metric, double value, const 
 void
 ll_context_attach (LlContext *context, char *json)
 {
-  g_free (context->private->attachment);
-  context->private->attachment = json;
+  g_free (context->state->attachment);
+  context->state->attachment = json;
 }
 
 const char *
 ll_context_get_attachment (LlContext *context)
 {
-  return context->private->attachment;
+  return context->state->attachment;
 }

@@ -4,7 +4,7 @@
 #include "core/run/ll-block.h"
 #include "core/study/ll-routing.h"
 
-typedef struct _LlContextPrivate LlContextPrivate;
+typedef struct _LlContextState LlContextState;
 
 struct _LlContext
 {
@@ -14,7 +14,7 @@ struct _LlContext
   gboolean detail;    /* rows beyond `all` are wanted */
   LlNotices *notices; /* those from `prepare` go with every method's result */
   LlBlock *block;     /* the rows being made; NULL during `prepare` */
-  LlContextPrivate *private;
+  LlContextState *state;
 };
 
 /* At the study's own values, on one thread. */
