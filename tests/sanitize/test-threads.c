@@ -37,7 +37,7 @@ typedef struct
 /* The mesh analyses start a thread only for enough work. */
 static const Job jobs[] = {
   { "otdm", "'model': 'otdm', 'otdm': {'wavelengths': 128, 'load': 600}", 16 },
-  { "otdm-timeslots", "'model': 'otdm', 'otdm': {'wavelengths': 32, 'timeslots': 16, 'load': 3000}", 8 },
+  { "otdm-timeslots", "'model': 'otdm', 'otdm': {'wavelengths': 32, 'timeslots': 32, 'load': 6000}", 8 },
   { "dir", "'model': 'dir', 'dir': {'wavelengths': 128, 'load': 500}", 16 },
   { "grooming", "'model': 'grooming', 'grooming': {'units': 2, 'classes': [{'demand': 1, 'load': 0.3}]}", 3 },
   { "obs", "'model': 'obs', 'obs': {'wavelengths': 4, 'range': 1, 'converters': 2, 'fibres': 2}", 3 },
