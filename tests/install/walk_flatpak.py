@@ -25,6 +25,9 @@ class Flatpak(walk.Walk):
         self.assertNotEqual(self.output(*shell, "readlink /proc/self/ns/net").strip(), os.readlink("/proc/self/ns/net"))
         self.assertRegex(self.output(*shell, "ldd /app/bin/lightload-cli"), r"libgsl\.so\S* => /app/lib/")
 
+    def test_bundle_holds_the_translations(self):
+        self.assertIn("lightload.mo", self.output(*RUN, "--command=ls", APP_ID, "/app/share/locale/de/LC_MESSAGES"))
+
     def test_desktop_gets_the_launcher_the_icons_and_the_type(self):
         share = pathlib.Path(os.environ["FLATPAK_USER_DIR"], "exports/share")
         self.assertIn("--file-forwarding", (share / f"applications/{APP_ID}.desktop").read_text())
