@@ -1,12 +1,12 @@
 #include "core/base/ll-file.h"
 
 #include "core/base/ll-error.h"
+#include "core/base/ll-interrupt.h"
 #include "core/base/ll-limits.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -142,16 +142,11 @@ write_path (const char *path, const char *data, gsize size)
     }
 
   /* Ctrl+C waits, so that it leaves no temporary file. */
-  sigset_t interruptions, before;
-  sigemptyset (&interruptions);
-  sigaddset (&interruptions, SIGINT);
-  sigaddset (&interruptions, SIGTERM);
-  sigaddset (&interruptions, SIGHUP);
-  pthread_sigmask (SIG_BLOCK, &interruptions, &before);
+  ll_interrupt_hold ();
 
   int cause = replace_path (path, exists ? &old : NULL, data, size);
 
-  pthread_sigmask (SIG_SETMASK, &before, NULL);
+  ll_interrupt_release ();
   return cause;
 }
 

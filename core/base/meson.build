@@ -3,6 +3,7 @@ core_sources += files(
   'll-error.c',
   'll-file.c',
   'll-init.c',
+  'll-interrupt.c',
   'll-json-syntax.c',
   'll-json.c',
   'll-names.c',
