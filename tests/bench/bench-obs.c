@@ -35,8 +35,13 @@ main (int argc, char **argv)
   ll_test_init (&argc, &argv);
 
   g_autoptr (LlStudy) study = make_study (16, 2, 8);
+  g_autoptr (LlStudy) defaults = ll_test_study ("'model': 'obs'");
   double baseline = ll_bench_baseline_rate (16, 112);
 
+  ll_bench_report_share ("obs refined, defaults", ll_bench_solve_seconds (defaults, "refined", 5),
+                         ll_bench_baseline_seconds (), 0.5);
+  report_time ("refined", 128, 8, 0.1);
+  report_time ("refined", 256, 64, 0.5);
   report_rate (16, 2, baseline);
   report_rate (256, 64, baseline);
   ll_bench_report_growth ("obs simulation", study, ARRIVALS / 5);

@@ -216,7 +216,7 @@ ll_obs_solve_product_form (gconstpointer problem, LlContext *context, GError **e
     ll_notices_add (
         context->notices, NULL,
         _ ("Do not plan with the product form. In a survey its median error was 80%%, and it was mostly too "
-           "low: from 90 times too low to 50 times too high. Check it by simulation."));
+           "low: from 90 times too low to 50 times too high. Use the best analysis."));
   ll_obs_add_rows (node, context, blocking);
   return TRUE;
 }

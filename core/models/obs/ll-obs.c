@@ -177,6 +177,10 @@ ll_obs_method_is_rough (const LlMethod *method)
 }
 
 static const LlMethod methods[] = {
+  { .name = "refined",
+    .label = N_ ("Best analysis"),
+    .help = N_ ("Follows the runs of busy wavelengths and the converter pool together, at any size and range."),
+    .solve = ll_obs_solve_refined },
   { .name = "published",
     .label = N_ ("As published"),
     .help =

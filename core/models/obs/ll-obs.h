@@ -6,6 +6,7 @@
 
 #define LL_OBS_MAX_WAVELENGTHS 256
 #define LL_OBS_MAX_SWEEP_RANGE 3 /* the product form's work grows ninefold with each step of range */
+#define LL_OBS_RESOLUTION 1e-250 /* the least blocking that the refined analysis reports */
 #define LL_OBS_ITEM "wavelength:%u"
 
 typedef struct
@@ -66,6 +67,7 @@ gboolean ll_obs_product_form (const LlObsSwitch *node, double *blocking, GCancel
 gboolean ll_obs_check_sweep_range (const LlObsSwitch *node, GError **error);
 
 /* The methods. Each problem is an LlObsSwitch. */
+gboolean ll_obs_solve_refined (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_obs_solve_product_form (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_obs_solve_four_point (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_obs_solve_large_scale (gconstpointer problem, LlContext *context, GError **error);

@@ -60,6 +60,18 @@ test_simulation_matches_chain (void)
     }
 }
 
+/* The shorter runs lose about 5 bursts. */
+static void
+test_intervals_cover (void)
+{
+  g_autoptr (LlStudy) pooled = obs_study ((LlObsSwitch){ 8, 7, 8, 4, 0.07 });
+  g_autoptr (LlStudy) limited = obs_study ((LlObsSwitch){ 6, 2, 3, 3, 0.25 });
+
+  g_assert_cmpfloat (ll_test_coverage (pooled, "all", 10000, engset_by_sum (8, 32, 0.07)), >=, 0.9);
+  g_assert_cmpfloat (ll_test_coverage (limited, "all", 10000, 0.1425569849), >=, 0.9);
+  g_assert_cmpfloat (ll_test_coverage (limited, "wavelength:1", 200, 0.1682291197), >=, 0.9);
+}
+
 static void
 assert_refused (LlObsSwitch node, const char *method, LlError code, const char *part)
 {
@@ -158,6 +170,7 @@ main (int argc, char **argv)
   g_test_add_func ("/obs/identities", test_identities);
   g_test_add_func ("/obs/exact-figures", test_exact_figures);
   g_test_add_func ("/obs/simulation-matches-chain", test_simulation_matches_chain);
+  g_test_add_func ("/obs/intervals-cover", test_intervals_cover);
   g_test_add_func ("/obs/refusals", test_refusals);
   g_test_add_func ("/obs/underflow-is-told", test_underflow_is_told);
   g_test_add_func ("/obs/whole-range", test_whole_range);
