@@ -90,6 +90,27 @@ ll_test_value (const LlBlock *block, const char *item, const char *metric)
   return ll_test_row (block, item, metric)->value;
 }
 
+double
+ll_test_coverage (const LlStudy *study, const char *item, guint64 arrivals, double truth)
+{
+  const guint n_seeds = 200;
+  g_autoptr (LlStudy) seeded = ll_study_copy (study);
+  double n_covered = 0;
+
+  for (guint seed = 1; seed <= n_seeds; seed++)
+    {
+      seeded->simulation.seed = seed;
+
+      g_autoptr (LlBlock) block = ll_test_solve (seeded, "simulation", arrivals);
+      const LlRow *row = ll_test_row (block, item, "blocking");
+
+      n_covered += row->low <= truth && truth <= row->high;
+    }
+  g_test_message ("%s, %" G_GUINT64_FORMAT " arrivals: %g of %u intervals cover %g", item, arrivals,
+                  n_covered, n_seeds, truth);
+  return n_covered / n_seeds;
+}
+
 gboolean
 ll_test_has_notice (const LlNotices *notices, const char *part)
 {

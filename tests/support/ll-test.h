@@ -21,6 +21,9 @@ LlBlock *ll_test_solve (const LlStudy *study, const char *method, guint64 arriva
 const LlRow *ll_test_row (const LlBlock *block, const char *item, const char *metric);
 double ll_test_value (const LlBlock *block, const char *item, const char *metric);
 
+/* Of 200 seeds, the share whose simulation of @arrivals has @truth in its interval for @item's blocking. */
+double ll_test_coverage (const LlStudy *study, const char *item, guint64 arrivals, double truth);
+
 gboolean ll_test_has_notice (const LlNotices *notices, const char *part);
 
 #define ll_assert_close(value, expected, relative)                                                           \
