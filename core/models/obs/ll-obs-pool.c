@@ -20,8 +20,9 @@ enum
 typedef struct
 {
   guint n_busy, n_states;
-  double at_home[MAX_STATES], converting[MAX_STATES]; /* the rates of bursts that start, by converters in use */
-  double rates[N_TOTALS][MAX_STATES];                 /* at which each total grows */
+  double at_home[MAX_STATES],
+      converting[MAX_STATES];         /* the rates of bursts that start, by converters in use */
+  double rates[N_TOTALS][MAX_STATES]; /* at which each total grows */
 } Level;
 
 /* From each state of a level until the chain first drops below it. */
@@ -67,7 +68,8 @@ find_returns (const Level *level, const Excursion *above, double *moves)
       ll_add_scaled (visited, level->at_home[from], times, level->n_states + 1);
       ll_add_scaled (visited, level->converting[from], times + above->stride, level->n_states + 1);
       for (guint to = 0; to < level->n_states; to++)
-        moves[from * above->stride + to] = visited[to] * (level->n_busy + 1 - to) + visited[to + 1] * (to + 1);
+        moves[from * above->stride + to] =
+            visited[to] * (level->n_busy + 1 - to) + visited[to + 1] * (to + 1);
     }
 }
 
@@ -118,8 +120,8 @@ gather (const Level *level, const double *times, guint total, Excursion *excursi
 
       if (level->converting[state] > 0)
         upward += level->converting[state] * totals[state + 1];
-      rates[state] =
-          ll_wide_add_product (ll_wide (level->rates[total][state]), ll_wide (upward), excursion->scales[total]);
+      rates[state] = ll_wide_add_product (ll_wide (level->rates[total][state]), ll_wide (upward),
+                                          excursion->scales[total]);
       largest = ll_wide_less (largest, rates[state]) ? rates[state] : largest;
     }
   excursion->scales[total] = largest;

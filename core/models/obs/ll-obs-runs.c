@@ -131,7 +131,8 @@ add_gains (const LlObsRuns *runs, gsize left, double *restrict wider, double *re
     {
       double chance = runs->free[left] * runs->follows[row + gap];
       double filling = chance * (home_rate + runs->overflow * runs->to_right[row + gap]);
-      const double *restrict follows = runs->follows + gap * size, *restrict pushes = runs->pushes + gap * size;
+      const double *restrict follows = runs->follows + gap * size, *restrict pushes =
+                                                                       runs->pushes + gap * size;
 
       gains[gap] += longer + wider[gap];
       longer += chance;
@@ -213,7 +214,8 @@ count_along_fibre (const LlObsRuns *runs, double *chances, double *stuck_sums)
 
         ll_add_scaled (chances + target, runs->follows[at], chances + left * size, count);
         ll_add_scaled (stuck_sums + target, runs->follows[at], stuck_sums + left * size, count);
-        ll_add_scaled (stuck_sums + target, runs->follows[at] * runs->stuck[at], chances + left * size, count);
+        ll_add_scaled (stuck_sums + target, runs->follows[at] * runs->stuck[at], chances + left * size,
+                       count);
       }
 }
 

@@ -179,14 +179,17 @@ ll_obs_method_is_rough (const LlMethod *method)
 static const LlMethod methods[] = {
   { .name = "refined",
     .label = N_ ("Best analysis"),
-    .help = N_ ("Follows the runs of busy wavelengths and the converter pool together, at any size and range."),
-    .solve = ll_obs_solve_refined },
+    .help =
+        N_ ("Follows the runs of busy wavelengths and the converter pool together, at any size and range."),
+    .solve = ll_obs_solve_refined,
+    .accuracy = { 0.035, 0.078 } },
   { .name = "published",
     .label = N_ ("As published"),
     .help =
         N_ ("Whichever of the paper's three approximations suits the size. Often far from the truth: use it "
             "to reproduce the paper, not to plan."),
-    .solve = solve_published },
+    .solve = solve_published,
+    .accuracy = { 0.75, 4.4 } },
   { .name = "product-form",
     .label = N_ ("Product form"),
     .help = N_ ("The paper's approximation for each wavelength, for a range of up to 3. Mostly too low."),

@@ -6,14 +6,17 @@
 static void
 test_identities (void)
 {
-  ll_assert_close (obs_blocking ((LlObsSwitch){ 9, 0, 5, 4, 0.3 }, "refined"), engset_by_sum (1, 4, 0.3), 1e-12);
-  ll_assert_close (obs_blocking ((LlObsSwitch){ 9, 3, 0, 4, 0.3 }, "refined"), engset_by_sum (1, 4, 0.3), 1e-12);
-  ll_assert_close (obs_blocking ((LlObsSwitch){ 9, 8, 9, 4, 0.3 }, "refined"), engset_by_sum (9, 36, 0.3), 1e-12);
+  ll_assert_close (obs_blocking ((LlObsSwitch){ 9, 0, 5, 4, 0.3 }, "refined"), engset_by_sum (1, 4, 0.3),
+                   1e-12);
+  ll_assert_close (obs_blocking ((LlObsSwitch){ 9, 3, 0, 4, 0.3 }, "refined"), engset_by_sum (1, 4, 0.3),
+                   1e-12);
+  ll_assert_close (obs_blocking ((LlObsSwitch){ 9, 8, 9, 4, 0.3 }, "refined"), engset_by_sum (9, 36, 0.3),
+                   1e-12);
   g_assert_cmpfloat (obs_blocking ((LlObsSwitch){ 9, 2, 4, 1, 5 }, "refined"), ==, 0);
 
   /* By the general method: a pool that lacks one converter is all but never empty. */
-  ll_assert_close (obs_blocking ((LlObsSwitch){ 60, 59, 59, 4, 0.2 }, "refined"), engset_by_sum (60, 240, 0.2),
-                   1e-4);
+  ll_assert_close (obs_blocking ((LlObsSwitch){ 60, 59, 59, 4, 0.2 }, "refined"),
+                   engset_by_sum (60, 240, 0.2), 1e-4);
 }
 
 /* With no converter ever free, each wavelength is busy by itself, so stuck homes follow from counting. */
@@ -105,7 +108,8 @@ static void
 test_near_exact_chain (void)
 {
   static const LlObsSwitch nodes[] = {
-    { 7, 1, 7, 4, 0.15 }, { 6, 2, 2, 2, 0.6 }, { 5, 3, 4, 16, 0.04 }, { 4, 2, 3, 3, 8 }, { 7, 1, 3, 8, 0.002 },
+    { 7, 1, 7, 4, 0.15 }, { 6, 2, 2, 2, 0.6 },   { 5, 3, 4, 16, 0.04 },
+    { 4, 2, 3, 3, 8 },    { 7, 1, 3, 8, 0.002 },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (nodes); i++)
