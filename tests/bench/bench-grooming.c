@@ -11,6 +11,10 @@ main (int argc, char **argv)
   g_autoptr (LlStudy) mesh = ll_test_example ("grooming-mesh");
   double baseline = ll_bench_baseline_rate (16, 112);
 
+  ll_bench_report_share ("grooming refined, defaults", ll_bench_solve_seconds (line, "refined", 5),
+                         ll_bench_baseline_seconds (), 0.5);
+  ll_bench_report_time ("grooming refined, four-node mesh", ll_bench_solve_seconds (mesh, "refined", 5),
+                        0.05);
   ll_bench_report_time ("grooming published, the paper's case 1",
                         ll_bench_solve_seconds (line, "published", 5), 0.05);
   ll_bench_report_time ("grooming published, four-node mesh", ll_bench_solve_seconds (mesh, "published", 5),

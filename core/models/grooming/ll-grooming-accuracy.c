@@ -1,6 +1,7 @@
 #include "core/models/grooming/ll-grooming-accuracy.h"
 
 #define OPTIMISTIC_BELOW 0.01 /* the blocking under which the method was measured to be far out */
+#define LEAST_SURVEYED 1e-4
 
 static gboolean
 has_alternate_paths (const LlGrooming *problem)
@@ -11,8 +12,9 @@ has_alternate_paths (const LlGrooming *problem)
   return FALSE;
 }
 
-static void
-note_shared_lightpath (const LlGrooming *problem, LlNotices *notices)
+/* The first stream, and the lightpath that two of its paths share. FALSE if there is none. */
+static gboolean
+find_shared_lightpath (const LlGrooming *problem, const char **stream_id, const char **lightpath_id)
 {
   g_autofree guint *last_user = g_new0 (guint, problem->n_lightpaths); /* a stream, counted from 1 */
 
@@ -24,16 +26,13 @@ note_shared_lightpath (const LlGrooming *problem, LlNotices *notices)
 
         if (last_user[lightpath] == s + 1)
           {
-            ll_notices_add (
-                notices, "streams",
-                _ ("Two paths of stream “%s” share lightpath “%s”. The published method takes them to "
-                   "block independently, so its blocking can be far too low. Use simulation."),
-                ll_design_stream (problem->design, s)->id,
-                ll_design_lightpath (problem->design, lightpath)->id);
-            return;
+            *stream_id = ll_design_stream (problem->design, s)->id;
+            *lightpath_id = ll_design_lightpath (problem->design, lightpath)->id;
+            return TRUE;
           }
         last_user[lightpath] = s + 1;
       }
+  return FALSE;
 }
 
 /* One stream alone on n lightpaths in a row is the worst case: they fill together, and count as n chances. */
@@ -55,6 +54,8 @@ note_lightpaths_in_a_row (const LlGrooming *problem, LlNotices *notices)
 void
 ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext *context)
 {
+  const char *stream, *lightpath;
+
   if (!has_alternate_paths (problem))
     {
       note_lightpaths_in_a_row (problem, context->notices);
@@ -71,5 +72,30 @@ ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext 
         context->notices, NULL,
         _ ("The published method is rough for single streams: on test networks, one value in ten was "
            "out by a factor of 3 or more, and the worst by 51."));
-  note_shared_lightpath (problem, context->notices);
+  if (find_shared_lightpath (problem, &stream, &lightpath))
+    ll_notices_add (
+        context->notices, "streams",
+        _ ("Two paths of stream “%s” share lightpath “%s”. The published method takes them to block "
+           "independently, so its blocking can be far too low. Use the best analysis or simulation."),
+        stream, lightpath);
+}
+
+void
+ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, LlContext *context)
+{
+  const char *stream, *lightpath;
+
+  if (!has_alternate_paths (problem))
+    return;
+  if (overall < LEAST_SURVEYED)
+    ll_notices_add (
+        context->notices, NULL,
+        _ ("With alternate paths, this analysis was checked only down to a blocking of 1e-4. Below "
+           "that it may be out by several times, either way."));
+  if (find_shared_lightpath (problem, &stream, &lightpath))
+    ll_notices_add (
+        context->notices, "streams",
+        _ ("Two paths of stream “%s” share lightpath “%s”. This analysis allows for that only roughly, "
+           "and can be too low by half. Check by simulation."),
+        stream, lightpath);
 }

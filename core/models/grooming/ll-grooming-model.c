@@ -172,12 +172,24 @@ static const LlKey keys[] = {
 
 static const LlMethod methods[] = {
   {
+      .name = "refined",
+      .label = N_ ("Best analysis"),
+      .help =
+          N_ ("Each lightpath by itself, allowing that overflow comes in bursts and that lightpaths which "
+              "share calls fill together."),
+      .solve = ll_grooming_solve_refined,
+      .accuracy = { 0.056, 0.30 },
+      .estimate_seconds = ll_grooming_estimate_refined,
+      .stand_in = "published",
+  },
+  {
       .name = "published",
       .label = N_ ("As published"),
       .help = N_ ("Each lightpath by itself, with overflow as fewer, larger calls. Good above 1% blocking, "
                   "and often too "
                   "optimistic below."),
       .solve = ll_grooming_solve_published,
+      .accuracy = { 0.104, 0.73 },
   },
   {
       .name = "exact",

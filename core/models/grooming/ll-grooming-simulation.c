@@ -178,6 +178,7 @@ make_plan (gconstpointer data, LlContext *context, LlSimulationPlan *plan, GErro
   plan->warm_up = WARM_UP_HOLDING_TIMES * longest_holding_time (problem) * total_rate;
   plan->loss_burst = estimate_loss_burst (problem);
   plan->bytes = estimate_bytes (problem, total_rate);
+  ll_grooming_note_two_states (problem, context);
   ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "blocking", "all");
   ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "bandwidth_blocking", "all");
   if (context->detail)

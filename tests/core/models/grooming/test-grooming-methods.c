@@ -145,6 +145,68 @@ test_lightpaths_in_a_row (void)
   g_assert_true (ll_test_has_notice (published->notices, "factor of up to 2"));
 }
 
+/* A stream alone on four lightpaths in a row meets one pool of units, from light load to overload. */
+static void
+test_refined_lightpaths_in_a_row (void)
+{
+  for (guint load = 5; load <= 80; load *= 4)
+    {
+      g_autoptr (LlStudy) study = ll_test_study (
+          GROOMED_LINE
+          "'grooming': {'units': 24, 'classes': [{'demand': 1, 'load': %u}, {'demand': 3, 'load': 1}],"
+          "'lightpaths': [{'id': 'ab', 'route': ['A', 'B']}, {'id': 'bc', 'route': ['B', 'C']},"
+          "{'id': 'cd', 'route': ['C', 'D']}, {'id': 'de', 'route': ['D', 'E']}],"
+          "'streams': [{'id': 's', 'paths': [['ab', 'bc', 'cd', 'de']]}]}",
+          load);
+      g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
+      g_autoptr (LlBlock) refined = ll_test_solve (study, "refined", 0);
+
+      assert_same_rows (refined, exact, 1e-4);
+    }
+}
+
+/* A class that fits nowhere takes no units, so it cannot change the others. */
+static void
+test_refined_ignores_oversized_class (void)
+{
+  g_autoptr (LlStudy) plain =
+      ll_test_study ("'model': 'grooming', 'grooming': {'classes': [{'demand': 4, 'load': 55}]}");
+  g_autoptr (LlStudy) joined = ll_test_study ("'model': 'grooming', 'grooming': {'classes': [{'demand': 4, "
+                                              "'load': 55}, {'demand': 300, 'load': 9}]}");
+  g_autoptr (LlBlock) without = ll_test_solve (plain, "refined", 0);
+  g_autoptr (LlBlock) with = ll_test_solve (joined, "refined", 0);
+
+  ll_assert_close (blocking (with, "stream:0-3:class:1"), blocking (without, "stream:0-3:class:1"), 1e-4);
+  g_assert_cmpfloat (blocking (with, "class:2"), ==, 1);
+}
+
+/* Two lightpaths of 10 units that relieve each other are Erlang's system of 20 at 10 Erlangs. */
+static void
+test_refined_mutual_relief (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      GROOMED_LINE
+      "'grooming': {'units': 10, 'classes': [{'demand': 1, 'load': 5}], 'lightpaths': ["
+      "{'id': 'x', 'route': ['A', 'B']}, {'id': 'y', 'route': ['A', 'B'], 'wavelength': 2}],"
+      "'streams': [{'id': 's', 'paths': [['x'], ['y']]}, {'id': 't', 'paths': [['y'], ['x']]}]}");
+  g_autoptr (LlBlock) refined = ll_test_solve (study, "refined", 0);
+
+  ll_assert_close (blocking (refined, "all"), 0.00186905, 0.25);
+}
+
+/* The shorter run loses about 5 calls. */
+static void
+test_intervals_cover (void)
+{
+  g_autoptr (LlStudy) study = small_tandem ();
+  g_autoptr (LlStudy) single =
+      ll_test_study (ONE_LIGHTPATH "'grooming': {'units': 20, 'classes': [{'demand': 1, 'load': 10}]}");
+
+  g_assert_cmpfloat (ll_test_coverage (study, "all", 10000, 0.05369374684), >=, 0.9);
+  g_assert_cmpfloat (ll_test_coverage (study, "stream:A-C", 10000, 0.05111341971), >=, 0.9);
+  g_assert_cmpfloat (ll_test_coverage (single, "all", 3000, 0.00186905), >=, 0.9);
+}
+
 /* A full mesh in which each stream tries its own link and then every path of two links. */
 static LlStudy *
 full_mesh (guint n_nodes, guint units, guint load)
@@ -176,16 +238,17 @@ full_mesh (guint n_nodes, guint units, guint load)
 }
 
 static void
-test_congested_state (void)
+test_congested_state (gconstpointer method)
 {
   g_autoptr (LlStudy) light = full_mesh (8, 100, 50);
   g_autoptr (LlStudy) bistable = full_mesh (8, 100, 84);
-  g_autoptr (LlBlock) safe = ll_test_solve (light, "published", 0);
-  g_autoptr (LlBlock) unsafe = ll_test_solve (bistable, "published", 0);
+  g_autoptr (LlBlock) safe = ll_test_solve (light, method, 0);
+  g_autoptr (LlBlock) unsafe = ll_test_solve (bistable, method, 0);
   g_autoptr (LlBlock) simulated = ll_test_solve (bistable, "simulation", 2000000);
 
   g_assert_false (ll_test_has_notice (safe->notices, "congested state"));
   g_assert_true (ll_test_has_notice (unsafe->notices, "congested state"));
+  g_assert_true (ll_test_has_notice (simulated->notices, "congested state"));
   g_assert_cmpfloat (blocking (simulated, "all"), >, 100 * blocking (unsafe, "all"));
 }
 
@@ -200,8 +263,10 @@ test_shared_lightpath (void)
                    "'streams': [{'id': 's', 'paths': [['ab', 'x'], ['ab', 'y']]}]}");
   g_autoptr (LlBlock) exact = ll_test_solve (study, "exact", 0);
   g_autoptr (LlBlock) published = ll_test_solve (study, "published", 0);
+  g_autoptr (LlBlock) refined = ll_test_solve (study, "refined", 0);
 
   ll_assert_close (blocking (exact, "all"), 0.5, 1e-9);
+  ll_assert_close (blocking (refined, "all"), 0.5, 0.2);
   g_assert_true (ll_test_has_notice (published->notices, "share lightpath “ab”"));
 }
 
@@ -275,11 +340,19 @@ int
 main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
+  g_test_add_data_func ("/grooming/refined/by-hand", "refined", test_one_lightpath_by_hand);
+  g_test_add_data_func ("/grooming/refined/certain-losses", "refined", test_certain_losses);
+  g_test_add_data_func ("/grooming/refined/tiny-blocking", "refined", test_tiny_blocking);
+  g_test_add_func ("/grooming/refined/in-a-row", test_refined_lightpaths_in_a_row);
+  g_test_add_func ("/grooming/refined/oversized-class", test_refined_ignores_oversized_class);
+  g_test_add_func ("/grooming/refined/mutual-relief", test_refined_mutual_relief);
+  g_test_add_data_func ("/grooming/refined/congested-state", "refined", test_congested_state);
+  g_test_add_func ("/grooming/simulation/intervals-cover", test_intervals_cover);
   g_test_add_data_func ("/grooming/published/by-hand", "published", test_one_lightpath_by_hand);
   g_test_add_func ("/grooming/published/one-lightpath", test_published_is_exact_for_one_lightpath);
   g_test_add_func ("/grooming/published/paper-cases", test_paper_cases);
   g_test_add_func ("/grooming/published/in-a-row", test_lightpaths_in_a_row);
-  g_test_add_func ("/grooming/published/congested-state", test_congested_state);
+  g_test_add_data_func ("/grooming/published/congested-state", "published", test_congested_state);
   g_test_add_func ("/grooming/published/optimism-notice", test_optimism_notice);
   g_test_add_data_func ("/grooming/published/certain-losses", "published", test_certain_losses);
   g_test_add_data_func ("/grooming/published/tiny-blocking", "published", test_tiny_blocking);

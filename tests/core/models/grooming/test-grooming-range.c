@@ -61,7 +61,7 @@ test_survey (gconstpointer data)
 {
   const char *examples[] = { "grooming-exact", "paper-case1", "grooming-ring", "grooming-mesh" };
   const Survey *survey = data;
-  gboolean is_published = g_str_equal (survey->method, "published");
+  gboolean must_settle = !g_str_equal (survey->method, "exact");
   guint n_examples = g_str_equal (survey->method, "exact") ? 1 : G_N_ELEMENTS (examples);
   g_autoptr (GRand) rand = g_rand_new_with_seed (4);
   guint n_solved = 0;
@@ -88,7 +88,7 @@ test_survey (gconstpointer data)
       g_test_message ("%s, %g units, %s: %s", examples[i % n_examples], units,
                       ll_study_get (study, ll_keys_find (study->model->keys, "classes")), error->message);
       g_assert_true (error->domain == LL_ERROR);
-      g_assert_false (is_published && error->code == LL_ERROR_NO_CONVERGENCE);
+      g_assert_false (must_settle && error->code == LL_ERROR_NO_CONVERGENCE);
     }
   g_assert_cmpuint (n_solved, >, 0);
 }
@@ -97,9 +97,15 @@ int
 main (int argc, char **argv)
 {
   static const Survey surveys[] = {
-    { "published", 200, 512, 8, 0, 100 },     { "published", 200, 512, 32, 1e9, 1e24 },
-    { "published", 20, 65536, 2, 1e9, 1e24 }, { "exact", 30, 4, 2, 0, 100 },
-    { "exact", 100, 3, 3, 1e9, 1e24 },        { "simulation", 20, 64, 32, 0, 100 },
+    { "refined", 200, 512, 8, 0, 100 },
+    { "refined", 200, 512, 32, 1e9, 1e24 },
+    { "refined", 20, 65536, 2, 1e9, 1e24 },
+    { "published", 200, 512, 8, 0, 100 },
+    { "published", 200, 512, 32, 1e9, 1e24 },
+    { "published", 20, 65536, 2, 1e9, 1e24 },
+    { "exact", 30, 4, 2, 0, 100 },
+    { "exact", 100, 3, 3, 1e9, 1e24 },
+    { "simulation", 20, 64, 32, 0, 100 },
     { "simulation", 20, 65536, 4, 100, 10 },
   };
 
