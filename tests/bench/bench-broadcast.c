@@ -1,12 +1,18 @@
 #include "tests/bench/ll-bench.h"
 #include "tests/core/models/broadcast/ll-broadcast-test.h"
 
-static void
-time_analysis (const char *what, const char *section, double target_seconds)
+static double
+time_method (const char *method, const char *section)
 {
   g_autoptr (LlStudy) study = ll_broadcast_test_study ("%s", section);
 
-  ll_bench_report_time (what, ll_bench_solve_seconds (study, "published", 3), target_seconds);
+  return ll_bench_solve_seconds (study, method, 3);
+}
+
+static void
+time_analysis (const char *what, const char *section, double target_seconds)
+{
+  ll_bench_report_time (what, time_method ("published", section), target_seconds);
 }
 
 static void
@@ -24,6 +30,10 @@ main (int argc, char **argv)
   double baseline;
 
   ll_test_init (&argc, &argv);
+  ll_bench_report_share ("broadcast refined, defaults", time_method ("refined", ""),
+                         ll_bench_baseline_seconds (), 0.5);
+  ll_bench_report_time ("broadcast refined, 64 nodes, 8 channels",
+                        time_method ("refined", "'nodes': 64, 'channels': 8, 'skew': 1, 'load': 8"), 0.5);
   time_analysis ("broadcast published, 16 nodes, 4 channels", LL_PAPER_TRAFFIC, 0.05);
   time_analysis ("broadcast published, 16 nodes, 8 channels", "'channels': 8, " LL_PAPER_TRAFFIC, 0.05);
   time_analysis ("broadcast fitted, 16 nodes, 8 channels",

@@ -3,6 +3,8 @@
 #include "core/base/ll-number.h"
 #include "core/base/ll-parallel.h"
 
+#define SECONDS_PER_OPERATION 4e-10
+
 /* The receivers that have traffic, with like ones solved once. */
 typedef struct
 {
@@ -90,7 +92,7 @@ list_receivers (ReceiverJobs *jobs)
 }
 
 static gboolean
-check_cost (const ReceiverJobs *jobs, GError **error)
+check_cost (const ReceiverJobs *jobs, double *total_cost, GError **error)
 {
   const LlBroadcastAnalysis *analysis = jobs->analysis;
   double total = 0.0;
@@ -106,6 +108,7 @@ check_cost (const ReceiverJobs *jobs, GError **error)
   for (guint i = 0; i < analysis->chains->len; i++)
     total += ll_broadcast_transmit_cost (analysis->chains->pdata[i]);
 
+  *total_cost = total;
   if (total > LL_BROADCAST_MAX_COST)
     return ll_fail (
         error, LL_ERROR_TOO_LARGE,
@@ -113,6 +116,19 @@ check_cost (const ReceiverJobs *jobs, GError **error)
            "a shorter frame or simulation."),
         ll_number_rounded (total, 2).text, ll_number_rounded (LL_BROADCAST_MAX_COST, 2).text);
   return TRUE;
+}
+
+double
+ll_broadcast_estimate_seconds (const LlBroadcastProblem *problem, const LlBroadcastReceiverMethod *method,
+                               guint n_threads)
+{
+  g_autoptr (LlBroadcastAnalysis) analysis = analysis_new (problem, NULL);
+  ReceiverJobs jobs = { .analysis = analysis, .method = method };
+  double cost = 0.0;
+
+  list_receivers (&jobs);
+  check_cost (&jobs, &cost, NULL);
+  return SECONDS_PER_OPERATION * cost / MAX (1, MIN (n_threads, jobs.n_distinct));
 }
 
 static void
@@ -191,9 +207,10 @@ ll_broadcast_analyse (const LlBroadcastProblem *problem, const LlBroadcastReceiv
 {
   g_autoptr (LlBroadcastAnalysis) analysis = analysis_new (problem, cancellable);
   ReceiverJobs jobs = { .analysis = analysis, .method = method };
+  double cost;
 
   list_receivers (&jobs);
-  if (!check_cost (&jobs, error))
+  if (!check_cost (&jobs, &cost, error))
     return NULL;
 
   ll_parallel_for (n_threads, analysis->chains->len, solve_chain, analysis);
@@ -305,14 +322,18 @@ add_rows (const LlBroadcastAnalysis *analysis, LlContext *context)
 }
 
 gboolean
+ll_broadcast_analysis_report (const LlBroadcastAnalysis *analysis, LlContext *context, GError **error)
+{
+  add_rows (analysis, context);
+  return !g_cancellable_set_error_if_cancelled (context->cancellable, error);
+}
+
+gboolean
 ll_broadcast_solve_with (const LlBroadcastProblem *problem, const LlBroadcastReceiverMethod *method,
                          LlContext *context, GError **error)
 {
   g_autoptr (LlBroadcastAnalysis) analysis =
       ll_broadcast_analyse (problem, method, context->n_threads, context->cancellable, error);
 
-  if (analysis == NULL)
-    return FALSE;
-  add_rows (analysis, context);
-  return !g_cancellable_set_error_if_cancelled (context->cancellable, error);
+  return analysis != NULL && ll_broadcast_analysis_report (analysis, context, error);
 }

@@ -32,6 +32,13 @@ typedef struct
 /* The paper's: the packets that reach a receiver in different slots are independent. */
 extern const LlBroadcastReceiverMethod ll_broadcast_independent_slots;
 
+/* The first step of the refined method: a receiver jointly with each of its feeders in turn. */
+extern const LlBroadcastReceiverMethod ll_broadcast_paired_receivers;
+
+/* On a current processor. 0 if the method refuses a receiver. */
+double ll_broadcast_estimate_seconds (const LlBroadcastProblem *problem,
+                                      const LlBroadcastReceiverMethod *method, guint n_threads);
+
 LlBroadcastAnalysis *ll_broadcast_analyse (const LlBroadcastProblem *problem,
                                            const LlBroadcastReceiverMethod *method, guint n_threads,
                                            GCancellable *cancellable, GError **error);
@@ -40,6 +47,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlBroadcastAnalysis, ll_broadcast_analysis_free)
 
 /* Packets per arrival slot, on both sides. */
 double ll_broadcast_analysis_count_lost (const LlBroadcastAnalysis *analysis);
+
+/* Adds the rows. FALSE if cancelled. */
+gboolean ll_broadcast_analysis_report (const LlBroadcastAnalysis *analysis, LlContext *context,
+                                       GError **error);
 
 /* Analyses @problem and adds the rows. */
 gboolean ll_broadcast_solve_with (const LlBroadcastProblem *problem, const LlBroadcastReceiverMethod *method,

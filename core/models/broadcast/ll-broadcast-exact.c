@@ -1,13 +1,14 @@
 /* Each receiver together with every transmit queue that feeds it. Their joint law is stepped through frames
  * until it settles, one queue's factor at a time, so that no matrix is ever formed. */
+#include "core/models/broadcast/ll-broadcast-exact.h"
+
 #include "core/base/ll-number.h"
-#include "core/models/broadcast/ll-broadcast-analysis.h"
 #include "core/models/broadcast/ll-broadcast-methods.h"
 
 #define MAX_STATES 2e6
 #define TOLERANCE 1e-12
 #define CALM_FRAMES 3 /* in a row, to count as settled */
-#define MIN_FRAMES 20 /* that settling takes, for an estimate */
+#define MIN_FRAMES 20 /* that settling takes at least */
 #define MAX_FRAMES 1e6
 
 /* The share of the law that sits out each frame. Without it a receiver that fills and empties by turns would
@@ -45,8 +46,9 @@ joint_clear (Joint *joint)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Joint, joint_clear)
 
-static double
-count_frame_cost (const LlBroadcastProblem *problem, const LlBroadcastReceiver *receiver, double *n_states)
+double
+ll_broadcast_joint_frame_cost (const LlBroadcastProblem *problem, const LlBroadcastReceiver *receiver,
+                               double *n_states)
 {
   double n_passes = 2.0 * problem->schedule->frame;
 
@@ -70,7 +72,7 @@ estimate (const LlBroadcastProblem *problem, guint receiver, double *cost, GErro
 {
   double n_states;
 
-  *cost = MIN_FRAMES * count_frame_cost (problem, &problem->receivers[receiver], &n_states);
+  *cost = MIN_FRAMES * ll_broadcast_joint_frame_cost (problem, &problem->receivers[receiver], &n_states);
   if (n_states > MAX_STATES)
     return ll_fail (
         error, LL_ERROR_TOO_LARGE,
@@ -245,24 +247,24 @@ damp (Joint *joint, double *earlier)
 }
 
 static gboolean
-is_calm (double value, double before)
+is_calm (double value, double before, double tolerance)
 {
-  return fabs (value - before) <= TOLERANCE * value || fmax (value, before) < LL_BROADCAST_TINY;
+  return fabs (value - before) <= tolerance * value || fmax (value, before) < LL_BROADCAST_TINY;
 }
 
-static gboolean
-solve_receiver (const LlBroadcastAnalysis *analysis, guint index, LlBroadcastQueueResult *result,
-                GError **error)
+gboolean
+ll_broadcast_solve_joint (const LlBroadcastAnalysis *analysis, guint index, double tolerance,
+                          guint max_frames, LlBroadcastQueueResult *result, GError **error)
 {
   const LlBroadcastProblem *problem = analysis->problem;
-  double n_states, frame_cost = count_frame_cost (problem, &problem->receivers[index], &n_states);
-  guint max_frames = (guint) fmin (MAX_FRAMES, LL_BROADCAST_MAX_COST / frame_cost);
+  double n_states;
   g_auto (Joint) joint = { 0 };
   g_autofree double *earlier = NULL;
   double last_lost = 0.0, last_length = 0.0;
   gsize most_reached = 0;
   guint n_calm = 0;
 
+  ll_broadcast_joint_frame_cost (problem, &problem->receivers[index], &n_states);
   joint_init (&joint, analysis, &problem->receivers[index], (gsize) n_states);
   earlier = g_memdup2 (joint.law, joint.n_states * sizeof *earlier);
 
@@ -275,7 +277,8 @@ solve_receiver (const LlBroadcastAnalysis *analysis, guint index, LlBroadcastQue
         return FALSE;
 
       /* While the law still spreads, the loss can rest at 0 only because no full state is reached yet. */
-      if (is_calm (result->lost, last_lost) && is_calm (length, last_length) && n_reached <= most_reached)
+      if (is_calm (result->lost, last_lost, tolerance) && is_calm (length, last_length, tolerance)
+          && n_reached <= most_reached)
         n_calm++;
       else
         n_calm = 0;
@@ -292,6 +295,36 @@ solve_receiver (const LlBroadcastAnalysis *analysis, guint index, LlBroadcastQue
       _ ("The exact chain of receiver %u, with %s states, did not settle in %u frames. Use smaller "
          "buffers or simulation."),
       index + 1, ll_number_rounded (n_states, 9).text, max_frames);
+}
+
+static gboolean
+solve_receiver (const LlBroadcastAnalysis *analysis, guint index, LlBroadcastQueueResult *result,
+                GError **error)
+{
+  const LlBroadcastProblem *problem = analysis->problem;
+  double n_states,
+      frame_cost = ll_broadcast_joint_frame_cost (problem, &problem->receivers[index], &n_states);
+
+  return ll_broadcast_solve_joint (analysis, index, TOLERANCE,
+                                   (guint) fmin (MAX_FRAMES, LL_BROADCAST_MAX_COST / frame_cost), result,
+                                   error);
+}
+
+/* A longer buffer takes more slots to settle. */
+static gboolean
+estimate_likely_cost (const LlBroadcastProblem *problem, guint receiver, double *cost, GError **error)
+{
+  if (!estimate (problem, receiver, cost, error))
+    return FALSE;
+  *cost *= 1.0 + (double) problem->receivers[receiver].buffer / problem->schedule->frame;
+  return TRUE;
+}
+
+double
+ll_broadcast_estimate_exact (gconstpointer problem, guint n_threads)
+{
+  return ll_broadcast_estimate_seconds (problem, &(LlBroadcastReceiverMethod){ estimate_likely_cost },
+                                        n_threads);
 }
 
 gboolean

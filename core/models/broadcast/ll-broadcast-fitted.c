@@ -1,5 +1,6 @@
 /* The search behind `fitted`. For each of a dozen frame lengths it hands out service slots, one step at a
- * time, to the queue where they save most packets; the published analysis then picks among the outcomes. */
+ * time, to the queue where they save most packets; an analysis of the whole star then picks among the
+ * outcomes. */
 #include "core/base/ll-number.h"
 #include "core/base/ll-parallel.h"
 #include "core/models/broadcast/ll-broadcast-allocation.h"
@@ -9,11 +10,13 @@
 #define MAX_FRAMES 13       /* lengths tried, from the shortest possible to three times that */
 #define N_RIVALS 2          /* the equal and the proportional slots */
 #define STEPS_PER_FRAME 256 /* a longer frame is handed out several slots at a time */
+#define RATING_SECONDS 2.0  /* that may go into rating the best again, by an estimate */
 
 typedef struct
 {
   guint n_service_slots; /* to fill; 0 if the slots are given */
   guint *slots;
+  LlBroadcastSchedule *schedule;
   double lost; /* packets per arrival slot */
   GError *error;
 } Candidate;
@@ -145,7 +148,6 @@ try_candidate (guint index, guint worker, gpointer data)
   Search *search = data;
   Candidate *candidate = &search->candidates[index];
   LlBroadcastProblem trial = *search->problem;
-  g_autoptr (LlBroadcastSchedule) schedule = NULL;
   g_autoptr (LlBroadcastAnalysis) analysis = NULL;
 
   if (g_cancellable_set_error_if_cancelled (search->cancellable, &candidate->error))
@@ -153,8 +155,9 @@ try_candidate (guint index, guint worker, gpointer data)
   if (candidate->slots == NULL)
     candidate->slots = fill_frame (search, candidate->n_service_slots);
 
-  trial.schedule = schedule = ll_broadcast_lay_out (&trial.star, candidate->slots, &candidate->error);
-  if (schedule != NULL)
+  trial.schedule = candidate->schedule =
+      ll_broadcast_lay_out (&trial.star, candidate->slots, &candidate->error);
+  if (trial.schedule != NULL)
     analysis = ll_broadcast_analyse (&trial, &ll_broadcast_independent_slots, 1, search->cancellable,
                                      &candidate->error);
   if (analysis != NULL)
@@ -210,16 +213,56 @@ check_cost (const Search *search, GError **error)
   return TRUE;
 }
 
-/* Frees the others. */
-static guint *
-take_best_slots (Search *search, GError **error)
+/* Failures come last, and the order of the list settles ties. */
+static int
+compare_losses (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const Candidate *one = a, *other = b;
+  double lost = one->error == NULL ? one->lost : INFINITY,
+         other_lost = other->error == NULL ? other->lost : INFINITY;
+
+  return (lost > other_lost) - (lost < other_lost);
+}
+
+/* The published loss misses bursts at the receivers, and so is a floor. The candidates are rated again with
+ * those, best first, until none that is left can win. */
+static Candidate *
+find_best (Search *search, guint n_threads)
 {
   Candidate *best = search->candidates;
-  guint *slots = NULL;
+  double least = INFINITY, seconds = 0.0;
 
+  g_qsort_with_data (search->candidates, (int) search->n_candidates, sizeof (Candidate), compare_losses,
+                     NULL);
   for (Candidate *candidate = best; candidate < search->candidates + search->n_candidates; candidate++)
-    if (candidate->error == NULL && (best->error != NULL || candidate->lost < best->lost))
-      best = candidate;
+    {
+      LlBroadcastProblem trial = *search->problem;
+      g_autoptr (LlBroadcastAnalysis) analysis = NULL;
+
+      if (candidate->error != NULL || candidate->lost >= least)
+        break;
+      trial.schedule = candidate->schedule;
+      seconds += ll_broadcast_estimate_seconds (&trial, &ll_broadcast_paired_receivers, 1);
+      if (seconds <= RATING_SECONDS)
+        analysis = ll_broadcast_analyse (&trial, &ll_broadcast_paired_receivers, n_threads,
+                                         search->cancellable, NULL);
+      if (analysis == NULL)
+        break;
+      if (ll_broadcast_analysis_count_lost (analysis) < least)
+        {
+          least = ll_broadcast_analysis_count_lost (analysis);
+          best = candidate;
+        }
+    }
+  return best;
+}
+
+/* Frees the others. */
+static guint *
+take_best_slots (Search *search, guint n_threads, GError **error)
+{
+  Candidate *best = find_best (search, n_threads);
+  guint *slots = NULL;
 
   if (!g_cancellable_set_error_if_cancelled (search->cancellable, error))
     {
@@ -232,6 +275,7 @@ take_best_slots (Search *search, GError **error)
   for (guint i = 0; i < search->n_candidates; i++)
     {
       g_free (search->candidates[i].slots);
+      g_clear_pointer (&search->candidates[i].schedule, ll_broadcast_schedule_free);
       g_clear_error (&search->candidates[i].error);
     }
   return slots;
@@ -255,5 +299,5 @@ ll_broadcast_fitted_slots (const LlBroadcastProblem *problem, double slot_time, 
   search.candidates[search.n_candidates++].slots = ll_broadcast_equal_slots (problem, slot_time);
   search.candidates[search.n_candidates++].slots = ll_broadcast_proportional_slots (problem, slot_time);
   ll_parallel_for (context->n_threads, search.n_candidates, try_candidate, &search);
-  return take_best_slots (&search, error);
+  return take_best_slots (&search, context->n_threads, error);
 }

@@ -3,11 +3,22 @@
 
 static const LlMethod methods[] = {
   {
+      .name = "refined",
+      .label = N_ ("Best analysis"),
+      .help = N_ ("Exact at the transmit queues. It follows each receiver together with the queues that feed "
+                  "it, and so sees their bursts."),
+      .solve = ll_broadcast_solve_refined,
+      .accuracy = { 0.014, 0.031 },
+      .estimate_seconds = ll_broadcast_estimate_refined,
+      .stand_in = "published",
+  },
+  {
       .name = "published",
       .label = N_ ("As published"),
       .help = N_ ("Exact at the transmit queues. It takes the slots at a receiver as independent, which "
                   "understates the loss there."),
       .solve = ll_broadcast_solve_published,
+      .accuracy = { 0.29, 0.96 },
   },
   {
       .name = "exact",
@@ -16,6 +27,7 @@ static const LlMethod methods[] = {
                   "buffers."),
       .solve = ll_broadcast_solve_exact,
       .slow = TRUE,
+      .estimate_seconds = ll_broadcast_estimate_exact,
   },
   {
       .name = "simulation",
@@ -59,6 +71,7 @@ const LlModel ll_broadcast_model = {
   .summary = N_ ("Packet loss in a WDM star whose schedule hides laser tuning"),
   .paper = "McKinnon, Rouskas and Perros, Queueing-Based Analysis of Broadcast Optical Networks",
   .load_key = "load",
+  .surveyed_item = "rx",
   .keys = ll_broadcast_keys,
   .methods = methods,
   .metrics = metrics,

@@ -152,6 +152,6 @@ ll_broadcast_solve_published (gconstpointer problem, LlContext *context, GError 
   ll_notices_add (context->notices, NULL,
                   _ ("The published method is exact at the transmit queues, but puts the loss at the "
                      "receivers too low: often by up to 10 times, and by many orders of magnitude where "
-                     "bursts meet at a receiver that seldom overflows. Check it by simulation."));
+                     "bursts meet at a receiver that seldom overflows. Use the best analysis."));
   return TRUE;
 }

@@ -158,35 +158,6 @@ ll_broadcast_transmit_cost (const LlBroadcastTransmit *chain)
          + n_states * n_states * band / 3.0;
 }
 
-void
-ll_broadcast_step_source (const LlBroadcastQueue *queue, double *laws, gsize n_lanes)
-{
-  const LlBroadcastSource source = queue->source;
-  const double stay[2] = { 1.0 - source.leave[0], 1.0 - source.leave[1] };
-
-  /* From the top down, so that each length reads the one below before that changes. */
-  for (guint length = queue->buffer + 1; length-- > 0;)
-    {
-      double *here = laws + 2 * length * n_lanes;
-      const double *below = length > 0 ? here - 2 * n_lanes : here;
-      double keep[2], gain[2];
-
-      for (guint state = 0; state < 2; state++)
-        {
-          keep[state] = length == queue->buffer ? 1.0 : 1.0 - source.emit[state];
-          gain[state] = length == 0 ? 0.0 : source.emit[state];
-        }
-      for (gsize lane = 0; lane < n_lanes; lane++)
-        {
-          double in_first = keep[0] * here[lane] + gain[0] * below[lane];
-          double in_second = keep[1] * here[n_lanes + lane] + gain[1] * below[n_lanes + lane];
-
-          here[lane] = stay[0] * in_first + source.leave[1] * in_second;
-          here[n_lanes + lane] = source.leave[0] * in_first + stay[1] * in_second;
-        }
-    }
-}
-
 static void
 step_service (const LlBroadcastQueue *queue, guint n_packets, double *laws, gsize n_lanes)
 {

@@ -4,12 +4,22 @@
 
 #include "core/models/broadcast/ll-broadcast-problem.h"
 
+/* Why the refined loss at a receiver needs a notice. */
+typedef enum
+{
+  LL_BROADCAST_NO_DOUBT,
+  LL_BROADCAST_UNRESOLVED,
+  LL_BROADCAST_LONG_BURSTS,
+  LL_BROADCAST_CROWD_LEFT_OUT,
+} LlBroadcastDoubt;
+
 /* Of a transmit or a receive queue, averaged over the frame. */
 typedef struct
 {
   double offered, lost; /* packets per arrival slot */
   double occupancy[LL_BROADCAST_MAX_BUFFER + 1];
   gboolean underflowed; /* a 0 above may stand for a number too small for a double */
+  LlBroadcastDoubt doubt;
 } LlBroadcastQueueResult;
 
 /* Its frame is turned to open with the longest wait for service, so that queues that differ only by a shift
@@ -53,7 +63,34 @@ ll_broadcast_count_states (const LlBroadcastQueue *queue)
 
 /* Lets the source make its packet and change state, in @n_lanes laws at once: laws[state * n_lanes + lane].
  */
-void ll_broadcast_step_source (const LlBroadcastQueue *queue, double *laws, gsize n_lanes);
+static inline void
+ll_broadcast_step_source (const LlBroadcastQueue *queue, double *laws, gsize n_lanes)
+{
+  const LlBroadcastSource source = queue->source;
+  const double stay[2] = { 1.0 - source.leave[0], 1.0 - source.leave[1] };
+
+  /* From the top down, so that each length reads the one below before that changes. */
+  for (guint length = queue->buffer + 1; length-- > 0;)
+    {
+      double *here = laws + 2 * length * n_lanes;
+      const double *below = length > 0 ? here - 2 * n_lanes : here;
+      double keep[2], gain[2];
+
+      for (guint state = 0; state < 2; state++)
+        {
+          keep[state] = length == queue->buffer ? 1.0 : 1.0 - source.emit[state];
+          gain[state] = length == 0 ? 0.0 : source.emit[state];
+        }
+      for (gsize lane = 0; lane < n_lanes; lane++)
+        {
+          double in_first = keep[0] * here[lane] + gain[0] * below[lane];
+          double in_second = keep[1] * here[n_lanes + lane] + gain[1] * below[n_lanes + lane];
+
+          here[lane] = stay[0] * in_first + source.leave[1] * in_second;
+          here[n_lanes + lane] = source.leave[0] * in_first + stay[1] * in_second;
+        }
+    }
+}
 
 /* Solves a chain from arrivals[to * n_states + from], the outcome of stepping every state through a frame
  * side by side. It destroys that matrix. */

@@ -109,6 +109,14 @@ test_published (void)
 }
 
 static void
+test_refined (void)
+{
+  check_range ("refined", FEW_NODES, 200);
+  check_range ("refined", MANY_NODES, 40);
+  check_range ("refined", LARGE_BUFFERS, 40);
+}
+
+static void
 test_exact (void)
 {
   check_range ("exact", FEW_NODES, 150);
@@ -141,6 +149,7 @@ test_cancel (void)
     { "'nodes': 64, 'channels': 5, 'tx_buffer': 1, 'rx_buffer': 200, 'slot_time': 100", "published" },
     { "'nodes': 64, 'channels': 32, 'buffer': 100, 'allocation': 'fitted'", "published" },
     { "'nodes': 2, 'channels': 1, 'buffer': 70, 'load': 1, 'hot_spot': 0.9", "exact" },
+    { "'buffer': 200, 'skew': 1, 'load': 9.5", "refined" },
     { "'nodes': 64, 'channels': 64, 'buffer': 200", "simulation" },
   };
 
@@ -168,6 +177,7 @@ main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/broadcast/range/published", test_published);
+  g_test_add_func ("/broadcast/range/refined", test_refined);
   g_test_add_func ("/broadcast/range/exact", test_exact);
   g_test_add_func ("/broadcast/range/simulation", test_simulation);
   g_test_add_func ("/broadcast/range/cancel", test_cancel);
