@@ -1,5 +1,7 @@
 #include "ui/ll-compat.h"
 
+#include "config.h"
+
 #include <glib/gi18n-lib.h>
 
 /* A dialog's way back to the widget that opened it. */
@@ -137,6 +139,70 @@ void
 ll_show_error (GtkWidget *asker, const char *heading, const char *body)
 {
   ll_ask (asker, heading, body, (LlAnswer[]){ { "close", _ ("_Close") }, { NULL } }, NULL, NULL);
+}
+
+static void
+append_shortcuts (GString *xml, const LlShortcut *table)
+{
+  for (const LlShortcut *line = table; line->keys != NULL || line->title != NULL; line++)
+    {
+      g_autofree char *text = NULL;
+
+      if (line->keys == NULL)
+        text = g_markup_printf_escaped ("<child><object class='GtkShortcutsGroup'>"
+                                        "<property name='title'>%s</property>",
+                                        _ (line->title));
+      else if (line->title != NULL)
+        text = g_markup_printf_escaped ("<child><object class='GtkShortcutsShortcut'>"
+                                        "<property name='title'>%s</property>"
+                                        "<property name='accelerator'>%s</property></object></child>",
+                                        _ (line->title), line->keys);
+      if (text != NULL)
+        g_string_append (xml, text);
+      if (line[1].keys == NULL)
+        g_string_append (xml, "</object></child>");
+    }
+}
+
+void
+ll_show_shortcuts (GtkWindow *parent, const LlShortcut *const *tables)
+{
+  /* Before GTK 4.14, only a builder can fill this window. */
+  g_autoptr (GString) xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>"
+                                          "<child><object class='GtkShortcutsSection'>"
+                                          "<property name='section-name'>shortcuts</property>"
+                                          "<property name='max-height'>11</property>");
+
+  for (; *tables != NULL; tables++)
+    append_shortcuts (xml, *tables);
+  g_string_append (xml, "</object></child></object></interface>");
+
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_string (xml->str, -1);
+  GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
+
+  g_object_set (window, "title", _ ("Keyboard Shortcuts"), "transient-for", parent, "modal", TRUE,
+                "destroy-with-parent", TRUE, NULL);
+  gtk_window_present (window);
+}
+
+void
+ll_show_about (GtkWindow *parent, const char *summary, const LlCredit *credits)
+{
+  g_autofree char *comments = g_markup_escape_text (summary, -1);
+  AdwAboutWindow *about =
+      g_object_new (ADW_TYPE_ABOUT_WINDOW, "application-name", "Lightload", "application-icon", LL_APP_ID,
+                    "version", LL_VERSION, "comments", comments, "license-type", GTK_LICENSE_GPL_3_0, "title",
+                    _ ("About Lightload"), "transient-for", parent, "destroy-with-parent", TRUE, NULL);
+
+  /* Unlike the rows of a credit section, a legal section's text wraps. */
+  for (const LlCredit *credit = credits; credit->heading != NULL; credit++)
+    {
+      g_autofree char *text = g_strjoinv ("\n\n", (char **) credit->lines);
+      g_autofree char *markup = g_markup_escape_text (text, -1);
+
+      adw_about_window_add_legal_section (about, credit->heading, NULL, GTK_LICENSE_CUSTOM, markup);
+    }
+  gtk_window_present (GTK_WINDOW (about));
 }
 
 void

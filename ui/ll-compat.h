@@ -27,6 +27,27 @@ void ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAn
              LlAnswerFunc answered, gpointer data);
 void ll_show_error (GtkWidget *asker, const char *heading, const char *body);
 
+/* A line of a table of keys. The table ends with an empty one. */
+typedef struct
+{
+  const char *keys;   /* accelerators between spaces; NULL makes @title the heading of a group */
+  const char *action; /* NULL where a widget reads the keys itself */
+  const char *title;  /* untranslated; NULL for a spare key that the shortcuts window leaves out */
+} LlShortcut;
+
+/* @tables ends with NULL. */
+void ll_show_shortcuts (GtkWindow *parent, const LlShortcut *const *tables);
+
+/* A heading and its lines of plain text. */
+typedef struct
+{
+  const char *heading;
+  const char *const *lines;
+} LlCredit;
+
+/* @credits ends with a NULL heading. */
+void ll_show_about (GtkWindow *parent, const char *summary, const LlCredit *credits);
+
 /* The name that a screen reader, or a test, knows @widget by. */
 void ll_set_accessible_label (gpointer widget, const char *label);
 

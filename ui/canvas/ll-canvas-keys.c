@@ -3,53 +3,69 @@
 
 #define KEY_PAN 60.0 /* pixels */
 
-/* The first for an action is the one that menus show. */
-static const struct
-{
-  const char *trigger, *action;
-} shortcuts[] = {
-  { "s", "tool::select" },
-  { "h", "tool::pan" },
-  { "n", "tool::node" },
-  { "l", "tool::link" },
-  { "r", "tool::route" },
-  { "p", "tool::record" },
-  { "g", "snap" },
-  { "plus", "zoom-in" },
+/* A line with an action has one key, and the first for an action is the one that menus show. */
+const LlShortcut ll_canvas_shortcuts[] = {
+  { .title = N_ ("Canvas: Tools") },
+  { "s", "tool::select", N_ ("Select and move") },
+  { "h", "tool::pan", N_ ("Move the view") },
+  { "n", "tool::node", N_ ("Add nodes") },
+  { "l", "tool::link", N_ ("Link nodes") },
+  { "r", "tool::route", N_ ("Pin a route") },
+  { "p", "tool::record", N_ ("Add a lightpath") },
+  { "Return", NULL, N_ ("Use the tool at the cursor") },
+  { "BackSpace", NULL, N_ ("Go back along a path") },
+  { "Escape", NULL, N_ ("Cancel, or deselect") },
+  { "Menu <Shift>F10", NULL, N_ ("Open the menu") },
+
+  { .title = N_ ("Canvas: Selection") },
+  { "Left&Up&Down&Right", NULL, N_ ("Nearest node that way") },
+  { "<Shift>Left&Up&Down&Right", NULL, N_ ("Add it to the selection") },
+  { "comma period", NULL, N_ ("Previous or next node") },
+  { "Page_Up Page_Down", NULL, N_ ("Go round the node’s links") },
+  { "space", NULL, N_ ("Select or deselect") },
+  { "<Control>a", "select-all", N_ ("Select all") },
+  { "<Control>x", "cut", N_ ("Cut") },
+  { "<Control>c", "copy", N_ ("Copy") },
+  { "<Control>v", "paste", N_ ("Paste") },
+  { "<Control>d", "duplicate", N_ ("Duplicate") },
+
+  { .title = N_ ("Canvas: Editing") },
+  { "Insert", "add-node", N_ ("Add a node") },
+  { "F2", "rename", N_ ("Rename the node") },
+  { "<Control>l", "link", N_ ("Link two selected nodes") },
+  { "f", "add-fibre", N_ ("Add a fibre") },
+  { "<Shift>f", "remove-fibre", N_ ("Remove a fibre") },
+  { "<Control>Left&Up&Down&Right", NULL, N_ ("Move the selection") },
+  { "Delete", "delete", N_ ("Delete the selection") },
+  { "KP_Delete", "delete" },
+  { "BackSpace", "delete" },
+  { "<Control>g", "generate", N_ ("Generate a network") },
+  { "<Control><Shift>l", "arrange", N_ ("Arrange") },
+
+  { .title = N_ ("Canvas: View") },
+  { "plus", "zoom-in", N_ ("Zoom in") },
   { "equal", "zoom-in" },
   { "KP_Add", "zoom-in" },
   { "<Control>plus", "zoom-in" },
   { "<Control>equal", "zoom-in" },
-  { "minus", "zoom-out" },
+  { "minus", "zoom-out", N_ ("Zoom out") },
   { "KP_Subtract", "zoom-out" },
   { "<Control>minus", "zoom-out" },
-  { "0", "fit" },
+  { "0", "fit", N_ ("Fit to view") },
   { "KP_0", "fit" },
   { "<Control>0", "fit" },
-  { "<Control>a", "select-all" },
-  { "<Control>x", "cut" },
-  { "<Control>c", "copy" },
-  { "<Control>v", "paste" },
-  { "<Control>d", "duplicate" },
+  { "<Alt>Left&Up&Down&Right", NULL, N_ ("Move the view") },
+  { "g", "snap", N_ ("Snap to the grid") },
   { "<Control>f", "find" },
-  { "<Control>g", "generate" },
-  { "<Control>l", "link" },
-  { "<Control><Shift>l", "arrange" },
-  { "Delete", "delete" },
-  { "KP_Delete", "delete" },
-  { "BackSpace", "delete" },
-  { "F2", "rename" },
-  { "Insert", "add-node" },
-  { "f", "add-fibre" },
-  { "<Shift>f", "remove-fibre" },
+  { NULL },
 };
 
 const char *
 ll_canvas_find_shortcut (const char *action)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    if (g_str_equal (shortcuts[i].action, action))
-      return shortcuts[i].trigger;
+  for (guint i = 0; i < G_N_ELEMENTS (ll_canvas_shortcuts); i++)
+    if (g_strcmp0 (ll_canvas_shortcuts[i].action, action) == 0)
+      return ll_canvas_shortcuts[i].keys;
   return NULL;
 }
 
@@ -59,15 +75,20 @@ match_shortcut (GdkEvent *event)
 {
   const char *partial = NULL;
 
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (ll_canvas_shortcuts); i++)
     {
-      g_autoptr (GtkShortcutTrigger) trigger = gtk_shortcut_trigger_parse_string (shortcuts[i].trigger);
+      const LlShortcut *shortcut = &ll_canvas_shortcuts[i];
+
+      if (shortcut->action == NULL)
+        continue;
+
+      g_autoptr (GtkShortcutTrigger) trigger = gtk_shortcut_trigger_parse_string (shortcut->keys);
       GdkKeyMatch match = gtk_shortcut_trigger_trigger (trigger, event, FALSE);
 
       if (match == GDK_KEY_MATCH_EXACT)
-        return shortcuts[i].action;
+        return shortcut->action;
       if (match == GDK_KEY_MATCH_PARTIAL && partial == NULL)
-        partial = shortcuts[i].action;
+        partial = shortcut->action;
     }
   return partial;
 }

@@ -2,6 +2,7 @@
  * Its signal `state-changed` follows a change of the study, the tool or the hint. */
 #pragma once
 
+#include "ui/ll-compat.h"
 #include "ui/ll-document.h"
 
 #include <gtk/gtk.h>
@@ -13,6 +14,9 @@ GtkWidget *ll_canvas_new (LlDocument *document);
 
 /* Every command, to be inserted as "canvas". docs/editor.md lists them. */
 GActionGroup *ll_canvas_get_actions (LlCanvas *self);
+
+/* Its keys, whose actions are those above. */
+extern const LlShortcut ll_canvas_shortcuts[];
 
 /* The menu of the commands that the toolbar has no room for. */
 GMenuModel *ll_canvas_new_main_menu (void);

@@ -1,6 +1,8 @@
 #include "ui/window/ll-application.h"
 
 #include "config.h"
+#include "ui/ll-accessible.h"
+#include "ui/window/ll-shortcuts.h"
 #include "ui/window/ll-window.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,26 +15,6 @@ struct _LlApplication
 };
 
 G_DEFINE_FINAL_TYPE (LlApplication, ll_application, ADW_TYPE_APPLICATION)
-
-static const struct
-{
-  const char *action, *keys[3];
-} shortcuts[] = {
-  { "win.new", { "<Control>n" } },
-  { "win.open", { "<Control>o" } },
-  { "win.save", { "<Control>s" } },
-  { "win.save-as", { "<Control><Shift>s" } },
-  { "win.export-chart::.pdf", { "<Control>e" } },
-  { "win.undo", { "<Control>z" } },
-  { "win.redo", { "<Control><Shift>z", "<Control>y" } },
-  { "win.find-node", { "<Control>f" } },
-  { "win.run", { "<Control>r" } },
-  { "win.stop", { "<Control>period" } },
-  { "win.show-inspector", { "F9" } },
-  { "win.close", { "<Control>w" } },
-  { "app.new-window", { "<Control><Shift>n" } },
-  { "app.quit", { "<Control>q" } },
-};
 
 static void
 present (LlApplication *self, LlWindow *window)
@@ -91,9 +73,9 @@ ll_application_startup (GApplication *application)
   G_APPLICATION_CLASS (ll_application_parent_class)->startup (application);
   g_set_application_name ("Lightload");
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions), application);
-  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
-    gtk_application_set_accels_for_action (GTK_APPLICATION (application), shortcuts[i].action,
-                                           shortcuts[i].keys);
+  ll_shortcuts_install (GTK_APPLICATION (application));
+  ll_mend_accessible_names ();
+  gtk_window_set_default_icon_name (LL_APP_ID);
 }
 
 static int

@@ -1,10 +1,13 @@
 #include "ui/canvas/ll-network-view.h"
+#include "ui/help/ll-help-window.h"
 #include "ui/panels/ll-inspector.h"
 #include "ui/panels/ll-parameter-panel.h"
 #include "ui/panels/ll-traffic-view.h"
 #include "ui/results/ll-results-view.h"
+#include "ui/window/ll-about.h"
 #include "ui/window/ll-gallery.h"
 #include "ui/window/ll-settings.h"
+#include "ui/window/ll-shortcuts.h"
 #include "ui/window/ll-window-private.h"
 #include "ui/window/window-resources.h"
 
@@ -78,6 +81,7 @@ ll_window_refresh (LlWindow *self)
   gtk_widget_set_visible (self->study_tools, shown);
   gtk_widget_set_visible (self->history_tools, shown);
   gtk_stack_page_set_visible (self->traffic_page, has_network);
+  ll_window_enable_action (self, "model-help", shown);
   ll_window_enable_action (self, "save", shown && !self->saving);
   ll_window_enable_action (self, "save-as", shown && !self->saving);
   ll_window_schedule_recovery (self);
@@ -112,6 +116,33 @@ static void
 show_examples (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ll_gallery_present (self);
+}
+
+static void
+show_help (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_help_present (self, NULL);
+}
+
+static void
+show_model_help (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  const LlModel *model = ll_document_get_study (LL_WINDOW (self)->document)->model;
+  g_autofree char *page = g_strdup_printf ("models/%s.md", model->name);
+
+  ll_help_present (self, page);
+}
+
+static void
+show_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_shortcuts_present (self);
+}
+
+static void
+show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_about_present (self);
 }
 
 static void
@@ -237,7 +268,7 @@ ll_window_init (LlWindow *self)
 {
   static const GActionEntry actions[] = {
     { "undo", undo },           { "redo", redo },          { "examples", show_examples },
-    { "find-node", find_node }, { "close", close_window },
+    { "find-node", find_node }, { "close", close_window }, { "help", show_help }, { "model-help", show_model_help }, { "shortcuts", show_shortcuts }, { "about", show_about },
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));

@@ -1,9 +1,11 @@
 ui_sources += files(
+  'll-about.c',
   'll-application.c',
   'll-gallery.c',
   'll-recent.c',
   'll-recovery.c',
   'll-settings.c',
+  'll-shortcuts.c',
   'll-solver.c',
   'll-window-export.c',
   'll-window-open.c',

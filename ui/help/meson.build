@@ -1,0 +1,25 @@
+# The users' pages in docs/, in the order of the contents list.
+help_pages = [
+  'window.md',
+  'editor.md',
+  'traffic.md',
+  'charts.md',
+  'importing.md',
+  'models/otdm.md',
+  'models/dir.md',
+  'models/grooming.md',
+  'models/obs.md',
+  'models/broadcast.md',
+  'simulation.md',
+  'command-line.md',
+  'study-file.md',
+]
+
+ui_sources += files('ll-help-page.c', 'll-help-view.c', 'll-help-window.c', 'll-markdown.c')
+ui_sources += configure_file(output: 'help-pages.h', configuration: {'LL_HELP_PAGES': '"' + '", "'.join(help_pages) + '"'})
+ui_sources += gnome.compile_resources('help-resources',
+  configure_file(input: 'help.gresource.xml.in', output: 'help.gresource.xml',
+                 configuration: {'FILES': '<file>' + '</file><file>'.join(help_pages) + '</file>'}),
+  source_dir: '../../docs',
+  c_name: 'll_help_resources',
+)

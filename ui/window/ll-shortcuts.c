@@ -1,0 +1,66 @@
+#include "ui/window/ll-shortcuts.h"
+
+#include "ui/canvas/ll-canvas.h"
+
+static const LlShortcut window_shortcuts[] = {
+  { .title = N_ ("Study") },
+  { "<Control>n", "win.new", N_ ("New study") },
+  { "<Control>o", "win.open", N_ ("Open a file") },
+  { "<Control>s", "win.save", N_ ("Save") },
+  { "<Control><Shift>s", "win.save-as", N_ ("Save as") },
+  { "<Control>e", "win.export-chart::.pdf", N_ ("Export the chart as PDF") },
+  { "<Control>z", "win.undo", N_ ("Undo") },
+  { "<Control><Shift>z <Control>y", "win.redo", N_ ("Redo") },
+  { "<Control>f", "win.find-node", N_ ("Find a node") },
+  { "<Control>r", "win.run", N_ ("Run") },
+  { "<Control>period", "win.stop", N_ ("Stop") },
+
+  { .title = N_ ("General") },
+  { "F1", "win.help", N_ ("Help") },
+  { "<Shift>F1", "win.model-help", N_ ("Help on this model") },
+  { "<Control>question", "win.shortcuts", N_ ("Keyboard shortcuts") },
+  { "F9", "win.show-inspector", N_ ("Show or hide the inspector") },
+  { "F8", NULL, N_ ("Move the divider") },
+  { "F10", NULL, N_ ("Main menu") },
+  { "<Control><Shift>n", "app.new-window", N_ ("New window") },
+  { "<Control>w", "win.close", N_ ("Close the window") },
+  { "<Control>q", "app.quit", N_ ("Quit") },
+  { NULL },
+};
+
+static const LlShortcut part_shortcuts[] = {
+  { .title = N_ ("Chart") },
+  { "Left Right", NULL, N_ ("Previous or next point") },
+  { "Up Down", NULL, N_ ("Curve above or below") },
+  { "Home End", NULL, N_ ("First or last point") },
+
+  { .title = N_ ("Fields and Tables") },
+  { "Up Down", NULL, N_ ("Step a number") },
+  { "Return F2", NULL, N_ ("Edit the cell") },
+  { "Escape", NULL, N_ ("Take back what was typed") },
+  { "space", NULL, N_ ("Sort by the column") },
+  { "<Control>c", NULL, N_ ("Copy") },
+  { "<Control>v", NULL, N_ ("Paste") },
+  { "Delete", NULL, N_ ("Remove the selected rows") },
+  { NULL },
+};
+
+void
+ll_shortcuts_install (GtkApplication *application)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (window_shortcuts); i++)
+    if (window_shortcuts[i].action != NULL)
+      {
+        g_auto (GStrv) keys = g_strsplit (window_shortcuts[i].keys, " ", -1);
+
+        gtk_application_set_accels_for_action (application, window_shortcuts[i].action,
+                                               (const char *const *) keys);
+      }
+}
+
+void
+ll_shortcuts_present (GtkWindow *parent)
+{
+  ll_show_shortcuts (parent,
+                     (const LlShortcut *[]){ window_shortcuts, ll_canvas_shortcuts, part_shortcuts, NULL });
+}
