@@ -5,4 +5,8 @@
     <file>ll-window.ui</file>
     <file>style.css</file>
   </gresource>
+  <gresource prefix="/io/github/lightload/Lightload/icons/scalable/apps">
+    <file alias="io.github.lightload.Lightload.svg">../../data/icons/io.github.lightload.Lightload.svg</file>
+    <file alias="io.github.lightload.Lightload-symbolic.svg">../../data/icons/io.github.lightload.Lightload-symbolic.svg</file>
+  </gresource>
 </gresources>

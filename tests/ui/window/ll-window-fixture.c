@@ -98,3 +98,15 @@ ll_window_fixture_answer (const char *text, const char *response)
   adw_message_dialog_set_close_response (dialog, response);
   gtk_window_close (GTK_WINDOW (dialog));
 }
+
+GtkWindow *
+ll_window_fixture_find_dialog (LlWindowFixture *fixture)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *window = windows; window != NULL; window = window->next)
+    if (gtk_window_get_transient_for (window->data) == GTK_WINDOW (fixture->window)
+        && gtk_widget_get_visible (window->data))
+      return window->data;
+  return NULL;
+}

@@ -24,3 +24,6 @@ void ll_window_fixture_open_example (LlWindowFixture *fixture, const char *name)
 
 /* Waits for a dialog whose body contains @text, and gives it @response. */
 void ll_window_fixture_answer (const char *text, const char *response);
+
+/* The last window that was shown over the fixture's, or NULL. */
+GtkWindow *ll_window_fixture_find_dialog (LlWindowFixture *fixture);

@@ -1,1 +1,3 @@
-widget_tests += {'window': files('test-window.c', 'll-window-fixture.c')}
+foreach name : ['window', 'window-layout']
+  widget_tests += {name: files('test-' + name + '.c', 'll-window-fixture.c')}
+endforeach

@@ -1,0 +1,182 @@
+/* Every model's pages and table editors fit a small screen, and Tab reaches each of their controls. The build
+ * runs this in English and in German. */
+#include "core/formats/ll-examples.h"
+#include "tests/support/ll-widget-test.h"
+#include "tests/ui/window/ll-window-fixture.h"
+#include "ui/canvas/ll-canvas.h"
+#include "ui/panels/parts/ll-sheet.h"
+#include "ui/panels/tables/ll-table-window.h"
+#include "ui/results/ll-chart-area.h"
+#include "ui/window/ll-window-private.h"
+
+#define SCREEN_WIDTH 1024
+#define SCREEN_HEIGHT 700
+#define MOST_TAB_STOPS 400
+
+static void
+assert_fits (gpointer window, const char *name)
+{
+  int width, height;
+
+  gtk_widget_measure (window, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  gtk_widget_measure (window, GTK_ORIENTATION_VERTICAL, MAX (width, SCREEN_WIDTH), &height, NULL, NULL, NULL);
+  g_test_message ("%s needs %d x %d", name, width, height);
+  if (width > SCREEN_WIDTH || height > SCREEN_HEIGHT)
+    g_test_fail_printf ("%s needs %d x %d", name, width, height);
+}
+
+static gboolean
+is_control (GtkWidget *widget)
+{
+  /* A column's title is a button that GTK lets no key reach; the table's menu sorts too. */
+  return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_SWITCH (widget)
+         || GTK_IS_EDITABLE (widget) || GTK_IS_COLUMN_VIEW (widget) || GTK_IS_LIST_VIEW (widget)
+         || LL_IS_CANVAS (widget) || LL_IS_SHEET (widget) || LL_IS_CHART_AREA (widget);
+}
+
+static gboolean
+was_visited (GtkWidget *control, const GPtrArray *stops)
+{
+  for (guint i = 0; i < stops->len; i++)
+    if (stops->pdata[i] == control || gtk_widget_is_ancestor (stops->pdata[i], control))
+      return TRUE;
+  return FALSE;
+}
+
+static guint
+check_visited (GtkWidget *widget, const GPtrArray *stops, const char *name)
+{
+  guint n_controls = 0;
+
+  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_WINDOW_CONTROLS (widget))
+    return 0;
+
+  /* Tab stops once in a switcher, and the arrows do the rest. */
+  if (is_control (widget) || GTK_IS_STACK_SWITCHER (widget))
+    {
+      if (!was_visited (widget, stops))
+        g_test_fail_printf ("%s: Tab misses %s (%s)", name, gtk_widget_get_name (widget),
+                            gtk_widget_get_tooltip_text (widget));
+      return 1;
+    }
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    n_controls += check_visited (child, stops, name);
+  return n_controls;
+}
+
+static void
+assert_tab_goes_round (gpointer window, const char *name)
+{
+  g_autoptr (GPtrArray) stops = g_ptr_array_new_with_free_func (g_object_unref);
+
+  gtk_window_set_focus (window, NULL);
+  do
+    {
+      g_signal_emit_by_name (window, "move-focus", GTK_DIR_TAB_FORWARD);
+      g_assert_cmpuint (stops->len, <, MOST_TAB_STOPS);
+      if (gtk_window_get_focus (window) != NULL)
+        g_ptr_array_add (stops, g_object_ref (gtk_window_get_focus (window)));
+    }
+  while (stops->len < 2 || stops->pdata[stops->len - 1] != stops->pdata[0]);
+  g_test_message ("%s has %u stops", name, stops->len - 1);
+  g_assert_cmpuint (check_visited (window, stops, name), >, 0);
+}
+
+static void
+check (gpointer window, const char *subject, const char *page)
+{
+  g_autofree char *name = g_strdup_printf ("%s-%s", subject, page);
+
+  ll_wait_until (gtk_widget_get_width (window) > 0);
+  ll_widget_test_wait (100);
+  ll_widget_test_screenshot (name);
+  assert_fits (window, name);
+  assert_tab_goes_round (window, name);
+}
+
+static void
+check_table_editors (LlWindowFixture *fixture, const LlModel *model)
+{
+  for (const LlKey *key = model->keys; key->name != NULL; key++)
+    if (key->kind != LL_KEY_NUMBER && key->kind != LL_KEY_CHOICE)
+      {
+        GtkWindow *editor = ll_table_window_new (GTK_WIDGET (fixture->window), fixture->document, key);
+
+        gtk_window_present (editor);
+        check (editor, model->name, key->name);
+        gtk_window_destroy (editor);
+      }
+}
+
+static void
+check_network_pages (LlWindowFixture *fixture, const LlModel *model)
+{
+  g_autoptr (GArray) first = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint)), 1);
+
+  ll_document_select (fixture->document, first, NULL);
+  check (fixture->window, model->name, "node");
+  ll_document_select (fixture->document, NULL, first);
+  check (fixture->window, model->name, "link");
+  gtk_stack_set_visible_child_name (fixture->window->lower_pages, "traffic");
+  ll_document_select_demand (fixture->document, 0, 2);
+  check (fixture->window, model->name, "traffic");
+}
+
+static void
+test_every_model (LlWindowFixture *fixture, gconstpointer data)
+{
+  const LlModel *model = NULL;
+
+  gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
+  check (fixture->window, "window", "start");
+  ll_window_fixture_activate (fixture, "win.new");
+  check (fixture->window, "window", "empty");
+  for (const char *const *name = ll_example_names (); *name != NULL; name++)
+    {
+      g_autoptr (LlStudy) example = ll_example_load (*name, NULL);
+
+      if (example->model == model)
+        continue;
+      model = example->model;
+      ll_window_fixture_open_example (fixture, *name);
+      check (fixture->window, model->name, "results");
+      check_table_editors (fixture, model);
+      if (model->uses_network)
+        check_network_pages (fixture, model);
+    }
+}
+
+static void
+test_dialogs (LlWindowFixture *fixture, gconstpointer data)
+{
+  const char *const actions[] = { "win.examples", "win.help", "win.shortcuts", "win.about", "canvas.generate" };
+  LlCanvas *canvas = ll_widget_test_find (fixture->window, LL_TYPE_CANVAS, NULL);
+
+  gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
+  ll_window_fixture_activate (fixture, "win.new");
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    {
+      g_assert_true (gtk_widget_activate_action (GTK_WIDGET (canvas), actions[i], NULL));
+
+      GtkWindow *dialog = ll_window_fixture_find_dialog (fixture);
+
+      check (dialog, "dialog", actions[i]);
+      g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (dialog)), <=, SCREEN_WIDTH);
+      g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (dialog)), <=, SCREEN_HEIGHT);
+      gtk_window_destroy (dialog);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_widget_test_init (&argc, &argv);
+  g_test_set_nonfatal_assertions ();
+
+  /* GNOME's font, which is larger than GTK's own. */
+  g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-dpi", 96 * 1024, NULL);
+  ll_window_test_add ("/layout/every-model", test_every_model);
+  ll_window_test_add ("/layout/dialogs", test_dialogs);
+  return ll_window_test_run ();
+}
