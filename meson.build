@@ -50,8 +50,8 @@ endforeach
 subdir('data')
 subdir('core')
 subdir('ui')
-subdir('app')
 subdir('po')
+subdir('app')
 if get_option('tests')
   subdir('tests')
 endif

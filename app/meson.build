@@ -1,4 +1,5 @@
 cli = executable('lightload-cli',
+  catalogues,
   'lightload-cli.c',
   'cli/ll-cli.c',
   'cli/ll-cli-convert.c',
@@ -12,4 +13,4 @@ cli = executable('lightload-cli',
   install: true,
 )
 
-window = executable('lightload', 'lightload.c', compiled_schemas, dependencies: ui_dep, install: true)
+window = executable('lightload', 'lightload.c', compiled_schemas, catalogues, dependencies: ui_dep, install: true)

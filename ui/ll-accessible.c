@@ -38,22 +38,62 @@ is_button (GtkWidget *widget)
 }
 
 static void
-mend_name (GtkWidget *widget)
+name_button (GtkWidget *button)
 {
-  GtkWidget *parent = gtk_widget_get_parent (widget);
-  const char *name = find_text (widget, FALSE);
+  GtkWidget *parent = gtk_widget_get_parent (button);
+  const char *name = find_text (button, FALSE);
 
-  /* The button inside a menu button is labelled by that one. */
-  if (GTK_IS_MENU_BUTTON (parent) && !has_label (widget) && name == NULL)
-    return;
-  if (name == NULL && !has_label (widget))
-    name = find_text (widget, TRUE);
-  if (name == NULL && !has_label (widget))
-    name = gtk_widget_get_tooltip_text (widget);
+  /* The button inside one of these takes the focus, and goes by its name. */
+  if (name == NULL && !has_label (button) && (GTK_IS_MENU_BUTTON (parent) || GTK_IS_DROP_DOWN (parent)))
+    {
+      gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY, parent, NULL, -1);
+      return;
+    }
+  if (name == NULL && !has_label (button))
+    name = find_text (button, TRUE);
+  if (name == NULL && !has_label (button))
+    name = gtk_widget_get_tooltip_text (button);
   if (name != NULL)
-    ll_set_accessible_label (widget, name);
-  if (has_label (widget))
-    gtk_accessible_reset_relation (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    ll_set_accessible_label (button, name);
+  if (has_label (button))
+    gtk_accessible_reset_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+}
+
+static void
+collect_text (GtkWidget *widget, GString *text)
+{
+  if (GTK_IS_LABEL (widget) && *gtk_label_get_text (GTK_LABEL (widget)) != '\0')
+    g_string_append_printf (text, "%s%s", text->len > 0 ? "; " : "", gtk_label_get_text (GTK_LABEL (widget)));
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    collect_text (child, text);
+}
+
+/* A list uses its rows again for other items, so a row is named after its cells each time it gets the focus. */
+static void
+name_focused_row (GtkWindow *window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+  GtkWidget *list = focus != NULL ? gtk_widget_get_parent (focus) : NULL;
+
+  if (!GTK_IS_LIST_VIEW (list))
+    return;
+
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  collect_text (focus, text);
+  ll_set_accessible_label (focus, text->str);
+}
+
+/* A screen reader also finds the pages of a stack that are not shown. */
+static void
+name_buttons_under (GtkWidget *widget)
+{
+  if (is_button (widget))
+    name_button (widget);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    name_buttons_under (child);
 }
 
 static gboolean
@@ -62,7 +102,14 @@ on_mapped (GSignalInvocationHint *hint, guint n_values, const GValue *values, gp
   GtkWidget *widget = g_value_get_object (values);
 
   if (is_button (widget))
-    mend_name (widget);
+    name_button (widget);
+  else if (GTK_IS_STACK (widget))
+    name_buttons_under (widget);
+  else if (GTK_IS_WINDOW (widget))
+    {
+      g_signal_handlers_disconnect_by_func (widget, name_focused_row, NULL);
+      g_signal_connect (widget, "notify::focus-widget", G_CALLBACK (name_focused_row), NULL);
+    }
   return TRUE;
 }
 

@@ -226,6 +226,22 @@ ll_icon_button_new (const char *icon, const char *label, const char *action)
   return button;
 }
 
+void
+ll_load_style (GResource *resource, const char *path)
+{
+  GdkDisplay *display = gdk_display_get_default ();
+
+  if (g_object_get_data (G_OBJECT (display), path) != NULL)
+    return;
+
+  GtkCssProvider *provider = gtk_css_provider_new ();
+
+  gtk_css_provider_load_from_resource (provider, path);
+  gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  g_object_set_data_full (G_OBJECT (display), path, provider, g_object_unref);
+}
+
 const LlTheme *
 ll_current_theme (void)
 {

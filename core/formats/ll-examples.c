@@ -29,11 +29,29 @@ ll_example_file (const char *name, GError **error)
   return g_file_new_for_uri (uri);
 }
 
+static void
+translate (char **text)
+{
+  g_autofree char *english = *text;
+
+  *text = english != NULL ? g_strdup (_ (english)) : NULL;
+}
+
+void
+ll_example_translate (LlStudy *example)
+{
+  translate (&example->title);
+  translate (&example->description);
+}
+
 LlStudy *
 ll_example_load (const char *name, GError **error)
 {
   g_autoptr (GFile) file = ll_example_file (name, error);
   g_autoptr (GBytes) bytes = file != NULL ? ll_file_read (file, NULL, error) : NULL;
+  LlStudy *example = bytes != NULL ? ll_study_from_text (g_bytes_get_data (bytes, NULL), NULL, error) : NULL;
 
-  return bytes != NULL ? ll_study_from_text (g_bytes_get_data (bytes, NULL), NULL, error) : NULL;
+  if (example != NULL)
+    ll_example_translate (example);
+  return example;
 }

@@ -9,4 +9,7 @@ const char *const *ll_example_names (void);
 /* A file for ll_open_file; an error lists the names. */
 GFile *ll_example_file (const char *name, GError **error);
 
+/* Puts an example's title and description into the user's language, as ll_example_load does. */
+void ll_example_translate (LlStudy *example);
+
 LlStudy *ll_example_load (const char *name, GError **error);

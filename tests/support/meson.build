@@ -4,6 +4,7 @@ test_env = {
   'G_TEST_SRCDIR': meson.project_source_root() / 'tests',
   'G_DEBUG': 'fatal-warnings',
   'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
 }
 
 support_dep = declare_dependency(

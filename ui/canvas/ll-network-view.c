@@ -206,18 +206,6 @@ ll_network_view_finalize (GObject *object)
 }
 
 static void
-load_style (void)
-{
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-
-  /* Nothing else names the resource, so the linker would leave it out. */
-  ll_canvas_style_get_resource ();
-  gtk_css_provider_load_from_resource (style, "/io/github/lightload/Lightload/canvas/canvas.css");
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
-static void
 ll_network_view_class_init (LlNetworkViewClass *class)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (class);
@@ -231,7 +219,7 @@ ll_network_view_class_init (LlNetworkViewClass *class)
       object_class, PROP_SHOW_LAND,
       g_param_spec_boolean ("show-land", NULL, NULL, TRUE,
                             G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS));
-  load_style ();
+  ll_load_style (ll_canvas_style_get_resource (), "/io/github/lightload/Lightload/canvas/canvas.css");
 }
 
 static void

@@ -215,6 +215,16 @@ update_columns (LlResultTable *self)
     }
 }
 
+/* By row, since a list that is hidden or not yet laid out cannot go to a height. */
+static void
+scroll_to_top (LlResultTable *self)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child (self->view); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_LIST_VIEW (child))
+      gtk_widget_activate_action (child, "list.scroll-to-item", "u", 0);
+}
+
 void
 ll_result_table_set_rows (LlResultTable *self, const LlResultRows *rows)
 {
@@ -227,14 +237,13 @@ ll_result_table_set_rows (LlResultTable *self, const LlResultRows *rows)
 
   self->rows = rows != NULL ? ll_result_rows_ref (rows) : NULL;
   if (self->at_new_query)
-    {
-      gtk_selection_model_unselect_all (GTK_SELECTION_MODEL (self->positions));
-      gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)), 0);
-      self->at_new_query = FALSE;
-    }
+    gtk_selection_model_unselect_all (GTK_SELECTION_MODEL (self->positions));
   if (count > 0)
     update_columns (self);
   ll_row_positions_set_count (self->positions, count);
+  if (self->at_new_query && count > 0)
+    scroll_to_top (self);
+  self->at_new_query = FALSE;
   g_hash_table_iter_init (&cells, self->cells);
   while (g_hash_table_iter_next (&cells, &cell, NULL))
     fill_cell (self, cell);

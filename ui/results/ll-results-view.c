@@ -320,13 +320,7 @@ ll_results_view_dispose (GObject *object)
 static void
 ll_results_view_class_init (LlResultsViewClass *class)
 {
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-
-  /* Nothing else names the resource, so the linker would leave it out. */
-  ll_results_style_get_resource ();
-  gtk_css_provider_load_from_resource (style, "/io/github/lightload/Lightload/results/results.css");
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  ll_load_style (ll_results_style_get_resource (), "/io/github/lightload/Lightload/results/results.css");
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (class), "results");
 
   G_OBJECT_CLASS (class)->dispose = ll_results_view_dispose;
@@ -389,6 +383,8 @@ ll_results_view_new (LlDocument *document)
   gtk_widget_add_css_class (self->headline, "numeric");
   self->paned = g_object_new (GTK_TYPE_PANED, "start-child", self->chart, "end-child", self->table,
                               "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
+
+  ll_set_accessible_label (self->paned, _ ("Divider beside the chart"));
 
   self->box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   gtk_box_append (GTK_BOX (self->box), header_new (self));

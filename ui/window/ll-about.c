@@ -1,24 +1,12 @@
 #include "ui/window/ll-about.h"
 
+#include "core/models/ll-model.h"
 #include "ui/ll-compat.h"
-
-#include <glib/gi18n-lib.h>
-
-static const char *const papers[] = {
-  "B. Zhou, P. He and G. von Bochmann, “Blocking Analysis for Time-Space Switched All-Optical Networks”",
-  "O. Alparslan, S. Arakawa and M. Murata, “Analysis of Path Switching Performance Metrics for Optical "
-  "Hybrid Switching Networks”",
-  "N. Washington and H. Perros, “Performance Analysis of Traffic-Groomed Optical Networks Employing "
-  "Alternate Routing Techniques”",
-  "Puttasubbappa and Perros, “An Approximate Queueing Model for Limited-Range Wavelength Conversion in an "
-  "OBS Switch”",
-  "M. W. McKinnon, G. N. Rouskas and H. G. Perros, “Queueing-Based Analysis of Broadcast Optical Networks”",
-  NULL,
-};
 
 void
 ll_about_present (GtkWindow *parent)
 {
+  g_autofree const char **papers = g_new0 (const char *, ll_model_count () + 1);
   const char *const land[] = {
     _ ("Made with Natural Earth, which is in the public domain, by way of Michael Bostock’s world-atlas "
        "(ISC licence)."),
@@ -35,5 +23,7 @@ ll_about_present (GtkWindow *parent)
     { NULL },
   };
 
+  for (guint i = 0; i < ll_model_count (); i++)
+    papers[i] = ll_model_nth (i)->paper;
   ll_show_about (parent, _ ("Blocking in optical networks, by analysis and by simulation."), credits);
 }

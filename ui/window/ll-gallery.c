@@ -53,6 +53,7 @@ append_group (GtkBox *gallery, const LlModel *model)
   g_autofree char *title = g_markup_escape_text (_ (model->label), -1);
   g_autofree char *summary = g_markup_escape_text (_ (model->summary), -1);
 
+  ll_set_accessible_label (cards, _ (model->label));
   adw_preferences_group_set_title (ADW_PREFERENCES_GROUP (group), title);
   adw_preferences_group_set_description (ADW_PREFERENCES_GROUP (group), summary);
   adw_preferences_group_add (ADW_PREFERENCES_GROUP (group), cards);

@@ -1,6 +1,7 @@
 #include "ui/window/ll-settings.h"
 
 #include "config.h"
+#include "core/base/ll-init.h"
 
 /* From the program's folder: in the build folder, then in any prefix. */
 static const char *const schema_folders[] = { "../data", "../share/glib-2.0/schemas" };
@@ -8,13 +9,11 @@ static const char *const schema_folders[] = { "../data", "../share/glib-2.0/sche
 static GSettingsSchema *
 find_schema (void)
 {
-  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
-  g_autofree char *home = g_path_get_dirname (program != NULL ? program : ".");
   GSettingsSchemaSource *system = g_settings_schema_source_get_default ();
 
   for (guint i = 0; i < G_N_ELEMENTS (schema_folders); i++)
     {
-      g_autofree char *folder = g_build_filename (home, schema_folders[i], NULL);
+      g_autofree char *folder = ll_path_from_program (schema_folders[i]);
       g_autoptr (GSettingsSchemaSource) source =
           g_settings_schema_source_new_from_directory (folder, NULL, FALSE, NULL);
       GSettingsSchema *schema =

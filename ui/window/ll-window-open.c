@@ -63,6 +63,9 @@ ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file)
   g_free (self->source_name);
   self->source_name = file != NULL ? ll_file_display_stem (file) : NULL;
   gtk_stack_set_visible_child_name (self->pages, "study");
+
+  /* There is no way back to it, and a screen reader would still find it. */
+  gtk_widget_set_visible (gtk_stack_get_child_by_name (self->pages, "start"), FALSE);
   gtk_stack_set_visible_child_name (self->lower_pages, "results");
   ll_document_replace (self->document, ll_study_ref (opened->study), opened->results);
   ll_window_mark_saved (self, opened->study, 0);
@@ -101,6 +104,8 @@ read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellabl
   GError *error = NULL;
   LlOpened *opened = ll_open_file (file, NULL, cancellable, &error);
 
+  if (opened != NULL && g_file_has_uri_scheme (file, "resource"))
+    ll_example_translate (opened->study);
   if (opened != NULL)
     g_task_return_pointer (task, opened, (GDestroyNotify) ll_opened_free);
   else

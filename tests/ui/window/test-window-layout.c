@@ -28,7 +28,6 @@ assert_fits (gpointer window, const char *name)
 static gboolean
 is_control (GtkWidget *widget)
 {
-  /* A column's title is a button that GTK lets no key reach; the table's menu sorts too. */
   return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_SWITCH (widget)
          || GTK_IS_EDITABLE (widget) || GTK_IS_COLUMN_VIEW (widget) || GTK_IS_LIST_VIEW (widget)
          || LL_IS_CANVAS (widget) || LL_IS_SHEET (widget) || LL_IS_CHART_AREA (widget);

@@ -7,20 +7,8 @@
 void
 ll_form_make_compact (GtkWidget *widget)
 {
-  GdkDisplay *display = gtk_widget_get_display (widget);
-
   gtk_widget_add_css_class (widget, "ll-compact");
-  if (g_object_get_data (G_OBJECT (display), "ll-panels-style") != NULL)
-    return;
-
-  /* Naming the resource is what makes the linker take it from the static library. */
-  ll_panels_get_resource ();
-
-  GtkCssProvider *provider = gtk_css_provider_new ();
-  gtk_css_provider_load_from_resource (provider, "/io/github/lightload/Lightload/panels/panels.css");
-  gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-  g_object_set_data_full (G_OBJECT (display), "ll-panels-style", provider, g_object_unref);
+  ll_load_style (ll_panels_get_resource (), "/io/github/lightload/Lightload/panels/panels.css");
 }
 
 GtkBox *
