@@ -35,6 +35,11 @@ foreach name, sources : widget_tests
   test(name, with_display, args: executable('test-' + name, sources, dependencies: widget_support_dep),
        suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
 endforeach
+foreach name, sources : german_tests
+  program = executable('test-' + name, sources, dependencies: widget_support_dep)
+  test(name, in_german, args: [locale_folder, with_display.full_path(), program], depends: catalogues,
+       suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
+endforeach
 
 subdir('app')
 subdir('data')

@@ -46,7 +46,8 @@ name_button (GtkWidget *button)
   /* The button inside one of these takes the focus, and goes by its name. */
   if (name == NULL && !has_label (button) && (GTK_IS_MENU_BUTTON (parent) || GTK_IS_DROP_DOWN (parent)))
     {
-      gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY, parent, NULL, -1);
+      gtk_accessible_update_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY, parent,
+                                      NULL, -1);
       return;
     }
   if (name == NULL && !has_label (button))
@@ -69,7 +70,8 @@ collect_text (GtkWidget *widget, GString *text)
     collect_text (child, text);
 }
 
-/* A list uses its rows again for other items, so a row is named after its cells each time it gets the focus. */
+/* A list uses its rows again for other items, so a row is named after its cells each time it gets the focus.
+ */
 static void
 name_focused_row (GtkWindow *window)
 {

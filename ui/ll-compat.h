@@ -54,8 +54,8 @@ void ll_set_accessible_label (gpointer widget, const char *label);
 /* With @label as its tooltip and its accessible name. @action may be NULL. */
 GtkWidget *ll_icon_button_new (const char *icon, const char *label, const char *action);
 
-/* Adds a style sheet of @resource to the display, once. Naming the resource is also what makes the linker take it
- * from a static library. */
+/* Adds a style sheet of @resource to the display, once. Naming the resource is also what makes the linker
+ * take it from a static library. */
 void ll_load_style (GResource *resource, const char *path);
 
 /* The figures' theme for the desktop's style. The second redraws @widget when that changes. */

@@ -1,7 +1,11 @@
 """Drives a running Lightload as a screen reader and a keyboard would."""
-import subprocess, time
+import os, pathlib, subprocess, tempfile, time, unittest
 
 import pyatspi
+from gi.repository import GLib
+
+# A busy machine answers slowly, and the default is under a second.
+pyatspi.setTimeout(30000, 30000)
 
 
 def wait_for(condition, what, seconds=60):
@@ -9,6 +13,8 @@ def wait_for(condition, what, seconds=60):
     while not (found := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.1)
+        while GLib.MainContext.default().iteration(False):  # news of the tree
+            pass
     return found
 
 
@@ -23,11 +29,16 @@ def descendants(accessible):
             yield from descendants(child)
 
 
-def search(name, role=None):
-    """The first accessible object whose name starts so, or None."""
+def has_role(accessible, role):
+    """Newer versions of AT-SPI call a push button a button."""
+    return role is None or accessible.getRoleName().removeprefix("push ") == role.removeprefix("push ")
+
+
+def search(name, role=None, can=lambda accessible: True):
+    """A list of the first accessible object whose name starts so, or None."""
     try:
         for accessible in descendants(pyatspi.Registry.getDesktop(0)):
-            if accessible.name.startswith(name) and role in (None, accessible.getRoleName()):
+            if accessible.name.startswith(name) and has_role(accessible, role) and can(accessible):
                 return [accessible]
     except Exception:  # the tree changed under the search
         pass
@@ -39,7 +50,9 @@ def find(name, role=None):
 
 
 def press(name):
-    find(name, "push button").queryAction().doAction(0)
+    """A menu button holds a second button of its name, which is the one that takes the focus."""
+    takes_focus = lambda button: button.getState().contains(pyatspi.STATE_FOCUSABLE)
+    wait_for(lambda: search(name, "button", takes_focus), name)[0].queryAction().doAction(0)
 
 
 def focus_window(title):
@@ -55,3 +68,24 @@ def choose_file(title, path, saving):
     xdotool("type", "--delay", 60, path)
     xdotool("sleep", 0.5, "key", "Return")
     wait_for(lambda: not xdotool("search", "--onlyvisible", "--name", title), f"{title} to close")
+
+
+class Program(unittest.TestCase):
+    """Tests of the program at $LL_WINDOW, each with a scratch folder."""
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory(dir="/tmp", prefix="")  # short, since it gets typed
+        self.addCleanup(scratch.cleanup)
+        self.folder = pathlib.Path(scratch.name)
+
+    def spawn(self, *command, **variables):
+        process = subprocess.Popen(command, env={**os.environ, **variables})
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
+
+    def start(self, *arguments):
+        program = self.spawn(os.environ["LL_WINDOW"], *arguments, XDG_DATA_HOME=str(self.folder / "data"),
+                             G_DEBUG="fatal-criticals")
+        focus_window("Lightload$")
+        return program

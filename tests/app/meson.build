@@ -4,5 +4,15 @@ app_env = test_env + {'LL_CLI': cli.full_path()}
 
 test('cli', python, args: files('test_cli.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
 test('interrupt', python, args: files('test_interrupt.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
-test('real-window', with_display, args: [python.full_path(), files('test_window.py')], depends: window, suite: 'app',
-     env: app_env + {'LL_WINDOW': window.full_path(), 'GTK_A11Y': 'atspi', 'G_DEBUG': ''}, timeout: 600)
+test('text', python, args: files('test_text.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
+test('german', in_german, args: [locale_folder, python.full_path(), files('test_german.py')], depends: cli, suite: 'app',
+     env: app_env, timeout: 300)
+test('catalogues', find_program('../../po/update'), args: '--check', suite: 'app', timeout: 300)
+
+drag_source = executable('drag-source', 'drag-source.c', dependencies: ui_deps)
+window_env = app_env + {'LL_WINDOW': window.full_path(), 'LL_DRAG_SOURCE': drag_source.full_path(),
+                        'GTK_A11Y': 'atspi', 'G_DEBUG': ''}
+test('accessible', with_display, args: [python.full_path(), files('test_accessible.py')], depends: window, suite: 'app',
+     env: window_env, timeout: 600)
+test('real-window', with_display, args: [python.full_path(), files('test_window.py')],
+     depends: [window, cli, drag_source], suite: 'app', env: window_env, timeout: 600)

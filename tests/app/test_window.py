@@ -1,45 +1,27 @@
 """Runs the real program under with-display. Its path is in $LL_WINDOW."""
-import json, os, pathlib, subprocess, tempfile, unittest
+import json, os, subprocess, time, unittest
 
-from desktop import choose_file, find, focus_window, press, search, wait_for, xdotool
+from desktop import Program, choose_file, find, focus_window, press, search, wait_for, xdotool
 
 RING = """<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
 <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>"""
 
 
-class Window(unittest.TestCase):
+class Window(Program):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory(dir="/tmp", prefix="")
-        self.addCleanup(scratch.cleanup)
-        self.folder = pathlib.Path(scratch.name)
+        super().setUp()
         self.ring = self.folder / "ring.graphml"
         self.ring.write_text(RING)
-
-    def start(self, *arguments):
-        environment = {**os.environ, "XDG_DATA_HOME": str(self.folder / "data"), "G_DEBUG": "fatal-criticals"}
-        program = subprocess.Popen([os.environ["LL_WINDOW"], *arguments], env=environment)
-        self.addCleanup(program.wait)
-        self.addCleanup(program.kill)
-        focus_window("Lightload$")
-        return program
 
     def set_wavelengths(self, count):
         find("Wavelengths", "spin button").queryValue().currentValue = count
 
-    def test_open_change_run_stop_export(self):
+    def test_open_change_run_export(self):
         program = self.start()
         xdotool("key", "ctrl+o")
         choose_file("^Open a Study", self.ring, saving=False)
         focus_window("ring – Lightload")
         find("Network canvas")
-
-        # Each direction of a link is offered 100 / 6 Erlangs. With 64 wavelengths no call is lost, so the
-        # simulation is long enough to stop.
-        self.set_wavelengths(64)
-        xdotool("key", "ctrl+r")
-        wait_for(lambda: "Simulation" in find("Results chart").description, "the simulation on the chart")
-        xdotool("key", "ctrl+period")
-        wait_for(lambda: search("Stopped") or search("Run finished"), "the run to end")
 
         self.set_wavelengths(20)
         xdotool("key", "ctrl+r")
@@ -55,6 +37,59 @@ class Window(unittest.TestCase):
         xdotool("key", "ctrl+q")
         press("Discard")
         self.assertEqual(program.wait(30), 0)
+
+    def test_stop_a_run(self):
+        study = self.folder / "long.lightload"
+        subprocess.run([os.environ["LL_CLI"], "convert", self.ring, study, "--method", "simulation",
+                        "--arrivals", "1e14"], check=True)  # months of work
+        program = self.start(study)
+        find("Wavelengths", "spin button")
+        focus_window(" – Lightload")
+        xdotool("key", "ctrl+r")
+        wait_for(lambda: "provisional" in find("Results chart").description, "the simulation on the chart")
+        xdotool("key", "ctrl+period")
+        find("Stopped")
+        self.assertIn("Simulation", find("Results chart").description)
+
+        def cpu_ticks():
+            with open(f"/proc/{program.pid}/stat") as stat:
+                return stat.read().split()[13:15]
+
+        wait_for(lambda: cpu_ticks() == (time.sleep(0.5) or cpu_ticks()), "the threads to rest")
+
+    def test_drop_a_file(self):
+        self.start()
+        self.spawn(os.environ["LL_DRAG_SOURCE"], self.ring, GTK_A11Y="none")
+        focus_window("^Drag source")
+
+        def drag():
+            xdotool("mousemove", 100, 30, "sleep", 0.3, "mousedown", 1)
+            for step in range(1, 9):
+                xdotool("sleep", 0.2, "mousemove", 100 + 70 * step, 30 + 40 * step)
+            xdotool("sleep", 0.5, "mouseup", 1, "sleep", 2)
+            return xdotool("search", "--onlyvisible", "--name", "^ring – Lightload")
+
+        # A drop counts only once the two programs have agreed on it, which a busy machine delays.
+        wait_for(drag, "the dropped file to open")
+        self.assertIn("3 nodes", find("Network canvas").description)
+
+    def test_traffic_files(self):
+        self.start(self.ring)
+        focus_window("ring – Lightload")
+        find("Traffic", "page tab").queryAction().doAction(0)
+        incoming, outgoing = self.folder / "in.csv", self.folder / "out.csv"
+        incoming.write_text("source,target,erlangs\na,b,3\nb,c,4.5\n")
+
+        press("More traffic commands")
+        find("Import CSV", "menu item").queryAction().doAction(0)
+        choose_file("^Import Traffic", incoming, saving=False)
+        press("Replace All")
+        find("Read 7.5 Erlangs")
+        press("More traffic commands")
+        find("Export CSV", "menu item").queryAction().doAction(0)
+        choose_file("^Export Traffic", outgoing, saving=True)
+        find("Exported the traffic")
+        self.assertEqual(outgoing.read_text(), incoming.read_text())
 
     def test_work_survives_a_kill(self):
         program = self.start(self.ring)

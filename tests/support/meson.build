@@ -1,4 +1,6 @@
 with_display = find_program('with-display')
+in_german = find_program('in-german')
+locale_folder = meson.current_build_dir() / 'locale'
 
 test_env = {
   'G_TEST_SRCDIR': meson.project_source_root() / 'tests',

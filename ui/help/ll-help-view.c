@@ -60,7 +60,8 @@ table_new (const LlHelpPage *page, const char *text)
           GtkLabel *cell = GTK_LABEL (text_new (page, cells[column], row == 0 ? "heading" : NULL));
           int length = (int) g_utf8_strlen (gtk_label_get_text (cell), -1);
 
-          gtk_label_set_wrap_mode (cell, length > LEAST_COLUMN_CHARS ? PANGO_WRAP_WORD_CHAR : PANGO_WRAP_WORD);
+          gtk_label_set_wrap_mode (cell,
+                                   length > LEAST_COLUMN_CHARS ? PANGO_WRAP_WORD_CHAR : PANGO_WRAP_WORD);
           gtk_label_set_width_chars (cell, length > LEAST_COLUMN_CHARS ? LEAST_COLUMN_CHARS / 2 : -1);
           gtk_label_set_max_width_chars (cell, MOST_COLUMN_CHARS);
           gtk_widget_set_hexpand (GTK_WIDGET (cell), cells[column + 1] == NULL);
@@ -78,7 +79,10 @@ passage_new (const LlHelpPage *page, const LlPassage *passage)
   switch (passage->kind)
     {
     case LL_PASSAGE_HEADING:
-      return text_new (page, text, passage->level == 1 ? "title-1" : passage->level == 2 ? "title-3" : "heading");
+      return text_new (page, text,
+                       passage->level == 1   ? "title-1"
+                       : passage->level == 2 ? "title-3"
+                                             : "heading");
     case LL_PASSAGE_ITEM:
       return item_new (page, passage);
     case LL_PASSAGE_CODE:

@@ -12,7 +12,7 @@ struct _LlHelpWindow
   GPtrArray *pages;
   GPtrArray *history; /* of addresses; the last is the one shown */
   const LlHelpPage *page;
-  guint passage;  /* to scroll to */
+  guint passage;   /* to scroll to */
   guint scrolling; /* the tick callback that will, or 0 */
 
   AdwWindowTitle *title;
@@ -34,7 +34,8 @@ scroll_to_passage (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 
   for (guint i = 0; i < self->passage; i++)
     child = gtk_widget_get_next_sibling (child);
-  if (gtk_widget_get_height (child) == 0 || !gtk_widget_compute_bounds (child, GTK_WIDGET (self->clamp), &bounds))
+  if (gtk_widget_get_height (child) == 0
+      || !gtk_widget_compute_bounds (child, GTK_WIDGET (self->clamp), &bounds))
     return G_SOURCE_CONTINUE;
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller),
                             self->passage > 0 ? bounds.origin.y - 12 : 0);
@@ -138,8 +139,8 @@ row_label_new (const char *text, const char *style)
 static void
 add_row (LlHelpWindow *self, const char *address, const char *title, const char *page_title)
 {
-  GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER,
-                              "margin-top", 4, "margin-bottom", 4, NULL);
+  GtkBox *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign",
+                              GTK_ALIGN_CENTER, "margin-top", 4, "margin-bottom", 4, NULL);
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "name", address, "child", box, NULL);
 
   gtk_box_append (box, row_label_new (title, NULL));
@@ -210,8 +211,9 @@ sidebar_new (LlHelpWindow *self)
   ll_set_accessible_label (self->search, _ ("Search the help"));
   ll_set_accessible_label (self->contents, _ ("Contents"));
   gtk_widget_add_css_class (GTK_WIDGET (self->contents), "navigation-sidebar");
-  gtk_list_box_set_placeholder (self->contents, g_object_new (GTK_TYPE_LABEL, "label", _ ("Nothing found"),
-                                                              "valign", GTK_ALIGN_START, "margin-top", 12, NULL));
+  gtk_list_box_set_placeholder (self->contents,
+                                g_object_new (GTK_TYPE_LABEL, "label", _ ("Nothing found"), "valign",
+                                              GTK_ALIGN_START, "margin-top", 12, NULL));
   gtk_box_append (box, GTK_WIDGET (self->search));
   gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->contents, "vexpand", TRUE,
                                      "hscrollbar-policy", GTK_POLICY_NEVER, NULL));

@@ -2,6 +2,7 @@
 
 #include "core/run/ll-item-names.h"
 #include "ui/ll-compat.h"
+#include "ui/ll-tab-stop.h"
 #include "ui/results/ll-row-positions.h"
 
 #define COLUMN_ID "ll-column-id" /* on a column and on its cells' labels */
@@ -16,7 +17,7 @@ struct _LlResultTable
   LlResultRows *rows;
   LlRowPositions *positions;
   GHashTable *cells; /* the GtkListItems that are bound */
-  GtkWidget *scope, *search, *scroller, *view, *nothing, *summary;
+  GtkWidget *scope, *search, *scroller, *view, *nothing, *summary, *sort_button;
 
   GtkColumnViewColumn *asked_column; /* see find_sort_column */
   LlRowQuery query;                  /* the last that was announced */
@@ -253,6 +254,7 @@ ll_result_table_set_rows (LlResultTable *self, const LlResultRows *rows)
   gtk_widget_set_visible (self->summary, summary != NULL);
   gtk_widget_set_visible (self->nothing, count == 0);
   gtk_widget_set_visible (self->scroller, count > 0);
+  gtk_widget_set_sensitive (self->sort_button, count > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.copy", count > 0);
 }
 
@@ -389,6 +391,38 @@ copy_rows (GtkWidget *widget, const char *action, GVariant *parameter)
   g_task_run_in_thread (task, write_copy);
 }
 
+/* As a click on the column's title, which no key reaches. */
+static void
+sort_by_column (GtkWidget *widget, const char *action, GVariant *position)
+{
+  LlResultTable *self = LL_RESULT_TABLE (widget);
+  GtkColumnView *view = GTK_COLUMN_VIEW (self->view);
+  g_autoptr (GtkColumnViewColumn) column =
+      g_list_model_get_item (gtk_column_view_get_columns (view), g_variant_get_uint32 (position));
+  gboolean descending, again = find_sort_column (self, &descending) == column;
+
+  gtk_column_view_sort_by_column (view, column,
+                                  again && !descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+}
+
+static void
+fill_sort_menu (GtkMenuButton *button, gpointer data)
+{
+  GListModel *columns = gtk_column_view_get_columns (GTK_COLUMN_VIEW (LL_RESULT_TABLE (data)->view));
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+      g_autoptr (GString) title = g_string_new (gtk_column_view_column_get_title (column));
+      g_autofree char *action = g_strdup_printf ("table.sort(uint32 %u)", i);
+
+      g_string_replace (title, "_", "__", 0);
+      g_menu_append (menu, g_strdelimit (title->str, "\n", ' '), action);
+    }
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+}
+
 static void
 ll_result_table_dispose (GObject *object)
 {
@@ -424,6 +458,7 @@ ll_result_table_class_init (LlResultTableClass *class)
   query_changed_signal = g_signal_new ("query-changed", LL_TYPE_RESULT_TABLE, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_install_action (widget_class, "table.copy", NULL, copy_rows);
+  gtk_widget_class_install_action (widget_class, "table.sort", "u", sort_by_column);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy", NULL);
 }
 
@@ -449,9 +484,14 @@ tools_new (LlResultTable *self)
   g_signal_connect_object (self->search, "search-changed", G_CALLBACK (on_query_changed), self,
                            G_CONNECT_SWAPPED);
 
+  self->sort_button = g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "view-sort-ascending-symbolic",
+                                    "has-frame", FALSE, "tooltip-text", _ ("Sort by a Column"), NULL);
+  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->sort_button), fill_sort_menu, self, NULL);
+
   gtk_widget_add_css_class (copy, "flat");
   gtk_box_append (GTK_BOX (tools), self->scope);
   gtk_box_append (GTK_BOX (tools), self->search);
+  gtk_box_append (GTK_BOX (tools), self->sort_button);
   gtk_box_append (GTK_BOX (tools), copy);
   return tools;
 }
@@ -472,8 +512,8 @@ ll_result_table_init (LlResultTable *self)
                            G_CALLBACK (on_query_changed), self, G_CONNECT_SWAPPED);
 
   /* Scroll bars that stay in view tell that a number at the edge is cut short. */
-  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "overlay-scrolling", FALSE, "child", self->view,
-                                 "vexpand", TRUE, NULL);
+  self->scroller = ll_tab_stop_new (g_object_new (GTK_TYPE_SCROLLED_WINDOW, "overlay-scrolling", FALSE,
+                                                  "child", self->view, "vexpand", TRUE, NULL));
 
   self->nothing = g_object_new (GTK_TYPE_LABEL, "vexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_widget_add_css_class (self->nothing, "dim-label");

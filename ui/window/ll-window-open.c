@@ -62,10 +62,7 @@ ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file)
   g_set_object (&self->file, own_file);
   g_free (self->source_name);
   self->source_name = file != NULL ? ll_file_display_stem (file) : NULL;
-  gtk_stack_set_visible_child_name (self->pages, "study");
-
-  /* There is no way back to it, and a screen reader would still find it. */
-  gtk_widget_set_visible (gtk_stack_get_child_by_name (self->pages, "start"), FALSE);
+  ll_window_leave_start_page (self);
   gtk_stack_set_visible_child_name (self->lower_pages, "results");
   ll_document_replace (self->document, ll_study_ref (opened->study), opened->results);
   ll_window_mark_saved (self, opened->study, 0);

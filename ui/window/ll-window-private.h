@@ -63,6 +63,7 @@ void ll_window_refresh (LlWindow *self);
 void ll_window_enable_action (LlWindow *self, const char *name, gboolean enabled);
 const char *ll_window_get_study_name (LlWindow *self);
 gboolean ll_window_shows_study (LlWindow *self);
+void ll_window_leave_start_page (LlWindow *self);
 
 /* ll-window-open.c */
 void ll_window_init_opening (LlWindow *self);

@@ -13,6 +13,8 @@
 
 #include "core/base/ll-file.h"
 
+#define HEIGHT_FOR_RESULTS 400 /* px, with the header bar: what a readable chart needs */
+
 G_DEFINE_FINAL_TYPE (LlWindow, ll_window, ADW_TYPE_APPLICATION_WINDOW)
 
 void
@@ -36,6 +38,22 @@ gboolean
 ll_window_shows_study (LlWindow *self)
 {
   return g_str_equal (gtk_stack_get_visible_child_name (self->pages), "study");
+}
+
+void
+ll_window_leave_start_page (LlWindow *self)
+{
+  g_autoptr (GVariant) chosen_height = g_settings_get_user_value (self->settings, "canvas-height");
+  int spare = gtk_widget_get_height (GTK_WIDGET (self)) - HEIGHT_FOR_RESULTS;
+
+  if (ll_window_shows_study (self))
+    return;
+  if (chosen_height == NULL && spare > 0)
+    gtk_paned_set_position (self->paned, MIN (spare, gtk_paned_get_position (self->paned)));
+  gtk_stack_set_visible_child_name (self->pages, "study");
+
+  /* There is no way back to it, and a screen reader would still find it. */
+  gtk_widget_set_visible (gtk_stack_get_child_by_name (self->pages, "start"), FALSE);
 }
 
 static void
@@ -267,8 +285,15 @@ static void
 ll_window_init (LlWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "undo", undo },           { "redo", redo },          { "examples", show_examples },
-    { "find-node", find_node }, { "close", close_window }, { "help", show_help }, { "model-help", show_model_help }, { "shortcuts", show_shortcuts }, { "about", show_about },
+    { "undo", undo },
+    { "redo", redo },
+    { "examples", show_examples },
+    { "find-node", find_node },
+    { "close", close_window },
+    { "help", show_help },
+    { "model-help", show_model_help },
+    { "shortcuts", show_shortcuts },
+    { "about", show_about },
   };
 
   gtk_widget_init_template (GTK_WIDGET (self));

@@ -2,8 +2,6 @@
 #include "ui/panels/ll-parameter-panel.h"
 #include "ui/panels/parameters/ll-sweep-text.h"
 
-#include <locale.h>
-
 /* Under the header bar of a window 800 px high. */
 #define HEIGHT 753
 
@@ -292,27 +290,6 @@ test_remarks (void)
   g_assert_false (ll_widget_test_shows (row_of (test, "Node weights"), "16"));
 }
 
-static void
-test_decimal_comma (void)
-{
-  if (setlocale (LC_NUMERIC, "de_DE.UTF-8") == NULL)
-    {
-      g_test_skip ("There is no German locale.");
-      return;
-    }
-
-  g_autoptr (LlPanelTest) test = open_model ("dir");
-  g_assert_cmpstr (ll_panel_test_text (test->panel, "Holding time"), ==, "0,1");
-  ll_panel_test_enter (test->panel, "Load", "12,5");
-  g_assert_cmpstr (ll_panel_test_get (test, "load"), ==, "12.5");
-  ll_panel_test_choose (test->panel, "Sweep (x axis)", "Wavelengths");
-  ll_panel_test_choose (test->panel, "Series", "Load");
-  g_assert_cmpstr (ll_panel_test_text (test->panel, "Series values"), ==, "6,25; 12,5; 25");
-  ll_panel_test_enter (test->panel, "Series values", "0,5; 1,5, 2");
-  assert_sweeps (test, "wavelengths=8:24:2 load=0.5,1.5,2");
-  setlocale (LC_NUMERIC, "C");
-}
-
 int
 main (int argc, char **argv)
 {
@@ -327,6 +304,5 @@ main (int argc, char **argv)
   g_test_add_func ("/parameters/steps", test_steps);
   g_test_add_func ("/parameters/methods", test_methods);
   g_test_add_func ("/parameters/remarks", test_remarks);
-  g_test_add_func ("/parameters/decimal-comma", test_decimal_comma);
   return g_test_run ();
 }

@@ -248,6 +248,11 @@ test_files (void)
   answer (test, "replace");
   assert_traffic (test, "12: ab 3, bc 9");
 
+  /* The list is in Erlangs, but these are not. */
+  ll_traffic_view_take_in (view_of (test), NULL, "source,target,weight\nOslo,Bergen,1\nBergen,Alta,2\n");
+  answer (test, "replace");
+  assert_traffic (test, "12: ab 1, bc 2");
+
   g_assert_true (g_file_delete (file, NULL, NULL));
   g_assert_cmpint (g_rmdir (folder), ==, 0);
   ll_traffic_editor_export (view_of (test)->editor, file, LL_TRAFFIC_ERLANGS);

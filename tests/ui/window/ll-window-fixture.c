@@ -6,14 +6,20 @@
 
 #include <glib/gstdio.h>
 
-static void
-set_up (LlWindowFixture *fixture, gconstpointer data)
+void
+ll_window_fixture_open_window (LlWindowFixture *fixture)
 {
-  fixture->folder = g_dir_make_tmp (NULL, NULL);
   fixture->window = ll_window_new (GTK_APPLICATION (g_application_get_default ()));
   fixture->document = ll_window_get_document (fixture->window);
   gtk_window_present (GTK_WINDOW (fixture->window));
   ll_wait_until (gtk_widget_get_width (GTK_WIDGET (fixture->window)) > 0);
+}
+
+static void
+set_up (LlWindowFixture *fixture, gconstpointer data)
+{
+  fixture->folder = g_dir_make_tmp (NULL, NULL);
+  ll_window_fixture_open_window (fixture);
 }
 
 static void

@@ -16,6 +16,9 @@ void ll_window_test_add (const char *path, void (*test) (LlWindowFixture *, gcon
 /* g_test_run, inside the application. */
 int ll_window_test_run (void);
 
+/* In place of one that the test has closed. */
+void ll_window_fixture_open_window (LlWindowFixture *fixture);
+
 /* Waits until no file is being read or written, and all is solved and shown. */
 void ll_window_fixture_settle (LlWindowFixture *fixture);
 

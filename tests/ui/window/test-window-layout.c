@@ -11,7 +11,7 @@
 
 #define SCREEN_WIDTH 1024
 #define SCREEN_HEIGHT 700
-#define MOST_TAB_STOPS 400
+#define MOST_TAB_STOPS 100
 
 static void
 assert_fits (gpointer window, const char *name)
@@ -80,6 +80,7 @@ assert_tab_goes_round (gpointer window, const char *name)
   while (stops->len < 2 || stops->pdata[stops->len - 1] != stops->pdata[0]);
   g_test_message ("%s has %u stops", name, stops->len - 1);
   g_assert_cmpuint (check_visited (window, stops, name), >, 0);
+  gtk_window_set_focus (window, NULL);
 }
 
 static void
@@ -149,7 +150,8 @@ test_every_model (LlWindowFixture *fixture, gconstpointer data)
 static void
 test_dialogs (LlWindowFixture *fixture, gconstpointer data)
 {
-  const char *const actions[] = { "win.examples", "win.help", "win.shortcuts", "win.about", "canvas.generate" };
+  const char *const actions[] = { "win.examples", "win.help", "win.shortcuts", "win.about",
+                                  "canvas.generate" };
   LlCanvas *canvas = ll_widget_test_find (fixture->window, LL_TYPE_CANVAS, NULL);
 
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
@@ -171,7 +173,6 @@ int
 main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
-  g_test_set_nonfatal_assertions ();
 
   /* GNOME's font, which is larger than GTK's own. */
   g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-dpi", 96 * 1024, NULL);

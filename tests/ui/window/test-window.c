@@ -8,6 +8,7 @@
 #include "ui/canvas/ll-canvas.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/map/ll-map-export.h"
+#include "ui/window/ll-window-private.h"
 
 #include <glib/gstdio.h>
 
@@ -308,6 +309,33 @@ test_every_example (LlWindowFixture *fixture, gconstpointer data)
     }
 }
 
+static void
+test_state_is_remembered (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  gtk_window_set_default_size (GTK_WINDOW (fixture->window), 1100, 750);
+  ll_wait_until (gtk_widget_get_width (GTK_WIDGET (fixture->window)) <= 1100);
+  gtk_paned_set_position (fixture->window->paned, 380);
+  ll_window_fixture_activate (fixture, "win.show-inspector");
+  gtk_widget_activate_action (adw_bin_get_child (fixture->window->network_slot), "canvas.show-land", NULL);
+  ll_window_fixture_activate (fixture, "win.close");
+
+  ll_window_fixture_open_window (fixture);
+  ll_window_fixture_open_example (fixture, "nsfnet");
+
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (fixture->window));
+  const char *const keys[] = { "window-size", "canvas-height", "show-inspector", "show-land" };
+  gboolean shows_land = TRUE;
+
+  g_object_get (adw_bin_get_child (fixture->window->network_slot), "show-land", &shows_land, NULL);
+  g_assert_cmpint (gdk_surface_get_width (surface), ==, 1100);
+  g_assert_cmpint (gdk_surface_get_height (surface), ==, 750);
+  g_assert_cmpint (gtk_paned_get_position (fixture->window->paned), ==, 380);
+  g_assert_false (gtk_widget_get_visible (fixture->window->inspector_side) || shows_land);
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    g_settings_reset (fixture->window->settings, keys[i]);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -317,6 +345,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/asks-before-discarding", test_asks_before_discarding);
   ll_window_test_add ("/window/failed-save", test_failed_save_keeps_the_work);
   ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
+  ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
   ll_window_test_add ("/window/during-a-run", test_stop_edit_and_close_during_a_run);
   ll_window_test_add ("/window/every-example", test_every_example);
   return ll_window_test_run ();

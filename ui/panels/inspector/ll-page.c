@@ -96,19 +96,31 @@ ll_page_show_fibres (LlPage *page, LlField *field)
   ll_field_show_number (field, common);
 }
 
+/* Utilisation is in percent, as on the map. */
+static char *
+result_text (const char *metric, double value, double high)
+{
+  if (!g_str_equal (metric, "utilization"))
+    return ll_local_result_text (&(LlRow){ .value = value, .high = high });
+
+  g_autofree char *number = ll_local_result_text (&(LlRow){ .value = 100 * value, .high = 100 * high });
+
+  return g_strdup_printf (_ ("%s %%"), number);
+}
+
 static void
 add_result (GtkBox *box, const LlModel *model, const LlRow *row)
 {
   g_autofree char *title = ll_metric_title (model, row->metric);
-  g_autofree char *value = ll_local_result_text (row);
+  g_autofree char *value = result_text (row->metric, row->value, row->high);
 
   gtk_label_set_text (ll_page_add_fact (box, title), value);
   if (isnan (row->low) || row->value == 0)
     return;
 
-  g_autofree char *interval =
-      g_strdup_printf (_ ("95%%: %s to %s"), ll_local_number_rounded (row->low, 3).text,
-                       ll_local_number_rounded (row->high, 3).text);
+  g_autofree char *low = result_text (row->metric, row->low, NAN);
+  g_autofree char *high = result_text (row->metric, row->high, NAN);
+  g_autofree char *interval = g_strdup_printf (_ ("95%%: %s to %s"), low, high);
   GtkLabel *note = ll_form_add_note (box, "dim-label");
   ll_note_set (note, interval);
   gtk_label_set_xalign (note, 1);

@@ -1,5 +1,6 @@
 #include "ui/panels/parts/ll-form.h"
 
+#include "ui/ll-tab-stop.h"
 #include "ui/panels/panels-resources.h"
 
 #define SPACING 4 /* px */
@@ -287,8 +288,9 @@ ll_pick_list_new (const char *label, GtkStringList *strings, LlChosenFunc chosen
 
   gtk_list_view_set_single_click_activate (GTK_LIST_VIEW (list), TRUE);
   g_signal_connect (list, "activate", G_CALLBACK (on_picked), attach_listener (list, label, chosen, data));
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "has-frame", TRUE,
-                       "min-content-height", 120, "vexpand", TRUE, "child", list, NULL);
+  return ll_tab_stop_new (g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                                        "has-frame", TRUE, "min-content-height", 120, "vexpand", TRUE,
+                                        "child", list, NULL));
 }
 
 GtkWidget *

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-file.h"
 #include "core/base/ll-limits.h"
+#include "core/formats/import/ll-decode.h"
 #include "core/formats/import/ll-traffic-csv.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/parts/ll-local-number.h"
@@ -236,6 +237,25 @@ describe_import (Change *change, const GArray *amounts)
     ll_notices_add (change->notices, NULL, _ ("Read weights that add up to %s."), sum.text);
 }
 
+/* A file that calls its numbers weights, as an export in shares does, must not set the load. */
+static void
+heed_header (Change *change, GBytes *bytes)
+{
+  g_autofree char *text = ll_decode (bytes, NULL, NULL, NULL);
+  g_autofree char *header =
+      text != NULL ? g_ascii_strdown (text, (gssize) strcspn (text, "\n")) : g_strdup ("");
+  g_auto (GStrv) words = g_strsplit_set (header, ",;\t\" ()[]", -1);
+
+  if (change->unit == LL_TRAFFIC_ERLANGS && g_strv_contains ((const char *const *) words, "weight"))
+    {
+      change->unit = LL_TRAFFIC_WEIGHTS;
+      ll_notices_add (change->notices, NULL,
+                      _ ("The header says “weight”, so the numbers were not taken as Erlangs."));
+    }
+  else if (change->unit != LL_TRAFFIC_ERLANGS && g_strv_contains ((const char *const *) words, "erlangs"))
+    ll_notices_add (change->notices, NULL, _ ("The header says “erlangs”, but the list is in shares."));
+}
+
 static gboolean
 make_import (Change *change, GCancellable *cancellable)
 {
@@ -247,9 +267,11 @@ make_import (Change *change, GCancellable *cancellable)
                                                                     change->notices, &change->error)
                                              : NULL;
 
-  if (amounts == NULL
-      || !(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, amounts, change->unit,
-                                                                   &change->error))
+  if (amounts == NULL)
+    return FALSE;
+  heed_header (change, bytes);
+  if (!(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, amounts, change->unit,
+                                                                &change->error))
     return FALSE;
   describe_import (change, amounts);
   return TRUE;

@@ -1,0 +1,121 @@
+"""Walks what a screen reader finds in the real program, for each model. Runs under with-display."""
+import re, unittest
+
+import pyatspi
+
+from desktop import Program, find, focus_window, press, wait_for, xdotool
+
+# A table's rows and cells go by their text, and scroll bars and panes by what they scroll.
+NAMED_ROLES = {pyatspi.ROLE_PUSH_BUTTON, pyatspi.ROLE_TOGGLE_BUTTON, pyatspi.ROLE_CHECK_BOX, pyatspi.ROLE_RADIO_BUTTON,
+               pyatspi.ROLE_COMBO_BOX, pyatspi.ROLE_SPIN_BUTTON, pyatspi.ROLE_TEXT, pyatspi.ROLE_ENTRY,
+               pyatspi.ROLE_TABLE, pyatspi.ROLE_TREE_TABLE, pyatspi.ROLE_PAGE_TAB, pyatspi.ROLE_PAGE_TAB_LIST,
+               pyatspi.ROLE_MENU_ITEM, pyatspi.ROLE_CHECK_MENU_ITEM, pyatspi.ROLE_PROGRESS_BAR, pyatspi.ROLE_FRAME}
+BAD_NAME = re.compile(r"^\s*$|^(Gtk|Adw|Ll)[A-Z]|_[A-Za-z]|\(None\)|^(.+) \2$")
+
+
+def list_controls(accessible):
+    role = accessible.getRole()
+    if role in NAMED_ROLES:
+        yield accessible.name, accessible.getRoleName()
+    if role not in (pyatspi.ROLE_TREE_TABLE, pyatspi.ROLE_TABLE):
+        for child in accessible:
+            if child is not None:
+                yield from list_controls(child)
+
+
+class Names(Program):
+    def check(self, *expected):
+        def walk():
+            try:
+                controls = list(list_controls(pyatspi.Registry.getDesktop(0)))
+            except Exception:  # the tree changed under the walk
+                return None
+            return controls if set(expected) <= {name for name, _ in controls} else None
+
+        controls = wait_for(walk, expected)
+        self.assertEqual([control for control in controls if BAD_NAME.search(control[0])], [])
+
+    def open_example(self, title):
+        self.start()
+        press(title)
+        focus_window(f"^{title}.* – Lightload")
+
+    def check_window(self, title, *expected):
+        focus_window(title)
+        self.check(*expected)
+        xdotool("key", "Escape")
+        wait_for(lambda: not xdotool("search", "--onlyvisible", "--name", title), f"{title} to close")
+        focus_window("Lightload$")
+
+    def test_start_page_menu_and_help(self):
+        self.start()
+        self.check("Open", "New Study", "Main Menu")
+        xdotool("key", "F10")
+        self.check("Keyboard Shortcuts")
+        xdotool("key", "Escape", "sleep", 0.3, "key", "F1")
+        self.check_window("^Help$", "Search the help")
+
+    def test_mesh(self):
+        self.open_example("NSFNET, plain WDM")
+        self.check("Run", "Stop", "Export", "Find a Node", "Wavelengths", "Kind of chart", "Demands")
+        xdotool("key", "period")
+        self.check("Label", "Latitude")
+        xdotool("key", "Next")
+        self.check("Fibres", "Direction")
+        xdotool("key", "ctrl+g")
+        self.check_window("^Generate a Network", "Generate")
+
+        find("Traffic", "page tab").queryAction().doAction(0)
+        press("Pattern")
+        self.check("Apply Pattern")
+        xdotool("key", "Escape")
+        press("Add a demand")
+        self.check("Add Demand")
+
+    def test_signalling(self):
+        self.open_example("Reservation against load")
+        self.check("Holding time", "Sweep (x axis)")
+
+    def test_grooming(self):
+        self.open_example("Groomed line of four nodes, case 1")
+        self.check("Lightpath capacity")
+        for table in ("Classes", "Lightpaths", "Streams"):
+            press(table)
+            self.check_window(f"^{table}$", "Copy", "Paste")
+
+    def test_burst_switch(self):
+        self.open_example("Burst switch: conversion range")
+        self.check("Converters")
+
+    def test_broadcast(self):
+        self.open_example("Broadcast star: three nodes")
+        self.check("Channels")
+        for table in ("Custom schedule", "Destinations"):
+            press(table)
+            self.check_window(f"^{table}$", "Copy", "Paste")
+
+    def test_tab_key(self):
+        """Real presses of Tab lead through the window and back, and each stop has a name."""
+        self.open_example("NSFNET, plain WDM")
+        find("Results table")
+        stops = []
+
+        def on_focus(event):
+            if event.detail1:
+                stops.append(event.source.name)
+
+        pyatspi.Registry.registerEventListener(on_focus, "object:state-changed:focused")
+        self.addCleanup(pyatspi.Registry.deregisterEventListener, on_focus, "object:state-changed:focused")
+        while stops.count("Results chart") < 2:
+            count = len(stops)
+            self.assertLess(count, 150)
+            xdotool("key", "Tab")
+            wait_for(lambda: len(stops) > count, f"the focus to move on from {stops[-3:]}", 20)
+        self.assertEqual([name for name in stops if BAD_NAME.search(name)], [])
+        order = ["Open", "Run", "Model", "Wavelengths", "Select", "Network canvas", "Title", "Results chart"]
+        one_round = stops[stops.index("Results chart") + 1:]
+        self.assertEqual([name for name in dict.fromkeys(one_round) if name in order], order)
+
+
+if __name__ == "__main__":
+    unittest.main()

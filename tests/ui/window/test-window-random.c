@@ -1,0 +1,392 @@
+/* A user who does anything at all: thousands of random actions in the real window, with warnings fatal.
+ * LL_SEED and LL_ACTIONS give another run; --verbose prints each action. */
+#include "core/base/ll-file.h"
+#include "core/formats/ll-examples.h"
+#include "core/formats/ll-study-file.h"
+#include "tests/support/ll-widget-test.h"
+#include "tests/ui/window/ll-window-fixture.h"
+#include "ui/canvas/ll-canvas.h"
+#include "ui/panels/parts/ll-sheet.h"
+
+typedef struct
+{
+  LlWindowFixture *fixture;
+  GRand *random;
+  guint n_edits, n_runs, n_windows, n_saves;
+} User;
+
+static guint
+roll (User *user, guint count)
+{
+  return (guint) g_rand_int_range (user->random, 0, (int) count);
+}
+
+#define PICK(user, list) ((list)[roll (user, G_N_ELEMENTS (list))])
+#define NOTE(...) (g_test_verbose () ? g_test_message (__VA_ARGS__) : (void) 0)
+
+static const char *const texts[] = {
+  "1",      "2",   "3", "4", "8",     "16",  "0.5",  "0.1",  "40",   "0",          "-1",      "1e9",
+  "1e-300", "nan", "",  " ", "2 4 8", "1,5", "<b>&", "%s%n", "שלום", "1\t2\n3\t4", "0\t1\t5",
+};
+
+static const LlStudy *
+study_of (User *user)
+{
+  return ll_document_get_study (user->fixture->document);
+}
+
+static GtkWidget *
+canvas_of (User *user)
+{
+  return ll_widget_test_find (user->fixture->window, LL_TYPE_CANVAS, NULL);
+}
+
+static void
+activate (User *user, const char *action)
+{
+  NOTE ("%s", action);
+  gtk_widget_activate_action (canvas_of (user), action, NULL);
+}
+
+/* The window in front: a dialog over the main window or over another dialog, or else the main window. */
+static GtkWindow *
+front_window (User *user)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  GtkWindow *front = GTK_WINDOW (user->fixture->window);
+
+  for (GList *window = windows; window != NULL;)
+    if (gtk_widget_get_visible (window->data) && gtk_window_get_transient_for (window->data) == front)
+      {
+        front = window->data;
+        window = windows;
+      }
+    else
+      window = window->next;
+  return front;
+}
+
+/* These end the application, or lead to the desktop's file chooser. */
+static gboolean
+is_off_limits (GtkWidget *widget)
+{
+  static const char *const prefixes[] = { "app.", "win.save", "win.export", "traffic.import",
+                                          "traffic.export" };
+  const char *action =
+      GTK_IS_ACTIONABLE (widget) ? gtk_actionable_get_action_name (GTK_ACTIONABLE (widget)) : NULL;
+
+  for (guint i = 0; action != NULL && i < G_N_ELEMENTS (prefixes); i++)
+    if (g_str_has_prefix (action, prefixes[i]))
+      return TRUE;
+  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget) || ADW_IS_ABOUT_WINDOW (widget);
+}
+
+static void
+list_controls (GtkWidget *widget, GPtrArray *controls)
+{
+  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || is_off_limits (widget))
+    return;
+
+  /* An open popover takes all input. */
+  if (GTK_IS_POPOVER (widget))
+    g_ptr_array_set_size (controls, 0);
+  if (GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_TEXT (widget) || LL_IS_SHEET (widget)
+      || GTK_IS_DROP_DOWN (widget) || GTK_IS_LIST_VIEW (widget) || GTK_IS_POPOVER (widget)
+      || gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget)) == GTK_ACCESSIBLE_ROLE_MENU_ITEM)
+    g_ptr_array_add (controls, widget);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && !GTK_IS_DROP_DOWN (widget);
+       child = gtk_widget_get_next_sibling (child))
+    if (controls->len == 0 || !GTK_IS_POPOVER (controls->pdata[0])
+        || gtk_widget_is_ancestor (child, controls->pdata[0]))
+      list_controls (child, controls);
+}
+
+static void
+type_into (User *user, GtkWidget *entry)
+{
+  const char *text = PICK (user, texts);
+
+  NOTE ("  type %s", text);
+  gtk_widget_grab_focus (entry);
+  gtk_editable_set_text (GTK_EDITABLE (entry), text);
+  if (roll (user, 5) > 0 && gtk_widget_get_mapped (entry))
+    g_signal_emit_by_name (entry, "activate");
+}
+
+static void
+use_sheet (User *user, LlSheet *sheet)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (sheet));
+  ll_sheet_set_cursor (sheet, roll (user, 4), roll (user, 4));
+  if (roll (user, 3) == 0)
+    {
+      gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (sheet)), PICK (user, texts));
+      ll_sheet_paste (sheet);
+      return;
+    }
+  ll_sheet_edit (sheet);
+
+  GtkWidget *editor = ll_widget_test_find (sheet, GTK_TYPE_TEXT, NULL);
+
+  if (editor != NULL && gtk_widget_get_mapped (editor))
+    type_into (user, editor);
+}
+
+static void
+use_list (User *user, GtkWidget *list)
+{
+  guint count = g_list_model_get_n_items (
+      GTK_IS_DROP_DOWN (list) ? gtk_drop_down_get_model (GTK_DROP_DOWN (list))
+                              : G_LIST_MODEL (gtk_list_view_get_model (GTK_LIST_VIEW (list))));
+
+  if (count > 0 && GTK_IS_DROP_DOWN (list))
+    gtk_drop_down_set_selected (GTK_DROP_DOWN (list), roll (user, count));
+  else if (count > 0)
+    gtk_widget_activate_action (list, "list.activate-item", "u", roll (user, count));
+}
+
+static void
+use_control (User *user)
+{
+  g_autoptr (GPtrArray) controls = g_ptr_array_new ();
+
+  list_controls (GTK_WIDGET (front_window (user)), controls);
+  if (controls->len == 0)
+    return;
+
+  g_autoptr (GtkWidget) control = g_object_ref (controls->pdata[roll (user, controls->len)]);
+
+  NOTE ("use %s in %s", gtk_widget_get_name (control), gtk_widget_get_name (gtk_widget_get_parent (control)));
+  if (GTK_IS_POPOVER (control))
+    gtk_popover_popdown (GTK_POPOVER (control));
+  else if (GTK_IS_TEXT (control))
+    type_into (user, control);
+  else if (LL_IS_SHEET (control))
+    use_sheet (user, LL_SHEET (control));
+  else if (GTK_IS_DROP_DOWN (control) || GTK_IS_LIST_VIEW (control))
+    use_list (user, control);
+  else if (GTK_IS_BUTTON (control))
+    g_signal_emit_by_name (control, "clicked");
+  else
+    gtk_widget_activate (control);
+}
+
+static void
+select_something (User *user)
+{
+  const LlNetwork *network = study_of (user)->network;
+  gboolean of_nodes = roll (user, 2);
+  guint count = of_nodes ? network->nodes->len : network->links->len;
+  g_autoptr (GArray) chosen = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  NOTE ("select");
+  for (guint i = count > 0 ? roll (user, count) : 0; i < count; i += 1 + roll (user, 2 * count))
+    g_array_append_val (chosen, i);
+  ll_document_select (user->fixture->document, of_nodes ? chosen : NULL, of_nodes ? NULL : chosen);
+}
+
+static void
+command_canvas (User *user)
+{
+  static const char *const actions[] = {
+    "canvas.add-node", "canvas.add-node",  "canvas.link",   "canvas.link",      "canvas.delete",
+    "canvas.cut",      "canvas.copy",      "canvas.paste",  "canvas.duplicate", "canvas.add-fibre",
+    "canvas.arrange",  "canvas.zoom-in",   "canvas.fit",    "canvas.zoom-out",  "canvas.remove-fibre",
+    "canvas.snap",     "canvas.show-land", "canvas.rename", "canvas.fibres",    "canvas.generate",
+  };
+
+  if (roll (user, 2) == 0)
+    select_something (user);
+  activate (user, PICK (user, actions));
+}
+
+static void
+point_somewhere (User *user, GtkWidget *canvas)
+{
+  guint n_nodes = study_of (user)->model->uses_network ? study_of (user)->network->nodes->len : 0;
+  double width = gtk_widget_get_width (canvas), height = gtk_widget_get_height (canvas);
+  double x = g_rand_double (user->random) * width, y = g_rand_double (user->random) * height;
+
+  if (n_nodes > 0 && roll (user, 4) > 0)
+    ll_canvas_locate_node (LL_CANVAS (canvas), roll (user, n_nodes), &x, &y);
+  ll_widget_test_point_at (canvas, CLAMP (x, 2, width - 2), CLAMP (y, 2, height - 2));
+}
+
+/* Real events. A key, or an undo, may come in the middle of a drag. */
+static void
+use_pointer_and_keys (User *user)
+{
+  static const char *const keys[] = { "s",      "n",      "l",      "l",      "r",       "p",
+                                      "h",      "Escape", "ctrl+z", "Right",  "ctrl+Up", "Next",
+                                      "Return", "space",  "Delete", "period", "Tab" };
+  GtkWidget *canvas = canvas_of (user);
+  const char *key = PICK (user, keys);
+  guint button = roll (user, 6) > 0 ? 1 : 3;
+
+  if (!gtk_widget_get_mapped (canvas))
+    return;
+  NOTE ("drag with button %u and key %s", button, key);
+  point_somewhere (user, canvas);
+  ll_widget_test_input ("mousedown %u", button);
+  if (roll (user, 3) > 0)
+    point_somewhere (user, canvas);
+  ll_widget_test_input (roll (user, 3) > 0 ? "mouseup %2$u key %1$s" : "key %1$s mouseup %2$u", key, button);
+}
+
+static void
+undo_or_redo (User *user)
+{
+  const char *action = roll (user, 3) > 0 ? "win.undo" : "win.redo";
+
+  for (guint i = roll (user, 3); i < 3; i++)
+    activate (user, action);
+}
+
+static void
+switch_model (User *user)
+{
+  GtkDropDown *chooser = ll_widget_test_find (user->fixture->window, GTK_TYPE_DROP_DOWN, "Model");
+
+  NOTE ("switch model");
+  if (gtk_widget_get_mapped (GTK_WIDGET (chooser)))
+    gtk_drop_down_set_selected (chooser, roll (user, ll_model_count ()));
+}
+
+static void
+run_or_stop (User *user)
+{
+  activate (user, roll (user, 3) == 0 ? "win.run" : "win.stop");
+  user->n_runs += ll_solver_get_state (ll_window_get_solver (user->fixture->window)) == LL_SOLVER_RUNNING;
+}
+
+/* A copy of an example, or whatever was saved over it. */
+static void
+open_file (User *user)
+{
+  const char *const *names = ll_example_names ();
+  const char *name = names[roll (user, g_strv_length ((char **) names))];
+  g_autoptr (GFile) file = g_file_new_build_filename (user->fixture->folder, name, NULL);
+  g_autoptr (LlStudy) example = ll_example_load (name, NULL);
+  g_autofree char *text = ll_study_to_text (example, NULL);
+
+  NOTE ("open %s", name);
+  if (!g_file_query_exists (file, NULL))
+    g_assert_true (ll_file_write (file, text, strlen (text), NULL));
+  ll_window_open (user->fixture->window, file);
+}
+
+static void
+save (User *user)
+{
+  user->n_saves++;
+  activate (user, "win.save");
+}
+
+static void
+close_window (User *user)
+{
+  activate (user, "win.close");
+}
+
+static const struct
+{
+  void (*act) (User *user);
+  guint share;
+} habits[] = {
+  { use_control, 42 },  { command_canvas, 18 }, { use_pointer_and_keys, 8 }, { select_something, 4 },
+  { undo_or_redo, 10 }, { switch_model, 4 },    { run_or_stop, 8 },          { open_file, 3 },
+  { save, 2 },          { close_window, 1 },
+};
+
+static void
+act (User *user)
+{
+  GtkWindow *front = front_window (user);
+  gboolean in_dialog = front != GTK_WINDOW (user->fixture->window);
+  guint habit = 0;
+
+  if (in_dialog && (GTK_IS_FILE_CHOOSER (front) || roll (user, 8) == 0))
+    {
+      NOTE ("close %s", G_OBJECT_TYPE_NAME (front));
+      gtk_window_close (front);
+      return;
+    }
+  for (guint left = roll (user, 100); left >= habits[habit].share; habit++)
+    left -= habits[habit].share;
+
+  /* A table's editor leaves the main window in use. */
+  if (in_dialog && (gtk_window_get_modal (front) || habits[habit].act == use_pointer_and_keys))
+    use_control (user);
+  else
+    habits[habit].act (user);
+}
+
+/* Whatever the window lets a user make must be a study that can be opened again. */
+static void
+check_study (User *user)
+{
+  g_autofree char *text = ll_study_to_text (study_of (user), NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LlStudy) again = ll_study_from_text (text, NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_true (ll_study_equal (again, study_of (user)));
+  user->n_edits++;
+}
+
+static void
+start_window (User *user)
+{
+  g_signal_connect_swapped (user->fixture->document, "changed", G_CALLBACK (check_study), user);
+  gtk_window_set_default_size (GTK_WINDOW (user->fixture->window), 1024, 700);
+  user->n_windows++;
+  open_file (user);
+  ll_wait_until (!ll_window_is_busy (user->fixture->window));
+}
+
+static guint
+number_from_environment (const char *name, guint usual)
+{
+  return g_getenv (name) != NULL ? (guint) g_ascii_strtoull (g_getenv (name), NULL, 10) : usual;
+}
+
+static void
+test_random_actions (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (number_from_environment ("LL_SEED", 1));
+  guint n_actions = number_from_environment ("LL_ACTIONS", 2000);
+  User user = { fixture, random };
+
+  start_window (&user);
+  for (guint i = 0; i < n_actions; i++)
+    {
+      g_autoptr (LlWindow) window = g_object_ref (fixture->window);
+
+      act (&user);
+
+      /* Mostly the next action comes before threads have answered, or the window is drawn. */
+      if (roll (&user, 4) == 0)
+        ll_widget_test_wait (roll (&user, 30));
+      if (ll_window_get_document (window) == NULL)
+        {
+          ll_window_fixture_open_window (fixture);
+          start_window (&user);
+        }
+    }
+  g_signal_handlers_disconnect_by_data (fixture->document, &user);
+  g_test_message ("%u changes, %u runs, %u saves, %u windows", user.n_edits, user.n_runs, user.n_saves,
+                  user.n_windows);
+  g_assert_cmpuint (user.n_edits, >, n_actions / 10);
+  g_assert_cmpuint (user.n_runs, >, 0);
+  while (front_window (&user) != GTK_WINDOW (fixture->window))
+    gtk_window_close (front_window (&user));
+  ll_wait_until (!ll_window_is_busy (fixture->window));
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_widget_test_init (&argc, &argv);
+  ll_window_test_add ("/random/actions", test_random_actions);
+  return ll_window_test_run ();
+}

@@ -1,0 +1,98 @@
+/* Users' words stay words wherever the window shows them. Bad markup would also be a fatal warning.
+ * tests/app/test_text.py does the same for files. */
+#include "core/base/ll-file.h"
+#include "core/formats/ll-study-file.h"
+#include "tests/support/ll-widget-test.h"
+#include "tests/ui/window/ll-window-fixture.h"
+#include "ui/window/ll-window-private.h"
+
+static const char *const words[] = { "<b>&", "=1+1", "%s%n", "שלום", "😀", "a_b &amp; <i>c</i>" };
+
+#define N_WORDS G_N_ELEMENTS (words)
+#define TITLE "<b>& %s שלום 😀"
+
+/* A ring whose ids, and so its names, are the words. */
+static void
+open_ring (LlWindowFixture *fixture, const char *model)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study ("'model': '%s', 'title': '%s', 'description': '<i>&'", model, TITLE);
+  g_autoptr (GFile) file = g_file_new_build_filename (fixture->folder, "<b>&%s_x.lightload", NULL);
+
+  for (guint i = 0; i < N_WORDS; i++)
+    ll_network_add_node (study->network, words[i]);
+  for (guint i = 0; i < N_WORDS; i++)
+    ll_network_add_link (study->network, i, (i + 1) % N_WORDS);
+
+  g_autofree char *text = ll_study_to_text (study, NULL);
+
+  g_assert_true (ll_file_write (file, text, strlen (text), NULL));
+  ll_window_open (fixture->window, file);
+  ll_window_fixture_settle (fixture);
+}
+
+static void
+wait_for_words (gpointer root)
+{
+  for (guint i = 0; i < N_WORDS; i++)
+    ll_wait_until (ll_widget_test_shows (root, words[i]));
+}
+
+static void
+test_panels (LlWindowFixture *fixture, gconstpointer data)
+{
+  LlWindow *window = fixture->window;
+  g_autoptr (GArray) chosen = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint)), 1);
+
+  open_ring (fixture, "otdm");
+  g_assert_true (ll_widget_test_shows (window->title, TITLE));
+  g_assert_true (ll_widget_test_shows (window->title, "<b>&%s_x.lightload"));
+  g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (window)), ==, TITLE " – Lightload");
+  wait_for_words (window->results_slot);
+  ll_widget_test_screenshot ("text-results");
+
+  for (guint i = 0; i < N_WORDS; i++)
+    {
+      g_array_index (chosen, guint, 0) = i;
+      ll_document_select (fixture->document, chosen, NULL);
+      ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[(i + 1) % N_WORDS]));
+      ll_document_select (fixture->document, NULL, chosen);
+      ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[i]));
+      ll_document_select_demand (fixture->document, i, (i + 2) % N_WORDS);
+      ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[(i + 1) % N_WORDS]));
+    }
+  gtk_stack_set_visible_child_name (window->lower_pages, "traffic");
+  wait_for_words (window->traffic_slot);
+  ll_widget_test_screenshot ("text-traffic");
+  ll_window_fixture_activate (fixture, "win.find-node");
+  wait_for_words (window->network_slot);
+}
+
+static void
+test_messages (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) missing = g_file_new_build_filename (fixture->folder, "<i>%s&.gml", NULL);
+  g_autoptr (GArray) chosen = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint)), 2);
+
+  open_ring (fixture, "grooming");
+  g_array_index (chosen, guint, 1) = 1;
+  ll_document_select (fixture->document, chosen, NULL);
+  gtk_widget_activate_action (adw_bin_get_child (fixture->window->network_slot), "canvas.link", NULL);
+  ll_wait_until (ll_widget_test_shows (fixture->window, "<b>& is already linked to =1+1"));
+
+  gtk_widget_activate_action (adw_bin_get_child (fixture->window->network_slot), "canvas.delete", NULL);
+  ll_window_fixture_activate (fixture, "win.new");
+  ll_wait_until (ll_widget_test_shows (ll_window_fixture_find_dialog (fixture), TITLE));
+  ll_window_fixture_answer (TITLE, "cancel");
+  ll_window_open (fixture->window, missing);
+  ll_window_fixture_answer ("<i>%s&.gml", "close");
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_widget_test_init (&argc, &argv);
+  ll_window_test_add ("/text/panels", test_panels);
+  ll_window_test_add ("/text/messages", test_messages);
+  return ll_window_test_run ();
+}
