@@ -141,48 +141,10 @@ ll_show_error (GtkWidget *asker, const char *heading, const char *body)
   ll_ask (asker, heading, body, (LlAnswer[]){ { "close", _ ("_Close") }, { NULL } }, NULL, NULL);
 }
 
-static void
-append_shortcuts (GString *xml, const LlShortcut *table)
+GtkWidget *
+ll_keys_label_new (const char *accelerators)
 {
-  for (const LlShortcut *line = table; line->keys != NULL || line->title != NULL; line++)
-    {
-      g_autofree char *text = NULL;
-
-      if (line->keys == NULL)
-        text = g_markup_printf_escaped ("<child><object class='GtkShortcutsGroup'>"
-                                        "<property name='title'>%s</property>",
-                                        _ (line->title));
-      else if (line->title != NULL)
-        text = g_markup_printf_escaped ("<child><object class='GtkShortcutsShortcut'>"
-                                        "<property name='title'>%s</property>"
-                                        "<property name='accelerator'>%s</property></object></child>",
-                                        _ (line->title), line->keys);
-      if (text != NULL)
-        g_string_append (xml, text);
-      if (line[1].keys == NULL)
-        g_string_append (xml, "</object></child>");
-    }
-}
-
-void
-ll_show_shortcuts (GtkWindow *parent, const LlShortcut *const *tables)
-{
-  /* Before GTK 4.14, only a builder can fill this window. */
-  g_autoptr (GString) xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'>"
-                                          "<child><object class='GtkShortcutsSection'>"
-                                          "<property name='section-name'>shortcuts</property>"
-                                          "<property name='max-height'>11</property>");
-
-  for (; *tables != NULL; tables++)
-    append_shortcuts (xml, *tables);
-  g_string_append (xml, "</object></child></object></interface>");
-
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_string (xml->str, -1);
-  GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
-
-  g_object_set (window, "title", _ ("Keyboard Shortcuts"), "transient-for", parent, "modal", TRUE,
-                "destroy-with-parent", TRUE, NULL);
-  gtk_window_present (window);
+  return gtk_shortcut_label_new (accelerators);
 }
 
 void

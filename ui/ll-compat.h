@@ -35,8 +35,8 @@ typedef struct
   const char *title;  /* untranslated; NULL for a spare key that the shortcuts window leaves out */
 } LlShortcut;
 
-/* @tables ends with NULL. */
-void ll_show_shortcuts (GtkWindow *parent, const LlShortcut *const *tables);
+/* Draws key caps. */
+GtkWidget *ll_keys_label_new (const char *accelerators);
 
 /* A heading and its lines of plain text. */
 typedef struct

@@ -125,6 +125,9 @@ ll_widget_test_shows (gpointer root, const char *text)
     return FALSE;
   if (GTK_IS_LABEL (root) && strstr (gtk_label_get_text (root), text) != NULL)
     return TRUE;
+  if (GTK_IS_INSCRIPTION (root) && gtk_inscription_get_text (root) != NULL
+      && strstr (gtk_inscription_get_text (root), text) != NULL)
+    return TRUE;
   for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL;
        child = gtk_widget_get_next_sibling (child))
     if (ll_widget_test_shows (child, text))

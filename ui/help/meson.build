@@ -13,6 +13,8 @@ help_pages = [
   'simulation.md',
   'command-line.md',
   'study-file.md',
+  'limits.md',
+  'installing.md',
 ]
 
 ui_sources += files('ll-help-page.c', 'll-help-view.c', 'll-help-window.c', 'll-markdown.c')

@@ -2,6 +2,7 @@
 
 #include "core/formats/ll-examples.h"
 #include "ui/ll-compat.h"
+#include "ui/window/ll-page-dialog.h"
 
 static GtkWidget *
 label_new (const char *text, const char *style, int lines)
@@ -83,11 +84,8 @@ ll_gallery_new (void)
 void
 ll_gallery_present (GtkWindow *window)
 {
-  g_autoptr (GtkBuilder) builder =
-      gtk_builder_new_from_resource ("/io/github/lightload/Lightload/ll-gallery.ui");
-  GtkWindow *dialog = GTK_WINDOW (gtk_builder_get_object (builder, "dialog"));
+  GtkWidget *gallery = ll_gallery_new ();
 
-  adw_bin_set_child (ADW_BIN (gtk_builder_get_object (builder, "slot")), ll_gallery_new ());
-  gtk_window_set_transient_for (dialog, window);
-  gtk_window_present (dialog);
+  gtk_widget_add_css_class (gallery, "gallery");
+  ll_page_dialog_present (window, _ ("Examples"), gallery);
 }

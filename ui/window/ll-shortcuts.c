@@ -1,6 +1,7 @@
 #include "ui/window/ll-shortcuts.h"
 
 #include "ui/canvas/ll-canvas.h"
+#include "ui/window/ll-page-dialog.h"
 
 static const LlShortcut window_shortcuts[] = {
   { .title = N_ ("Study") },
@@ -58,9 +59,53 @@ ll_shortcuts_install (GtkApplication *application)
       }
 }
 
+static void
+add_line (GtkBox *column, GtkSizeGroup *key_widths, const LlShortcut *line)
+{
+  GtkWidget *title =
+      g_object_new (GTK_TYPE_LABEL, "label", _ (line->title), "xalign", 0.0, "wrap", TRUE, NULL);
+
+  if (line->keys == NULL)
+    {
+      gtk_widget_add_css_class (title, "heading");
+      gtk_widget_set_margin_top (title, 18);
+      gtk_box_append (column, title);
+      return;
+    }
+
+  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));
+  GtkWidget *keys = ll_keys_label_new (line->keys);
+
+  gtk_widget_set_valign (keys, GTK_ALIGN_CENTER);
+  gtk_size_group_add_widget (key_widths, keys);
+  gtk_box_append (row, keys);
+  gtk_box_append (row, title);
+  gtk_box_append (column, GTK_WIDGET (row));
+}
+
+/* @tables ends with NULL. */
+static GtkWidget *
+column_new (const LlShortcut *const *tables)
+{
+  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
+  g_autoptr (GtkSizeGroup) key_widths = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
+
+  for (; *tables != NULL; tables++)
+    for (const LlShortcut *line = *tables; line->keys != NULL || line->title != NULL; line++)
+      if (line->title != NULL)
+        add_line (GTK_BOX (column), key_widths, line);
+  return column;
+}
+
+/* Not a GtkShortcutsWindow: that is deprecated, does not scroll, and in GTK 4.8 mislays a second page. */
 void
 ll_shortcuts_present (GtkWindow *parent)
 {
-  ll_show_shortcuts (parent,
-                     (const LlShortcut *[]){ window_shortcuts, ll_canvas_shortcuts, part_shortcuts, NULL });
+  GtkWidget *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 36);
+
+  gtk_widget_add_css_class (columns, "shortcuts");
+  gtk_box_append (GTK_BOX (columns),
+                  column_new ((const LlShortcut *[]){ window_shortcuts, part_shortcuts, NULL }));
+  gtk_box_append (GTK_BOX (columns), column_new ((const LlShortcut *[]){ ll_canvas_shortcuts, NULL }));
+  ll_page_dialog_present (parent, _ ("Keyboard Shortcuts"), columns);
 }

@@ -2,6 +2,7 @@ ui_sources += files(
   'll-about.c',
   'll-application.c',
   'll-gallery.c',
+  'll-page-dialog.c',
   'll-recent.c',
   'll-recovery.c',
   'll-settings.c',

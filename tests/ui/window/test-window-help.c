@@ -6,7 +6,7 @@
 
 #include "config.h"
 
-static const char *const developers_pages[] = { "architecture.md", "developing.md", "testing.md", NULL };
+static const char *const developers_pages[] = { "architecture.md", "translating.md", NULL };
 
 static void
 assert_markup (const char *text, const char *expected)

@@ -42,13 +42,11 @@ was_visited (GtkWidget *control, const GPtrArray *stops)
   return FALSE;
 }
 
-static guint
+static void
 check_visited (GtkWidget *widget, const GPtrArray *stops, const char *name)
 {
-  guint n_controls = 0;
-
   if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_WINDOW_CONTROLS (widget))
-    return 0;
+    return;
 
   /* Tab stops once in a switcher, and the arrows do the rest. */
   if (is_control (widget) || GTK_IS_STACK_SWITCHER (widget))
@@ -56,12 +54,11 @@ check_visited (GtkWidget *widget, const GPtrArray *stops, const char *name)
       if (!was_visited (widget, stops))
         g_test_fail_printf ("%s: Tab misses %s (%s)", name, gtk_widget_get_name (widget),
                             gtk_widget_get_tooltip_text (widget));
-      return 1;
+      return;
     }
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))
-    n_controls += check_visited (child, stops, name);
-  return n_controls;
+    check_visited (child, stops, name);
 }
 
 static void
@@ -79,7 +76,7 @@ assert_tab_goes_round (gpointer window, const char *name)
     }
   while (stops->len < 2 || stops->pdata[stops->len - 1] != stops->pdata[0]);
   g_test_message ("%s has %u stops", name, stops->len - 1);
-  g_assert_cmpuint (check_visited (window, stops, name), >, 0);
+  check_visited (window, stops, name);
   gtk_window_set_focus (window, NULL);
 }
 

@@ -48,7 +48,11 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (ll_widget_test_shows (window->title, TITLE));
   g_assert_true (ll_widget_test_shows (window->title, "<b>&%s_x.lightload"));
   g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (window)), ==, TITLE " – Lightload");
-  wait_for_words (window->results_slot);
+  for (guint i = 0; i < N_WORDS; i++)
+    {
+      gtk_editable_set_text (ll_widget_test_find (window, GTK_TYPE_SEARCH_ENTRY, "table-filter"), words[i]);
+      ll_wait_until (ll_widget_test_shows (window->results_slot, words[i]));
+    }
   ll_widget_test_screenshot ("text-results");
 
   for (guint i = 0; i < N_WORDS; i++)
@@ -62,8 +66,8 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
       ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[(i + 1) % N_WORDS]));
     }
   gtk_stack_set_visible_child_name (window->lower_pages, "traffic");
-  wait_for_words (window->traffic_slot);
   ll_widget_test_screenshot ("text-traffic");
+  wait_for_words (window->traffic_slot);
   ll_window_fixture_activate (fixture, "win.find-node");
   wait_for_words (window->network_slot);
 }
