@@ -121,6 +121,8 @@ ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer 
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (window_of (asker), heading, body));
 
+  /* An answer may close the parent, which libadwaita 1.2 still touches as the dialog goes. */
+  g_object_set_data_full (G_OBJECT (dialog), "ll-parent", g_object_ref (window_of (asker)), g_object_unref);
   gtk_window_set_title (GTK_WINDOW (dialog), heading);
   for (const LlAnswer *answer = answers; answer->response != NULL; answer++)
     {
