@@ -5,8 +5,8 @@
 #include "core/models/dir/ll-dir-tails.h"
 #include "core/models/mesh/ll-continuity.h"
 #include "core/models/mesh/ll-link-law.h"
-#include "core/models/mesh/ll-overlap.h"
 #include "core/numeric/ll-fixed-point.h"
+#include "core/numeric/ll-vector.h"
 
 typedef struct
 {
@@ -253,20 +253,18 @@ static void
 step (const double *unknowns, double *next, double *watched, gpointer data)
 {
   Solver *solver = data;
-  guint state;
+  g_auto (LlFlushing) flushing = ll_flushing_begin ();
 
   for (guint link = 0; link < solver->mesh->n_links && !g_cancellable_is_cancelled (solver->cancellable);
        link++)
     update_link (solver, link, unknowns, next);
   ll_continuity_update (solver->continuity, metric_results (solver, LL_DIR_FORWARD), solver->open);
 
-  state = ll_overlap_begin_flushing ();
   start_reservations (solver);
   pass_reservations_back (solver, next);
   finish_routes (solver);
   add_up_links (solver);
   write_unknowns (solver, next);
-  ll_overlap_end_flushing (state);
   memcpy (watched, solver->results, solver->n_results * sizeof (double));
 }
 
@@ -324,6 +322,6 @@ ll_dir_solve_published (gconstpointer problem, LlContext *context, GError **erro
     ll_notices_add (context->notices, NULL,
                     _ ("The published analysis overstates forward blocking: typically 1.5 to 10 times, and a "
                        "hundred times or more where routes reach ten hops. It also finds some backward "
-                       "blocking where there is no delay. Check it by simulation."));
+                       "blocking where there is no delay. Use the best analysis."));
   return TRUE;
 }

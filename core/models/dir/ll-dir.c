@@ -64,11 +64,22 @@ static const LlKey keys[] = {
 
 static const LlMethod methods[] = {
   {
+      .name = "refined",
+      .label = N_ ("Best analysis"),
+      .help = N_ ("Follows the calls that go on from link to link, and the rival reservations that share "
+                  "several links with a call. Use it unless the network is too large for it."),
+      .solve = ll_dir_solve_refined,
+      .accuracy = { 0.024, 0.057 },
+      .estimate_seconds = ll_dir_estimate_refined,
+      .stand_in = "published",
+  },
+  {
       .name = "published",
       .label = N_ ("As published"),
       .help = N_ ("The paper's reduced-load approximation. It is close for backward blocking, and overstates "
                   "forward blocking."),
       .solve = ll_dir_solve_published,
+      .accuracy = { 0.54, 9.1 },
   },
   {
       .name = "simulation",

@@ -24,4 +24,6 @@ extern const LlModel ll_dir_model;
 extern const LlRouteMetric ll_dir_route_metrics[];
 extern const LlSimulator ll_dir_simulator;
 
+double ll_dir_estimate_refined (gconstpointer problem, guint n_threads);
+gboolean ll_dir_solve_refined (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_dir_solve_published (gconstpointer problem, LlContext *context, GError **error);

@@ -7,6 +7,7 @@
 #include "core/base/ll-parallel.h"
 #include "core/models/mesh/ll-hub-trees.h"
 #include "core/models/mesh/ll-overlap.h"
+#include "core/numeric/ll-vector.h"
 
 /* One thread's room for the tree that it is working on. Laws are by node, counted from the root. */
 typedef struct
@@ -120,19 +121,17 @@ update_tree (guint tree, guint worker, gpointer data)
   LlContinuity *self = data;
   Scratch *scratch = &self->scratch[worker];
   guint root = self->trees->roots[tree], end = self->trees->roots[tree + 1];
-  guint state;
+  g_auto (LlFlushing) flushing = ll_flushing_begin ();
 
   if (g_cancellable_is_cancelled (self->cancellable))
     return;
 
-  state = ll_overlap_begin_flushing ();
   clear_laws (self, scratch->along, end - root);
   clear_laws (self, scratch->beyond, end - root);
   find_halves (self, scratch, root, end);
   for (guint node = root; node < end && !g_cancellable_is_cancelled (self->cancellable); node++)
     join_halves (self, scratch, root, node);
   leave_out_links (self, scratch, root, end);
-  ll_overlap_end_flushing (state);
 }
 
 static void
@@ -141,17 +140,15 @@ update_offered (guint link, guint worker, gpointer data)
   LlContinuity *self = data;
   const LlGroups *nodes = &self->nodes_by_link;
   double *sum = self->scratch[worker].miss;
-  guint state;
+  g_auto (LlFlushing) flushing = ll_flushing_begin ();
 
   if (g_cancellable_is_cancelled (self->cancellable))
     return;
 
-  state = ll_overlap_begin_flushing ();
   clear_laws (self, sum, 1);
   for (guint i = nodes->first[link]; i < nodes->first[link + 1]; i++)
     ll_overlap_add (self->overlap, 1.0, nth_law (self, self->without_link, nodes->members[i]), sum);
   ll_overlap_meet (self->overlap, sum, nth_law (self, self->offered, link));
-  ll_overlap_end_flushing (state);
 }
 
 void
@@ -174,6 +171,12 @@ double *
 ll_continuity_get_law (LlContinuity *self, guint link)
 {
   return nth_law (self, self->link_laws, link);
+}
+
+gsize
+ll_continuity_get_stride (LlContinuity *self)
+{
+  return self->overlap->stride;
 }
 
 const double *

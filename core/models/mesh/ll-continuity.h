@@ -22,6 +22,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlContinuity, ll_continuity_free)
 /* For the caller to fill: the chance of each number of usable wavelengths on @link, from 0 to all. */
 double *ll_continuity_get_law (LlContinuity *self, guint link);
 
+/* From the start of one link's law to that of the next. */
+gsize ll_continuity_get_stride (LlContinuity *self);
+
 /* Writes each route's chance of finding no wavelength to @blocked, and of finding one to @open, which may be
  * NULL. The results do not depend on the number of threads. It returns early when cancelled. */
 void ll_continuity_update (LlContinuity *self, double *blocked, double *open);

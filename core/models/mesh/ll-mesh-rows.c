@@ -70,7 +70,9 @@ mean_result (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metric
 
       mean += route->weight / whole * (is_known (metric, route) ? known_value (metric, route) : values[r]);
     }
-  return all_known (routing, metric, first, end) ? MIN (mean, 1.0) : tidy_result (context, mean, noted);
+  if (all_known (routing, metric, first, end) || (metric->needs_second_hop && mean == 0.0))
+    return MIN (mean, 1.0);
+  return tidy_result (context, mean, noted);
 }
 
 void

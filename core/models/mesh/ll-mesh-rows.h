@@ -12,7 +12,7 @@ typedef struct
 {
   const char *name;
   double without_path;       /* its value for a demand with no path */
-  gboolean needs_second_hop; /* it is exactly 0 on a route of one hop */
+  gboolean needs_second_hop; /* it is exactly 0 on a route of one hop, and may be on others */
 } LlRouteMetric;
 
 /* An analysis's rows. @values holds each metric in turn for every route, and @utilization is by link. */

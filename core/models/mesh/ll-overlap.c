@@ -1,17 +1,7 @@
 #include "core/models/mesh/ll-overlap.h"
 
 #include "core/models/mesh/ll-mesh.h"
-
-#ifdef __x86_64__
-#include <pmmintrin.h>
-#endif
-
-/* The loader picks a clone for the processor, which happens too early for ThreadSanitizer. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
-#define VECTORISED __attribute__ ((target_clones ("avx512f", "fma", "default")))
-#else
-#define VECTORISED
-#endif
+#include "core/numeric/ll-vector.h"
 
 /* Doubles in the widest vector. Loops run over whole multiples of it, so they need no tail. */
 #define LANES 8
@@ -79,7 +69,7 @@ ll_overlap_free (LlOverlap *overlap)
 /* `row` is the law of how many of `given` wavelengths are in the first set. It starts as that set's own law,
  * and dropping one given wavelength at random makes the next row. Making each row as it is needed is several
  * times faster than fetching it from a matrix kept for each link. */
-VECTORISED void
+LL_VECTORISED void
 ll_overlap_add_common (const LlOverlap *overlap, const double *first, const double *second,
                        double *restrict common)
 {
@@ -105,12 +95,10 @@ ll_overlap_add_common (const LlOverlap *overlap, const double *first, const doub
 static inline void
 add_scaled (gsize length, double weight, const double *restrict values, double *restrict sum)
 {
-  length = round_up (length);
-  for (gsize k = 0; k < length; k++)
-    sum[k] += weight * values[k];
+  ll_add_scaled (sum, weight, values, round_up (length));
 }
 
-VECTORISED void
+LL_VECTORISED void
 ll_overlap_miss (const LlOverlap *overlap, const double *law, double *chances)
 {
   memset (chances, 0, overlap->stride * sizeof (double));
@@ -118,7 +106,7 @@ ll_overlap_miss (const LlOverlap *overlap, const double *law, double *chances)
     add_scaled (overlap->wavelengths - size + 1, law[size], overlap->miss + size * overlap->stride, chances);
 }
 
-VECTORISED void
+LL_VECTORISED void
 ll_overlap_meet (const LlOverlap *overlap, const double *law, double *chances)
 {
   memset (chances, 0, overlap->stride * sizeof (double));
@@ -126,7 +114,7 @@ ll_overlap_meet (const LlOverlap *overlap, const double *law, double *chances)
     add_scaled (overlap->stride, law[size], overlap->meet + size * overlap->stride, chances);
 }
 
-VECTORISED double
+LL_VECTORISED double
 ll_overlap_mean (const LlOverlap *overlap, const double *law, const double *values)
 {
   double sums[LANES] = { 0 };
@@ -137,29 +125,8 @@ ll_overlap_mean (const LlOverlap *overlap, const double *law, const double *valu
   return ((sums[0] + sums[1]) + (sums[2] + sums[3])) + ((sums[4] + sums[5]) + (sums[6] + sums[7]));
 }
 
-VECTORISED void
+LL_VECTORISED void
 ll_overlap_add (const LlOverlap *overlap, double weight, const double *law, double *sum)
 {
   add_scaled (overlap->stride, weight, law, sum);
-}
-
-guint
-ll_overlap_begin_flushing (void)
-{
-#ifdef __x86_64__
-  guint state = _mm_getcsr ();
-
-  _mm_setcsr (state | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
-  return state;
-#else
-  return 0;
-#endif
-}
-
-void
-ll_overlap_end_flushing (guint state)
-{
-#ifdef __x86_64__
-  _mm_setcsr (state);
-#endif
 }

@@ -38,8 +38,3 @@ double ll_overlap_mean (const LlOverlap *overlap, const double *law, const doubl
 
 /* Adds @weight x @law to @sum. */
 void ll_overlap_add (const LlOverlap *overlap, double weight, const double *law, double *sum);
-
-/* Laws have long tails, and on many processors arithmetic on subnormal numbers is a hundred times slower.
- * Between these two calls, the calling thread takes them as 0. */
-guint ll_overlap_begin_flushing (void);
-void ll_overlap_end_flushing (guint state);

@@ -291,7 +291,7 @@ tally_links (const Replication *replication, LlTally *tallies)
     {
       LlTally *busy = &tallies[ll_mesh_link_tally (mesh, 1, link)];
 
-      busy->part /= mesh->wavelengths * ll_otdm_slots_per_wavelength (otdm, link);
+      busy->part /= mesh->wavelengths * otdm->slots[link];
       busy->whole = (double) replication->clock;
     }
 }
@@ -336,8 +336,7 @@ start (gconstpointer data, const LlRandom *random)
       replication->idle = g_new (guint16, (gsize) mesh->n_links * mesh->wavelengths);
       for (guint link = 0; link < mesh->n_links; link++)
         for (guint w = 0; w < mesh->wavelengths; w++)
-          replication->idle[(gsize) link * mesh->wavelengths + w] =
-              ll_otdm_slots_per_wavelength (shared->otdm, link);
+          replication->idle[(gsize) link * mesh->wavelengths + w] = shared->otdm->slots[link];
     }
   return replication;
 }
@@ -390,7 +389,7 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
 
   for (guint link = 0; link < mesh->n_links; link++)
     {
-      guint slots = mesh->wavelengths * ll_otdm_slots_per_wavelength (otdm, link);
+      guint slots = mesh->wavelengths * otdm->slots[link];
 
       most_slots = MAX (most_slots, slots);
       all_slots += slots;

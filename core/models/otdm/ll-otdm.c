@@ -43,11 +43,22 @@ static const LlKey keys[] = {
 
 static const LlMethod methods[] = {
   {
+      .name = "refined",
+      .label = N_ ("Best analysis"),
+      .help = N_ ("Follows the calls that go on from link to link, which make the links' idle wavelengths "
+                  "overlap. Use it unless the network is too large for it."),
+      .solve = ll_otdm_solve_refined,
+      .accuracy = { 0.026, 0.112 },
+      .estimate_seconds = ll_otdm_estimate_refined,
+      .stand_in = "published",
+  },
+  {
       .name = "published",
       .label = N_ ("As published"),
       .help = N_ ("The paper's reduced-load approximation, which takes links as independent. It is close "
                   "with several timeslots and short routes, and overstates blocking otherwise."),
       .solve = ll_otdm_solve_published,
+      .accuracy = { 0.83, 16.6 },
   },
   {
       .name = "simulation",
@@ -84,6 +95,7 @@ free_problem (gpointer problem)
   LlOtdm *otdm = problem;
 
   ll_mesh_free (otdm->mesh);
+  g_free (otdm->slots);
   g_free (otdm);
 }
 
@@ -120,7 +132,11 @@ prepare (LlContext *context, GError **error)
     return NULL;
 
   otdm = g_new (LlOtdm, 1);
-  *otdm = (LlOtdm){ g_steal_pointer (&mesh), timeslots };
+  otdm->timeslots = timeslots;
+  otdm->slots = g_new (guint, mesh->n_links);
+  for (guint link = 0; link < mesh->n_links; link++)
+    otdm->slots[link] = timeslots * ll_mesh_arc (mesh, link)->fibres;
+  otdm->mesh = g_steal_pointer (&mesh);
   return otdm;
 }
 

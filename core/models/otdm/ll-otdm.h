@@ -8,6 +8,7 @@
 typedef struct
 {
   LlMesh *mesh;
+  guint *slots; /* by link: those of each wavelength, over all fibres */
   guint timeslots;
 } LlOtdm;
 
@@ -15,11 +16,6 @@ extern const LlModel ll_otdm_model;
 extern const LlRouteMetric ll_otdm_route_metrics[];
 extern const LlSimulator ll_otdm_simulator;
 
-/* The slots that each wavelength has on @link, over all its fibres. */
-static inline guint
-ll_otdm_slots_per_wavelength (const LlOtdm *otdm, guint link)
-{
-  return otdm->timeslots * ll_mesh_arc (otdm->mesh, link)->fibres;
-}
-
+double ll_otdm_estimate_refined (gconstpointer problem, guint n_threads);
+gboolean ll_otdm_solve_refined (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **error);

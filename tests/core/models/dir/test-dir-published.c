@@ -193,7 +193,7 @@ test_threads (void)
 {
   g_autoptr (LlStudy) study = mesh_line ("dir", 20, "'wavelengths': 100, 'load': 200, 'link_delay': 0.001");
 
-  mesh_assert_same_on_threads (study);
+  mesh_assert_same_on_threads (study, "published");
 }
 
 static void

@@ -118,6 +118,18 @@ test_whole_range (void)
     }
 }
 
+/* One route, whose last link is held for 1.4 holding times. The second run loses about 4 calls. */
+static void
+test_intervals_cover (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("dir", 3, "'wavelengths': 16, 'load': 10, 'link_delay': 0.01");
+
+  mesh_add_demand (study, 0, 2, 1.0);
+  mesh_assert_coverage (study, 3000, mesh_erlang_b (14, 16));
+  mesh_set (study, "load", 5);
+  mesh_assert_coverage (study, 3000, mesh_erlang_b (7, 16));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -129,5 +141,6 @@ main (int argc, char **argv)
   g_test_add_func ("/dir/simulation/too-many-calls-in-flight", test_too_many_calls_in_flight);
   g_test_add_func ("/dir/simulation/one-random-path", test_one_random_path);
   g_test_add_func ("/dir/simulation/whole-range", test_whole_range);
+  g_test_add_func ("/dir/simulation/intervals-cover", test_intervals_cover);
   return g_test_run ();
 }

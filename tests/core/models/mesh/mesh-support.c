@@ -113,9 +113,9 @@ mesh_link_value (const LlBlock *block, guint source, guint target)
 }
 
 static LlBlock *
-solve_on_threads (const LlStudy *study, guint n_threads)
+solve_on_threads (const LlStudy *study, const char *name, guint n_threads)
 {
-  const LlMethod *method = ll_model_find_method (study->model, "published", NULL);
+  const LlMethod *method = ll_model_find_method (study->model, name, NULL);
   g_autoptr (LlContext) context = ll_context_new (study, NULL);
   gpointer problem = study->model->prepare (context, NULL);
 
@@ -128,10 +128,10 @@ solve_on_threads (const LlStudy *study, guint n_threads)
 }
 
 void
-mesh_assert_same_on_threads (const LlStudy *study)
+mesh_assert_same_on_threads (const LlStudy *study, const char *method)
 {
-  g_autoptr (LlBlock) one = solve_on_threads (study, 1);
-  g_autoptr (LlBlock) three = solve_on_threads (study, 3);
+  g_autoptr (LlBlock) one = solve_on_threads (study, method, 1);
+  g_autoptr (LlBlock) three = solve_on_threads (study, method, 3);
 
   g_assert_cmpuint (one->rows->len, ==, three->rows->len);
   for (guint i = 0; i < one->rows->len; i++)
@@ -161,6 +161,22 @@ mesh_assert_one_random_path (LlStudy *study)
   blocking = simulate_blocking (study, LL_DETAIL_NONE, 1);
   g_assert_cmpfloat (blocking, >, 0.0);
   g_assert_cmpfloat (simulate_blocking (study, LL_DETAIL_ALL, 3), ==, blocking);
+}
+
+void
+mesh_assert_coverage (LlStudy *study, guint64 arrivals, double blocking)
+{
+  guint covered = 0;
+
+  for (study->simulation.seed = 1; study->simulation.seed <= 200; study->simulation.seed++)
+    {
+      g_autoptr (LlBlock) block = ll_test_solve (study, "simulation", arrivals);
+      const LlRow *row = ll_test_row (block, "all", "blocking");
+
+      covered += row->low <= blocking && blocking <= row->high;
+    }
+  g_test_message ("%u of 200 intervals cover %g", covered, blocking);
+  g_assert_cmpuint (covered, >=, 180);
 }
 
 double

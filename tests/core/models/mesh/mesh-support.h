@@ -20,11 +20,14 @@ void mesh_assert_probabilities (const LlBlock *block);
 double mesh_route_value (const LlBlock *block, guint source, guint target, const char *metric);
 double mesh_link_value (const LlBlock *block, guint source, guint target);
 
-/* The published method's detailed rows are the same to the last bit on 1 and on 3 threads. */
-void mesh_assert_same_on_threads (const LlStudy *study);
+/* A method's detailed rows are the same to the last bit on 1 and on 3 threads. */
+void mesh_assert_same_on_threads (const LlStudy *study, const char *method);
 
 /* The simulated blocking of `all` depends on neither detail nor threads. It changes the study's set-up. */
 void mesh_assert_one_random_path (LlStudy *study);
+
+/* Over 200 seeds, the interval of `all` from @arrivals covers @blocking at least 90% of the time. */
+void mesh_assert_coverage (LlStudy *study, guint64 arrivals, double blocking);
 
 double mesh_erlang_b (double load, guint servers);
 
@@ -44,5 +47,8 @@ typedef struct
   double blocking[3], utilization[2]; /* out */
 } Tandem;
 
-/* Gives a line of three nodes the tandem's traffic, and holds its simulation to the exact values. */
+/* Solves the tandem, and gives a line of three nodes its traffic, wavelengths and assignment. */
+void tandem_set_up (Tandem *tandem, LlStudy *study);
+
+/* The same, and holds the line's simulation to the exact values. */
 void tandem_assert_simulation (Tandem *tandem, LlStudy *study);

@@ -134,10 +134,9 @@ solve_chain (Tandem *tandem)
 }
 
 void
-tandem_assert_simulation (Tandem *tandem, LlStudy *study)
+tandem_set_up (Tandem *tandem, LlStudy *study)
 {
   const double *loads = tandem->loads;
-  g_autoptr (LlBlock) block = NULL;
 
   solve_chain (tandem);
   mesh_add_demand (study, 0, 1, loads[0]);
@@ -146,6 +145,14 @@ tandem_assert_simulation (Tandem *tandem, LlStudy *study)
   mesh_set (study, "load", loads[0] + loads[1] + loads[THROUGH]);
   mesh_set (study, "wavelengths", tandem->wavelengths);
   g_assert_true (ll_study_set_text (study, "assignment", tandem->first_fit ? "first-fit" : "random", NULL));
+}
+
+void
+tandem_assert_simulation (Tandem *tandem, LlStudy *study)
+{
+  g_autoptr (LlBlock) block = NULL;
+
+  tandem_set_up (tandem, study);
   block = ll_test_solve (study, "simulation", 3000000);
 
   ll_assert_agrees (ll_test_row (block, "route:0>1", "blocking"), tandem->blocking[0]);

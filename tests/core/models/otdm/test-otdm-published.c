@@ -176,7 +176,7 @@ test_threads (void)
 {
   g_autoptr (LlStudy) study = mesh_line ("otdm", 20, "'wavelengths': 100, 'timeslots': 2, 'load': 600");
 
-  mesh_assert_same_on_threads (study);
+  mesh_assert_same_on_threads (study, "published");
 }
 
 static void

@@ -86,6 +86,22 @@ test_whole_range (void)
     }
 }
 
+/* The second run loses about 7 calls, and the third about 2, in clusters. */
+static void
+test_intervals_cover (void)
+{
+  Tandem tandem = { .wavelengths = 3, .slots = { 1, 1 }, .loads = { 0.9, 0.7, 0.5 } };
+  g_autoptr (LlStudy) line = mesh_line ("otdm", 3, "'timeslots': 1");
+  g_autoptr (LlStudy) link = mesh_line ("otdm", 2, "'wavelengths': 40, 'load': 25");
+
+  tandem_set_up (&tandem, line);
+  mesh_assert_coverage (
+      line, 5000, (0.9 * tandem.blocking[0] + 0.7 * tandem.blocking[1] + 0.5 * tandem.blocking[2]) / 2.1);
+  mesh_add_demand (link, 0, 1, 1.0);
+  mesh_assert_coverage (link, 5000, mesh_erlang_b (25, 40));
+  mesh_assert_coverage (link, 1500, mesh_erlang_b (25, 40));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -95,5 +111,6 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/simulation/demand-with-no-path", test_demand_with_no_path);
   g_test_add_func ("/otdm/simulation/one-random-path", test_one_random_path);
   g_test_add_func ("/otdm/simulation/whole-range", test_whole_range);
+  g_test_add_func ("/otdm/simulation/intervals-cover", test_intervals_cover);
   return g_test_run ();
 }

@@ -1,4 +1,4 @@
-#include "core/models/otdm/ll-slot-spread.h"
+#include "core/models/mesh/ll-slot-spread.h"
 
 #include "core/models/mesh/ll-mesh.h"
 
