@@ -1,47 +1,190 @@
+/* LL_BENCH_NETWORKS may name two network files, with a colon between: one of about 40,000 routes and one of
+ * about 600,000. Generated ones stand in for them. */
 #include "tests/bench/ll-bench.h"
+#include "tests/bench/ll-mesh-settings.h"
+
+#include <glib/gstdio.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 
 #define ARRIVALS 20000000
+#define REPEATS 3
+
+typedef struct
+{
+  double seconds, megabytes; /* NAN if a process failed */
+} Cost;
+
+typedef struct
+{
+  char *cli, *folder;
+  double baseline; /* seconds */
+} Bench;
+
+/* Runs one or two @copies of a program side by side. */
+static Cost
+run_processes (const char *const *words, guint copies)
+{
+  gint64 start = g_get_monotonic_time ();
+  GSpawnFlags flags = G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL;
+  GPid children[2];
+  guint started = 0, succeeded = 0;
+  struct rusage usage = { 0 };
+
+  while (started < copies
+         && g_spawn_async (NULL, (char **) words, NULL, flags, NULL, NULL, &children[started], NULL))
+    started++;
+  for (guint child = 0; child < started; child++)
+    {
+      int status;
+
+      succeeded += wait4 (children[child], &status, 0, &usage) > 0 && status == 0;
+    }
+  if (succeeded < copies)
+    return (Cost){ NAN, NAN };
+  return (Cost){ (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC,
+                 (double) usage.ru_maxrss * 1024 / 1e6 };
+}
+
+static Cost
+run_quickest (const char *const *words, guint copies)
+{
+  Cost least = run_processes (words, copies);
+
+  for (guint i = 1; i < REPEATS && least.seconds < 2; i++)
+    least.seconds = fmin (least.seconds, run_processes (words, copies).seconds);
+  return least;
+}
+
+/* The whole of a command-line process. */
+static Cost
+analyse (const Bench *bench, const char *file, const char *method, guint wavelengths, guint load)
+{
+  g_autofree char *set_wavelengths = g_strdup_printf ("--set=wavelengths=%u", wavelengths);
+  g_autofree char *set_load = g_strdup_printf ("--set=load=%u", load);
+
+  return run_quickest ((const char *[]){ bench->cli, "run", file, "--model=otdm", "--no-sweep", "--method",
+                                         method, set_wavelengths, set_load, NULL },
+                       1);
+}
+
+/* Sparse like a carrier's fibre map: a grid with two of every three north-south links missing. */
+static char *
+write_sparse_grid (const Bench *bench, guint side)
+{
+  g_autoptr (GString) text = g_string_new ("graph [\n");
+  char *path = g_strdup_printf ("%s/grid-of-%u.gml", bench->folder, side * side);
+
+  for (guint node = 0; node < side * side; node++)
+    g_string_append_printf (text, "node [ id %u ]\n", node);
+  for (guint node = 0; node < side * side; node++)
+    {
+      if (node % side > 0)
+        g_string_append_printf (text, "edge [ source %u target %u ]\n", node - 1, node);
+      if (node >= side && (node / side + node % side) % 3 == 0)
+        g_string_append_printf (text, "edge [ source %u target %u ]\n", node - side, node);
+    }
+  g_string_append (text, "]\n");
+  g_assert_true (g_file_set_contents (path, text->str, -1, NULL));
+  return path;
+}
+
+static void
+time_nsfnet (const Bench *bench, const char *method, guint wavelengths, guint load, double target_share)
+{
+  g_autofree char *what =
+      g_strdup_printf ("otdm %s, NSFNET, %u wavelengths, whole process", method, wavelengths);
+
+  ll_bench_report_share (what, analyse (bench, "example:nsfnet", method, wavelengths, load).seconds,
+                         bench->baseline, target_share);
+}
+
+static void
+time_large_networks (const Bench *bench)
+{
+  const struct
+  {
+    guint side, load;
+    double share, megabytes;
+  } targets[] = { { 14, 300, 1, 500 }, { 27, 200, 20, 2000 } };
+  const char *named = g_getenv ("LL_BENCH_NETWORKS");
+  g_auto (GStrv) paths = g_strsplit (named != NULL ? named : "", ":", -1);
+
+  for (guint i = 0; i < G_N_ELEMENTS (targets); i++)
+    {
+      g_autofree char *generated =
+          i < g_strv_length (paths) ? NULL : write_sparse_grid (bench, targets[i].side);
+      const char *path = generated != NULL ? generated : paths[i];
+      g_autofree char *name = g_path_get_basename (path);
+      g_autofree char *what = g_strdup_printf ("otdm published, %s, 96 wavelengths", name);
+      Cost cost = analyse (bench, path, "published", 96, targets[i].load);
+
+      ll_bench_report_share (what, cost.seconds, bench->baseline, targets[i].share);
+      g_print ("%-64s %8.0f MB  (target %g MB)\n", "  its memory", cost.megabytes, targets[i].megabytes);
+      if (generated != NULL)
+        g_remove (generated);
+    }
+}
+
+static void
+report_growth (const char *method, const char *change, Cost small, Cost large)
+{
+  g_autofree char *what = g_strdup_printf ("otdm %s, %s", method, change);
+
+  g_print ("%-64s %8.1f x the time (%.3f to %.3f s), %.1f x the memory (%.0f to %.0f MB)\n", what,
+           large.seconds / small.seconds, small.seconds, large.seconds, large.megabytes / small.megabytes,
+           small.megabytes, large.megabytes);
+}
+
+/* The loads keep blocking near 1%. */
+static void
+time_growth (const Bench *bench, const char *method)
+{
+  g_autofree char *small = write_sparse_grid (bench, 6);
+  g_autofree char *large = write_sparse_grid (bench, 11);
+  Cost base = analyse (bench, small, method, 16, 60);
+
+  report_growth (method, "1,260 to 14,520 routes", base, analyse (bench, large, method, 16, 90));
+  report_growth (method, "16 to 160 wavelengths", base, analyse (bench, small, method, 160, 1000));
+  g_remove (small);
+  g_remove (large);
+}
+
+static void
+time_two_threads (const Bench *bench)
+{
+  const char *baseline[] = { g_getenv ("LL_BASELINE_SIM"), "80", "840", "3e6", NULL };
+  double seconds[2], gain, baseline_gain;
+
+  for (guint i = 0; i < 2; i++)
+    seconds[i] =
+        run_quickest ((const char *[]){ bench->cli, "run", "example:nsfnet", "--no-sweep",
+                                        "--method=simulation", "--set=wavelengths=80", "--set=load=840",
+                                        "--set=assignment=first-fit", "--arrivals=4e7",
+                                        i == 0 ? "--threads=1" : "--threads=2", NULL },
+                      1)
+            .seconds;
+  gain = seconds[0] / seconds[1];
+  g_print ("%-64s %8.2f x", "otdm simulation, gain from a second thread", gain);
+  if (baseline[0] != NULL)
+    {
+      baseline_gain = 2 * run_quickest (baseline, 1).seconds / run_quickest (baseline, 2).seconds;
+      g_print ("  %.0f%% of two baseline processes' %.2f x (target 90%%)", 100 * gain / baseline_gain,
+               baseline_gain);
+    }
+  g_print ("\n");
+}
 
 static LlStudy *
 nsfnet (guint wavelengths, guint timeslots, guint load, const char *assignment)
 {
-  g_autoptr (LlStudy) example = ll_test_example ("nsfnet");
-  LlStudy *study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': %u, 'timeslots': %u, 'load': %u,"
-                                  "'assignment': '%s'}",
-                                  wavelengths, timeslots, load, assignment);
+  LlStudy *study = ll_mesh_example_study ("otdm", "nsfnet");
 
-  ll_network_unref (study->network);
-  study->network = ll_network_ref (example->network);
+  ll_mesh_set (study, "wavelengths", wavelengths);
+  ll_mesh_set (study, "timeslots", timeslots);
+  ll_mesh_set (study, "load", load);
+  g_assert_true (ll_study_set_text (study, "assignment", assignment, NULL));
   return study;
-}
-
-/* Sparse like a carrier's fibre map: a grid with two of every three north-south links missing. */
-static LlStudy *
-sparse_grid (guint side, guint wavelengths, guint load)
-{
-  LlStudy *study =
-      ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': %u, 'load': %u}", wavelengths, load);
-
-  for (guint node = 0; node < side * side; node++)
-    {
-      g_autofree char *id = g_strdup_printf ("%u", node);
-
-      ll_network_add_node (study->network, id);
-      if (node % side > 0)
-        ll_network_add_link (study->network, node - 1, node);
-      if (node >= side && (node / side + node % side) % 3 == 0)
-        ll_network_add_link (study->network, node - side, node);
-    }
-  return study;
-}
-
-static void
-time_published (const char *network, LlStudy *taken_study, guint repeats)
-{
-  g_autoptr (LlStudy) study = taken_study;
-  g_autofree char *what = g_strdup_printf ("otdm published, %s", network);
-
-  ll_bench_report_time (what, ll_bench_solve_seconds (study, "published", repeats), NAN);
 }
 
 static void
@@ -63,21 +206,33 @@ time_simulation (guint wavelengths, guint load, double target_ratio)
 int
 main (int argc, char **argv)
 {
+  g_autofree char *here = g_path_get_dirname (argv[0]);
+  g_autofree char *cli = g_build_filename (here, "..", "..", "app", "lightload-cli", NULL);
+  g_autofree char *folder = g_dir_make_tmp ("lightload-bench-XXXXXX", NULL);
   g_autoptr (LlStudy) slotted = NULL;
+  Bench bench = { cli, folder };
 
   ll_test_init (&argc, &argv);
+  g_assert_nonnull (folder);
+
+  /* Processes first: a child's peak memory starts from its parent's. */
+  bench.baseline = ll_bench_baseline_seconds ();
+  time_nsfnet (&bench, "published", 128, 1400, 1.0 / 40);
+  time_nsfnet (&bench, "refined", 16, 120, 1.0 / 40);
+  time_nsfnet (&bench, "refined", 80, 840, 1.0 / 2);
+  time_large_networks (&bench);
+  time_growth (&bench, "published");
+  time_growth (&bench, "refined");
+  time_two_threads (&bench);
+  g_rmdir (folder);
+
   slotted = nsfnet (4, 8, 280, "random");
   ll_bench_report_growth ("otdm simulation", slotted, ARRIVALS / 20);
   time_simulation (16, 112, 5);
   time_simulation (80, 840, 8);
   ll_bench_report_rate ("otdm simulation, 4 wavelengths of 8 slots, random",
                         ll_bench_simulation_rate (slotted, ARRIVALS / 4), NAN, NAN);
-
   ll_bench_report_time ("otdm published, NSFNET, 4 wavelengths of 8 slots",
                         ll_bench_solve_seconds (slotted, "published", 5), 0.05);
-  time_published ("NSFNET, 128 wavelengths", nsfnet (128, 1, 1400, "random"), 5);
-  time_published ("NSFNET, 1024 wavelengths", nsfnet (1024, 1, 13000, "random"), 1);
-  time_published ("38,220 routes, 96 wavelengths", sparse_grid (14, 96, 600), 3);
-  time_published ("390,000 routes, 96 wavelengths", sparse_grid (25, 96, 600), 1);
   return 0;
 }
