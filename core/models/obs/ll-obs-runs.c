@@ -17,24 +17,72 @@ struct _LlObsRuns
   gsize size;                 /* positions */
   double overflow;            /* bursts that a busy home sends elsewhere in a mean burst length */
   double *unknowns;           /* each run's chance, up to a factor for its row */
-  double *to_left, *to_right; /* a run's homes that overflow to that end */
+  double *to_left, *to_right; /* a run's homes that overflow to that end, weighed by their idle sources */
   double *stuck;              /* and its other homes */
   double *follows;            /* the chance of the run, given that its left end is free */
   double *pushes;             /* that times the rate at which it overflows to its left end */
   double free[MAX_POSITIONS]; /* the chance that a position is free */
 };
 
-static void
-share_out_homes (LlObsRuns *runs, gsize left, gsize right)
+/* The homes of a run that are nearest to the free position at its end @to, and can reach it. */
+static double
+count_donors (const LlObsRuns *runs, gsize from, gsize to)
 {
-  gsize at = left * runs->size + right;
-  gboolean left_open = left > 0, right_open = right < runs->size - 1;
-  double length = (double) (right - left - 1);
-  double reach = fmin (left_open && right_open ? length / 2 : length, runs->node->range);
+  gsize last = runs->size - 1;
+  double length = (double) (MAX (from, to) - MIN (from, to) - 1);
 
-  runs->to_left[at] = left_open ? reach : 0;
-  runs->to_right[at] = right_open ? reach : 0;
-  runs->stuck[at] = length - runs->to_left[at] - runs->to_right[at];
+  if (to == 0 || to == last)
+    return 0;
+  return MIN (from == 0 || from == last ? length : length / 2, runs->node->range);
+}
+
+/* The bursts that stuck homes have put on the wavelengths at the right end of their run, less those that came
+ * the other way, had each wavelength been filled while the rest of the run was as it is now. */
+static double
+count_exports (const LlObsRuns *runs, gsize left, gsize right)
+{
+  gsize range = runs->node->range;
+  double home_rate = runs->node->fibres * runs->node->intensity, exports = 0;
+
+  if (right == runs->size - 1 || right - left - 1 <= (left > 0 ? 2 * range : range))
+    return 0;
+
+  gsize last_stuck = right - 1 - range;
+
+  for (gsize taken = right - 1; taken > left && taken + range > last_stuck; taken--)
+    {
+      double from_left = count_donors (runs, left, taken), from_right = count_donors (runs, right, taken);
+      double crossing = taken > last_stuck ? MAX (0, from_left - (double) (taken - 1 - last_stuck))
+                                           : -MAX (0, from_right - (double) (last_stuck - taken));
+
+      exports += crossing / (home_rate + runs->overflow * (from_left + from_right));
+    }
+  return runs->overflow * exports;
+}
+
+/* A source that holds a converted burst offers no other, so exports move idle sources from the stuck homes to
+ * the ends. The run was not always as it is now: by independent wavelengths, one that is busy now was busy
+ * when another was filled with a chance that is (1 - busy) / (2 - busy) higher than if it is free now. */
+static void
+share_out_homes (LlObsRuns *runs)
+{
+  const LlObsSwitch *node = runs->node;
+  gsize size = runs->size, last = size - 1;
+  double busy = fmin (1, node->fibres * node->intensity / (1 + node->intensity));
+  double homes_per_export = (1 - busy) / (2 - busy) / (node->fibres - 1);
+
+  for (gsize left = 0; left < size; left++)
+    for (gsize right = left + 1; right < size; right++)
+      {
+        double donors =
+            count_donors (runs, left, right) + homes_per_export * count_exports (runs, left, right);
+
+        runs->to_right[left * size + right] = donors;
+        runs->to_left[(last - right) * size + last - left] = donors;
+      }
+  for (gsize left = 0; left < size; left++)
+    for (gsize right = left + 1, at = left * size + right; right < size; right++, at++)
+      runs->stuck[at] = MAX (0, (double) (right - left - 1) - runs->to_left[at] - runs->to_right[at]);
 }
 
 LlObsRuns *
@@ -60,7 +108,6 @@ ll_obs_runs_new (const LlObsSwitch *node)
 
       for (gsize right = left + 1; right < size; right++)
         {
-          share_out_homes (runs, left, right);
           runs->unknowns[left * size + right] = right < size - 1 ? all_busy * (1 - busy) : all_busy;
           all_busy *= busy;
         }
@@ -191,6 +238,7 @@ ll_obs_runs_solve (LlObsRuns *runs, double converter_free, GCancellable *cancell
   };
 
   runs->overflow = converter_free * (runs->node->fibres - 1) * runs->node->intensity;
+  share_out_homes (runs);
   if (ll_fixed_point_solve (&iteration, cancellable, NULL))
     return TRUE;
 

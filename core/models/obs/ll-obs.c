@@ -182,7 +182,7 @@ static const LlMethod methods[] = {
     .help =
         N_ ("Follows the runs of busy wavelengths and the converter pool together, at any size and range."),
     .solve = ll_obs_solve_refined,
-    .accuracy = { 0.035, 0.078 } },
+    .accuracy = { 0.019, 0.087 } },
   { .name = "published",
     .label = N_ ("As published"),
     .help =
