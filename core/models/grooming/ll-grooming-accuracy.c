@@ -81,7 +81,8 @@ ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext 
 }
 
 void
-ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, LlContext *context)
+ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, gboolean mutual,
+                                   LlContext *context)
 {
   const char *stream, *lightpath;
 
@@ -92,6 +93,11 @@ ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, Ll
         context->notices, NULL,
         _ ("With alternate paths, this analysis was checked only down to a blocking of 1e-4. Below "
            "that it may be out by several times, either way."));
+  if (mutual && overall > 0.01 && overall < 0.1)
+    ll_notices_add (
+        context->notices, NULL,
+        _ ("At the load where mutual overflow starts to congest a network, this analysis can be up to "
+           "1.6 times too high. Check by simulation."));
   if (find_shared_lightpath (problem, &stream, &lightpath))
     ll_notices_add (
         context->notices, "streams",

@@ -481,7 +481,7 @@ ll_grooming_solve_refined (gconstpointer data, LlContext *context, GError **erro
   if (!init_solver (&solver, data, context->cancellable, error)
       || !ll_decomposition_report (&solver.parts, TOLERANCE, context, &overall, error))
     return FALSE;
-  ll_grooming_note_refined_accuracy (data, overall, context);
+  ll_grooming_note_refined_accuracy (data, overall, ll_relief_is_mutual (&solver.relief), context);
   return TRUE;
 }
 

@@ -124,3 +124,12 @@ ll_relief_clear (LlRelief *relief)
   g_free (relief->first_pair);
   g_clear_pointer (&relief->pairs, g_array_unref);
 }
+
+gboolean
+ll_relief_is_mutual (const LlRelief *relief)
+{
+  for (guint i = 0; i < relief->pairs->len; i++)
+    if (ll_relief_pair (relief, i)->reverse != LL_NONE)
+      return TRUE;
+  return FALSE;
+}

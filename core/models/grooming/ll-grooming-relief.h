@@ -27,6 +27,9 @@ double ll_relief_count_visit_pairs (const LlGrooming *problem);
 void ll_relief_init (LlRelief *relief, const LlDecomposition *parts);
 void ll_relief_clear (LlRelief *relief);
 
+/* Whether any two lightpaths take each other's overflow. */
+gboolean ll_relief_is_mutual (const LlRelief *relief);
+
 static inline LlReliefPair *
 ll_relief_pair (const LlRelief *relief, guint index)
 {

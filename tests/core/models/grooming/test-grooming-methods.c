@@ -192,6 +192,12 @@ test_refined_mutual_relief (void)
   g_autoptr (LlBlock) refined = ll_test_solve (study, "refined", 0);
 
   ll_assert_close (blocking (refined, "all"), 0.00186905, 0.25);
+  g_assert_cmpuint (refined->notices->len, ==, 0);
+  g_assert_true (ll_study_set_text (study, "load_scale", "1.5", NULL));
+
+  g_autoptr (LlBlock) crowded = ll_test_solve (study, "refined", 0);
+
+  g_assert_true (ll_test_has_notice (crowded->notices, "starts to congest"));
 }
 
 /* The shorter run loses about 5 calls. */
