@@ -18,7 +18,8 @@ typedef struct
 {
   LlBroadcastFeeder feeders[LL_BROADCAST_MAX_NODES];
   guint n_feeders;
-  guint n_levels; /* 1 while every weight is 0 */
+  guint n_levels;           /* 1 while every weight is 0 */
+  gboolean never_overflows; /* the schedule does not let the feeders fill the receiver */
 } LlBroadcastCrowd;
 
 /* Gives the feeders their weights, and leaves out the top levels whose chance is below @negligible. */

@@ -7,7 +7,8 @@
 #include "core/numeric/ll-vector.h"
 
 #define TOLERANCE 1e-4
-#define SLOW_ERROR 1e-2 /* that may be left where the length drifts slowly over a large buffer */
+#define SLOW_ERROR 1e-2           /* that may be left where the length drifts slowly over a large buffer */
+#define OCCUPANCY_RESOLUTION 1e-3 /* of the tolerance, where there is no loss to find */
 #define ACCELERATED_FRAMES 400
 
 typedef struct
@@ -495,7 +496,7 @@ ll_broadcast_solve_pairs (const LlBroadcastAnalysis *analysis, const LlBroadcast
     .data = &solver,
     .n_watched = buffer + 1,
     .relative = tolerance,
-    .absolute = tolerance * LL_BROADCAST_PAIRS_RESOLUTION,
+    .absolute = tolerance * (crowd->never_overflows ? OCCUPANCY_RESOLUTION : LL_BROADCAST_PAIRS_RESOLUTION),
     .max_rounds = MIN (max_frames, ACCELERATED_FRAMES),
   };
 
@@ -517,13 +518,22 @@ double
 ll_broadcast_pairs_frame_cost (const LlBroadcastProblem *problem, const LlBroadcastCrowd *crowd, guint buffer)
 {
   double n_lanes = crowd->n_levels * (buffer + 1.0) + 24.0; /* a loop has a cost of its own */
-  double n_packets = count_most_packets (problem);
+  double frame = problem->schedule->frame, n_packets = 0.0, n_senders = 0.0; /* in a mean slot */
+
+  for (const LlBroadcastFeeder *feeder = crowd->feeders; feeder < crowd->feeders + crowd->n_feeders; feeder++)
+    for (guint i = 0; i < feeder->visits->len; i++)
+      {
+        n_packets +=
+            MIN (g_array_index (feeder->visits, LlBroadcastVisit, i).n_packets, feeder->queue.buffer) / frame;
+        n_senders += 1.0 / frame;
+      }
+
   double each_row = 8.0 + fmin (n_packets, buffer) + fmin (crowd->n_levels - 1, 10.0);
-  double n_views = 2.0 * (crowd->n_levels > 1 ? crowd->n_feeders : n_packets + 1.0);
+  double n_views = 2.0 * (crowd->n_levels > 1 ? crowd->n_feeders : n_senders + 1.0);
 
   /* Vector operations count for less. */
-  return 0.4 * problem->schedule->frame * n_lanes
-         * ((double) count_rows (crowd) * each_row + n_views * n_packets * (8.0 + n_packets));
+  return 0.4 * frame * n_lanes
+         * ((double) count_rows (crowd) * each_row + n_views * n_packets * (8.0 + n_packets / 2.0));
 }
 
 double

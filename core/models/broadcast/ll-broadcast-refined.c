@@ -5,6 +5,8 @@
 #include "core/models/broadcast/ll-broadcast-methods.h"
 #include "core/models/broadcast/ll-broadcast-pairs.h"
 
+#include <fenv.h>
+
 /* The operations that one receiver is expected to take, at most, and how far it may overrun that. */
 #define JOINT_BUDGET 2e8
 #define CROWD_BUDGET 1e10
@@ -19,7 +21,7 @@
 /* The crowd is left out where bursts change the loss by less than this share, or where fewer packets than
  * this are lost in a slot. Without it the loss errs high. */
 #define SMALL_CHANGE 0.05
-#define SMALL_LOSS 1e-15
+#define SMALL_LOSS 1e-12
 
 static void
 list_feeders (LlBroadcastCrowd *crowd, const LlBroadcastProblem *problem, const LlBroadcastReceiver *receiver)
@@ -131,6 +133,16 @@ solve_part_of_buffer (const LlBroadcastAnalysis *analysis, guint buffer, const L
   return FALSE;
 }
 
+/* Independent slots can bring whatever the real ones can, so a published loss that is truly 0 is exact. */
+static gboolean
+never_overflows (const LlBroadcastAnalysis *analysis, const LlBroadcastCrowd *crowd, double published)
+{
+  for (guint i = 0; i < crowd->n_feeders; i++)
+    if (analysis->transmit[crowd->feeders[i].index]->result.underflowed)
+      return FALSE;
+  return published == 0.0 && !fetestexcept (FE_UNDERFLOW);
+}
+
 /* It starts from the published result, and gives that loss in @published. */
 static gboolean
 solve_without_crowd (const LlBroadcastAnalysis *analysis, guint index, LlBroadcastCrowd *crowd,
@@ -142,11 +154,12 @@ solve_without_crowd (const LlBroadcastAnalysis *analysis, guint index, LlBroadca
     return FALSE;
   *published = result->lost;
   list_feeders (crowd, problem, &problem->receivers[index]);
+  crowd->never_overflows = never_overflows (analysis, crowd, *published);
   trim_queues (crowd, analysis, find_negligible (problem, result));
   if (!solve_part_of_buffer (analysis, problem->receivers[index].buffer, crowd, result)
       && !run_pairs (analysis, problem->receivers[index].buffer, crowd, LL_BROADCAST_MAX_COST, result, error))
     return FALSE;
-  if (result->lost < LL_BROADCAST_PAIRS_RESOLUTION * problem->schedule->frame)
+  if (!crowd->never_overflows && result->lost < LL_BROADCAST_PAIRS_RESOLUTION * problem->schedule->frame)
     result->doubt = LL_BROADCAST_UNRESOLVED;
   return TRUE;
 }
@@ -217,25 +230,33 @@ estimate_without_crowd (const LlBroadcastProblem *problem, guint index, double *
   return TRUE;
 }
 
-/* A receiver is taken to need the crowd if a queue with random arrivals at its load, in batches of a few,
- * would lose more than a little. */
+/* From the receiver's load. A light one settles at once, in a part of its buffer and of its feeders'. One
+ * near full load takes about as many slots as a random walk over its buffer, and probably needs the crowd. */
 static gboolean
-estimate_with_crowd (const LlBroadcastProblem *problem, guint index, double *cost, GError **error)
+estimate_likely_cost (const LlBroadcastProblem *problem, guint index, double *cost, GError **error)
 {
   const LlBroadcastReceiver *receiver = &problem->receivers[index];
+  double load = 0.0, buffer = receiver->buffer;
   LlBroadcastCrowd crowd;
-  double load = 0.0;
 
-  estimate_without_crowd (problem, index, cost, NULL);
+  ll_broadcast_independent_slots.estimate (problem, index, cost, NULL);
   list_feeders (&crowd, problem, receiver);
   for (guint i = 0; i < crowd.n_feeders; i++)
     load += crowd.feeders[i].share * crowd.feeders[i].queue.source.rate;
-  if (load > 1.0 || pow (load, receiver->buffer) < SMALL_LOSS)
-    return TRUE;
+  load = load > 1.0 ? 1.0 / load : load;
 
-  ll_broadcast_crowd_weigh (&crowd, problem, NEGLIGIBLE * pow (load, receiver->buffer));
+  double n_frames = 4.0 + fmin (150.0, pow (load * buffer, 2) / problem->schedule->frame);
+
+  if (pow (load, buffer) < SMALL_LOSS)
+    {
+      *cost += n_frames * ll_broadcast_pairs_frame_cost (problem, &crowd, MIN (receiver->buffer, LEAST_PART))
+               / 2.0;
+      return TRUE;
+    }
+  *cost += n_frames * ll_broadcast_pairs_frame_cost (problem, &crowd, receiver->buffer);
+  ll_broadcast_crowd_weigh (&crowd, problem, NEGLIGIBLE * pow (load, buffer));
   if (crowd.n_levels > 1 && can_afford_crowd (problem, receiver, &crowd))
-    *cost += guess_pairs_cost (problem, receiver, &crowd) / 2.0; /* it may not be needed after all */
+    *cost += n_frames * ll_broadcast_pairs_frame_cost (problem, &crowd, receiver->buffer) / 2.0;
   return TRUE;
 }
 
@@ -254,7 +275,7 @@ const LlBroadcastReceiverMethod ll_broadcast_paired_receivers = { estimate_witho
 double
 ll_broadcast_estimate_refined (gconstpointer problem, guint n_threads)
 {
-  return ll_broadcast_estimate_seconds (problem, &(LlBroadcastReceiverMethod){ estimate_with_crowd },
+  return ll_broadcast_estimate_seconds (problem, &(LlBroadcastReceiverMethod){ estimate_likely_cost },
                                         n_threads);
 }
 

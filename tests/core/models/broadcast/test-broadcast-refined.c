@@ -100,6 +100,19 @@ test_large_buffers (void)
     }
 }
 
+/* A channel brings at most six packets in a frame of six arrival slots, so no receiver can fill. */
+static void
+test_never_overflows (void)
+{
+  g_autoptr (LlBlock) block = ll_broadcast_test_solve (
+      "'nodes': 3, 'channels': 2, 'buffer': 30, 'load': 1.8, 'hot_spot': 0.33, 'burstiness': 10, "
+      "'burst_length': 5000, 'slot_time': 1",
+      "refined", 0);
+
+  g_assert_cmpfloat (loss (block, "rx"), ==, 0);
+  g_assert_false (ll_test_has_notice (block->notices, "resolves"));
+}
+
 static void
 test_long_bursts_are_told (void)
 {
@@ -133,6 +146,7 @@ main (int argc, char **argv)
   g_test_add_func ("/broadcast/refined/one-feeder", test_one_feeder);
   g_test_add_func ("/broadcast/refined/many-feeders", test_many_feeders_match_simulation);
   g_test_add_func ("/broadcast/refined/large-buffers", test_large_buffers);
+  g_test_add_func ("/broadcast/refined/never-overflows", test_never_overflows);
   g_test_add_func ("/broadcast/refined/long-bursts-are-told", test_long_bursts_are_told);
   g_test_add_func ("/broadcast/simulation/intervals-cover", test_intervals_cover);
   return g_test_run ();
