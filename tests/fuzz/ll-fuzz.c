@@ -89,8 +89,9 @@ any_file (GBytes *input)
   g_autoptr (GError) error = NULL;
   g_autoptr (LlOpened) opened = ll_open_bytes (input, "input", &options, NULL, &error);
 
-  if (!ll_fuzz_check_outcome (opened != NULL, error, opened != NULL ? opened->notices : NULL))
-    return FALSE;
+  if (opened == NULL)
+    return ll_fuzz_check_outcome (FALSE, error, NULL);
+  ll_fuzz_check_outcome (TRUE, error, opened->notices);
   ll_fuzz_check_saving (opened->study, opened->results);
   return TRUE;
 }
