@@ -9,6 +9,9 @@
 /* Past this many rows, blocks keep `all` alone, so that the file stays well within what we open. */
 #define MAX_DETAIL_ROWS 1500000
 
+/* The factor by which a method's own number may pass a bound. */
+#define ROUNDING 1.001
+
 static const LlKey point_key = { "point", .maximum = LL_MAX_SWEEP_POINTS, .whole = TRUE };
 static const LlKey arrivals_key = { "arrivals", .maximum = LL_MAX_ARRIVALS, .whole = TRUE };
 
@@ -93,8 +96,19 @@ ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults 
   ll_json_close (writer);
 }
 
+/* The fingerprint covers the study and not the rows, so this is all that keeps a damaged number from view. */
 static gboolean
-read_row (LlBlock *block, JsonNode *node)
+is_possible (const LlModel *model, const LlRow *row)
+{
+  const LlMetric *metric = ll_model_find_metric (model, row->metric);
+  double most = metric != NULL && metric->unit == NULL ? ROUNDING : INFINITY;
+
+  return !(row->value > most || row->high > most || row->low > ROUNDING * row->value
+           || ROUNDING * row->high < row->value);
+}
+
+static gboolean
+read_row (const LlModel *model, LlBlock *block, JsonNode *node)
 {
   JsonArray *cells = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
   guint n_cells = block->method->simulator != NULL ? 5 : 3;
@@ -109,9 +123,10 @@ read_row (LlBlock *block, JsonNode *node)
   LlRow row = { ll_json_get_string (json_array_get_element (cells, 0)),
                 ll_json_get_string (json_array_get_element (cells, 1)), numbers[0], numbers[1], numbers[2] };
 
-  if (row.item == NULL || row.metric == NULL)
+  if (row.item == NULL || row.metric == NULL || !is_possible (model, &row))
     return FALSE;
-  ll_block_add_row (block, &row);
+  if (block->detailed || g_str_equal (row.item, "all"))
+    ll_block_add_row (block, &row);
   return TRUE;
 }
 
@@ -157,8 +172,9 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, GErro
   if (point >= ll_sweeps_count_points (results->sweeps))
     return ll_members_reject (members, "point", _ ("a point of the sweeps"), error);
   for (guint i = 0; rows != NULL && i < json_array_get_length (rows); i++)
-    if (!read_row (block, json_array_get_element (rows, i)))
-      return ll_members_reject (members, "rows", _ ("a list of item, metric and numbers"), error);
+    if (!read_row (results->model, block, json_array_get_element (rows, i)))
+      return ll_members_reject (members, "rows",
+                                _ ("a list of item, metric and numbers that the metric can have"), error);
   block->arrivals = (guint64) arrivals;
   block->restored = TRUE;
   ll_entries_add (entries, (guint) point, block, TRUE);
