@@ -27,10 +27,11 @@ typedef struct
   double *pick_chance;       /* that a call picks a given one of the wavelengths idle on the segment */
   double *threat;            /* the rate at which rivals take such a one on the last link but one */
 
-  guint *slots;        /* by link: 1 */
-  double *occupations; /* by link: the mean time for which a reservation holds it */
-  guint *prefixes;     /* by hop, of the route in hand */
-  double *reached;     /* likewise: the chance that its reservation takes the hop */
+  guint *slots;           /* by link: 1 */
+  double *occupations;    /* by link: the mean time for which a reservation holds it */
+  double *tried, *failed; /* by link: rates of reservations */
+  guint *prefixes;        /* by hop, of the route in hand */
+  double *reached;        /* likewise: the chance that its reservation takes the hop */
 } Solver;
 
 #define ARRAYS_BY_SEGMENT 6
@@ -41,6 +42,8 @@ solver_clear (Solver *solver)
   g_free (solver->going_on);
   g_free (solver->slots);
   g_free (solver->occupations);
+  g_free (solver->tried);
+  g_free (solver->failed);
   g_free (solver->prefixes);
   g_free (solver->reached);
 }
@@ -162,7 +165,12 @@ add_route (Solver *solver, const LlMeshRound *round, guint segment, double start
   solver->ending[segment] += started;
   for (guint hop = 0, rest = segment; hop < n_hops; hop++, rest = segments->rest[rest])
     {
-      signalling += 2.0 * solver->dir->delays[ll_segments_last_link (segments, solver->prefixes[hop])];
+      guint link = ll_segments_last_link (segments, solver->prefixes[hop]);
+      double trying = solver->reached[MIN (hop + 1, n_hops - 1)];
+
+      solver->tried[link] += started * trying;
+      solver->failed[link] += started * (trying - solver->reached[hop]);
+      signalling += 2.0 * solver->dir->delays[link];
       round->loads[rest] += started * (solver->reached[0] + solver->reached[hop] * signalling);
       if (hop + 1 < n_hops)
         solver->going_on[solver->prefixes[hop + 1]] += started * solver->reached[hop];
@@ -205,8 +213,14 @@ finish_round (const LlMeshRound *round, gpointer data)
   find_threats (solver, round);
   memset (solver->going_on, 0, segments->count * sizeof (double));
   memset (solver->ending, 0, segments->count * sizeof (double));
+  memset (solver->tried, 0, solver->mesh->n_links * sizeof (double));
+  memset (solver->failed, 0, solver->mesh->n_links * sizeof (double));
   for (guint route = 0; route < solver->mesh->routing->n_routes; route++)
     finish_route (solver, round, route);
+  for (guint link = 0; link < solver->mesh->n_links; link++)
+    round->contention[link] =
+        solver->failed[link]
+        / MAX (solver->tried[link] * solver->pick_chance[segments->of_link[link]], LL_MESH_TINY);
   ll_segments_sum_starting (segments, round->loads);
   ll_segments_sum_ending (segments, solver->going_on);
   ll_segments_sum_ending (segments, solver->ending);
@@ -233,6 +247,8 @@ solver_init (Solver *solver, const LlDir *dir, const LlSegments *segments)
   solver->threat = solver->pick_chance + segments->count;
   solver->slots = g_new (guint, mesh->n_links);
   solver->occupations = g_new0 (double, mesh->n_links);
+  solver->tried = g_new (double, mesh->n_links);
+  solver->failed = g_new (double, mesh->n_links);
   solver->prefixes = g_new0 (guint, mesh->routing->max_hops);
   solver->reached = g_new0 (double, mesh->routing->max_hops);
 

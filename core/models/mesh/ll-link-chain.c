@@ -430,8 +430,10 @@ allocate (LlLinkChain *self, gboolean segment_laws)
   self->rates = g_new0 (double, LL_N_SIDES * self->length * segments->n_prefixes);
 
   ll_junction_shape_init (&self->shape, self->mesh->wavelengths);
+  /* Not zeroed: that can take seconds, and could not be cancelled. */
   self->junction_matrices =
-      ll_junction_new_matrices (&self->shape, (gsize) segments->n_turns * LL_JUNCTION_MATRICES);
+      g_aligned_alloc (MAX (segments->n_turns, 1), LL_JUNCTION_MATRICES * self->shape.size * sizeof (double),
+                       sizeof (LlLanes));
   self->junctions = g_new0 (LlJunction, segments->n_turns);
   for (guint turn = 0; turn < segments->n_turns; turn++)
     self->junctions[turn].matrices = self->junction_matrices + LL_JUNCTION_MATRICES * self->shape.size * turn;

@@ -28,6 +28,7 @@ typedef struct
   gsize turns_start, loads_start, model_start; /* in the unknowns */
 
   double *offered, *loads; /* by segment, as shares of the network's load */
+  double *contention;      /* by link */
   double *link_rates;      /* by link, then by usable, in Erlangs */
   double *scratch;         /* three arrays by usable */
   double *results;         /* each metric by route, and then... */
@@ -42,6 +43,7 @@ solver_clear (Solver *solver)
   ll_link_chain_free (solver->chain);
   g_free (solver->offered);
   g_free (solver->loads);
+  g_free (solver->contention);
   g_free (solver->link_rates);
   g_free (solver->scratch);
   g_free (solver->results);
@@ -124,14 +126,18 @@ static void
 scale_rates (const Solver *solver, guint link, guint segment, const double *shape, double *rates)
 {
   const double *law = solver->input->laws + link * solver->length;
-  double mean = 0.0, factor;
+  double contention = solver->contention[link], mean = 0.0, factor;
 
+  rates[0] = 0.0;
   for (guint usable = 1; usable < solver->length; usable++)
-    mean += law[usable] * shape[usable];
+    {
+      rates[usable] = contention > 0.0 ? shape[usable] * exp (-contention / usable) : shape[usable];
+      mean += law[usable] * rates[usable];
+    }
   factor = (solver->loads[segment] + LL_MESH_TINY) / (mean + LL_MESH_TINY);
   factor = MIN (factor, MOST_SCALING * (1.0 + solver->model->signalling));
   for (guint usable = 0; usable < solver->length; usable++)
-    rates[usable] = factor * shape[usable];
+    rates[usable] *= factor;
 }
 
 static void
@@ -197,6 +203,7 @@ step (const double *unknowns, double *next, double *watched, gpointer data)
     .next = next + solver->model_start,
     .loads = solver->loads,
     .results = solver->results,
+    .contention = solver->contention,
   };
 
   read_unknowns (solver, unknowns);
@@ -265,6 +272,7 @@ settle (Solver *solver, LlContext *context, GError **error)
   solver->input = ll_link_chain_get_input (solver->chain);
   solver->offered = g_new0 (double, solver->segments->count);
   solver->loads = g_new0 (double, solver->segments->count);
+  solver->contention = g_new0 (double, solver->mesh->n_links);
   solver->link_rates = g_new0 (double, solver->mesh->n_links * solver->length);
   solver->scratch = g_new0 (double, 3 * solver->length);
   fixed_point.unknowns = unknowns = g_new0 (double, fixed_point.n_unknowns);

@@ -17,6 +17,10 @@ typedef struct
   double *next;  /* its unknowns */
   double *loads; /* by segment, zero on the way in: what holds all of it, as a share of the network's load */
   double *results; /* each metric in turn, by route */
+
+  /* By link, and 0 unless written: with n wavelengths usable, exp (-this / n) of the calls that found one get
+   * it. Only the change with n counts. */
+  double *contention;
 } LlMeshRound;
 
 typedef struct
