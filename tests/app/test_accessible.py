@@ -32,7 +32,7 @@ class Names(Program):
                 return None
             return controls if set(expected) <= {name for name, _ in controls} else None
 
-        controls = wait_for(walk, expected)
+        controls = wait_for(walk, expected, 25)
         self.assertEqual([control for control in controls if BAD_NAME.search(control[0])], [])
 
     def open_example(self, title):

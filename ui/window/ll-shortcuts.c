@@ -60,7 +60,7 @@ ll_shortcuts_install (GtkApplication *application)
 }
 
 static void
-add_line (GtkBox *column, GtkSizeGroup *key_widths, const LlShortcut *line)
+add_line (GtkBox *column, const LlShortcut *line)
 {
   GtkWidget *title =
       g_object_new (GTK_TYPE_LABEL, "label", _ (line->title), "xalign", 0.0, "wrap", TRUE, NULL);
@@ -77,9 +77,9 @@ add_line (GtkBox *column, GtkSizeGroup *key_widths, const LlShortcut *line)
   GtkWidget *keys = ll_keys_label_new (line->keys);
 
   gtk_widget_set_valign (keys, GTK_ALIGN_CENTER);
-  gtk_size_group_add_widget (key_widths, keys);
-  gtk_box_append (row, keys);
+  gtk_widget_set_hexpand (title, TRUE);
   gtk_box_append (row, title);
+  gtk_box_append (row, keys);
   gtk_box_append (column, GTK_WIDGET (row));
 }
 
@@ -88,12 +88,11 @@ static GtkWidget *
 column_new (const LlShortcut *const *tables)
 {
   GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
-  g_autoptr (GtkSizeGroup) key_widths = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
 
   for (; *tables != NULL; tables++)
     for (const LlShortcut *line = *tables; line->keys != NULL || line->title != NULL; line++)
       if (line->title != NULL)
-        add_line (GTK_BOX (column), key_widths, line);
+        add_line (GTK_BOX (column), line);
   return column;
 }
 
@@ -101,7 +100,7 @@ column_new (const LlShortcut *const *tables)
 void
 ll_shortcuts_present (GtkWindow *parent)
 {
-  GtkWidget *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 36);
+  GtkWidget *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 48);
 
   gtk_widget_add_css_class (columns, "shortcuts");
   gtk_box_append (GTK_BOX (columns),

@@ -205,8 +205,8 @@ test_about (LlWindowFixture *fixture, gconstpointer data)
     g_assert_nonnull (find_label (about, credits[i]));
   g_assert_true (
       gtk_icon_theme_has_icon (gtk_icon_theme_get_for_display (gdk_display_get_default ()), LL_APP_ID));
-  if (g_getenv ("LL_SCREENSHOTS") != NULL)
-    gtk_widget_activate_action (GTK_WIDGET (about), "about.navigate", "s", "legal");
+  gtk_widget_activate (gtk_widget_get_ancestor (GTK_WIDGET (find_label (about, "_Legal")), ADW_TYPE_ACTION_ROW));
+  ll_wait_until (ll_widget_test_shows (about, "Natural Earth"));
   ll_widget_test_screenshot ("about");
 }
 

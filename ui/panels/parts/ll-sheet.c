@@ -370,6 +370,9 @@ ll_sheet_set_shape (LlSheet *self, GArray *columns, guint n_rows, gboolean numbe
   grow_pool (self, &self->titles, n_columns_seen);
   grow_pool (self, &self->numbers, numbered ? n_rows_seen : 0);
   ll_sheet_refresh (self);
+
+  /* A scroll bar may come or go, which needs the scrolled window to be laid out again too. */
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 LlSheetArea
