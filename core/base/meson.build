@@ -1,5 +1,6 @@
 core_sources += files(
   'll-csv.c',
+  'll-direction.c',
   'll-error.c',
   'll-file.c',
   'll-init.c',

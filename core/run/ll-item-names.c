@@ -1,5 +1,6 @@
 #include "core/run/ll-item-names.h"
 
+#include "core/base/ll-direction.h"
 #include "core/base/ll-names.h"
 
 struct _LlItemNames
@@ -77,9 +78,9 @@ ll_item_names_describe (const LlItemNames *names, const char *item)
     return g_strdup (_ ("All traffic"));
   if (!ll_item_names_find_ends (names, item, &source, &target))
     return spell_out (names->study->model->item_kinds, item);
-  return g_strdup_printf (g_str_has_prefix (item, "route:") ? _ ("Route %s → %s") : _ ("Link %s → %s"),
-                          ll_node_name (ll_network_node (network, source)),
-                          ll_node_name (ll_network_node (network, target)));
+  return ll_keep_left_to_right (g_strdup_printf (
+      g_str_has_prefix (item, "route:") ? _ ("Route %s → %s") : _ ("Link %s → %s"),
+      ll_node_name (ll_network_node (network, source)), ll_node_name (ll_network_node (network, target))));
 }
 
 char *

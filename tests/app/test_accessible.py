@@ -30,7 +30,7 @@ class Names(Program):
                 controls = list(list_controls(pyatspi.Registry.getDesktop(0)))
             except Exception:  # the tree changed under the walk
                 return None
-            return controls if set(expected) <= {name for name, _ in controls} else None
+            return all(any(name.startswith(start) for name, _ in controls) for start in expected) and controls
 
         controls = wait_for(walk, expected, 25)
         self.assertEqual([control for control in controls if BAD_NAME.search(control[0])], [])

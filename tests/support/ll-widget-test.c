@@ -118,6 +118,17 @@ ll_widget_test_find (gpointer root, GType type, const char *name)
   return NULL;
 }
 
+GtkLabel *
+ll_widget_test_find_label (gpointer root, const char *markup)
+{
+  GtkLabel *found = GTK_IS_LABEL (root) && strstr (gtk_label_get_label (root), markup) != NULL ? root : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = ll_widget_test_find_label (child, markup);
+  return found;
+}
+
 gboolean
 ll_widget_test_shows (gpointer root, const char *text)
 {

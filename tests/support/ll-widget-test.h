@@ -28,6 +28,9 @@ void ll_widget_test_point_at (GtkWidget *widget, double x, double y);
 /* The first widget of @type under @root; with @name, also with that gtk_widget_set_name. NULL if none. */
 gpointer ll_widget_test_find (gpointer root, GType type, const char *name);
 
+/* The first label under @root, shown or not, whose markup contains @markup. NULL if none. */
+GtkLabel *ll_widget_test_find_label (gpointer root, const char *markup);
+
 /* Whether a label that is on screen under @root contains @text. */
 gboolean ll_widget_test_shows (gpointer root, const char *text);
 

@@ -1,6 +1,8 @@
 /* The context menus, and the toolbar's. */
 #include "ui/canvas/ll-canvas-private.h"
 
+#include "core/base/ll-direction.h"
+
 #define LONGEST_NAME 24 /* characters */
 
 static GMenu *
@@ -53,7 +55,7 @@ add_one_way_item (GMenu *section, const LlNetwork *network, guint source, guint 
 {
   g_autofree char *from = menu_name (network, source);
   g_autofree char *to = menu_name (network, target);
-  g_autofree char *label = g_strdup_printf (_ ("One Way, %s → %s"), from, to);
+  g_autofree char *label = ll_keep_left_to_right (g_strdup_printf (_ ("One Way, %s → %s"), from, to));
 
   add_item (section, label, action);
 }

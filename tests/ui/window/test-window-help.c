@@ -113,21 +113,10 @@ open_by_key (LlWindowFixture *fixture, const char *key)
   return dialog;
 }
 
-static GtkLabel *
-find_label (gpointer root, const char *markup)
-{
-  GtkLabel *found = GTK_IS_LABEL (root) && strstr (gtk_label_get_label (root), markup) != NULL ? root : NULL;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (root); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_label (child, markup);
-  return found;
-}
-
 static gboolean
 is_in_view (GtkWindow *window, const char *markup)
 {
-  GtkWidget *label = (GtkWidget *) find_label (window, markup);
+  GtkWidget *label = (GtkWidget *) ll_widget_test_find_label (window, markup);
   graphene_rect_t bounds;
 
   return label != NULL && gtk_widget_get_height (label) > 0
@@ -142,7 +131,8 @@ test_help_window (LlWindowFixture *fixture, gconstpointer data)
   g_autoptr (GPtrArray) pages = ll_help_pages_load ();
   gboolean handled = FALSE;
 
-  g_signal_emit_by_name (find_label (help, "href=\"editor.md\""), "activate-link", "editor.md", &handled);
+  g_signal_emit_by_name (ll_widget_test_find_label (help, "href=\"editor.md\""), "activate-link", "editor.md",
+                         &handled);
   g_assert_true (handled && ll_widget_test_shows (help, "Reading the map"));
   ll_widget_test_input ("key alt+Left");
   ll_wait_until (is_in_view (help, "A first study"));
@@ -184,7 +174,7 @@ test_shortcuts_window (LlWindowFixture *fixture, gconstpointer data)
       g_autofree char *action =
           line->action != NULL ? g_strndup (line->action, strcspn (line->action, ":")) : NULL;
 
-      g_assert_true (line->title == NULL || find_label (shortcuts, line->title) != NULL);
+      g_assert_true (line->title == NULL || ll_widget_test_find_label (shortcuts, line->title) != NULL);
       g_assert_true (action == NULL || g_action_group_has_action (actions, action));
     }
 }
@@ -202,10 +192,11 @@ test_about (LlWindowFixture *fixture, gconstpointer data)
   GtkWindow *about = ll_window_fixture_find_dialog (fixture);
 
   for (guint i = 0; i < G_N_ELEMENTS (credits); i++)
-    g_assert_nonnull (find_label (about, credits[i]));
+    g_assert_nonnull (ll_widget_test_find_label (about, credits[i]));
   g_assert_true (
       gtk_icon_theme_has_icon (gtk_icon_theme_get_for_display (gdk_display_get_default ()), LL_APP_ID));
-  gtk_widget_activate (gtk_widget_get_ancestor (GTK_WIDGET (find_label (about, "_Legal")), ADW_TYPE_ACTION_ROW));
+  gtk_widget_activate (gtk_widget_get_ancestor (GTK_WIDGET (ll_widget_test_find_label (about, "_Legal")),
+                                                ADW_TYPE_ACTION_ROW));
   ll_wait_until (ll_widget_test_shows (about, "Natural Earth"));
   ll_widget_test_screenshot ("about");
 }

@@ -28,9 +28,10 @@ assert_fits (gpointer window, const char *name)
 static gboolean
 is_control (GtkWidget *widget)
 {
-  return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_SWITCH (widget) || ADW_IS_COMBO_ROW (widget)
-         || GTK_IS_EDITABLE (widget) || GTK_IS_COLUMN_VIEW (widget) || GTK_IS_LIST_VIEW (widget)
-         || LL_IS_CANVAS (widget) || LL_IS_SHEET (widget) || LL_IS_CHART_AREA (widget);
+  return GTK_IS_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget) || GTK_IS_SWITCH (widget)
+         || ADW_IS_COMBO_ROW (widget) || GTK_IS_EDITABLE (widget) || GTK_IS_COLUMN_VIEW (widget)
+         || GTK_IS_LIST_VIEW (widget) || LL_IS_CANVAS (widget) || LL_IS_SHEET (widget)
+         || LL_IS_CHART_AREA (widget);
 }
 
 static gboolean

@@ -81,10 +81,22 @@ is_off_limits (GtkWidget *widget)
   return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget) || ADW_IS_ABOUT_WINDOW (widget);
 }
 
+/* No user can open a menu whose button is scrolled out of the window. */
+static gboolean
+is_menu_out_of_sight (GtkWidget *widget)
+{
+  GtkWidget *root = GTK_WIDGET (gtk_widget_get_root (widget));
+  graphene_rect_t bounds;
+
+  return GTK_IS_MENU_BUTTON (widget) && gtk_widget_compute_bounds (widget, root, &bounds)
+         && !gtk_widget_contains (root, bounds.origin.x, bounds.origin.y);
+}
+
 static void
 list_controls (GtkWidget *widget, GPtrArray *controls)
 {
-  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || is_off_limits (widget))
+  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || is_off_limits (widget)
+      || is_menu_out_of_sight (widget))
     return;
 
   /* An open popover takes all input. */

@@ -6,7 +6,7 @@
 #include "tests/ui/window/ll-window-fixture.h"
 #include "ui/window/ll-window-private.h"
 
-static const char *const words[] = { "<b>&", "=1+1", "%s%n", "שלום", "😀", "a_b &amp; <i>c</i>" };
+static const char *const words[] = { "<b>&", "=1+1", "%s%n", "שלום", "عالم", "😀", "a_b &amp; <i>c</i>" };
 
 #define N_WORDS G_N_ELEMENTS (words)
 #define TITLE "<b>& %s שלום 😀"
@@ -92,11 +92,35 @@ test_messages (LlWindowFixture *fixture, gconstpointer data)
   ll_window_fixture_answer ("<i>%s&.gml", "close");
 }
 
+static int
+x_of (GtkLabel *label, const char *word)
+{
+  const char *text = gtk_label_get_text (label);
+  PangoRectangle place;
+
+  pango_layout_index_to_pos (gtk_label_get_layout (label), (int) (strstr (text, word) - text), &place);
+  return place.x;
+}
+
+static void
+test_arrow_points_at_the_target (LlWindowFixture *fixture, gconstpointer data)
+{
+  open_ring (fixture, "otdm");
+  ll_document_select_demand (fixture->document, 3, 4);
+  ll_wait_until (ll_widget_test_shows (fixture->window->inspector_slot, words[4]));
+
+  GtkLabel *ends = ll_widget_test_find_label (fixture->window->inspector_slot, "שלום ");
+
+  g_assert_cmpint (x_of (ends, words[3]), <, x_of (ends, "→"));
+  g_assert_cmpint (x_of (ends, "→"), <, x_of (ends, words[4]));
+}
+
 int
 main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
   ll_window_test_add ("/text/panels", test_panels);
   ll_window_test_add ("/text/messages", test_messages);
+  ll_window_test_add ("/text/arrow-points-at-the-target", test_arrow_points_at_the_target);
   return ll_window_test_run ();
 }

@@ -1,6 +1,7 @@
 /* What is under the pointer, and what to say about it. */
 #include "ui/figure/map/ll-map-private.h"
 
+#include "core/base/ll-direction.h"
 #include "core/base/ll-number.h"
 
 /* How far the pointer may miss, in pixels. */
@@ -83,8 +84,8 @@ ll_map_link_name (const LlMap *map, guint link)
 {
   const LlLink *stated = ll_network_link (map->network, link);
 
-  return g_strconcat (name_of (map, stated->source), stated->directed ? " → " : " – ",
-                      name_of (map, stated->target), NULL);
+  return ll_keep_left_to_right (g_strconcat (name_of (map, stated->source), stated->directed ? " → " : " – ",
+                                             name_of (map, stated->target), NULL));
 }
 
 static void add_line (GString *text, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -162,7 +163,7 @@ describe_link (const LlMap *map, guint index)
     add_line (text, "%s", colours);
   add_usage (text, map, link->source, link->target, usage[0]);
   add_usage (text, map, link->target, link->source, usage[1]);
-  return g_string_free (text, FALSE);
+  return ll_keep_left_to_right (g_string_free (text, FALSE));
 }
 
 char *

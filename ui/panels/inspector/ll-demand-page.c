@@ -5,6 +5,8 @@
 #include "ui/panels/tables/ll-path-picker.h"
 #include "ui/panels/tables/ll-table-value.h"
 
+#include "core/base/ll-direction.h"
+
 typedef struct
 {
   LlPage page;
@@ -151,7 +153,10 @@ show_route (DemandPage *self, const GArray *route)
                               ll_node_name (ll_network_node (network, node)));
       length_km += arc != LL_NONE ? graph->arcs[arc].length_km : 0;
     }
-  gtk_label_set_text (self->route, names->str);
+
+  g_autofree char *shown = ll_keep_left_to_right (g_strdup (names->str));
+
+  gtk_label_set_text (self->route, shown);
   ll_page_show_count (self->hops, route->len - 1);
   gtk_label_set_text (self->length,
                       isnan (length_km) ? _ ("Unknown") : ll_local_number_rounded (length_km, 6).text);

@@ -1,6 +1,8 @@
 #include "core/base/ll-limits.h"
 #include "ui/panels/inspector/ll-page.h"
 
+#include "core/base/ll-direction.h"
+
 /* In pairs, of which a node has both or neither. */
 static const struct
 {
@@ -117,13 +119,13 @@ show_links (NodePage *self, const LlNetwork *network, guint node)
       if (!outward && link->target != node)
         continue;
       g_array_append_val (self->links, i);
-      g_ptr_array_add (
-          texts,
-          g_strdup_printf ("%s %s",
+      g_ptr_array_add (texts,
+                       ll_keep_left_to_right (g_strdup_printf (
+                           "%s %s",
                            !link->directed ? "↔"
                            : outward       ? "→"
                                            : "←",
-                           ll_node_name (ll_network_node (network, outward ? link->target : link->source))));
+                           ll_node_name (ll_network_node (network, outward ? link->target : link->source)))));
     }
   ll_string_list_replace (self->link_texts, (const char *const *) texts->pdata);
 

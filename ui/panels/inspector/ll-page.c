@@ -1,5 +1,6 @@
 #include "ui/panels/inspector/ll-page.h"
 
+#include "core/base/ll-direction.h"
 #include "core/base/ll-limits.h"
 #include "core/run/ll-item-names.h"
 #include "core/study/ll-graph.h"
@@ -42,8 +43,9 @@ ll_page_show_count (GtkLabel *fact, guint64 count)
 char *
 ll_page_describe_ends (const LlNetwork *network, guint source, guint target, gboolean directed)
 {
-  return g_strdup_printf ("%s %s %s", ll_node_name (ll_network_node (network, source)), directed ? "→" : "–",
-                          ll_node_name (ll_network_node (network, target)));
+  return ll_keep_left_to_right (g_strdup_printf ("%s %s %s", ll_node_name (ll_network_node (network, source)),
+                                                 directed ? "→" : "–",
+                                                 ll_node_name (ll_network_node (network, target))));
 }
 
 static const LlKey fibres_key = {

@@ -1,5 +1,6 @@
 #include "ui/panels/tables/ll-path-draft.h"
 
+#include "core/base/ll-direction.h"
 #include "ui/panels/tables/ll-table-cell.h"
 #include "ui/panels/tables/ll-table-value.h"
 
@@ -218,7 +219,7 @@ ll_path_draft_describe (const LlPathDraft *self, guint index)
       g_string_append (text, i == 0 ? "" : self->several ? " + " : " → ");
       g_string_append (text, hop != NULL ? hop->name : path->pdata[i]);
     }
-  return g_string_free (text, FALSE);
+  return ll_keep_left_to_right (g_string_free (text, FALSE));
 }
 
 static JsonNode *

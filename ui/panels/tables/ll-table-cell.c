@@ -1,19 +1,26 @@
 #include "ui/panels/tables/ll-table-cell.h"
 
+#include "core/base/ll-direction.h"
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/panels/tables/ll-table-value.h"
 
 static void
 append_node_path (GString *text, JsonNode *path, const LlNetwork *network, GHashTable *node_index)
 {
+  GString *names = g_string_new (NULL);
+
   for (guint i = 0; i < ll_table_length (path); i++)
     {
       const char *id = json_node_get_string (ll_table_element (path, i));
       guint node = ll_node_index_lookup (node_index, id);
 
-      g_string_append (text, i > 0 ? " → " : "");
-      g_string_append (text, node != LL_NONE ? ll_node_name (ll_network_node (network, node)) : id);
+      g_string_append (names, i > 0 ? " → " : "");
+      g_string_append (names, node != LL_NONE ? ll_node_name (ll_network_node (network, node)) : id);
     }
+
+  g_autofree char *shown = ll_keep_left_to_right (g_string_free (names, FALSE));
+
+  g_string_append (text, shown);
 }
 
 static void
@@ -78,7 +85,11 @@ find_node_id (const LlNetwork *network, const char *name, GError **error)
 static JsonNode *
 parse_node_path (const char *text, const LlNetwork *network, GError **error)
 {
-  g_auto (GStrv) names = g_regex_split_simple ("→|->|>", text, 0, 0);
+  g_autoptr (GString) plain = g_string_new (text);
+
+  g_string_replace (plain, LL_LEFT_TO_RIGHT_MARK, "", 0);
+
+  g_auto (GStrv) names = g_regex_split_simple ("→|->|>", plain->str, 0, 0);
   g_autoptr (JsonNode) path = ll_table_list_new ();
 
   for (char **name = names; *name != NULL; name++)
