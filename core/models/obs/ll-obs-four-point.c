@@ -92,10 +92,9 @@ ll_obs_solve_four_point (gconstpointer problem, LlContext *context, GError **err
 
   double blocking = find_plateau (points);
 
-  ll_notices_add (
-      context->notices, NULL,
-      _ ("Do not plan with the four-point fit. In a survey its median error was 92%%, and it was mostly too "
-         "low: from 5,000 times too low to 200 times too high. Use the best analysis."));
+  ll_notices_add (context->notices, NULL,
+                  _ ("Do not plan with the four-point fit. In tests it was mostly too "
+                     "low: from 5,000 times too low to 200 times too high. Use the best analysis."));
   if (!(blocking > 0 && blocking < 1))
     {
       blocking = points[N_POINTS - 1];

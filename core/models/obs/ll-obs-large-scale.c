@@ -16,7 +16,7 @@ ll_obs_solve_large_scale (gconstpointer problem, LlContext *context, GError **er
 
   ll_notices_add (
       context->notices, NULL,
-      _ ("Do not plan with the large-scale approximation. In a survey its median error was 90%%, and it was "
+      _ ("Do not plan with the large-scale approximation. In tests it was "
          "mostly too high: from a billion times too low to 1,300 times too high. Use the best analysis."));
   if (converters < 1)
     ll_notices_add (

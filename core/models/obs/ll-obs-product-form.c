@@ -213,10 +213,9 @@ ll_obs_solve_product_form (gconstpointer problem, LlContext *context, GError **e
         _ ("The product form is exact here, but only because the range is 0. With conversion it is "
            "far from the truth."));
   else
-    ll_notices_add (
-        context->notices, NULL,
-        _ ("Do not plan with the product form. In a survey its median error was 80%%, and it was mostly too "
-           "low: from 90 times too low to 50 times too high. Use the best analysis."));
+    ll_notices_add (context->notices, NULL,
+                    _ ("Do not plan with the product form. In tests it was mostly too "
+                       "low: from 90 times too low to 50 times too high. Use the best analysis."));
   ll_obs_add_rows (node, context, blocking);
   return TRUE;
 }
