@@ -10,6 +10,7 @@ help_pages = [
   'models/grooming.md',
   'models/obs.md',
   'models/broadcast.md',
+  'accuracy.md',
   'simulation.md',
   'command-line.md',
   'study-file.md',

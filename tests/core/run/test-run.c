@@ -155,6 +155,34 @@ test_stop_keeps_the_estimate (void)
   g_assert_cmpfloat_with_epsilon (ll_test_value (stopped, "all", "blocking"), 0.4, 0.01);
 }
 
+static void
+stop_at_stand_in (const LlProgress *progress, gpointer cancellable)
+{
+  if (progress->results != NULL && progress->results->entries->len > 0)
+    g_cancellable_cancel (cancellable);
+}
+
+static void
+test_stand_in_comes_first (void)
+{
+  g_autoptr (LlStudy) example = ll_test_example ("eon-timeslots");
+  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 400, 'load': 7000}");
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  const LlRunOptions options = { .n_threads = 1,
+                                 .keep_going = TRUE,
+                                 .with_stand_ins = TRUE,
+                                 .progress = stop_at_stand_in,
+                                 .progress_data = cancellable };
+
+  ll_network_unref (study->network);
+  study->network = ll_network_ref (example->network);
+
+  g_autoptr (LlResults) results = ll_run (study, &options, cancellable, NULL);
+
+  g_assert_cmpuint (results->entries->len, ==, 1);
+  g_assert_cmpstr (ll_entry_at (results->entries, 0)->block->method->name, ==, "published");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -165,5 +193,6 @@ main (int argc, char **argv)
   g_test_add_func ("/run/results-last", test_results_last_while_they_hold);
   g_test_add_func ("/run/errors", test_errors_name_the_point);
   g_test_add_func ("/run/stop", test_stop_keeps_the_estimate);
+  g_test_add_func ("/run/stand-in", test_stand_in_comes_first);
   return g_test_run ();
 }
