@@ -81,22 +81,10 @@ is_off_limits (GtkWidget *widget)
   return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget) || ADW_IS_ABOUT_WINDOW (widget);
 }
 
-/* No user can open a menu whose button is scrolled out of the window. */
-static gboolean
-is_menu_out_of_sight (GtkWidget *widget)
-{
-  GtkWidget *root = GTK_WIDGET (gtk_widget_get_root (widget));
-  graphene_rect_t bounds;
-
-  return GTK_IS_MENU_BUTTON (widget) && gtk_widget_compute_bounds (widget, root, &bounds)
-         && !gtk_widget_contains (root, bounds.origin.x, bounds.origin.y);
-}
-
 static void
 list_controls (GtkWidget *widget, GPtrArray *controls)
 {
-  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || is_off_limits (widget)
-      || is_menu_out_of_sight (widget))
+  if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || is_off_limits (widget))
     return;
 
   /* An open popover takes all input. */
@@ -157,6 +145,21 @@ use_list (User *user, GtkWidget *list)
     gtk_widget_activate_action (list, "list.activate-item", "u", roll (user, count));
 }
 
+/* No user can open a menu whose button is not laid out yet, or is scrolled out of sight. */
+static void
+open_menu (GtkWidget *button)
+{
+  graphene_rect_t bounds;
+
+  ll_widget_test_wait (50);
+
+  GtkWidget *root = GTK_WIDGET (gtk_widget_get_root (button));
+
+  if (root != NULL && gtk_widget_get_mapped (button) && gtk_widget_compute_bounds (button, root, &bounds)
+      && bounds.size.width > 0 && gtk_widget_contains (root, bounds.origin.x, bounds.origin.y))
+    g_signal_emit_by_name (button, "clicked");
+}
+
 static void
 use_control (User *user)
 {
@@ -177,6 +180,8 @@ use_control (User *user)
     use_sheet (user, LL_SHEET (control));
   else if (GTK_IS_DROP_DOWN (control) || GTK_IS_LIST_VIEW (control))
     use_list (user, control);
+  else if (GTK_IS_MENU_BUTTON (gtk_widget_get_parent (control)))
+    open_menu (control);
   else if (GTK_IS_BUTTON (control))
     g_signal_emit_by_name (control, "clicked");
   else
@@ -235,7 +240,7 @@ use_pointer_and_keys (User *user)
   const char *key = PICK (user, keys);
   guint button = roll (user, 6) > 0 ? 1 : 3;
 
-  if (!gtk_widget_get_mapped (canvas))
+  if (gtk_widget_get_width (canvas) == 0)
     return;
   NOTE ("drag with button %u and key %s", button, key);
   point_somewhere (user, canvas);

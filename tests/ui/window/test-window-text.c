@@ -111,6 +111,7 @@ test_arrow_points_at_the_target (LlWindowFixture *fixture, gconstpointer data)
 
   GtkLabel *ends = ll_widget_test_find_label (fixture->window->inspector_slot, "שלום ");
 
+  ll_wait_until (gtk_widget_get_width (GTK_WIDGET (ends)) > 0);
   g_assert_cmpint (x_of (ends, words[3]), <, x_of (ends, "→"));
   g_assert_cmpint (x_of (ends, "→"), <, x_of (ends, words[4]));
 }
