@@ -115,6 +115,22 @@ on_answered (AdwMessageDialog *dialog, const char *response, Request *request)
     ((LlAnswerFunc) request->callback) (asker, response, request->data);
 }
 
+/* libadwaita 1.7 measures the large heading, which cannot shrink, at widths where it shows the small one, and
+ * GTK warns. The ellipsis is never seen. */
+static void
+let_heading_shrink (GtkWidget *widget)
+{
+  if (GTK_IS_LABEL (widget) && gtk_widget_has_css_class (widget, "title-2")
+      && !gtk_label_get_wrap (GTK_LABEL (widget)))
+    {
+      gtk_label_set_ellipsize (GTK_LABEL (widget), PANGO_ELLIPSIZE_END);
+      gtk_widget_set_size_request (gtk_widget_get_parent (widget), 100, -1);
+    }
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    let_heading_shrink (child);
+}
+
 void
 ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer *answers,
         LlAnswerFunc answered, gpointer data)
@@ -123,6 +139,7 @@ ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer 
 
   /* An answer may close the parent, which libadwaita 1.2 still touches as the dialog goes. */
   g_object_set_data_full (G_OBJECT (dialog), "ll-parent", g_object_ref (window_of (asker)), g_object_unref);
+  let_heading_shrink (GTK_WIDGET (dialog));
   gtk_window_set_title (GTK_WINDOW (dialog), heading);
   for (const LlAnswer *answer = answers; answer->response != NULL; answer++)
     {

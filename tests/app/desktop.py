@@ -66,7 +66,7 @@ def choose_file(title, path, saving):
     focus_window(title)
     xdotool("sleep", 0.7, "key", "ctrl+a" if saving else "ctrl+l", "sleep", 0.3)
     xdotool("type", "--delay", 60, path)
-    xdotool("sleep", 0.5, "key", "Return")
+    xdotool("sleep", 0.5, "key", "shift+End", "Delete", "Return")  # without what the chooser would add
     wait_for(lambda: not xdotool("search", "--onlyvisible", "--name", title), f"{title} to close")
 
 

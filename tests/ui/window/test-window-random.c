@@ -398,12 +398,17 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   while (front_window (&user) != GTK_WINDOW (fixture->window))
     gtk_window_close (front_window (&user));
   ll_wait_until (!ll_window_is_busy (fixture->window));
+  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "save"));
 }
 
 int
 main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
+
+  /* With no window manager a window may be used while it is not active, and GTK's blinking cursor warns of
+   * that. */
+  g_object_set (gtk_settings_get_default (), "gtk-cursor-blink", FALSE, NULL);
   ll_window_test_add ("/random/actions", test_random_actions);
   return ll_window_test_run ();
 }
