@@ -30,6 +30,8 @@ typedef struct
   GError *problem_error;
   LlNotices *problem_notices;
 
+  gboolean has_errors; /* some block has one */
+
   LlCell *cell;
   LlProgress progress;
   double work_done, work;
@@ -242,6 +244,7 @@ solve_cell (Run *run, guint method, GError **error)
       g_propagate_error (error, g_steal_pointer (&failure));
       return FALSE;
     }
+  run->has_errors |= failure != NULL;
   block->error = g_steal_pointer (&failure);
   add_block (run, block);
   return TRUE;
@@ -394,7 +397,8 @@ ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancell
 
   g_autoptr (LlResults) results = ll_grid_to_results (run.grid);
 
-  /* After Stop, the stand-ins are the best that there is. */
-  return has_stand_ins && failure == NULL ? ll_results_match (results, study, error)
-                                          : g_steal_pointer (&results);
+  /* After Stop or a refusal, the stand-ins are the best that there is. */
+  if (has_stand_ins && failure == NULL && !run.has_errors)
+    return ll_results_match (results, study, error);
+  return g_steal_pointer (&results);
 }

@@ -1,4 +1,5 @@
 #include "core/formats/ll-results-text.h"
+#include "core/layout/ll-generate.h"
 #include "core/run/ll-grid.h"
 #include "tests/support/ll-test.h"
 
@@ -183,6 +184,21 @@ test_stand_in_comes_first (void)
   g_assert_cmpstr (ll_entry_at (results->entries, 0)->block->method->name, ==, "published");
 }
 
+static void
+test_stand_in_outlasts_a_refusal (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 1024, 'load': 9000}");
+
+  ll_network_unref (study->network);
+  study->network = ll_generate (&(LlRecipe){ LL_SHAPE_GRID, .rows = 8, .columns = 8 }, NULL);
+
+  g_autoptr (LlResults) results = run (study, (LlRunOptions){ .keep_going = TRUE, .with_stand_ins = TRUE });
+
+  g_assert_cmpuint (results->entries->len, ==, 2);
+  g_assert_error (ll_entry_at (results->entries, 0)->block->error, LL_ERROR, LL_ERROR_TOO_LARGE);
+  g_assert_cmpuint (ll_entry_at (results->entries, 1)->block->rows->len, >, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -194,5 +210,6 @@ main (int argc, char **argv)
   g_test_add_func ("/run/errors", test_errors_name_the_point);
   g_test_add_func ("/run/stop", test_stop_keeps_the_estimate);
   g_test_add_func ("/run/stand-in", test_stand_in_comes_first);
+  g_test_add_func ("/run/stand-in-after-refusal", test_stand_in_outlasts_a_refusal);
   return g_test_run ();
 }
