@@ -16,7 +16,7 @@ say_how_long (const LlMethod *method, double seconds)
                               ? g_strdup_printf (_ ("%s s"), ll_number_rounded (seconds, 1).text)
                               : g_strdup_printf (_ ("%s min"), ll_number_rounded (seconds / 60, 1).text);
 
-  if (seconds < SECONDS_WORTH_SAYING)
+  if (seconds < SECONDS_WORTH_SAYING || isinf (seconds))
     return;
   if (method->stand_in != NULL)
     ll_cli_notice (_ ("%s is expected to take about %s. For a quicker, rougher answer, give --method %s."),

@@ -303,7 +303,7 @@ ll_mesh_refined_estimate_seconds (const LlMesh *mesh, gboolean segment_laws, gui
 {
   double seconds = count_seconds (mesh, segment_laws);
 
-  return seconds > MAX_SECONDS ? 0.0 : seconds / CLAMP (n_threads, 1, MAX (mesh->n_links / 4, 1));
+  return seconds > MAX_SECONDS ? INFINITY : seconds / CLAMP (n_threads, 1, MAX (mesh->n_links / 4, 1));
 }
 
 gboolean
