@@ -246,7 +246,11 @@ test_large_table_keeps_its_place (Fixture *fixture, gconstpointer small)
   double place;
 
   open_study (fixture, "routes", 500000);
-  sort_by (fixture, 1, GTK_SORT_DESCENDING);
+
+  /* As the Sort menu does: upwards, and then downwards. */
+  for (int i = 0; i < 2; i++)
+    gtk_widget_activate_action (GTK_WIDGET (fixture->table), "table.sort", "u", 1);
+  settle (fixture);
   g_assert_cmpstr (ll_result_rows_item (ll_result_table_get_rows (fixture->table), 0), ==, "route:38461>6");
 
   gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll) / 2);
@@ -262,7 +266,7 @@ test_large_table_keeps_its_place (Fixture *fixture, gconstpointer small)
   ll_widget_test_screenshot ("results-large");
 
   sort_by (fixture, 1, GTK_SORT_ASCENDING);
-  g_assert_cmpfloat (gtk_adjustment_get_value (scroll), ==, 0);
+  ll_wait_until (gtk_adjustment_get_value (scroll) == 0);
   g_assert_cmpstr (ll_result_rows_item (ll_result_table_get_rows (fixture->table), 0), ==, "route:0>1");
 }
 
