@@ -65,6 +65,7 @@ show_last_address (LlHelpWindow *self)
   guint passage;
   const LlHelpPage *page = ll_help_pages_find (self->pages, address, &passage);
 
+  g_return_if_fail (page != NULL);
   if (page != self->page)
     {
       if (gtk_widget_get_focus_child (GTK_WIDGET (self->scroller)) != NULL)

@@ -42,6 +42,17 @@ measure_bullet (const char *text)
   return g_str_has_prefix (text, "- ") || g_str_has_prefix (text, "* ");
 }
 
+/* Starts a table if @table is NULL. The rule under its heading is left out. */
+static LlPassage *
+add_row (GPtrArray *passages, LlPassage *table, const char *row)
+{
+  if (table == NULL)
+    return add_passage (passages, LL_PASSAGE_TABLE, 0, row);
+  if (row[strspn (row, "|-: ")] != '\0')
+    continue_passage (table, '\n', row);
+  return table;
+}
+
 /* Gives the passage that the next line may continue, as @open was for this one. */
 static LlPassage *
 parse_line (GPtrArray *passages, LlPassage *open, const char *line)
@@ -63,13 +74,8 @@ parse_line (GPtrArray *passages, LlPassage *open, const char *line)
       add_passage (passages, LL_PASSAGE_HEADING, n_hashes, text + n_hashes + 1);
       open = NULL;
     }
-  else if (*text == '|' && !in_table)
-    open = add_passage (passages, LL_PASSAGE_TABLE, 0, text);
   else if (*text == '|')
-    {
-      if (text[strspn (text, "|-: ")] != '\0')
-        continue_passage (open, '\n', text);
-    }
+    open = add_row (passages, in_table ? open : NULL, text);
   else if (bullet_length > 0)
     {
       open = add_passage (passages, LL_PASSAGE_ITEM, indent > 0, text + bullet_length + 1);

@@ -63,7 +63,8 @@ show_spin (State *self)
 
   /* A screen reader cannot be given an infinite limit. */
   gtk_adjustment_configure (
-      gtk_spin_button_get_adjustment (GTK_SPIN_BUTTON (self->field)), value, MAX (key->minimum, -G_MAXDOUBLE), MIN (key->maximum, G_MAXDOUBLE),
+      gtk_spin_button_get_adjustment (GTK_SPIN_BUTTON (self->field)), value, MAX (key->minimum, -G_MAXDOUBLE),
+      MIN (key->maximum, G_MAXDOUBLE),
       MAX (ll_local_step (key, value, 1) - value, value - ll_local_step (key, value, -1)), 0, 0);
   ll_form_set_style (self->field, "ll-long", length > MAX_CHARS_AT_FULL_SIZE);
   for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->field)); child != NULL;
