@@ -10,7 +10,7 @@
       <summary>Whether the window is maximized</summary>
     </key>
     <key name="canvas-height" type="i">
-      <default>370</default>
+      <default>330</default>
       <summary>Height of the canvas above the results</summary>
     </key>
     <key name="show-inspector" type="b">

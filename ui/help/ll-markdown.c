@@ -174,7 +174,10 @@ write_span (Writer *writer, const GMatchInfo *match)
   if (kind == SPAN_ESCAPED)
     write_escaped (writer, groups[kind], -1);
   else if (kind == SPAN_LINK_TARGET)
-    write_link (writer, groups[SPAN_LINK_WORDS], groups[SPAN_LINK_TARGET]);
+    {
+      if (*groups[SPAN_IMAGE_MARK] == '\0') /* pictures are not built in */
+        write_link (writer, groups[SPAN_LINK_WORDS], groups[SPAN_LINK_TARGET]);
+    }
   else
     {
       g_string_append_printf (writer->markup, "<%s>", tags[kind]);

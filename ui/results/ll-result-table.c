@@ -7,7 +7,6 @@
 
 #define COLUMN_ID "ll-column-id" /* on a column and on its cells' labels */
 #define ITEM_WIDTH 165
-#define METRIC_WIDTH 88
 
 struct _LlResultTable
 {
@@ -161,9 +160,8 @@ view_column_new (LlResultTable *self, const LlColumn *column)
   gtk_column_view_column_set_sorter (view_column, sorter);
   gtk_column_view_column_set_resizable (view_column, TRUE);
   gtk_column_view_column_set_expand (view_column, TRUE);
-  if (column->kind == LL_COLUMN_ITEM || column->kind == LL_COLUMN_METRIC)
-    gtk_column_view_column_set_fixed_width (view_column,
-                                            column->kind == LL_COLUMN_ITEM ? ITEM_WIDTH : METRIC_WIDTH);
+  if (column->kind == LL_COLUMN_ITEM)
+    gtk_column_view_column_set_fixed_width (view_column, ITEM_WIDTH);
   return view_column;
 }
 

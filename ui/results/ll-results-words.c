@@ -9,6 +9,9 @@
 #define LEAST_SURVEYED 1e-4
 #define MOST_SURVEYED 0.3
 
+/* From this error on, "within" would hide a factor of two. */
+#define FAR_OFF 0.5
+
 #define NO_BREAK_SPACE "\u00a0"
 
 /* What one method, or all, have come to. Errors that are stale do not count. */
@@ -81,18 +84,23 @@ percent (double error)
 static char *
 claim_accuracy (const LlStudy *study, const LlEntry *entry)
 {
-  double median = entry->block->method->accuracy.median;
-  const LlRow *row = median > 0 && !entry->stale
+  double error = entry->block->method->accuracy.ninetieth;
+  const LlRow *row = error > 0 && !entry->stale
                          ? find_blocking (study->model, entry->block, surveyed_item (study->model))
                          : NULL;
   g_autofree char *item = NULL;
 
   if (row == NULL || row->value < LEAST_SURVEYED || row->value > MOST_SURVEYED)
     return NULL;
+
+  g_autofree char *claim = error < FAR_OFF
+                               ? g_strdup_printf (_ ("within %s%% in 9 of 10 tests"), percent (error).text)
+                               : g_strdup (_ ("can be far off"));
+
   if (study->model->surveyed_item == NULL)
-    return g_strdup_printf (_ ("typically within %s%%"), percent (median).text);
+    return g_steal_pointer (&claim);
   item = describe_surveyed_item (study);
-  return g_strdup_printf (_ ("%s typically within %s%%"), item, percent (median).text);
+  return g_strdup_printf ("%s: %s", item, claim);
 }
 
 char *
@@ -229,7 +237,8 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
       /* A line breaks between methods, and not within one. */
       g_string_printf (part, "%s: %s", label, value);
       g_string_replace (part, " ", NO_BREAK_SPACE, 0);
-      g_string_append_printf (parts, "%s%s", parts->len > 0 ? NO_BREAK_SPACE "· " : "", part->str);
+      g_string_append_printf (
+          parts, "%s%s", parts->len > 0 ? NO_BREAK_SPACE NO_BREAK_SPACE NO_BREAK_SPACE " " : "", part->str);
     }
   return parts->len > 0 ? g_strdup_printf ("<small>%s</small>\n%s", subject_markup, parts->str)
                         : g_strdup ("");

@@ -52,7 +52,7 @@ struct _LlWindow
   GtkProgressBar *progress;
   GtkLabel *status, *banner_text;
   GtkRevealer *banner;
-  GtkWidget *mirror_button;
+  GtkWidget *mirror_button, *stop_analysis_button;
   GMenu *recent_menu;
 
   AdwToast *toast;

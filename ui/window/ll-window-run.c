@@ -9,7 +9,10 @@ show_progress (LlWindow *self)
   ll_window_enable_action (self, "run", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
   ll_window_enable_action (self, "check", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
   ll_window_enable_action (self, "stop", busy);
-  gtk_stack_set_visible_child_name (self->run_buttons, busy ? "stop" : "run");
+
+  /* An analysis starts by itself, so it must not turn Run into Stop under the pointer. */
+  gtk_stack_set_visible_child_name (self->run_buttons, state == LL_SOLVER_RUNNING ? "stop" : "run");
+  gtk_widget_set_visible (self->stop_analysis_button, state == LL_SOLVER_ANALYSING);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), busy);
   gtk_progress_bar_set_fraction (self->progress, ll_solver_get_fraction (self->solver));
   gtk_label_set_text (self->status, ll_solver_get_status (self->solver));

@@ -260,6 +260,7 @@ ll_window_class_init (LlWindowClass *class)
   BIND (banner);
   BIND (banner_text);
   BIND (mirror_button);
+  BIND (stop_analysis_button);
   BIND (recent_menu);
 #undef BIND
 }

@@ -25,6 +25,7 @@ test_spans (void)
   assert_markup ("[`otdm`](otdm.md)", "<a href=\"models/otdm.md\"><tt>otdm</tt></a>");
   assert_markup ("[a](#keys) [b](../window.md#keys)",
                  "<a href=\"models/dir.md#keys\">a</a> <a href=\"window.md#keys\">b</a>");
+  assert_markup ("![a](a.png)", "");
   assert_markup ("[a](../../README.md) [b](../architecture.md)", "a b");
 }
 

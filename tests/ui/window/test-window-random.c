@@ -361,6 +361,17 @@ start_window (User *user)
   ll_wait_until (!ll_window_is_busy (user->fixture->window));
 }
 
+/* GTK's file chooser leaves one behind if it is closed before it has read its folder. */
+static void
+dismiss_chooser_errors (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *window = windows; window != NULL; window = window->next)
+    if (g_str_equal (G_OBJECT_TYPE_NAME (window->data), "GtkMessageDialog"))
+      gtk_window_destroy (window->data);
+}
+
 static guint
 number_from_environment (const char *name, guint usual)
 {
@@ -377,14 +388,20 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   start_window (&user);
   for (guint i = 0; i < n_actions; i++)
     {
-      g_autoptr (LlWindow) window = g_object_ref (fixture->window);
+      LlWindow *window = NULL;
 
+      g_set_weak_pointer (&window, fixture->window);
+      dismiss_chooser_errors ();
       act (&user);
 
       /* Mostly the next action comes before threads have answered, or the window is drawn. */
       if (roll (&user, 4) == 0)
         ll_widget_test_wait (roll (&user, 30));
-      if (ll_window_get_document (window) == NULL)
+
+      gboolean closed = window == NULL || ll_window_get_document (window) == NULL;
+
+      g_clear_weak_pointer (&window);
+      if (closed)
         {
           ll_window_fixture_open_window (fixture);
           start_window (&user);

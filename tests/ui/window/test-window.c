@@ -310,6 +310,32 @@ test_every_example (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
+test_claims_of_accuracy (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "burst-exact");
+  g_assert_true (ll_widget_test_shows (fixture->window, "%\u00a0in\u00a09\u00a0of\u00a010"));
+  ll_window_fixture_open_example (fixture, "burst-fibres");
+  choose_every_method (fixture);
+  ll_wait_until (ll_widget_test_shows (fixture->window, "far\u00a0off"));
+  ll_widget_test_screenshot ("window-claims");
+}
+
+static void
+test_slow_analysis_leaves_run_in_place (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  set_key (fixture, "load", "1000");
+  set_key (fixture, "wavelengths", "160");
+  ll_wait_until (ll_solver_get_state (ll_window_get_solver (fixture->window)) == LL_SOLVER_ANALYSING);
+  g_assert_cmpstr (gtk_stack_get_visible_child_name (fixture->window->run_buttons), ==, "run");
+  g_assert_true (gtk_widget_get_mapped (fixture->window->stop_analysis_button));
+  ll_widget_test_screenshot ("window-analysing");
+  g_signal_emit_by_name (fixture->window->stop_analysis_button, "clicked");
+  ll_window_fixture_settle (fixture);
+  g_assert_false (gtk_widget_get_mapped (fixture->window->stop_analysis_button));
+}
+
+static void
 test_state_is_remembered (LlWindowFixture *fixture, gconstpointer data)
 {
   ll_window_fixture_open_example (fixture, "nsfnet");
@@ -346,6 +372,8 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/failed-save", test_failed_save_keeps_the_work);
   ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
   ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
+  ll_window_test_add ("/window/claims-of-accuracy", test_claims_of_accuracy);
+  ll_window_test_add ("/window/slow-analysis", test_slow_analysis_leaves_run_in_place);
   ll_window_test_add ("/window/during-a-run", test_stop_edit_and_close_during_a_run);
   ll_window_test_add ("/window/every-example", test_every_example);
   return ll_window_test_run ();

@@ -109,7 +109,8 @@ add_description (StudyPage *self)
   gtk_text_buffer_set_enable_undo (self->description, FALSE);
   g_signal_connect_swapped (self->description, "changed", G_CALLBACK (on_description_changed), self);
   gtk_box_append (self->page.box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE,
-                                                "height-request", 150, NULL));
+                                                "min-content-height", 44, "max-content-height", 150,
+                                                "propagate-natural-height", TRUE, NULL));
 }
 
 static void
