@@ -18,9 +18,9 @@
 
 #define LEAST_WIDTH 440
 #define LEAST_HEIGHT 280
-#define HEADLINE_BESIDE_FROM_WIDTH 800 /* in a narrower view, it goes under the controls */
-#define CHART_SHARE 0.49               /* of the width, until the user moves the divider */
-#define TABLE_FROM_WIDTH 600           /* in a narrower view, the table waits to be asked for */
+#define HEADLINE_BESIDE_FROM_WIDTH 1300 /* in a narrower view, it goes under the controls */
+#define CHART_SHARE 0.49                /* of the width, until the user moves the divider */
+#define TABLE_FROM_WIDTH 600            /* in a narrower view, the table waits to be asked for */
 
 /* The worker's input and output. */
 typedef struct

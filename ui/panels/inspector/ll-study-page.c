@@ -1,12 +1,16 @@
 #include "ui/panels/inspector/ll-page.h"
 
+/* Of the description, in px. It does not change under the user's typing. */
+#define EMPTY_HEIGHT 48
+#define FULL_HEIGHT 130
+
 typedef struct
 {
   LlPage page;
   LlField *title;
   GtkTextBuffer *description;
   gboolean refreshing;
-  GtkWidget *network;
+  GtkWidget *network, *description_frame;
   GtkLabel *n_nodes, *n_links, *n_fibres, *n_demands, *parts, *paper;
   LlCounts counts;
 } StudyPage;
@@ -54,7 +58,11 @@ show_description (StudyPage *self, const char *description)
 
   self->refreshing = TRUE;
   if (!g_str_equal (shown, description))
-    gtk_text_buffer_set_text (self->description, description, -1);
+    {
+      gtk_text_buffer_set_text (self->description, description, -1);
+      gtk_widget_set_size_request (self->description_frame, -1,
+                                   *description != '\0' ? FULL_HEIGHT : EMPTY_HEIGHT);
+    }
   self->refreshing = FALSE;
 }
 
@@ -108,9 +116,9 @@ add_description (StudyPage *self)
   self->description = gtk_text_view_get_buffer (GTK_TEXT_VIEW (view));
   gtk_text_buffer_set_enable_undo (self->description, FALSE);
   g_signal_connect_swapped (self->description, "changed", G_CALLBACK (on_description_changed), self);
-  gtk_box_append (self->page.box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE,
-                                                "min-content-height", 44, "max-content-height", 150,
-                                                "propagate-natural-height", TRUE, NULL));
+  self->description_frame = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", view, "has-frame", TRUE,
+                                          "height-request", EMPTY_HEIGHT, NULL);
+  gtk_box_append (self->page.box, self->description_frame);
 }
 
 static void
