@@ -30,8 +30,9 @@ def descendants(accessible):
 
 
 def has_role(accessible, role):
-    """Newer versions of AT-SPI call a push button a button."""
-    return role is None or accessible.getRoleName().removeprefix("push ") == role.removeprefix("push ")
+    """Versions differ in what they call a push button, and a button that opens a menu."""
+    plain = lambda name: name.removeprefix("push ").removeprefix("toggle ")
+    return role is None or plain(accessible.getRoleName()) == plain(role)
 
 
 def search(name, role=None, can=lambda accessible: True):

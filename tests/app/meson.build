@@ -4,7 +4,7 @@ app_env = test_env + {'LL_CLI': cli.full_path()}
 
 test('cli', python, args: files('test_cli.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
 test('interrupt', python, args: files('test_interrupt.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
-test('text', python, args: files('test_text.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
+test('text-in-files', python, args: files('test_text.py'), depends: cli, suite: 'app', env: app_env, timeout: 300)
 test('german', in_german, args: [locale_folder, python.full_path(), files('test_german.py')], depends: cli, suite: 'app',
      env: app_env, timeout: 300)
 test('catalogues', find_program('../../po/update'), args: '--check', suite: 'app', timeout: 300)
