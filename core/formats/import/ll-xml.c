@@ -218,7 +218,10 @@ on_problem (void *data, XmlError *problem)
 {
   LlXml *xml = data;
 
-  if (xml->stopped || problem->level < XML_ERR_ERROR || problem->domain == XML_FROM_NAMESPACE)
+  /* Newer versions of libxml2 only warn of an entity that an unread DTD might define, and drop its text. */
+  gboolean is_error = problem->level >= XML_ERR_ERROR || problem->code == XML_WAR_UNDECLARED_ENTITY;
+
+  if (xml->stopped || !is_error || problem->domain == XML_FROM_NAMESPACE)
     return;
 
   g_autofree char *reason = g_utf8_make_valid (problem->message != NULL ? problem->message : "", -1);
