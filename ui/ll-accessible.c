@@ -2,7 +2,7 @@
 
 #include "ui/ll-compat.h"
 
-#define FIRST_GOOD_MINOR_VERSION 12
+#define FIRST_ARIA_MINOR_VERSION 12 /* of GTK: the first to compute names as the web does */
 
 static gboolean
 has_label (GtkWidget *widget)
@@ -31,10 +31,19 @@ find_text (GtkWidget *widget, gboolean any)
 }
 
 static gboolean
+is_menu_item (GtkWidget *widget)
+{
+  GtkAccessibleRole role = gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget));
+
+  return role == GTK_ACCESSIBLE_ROLE_MENU_ITEM || role == GTK_ACCESSIBLE_ROLE_MENU_ITEM_CHECKBOX
+         || role == GTK_ACCESSIBLE_ROLE_MENU_ITEM_RADIO;
+}
+
+static gboolean
 is_button (GtkWidget *widget)
 {
   return GTK_IS_BUTTON (widget) || GTK_IS_MENU_BUTTON (widget) || GTK_IS_CHECK_BUTTON (widget)
-         || gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget)) == GTK_ACCESSIBLE_ROLE_MENU_ITEM;
+         || is_menu_item (widget);
 }
 
 static void
@@ -115,11 +124,32 @@ on_mapped (GSignalInvocationHint *hint, guint n_values, const GValue *values, gp
   return TRUE;
 }
 
+static void
+name_drop_down (GtkWidget *drop_down)
+{
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (drop_down), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  gtk_accessible_update_relation (GTK_ACCESSIBLE (gtk_widget_get_first_child (drop_down)),
+                                  GTK_ACCESSIBLE_RELATION_LABELLED_BY, drop_down, NULL, -1);
+}
+
+static gboolean
+on_mapped_in_later_gtk (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  GtkWidget *widget = g_value_get_object (values);
+
+  if (is_menu_item (widget))
+    name_button (widget);
+  else if (GTK_IS_DROP_DOWN (widget) && has_label (widget))
+    name_drop_down (widget);
+  return TRUE;
+}
+
 void
 ll_mend_accessible_names (void)
 {
   g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_WIDGET);
 
-  if (gtk_get_minor_version () < FIRST_GOOD_MINOR_VERSION)
-    g_signal_add_emission_hook (g_signal_lookup ("map", G_TYPE_FROM_CLASS (class)), 0, on_mapped, NULL, NULL);
+  g_signal_add_emission_hook (
+      g_signal_lookup ("map", G_TYPE_FROM_CLASS (class)), 0,
+      gtk_get_minor_version () < FIRST_ARIA_MINOR_VERSION ? on_mapped : on_mapped_in_later_gtk, NULL, NULL);
 }

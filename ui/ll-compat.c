@@ -111,8 +111,12 @@ on_answered (AdwMessageDialog *dialog, const char *response, Request *request)
 {
   g_autoptr (GtkWidget) asker = request_get_asker (request);
 
-  if (asker != NULL)
-    ((LlAnswerFunc) request->callback) (asker, response, request->data);
+  if (asker == NULL)
+    return;
+
+  /* An answer may close the parent, which libadwaita 1.2 still touches as the dialog goes. */
+  g_object_set_data_full (G_OBJECT (dialog), "ll-parent", g_object_ref (window_of (asker)), g_object_unref);
+  ((LlAnswerFunc) request->callback) (asker, response, request->data);
 }
 
 /* libadwaita 1.7 measures the large heading, which cannot shrink, at widths where it shows the small one, and
@@ -137,8 +141,6 @@ ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer 
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (window_of (asker), heading, body));
 
-  /* An answer may close the parent, which libadwaita 1.2 still touches as the dialog goes. */
-  g_object_set_data_full (G_OBJECT (dialog), "ll-parent", g_object_ref (window_of (asker)), g_object_unref);
   let_heading_shrink (GTK_WIDGET (dialog));
   gtk_window_set_title (GTK_WINDOW (dialog), heading);
   for (const LlAnswer *answer = answers; answer->response != NULL; answer++)

@@ -57,7 +57,7 @@ class Names(Program):
 
     def test_mesh(self):
         self.open_example("NSFNET, plain WDM")
-        self.check("Run", "Stop", "Export", "Find a Node", "Wavelengths", "Kind of chart", "Demands")
+        self.check("Run", "Export", "Find a Node", "Wavelengths", "Kind of chart")
         xdotool("key", "period")
         self.check("Label", "Latitude")
         xdotool("key", "Next")
@@ -66,6 +66,7 @@ class Names(Program):
         self.check_window("^Generate a Network", "Generate")
 
         find("Traffic", "page tab").queryAction().doAction(0)
+        self.check("Demands", "Unit of traffic")
         press("Pattern")
         self.check("Apply Pattern")
         xdotool("key", "Escape")

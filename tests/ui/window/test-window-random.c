@@ -7,6 +7,7 @@
 #include "tests/ui/window/ll-window-fixture.h"
 #include "ui/canvas/ll-canvas.h"
 #include "ui/panels/parts/ll-sheet.h"
+#include "ui/window/ll-window-private.h"
 
 typedef struct
 {
@@ -408,13 +409,14 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
         }
     }
   g_signal_handlers_disconnect_by_data (fixture->document, &user);
+  fixture->window->after_saving = NULL; /* which might close it */
   g_test_message ("%u changes, %u runs, %u saves, %u windows", user.n_edits, user.n_runs, user.n_saves,
                   user.n_windows);
   g_assert_cmpuint (user.n_edits, >, n_actions / 10);
   g_assert_cmpuint (user.n_runs, >, 0);
+  ll_wait_until (!ll_window_is_busy (fixture->window));
   while (front_window (&user) != GTK_WINDOW (fixture->window))
     gtk_window_close (front_window (&user));
-  ll_wait_until (!ll_window_is_busy (fixture->window));
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "save"));
 }
 
