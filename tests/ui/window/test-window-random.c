@@ -326,7 +326,12 @@ act (User *user)
   if (in_dialog && (GTK_IS_FILE_CHOOSER (front) || roll (user, 8) == 0))
     {
       NOTE ("close %s", G_OBJECT_TYPE_NAME (front));
-      gtk_window_close (front);
+
+      /* Nobody closes a file chooser before it has read its folder, and GTK's copes badly with that. */
+      if (GTK_IS_FILE_CHOOSER (front))
+        ll_widget_test_wait (1000);
+      if (front == front_window (user) && front != GTK_WINDOW (user->fixture->window))
+        gtk_window_close (front);
       return;
     }
   for (guint left = roll (user, 100); left >= habits[habit].share; habit++)
