@@ -241,7 +241,7 @@ use_pointer_and_keys (User *user)
   const char *key = PICK (user, keys);
   guint button = roll (user, 6) > 0 ? 1 : 3;
 
-  if (gtk_widget_get_width (canvas) == 0)
+  if (gtk_widget_get_width (canvas) == 0 || user->fixture->window->after_saving != NULL)
     return;
   NOTE ("drag with button %u and key %s", button, key);
   point_somewhere (user, canvas);
@@ -394,9 +394,10 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   start_window (&user);
   for (guint i = 0; i < n_actions; i++)
     {
-      LlWindow *window = NULL;
+      /* A save that ends can close the window in the middle of an action. */
+      g_autoptr (LlWindow) window = g_object_ref (fixture->window);
+      g_autoptr (LlDocument) document = g_object_ref (fixture->document);
 
-      g_set_weak_pointer (&window, fixture->window);
       dismiss_chooser_errors ();
       act (&user);
 
@@ -404,10 +405,7 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
       if (roll (&user, 4) == 0)
         ll_widget_test_wait (roll (&user, 30));
 
-      gboolean closed = window == NULL || ll_window_get_document (window) == NULL;
-
-      g_clear_weak_pointer (&window);
-      if (closed)
+      if (ll_window_get_document (window) == NULL)
         {
           ll_window_fixture_open_window (fixture);
           start_window (&user);
@@ -425,9 +423,22 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "save"));
 }
 
+/* GTK miscounts a button whose press and release have a change of grab between them, and says so. That
+ * depends on the X server's timing and harms nothing, so this one warning is not fatal. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && fields[i].length < 0
+        && g_str_has_prefix (fields[i].value, "Broken accounting of active state"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, data);
+}
+
 int
 main (int argc, char **argv)
 {
+  g_log_set_writer_func (write_log, NULL, NULL);
   ll_widget_test_init (&argc, &argv);
 
   /* With no window manager a window may be used while it is not active, and GTK's blinking cursor warns of
