@@ -10,8 +10,9 @@ test('german', in_german, args: [locale_folder, python.full_path(), files('test_
 test('catalogues', find_program('../../po/update'), args: '--check', suite: 'app', timeout: 300)
 
 drag_source = executable('drag-source', 'drag-source.c', dependencies: ui_deps)
+# Leaks are left to the widget tests: with AT-SPI and file choosers, even a bare GTK program loses some kilobytes.
 window_env = app_env + {'LL_WINDOW': window.full_path(), 'LL_DRAG_SOURCE': drag_source.full_path(),
-                        'GTK_A11Y': 'atspi', 'G_DEBUG': ''}
+                        'GTK_A11Y': 'atspi', 'G_DEBUG': '', 'LSAN_OPTIONS': 'detect_leaks=0'}
 test('accessible', with_display, args: [python.full_path(), files('test_accessible.py')], depends: window, suite: 'app',
      env: window_env, timeout: 600)
 test('real-window', with_display, args: [python.full_path(), files('test_window.py')],

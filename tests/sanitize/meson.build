@@ -1,7 +1,10 @@
 core_tests += {'threads': files('test-threads.c')}
 
-# Every build compiles it, for the warnings and the lint.
+# Every build compiles these, for the warnings and the lint.
 glib_order = static_library('glib-order', 'll-glib-order.c', dependencies: core_dep)
+glib_quarks = static_library('glib-quarks', 'll-glib-quarks.c', dependencies: core_dep)
 if get_option('b_sanitize') == 'thread'
   support_dep = declare_dependency(link_whole: glib_order, dependencies: support_dep)
+elif get_option('b_sanitize').contains('address')
+  widget_support_dep = declare_dependency(link_whole: glib_quarks, dependencies: widget_support_dep)
 endif
