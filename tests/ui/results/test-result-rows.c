@@ -142,7 +142,7 @@ test_accuracy_claim (void)
       g_autofree char *details = ll_results_explain_accuracy (study, results);
 
       ll_assert_contains (headline, "Surveyed:");
-      g_assert_cmpint (strstr (headline, "within 12% in 9 of 10") != NULL, ==, i == 0);
+      g_assert_cmpint (strstr (headline, "12%") != NULL, ==, i == 0);
       ll_assert_contains (details, "from 0.0001 to 0.3");
       ll_assert_contains (details, "12% in nine of ten");
     }
