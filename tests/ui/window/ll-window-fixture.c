@@ -27,11 +27,14 @@ tear_down (LlWindowFixture *fixture, gconstpointer data)
 {
   g_autoptr (GDir) dir = g_dir_open (fixture->folder, 0, NULL);
 
-  g_object_add_weak_pointer (G_OBJECT (fixture->window), (gpointer *) &fixture->window);
-  g_object_add_weak_pointer (G_OBJECT (fixture->document), (gpointer *) &fixture->document);
-  gtk_window_destroy (GTK_WINDOW (fixture->window));
-  ll_wait_until (fixture->window == NULL);
-  ll_wait_until (fixture->document == NULL);
+  if (fixture->window != NULL)
+    {
+      g_object_add_weak_pointer (G_OBJECT (fixture->window), (gpointer *) &fixture->window);
+      g_object_add_weak_pointer (G_OBJECT (fixture->document), (gpointer *) &fixture->document);
+      gtk_window_destroy (GTK_WINDOW (fixture->window));
+      ll_wait_until (fixture->window == NULL);
+      ll_wait_until (fixture->document == NULL);
+    }
 
   for (const char *name; (name = g_dir_read_name (dir)) != NULL;)
     {

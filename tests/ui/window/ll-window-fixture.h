@@ -10,7 +10,7 @@ typedef struct
   char *folder;
 } LlWindowFixture;
 
-/* After each test the window is destroyed, and must be finalized. */
+/* After each test the window, unless the test took it, is destroyed, and must be finalized. */
 void ll_window_test_add (const char *path, void (*test) (LlWindowFixture *, gconstpointer));
 
 /* g_test_run, inside the application. */
