@@ -11,19 +11,36 @@ rank (const LlBlock *block)
   return block->error != NULL ? 0 : 1 + 2 * !block->partial + (block->detailed != FALSE);
 }
 
+static guint
+hash_block (gconstpointer block)
+{
+  return g_str_hash (((const LlBlock *) block)->fingerprint);
+}
+
+/* The fingerprint covers the method, but a damaged file may give a block another method's. */
+static gboolean
+answer_the_same (gconstpointer first, gconstpointer second)
+{
+  const LlBlock *a = first, *b = second;
+
+  return a->method == b->method && g_str_equal (a->fingerprint, b->fingerprint);
+}
+
 void
 ll_grid_add (LlGrid *grid, const LlBlock *block)
 {
-  const LlBlock *known = g_hash_table_lookup (grid->known, block->fingerprint);
+  const LlBlock *known = g_hash_table_lookup (grid->known, block);
 
   if (known == NULL || rank (block) >= rank (known))
-    g_hash_table_replace (grid->known, block->fingerprint, ll_block_ref (block));
+    g_hash_table_add (grid->known, ll_block_ref (block));
 }
 
 const LlBlock *
 ll_grid_lookup (const LlGrid *grid, const LlCell *cell)
 {
-  return g_hash_table_lookup (grid->known, cell->fingerprint);
+  const LlBlock wanted = { grid->methods->pdata[(cell - grid->cells) / grid->n_places], cell->fingerprint };
+
+  return g_hash_table_lookup (grid->known, &wanted);
 }
 
 GArray *
@@ -86,7 +103,7 @@ ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, co
   grid->n_points = ll_sweeps_count_points (sweeps);
   grid->n_places = grid->n_points + (with_current != FALSE);
   grid->cells = g_new0 (LlCell, grid->methods->len * grid->n_places);
-  grid->known = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) ll_block_unref);
+  grid->known = g_hash_table_new_full (hash_block, answer_the_same, (GDestroyNotify) ll_block_unref, NULL);
   if (previous != NULL && previous->model == study->model)
     inherit_all (grid, previous);
   for (guint place = 0; place < grid->n_places; place++)

@@ -34,7 +34,6 @@ update (LlNetworkView *self)
 {
   const LlStudy *study = ll_document_get_study (self->document);
   const LlKey *path_key = ll_canvas_find_path_key (study->model);
-  const char *hint = ll_canvas_get_hint (self->canvas);
   gboolean editable = study->model->uses_network, empty = study->network->nodes->len == 0;
 
   gtk_widget_set_visible (self->toolbar, editable);
@@ -42,8 +41,12 @@ update (LlNetworkView *self)
   gtk_widget_set_visible (self->welcome_buttons, gtk_widget_get_visible (self->welcome));
   g_simple_action_set_enabled (self->find, editable && !empty);
   gtk_widget_set_sensitive (self->find_button, !empty);
-  gtk_widget_set_visible (self->hint, hint != NULL);
+
+  /* Showing or hiding a widget can send the canvas a motion, which frees its hint. */
+  const char *hint = ll_canvas_get_hint (self->canvas);
+
   gtk_label_set_text (GTK_LABEL (self->hint), hint != NULL ? hint : "");
+  gtk_widget_set_visible (self->hint, hint != NULL);
   gtk_widget_set_visible (self->record_button, path_key != NULL);
   if (path_key != NULL)
     gtk_button_set_label (GTK_BUTTON (self->record_button), _ (path_key->record_label));
