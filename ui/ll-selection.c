@@ -79,15 +79,19 @@ LlSelection
 ll_selection_follow (const LlSelection *selection, const LlNetwork *from, const LlNetwork *to)
 {
   g_autoptr (GHashTable) index = ll_network_index_nodes (to);
-  g_autoptr (LlGraph) graph = selection->links->len > 0 ? ll_graph_new (to) : NULL;
   g_autoptr (GArray) nodes = g_array_copy (selection->nodes);
   g_autoptr (GArray) links = g_array_copy (selection->links);
 
   for (guint i = 0; i < nodes->len; i++)
     g_array_index (nodes, guint, i) = follow_node (g_array_index (nodes, guint, i), from, index);
-  for (guint i = 0; i < links->len; i++)
-    g_array_index (links, guint, i) = follow_link (ll_network_link (from, g_array_index (links, guint, i)),
-                                                   from, index, graph, to->links->len);
+  if (links->len > 0)
+    {
+      g_autoptr (LlGraph) graph = ll_graph_new (to);
+
+      for (guint i = 0; i < links->len; i++)
+        g_array_index (links, guint, i) = follow_link (
+            ll_network_link (from, g_array_index (links, guint, i)), from, index, graph, to->links->len);
+    }
 
   LlSelection followed = ll_selection_make (nodes, links);
   guint source = follow_node (selection->demand_source, from, index);

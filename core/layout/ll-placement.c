@@ -248,7 +248,7 @@ place_unstated (LlPlacement *placement, const LlNetwork *network)
 static void
 remember (LlPlacement *placement, const LlNetwork *network, const LlPoint *stated)
 {
-  /* A long session of moving large selections must not grow without end. */
+  /* Hours of moving large selections must not grow without end. */
   if (g_hash_table_size (placement->memory) > 4 * placement->n_nodes + 100000)
     g_hash_table_remove_all (placement->memory);
   for (guint i = 0; i < placement->n_nodes; i++)
