@@ -29,7 +29,7 @@ main (int argc, char **argv)
   g_autoptr (LlStudy) study = NULL;
   double baseline;
 
-  ll_test_init (&argc, &argv);
+  ll_init ();
   ll_bench_report_share ("broadcast refined, defaults", time_method ("refined", ""),
                          ll_bench_baseline_seconds (), 0.5);
   ll_bench_report_time ("broadcast refined, 64 nodes, 8 channels",

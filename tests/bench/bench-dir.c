@@ -7,7 +7,7 @@ main (int argc, char **argv)
   g_autoptr (LlStudy) study = NULL;
   double baseline;
 
-  ll_test_init (&argc, &argv);
+  ll_init ();
   study = ll_test_example ("reservation-pairs");
   ll_bench_report_growth ("dir simulation", study, 500000);
   ll_bench_report_rate ("dir simulation, NSFNET, 16 wavelengths", ll_bench_simulation_rate (study, 3000000),

@@ -5,7 +5,7 @@
 int
 main (int argc, char **argv)
 {
-  ll_test_init (&argc, &argv);
+  ll_init ();
 
   g_autoptr (LlStudy) line = ll_test_example ("paper-case1");
   g_autoptr (LlStudy) mesh = ll_test_example ("grooming-mesh");

@@ -32,7 +32,7 @@ report_rate (guint wavelengths, guint range, double baseline)
 int
 main (int argc, char **argv)
 {
-  ll_test_init (&argc, &argv);
+  ll_init ();
 
   g_autoptr (LlStudy) study = make_study (16, 2, 8);
   g_autoptr (LlStudy) defaults = ll_test_study ("'model': 'obs'");

@@ -51,7 +51,8 @@ run_quickest (const char *const *words, guint copies)
 {
   Cost least = run_processes (words, copies);
 
-  for (guint i = 1; i < REPEATS && least.seconds < 2; i++)
+  /* A process of a few milliseconds needs more tries to find the caches warm. */
+  for (guint i = 1; i < (least.seconds < 0.1 ? 10 * REPEATS : REPEATS) && least.seconds < 2; i++)
     least.seconds = fmin (least.seconds, run_processes (words, copies).seconds);
   return least;
 }
@@ -212,7 +213,7 @@ main (int argc, char **argv)
   g_autoptr (LlStudy) slotted = NULL;
   Bench bench = { cli, folder };
 
-  ll_test_init (&argc, &argv);
+  ll_init ();
   g_assert_nonnull (folder);
 
   /* Processes first: a child's peak memory starts from its parent's. */

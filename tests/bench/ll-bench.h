@@ -1,6 +1,7 @@
 /* Shared by the benchmarks. They print figures and never fail on a time. */
 #pragma once
 
+#include "core/base/ll-init.h"
 #include "tests/support/ll-test.h"
 
 /* Of this process, on all its threads. */
