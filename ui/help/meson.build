@@ -14,6 +14,7 @@ help_pages = [
   'simulation.md',
   'command-line.md',
   'study-file.md',
+  'speed.md',
   'limits.md',
   'installing.md',
 ]
