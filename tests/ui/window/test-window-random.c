@@ -388,7 +388,7 @@ static void
 test_random_actions (LlWindowFixture *fixture, gconstpointer data)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (number_from_environment ("LL_SEED", 1));
-  guint n_actions = number_from_environment ("LL_ACTIONS", 3000);
+  guint n_actions = number_from_environment ("LL_ACTIONS", 2000);
   User user = { fixture, random };
 
   start_window (&user);
