@@ -56,6 +56,18 @@ def press(name):
     wait_for(lambda: search(name, "button", takes_focus), name)[0].queryAction().doAction(0)
 
 
+def choose_from_menu(button, item):
+    def open_menu():
+        # A button that is not yet laid out, as just after a change of page, opens nothing.
+        press(button)
+        time.sleep(1)
+        while GLib.MainContext.default().iteration(False):
+            pass
+        return search(item, "menu item")
+
+    wait_for(open_menu, item)[0].queryAction().doAction(0)
+
+
 def focus_window(title):
     """With no window manager, keys go to the window under the pointer."""
     window = wait_for(lambda: xdotool("search", "--onlyvisible", "--name", title), title)[0]

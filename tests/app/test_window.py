@@ -1,7 +1,7 @@
 """Runs the real program under with-display. Its path is in $LL_WINDOW."""
 import json, os, subprocess, time, unittest
 
-from desktop import Program, choose_file, find, focus_window, press, search, wait_for, xdotool
+from desktop import Program, choose_file, choose_from_menu, find, focus_window, press, search, wait_for, xdotool
 
 RING = """<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
 <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>"""
@@ -80,13 +80,11 @@ class Window(Program):
         incoming, outgoing = self.folder / "in.csv", self.folder / "out.csv"
         incoming.write_text("source,target,erlangs\na,b,3\nb,c,4.5\n")
 
-        press("More traffic commands")
-        find("Import CSV", "menu item").queryAction().doAction(0)
+        choose_from_menu("More traffic commands", "Import CSV")
         choose_file("^Import Traffic", incoming, saving=False)
         press("Replace All")
         find("Read 7.5 Erlangs")
-        press("More traffic commands")
-        find("Export CSV", "menu item").queryAction().doAction(0)
+        choose_from_menu("More traffic commands", "Export CSV")
         choose_file("^Export Traffic", outgoing, saving=True)
         find("Exported the traffic")
         self.assertEqual(outgoing.read_text(), incoming.read_text())

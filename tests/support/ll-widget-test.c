@@ -88,9 +88,26 @@ ll_widget_test_input (const char *arguments, ...)
     continue;
 }
 
+/* On a busy machine the layout can lag behind the last change, and a click would then miss. */
+static void
+wait_for_layout (GtkWidget *widget)
+{
+  g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (widget));
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  gint64 deadline = g_get_monotonic_time () + 2 * G_TIME_SPAN_SECOND;
+
+  while (gdk_frame_clock_get_frame_counter (clock) < frame + 2 && g_get_monotonic_time () < deadline)
+    {
+      gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
+      ll_widget_test_wait (2);
+    }
+}
+
 void
 ll_widget_test_point_at (GtkWidget *widget, double x, double y)
 {
+  wait_for_layout (widget);
+
   GtkNative *native = gtk_widget_get_native (widget);
   graphene_point_t point;
   double margin_x, margin_y;

@@ -155,7 +155,8 @@ test_generate (Fixture *fixture, gconstpointer data)
 
   /* A number that is still being typed counts. */
   ll_widget_test_point_at (ll_widget_test_find (dialog, GTK_TYPE_SPIN_BUTTON, "nodes"), 10, 10);
-  ll_widget_test_input ("click 1 key ctrl+a 4 0 Return");
+  gtk_widget_grab_focus (ll_widget_test_find (dialog, GTK_TYPE_SPIN_BUTTON, "nodes"));
+  ll_widget_test_input ("key ctrl+a 4 0 Return");
   ll_wait_until (network_of (fixture)->nodes->len == 40);
   g_assert_cmpuint (network_of (fixture)->links->len, ==, 60);
   g_assert_cmpuint (count_undo_steps (fixture), ==, 1);

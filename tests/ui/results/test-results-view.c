@@ -295,6 +295,8 @@ test_filter_activate_and_copy (Fixture *fixture, gconstpointer small)
   ll_wait_until (ll_document_get_selected_demand (fixture->document, &source, &target));
   g_assert_true (source == 0 && target == 11);
 
+  settle (fixture);
+  gtk_selection_model_select_item (gtk_column_view_get_model (GTK_COLUMN_VIEW (fixture->columns)), 0, TRUE);
   ll_widget_test_input ("key ctrl+c");
   ll_wait_until (gdk_clipboard_is_local (clipboard));
   gdk_clipboard_read_text_async (clipboard, NULL, on_text_read, &text);
