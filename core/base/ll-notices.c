@@ -22,23 +22,50 @@ ll_notices_new (void)
   return g_ptr_array_new_with_free_func (notice_free);
 }
 
-void
-ll_notices_add (LlNotices *notices, const char *key, const char *format, ...)
+G_GNUC_PRINTF (4, 0)
+static void
+add (LlNotices *notices, LlNoticeKind kind, const char *key, const char *format, va_list arguments)
 {
   if (notices == NULL)
     return;
 
-  va_list arguments;
-  va_start (arguments, format);
   g_autofree char *text = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
 
   if (g_ptr_array_find_with_equal_func (notices, text, notice_has_text, NULL))
     return;
 
   LlNotice *notice = g_new (LlNotice, 1);
-  *notice = (LlNotice){ g_strdup (key), g_steal_pointer (&text) };
+  *notice = (LlNotice){ g_strdup (key), g_steal_pointer (&text), kind };
   g_ptr_array_add (notices, notice);
+}
+
+void
+ll_notices_add (LlNotices *notices, const char *key, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  add (notices, LL_NOTICE_WARNING, key, format, arguments);
+  va_end (arguments);
+}
+
+void
+ll_notices_add_kind (LlNotices *notices, LlNoticeKind kind, const char *key, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  add (notices, kind, key, format, arguments);
+  va_end (arguments);
+}
+
+const LlNotice *
+ll_notices_find_kind (const LlNotices *notices, LlNoticeKind kind)
+{
+  for (guint i = 0; i < notices->len; i++)
+    if (((const LlNotice *) notices->pdata[i])->kind == kind)
+      return notices->pdata[i];
+  return NULL;
 }
 
 void
@@ -48,7 +75,7 @@ ll_notices_add_all (LlNotices *notices, const LlNotices *more)
     {
       const LlNotice *notice = more->pdata[i];
 
-      ll_notices_add (notices, notice->key, "%s", notice->text);
+      ll_notices_add_kind (notices, notice->kind, notice->key, "%s", notice->text);
     }
 }
 

@@ -15,8 +15,21 @@
 static const LlKey point_key = { "point", .maximum = LL_MAX_SWEEP_POINTS, .whole = TRUE };
 static const LlKey arrivals_key = { "arrivals", .maximum = LL_MAX_ARRIVALS, .whole = TRUE };
 
-static void
-write_notices (LlJsonWriter *writer, const LlNotices *notices)
+static const char *const notice_kinds[] = {
+  [LL_NOTICE_INFO] = "info", [LL_NOTICE_UNMODELLED] = "unmodelled"
+};
+
+static LlNoticeKind
+notice_kind_named (const char *name)
+{
+  for (guint kind = 0; kind < G_N_ELEMENTS (notice_kinds); kind++)
+    if (g_strcmp0 (name, notice_kinds[kind]) == 0)
+      return kind;
+  return LL_NOTICE_WARNING;
+}
+
+void
+ll_saved_notices_write (LlJsonWriter *writer, const LlNotices *notices)
 {
   LlJsonMark mark = ll_json_mark (writer);
 
@@ -28,6 +41,7 @@ write_notices (LlJsonWriter *writer, const LlNotices *notices)
       ll_json_open (writer, NULL, '{', FALSE);
       ll_json_write_text (writer, "key", notice->key);
       ll_json_write_text (writer, "text", notice->text);
+      ll_json_write_text (writer, "kind", notice_kinds[notice->kind]);
       ll_json_close (writer);
     }
   ll_json_close_or_drop (writer, mark);
@@ -73,7 +87,7 @@ write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, gu
       ll_json_write_number (writer, "arrivals", block->arrivals > 0 ? (double) block->arrivals : NAN);
       ll_json_write_raw (writer, "detailed", detailed ? "true" : NULL);
       ll_json_write_raw (writer, "partial", block->partial ? "true" : NULL);
-      write_notices (writer, block->notices);
+      ll_saved_notices_write (writer, block->notices);
       write_rows (writer, block, detailed);
       ll_json_close (writer);
     }
@@ -130,20 +144,25 @@ read_row (const LlModel *model, LlBlock *block, JsonNode *node)
   return TRUE;
 }
 
-static gboolean
-read_notices (LlBlock *block, JsonArray *notices, GError **error)
+gboolean
+ll_saved_notices_read (LlMembers *owner, LlNotices *notices, GError **error)
 {
-  for (guint i = 0; notices != NULL && i < json_array_get_length (notices); i++)
+  JsonArray *list = NULL;
+
+  if (!ll_members_take_list (owner, "notices", &list, error))
+    return FALSE;
+  for (guint i = 0; list != NULL && i < json_array_get_length (list); i++)
     {
       LlMembers members;
-      g_autofree char *key = NULL, *text = NULL;
+      g_autofree char *key = NULL, *text = NULL, *kind = NULL;
 
-      if (!ll_members_open (&members, json_array_get_element (notices, i), "notices", i, error)
+      if (!ll_members_open (&members, json_array_get_element (list, i), "notices", i, error)
           || !ll_members_take_text (&members, "key", &key, error)
-          || !ll_members_take_text (&members, "text", &text, error))
+          || !ll_members_take_text (&members, "text", &text, error)
+          || !ll_members_take_text (&members, "kind", &kind, error))
         return FALSE;
       if (text != NULL)
-        ll_notices_add (block->notices, key, "%s", text);
+        ll_notices_add_kind (notices, notice_kind_named (kind), key, "%s", text);
     }
   return TRUE;
 }
@@ -154,7 +173,7 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, GErro
   const char *name = ll_json_get_string (ll_members_take (members, "method"));
   g_autoptr (LlBlock) block =
       ll_block_new (name != NULL ? ll_model_find_method (results->model, name, NULL) : NULL);
-  JsonArray *rows = NULL, *notices = NULL;
+  JsonArray *rows = NULL;
   double point = 0, arrivals = 0;
 
   if (block->method == NULL)
@@ -165,7 +184,7 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, GErro
       || !ll_members_take_flag (members, "detailed", &block->detailed, error)
       || !ll_members_take_flag (members, "partial", &block->partial, error)
       || !ll_members_take_list (members, "rows", &rows, error)
-      || !ll_members_take_list (members, "notices", &notices, error) || !read_notices (block, notices, error))
+      || !ll_saved_notices_read (members, block->notices, error))
     return FALSE;
   if (block->fingerprint == NULL)
     return ll_members_reject (members, "fingerprint", _ ("text in quotes"), error);

@@ -2,10 +2,15 @@
 #pragma once
 
 #include "core/formats/ll-json-writer.h"
+#include "core/formats/ll-members.h"
 #include "core/run/ll-results.h"
 
 /* Leaves out errors, and the large blocks of quick methods, which are solved faster than they are read. */
 void ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults *results);
+
+/* The member "notices" of the object at hand. */
+void ll_saved_notices_write (LlJsonWriter *writer, const LlNotices *notices);
+gboolean ll_saved_notices_read (LlMembers *owner, LlNotices *notices, GError **error);
 
 /* Blocks that do not match @study, as after an edit by hand, come back stale. */
 LlResults *ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error);

@@ -145,12 +145,12 @@ ll_results_list_notices (const LlResults *results)
       g_autofree char *place = ll_results_describe_point (results, sighting->first_point);
 
       if (sighting->n_points == 0 || sighting->n_points == count_solved_points (results, sighting->method))
-        ll_notices_add (notices, notice->key, "%s", notice->text);
+        ll_notices_add_kind (notices, notice->kind, notice->key, "%s", notice->text);
       else if (sighting->n_points == 1)
-        ll_notices_add (notices, notice->key, _ ("At %s: %s"), place, notice->text);
+        ll_notices_add_kind (notices, notice->kind, notice->key, _ ("At %s: %s"), place, notice->text);
       else
-        ll_notices_add (notices, notice->key, _ ("At %u points, the first %s: %s"), sighting->n_points, place,
-                        notice->text);
+        ll_notices_add_kind (notices, notice->kind, notice->key, _ ("At %u points, the first %s: %s"),
+                             sighting->n_points, place, notice->text);
     }
   return notices;
 }
