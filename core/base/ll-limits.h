@@ -6,6 +6,7 @@
 #define LL_MAX_NODES 100000
 #define LL_MAX_LINKS 1000000
 #define LL_MAX_FIBRES 16384
+#define LL_MAX_LINK_WAVELENGTHS 1024
 #define LL_MAX_LENGTH_KM 1e9
 #define LL_MAX_COORDINATE 1e12 /* of x and y, either way */
 #define LL_MAX_WEIGHT 1e100

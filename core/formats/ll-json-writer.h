@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-#define LL_JSON_WRITER_DEPTH 8
+#define LL_JSON_WRITER_DEPTH 16
 
 typedef struct
 {

@@ -1,10 +1,11 @@
 /* NAME.lightload: see docs/study-file.md. */
 #pragma once
 
+#include "core/formats/ll-json-writer.h"
 #include "core/run/ll-results.h"
 
 #define LL_STUDY_FORMAT "lightload-study"
-#define LL_STUDY_VERSION 1
+#define LL_STUDY_VERSION 2 /* the newest; a study is written in the lowest that holds it */
 #define LL_STUDY_ENDING ".lightload"
 
 /* An error gives the place, the value and what is allowed. @results, unless NULL, gets the saved results or
@@ -14,3 +15,6 @@ LlStudy *ll_study_from_text (const char *text, LlResults **results, GError **err
 
 /* @results may be NULL. */
 char *ll_study_to_text (const LlStudy *study, const LlResults *results);
+
+/* The same, as the member @name of a larger file. */
+void ll_study_write (LlJsonWriter *writer, const char *name, const LlStudy *study, const LlResults *results);

@@ -3,6 +3,7 @@
 #include "core/formats/ll-members.h"
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-parts.h"
 #include "core/study/ll-pair-table.h"
 #include "core/study/ll-routing.h"
 
@@ -12,11 +13,14 @@ static const LlKey x_key = { "x", .minimum = -LL_MAX_COORDINATE, .maximum = LL_M
 static const LlKey y_key = { "y", .minimum = -LL_MAX_COORDINATE, .maximum = LL_MAX_COORDINATE };
 static const LlKey length_key = { "length_km", .maximum = LL_MAX_LENGTH_KM };
 static const LlKey fibres_key = { "fibres", .minimum = 1, .maximum = LL_MAX_FIBRES, .whole = TRUE };
+static const LlKey wavelengths_key = { "wavelengths", .minimum = 1, .maximum = LL_MAX_LINK_WAVELENGTHS,
+                                       .whole = TRUE };
 static const LlKey weight_key = { "weight", .maximum = LL_MAX_WEIGHT };
 
 typedef struct
 {
   LlStudy *study;
+  guint version;
   GHashTable *nodes; /* by id */
   GHashTable *links; /* by the ends of each direction */
   LlGraph *graph;
@@ -101,7 +105,8 @@ read_node (Reader *reader, LlMembers *members, GError **error)
   g_hash_table_insert (reader->nodes, node->id, GUINT_TO_POINTER (members->index + 1));
   if (!ll_members_take_text (members, "label", &node->label, error)
       || !take_both (members, &latitude_key, &node->latitude, &longitude_key, &node->longitude, error)
-      || !take_both (members, &x_key, &node->x, &y_key, &node->y, error))
+      || !take_both (members, &x_key, &node->x, &y_key, &node->y, error)
+      || (reader->version >= 2 && !ll_members_take_flag (members, "converter", &node->converter, error)))
     return FALSE;
   node->extra = ll_members_rest (members);
   return TRUE;
@@ -127,7 +132,7 @@ static gboolean
 read_link (Reader *reader, LlMembers *members, GError **error)
 {
   guint source, target;
-  double fibres = 1;
+  double fibres = 1, wavelengths = 0;
 
   if (!take_ends (reader, members, &source, &target, error))
     return FALSE;
@@ -138,7 +143,12 @@ read_link (Reader *reader, LlMembers *members, GError **error)
       || !ll_members_take_number (members, &fibres_key, &fibres, error)
       || !ll_members_take_number (members, &length_key, &link->length_km, error))
     return FALSE;
+  if (reader->version >= 2
+      && (!ll_members_take_number (members, &wavelengths_key, &wavelengths, error)
+          || !ll_members_take_flag (members, "out_of_service", &link->out_of_service, error)))
+    return FALSE;
   link->fibres = (guint) fibres;
+  link->wavelengths = (guint) wavelengths;
   link->extra = ll_members_rest (members);
   return claim_direction (reader, members, source, target, error)
          && (link->directed || claim_direction (reader, members, target, source, error));
@@ -206,11 +216,11 @@ read_demand (Reader *reader, LlMembers *members, GError **error)
 }
 
 static gboolean
-read_network_and_demands (LlStudy *study, LlMembers *top, GError **error)
+read_network_and_demands (LlStudy *study, guint version, LlMembers *top, GError **error)
 {
   g_autoptr (GHashTable) nodes = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) links = ll_pair_table_new ();
-  Reader reader = { study, nodes, links };
+  Reader reader = { study, version, nodes, links };
   JsonArray *demands = NULL;
 
   if (!read_network (&reader, ll_members_take (top, "network"), error)
@@ -268,7 +278,7 @@ check_setup (const LlSection *section, GError **error)
 }
 
 static gboolean
-read_setup (LlSection *section, JsonNode *node, GError **error)
+read_setup (LlStudy *study, guint version, LlSection *section, JsonNode *node, GError **error)
 {
   g_autofree char *place = g_strconcat ("setups.", section->model->name, NULL);
   LlMembers members;
@@ -280,14 +290,15 @@ read_setup (LlSection *section, JsonNode *node, GError **error)
       || !ll_members_take_texts (&members, "methods", &section->methods, error)
       || !ll_members_take_text (&members, "chart", &section->chart, error)
       || !ll_members_take_text (&members, "chart_item", &section->chart_item, error)
-      || !ll_members_take_flag (&members, "linear", &section->linear, error))
+      || !ll_members_take_flag (&members, "linear", &section->linear, error)
+      || (version >= 2 && !ll_study_read_parts (study, section->model, &members, error)))
     return FALSE;
   section->extra = ll_members_rest (&members);
   return check_setup (section, error) || ll_members_blame (&members, error);
 }
 
 static gboolean
-read_sections (LlStudy *study, LlMembers *top, GError **error)
+read_sections (LlStudy *study, guint version, LlMembers *top, GError **error)
 {
   JsonNode *node = ll_members_take (top, "setups");
   LlMembers setups;
@@ -299,7 +310,9 @@ read_sections (LlStudy *study, LlMembers *top, GError **error)
       LlSection *section = &study->sections[m];
 
       if (!read_parameters (section, ll_members_take (top, section->model->name), error)
-          || (node != NULL && !read_setup (section, ll_members_take (&setups, section->model->name), error)))
+          || (node != NULL
+              && !read_setup (study, version, section, ll_members_take (&setups, section->model->name),
+                              error)))
         return FALSE;
     }
   study->setups_extra = node != NULL ? ll_members_rest (&setups) : NULL;
@@ -328,7 +341,7 @@ read_simulation (LlStudy *study, JsonNode *node, GError **error)
 }
 
 static gboolean
-read_heading (LlStudy *study, LlMembers *top, GError **error)
+read_heading (LlStudy *study, guint *known_version, LlMembers *top, GError **error)
 {
   double version = 0;
 
@@ -341,8 +354,9 @@ read_heading (LlStudy *study, LlMembers *top, GError **error)
         _ ("this study has format version %s, so a newer Lightload saved it. This one reads up "
            "to version %d: please upgrade"),
         ll_number (version).text, LL_STUDY_VERSION);
-  if (version != LL_STUDY_VERSION)
-    return ll_members_reject (top, "version", G_STRINGIFY (LL_STUDY_VERSION), error);
+  if (version < 1 || version != floor (version))
+    return ll_members_reject (top, "version", _ ("1 or 2"), error);
+  *known_version = (guint) version;
 
   const char *model = ll_json_get_string (ll_members_take (top, "model"));
 
@@ -358,12 +372,15 @@ ll_study_from_json (JsonNode *root, LlResults **results, GError **error)
 {
   g_autoptr (LlStudy) study = ll_study_new ();
   LlMembers top;
+  guint version = 0;
 
   if (results != NULL)
     *results = NULL;
-  if (!ll_members_open (&top, root, NULL, LL_NONE, error) || !read_heading (study, &top, error)
-      || !read_network_and_demands (study, &top, error) || !read_sections (study, &top, error)
-      || !read_simulation (study, ll_members_take (&top, "simulation"), error))
+  if (!ll_members_open (&top, root, NULL, LL_NONE, error) || !read_heading (study, &version, &top, error)
+      || !read_network_and_demands (study, version, &top, error)
+      || !read_sections (study, version, &top, error)
+      || !read_simulation (study, ll_members_take (&top, "simulation"), error)
+      || (version >= 2 && !ll_study_read_parts (study, NULL, &top, error)))
     return NULL;
 
   JsonNode *saved = ll_members_take (&top, "saved_results");

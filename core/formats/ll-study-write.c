@@ -1,8 +1,18 @@
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-parts.h"
+#include "core/formats/ll-study-version.h"
 
 static void
-write_node (LlJsonWriter *writer, const LlNode *node)
+write_extra (LlJsonWriter *writer, const char *extra, LlStudyPlace place, guint version)
+{
+  g_autofree char *kept = ll_extra_for_version (extra, place, version);
+
+  ll_json_write_raw (writer, NULL, kept);
+}
+
+static void
+write_node (LlJsonWriter *writer, const LlNode *node, guint version)
 {
   ll_json_open (writer, NULL, '{', FALSE);
   ll_json_write_text (writer, "id", node->id);
@@ -11,7 +21,8 @@ write_node (LlJsonWriter *writer, const LlNode *node)
   ll_json_write_number (writer, "longitude", node->longitude);
   ll_json_write_number (writer, "x", node->x);
   ll_json_write_number (writer, "y", node->y);
-  ll_json_write_raw (writer, NULL, node->extra);
+  ll_json_write_raw (writer, "converter", node->converter ? "true" : NULL);
+  write_extra (writer, node->extra, LL_PLACE_NODE, version);
   ll_json_close (writer);
 }
 
@@ -24,29 +35,31 @@ open_with_ends (LlJsonWriter *writer, const LlNetwork *network, guint source, gu
 }
 
 static void
-write_link (LlJsonWriter *writer, const LlNetwork *network, const LlLink *link)
+write_link (LlJsonWriter *writer, const LlNetwork *network, const LlLink *link, guint version)
 {
   open_with_ends (writer, network, link->source, link->target);
   ll_json_write_raw (writer, "directed", link->directed ? "true" : NULL);
   ll_json_write_number (writer, "fibres", link->fibres != 1 ? (double) link->fibres : NAN);
   ll_json_write_number (writer, "length_km", link->length_km);
-  ll_json_write_raw (writer, NULL, link->extra);
+  ll_json_write_number (writer, "wavelengths", link->wavelengths > 0 ? (double) link->wavelengths : NAN);
+  ll_json_write_raw (writer, "out_of_service", link->out_of_service ? "true" : NULL);
+  write_extra (writer, link->extra, LL_PLACE_LINK, version);
   ll_json_close (writer);
 }
 
 static void
-write_network (LlJsonWriter *writer, const LlNetwork *network)
+write_network (LlJsonWriter *writer, const LlNetwork *network, guint version)
 {
   if (network->nodes->len == 0 && network->extra == NULL)
     return;
   ll_json_open (writer, "network", '{', TRUE);
   ll_json_open (writer, "nodes", '[', TRUE);
   for (guint i = 0; i < network->nodes->len; i++)
-    write_node (writer, ll_network_node (network, i));
+    write_node (writer, ll_network_node (network, i), version);
   ll_json_close (writer);
   ll_json_open (writer, "links", '[', TRUE);
   for (guint i = 0; i < network->links->len; i++)
-    write_link (writer, network, ll_network_link (network, i));
+    write_link (writer, network, ll_network_link (network, i), version);
   ll_json_close (writer);
   ll_json_write_raw (writer, NULL, network->extra);
   ll_json_close (writer);
@@ -90,28 +103,29 @@ write_parameters (LlJsonWriter *writer, const LlSection *section)
 }
 
 static void
-write_setup (LlJsonWriter *writer, const LlSection *section)
+write_setup (LlJsonWriter *writer, const LlStudy *study, const LlSection *section, guint version)
 {
   LlJsonMark mark = ll_json_mark (writer);
 
-  ll_json_open (writer, section->model->name, '{', FALSE);
+  ll_json_open (writer, section->model->name, '{', study->parts->len > 0);
   ll_json_write_texts (writer, "sweeps", section->sweeps);
   ll_json_write_texts (writer, "methods", section->methods);
   ll_json_write_text (writer, "chart", section->chart);
   ll_json_write_text (writer, "chart_item", section->chart_item);
   ll_json_write_raw (writer, "linear", section->linear ? "true" : NULL);
-  ll_json_write_raw (writer, NULL, section->extra);
+  ll_study_write_parts (writer, study, section->model);
+  write_extra (writer, section->extra, LL_PLACE_SETUP, version);
   ll_json_close_or_drop (writer, mark);
 }
 
 static void
-write_setups (LlJsonWriter *writer, const LlStudy *study)
+write_setups (LlJsonWriter *writer, const LlStudy *study, guint version)
 {
   LlJsonMark mark = ll_json_mark (writer);
 
   ll_json_open (writer, "setups", '{', TRUE);
   for (guint m = 0; m < ll_model_count (); m++)
-    write_setup (writer, &study->sections[m]);
+    write_setup (writer, study, &study->sections[m], version);
   ll_json_write_raw (writer, NULL, study->setups_extra);
   ll_json_close_or_drop (writer, mark);
 }
@@ -133,26 +147,35 @@ write_simulation (LlJsonWriter *writer, const LlStudy *study)
   ll_json_close_or_drop (writer, mark);
 }
 
+void
+ll_study_write (LlJsonWriter *writer, const char *name, const LlStudy *study, const LlResults *results)
+{
+  guint version = ll_study_version_needed (study);
+
+  ll_json_open (writer, name, '{', TRUE);
+  ll_json_write_text (writer, "format", LL_STUDY_FORMAT);
+  ll_json_write_number (writer, "version", version);
+  ll_json_write_text (writer, "title", study->title);
+  ll_json_write_text (writer, "description", study->description);
+  write_network (writer, study->network, version);
+  write_demands (writer, study);
+  ll_json_write_text (writer, "model", study->model->name);
+  for (guint m = 0; m < ll_model_count (); m++)
+    write_parameters (writer, &study->sections[m]);
+  write_setups (writer, study, version);
+  write_simulation (writer, study);
+  write_extra (writer, study->extra, LL_PLACE_TOP, version);
+  ll_study_write_parts (writer, study, NULL);
+  if (results != NULL)
+    ll_saved_results_write (writer, "saved_results", results);
+  ll_json_close (writer);
+}
+
 char *
 ll_study_to_text (const LlStudy *study, const LlResults *results)
 {
   LlJsonWriter writer = { g_string_new (NULL) };
 
-  ll_json_open (&writer, NULL, '{', TRUE);
-  ll_json_write_text (&writer, "format", LL_STUDY_FORMAT);
-  ll_json_write_number (&writer, "version", LL_STUDY_VERSION);
-  ll_json_write_text (&writer, "title", study->title);
-  ll_json_write_text (&writer, "description", study->description);
-  write_network (&writer, study->network);
-  write_demands (&writer, study);
-  ll_json_write_text (&writer, "model", study->model->name);
-  for (guint m = 0; m < ll_model_count (); m++)
-    write_parameters (&writer, &study->sections[m]);
-  write_setups (&writer, study);
-  write_simulation (&writer, study);
-  ll_json_write_raw (&writer, NULL, study->extra);
-  if (results != NULL)
-    ll_saved_results_write (&writer, "saved_results", results);
-  ll_json_close (&writer);
+  ll_study_write (&writer, NULL, study, results);
   return g_string_free (writer.out, FALSE);
 }

@@ -4,7 +4,9 @@ core_sources += files(
   'll-members.c',
   'll-results-text.c',
   'll-saved-results.c',
+  'll-study-parts.c',
   'll-study-read.c',
+  'll-study-version.c',
   'll-study-write.c',
 )
 subdir('import')

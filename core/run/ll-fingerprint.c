@@ -47,6 +47,28 @@ add_network (GChecksum *sum, const LlNetwork *network)
     }
 }
 
+/* It adds nothing for a network with none of these, whose saved results so stay valid. */
+static void
+add_equipment (GChecksum *sum, const LlNetwork *network)
+{
+  for (guint i = 0; i < network->nodes->len; i++)
+    if (ll_network_node (network, i)->converter)
+      {
+        add_text (sum, "converter");
+        add_count (sum, i);
+      }
+  for (guint i = 0; i < network->links->len; i++)
+    {
+      const LlLink *link = ll_network_link (network, i);
+
+      if (link->wavelengths == 0 && !link->out_of_service)
+        continue;
+      add_text (sum, link->out_of_service ? "cut" : "wavelengths");
+      add_count (sum, i);
+      add_count (sum, link->wavelengths);
+    }
+}
+
 static void
 add_demands (GChecksum *sum, const GArray *demands)
 {
@@ -74,6 +96,7 @@ ll_fingerprint_of_layout (const LlStudy *study)
     {
       add_network (sum, study->network);
       add_demands (sum, study->demands);
+      add_equipment (sum, study->network);
     }
   return g_strdup (g_checksum_get_string (sum));
 }

@@ -104,14 +104,16 @@ node_equal (const LlNode *a, const LlNode *b)
 {
   return g_str_equal (a->id, b->id) && g_strcmp0 (a->label, b->label) == 0
          && same_number (a->latitude, b->latitude) && same_number (a->longitude, b->longitude)
-         && same_number (a->x, b->x) && same_number (a->y, b->y) && g_strcmp0 (a->extra, b->extra) == 0;
+         && same_number (a->x, b->x) && same_number (a->y, b->y) && !a->converter == !b->converter
+         && g_strcmp0 (a->extra, b->extra) == 0;
 }
 
 static gboolean
 link_equal (const LlLink *a, const LlLink *b)
 {
   return a->source == b->source && a->target == b->target && !a->directed == !b->directed
-         && a->fibres == b->fibres && same_number (a->length_km, b->length_km)
+         && a->fibres == b->fibres && a->wavelengths == b->wavelengths
+         && !a->out_of_service == !b->out_of_service && same_number (a->length_km, b->length_km)
          && g_strcmp0 (a->extra, b->extra) == 0;
 }
 

@@ -13,6 +13,7 @@ typedef struct
   double latitude, longitude; /* degrees; both or neither */
   double x, y;                /* drawing units, y downwards; both or neither */
   char *extra;
+  gboolean converter; /* a call may change its wavelength here */
 } LlNode;
 
 /* Two nodes have at most one two-way link, or one directed link each way. No self-loops. */
@@ -23,6 +24,8 @@ typedef struct
   guint fibres;
   double length_km; /* as stated; see ll_network_link_length */
   char *extra;
+  guint wavelengths;       /* it has only the lowest this many of the model's; 0 for all */
+  gboolean out_of_service; /* it is cut: the demands stay, and go round it if they can */
 } LlLink;
 
 typedef struct

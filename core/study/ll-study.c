@@ -1,6 +1,7 @@
 #include "core/study/ll-study.h"
 
 #include "core/study/ll-pair-table.h"
+#include "core/study/ll-part.h"
 
 static void
 demand_clear (gpointer data)
@@ -139,6 +140,7 @@ ll_study_new (void)
   study->sections = g_new (LlSection, ll_model_count ());
   for (guint m = 0; m < ll_model_count (); m++)
     section_copy (&study->sections[m], &(LlSection){ ll_model_nth (m), .sweeps = none, .methods = none });
+  study->parts = g_ptr_array_new_with_free_func (ll_part_unref);
   study->simulation = (LlSimulationSettings){ 1, 0, LL_DEFAULT_PRECISION, LL_DEFAULT_MAX_ARRIVALS };
   return study;
 }
@@ -161,6 +163,9 @@ ll_study_copy (const LlStudy *study)
   copy->sections = g_new (LlSection, ll_model_count ());
   for (guint m = 0; m < ll_model_count (); m++)
     section_copy (&copy->sections[m], &study->sections[m]);
+  copy->parts = g_ptr_array_new_with_free_func (ll_part_unref);
+  for (guint i = 0; i < study->parts->len; i++)
+    g_ptr_array_add (copy->parts, ll_part_ref (study->parts->pdata[i]));
   copy->simulation_extra = g_strdup (study->simulation_extra);
   copy->setups_extra = g_strdup (study->setups_extra);
   copy->extra = g_strdup (study->extra);
@@ -179,6 +184,7 @@ study_clear (gpointer data)
   for (guint m = 0; m < ll_model_count (); m++)
     section_clear (&study->sections[m]);
   g_free (study->sections);
+  g_ptr_array_unref (study->parts);
   g_free (study->simulation_extra);
   g_free (study->setups_extra);
   g_free (study->extra);
@@ -196,6 +202,19 @@ ll_study_unref (LlStudy *study)
   g_atomic_rc_box_release_full (study, study_clear);
 }
 
+static gboolean
+parts_equal (const LlStudy *a, const LlStudy *b)
+{
+  for (guint i = 0; i < a->parts->len; i++)
+    {
+      const LlPart *part = a->parts->pdata[i];
+
+      if (!ll_part_equal (part, ll_study_find_part (b, part->kind, part->model)))
+        return FALSE;
+    }
+  return a->parts->len == b->parts->len;
+}
+
 gboolean
 ll_study_equal (const LlStudy *a, const LlStudy *b)
 {
@@ -207,7 +226,7 @@ ll_study_equal (const LlStudy *a, const LlStudy *b)
          && ll_simulation_settings_equal (&a->simulation, &b->simulation)
          && g_strcmp0 (a->simulation_extra, b->simulation_extra) == 0 && g_strcmp0 (a->extra, b->extra) == 0
          && g_strcmp0 (a->setups_extra, b->setups_extra) == 0 && ll_network_equal (a->network, b->network)
-         && demands_equal (a->demands, b->demands);
+         && demands_equal (a->demands, b->demands) && parts_equal (a, b);
 }
 
 void

@@ -63,6 +63,7 @@ struct _LlStudy
   GArray *demands;     /* of LlDemand; NULL: every pair with a path, at weight 1 */
   LlSection *sections; /* one for each model */
   LlSimulationSettings simulation;
+  GPtrArray *parts; /* see ll-part.h */
   char *simulation_extra, *setups_extra;
   char *extra;
 };

@@ -6,6 +6,7 @@ core_sources += files(
   'll-model-paths.c',
   'll-network.c',
   'll-pair-table.c',
+  'll-part.c',
   'll-reach.c',
   'll-routing.c',
   'll-simulation-settings.c',

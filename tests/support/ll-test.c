@@ -22,7 +22,7 @@ ll_test_study (const char *members, ...)
   g_autofree char *inside = g_strdup_vprintf (members, arguments);
   va_end (arguments);
 
-  g_autofree char *text = g_strdup_printf ("{'format': 'lightload-study', 'version': 1, %s}", inside);
+  g_autofree char *text = g_strdup_printf ("{'format': 'lightload-study', 'version': 2, %s}", inside);
   g_autoptr (GError) error = NULL;
   LlStudy *study = ll_study_from_text (g_strdelimit (text, "'", '"'), NULL, &error);
 

@@ -6,6 +6,7 @@
 #include "core/formats/import/ll-readers.h"
 #include "core/formats/import/ll-xml.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-version.h"
 #include "core/study/ll-edit.h"
 #include "core/study/ll-graph.h"
 
@@ -97,6 +98,8 @@ read_json (LlOpened *opened, const char *text, LlBuilder *builder, GError **erro
   opened->format = _ ("Lightload study");
   opened->is_study = TRUE;
   opened->study = ll_study_from_json (root, &opened->results, error);
+  if (opened->study != NULL)
+    ll_study_notice_version (opened->study, opened->notices);
   return opened->study != NULL;
 }
 
