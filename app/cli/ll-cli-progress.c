@@ -25,30 +25,40 @@ say_how_long (const LlMethod *method, double seconds)
     ll_cli_notice (_ ("%s is expected to take about %s."), method->name, time);
 }
 
-static void
-show_progress (const LlProgress *progress, gpointer shown)
+static gboolean
+is_watched (void)
 {
-  g_autofree char *text = ll_progress_describe (progress);
+  return isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0;
+}
 
-  fprintf (stderr, WIPE_LINE "%3.0f%%  %s", 100 * progress->fraction, text);
-  *(gboolean *) shown = TRUE;
+static void
+show_line (double fraction, const char *doing, gpointer data)
+{
+  fprintf (stderr, WIPE_LINE "%3.0f%%  %s", 100 * fraction, doing);
+}
+
+LlWork
+ll_cli_work (guint n_threads)
+{
+  return (LlWork){ n_threads, .progress = is_watched () ? show_line : NULL };
+}
+
+void
+ll_cli_wipe_progress (void)
+{
+  if (is_watched ())
+    fputs (WIPE_LINE, stderr);
 }
 
 LlResults *
 ll_cli_run_with_progress (const LlStudy *study, LlRunOptions options, GError **error)
 {
-  gboolean shown = FALSE;
+  LlWork work = ll_cli_work (options.n_threads);
 
   options.expect = say_how_long;
-  if (isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0)
-    {
-      options.progress = show_progress;
-      options.progress_data = &shown;
-    }
 
-  LlResults *results = ll_run (study, &options, NULL, error);
+  LlResults *results = ll_work_run (&work, NULL, study, options, error);
 
-  if (shown)
-    fputs (WIPE_LINE, stderr);
+  ll_cli_wipe_progress ();
   return results;
 }

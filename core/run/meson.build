@@ -7,4 +7,5 @@ core_sources += files(
   'll-results.c',
   'll-run-async.c',
   'll-run.c',
+  'll-work.c',
 )

@@ -3,6 +3,7 @@
 
 #include "core/formats/import/ll-open.h"
 #include "ui/ll-compat.h"
+#include "ui/ll-worker.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/window/ll-recovery.h"
 #include "ui/window/ll-window.h"
@@ -15,6 +16,7 @@ struct _LlWindow
 
   LlDocument *document; /* NULL once the window has closed */
   LlSolver *solver;
+  LlWorker *worker;
   GSettings *settings;
 
   /* Where the study is from. */

@@ -4,18 +4,22 @@ static void
 show_progress (LlWindow *self)
 {
   LlSolverState state = ll_solver_get_state (self->solver);
-  gboolean busy = state == LL_SOLVER_ANALYSING || state == LL_SOLVER_RUNNING;
+  gboolean working = ll_worker_is_busy (self->worker);
+  gboolean running = working || state == LL_SOLVER_RUNNING;
+  gboolean busy = running || state == LL_SOLVER_ANALYSING;
 
-  ll_window_enable_action (self, "run", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
-  ll_window_enable_action (self, "check", ll_window_shows_study (self) && state != LL_SOLVER_RUNNING);
+  ll_window_enable_action (self, "run", ll_window_shows_study (self) && !running);
+  ll_window_enable_action (self, "check", ll_window_shows_study (self) && !running);
   ll_window_enable_action (self, "stop", busy);
 
   /* An analysis starts by itself, so it must not turn Run into Stop under the pointer. */
-  gtk_stack_set_visible_child_name (self->run_buttons, state == LL_SOLVER_RUNNING ? "stop" : "run");
-  gtk_widget_set_visible (self->stop_analysis_button, state == LL_SOLVER_ANALYSING);
+  gtk_stack_set_visible_child_name (self->run_buttons, running ? "stop" : "run");
+  gtk_widget_set_visible (self->stop_analysis_button, busy && !running);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), busy);
-  gtk_progress_bar_set_fraction (self->progress, ll_solver_get_fraction (self->solver));
-  gtk_label_set_text (self->status, ll_solver_get_status (self->solver));
+  gtk_progress_bar_set_fraction (self->progress, working ? ll_worker_get_fraction (self->worker)
+                                                         : ll_solver_get_fraction (self->solver));
+  gtk_label_set_text (self->status,
+                      working ? ll_worker_get_status (self->worker) : ll_solver_get_status (self->solver));
 }
 
 /* Adds the model's simulation to the chosen methods. That alone is not work to be saved. */
@@ -71,6 +75,7 @@ static void
 stop (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ll_solver_stop (LL_WINDOW (self)->solver);
+  ll_worker_stop (LL_WINDOW (self)->worker);
 }
 
 void
@@ -80,5 +85,6 @@ ll_window_init_running (LlWindow *self)
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   g_signal_connect_swapped (self->solver, "progress", G_CALLBACK (show_progress), self);
+  g_signal_connect_swapped (self->worker, "progress", G_CALLBACK (show_progress), self);
   show_progress (self);
 }

@@ -183,9 +183,12 @@ stop_working (LlWindow *self)
     return;
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_object_run_dispose (G_OBJECT (self->solver));
+  g_signal_handlers_disconnect_by_data (self->worker, self);
+  g_object_run_dispose (G_OBJECT (self->worker));
   ll_window_stop_opening (self);
   ll_window_end_recovery (self);
   g_clear_object (&self->solver);
+  g_clear_object (&self->worker);
   g_clear_object (&self->document);
 }
 
@@ -301,6 +304,7 @@ ll_window_init (LlWindow *self)
   self->settings = ll_settings_new ();
   self->document = ll_document_new ();
   self->solver = ll_solver_new (self->document);
+  self->worker = ll_worker_new (self->document);
   self->saved_study = ll_study_ref (ll_document_get_study (self->document));
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
