@@ -17,6 +17,12 @@ endif
 subdir('numeric')
 subdir('models')
 subdir('run')
+subdir('plan')
+foreach folder : ['shards']
+  if fs.exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
 
 core_dep = declare_dependency(
   link_with: static_library('core', core_sources, dependencies: core_deps, include_directories: root_include),

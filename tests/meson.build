@@ -20,6 +20,11 @@ foreach folder : ['chart', 'map', 'canvas', 'panels', 'results', 'window']
   subdir('ui' / folder)
 endforeach
 
+foreach folder : ['plan/dimension', 'plan/links', 'plan/scenarios', 'core/shards', 'ui/publish', 'ui/report']
+  if fs.exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
 subdir('sanitize')
 subdir('fuzz')
 

@@ -12,5 +12,10 @@ subdir('help')
 subdir('panels')
 subdir('results')
 subdir('window')
+foreach folder : ['plan/dimension', 'plan/links', 'plan/scenarios', 'publish']
+  if fs.exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
 
 ui_dep = declare_dependency(link_with: static_library('ui', ui_sources, dependencies: ui_deps), dependencies: ui_deps)

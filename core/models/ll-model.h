@@ -66,6 +66,14 @@ typedef struct
   const char *series_split;
 } LlChartPreset;
 
+/* A number key that dimensioning can search. */
+typedef struct
+{
+  const char *name;
+  gboolean is_traffic; /* the most that meets the target is sought, and not the least */
+  gboolean uneven;     /* more capacity can raise the blocking, or more traffic lower it */
+} LlDimension;
+
 typedef struct
 {
   const char *name, *label;
@@ -75,12 +83,16 @@ typedef struct
   const char *load_key;   /* the key that raises the traffic: what a new sweep starts with */
   gboolean load_is_total; /* that key is the network's Erlangs, split over the demands by weight */
 
+  gboolean reroutes; /* its demands go round a link that is out of service, so failures can be studied */
+  gboolean uses_equipment; /* it heeds nodes' converters and links' own wavelengths */
+
   const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
 
   const LlKey *keys;
-  const LlMethod *methods;      /* the first is the default */
-  const LlMetric *metrics;      /* the first is "blocking" */
-  const LlItemKind *item_kinds; /* beyond all, route and link; may be NULL */
+  const LlDimension *dimensions; /* the first is the default */
+  const LlMethod *methods;       /* the first is the default */
+  const LlMetric *metrics;       /* the first is "blocking" */
+  const LlItemKind *item_kinds;  /* beyond all, route and link; may be NULL */
   const LlChartPreset
       *charts; /* the first is a sweep; the first of another kind serves when nothing is swept */
 

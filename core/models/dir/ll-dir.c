@@ -212,6 +212,7 @@ const LlModel ll_dir_model = {
   .uses_network = TRUE,
   .load_key = "load",
   .load_is_total = TRUE,
+  .reroutes = TRUE,
   .keys = keys,
   .methods = methods,
   .metrics = metrics,
