@@ -302,6 +302,7 @@ name_value_axis (LlChartBuilder *builder)
       of_losses = TRUE;
     }
   builder->chart->of_losses = of_losses;
+  builder->chart->y.id = g_strjoinv (",", builder->metrics);
   builder->chart->y.title = g_string_free (title, FALSE);
   builder->chart->y.logarithmic = !ll_study_section (builder->study, NULL)->linear;
 }
@@ -315,7 +316,6 @@ ll_chart_builder_end (LlChartBuilder *builder)
       builder->chart->note = write_note (builder);
     }
   name_value_axis (builder);
-  ll_chart_finish (builder->chart);
 
   g_strfreev (builder->metrics);
   g_clear_pointer (&builder->pattern, g_pattern_spec_free);

@@ -32,7 +32,7 @@ typedef struct
 void ll_chart_builder_init (LlChartBuilder *builder, const LlStudy *study, const LlResults *results,
                             gboolean with_stale);
 
-/* Names the groups and the value axis, frees the builder's own, and returns the finished chart. */
+/* Names the groups and the value axis, frees the builder's own, and returns the chart, not yet finished. */
 LlChart *ll_chart_builder_end (LlChartBuilder *builder);
 
 gboolean ll_chart_builder_takes_entry (const LlChartBuilder *builder, const LlEntry *entry);

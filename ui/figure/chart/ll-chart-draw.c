@@ -1,4 +1,5 @@
 /* Paints a layout: grid, frame, labels, series and the box of values. */
+#include "ui/figure/chart/ll-chart-markers.h"
 #include "ui/figure/chart/ll-chart-marks.h"
 #include "ui/figure/chart/ll-series-draw.h"
 
@@ -67,6 +68,17 @@ draw_frame (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme)
 }
 
 static void
+draw_backing (const LlChartLabel *label, cairo_t *cr, const LlTheme *theme)
+{
+  double width, height;
+
+  ll_text_layout_size (label->text, &width, &height);
+  cairo_rectangle (cr, -label->align_x * width - 2, -label->align_y * height, width + 4, height);
+  ll_set_colour (cr, theme->background, 0.85);
+  cairo_fill (cr);
+}
+
+static void
 draw_labels (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme)
 {
   for (guint i = 0; i < layout->labels->len; i++)
@@ -76,6 +88,8 @@ draw_labels (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme)
       cairo_save (cr);
       cairo_translate (cr, label->x, label->y);
       cairo_rotate (cr, label->angle);
+      if (label->backed)
+        draw_backing (label, cr, theme);
       ll_set_colour (cr, label->faint ? theme->faint_text : theme->text, 1);
       ll_text_layout_draw (cr, label->text, 0, 0, label->align_x, label->align_y);
       cairo_restore (cr);
@@ -97,9 +111,11 @@ draw_layer (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme, gboo
 void
 ll_chart_layout_draw (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme)
 {
-  draw_labels (layout, cr, theme);
   if (layout->legend == NULL)
-    return;
+    {
+      draw_labels (layout, cr, theme);
+      return;
+    }
 
   cairo_save (cr);
   draw_grid (layout, cr, theme, FALSE);
@@ -110,7 +126,22 @@ ll_chart_layout_draw (const LlChartLayout *layout, cairo_t *cr, const LlTheme *t
     draw_layer (layout, cr, theme, TRUE);
   if (layout->chart->summary.has_fresh)
     draw_layer (layout, cr, theme, FALSE);
+  ll_chart_markers_draw (layout, cr, theme);
   ll_legend_draw (layout->legend, cr, layout->legend_x, layout->legend_y, theme);
+  draw_labels (layout, cr, theme);
+  cairo_restore (cr);
+}
+
+void
+ll_chart_draw (const LlChart *chart, const char *title, cairo_t *cr, const LlTheme *theme,
+               const cairo_rectangle_t *box)
+{
+  g_autoptr (LlChartLayout) layout = ll_chart_layout_new (chart, title, box->width, box->height);
+
+  cairo_save (cr);
+  cairo_new_path (cr);
+  cairo_translate (cr, box->x, box->y);
+  ll_chart_layout_draw (layout, cr, theme);
   cairo_restore (cr);
 }
 

@@ -16,8 +16,8 @@ draw_page (cairo_t *cr, double width, double height, const LlTheme *theme, gcons
   ll_chart_layout_draw (layout, cr, theme);
 }
 
-static char *
-title_for (const LlStudy *study, const LlChart *chart)
+char *
+ll_chart_title_for (const LlStudy *study, const LlChart *chart)
 {
   gboolean titled = study->title != NULL && *study->title != '\0';
 
@@ -57,7 +57,7 @@ ll_chart_export (const LlStudy *study, const LlResults *results, GFile *file, GE
                          _ ("The chart “%s” would be empty: no up-to-date result has a value for “%s”"),
                          _ (ll_chart_preset_for (study)->label), ll_chart_items_for (study));
 
-  title = title_for (study, chart);
+  title = ll_chart_title_for (study, chart);
   layout = lay_out_page (chart, title);
   return ll_figure_save (file, layout->width, layout->height, draw_page, layout, error);
 }

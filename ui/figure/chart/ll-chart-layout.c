@@ -1,6 +1,7 @@
 #include "ui/figure/chart/ll-chart-layout.h"
 
 #include "core/base/ll-error.h"
+#include "ui/figure/chart/ll-chart-markers.h"
 #include "ui/figure/chart/ll-chart-marks.h"
 
 #define MARGIN 8.0
@@ -149,7 +150,9 @@ tick_the_values (LlChartLayout *layout)
   const LlChartSeries *series = ll_chart_series (layout->chart, 0);
   double values[MOST_VALUE_TICKS];
 
-  if (series->points->len > MOST_VALUE_TICKS)
+  if (series->points->len > MOST_VALUE_TICKS || series->points->len < 2
+      || ll_chart_point (series, 0)->x > layout->chart->summary.x_min
+      || ll_chart_point (series, series->points->len - 1)->x < layout->chart->summary.x_max)
     return;
   for (guint i = 0; i < series->points->len; i++)
     values[i] = ll_chart_point (series, i)->x;
@@ -283,6 +286,7 @@ ll_chart_layout_new (const LlChart *chart, const char *title, double width, doub
   place_heading (layout, chart->note, FALSE);
   reserve_legend (layout);
   place_axes (layout);
+  ll_chart_markers_place (layout);
   if (!layout->legend->beside)
     layout->legend_x = fmax (MARGIN, fmin (layout->left, layout->right - layout->legend->width));
   return layout;

@@ -12,6 +12,7 @@ typedef struct
   double x, y, align_x, align_y; /* as for ll_text_layout_draw */
   double angle;                  /* radians, clockwise */
   gboolean faint;
+  gboolean backed; /* it lies on the plot, over a patch of background */
 } LlChartLabel;
 
 typedef struct
@@ -44,6 +45,11 @@ gboolean ll_chart_layout_pick (const LlChartLayout *layout, double x, double y, 
 
 /* Draws over the theme's background. Points that would cover each other are drawn once. */
 void ll_chart_layout_draw (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme);
+
+/* Lays out and draws at once, in @box, over the theme's background. @title may be NULL. Text is 11.5 units
+ * high: scale @cr for another size. */
+void ll_chart_draw (const LlChart *chart, const char *title, cairo_t *cr, const LlTheme *theme,
+                    const cairo_rectangle_t *box);
 
 /* Rings @spot, and shows its values in a box beside it. */
 void ll_chart_layout_draw_readout (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme,

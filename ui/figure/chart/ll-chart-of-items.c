@@ -198,6 +198,7 @@ set_x_axis (LlChartBuilder *builder)
 {
   const char *title = builder->preset->x_title;
 
+  builder->chart->x.id = g_strconcat ("chart:", builder->preset->name, NULL);
   builder->chart->x.title = title != NULL ? g_strdup (_ (title)) : NULL;
   builder->chart->x.whole = TRUE;
 }

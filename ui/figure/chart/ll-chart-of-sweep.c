@@ -60,6 +60,11 @@ is_geometric (const LlSweep *sweep)
 static void
 set_x_axis (LlChart *chart, const LlSweep *sweep)
 {
+  GString *id = g_string_new (NULL);
+
+  for (guint i = 0; i < sweep->n_keys; i++)
+    g_string_append_printf (id, "%s%s", i > 0 ? "," : "", sweep->keys[i]->name);
+  chart->x.id = g_string_free (id, FALSE);
   chart->x.title = ll_sweep_title (sweep);
   if (is_plain_number (sweep))
     {
@@ -126,6 +131,7 @@ ll_chart_builder_add_sweep (LlChartBuilder *builder)
     }
   else
     {
+      chart->x.id = g_strdup ("method");
       chart->x.title = g_strdup (_ ("Method"));
       chart->x.categories = g_ptr_array_new_with_free_func (g_free);
       chart->separate = TRUE;

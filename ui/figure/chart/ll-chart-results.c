@@ -54,17 +54,12 @@ ll_chart_find_metric (const LlChartPreset *preset, const char *const *metrics, c
 }
 
 LlChart *
-ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale)
+ll_chart_of_results_alone (const LlStudy *study, const LlResults *results, gboolean with_stale)
 {
   LlChartBuilder builder;
 
   if (results == NULL || results->model != study->model)
-    {
-      LlChart *empty = ll_chart_new ();
-
-      ll_chart_finish (empty);
-      return empty;
-    }
+    return ll_chart_new ();
 
   ll_chart_builder_init (&builder, study, results, with_stale);
   if (builder.preset->kind == LL_CHART_SWEEP)
@@ -74,4 +69,13 @@ ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean 
   else
     ll_chart_builder_add_items (&builder);
   return ll_chart_builder_end (&builder);
+}
+
+LlChart *
+ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale)
+{
+  LlChart *chart = ll_chart_of_results_alone (study, results, with_stale);
+
+  ll_chart_finish (chart);
+  return chart;
 }

@@ -8,6 +8,12 @@
  * Safe on any thread; the time goes as n log n in the rows drawn. */
 LlChart *ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale);
 
+/* The same, not yet finished, and without what the study's parts add to it. */
+LlChart *ll_chart_of_results_alone (const LlStudy *study, const LlResults *results, gboolean with_stale);
+
+/* The title that an export gives @chart, or NULL. */
+char *ll_chart_title_for (const LlStudy *study, const LlChart *chart);
+
 /* The section's chart_item, or else the preset's items. */
 const char *ll_chart_items_for (const LlStudy *study);
 

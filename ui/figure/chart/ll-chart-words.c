@@ -48,6 +48,12 @@ ll_chart_describe (const LlChart *chart)
     }
   append_series_names (names, chart);
   g_string_append_printf (text, _ ("Series: %s."), names->str);
+  for (guint i = 0; i < chart->markers->len; i++)
+    {
+      g_string_append_c (text, ' ');
+      /* Translators: %s is the label of a point or a line on a chart, such as "Target 0.001". */
+      g_string_append_printf (text, _ ("Marked: %s."), ll_chart_marker (chart, i)->label);
+    }
   if (chart->summary.has_stale)
     g_string_append_printf (text, " %s",
                             chart->summary.has_fresh ? _ ("Some values are out of date.")

@@ -29,6 +29,12 @@ series_clear (gpointer series)
   g_array_unref (((LlChartSeries *) series)->points);
 }
 
+static void
+marker_clear (gpointer marker)
+{
+  g_free (((LlChartMarker *) marker)->label);
+}
+
 static GArray *
 array_new (guint element_size, GDestroyNotify clear)
 {
@@ -46,6 +52,7 @@ ll_chart_new (void)
   chart->groups = array_new (sizeof (LlChartGroup), group_clear);
   chart->methods = array_new (sizeof (LlChartMethod), method_clear);
   chart->series = array_new (sizeof (LlChartSeries), series_clear);
+  chart->markers = array_new (sizeof (LlChartMarker), marker_clear);
   return chart;
 }
 
@@ -63,12 +70,15 @@ chart_clear (gpointer data)
   g_free (chart->subject);
   g_free (chart->note);
   g_free (chart->groups_title);
+  g_free (chart->x.id);
+  g_free (chart->y.id);
   g_free (chart->x.title);
   g_free (chart->y.title);
   g_clear_pointer (&chart->x.categories, g_ptr_array_unref);
   g_array_unref (chart->groups);
   g_array_unref (chart->methods);
   g_array_unref (chart->series);
+  g_array_unref (chart->markers);
   if (chart->free_source != NULL)
     chart->free_source (chart->source);
 }
@@ -104,6 +114,14 @@ ll_chart_add_series (LlChart *chart, guint group, guint method)
 
   g_array_append_val (chart->series, series);
   return series.points;
+}
+
+void
+ll_chart_add_marker (LlChart *chart, double x, double value, const char *label)
+{
+  g_return_if_fail (!isinf (x) && !isinf (value) && !(isnan (x) && isnan (value)));
+
+  g_array_append_val (chart->markers, ((LlChartMarker){ x, value, g_strdup (label) }));
 }
 
 static int
@@ -155,6 +173,19 @@ summary_add (LlChartSummary *summary, const LlChartPoint *point)
     summary->has_zero = TRUE;
 }
 
+/* fmin and fmax pass over NAN. */
+static void
+summary_add_marker (LlChartSummary *summary, const LlChartMarker *marker)
+{
+  summary->x_min = fmin (summary->x_min, marker->x);
+  summary->x_max = fmax (summary->x_max, marker->x);
+  summary->min = fmin (summary->min, marker->value);
+  summary->max = fmax (summary->max, marker->value);
+  if (marker->value > 0)
+    summary->least_positive = fmin (summary->least_positive, marker->value);
+  summary->has_zero |= marker->value == 0;
+}
+
 void
 ll_chart_finish (LlChart *chart)
 {
@@ -180,6 +211,11 @@ ll_chart_finish (LlChart *chart)
           negative |= point->value < 0;
           summary_add (&summary, point);
         }
+    }
+  for (guint i = 0; i < chart->markers->len; i++)
+    {
+      negative |= ll_chart_marker (chart, i)->value < 0;
+      summary_add_marker (&summary, ll_chart_marker (chart, i));
     }
   for (guint i = 0; i < chart->methods->len; i++)
     if (ll_chart_method (chart, i)->simulated)

@@ -31,8 +31,18 @@ typedef struct
   GArray *points; /* of LlChartPoint; by x once the chart is finished */
 } LlChartSeries;
 
+/* A labelled point; with no value an upright line, and with no x a level one. */
 typedef struct
 {
+  double x, value; /* one may be NAN */
+  char *label;
+} LlChartMarker;
+
+typedef struct
+{
+  /* What it measures, in no language: the swept keys, such as "load" or "wavelengths,timeslots", or the
+   * metrics. An x axis that is not swept has "method", or "chart:" and the preset's name. May be NULL. */
+  char *id;
   char *title; /* may be NULL */
   gboolean logarithmic;
   gboolean whole;        /* x only: no ticks between whole numbers */
@@ -59,7 +69,7 @@ typedef struct
   LlChartAxis x, y;
   gboolean separate;  /* neighbours along x are unrelated, so no line joins them */
   gboolean of_losses; /* a simulated 0 means that no loss was seen */
-  GArray *groups, *methods, *series;
+  GArray *groups, *methods, *series, *markers;
 
   char *(*describe_item) (gconstpointer source, const char *item);
   gpointer source;
@@ -85,6 +95,9 @@ guint ll_chart_add_method (LlChart *chart, const char *label, gboolean simulated
 
 /* Returns the new series' points, to append to. */
 GArray *ll_chart_add_series (LlChart *chart, guint group, guint method);
+
+/* Before the chart is finished. The axes widen to hold it. On an axis of categories @x is a position. */
+void ll_chart_add_marker (LlChart *chart, double x, double value, const char *label);
 
 /* Sorts the series and their points, and sums them up. An axis that cannot be logarithmic becomes linear. */
 void ll_chart_finish (LlChart *chart);
@@ -122,6 +135,12 @@ static inline const LlChartMethod *
 ll_chart_method (const LlChart *chart, guint index)
 {
   return &g_array_index (chart->methods, LlChartMethod, index);
+}
+
+static inline const LlChartMarker *
+ll_chart_marker (const LlChart *chart, guint index)
+{
+  return &g_array_index (chart->markers, LlChartMarker, index);
 }
 
 static inline const LlChartPoint *

@@ -3,6 +3,7 @@ figure_sources += files(
   'll-chart-draw.c',
   'll-chart-export.c',
   'll-chart-layout.c',
+  'll-chart-markers.c',
   'll-chart-marks.c',
   'll-chart-of-items.c',
   'll-chart-of-sweep.c',
