@@ -14,6 +14,7 @@ struct _LlDocument
   LlHistory *history;
   LlResults **results; /* for each model, so that a look at another one loses no simulation */
   LlSelection selection;
+  LlLinkScores *scores;
 
   gboolean in_gesture;
   gboolean step_is_open; /* the last step is this gesture's, or this source's */
@@ -29,6 +30,7 @@ enum
   REPLACED,
   RESULTS_CHANGED,
   SELECTION_CHANGED,
+  SCORES_CHANGED,
   MESSAGE,
   N_SIGNALS
 };
@@ -51,13 +53,15 @@ ll_document_finalize (GObject *object)
   clear_results (self);
   g_free (self->results);
   ll_selection_clear (&self->selection);
+  g_clear_pointer (&self->scores, ll_link_scores_unref);
   G_OBJECT_CLASS (ll_document_parent_class)->finalize (object);
 }
 
 static void
 ll_document_class_init (LlDocumentClass *class)
 {
-  const char *const names[] = { "changed", "replaced", "results-changed", "selection-changed", "message" };
+  const char *const names[] = { "changed",           "replaced",       "results-changed",
+                                "selection-changed", "scores-changed", "message" };
 
   G_OBJECT_CLASS (class)->finalize = ll_document_finalize;
   for (guint i = 0; i < N_SIGNALS; i++)
@@ -305,4 +309,20 @@ ll_document_tell_notices (LlDocument *self, const LlNotices *notices)
 
   if (notices->len > 0)
     ll_document_tell (self, text);
+}
+
+const LlLinkScores *
+ll_document_get_scores (LlDocument *self)
+{
+  return self->scores;
+}
+
+void
+ll_document_show_scores (LlDocument *self, const LlLinkScores *scores)
+{
+  if (scores == self->scores)
+    return;
+  g_clear_pointer (&self->scores, ll_link_scores_unref);
+  self->scores = scores != NULL ? ll_link_scores_ref (scores) : NULL;
+  g_signal_emit (self, signals[SCORES_CHANGED], 0);
 }

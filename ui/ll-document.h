@@ -5,10 +5,12 @@
  *   replaced           another study was opened; it comes just before `changed`
  *   results-changed
  *   selection-changed
+ *   scores-changed
  *   message (text)     something to tell the user in passing
  */
 #pragma once
 
+#include "core/plan/ll-link-scores.h"
 #include "core/run/ll-results.h"
 
 #define LL_TYPE_DOCUMENT (ll_document_get_type ())
@@ -47,6 +49,11 @@ void ll_document_redo (LlDocument *self);
  * `changed` is emitted. */
 const LlResults *ll_document_get_results (LlDocument *self);
 void ll_document_set_results (LlDocument *self, const LlResults *results);
+
+/* What the map shows in place of utilisation, or NULL. Whoever shows scores takes them back when they no
+ * longer hold. */
+const LlLinkScores *ll_document_get_scores (LlDocument *self);
+void ll_document_show_scores (LlDocument *self, const LlLinkScores *scores);
 
 /* Positions, as sorted arrays of guint. They follow their nodes and links through edits and undo. */
 const GArray *ll_document_get_selected_nodes (LlDocument *self);

@@ -219,6 +219,14 @@ on_changed (LlCanvas *self)
 }
 
 static void
+on_scores_changed (LlCanvas *self)
+{
+  follow_document (self);
+  ll_map_set_scores (self->map, ll_document_get_scores (self->document));
+  show_state (self);
+}
+
+static void
 on_selection_changed (LlCanvas *self)
 {
   follow_document (self);
@@ -362,6 +370,7 @@ ll_canvas_new (LlDocument *document)
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), self);
   g_signal_connect_swapped (document, "results-changed", G_CALLBACK (on_changed), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (on_selection_changed), self);
+  g_signal_connect_swapped (document, "scores-changed", G_CALLBACK (on_scores_changed), self);
   on_selection_changed (self);
   return GTK_WIDGET (self);
 }

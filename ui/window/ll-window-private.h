@@ -94,6 +94,7 @@ typedef struct
   gboolean with_land;
   double run_seconds;
   GFile *file;
+  LlLinkScores *scores; /* that the map shows, or NULL */
 } LlWrite;
 
 typedef gboolean (*LlWriteFunc) (const LlWrite *write, GError **error);

@@ -34,6 +34,7 @@ finish_job (GObject *source, GAsyncResult *result, gpointer data)
     job->written (job->window, &job->write, error);
   ll_study_unref (job->write.study);
   g_clear_pointer (&job->write.results, ll_results_unref);
+  g_clear_pointer (&job->write.scores, ll_link_scores_unref);
   g_object_unref (job->write.file);
   g_object_unref (job->window);
   g_application_release (job->application);
@@ -43,6 +44,7 @@ void
 ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc written)
 {
   const LlResults *results = ll_document_get_results (self->document);
+  const LlLinkScores *scores = ll_document_get_scores (self->document);
   Job *job = g_new (Job, 1);
   g_autoptr (GTask) task = g_task_new (NULL, NULL, finish_job, job);
 
@@ -50,7 +52,7 @@ ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc w
     .write = { ll_study_ref (ll_document_get_study (self->document)),
                results != NULL ? ll_results_ref (results) : NULL,
                g_settings_get_boolean (self->settings, "show-land"), ll_solver_get_run_seconds (self->solver),
-               g_object_ref (file) },
+               g_object_ref (file), scores != NULL ? ll_link_scores_ref (scores) : NULL },
     .run = write,
     .written = written,
     .window = g_object_ref (self),

@@ -1,6 +1,9 @@
 /* The order of the map's layers, its nodes, and the shapes that the other layers share. */
 #include "ui/figure/map/ll-map-private.h"
 
+/* So that a converter's frame takes little more room than another node. */
+#define CONVERTER_SHRINK 0.7
+
 LlMapSizes
 ll_map_sizes (const LlMap *map, const LlViewport *viewport)
 {
@@ -95,6 +98,23 @@ ll_map_draw_node_symbol (cairo_t *cr, const LlTheme *theme, LlPoint at, double r
     fill_disc (cr, at, radius - MIN (1.5, 0.35 * radius), theme->background, 1);
 }
 
+void
+ll_map_draw_converter_symbol (cairo_t *cr, const LlTheme *theme, LlPoint at, double radius)
+{
+  double reach = 1.5 * radius + 2.5;
+
+  cairo_move_to (cr, at.x - reach, at.y);
+  cairo_line_to (cr, at.x, at.y - reach);
+  cairo_line_to (cr, at.x + reach, at.y);
+  cairo_line_to (cr, at.x, at.y + reach);
+  cairo_close_path (cr);
+  ll_set_colour (cr, theme->background, 1);
+  cairo_fill_preserve (cr);
+  ll_set_colour (cr, theme->text, 1);
+  cairo_set_line_width (cr, 1.2);
+  cairo_stroke (cr);
+}
+
 static void
 paint_nodes (const LlMapPainter *painter)
 {
@@ -104,10 +124,14 @@ paint_nodes (const LlMapPainter *painter)
     {
       LlPoint at = ll_map_node_on_screen (map, painter->viewport, i);
       gboolean hollow = map->placement->geographic && isnan (ll_network_node (map->network, i)->latitude);
+      gboolean converter = ll_network_node (map->network, i)->converter;
+      double radius = painter->sizes.node_radius * (converter ? CONVERTER_SHRINK : 1);
 
-      if (ll_map_painter_takes (painter, i, i) && ll_box_contains (painter->visible, at))
-        ll_map_draw_node_symbol (painter->cr, painter->theme, at, painter->sizes.node_radius, hollow,
-                                 map->nodes[i].selected);
+      if (!ll_map_painter_takes (painter, i, i) || !ll_box_contains (painter->visible, at))
+        continue;
+      if (converter)
+        ll_map_draw_converter_symbol (painter->cr, painter->theme, at, radius);
+      ll_map_draw_node_symbol (painter->cr, painter->theme, at, radius, hollow, map->nodes[i].selected);
     }
 }
 

@@ -1,4 +1,5 @@
-/* Node names and fibre counts, as many as fit. Selected nodes come first, and then those with most links. */
+/* Node names and links' ranks and equipment, as many as fit. Selected nodes come first, and then those with
+ * most links. */
 #include "ui/figure/map/ll-label-space.h"
 #include "ui/figure/map/ll-map-private.h"
 
@@ -60,7 +61,9 @@ label_node (Labeller *labeller, guint node, gboolean forced)
   const LlMapPainter *painter = labeller->painter;
   LlPoint at = ll_map_node_on_screen (painter->map, painter->viewport, node);
   LlPoint least_size = { 6, LL_MAP_TEXT_SIZE - 2 }, size;
-  double radius = painter->sizes.node_radius, cost;
+  double radius =
+             painter->sizes.node_radius + (ll_network_node (painter->map->network, node)->converter ? 2 : 0),
+         cost;
   PangoLayout *layout;
   LlBox box = LL_EMPTY_BOX;
 
@@ -82,27 +85,51 @@ label_node (Labeller *labeller, guint node, gboolean forced)
   draw_label (labeller, layout, box, painter->theme->text, isinf (cost) ? 0.95 : cost > 0 ? 0.7 : 0);
 }
 
+/* Such as "#1 ×2 8 λ"; empty for a plain link. */
+static GString *
+link_text (const LlMap *map, guint index)
+{
+  const LlLink *link = ll_network_link (map->network, index);
+  GString *text = g_string_new (NULL);
+
+  if (map->links[index].rank > 0)
+    g_string_append_printf (text, "#%u ", map->links[index].rank);
+  if (link->fibres > 1)
+    g_string_append_printf (text, "×%u ", link->fibres);
+  if (link->wavelengths > 0)
+    g_string_append_printf (text, "%u λ ", link->wavelengths);
+  return g_string_truncate (text, MAX (text->len, 1) - 1);
+}
+
 static void
-label_fibres (Labeller *labeller, guint index)
+label_link (Labeller *labeller, guint index)
 {
   const LlMapPainter *painter = labeller->painter;
   const LlLink *link = ll_network_link (painter->map->network, index);
+  gboolean ranked = painter->map->links[index].rank > 0;
   LlPoint ends[2], middle;
   PangoLayout *layout;
-  char text[16];
   LlBox box;
 
-  if (link->fibres < 2 || !ll_map_painter_takes (painter, link->source, link->target))
+  if ((link->fibres < 2 && link->wavelengths == 0 && !ranked) || link->out_of_service
+      || !ll_map_painter_takes (painter, link->source, link->target))
     return;
   ll_map_link_ends (painter->map, painter->viewport, &painter->sizes, index, ends);
   middle = ll_point_between (ends[0], ends[1], painter->map->links[index].paired ? 0.35 : 0.5);
-  if (ll_point_distance (ends[0], ends[1]) < 48 || !ll_box_contains (painter->visible, middle))
+  if ((ll_point_distance (ends[0], ends[1]) < 48 && !ranked) || !ll_box_contains (painter->visible, middle))
     return;
-  g_snprintf (text, sizeof text, "×%u", link->fibres);
-  layout = ll_map_text (painter->map, painter->cr, text);
+
+  g_autoptr (GString) text = link_text (painter->map, index);
+
+  layout = ll_map_text (painter->map, painter->cr, text->str);
   box = box_around (middle, text_size (layout));
+
+  /* A rank that would hide its link goes beside it. */
+  if (ranked
+      && (ll_point_distance (ends[0], ends[1]) < 48 || isinf (ll_label_space_cost (labeller->space, box))))
+    ll_label_space_find (labeller->space, middle, 2, text_size (layout), &box);
   if (isfinite (ll_label_space_cost (labeller->space, box)))
-    draw_label (labeller, layout, box, painter->theme->faint_text, 0.92);
+    draw_label (labeller, layout, box, ranked ? painter->theme->text : painter->theme->faint_text, 0.92);
 }
 
 static void
@@ -174,6 +201,9 @@ ll_map_paint_labels (const LlMapPainter *painter)
 
   for (guint i = 0; i < n_nodes; i++)
     n_selected += map->nodes[i].selected;
+  for (guint i = 0; map->scores != NULL && i < map->network->links->len; i++)
+    if (map->links[i].rank > 0)
+      label_link (&labeller, i);
   for (guint pass = 0; pass < 2; pass++)
     for (guint i = 0; i < n_nodes && labeller.n_drawn < MOST_LABELS; i++)
       {
@@ -185,5 +215,6 @@ ll_map_paint_labels (const LlMapPainter *painter)
           label_node (&labeller, node, urgent && n_selected <= 1);
       }
   for (guint i = 0; i < map->network->links->len && labeller.n_drawn < MOST_LABELS; i++)
-    label_fibres (&labeller, i);
+    if (map->links[i].rank == 0)
+      label_link (&labeller, i);
 }

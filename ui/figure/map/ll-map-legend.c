@@ -1,6 +1,8 @@
 /* The strip under the map. Its entries flow from left to right, over as many lines as they need. */
 #include "ui/figure/map/ll-map-private.h"
 
+#include "core/base/ll-number.h"
+
 #define MARGIN 10.0
 #define GAP 5.0        /* within an entry */
 #define ENTRY_GAP 16.0 /* between entries */
@@ -8,6 +10,7 @@
 #define PADDING 3.0
 #define RAMP_WIDTH 80
 #define SWATCH_WIDTH 16.0
+#define SAMPLE_WIDTH 26.0
 
 typedef struct
 {
@@ -102,14 +105,84 @@ ll_map_describe_colours (const LlMap *map)
 {
   const char *method;
 
+  if (map->scores != NULL)
+    return g_strdup (map->scores->title);
   if (isnan (map->peak_usage))
     return NULL;
   method = _ (map->block->method->label);
   if (map->stale)
     return g_strdup_printf (_ ("Utilisation (%s, out of date)"), method);
+  if (ll_notices_find_kind (map->block->notices, LL_NOTICE_UNMODELLED) != NULL)
+    return g_strdup_printf (_ ("Utilisation (%s, of a simpler design)"), method);
   if (map->block->partial)
     return g_strdup_printf (_ ("Utilisation (%s, unfinished)"), method);
   return g_strdup_printf (_ ("Utilisation (%s)"), method);
+}
+
+static void
+add_ramp (Flow *flow, const char *top)
+{
+  begin_entry (flow, text_width (flow, "0") + RAMP_WIDTH + 2 * GAP + text_width (flow, top));
+  put_text (flow, "0", TRUE);
+  put_ramp (flow);
+  put_text (flow, top, TRUE);
+}
+
+/* A piece of a link, drawn by @draw. */
+static void
+add_sample (Flow *flow, void (*draw) (const LlMapPainter *, LlPoint, LlPoint), const char *text)
+{
+  const LlMapPainter painter = {
+    .cr = flow->cr, .theme = flow->theme, .sizes.link_width = 2.5, .visible = { 0, 0, INFINITY, INFINITY }
+  };
+
+  begin_entry (flow, SAMPLE_WIDTH + GAP + text_width (flow, text));
+  if (flow->cr != NULL)
+    draw (&painter, flow->pen, (LlPoint){ flow->pen.x + SAMPLE_WIDTH, flow->pen.y });
+  flow->pen.x += SAMPLE_WIDTH + GAP;
+  put_text (flow, text, TRUE);
+}
+
+static void
+add_scores (Flow *flow)
+{
+  const LlLinkScores *scores = flow->map->scores;
+  gboolean flagged = FALSE;
+
+  add_text (flow, scores->title, FALSE);
+  if (flow->map->top_score > 0)
+    add_ramp (flow, ll_number_rounded (flow->map->top_score, 3).text);
+  for (guint i = 0; i < scores->network->links->len; i++)
+    flagged |= scores->links[i].flagged;
+  if (flagged && scores->flag_label != NULL)
+    add_sample (flow, ll_map_draw_flag, scores->flag_label);
+}
+
+static void
+add_equipment (Flow *flow)
+{
+  const LlNetwork *network = flow->map->network;
+  const char *text = _ ("Converter");
+  gboolean cut = FALSE, converter = FALSE;
+
+  for (guint i = 0; i < network->links->len; i++)
+    cut |= ll_network_link (network, i)->out_of_service;
+  for (guint i = 0; i < network->nodes->len; i++)
+    converter |= ll_network_node (network, i)->converter;
+  if (cut)
+    add_sample (flow, ll_map_draw_cut, _ ("Out of service"));
+  if (!converter)
+    return;
+  begin_entry (flow, 14 + GAP + text_width (flow, text));
+  if (flow->cr != NULL)
+    {
+      LlPoint at = { flow->pen.x + 7, flow->pen.y };
+
+      ll_map_draw_converter_symbol (flow->cr, flow->theme, at, 3);
+      ll_map_draw_node_symbol (flow->cr, flow->theme, at, 3, FALSE, FALSE);
+    }
+  flow->pen.x += 14 + GAP;
+  put_text (flow, text, TRUE);
 }
 
 static void
@@ -123,10 +196,7 @@ add_usage (Flow *flow)
   if (title == NULL)
     return;
   add_text (flow, title, flow->map->stale);
-  begin_entry (flow, text_width (flow, "0") + RAMP_WIDTH + 2 * GAP + text_width (flow, full));
-  put_text (flow, "0", TRUE);
-  put_ramp (flow);
-  put_text (flow, full, TRUE);
+  add_ramp (flow, full);
   if (flow->map->stale)
     return;
   peak = ll_map_percent (flow->map->peak_usage);
@@ -208,10 +278,14 @@ run_flow (LlMap *map, cairo_t *cr, const LlTheme *theme, double width, double to
 {
   Flow flow = { map, cr, theme, width, { MARGIN, top + PADDING + LINE_HEIGHT / 2 } };
 
-  add_usage (&flow);
+  if (map->scores != NULL)
+    add_scores (&flow);
+  else
+    add_usage (&flow);
+  add_equipment (&flow);
   if (map->n_unlocated > 0)
     add_unlocated (&flow);
-  if (!map->stale && has_uneven_link (map))
+  if (!map->stale && map->scores == NULL && has_uneven_link (map))
     add_text (&flow, _ ("Each half: traffic leaving that end"), TRUE);
   add_lanes (&flow);
   return flow.pen.x == MARGIN ? 0 : flow.pen.y + LINE_HEIGHT / 2 + PADDING - top;

@@ -17,7 +17,7 @@ ll_map_usage_colour (const LlMap *map, const LlTheme *theme, double share)
 {
   if (isnan (share))
     return blend (theme->background, theme->faint_text, 0.7);
-  if (map->stale)
+  if (map->stale && map->scores == NULL)
     return blend (theme->background, theme->faint_text, 0.35 + 0.65 * CLAMP (share, 0, 1));
   return ll_theme_heat_colour (theme, CLAMP (share, 0, 1));
 }
@@ -46,10 +46,11 @@ paint_one_way (const LlMapPainter *painter, LlPoint ends[2], double width, LlCol
 }
 
 static void
-paint_two_way (const LlMapPainter *painter, const LlPoint ends[2], double width, const LlUsage usage[2])
+paint_two_way (const LlMapPainter *painter, const LlPoint ends[2], double width, guint link)
 {
-  LlColour out = ll_map_usage_colour (painter->map, painter->theme, usage[0].value);
-  LlColour back = ll_map_usage_colour (painter->map, painter->theme, usage[1].value);
+  LlColour out = ll_map_usage_colour (painter->map, painter->theme, ll_map_link_heat (painter->map, link, 0));
+  LlColour back =
+      ll_map_usage_colour (painter->map, painter->theme, ll_map_link_heat (painter->map, link, 1));
   LlPoint middle = ll_point_between (ends[0], ends[1], 0.5);
 
   /* One stroke serves where the eye could not tell two colours apart. */
@@ -61,6 +62,31 @@ paint_two_way (const LlMapPainter *painter, const LlPoint ends[2], double width,
   stroke (painter, ends[0], ll_point_along (middle, ll_point_direction (ends[0], ends[1]), 0.5), width, out,
           1);
   stroke (painter, middle, ends[1], width, back, 1);
+}
+
+void
+ll_map_draw_cut (const LlMapPainter *painter, LlPoint from, LlPoint to)
+{
+  double width = painter->sizes.link_width, arm = 1.5 + 1.2 * width;
+  LlPoint middle = ll_point_between (from, to, 0.5);
+  LlColour alarm = ll_theme_heat_colour (painter->theme, 0.8);
+
+  cairo_set_dash (painter->cr, (const double[]){ 1 + width, 1 + width }, 2, 0);
+  stroke (painter, from, to, 0.5 * width, painter->theme->faint_text, 1);
+  cairo_set_dash (painter->cr, NULL, 0, 0);
+  for (int side = -1; side <= 1; side += 2)
+    stroke (painter, (LlPoint){ middle.x - arm, middle.y - side * arm },
+            (LlPoint){ middle.x + arm, middle.y + side * arm }, 0.7 * width, alarm, 1);
+}
+
+void
+ll_map_draw_flag (const LlMapPainter *painter, LlPoint from, LlPoint to)
+{
+  double width = painter->sizes.link_width;
+
+  cairo_set_dash (painter->cr, (const double[]){ 0.4 * width, 1.6 * width }, 2, 0);
+  stroke (painter, from, to, 2.8 * width, painter->theme->text, 1);
+  cairo_set_dash (painter->cr, NULL, 0, 0);
 }
 
 static void
@@ -78,11 +104,19 @@ paint_link (const LlMapPainter *painter, guint index)
     return;
   if (shown->selected)
     stroke (painter, from, to, width + 2.2 * painter->sizes.link_width, painter->theme->accent, 0.45);
+  if (link->out_of_service)
+    {
+      ll_map_draw_cut (painter, ends[0], ends[1]);
+      return;
+    }
+  if (painter->map->scores != NULL && painter->map->scores->links[index].flagged)
+    ll_map_draw_flag (painter, ends[0], ends[1]);
   if (link->directed)
-    paint_one_way (painter, ends, width,
-                   ll_map_usage_colour (painter->map, painter->theme, shown->usage[0].value));
+    paint_one_way (
+        painter, ends, width,
+        ll_map_usage_colour (painter->map, painter->theme, ll_map_link_heat (painter->map, index, 0)));
   else
-    paint_two_way (painter, ends, width, shown->usage);
+    paint_two_way (painter, ends, width, index);
   if (link->fibres > 1)
     stroke (painter, ends[0], ends[1], painter->sizes.link_width * BUNDLE_GAP, painter->theme->background, 1);
 }
@@ -92,13 +126,14 @@ void
 ll_map_paint_links (const LlMapPainter *painter)
 {
   const LlMap *map = painter->map;
+  double peak = map->scores != NULL ? 1 : map->peak_usage;
 
   for (int on_top = FALSE; on_top <= TRUE; on_top++)
     for (guint i = 0; i < map->network->links->len; i++)
       {
         const LlLink *link = ll_network_link (map->network, i);
         const LlMapLink *shown = &map->links[i];
-        gboolean busy = fmax (shown->usage[0].value, shown->usage[1].value) > 0.6 * map->peak_usage;
+        gboolean busy = fmax (ll_map_link_heat (map, i, 0), ll_map_link_heat (map, i, 1)) > 0.6 * peak;
 
         if ((busy || shown->selected) == on_top && ll_map_painter_takes (painter, link->source, link->target))
           paint_link (painter, i);

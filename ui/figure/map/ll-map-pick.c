@@ -112,6 +112,8 @@ describe_node (const LlMap *map, guint index)
     degree += ll_network_link (map->network, i)->source == index
               || ll_network_link (map->network, i)->target == index;
   add_line (text, g_dngettext (GETTEXT_PACKAGE, "%u link", "%u links", degree), degree);
+  if (node->converter)
+    add_line (text, "%s", _ ("Wavelength converter"));
   if (!isnan (node->latitude))
     add_line (text, _ ("Latitude %.4f°, longitude %.4f°"), node->latitude, node->longitude);
   else if (map->placement->geographic)
@@ -155,14 +157,25 @@ describe_link (const LlMap *map, guint index)
   else
     add_line (text, g_dngettext (GETTEXT_PACKAGE, "%u fibre each way", "%u fibres each way", link->fibres),
               link->fibres);
+  if (link->wavelengths > 0)
+    add_line (
+        text,
+        g_dngettext (GETTEXT_PACKAGE, "At most %u wavelength", "At most %u wavelengths", link->wavelengths),
+        link->wavelengths);
+  if (link->out_of_service)
+    add_line (text, "%s", _ ("Out of service"));
   if (isnan (length))
     add_line (text, "%s", _ ("No length"));
   else
     add_line (text, isnan (link->length_km) ? _ ("%.5g km by great circle") : _ ("%.6g km"), length);
-  if (!isnan (usage[0].value) || !isnan (usage[1].value))
-    add_line (text, "%s", colours);
-  add_usage (text, map, link->source, link->target, usage[0]);
-  add_usage (text, map, link->target, link->source, usage[1]);
+  if (map->scores != NULL && map->scores->links[index].text != NULL)
+    add_line (text, "%s", map->scores->links[index].text);
+  if (map->scores == NULL && !link->out_of_service && (!isnan (usage[0].value) || !isnan (usage[1].value)))
+    {
+      add_line (text, "%s", colours);
+      add_usage (text, map, link->source, link->target, usage[0]);
+      add_usage (text, map, link->target, link->source, usage[1]);
+    }
   return ll_keep_left_to_right (g_string_free (text, FALSE));
 }
 

@@ -42,6 +42,8 @@ void ll_map_list_lanes (LlMap *map);
 /* A borrowed layout of one line, cut short if it is long. */
 PangoLayout *ll_map_text (LlMap *map, cairo_t *cr, const char *text);
 
+/* Where on the ramp of colours a link is, from 0 to 1, or NAN. @way is 0 from its source, and 1 back. */
+double ll_map_link_heat (const LlMap *map, guint link, guint way);
 LlColour ll_map_usage_colour (const LlMap *map, const LlTheme *theme, double share);
 
 /* "71 %". A share that is not 0 or 1 never reads as one. */
@@ -61,6 +63,13 @@ void ll_map_trace_arrowhead (const LlMapPainter *painter, LlPoint tip, LlPoint d
 
 void ll_map_draw_node_symbol (cairo_t *cr, const LlTheme *theme, LlPoint at, double radius, gboolean hollow,
                               gboolean selected);
+
+/* Round a node's symbol of @radius. */
+void ll_map_draw_converter_symbol (cairo_t *cr, const LlTheme *theme, LlPoint at, double radius);
+
+/* A link that is out of service, and the ticks across one that is flagged. */
+void ll_map_draw_cut (const LlMapPainter *painter, LlPoint from, LlPoint to);
+void ll_map_draw_flag (const LlMapPainter *painter, LlPoint from, LlPoint to);
 
 void ll_map_paint_links (const LlMapPainter *painter);
 void ll_map_paint_route (const LlMapPainter *painter);

@@ -67,6 +67,7 @@ take_network (LlMap *map)
   for (guint i = 0; i < map->network->nodes->len && map->placement->geographic; i++)
     map->n_unlocated += isnan (ll_network_node (map->network, i)->latitude) != 0;
   find_paired_links (map);
+  ll_map_set_scores (map, map->scores);
   rank_nodes (map);
 }
 
@@ -168,6 +169,7 @@ ll_map_free (LlMap *map)
   g_clear_pointer (&map->block, ll_block_unref);
   g_clear_pointer (&map->route, g_array_unref);
   g_clear_pointer (&map->land, ll_land_free);
+  g_clear_pointer (&map->scores, ll_link_scores_unref);
   g_hash_table_unref (map->usage_rows);
   g_hash_table_unref (map->texts);
   g_array_unref (map->lanes);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/layout/ll-placement.h"
+#include "core/plan/ll-link-scores.h"
 #include "ui/figure/map/ll-land.h"
 #include "ui/figure/pictures/ll-picture.h"
 
@@ -16,6 +17,7 @@ typedef struct
   LlUsage usage[2]; /* from the source, and from the target */
   gboolean paired;  /* it is one-way, and so is another link between the same nodes */
   gboolean selected;
+  guint rank; /* among the highest scores, from 1; otherwise 0 */
 } LlMapLink;
 
 typedef struct
@@ -36,6 +38,9 @@ typedef struct
   LlBlock *block; /* the result that colours the links, or NULL */
   gboolean stale;
   double peak_usage; /* NAN if no link has a usage */
+
+  LlLinkScores *scores; /* that colour the links instead, or NULL */
+  double top_score;
 
   GArray *lanes; /* of LlLane */
   GArray *route; /* of guint: a path to highlight, or NULL. The map frees it. */
@@ -58,6 +63,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlMap, ll_map_free)
 /* Follows an edit or new results. Nodes stay where they were shown. TRUE if the network is another, which
  * clears the selection and the route. */
 gboolean ll_map_update (LlMap *map, const LlStudy *study, const LlResults *results);
+
+/* @scores may be NULL. Those that do not fit the network, now or after an update, are dropped. */
+void ll_map_set_scores (LlMap *map, const LlLinkScores *scores);
 
 /* Either list of positions may be NULL. */
 void ll_map_select (LlMap *map, const GArray *nodes, const GArray *links);

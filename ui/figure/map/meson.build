@@ -14,6 +14,7 @@ figure_sources += files(
   'll-map-legend.c',
   'll-map-links.c',
   'll-map-pick.c',
+  'll-map-scores.c',
   'll-map.c',
   'll-viewport.c',
 )
