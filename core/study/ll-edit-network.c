@@ -178,6 +178,8 @@ static void
 absorb (LlLink *link, const LlLink *opposite)
 {
   link->fibres = MAX (link->fibres, opposite->fibres);
+  link->out_of_service |= opposite->out_of_service;
+  link->wavelengths = ll_fewer_wavelengths (link->wavelengths, opposite->wavelengths);
   if (isnan (link->length_km))
     link->length_km = opposite->length_km;
 }
@@ -272,4 +274,40 @@ ll_edit_replace_network (LlStudy *study, LlNetwork *network, LlNotices *notices)
     ll_notices_add (notices, NULL, _ ("The traffic is now uniform."));
   g_clear_pointer (&study->demands, g_array_unref);
   ll_study_prune_model_paths (study, TRUE, notices);
+}
+
+guint
+ll_network_count_converters (const LlNetwork *network, const GArray *nodes)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < nodes->len; i++)
+    count += ll_network_node (network, g_array_index (nodes, guint, i))->converter != FALSE;
+  return count;
+}
+
+guint
+ll_network_count_out_of_service (const LlNetwork *network, const GArray *links)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < links->len; i++)
+    count += ll_network_link (network, g_array_index (links, guint, i))->out_of_service != FALSE;
+  return count;
+}
+
+const char *
+ll_edit_set_converters (LlStudy *study, const GArray *nodes, gboolean converter)
+{
+  for (guint i = 0; i < nodes->len; i++)
+    ll_network_node (study->network, g_array_index (nodes, guint, i))->converter = converter;
+  return converter ? _ ("Add Converters") : _ ("Remove Converters");
+}
+
+const char *
+ll_edit_set_out_of_service (LlStudy *study, const GArray *links, gboolean out_of_service)
+{
+  for (guint i = 0; i < links->len; i++)
+    ll_network_link (study->network, g_array_index (links, guint, i))->out_of_service = out_of_service;
+  return out_of_service ? _ ("Take Out of Service") : _ ("Return to Service");
 }

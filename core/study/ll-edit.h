@@ -21,6 +21,21 @@ void ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, L
  * opposite, which moves the links behind that one up. Paths over a lost direction go as in ll_edit_delete. */
 void ll_edit_set_direction (LlStudy *study, guint link, gboolean directed, guint source, LlNotices *notices);
 
+/* For two links that become one. 0 stands for all wavelengths. */
+static inline guint
+ll_fewer_wavelengths (guint a, guint b)
+{
+  return a == 0 || b == 0 ? a + b : MIN (a, b);
+}
+
+/* Of the given positions. */
+guint ll_network_count_converters (const LlNetwork *network, const GArray *nodes);
+guint ll_network_count_out_of_service (const LlNetwork *network, const GArray *links);
+
+/* Both return the step's name, for Undo. */
+const char *ll_edit_set_converters (LlStudy *study, const GArray *nodes, gboolean converter);
+const char *ll_edit_set_out_of_service (LlStudy *study, const GArray *links, gboolean out_of_service);
+
 /* Makes every link two-way. Opposite directed links become one, with the larger number of fibres. */
 void ll_edit_make_two_way (LlStudy *study);
 

@@ -168,10 +168,34 @@ on_direction (GSimpleAction *action, GVariant *parameter, gpointer self)
   ll_canvas_set_direction (self, !g_str_equal (direction, "both"), g_str_equal (direction, "backward"));
 }
 
+static void
+on_converter (GSimpleAction *action, GVariant *converter, gpointer data)
+{
+  LlCanvas *self = data;
+  LlStudy *study = ll_study_copy (self->map->study);
+
+  ll_document_commit (self->document, study,
+                      ll_edit_set_converters (study, ll_document_get_selected_nodes (self->document),
+                                              g_variant_get_boolean (converter)));
+}
+
+static void
+on_out_of_service (GSimpleAction *action, GVariant *cut_off, gpointer data)
+{
+  LlCanvas *self = data;
+  LlStudy *study = ll_study_copy (self->map->study);
+
+  ll_document_commit (self->document, study,
+                      ll_edit_set_out_of_service (study, ll_document_get_selected_links (self->document),
+                                                  g_variant_get_boolean (cut_off)));
+}
+
 static const GActionEntry stateful_actions[] = {
   { "tool", on_tool, "s", "'select'", NULL },
   { "snap", NULL, NULL, "false", on_snap },
   { "direction", on_direction, "s", "''", NULL },
+  { "converter", NULL, NULL, "false", on_converter },
+  { "out-of-service", NULL, NULL, "false", on_out_of_service },
 };
 
 void
@@ -219,6 +243,14 @@ find_action (LlCanvas *self, const char *name)
   return G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), name));
 }
 
+/* What the model does not heed can still be taken away. */
+static void
+update_switch (GSimpleAction *action, guint n_set, guint n_selected, gboolean heeded)
+{
+  g_simple_action_set_enabled (action, n_set > 0 || (heeded && n_selected > 0));
+  g_simple_action_set_state (action, g_variant_new_boolean (n_set > 0 && (n_set == n_selected || !heeded)));
+}
+
 void
 ll_canvas_update_actions (LlCanvas *self)
 {
@@ -243,4 +275,10 @@ ll_canvas_update_actions (LlCanvas *self)
   g_simple_action_set_state (find_action (self, "tool"), g_variant_new_string (self->tool->type->name));
   g_simple_action_set_state (find_action (self, "direction"),
                              g_variant_new_string (common_direction (self, links)));
+  update_switch (find_action (self, "converter"),
+                 editable ? ll_network_count_converters (self->map->network, nodes) : 0, nodes->len,
+                 self->map->study->model->uses_equipment);
+  update_switch (find_action (self, "out-of-service"),
+                 editable ? ll_network_count_out_of_service (self->map->network, links) : 0, links->len,
+                 self->map->study->model->reroutes);
 }

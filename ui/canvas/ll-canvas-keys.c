@@ -35,6 +35,8 @@ const LlShortcut ll_canvas_shortcuts[] = {
   { "<Control>l", "link", N_ ("Link two selected nodes") },
   { "f", "add-fibre", N_ ("Add a fibre") },
   { "<Shift>f", "remove-fibre", N_ ("Remove a fibre") },
+  { "x", "out-of-service", N_ ("Take out of service, or return") },
+  { "c", "converter", N_ ("Add or remove a converter") },
   { "<Control>Left...Right", NULL, N_ ("Move the selection") },
   { "Delete", "delete", N_ ("Delete the selection") },
   { "KP_Delete", "delete" },

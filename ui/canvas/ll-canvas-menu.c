@@ -84,6 +84,8 @@ add_link_items (LlCanvas *self, GMenu *menu, const GArray *links)
   if (links->len > 1 || link->fibres > 1)
     add_item (section, _ ("Re_move a Fibre"), "remove-fibre");
   add_item (section, _ ("Set _Fibres…"), "fibres");
+  if (g_action_group_get_action_enabled (G_ACTION_GROUP (self->actions), "out-of-service"))
+    add_item (add_section (menu), _ ("Out of _Service"), "out-of-service");
 }
 
 static void
@@ -94,6 +96,8 @@ add_selection_items (LlCanvas *self, GMenu *menu)
 
   if (nodes->len == 1)
     add_item (add_section (menu), _ ("_Rename…"), "rename");
+  if (g_action_group_get_action_enabled (G_ACTION_GROUP (self->actions), "converter"))
+    add_item (add_section (menu), _ ("Wavelength Conv_erter"), "converter");
   if (nodes->len == 2 && links->len == 0)
     add_item (add_section (menu), _ ("_Link the Two Nodes"), "link");
   if (links->len > 0)

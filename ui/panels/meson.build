@@ -1,5 +1,6 @@
 ui_sources += files(
   'inspector/ll-demand-page.c',
+  'inspector/ll-equipment-rows.c',
   'inspector/ll-link-page.c',
   'inspector/ll-node-page.c',
   'inspector/ll-page.c',

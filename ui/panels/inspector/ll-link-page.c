@@ -1,7 +1,8 @@
 #include "core/base/ll-limits.h"
+#include "core/run/ll-fingerprint.h"
 #include "core/study/ll-edit.h"
 #include "core/study/ll-routing.h"
-#include "ui/panels/inspector/ll-page.h"
+#include "ui/panels/inspector/ll-equipment-rows.h"
 #include "ui/panels/parts/ll-job.h"
 
 #define MAX_LISTED_ROUTES 200
@@ -27,6 +28,7 @@ typedef struct
   LlPage page;
   GtkLabel *ends, *length_note, *routes_heading, *routes_note;
   LlField *length, *fibres;
+  LlEquipmentRows equipment;
   GtkWidget *direction, *route_list;
   GtkBox *results;
   GtkStringList *route_texts;
@@ -187,7 +189,7 @@ ask_for_routes (LinkPage *self)
   const LlStudy *study = ll_page_study (self);
   const LlStudy *asked = self->asked.study;
 
-  if (asked != NULL && asked->network == study->network && asked->demands == study->demands
+  if (asked != NULL && asked->network == study->network && ll_studies_solve_alike (asked, study)
       && self->asked.link == selected_link (self))
     return;
 
@@ -259,6 +261,7 @@ refresh (LlPage *page)
   show_length (self, network, link);
   ll_page_show_fibres (page, self->fibres);
   show_direction (self, network, link);
+  ll_equipment_rows_refresh (&self->equipment);
   ask_for_routes (self);
 }
 
@@ -291,6 +294,7 @@ ll_link_page_new (LlDocument *document)
   self->fibres = ll_page_add_fibres (&self->page);
   gtk_widget_set_size_request (GTK_WIDGET (self->length), 104, -1);
   gtk_widget_set_size_request (GTK_WIDGET (self->fibres), 104, -1);
+  ll_equipment_rows_add (&self->equipment, &self->page);
   self->direction = ll_chooser_new (_ ("Direction"), on_direction_chosen, self);
   ll_form_set_help (self->direction, _ ("The directions that the link carries."));
   gtk_box_append (box, self->direction);

@@ -1,5 +1,5 @@
 #include "core/base/ll-limits.h"
-#include "ui/panels/inspector/ll-page.h"
+#include "ui/panels/inspector/ll-equipment-rows.h"
 
 #include "core/base/ll-direction.h"
 
@@ -42,6 +42,7 @@ typedef struct
   LlPage page;
   GtkLabel *id, *links_heading;
   LlField *label, *fields[G_N_ELEMENTS (coordinates)];
+  LlEquipmentRows equipment;
   GtkWidget *link_list;
   GtkStringList *link_texts;
   GArray *links; /* the positions of those in the list */
@@ -147,6 +148,7 @@ refresh (LlPage *page)
   ll_field_show (self->label, node->label);
   for (guint i = 0; i < G_N_ELEMENTS (coordinates); i++)
     ll_field_show_number (self->fields[i], G_STRUCT_MEMBER (double, node, coordinates[i].offset));
+  ll_equipment_rows_refresh (&self->equipment);
   show_links (self, network, selected_node (self));
 }
 
@@ -168,6 +170,7 @@ ll_node_page_new (LlDocument *document)
   ll_form_set_help (self->label, _ ("The node's label. Without one it goes by its id."));
   gtk_box_append (box, GTK_WIDGET (self->label));
   self->id = ll_page_add_fact (box, _ ("Id"));
+  ll_equipment_rows_add (&self->equipment, &self->page);
   for (guint i = 0; i < G_N_ELEMENTS (coordinates); i++)
     {
       g_autofree char *title = ll_key_title (&coordinates[i].key);
