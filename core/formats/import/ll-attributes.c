@@ -23,6 +23,9 @@ static const struct
     "fibercount fasern ",
     LL_ATTRIBUTE_FIBRES },
   { " onewaylink ", LL_ATTRIBUTE_STAYS_ONE_WAY },
+  { " lightloadconverter ", LL_ATTRIBUTE_CONVERTER },
+  { " lightloadwavelengths ", LL_ATTRIBUTE_WAVELENGTHS },
+  { " lightloadoutofservice ", LL_ATTRIBUTE_OUT_OF_SERVICE },
   { " title ", LL_ATTRIBUTE_TITLE },
   { " network ", LL_ATTRIBUTE_NETWORK },
   { " description ", LL_ATTRIBUTE_DESCRIPTION },
@@ -122,6 +125,14 @@ read_degrees (const char *text, const char *what, double limit, double *value, G
          || ll_read_number (text, what, -limit, limit, value, error);
 }
 
+static gboolean
+says_yes (const char *text)
+{
+  gboolean yes;
+
+  return ll_parse_yes_no (text, &yes) && yes;
+}
+
 gboolean
 ll_attribute_set_on_node (const LlBuilder *builder, LlRawNode *node, LlAttribute attribute, const char *text,
                           GError **error)
@@ -142,6 +153,9 @@ ll_attribute_set_on_node (const LlBuilder *builder, LlRawNode *node, LlAttribute
       return read_coordinate (text, _ ("x coordinate"), &node->node.x, error);
     case LL_ATTRIBUTE_Y:
       return read_coordinate (text, _ ("y coordinate"), &node->node.y, error);
+    case LL_ATTRIBUTE_CONVERTER:
+      node->node.converter = says_yes (text);
+      return TRUE;
     default:
       return TRUE;
     }
@@ -199,11 +213,17 @@ set_fibres (LlRawEdge *edge, const char *text, GError **error)
 }
 
 static gboolean
-says_yes (const char *text)
+set_wavelengths (LlRawEdge *edge, const char *text, GError **error)
 {
-  gboolean yes;
+  double wavelengths = edge->wavelengths;
 
-  return ll_parse_yes_no (text, &yes) && yes;
+  if (!ll_read_number (text, "", 1, LL_MAX_LINK_WAVELENGTHS, &wavelengths, NULL)
+      || wavelengths != floor (wavelengths))
+    return ll_bad_input (error,
+                         _ ("The number of wavelengths is “%s”, but must be a whole number from 1 to %d."),
+                         ll_excerpt (text).text, LL_MAX_LINK_WAVELENGTHS);
+  edge->wavelengths = (guint16) wavelengths;
+  return TRUE;
 }
 
 gboolean
@@ -213,7 +233,11 @@ ll_attribute_set_on_edge (LlRawEdge *edge, LlAttribute attribute, const char *te
     return set_length (edge, attribute, text, error);
   if (attribute == LL_ATTRIBUTE_FIBRES)
     return set_fibres (edge, text, error);
-  if (attribute == LL_ATTRIBUTE_STAYS_ONE_WAY)
+  if (attribute == LL_ATTRIBUTE_WAVELENGTHS)
+    return set_wavelengths (edge, text, error);
+  if (attribute == LL_ATTRIBUTE_OUT_OF_SERVICE)
+    edge->out_of_service = says_yes (text);
+  else if (attribute == LL_ATTRIBUTE_STAYS_ONE_WAY)
     edge->stays_one_way = says_yes (text);
   else if (attribute == LL_ATTRIBUTE_LENGTH_IS_COMPUTED)
     edge->length_is_computed = says_yes (text);

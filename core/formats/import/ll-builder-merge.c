@@ -1,6 +1,7 @@
 /* From a file's edges to links: two nodes get one two-way link, or a directed link each way. */
 #include "core/base/ll-limits.h"
 #include "core/formats/import/ll-builder.h"
+#include "core/study/ll-edit.h"
 
 #include <string.h>
 
@@ -13,6 +14,8 @@ typedef struct
   guint64 fibres;
   double shortest_km, longest_km;
   guint first_edge;
+  guint wavelengths;
+  gboolean out_of_service;
 } Way;
 
 /* All the edges between two nodes. ways[0] runs as the first of them does. */
@@ -90,6 +93,8 @@ add_to_way (Way *way, const LlRawEdge *edge, guint index)
   way->fibres += edge->fibres;
   way->shortest_km = fmin (way->shortest_km, edge->length_km);
   way->longest_km = fmax (way->longest_km, edge->length_km);
+  way->wavelengths = ll_fewer_wavelengths (way->wavelengths, edge->wavelengths);
+  way->out_of_service |= edge->out_of_service;
   way->first_edge = MIN (way->first_edge, index);
 }
 
@@ -151,6 +156,8 @@ add_link (Merge *merge, LlNetwork *network, const Way *way, guint from, guint to
 
   link->directed = directed;
   link->fibres = way->fibres;
+  link->wavelengths = way->wavelengths;
+  link->out_of_service = way->out_of_service;
   link->length_km = way->shortest_km;
   merge->unequal_lengths += way->longest_km > way->shortest_km * (1 + LENGTH_TOLERANCE);
   return TRUE;
@@ -166,7 +173,8 @@ merge_bundle (Merge *merge, LlNetwork *network, guint first, GHashTable *waiting
 
   merge->parallel +=
       bundle.undirected[0] + bundle.undirected[1] + MAX (bundle.directed[0], bundle.directed[1]) > 1;
-  if (out->fibres == back->fibres && !bundle.stays_one_way)
+  if (out->fibres == back->fibres && out->wavelengths == back->wavelengths
+      && out->out_of_service == back->out_of_service && !bundle.stays_one_way)
     {
       merge->paired += bundle.directed[0] > 0;
       out->shortest_km = fmin (out->shortest_km, back->shortest_km);
@@ -177,7 +185,7 @@ merge_bundle (Merge *merge, LlNetwork *network, guint first, GHashTable *waiting
     return FALSE;
   if (back->fibres == 0)
     return TRUE;
-  merge->lopsided += !bundle.stays_one_way;
+  merge->lopsided += !bundle.stays_one_way && out->fibres != back->fibres;
   if (back->first_edge == first)
     return add_link (merge, network, back, edge->target, edge->source, TRUE, error);
 

@@ -39,6 +39,8 @@ typedef struct
   guint8 direction;          /* LlEdgeDirection */
   guint8 stays_one_way;      /* even when its opposite matches it */
   guint8 length_is_computed; /* from the coordinates, by our own export */
+  guint8 out_of_service;
+  guint16 wavelengths; /* 0 for all */
   double length_km;
   double bare_length; /* in a unit that the file does not name */
 } LlRawEdge;

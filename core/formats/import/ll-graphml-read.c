@@ -141,6 +141,7 @@ start_node (Reader *reader, LlXml *xml, Frame *frame, GError **error)
   raw->node.longitude = defaults->longitude;
   raw->node.x = defaults->x;
   raw->node.y = defaults->y;
+  raw->node.converter = defaults->converter;
   return TRUE;
 }
 

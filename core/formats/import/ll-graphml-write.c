@@ -4,6 +4,7 @@
 
 #include "core/base/ll-number.h"
 #include "core/formats/import/ll-attributes.h"
+#include "core/formats/ll-study-version.h"
 
 static void
 append_text (GString *out, const char *text)
@@ -49,11 +50,12 @@ append_number (GString *out, const char *key, double value)
 }
 
 static void
-append_keys (GString *out)
+append_keys (GString *out, gboolean with_equipment)
 {
   static const struct
   {
     const char *owner, *name, *type;
+    gboolean is_equipment;
   } keys[] = {
     { "graph", "creator", "string" },
     { "graph", "name", "string" },
@@ -67,11 +69,15 @@ append_keys (GString *out)
     { "edge", "length_km", "double" },
     { "edge", "length_from_coordinates", "boolean" },
     { "edge", "one_way_link", "boolean" },
+    { "node", "lightload_converter", "boolean", TRUE },
+    { "edge", "lightload_wavelengths", "int", TRUE },
+    { "edge", "lightload_out_of_service", "boolean", TRUE },
   };
 
   for (guint index = 0; index < G_N_ELEMENTS (keys); index++)
-    g_string_append_printf (out, "  <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
-                            keys[index].name, keys[index].owner, keys[index].name, keys[index].type);
+    if (with_equipment || !keys[index].is_equipment)
+      g_string_append_printf (out, "  <key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
+                              keys[index].name, keys[index].owner, keys[index].name, keys[index].type);
 }
 
 static void
@@ -85,6 +91,7 @@ append_node (GString *out, const LlNode *node)
   append_number (out, "longitude", node->longitude);
   append_number (out, "x", node->x);
   append_number (out, "y", node->y);
+  append_data (out, "      ", "lightload_converter", node->converter ? "true" : NULL);
   g_string_append (out, "    </node>\n");
 }
 
@@ -103,6 +110,8 @@ append_edge (GString *out, const LlNetwork *network, const LlLink *link, guint s
     append_data (out, "      ", "length_from_coordinates", "true");
   if (link->directed)
     append_data (out, "      ", "one_way_link", "true");
+  append_number (out, "lightload_wavelengths", link->wavelengths > 0 ? (double) link->wavelengths : NAN);
+  append_data (out, "      ", "lightload_out_of_service", link->out_of_service ? "true" : NULL);
   g_string_append (out, "    </edge>\n");
 }
 
@@ -116,7 +125,7 @@ ll_graphml_write (const LlStudy *study)
 
   for (guint index = 0; index < network->links->len; index++)
     directed |= ll_network_link (network, index)->directed;
-  append_keys (out);
+  append_keys (out, ll_study_version_needed (study) > 1);
   g_string_append_printf (out, "  <graph edgedefault=\"%s\">\n", directed ? "directed" : "undirected");
   append_data (out, "    ", "creator", LL_GRAPHML_CREATOR);
   append_data (out, "    ", "name", study->title);
