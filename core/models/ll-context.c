@@ -2,12 +2,18 @@
 
 #include "core/study/ll-sweep.h"
 
+typedef struct
+{
+  LlRouting *routing;
+  LlNotices *notices;
+} Routed;
+
 struct _LlContextState
 {
   JsonNode **values; /* for each key, at this point */
   char *attachment;
-  LlRouting *routing;
-  LlNotices *routing_notices;
+  LlRoutingRule rule; /* at this point */
+  Routed routed[8];   /* for each rule that was asked for */
 };
 
 static void
@@ -30,7 +36,6 @@ ll_context_new (const LlStudy *study, GCancellable *cancellable)
   context->notices = ll_notices_new ();
   context->state = g_new0 (LlContextState, 1);
   context->state->values = g_new0 (JsonNode *, ll_keys_count (study->model->keys));
-  context->state->routing_notices = ll_notices_new ();
   ll_context_move_to (context, NULL);
   return context;
 }
@@ -40,13 +45,48 @@ ll_context_free (LlContext *context)
 {
   clear_point (context);
   g_free (context->state->values);
-  g_clear_pointer (&context->state->routing, ll_routing_free);
-  g_ptr_array_unref (context->state->routing_notices);
+  for (guint i = 0; i < G_N_ELEMENTS (context->state->routed); i++)
+    {
+      g_clear_pointer (&context->state->routed[i].routing, ll_routing_free);
+      g_clear_pointer (&context->state->routed[i].notices, g_ptr_array_unref);
+    }
   g_free (context->state);
   g_ptr_array_unref (context->notices);
   g_clear_object (&context->cancellable);
   ll_study_unref ((LlStudy *) context->study);
   g_free (context);
+}
+
+static void
+notice_unmodelled_equipment (LlContext *context)
+{
+  const LlModel *model = context->study->model;
+  const LlNetwork *network = context->study->network;
+  double wavelengths = ll_keys_find (model->keys, "wavelengths") != NULL
+                           ? ll_context_get_number (context, "wavelengths")
+                           : NAN;
+  gboolean cut = FALSE, narrow = FALSE, converter = FALSE;
+
+  for (guint i = 0; i < network->links->len; i++)
+    {
+      const LlLink *link = ll_network_link (network, i);
+
+      cut |= link->out_of_service;
+      narrow |= link->wavelengths > 0 && !(link->wavelengths >= wavelengths);
+    }
+  for (guint i = 0; i < network->nodes->len; i++)
+    converter |= ll_network_node (network, i)->converter;
+
+  if (cut && !model->reroutes)
+    ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, NULL,
+                         _ ("This model does not take links out of service. It treats them all as working."));
+  if (narrow && !model->uses_equipment)
+    ll_notices_add_kind (
+        context->notices, LL_NOTICE_UNMODELLED, NULL,
+        _ ("This model ignores a link's own number of wavelengths. It gives every link the full number."));
+  if (converter && !model->uses_equipment)
+    ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, NULL,
+                         _ ("This model ignores the wavelength converters at nodes."));
 }
 
 void
@@ -69,6 +109,9 @@ ll_context_move_to (LlContext *context, const GArray *settings)
   for (guint k = 0; keys[k].name != NULL; k++)
     if (values[k] == NULL && ll_study_get (context->study, &keys[k]) != NULL)
       values[k] = ll_json_parse (ll_study_get (context->study, &keys[k]), -1, NULL);
+  context->state->rule = ll_routing_rule_of (context->study, settings);
+  if (context->study->model->uses_network)
+    notice_unmodelled_equipment (context);
 }
 
 static const LlKey *
@@ -145,15 +188,35 @@ ll_context_get_table (LlContext *context, const char *key, double **values, GErr
   return TRUE;
 }
 
+static const Routed *
+route_by_rule (LlContext *context, LlRoutingRule rule, GError **error)
+{
+  Routed *routed = &context->state->routed[4 * rule.by_length + 2 * rule.two_way + rule.avoid_cuts];
+
+  if (routed->notices == NULL)
+    routed->notices = ll_notices_new ();
+  if (routed->routing == NULL)
+    routed->routing =
+        ll_routing_new_by_rule (context->study, rule, routed->notices, context->cancellable, error);
+  return routed;
+}
+
 const LlRouting *
 ll_context_get_routing (LlContext *context, GError **error)
 {
-  LlContextState *state = context->state;
+  const Routed *routed = route_by_rule (context, context->state->rule, error);
 
-  if (state->routing == NULL)
-    state->routing = ll_routing_new (context->study, state->routing_notices, context->cancellable, error);
-  ll_notices_add_all (context->notices, state->routing_notices);
-  return state->routing;
+  ll_notices_add_all (context->notices, routed->notices);
+  return routed->routing;
+}
+
+const LlRouting *
+ll_context_get_intact_routing (LlContext *context, GError **error)
+{
+  LlRoutingRule rule = context->state->rule;
+
+  rule.avoid_cuts = FALSE;
+  return route_by_rule (context, rule, error)->routing;
 }
 
 void

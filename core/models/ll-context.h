@@ -22,7 +22,8 @@ LlContext *ll_context_new (const LlStudy *study, GCancellable *cancellable);
 void ll_context_free (LlContext *context);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlContext, ll_context_free)
 
-/* Moves to the study's values with @settings, an array of LlSetting or NULL, laid over them. */
+/* Moves to the study's values with @settings, an array of LlSetting or NULL, laid over them. The notices
+ * start afresh, with those of equipment and cut links that the model leaves out. */
 void ll_context_move_to (LlContext *context, const GArray *settings);
 
 /* The value or the default, by the key's name. A choice is its position; an unset number is NAN. */
@@ -36,8 +37,12 @@ JsonNode *ll_context_get_json (LlContext *context, const char *key);
  * number fills it. While the key is unset, it succeeds with *values NULL. */
 gboolean ll_context_get_table (LlContext *context, const char *key, double **values, GError **error);
 
-/* Found once for a whole sweep. It adds the routing's notices. */
+/* By this point's keys. It is found once for a whole sweep, and lasts as long as the context. It adds the
+ * routing's notices. */
 const LlRouting *ll_context_get_routing (LlContext *context, GError **error);
+
+/* The same with every link in service, and without notices. */
+const LlRouting *ll_context_get_intact_routing (LlContext *context, GError **error);
 
 /* Adds an analysis's row; @item is a printf format. */
 void ll_context_add_row (LlContext *context, const char *metric, double value, const char *item, ...)

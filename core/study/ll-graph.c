@@ -1,5 +1,7 @@
 #include "core/study/ll-graph.h"
 
+#include "core/study/ll-path-search.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -13,6 +15,27 @@ compare_arcs (const void *left, const void *right)
   return (a->to > b->to) - (a->to < b->to);
 }
 
+static void
+index_arcs (LlGraph *graph)
+{
+  qsort (graph->arcs, graph->n_arcs, sizeof (LlArc), compare_arcs);
+  graph->first_arc = g_new0 (guint, graph->n_nodes + 1);
+  for (guint a = 0; a < graph->n_arcs; a++)
+    graph->first_arc[graph->arcs[a].from + 1]++;
+  for (guint n = 0; n < graph->n_nodes; n++)
+    graph->first_arc[n + 1] += graph->first_arc[n];
+}
+
+static LlArc
+turn_round (LlArc arc)
+{
+  guint from = arc.from;
+
+  arc.from = arc.to;
+  arc.to = from;
+  return arc;
+}
+
 LlGraph *
 ll_graph_new (const LlNetwork *network)
 {
@@ -20,24 +43,34 @@ ll_graph_new (const LlNetwork *network)
 
   graph->n_nodes = network->nodes->len;
   graph->arcs = g_new (LlArc, 2 * network->links->len + 1);
-  graph->first_arc = g_new0 (guint, graph->n_nodes + 1);
   graph->has_lengths = TRUE;
   for (guint i = 0; i < network->links->len; i++)
     {
       const LlLink *link = ll_network_link (network, i);
-      double length = ll_network_link_length (network, link);
+      LlArc arc = { link->source, link->target, i, link->fibres,
+                    .length_km = ll_network_link_length (network, link) };
 
-      graph->has_lengths &= !isnan (length);
-      graph->arcs[graph->n_arcs++] = (LlArc){ link->source, link->target, i, link->fibres, length };
+      graph->has_lengths &= !isnan (arc.length_km);
+      graph->arcs[graph->n_arcs++] = arc;
       if (!link->directed)
-        graph->arcs[graph->n_arcs++] = (LlArc){ link->target, link->source, i, link->fibres, length };
+        graph->arcs[graph->n_arcs++] = turn_round (arc);
     }
-  qsort (graph->arcs, graph->n_arcs, sizeof (LlArc), compare_arcs);
-  for (guint a = 0; a < graph->n_arcs; a++)
-    graph->first_arc[graph->arcs[a].from + 1]++;
-  for (guint n = 0; n < graph->n_nodes; n++)
-    graph->first_arc[n + 1] += graph->first_arc[n];
+  for (guint a = 0; graph->has_lengths && a < graph->n_arcs; a++)
+    graph->arcs[a].millimetres = round (graph->arcs[a].length_km * 1e6);
+  index_arcs (graph);
   return graph;
+}
+
+LlGraph *
+ll_graph_new_reversed (const LlGraph *graph)
+{
+  LlGraph *reversed = g_memdup2 (graph, sizeof *graph);
+
+  reversed->arcs = g_new (LlArc, graph->n_arcs + 1);
+  for (guint a = 0; a < graph->n_arcs; a++)
+    reversed->arcs[a] = turn_round (graph->arcs[a]);
+  index_arcs (reversed);
+  return reversed;
 }
 
 void
@@ -58,17 +91,10 @@ ll_graph_find_arc (const LlGraph *graph, guint from, guint to)
   return arc != NULL ? (guint) (arc - graph->arcs) : LL_NONE;
 }
 
-/* Whole millimetres add up exactly, so that equal lengths tie whatever the order of their links. */
-static double
-arc_millimetres (const LlGraph *graph, guint arc)
-{
-  return graph->has_lengths ? round (graph->arcs[arc].length_km * 1e6) : 0;
-}
-
 /* Breadth first, with each level kept in the order of its nodes' paths. Among equally short ways to a node,
  * the first one met is then the smallest sequence. O(arcs). */
-void
-ll_graph_find_paths (const LlGraph *graph, guint source, guint *last_arc)
+static void
+find_fewest_hops (const LlGraph *graph, guint source, guint *last_arc)
 {
   g_autofree guint *queue = g_new (guint, graph->n_nodes);
   g_autofree gboolean *queued = g_new0 (gboolean, graph->n_nodes);
@@ -87,10 +113,10 @@ ll_graph_find_paths (const LlGraph *graph, guint source, guint *last_arc)
           {
             guint to = graph->arcs[a].to;
 
-            if (queued[to])
+            if (queued[to] || graph->arcs[a].closed)
               continue;
 
-            double length = distance[queue[i]] + arc_millimetres (graph, a);
+            double length = distance[queue[i]] + graph->arcs[a].millimetres;
             if (last_arc[to] == LL_NONE || length < distance[to])
               last_arc[to] = a, distance[to] = length;
           }
@@ -103,6 +129,25 @@ ll_graph_find_paths (const LlGraph *graph, guint source, guint *last_arc)
             }
       level_start = level_end;
     }
+}
+
+static void
+find_shortest (const LlGraph *graph, guint source, guint *last_arc)
+{
+  g_autoptr (LlPathSearch) search = ll_path_search_new (graph);
+
+  ll_path_search_run (search, source, NULL);
+  for (guint n = 0; n < graph->n_nodes; n++)
+    last_arc[n] = ll_path_search_get_last_arc (search, n);
+}
+
+void
+ll_graph_find_paths (const LlGraph *graph, guint source, guint *last_arc)
+{
+  if (graph->by_length)
+    find_shortest (graph, source, last_arc);
+  else
+    find_fewest_hops (graph, source, last_arc);
 }
 
 static guint

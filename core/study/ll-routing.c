@@ -2,6 +2,19 @@
 
 #include "core/base/ll-limits.h"
 #include "core/study/ll-pair-table.h"
+#include "core/study/ll-sweep.h"
+
+const LlChoice ll_routing_measures[] = {
+  { "hops", N_ ("Fewest hops") },
+  { "length", N_ ("Shortest") },
+  { NULL },
+};
+
+const LlChoice ll_routing_calls[] = {
+  { "one-way", N_ ("One-way") },
+  { "two-way", N_ ("Two-way") },
+  { NULL },
+};
 
 typedef struct
 {
@@ -9,7 +22,85 @@ typedef struct
   GArray *pairs, *routes, *hops;
   guint *last_arc; /* the tree of best paths from tree_source */
   guint tree_source;
+  guint n_unpinned; /* demands whose pins gave way */
+  const LlDemand *first_unpinned;
 } Builder;
+
+static gboolean
+has_second_choice (const LlStudy *study, const GArray *settings, const char *name)
+{
+  const LlKey *key = ll_keys_find (study->model->keys, name);
+
+  for (guint s = 0; settings != NULL && s < settings->len; s++)
+    if (g_array_index (settings, LlSetting, s).key == key)
+      return g_array_index (settings, LlSetting, s).value == 1;
+  return key != NULL && ll_study_get_number (study, key) == 1;
+}
+
+LlRoutingRule
+ll_routing_rule_of (const LlStudy *study, const GArray *settings)
+{
+  LlRoutingRule rule = { has_second_choice (study, settings, "routing"),
+                         has_second_choice (study, settings, "calls") };
+
+  for (guint i = 0; study->model->reroutes && i < study->network->links->len; i++)
+    rule.avoid_cuts |= ll_network_link (study->network, i)->out_of_service != FALSE;
+  return rule;
+}
+
+static LlGraph *
+graph_for_rule (const LlNetwork *network, LlRoutingRule rule)
+{
+  LlGraph *graph = ll_graph_new (network);
+
+  graph->by_length = rule.by_length && graph->has_lengths;
+  for (LlArc *arc = graph->arcs; rule.avoid_cuts && arc < graph->arcs + graph->n_arcs; arc++)
+    arc->closed = ll_network_link (network, arc->link)->out_of_service;
+  for (LlArc *arc = graph->arcs; rule.two_way && arc < graph->arcs + graph->n_arcs; arc++)
+    {
+      guint back = ll_graph_find_arc (graph, arc->to, arc->from);
+
+      arc->closed = arc->closed || back == LL_NONE || graph->arcs[back].closed;
+    }
+  return graph;
+}
+
+static gboolean
+check_lengths (const LlNetwork *network, GError **error)
+{
+  for (guint i = 0; i < network->links->len; i++)
+    {
+      const LlLink *link = ll_network_link (network, i);
+
+      if (isnan (ll_network_link_length (network, link)))
+        return ll_bad_input (error,
+                             _ ("Routing by length needs the length of every link, but the link from %s to "
+                                "%s has none. Give it one, or route by hops."),
+                             ll_node_name (ll_network_node (network, link->source)),
+                             ll_node_name (ll_network_node (network, link->target)));
+    }
+  return TRUE;
+}
+
+static guint
+arc_before (const LlGraph *graph, const GArray *nodes, guint place)
+{
+  return ll_graph_find_arc (graph, g_array_index (nodes, guint, place - 1),
+                            g_array_index (nodes, guint, place));
+}
+
+static gboolean
+is_open (const LlGraph *graph, const GArray *nodes)
+{
+  for (guint n = 1; n < nodes->len; n++)
+    {
+      guint arc = arc_before (graph, nodes, n);
+
+      if (arc == LL_NONE || graph->arcs[arc].closed)
+        return FALSE;
+    }
+  return TRUE;
+}
 
 static void
 grow_tree (Builder *builder, guint source)
@@ -56,9 +147,13 @@ ll_graph_check_pair_count (const LlGraph *graph, GError **error)
   return TRUE;
 }
 
+/* @intact says which pairs have traffic. It may be NULL if no arc is closed. */
 static gboolean
-route_all_pairs (Builder *builder, GCancellable *cancellable, GError **error)
+route_all_pairs (Builder *builder, const LlGraph *intact, GCancellable *cancellable, GError **error)
 {
+  g_autofree guint *intact_tree = intact != NULL ? g_new (guint, intact->n_nodes) : NULL;
+  const guint *reached = intact != NULL ? intact_tree : builder->last_arc;
+
   if (!ll_graph_check_pair_count (builder->graph, error))
     return FALSE;
   for (guint source = 0; source < builder->graph->n_nodes; source++)
@@ -66,8 +161,10 @@ route_all_pairs (Builder *builder, GCancellable *cancellable, GError **error)
       if (builder->graph->first_arc[source] == builder->graph->first_arc[source + 1])
         continue;
       grow_tree (builder, source);
+      if (intact != NULL)
+        ll_graph_find_paths (intact, source, intact_tree);
       for (guint target = 0; target < builder->graph->n_nodes; target++)
-        if (builder->last_arc[target] != LL_NONE)
+        if (reached[target] != LL_NONE)
           {
             LlRoute route = { builder->pairs->len, builder->hops->len, 0, 1 };
 
@@ -149,11 +246,35 @@ merge_route (Builder *builder, const LlRoute *route)
           && memcmp (hops + earlier->first_hop, hops + route->first_hop, route->n_hops * sizeof (guint)) == 0)
         {
           earlier->weight += route->weight;
+          earlier->pinned_weight += route->pinned_weight;
           g_array_set_size (builder->hops, route->first_hop);
           return;
         }
     }
   g_array_append_val (builder->routes, *route);
+}
+
+static void
+append_path (Builder *builder, const LlDemand *demand, LlRoute *route)
+{
+  if (demand->route != NULL && is_open (builder->graph, demand->route))
+    {
+      for (guint n = 1; n < demand->route->len; n++)
+        {
+          guint arc = arc_before (builder->graph, demand->route, n);
+
+          g_array_append_val (builder->hops, arc);
+        }
+      route->pinned_weight = route->weight;
+    }
+  else
+    {
+      if (demand->route != NULL && builder->n_unpinned++ == 0)
+        builder->first_unpinned = demand;
+      grow_tree (builder, demand->source);
+      append_best_path (builder, demand->target);
+    }
+  route->n_hops = builder->hops->len - route->first_hop;
 }
 
 static gboolean
@@ -166,21 +287,9 @@ route_listed (Builder *builder, const LlStudy *study, GCancellable *cancellable,
       const LlDemand *demand = g_array_index (listed, Listed, i).demand;
       LlRoute route = { g_array_index (listed, Listed, i).pair, builder->hops->len, 0, demand->weight };
 
-      if (demand->route == NULL)
-        {
-          grow_tree (builder, demand->source);
-          append_best_path (builder, demand->target);
-        }
-      else if (!ll_route_check (study->network, builder->graph, demand->route, error))
+      if (demand->route != NULL && !ll_route_check (study->network, builder->graph, demand->route, error))
         return FALSE;
-      for (guint n = 1; demand->route != NULL && n < demand->route->len; n++)
-        {
-          guint arc = ll_graph_find_arc (builder->graph, g_array_index (demand->route, guint, n - 1),
-                                         g_array_index (demand->route, guint, n));
-
-          g_array_append_val (builder->hops, arc);
-        }
-      route.n_hops = builder->hops->len - route.first_hop;
+      append_path (builder, demand, &route);
       merge_route (builder, &route);
       if (!check_progress (builder, cancellable, error))
         return FALSE;
@@ -217,8 +326,50 @@ notice_missing_paths (const LlStudy *study, const LlRouting *routing, LlNotices 
         left_out);
 }
 
+static void
+notice_unpinned (const LlNetwork *network, const Builder *builder, LlNotices *notices)
+{
+  if (builder->n_unpinned > 0)
+    ll_notices_add (
+        notices, NULL,
+        g_dngettext (
+            GETTEXT_PACKAGE,
+            "%u demand is pinned to a link that it cannot use, so its pin is ignored: from %s to %s.",
+            "%u demands are pinned to links that they cannot use, so their pins are ignored. The "
+            "first is from %s to %s.",
+            builder->n_unpinned),
+        builder->n_unpinned, ll_node_name (ll_network_node (network, builder->first_unpinned->source)),
+        ll_node_name (ll_network_node (network, builder->first_unpinned->target)));
+}
+
+static void
+notice_one_way_links (const LlNetwork *network, const LlGraph *graph, LlNotices *notices)
+{
+  const LlArc *first = NULL;
+  guint count = 0;
+
+  for (const LlArc *arc = graph->arcs; arc < graph->arcs + graph->n_arcs; arc++)
+    if (ll_graph_find_arc (graph, arc->to, arc->from) == LL_NONE && count++ == 0)
+      first = arc;
+  if (first != NULL)
+    ll_notices_add (
+        notices, "calls",
+        g_dngettext (GETTEXT_PACKAGE, "Two-way calls cannot use %u link that has no way back: from %s to %s.",
+                     "Two-way calls cannot use %u links that have no way back. The first is from %s to %s.",
+                     count),
+        count, ll_node_name (ll_network_node (network, first->from)),
+        ll_node_name (ll_network_node (network, first->to)));
+}
+
 LlRouting *
 ll_routing_new (const LlStudy *study, LlNotices *notices, GCancellable *cancellable, GError **error)
+{
+  return ll_routing_new_by_rule (study, ll_routing_rule_of (study, NULL), notices, cancellable, error);
+}
+
+LlRouting *
+ll_routing_new_by_rule (const LlStudy *study, LlRoutingRule rule, LlNotices *notices,
+                        GCancellable *cancellable, GError **error)
 {
   if (study->network->links->len == 0)
     {
@@ -226,11 +377,15 @@ ll_routing_new (const LlStudy *study, LlNotices *notices, GCancellable *cancella
                _ ("The network has no links, so there is nothing to solve. Draw some, or open a network."));
       return NULL;
     }
+  if (rule.by_length && !check_lengths (study->network, error))
+    return NULL;
 
+  g_autoptr (LlGraph) intact = rule.avoid_cuts || rule.two_way ? ll_graph_new (study->network) : NULL;
   g_autoptr (LlRouting) routing = g_new0 (LlRouting, 1);
   g_autofree guint *last_arc = g_new (guint, study->network->nodes->len);
 
-  routing->graph = ll_graph_new (study->network);
+  routing->rule = rule;
+  routing->graph = graph_for_rule (study->network, rule);
 
   Builder builder = { routing->graph,
                       g_array_new (FALSE, FALSE, sizeof (LlPair)),
@@ -239,7 +394,7 @@ ll_routing_new (const LlStudy *study, LlNotices *notices, GCancellable *cancella
                       last_arc,
                       LL_NONE };
   gboolean routed = study->demands != NULL ? route_listed (&builder, study, cancellable, error)
-                                           : route_all_pairs (&builder, cancellable, error);
+                                           : route_all_pairs (&builder, intact, cancellable, error);
 
   routing->n_pairs = builder.pairs->len;
   routing->n_routes = builder.routes->len;
@@ -260,6 +415,9 @@ ll_routing_new (const LlStudy *study, LlNotices *notices, GCancellable *cancella
       routing->total_weight += routing->routes[r].weight;
       routing->max_hops = MAX (routing->max_hops, routing->routes[r].n_hops);
     }
+  if (rule.two_way)
+    notice_one_way_links (study->network, routing->graph, notices);
+  notice_unpinned (study->network, &builder, notices);
   notice_missing_paths (study, routing, notices);
   return g_steal_pointer (&routing);
 }
@@ -277,6 +435,8 @@ ll_routing_free (LlRouting *routing)
 GArray *
 ll_study_find_route (const LlStudy *study, guint source, guint target, gboolean *pinned)
 {
+  g_autoptr (LlGraph) graph = graph_for_rule (study->network, ll_routing_rule_of (study, NULL));
+
   if (pinned != NULL)
     *pinned = FALSE;
   for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
@@ -287,11 +447,12 @@ ll_study_find_route (const LlStudy *study, guint source, guint target, gboolean 
         {
           if (pinned != NULL)
             *pinned = TRUE;
-          return g_array_copy (demand->route);
+          if (is_open (graph, demand->route))
+            return g_array_copy (demand->route);
+          break;
         }
     }
 
-  g_autoptr (LlGraph) graph = ll_graph_new (study->network);
   g_autofree guint *last_arc = g_new (guint, graph->n_nodes);
 
   ll_graph_find_paths (graph, source, last_arc);

@@ -7,6 +7,7 @@ core_sources += files(
   'll-network.c',
   'll-pair-table.c',
   'll-part.c',
+  'll-path-search.c',
   'll-reach.c',
   'll-routing.c',
   'll-simulation-settings.c',

@@ -62,6 +62,12 @@ static const LlKey keys[] = {
   { NULL },
 };
 
+static const LlDimension dimensions[] = {
+  { "wavelengths" },
+  { "load", .is_traffic = TRUE },
+  { NULL },
+};
+
 static const LlMethod methods[] = {
   {
       .name = "refined",
@@ -214,6 +220,7 @@ const LlModel ll_dir_model = {
   .load_is_total = TRUE,
   .reroutes = TRUE,
   .keys = keys,
+  .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,
   .charts = charts,

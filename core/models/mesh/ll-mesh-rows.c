@@ -75,6 +75,16 @@ mean_result (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metric
   return tidy_result (context, mean, noted);
 }
 
+/* Below 1 where two-way calls cannot fill @arc, since the way back has less. */
+static double
+usable_share (const LlMesh *mesh, guint arc)
+{
+  const LlMeshLink *link = &mesh->links[mesh->link_of_arc[arc]];
+
+  return (double) link->fibres * link->wavelengths
+         / ((double) mesh->routing->graph->arcs[arc].fibres * ll_mesh_count_arc_wavelengths (mesh, arc));
+}
+
 void
 ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metrics, const double *values,
                   const double *utilization)
@@ -106,9 +116,10 @@ ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *m
       const LlArc *arc = &routing->graph->arcs[a];
       guint link = mesh->link_of_arc[a];
 
-      ll_context_add_row (context, "utilization",
-                          link == LL_NONE ? 0.0 : tidy_result (context, utilization[link], &noted),
-                          "link:%s>%s", node_id (mesh, arc->from), node_id (mesh, arc->to));
+      ll_context_add_row (
+          context, "utilization",
+          link == LL_NONE ? 0.0 : tidy_result (context, utilization[link], &noted) * usable_share (mesh, a),
+          "link:%s>%s", node_id (mesh, arc->from), node_id (mesh, arc->to));
     }
 }
 

@@ -36,7 +36,7 @@ ll_mesh_count_places (const LlMesh *mesh, gboolean detail)
   return detail ? (LlCountPlaces){ G_MAXUINT, mesh->routing->n_routes } : (LlCountPlaces){ 0, 1 };
 }
 
-/* Where the tallies are, for a list of @n_metrics: the first of a route's, and a link's. */
+/* Where the tallies are, for a list of @n_metrics: the first of a route's, an arc's, and a one-way link's. */
 static inline gsize
 ll_mesh_route_tally (const LlMesh *mesh, guint n_metrics, guint route)
 {
@@ -44,7 +44,13 @@ ll_mesh_route_tally (const LlMesh *mesh, guint n_metrics, guint route)
 }
 
 static inline gsize
+ll_mesh_arc_tally (const LlMesh *mesh, guint n_metrics, guint arc)
+{
+  return (gsize) n_metrics * (1 + mesh->routing->n_pairs) + arc;
+}
+
+static inline gsize
 ll_mesh_link_tally (const LlMesh *mesh, guint n_metrics, guint link)
 {
-  return (gsize) n_metrics * (1 + mesh->routing->n_pairs) + mesh->links[link].arc;
+  return ll_mesh_arc_tally (mesh, n_metrics, mesh->links[link].arc);
 }

@@ -277,6 +277,7 @@ tally_links (const Replication *replication, LlTally *tallies)
   const LlMesh *mesh = otdm->mesh;
   const LlRouting *routing = mesh->routing;
   g_autofree guint64 *held = g_new0 (guint64, routing->n_routes);
+  g_autofree double *busy = g_new0 (double, mesh->n_links + 1);
 
   for (gsize call = 0; call < replication->n_calls; call++)
     held[replication->calls[call].route] += replication->clock;
@@ -285,15 +286,14 @@ tally_links (const Replication *replication, LlTally *tallies)
       double time = (double) (held[r] + replication->counts[r].held);
 
       for (guint hop = 0; time > 0.0 && hop < routing->routes[r].n_hops; hop++)
-        tallies[ll_mesh_link_tally (mesh, 1, ll_mesh_hop (mesh, &routing->routes[r], hop))].part += time;
+        busy[ll_mesh_hop (mesh, &routing->routes[r], hop)] += time;
     }
-  for (guint link = 0; link < mesh->n_links; link++)
-    {
-      LlTally *busy = &tallies[ll_mesh_link_tally (mesh, 1, link)];
-
-      busy->part /= mesh->wavelengths * otdm->slots[link];
-      busy->whole = (double) replication->clock;
-    }
+  for (guint arc = 0; arc < routing->graph->n_arcs; arc++)
+    if (mesh->link_of_arc[arc] != LL_NONE)
+      tallies[ll_mesh_arc_tally (mesh, 1, arc)] = (LlTally){
+        .part = busy[mesh->link_of_arc[arc]] / ll_otdm_count_arc_slots (otdm, arc),
+        .whole = (double) replication->clock,
+      };
 }
 
 static void
@@ -330,7 +330,8 @@ start (gconstpointer data, const LlRandom *random)
   replication->random = *random;
   replication->counts = g_new0 (RouteCounts, shared->places.count);
   replication->usable = g_new0 (guint64, (gsize) (mesh->n_links + 1) * shared->words);
-  ll_sets_fill (replication->usable, mesh->n_links, mesh->wavelengths);
+  for (guint link = 0; link < mesh->n_links; link++)
+    ll_sets_fill (replication->usable + (gsize) link * shared->words, 1, mesh->links[link].wavelengths);
   if (shared->slotted)
     {
       replication->idle = g_new (guint16, (gsize) mesh->n_links * mesh->wavelengths);
@@ -383,6 +384,13 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
 {
   const LlOtdm *otdm = problem;
   const LlMesh *mesh = otdm->mesh;
+
+  if (otdm->n_paths > 1 || mesh->most_used || mesh->converters != NULL)
+    {
+      ll_bad_input (error, "The simulation does not cover these policies yet.");
+      return NULL;
+    }
+
   Shared *shared = g_new0 (Shared, 1);
   guint most_slots = mesh->wavelengths;
   double all_slots = 0.0;

@@ -1,5 +1,26 @@
 #include "core/models/otdm/ll-otdm.h"
 
+#include "core/base/ll-limits.h"
+
+enum
+{
+  IN_ORDER,
+  LEAST_LOADED,
+};
+
+static const LlChoice route_choices[] = {
+  [IN_ORDER] = { "in-order", N_ ("In order") },
+  [LEAST_LOADED] = { "least-loaded", N_ ("Least loaded") },
+  { NULL },
+};
+
+static const LlChoice assignments[] = {
+  [LL_ASSIGNMENT_RANDOM] = { "random", N_ ("Random") },
+  [LL_ASSIGNMENT_FIRST_FIT] = { "first-fit", N_ ("First fit") },
+  [LL_ASSIGNMENT_MOST_USED] = { "most-used", N_ ("Most used") },
+  { NULL },
+};
+
 static const LlKey keys[] = {
   {
       .name = "wavelengths",
@@ -33,11 +54,61 @@ static const LlKey keys[] = {
   {
       .name = "assignment",
       .label = N_ ("Assignment"),
-      .help = N_ ("How a call picks its wavelength: at random among the idle slots, or the lowest that fits. "
-                  "The analysis assumes random."),
+      .help = N_ ("How a call picks its wavelength: at random among the idle slots, the lowest that fits, or "
+                  "the busiest in the network that fits. The analysis assumes random."),
       .kind = LL_KEY_CHOICE,
-      .choices = ll_mesh_assignments,
+      .choices = assignments,
   },
+  {
+      .name = "routing",
+      .label = N_ ("Routing"),
+      .help = N_ ("Which paths are best: those with fewest hops, or the shortest in km, which needs the "
+                  "length of every link."),
+      .group = N_ ("Policies"),
+      .kind = LL_KEY_CHOICE,
+      .choices = ll_routing_measures,
+  },
+  {
+      .name = "paths",
+      .label = N_ ("Paths"),
+      .help =
+          N_ ("How many of the best loop-free paths a call may try. A pinned demand has only its own. The "
+              "analysis uses the first alone."),
+      .minimum = 1,
+      .maximum = LL_OTDM_MAX_PATHS,
+      .whole = TRUE,
+      .default_value = 1,
+  },
+  {
+      .name = "route_choice",
+      .label = N_ ("Route choice"),
+      .help = N_ ("With several paths, which one a call takes: the first that has room, or the one that has "
+                  "room for most calls."),
+      .kind = LL_KEY_CHOICE,
+      .choices = route_choices,
+  },
+  {
+      .name = "calls",
+      .label = N_ ("Calls"),
+      .help = N_ ("A two-way call holds the same wavelength in both directions of each link, and counts once "
+                  "in the load."),
+      .kind = LL_KEY_CHOICE,
+      .choices = ll_routing_calls,
+  },
+  {
+      .name = "converters",
+      .label = N_ ("Converters"),
+      .help = N_ ("How many nodes get a wavelength converter, beyond those marked on the map. They go where "
+                  "most traffic passes through."),
+      .maximum = LL_MAX_NODES,
+      .whole = TRUE,
+  },
+  { NULL },
+};
+
+/* A converter lets in long calls, each of which may shut out several short ones. */
+static const LlDimension dimensions[] = {
+  { "wavelengths" }, { "timeslots" }, { "converters", .uneven = TRUE }, { "load", .is_traffic = TRUE },
   { NULL },
 };
 
@@ -63,7 +134,7 @@ static const LlMethod methods[] = {
   {
       .name = "simulation",
       .label = N_ ("Simulation"),
-      .help = N_ ("Sets up and ends every call, with either assignment."),
+      .help = N_ ("Sets up and ends every call, under any of the policies."),
       .simulator = &ll_otdm_simulator,
   },
   { NULL },
@@ -133,9 +204,11 @@ prepare (LlContext *context, GError **error)
 
   otdm = g_new (LlOtdm, 1);
   otdm->timeslots = timeslots;
+  otdm->n_paths = ll_context_get_count (context, "paths");
+  otdm->least_loaded = otdm->n_paths > 1 && ll_context_get_count (context, "route_choice") == LEAST_LOADED;
   otdm->slots = g_new (guint, mesh->n_links);
   for (guint link = 0; link < mesh->n_links; link++)
-    otdm->slots[link] = timeslots * ll_mesh_arc (mesh, link)->fibres;
+    otdm->slots[link] = timeslots * mesh->links[link].fibres;
   otdm->mesh = g_steal_pointer (&mesh);
   return otdm;
 }
@@ -152,6 +225,7 @@ const LlModel ll_otdm_model = {
   .reroutes = TRUE,
   .uses_equipment = TRUE,
   .keys = keys,
+  .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,
   .charts = charts,

@@ -4,13 +4,23 @@
 #include "core/models/mesh/ll-mesh-rows.h"
 
 #define LL_OTDM_MAX_SLOTS 16384 /* on one direction of a link */
+#define LL_OTDM_MAX_PATHS 16
 
 typedef struct
 {
   LlMesh *mesh;
   guint *slots; /* by link: those of each wavelength, over all fibres */
   guint timeslots;
+  guint n_paths;         /* that a call may try; the mesh's routes are the first of them */
+  gboolean least_loaded; /* it takes the one with most room, and not the first that fits. Never with one. */
 } LlOtdm;
+
+static inline guint
+ll_otdm_count_arc_slots (const LlOtdm *otdm, guint arc)
+{
+  return ll_mesh_count_arc_wavelengths (otdm->mesh, arc) * otdm->timeslots
+         * otdm->mesh->routing->graph->arcs[arc].fibres;
+}
 
 extern const LlModel ll_otdm_model;
 extern const LlRouteMetric ll_otdm_route_metrics[];

@@ -1,6 +1,7 @@
 # The mesh folder holds what this model shares with dir.
 core_sources += files(
   '../mesh/ll-continuity.c',
+  '../mesh/ll-converters.c',
   '../mesh/ll-hub-trees.c',
   '../mesh/ll-junction.c',
   '../mesh/ll-link-chain.c',
