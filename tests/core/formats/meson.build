@@ -1,4 +1,4 @@
 if fs.exists('import/meson.build')
   subdir('import')
 endif
-core_tests += {'study-file': files('test-study-file.c')}
+core_tests += {'study-file': files('test-study-file.c'), 'study-version': files('test-study-version.c')}

@@ -38,6 +38,21 @@ test_walk_and_move (Fixture *fixture, gconstpointer data)
 }
 
 static void
+test_equipment (Fixture *fixture, gconstpointer data)
+{
+  open_ladder (fixture);
+  ll_widget_test_input ("key period c Page_Down x");
+  g_assert_true (node_of (fixture, 0)->converter);
+
+  guint link = g_array_index (ll_document_get_selected_links (fixture->document), guint, 0);
+
+  g_assert_true (link_of (fixture, link)->out_of_service);
+  ll_widget_test_input ("key x");
+  g_assert_false (link_of (fixture, link)->out_of_service);
+  g_assert_cmpuint (count_undo_steps (fixture), ==, 3);
+}
+
+static void
 test_rename (Fixture *fixture, gconstpointer data)
 {
   open_ladder (fixture);
@@ -228,6 +243,7 @@ main (int argc, char **argv)
   ll_widget_test_init (&argc, &argv);
   add_canvas_test ("/canvas/draw", test_draw);
   add_canvas_test ("/canvas/walk-and-move", test_walk_and_move);
+  add_canvas_test ("/canvas/equipment", test_equipment);
   add_canvas_test ("/canvas/rename", test_rename);
   add_canvas_test ("/canvas/clipboard", test_clipboard);
   add_canvas_test ("/canvas/clipboard-on-a-map", test_clipboard_on_a_map);

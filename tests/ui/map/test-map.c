@@ -270,6 +270,32 @@ test_export (void)
   g_assert_cmpint (g_rmdir (folder), ==, 0);
 }
 
+static void
+test_scores (void)
+{
+  g_autoptr (LlStudy) study = square_study ();
+  g_autoptr (LlResults) results = square_results (study, TRUE);
+  g_autoptr (LlMap) map = ll_map_new (study, results);
+  g_autoptr (LlLinkScores) scores = ll_link_scores_new (study->network, "Erlangs saved", NULL);
+  g_autoptr (LlStudy) smaller = ll_study_copy (study);
+
+  scores->links[0] = (LlLinkScore){ 2, FALSE, g_strdup ("Saves 2") };
+  scores->links[1].value = 8;
+  scores->links[2].value = 0;
+  ll_map_set_scores (map, scores);
+
+  g_autofree char *tooltip = ll_map_describe (map, (LlHit){ LL_HIT_LINK, 0 });
+
+  g_assert_true (
+      look_alike (colour_at (map, &square_view, (LlPoint){ 60, 0 }), ll_theme_heat_colour (light (), 0.25)));
+  g_assert_true (map->links[1].rank == 1 && map->links[0].rank == 2 && map->links[2].rank == 0);
+  g_assert_true (g_str_has_suffix (tooltip, "Saves 2"));
+
+  g_array_remove_index (smaller->network->links, 0);
+  ll_map_update (map, smaller, NULL);
+  g_assert_null (map->scores);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -278,6 +304,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/stale-is-grey", test_stale_is_grey);
   g_test_add_func ("/map/percentages", test_percentages);
   g_test_add_func ("/map/links-show-their-kind", test_links_show_their_kind);
+  g_test_add_func ("/map/scores", test_scores);
   g_test_add_func ("/map/lanes", test_lanes);
   g_test_add_func ("/map/deep-zoom", test_deep_zoom);
   g_test_add_func ("/map/land", test_land);

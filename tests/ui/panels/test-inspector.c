@@ -203,6 +203,26 @@ test_demand (void)
   g_assert_cmpuint (pinned_route (test)->len, ==, 4);
 }
 
+static void
+test_equipment (void)
+{
+  g_autoptr (LlPanelTest) test = open_inspector ();
+
+  select_one (test, 2, LL_NONE);
+  ll_panel_test_toggle (test->panel, "Converter");
+  g_assert_true (node_at (test, 2)->converter);
+
+  select_one (test, LL_NONE, 1);
+  ll_panel_test_toggle (test->panel, "Out of service");
+  ll_panel_test_enter (test->panel, "Wavelengths", "8");
+  g_assert_true (link_at (test, 1)->out_of_service && link_at (test, 1)->wavelengths == 8);
+  look (test, "inspector-equipment");
+  ll_panel_test_enter (test->panel, "Wavelengths", "0");
+  g_assert_true (ll_widget_test_shows (test->panel, "from 1 to 1024"));
+  ll_panel_test_enter (test->panel, "Wavelengths", " ");
+  g_assert_cmpuint (link_at (test, 1)->wavelengths, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -211,6 +231,7 @@ main (int argc, char **argv)
   g_test_add_func ("/inspector/node", test_node);
   g_test_add_func ("/inspector/link", test_link);
   g_test_add_func ("/inspector/several", test_several);
+  g_test_add_func ("/inspector/equipment", test_equipment);
   g_test_add_func ("/inspector/demand", test_demand);
   return g_test_run ();
 }

@@ -19,6 +19,7 @@ add_random_nodes (LlNetwork *network, GRand *random)
     {
       LlNode *node = ll_network_add_node (network, awkward[(first + index) % G_N_ELEMENTS (awkward)]);
 
+      node->converter = g_rand_boolean (random);
       if (g_rand_boolean (random))
         node->label = g_strdup (awkward[g_rand_int_range (random, 0, G_N_ELEMENTS (awkward))]);
       if (g_rand_boolean (random))
@@ -58,6 +59,8 @@ random_study (GRand *random)
 
       link->directed = has_opposite || (mixed && g_rand_boolean (random));
       link->fibres = g_rand_int_range (random, 1, 3);
+      link->wavelengths = g_rand_int_range (random, 0, 3);
+      link->out_of_service = g_rand_boolean (random);
       link->length_km = g_rand_boolean (random) ? g_rand_int_range (random, 0, 9) / 3.0 : NAN;
       if (g_rand_int_range (random, 0, 8) == 0)
         demand->route =
