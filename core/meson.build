@@ -9,6 +9,7 @@ core_deps = [
 core_sources = [example_resources, example_list]
 subdir('base')
 subdir('study')
+subdir('figure')
 subdir('formats')
 subdir('layout')
 if fs.exists('traffic/meson.build')

@@ -1,6 +1,9 @@
 #include "core/formats/ll-study-parts.h"
 
+#include "core/figure/ll-figure-style.h"
+
 const LlPartKind *const ll_part_kinds[] = {
+  &ll_figure_style_kind,
   NULL,
 };
 
