@@ -6,27 +6,25 @@
 static const struct
 {
   const char *key, *label;
-  LlNoticeKind kind;
+  gboolean even_a_warning;
 } labels[] = {
-  /* Translators: this and the next three stand beside a number, and say what its method assumed. */
-  { "paths", N_ ("first route only"), LL_NOTICE_UNMODELLED },
-  { "wavelengths", N_ ("all wavelengths on every link"), LL_NOTICE_UNMODELLED },
-  { NULL, N_ ("simplified design"), LL_NOTICE_UNMODELLED },
-  { "assignment", N_ ("random assignment"), LL_NOTICE_WARNING },
+  /* Translators: this and the next four stand beside a number, and say what its method assumed. */
+  { "paths", N_ ("first route only") },   { "wavelengths", N_ ("all wavelengths on every link") },
+  { "converters", N_ ("no converters") }, { "assignment", N_ ("random assignment"), TRUE },
+  { NULL, N_ ("simplified design") },
 };
 
 /* One past the last label for a notice that has none. */
 static guint
 find_label (const LlNotice *notice)
 {
-  guint general = G_N_ELEMENTS (labels);
+  guint i = 0;
 
-  for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
-    if (labels[i].kind == notice->kind && labels[i].key == NULL)
-      general = i;
-    else if (labels[i].kind == notice->kind && g_strcmp0 (labels[i].key, notice->key) == 0)
-      return i;
-  return general;
+  while (labels[i].key != NULL && g_strcmp0 (labels[i].key, notice->key) != 0)
+    i++;
+  if (notice->kind == LL_NOTICE_UNMODELLED || (notice->kind == LL_NOTICE_WARNING && labels[i].even_a_warning))
+    return i;
+  return G_N_ELEMENTS (labels);
 }
 
 char *

@@ -31,6 +31,7 @@ struct _LlContinuity
   guint n_threads;
   Scratch *scratch;
   double *blocked, *open; /* the caller's, during an update */
+  gboolean blocking_only;
 };
 
 static inline double *
@@ -86,6 +87,8 @@ join_halves (LlContinuity *self, Scratch *scratch, guint root, guint node)
       self->blocked[route] = ll_overlap_mean (overlap, outward, scratch->miss);
       if (self->open != NULL)
         self->open[route] = ll_overlap_mean (overlap, outward, scratch->meet);
+      if (self->blocking_only)
+        continue;
       ll_overlap_add (overlap, share, inward, nth_law (self, scratch->beyond, other - root));
       if (self->scope == LL_CONTINUITY_ALL_ROUTES)
         ll_overlap_add (overlap, share, outward, nth_law (self, scratch->beyond, node - root));
@@ -131,7 +134,8 @@ update_tree (guint tree, guint worker, gpointer data)
   find_halves (self, scratch, root, end);
   for (guint node = root; node < end && !g_cancellable_is_cancelled (self->cancellable); node++)
     join_halves (self, scratch, root, node);
-  leave_out_links (self, scratch, root, end);
+  if (!self->blocking_only)
+    leave_out_links (self, scratch, root, end);
 }
 
 static void
@@ -151,8 +155,8 @@ update_offered (guint link, guint worker, gpointer data)
   ll_overlap_meet (self->overlap, sum, nth_law (self, self->offered, link));
 }
 
-void
-ll_continuity_update (LlContinuity *self, double *blocked, double *open)
+static void
+update_trees (LlContinuity *self, double *blocked, double *open, gboolean blocking_only)
 {
   for (guint route = 0; route < self->mesh->routing->n_routes; route++)
     if (self->trees->outward[route] == LL_NONE)
@@ -163,7 +167,20 @@ ll_continuity_update (LlContinuity *self, double *blocked, double *open)
       }
   self->blocked = blocked;
   self->open = open;
+  self->blocking_only = blocking_only;
   ll_parallel_for (self->n_threads, self->trees->n_trees, update_tree, self);
+}
+
+void
+ll_continuity_find_blocking (LlContinuity *self, double *blocked, double *open)
+{
+  update_trees (self, blocked, open, TRUE);
+}
+
+void
+ll_continuity_update (LlContinuity *self, double *blocked, double *open)
+{
+  update_trees (self, blocked, open, FALSE);
   ll_parallel_for (self->n_threads, self->mesh->n_links, update_offered, self);
 }
 

@@ -29,6 +29,9 @@ gsize ll_continuity_get_stride (LlContinuity *self);
  * NULL. The results do not depend on the number of threads. It returns early when cancelled. */
 void ll_continuity_update (LlContinuity *self, double *blocked, double *open);
 
+/* The same, without what the links are offered, in about a third of the time. */
+void ll_continuity_find_blocking (LlContinuity *self, double *blocked, double *open);
+
 /* After an update, for each number of usable wavelengths on @link: the share of the network's load that comes
  * to the link and finds a wavelength along its whole route. */
 const double *ll_continuity_get_offered (LlContinuity *self, guint link);

@@ -301,3 +301,36 @@ ll_junction_backward (const LlJunction *junction, const LlJunctionShape *shape, 
                 before + column);
     }
 }
+
+/* Writes each row's sum, weighted by @by_pool, and zeros after the last. */
+LL_VECTORISED static void
+weigh_rows (const LlJunctionShape *shape, const double *matrix, guint most, const double *by_pool,
+            double *by_row)
+{
+  memset (by_row, 0, shape->stride * sizeof (double));
+  for (guint row = 0; row <= most; row++)
+    {
+      LlLanes sums = { 0 };
+
+      for (gsize block = row / LL_LANES; block < shape->stride / LL_LANES; block++)
+        sums +=
+            ((const LlLanes *) by_pool)[block] * ((const LlLanes *) (matrix + row * shape->stride))[block];
+      by_row[row] = ll_lanes_sum (&sums);
+    }
+}
+
+void
+ll_junction_carry_law (const LlJunction *junction, const LlJunctionShape *shape, const double *before,
+                       double *after, double *scratch)
+{
+  sum_rows (shape, junction->matrices, junction->most_before, before, scratch);
+  weigh_rows (shape, junction->matrices + shape->size, junction->most_after, scratch, after);
+}
+
+void
+ll_junction_average (const LlJunction *junction, const LlJunctionShape *shape, const double *after,
+                     double *before, double *scratch)
+{
+  sum_rows (shape, junction->matrices + shape->size, junction->most_after, after, scratch);
+  weigh_rows (shape, junction->matrices, junction->most_before, scratch, before);
+}

@@ -72,3 +72,10 @@ void ll_junction_forward (const LlJunction *junction, const LlJunctionShape *sha
 /* Writes the mean, from each state on the first link, of the values @after on the second. */
 void ll_junction_backward (const LlJunction *junction, const LlJunctionShape *shape, guint last_row,
                            const double *after, double *before, double *scratch);
+
+/* The same for the number usable on one link alone, in O(wavelengths^2). Each array is an aligned row, and so
+ * is @scratch. The first takes a law on to the second link, and the second takes values back from it. */
+void ll_junction_carry_law (const LlJunction *junction, const LlJunctionShape *shape, const double *before,
+                            double *after, double *scratch);
+void ll_junction_average (const LlJunction *junction, const LlJunctionShape *shape, const double *after,
+                          double *before, double *scratch);

@@ -1,89 +1,7 @@
-/* The segments that start on one link make a tree, which a thread walks depth first. On the way out it finds
- * the chance of each state; on the way back, the load of the routes that are open from each state. */
-#include "core/models/mesh/ll-link-chain.h"
-
+/* The chain's room, and the order of an update's steps. */
 #include "core/base/ll-parallel.h"
-#include "core/models/mesh/ll-junction.h"
-#include "core/models/mesh/ll-route-correction.h"
+#include "core/models/mesh/ll-link-chain-private.h"
 #include "core/numeric/ll-vector.h"
-
-/* Blocking falls as wavelengths become usable, so leaving out so small a chance of many changes it by no
- * greater a share. The chance of few is what small blocking is made of, and is kept to underflow. */
-#define NEGLIGIBLE 1e-14
-
-/* A count of usable wavelengths that is rarer than this has lost digits to that, and takes its neighbour's
- * rate. */
-#define RARE 1e-9
-
-/* In overload the rare chance of a usable wavelength is all that a route's calls have. */
-#define ALWAYS_KEPT 2
-
-/* Below this, a blocking has too few digits left to say which states are open. */
-#define LEAST_OPEN 1e-8
-
-/* A factor on chances, so that their products with a small load do not underflow. */
-#define LIFT 1e250
-#define UNDERFLOWING 1e-290
-
-/* A segment on the path from the tree's root. */
-typedef struct
-{
-  guint segment, next_child;
-  guint last_row, last_column; /* of the states that matter */
-  double *chances, *values;    /* matrices */
-} Level;
-
-typedef struct
-{
-  Level *levels;
-  double *matrices, *passed_back, *junction_scratch;
-  double *law, *sums, *totals; /* by usable */
-  double *parts;
-  LlHopMeans *hops;
-  gpointer correction_scratch;
-} Worker;
-
-struct _LlLinkChain
-{
-  const LlMesh *mesh;
-  const LlSegments *segments;
-  GCancellable *cancellable;
-  guint n_walked; /* segments */
-  gsize length;   /* of an array by usable */
-  LlChainInput input;
-  LlChainOutput output;
-
-  LlJunctionShape shape;
-  LlJunction *junctions;
-  double *junction_matrices;
-  guint *most_usable; /* by link */
-  double *mean_busy;  /* by link */
-  double *shares;     /* by segment: of the network's load, on the routes that are just it */
-  double *rates;      /* by segment, then as a turn's: from the routes that start with it */
-
-  guint n_threads;
-  Worker *workers;
-};
-
-static double *
-side_of (const LlLinkChain *self, double *by_side, guint index, guint side)
-{
-  return by_side + ((gsize) index * LL_N_SIDES + side) * self->length;
-}
-
-static const double *
-link_law (const LlLinkChain *self, guint link)
-{
-  return self->input.laws + link * self->length;
-}
-
-static guint
-find_most (const double *law, guint most)
-{
-  for (double tail = law[most]; most > ALWAYS_KEPT && tail < NEGLIGIBLE; tail += law[most])
-    most--;
-  return most;
-}
 
 static void
 measure_links (LlLinkChain *self)
@@ -117,219 +35,6 @@ update_junction (guint index, guint worker, gpointer data)
                         self->workers[worker].junction_scratch);
 }
 
-/* The law of the wavelengths usable on the whole segment. */
-LL_VECTORISED static void
-sum_rows (const LlLinkChain *self, const Level *level, double *law)
-{
-  memset (law, 0, self->length * sizeof (double));
-  for (guint row = 0; row <= level->last_row; row++)
-    {
-      LlLanes sums = { 0 };
-
-      for (guint block = row / LL_LANES; block <= level->last_column / LL_LANES; block++)
-        sums += ((const LlLanes *) (level->chances + row * self->shape.stride))[block];
-      law[row] = ll_lanes_sum (&sums);
-    }
-}
-
-/* Writes, by usable on the level's last link, the mean of @values over the states with that many.
- * Where those are lost to underflow, it takes the best of them. */
-LL_VECTORISED static void
-average_columns (const LlLinkChain *self, Worker *worker, const Level *level, const double *values,
-                 double *means)
-{
-  gsize stride = self->shape.stride;
-  double below = 0.0;
-
-  memset (worker->sums, 0, stride * sizeof (double));
-  memset (worker->totals, 0, stride * sizeof (double));
-  for (guint row = 0; row <= level->last_row; row++)
-    for (guint block = row / LL_LANES; block <= level->last_column / LL_LANES; block++)
-      {
-        LlLanes chances = LIFT * ((const LlLanes *) (level->chances + row * stride))[block];
-
-        ((LlLanes *) worker->sums)[block] += chances * ((const LlLanes *) (values + row * stride))[block];
-        ((LlLanes *) worker->totals)[block] += chances;
-      }
-
-  means[0] = 0.0;
-  for (guint usable = 1; usable < self->length; usable++)
-    {
-      gboolean among_few = (usable == 1 || below < LIFT * RARE) && usable <= level->last_column;
-      double guess = among_few ? values[MIN (usable, level->last_row) * stride + usable] : means[usable - 1];
-      double doubt = (among_few ? 0.0 : RARE * below) + LIFT * UNDERFLOWING;
-
-      means[usable] = (worker->sums[usable] + doubt * guess) / (worker->totals[usable] + doubt);
-      below += worker->totals[usable];
-    }
-}
-
-static void
-sketch_hops (const LlLinkChain *self, const Level *levels, guint n_hops, LlHopMeans *hops)
-{
-  const LlSegments *segments = self->segments;
-
-  for (guint hop = 0; hop < n_hops; hop++)
-    {
-      guint link = ll_segments_last_link (segments, levels[hop].segment);
-      guint turn = segments->turn[levels[hop].segment];
-
-      hops[hop] = (LlHopMeans){ .slots = self->input.slots[link],
-                                .busy = self->mean_busy[link],
-                                .load = self->input.loads[segments->of_link[link]] };
-      if (hop == 0)
-        continue;
-      hops[hop - 1].going_on =
-          MIN (self->input.turn_shares[LL_N_SIDES * turn + LL_BEFORE] * hops[hop - 1].busy,
-               self->input.turn_shares[LL_N_SIDES * turn + LL_AFTER] * hops[hop].busy);
-      hops[hop - 1].load_going_on =
-          MIN (self->input.loads[segments->turns[turn].segment], MIN (hops[hop - 1].load, hops[hop].load));
-    }
-}
-
-/* The correction multiplies -log (open), which is the blocking while that is small, and keeps it below 1. */
-static void
-find_blocking (LlLinkChain *self, Worker *worker, guint n_hops)
-{
-  guint segment = worker->levels[n_hops - 1].segment;
-  double blocked = worker->law[0], open = 0.0;
-
-  for (guint usable = 1; usable < self->length; usable++)
-    open += worker->law[usable];
-  if (n_hops > 1 && blocked > LL_MESH_TINY && open > LL_MESH_TINY)
-    {
-      LlRouteSketch sketch = { self->mesh->wavelengths, n_hops, worker->hops, worker->parts,
-                               worker->law[1] / blocked };
-      double log_open = -log1p (blocked / open);
-
-      sketch_hops (self, worker->levels, n_hops, worker->hops);
-      ll_segments_split (self->segments, segment, self->input.loads, worker->parts);
-      log_open *= exp (ll_route_correction (&sketch, worker->correction_scratch));
-      blocked = -expm1 (log_open);
-      open = exp (log_open);
-    }
-  self->output.blocked[segment] = blocked;
-  self->output.open[segment] = open;
-}
-
-/* The correction falls on the states with fewest usable wavelengths. */
-LL_VECTORISED static void
-start_values (const LlLinkChain *self, const Worker *worker, const Level *level, guint last_row)
-{
-  double share = self->shares[level->segment];
-  double to_block =
-      self->output.open[level->segment] > LEAST_OPEN ? self->output.blocked[level->segment] : 0.0;
-
-  for (guint row = 0; row <= last_row; row++)
-    {
-      double blocked = row > 0 ? 0.0 : 1.0;
-      LlLanes *values = (LlLanes *) (level->values + row * self->shape.stride);
-
-      if (row > 0 && to_block > 0.0)
-        blocked = to_block < worker->law[row] ? to_block / worker->law[row] : 1.0;
-      to_block -= worker->law[row];
-      for (guint block = row / LL_LANES; block <= level->last_column / LL_LANES; block++)
-        values[block] = (LlLanes){ 0 } + share * (1.0 - blocked);
-    }
-}
-
-static void
-start_tree (LlLinkChain *self, Level *level, guint link)
-{
-  level->last_row = level->last_column;
-  memset (level->chances, 0, self->shape.size * sizeof (double));
-  for (guint usable = 0; usable <= level->last_row; usable++)
-    level->chances[usable * self->shape.stride + usable] = link_law (self, link)[usable];
-}
-
-static void
-enter (LlLinkChain *self, Worker *worker, guint segment)
-{
-  const LlSegments *segments = self->segments;
-  guint n_hops = segments->hops[segment], link = ll_segments_last_link (segments, segment), last_row;
-  Level *level = &worker->levels[n_hops - 1];
-
-  level->segment = segment;
-  level->next_child = segments->children.first[segment];
-  level->last_column = self->most_usable[link];
-  if (n_hops == 1)
-    start_tree (self, level, link);
-  else
-    {
-      ll_junction_forward (&self->junctions[segments->turn[segment]], &self->shape, level[-1].last_row,
-                           level[-1].chances, level->chances, worker->junction_scratch);
-      level->last_row = MIN (level[-1].last_row, level->last_column);
-    }
-
-  sum_rows (self, level, worker->law);
-  last_row = level->last_row;
-  level->last_row = find_most (worker->law, last_row);
-  if (self->output.laws != NULL)
-    memcpy (self->output.laws + segment * self->length, worker->law, self->length * sizeof (double));
-  if (self->shares[segment] > 0.0)
-    find_blocking (self, worker, n_hops);
-  start_values (self, worker, level, last_row);
-}
-
-LL_VECTORISED static void
-add_values (const LlLinkChain *self, const Level *level, const double *values)
-{
-  gsize stride = self->shape.stride;
-
-  for (guint row = 0; row <= level->last_row; row++)
-    for (guint block = row / LL_LANES; block <= level->last_column / LL_LANES; block++)
-      ((LlLanes *) (level->values + row * stride))[block] +=
-          ((const LlLanes *) (values + row * stride))[block];
-}
-
-static void
-leave (LlLinkChain *self, Worker *worker, const Level *level)
-{
-  guint turn = self->segments->turn[level->segment];
-
-  if (level->segment >= self->segments->n_prefixes)
-    return;
-  average_columns (self, worker, level, level->values, side_of (self, self->rates, level->segment, LL_AFTER));
-  if (turn == LL_NONE)
-    return;
-  ll_junction_backward (&self->junctions[turn], &self->shape, level[-1].last_row, level->values,
-                        worker->passed_back, worker->junction_scratch);
-  average_columns (self, worker, level - 1, worker->passed_back,
-                   side_of (self, self->rates, level->segment, LL_BEFORE));
-  add_values (self, level - 1, worker->passed_back);
-}
-
-static void
-walk_tree (guint link, guint worker_index, gpointer data)
-{
-  LlLinkChain *self = data;
-  const LlGroups *children = &self->segments->children;
-  Worker *worker = &self->workers[worker_index];
-  g_auto (LlFlushing) flushing = ll_flushing_begin ();
-  guint depth = 1;
-
-  if (self->segments->of_link[link] >= self->n_walked || g_cancellable_is_cancelled (self->cancellable))
-    return;
-
-  enter (self, worker, self->segments->of_link[link]);
-  while (depth > 0 && !g_cancellable_is_cancelled (self->cancellable))
-    {
-      Level *level = &worker->levels[depth - 1];
-
-      if (level->next_child < children->first[level->segment + 1]
-          && children->members[level->next_child] < self->n_walked)
-        {
-          enter (self, worker, children->members[level->next_child++]);
-          depth++;
-        }
-      else
-        {
-          leave (self, worker, level);
-          depth--;
-        }
-    }
-}
-
 LL_VECTORISED static void
 sum_rates (const LlLinkChain *self, const LlGroups *groups, guint group, guint side, double *sum)
 {
@@ -339,6 +44,20 @@ sum_rates (const LlLinkChain *self, const LlGroups *groups, guint group, guint s
     ll_add_scaled (sum, 1.0, side_of (self, self->rates, groups->members[i], side), self->length);
 }
 
+/* Two-way calls load a turn in whichever sense their routes are read. */
+static void
+add_mirror_rates (const LlLinkChain *self, guint turn, guint mirror)
+{
+  for (guint side = 0; side < LL_N_SIDES; side++)
+    {
+      double *own = side_of (self, self->output.turn_rates, turn, side);
+      double *other = side_of (self, self->output.turn_rates, mirror, LL_N_SIDES - 1 - side);
+
+      for (guint usable = 0; usable < self->length; usable++)
+        own[usable] = other[usable] += own[usable];
+    }
+}
+
 const LlChainOutput *
 ll_link_chain_update (LlLinkChain *self)
 {
@@ -346,12 +65,15 @@ ll_link_chain_update (LlLinkChain *self)
 
   measure_links (self);
   ll_parallel_for (self->n_threads, segments->n_turns, update_junction, self);
-  ll_parallel_for (self->n_threads, self->mesh->n_links, walk_tree, self);
+  ll_parallel_for (self->n_threads, self->mesh->n_links, ll_link_chain_walk_tree, self);
   for (guint link = 0; link < self->mesh->n_links && !g_cancellable_is_cancelled (self->cancellable); link++)
     sum_rates (self, &segments->by_last_link, link, LL_AFTER, self->output.link_rates + link * self->length);
   for (guint turn = 0; turn < segments->n_turns && !g_cancellable_is_cancelled (self->cancellable); turn++)
     for (guint side = 0; side < LL_N_SIDES; side++)
       sum_rates (self, &segments->by_turn, turn, side, side_of (self, self->output.turn_rates, turn, side));
+  for (guint turn = 0; turn < segments->n_turns; turn++)
+    if (segments->turns[turn].mirror < turn)
+      add_mirror_rates (self, turn, segments->turns[turn].mirror);
   return &self->output;
 }
 
@@ -361,10 +83,14 @@ ll_link_chain_get_input (LlLinkChain *self)
   return &self->input;
 }
 
+/* The last are for two rows on each level. A matrix has at least LL_LANES rows. */
 static gsize
 count_worker_matrices (const LlMesh *mesh)
 {
-  return 2 * (gsize) mesh->routing->max_hops + 2 + LL_JUNCTION_SCRATCH_MATRICES;
+  gsize max_hops = mesh->routing->max_hops;
+
+  return 2 * max_hops + 2 + LL_JUNCTION_SCRATCH_MATRICES + 2 * max_hops / MAX (mesh->wavelengths, LL_LANES)
+         + 1;
 }
 
 static void
@@ -372,11 +98,17 @@ init_worker (const LlLinkChain *self, Worker *worker)
 {
   guint max_hops = self->mesh->routing->max_hops;
   gsize size = self->shape.size;
+  double *rows;
 
   worker->matrices = ll_junction_new_matrices (&self->shape, count_worker_matrices (self->mesh));
   worker->levels = g_new0 (Level, max_hops);
+  rows = worker->matrices + size * (2 * max_hops + 2 + LL_JUNCTION_SCRATCH_MATRICES);
   for (guint hop = 0; hop < max_hops; hop++)
     {
+      worker->levels[hop].stopped = rows + 2 * self->shape.stride * hop;
+      worker->levels[hop].earlier =
+          (LlEarlierStretches){ 1.0, worker->levels[hop].stopped + self->shape.stride };
+      worker->levels[hop].earlier_fate = (Fate){ 0.0, 1.0 };
       worker->levels[hop].chances = worker->matrices + 2 * size * hop;
       worker->levels[hop].values = worker->levels[hop].chances + size;
     }
@@ -427,6 +159,7 @@ allocate (LlLinkChain *self, gboolean segment_laws)
   self->most_usable = g_new (guint, self->mesh->n_links);
   self->mean_busy = g_new (double, self->mesh->n_links);
   self->shares = g_new0 (double, segments->count);
+  self->ends = g_new0 (guint8, segments->count);
   self->rates = g_new0 (double, LL_N_SIDES * self->length * segments->n_prefixes);
 
   ll_junction_shape_init (&self->shape, self->mesh->wavelengths);
@@ -461,6 +194,12 @@ ll_link_chain_new (const LlMesh *mesh, const LlSegments *segments, const guint *
   allocate (self, segment_laws);
   for (guint route = 0; route < mesh->routing->n_routes; route++)
     self->shares[segments->of_route[route]] += mesh->route_shares[route];
+  for (guint segment = 1; segment < segments->count; segment++)
+    {
+      self->ends[segment] |= self->shares[segment] > 0.0;
+      self->ends[ll_segments_parent (segments, segment)] |=
+          segment < self->n_walked && ll_segments_converts (segments, segment);
+    }
   self->output.blocked[0] = 1.0;
   return g_steal_pointer (&self);
 }
@@ -483,6 +222,7 @@ ll_link_chain_free (LlLinkChain *self)
   g_aligned_free (self->junction_matrices);
   ll_junction_shape_clear (&self->shape);
   g_free (self->rates);
+  g_free (self->ends);
   g_free (self->shares);
   g_free (self->mean_busy);
   g_free (self->most_usable);

@@ -6,6 +6,7 @@
 
 #include "core/base/ll-number.h"
 #include "core/models/mesh/ll-link-laws.h"
+#include "core/models/mesh/ll-stretches.h"
 #include "core/models/mesh/ll-turn-shares.h"
 #include "core/numeric/ll-fixed-point.h"
 
@@ -224,8 +225,7 @@ start_unknowns (Solver *solver, double *unknowns)
 
   for (guint route = 0; route < solver->mesh->routing->n_routes; route++)
     solver->offered[segments->of_route[route]] += solver->mesh->route_shares[route];
-  ll_segments_sum_ending (segments, solver->offered);
-  ll_segments_sum_starting (segments, solver->offered);
+  ll_segments_sum_containing (segments, solver->offered);
 
   for (guint index = 0; index < segments->n_turns; index++)
     for (guint side = 0; side < LL_N_SIDES && !has_slots (solver, &segments->turns[index]); side++)
@@ -280,22 +280,28 @@ settle (Solver *solver, LlContext *context, GError **error)
   return ll_fixed_point_solve (&fixed_point, context->cancellable, error);
 }
 
-/* Each distinct segment costs a hop of the chain, and each route its correction. Routes between the same
- * nodes mostly agree, so there are seldom more segments than pairs of nodes. */
+/* Each distinct segment costs a hop of the chain, less after a converter, and each route its correction.
+ * Routes between the same nodes mostly agree, so there are seldom more segments than pairs of nodes. */
 static double
 count_seconds (const LlMesh *mesh, gboolean segment_laws)
 {
   const LlRouting *routing = mesh->routing;
   double size = mesh->wavelengths + 8.0, n_nodes = mesh->network->nodes->len, hops = 0.0, parts = 0.0,
          n_segments;
+  double converted = 0.0, unconverted_share;
 
   for (const LlRoute *route = routing->routes; route < routing->routes + routing->n_routes; route++)
     {
       hops += route->n_hops;
       parts += (double) ll_part_index (0, route->n_hops);
+      for (guint hop = ll_stretch_end (mesh, route, 0); hop < route->n_hops;
+           hop = ll_stretch_end (mesh, route, hop))
+        converted++;
     }
+  unconverted_share = 1.0 - converted / MAX (hops, 1.0);
   n_segments = MIN (segment_laws ? parts : hops, MAX (n_nodes * n_nodes, routing->n_routes));
-  return USUAL_ROUNDS * 1e-9 * (n_segments * size * size * (8.0 + size / 80.0) + 150.0 * hops + 15.0 * parts);
+  return USUAL_ROUNDS * 1e-9
+         * (n_segments * size * size * (8.0 + unconverted_share * size / 80.0) + 150.0 * hops + 15.0 * parts);
 }
 
 double

@@ -76,6 +76,14 @@ ll_path_forest_extend (LlPathForest *forest, guint parent, guint link)
   return append (forest, parent, link);
 }
 
+guint
+ll_path_forest_find (const LlPathForest *forest, guint parent, guint link)
+{
+  guint node = *find_place (forest, parent, link);
+
+  return node != 0 ? node : LL_NONE;
+}
+
 void
 ll_groups_init (LlGroups *groups, guint n_groups, const guint *keys, guint count)
 {

@@ -28,6 +28,9 @@ guint ll_path_forest_add_root (LlPathForest *forest);
 /* Finds or makes the node for @parent's sequence and then @link. */
 guint ll_path_forest_extend (LlPathForest *forest, guint parent, guint link);
 
+/* The same without making it: LL_NONE if there is none. */
+guint ll_path_forest_find (const LlPathForest *forest, guint parent, guint link);
+
 /* Indices sorted into groups, each in rising order. */
 typedef struct
 {

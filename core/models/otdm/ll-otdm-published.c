@@ -3,7 +3,8 @@
 #include "core/base/ll-parallel.h"
 #include "core/models/mesh/ll-continuity.h"
 #include "core/models/mesh/ll-link-laws.h"
-#include "core/models/otdm/ll-otdm.h"
+#include "core/models/mesh/ll-stretches.h"
+#include "core/models/otdm/ll-otdm-analysis.h"
 #include "core/numeric/ll-fixed-point.h"
 
 #define LONG_ROUTE_HOPS 8
@@ -11,6 +12,8 @@
 typedef struct
 {
   const LlMesh *mesh;
+  GCancellable *cancellable;
+  LlStretches *stretches; /* NULL unless calls convert */
   LlContinuity *continuity;
   LlLinkLaws *laws;
   guint n_threads;
@@ -23,6 +26,7 @@ static void
 solver_clear (Solver *solver)
 {
   ll_continuity_free (solver->continuity);
+  ll_stretches_free (solver->stretches);
   ll_link_laws_free (solver->laws);
   g_free (solver->blocking);
   g_free (solver->utilization);
@@ -42,6 +46,22 @@ update_unknowns (guint link, guint worker, gpointer data)
     next[usable - 1] = log (CLAMP (offered[usable] / mesh->links[link].share, LL_MESH_TINY, 1.0));
 }
 
+/* A stretch is offered only the calls that the rest of their route lets through, so that comes first. */
+static void
+update_routes (Solver *solver)
+{
+  LlStretches *stretches = solver->stretches;
+
+  if (stretches == NULL)
+    {
+      ll_continuity_update (solver->continuity, solver->blocking, NULL);
+      return;
+    }
+  ll_continuity_find_blocking (solver->continuity, stretches->blocked, stretches->open);
+  ll_stretches_join (stretches, solver->blocking, solver->cancellable);
+  ll_continuity_update (solver->continuity, stretches->blocked, NULL);
+}
+
 /* Utilisation is watched too: in overload every blocking is close to 1 long before the links have settled. */
 static void
 step (const double *unknowns, double *next, double *watched, gpointer data)
@@ -52,7 +72,7 @@ step (const double *unknowns, double *next, double *watched, gpointer data)
   solver->next = next;
   ll_link_laws_update (solver->laws, unknowns, ll_continuity_get_law (solver->continuity, 0),
                        ll_continuity_get_stride (solver->continuity), solver->utilization);
-  ll_continuity_update (solver->continuity, solver->blocking, NULL);
+  update_routes (solver);
   ll_parallel_for (solver->n_threads, n_links, update_unknowns, solver);
   memcpy (watched, solver->blocking, n_routes * sizeof (double));
   memcpy (watched + n_routes, solver->utilization, n_links * sizeof (double));
@@ -100,7 +120,7 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
 {
   const LlOtdm *otdm = problem;
   const LlMesh *mesh = otdm->mesh;
-  g_auto (Solver) solver = { .mesh = mesh };
+  g_auto (Solver) solver = { .mesh = mesh, .cancellable = context->cancellable };
   g_autofree double *unknowns = NULL;
   LlFixedPoint fixed_point = {
     .n_unknowns = (gsize) mesh->n_links * mesh->wavelengths,
@@ -113,8 +133,15 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
     .absolute = 1e-7 * LL_MESH_LEAST_RESULT,
   };
 
-  solver.continuity = ll_continuity_new (mesh, LL_CONTINUITY_ALL_ROUTES,
-                                         ll_fixed_point_count_bytes (&fixed_point), context, error);
+  if (ll_mesh_has_conversion (mesh))
+    {
+      solver.stretches = ll_stretches_new (mesh, context->cancellable, error);
+      if (solver.stretches == NULL)
+        return FALSE;
+    }
+  solver.continuity =
+      ll_continuity_new (solver.stretches != NULL ? &solver.stretches->mesh : mesh, LL_CONTINUITY_ALL_ROUTES,
+                         ll_fixed_point_count_bytes (&fixed_point), context, error);
   if (solver.continuity == NULL)
     return FALSE;
   solver.laws = ll_link_laws_new (mesh, otdm->slots, context, error);
@@ -131,5 +158,6 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
   ll_mesh_add_rows (mesh, context, ll_otdm_route_metrics, solver.blocking, solver.utilization);
   ll_mesh_note_assignment (mesh, context->notices);
   note_bias (otdm, context->notices);
+  ll_otdm_note_unmodelled (otdm, context->notices);
   return TRUE;
 }

@@ -1,6 +1,6 @@
 /* A call that finds a wavelength holds its whole route for one holding time. */
 #include "core/models/mesh/ll-mesh-refined.h"
-#include "core/models/otdm/ll-otdm.h"
+#include "core/models/otdm/ll-otdm-analysis.h"
 
 #define LONG_ROUTE_HOPS 7
 
@@ -16,8 +16,7 @@ finish_round (const LlMeshRound *round, gpointer data)
       round->results[route] = round->chain->blocked[segment];
       round->loads[segment] += model->mesh->route_shares[route] * round->chain->open[segment];
     }
-  ll_segments_sum_ending (model->segments, round->loads);
-  ll_segments_sum_starting (model->segments, round->loads);
+  ll_segments_sum_containing (model->segments, round->loads);
 }
 
 /* With several slots, the chain sees only which wavelengths are full, and so forgets a call within a hop or
@@ -72,5 +71,6 @@ ll_otdm_solve_refined (gconstpointer problem, LlContext *context, GError **error
   if (segments == NULL || !ll_mesh_refined_solve (&model, context, error))
     return FALSE;
   note_long_routes (otdm, context->notices);
+  ll_otdm_note_unmodelled (otdm, context->notices);
   return TRUE;
 }

@@ -1,6 +1,8 @@
 # The mesh folder holds what this model shares with dir.
 core_sources += files(
+  '../mesh/ll-chain-walk.c',
   '../mesh/ll-continuity.c',
+  '../mesh/ll-conversion.c',
   '../mesh/ll-converters.c',
   '../mesh/ll-hub-trees.c',
   '../mesh/ll-junction.c',
@@ -15,10 +17,12 @@ core_sources += files(
   '../mesh/ll-route-correction.c',
   '../mesh/ll-segments.c',
   '../mesh/ll-slot-spread.c',
+  '../mesh/ll-stretches.c',
   '../mesh/ll-turn-shares.c',
 )
 
 core_sources += files(
+  'll-otdm-analysis.c',
   'll-otdm-published.c',
   'll-otdm-refined.c',
   'll-otdm-simulation.c',
