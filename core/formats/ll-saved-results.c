@@ -69,6 +69,23 @@ write_rows (LlJsonWriter *writer, const LlBlock *block, gboolean detailed)
 }
 
 static void
+write_entry (LlJsonWriter *writer, const LlEntry *entry, gboolean all_rows)
+{
+  const LlBlock *block = entry->block;
+
+  ll_json_open (writer, NULL, '{', TRUE);
+  ll_json_write_text (writer, "method", block->method->name);
+  ll_json_write_number (writer, "point", entry->point);
+  ll_json_write_text (writer, "fingerprint", block->fingerprint);
+  ll_json_write_number (writer, "arrivals", block->arrivals > 0 ? (double) block->arrivals : NAN);
+  ll_json_write_raw (writer, "detailed", all_rows && block->detailed ? "true" : NULL);
+  ll_json_write_raw (writer, "partial", block->partial ? "true" : NULL);
+  ll_saved_notices_write (writer, block->notices);
+  write_rows (writer, block, all_rows);
+  ll_json_close (writer);
+}
+
+static void
 write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, guint *rows_left)
 {
   ll_json_open (writer, name, '[', TRUE);
@@ -80,17 +97,19 @@ write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, gu
       if (block->error != NULL || (ll_method_is_quick (block->method) && block->rows->len > MAX_QUICK_ROWS))
         continue;
       *rows_left -= detailed ? block->rows->len : 0;
-      ll_json_open (writer, NULL, '{', TRUE);
-      ll_json_write_text (writer, "method", block->method->name);
-      ll_json_write_number (writer, "point", ll_entry_at (entries, i)->point);
-      ll_json_write_text (writer, "fingerprint", block->fingerprint);
-      ll_json_write_number (writer, "arrivals", block->arrivals > 0 ? (double) block->arrivals : NAN);
-      ll_json_write_raw (writer, "detailed", detailed ? "true" : NULL);
-      ll_json_write_raw (writer, "partial", block->partial ? "true" : NULL);
-      ll_saved_notices_write (writer, block->notices);
-      write_rows (writer, block, detailed);
-      ll_json_close (writer);
+      write_entry (writer, ll_entry_at (entries, i), detailed);
     }
+  ll_json_close (writer);
+}
+
+static void
+open_table (LlJsonWriter *writer, const char *name, const LlResults *results)
+{
+  ll_json_open (writer, name, '{', TRUE);
+  ll_json_write_text (writer, "model", results->model->name);
+  ll_json_open (writer, "sweeps", '[', FALSE);
+  for (guint s = 0; s < results->sweeps->len; s++)
+    ll_json_write_text (writer, NULL, ((const LlSweep *) results->sweeps->pdata[s])->text);
   ll_json_close (writer);
 }
 
@@ -99,14 +118,34 @@ ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults 
 {
   guint rows_left = MAX_DETAIL_ROWS;
 
-  ll_json_open (writer, name, '{', TRUE);
-  ll_json_write_text (writer, "model", results->model->name);
-  ll_json_open (writer, "sweeps", '[', FALSE);
-  for (guint s = 0; s < results->sweeps->len; s++)
-    ll_json_write_text (writer, NULL, ((const LlSweep *) results->sweeps->pdata[s])->text);
-  ll_json_close (writer);
+  open_table (writer, name, results);
   write_entries (writer, "current", results->current, &rows_left);
   write_entries (writer, "entries", results->entries, &rows_left);
+  ll_json_close (writer);
+}
+
+static gboolean
+is_in_table (const LlResults *results, const LlBlock *block)
+{
+  for (guint i = 0; i < results->entries->len; i++)
+    if (ll_entry_at (results->entries, i)->block == block)
+      return TRUE;
+  return FALSE;
+}
+
+void
+ll_kept_results_write (LlJsonWriter *writer, const char *name, const LlResults *results)
+{
+  open_table (writer, name, results);
+  ll_json_open (writer, "current", '[', TRUE);
+  for (guint i = 0; i < results->current->len; i++)
+    if (!is_in_table (results, ll_entry_at (results->current, i)->block))
+      write_entry (writer, ll_entry_at (results->current, i), TRUE);
+  ll_json_close (writer);
+  ll_json_open (writer, "entries", '[', TRUE);
+  for (guint i = 0; i < results->entries->len; i++)
+    write_entry (writer, ll_entry_at (results->entries, i), TRUE);
+  ll_json_close (writer);
   ll_json_close (writer);
 }
 
@@ -122,7 +161,7 @@ is_possible (const LlModel *model, const LlRow *row)
 }
 
 static gboolean
-read_row (const LlModel *model, LlBlock *block, JsonNode *node)
+read_row (const LlModel *model, LlBlock *block, JsonNode *node, gboolean all_rows)
 {
   JsonArray *cells = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
   guint n_cells = block->method->simulator != NULL ? 5 : 3;
@@ -139,7 +178,7 @@ read_row (const LlModel *model, LlBlock *block, JsonNode *node)
 
   if (row.item == NULL || row.metric == NULL || !is_possible (model, &row))
     return FALSE;
-  if (block->detailed || g_str_equal (row.item, "all"))
+  if (all_rows || block->detailed || g_str_equal (row.item, "all"))
     ll_block_add_row (block, &row);
   return TRUE;
 }
@@ -168,7 +207,7 @@ ll_saved_notices_read (LlMembers *owner, LlNotices *notices, GError **error)
 }
 
 static gboolean
-read_entry (const LlResults *results, GArray *entries, LlMembers *members, GError **error)
+read_entry (const LlResults *results, GArray *entries, LlMembers *members, gboolean all_rows, GError **error)
 {
   const char *name = ll_json_get_string (ll_members_take (members, "method"));
   g_autoptr (LlBlock) block =
@@ -191,7 +230,7 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, GErro
   if (point >= ll_sweeps_count_points (results->sweeps))
     return ll_members_reject (members, "point", _ ("a point of the sweeps"), error);
   for (guint i = 0; rows != NULL && i < json_array_get_length (rows); i++)
-    if (!read_row (results->model, block, json_array_get_element (rows, i)))
+    if (!read_row (results->model, block, json_array_get_element (rows, i), all_rows))
       return ll_members_reject (members, "rows",
                                 _ ("a list of item, metric and numbers that the metric can have"), error);
   block->arrivals = (guint64) arrivals;
@@ -201,7 +240,8 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, GErro
 }
 
 static gboolean
-read_entries (const LlResults *results, GArray *entries, LlMembers *saved, const char *name, GError **error)
+read_entries (const LlResults *results, GArray *entries, LlMembers *saved, const char *name,
+              gboolean all_rows, GError **error)
 {
   JsonArray *list = NULL;
 
@@ -212,14 +252,14 @@ read_entries (const LlResults *results, GArray *entries, LlMembers *saved, const
       LlMembers members;
 
       if (!ll_members_open (&members, json_array_get_element (list, i), name, i, error)
-          || !read_entry (results, entries, &members, error))
+          || !read_entry (results, entries, &members, all_rows, error))
         return FALSE;
     }
   return TRUE;
 }
 
 static LlResults *
-read_table (JsonNode *node, GError **error)
+read_table (JsonNode *node, gboolean all_rows, GError **error)
 {
   LlMembers members;
   g_autofree char *name = g_strdup ("");
@@ -239,8 +279,8 @@ read_table (JsonNode *node, GError **error)
 
   g_autoptr (LlResults) results = ll_results_new (model, sweeps);
 
-  if (!read_entries (results, results->current, &members, "current", error)
-      || !read_entries (results, results->entries, &members, "entries", error))
+  if (!read_entries (results, results->current, &members, "current", all_rows, error)
+      || !read_entries (results, results->entries, &members, "entries", all_rows, error))
     return NULL;
   return g_steal_pointer (&results);
 }
@@ -248,7 +288,7 @@ read_table (JsonNode *node, GError **error)
 LlResults *
 ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error)
 {
-  g_autoptr (LlResults) saved = read_table (node, error);
+  g_autoptr (LlResults) saved = read_table (node, FALSE, error);
 
   if (saved == NULL)
     {
@@ -257,4 +297,12 @@ ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error)
       return NULL;
     }
   return ll_results_match (saved, study, error);
+}
+
+LlResults *
+ll_kept_results_read (const LlStudy *study, JsonNode *node, GError **error)
+{
+  g_autoptr (LlResults) kept = read_table (node, TRUE, error);
+
+  return kept != NULL ? ll_results_match (kept, study, error) : NULL;
 }

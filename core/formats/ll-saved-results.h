@@ -14,3 +14,8 @@ gboolean ll_saved_notices_read (LlMembers *owner, LlNotices *notices, GError **e
 
 /* Blocks that do not match @study, as after an edit by hand, come back stale. */
 LlResults *ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error);
+
+/* The same for a table that has no errors and was cut to size already, such as a scenario's: every row of
+ * every block is written. */
+void ll_kept_results_write (LlJsonWriter *writer, const char *name, const LlResults *results);
+LlResults *ll_kept_results_read (const LlStudy *study, JsonNode *node, GError **error);

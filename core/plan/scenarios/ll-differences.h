@@ -1,0 +1,22 @@
+/* What differs between designs, in an engineer's words. Only what can change a result counts, so titles,
+ * labels, positions and the choice of chart do not. */
+#pragma once
+
+#include "core/study/ll-study.h"
+
+typedef struct
+{
+  char *key;   /* for scripts: "model", a key's name, "methods", "links" and so on */
+  char *label; /* translated, with its unit */
+  GStrv cells; /* one line for each design. Lists say how a design differs from the first. */
+} LlDifference;
+
+/* A new array of LlDifference, empty if the designs are alike. @decimal_mark is such as ".". The time goes as
+ * the size of the networks and demands, unless the designs share them. */
+GPtrArray *ll_differences_new (const LlStudy *const *designs, guint n_designs, const char *decimal_mark);
+
+/* A free name for @study as a scenario, from how it differs from its first: such as "Wavelengths 16". */
+char *ll_differences_suggest_name (const LlStudy *study, const char *decimal_mark);
+
+/* The key of @model that means what @key, which may be another model's, means; or NULL. */
+const LlKey *ll_model_find_like_key (const LlModel *model, const LlKey *key);

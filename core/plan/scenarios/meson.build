@@ -1,0 +1,9 @@
+core_sources += files(
+  'll-comparison.c',
+  'll-differences.c',
+  'll-layout-differences.c',
+  'll-scenario.c',
+  'll-scenarios-file.c',
+  'll-scenarios.c',
+  'll-text-table.c',
+)
