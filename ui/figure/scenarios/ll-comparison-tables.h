@@ -1,0 +1,15 @@
+/* A comparison of scenarios as people read it. Show the comparison's notices beside these. */
+#pragma once
+
+#include "core/plan/scenarios/ll-comparison.h"
+#include "core/plan/scenarios/ll-text-table.h"
+#include "ui/figure/chart/ll-value-text.h"
+
+/* A column of labels, and one for each design. It has only its headings if the designs are alike. */
+LlTextTable *ll_comparison_differences_table (const LlComparison *comparison);
+
+/* The method, the swept keys, and each design's blocking, behind which all but the first have their ratio. */
+LlTextTable *ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark);
+
+/* A sentence or two on how to read that table. */
+char *ll_comparison_blocking_caption (const LlComparison *comparison);

@@ -1,0 +1,1 @@
+figure_sources += files('ll-comparison-tables.c', 'll-scenario-layers.c', 'll-scenario-overlay.c')
