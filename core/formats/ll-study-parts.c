@@ -1,9 +1,11 @@
 #include "core/formats/ll-study-parts.h"
 
 #include "core/figure/ll-figure-style.h"
+#include "core/plan/scenarios/ll-scenarios.h"
 
 const LlPartKind *const ll_part_kinds[] = {
   &ll_figure_style_kind,
+  &ll_scenarios_kind,
   NULL,
 };
 
