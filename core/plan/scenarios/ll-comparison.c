@@ -200,13 +200,13 @@ judge (LlComparedValue *value, const LlComparedValue *first)
   if (value->row->value > 0 && first->row->value > 0 && isfinite (value->row->value / first->row->value))
     value->ratio = value->row->value / first->row->value;
   if (isnan (value->row->low) || isnan (first->row->low))
-    value->verdict = LL_VERDICT_ANALYSIS;
+    value->verdict = LL_COMPARED_ANALYSIS;
   else if (value->partial || first->partial)
-    value->verdict = LL_VERDICT_UNCLEAR;
+    value->verdict = LL_COMPARED_UNCLEAR;
   else if (value->row->high < first->row->low)
-    value->verdict = LL_VERDICT_LOWER;
+    value->verdict = LL_COMPARED_LOWER;
   else
-    value->verdict = value->row->low > first->row->high ? LL_VERDICT_HIGHER : LL_VERDICT_UNCLEAR;
+    value->verdict = value->row->low > first->row->high ? LL_COMPARED_HIGHER : LL_COMPARED_UNCLEAR;
 }
 
 static int

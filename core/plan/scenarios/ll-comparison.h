@@ -16,19 +16,19 @@ typedef struct
 /* How a value stands to the first design's. */
 typedef enum
 {
-  LL_VERDICT_NONE,     /* it is the first, or one of the two is missing, out of date or another design's */
-  LL_VERDICT_ANALYSIS, /* there is a ratio, but no interval to judge it by */
-  LL_VERDICT_UNCLEAR,  /* the intervals overlap, or a simulation is not finished */
-  LL_VERDICT_LOWER,    /* the whole interval lies below the first's */
-  LL_VERDICT_HIGHER,
-} LlVerdict;
+  LL_COMPARED_NONE,     /* it is the first, or one of the two is missing, out of date or another design's */
+  LL_COMPARED_ANALYSIS, /* there is a ratio, but no interval to judge it by */
+  LL_COMPARED_UNCLEAR,  /* the intervals overlap, or a simulation is not finished */
+  LL_COMPARED_LOWER,    /* the whole interval lies below the first's */
+  LL_COMPARED_HIGHER,
+} LlComparedVerdict;
 
 typedef struct
 {
   const LlRow *row; /* NULL if the design has no value here */
   gboolean stale, partial;
   gboolean unmodelled; /* the method leaves out part of the design */
-  LlVerdict verdict;
+  LlComparedVerdict verdict;
   double ratio; /* to the first design's value; NAN without a verdict, and if either value is 0 */
 } LlComparedValue;
 

@@ -1,6 +1,7 @@
 #include "ui/figure/chart/ll-chart-results.h"
 
 #include "ui/figure/chart/ll-chart-builder.h"
+#include "ui/figure/scenarios/ll-scenario-overlay.h"
 
 const LlChartPreset *
 ll_chart_preset_for (const LlStudy *study)
@@ -74,7 +75,7 @@ ll_chart_of_results_alone (const LlStudy *study, const LlResults *results, gbool
 LlChart *
 ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale)
 {
-  LlChart *chart = ll_chart_of_results_alone (study, results, with_stale);
+  LlChart *chart = ll_scenarios_overlay (study, results, with_stale);
 
   ll_chart_finish (chart);
   return chart;

@@ -54,10 +54,10 @@ describe_value (const LlComparedValue *value, LlDecimalMark mark)
 static char *
 describe_ratio (const LlComparedValue *value, LlDecimalMark mark)
 {
-  const char *words = value->verdict == LL_VERDICT_LOWER     ? _ ("lower")
-                      : value->verdict == LL_VERDICT_HIGHER  ? _ ("higher")
-                      : value->verdict == LL_VERDICT_UNCLEAR ? _ ("no clear difference")
-                                                             : "";
+  const char *words = value->verdict == LL_COMPARED_LOWER     ? _ ("lower")
+                      : value->verdict == LL_COMPARED_HIGHER  ? _ ("higher")
+                      : value->verdict == LL_COMPARED_UNCLEAR ? _ ("no clear difference")
+                                                              : "";
 
   if (isnan (value->ratio))
     return g_strdup (words);
