@@ -17,6 +17,27 @@ struct _LlNoticeStrip
 
 G_DEFINE_FINAL_TYPE (LlNoticeStrip, ll_notice_strip, GTK_TYPE_BOX)
 
+typedef struct
+{
+  const char *icon, *style, *name;
+} Look;
+
+static const Look failure_look = { "dialog-error-symbolic", "error", N_ ("Error") };
+
+static const Look notice_looks[] = {
+  [LL_NOTICE_UNMODELLED] = { "dialog-warning-symbolic", "error", N_ ("Not modelled") },
+  [LL_NOTICE_WARNING] = { "dialog-warning-symbolic", "warning", N_ ("Notice") },
+  [LL_NOTICE_INFO] = { "dialog-information-symbolic", "dim-label", N_ ("Information") },
+};
+
+static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING, LL_NOTICE_INFO };
+
+typedef struct
+{
+  const char *text;
+  const Look *look;
+} Line;
+
 static void
 remove_children (GtkWidget *box)
 {
@@ -26,20 +47,19 @@ remove_children (GtkWidget *box)
 
 /* @n_lines 0 shows all of @text. */
 static void
-add_line (GtkWidget *box, const char *text, gboolean failure, guint n_lines)
+add_line (GtkWidget *box, const char *text, const Look *look, guint n_lines)
 {
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
 
   /* It hides the icon's baseline, with which GTK 4.8 measures the line in two ways that disagree. */
   GtkWidget *holder = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "icon-name",
-                                  failure ? "dialog-error-symbolic" : "dialog-warning-symbolic", "pixel-size",
-                                  14, "valign", GTK_ALIGN_START, NULL);
+  GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "icon-name", look->icon, "pixel-size", 14, "valign",
+                                  GTK_ALIGN_START, NULL);
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE, "wrap",
                                    n_lines != 1, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
-  gtk_widget_add_css_class (icon, failure ? "error" : "warning");
-  ll_set_accessible_label (icon, failure ? _ ("Error") : _ ("Notice"));
+  gtk_widget_add_css_class (icon, look->style);
+  ll_set_accessible_label (icon, _ (look->name));
   if (n_lines > 0)
     {
       g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_END, "lines", n_lines, "tooltip-text", text, NULL);
@@ -52,57 +72,86 @@ add_line (GtkWidget *box, const char *text, gboolean failure, guint n_lines)
 }
 
 static void
-show_texts (LlNoticeStrip *self, const GPtrArray *texts, guint n_failures)
+show_lines (LlNoticeStrip *self, const GArray *lines, guint n_failures)
 {
-  guint n_notices = texts->len - n_failures;
+  guint n_notices = lines->len - n_failures;
   guint failures_in_view = MIN (n_failures, MAX (LINES - MIN (n_notices, LINES), MOST_FAILURES));
   guint notices_in_view = MIN (n_notices, LINES - failures_in_view);
-  guint n_in_view = failures_in_view + notices_in_view, n_left = texts->len - n_in_view;
+  guint n_in_view = failures_in_view + notices_in_view, n_left = lines->len - n_in_view;
   g_autofree char *more =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u More", "%u More", n_left), n_left);
 
   remove_children (self->in_brief);
   remove_children (self->in_full);
-  for (guint i = 0; i < texts->len; i++)
+  for (guint i = 0; i < lines->len; i++)
     {
-      gboolean failure = i < n_failures;
+      const Line *line = &g_array_index (lines, Line, i);
 
-      if (failure ? i < failures_in_view : i - n_failures < notices_in_view)
-        add_line (self->in_brief, g_ptr_array_index (texts, i), failure, LINES / n_in_view);
+      if (i < n_failures ? i < failures_in_view : i - n_failures < notices_in_view)
+        add_line (self->in_brief, line->text, line->look, LINES / n_in_view);
       if (i < MOST_IN_FULL)
-        add_line (self->in_full, g_ptr_array_index (texts, i), failure, 0);
+        add_line (self->in_full, line->text, line->look, 0);
     }
-  if (texts->len > MOST_IN_FULL)
-    add_line (self->in_full, _ ("There are more notices. The command line prints them all."), FALSE, 0);
+  if (lines->len > MOST_IN_FULL)
+    add_line (self->in_full, _ ("There are more notices. The command line prints them all."),
+              &notice_looks[LL_NOTICE_INFO], 0);
 
   if (n_left > 0)
     gtk_menu_button_set_label (GTK_MENU_BUTTON (self->button), more);
   else
     gtk_menu_button_set_icon_name (GTK_MENU_BUTTON (self->button), "pan-up-symbolic");
-  gtk_widget_set_visible (GTK_WIDGET (self), texts->len > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self), lines->len > 0);
+}
+
+static guint
+count (const LlNotices *notices)
+{
+  return notices != NULL ? notices->len : 0;
+}
+
+/* Of Line, which borrow the texts. */
+static GArray *
+list_lines (const LlNotices *failures, const LlNotices *notices)
+{
+  GArray *lines = g_array_new (FALSE, FALSE, sizeof (Line));
+
+  for (guint i = 0; i < count (failures); i++)
+    g_array_append_vals (lines, &(Line){ ((const LlNotice *) failures->pdata[i])->text, &failure_look }, 1);
+
+  /* A method's word on its accuracy follows those about the study, and matters more. */
+  for (guint rank = 0; rank < G_N_ELEMENTS (kinds_by_weight); rank++)
+    for (guint i = count (notices); i-- > 0;)
+      {
+        const LlNotice *notice = notices->pdata[i];
+
+        if (notice->kind == kinds_by_weight[rank])
+          g_array_append_vals (lines, &(Line){ notice->text, &notice_looks[notice->kind] }, 1);
+      }
+  return lines;
+}
+
+void
+ll_notice_strip_set_notices (LlNoticeStrip *self, const LlNotices *failures, const LlNotices *notices)
+{
+  g_autoptr (GArray) lines = list_lines (failures, notices);
+  g_autoptr (GString) joined = g_string_new (NULL);
+
+  for (guint i = 0; i < lines->len; i++)
+    g_string_append_printf (joined, "%s\n", g_array_index (lines, Line, i).text);
+  if (g_strcmp0 (joined->str, self->shown) == 0)
+    return;
+  g_free (self->shown);
+  self->shown = g_strdup (joined->str);
+  show_lines (self, lines, count (failures));
 }
 
 void
 ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results)
 {
   g_autoptr (LlNotices) failures = ll_results_list_failures (results);
-  g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : ll_notices_new ();
-  g_autoptr (GPtrArray) texts = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  g_autofree char *joined = NULL;
+  g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : NULL;
 
-  for (guint i = 0; i < failures->len; i++)
-    g_ptr_array_add (texts, ((LlNotice *) g_ptr_array_index (failures, i))->text);
-
-  /* A method's word on its accuracy follows those about the study, and matters more. */
-  for (guint i = notices->len; i-- > 0;)
-    g_ptr_array_add (texts, ((LlNotice *) g_ptr_array_index (notices, i))->text);
-
-  joined = g_strjoinv ("\n", (char **) texts->pdata);
-  if (g_strcmp0 (joined, self->shown) == 0)
-    return;
-  g_free (self->shown);
-  self->shown = g_steal_pointer (&joined);
-  show_texts (self, texts, failures->len);
+  ll_notice_strip_set_notices (self, failures, notices);
 }
 
 static void

@@ -12,3 +12,6 @@ GtkWidget *ll_notice_strip_new (void);
 
 /* With nothing to say it hides itself. @results may be NULL. */
 void ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results);
+
+/* The same for any answer. @failures are shown as errors. Either list may be NULL. */
+void ll_notice_strip_set_notices (LlNoticeStrip *self, const LlNotices *failures, const LlNotices *notices);

@@ -1,5 +1,6 @@
 #include "ui/results/ll-results-words.h"
 
+#include "core/models/ll-left-out.h"
 #include "core/run/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
@@ -113,8 +114,13 @@ ll_results_explain_accuracy (const LlStudy *study, const LlResults *results)
   for (guint i = 0; entries != NULL && i < entries->len; i++)
     {
       const LlMethod *method = ll_entry_at (entries, i)->block->method;
+      g_autofree char *left_out = ll_label_left_out (ll_entry_at (entries, i)->block->notices);
 
-      if (method->accuracy.median > 0)
+      if (method->accuracy.median > 0 && left_out != NULL)
+        g_string_append_printf (g_string_append_c (lines, '\n'),
+                                _ ("%s: not known here, as it solves another design (%s)"), _ (method->label),
+                                left_out);
+      else if (method->accuracy.median > 0)
         g_string_append_printf (g_string_append_c (lines, '\n'),
                                 _ ("%s: within %s%% in half of the cases, and %s%% in nine of ten"),
                                 _ (method->label), percent (method->accuracy.median).text,
@@ -146,10 +152,23 @@ ll_results_want_a_check (const LlResults *results)
   return analysed && unchecked;
 }
 
+/* What the method leaves out of the study, or NULL. */
 static char *
-value_markup (const LlStudy *study, const LlEntry *entry, const LlRow *row)
+describe_left_out (const LlResults *results, const LlEntry *entry)
 {
-  g_autofree char *claim = claim_accuracy (study, entry);
+  g_autofree char *left_out = entry->stale ? NULL : ll_label_left_out (entry->block->notices);
+
+  if (left_out == NULL || !ll_results_want_a_check (results))
+    return g_steal_pointer (&left_out);
+
+  /* Translators: %s is what an analysis assumed, like "first route only". */
+  return g_strdup_printf (_ ("%s; simulate for this design"), left_out);
+}
+
+static char *
+value_markup (const LlStudy *study, const LlEntry *entry, const LlRow *row, gboolean surveyed)
+{
+  g_autofree char *claim = surveyed ? claim_accuracy (study, entry) : NULL;
   g_autofree char *estimate = ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
   const char *style = entry->stale ? "s" : entry->block->partial ? "i" : "b";
 
@@ -159,9 +178,9 @@ value_markup (const LlStudy *study, const LlEntry *entry, const LlRow *row)
                           entry->block->partial);
 }
 
-/* NULL if there is nothing to say. */
+/* NULL if there is nothing to say. It sets @left_out if the value is another design's. */
 static char *
-method_markup (const LlStudy *study, const LlResults *results, const LlMethod *method)
+method_markup (const LlStudy *study, const LlResults *results, const LlMethod *method, char **left_out)
 {
   const GArray *entries = results != NULL ? ll_results_at_own_values (results) : NULL;
   Outcome outcome = find_outcome (entries, method);
@@ -172,8 +191,10 @@ method_markup (const LlStudy *study, const LlResults *results, const LlMethod *m
       const LlRow *row =
           entry->block->method == method ? find_blocking (results->model, entry->block, "all") : NULL;
 
-      if (row != NULL)
-        return value_markup (study, entry, row);
+      if (row == NULL)
+        continue;
+      *left_out = describe_left_out (results, entry);
+      return value_markup (study, entry, row, *left_out == NULL);
     }
   if (outcome.n_failures > 0)
     return g_markup_escape_text (_ ("no result"), -1);
@@ -227,7 +248,8 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
   for (guint i = 0; i < methods->len; i++)
     {
       const LlMethod *method = g_ptr_array_index (methods, i);
-      g_autofree char *value = method_markup (study, results, method);
+      g_autofree char *left_out = NULL;
+      g_autofree char *value = method_markup (study, results, method, &left_out);
       g_autofree char *label = g_markup_escape_text (_ (method->label), -1);
       g_autoptr (GString) part = g_string_new (NULL);
 
@@ -239,6 +261,14 @@ ll_results_headline (const LlStudy *study, const LlResults *results)
       g_string_replace (part, " ", NO_BREAK_SPACE, 0);
       g_string_append_printf (
           parts, "%s%s", parts->len > 0 ? NO_BREAK_SPACE NO_BREAK_SPACE NO_BREAK_SPACE " " : "", part->str);
+
+      /* This can be longer than a line, so it may break, but it starts beside the number. */
+      if (left_out != NULL)
+        {
+          g_autofree char *caveat = g_markup_printf_escaped (NO_BREAK_SPACE "<small>(%s)</small>", left_out);
+
+          g_string_append (parts, caveat);
+        }
     }
   return parts->len > 0 ? g_strdup_printf ("<small>%s</small>\n%s", subject_markup, parts->str)
                         : g_strdup ("");

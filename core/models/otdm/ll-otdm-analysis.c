@@ -91,26 +91,23 @@ note_alternates (const LlOtdm *otdm, LlNotices *notices)
   ll_notices_add_kind (
       notices, LL_NOTICE_UNMODELLED, "paths", "%s",
       otdm->least_loaded
-          ? _ ("The analysis keeps every call to its first route, and does not choose the least loaded path. "
-               "Its "
-               "blocking is usually too high, often many times, but can be too low in overload. Use "
-               "simulation.")
-          : _ ("The analysis keeps every call to its first route, and tries no other path. Its blocking is "
-               "usually too high, often many times, but can be too low in overload. Use simulation."));
+          ? _ ("The analysis takes the first route, not the least loaded, so it usually overstates blocking, "
+               "often many times. In overload it can understate it. Use simulation.")
+          : _ ("The analysis tries no alternate route, so it usually overstates blocking, often many times. "
+               "In overload it can understate it. Use simulation."));
 }
 
 static void
 note_narrow_links (const LlMesh *mesh, LlNotices *notices)
 {
+  gboolean narrow = FALSE;
+
   for (guint link = 0; link < mesh->n_links; link++)
-    if (mesh->links[link].wavelengths < mesh->wavelengths)
-      {
-        ll_notices_add_kind (
-            notices, LL_NOTICE_UNMODELLED, "wavelengths",
-            _ ("The analysis gives every link all the wavelengths, though some that carry "
-               "traffic have fewer. Its blocking is too low, perhaps many times. Use simulation."));
-        return;
-      }
+    narrow |= mesh->links[link].wavelengths < mesh->wavelengths;
+  if (narrow)
+    ll_notices_add_kind (notices, LL_NOTICE_UNMODELLED, "wavelengths",
+                         _ ("The analysis ignores that some links have fewer wavelengths, so it understates "
+                            "blocking, often many times. Use simulation."));
 }
 
 void
