@@ -2,33 +2,28 @@
 
 #include "core/base/ll-csv.h"
 #include "core/base/ll-number.h"
-#include "core/formats/ll-json-writer.h"
 
 #define TABLE_DIGITS 4
 
-typedef void (*RowFunc) (const LlMethod *method, const GArray *at, const LlRow *row, gpointer data);
-
-static void
-for_each_row (const LlResults *results, gboolean detail, RowFunc func, gpointer data)
+typedef struct
 {
-  for (guint e = 0; e < results->entries->len; e++)
-    {
-      const LlEntry *entry = ll_entry_at (results->entries, e);
-      g_autoptr (GArray) at = ll_sweeps_settings_at (results->sweeps, entry->point);
+  const LlResults *results;
+  gboolean detail;
+} Selection;
 
-      for (guint i = 0; !entry->stale && i < entry->block->rows->len; i++)
-        if (detail || g_str_equal (ll_block_row (entry->block, i)->item, "all"))
-          func (entry->block->method, at, ll_block_row (entry->block, i), data);
-    }
-}
-
-static void
-write_json_row (const LlMethod *method, const GArray *at, const LlRow *row, gpointer data)
+/* What a format writes to, with what it needs to know of the rows. */
+typedef struct
 {
-  LlJsonWriter *writer = data;
+  const LlRowSource *source;
+  gpointer out;
+} Target;
 
-  ll_json_open (writer, NULL, '{', FALSE);
-  ll_json_write_text (writer, "method", method->name);
+void
+ll_row_place_write_json (LlJsonWriter *writer, const LlRowSource *source, const LlRowPlace *place)
+{
+  const GArray *at = place->settings;
+
+  ll_json_write_text (writer, "method", place->method->name);
   ll_json_open (writer, "at", '{', FALSE);
   for (guint s = 0; s < at->len; s++)
     {
@@ -39,7 +34,19 @@ write_json_row (const LlMethod *method, const GArray *at, const LlRow *row, gpoi
       else
         ll_json_write_number (writer, setting->key->name, setting->value);
     }
+  for (guint i = 0; i < source->n_labels; i++)
+    ll_json_write_text (writer, source->label_names[i], place->labels[i]);
   ll_json_close (writer);
+}
+
+static void
+write_json_row (const LlRowPlace *place, const LlRow *row, gpointer data)
+{
+  const Target *target = data;
+  LlJsonWriter *writer = target->out;
+
+  ll_json_open (writer, NULL, '{', FALSE);
+  ll_row_place_write_json (writer, target->source, place);
   ll_json_write_text (writer, "item", row->item);
   ll_json_write_text (writer, "metric", row->metric);
   ll_json_write_number (writer, "value", row->value);
@@ -48,31 +55,33 @@ write_json_row (const LlMethod *method, const GArray *at, const LlRow *row, gpoi
   ll_json_close (writer);
 }
 
-char *
-ll_results_to_json (const LlResults *results, gboolean detail)
+void
+ll_rows_write_json (LlJsonWriter *writer, const char *name, const LlRowSource *source)
 {
-  LlJsonWriter writer = { g_string_new (NULL) };
-
-  ll_json_open (&writer, NULL, '{', TRUE);
-  ll_json_open (&writer, "rows", '[', TRUE);
-  for_each_row (results, detail, write_json_row, &writer);
-  ll_json_close (&writer);
-  ll_json_close (&writer);
-  return g_string_free (writer.out, FALSE);
+  ll_json_open (writer, name, '[', TRUE);
+  source->for_each (source->rows, write_json_row, &(Target){ source, writer });
+  ll_json_close (writer);
 }
 
 static void
-write_csv_row (const LlMethod *method, const GArray *at, const LlRow *row, gpointer data)
+write_csv_row (const LlRowPlace *place, const LlRow *row, gpointer data)
 {
-  GString *out = data;
+  const Target *target = data;
+  const GArray *at = place->settings;
+  GString *out = target->out;
   const double numbers[] = { row->value, row->low, row->high };
 
-  g_string_append_printf (out, "%s,", method->name);
+  g_string_append_printf (out, "%s,", place->method->name);
   for (guint s = 0; s < at->len; s++)
     {
       g_autofree char *value = ll_setting_to_text (&g_array_index (at, LlSetting, s));
 
       g_string_append_printf (out, "%s,", value);
+    }
+  for (guint i = 0; i < target->source->n_labels; i++)
+    {
+      ll_csv_append_text (out, place->labels[i]);
+      g_string_append_c (out, ',');
     }
   ll_csv_append_text (out, row->item);
   ll_csv_append_text (g_string_append_c (out, ','), row->metric);
@@ -82,15 +91,17 @@ write_csv_row (const LlMethod *method, const GArray *at, const LlRow *row, gpoin
 }
 
 char *
-ll_results_to_csv (const LlResults *results, gboolean detail)
+ll_rows_to_csv (const LlRowSource *source)
 {
-  g_autoptr (GArray) at = ll_sweeps_settings_at (results->sweeps, 0);
+  g_autoptr (GArray) at = ll_sweeps_settings_at (source->sweeps, 0);
   GString *out = g_string_new ("method,");
 
   for (guint s = 0; s < at->len; s++)
     g_string_append_printf (out, "%s,", g_array_index (at, LlSetting, s).key->name);
+  for (guint i = 0; i < source->n_labels; i++)
+    g_string_append_printf (out, "%s,", source->label_names[i]);
   g_string_append (out, "item,metric,value,low,high\n");
-  for_each_row (results, detail, write_csv_row, out);
+  source->for_each (source->rows, write_csv_row, &(Target){ source, out });
   return g_string_free (out, FALSE);
 }
 
@@ -107,16 +118,20 @@ printable (const char *text)
 }
 
 static void
-add_table_row (const LlMethod *method, const GArray *at, const LlRow *row, gpointer data)
+add_table_row (const LlRowPlace *place, const LlRow *row, gpointer data)
 {
-  GPtrArray *cells = data;
+  const Target *target = data;
+  const GArray *at = place->settings;
+  GPtrArray *cells = target->out;
 
-  g_ptr_array_add (cells, g_strdup (method->name));
+  g_ptr_array_add (cells, g_strdup (place->method->name));
   for (guint s = 0; s < at->len; s++)
     g_ptr_array_add (cells, ll_setting_to_text (&g_array_index (at, LlSetting, s)));
+  for (guint i = 0; i < target->source->n_labels; i++)
+    g_ptr_array_add (cells, printable (place->labels[i]));
   g_ptr_array_add (cells, printable (row->item));
   g_ptr_array_add (cells, printable (row->metric));
-  if (row->value == 0 && row->high > 0)
+  if (row->value == 0 && row->high > 0 && !(row->low < 0))
     {
       g_ptr_array_add (cells, g_strdup (_ ("none seen")));
       g_ptr_array_add (cells, g_strdup_printf (_ ("below %s"), ll_number_rounded (row->high, 2).text));
@@ -156,25 +171,68 @@ align_cells (const GPtrArray *cells, guint n_columns)
 }
 
 char *
-ll_results_to_table (const LlResults *results, gboolean detail)
+ll_rows_to_table (const LlRowSource *source)
 {
-  g_autoptr (GArray) at = ll_sweeps_settings_at (results->sweeps, 0);
+  g_autoptr (GArray) at = ll_sweeps_settings_at (source->sweeps, 0);
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
-  gboolean simulated = FALSE;
-
-  for (guint e = 0; e < results->entries->len; e++)
-    simulated |= ll_entry_at (results->entries, e)->block->method->simulator != NULL;
 
   g_ptr_array_add (cells, g_strdup ("method"));
   for (guint s = 0; s < at->len; s++)
     g_ptr_array_add (cells, g_strdup (g_array_index (at, LlSetting, s).key->name));
+  for (guint i = 0; i < source->n_labels; i++)
+    g_ptr_array_add (cells, g_strdup (source->label_names[i]));
   g_ptr_array_add (cells, g_strdup ("item"));
   g_ptr_array_add (cells, g_strdup ("metric"));
   g_ptr_array_add (cells, g_strdup ("value"));
-  g_ptr_array_add (cells, g_strdup (simulated ? _ ("95% interval") : ""));
+  g_ptr_array_add (cells, g_strdup (source->simulated ? _ ("95% interval") : ""));
 
   guint n_columns = cells->len;
 
-  for_each_row (results, detail, add_table_row, cells);
+  source->for_each (source->rows, add_table_row, &(Target){ source, cells });
   return align_cells (cells, n_columns);
+}
+
+static void
+for_each_result (gconstpointer rows, LlRowFunc func, gpointer data)
+{
+  const Selection *selection = rows;
+  const LlResults *results = selection->results;
+
+  for (guint e = 0; e < results->entries->len; e++)
+    {
+      const LlEntry *entry = ll_entry_at (results->entries, e);
+      g_autoptr (GArray) at = ll_sweeps_settings_at (results->sweeps, entry->point);
+
+      for (guint i = 0; !entry->stale && i < entry->block->rows->len; i++)
+        if (selection->detail || g_str_equal (ll_block_row (entry->block, i)->item, "all"))
+          func (&(LlRowPlace){ entry->block->method, at }, ll_block_row (entry->block, i), data);
+    }
+}
+
+char *
+ll_results_to_json (const LlResults *results, gboolean detail)
+{
+  LlJsonWriter writer = { g_string_new (NULL) };
+
+  ll_json_open (&writer, NULL, '{', TRUE);
+  ll_rows_write_json (&writer, "rows", &(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps });
+  ll_json_close (&writer);
+  return g_string_free (writer.out, FALSE);
+}
+
+char *
+ll_results_to_csv (const LlResults *results, gboolean detail)
+{
+  return ll_rows_to_csv (&(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps });
+}
+
+char *
+ll_results_to_table (const LlResults *results, gboolean detail)
+{
+  Selection selection = { results, detail };
+  LlRowSource source = { for_each_result, &selection, results->sweeps };
+
+  for (guint e = 0; e < results->entries->len; e++)
+    source.simulated |= ll_entry_at (results->entries, e)->block->method->simulator != NULL;
+  return ll_rows_to_table (&source);
 }

@@ -1,9 +1,37 @@
-/* The result table as text. Stale entries are left out of all three. */
+/* The result table as text, and any other rows in the same shape. */
 #pragma once
 
+#include "core/formats/ll-json-writer.h"
 #include "core/run/ll-results.h"
 
-/* Without @detail, only the item `all`. */
+/* Without @detail, only the item `all`. Stale entries are left out. */
 char *ll_results_to_json (const LlResults *results, gboolean detail);
 char *ll_results_to_csv (const LlResults *results, gboolean detail);
 char *ll_results_to_table (const LlResults *results, gboolean detail);
+
+/* A row's method and `at`. */
+typedef struct
+{
+  const LlMethod *method;
+  const GArray *settings;    /* of LlSetting, for the source's sweeps */
+  const char *const *labels; /* a text for each of the source's label_names */
+} LlRowPlace;
+
+typedef void (*LlRowFunc) (const LlRowPlace *place, const LlRow *row, gpointer data);
+
+typedef struct
+{
+  void (*for_each) (gconstpointer rows, LlRowFunc func, gpointer data);
+  gconstpointer rows;
+  const GPtrArray *sweeps;
+  const char *const *label_names; /* of what `at` holds behind the swept keys */
+  guint n_labels;
+  gboolean simulated; /* some rows are */
+} LlRowSource;
+
+void ll_rows_write_json (LlJsonWriter *writer, const char *name, const LlRowSource *source);
+char *ll_rows_to_csv (const LlRowSource *source);
+char *ll_rows_to_table (const LlRowSource *source);
+
+/* The members "method" and "at" of the object at hand. */
+void ll_row_place_write_json (LlJsonWriter *writer, const LlRowSource *source, const LlRowPlace *place);

@@ -1,0 +1,23 @@
+/* The failures and the bottlenecks as rows of the shape that a run gives. */
+#pragma once
+
+#include "core/formats/ll-results-text.h"
+#include "core/plan/links/ll-link-answer.h"
+
+typedef struct
+{
+  guint point; /* of the sweeps */
+  const LlLinkAnswer *answer;
+} LlLinkEntry;
+
+typedef struct
+{
+  const GPtrArray *sweeps; /* of LlSweep; may be empty */
+  const LlLinkEntry *entries; /* at least one, and all of one kind */
+  guint n_entries;
+  gboolean detail;
+} LlLinkRows;
+
+char *ll_link_rows_to_json (const LlLinkRows *rows);
+char *ll_link_rows_to_csv (const LlLinkRows *rows);
+char *ll_link_rows_to_table (const LlLinkRows *rows);

@@ -1,0 +1,52 @@
+/* What the search for upgrades is made of: designs, and how they fare against the target. */
+#pragma once
+
+#include "core/plan/links/ll-link-trials.h"
+
+typedef struct
+{
+  GArray *fibres; /* of guint: a link's position for each fibre added, in the order of choice */
+
+  /* Once it is solved. */
+  LlBlock *block;  /* in detail; NULL if the solve failed */
+  double blocking; /* of the traffic with a path */
+  double excess;   /* how far it is above the goal: 0 when it meets it, and INFINITY if the solve failed */
+} LlDesign;
+
+typedef struct
+{
+  const LlBaseline *baseline;
+  LlStudy *study; /* the routed one, with the seed to search by */
+  double goal;    /* for the traffic with a path */
+  gboolean worst;
+  LlWork work;
+  char *failure; /* the first error that a design met, or NULL */
+} LlUpgradeSearch;
+
+/* With the fibres of @from, which may be NULL, and not yet solved. */
+LlDesign *ll_design_new (const LlDesign *from);
+void ll_design_free (LlDesign *design);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlDesign, ll_design_free)
+
+/* An array that owns its designs. */
+GPtrArray *ll_designs_new (void);
+
+/* Fills in how @design fares, from its @block. */
+void ll_design_judge (LlDesign *design, const LlUpgradeSearch *search);
+
+/* These fail only when they are stopped. */
+gboolean ll_designs_solve (const GPtrArray *designs, LlUpgradeSearch *search, const char *doing, GError **error);
+gboolean ll_design_solve (LlDesign *design, LlUpgradeSearch *search, const char *doing, GError **error);
+
+/* The steps worth trying from the solved @design, in a new array: a fibre on each of the likeliest links, and
+ * on all the narrowest links of the routes that lose most, which may help only together. */
+GPtrArray *ll_design_list_steps (const LlDesign *design, const LlUpgradeSearch *search);
+
+/* A fibre on every link that carries something. */
+LlDesign *ll_design_widen_all (const LlDesign *design, const LlUpgradeSearch *search);
+
+/* Whether there are too many links to try each at each step. */
+gboolean ll_upgrade_search_is_large (const LlUpgradeSearch *search);
+
+/* The blocking of each of the routing's pairs in the detailed @block; NULL for one with no path. */
+const LlRow **ll_list_pair_rows (const LlRouting *routing, const LlBlock *block);

@@ -1,0 +1,382 @@
+/* Greedy: each step adds what gains most for each fibre, judged by solving again. Fibres that later ones have
+ * made needless are then taken out. */
+#include "core/plan/links/ll-upgrades.h"
+
+#include "core/plan/links/ll-upgrade-search.h"
+
+/* A step that gains less of the excess than this is a stall. */
+#define LEAST_GAIN 1e-4
+
+/* Past this many fibres, and in a large network, a step may take several links at once: those that gain this
+ * share of what the best does. */
+#define FEW_FIBRES 16
+#define NEARLY_AS_GOOD 0.5
+
+/* The most designs to try in looking for a list with one fibre less. */
+#define MOST_SHORTER_LISTS 60
+
+/* Of the progress bar. */
+#define GROWING_SHARE 0.8
+
+static void
+replace (LlDesign **design, LlDesign *next)
+{
+  ll_design_free (*design);
+  *design = next;
+}
+
+static double
+gain_of (const LlDesign *step, const LlDesign *from)
+{
+  return (from->excess - step->excess) / (step->fibres->len - from->fibres->len);
+}
+
+static gboolean
+gains (const LlDesign *step, const LlDesign *from)
+{
+  return step->excess < (1 - LEAST_GAIN) * from->excess && step->fibres->len <= LL_MAX_ADDED_FIBRES;
+}
+
+static int
+compare_steps (gconstpointer left, gconstpointer right, gpointer from)
+{
+  const LlDesign *a = *(LlDesign *const *) left, *b = *(LlDesign *const *) right;
+
+  if (gain_of (a, from) != gain_of (b, from))
+    return gain_of (a, from) > gain_of (b, from) ? -1 : 1;
+  return (a->blocking > b->blocking) - (a->blocking < b->blocking);
+}
+
+/* The best of the sorted @steps, with the next single links while the gains together stay short of the goal.
+ */
+static LlDesign *
+combine (const GPtrArray *steps, const LlDesign *from)
+{
+  const LlDesign *best = steps->pdata[0];
+  LlDesign *combined = ll_design_new (best);
+  double left = best->excess;
+
+  for (guint i = 1; best->fibres->len == from->fibres->len + 1 && i < steps->len; i++)
+    {
+      const LlDesign *step = steps->pdata[i];
+
+      if (step->fibres->len > best->fibres->len)
+        continue;
+      left -= gain_of (step, from);
+      if (left <= 0 || gain_of (step, from) < NEARLY_AS_GOOD * gain_of (best, from))
+        break;
+      g_array_append_val (combined->fibres, g_array_index (step->fibres, guint, from->fibres->len));
+    }
+  return combined;
+}
+
+/* It leaves @next NULL if nothing gains. */
+static gboolean
+find_step (const LlDesign *from, LlUpgradeSearch *search, LlDesign **next, GError **error)
+{
+  g_autofree char *doing = g_strdup_printf (_ ("Choosing fibre %u"), from->fibres->len + 1);
+  g_autoptr (GPtrArray) steps = ll_design_list_steps (from, search);
+
+  if (!ll_designs_solve (steps, search, doing, error))
+    return FALSE;
+  g_ptr_array_sort_with_data (steps, compare_steps, (gpointer) from);
+
+  gboolean stalled = steps->len == 0 || !gains (steps->pdata[0], from);
+  g_autoptr (LlDesign) bolder = stalled ? ll_design_widen_all (from, search) : combine (steps, from);
+
+  if (!stalled)
+    *next = g_ptr_array_steal_index (steps, 0);
+  if (!stalled
+      && (bolder->fibres->len == (*next)->fibres->len
+          || (from->fibres->len < FEW_FIBRES && !ll_upgrade_search_is_large (search))))
+    return TRUE;
+  if (!ll_design_solve (bolder, search, doing, error))
+    return FALSE;
+  if (gains (bolder, stalled ? from : *next))
+    {
+      g_clear_pointer (next, ll_design_free);
+      *next = g_steal_pointer (&bolder);
+    }
+  return TRUE;
+}
+
+/* The excess falls by a like factor at each step, so the bar goes by its logarithm. */
+static gboolean
+grow (LlDesign **design, LlUpgradeSearch *search, const LlWork *work, GError **error)
+{
+  double at_first = log1p ((*design)->excess / search->goal);
+
+  while ((*design)->excess > 0 && (*design)->block != NULL)
+    {
+      double done = 1 - log1p ((*design)->excess / search->goal) / at_first;
+      g_autoptr (LlDesign) next = NULL;
+
+      search->work = ll_work_step (work, isfinite (done) ? done : 0, isfinite (done) ? done : 0);
+      if (!find_step (*design, search, &next, error))
+        return FALSE;
+      if (next == NULL)
+        break;
+      replace (design, g_steal_pointer (&next));
+    }
+  return TRUE;
+}
+
+/* Without the last fibre that was added to @link. */
+static LlDesign *
+design_without (const LlDesign *design, guint link)
+{
+  LlDesign *less = ll_design_new (design);
+
+  for (guint i = less->fibres->len; i-- > 0 && less->fibres->len == design->fibres->len;)
+    if (g_array_index (less->fibres, guint, i) == link)
+      g_array_remove_index (less->fibres, i);
+  return less;
+}
+
+/* Each upgraded link once, in the order of choice. */
+static GArray *
+list_links (const LlDesign *design)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  GArray *links = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < design->fibres->len; i++)
+    if (g_hash_table_add (seen, GUINT_TO_POINTER (g_array_index (design->fibres, guint, i))))
+      g_array_append_val (links, g_array_index (design->fibres, guint, i));
+  return links;
+}
+
+/* The position of the design with the least blocking of those that meet the goal, or LL_NONE. */
+static guint
+find_best_met (const GPtrArray *designs)
+{
+  guint best = LL_NONE;
+
+  for (guint i = 0; i < designs->len; i++)
+    {
+      const LlDesign *design = designs->pdata[i];
+
+      if (design->excess == 0
+          && (best == LL_NONE || design->blocking < ((const LlDesign *) designs->pdata[best])->blocking))
+        best = i;
+    }
+  return best;
+}
+
+/* Takes out the fibre that is missed least, while the goal is still met. A link that could not spare a fibre
+ * is not asked again. */
+static gboolean
+prune (LlDesign **design, LlUpgradeSearch *search, GError **error)
+{
+  g_autoptr (GArray) links = list_links (*design);
+
+  while (links->len > 0)
+    {
+      g_autoptr (GPtrArray) trials = ll_designs_new ();
+
+      for (guint i = 0; i < links->len; i++)
+        g_ptr_array_add (trials, design_without (*design, g_array_index (links, guint, i)));
+      if (!ll_designs_solve (trials, search, _ ("Taking out needless fibres"), error))
+        return FALSE;
+
+      guint best = find_best_met (trials);
+
+      if (best == LL_NONE)
+        break;
+      for (guint i = links->len; i-- > 0;)
+        {
+          g_autoptr (LlDesign) again = design_without (trials->pdata[best], g_array_index (links, guint, i));
+
+          if (((const LlDesign *) trials->pdata[i])->excess > 0 || again->fibres->len + 1 == (*design)->fibres->len)
+            g_array_remove_index (links, i);
+        }
+      replace (design, g_ptr_array_steal_index (trials, best));
+    }
+  return TRUE;
+}
+
+/* Every way to put @n_fibres on @links, or none if there are too many. */
+static GPtrArray *
+list_every_design (const GArray *links, guint n_fibres)
+{
+  GPtrArray *designs = ll_designs_new ();
+  g_autofree guint *picks = g_new0 (guint, n_fibres);
+  double count = 1;
+
+  for (guint i = 1; i <= n_fibres; i++)
+    count *= (links->len - 1.0 + i) / i;
+  for (guint moved = n_fibres; count < MOST_SHORTER_LISTS + 0.5 && moved > 0;)
+    {
+      LlDesign *design = ll_design_new (NULL);
+
+      for (guint i = 0; i < n_fibres; i++)
+        g_array_append_val (design->fibres, g_array_index (links, guint, picks[i]));
+      g_ptr_array_add (designs, design);
+
+      /* The picks never fall, and count up like an odometer. */
+      for (moved = n_fibres; moved > 0 && picks[moved - 1] + 1 == links->len;)
+        moved--;
+      for (guint i = n_fibres; moved > 0 && i >= moved; i--)
+        picks[i - 1] = picks[moved - 1] + 1;
+    }
+  return designs;
+}
+
+/* Greed can miss the shortest list, so where the shorter ones are few they are all tried. Those of one fibre
+ * were tried in the first step. */
+static gboolean
+shorten (LlDesign **design, LlUpgradeSearch *search, GError **error)
+{
+  g_autoptr (GArray) links = ll_baseline_list_carriers (search->baseline);
+
+  while ((*design)->fibres->len > 2)
+    {
+      g_autoptr (GPtrArray) trials = list_every_design (links, (*design)->fibres->len - 1);
+
+      if (!ll_designs_solve (trials, search, _ ("Looking for a shorter list"), error))
+        return FALSE;
+      if (find_best_met (trials) == LL_NONE)
+        break;
+      replace (design, g_ptr_array_steal_index (trials, find_best_met (trials)));
+    }
+  return TRUE;
+}
+
+static gboolean
+search_design (LlDesign **design, LlUpgradeSearch *search, const LlWork *work, GError **error)
+{
+  LlWork growing = ll_work_step (work, 0, GROWING_SHARE);
+  guint64 seed = search->study->simulation.seed;
+
+  (*design)->block = ll_block_ref (search->baseline->block);
+  ll_design_judge (*design, search);
+  if ((*design)->excess == 0)
+    return TRUE;
+
+  /* The best of many noisy trials is partly luck, so the last solve must have other random numbers. */
+  search->study->simulation.seed = seed + 1;
+  if (!grow (design, search, &growing, error))
+    return FALSE;
+  search->work = ll_work_step (work, GROWING_SHARE, 1);
+  if ((*design)->excess == 0 && !(prune (design, search, error) && shorten (design, search, error)))
+    return FALSE;
+
+  search->study->simulation.seed = seed;
+  growing = search->work = ll_work_step (work, 1, 1);
+  if (search->baseline->method->simulator == NULL || (*design)->excess > 0)
+    return TRUE;
+  return ll_design_solve (*design, search, _ ("Checking the upgrades"), error)
+         && grow (design, search, &growing, error);
+}
+
+static void
+list_upgrades (LlProposal *proposal, const LlDesign *design, const LlNetwork *network)
+{
+  g_autoptr (GArray) links = list_links (design);
+
+  for (guint i = 0; i < links->len; i++)
+    {
+      const LlLink *link = ll_network_link (network, g_array_index (links, guint, i));
+      LlUpgrade upgrade = { ll_ends_new (network, link->source, link->target) };
+
+      for (guint f = 0; f < design->fibres->len; f++)
+        upgrade.fibres += g_array_index (design->fibres, guint, f) == g_array_index (links, guint, i);
+      g_array_append_val (proposal->upgrades, upgrade);
+    }
+}
+
+/* Returns the highest top of any route's interval, which need not be the worst route's. */
+static double
+find_worst_route (LlProposal *proposal, const LlBaseline *baseline, const LlBlock *block)
+{
+  const LlRouting *routing = baseline->routed.routing;
+  g_autofree const LlRow **rows = ll_list_pair_rows (routing, block);
+  double bound = baseline->method->simulator != NULL ? 1 : NAN, highest = 0;
+  guint worst = 0;
+
+  for (guint pair = 0; pair < routing->n_pairs; pair++)
+    {
+      LlInterval blocking = rows[pair] != NULL ? ll_interval_of_row (rows[pair]) : (LlInterval){ 1, bound, bound };
+
+      highest = fmax (highest, blocking.high);
+      if (pair == 0 || blocking.value > proposal->worst_blocking.value)
+        {
+          worst = pair;
+          proposal->worst_blocking = blocking;
+        }
+    }
+  proposal->worst_route =
+      ll_ends_new (baseline->study->network, routing->pairs[worst].source, routing->pairs[worst].target);
+  return highest;
+}
+
+static gboolean
+lacks_paths (const LlProposal *proposal, const LlRoutedStudy *routed)
+{
+  return proposal->target < 1 && (proposal->worst ? routed->no_path > 0 : routed->no_path >= proposal->target);
+}
+
+/* It solves what applying the proposal gives, and trusts nothing of the search. */
+static gboolean
+verify (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlWork *work, GError **error)
+{
+  LlProposal *proposal = &bottlenecks->proposal;
+  g_autoptr (LlStudy) study = baseline->routed.study != NULL ? ll_study_copy (baseline->routed.study) : NULL;
+  g_autoptr (LlBlock) block = NULL;
+  LlWork last = ll_work_step (work, 1, 1);
+
+  if (proposal->upgrades->len == 0)
+    block = ll_block_ref (baseline->block);
+  else if (ll_proposal_apply (proposal, study, error))
+    block = ll_work_solve (&last, _ ("Checking the upgrades"), study, baseline->method, TRUE, error);
+  if (block == NULL)
+    return FALSE;
+  proposal->blocking = ll_routed_study_blocking (&baseline->routed, block);
+  ll_notices_add_all (bottlenecks->base.notices, block->notices);
+
+  double highest = proposal->worst ? find_worst_route (proposal, baseline, block) : proposal->blocking.high;
+  double value = proposal->worst ? proposal->worst_blocking.value : proposal->blocking.value;
+
+  if (value <= proposal->target)
+    proposal->verdict = highest > proposal->target ? LL_VERDICT_UNSURE : LL_VERDICT_MET;
+  else
+    proposal->verdict = lacks_paths (proposal, &baseline->routed) ? LL_VERDICT_NO_PATH : LL_VERDICT_NOT_FOUND;
+  return TRUE;
+}
+
+static void
+search_clear (LlUpgradeSearch *search)
+{
+  g_clear_pointer (&search->study, ll_study_unref);
+  g_free (search->failure);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlUpgradeSearch, search_clear)
+
+gboolean
+ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlLinkRequest *request,
+                     const LlWork *work, GError **error)
+{
+  const LlRoutedStudy *routed = &baseline->routed;
+  LlProposal *proposal = &bottlenecks->proposal;
+  g_auto (LlUpgradeSearch) search = { baseline, .goal = request->target, .worst = request->worst };
+  g_autoptr (LlDesign) design = ll_design_new (NULL);
+
+  proposal->target = request->target;
+  proposal->worst = request->worst;
+  if (routed->study == NULL || request->target >= 1)
+    return verify (bottlenecks, baseline, work, error);
+
+  search.study = ll_study_copy (routed->study);
+  if (!request->worst && !lacks_paths (proposal, routed))
+    search.goal = (request->target - routed->no_path) / routed->routed;
+  if (!search_design (&design, &search, work, error))
+    return FALSE;
+  if (search.failure != NULL)
+    ll_notices_add (bottlenecks->base.notices, NULL, _ ("Some upgrades could not be solved, and were passed over: %s"),
+                    search.failure);
+  if (design->excess > 0 && design->fibres->len + 1 > LL_MAX_ADDED_FIBRES)
+    ll_notices_add (bottlenecks->base.notices, NULL, _ ("The search for upgrades ends at %d fibres."),
+                    LL_MAX_ADDED_FIBRES);
+  list_upgrades (proposal, design, baseline->study->network);
+  return verify (bottlenecks, baseline, work, error);
+}

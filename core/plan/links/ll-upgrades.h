@@ -1,0 +1,9 @@
+/* The search for a short list of fibres that meets a target. */
+#pragma once
+
+#include "core/plan/links/ll-bottlenecks.h"
+#include "core/plan/links/ll-link-trials.h"
+
+/* Fills the proposal, and adds to the notices. It fails only when it is stopped, or its last solve fails. */
+gboolean ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline,
+                              const LlLinkRequest *request, const LlWork *work, GError **error);
