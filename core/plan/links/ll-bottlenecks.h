@@ -30,17 +30,17 @@ typedef struct
 
 typedef enum
 {
-  LL_VERDICT_MET,       /* in a simulation, by the top of its interval */
-  LL_VERDICT_UNSURE,    /* the simulated value meets the target, but its interval does not */
-  LL_VERDICT_NO_PATH,   /* traffic with no path misses it; the upgrades are those that the rest needs */
-  LL_VERDICT_NOT_FOUND, /* the upgrades are the best that were found */
-} LlVerdict;
+  LL_UPGRADE_MET,       /* in a simulation, by the top of its interval */
+  LL_UPGRADE_UNSURE,    /* the simulated value meets the target, but its interval does not */
+  LL_UPGRADE_NO_PATH,   /* traffic with no path misses it; the upgrades are those that the rest needs */
+  LL_UPGRADE_NOT_FOUND, /* the upgrades are the best that were found */
+} LlUpgradeVerdict;
 
 typedef struct
 {
   double target; /* 0 if none was given; the rest is then empty */
   gboolean worst;
-  LlVerdict verdict;
+  LlUpgradeVerdict verdict;
   GArray *upgrades; /* of LlUpgrade, in the order in which they were chosen */
 
   /* From a last solve with the upgrades made. */
@@ -91,7 +91,7 @@ ll_proposal_upgrade (const LlProposal *proposal, guint index)
 }
 
 /* As files spell it. */
-const char *ll_verdict_name (LlVerdict verdict);
+const char *ll_upgrade_verdict_name (LlUpgradeVerdict verdict);
 
 /* Those to add to the link with these @ends, or with NULL to all links. */
 guint ll_proposal_count_fibres (const LlProposal *proposal, const LlEnds *ends);

@@ -229,7 +229,7 @@ write_proposal (LlJsonWriter *writer, const LlProposal *proposal)
 {
   ll_json_open (writer, "proposal", '{', TRUE);
   ll_json_write_number (writer, "target", proposal->target);
-  ll_json_write_text (writer, "verdict", ll_verdict_name (proposal->verdict));
+  ll_json_write_text (writer, "verdict", ll_upgrade_verdict_name (proposal->verdict));
   write_interval (writer, "blocking", proposal->blocking);
   if (proposal->worst)
     {
@@ -299,7 +299,7 @@ read_proposal (LlMembers *owner, LlProposal *proposal, GError **error)
 }
 
 const char *
-ll_verdict_name (LlVerdict verdict)
+ll_upgrade_verdict_name (LlUpgradeVerdict verdict)
 {
   return verdicts[verdict];
 }

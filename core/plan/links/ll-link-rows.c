@@ -80,7 +80,7 @@ emit_proposal (const Sink *sink, const LlProposal *proposal)
 
       emit (sink, item, "upgraded_blocking", proposal->worst_blocking);
     }
-  emit (sink, "all", "target_met", ll_interval_exactly (proposal->verdict == LL_VERDICT_MET));
+  emit (sink, "all", "target_met", ll_interval_exactly (proposal->verdict == LL_UPGRADE_MET));
 }
 
 static void
@@ -220,7 +220,7 @@ write_verdicts (LlJsonWriter *writer, const LlLinkRows *rows)
       if (proposal->target == 0)
         continue;
       open_note (writer, rows, entry);
-      ll_json_write_text (writer, "verdict", ll_verdict_name (proposal->verdict));
+      ll_json_write_text (writer, "verdict", ll_upgrade_verdict_name (proposal->verdict));
       ll_json_close (writer);
     }
   ll_json_close_or_drop (writer, mark);

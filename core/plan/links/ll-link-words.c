@@ -179,14 +179,14 @@ append_verdict (GString *text, const LlProposal *proposal, const char *mark)
 {
   g_autofree char *target = number_new (proposal->target, MOST_DIGITS, mark);
 
-  if (proposal->verdict == LL_VERDICT_MET)
+  if (proposal->verdict == LL_UPGRADE_MET)
     append_sentence (text,
                      proposal->upgrades->len > 0 ? _ ("The target of %s can be met.")
                                                  : _ ("The target of %s is met already."),
                      target);
-  else if (proposal->verdict == LL_VERDICT_UNSURE)
+  else if (proposal->verdict == LL_UPGRADE_UNSURE)
     append_sentence (text, _ ("The target of %s may be met, but the simulation is too short to be sure."), target);
-  else if (proposal->verdict == LL_VERDICT_NO_PATH)
+  else if (proposal->verdict == LL_UPGRADE_NO_PATH)
     append_sentence (text, _ ("No fibres can meet the target of %s, because of traffic that has no path."), target);
   else
     append_sentence (text, _ ("No upgrades were found that meet the target of %s."), target);

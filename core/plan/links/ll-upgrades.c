@@ -338,9 +338,9 @@ verify (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlWork *wo
   double value = proposal->worst ? proposal->worst_blocking.value : proposal->blocking.value;
 
   if (value <= proposal->target)
-    proposal->verdict = highest > proposal->target ? LL_VERDICT_UNSURE : LL_VERDICT_MET;
+    proposal->verdict = highest > proposal->target ? LL_UPGRADE_UNSURE : LL_UPGRADE_MET;
   else
-    proposal->verdict = lacks_paths (proposal, &baseline->routed) ? LL_VERDICT_NO_PATH : LL_VERDICT_NOT_FOUND;
+    proposal->verdict = lacks_paths (proposal, &baseline->routed) ? LL_UPGRADE_NO_PATH : LL_UPGRADE_NOT_FOUND;
   return TRUE;
 }
 
