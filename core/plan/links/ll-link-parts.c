@@ -153,10 +153,12 @@ close_answer (LlJsonWriter *writer, const LlLinkAnswer *answer)
 }
 
 static gboolean
-read_answer (LlMembers *members, LlLinkAnswer *answer, GError **error)
+read_answer (LlMembers *members, LlLinkAnswer *answer, gboolean (*check_model) (const LlModel *, GError **), GError **error)
 {
   const char *method = ll_json_get_string (ll_members_take (members, "method"));
 
+  if (!check_model (answer->part.model, error))
+    return ll_members_blame (members, error);
   answer->method = method != NULL ? ll_model_find_method (answer->part.model, method, NULL) : NULL;
   if (answer->method == NULL)
     return ll_members_reject (members, "method", _ ("one of the model's methods"), error);
@@ -214,7 +216,7 @@ read_failures (const LlStudy *study, const LlModel *model, JsonNode *node, const
   g_autoptr (LlFailures) failures = ll_failures_new (model);
   LlMembers members;
 
-  if (!ll_members_open (&members, node, place, G_MAXUINT, error) || !read_answer (&members, &failures->base, error)
+  if (!ll_members_open (&members, node, place, G_MAXUINT, error) || !read_answer (&members, &failures->base, ll_failures_check_model, error)
       || !read_list (&members, "cuts", failures->cuts, read_cut, error))
     return NULL;
   failures->base.extra = ll_members_rest (&members);
@@ -352,7 +354,7 @@ read_bottlenecks (const LlStudy *study, const LlModel *model, JsonNode *node, co
   LlMembers members;
 
   if (!ll_members_open (&members, node, place, G_MAXUINT, error)
-      || !read_answer (&members, &bottlenecks->base, error)
+      || !read_answer (&members, &bottlenecks->base, ll_bottlenecks_check_model, error)
       || !read_list (&members, "savings", bottlenecks->savings, read_saving, error)
       || !read_proposal (&members, &bottlenecks->proposal, error))
     return NULL;

@@ -17,32 +17,32 @@ typedef struct
 
 typedef struct
 {
-  const GPtrArray *designs;
+  const GPtrArray *plans;
   const LlUpgradeSearch *search;
   GError **errors;
 } Batch;
 
-LlDesign *
-ll_design_new (const LlDesign *from)
+LlFibrePlan *
+ll_fibre_plan_new (const LlFibrePlan *from)
 {
-  LlDesign *design = g_new0 (LlDesign, 1);
+  LlFibrePlan *plan = g_new0 (LlFibrePlan, 1);
 
-  design->fibres = from != NULL ? g_array_copy (from->fibres) : g_array_new (FALSE, FALSE, sizeof (guint));
-  return design;
+  plan->fibres = from != NULL ? g_array_copy (from->fibres) : g_array_new (FALSE, FALSE, sizeof (guint));
+  return plan;
 }
 
 void
-ll_design_free (LlDesign *design)
+ll_fibre_plan_free (LlFibrePlan *plan)
 {
-  g_array_unref (design->fibres);
-  g_clear_pointer (&design->block, ll_block_unref);
-  g_free (design);
+  g_array_unref (plan->fibres);
+  g_clear_pointer (&plan->block, ll_block_unref);
+  g_free (plan);
 }
 
 GPtrArray *
-ll_designs_new (void)
+ll_fibre_plans_new (void)
 {
-  return g_ptr_array_new_with_free_func ((GDestroyNotify) ll_design_free);
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) ll_fibre_plan_free);
 }
 
 static gboolean
@@ -73,52 +73,52 @@ excess_of (const LlRow *row, double goal)
 }
 
 void
-ll_design_judge (LlDesign *design, const LlUpgradeSearch *search)
+ll_fibre_plan_judge (LlFibrePlan *plan, const LlUpgradeSearch *search)
 {
-  const LlBlock *block = design->block;
+  const LlBlock *block = plan->block;
 
-  design->blocking = design->excess = INFINITY;
+  plan->blocking = plan->excess = INFINITY;
   if (block == NULL)
     return;
-  design->blocking = ll_block_row (block, 0)->value;
-  design->excess = search->worst ? 0 : excess_of (ll_block_row (block, 0), search->goal);
+  plan->blocking = ll_block_row (block, 0)->value;
+  plan->excess = search->worst ? 0 : excess_of (ll_block_row (block, 0), search->goal);
 
   /* A sum, since the worst route alone would show no gain while another is as bad. */
   for (guint i = 0; search->worst && i < block->rows->len; i++)
     if (is_route_blocking (ll_block_row (block, i)))
-      design->excess += excess_of (ll_block_row (block, i), search->goal);
+      plan->excess += excess_of (ll_block_row (block, i), search->goal);
 }
 
 static LlStudy *
-build (const LlDesign *design, const LlUpgradeSearch *search)
+build (const LlFibrePlan *plan, const LlUpgradeSearch *search)
 {
   LlStudy *study = ll_study_copy (search->study);
 
-  for (guint i = 0; i < design->fibres->len; i++)
-    ll_network_link (study->network, g_array_index (design->fibres, guint, i))->fibres++;
+  for (guint i = 0; i < plan->fibres->len; i++)
+    ll_network_link (study->network, g_array_index (plan->fibres, guint, i))->fibres++;
   return study;
 }
 
 static void
-try_design (guint index, const LlWork *work, gpointer data)
+try_plan (guint index, const LlWork *work, gpointer data)
 {
   const Batch *batch = data;
-  LlDesign *design = batch->designs->pdata[index];
-  g_autoptr (LlStudy) study = build (design, batch->search);
+  LlFibrePlan *plan = batch->plans->pdata[index];
+  g_autoptr (LlStudy) study = build (plan, batch->search);
 
-  g_clear_pointer (&design->block, ll_block_unref);
-  design->block = ll_baseline_solve (batch->search->baseline, study, TRUE, work, &batch->errors[index]);
-  ll_design_judge (design, batch->search);
+  g_clear_pointer (&plan->block, ll_block_unref);
+  plan->block = ll_baseline_solve (batch->search->baseline, study, TRUE, work, &batch->errors[index]);
+  ll_fibre_plan_judge (plan, batch->search);
 }
 
 gboolean
-ll_designs_solve (const GPtrArray *designs, LlUpgradeSearch *search, const char *doing, GError **error)
+ll_fibre_plans_solve (const GPtrArray *plans, LlUpgradeSearch *search, const char *doing, GError **error)
 {
-  g_autofree GError **errors = g_new0 (GError *, designs->len);
-  gboolean finished = ll_baseline_try_each (search->baseline, &search->work, doing, designs->len, try_design,
-                                            &(Batch){ designs, search, errors }, error);
+  g_autofree GError **errors = g_new0 (GError *, plans->len);
+  gboolean finished = ll_baseline_try_each (search->baseline, &search->work, doing, plans->len, try_plan,
+                                            &(Batch){ plans, search, errors }, error);
 
-  for (guint i = 0; i < designs->len; i++)
+  for (guint i = 0; i < plans->len; i++)
     {
       if (errors[i] != NULL && search->failure == NULL)
         search->failure = g_strdup (errors[i]->message);
@@ -128,12 +128,12 @@ ll_designs_solve (const GPtrArray *designs, LlUpgradeSearch *search, const char 
 }
 
 gboolean
-ll_design_solve (LlDesign *design, LlUpgradeSearch *search, const char *doing, GError **error)
+ll_fibre_plan_solve (LlFibrePlan *plan, LlUpgradeSearch *search, const char *doing, GError **error)
 {
   g_autoptr (GPtrArray) one = g_ptr_array_new ();
 
-  g_ptr_array_add (one, design);
-  return ll_designs_solve (one, search, doing, error);
+  g_ptr_array_add (one, plan);
+  return ll_fibre_plans_solve (one, search, doing, error);
 }
 
 gboolean
@@ -155,10 +155,10 @@ compare_ranked (gconstpointer left, gconstpointer right)
 
 /* The routes that count against the goal, by how much. */
 static GArray *
-rank_routes (const LlDesign *design, const LlUpgradeSearch *search)
+rank_routes (const LlFibrePlan *plan, const LlUpgradeSearch *search)
 {
   const LlRouting *routing = search->baseline->routed.routing;
-  g_autofree const LlRow **rows = ll_list_pair_rows (routing, design->block);
+  g_autofree const LlRow **rows = ll_list_pair_rows (routing, plan->block);
   GArray *ranked = g_array_new (FALSE, FALSE, sizeof (Ranked));
 
   for (guint r = 0; r < routing->n_routes; r++)
@@ -183,11 +183,11 @@ arc_of (const LlRouting *routing, const LlRoute *route, guint hop)
 
 /* The links that carry something, by a guess at the loss that each causes. */
 static GArray *
-rank_links (const LlDesign *design, const LlUpgradeSearch *search, const GArray *routes)
+rank_links (const LlFibrePlan *plan, const LlUpgradeSearch *search, const GArray *routes)
 {
   const LlRouting *routing = search->baseline->routed.routing;
   const LlNetwork *network = search->study->network;
-  g_autofree double *pressures = ll_list_utilizations (network, design->block);
+  g_autofree double *pressures = ll_list_utilizations (network, plan->block);
   g_autofree double *blame = g_new0 (double, network->links->len);
   GArray *ranked = g_array_new (FALSE, FALSE, sizeof (Ranked));
 
@@ -231,12 +231,12 @@ list_route_links (const LlRouting *routing, const LlRoute *route)
   return links;
 }
 
-static LlDesign *
-widen_route (const LlDesign *design, const LlUpgradeSearch *search, const LlRoute *route)
+static LlFibrePlan *
+widen_route (const LlFibrePlan *plan, const LlUpgradeSearch *search, const LlRoute *route)
 {
   g_autoptr (GArray) links = list_route_links (search->baseline->routed.routing, route);
   g_autofree guint *fibres = g_new (guint, links->len);
-  LlDesign *wider = ll_design_new (design);
+  LlFibrePlan *wider = ll_fibre_plan_new (plan);
   guint fewest = G_MAXUINT;
 
   for (guint i = 0; i < links->len; i++)
@@ -244,8 +244,8 @@ widen_route (const LlDesign *design, const LlUpgradeSearch *search, const LlRout
       guint link = g_array_index (links, guint, i);
 
       fibres[i] = ll_network_link (search->study->network, link)->fibres;
-      for (guint f = 0; f < design->fibres->len; f++)
-        fibres[i] += g_array_index (design->fibres, guint, f) == link;
+      for (guint f = 0; f < plan->fibres->len; f++)
+        fibres[i] += g_array_index (plan->fibres, guint, f) == link;
       fewest = MIN (fewest, fibres[i]);
     }
   for (guint i = 0; i < links->len; i++)
@@ -255,37 +255,37 @@ widen_route (const LlDesign *design, const LlUpgradeSearch *search, const LlRout
 }
 
 GPtrArray *
-ll_design_list_steps (const LlDesign *design, const LlUpgradeSearch *search)
+ll_fibre_plan_list_steps (const LlFibrePlan *plan, const LlUpgradeSearch *search)
 {
   const LlRouting *routing = search->baseline->routed.routing;
-  g_autoptr (GArray) routes = rank_routes (design, search);
-  g_autoptr (GArray) links = rank_links (design, search, routes);
+  g_autoptr (GArray) routes = rank_routes (plan, search);
+  g_autoptr (GArray) links = rank_links (plan, search, routes);
   guint n_links = ll_upgrade_search_is_large (search) ? LIKELY_LINKS : links->len;
-  GPtrArray *steps = ll_designs_new ();
+  GPtrArray *steps = ll_fibre_plans_new ();
 
   for (guint i = 0; i < n_links; i++)
     {
-      LlDesign *step = ll_design_new (design);
+      LlFibrePlan *step = ll_fibre_plan_new (plan);
 
       g_array_append_val (step->fibres, g_array_index (links, Ranked, i).index);
       g_ptr_array_add (steps, step);
     }
   for (guint i = 0; i < MIN (routes->len, LOSING_ROUTES); i++)
     {
-      g_autoptr (LlDesign) step =
-          widen_route (design, search, &routing->routes[g_array_index (routes, Ranked, i).index]);
+      g_autoptr (LlFibrePlan) step =
+          widen_route (plan, search, &routing->routes[g_array_index (routes, Ranked, i).index]);
 
-      if (step->fibres->len > design->fibres->len + 1)
+      if (step->fibres->len > plan->fibres->len + 1)
         g_ptr_array_add (steps, g_steal_pointer (&step));
     }
   return steps;
 }
 
-LlDesign *
-ll_design_widen_all (const LlDesign *design, const LlUpgradeSearch *search)
+LlFibrePlan *
+ll_fibre_plan_widen_all (const LlFibrePlan *plan, const LlUpgradeSearch *search)
 {
   g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline);
-  LlDesign *wider = ll_design_new (design);
+  LlFibrePlan *wider = ll_fibre_plan_new (plan);
 
   g_array_append_vals (wider->fibres, carriers->data, carriers->len);
   return wider;

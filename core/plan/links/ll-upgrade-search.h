@@ -1,4 +1,4 @@
-/* What the search for upgrades is made of: designs, and how they fare against the target. */
+/* What the search for upgrades is made of: plans, and how they fare against the target. */
 #pragma once
 
 #include "core/plan/links/ll-link-trials.h"
@@ -11,7 +11,7 @@ typedef struct
   LlBlock *block;  /* in detail; NULL if the solve failed */
   double blocking; /* of the traffic with a path */
   double excess;   /* how far it is above the goal: 0 when it meets it, and INFINITY if the solve failed */
-} LlDesign;
+} LlFibrePlan;
 
 typedef struct
 {
@@ -20,30 +20,30 @@ typedef struct
   double goal;    /* for the traffic with a path */
   gboolean worst;
   LlWork work;
-  char *failure; /* the first error that a design met, or NULL */
+  char *failure; /* the first error that a plan met, or NULL */
 } LlUpgradeSearch;
 
 /* With the fibres of @from, which may be NULL, and not yet solved. */
-LlDesign *ll_design_new (const LlDesign *from);
-void ll_design_free (LlDesign *design);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlDesign, ll_design_free)
+LlFibrePlan *ll_fibre_plan_new (const LlFibrePlan *from);
+void ll_fibre_plan_free (LlFibrePlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlFibrePlan, ll_fibre_plan_free)
 
-/* An array that owns its designs. */
-GPtrArray *ll_designs_new (void);
+/* An array that owns its plans. */
+GPtrArray *ll_fibre_plans_new (void);
 
-/* Fills in how @design fares, from its @block. */
-void ll_design_judge (LlDesign *design, const LlUpgradeSearch *search);
+/* Fills in how @plan fares, from its @block. */
+void ll_fibre_plan_judge (LlFibrePlan *plan, const LlUpgradeSearch *search);
 
 /* These fail only when they are stopped. */
-gboolean ll_designs_solve (const GPtrArray *designs, LlUpgradeSearch *search, const char *doing, GError **error);
-gboolean ll_design_solve (LlDesign *design, LlUpgradeSearch *search, const char *doing, GError **error);
+gboolean ll_fibre_plans_solve (const GPtrArray *plans, LlUpgradeSearch *search, const char *doing, GError **error);
+gboolean ll_fibre_plan_solve (LlFibrePlan *plan, LlUpgradeSearch *search, const char *doing, GError **error);
 
-/* The steps worth trying from the solved @design, in a new array: a fibre on each of the likeliest links, and
+/* The steps worth trying from the solved @plan, in a new array: a fibre on each of the likeliest links, and
  * on all the narrowest links of the routes that lose most, which may help only together. */
-GPtrArray *ll_design_list_steps (const LlDesign *design, const LlUpgradeSearch *search);
+GPtrArray *ll_fibre_plan_list_steps (const LlFibrePlan *plan, const LlUpgradeSearch *search);
 
 /* A fibre on every link that carries something. */
-LlDesign *ll_design_widen_all (const LlDesign *design, const LlUpgradeSearch *search);
+LlFibrePlan *ll_fibre_plan_widen_all (const LlFibrePlan *plan, const LlUpgradeSearch *search);
 
 /* Whether there are too many links to try each at each step. */
 gboolean ll_upgrade_search_is_large (const LlUpgradeSearch *search);

@@ -12,27 +12,27 @@
 #define FEW_FIBRES 16
 #define NEARLY_AS_GOOD 0.5
 
-/* The most designs to try in looking for a list with one fibre less. */
+/* The most plans to try in looking for a list with one fibre less. */
 #define MOST_SHORTER_LISTS 60
 
 /* Of the progress bar. */
 #define GROWING_SHARE 0.8
 
 static void
-replace (LlDesign **design, LlDesign *next)
+replace (LlFibrePlan **plan, LlFibrePlan *next)
 {
-  ll_design_free (*design);
-  *design = next;
+  ll_fibre_plan_free (*plan);
+  *plan = next;
 }
 
 static double
-gain_of (const LlDesign *step, const LlDesign *from)
+gain_of (const LlFibrePlan *step, const LlFibrePlan *from)
 {
   return (from->excess - step->excess) / (step->fibres->len - from->fibres->len);
 }
 
 static gboolean
-gains (const LlDesign *step, const LlDesign *from)
+gains (const LlFibrePlan *step, const LlFibrePlan *from)
 {
   return step->excess < (1 - LEAST_GAIN) * from->excess && step->fibres->len <= LL_MAX_ADDED_FIBRES;
 }
@@ -40,7 +40,7 @@ gains (const LlDesign *step, const LlDesign *from)
 static int
 compare_steps (gconstpointer left, gconstpointer right, gpointer from)
 {
-  const LlDesign *a = *(LlDesign *const *) left, *b = *(LlDesign *const *) right;
+  const LlFibrePlan *a = *(LlFibrePlan *const *) left, *b = *(LlFibrePlan *const *) right;
 
   if (gain_of (a, from) != gain_of (b, from))
     return gain_of (a, from) > gain_of (b, from) ? -1 : 1;
@@ -49,16 +49,16 @@ compare_steps (gconstpointer left, gconstpointer right, gpointer from)
 
 /* The best of the sorted @steps, with the next single links while the gains together stay short of the goal.
  */
-static LlDesign *
-combine (const GPtrArray *steps, const LlDesign *from)
+static LlFibrePlan *
+combine (const GPtrArray *steps, const LlFibrePlan *from)
 {
-  const LlDesign *best = steps->pdata[0];
-  LlDesign *combined = ll_design_new (best);
+  const LlFibrePlan *best = steps->pdata[0];
+  LlFibrePlan *combined = ll_fibre_plan_new (best);
   double left = best->excess;
 
   for (guint i = 1; best->fibres->len == from->fibres->len + 1 && i < steps->len; i++)
     {
-      const LlDesign *step = steps->pdata[i];
+      const LlFibrePlan *step = steps->pdata[i];
 
       if (step->fibres->len > best->fibres->len)
         continue;
@@ -72,17 +72,17 @@ combine (const GPtrArray *steps, const LlDesign *from)
 
 /* It leaves @next NULL if nothing gains. */
 static gboolean
-find_step (const LlDesign *from, LlUpgradeSearch *search, LlDesign **next, GError **error)
+find_step (const LlFibrePlan *from, LlUpgradeSearch *search, LlFibrePlan **next, GError **error)
 {
   g_autofree char *doing = g_strdup_printf (_ ("Choosing fibre %u"), from->fibres->len + 1);
-  g_autoptr (GPtrArray) steps = ll_design_list_steps (from, search);
+  g_autoptr (GPtrArray) steps = ll_fibre_plan_list_steps (from, search);
 
-  if (!ll_designs_solve (steps, search, doing, error))
+  if (!ll_fibre_plans_solve (steps, search, doing, error))
     return FALSE;
   g_ptr_array_sort_with_data (steps, compare_steps, (gpointer) from);
 
   gboolean stalled = steps->len == 0 || !gains (steps->pdata[0], from);
-  g_autoptr (LlDesign) bolder = stalled ? ll_design_widen_all (from, search) : combine (steps, from);
+  g_autoptr (LlFibrePlan) bolder = stalled ? ll_fibre_plan_widen_all (from, search) : combine (steps, from);
 
   if (!stalled)
     *next = g_ptr_array_steal_index (steps, 0);
@@ -90,11 +90,11 @@ find_step (const LlDesign *from, LlUpgradeSearch *search, LlDesign **next, GErro
       && (bolder->fibres->len == (*next)->fibres->len
           || (from->fibres->len < FEW_FIBRES && !ll_upgrade_search_is_large (search))))
     return TRUE;
-  if (!ll_design_solve (bolder, search, doing, error))
+  if (!ll_fibre_plan_solve (bolder, search, doing, error))
     return FALSE;
   if (gains (bolder, stalled ? from : *next))
     {
-      g_clear_pointer (next, ll_design_free);
+      g_clear_pointer (next, ll_fibre_plan_free);
       *next = g_steal_pointer (&bolder);
     }
   return TRUE;
@@ -102,32 +102,32 @@ find_step (const LlDesign *from, LlUpgradeSearch *search, LlDesign **next, GErro
 
 /* The excess falls by a like factor at each step, so the bar goes by its logarithm. */
 static gboolean
-grow (LlDesign **design, LlUpgradeSearch *search, const LlWork *work, GError **error)
+grow (LlFibrePlan **plan, LlUpgradeSearch *search, const LlWork *work, GError **error)
 {
-  double at_first = log1p ((*design)->excess / search->goal);
+  double at_first = log1p ((*plan)->excess / search->goal);
 
-  while ((*design)->excess > 0 && (*design)->block != NULL)
+  while ((*plan)->excess > 0 && (*plan)->block != NULL)
     {
-      double done = 1 - log1p ((*design)->excess / search->goal) / at_first;
-      g_autoptr (LlDesign) next = NULL;
+      double done = 1 - log1p ((*plan)->excess / search->goal) / at_first;
+      g_autoptr (LlFibrePlan) next = NULL;
 
       search->work = ll_work_step (work, isfinite (done) ? done : 0, isfinite (done) ? done : 0);
-      if (!find_step (*design, search, &next, error))
+      if (!find_step (*plan, search, &next, error))
         return FALSE;
       if (next == NULL)
         break;
-      replace (design, g_steal_pointer (&next));
+      replace (plan, g_steal_pointer (&next));
     }
   return TRUE;
 }
 
 /* Without the last fibre that was added to @link. */
-static LlDesign *
-design_without (const LlDesign *design, guint link)
+static LlFibrePlan *
+plan_without (const LlFibrePlan *plan, guint link)
 {
-  LlDesign *less = ll_design_new (design);
+  LlFibrePlan *less = ll_fibre_plan_new (plan);
 
-  for (guint i = less->fibres->len; i-- > 0 && less->fibres->len == design->fibres->len;)
+  for (guint i = less->fibres->len; i-- > 0 && less->fibres->len == plan->fibres->len;)
     if (g_array_index (less->fibres, guint, i) == link)
       g_array_remove_index (less->fibres, i);
   return less;
@@ -135,29 +135,29 @@ design_without (const LlDesign *design, guint link)
 
 /* Each upgraded link once, in the order of choice. */
 static GArray *
-list_links (const LlDesign *design)
+list_links (const LlFibrePlan *plan)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   GArray *links = g_array_new (FALSE, FALSE, sizeof (guint));
 
-  for (guint i = 0; i < design->fibres->len; i++)
-    if (g_hash_table_add (seen, GUINT_TO_POINTER (g_array_index (design->fibres, guint, i))))
-      g_array_append_val (links, g_array_index (design->fibres, guint, i));
+  for (guint i = 0; i < plan->fibres->len; i++)
+    if (g_hash_table_add (seen, GUINT_TO_POINTER (g_array_index (plan->fibres, guint, i))))
+      g_array_append_val (links, g_array_index (plan->fibres, guint, i));
   return links;
 }
 
-/* The position of the design with the least blocking of those that meet the goal, or LL_NONE. */
+/* The position of the plan with the least blocking of those that meet the goal, or LL_NONE. */
 static guint
-find_best_met (const GPtrArray *designs)
+find_best_met (const GPtrArray *plans)
 {
   guint best = LL_NONE;
 
-  for (guint i = 0; i < designs->len; i++)
+  for (guint i = 0; i < plans->len; i++)
     {
-      const LlDesign *design = designs->pdata[i];
+      const LlFibrePlan *plan = plans->pdata[i];
 
-      if (design->excess == 0
-          && (best == LL_NONE || design->blocking < ((const LlDesign *) designs->pdata[best])->blocking))
+      if (plan->excess == 0
+          && (best == LL_NONE || plan->blocking < ((const LlFibrePlan *) plans->pdata[best])->blocking))
         best = i;
     }
   return best;
@@ -166,17 +166,17 @@ find_best_met (const GPtrArray *designs)
 /* Takes out the fibre that is missed least, while the goal is still met. A link that could not spare a fibre
  * is not asked again. */
 static gboolean
-prune (LlDesign **design, LlUpgradeSearch *search, GError **error)
+prune (LlFibrePlan **plan, LlUpgradeSearch *search, GError **error)
 {
-  g_autoptr (GArray) links = list_links (*design);
+  g_autoptr (GArray) links = list_links (*plan);
 
   while (links->len > 0)
     {
-      g_autoptr (GPtrArray) trials = ll_designs_new ();
+      g_autoptr (GPtrArray) trials = ll_fibre_plans_new ();
 
       for (guint i = 0; i < links->len; i++)
-        g_ptr_array_add (trials, design_without (*design, g_array_index (links, guint, i)));
-      if (!ll_designs_solve (trials, search, _ ("Taking out needless fibres"), error))
+        g_ptr_array_add (trials, plan_without (*plan, g_array_index (links, guint, i)));
+      if (!ll_fibre_plans_solve (trials, search, _ ("Taking out needless fibres"), error))
         return FALSE;
 
       guint best = find_best_met (trials);
@@ -185,21 +185,21 @@ prune (LlDesign **design, LlUpgradeSearch *search, GError **error)
         break;
       for (guint i = links->len; i-- > 0;)
         {
-          g_autoptr (LlDesign) again = design_without (trials->pdata[best], g_array_index (links, guint, i));
+          g_autoptr (LlFibrePlan) again = plan_without (trials->pdata[best], g_array_index (links, guint, i));
 
-          if (((const LlDesign *) trials->pdata[i])->excess > 0 || again->fibres->len + 1 == (*design)->fibres->len)
+          if (((const LlFibrePlan *) trials->pdata[i])->excess > 0 || again->fibres->len + 1 == (*plan)->fibres->len)
             g_array_remove_index (links, i);
         }
-      replace (design, g_ptr_array_steal_index (trials, best));
+      replace (plan, g_ptr_array_steal_index (trials, best));
     }
   return TRUE;
 }
 
 /* Every way to put @n_fibres on @links, or none if there are too many. */
 static GPtrArray *
-list_every_design (const GArray *links, guint n_fibres)
+list_every_plan (const GArray *links, guint n_fibres)
 {
-  GPtrArray *designs = ll_designs_new ();
+  GPtrArray *plans = ll_fibre_plans_new ();
   g_autofree guint *picks = g_new0 (guint, n_fibres);
   double count = 1;
 
@@ -207,11 +207,11 @@ list_every_design (const GArray *links, guint n_fibres)
     count *= (links->len - 1.0 + i) / i;
   for (guint moved = n_fibres; count < MOST_SHORTER_LISTS + 0.5 && moved > 0;)
     {
-      LlDesign *design = ll_design_new (NULL);
+      LlFibrePlan *plan = ll_fibre_plan_new (NULL);
 
       for (guint i = 0; i < n_fibres; i++)
-        g_array_append_val (design->fibres, g_array_index (links, guint, picks[i]));
-      g_ptr_array_add (designs, design);
+        g_array_append_val (plan->fibres, g_array_index (links, guint, picks[i]));
+      g_ptr_array_add (plans, plan);
 
       /* The picks never fall, and count up like an odometer. */
       for (moved = n_fibres; moved > 0 && picks[moved - 1] + 1 == links->len;)
@@ -219,68 +219,68 @@ list_every_design (const GArray *links, guint n_fibres)
       for (guint i = n_fibres; moved > 0 && i >= moved; i--)
         picks[i - 1] = picks[moved - 1] + 1;
     }
-  return designs;
+  return plans;
 }
 
 /* Greed can miss the shortest list, so where the shorter ones are few they are all tried. Those of one fibre
  * were tried in the first step. */
 static gboolean
-shorten (LlDesign **design, LlUpgradeSearch *search, GError **error)
+shorten (LlFibrePlan **plan, LlUpgradeSearch *search, GError **error)
 {
   g_autoptr (GArray) links = ll_baseline_list_carriers (search->baseline);
 
-  while ((*design)->fibres->len > 2)
+  while ((*plan)->fibres->len > 2)
     {
-      g_autoptr (GPtrArray) trials = list_every_design (links, (*design)->fibres->len - 1);
+      g_autoptr (GPtrArray) trials = list_every_plan (links, (*plan)->fibres->len - 1);
 
-      if (!ll_designs_solve (trials, search, _ ("Looking for a shorter list"), error))
+      if (!ll_fibre_plans_solve (trials, search, _ ("Looking for a shorter list"), error))
         return FALSE;
       if (find_best_met (trials) == LL_NONE)
         break;
-      replace (design, g_ptr_array_steal_index (trials, find_best_met (trials)));
+      replace (plan, g_ptr_array_steal_index (trials, find_best_met (trials)));
     }
   return TRUE;
 }
 
 static gboolean
-search_design (LlDesign **design, LlUpgradeSearch *search, const LlWork *work, GError **error)
+search_plan (LlFibrePlan **plan, LlUpgradeSearch *search, const LlWork *work, GError **error)
 {
   LlWork growing = ll_work_step (work, 0, GROWING_SHARE);
   guint64 seed = search->study->simulation.seed;
 
-  (*design)->block = ll_block_ref (search->baseline->block);
-  ll_design_judge (*design, search);
-  if ((*design)->excess == 0)
+  (*plan)->block = ll_block_ref (search->baseline->block);
+  ll_fibre_plan_judge (*plan, search);
+  if ((*plan)->excess == 0)
     return TRUE;
 
   /* The best of many noisy trials is partly luck, so the last solve must have other random numbers. */
   search->study->simulation.seed = seed + 1;
-  if (!grow (design, search, &growing, error))
+  if (!grow (plan, search, &growing, error))
     return FALSE;
   search->work = ll_work_step (work, GROWING_SHARE, 1);
-  if ((*design)->excess == 0 && !(prune (design, search, error) && shorten (design, search, error)))
+  if ((*plan)->excess == 0 && !(prune (plan, search, error) && shorten (plan, search, error)))
     return FALSE;
 
   search->study->simulation.seed = seed;
   growing = search->work = ll_work_step (work, 1, 1);
-  if (search->baseline->method->simulator == NULL || (*design)->excess > 0)
+  if (search->baseline->method->simulator == NULL || (*plan)->excess > 0)
     return TRUE;
-  return ll_design_solve (*design, search, _ ("Checking the upgrades"), error)
-         && grow (design, search, &growing, error);
+  return ll_fibre_plan_solve (*plan, search, _ ("Checking the upgrades"), error)
+         && grow (plan, search, &growing, error);
 }
 
 static void
-list_upgrades (LlProposal *proposal, const LlDesign *design, const LlNetwork *network)
+list_upgrades (LlProposal *proposal, const LlFibrePlan *plan, const LlNetwork *network)
 {
-  g_autoptr (GArray) links = list_links (design);
+  g_autoptr (GArray) links = list_links (plan);
 
   for (guint i = 0; i < links->len; i++)
     {
       const LlLink *link = ll_network_link (network, g_array_index (links, guint, i));
       LlUpgrade upgrade = { ll_ends_new (network, link->source, link->target) };
 
-      for (guint f = 0; f < design->fibres->len; f++)
-        upgrade.fibres += g_array_index (design->fibres, guint, f) == g_array_index (links, guint, i);
+      for (guint f = 0; f < plan->fibres->len; f++)
+        upgrade.fibres += g_array_index (plan->fibres, guint, f) == g_array_index (links, guint, i);
       g_array_append_val (proposal->upgrades, upgrade);
     }
 }
@@ -359,7 +359,7 @@ ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, con
   const LlRoutedStudy *routed = &baseline->routed;
   LlProposal *proposal = &bottlenecks->proposal;
   g_auto (LlUpgradeSearch) search = { baseline, .goal = request->target, .worst = request->worst };
-  g_autoptr (LlDesign) design = ll_design_new (NULL);
+  g_autoptr (LlFibrePlan) plan = ll_fibre_plan_new (NULL);
 
   proposal->target = request->target;
   proposal->worst = request->worst;
@@ -369,14 +369,14 @@ ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, con
   search.study = ll_study_copy (routed->study);
   if (!request->worst && !lacks_paths (proposal, routed))
     search.goal = (request->target - routed->no_path) / routed->routed;
-  if (!search_design (&design, &search, work, error))
+  if (!search_plan (&plan, &search, work, error))
     return FALSE;
   if (search.failure != NULL)
     ll_notices_add (bottlenecks->base.notices, NULL, _ ("Some upgrades could not be solved, and were passed over: %s"),
                     search.failure);
-  if (design->excess > 0 && design->fibres->len + 1 > LL_MAX_ADDED_FIBRES)
+  if (plan->excess > 0 && plan->fibres->len + 1 > LL_MAX_ADDED_FIBRES)
     ll_notices_add (bottlenecks->base.notices, NULL, _ ("The search for upgrades ends at %d fibres."),
                     LL_MAX_ADDED_FIBRES);
-  list_upgrades (proposal, design, baseline->study->network);
+  list_upgrades (proposal, plan, baseline->study->network);
   return verify (bottlenecks, baseline, work, error);
 }

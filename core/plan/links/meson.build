@@ -4,6 +4,7 @@ core_sources += files(
   'll-link-answer.c',
   'll-link-parts.c',
   'll-link-rows.c',
+  'll-link-table.c',
   'll-link-trials.c',
   'll-link-words.c',
   'll-routed-study.c',

@@ -1,0 +1,108 @@
+#include "app/cli/ll-cli-links.h"
+#include "ui/figure/chart/ll-chart-layout.h"
+#include "ui/figure/ll-figure-file.h"
+
+#define PLOT_WIDTH 640.0 /* points */
+#define PLOT_HEIGHT 420.0
+#define MOST_LINKS 24
+#define MOST_POINTS 12
+
+static GArray *
+rank (const LlCliLinksKind *kind, const LlLinkAnswer *answer)
+{
+  GArray *ranked = g_array_new (FALSE, FALSE, sizeof (LlCliRanked));
+
+  kind->rank (answer, ranked);
+  return ranked;
+}
+
+/* Returns each link's place along the axis, or LL_NONE. */
+static guint *
+place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, const LlLinkFinder *finder)
+{
+  guint *places = g_new (guint, network->links->len);
+
+  chart->x.categories = g_ptr_array_new_with_free_func (g_free);
+  for (guint link = 0; link < network->links->len; link++)
+    places[link] = LL_NONE;
+  for (guint i = 0; i < MIN (ranked->len, MOST_LINKS); i++)
+    {
+      const LlEnds *ends = g_array_index (ranked, LlCliRanked, i).ends;
+
+      places[ll_link_finder_find (finder, ends)] = i;
+      g_ptr_array_add (chart->x.categories, ll_link_finder_name (finder, ends));
+    }
+  if (ranked->len > MOST_LINKS)
+    chart->note = g_strdup_printf (_ ("The first %d of %u links"), MOST_LINKS, ranked->len);
+  return places;
+}
+
+static guint
+find_method (LlChart *chart, const LlMethod *method)
+{
+  for (guint m = 0; m < chart->methods->len; m++)
+    if (g_str_equal (ll_chart_method (chart, m)->label, _ (method->label)))
+      return m;
+  return ll_chart_add_method (chart, _ (method->label), method->simulator != NULL);
+}
+
+static void
+add_series (LlChart *chart, const LlCliLinksKind *kind, const LlLinkEntry *entry, const LlLinkFinder *finder,
+            const guint *places)
+{
+  g_autoptr (GArray) ranked = rank (kind, entry->answer);
+  GArray *points = ll_chart_add_series (chart, entry->point, find_method (chart, entry->answer->method));
+
+  for (guint i = 0; i < ranked->len; i++)
+    {
+      const LlCliRanked *link = &g_array_index (ranked, LlCliRanked, i);
+      guint place = places[ll_link_finder_find (finder, link->ends)];
+      LlInterval value = entry->answer->method->simulator != NULL ? link->value : ll_interval_exactly (link->value.value);
+
+      if (place != LL_NONE)
+        g_array_append_val (points, ((LlChartPoint){ place, value.value, value.low, value.high }));
+    }
+}
+
+static void
+draw (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer data)
+{
+  const LlChart *chart = data;
+
+  ll_chart_draw (chart, chart->subject, cr, theme, &(cairo_rectangle_t){ 0, 0, width, height });
+}
+
+gboolean
+ll_cli_links_plot (const LlCliLinksKind *kind, const LlStudy *study, const LlLinkRows *rows, GFile *file,
+                   GError **error)
+{
+  g_autoptr (LlChart) chart = ll_chart_new ();
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
+  g_autoptr (GArray) first = rank (kind, rows->entries[0].answer);
+  g_autofree guint *places = place_links (chart, first, study->network, finder);
+  guint n_points = ll_sweeps_count_points (rows->sweeps);
+
+  if (first->len == 0)
+    return ll_bad_input (error, _ ("The plot would be empty, since no link was solved."));
+  chart->subject = g_strdup (study->title);
+  chart->x.title = g_strdup (_ (kind->x_title));
+  chart->y.title = g_strdup (_ (kind->y_title));
+  chart->y.logarithmic = kind->of_losses && !ll_study_section (study, NULL)->linear;
+  chart->of_losses = kind->of_losses;
+  chart->separate = TRUE;
+  for (guint point = 0; point < MIN (n_points, MOST_POINTS); point++)
+    {
+      g_autofree char *name = ll_sweeps_describe_point (rows->sweeps, point);
+
+      ll_chart_add_group (chart, name, name);
+    }
+  if (n_points > MOST_POINTS)
+    ll_cli_notice (_ ("The plot shows only the first %d points of the sweep."), MOST_POINTS);
+  for (const LlLinkEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
+    if (entry->point < MOST_POINTS)
+      add_series (chart, kind, entry, finder, places);
+  if (kind->of_losses && rows->n_entries == 1 && rows->entries[0].answer->blocking.value > 0)
+    ll_chart_add_marker (chart, NAN, rows->entries[0].answer->blocking.value, _ ("With no cut"));
+  ll_chart_finish (chart);
+  return ll_figure_save (file, PLOT_WIDTH, PLOT_HEIGHT, draw, chart, error);
+}
