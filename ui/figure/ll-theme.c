@@ -32,6 +32,15 @@ ll_theme_get (gboolean dark, gboolean high_contrast)
   return &themes[dark != FALSE][high_contrast != FALSE];
 }
 
+const LlTheme *
+ll_theme_get_grey (void)
+{
+  static const LlTheme theme = { FALSE,          RGB (0xffffff), RGB (0x000000), RGB (0x555555),
+                                 RGB (0xdedede), RGB (0x444444), RGB (0xf2f2f2), TRUE };
+
+  return &theme;
+}
+
 LlColour
 ll_theme_series_colour (const LlTheme *theme, guint index)
 {
@@ -44,7 +53,10 @@ ll_theme_series_colour (const LlTheme *theme, guint index)
     RGB (0x4a9fe8), RGB (0xffa04d), RGB (0x20b58c), RGB (0xf5b8dc),
     RGB (0x9adcff), RGB (0xbdbdbd), RGB (0xc9679f), RGB (0xf0e442),
   };
+  static const LlColour greys[LL_N_SERIES_GREYS] = { RGB (0x000000), RGB (0x606060), RGB (0x9a9a9a) };
 
+  if (theme->grey)
+    return greys[index % LL_N_SERIES_GREYS];
   return (theme->dark ? on_dark : on_light)[index % LL_N_SERIES_COLOURS];
 }
 
@@ -58,7 +70,10 @@ ll_theme_heat_colour (const LlTheme *theme, double share)
   static const LlColour on_dark[N_HEAT_STOPS] = {
     RGB (0x4a6a99), RGB (0x8f6fc7), RGB (0xdb6c9c), RGB (0xfb9655), RGB (0xfde05a),
   };
-  const LlColour *stops = theme->dark ? on_dark : on_light;
+  static const LlColour in_grey[N_HEAT_STOPS] = {
+    RGB (0xc0c0c0), RGB (0x949494), RGB (0x686868), RGB (0x3a3a3a), RGB (0x000000),
+  };
+  const LlColour *stops = theme->grey ? in_grey : theme->dark ? on_dark : on_light;
   double place = fmin (fmax (share, 0), 1) * (N_HEAT_STOPS - 1); /* fmax turns NAN into 0 */
   guint below = MIN ((guint) place, N_HEAT_STOPS - 2);
   LlColour from = stops[below], to = stops[below + 1];

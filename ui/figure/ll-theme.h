@@ -13,10 +13,15 @@ typedef struct
   gboolean dark;
   LlColour background, text, faint_text, grid, accent;
   LlColour surface; /* a box or a land mass, just off the background */
+  gboolean grey;    /* it has no colour to tell things apart by */
 } LlTheme;
 
 /* Exports take the light one, without high contrast. */
 const LlTheme *ll_theme_get (gboolean dark, gboolean high_contrast);
+
+/* The light one, for print in black and white. Its series have LL_N_SERIES_GREYS shades. */
+#define LL_N_SERIES_GREYS 3
+const LlTheme *ll_theme_get_grey (void);
 
 /* Colours to tell series apart, also with colour blindness. They repeat after LL_N_SERIES_COLOURS. */
 #define LL_N_SERIES_COLOURS 8

@@ -89,7 +89,7 @@ add_lines (LlResultRows *rows, guint point, gboolean every_item)
 {
   const LlChartPreset *preset = ll_chart_preset_for (rows->study);
   const char *items = ll_chart_items_for (rows->study);
-  g_auto (GStrv) metrics = g_strsplit (preset->metrics, ",", -1);
+  g_auto (GStrv) metrics = g_strsplit (ll_chart_metrics_for (rows->study), ",", -1);
   g_autoptr (GHashTable) known = g_hash_table_new (row_hash, row_equal);
   guint first = rows->lines->len;
 

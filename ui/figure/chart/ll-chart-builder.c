@@ -1,5 +1,6 @@
 #include "ui/figure/chart/ll-chart-builder.h"
 
+#include "core/models/ll-left-out.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 
@@ -95,13 +96,14 @@ ll_chart_builder_init (LlChartBuilder *builder, const LlStudy *study, const LlRe
     .preset = preset,
     .names = source->names,
     .items = ll_chart_items_for (study),
-    .metrics = g_strsplit (preset->metrics, ",", -1),
+    .metrics = g_strsplit (ll_chart_metrics_for (study), ",", -1),
     .with_stale = with_stale,
     .entries = ll_chart_entries_for (preset, results),
     .x_sweep = LL_NONE,
     .groups = g_ptr_array_new_with_free_func (group_free),
     .groups_by_key = g_hash_table_new (group_hash, group_equal),
     .methods = g_ptr_array_new (),
+    .notices = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref),
   };
   builder->finer_kinds =
       list_finer_kinds (study->model, preset->series_split != NULL ? preset->items : builder->items);
@@ -179,6 +181,17 @@ find_group (LlChartBuilder *builder, guint point, const char *item, guint metric
   return group;
 }
 
+/* A long sweep may have other notices at every point, and they would only slow this down. */
+static void
+gather_left_out (LlNotices *gathered, const LlBlock *block)
+{
+  g_autofree char *own = ll_label_left_out (block->notices);
+  g_autofree char *known = own != NULL ? ll_label_left_out (gathered) : NULL;
+
+  if (own != NULL && (known == NULL || strstr (known, own) == NULL))
+    ll_notices_add_all (gathered, block->notices);
+}
+
 GArray *
 ll_chart_builder_series (LlChartBuilder *builder, const LlEntry *entry, const char *item, guint metric)
 {
@@ -192,7 +205,11 @@ ll_chart_builder_series (LlChartBuilder *builder, const LlEntry *entry, const ch
     {
       index = ll_chart_add_method (builder->chart, _ (method->label), method->simulator != NULL);
       g_ptr_array_add (builder->methods, (gpointer) method);
+      g_ptr_array_add (builder->notices, ll_notices_new ());
     }
+  if (entry->block != builder->last_block)
+    gather_left_out (builder->notices->pdata[index], entry->block);
+  builder->last_block = entry->block;
   if (group->series->len <= index)
     g_ptr_array_set_size (group->series, (int) index + 1);
   if (group->series->pdata[index] == NULL)
@@ -316,6 +333,9 @@ ll_chart_builder_end (LlChartBuilder *builder)
       builder->chart->note = write_note (builder);
     }
   name_value_axis (builder);
+  for (guint i = 0; i < builder->notices->len; i++)
+    g_array_index (builder->chart->methods, LlChartMethod, i).left_out =
+        ll_label_left_out (builder->notices->pdata[i]);
 
   g_strfreev (builder->metrics);
   g_clear_pointer (&builder->pattern, g_pattern_spec_free);
@@ -323,5 +343,6 @@ ll_chart_builder_end (LlChartBuilder *builder)
   g_hash_table_unref (builder->groups_by_key);
   g_ptr_array_unref (builder->groups);
   g_ptr_array_unref (builder->methods);
+  g_ptr_array_unref (builder->notices);
   return builder->chart;
 }

@@ -26,6 +26,8 @@ typedef struct
   GPtrArray *groups;
   GHashTable *groups_by_key;
   GPtrArray *methods;
+  GPtrArray *notices;        /* of LlNotices, for each method */
+  const LlBlock *last_block; /* whose notices are among those */
   gboolean overflowed;
 } LlChartBuilder;
 
@@ -46,6 +48,9 @@ GArray *ll_chart_builder_series (LlChartBuilder *builder, const LlEntry *entry, 
                                  guint metric);
 
 LlChartPoint ll_chart_point_for_row (const LlEntry *entry, const LlRow *row, double x);
+
+/* The position of the sweep that goes along x; there is one at least. */
+guint ll_chart_choose_x_sweep (const GPtrArray *sweeps);
 
 /* One for each kind of chart; the second serves sorted items too. */
 void ll_chart_builder_add_sweep (LlChartBuilder *builder);

@@ -101,11 +101,20 @@ draw_layer (const LlChartLayout *layout, cairo_t *cr, const LlTheme *theme, gboo
 {
   const LlChart *chart = layout->chart;
 
+  cairo_save (cr);
+  if (!ll_chart_view_is_whole (&layout->view))
+    {
+      cairo_rectangle (cr, sharp (layout->left), sharp (layout->top), layout->right - layout->left,
+                       layout->bottom - layout->top);
+      cairo_clip (cr);
+    }
+
   /* Points lie over lines. */
   for (gboolean simulated = FALSE; simulated <= TRUE; simulated++)
     for (guint i = 0; i < chart->series->len; i++)
       if (!ll_chart_method (chart, ll_chart_series (chart, i)->method)->simulated == !simulated)
         ll_series_draw (cr, layout, ll_chart_series (chart, i), theme, stale);
+  cairo_restore (cr);
 }
 
 void
@@ -163,6 +172,9 @@ ll_chart_layout_draw_readout (const LlChartLayout *layout, cairo_t *cr, const Ll
   double x = ll_chart_layout_x (layout, series, point), y = ll_chart_layout_y (layout, point), width, height;
   g_autofree char *words = ll_chart_describe_spot (layout->chart, spot);
   g_autoptr (PangoLayout) text = ll_text_layout_new (cr, words, LL_CHART_TEXT_SIZE + 0.5, FALSE);
+
+  if (!ll_chart_layout_shows (layout, point))
+    return;
 
   cairo_save (cr);
   cairo_new_path (cr);

@@ -16,6 +16,9 @@
 #define MOST_CATEGORY_LABELS 60
 #define SLANT (G_PI / 5)
 #define PICK_REACH 40.0
+#define MOST_HEADING_LINES 3
+#define HEIGHT_PER_HEADING_LINE 80.0 /* a low chart gives a heading fewer */
+#define MOST_AXIS_TITLE_LINES 2
 
 static void
 label_clear (gpointer label)
@@ -62,11 +65,14 @@ tick_text_new (const LlTick *tick)
 static void
 place_heading (LlChartLayout *layout, const char *text, gboolean is_title)
 {
+  int most_lines = (int) CLAMP (layout->height / HEIGHT_PER_HEADING_LINE, 1, MOST_HEADING_LINES);
+  PangoLayout *lines;
+
   if (text == NULL)
     return;
-  add_label (layout, (LlChartLabel){ ll_chart_text_new (text, layout->right - layout->left, is_title),
-                                     layout->left, layout->top, .faint = !is_title });
-  layout->top += LINE_HEIGHT + (is_title ? 2 : 0);
+  lines = ll_chart_lines_new (text, layout->right - layout->left, most_lines, is_title);
+  add_label (layout, (LlChartLabel){ lines, layout->left, layout->top, .faint = !is_title });
+  layout->top += LINE_HEIGHT + ll_chart_lines_excess (lines) + (is_title ? 2 : 0);
 }
 
 static void
@@ -102,6 +108,7 @@ set_y_scale (LlChartLayout *layout)
   else
     ll_scale_set_linear (&layout->y, fmin (summary->min, 0), fmax (summary->max, 0), room,
                          LL_SCALE_ROUND_ENDS);
+  ll_scale_limit (&layout->y, layout->view.y_min, layout->view.y_max, room, 0);
 
   for (guint i = 0; i < layout->y.ticks->len; i++)
     if (*ll_scale_tick (&layout->y, i)->label != '\0')
@@ -116,7 +123,6 @@ set_y_scale (LlChartLayout *layout)
 static void
 place_y_labels (LlChartLayout *layout)
 {
-  const char *title = layout->chart->y.title;
   double x = layout->left - LABEL_GAP, last_y = INFINITY;
 
   for (guint i = 0; i < layout->y.ticks->len; i++)
@@ -133,14 +139,6 @@ place_y_labels (LlChartLayout *layout)
   if (layout->floor < layout->bottom)
     add_label (layout, (LlChartLabel){ tick_text_new (&(LlTick){ 0, "0" }), x,
                                        ll_chart_layout_y (layout, &(LlChartPoint){ 0 }), 1, 0.5 });
-  if (title != NULL)
-    {
-      double middle = (layout->top + layout->bottom) / 2;
-      double room = 2 * fmin (middle - layout->top + INSET, layout->height - middle);
-
-      add_label (layout, (LlChartLabel){ ll_chart_text_new (title, room, FALSE), MARGIN - 2, middle, 0.5, 0,
-                                         -G_PI_2 });
-    }
 }
 
 /* A short geometric sweep, such as 2, 4, 8, 16, reads best with its own values as ticks. */
@@ -166,6 +164,7 @@ place_x_numbers (LlChartLayout *layout)
   const LlChartSummary *summary = &chart->summary;
   double room = (layout->right - layout->left) / X_LABEL_PITCH + 1, taken = -INFINITY;
   double margin = chart->separate ? 0.5 : 0;
+  gboolean limited;
 
   layout->x.start = layout->left + 1.5 * INSET;
   layout->x.end = layout->right - 1.5 * INSET;
@@ -174,9 +173,11 @@ place_x_numbers (LlChartLayout *layout)
   else
     ll_scale_set_linear (&layout->x, summary->x_min - margin, summary->x_max + margin, room,
                          chart->x.whole ? LL_SCALE_WHOLE : 0);
-  if (summary->x_min == summary->x_max)
+  limited = ll_scale_limit (&layout->x, layout->view.x_min, layout->view.x_max, room,
+                            chart->x.whole ? LL_SCALE_WHOLE : 0);
+  if (!limited && summary->x_min == summary->x_max)
     ll_scale_set_ticks (&layout->x, &summary->x_min, 1);
-  else if (chart->x.logarithmic)
+  else if (!limited && chart->x.logarithmic)
     tick_the_values (layout);
 
   for (guint i = 0; i < layout->x.ticks->len; i++)
@@ -194,9 +195,20 @@ place_x_numbers (LlChartLayout *layout)
     }
 }
 
+/* Sets the range of an axis of categories, and returns the width of each. */
+static double
+set_category_scale (LlChartLayout *layout)
+{
+  double from = isnan (layout->view.x_min) ? -0.5 : layout->view.x_min;
+  double to = isnan (layout->view.x_max) ? layout->chart->x.categories->len - 0.5 : layout->view.x_max;
+
+  layout->x = (LlScale){ FALSE, from, fmax (to, from + 1), layout->left, layout->right };
+  return (layout->right - layout->left) / (layout->x.to - from);
+}
+
 /* The length that slanted names may have, or 0 if they fit side by side. */
 static double
-measure_categories (const LlChartLayout *layout)
+measure_categories (LlChartLayout *layout)
 {
   const GPtrArray *names = layout->chart->x.categories;
   double longest = (layout->bottom - layout->top) * 0.3 / sin (SLANT), widest = 0;
@@ -207,7 +219,7 @@ measure_categories (const LlChartLayout *layout)
 
       widest = fmax (widest, text_width (text));
     }
-  if (widest + LABEL_GAP <= (layout->right - layout->left) / names->len)
+  if (widest + LABEL_GAP <= set_category_scale (layout))
     return 0;
   return fmax (fmin (widest + 1, longest), 2 * LINE_HEIGHT);
 }
@@ -216,16 +228,18 @@ static void
 place_categories (LlChartLayout *layout, double slanted_length)
 {
   const GPtrArray *names = layout->chart->x.categories;
-  double pitch = (layout->right - layout->left) / names->len;
-  guint stride = slanted_length > 0 ? (guint) ceil (LL_CHART_TEXT_SIZE / sin (SLANT) / pitch) : 1;
+  double pitch = set_category_scale (layout);
+  guint stride =
+      slanted_length > 0 ? (guint) fmin (ceil (LL_CHART_TEXT_SIZE / sin (SLANT) / pitch), names->len) : 1;
 
-  layout->x = (LlScale){ FALSE, -0.5, names->len - 0.5, layout->left, layout->right };
   ll_scale_set_ticks (&layout->x, NULL, 0);
   for (guint i = 0; i < names->len; i += stride)
     {
       const char *name = g_ptr_array_index (names, i);
       double x = ll_scale_map (&layout->x, i);
 
+      if (!ll_scale_holds (&layout->x, i))
+        continue;
       g_array_append_val (layout->x.ticks, ((LlTick){ i }));
       if (slanted_length > 0)
         add_label (layout, (LlChartLabel){
@@ -237,6 +251,18 @@ place_categories (LlChartLayout *layout, double slanted_length)
     }
 }
 
+/* NULL for an axis without one. */
+static PangoLayout *
+axis_title_new (const LlChartAxis *axis, double room)
+{
+  PangoLayout *text =
+      axis->title != NULL ? ll_chart_lines_new (axis->title, room, MOST_AXIS_TITLE_LINES, FALSE) : NULL;
+
+  if (text != NULL)
+    pango_layout_set_alignment (text, PANGO_ALIGN_CENTER);
+  return text;
+}
+
 /* Each axis's labels take room from the other, so the value scale is set a second time. */
 static void
 place_axes (LlChartLayout *layout)
@@ -244,34 +270,46 @@ place_axes (LlChartLayout *layout)
   const LlChart *chart = layout->chart;
   double outer_left = layout->left + (chart->y.title != NULL ? LINE_HEIGHT + 1 : 0) + LABEL_GAP;
   double outer_bottom = layout->bottom, slanted_length = 0;
+  PangoLayout *x_title, *y_title;
 
   layout->top = round (layout->top);
   layout->bottom -= (chart->x.title != NULL ? 2 : 1) * LINE_HEIGHT + 1;
   layout->left = outer_left + set_y_scale (layout);
   if (chart->x.categories != NULL)
     slanted_length = measure_categories (layout);
-  layout->bottom -= slanted_length * sin (SLANT);
+  x_title = axis_title_new (&chart->x, layout->right - layout->left - MARGIN);
+  layout->bottom -= slanted_length * sin (SLANT) + (x_title != NULL ? ll_chart_lines_excess (x_title) : 0);
+  y_title = axis_title_new (&chart->y, layout->bottom - layout->top + 2 * INSET);
+  outer_left += y_title != NULL ? ll_chart_lines_excess (y_title) : 0;
   layout->left = round (outer_left + set_y_scale (layout));
   layout->right = round (fmax (layout->right, layout->left + LEAST_PLOT));
 
   place_y_labels (layout);
+  if (y_title != NULL)
+    add_label (layout,
+               (LlChartLabel){ y_title, MARGIN - 2, (layout->top + layout->bottom) / 2, 0.5, 0, -G_PI_2 });
   if (chart->x.categories != NULL)
     place_categories (layout, slanted_length);
   else
     place_x_numbers (layout);
-  if (chart->x.title != NULL)
-    add_label (layout, (LlChartLabel){
-                           ll_chart_text_new (chart->x.title, layout->right - layout->left + MARGIN, FALSE),
-                           (layout->left + layout->right) / 2,
-                           fmax (outer_bottom, layout->bottom + 2 * LINE_HEIGHT) + 3, 0.5, 1 });
+  if (x_title != NULL)
+    add_label (layout, (LlChartLabel){ x_title, (layout->left + layout->right) / 2,
+                                       fmax (outer_bottom, layout->bottom + 2 * LINE_HEIGHT) + 3, 0.5, 1 });
 }
 
 LlChartLayout *
 ll_chart_layout_new (const LlChart *chart, const char *title, double width, double height)
 {
+  return ll_chart_layout_new_in_view (chart, title, width, height, &chart->view);
+}
+
+LlChartLayout *
+ll_chart_layout_new_in_view (const LlChart *chart, const char *title, double width, double height,
+                             const LlChartView *view)
+{
   LlChartLayout *layout = g_new (LlChartLayout, 1);
 
-  *layout = (LlChartLayout){ ll_chart_ref (chart), width,          height,         MARGIN,
+  *layout = (LlChartLayout){ ll_chart_ref (chart), width,          height,         *view, MARGIN,
                              MARGIN - 2,           width - MARGIN, height - MARGIN };
   layout->labels = g_array_new (FALSE, FALSE, sizeof (LlChartLabel));
   g_array_set_clear_func (layout->labels, label_clear);
@@ -332,6 +370,37 @@ ll_chart_layout_y (const LlChartLayout *layout, const LlChartPoint *point)
 }
 
 gboolean
+ll_chart_layout_shows (const LlChartLayout *layout, const LlChartPoint *point)
+{
+  double value = ll_chart_point_is_bound (point) ? point->high : point->value;
+
+  if (ll_chart_view_is_whole (&layout->view))
+    return !isnan (value);
+  return ll_scale_holds (&layout->x, point->x)
+         && ((value == 0 && layout->y.logarithmic) || ll_scale_holds (&layout->y, value));
+}
+
+gsize
+ll_chart_layout_count_shown (const LlChartLayout *layout)
+{
+  gsize count = 0;
+
+  for (guint i = 0; i < layout->chart->series->len; i++)
+    for (guint j = 0; j < ll_chart_series (layout->chart, i)->points->len; j++)
+      count += ll_chart_layout_shows (layout, ll_chart_point (ll_chart_series (layout->chart, i), j));
+  return count;
+}
+
+gboolean
+ll_chart_layout_cuts_text (const LlChartLayout *layout)
+{
+  for (guint i = 0; i < layout->labels->len; i++)
+    if (pango_layout_is_ellipsized (g_array_index (layout->labels, LlChartLabel, i).text))
+      return TRUE;
+  return layout->legend != NULL && layout->legend->has_cut_text;
+}
+
+gboolean
 ll_chart_layout_pick (const LlChartLayout *layout, double x, double y, LlChartSpot *spot)
 {
   double nearest = PICK_REACH, sideways;
@@ -353,7 +422,7 @@ ll_chart_layout_pick (const LlChartLayout *layout, double x, double y, LlChartSp
           double distance =
               hypot (ll_chart_layout_x (layout, series, point) - x, ll_chart_layout_y (layout, point) - y);
 
-          if (distance < nearest)
+          if (distance < nearest && ll_chart_layout_shows (layout, point))
             {
               nearest = distance;
               *spot = (LlChartSpot){ i, j };

@@ -19,6 +19,7 @@ typedef struct
 {
   LlChart *chart;
   double width, height;
+  LlChartView view;
   double left, top, right, bottom; /* of the plot */
   double floor;                    /* where the value axis ends: above `bottom` if zeros have a row there */
   LlScale x, y;
@@ -29,6 +30,10 @@ typedef struct
 
 /* @title may be NULL. The cost does not grow with the number of points. */
 LlChartLayout *ll_chart_layout_new (const LlChart *chart, const char *title, double width, double height);
+
+/* The same, of another part of the chart than its own view. */
+LlChartLayout *ll_chart_layout_new_in_view (const LlChart *chart, const char *title, double width,
+                                            double height, const LlChartView *view);
 void ll_chart_layout_free (LlChartLayout *layout);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlChartLayout, ll_chart_layout_free)
 
@@ -36,6 +41,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlChartLayout, ll_chart_layout_free)
 double ll_chart_layout_x (const LlChartLayout *layout, const LlChartSeries *series,
                           const LlChartPoint *point);
 double ll_chart_layout_y (const LlChartLayout *layout, const LlChartPoint *point);
+
+/* Whether the point has a value, and lies in the axes' ranges. */
+gboolean ll_chart_layout_shows (const LlChartLayout *layout, const LlChartPoint *point);
+
+/* The number of such points. It goes through them all. */
+gsize ll_chart_layout_count_shown (const LlChartLayout *layout);
+
+/* Whether any text is cut short. */
+gboolean ll_chart_layout_cuts_text (const LlChartLayout *layout);
 
 /* The width that each group has to itself in a category, on a chart of separate values. */
 double ll_chart_layout_slot (const LlChartLayout *layout);

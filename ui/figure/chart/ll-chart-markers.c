@@ -34,8 +34,9 @@ locate (const LlChartLayout *layout, const LlChartMarker *marker, Box *box)
     box->left = box->right = ll_scale_map (&layout->x, marker->x);
   if (!isnan (marker->value))
     box->top = box->bottom = ll_chart_layout_y (layout, &(LlChartPoint){ .value = marker->value });
-  return box->left >= layout->left && box->right <= layout->right && box->top >= layout->top
-         && box->bottom <= (marker->value > 0 ? layout->floor : layout->bottom);
+  return (isnan (marker->x) || ll_scale_holds (&layout->x, marker->x))
+         && (isnan (marker->value) || (marker->value == 0 && layout->y.logarithmic)
+             || ll_scale_holds (&layout->y, marker->value));
 }
 
 static gboolean

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #define N_DASHES 6
-#define N_SHAPES 7 /* with eight colours, 56 groups differ */
 
 typedef struct
 {
@@ -29,7 +28,7 @@ ll_series_style (const LlChart *chart, guint group, guint method, const LlTheme 
 
   if (chart->groups->len == 1)
     {
-      style.colour = ll_theme_series_colour (theme, method);
+      style.colour = ll_theme_series_colour (theme, theme->grey ? 0 : method);
       style.shape = ll_chart_method (chart, method)->simulated ? 0 : analysis + 1;
       style.dash = analysis;
       return style;
@@ -37,7 +36,8 @@ ll_series_style (const LlChart *chart, guint group, guint method, const LlTheme 
   style.colour = ll_theme_series_colour (theme, group);
   style.shape = group;
   style.dash = chart->summary.n_analyses > 1 ? analysis : group;
-  style.marked_line = chart->summary.n_analyses > 1 || chart->groups->len > N_DASHES;
+  style.marked_line = chart->summary.n_analyses > 1 || chart->groups->len > N_DASHES
+                      || (theme->grey && !chart->summary.has_simulation);
   return style;
 }
 
@@ -73,7 +73,7 @@ ll_mark_stroke (cairo_t *cr, const LlSeriesStyle *style, double width)
 static void
 trace_shape (cairo_t *cr, guint index, double x, double y, double radius)
 {
-  static const Shape shapes[N_SHAPES] = {
+  static const Shape shapes[LL_N_SHAPES] = {
     { 0 },                    /* circle */
     { 4, 0.125, 1.25, 1.25 }, /* square */
     { 3, 0, 1.35, 1.35 },     /* triangle */
@@ -82,7 +82,7 @@ trace_shape (cairo_t *cr, guint index, double x, double y, double radius)
     { 3, 0.25, 1.35, 1.35 },  /* triangles sideways; one that points down would read as a bound */
     { 3, 0.75, 1.35, 1.35 },
   };
-  const Shape *shape = &shapes[index % N_SHAPES];
+  const Shape *shape = &shapes[index % LL_N_SHAPES];
 
   cairo_new_path (cr);
   if (shape->n_corners == 0)
@@ -185,4 +185,23 @@ ll_chart_text_new (const char *text, double width, gboolean bold)
   pango_layout_set_width (layout, pango_units_from_double (fmax (width, 1)));
   pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
   return layout;
+}
+
+PangoLayout *
+ll_chart_lines_new (const char *text, double width, int most_lines, gboolean bold)
+{
+  PangoLayout *layout = ll_chart_text_new (text, width, bold);
+
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_height (layout, -most_lines);
+  return layout;
+}
+
+double
+ll_chart_lines_excess (PangoLayout *lines)
+{
+  double height;
+
+  ll_text_layout_size (lines, NULL, &height);
+  return height - height / pango_layout_get_line_count (lines);
 }

@@ -5,6 +5,7 @@
 #include "ui/figure/ll-theme.h"
 
 #define LL_CHART_TEXT_SIZE 11.5
+#define LL_N_SHAPES 7 /* with eight colours, 56 groups differ */
 #define LL_LINE_WIDTH 1.6
 #define LL_MARKER_RADIUS 3.2
 #define LL_LINE_MARKER_RADIUS 2.4
@@ -45,6 +46,12 @@ void ll_mark_bound (cairo_t *cr, const LlSeriesStyle *style, double x, double y,
                     gboolean partial);
 
 void ll_mark_zero (cairo_t *cr, const LlSeriesStyle *style, double x, double y);
+
+/* Up to @most_lines of text, cut short if they do not hold it. */
+PangoLayout *ll_chart_lines_new (const char *text, double width, int most_lines, gboolean bold);
+
+/* What its lines after the first add to its height. */
+double ll_chart_lines_excess (PangoLayout *lines);
 
 /* One line of text, cut short if it is wider than @width. */
 PangoLayout *ll_chart_text_new (const char *text, double width, gboolean bold);

@@ -22,8 +22,8 @@ makes_better_x (const LlSweep *sweep, const LlSweep *than)
   return than->n_keys == 1 || sweep->n_steps >= than->n_steps;
 }
 
-static guint
-choose_x_sweep (const GPtrArray *sweeps)
+guint
+ll_chart_choose_x_sweep (const GPtrArray *sweeps)
 {
   guint best = 0;
 
@@ -126,7 +126,7 @@ ll_chart_builder_add_sweep (LlChartBuilder *builder)
 
   if (sweeps->len > 0)
     {
-      builder->x_sweep = choose_x_sweep (sweeps);
+      builder->x_sweep = ll_chart_choose_x_sweep (sweeps);
       set_x_axis (chart, g_ptr_array_index (sweeps, builder->x_sweep));
     }
   else

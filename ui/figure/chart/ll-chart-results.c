@@ -1,6 +1,7 @@
 #include "ui/figure/chart/ll-chart-results.h"
 
 #include "ui/figure/chart/ll-chart-builder.h"
+#include "ui/figure/chart/ll-chart-style.h"
 #include "ui/figure/scenarios/ll-scenario-overlay.h"
 
 const LlChartPreset *
@@ -27,6 +28,15 @@ ll_chart_items_for (const LlStudy *study)
   const char *chosen = ll_study_section (study, NULL)->chart_item;
 
   return chosen != NULL ? chosen : ll_chart_preset_for (study)->items;
+}
+
+const char *
+ll_chart_metrics_for (const LlStudy *study)
+{
+  const LlFigureStyle *style = ll_figure_style_of (study);
+  const LlChartPreset *preset = ll_chart_preset_for (study);
+
+  return g_strcmp0 (style->metric_chart, preset->name) == 0 ? style->metric : preset->metrics;
 }
 
 gboolean
@@ -73,10 +83,20 @@ ll_chart_of_results_alone (const LlStudy *study, const LlResults *results, gbool
 }
 
 LlChart *
-ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale)
+ll_chart_unstyled (const LlStudy *study, const LlResults *results, gboolean with_stale)
 {
   LlChart *chart = ll_scenarios_overlay (study, results, with_stale);
 
+  chart->id = ll_chart_id_for (study, results);
   ll_chart_finish (chart);
+  return chart;
+}
+
+LlChart *
+ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean with_stale)
+{
+  LlChart *chart = ll_chart_unstyled (study, results, with_stale);
+
+  ll_chart_apply_caption (chart, ll_figure_style_caption (ll_figure_style_of (study), chart->id));
   return chart;
 }

@@ -11,6 +11,9 @@ LlChart *ll_chart_from_results (const LlStudy *study, const LlResults *results, 
 /* The same, not yet finished, and without what the study's parts add to it. */
 LlChart *ll_chart_of_results_alone (const LlStudy *study, const LlResults *results, gboolean with_stale);
 
+/* As ll_chart_from_results, but without the user's words and ranges. */
+LlChart *ll_chart_unstyled (const LlStudy *study, const LlResults *results, gboolean with_stale);
+
 /* The title that an export gives @chart, or NULL. */
 char *ll_chart_title_for (const LlStudy *study, const LlChart *chart);
 

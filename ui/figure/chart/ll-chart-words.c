@@ -7,6 +7,13 @@
 
 #define MOST_NAMED_SERIES 48
 
+char *
+ll_chart_method_title (const LlChartMethod *method)
+{
+  return method->left_out != NULL ? g_strdup_printf ("%s (%s)", method->label, method->left_out)
+                                  : g_strdup (method->label);
+}
+
 static void
 append_series_names (GString *text, const LlChart *chart)
 {
@@ -16,10 +23,9 @@ append_series_names (GString *text, const LlChart *chart)
     {
       const LlChartSeries *series = ll_chart_series (chart, i);
       const char *group = ll_chart_group (chart, series->group)->name;
+      g_autofree char *method = ll_chart_method_title (ll_chart_method (chart, series->method));
 
-      g_string_append_printf (text, "%s%s%s%s", i > 0 ? "; " : "",
-                              ll_chart_method (chart, series->method)->label, *group != '\0' ? ", " : "",
-                              group);
+      g_string_append_printf (text, "%s%s%s%s", i > 0 ? "; " : "", method, *group != '\0' ? ", " : "", group);
     }
   if (n_left > 0)
     {
@@ -54,6 +60,8 @@ ll_chart_describe (const LlChart *chart)
       /* Translators: %s is the label of a point or a line on a chart, such as "Target 0.001". */
       g_string_append_printf (text, _ ("Marked: %s."), ll_chart_marker (chart, i)->label);
     }
+  if (chart->note != NULL)
+    g_string_append_printf (text, " %s%s", chart->note, g_str_has_suffix (chart->note, ".") ? "" : ".");
   if (chart->summary.has_stale)
     g_string_append_printf (text, " %s",
                             chart->summary.has_fresh ? _ ("Some values are out of date.")
@@ -81,8 +89,9 @@ append_value (GString *text, const LlChart *chart, const LlChartSeries *series, 
 {
   g_autofree char *value = ll_qualify_text (
       ll_estimate_text (point->value, point->low, point->high, LL_MARK_POINT), point->stale, point->partial);
+  g_autofree char *method = ll_chart_method_title (ll_chart_method (chart, series->method));
 
-  g_string_append_printf (text, "\n%s: %s", ll_chart_method (chart, series->method)->label, value);
+  g_string_append_printf (text, "\n%s: %s", method, value);
 }
 
 char *

@@ -21,6 +21,7 @@ static void
 method_clear (gpointer method)
 {
   g_free (((LlChartMethod *) method)->label);
+  g_free (((LlChartMethod *) method)->left_out);
 }
 
 static void
@@ -49,6 +50,7 @@ ll_chart_new (void)
 {
   LlChart *chart = g_atomic_rc_box_new0 (LlChart);
 
+  chart->view = LL_WHOLE_VIEW;
   chart->groups = array_new (sizeof (LlChartGroup), group_clear);
   chart->methods = array_new (sizeof (LlChartMethod), method_clear);
   chart->series = array_new (sizeof (LlChartSeries), series_clear);
@@ -67,6 +69,7 @@ chart_clear (gpointer data)
 {
   LlChart *chart = data;
 
+  g_free (chart->id);
   g_free (chart->subject);
   g_free (chart->note);
   g_free (chart->groups_title);

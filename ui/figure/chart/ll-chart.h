@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 typedef struct
 {
@@ -23,6 +24,7 @@ typedef struct
 {
   char *label;
   gboolean simulated;
+  char *left_out; /* such as "first route only", or NULL; it stands by the label whatever that is */
 } LlChartMethod;
 
 typedef struct
@@ -49,6 +51,15 @@ typedef struct
   GPtrArray *categories; /* x only: names for 0, 1, 2 and so on, or NULL */
 } LlChartAxis;
 
+/* The part of a chart that is shown. A limit of NAN fits the values, and so does one that a log axis cannot
+ * reach. */
+typedef struct
+{
+  double x_min, x_max, y_min, y_max;
+} LlChartView;
+
+#define LL_WHOLE_VIEW ((LlChartView){ NAN, NAN, NAN, NAN })
+
 typedef struct
 {
   gsize n_values;
@@ -62,11 +73,13 @@ typedef struct
 typedef struct
 {
   /* The chart owns these texts. Each may be NULL. */
+  char *id;           /* see ll_chart_id_for */
   char *subject;      /* what all the series are of, such as "All traffic" */
   char *note;         /* a line above the plot */
   char *groups_title; /* such as "Wavelengths / Timeslots" */
 
   LlChartAxis x, y;
+  LlChartView view;
   gboolean separate;  /* neighbours along x are unrelated, so no line joins them */
   gboolean of_losses; /* a simulated 0 means that no loss was seen */
   GArray *groups, *methods, *series, *markers;
@@ -102,6 +115,9 @@ void ll_chart_add_marker (LlChart *chart, double x, double value, const char *la
 /* Sorts the series and their points, and sums them up. An axis that cannot be logarithmic becomes linear. */
 void ll_chart_finish (LlChart *chart);
 
+/* The method's label, with what it leaves out. */
+char *ll_chart_method_title (const LlChartMethod *method);
+
 /* The axes and the series in words, for those who cannot see them. */
 char *ll_chart_describe (const LlChart *chart);
 
@@ -118,6 +134,12 @@ gboolean ll_chart_step_across (const LlChart *chart, LlChartSpot *spot, int dire
 
 /* The value nearest to @x in the series at @index. FALSE if it has none. */
 gboolean ll_chart_find_near (const LlChart *chart, guint index, double x, LlChartSpot *spot);
+
+static inline gboolean
+ll_chart_view_is_whole (const LlChartView *view)
+{
+  return isnan (view->x_min) && isnan (view->x_max) && isnan (view->y_min) && isnan (view->y_max);
+}
 
 static inline const LlChartSeries *
 ll_chart_series (const LlChart *chart, guint index)

@@ -11,6 +11,7 @@
 #define SWATCH_GAP 5.0
 #define ENTRY_GAP 13.0
 #define WIDEST_TEXT 260.0
+#define MOST_LINES 3
 #define MOST_GROUPS 64
 #define MOST_COLUMNS 4
 #define SHARE_ABOVE 0.3  /* of the height, at most */
@@ -34,6 +35,7 @@ typedef struct
   guint index; /* of the group or the method */
   PangoLayout *text;
   double swatch, width; /* the second includes the first */
+  double excess;        /* of height, from lines after the first */
   double x, y;
   gboolean shown;
 } Entry;
@@ -62,7 +64,9 @@ add_entry (LlLegend *legend, EntryKind kind, guint index, const char *text, doub
 {
   Entry entry = { kind, index, .swatch = swatch > 0 ? swatch + SWATCH_GAP : 0 };
 
-  entry.text = ll_chart_text_new (text, fmin (room - entry.swatch, WIDEST_TEXT), FALSE);
+  entry.text = ll_chart_lines_new (text, fmin (room - entry.swatch, WIDEST_TEXT), MOST_LINES, FALSE);
+  entry.excess = ll_chart_lines_excess (entry.text);
+  legend->has_cut_text |= pango_layout_is_ellipsized (entry.text);
   ll_text_layout_size (entry.text, &entry.width, NULL);
   entry.width += entry.swatch;
   g_array_append_val (legend->entries, entry);
@@ -96,9 +100,10 @@ add_methods_and_signs (LlLegend *legend, double room)
   for (guint i = 0; i < chart->methods->len; i++)
     {
       const LlChartMethod *method = ll_chart_method (chart, i);
+      g_autofree char *title = ll_chart_method_title (method);
       /* Translators: %s is "Simulation". */
-      g_autofree char *text = method->simulated ? g_strdup_printf (_ ("%s, 95%% interval"), method->label)
-                                                : g_strdup (method->label);
+      g_autofree char *text =
+          method->simulated ? g_strdup_printf (_ ("%s, 95%% interval"), title) : g_strdup (title);
 
       /* Beside the groups' lines, a line for the only method would read as one more of them. */
       double line = chart->methods->len == 1 && chart->groups->len > 1 ? 0 : LINE_SWATCH;
@@ -144,7 +149,7 @@ static void
 arrange (LlLegend *legend, Arrangement how)
 {
   gboolean in_columns = how.beside || width_in_one_row (legend, ENTRY_HEADING, ENTRY_GROUP) > how.width;
-  double column = widest (legend, ENTRY_GROUP, ENTRY_GROUP), x = 0, y = 0;
+  double column = widest (legend, ENTRY_GROUP, ENTRY_GROUP), x = 0, y = 0, excess = 0;
 
   legend->beside = how.beside;
   legend->n_hidden = legend->chart->groups->len > 1 ? legend->chart->groups->len - how.n_groups : 0;
@@ -168,14 +173,16 @@ arrange (LlLegend *legend, Arrangement how)
               || (how.beside && entry->kind >= ENTRY_METHOD)))
         {
           x = 0;
-          y += ROW_HEIGHT + (opens_methods && how.beside ? ROW_HEIGHT / 2 : 0);
+          y += ROW_HEIGHT + excess + (opens_methods && how.beside ? ROW_HEIGHT / 2 : 0);
+          excess = 0;
         }
+      excess = fmax (excess, entry->excess);
       entry->x = x;
       entry->y = y + ROW_HEIGHT / 2;
       legend->width = fmax (legend->width, x + entry->width);
       x += (opens_methods ? entry->width : needed) + ENTRY_GAP;
     }
-  legend->height = y + ROW_HEIGHT;
+  legend->height = y + ROW_HEIGHT + excess;
 }
 
 /* Drops groups until the legend fits, and scores what is left for the plot. Below 0 it does not fit. */
@@ -314,6 +321,7 @@ ll_legend_draw (const LlLegend *legend, cairo_t *cr, double x, double y, const L
         draw_swatch (cr, legend->chart, entry, &style, x + entry->x + (entry->swatch - SWATCH_GAP) / 2,
                      y + entry->y);
       ll_set_colour (cr, entry->swatch > 0 ? theme->text : theme->faint_text, 1);
-      ll_text_layout_draw (cr, entry->text, x + entry->x + entry->swatch, y + entry->y, 0, 0.5);
+      ll_text_layout_draw (cr, entry->text, x + entry->x + entry->swatch, y + entry->y + entry->excess / 2, 0,
+                           0.5);
     }
 }

@@ -10,6 +10,7 @@ typedef struct
   gboolean beside;      /* to the right of the plot; otherwise above it */
   double width, height; /* that it takes */
   guint n_hidden;       /* groups that found no room, and are only counted */
+  gboolean has_cut_text;
 
   /* Private. */
   const LlChart *chart;

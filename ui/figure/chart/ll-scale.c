@@ -216,6 +216,30 @@ ll_scale_set_log (LlScale *scale, double min, double max, double room, LlScaleFl
   add_decade_ticks (scale, room);
 }
 
+gboolean
+ll_scale_limit (LlScale *scale, double min, double max, double room, LlScaleFlags flags)
+{
+  double floor = scale->logarithmic ? 0 : -INFINITY;
+  gboolean has_min = min > floor, has_max = max > floor;
+  double from = !has_min ? scale->from : scale->logarithmic ? log10 (min) : min;
+  double to = !has_max ? scale->to : scale->logarithmic ? log10 (max) : max;
+
+  if (!has_min && !has_max)
+    return FALSE;
+
+  /* The one limit lies beyond all the values. */
+  if (from >= to && has_min)
+    to = from + (scale->logarithmic || from == 0 ? 1 : fabs (from));
+  else if (from >= to)
+    from = to - (scale->logarithmic || to == 0 ? 1 : fabs (to));
+
+  if (scale->logarithmic)
+    ll_scale_set_log (scale, fmax (pow (10, from), DBL_TRUE_MIN), pow (10, to), room, 0);
+  else
+    ll_scale_set_linear (scale, from, to, room, to - from >= 1 ? flags & LL_SCALE_WHOLE : 0);
+  return TRUE;
+}
+
 void
 ll_scale_set_ticks (LlScale *scale, const double *values, guint n_values)
 {

@@ -28,6 +28,10 @@ typedef enum
 void ll_scale_set_linear (LlScale *scale, double min, double max, double room, LlScaleFlags flags);
 void ll_scale_set_log (LlScale *scale, double min, double max, double room, LlScaleFlags flags);
 
+/* Moves the ends of a scale that is set to @min and @max exactly. An end stays for NAN, and for a value that
+ * a log scale lacks. FALSE if both stay. */
+gboolean ll_scale_limit (LlScale *scale, double min, double max, double room, LlScaleFlags flags);
+
 /* Replaces the ticks by one at each of @values, which rise. */
 void ll_scale_set_ticks (LlScale *scale, const double *values, guint n_values);
 
@@ -52,11 +56,26 @@ ll_scale_map (const LlScale *scale, double value)
   return ll_scale_map_place (scale, scale->logarithmic ? log10 (value) : value);
 }
 
+/* Whether @value is in the range, give or take rounding. */
+static inline gboolean
+ll_scale_holds (const LlScale *scale, double value)
+{
+  double place = scale->logarithmic ? log10 (value) : value, slack = (scale->to - scale->from) * 1e-7;
+
+  return place >= scale->from - slack && place <= scale->to + slack;
+}
+
+static inline double
+ll_scale_value (const LlScale *scale, double place)
+{
+  return scale->logarithmic ? pow (10, place) : place;
+}
+
 static inline double
 ll_scale_unmap (const LlScale *scale, double position)
 {
   double place =
       scale->from + (position - scale->start) / (scale->end - scale->start) * (scale->to - scale->from);
 
-  return scale->logarithmic ? pow (10, place) : place;
+  return ll_scale_value (scale, place);
 }

@@ -9,6 +9,7 @@
 #define SIGN_PITCH 7.0  /* between arrows, or between zeros, in a crowd */
 #define LINE_MARKER_PITCH 36.0
 #define ARROW 13.0
+#define OUT_OF_SIGHT 3.0
 
 typedef struct
 {
@@ -17,7 +18,8 @@ typedef struct
   const LlChartSeries *series;
   LlSeriesStyle style;
   gboolean stale;
-  double pitch; /* between neighbouring points, on average */
+  guint first, end; /* the points in the range of x */
+  double pitch;     /* between neighbouring points, on average */
 } Pen;
 
 static double
@@ -51,6 +53,45 @@ is_due (const Pen *pen, guint index)
   return is_on_scale (pen, index) && !ll_chart_point (pen->series, index)->stale == !pen->stale;
 }
 
+static gboolean
+is_in_view (const Pen *pen, guint index)
+{
+  return ll_chart_layout_shows (pen->layout, ll_chart_point (pen->series, index));
+}
+
+/* Narrows @from and @to, shares of the way from @start to @end, to where that is between @low and @high. */
+static void
+trim (double start, double end, double low, double high, double *from, double *to)
+{
+  if (start != end)
+    {
+      double at_low = (low - start) / (end - start), at_high = (high - start) / (end - start);
+
+      *from = fmax (*from, fmin (at_low, at_high));
+      *to = fmin (*to, fmax (at_low, at_high));
+    }
+  else if (start < low || start > high)
+    *to = -1;
+}
+
+/* Adds the part of a stretch of line that is on the plot, since Cairo's coordinates wrap round far outside
+ * it.
+ * @down says that the path ends where this starts; returns whether it now ends where this ends. */
+static gboolean
+trace_stretch (const Pen *pen, double x0, double y0, double x1, double y1, gboolean down)
+{
+  double from = 0, to = 1;
+
+  trim (x0, x1, pen->layout->left, pen->layout->right + 0.5, &from, &to);
+  trim (y0, y1, pen->layout->top, pen->layout->floor, &from, &to);
+  if (from > to || !isfinite (x0 + y0 + x1 + y1))
+    return FALSE;
+  if (!down)
+    cairo_move_to (pen->cr, x0 + from * (x1 - x0), y0 + from * (y1 - y0));
+  cairo_line_to (pen->cr, x0 + to * (x1 - x0), y0 + to * (y1 - y0));
+  return to == 1;
+}
+
 /* The end of the run of points that share a column with the one at @first. */
 static guint
 column_end (const Pen *pen, guint first)
@@ -58,7 +99,7 @@ column_end (const Pen *pen, guint first)
   double edge = pen_x (pen, first) + DOT;
   guint end = first + 1;
 
-  while (end < pen->series->points->len && pen_x (pen, end) < edge)
+  while (end < pen->end && pen_x (pen, end) < edge)
     end++;
   return end;
 }
@@ -69,16 +110,14 @@ trace_line (const Pen *pen)
 {
   gboolean down = FALSE;
 
-  for (guint i = 1; i < pen->series->points->len; i++)
+  for (guint i = MAX (pen->first, 1); i < MIN (pen->end + 1, pen->series->points->len); i++)
     {
       gboolean stale = ll_chart_point (pen->series, i - 1)->stale || ll_chart_point (pen->series, i)->stale;
       gboolean due = is_on_scale (pen, i - 1) && is_on_scale (pen, i) && stale == pen->stale;
 
-      if (due && !down)
-        cairo_move_to (pen->cr, pen_x (pen, i - 1), pen_y (pen, i - 1));
-      if (due)
-        cairo_line_to (pen->cr, pen_x (pen, i), pen_y (pen, i));
-      down = due;
+      down = due
+             && trace_stretch (pen, pen_x (pen, i - 1), pen_y (pen, i - 1), pen_x (pen, i), pen_y (pen, i),
+                               down);
     }
 }
 
@@ -86,9 +125,10 @@ trace_line (const Pen *pen)
 static void
 trace_dense_line (const Pen *pen)
 {
+  gint64 last = -1;
   gboolean down = FALSE;
 
-  for (guint first = 0, end; first < pen->series->points->len; first = end)
+  for (guint first = pen->first, end; first < pen->end; first = end)
     {
       gint64 least = -1, greatest = -1;
 
@@ -104,15 +144,17 @@ trace_dense_line (const Pen *pen)
           if (greatest < 0 || value > ll_chart_point (pen->series, greatest)->value)
             greatest = i;
         }
-      if (least >= 0 && !down)
-        cairo_move_to (pen->cr, pen_x (pen, MIN (least, greatest)) - DOT / 2,
-                       pen_y (pen, MIN (least, greatest)));
       if (least >= 0)
         {
-          cairo_line_to (pen->cr, pen_x (pen, MIN (least, greatest)), pen_y (pen, MIN (least, greatest)));
-          cairo_line_to (pen->cr, pen_x (pen, MAX (least, greatest)), pen_y (pen, MAX (least, greatest)));
+          guint enters = MIN (least, greatest), leaves = MAX (least, greatest);
+
+          down = trace_stretch (pen, last >= 0 ? pen_x (pen, last) : pen_x (pen, enters) - DOT / 2,
+                                pen_y (pen, last >= 0 ? last : enters), pen_x (pen, enters),
+                                pen_y (pen, enters), down && last >= 0);
+          down = trace_stretch (pen, pen_x (pen, enters), pen_y (pen, enters), pen_x (pen, leaves),
+                                pen_y (pen, leaves), down);
         }
-      down = least >= 0;
+      last = MAX (least, greatest);
     }
 }
 
@@ -138,8 +180,8 @@ draw_line (const Pen *pen)
     trace_line (pen);
   ll_mark_stroke (pen->cr, &pen->style, pen->pitch < ROOMY_PITCH / 2 ? LL_LINE_WIDTH * 0.7 : LL_LINE_WIDTH);
 
-  for (guint i = 0; i < pen->series->points->len; i++)
-    if (!is_due (pen, i))
+  for (guint i = pen->first; i < pen->end; i++)
+    if (!is_due (pen, i) || !is_in_view (pen, i))
       continue;
     else if (pen->pitch >= DOT && !is_on_scale (pen, (gint64) i - 1) && !is_on_scale (pen, i + 1))
       draw_level (pen, i, fmin (pen->pitch, 18));
@@ -153,8 +195,8 @@ draw_line (const Pen *pen)
 static void
 draw_levels (const Pen *pen)
 {
-  for (guint i = 0; i < pen->series->points->len; i++)
-    if (is_due (pen, i))
+  for (guint i = pen->first; i < pen->end; i++)
+    if (is_due (pen, i) && is_in_view (pen, i))
       draw_level (pen, i, fmax (ll_chart_layout_slot (pen->layout) * 0.9, 2));
 }
 
@@ -164,8 +206,10 @@ error_bar (const Pen *pen, guint index, double low, double high)
   const LlScale *scale = &pen->layout->y;
   double bottom = scale->logarithmic && low <= 0 ? INFINITY : ll_scale_map (scale, low);
 
-  return (LlErrorBar){ pen_x (pen, index), ll_scale_map (scale, high), fmin (bottom, pen->layout->floor),
-                       bottom > pen->layout->floor, ll_chart_point (pen->series, index)->partial };
+  /* A top that is out of view goes just far enough for its cap to be clipped. */
+  return (LlErrorBar){ pen_x (pen, index), fmax (ll_scale_map (scale, high), pen->layout->top - OUT_OF_SIGHT),
+                       fmin (bottom, pen->layout->floor), bottom > pen->layout->floor,
+                       ll_chart_point (pen->series, index)->partial };
 }
 
 static void
@@ -173,7 +217,7 @@ draw_points (const Pen *pen)
 {
   double size = pen->pitch >= ROOMY_PITCH ? 1 : fmax (pen->pitch / ROOMY_PITCH, 0.5);
 
-  for (guint i = 0; i < pen->series->points->len; i++)
+  for (guint i = pen->first; i < pen->end; i++)
     {
       const LlChartPoint *point = ll_chart_point (pen->series, i);
 
@@ -183,10 +227,12 @@ draw_points (const Pen *pen)
         {
           LlErrorBar bar = error_bar (pen, i, point->low, point->high);
 
-          ll_mark_error_bar (pen->cr, &pen->style, &bar, size);
+          if (bar.top <= bar.bottom)
+            ll_mark_error_bar (pen->cr, &pen->style, &bar, size);
         }
-      ll_mark_shape (pen->cr, &pen->style, pen_x (pen, i), pen_y (pen, i), LL_MARKER_RADIUS * size,
-                     point->partial);
+      if (is_in_view (pen, i))
+        ll_mark_shape (pen->cr, &pen->style, pen_x (pen, i), pen_y (pen, i), LL_MARKER_RADIUS * size,
+                       point->partial);
     }
 }
 
@@ -200,7 +246,8 @@ draw_column (const Pen *pen, guint first, guint end, guint8 *dotted, guint n_row
   for (guint i = first; i < end; i++)
     if (is_due (pen, i))
       {
-        dotted[(guint) CLAMP ((pen_y (pen, i) - pen->layout->top) / DOT, 0, n_rows - 2)] = TRUE;
+        if (is_in_view (pen, i))
+          dotted[(guint) CLAMP ((pen_y (pen, i) - pen->layout->top) / DOT, 0, n_rows - 2)] = TRUE;
         low = fmin (low, ll_chart_point (pen->series, i)->low);
         high = fmax (high, ll_chart_point (pen->series, i)->high);
       }
@@ -208,7 +255,7 @@ draw_column (const Pen *pen, guint first, guint end, guint8 *dotted, guint n_row
     {
       LlErrorBar bar = error_bar (pen, first, low, high);
 
-      cairo_rectangle (pen->cr, x, bar.top, DOT, bar.bottom - bar.top);
+      cairo_rectangle (pen->cr, x, bar.top, DOT, fmax (bar.bottom - bar.top, 0));
       ll_set_colour (pen->cr, pen->style.colour, 0.25);
       cairo_fill (pen->cr);
     }
@@ -229,7 +276,7 @@ draw_dots (const Pen *pen)
   guint n_rows = (guint) ((pen->layout->bottom - pen->layout->top) / DOT) + 2;
   g_autofree guint8 *dotted = g_malloc (n_rows);
 
-  for (guint first = 0, end; first < pen->series->points->len; first = end)
+  for (guint first = pen->first, end; first < pen->end; first = end)
     {
       end = column_end (pen, first);
       draw_column (pen, first, end, dotted, n_rows);
@@ -241,15 +288,14 @@ draw_dots (const Pen *pen)
 static void
 draw_bounds (const Pen *pen)
 {
-  guint n_points = pen->series->points->len;
   double reach = pen->pitch < SIGN_PITCH / 2 ? SIGN_PITCH : 0;
 
-  for (guint first = 0, end; first < n_points; first = end)
+  for (guint first = pen->first, end; first < pen->end; first = end)
     {
       const LlChartPoint *highest = NULL;
       double edge = pen_x (pen, first) + reach, y;
 
-      for (end = first; end < n_points && pen_x (pen, end) <= edge; end++)
+      for (end = first; end < pen->end && pen_x (pen, end) <= edge; end++)
         {
           const LlChartPoint *point = ll_chart_point (pen->series, end);
 
@@ -257,7 +303,7 @@ draw_bounds (const Pen *pen)
               && (highest == NULL || point->high > highest->high))
             highest = point;
         }
-      if (highest == NULL)
+      if (highest == NULL || !ll_chart_layout_shows (pen->layout, highest))
         continue;
       y = ll_chart_layout_y (pen->layout, highest);
       ll_mark_bound (pen->cr, &pen->style, ll_chart_layout_x (pen->layout, pen->series, highest), y,
@@ -270,7 +316,7 @@ draw_zeros (const Pen *pen)
 {
   double last = -INFINITY;
 
-  for (guint i = 0; i < pen->series->points->len; i++)
+  for (guint i = pen->first; i < pen->end; i++)
     {
       const LlChartPoint *point = ll_chart_point (pen->series, i);
 
@@ -282,16 +328,31 @@ draw_zeros (const Pen *pen)
     }
 }
 
+static void
+find_points_in_range (Pen *pen)
+{
+  const LlScale *scale = &pen->layout->x;
+  const LlChartSeries *series = pen->series;
+  double width = pen->layout->right - pen->layout->left;
+
+  pen->first = ll_chart_series_search (series, ll_scale_value (scale, scale->from));
+  pen->end = ll_chart_series_search (series, ll_scale_value (scale, scale->to));
+  while (pen->first > 0 && ll_scale_holds (scale, ll_chart_point (series, pen->first - 1)->x))
+    pen->first--;
+  while (pen->end < series->points->len && ll_scale_holds (scale, ll_chart_point (series, pen->end)->x))
+    pen->end++;
+  pen->pitch = width / MAX (pen->end - pen->first, 1);
+}
+
 void
 ll_series_draw (cairo_t *cr, const LlChartLayout *layout, const LlChartSeries *series, const LlTheme *theme,
                 gboolean stale)
 {
   const LlChart *chart = layout->chart;
   gboolean simulated = ll_chart_method (chart, series->method)->simulated;
-  Pen pen = { cr,     layout,
-              series, ll_series_style (chart, series->group, series->method, theme),
-              stale,  (layout->right - layout->left) / MAX (series->points->len, 1) };
+  Pen pen = { cr, layout, series, ll_series_style (chart, series->group, series->method, theme), stale };
 
+  find_points_in_range (&pen);
   if (stale)
     pen.style = ll_series_style_greyed (pen.style, theme);
 

@@ -1,0 +1,24 @@
+/* The options that say how a figure looks. */
+#pragma once
+
+#include "app/cli/ll-cli.h"
+#include "core/study/ll-study.h"
+
+typedef struct
+{
+  char *title, *range, *scale;
+} LlCliAxis;
+
+typedef struct
+{
+  char *metric, *title, *legend_title, *size, *text_size;
+  LlCliAxis x, y;
+  GStrv names;
+  gboolean no_title, greyscale, colour, no_style;
+} LlCliFigure;
+
+void ll_cli_figure_clear (LlCliFigure *figure);
+void ll_cli_figure_add_options (LlCliFigure *figure, GOptionContext *options);
+
+/* The study's sweeps, chart and item must be in place. @new_chart says that --chart was given. */
+gboolean ll_cli_figure_apply (const LlCliFigure *figure, LlStudy *study, gboolean new_chart, GError **error);
