@@ -12,8 +12,9 @@ struct _LlContextState
 {
   JsonNode **values; /* for each key, at this point */
   char *attachment;
-  LlRoutingRule rule; /* at this point */
-  Routed routed[8];   /* for each rule that was asked for */
+  LlRoutingRule rule;       /* at this point */
+  Routed routed[8];         /* for each rule that was asked for */
+  LlAlternates *alternates; /* the latest */
 };
 
 static void
@@ -45,6 +46,7 @@ ll_context_free (LlContext *context)
 {
   clear_point (context);
   g_free (context->state->values);
+  g_clear_pointer (&context->state->alternates, ll_alternates_free);
   for (guint i = 0; i < G_N_ELEMENTS (context->state->routed); i++)
     {
       g_clear_pointer (&context->state->routed[i].routing, ll_routing_free);
@@ -217,6 +219,22 @@ ll_context_get_intact_routing (LlContext *context, GError **error)
 
   rule.avoid_cuts = FALSE;
   return route_by_rule (context, rule, error)->routing;
+}
+
+const LlAlternates *
+ll_context_get_alternates (LlContext *context, guint depth, GError **error)
+{
+  LlContextState *state = context->state;
+  const LlRouting *routing = route_by_rule (context, state->rule, error)->routing;
+
+  if (routing == NULL)
+    return NULL;
+  if (state->alternates == NULL || state->alternates->routing != routing || state->alternates->depth < depth)
+    {
+      g_clear_pointer (&state->alternates, ll_alternates_free);
+      state->alternates = ll_alternates_new (routing, depth, context->n_threads, context->cancellable, error);
+    }
+  return state->alternates;
 }
 
 void

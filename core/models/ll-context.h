@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/run/ll-block.h"
-#include "core/study/ll-routing.h"
+#include "core/study/ll-alternates.h"
 
 typedef struct _LlContextState LlContextState;
 
@@ -43,6 +43,10 @@ const LlRouting *ll_context_get_routing (LlContext *context, GError **error);
 
 /* The same with every link in service, and without notices. */
 const LlRouting *ll_context_get_intact_routing (LlContext *context, GError **error);
+
+/* That routing's next best paths, to @depth or more, which is at least 1. They are kept over a sweep, but
+ * last only until the next call. */
+const LlAlternates *ll_context_get_alternates (LlContext *context, guint depth, GError **error);
 
 /* Adds an analysis's row; @item is a printf format. */
 void ll_context_add_row (LlContext *context, const char *metric, double value, const char *item, ...)

@@ -1,4 +1,5 @@
 core_sources += files(
+  'll-alternates.c',
   'll-edit-demands.c',
   'll-edit-network.c',
   'll-graph.c',
@@ -7,6 +8,7 @@ core_sources += files(
   'll-network.c',
   'll-pair-table.c',
   'll-part.c',
+  'll-path-ranker.c',
   'll-path-search.c',
   'll-reach.c',
   'll-routing.c',

@@ -62,6 +62,8 @@ mean_result (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metric
   const LlRouting *routing = mesh->routing;
   double whole = 0.0, mean = 0.0;
 
+  if (routing->max_hops == 0)
+    return metric->without_path;
   for (guint r = first; r < end; r++)
     whole += routing->routes[r].weight;
   for (guint r = first; r < end; r++)
@@ -141,6 +143,13 @@ plan_pair (const LlMesh *mesh, const LlRouteMetric *metric, guint first, guint e
 void
 ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics, LlSimulationPlan *plan)
 {
+  ll_mesh_plan_rows_for_arcs (mesh, detail, metrics, mesh->link_of_arc, plan);
+}
+
+void
+ll_mesh_plan_rows_for_arcs (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
+                            const guint *link_of_arc, LlSimulationPlan *plan)
+{
   const LlRouting *routing = mesh->routing;
 
   for (guint m = 0; metrics[m].name != NULL; m++)
@@ -162,7 +171,7 @@ ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *met
       const char *from = node_id (mesh, routing->graph->arcs[a].from);
       const char *to = node_id (mesh, routing->graph->arcs[a].to);
 
-      if (mesh->link_of_arc[a] == LL_NONE)
+      if (link_of_arc[a] == LL_NONE)
         ll_simulation_plan_add_known (plan, 0.0, "utilization", "link:%s>%s", from, to);
       else
         ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "utilization", "link:%s>%s", from, to);

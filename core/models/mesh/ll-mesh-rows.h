@@ -23,6 +23,10 @@ void ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetr
 void ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
                         LlSimulationPlan *plan);
 
+/* The same for a simulation with links of its own: no call holds an arc whose @link_of_arc is LL_NONE. */
+void ll_mesh_plan_rows_for_arcs (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
+                                 const guint *link_of_arc, LlSimulationPlan *plan);
+
 /* A simulator keeps its counts by `route & mask`. Without detail all routes share one place, which saves a
  * large network's replications hundreds of megabytes and costs no branch. */
 typedef struct
@@ -31,16 +35,29 @@ typedef struct
 } LlCountPlaces;
 
 static inline LlCountPlaces
-ll_mesh_count_places (const LlMesh *mesh, gboolean detail)
+ll_count_places (guint count, gboolean detail)
 {
-  return detail ? (LlCountPlaces){ G_MAXUINT, mesh->routing->n_routes } : (LlCountPlaces){ 0, 1 };
+  return detail ? (LlCountPlaces){ G_MAXUINT, count } : (LlCountPlaces){ 0, 1 };
 }
 
-/* Where the tallies are, for a list of @n_metrics: the first of a route's, an arc's, and a one-way link's. */
+static inline LlCountPlaces
+ll_mesh_count_places (const LlMesh *mesh, gboolean detail)
+{
+  return ll_count_places (mesh->routing->n_routes, detail);
+}
+
+/* Where the tallies are, for a list of @n_metrics: the first of a pair's, a route's, an arc's, and a one-way
+ * link's. */
+static inline gsize
+ll_mesh_pair_tally (guint n_metrics, guint pair)
+{
+  return (gsize) n_metrics * (1 + pair);
+}
+
 static inline gsize
 ll_mesh_route_tally (const LlMesh *mesh, guint n_metrics, guint route)
 {
-  return (gsize) n_metrics * (1 + mesh->routing->routes[route].pair);
+  return ll_mesh_pair_tally (n_metrics, mesh->routing->routes[route].pair);
 }
 
 static inline gsize

@@ -1,25 +1,8 @@
-/* With exponential times no clock is needed: the next event is an arrival or the end of a live call, in
- * proportion to their rates. Poisson arrivals see time averages, so the count of arrivals serves as the time
- * over which utilisation is taken. */
-#include "core/models/mesh/ll-wavelength-set.h"
-#include "core/models/otdm/ll-otdm.h"
-
-/* Rates are whole numbers, with this for the rate at which one call ends. */
-#define CALL_RATE ((guint64) 1 << 32)
-
-/* An empty network fills as 1 - exp (-time), so this leaves a few millionths. */
-#define WARM_UP_HOLDING_TIMES 12
-
-#define MAX_BATCH 2048
-
-/* Hops times wavelengths: some milliseconds. */
-#define WORK_IN_A_BATCH 2e7
+/* The simulator for one fixed path and one wavelength all along it. */
+#include "core/models/otdm/ll-otdm-events.h"
 
 /* While no route is longer, all are padded to this many hops, so that no branch depends on a route. */
 #define SHORT_HOPS 4
-
-/* A product of the idle slots of this many links cannot overflow. */
-#define HOPS_BETWEEN_RESCALING 64
 
 typedef struct Replication Replication;
 
@@ -74,39 +57,6 @@ typedef struct
   gboolean padded, slotted, first_fit, bit_instructions;
 } Form;
 
-/* A usable wavelength, in proportion to the product of its idle slots along the route. */
-static guint
-pick_by_idle_slots (const Replication *replication, const guint *links, guint n_hops, const guint64 *common,
-                    guint64 random_bits)
-{
-  guint wavelengths = replication->shared->otdm->mesh->wavelengths, picked = 0;
-  double weights[LL_MESH_MAX_WAVELENGTHS], total = 0.0, target;
-
-  for (guint w = 0; w < wavelengths; w++)
-    weights[w] = ll_set_has (common, w);
-  for (guint hop = 0; hop < n_hops; hop++)
-    {
-      const guint16 *idle = replication->idle + (gsize) links[hop] * wavelengths;
-      double largest = 1.0;
-
-      for (guint w = 0; w < wavelengths; w++)
-        weights[w] *= idle[w];
-      if ((hop + 1) % HOPS_BETWEEN_RESCALING != 0)
-        continue;
-      for (guint w = 0; w < wavelengths; w++)
-        largest = MAX (largest, weights[w]);
-      for (guint w = 0; w < wavelengths; w++)
-        weights[w] /= largest;
-    }
-
-  for (guint w = 0; w < wavelengths; w++)
-    weights[w] = total += weights[w];
-  target = (double) (gint64) (random_bits >> 12) * 0x1p-52 * total;
-  for (guint w = 0; w + 1 < wavelengths; w++)
-    picked += weights[w] <= target;
-  return picked;
-}
-
 LL_SPECIALISED const guint *
 find_links (const Shared *shared, Form form, guint route, guint *n_hops)
 {
@@ -157,7 +107,8 @@ offer_call (const Shared *shared, Replication *state, Form form, guint route)
   if (form.first_fit)
     wavelength = ll_set_pick_first (common, form.words);
   else if (form.slotted)
-    wavelength = pick_by_idle_slots (state, links, n_hops, common, ll_random_bits (&state->random));
+    wavelength = ll_otdm_pick_by_idle_slots (state->idle, shared->otdm->mesh->wavelengths, links, n_hops,
+                                             common, ll_random_bits (&state->random));
   else
     wavelength =
         ll_set_pick_random (common, form.words, ll_random_bits (&state->random), form.bit_instructions);
@@ -174,7 +125,6 @@ offer_call (const Shared *shared, Replication *state, Form form, guint route)
     }
 }
 
-/* The high half of one random word picks the event, and the low half an arrival's route. */
 LL_SPECIALISED void
 run_form (Replication *replication, guint arrivals, Form form)
 {
@@ -186,14 +136,12 @@ run_form (Replication *replication, guint arrivals, Form form)
   while (state.clock < end)
     {
       guint64 bits = ll_random_bits (&state.random);
-      guint64 total_rate = state.n_calls * CALL_RATE + shared.arrival_rate;
-      gsize index = (gsize) (((unsigned __int128) bits * total_rate) >> 64) / CALL_RATE;
+      gsize index = ll_otdm_draw_event (bits, state.n_calls, shared.arrival_rate);
 
       if (index < state.n_calls)
         end_call (&shared, &state, form, index);
       else
-        offer_call (&shared, &state, form,
-                    ll_alias_table_draw (&shared.route_table, bits << 32 | bits >> 32));
+        offer_call (&shared, &state, form, ll_otdm_draw_route (bits, &shared.route_table));
     }
   *replication = state;
 }
@@ -253,7 +201,7 @@ advance (gpointer data, guint64 arrivals, GCancellable *cancellable)
 
       if (replication->n_calls + batch > replication->room_for_calls)
         {
-          replication->room_for_calls = 2 * replication->n_calls + MAX_BATCH;
+          replication->room_for_calls = 2 * replication->n_calls + LL_OTDM_MAX_BATCH;
           replication->calls = g_renew (Call, replication->calls, replication->room_for_calls);
         }
       replication->shared->run (replication, batch);
@@ -288,12 +236,7 @@ tally_links (const Replication *replication, LlTally *tallies)
       for (guint hop = 0; time > 0.0 && hop < routing->routes[r].n_hops; hop++)
         busy[ll_mesh_hop (mesh, &routing->routes[r], hop)] += time;
     }
-  for (guint arc = 0; arc < routing->graph->n_arcs; arc++)
-    if (mesh->link_of_arc[arc] != LL_NONE)
-      tallies[ll_mesh_arc_tally (mesh, 1, arc)] = (LlTally){
-        .part = busy[mesh->link_of_arc[arc]] / ll_otdm_count_arc_slots (otdm, arc),
-        .whole = (double) replication->clock,
-      };
+  ll_otdm_tally_arcs (otdm, mesh->link_of_arc, busy, replication->clock, tallies);
 }
 
 static void
@@ -384,13 +327,6 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
 {
   const LlOtdm *otdm = problem;
   const LlMesh *mesh = otdm->mesh;
-
-  if (otdm->n_paths > 1 || mesh->most_used || mesh->converters != NULL)
-    {
-      ll_bad_input (error, "The simulation does not cover these policies yet.");
-      return NULL;
-    }
-
   Shared *shared = g_new0 (Shared, 1);
   guint most_slots = mesh->wavelengths;
   double all_slots = 0.0;
@@ -406,21 +342,20 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
   shared->otdm = otdm;
   shared->detail = context->detail;
   shared->places = ll_mesh_count_places (mesh, context->detail);
-  shared->batch =
-      (guint) CLAMP (WORK_IN_A_BATCH / mesh->wavelengths / (mesh->routing->max_hops + 1), 1, MAX_BATCH);
+  shared->batch = ll_otdm_count_batch (mesh, mesh->routing->max_hops);
   shared->run = ll_has_bit_instructions () ? run_with_bit_instructions : run_portably;
   shared->words = ll_set_count_words (mesh->wavelengths);
   shared->slotted = most_slots > mesh->wavelengths;
   shared->padded = !shared->slotted && mesh->routing->max_hops <= SHORT_HOPS;
-  shared->arrival_rate = (guint64) ceil (mesh->load * (double) CALL_RATE);
+  shared->arrival_rate = ll_otdm_arrival_rate (mesh);
   ll_alias_table_init (&shared->route_table, mesh->route_shares, mesh->routing->n_routes);
   lay_out_paths (shared);
 
-  plan->warm_up = ceil (WARM_UP_HOLDING_TIMES * (mesh->load + 1.0));
+  plan->warm_up = ceil (LL_OTDM_WARM_UP_HOLDING_TIMES * (mesh->load + 1.0));
   plan->loss_burst = ll_mesh_loss_burst (most_slots);
   plan->bytes = (double) shared->places.count * sizeof (RouteCounts)
                 + (double) mesh->n_links * mesh->wavelengths * sizeof (guint16)
-                + (2.0 * MIN (mesh->load, all_slots) + MAX_BATCH) * sizeof (Call);
+                + (2.0 * MIN (mesh->load, all_slots) + LL_OTDM_MAX_BATCH) * sizeof (Call);
   ll_mesh_plan_rows (mesh, context->detail, ll_otdm_route_metrics, plan);
   return shared;
 }
@@ -436,7 +371,7 @@ free_shared (gpointer data)
   g_free (shared);
 }
 
-const LlSimulator ll_otdm_simulator = {
+const LlSimulator ll_otdm_fixed_simulator = {
   .plan = plan_simulation,
   .free_shared = free_shared,
   .start = start,

@@ -15,13 +15,6 @@ typedef struct
   gboolean least_loaded; /* it takes the one with most room, and not the first that fits. Never with one. */
 } LlOtdm;
 
-static inline guint
-ll_otdm_count_arc_slots (const LlOtdm *otdm, guint arc)
-{
-  return ll_mesh_count_arc_wavelengths (otdm->mesh, arc) * otdm->timeslots
-         * otdm->mesh->routing->graph->arcs[arc].fibres;
-}
-
 extern const LlModel ll_otdm_model;
 extern const LlRouteMetric ll_otdm_route_metrics[];
 extern const LlSimulator ll_otdm_simulator;

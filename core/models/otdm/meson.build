@@ -23,8 +23,12 @@ core_sources += files(
 
 core_sources += files(
   'll-otdm-analysis.c',
+  'll-otdm-paths.c',
+  'll-otdm-policy-calls.c',
+  'll-otdm-policy-simulation.c',
   'll-otdm-published.c',
   'll-otdm-refined.c',
   'll-otdm-simulation.c',
+  'll-otdm-simulator.c',
   'll-otdm.c',
 )

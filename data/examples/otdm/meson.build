@@ -1,1 +1,1 @@
-model_examples = ['nsfnet', 'nsfnet-timeslots', 'eon-timeslots']
+model_examples = ['nsfnet', 'nsfnet-alternates', 'nsfnet-converters', 'nsfnet-timeslots', 'eon-timeslots']
