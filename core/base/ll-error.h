@@ -20,5 +20,5 @@ GQuark ll_error_quark (void);
 gboolean ll_fail (GError **error, LlError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
 #define ll_bad_input(error, ...) ll_fail (error, LL_ERROR_BAD_INPUT, __VA_ARGS__)
 
-/* Refuses, with the estimate, a job that needs more than half of the machine's memory. */
+/* Refuses, with the estimate, a job that needs more than half of the memory that it may have. */
 gboolean ll_check_memory (double bytes, GError **error);

@@ -1,5 +1,7 @@
 #include "core/run/ll-block.h"
 
+#include <math.h>
+
 #define INDEXED_FROM 32 /* rows */
 
 LlBlock *
@@ -54,6 +56,34 @@ ll_block_add_row (LlBlock *block, const LlRow *row)
                     : g_string_chunk_insert_const (block->names, row->metric);
   g_clear_pointer (&block->index, g_hash_table_unref);
   g_array_append_val (block->rows, copy);
+}
+
+LlBlock *
+ll_block_copy (const LlBlock *block, gboolean detail)
+{
+  LlBlock *copy = ll_block_new (block->method);
+
+  copy->fingerprint = g_strdup (block->fingerprint);
+  copy->arrivals = block->arrivals;
+  copy->detailed = block->detailed && detail;
+  copy->partial = block->partial;
+  copy->restored = block->restored;
+  copy->kept = block->kept;
+  ll_notices_add_all (copy->notices, block->notices);
+  for (guint i = 0; i < block->rows->len; i++)
+    if (detail || g_str_equal (ll_block_row (block, i)->item, "all"))
+      ll_block_add_row (copy, ll_block_row (block, i));
+  return copy;
+}
+
+gboolean
+ll_block_check (const LlBlock *block, GError **error)
+{
+  for (guint i = 0; i < block->rows->len; i++)
+    if (!isfinite (ll_block_row (block, i)->value) || ll_block_row (block, i)->value < 0)
+      return ll_fail (error, LL_ERROR_NO_CONVERGENCE, _ ("The method gave no valid %s for %s."),
+                      ll_block_row (block, i)->metric, ll_block_row (block, i)->item);
+  return TRUE;
 }
 
 /* FNV-1a: g_str_hash gives many of the names route:A>B the same value. */

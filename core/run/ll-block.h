@@ -24,6 +24,7 @@ typedef struct
   gboolean detailed; /* it has the items beyond `all` */
   gboolean partial;  /* a simulation that is still running, or was stopped */
   gboolean restored; /* read from a file: it has no attachment, and a quick method solves it again */
+  gboolean kept;     /* a cluster's work: always saved, and not solved again while it holds */
 
   /* Private. */
   GStringChunk *names;
@@ -34,6 +35,19 @@ LlBlock *ll_block_new (const LlMethod *method);
 LlBlock *ll_block_ref (const LlBlock *block);
 void ll_block_unref (LlBlock *block);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlBlock, ll_block_unref)
+
+/* A copy that may still be changed, with no attachment and no error. Without @detail it has `all` alone. */
+LlBlock *ll_block_copy (const LlBlock *block, gboolean detail);
+
+/* The last guard against a wrong number: a fault in a solver becomes an error. */
+gboolean ll_block_check (const LlBlock *block, GError **error);
+
+/* Whether it is shown only until its method has solved it again. */
+static inline gboolean
+ll_block_is_placeholder (const LlBlock *block)
+{
+  return block->restored && !block->kept && ll_method_is_quick (block->method);
+}
 
 /* Copies the names. */
 void ll_block_add_row (LlBlock *block, const LlRow *row);

@@ -6,7 +6,7 @@
 static int
 rank (const LlBlock *block)
 {
-  if (block->restored && ll_method_is_quick (block->method))
+  if (ll_block_is_placeholder (block))
     return 0;
   return block->error != NULL ? 0 : 1 + 2 * !block->partial + (block->detailed != FALSE);
 }
@@ -130,6 +130,15 @@ ll_grid_free (LlGrid *grid)
   g_ptr_array_unref (grid->methods);
   g_ptr_array_unref (grid->sweeps);
   g_free (grid);
+}
+
+void
+ll_grid_blame_point (const LlGrid *grid, guint point, GError **error)
+{
+  g_autofree char *text = ll_sweeps_describe_point (grid->sweeps, point);
+
+  if (text[0] != '\0' && (*error)->domain == LL_ERROR && (*error)->code != LL_ERROR_NOTHING_TO_SOLVE)
+    g_prefix_error (error, _ ("At %s: "), text);
 }
 
 LlResults *

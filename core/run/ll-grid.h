@@ -40,6 +40,9 @@ const LlBlock *ll_grid_lookup (const LlGrid *grid, const LlCell *cell);
 /* Offers @block to every cell with its fingerprint. */
 void ll_grid_add (LlGrid *grid, const LlBlock *block);
 
+/* Says in @error, unless it is about the whole study, at which point of the sweeps it arose. */
+void ll_grid_blame_point (const LlGrid *grid, guint point, GError **error);
+
 LlResults *ll_grid_to_results (const LlGrid *grid);
 
 /* The table that @study asks for, as far as @results fill it: what still holds, and the rest stale. It solves

@@ -1,6 +1,6 @@
 #include "core/run/ll-run.h"
 
-#include "core/run/ll-grid.h"
+#include "core/run/ll-prepared.h"
 #include "core/run/ll-replications.h"
 
 #define SMALL_TABLE_ROWS 300000
@@ -20,15 +20,11 @@ typedef struct
 {
   const LlRunOptions *options;
   LlGrid *grid;
-  LlContext *context;
+  LlPrepared *prepared;
+  LlContext *context; /* its own */
   GPtrArray *long_methods;
   gboolean detail; /* at the sweep's points */
-
-  /* The place at work. */
-  guint place, prepared_place;
-  gpointer problem;
-  GError *problem_error;
-  LlNotices *problem_notices;
+  guint place;     /* at work */
 
   gboolean has_errors; /* some block has one */
 
@@ -106,70 +102,10 @@ watch_simulation (LlBlock *partial, guint64 arrivals, double fraction, gpointer 
   report (run, fraction);
 }
 
-static void
-notice_replaced_sweeps (LlContext *context, const GArray *settings)
-{
-  for (const LlKey *key = context->study->model->keys; key->name != NULL; key++)
-    {
-      if (key->replaces == NULL || ll_context_get_json (context, key->name) == NULL)
-        continue;
-
-      g_auto (GStrv) replaced = g_strsplit_set (key->replaces, ", ", -1);
-
-      for (guint s = 0; s < settings->len; s++)
-        {
-          const char *swept = g_array_index (settings, LlSetting, s).key->name;
-
-          if (g_strv_contains ((const char *const *) replaced, swept))
-            ll_notices_add (context->notices, swept, _ ("Sweeping %s has no effect, since %s replaces it."),
-                            swept, key->name);
-        }
-    }
-}
-
-static void
-leave_place (Run *run)
-{
-  if (run->problem != NULL)
-    run->context->study->model->free_problem (g_steal_pointer (&run->problem));
-  g_clear_error (&run->problem_error);
-  g_ptr_array_set_size (run->problem_notices, 0);
-}
-
-/* Prepares the place once for all its methods, and starts the context's notices with those of the
- * preparation. */
 static gboolean
 enter_place (Run *run, GError **error)
 {
-  LlContext *context = run->context;
-
-  if (run->prepared_place != run->place)
-    {
-      g_autoptr (GArray) settings = ll_grid_settings_at (run->grid, run->place);
-
-      leave_place (run);
-      run->prepared_place = run->place;
-      ll_context_move_to (context, settings);
-      notice_replaced_sweeps (context, settings);
-      run->problem = context->study->model->prepare (context, &run->problem_error);
-      ll_notices_add_all (run->problem_notices, context->notices);
-    }
-  g_ptr_array_set_size (context->notices, 0);
-  ll_notices_add_all (context->notices, run->problem_notices);
-  if (run->problem == NULL)
-    g_propagate_error (error, g_error_copy (run->problem_error));
-  return run->problem != NULL;
-}
-
-/* The last guard against a wrong number: a fault in a solver becomes an error. */
-static gboolean
-check_rows (const LlBlock *block, GError **error)
-{
-  for (guint i = 0; i < block->rows->len; i++)
-    if (!isfinite (ll_block_row (block, i)->value) || ll_block_row (block, i)->value < 0)
-      return ll_fail (error, LL_ERROR_NO_CONVERGENCE, _ ("The method gave no valid %s for %s."),
-                      ll_block_row (block, i)->metric, ll_block_row (block, i)->item);
-  return TRUE;
+  return ll_prepared_enter (run->prepared, run->grid, run->place, error);
 }
 
 static gboolean
@@ -183,12 +119,12 @@ solve (Run *run, LlBlock *block, GError **error)
     return FALSE;
   run->context->block = block;
 
-  gboolean solved = method->simulator != NULL
-                        ? ll_replicate (method->simulator, run->problem, run->context, watch, run, error)
-                        : method->solve (run->problem, run->context, error);
+  gboolean solved = method->simulator != NULL ? ll_replicate (method->simulator, run->prepared->problem,
+                                                              run->context, watch, run, error)
+                                              : method->solve (run->prepared->problem, run->context, error);
 
   run->context->block = NULL;
-  return solved && check_rows (block, error);
+  return solved && ll_block_check (block, error);
 }
 
 static gboolean
@@ -202,8 +138,12 @@ is_solved (const Run *run, guint method, guint place)
 {
   const LlBlock *block = ll_grid_lookup (run->grid, ll_grid_cell (run->grid, method, place));
 
-  return block != NULL && !block->partial && !(block->restored && ll_method_is_quick (block->method))
-         && (block->detailed || !wants_detail (run, place));
+  if (block == NULL || block->partial || ll_block_is_placeholder (block))
+    return FALSE;
+
+  /* A cluster's work is not done again for items that nothing asks for. */
+  return block->detailed || !wants_detail (run, place)
+         || (block->kept && place < run->grid->n_points && run->options->detail == LL_DETAIL_IF_SMALL);
 }
 
 /* The first detailed block tells how large the whole table would be. */
@@ -237,10 +177,7 @@ solve_cell (Run *run, guint method, GError **error)
   if (failure != NULL
       && (!run->options->keep_going || g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
     {
-      g_autofree char *point = ll_sweeps_describe_point (run->grid->sweeps, run->progress.point);
-
-      if (point[0] != '\0' && failure->domain == LL_ERROR && failure->code != LL_ERROR_NOTHING_TO_SOLVE)
-        g_prefix_error (&failure, _ ("At %s: "), point);
+      ll_grid_blame_point (run->grid, run->progress.point, &failure);
       g_propagate_error (error, g_steal_pointer (&failure));
       return FALSE;
     }
@@ -265,6 +202,26 @@ solve_place (Run *run, Stage stage, GError **error)
       run->work_done += work_of (run, method);
     }
   return TRUE;
+}
+
+/* A file holds no attachments, and the model's picture needs those of the study's own values. */
+static void
+attach_to_kept (Run *run)
+{
+  run->place = run->grid->n_points;
+  for (guint m = 0; run->options->with_current && m < run->grid->methods->len; m++)
+    {
+      const LlBlock *known = ll_grid_lookup (run->grid, ll_grid_cell (run->grid, m, run->place));
+
+      if (known == NULL || !known->kept || !known->restored || !enter_place (run, NULL))
+        continue;
+
+      g_autoptr (LlBlock) block = ll_block_copy (known, TRUE);
+
+      block->restored = FALSE;
+      block->attachment = g_strdup (ll_context_get_attachment (run->context));
+      ll_grid_add (run->grid, block);
+    }
 }
 
 static gboolean
@@ -296,7 +253,8 @@ static double
 estimate_at (Run *run, const LlMethod *method, guint place)
 {
   run->place = place;
-  return enter_place (run, NULL) ? method->estimate_seconds (run->problem, run->context->n_threads) : 0;
+  return enter_place (run, NULL) ? method->estimate_seconds (run->prepared->problem, run->context->n_threads)
+                                 : 0;
 }
 
 /* From the two ends of the sweep, ending at the place that is solved first. */
@@ -350,11 +308,9 @@ foresee (Run *run)
 static void
 run_clear (Run *run)
 {
-  leave_place (run);
   g_clear_pointer (&run->grid, ll_grid_free);
-  ll_context_free (run->context);
+  ll_prepared_free (run->prepared);
   g_ptr_array_unref (run->long_methods);
-  g_ptr_array_unref (run->problem_notices);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Run, run_clear)
 
@@ -365,18 +321,16 @@ ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancell
   g_auto (Run) run = {
     .options = options,
     .grid = ll_grid_new (study, chosen, options->with_current, options->previous, error),
-    .context = ll_context_new (study, cancellable),
+    .prepared = ll_prepared_new (study, options->n_threads, cancellable),
     .long_methods = g_ptr_array_new (),
     .detail = options->detail != LL_DETAIL_NONE,
-    .prepared_place = LL_NONE,
-    .problem_notices = ll_notices_new (),
     .last_report = g_get_monotonic_time (),
     .changed = TRUE,
   };
 
   if (run.grid == NULL)
     return NULL;
-  run.context->n_threads = options->n_threads > 0 ? options->n_threads : g_get_num_processors ();
+  run.context = run.prepared->context;
   run.progress.n_points = run.grid->n_points;
 
   g_autoptr (GPtrArray) methods = foresee (&run);
@@ -388,6 +342,7 @@ ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancell
       ll_grid_free (run.grid);
       run.grid = ll_grid_new (study, methods, options->with_current, options->previous, NULL);
     }
+  attach_to_kept (&run);
   if (!solve_stages (&run, &failure)
       && !(options->keep_going && g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
     {

@@ -1,11 +1,14 @@
 core_sources += files(
+  '../base/ll-machine.c',
   'll-block.c',
   'll-fingerprint.c',
   'll-grid.c',
   'll-item-names.c',
+  'll-prepared.c',
   'll-replications.c',
   'll-results.c',
   'll-run-async.c',
   'll-run.c',
+  'll-sample.c',
   'll-work.c',
 )

@@ -1,1 +1,1 @@
-core_tests += {'run': files('test-run.c')}
+core_tests += {'machine': files('test-machine.c'), 'run': files('test-run.c')}
