@@ -70,6 +70,13 @@ describe_model (GString *out, const LlModel *model)
       g_string_append_printf (out, "  %s - %s\n", method->name, _ (method->label));
       append_paragraph (out, _ (method->help));
     }
+  if (model->dimensions != NULL)
+    {
+      g_autofree char *names = ll_names_join (model->dimensions, sizeof (LlDimension));
+
+      g_string_append_printf (out, "\n%s\n", _ ("Keys, for plan --find:"));
+      append_paragraph (out, names);
+    }
   g_string_append_printf (out, "\n%s\n", _ ("Charts, for --chart:"));
   for (const LlChartPreset *chart = model->charts; chart->name != NULL; chart++)
     g_string_append_printf (out, "  %s - %s\n", chart->name, _ (chart->label));

@@ -58,6 +58,15 @@ ll_model_find_chart (const LlModel *model, const char *name, GError **error)
   return ll_names_require (model->charts, sizeof (LlChartPreset), name, _ ("unknown chart"), error);
 }
 
+const LlDimension *
+ll_model_find_dimension (const LlModel *model, const char *name, GError **error)
+{
+  static const LlDimension none[] = { { NULL } };
+
+  return ll_names_require (model->dimensions != NULL ? model->dimensions : none, sizeof (LlDimension), name,
+                           _ ("cannot search the key"), error);
+}
+
 const LlMetric *
 ll_model_find_metric (const LlModel *model, const char *name)
 {

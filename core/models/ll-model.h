@@ -2,6 +2,7 @@
  * that folder and its picture knows it by name. Lists end with an entry whose name is NULL. */
 #pragma once
 
+#include "core/base/ll-notices.h"
 #include "core/models/ll-key.h"
 
 typedef struct _LlRouting LlRouting;
@@ -66,12 +67,23 @@ typedef struct
   const char *series_split;
 } LlChartPreset;
 
+/* The values of a key that are worth searching. */
+typedef struct
+{
+  double from, to;
+  double jagged_to; /* up to here one value says nothing of the next, and above it blocking ripples; or 0 */
+} LlDimensionRange;
+
 /* A number key that dimensioning can search. */
 typedef struct
 {
   const char *name;
   gboolean is_traffic; /* the most that meets the target is sought, and not the least */
   gboolean uneven;     /* more capacity can raise the blocking, or more traffic lower it */
+
+  /* May be NULL. Narrows @range, which starts as the key's own, by the study's other keys; or refuses a study
+   * in which the key cannot be searched. */
+  gboolean (*narrow) (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error);
 } LlDimension;
 
 typedef struct
@@ -84,7 +96,7 @@ typedef struct
   gboolean load_is_total; /* that key is the network's Erlangs, split over the demands by weight */
 
   gboolean reroutes; /* its demands go round a link that is out of service, so failures can be studied */
-  gboolean uses_equipment; /* it heeds nodes' converters and links' own wavelengths */
+  gboolean uses_equipment; /* it heeds nodes' converters, and links' fibres and own wavelengths */
 
   const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
 
@@ -110,6 +122,7 @@ guint ll_model_index (const LlModel *model);
 const LlModel *ll_model_find (const char *name, GError **error);
 const LlMethod *ll_model_find_method (const LlModel *model, const char *name, GError **error);
 const LlChartPreset *ll_model_find_chart (const LlModel *model, const char *name, GError **error);
+const LlDimension *ll_model_find_dimension (const LlModel *model, const char *name, GError **error);
 
 /* NULL if there is none. */
 const LlMetric *ll_model_find_metric (const LlModel *model, const char *name);

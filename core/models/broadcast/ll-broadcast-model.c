@@ -1,6 +1,59 @@
 #include "core/models/broadcast/ll-broadcast-methods.h"
 #include "core/models/broadcast/ll-broadcast-problem.h"
 
+static gboolean
+is_set (const LlStudy *study, const char *name)
+{
+  return ll_study_get (study, ll_keys_find (ll_broadcast_keys, name)) != NULL;
+}
+
+static gboolean
+narrow_buffer (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  gboolean sending = is_set (study, "tx_buffer"), receiving = is_set (study, "rx_buffer");
+
+  if (sending && receiving)
+    return ll_bad_input (error, _ ("tx_buffer and rx_buffer are both set, so buffer has no effect. Search one "
+                                   "of those instead."));
+  if (sending || receiving)
+    ll_notices_add (notices, "buffer",
+                    sending ? _ ("The transmit buffers are set apart, so only the receive buffers change.")
+                            : _ ("The receive buffers are set apart, so only the transmit buffers change."));
+  return TRUE;
+}
+
+static gboolean
+narrow_channels (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  range->to = range->jagged_to = ll_study_get_number (study, ll_keys_find (ll_broadcast_keys, "nodes"));
+  if (is_set (study, "schedule") || is_set (study, "slots"))
+    return ll_bad_input (error, _ ("The study’s own slots or schedule fix the number of channels. Remove them "
+                                   "to search it."));
+  return TRUE;
+}
+
+static gboolean
+narrow_traffic (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  if (is_set (study, "sources"))
+    ll_notices_add (notices, "sources", _ ("The queues that are listed in sources keep their traffic."));
+  return TRUE;
+}
+
+/* What the transmit queues no longer lose reaches the receivers, which then lose more. Each number of
+ * channels deals the receivers and rounds the slots in its own way. */
+static const LlDimension dimensions[] = {
+  { "buffer", .uneven = TRUE, .narrow = narrow_buffer },
+  { "tx_buffer", .uneven = TRUE },
+  { "rx_buffer" },
+  { "channels", .uneven = TRUE, .narrow = narrow_channels },
+  { "load", .is_traffic = TRUE, .narrow = narrow_traffic },
+  { "tuning", .is_traffic = TRUE, .uneven = TRUE },
+  { "burstiness", .is_traffic = TRUE, .narrow = narrow_traffic },
+  { "burst_length", .is_traffic = TRUE, .narrow = narrow_traffic },
+  { NULL },
+};
+
 static const LlMethod methods[] = {
   {
       .name = "refined",
@@ -73,6 +126,7 @@ const LlModel ll_broadcast_model = {
   .load_key = "load",
   .surveyed_item = "rx",
   .keys = ll_broadcast_keys,
+  .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,
   .item_kinds = item_kinds,

@@ -1,8 +1,10 @@
 #include "core/base/ll-limits.h"
+#include "core/models/grooming/ll-grooming-design-json.h"
 #include "core/models/grooming/ll-grooming-edit.h"
 #include "core/models/grooming/ll-grooming-methods.h"
 
 #define MAX_UNITS 65536
+#define JAGGED_CALLS 8 /* on a lightpath that holds more of the largest, the jumps in blocking are small */
 
 static const LlKey class_fields[] = {
   {
@@ -170,6 +172,40 @@ static const LlKey keys[] = {
   { NULL },
 };
 
+/* Blocking jumps up wherever one more large call fits, since that call crowds out many small ones. */
+static gboolean
+narrow_units (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  g_autoptr (LlContext) context = ll_context_new (study, NULL);
+  g_autoptr (JsonNode) usual_classes = ll_json_parse (LL_GROOMING_DEFAULT_CLASSES, -1, NULL);
+  JsonNode *listed = ll_context_get_json (context, "classes");
+  JsonNode *design = ll_context_get_json (context, "lightpaths");
+  JsonArray *classes = json_node_get_array (listed != NULL ? listed : usual_classes);
+  guint n_lightpaths = design != NULL ? json_array_get_length (json_node_get_array (design)) : 0, n_own = 0;
+
+  for (guint i = 0; i < json_array_get_length (classes); i++)
+    {
+      double size = ll_record_get_number (json_array_get_object_element (classes, i), "demand", 1);
+
+      if (size > 1 && size <= MAX_UNITS)
+        range->jagged_to = MAX (range->jagged_to, JAGGED_CALLS * size);
+    }
+  for (guint i = 0; i < n_lightpaths; i++)
+    n_own += ll_record_get_number (json_array_get_object_element (json_node_get_array (design), i), "units", 0) > 0;
+  if (n_own > 0 && n_own == n_lightpaths)
+    return ll_bad_input (error, _ ("Every lightpath has a capacity of its own, so units has no effect."));
+  if (n_own > 0)
+    ll_notices_add (notices, "units", _ ("Lightpaths with a capacity of their own keep it: %u of %u."), n_own,
+                    n_lightpaths);
+  return TRUE;
+}
+
+static const LlDimension dimensions[] = {
+  { "units", .uneven = TRUE, .narrow = narrow_units },
+  { "load_scale", .is_traffic = TRUE },
+  { NULL },
+};
+
 static const LlMethod methods[] = {
   {
       .name = "refined",
@@ -239,6 +275,7 @@ const LlModel ll_grooming_model = {
   .uses_network = TRUE,
   .load_key = "load_scale",
   .keys = keys,
+  .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,
   .item_kinds = item_kinds,

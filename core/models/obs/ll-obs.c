@@ -88,6 +88,56 @@ ll_obs_switch_of_study (const LlStudy *study)
                       study_number (study, "idle_rate") / study_number (study, "burst_rate"));
 }
 
+static gboolean
+narrow_converters (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  range->to = study_number (study, "wavelengths");
+  return TRUE;
+}
+
+static gboolean
+narrow_range (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  range->to = study_number (study, "wavelengths") - 1;
+  return TRUE;
+}
+
+static gboolean
+narrow_wavelengths (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  ll_notices_add_kind (notices, LL_NOTICE_INFO, "wavelengths",
+                       _ ("Each wavelength brings traffic of its own, and the converters stay as they are."));
+  return TRUE;
+}
+
+static gboolean
+narrow_idle_rate (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  range->from = MIN_INTENSITY * study_number (study, "burst_rate");
+  range->to = MAX_INTENSITY * study_number (study, "burst_rate");
+  return TRUE;
+}
+
+static gboolean
+narrow_burst_rate (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  range->from = study_number (study, "idle_rate") / MAX_INTENSITY;
+  range->to = study_number (study, "idle_rate") / MIN_INTENSITY;
+  return TRUE;
+}
+
+/* A converted burst takes another's home, so more conversion can harm single wavelengths. More wavelengths
+ * share the same pool. */
+static const LlDimension dimensions[] = {
+  { "converters", .uneven = TRUE, .narrow = narrow_converters },
+  { "range", .uneven = TRUE, .narrow = narrow_range },
+  { "wavelengths", .uneven = TRUE, .narrow = narrow_wavelengths },
+  { "fibres", .is_traffic = TRUE },
+  { "idle_rate", .is_traffic = TRUE, .narrow = narrow_idle_rate },
+  { "burst_rate", .narrow = narrow_burst_rate },
+  { NULL },
+};
+
 static gpointer
 prepare (LlContext *context, GError **error)
 {
@@ -243,6 +293,7 @@ const LlModel ll_obs_model = {
       "an OBS Switch”",
   .load_key = "idle_rate",
   .keys = keys,
+  .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,
   .item_kinds = item_kinds,

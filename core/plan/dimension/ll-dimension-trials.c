@@ -1,0 +1,274 @@
+#include "core/plan/dimension/ll-dimension-trials.h"
+
+#include "core/base/ll-number.h"
+
+#include <gsl/gsl_cdf.h>
+
+#define SCREEN_PRECISION 0.2
+#define SCREEN_LOSSES 200    /* that a screening run would see at the target */
+#define SCREEN_LEAST 200000  /* arrivals */
+#define SCREEN_MARGIN 2      /* half-widths between a screening run and the target: a second look must be rare */
+#define LENGTHENING 4        /* from one run for the worst item to the next */
+#define USUAL_TRIALS 8       /* for the progress bar, which cannot know */
+#define USUAL_SCAN_TRIALS 30
+
+static void
+probe_clear (LlProbe *probe)
+{
+  g_clear_error (&probe->refusal);
+  g_clear_pointer (&probe->worst_item, g_free);
+  g_clear_pointer (&probe->notices, g_ptr_array_unref);
+}
+
+static void
+probe_free (gpointer probe)
+{
+  probe_clear (probe);
+  g_free (probe);
+}
+
+static gboolean
+check_not_replaced (const LlStudy *study, const LlKey *key, GError **error)
+{
+  for (const LlKey *other = study->model->keys; other->name != NULL; other++)
+    {
+      g_auto (GStrv) replaced = g_strsplit_set (other->replaces != NULL ? other->replaces : "", ", ", -1);
+
+      if (ll_study_get (study, other) != NULL && g_strv_contains ((const char *const *) replaced, key->name))
+        return ll_bad_input (error, _ ("%s has no effect, since %s replaces it."), key->name, other->name);
+    }
+  return TRUE;
+}
+
+static gboolean
+check_question (const LlDimensionQuestion *question, const LlKey *key, GError **error)
+{
+  return ll_key_check_number (&ll_dimension_target_key, question->target, error)
+         && (isnan (question->min) || ll_key_check_number (key, question->min, error))
+         && (isnan (question->max) || ll_key_check_number (key, question->max, error));
+}
+
+gboolean
+ll_trials_init (LlTrials *trials, const LlStudy *study, const LlDimensionQuestion *question,
+                const LlMethod *method, const LlWork *work, LlNotices *notices, GError **error)
+{
+  const LlDimension *dimension = question->dimension;
+  const LlKey *key = ll_keys_find (study->model->keys, dimension->name);
+  LlDimensionRange range = { key->minimum, key->maximum };
+
+  *trials = (LlTrials){ study, question, key, method, .work = *work };
+  trials->probes = g_ptr_array_new_with_free_func (probe_free);
+  if (!check_question (question, key, error) || !check_not_replaced (study, key, error)
+      || (dimension->narrow != NULL && !dimension->narrow (study, &range, notices, error)))
+    return FALSE;
+  if (ll_study_get (study, key) != NULL && isnan (ll_study_get_number (study, key)))
+    ll_notices_add (notices, key->name, _ ("The search puts one number in place of the table %s."), key->name);
+  trials->jagged_to = range.jagged_to;
+
+  double from = fmax (range.from, question->min), to = fmin (range.to, question->max);
+
+  return ll_steps_init (&trials->steps, key, dimension->is_traffic, from, to)
+         || ll_bad_input (error, _ ("No value of %s is left to try: it would have to be at least %s and at most %s."),
+                          key->name, ll_number (from).text, ll_number (to).text);
+}
+
+void
+ll_trials_clear (LlTrials *trials)
+{
+  g_clear_pointer (&trials->probes, g_ptr_array_unref);
+  g_clear_error (&trials->error);
+}
+
+double
+ll_trials_cap (const LlStudy *study)
+{
+  return (double) (study->simulation.arrivals > 0 ? study->simulation.arrivals : study->simulation.max_arrivals);
+}
+
+static gboolean
+is_blocking (const LlRow *row)
+{
+  return g_str_equal (row->metric, "blocking");
+}
+
+/* Among many items one will lie above the target by chance, so each lower end is widened, on a log scale, to
+ * its share of the risk. The upper ends need no such care, since all must be below the target. */
+static void
+span_items (const LlBlock *block, guint n_items, LlProbe *probe, double target)
+{
+  double widening = gsl_cdf_ugaussian_Qinv (0.025 / n_items) / gsl_cdf_ugaussian_Qinv (0.025);
+
+  for (guint i = 0; i < block->rows->len; i++)
+    {
+      const LlRow *row = ll_block_row (block, i);
+
+      if (!is_blocking (row) || isnan (row->high))
+        continue;
+      probe->trial.high = fmax (probe->trial.high, row->high);
+      if (row->value > 0)
+        probe->trial.low = fmax (probe->trial.low, row->value * pow (row->low / row->value, widening));
+      probe->starved |= row->value == 0 && row->high > target;
+    }
+}
+
+static void
+read_block (const LlTrials *trials, const LlBlock *block, LlProbe *probe)
+{
+  const LlRow *all = ll_block_find (block, "all", "blocking"), *worst = NULL;
+  double target = trials->question->target;
+  guint n_items = 1;
+
+  for (guint i = 0; i < block->rows->len; i++)
+    {
+      const LlRow *row = ll_block_row (block, i);
+
+      if (row == all || !is_blocking (row))
+        continue;
+      n_items++;
+      if (worst == NULL || row->value > worst->value)
+        worst = row;
+    }
+  worst = worst != NULL ? worst : all;
+  probe->all = (LlRow){ NULL, NULL, all->value, all->low, all->high };
+  probe->worst_item = g_strdup (worst->item);
+  probe->worst_blocking = MIN (worst->value, 1);
+  probe->notices = ll_notices_new ();
+  ll_notices_add_all (probe->notices, block->notices);
+  probe->trial.blocking = MIN (trials->question->worst ? MAX (worst->value, all->value) : all->value, 1);
+  if (trials->method->simulator == NULL)
+    return;
+
+  probe->trial.arrivals = (double) block->arrivals;
+  probe->trial.low = trials->question->worst ? 0 : all->low;
+  probe->trial.high = all->high;
+  probe->starved = all->value == 0 && all->high > target;
+  if (trials->question->worst)
+    span_items (block, n_items, probe, target);
+  probe->trial.low = MIN (probe->trial.low, probe->trial.blocking);
+  probe->trial.high = CLAMP (probe->trial.high, probe->trial.blocking, 1);
+  probe->starved &= probe->trial.blocking <= target;
+}
+
+static gboolean
+is_refusal (const GError *error)
+{
+  return error->domain == LL_ERROR && error->code != LL_ERROR_NOTHING_TO_SOLVE;
+}
+
+/* FALSE after a refusal or an error. */
+static gboolean
+solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
+{
+  double value = ll_steps_value (&trials->steps, probe->step);
+  double usual = trials->question->dimension->uneven ? USUAL_SCAN_TRIALS : USUAL_TRIALS;
+  double done = trials->probes->len - 1;
+  LlWork work = ll_work_step (&trials->work, 1 - exp (-done / usual), 1 - exp (-(done + 1) / usual));
+  g_autofree char *doing = g_strdup_printf (_ ("Trying %s %s"), _ (trials->key->label), ll_number (value).text);
+  g_autoptr (LlStudy) study = ll_study_copy (trials->study);
+  g_autoptr (LlBlock) block = NULL;
+  GError *error = NULL;
+
+  probe_clear (probe);
+  *probe = (LlProbe){ probe->step, LL_NO_TRIAL };
+  probe->trial.value = value;
+  study->simulation = *settings;
+  if (ll_study_set_number (study, trials->key, value, &error))
+    block = ll_work_solve (&work, doing, study, trials->method, TRUE, &error);
+  if (block != NULL)
+    read_block (trials, block, probe);
+  else
+    g_propagate_error (is_refusal (error) ? &probe->refusal : &trials->error, error);
+  return block != NULL;
+}
+
+/* Whether a short simulation settles the value: most that a search tries are far from the target. */
+static gboolean
+screen (LlTrials *trials, LlProbe *probe)
+{
+  LlSimulationSettings brief = trials->study->simulation;
+  const LlTrial *trial = &probe->trial;
+  double target = trials->question->target;
+
+  brief.max_arrivals = (guint64) MIN (MAX (SCREEN_LOSSES / target, SCREEN_LEAST), ll_trials_cap (trials->study));
+  brief.precision = MAX (brief.precision, SCREEN_PRECISION);
+  brief.arrivals = 0;
+  if (!solve (trials, probe, &brief))
+    return TRUE;
+  probe->screened = trial->blocking + SCREEN_MARGIN * (trial->high - trial->blocking) <= target
+                    || trial->blocking - SCREEN_MARGIN * (trial->blocking - trial->low) > target;
+  return probe->screened;
+}
+
+/* The study's precision is that of `all`, which leaves a single item's interval much wider. */
+static gboolean
+needs_longer (const LlTrials *trials, const LlTrial *trial)
+{
+  const LlSimulationSettings *settings = &trials->study->simulation;
+  double target = trials->question->target;
+
+  return trials->question->worst && trial->arrivals < ll_trials_cap (trials->study)
+         && !ll_trial_meets (trial, target) && !ll_trial_misses (trial, target)
+         && (trial->high - trial->low) / 2 > settings->precision * trial->blocking;
+}
+
+static void
+solve_in_full (LlTrials *trials, LlProbe *probe)
+{
+  LlSimulationSettings settings = trials->study->simulation;
+
+  while (solve (trials, probe, &settings) && needs_longer (trials, &probe->trial))
+    settings.arrivals = (guint64) MIN (LENGTHENING * probe->trial.arrivals, ll_trials_cap (trials->study));
+}
+
+static guint
+position_of (const LlTrials *trials, int step)
+{
+  guint position = 0;
+
+  while (position < trials->probes->len && ll_trials_at (trials, position)->step < step)
+    position++;
+  return position;
+}
+
+const LlProbe *
+ll_trials_find (const LlTrials *trials, int step)
+{
+  guint position = position_of (trials, step);
+
+  if (position == trials->probes->len || ll_trials_at (trials, position)->step != step)
+    return NULL;
+  return ll_trials_at (trials, position);
+}
+
+const LlProbe *
+ll_trials_try (LlTrials *trials, int step, gboolean in_full)
+{
+  LlProbe *probe = (LlProbe *) ll_trials_find (trials, step);
+
+  if (trials->error != NULL)
+    return NULL;
+  if (probe != NULL && !(probe->screened && in_full))
+    return probe;
+  if (probe == NULL && trials->probes->len == LL_DIMENSION_MAX_TRIALS)
+    {
+      ll_fail (&trials->error, LL_ERROR_NO_CONVERGENCE, _ ("The search did not settle within %u trials."),
+               LL_DIMENSION_MAX_TRIALS);
+      return NULL;
+    }
+  if (probe == NULL)
+    {
+      probe = g_new0 (LlProbe, 1);
+      probe->step = step;
+      g_ptr_array_insert (trials->probes, (int) position_of (trials, step), probe);
+    }
+  if (in_full || trials->method->simulator == NULL || !screen (trials, probe))
+    solve_in_full (trials, probe);
+  return trials->error == NULL ? probe : NULL;
+}
+
+void
+ll_trials_list (const LlTrials *trials, GArray *list)
+{
+  for (guint i = 0, count = trials->probes->len; i < count; i++)
+    g_array_append_val (list, ll_trials_at (trials, trials->steps.is_traffic ? count - 1 - i : i)->trial);
+}
