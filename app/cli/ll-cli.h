@@ -5,6 +5,8 @@
 #include "core/base/ll-notices.h"
 
 /* Each gets the arguments from its own name on. An error in G_OPTION_ERROR is bad usage. */
+gboolean ll_cli_bottlenecks (int argc, char **argv, GError **error);
+gboolean ll_cli_failures (int argc, char **argv, GError **error);
 gboolean ll_cli_info (int argc, char **argv, GError **error);
 gboolean ll_cli_run (int argc, char **argv, GError **error);
 gboolean ll_cli_convert (int argc, char **argv, GError **error);
