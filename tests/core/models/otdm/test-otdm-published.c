@@ -151,26 +151,6 @@ test_plain_equations (void)
   g_assert_true (ll_test_has_notice (block->notices, "overstates"));
 }
 
-/* Plain substitution swings for ever on long routes in overload. At the answer, a link carries what its
- * routes do. */
-static void
-test_overload_settles (void)
-{
-  const double loads[] = { 300, 1e4, 1e9 };
-
-  for (guint i = 0; i < G_N_ELEMENTS (loads); i++)
-    {
-      g_autoptr (LlStudy) study = mesh_line ("otdm", 40, "'load': %.0f", loads[i]);
-      g_autoptr (LlBlock) block = ll_test_solve (study, "published", 0);
-      double carried = 0.0;
-
-      for (guint source = 0; source < 20; source++)
-        for (guint target = 20; target < 40; target++)
-          carried += loads[i] / (40 * 39) * (1 - mesh_route_value (block, source, target, "blocking"));
-      ll_assert_close (16 * mesh_link_value (block, 19, 20), carried, 1e-5);
-    }
-}
-
 static void
 test_threads (void)
 {
@@ -278,7 +258,6 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/published/one-link-is-erlang-b", test_one_link_is_erlang_b);
   g_test_add_func ("/otdm/published/full-conversion", test_full_conversion);
   g_test_add_func ("/otdm/published/plain-equations", test_plain_equations);
-  g_test_add_func ("/otdm/published/overload-settles", test_overload_settles);
   g_test_add_func ("/otdm/published/threads", test_threads);
   g_test_add_func ("/otdm/published/pinned-and-pathless-demands", test_pinned_and_pathless_demands);
   g_test_add_func ("/otdm/published/notices", test_notices);

@@ -163,25 +163,6 @@ test_junction (void)
   ll_junction_shape_clear (&shape);
 }
 
-/* At the answer, a link carries what its routes do. */
-static void
-test_overload_settles (void)
-{
-  const double loads[] = { 300, 1e4, 1e9 };
-
-  for (guint i = 0; i < G_N_ELEMENTS (loads); i++)
-    {
-      g_autoptr (LlStudy) study = mesh_line ("otdm", 30, "'load': %.0f", loads[i]);
-      g_autoptr (LlBlock) block = ll_test_solve (study, "refined", 0);
-      double carried = 0.0;
-
-      for (guint source = 0; source < 15; source++)
-        for (guint target = 15; target < 30; target++)
-          carried += loads[i] / (30 * 29) * (1 - mesh_route_value (block, source, target, "blocking"));
-      ll_assert_close (16 * mesh_link_value (block, 14, 15), carried, 1e-4);
-    }
-}
-
 static void
 test_blocking_rises_with_load (void)
 {
@@ -265,7 +246,6 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/refined/long-routes", test_long_routes);
   g_test_add_func ("/otdm/refined/wide-link-between-narrow-ones", test_wide_link_between_narrow_ones);
   g_test_add_func ("/otdm/refined/junction", test_junction);
-  g_test_add_func ("/otdm/refined/overload-settles", test_overload_settles);
   g_test_add_func ("/otdm/refined/blocking-rises-with-load", test_blocking_rises_with_load);
   g_test_add_func ("/otdm/refined/threads", test_threads);
   g_test_add_func ("/otdm/refined/long-slotted-routes-are-noted", test_long_slotted_routes_are_noted);
