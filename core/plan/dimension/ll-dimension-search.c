@@ -14,7 +14,8 @@
 #define WALK_ALL_TO 8 /* the walk takes every whole value up to here, and then strides by these factors */
 #define WHOLE_WALK 1.25
 #define DECIMAL_WALK 1.5
-#define LEAST_WALKED 1e-3
+#define LEAST_WALKED 0.01
+#define NARROWEST_DIP 1.05 /* of a decimal key: the factor across it */
 #define RIPPLE 3.0     /* a rippling curve within this factor of the target is tried at every value */
 #define MAX_WALKED 600 /* trials, after which the walk only strides */
 
@@ -311,6 +312,8 @@ look_into_dip (LlTrials *trials, const LlProbe *dip)
       const LlProbe *side = dip->step - before->step > after->step - dip->step ? before : after;
       int step;
 
+      if (!trials->steps.whole && ll_steps_ratio (&trials->steps, before->step, after->step) < NARROWEST_DIP)
+        return;
       if (!find_untried (trials, MIN (side->step, dip->step), MAX (side->step, dip->step),
                          dip->step + (side->step - dip->step) / 2, &step))
         return;
@@ -325,28 +328,32 @@ look_into_dip (LlTrials *trials, const LlProbe *dip)
 static gboolean
 is_dip (const LlProbe *before, const LlProbe *probe, const LlProbe *after)
 {
-  return before != NULL && height (probe) <= height (before) && height (probe) * (1 + SAME) < least_of (after);
+  return before != NULL && height (probe) < height (before) && height (probe) * (1 + SAME) < least_of (after);
 }
 
-/* Tries every value between two, where a ripple could reach the target. */
+/* Tries the values between two, from the lean side, wherever a ripple could reach the target. */
 static void
 fill_in (LlTrials *trials, const LlProbe *from, const LlProbe *to)
 {
-  if (!trials->steps.whole || trials->jagged_to == 0
+  if (to->step - from->step < 2 || ll_trials_meets (trials, from)
       || !(fmin (least_of (from), least_of (to)) <= RIPPLE * trials->question->target))
     return;
-  if (trials->probes->len + (to->step - from->step) > MAX_WALKED)
+  if (trials->probes->len >= MAX_WALKED)
     {
       trials->passed_over = TRUE;
       return;
     }
-  for (int step = from->step + 1; step < to->step; step++)
-    {
-      const LlProbe *probe = ll_trials_try (trials, step, FALSE);
 
-      if (probe == NULL || ll_trials_meets (trials, probe))
-        return;
-    }
+  const LlProbe *middle = ll_trials_try (trials, from->step + (to->step - from->step) / 2, FALSE);
+
+  if (middle == NULL)
+    return;
+  fill_in (trials, from, middle);
+
+  const LlProbe *good = leanest_meeting (trials);
+
+  if (good == NULL || good->step > middle->step)
+    fill_in (trials, middle, to);
 }
 
 static int
@@ -377,7 +384,7 @@ walk (LlTrials *trials)
         return;
       if (is_solved (probe))
         {
-          if (last != NULL)
+          if (last != NULL && trials->steps.whole && trials->jagged_to > 0)
             fill_in (trials, last, probe);
           if (last != NULL && is_dip (before, last, probe))
             look_into_dip (trials, last);

@@ -7,6 +7,9 @@
 #define FEW_LOSSES 100   /* at the target, with which an interval is too wide to tell much */
 #define HINT_SHARE 0.1   /* of the progress bar, for the analysis that comes before a slow method */
 
+/* No simulation tells a decimal from the next, so its neighbour there is this factor away. */
+#define CONFIRMED_WITHIN 1.02
+
 static gboolean
 is_unmodelled (const LlProbe *probe)
 {
@@ -180,7 +183,7 @@ judge (const LlDimensionAnswer *answer, const LlProbe *found, const LlStudy *stu
 
   if (answer->met ? misses || ll_trial_meets (neighbour, target) : meets)
     return LL_CONFIRMATION_CONTRADICTS;
-  if (answer->met ? meets && (isnan (neighbour->value) || ll_trial_misses (neighbour, target)) : misses)
+  if (answer->met ? meets && (isnan (neighbour->blocking) || ll_trial_misses (neighbour, target)) : misses)
     return LL_CONFIRMATION_HOLDS;
   if (!meets && (found->starved || ll_trials_cap (study) * target < FEW_LOSSES))
     return LL_CONFIRMATION_TOO_RARE;
@@ -231,10 +234,15 @@ ll_dimension_confirm (const LlStudy *study, const LlDimensionAnswer *answer, con
   ll_notices_add_all (confirmation->notices, found->notices);
   if (!isnan (answer->neighbour.blocking))
     {
-      const LlProbe *neighbour = simulate (&trials, answer->neighbour.value, error);
+      int step = trials.steps.whole ? ll_steps_find (&trials.steps, answer->neighbour.value)
+                                    : ll_steps_scale (&trials.steps, found->step, 1 / CONFIRMED_WITHIN);
+      const LlProbe *neighbour = ll_trials_try (&trials, step, TRUE);
 
       if (neighbour == NULL)
-        return NULL;
+        {
+          g_propagate_error (error, g_steal_pointer (&trials.error));
+          return NULL;
+        }
       confirmation->neighbour = neighbour->trial;
     }
   confirmation->verdict = judge (copy, found, study);

@@ -60,7 +60,7 @@ extern const LlChoice ll_confirmation_verdicts[];
 typedef struct
 {
   LlConfirmationVerdict verdict;
-  LlTrial found, neighbour; /* the answer's two, simulated */
+  LlTrial found, neighbour; /* the answer's two, simulated; a decimal's neighbour is 2% away here */
   LlTrial supported;        /* the leanest value that simulation shows to meet the target, if there is one */
   GArray *trials;           /* of LlTrial, by value */
   LlNotices *notices;

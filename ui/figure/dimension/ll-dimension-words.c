@@ -77,8 +77,8 @@ state_answer (Words *words, const LlConfirmation *confirmation)
   gboolean simulated = answer->method->simulator != NULL, is_traffic = question->dimension->is_traffic;
 
   /* Translators: this stands for %s in sentences such as "42 is the least that meets %s." */
-  const char *goal = keep (words, g_strdup_printf (question->worst ? _ ("a blocking of %s for every item")
-                                                                   : _ ("a blocking of %s overall"),
+  const char *goal = keep (words, g_strdup_printf (question->worst ? _ ("the target of %s for every item")
+                                                                   : _ ("the target of %s overall"),
                                                    target));
 
   if (contradicted && isnan (confirmation->supported.value))
@@ -88,8 +88,8 @@ state_answer (Words *words, const LlConfirmation *confirmation)
                                         : _ ("%s: simulation supports %s for %s, though even %s seemed to miss it."),
                             label, value_of (words, &confirmation->supported), goal, value);
   if (!answer->met)
-    return g_strdup_printf (simulated ? _ ("%s: no value was shown to meet %s. The best is %s, at %s.")
-                                      : _ ("%s: no value meets %s. The best is %s, at %s."),
+    return g_strdup_printf (simulated ? _ ("%s: no value was shown to meet %s. The least blocking is %s, at %s.")
+                                      : _ ("%s: no value meets %s. The least blocking is %s, at %s."),
                             label, goal, blocking_of (words, &answer->found), value);
   if (simulated)
     return g_strdup_printf (is_traffic ? _ ("%s: %s is the most that simulation shows to meet %s.")

@@ -1,0 +1,1 @@
+ui_sources += files('ll-dimension-form.c', 'll-dimension-view.c')
