@@ -2,6 +2,7 @@
 
 #include "ui/figure/chart/ll-chart-builder.h"
 #include "ui/figure/chart/ll-chart-style.h"
+#include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/figure/scenarios/ll-scenario-overlay.h"
 
 const LlChartPreset *
@@ -88,6 +89,7 @@ ll_chart_unstyled (const LlStudy *study, const LlResults *results, gboolean with
   LlChart *chart = ll_scenarios_overlay (study, results, with_stale);
 
   chart->id = ll_chart_id_for (study, results);
+  ll_dimension_mark_chart (chart, study);
   ll_chart_finish (chart);
   return chart;
 }
