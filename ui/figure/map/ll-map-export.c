@@ -1,6 +1,7 @@
 #include "ui/figure/map/ll-map-export.h"
 
 #include "core/base/ll-error.h"
+#include "core/figure/ll-figure-style.h"
 #include "ui/figure/ll-figure-file.h"
 
 /* In points. */
@@ -45,9 +46,12 @@ save (LlMap *map, gboolean with_land, GFile *file, GError **error)
     return ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE, _ ("The network has no nodes to draw."));
 
   LlPoint page = ll_map_choose_page (map);
+  gboolean greyscale = ll_figure_style_of (map->study)->greyscale;
 
   map->show_land = with_land;
-  return ll_figure_save (file, page.x, page.y, ll_map_draw_fitted, map, error);
+  return ll_drawing_save (
+      &(LlDrawing){ page.x, page.y, LL_USUAL_PIXELS_PER_INCH, greyscale, ll_map_draw_fitted, map }, file,
+      error);
 }
 
 gboolean
