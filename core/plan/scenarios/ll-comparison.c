@@ -3,6 +3,7 @@
 #include "core/base/ll-number.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
+#include "core/run/ll-item-names.h"
 
 #define LIKE_DIGITS 12 /* steps such as 0.1 + 0.2 are not exact */
 
@@ -118,6 +119,15 @@ place_of (const GPtrArray *keys, const LlStudy *design, const GArray *swept)
         g_array_append_val (at, setting);
     }
   return at;
+}
+
+const LlSetting *
+ll_compared_point_find (const LlComparedPoint *point, const LlKey *key)
+{
+  for (guint i = 0; i < point->at->len; i++)
+    if (ll_keys_are_alike (g_array_index (point->at, LlSetting, i).key, key))
+      return &g_array_index (point->at, LlSetting, i);
+  return NULL;
 }
 
 /* Equal for like points. Models that lose different things, such as calls and packets, have none. */
@@ -306,16 +316,27 @@ ll_comparison_new (const LlStudy *study, const LlResults *results, const LlCompa
   LlComparison *comparison = g_new (LlComparison, 1);
   GArray *designs = ll_compared_designs_new (study, results, options);
   g_autofree const LlStudy **studies = g_new (const LlStudy *, designs->len + 1);
+  const char *item = options != NULL && options->item != NULL ? options->item : "all";
   const char *mark = options != NULL && options->decimal_mark != NULL ? options->decimal_mark : ".";
 
   for (guint i = 0; i < designs->len; i++)
     studies[i] = ll_compared_design (designs, i)->design;
-  *comparison = (LlComparison){ designs, ll_differences_new (studies, designs->len, mark), g_ptr_array_new (),
-                                g_array_new (FALSE, FALSE, sizeof (LlComparedPoint)), ll_notices_new () };
+  *comparison = (LlComparison){ NULL,
+                                designs,
+                                ll_differences_new (studies, designs->len, mark),
+                                g_ptr_array_new (),
+                                g_array_new (FALSE, FALSE, sizeof (LlComparedPoint)),
+                                ll_notices_new () };
   g_array_set_clear_func (comparison->points, point_clear);
   for (guint i = 0; i < designs->len; i++)
     add_swept_keys (comparison->keys, ll_compared_design (designs, i)->results);
-  add_points (comparison, options != NULL && options->item != NULL ? options->item : "all");
+  add_points (comparison, item);
+  if (!g_str_equal (item, "all"))
+    {
+      g_autoptr (LlItemNames) names = ll_item_names_new (study);
+
+      comparison->item = ll_item_names_describe (names, item);
+    }
   for (guint i = 0; i < designs->len; i++)
     add_notices (comparison, i);
   return comparison;
@@ -324,6 +345,7 @@ ll_comparison_new (const LlStudy *study, const LlResults *results, const LlCompa
 void
 ll_comparison_free (LlComparison *comparison)
 {
+  g_free (comparison->item);
   g_array_unref (comparison->points);
   g_array_unref (comparison->designs);
   g_ptr_array_unref (comparison->differences);

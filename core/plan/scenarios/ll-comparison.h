@@ -42,6 +42,7 @@ typedef struct
 
 typedef struct
 {
+  char *item;             /* whose blocking is compared, in words; NULL for `all` */
   GArray *designs;        /* of LlComparedDesign; the first is the reference */
   GPtrArray *differences; /* of LlDifference */
   GPtrArray *keys;        /* of LlKey: those that any design sweeps */
@@ -78,6 +79,9 @@ ll_compared_point (const LlComparison *comparison, guint index)
 {
   return &g_array_index (comparison->points, LlComparedPoint, index);
 }
+
+/* The point's value of one of the comparison's keys, or NULL. */
+const LlSetting *ll_compared_point_find (const LlComparedPoint *point, const LlKey *key);
 
 /* Its name, such as "Baseline", "Current design" or "Baseline (current)". */
 char *ll_compared_design_title (const LlComparedDesign *design);

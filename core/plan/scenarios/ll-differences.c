@@ -238,15 +238,19 @@ describe_key (const LlDiffer *differ, const LlStudy *design, const GPtrArray *sw
   return cell_of (g_string_free (text, FALSE));
 }
 
+gboolean
+ll_keys_are_alike (const LlKey *a, const LlKey *b)
+{
+  return g_str_equal (a->name, b->name) && a->kind == b->kind && g_strcmp0 (a->unit, b->unit) == 0
+         && g_strcmp0 (a->label, b->label) == 0;
+}
+
 const LlKey *
 ll_model_find_like_key (const LlModel *model, const LlKey *key)
 {
   const LlKey *like = ll_keys_find (model->keys, key->name);
 
-  return like != NULL && like->kind == key->kind && g_strcmp0 (like->unit, key->unit) == 0
-                 && g_strcmp0 (like->label, key->label) == 0
-             ? like
-             : NULL;
+  return like != NULL && ll_keys_are_alike (like, key) ? like : NULL;
 }
 
 static void

@@ -18,5 +18,6 @@ GPtrArray *ll_differences_new (const LlStudy *const *designs, guint n_designs, c
 /* A free name for @study as a scenario, from how it differs from its first: such as "Wavelengths 16". */
 char *ll_differences_suggest_name (const LlStudy *study, const char *decimal_mark);
 
-/* The key of @model that means what @key, which may be another model's, means; or NULL. */
+/* Whether two keys, which may be of two models, mean the same. The second gives NULL for no such key. */
+gboolean ll_keys_are_alike (const LlKey *a, const LlKey *b);
 const LlKey *ll_model_find_like_key (const LlModel *model, const LlKey *key);

@@ -1,6 +1,7 @@
 #include "core/plan/scenarios/ll-scenarios.h"
 
 #include "core/base/ll-limits.h"
+#include "core/run/ll-fingerprint.h"
 
 /* Generous guesses at the size in the file. */
 #define BYTES_PER_NODE 160
@@ -242,4 +243,22 @@ ll_scenarios_show (LlStudy *study, const char *name, gboolean shown, GError **er
   if (old != NULL)
     change (study, old, &(LlScenario){ old->name, shown, old->design, old->results, old->extra });
   return old != NULL;
+}
+
+gboolean
+ll_scenarios_take_results (LlStudy *study, const LlScenario *solved, GError **error)
+{
+  const LlScenario *old = ll_scenarios_find (study, solved->name, NULL);
+
+  for (guint i = 0; i < ll_scenarios_count (study); i++)
+    if (ll_scenarios_nth (study, i)->design == solved->design)
+      old = ll_scenarios_nth (study, i);
+  if (old == NULL || !ll_studies_solve_alike (old->design, solved->design))
+    return ll_bad_input (error, _ ("The scenario “%s” was deleted or replaced while it was being solved."),
+                         solved->name);
+
+  g_autoptr (LlScenario) changed =
+      ll_scenario_new_like (&(LlScenario){ old->name, old->shown, old->design, solved->results, old->extra });
+
+  return ll_scenarios_put (study, changed, old->name, error);
 }

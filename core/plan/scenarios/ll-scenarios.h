@@ -35,5 +35,9 @@ gboolean ll_scenarios_remove (LlStudy *study, const char *name, GError **error);
 gboolean ll_scenarios_rename (LlStudy *study, const char *name, const char *new_name, GError **error);
 gboolean ll_scenarios_show (LlStudy *study, const char *name, gboolean shown, GError **error);
 
+/* Gives the results of @solved to the scenario with its design, which may have been renamed meanwhile. Fails
+ * if there is none. */
+gboolean ll_scenarios_take_results (LlStudy *study, const LlScenario *solved, GError **error);
+
 /* The first of @list before @index that has the very network and demands of that one, or NULL. */
 const LlScenario *ll_scenarios_find_same_network (const GPtrArray *list, guint index);

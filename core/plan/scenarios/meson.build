@@ -1,4 +1,5 @@
 core_sources += files(
+  'll-comparison-text.c',
   'll-comparison.c',
   'll-differences.c',
   'll-layout-differences.c',

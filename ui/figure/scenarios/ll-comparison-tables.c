@@ -21,21 +21,22 @@ ll_comparison_differences_table (const LlComparison *comparison)
   return table;
 }
 
-static char *
-describe_setting (const GArray *at, const LlKey *key, LlDecimalMark mark)
+const char *
+ll_comparison_describe_no_difference (const LlComparison *comparison)
 {
-  for (guint i = 0; i < at->len; i++)
-    {
-      const LlSetting *setting = &g_array_index (at, LlSetting, i);
+  if (comparison->designs->len < 2)
+    return _ ("There is only one design so far. Change the study to see what differs.");
+  return _ ("The designs do not differ in their network, traffic, parameters or methods.");
+}
 
-      if (!g_str_equal (setting->key->name, key->name) || !g_str_equal (setting->key->label, key->label)
-          || g_strcmp0 (setting->key->unit, key->unit) != 0)
-        continue;
-      if (key->kind == LL_KEY_CHOICE)
-        return g_strdup (_ (setting->key->choices[(guint) setting->value].label));
-      return g_strdup (ll_number_with_mark (ll_number_rounded (setting->value, 12), mark).text);
-    }
-  return g_strdup ("");
+static char *
+describe_setting (const LlSetting *setting, LlDecimalMark mark)
+{
+  if (setting == NULL)
+    return g_strdup ("");
+  if (setting->key->kind == LL_KEY_CHOICE)
+    return g_strdup (_ (setting->key->choices[(guint) setting->value].label));
+  return g_strdup (ll_number_with_mark (ll_number_rounded (setting->value, 12), mark).text);
 }
 
 static char *
@@ -86,7 +87,8 @@ ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark
 
       ll_text_table_add (table, g_strdup (_ (point->method->label)));
       for (guint k = 0; k < comparison->keys->len; k++)
-        ll_text_table_add (table, describe_setting (point->at, comparison->keys->pdata[k], mark));
+        ll_text_table_add (
+            table, describe_setting (ll_compared_point_find (point, comparison->keys->pdata[k]), mark));
       for (guint d = 0; d < n_designs; d++)
         {
           ll_text_table_add (table, describe_value (&point->values[d], mark));
@@ -116,6 +118,8 @@ ll_comparison_blocking_caption (const LlComparison *comparison)
       simulated |= method->simulator != NULL;
       analysed |= ll_method_is_quick (method);
     }
+  if (comparison->item != NULL)
+    g_string_append_printf (text, "%s: ", comparison->item);
   g_string_append_printf (text, "%s.", _ (first->design->model->metrics[0].label));
   if (comparison->designs->len < 2)
     return g_string_free (text, FALSE);

@@ -8,6 +8,9 @@
 /* A column of labels, and one for each design. It has only its headings if the designs are alike. */
 LlTextTable *ll_comparison_differences_table (const LlComparison *comparison);
 
+/* What to say in place of that table when it has no rows. */
+const char *ll_comparison_describe_no_difference (const LlComparison *comparison);
+
 /* The method, the swept keys, and each design's blocking, behind which all but the first have their ratio. */
 LlTextTable *ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark);
 
