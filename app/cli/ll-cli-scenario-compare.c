@@ -91,7 +91,8 @@ to_text (const Request *request, const LlComparison *comparison)
 
 /* The chart draws those that are shown. */
 static gboolean
-plot (const LlStudy *study, const LlResults *results, const GPtrArray *scenarios, GFile *file, GError **error)
+plot (const LlStudy *study, const LlResults *results, const GPtrArray *scenarios, const LlCliOutput *output,
+      GError **error)
 {
   g_autoptr (LlStudy) plotted = ll_study_copy (study);
 
@@ -104,7 +105,7 @@ plot (const LlStudy *study, const LlResults *results, const GPtrArray *scenarios
           || !ll_scenarios_show (plotted, scenario->name, TRUE, error))
         return FALSE;
     }
-  return ll_chart_export (plotted, results, file, error);
+  return ll_cli_output_figures (output, plotted, results, error);
 }
 
 static gboolean
@@ -126,7 +127,7 @@ compare (const Request *request, const LlOpened *opened, const GPtrArray *scenar
     ll_cli_notices (comparison->notices);
   return ll_cli_output_write (&request->output, text, error)
          && (request->output.plot == NULL
-             || plot (opened->study, results, scenarios, request->output.plot, error));
+             || plot (opened->study, results, scenarios, &request->output, error));
 }
 
 gboolean

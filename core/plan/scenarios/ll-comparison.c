@@ -265,24 +265,24 @@ add_points (LlComparison *comparison, const char *item)
 }
 
 static void
-add_notices (LlComparison *comparison, guint index)
+notice_gaps (LlComparison *comparison, guint index)
 {
   const LlComparedDesign *design = ll_compared_design (comparison->designs, index);
   g_autofree char *title = ll_compared_design_title (design);
-  g_autoptr (LlNotices) own = design->results != NULL ? ll_results_list_notices (design->results) : NULL;
-  guint n_values = 0, n_beside_first = 0, n_stale = 0;
+  guint n_values = 0, n_first = 0, n_beside_first = 0, n_stale = 0;
 
   for (guint i = 0; i < comparison->points->len; i++)
     {
       const LlComparedValue *values = ll_compared_point (comparison, i)->values;
 
       n_values += values[index].row != NULL;
+      n_first += values[0].row != NULL;
       n_beside_first += values[index].row != NULL && values[0].row != NULL;
       n_stale += values[index].stale != FALSE;
     }
   if (n_values == 0)
     ll_notices_add (comparison->notices, NULL, _ ("%s: there is no up-to-date value to compare."), title);
-  else if (n_beside_first == 0)
+  else if (n_beside_first == 0 && n_first > 0)
     ll_notices_add (comparison->notices, NULL,
                     _ ("%s: no point has the same method, measure and swept values as one of the first "
                        "design, so there is no ratio."),
@@ -292,13 +292,57 @@ add_notices (LlComparison *comparison, guint index)
                     _ ("%s: some values are out of date, since the method or the file has changed. Solve the "
                        "scenario again."),
                     title);
-  for (guint i = 0; own != NULL && i < own->len; i++)
-    {
-      const LlNotice *notice = own->pdata[i];
+}
 
-      if (notice->kind != LL_NOTICE_INFO)
-        ll_notices_add_kind (comparison->notices, notice->kind, notice->key, "%s: %s", title, notice->text);
+static const LlNotice *
+find_text (const LlNotices *notices, const char *text)
+{
+  for (guint i = 0; i < notices->len; i++)
+    if (g_str_equal (((const LlNotice *) notices->pdata[i])->text, text))
+      return notices->pdata[i];
+  return NULL;
+}
+
+/* Once, behind the designs that have it. @lists holds the notices of each. */
+static void
+add_shared_notice (LlComparison *comparison, const GPtrArray *lists, const LlNotice *notice)
+{
+  g_autoptr (GString) titles = g_string_new (NULL);
+  guint count = 0;
+
+  for (guint d = 0; d < lists->len; d++)
+    if (find_text (lists->pdata[d], notice->text) != NULL)
+      {
+        g_autofree char *title = ll_compared_design_title (ll_compared_design (comparison->designs, d));
+
+        g_string_append_printf (titles, "%s%s", count++ > 0 ? ", " : "", title);
+      }
+  if (count == lists->len)
+    ll_notices_add_kind (comparison->notices, notice->kind, notice->key, "%s", notice->text);
+  else
+    ll_notices_add_kind (comparison->notices, notice->kind, notice->key, "%s: %s", titles->str, notice->text);
+}
+
+static void
+add_methods_notices (LlComparison *comparison)
+{
+  g_autoptr (GPtrArray) lists = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint d = 0; d < comparison->designs->len; d++)
+    {
+      const LlResults *results = ll_compared_design (comparison->designs, d)->results;
+
+      g_ptr_array_add (lists, results != NULL ? ll_results_list_notices (results) : ll_notices_new ());
     }
+  for (guint d = 0; d < lists->len; d++)
+    for (guint i = 0; i < ((LlNotices *) lists->pdata[d])->len; i++)
+      {
+        const LlNotice *notice = ((LlNotices *) lists->pdata[d])->pdata[i];
+
+        if (notice->kind != LL_NOTICE_INFO && g_hash_table_add (seen, notice->text))
+          add_shared_notice (comparison, lists, notice);
+      }
 }
 
 static void
@@ -338,7 +382,8 @@ ll_comparison_new (const LlStudy *study, const LlResults *results, const LlCompa
       comparison->item = ll_item_names_describe (names, item);
     }
   for (guint i = 0; i < designs->len; i++)
-    add_notices (comparison, i);
+    notice_gaps (comparison, i);
+  add_methods_notices (comparison);
   return comparison;
 }
 

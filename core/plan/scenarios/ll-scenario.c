@@ -3,9 +3,10 @@
 #include "core/run/ll-grid.h"
 #include "core/study/ll-part.h"
 
-/* A row takes some 70 bytes of the file. Each limit holds for a sweep, and again for the design's own values.
- */
-#define MOST_ROWS_OF_ANY_ITEM 5000
+/* A row takes some 70 bytes of the file. Past the first two limits only the charted items are kept, and past
+ * the third only `all`. */
+#define MOST_SWEPT_ROWS 1000
+#define MOST_OWN_ROWS 10000 /* at the design's own values */
 #define MOST_CHARTED_ROWS 50000
 
 LlScenario *
@@ -161,9 +162,9 @@ has_more_rows (const GArray *entries, const char *pattern, guint limit)
 
 /* @trimmed maps blocks to what is kept of them, since one block may stand in both lists. */
 static void
-keep_entries (GArray *kept, const GArray *entries, const char *charted, GHashTable *trimmed)
+keep_entries (GArray *kept, const GArray *entries, guint most_rows, const char *charted, GHashTable *trimmed)
 {
-  const char *pattern = !has_more_rows (entries, "*", MOST_ROWS_OF_ANY_ITEM)   ? "*"
+  const char *pattern = !has_more_rows (entries, "*", most_rows)               ? "*"
                         : !has_more_rows (entries, charted, MOST_CHARTED_ROWS) ? charted
                                                                                : NULL;
 
@@ -191,8 +192,8 @@ keep_results (const LlStudy *design, const LlResults *results, const char *chart
   g_autoptr (GHashTable) trimmed = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) ll_block_unref);
   g_autoptr (LlResults) kept = ll_results_new (design->model, matched->sweeps);
 
-  keep_entries (kept->current, matched->current, charted, trimmed);
-  keep_entries (kept->entries, matched->entries, charted, trimmed);
+  keep_entries (kept->current, matched->current, MOST_OWN_ROWS, charted, trimmed);
+  keep_entries (kept->entries, matched->entries, MOST_SWEPT_ROWS, charted, trimmed);
   if (kept->entries->len > 0)
     return g_steal_pointer (&kept);
   ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE,

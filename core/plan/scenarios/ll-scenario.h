@@ -47,5 +47,6 @@ char *ll_scenario_describe_state (const LlScenario *scenario);
 LlScenario *ll_scenario_solve (const LlScenario *scenario, const LlStudy *study, const LlWork *work,
                                GError **error);
 
-/* A copy of @study with the design of @scenario. Its title, description and parts stay. */
+/* A copy of @study with the design of @scenario. Its title, description and parts stay. It shares the
+ * scenario's demands, so copy it again to edit those. */
 LlStudy *ll_scenario_restore (const LlScenario *scenario, const LlStudy *study);

@@ -262,3 +262,18 @@ ll_scenarios_take_results (LlStudy *study, const LlScenario *solved, GError **er
 
   return ll_scenarios_put (study, changed, old->name, error);
 }
+
+gboolean
+ll_scenarios_move_first (LlStudy *study, const char *name, GError **error)
+{
+  const LlScenario *moved = ll_scenarios_find (study, name, error);
+
+  if (moved == NULL)
+    return FALSE;
+
+  g_autoptr (GPtrArray) list = list_with (study, moved, NULL);
+
+  g_ptr_array_insert (list, 0, ll_scenario_ref (moved));
+  set_list (study, list);
+  return TRUE;
+}

@@ -35,6 +35,9 @@ gboolean ll_scenarios_remove (LlStudy *study, const char *name, GError **error);
 gboolean ll_scenarios_rename (LlStudy *study, const char *name, const char *new_name, GError **error);
 gboolean ll_scenarios_show (LlStudy *study, const char *name, gboolean shown, GError **error);
 
+/* The first is the one to which the others are compared. */
+gboolean ll_scenarios_move_first (LlStudy *study, const char *name, GError **error);
+
 /* Gives the results of @solved to the scenario with its design, which may have been renamed meanwhile. Fails
  * if there is none. */
 gboolean ll_scenarios_take_results (LlStudy *study, const LlScenario *solved, GError **error);

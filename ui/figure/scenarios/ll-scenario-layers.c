@@ -15,18 +15,19 @@ has_values (const LlChart *chart)
   return FALSE;
 }
 
-/* The chart of @model that shows what @wanted, which may be another model's, shows; or NULL. */
+/* The chart of @model that shows what that of @study shows, or NULL. */
 static const LlChartPreset *
-find_like_preset (const LlModel *model, const LlChartPreset *wanted)
+find_like_preset (const LlModel *model, const LlStudy *study)
 {
-  const LlChartPreset *like = NULL;
+  const LlChartPreset *wanted = ll_chart_preset_for (study);
 
+  if (model == study->model)
+    return wanted;
   for (const LlChartPreset *preset = model->charts; preset->name != NULL; preset++)
-    if (preset == wanted
-        || (like == NULL && preset->kind == wanted->kind && g_str_equal (preset->items, wanted->items)
-            && g_str_equal (preset->metrics, wanted->metrics)))
-      like = preset;
-  return like;
+    if (preset->kind == wanted->kind && g_str_equal (preset->items, wanted->items)
+        && g_str_equal (preset->metrics, ll_chart_metrics_for (study)))
+      return preset;
+  return NULL;
 }
 
 /* @design with the choice of chart, and the parts, of @study. */
@@ -159,27 +160,10 @@ has_stale (const GArray *entries)
 }
 
 static void
-remark_on_unmodelled (LlLayers *layers, const char *title, const GArray *entries)
-{
-  const LlMethod *last = NULL;
-
-  for (guint i = 0; i < entries->len; i++)
-    {
-      const LlEntry *entry = ll_entry_at (entries, i);
-
-      if (entry->stale || entry->block->method == last
-          || ll_notices_find_kind (entry->block->notices, LL_NOTICE_UNMODELLED) == NULL)
-        continue;
-      last = entry->block->method;
-      remark (layers, _ ("The method “%s” does not model all of “%s”."), _ (last->label), title);
-    }
-}
-
-static void
 add_scenario (LlLayers *layers, const LlStudy *study, const LlComparedDesign *design, gboolean with_stale)
 {
   g_autofree char *title = ll_compared_design_title (design);
-  const LlChartPreset *preset = find_like_preset (design->design->model, ll_chart_preset_for (study));
+  const LlChartPreset *preset = find_like_preset (design->design->model, study);
 
   if (preset == NULL)
     {
@@ -198,12 +182,8 @@ add_scenario (LlLayers *layers, const LlStudy *study, const LlComparedDesign *de
     remark (layers, _ ("“%s” is left out: its results are out of date."), title);
   else if (!has_values (chart))
     remark (layers, _ ("“%s” is left out: it has kept no value for this chart."), title);
-  else if (add_layer (layers, title, g_steal_pointer (&chart)))
-    {
-      if (lacks_stale)
-        remark (layers, _ ("Values of “%s” that are out of date are left out."), title);
-      remark_on_unmodelled (layers, title, entries);
-    }
+  else if (add_layer (layers, title, g_steal_pointer (&chart)) && lacks_stale)
+    remark (layers, _ ("Values of “%s” that are out of date are left out."), title);
 }
 
 static void
@@ -221,7 +201,6 @@ add_current (LlLayers *layers, const LlComparedDesign *design, gboolean with_sta
       return;
     }
   add_layer (layers, title, g_steal_pointer (&chart));
-  remark_on_unmodelled (layers, title, ll_chart_entries_for (preset, design->results));
 }
 
 static void

@@ -14,7 +14,7 @@ typedef struct
 {
   GArray *list;       /* of LlLayer, each with values */
   LlChart *frame;     /* whose axes they all share */
-  GPtrArray *remarks; /* sentences on what is left out, or must not be trusted */
+  GPtrArray *remarks; /* sentences on what is left out */
 } LlLayers;
 
 /* The study's own design comes first, so that its colours stay as scenarios come and go. */

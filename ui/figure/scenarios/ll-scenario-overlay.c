@@ -72,13 +72,19 @@ place_point (Overlay *overlay, const LlChart *layer, const LlChartPoint *point)
   return categories->len - 1;
 }
 
+/* An analysis that leaves out part of one design is another method there, with a line of its own. */
 static guint
 find_method (LlChart *chart, const LlChartMethod *method)
 {
   for (guint i = 0; i < chart->methods->len; i++)
-    if (g_str_equal (ll_chart_method (chart, i)->label, method->label))
+    if (g_str_equal (ll_chart_method (chart, i)->label, method->label)
+        && g_strcmp0 (ll_chart_method (chart, i)->left_out, method->left_out) == 0)
       return i;
-  return ll_chart_add_method (chart, method->label, method->simulated);
+
+  guint index = ll_chart_add_method (chart, method->label, method->simulated);
+
+  g_array_index (chart->methods, LlChartMethod, index).left_out = g_strdup (method->left_out);
+  return index;
 }
 
 static void

@@ -1,0 +1,32 @@
+/* Shows a comparison: what differs, the blocking, or the chart, which stands beside the others if there is
+ * room. */
+#pragma once
+
+#include "core/plan/scenarios/ll-text-table.h"
+#include "ui/figure/chart/ll-chart.h"
+#include "ui/ll-document.h"
+
+#include <gtk/gtk.h>
+
+/* All that it shows, made on any thread. */
+typedef struct
+{
+  LlTextTable *differences, *blocking;
+  const char *no_difference;
+  char *caption;
+  LlNotices *notices;
+  LlChart *chart;
+} LlComparisonDisplay;
+
+/* @results may be NULL. */
+LlComparisonDisplay *ll_comparison_display_new (const LlStudy *study, const LlResults *results);
+void ll_comparison_display_free (LlComparisonDisplay *display);
+
+#define LL_TYPE_COMPARISON_PANE (ll_comparison_pane_get_type ())
+G_DECLARE_FINAL_TYPE (LlComparisonPane, ll_comparison_pane, LL, COMPARISON_PANE, GtkWidget)
+
+/* It tells @document of what was copied. */
+GtkWidget *ll_comparison_pane_new (LlDocument *document);
+
+/* Takes @display. */
+void ll_comparison_pane_show (LlComparisonPane *self, LlComparisonDisplay *display);

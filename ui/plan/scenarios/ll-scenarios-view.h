@@ -1,0 +1,14 @@
+/* The Scenarios page: keeps results under a name, lists them, and compares them. */
+#pragma once
+
+#include "ui/ll-worker.h"
+
+#include <adwaita.h>
+
+#define LL_TYPE_SCENARIOS_VIEW (ll_scenarios_view_get_type ())
+G_DECLARE_FINAL_TYPE (LlScenariosView, ll_scenarios_view, LL, SCENARIOS_VIEW, AdwBin)
+
+GtkWidget *ll_scenarios_view_new (LlDocument *document, LlWorker *worker);
+
+/* Whether it is still keeping a result, or working out what to show. */
+gboolean ll_scenarios_view_is_busy (LlScenariosView *self);
