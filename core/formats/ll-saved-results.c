@@ -6,9 +6,6 @@
 
 #define MAX_QUICK_ROWS 2000
 
-/* Past this many rows, blocks keep `all` alone, so that the file stays well within what we open. */
-#define MAX_DETAIL_ROWS 1500000
-
 /* The factor by which a method's own number may pass a bound. */
 #define ROUNDING 1.001
 
@@ -80,6 +77,7 @@ write_entry (LlJsonWriter *writer, const LlEntry *entry, gboolean all_rows)
   ll_json_write_number (writer, "arrivals", block->arrivals > 0 ? (double) block->arrivals : NAN);
   ll_json_write_raw (writer, "detailed", all_rows && block->detailed ? "true" : NULL);
   ll_json_write_raw (writer, "partial", block->partial ? "true" : NULL);
+  ll_json_write_raw (writer, "kept", block->kept ? "true" : NULL);
   ll_saved_notices_write (writer, block->notices);
   write_rows (writer, block, all_rows);
   ll_json_close (writer);
@@ -94,7 +92,8 @@ write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, gu
       const LlBlock *block = ll_entry_at (entries, i)->block;
       gboolean detailed = block->detailed && block->rows->len <= *rows_left;
 
-      if (block->error != NULL || (ll_method_is_quick (block->method) && block->rows->len > MAX_QUICK_ROWS))
+      if (block->error != NULL
+          || (ll_method_is_quick (block->method) && !block->kept && block->rows->len > MAX_QUICK_ROWS))
         continue;
       *rows_left -= detailed ? block->rows->len : 0;
       write_entry (writer, ll_entry_at (entries, i), detailed);
@@ -116,7 +115,7 @@ open_table (LlJsonWriter *writer, const char *name, const LlResults *results)
 void
 ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults *results)
 {
-  guint rows_left = MAX_DETAIL_ROWS;
+  guint rows_left = LL_SAVED_DETAIL_ROWS;
 
   open_table (writer, name, results);
   write_entries (writer, "current", results->current, &rows_left);
@@ -222,6 +221,7 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, gbool
       || !ll_members_take_text (members, "fingerprint", &block->fingerprint, error)
       || !ll_members_take_flag (members, "detailed", &block->detailed, error)
       || !ll_members_take_flag (members, "partial", &block->partial, error)
+      || !ll_members_take_flag (members, "kept", &block->kept, error)
       || !ll_members_take_list (members, "rows", &rows, error)
       || !ll_saved_notices_read (members, block->notices, error))
     return FALSE;

@@ -5,6 +5,9 @@
 #include "core/formats/ll-members.h"
 #include "core/run/ll-results.h"
 
+/* Past this many rows, blocks keep `all` alone, so that the file stays well within what we open. */
+#define LL_SAVED_DETAIL_ROWS 1500000
+
 /* Leaves out errors, and the large blocks of quick methods, which are solved faster than they are read. */
 void ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults *results);
 

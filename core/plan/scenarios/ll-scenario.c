@@ -139,6 +139,7 @@ trim_block (const LlBlock *block, const char *pattern)
   kept->detailed = block->detailed && kept->rows->len == block->rows->len;
   kept->partial = block->partial;
   kept->restored = TRUE;
+  kept->kept = block->kept;
   ll_notices_add_all (kept->notices, block->notices);
   return kept;
 }
