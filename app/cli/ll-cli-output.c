@@ -119,6 +119,10 @@ gboolean
 ll_cli_output_figures (const LlCliOutput *output, const LlStudy *study, const LlResults *results,
                        GError **error)
 {
-  return (output->plot == NULL || ll_chart_export (study, results, output->plot, error))
-         && (output->map == NULL || ll_map_export (study, results, TRUE, output->map, error));
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+
+  if (output->plot != NULL && !ll_chart_export_noting (study, results, output->plot, notices, error))
+    return FALSE;
+  ll_cli_notices (notices);
+  return output->map == NULL || ll_map_export (study, results, TRUE, output->map, error);
 }

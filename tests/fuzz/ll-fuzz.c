@@ -4,8 +4,11 @@
 #include "core/formats/import/ll-open.h"
 #include "core/formats/import/ll-readers.h"
 #include "core/formats/import/ll-traffic-csv.h"
+#include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
 #include "core/models/ll-context.h"
+#include "core/shards/ll-merge.h"
+#include "core/shards/ll-shard-file.h"
 #include "tests/fuzz/ll-fuzz-checks.h"
 
 typedef gboolean (*Reader) (const char *text, LlBuilder *builder, GError **error);
@@ -206,6 +209,51 @@ parameters (GBytes *input)
   return ll_fuzz_check_outcome (accepted, error, NULL);
 }
 
+/* With the right checksum, so that a mutation gets past it. */
+static gboolean
+add_sealed (LlMerge *merge, JsonNode *node, GError **error)
+{
+  if (JSON_NODE_HOLDS_OBJECT (node))
+    {
+      g_autofree char *checksum = ll_shard_file_checksum (node);
+
+      json_object_set_string_member (json_node_get_object (node), "checksum", checksum);
+    }
+
+  LlShardPart *part = ll_shard_part_from_json (node, error);
+
+  return part != NULL && ll_merge_add (merge, part, "part", error);
+}
+
+/* A list of all the parts of a run, or else one file as it is. */
+static gboolean
+parts (GBytes *input)
+{
+  g_autoptr (LlMerge) merge = ll_merge_new ();
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = ll_decode (input, NULL, NULL, NULL);
+  g_autoptr (JsonNode) root = text != NULL ? ll_json_parse (text, -1, NULL) : NULL;
+  JsonArray *list = root != NULL && JSON_NODE_HOLDS_ARRAY (root) ? json_node_get_array (root) : NULL;
+  guint count = list != NULL ? json_array_get_length (list) : 0;
+  gboolean accepted = count > 0 || ll_merge_add_bytes (merge, input, "input", NULL, &error);
+
+  for (guint i = 0; accepted && i < count; i++)
+    accepted = add_sealed (merge, json_array_get_element (list, i), &error);
+  if (!accepted || !ll_merge_finish (merge, &error))
+    return ll_fuzz_check_outcome (FALSE, error, NULL);
+
+  g_autoptr (LlResults) results = ll_merge_get_results (merge, TRUE, TRUE);
+  g_autoptr (LlNotices) notices = ll_results_list_notices (results);
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (ll_merge_get_study (merge));
+  g_autofree char *rows = ll_results_to_json (results, TRUE);
+  g_autoptr (JsonNode) table = ll_json_parse (rows, -1, NULL);
+
+  g_assert_nonnull (table);
+  g_assert_cmpuint (results->entries->len, ==,
+                    (guint64) methods->len * ll_sweeps_count_points (results->sweeps));
+  return ll_fuzz_check_outcome (TRUE, NULL, notices);
+}
+
 const LlFuzzTarget ll_fuzz_targets[] = {
   { "study", study_file },
   { "graphml", graphml },
@@ -215,6 +263,7 @@ const LlFuzzTarget ll_fuzz_targets[] = {
   { "gml", gml },
   { "gnpy", gnpy },
   { "parameters", parameters },
+  { "part", parts },
   { "net2plan", net2plan },
   { "sndlib-native", sndlib_native },
   { "sndlib-xml", sndlib_xml },

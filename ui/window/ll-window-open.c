@@ -5,6 +5,7 @@
 #include "ui/window/ll-window-private.h"
 
 #define OPEN_PATTERNS "*.lightload;*.graphml;*.gml;*.xml;*.n2p;*.json;*.csv;*.tsv;*.txt"
+#define OTHER_FILES "other-files" /* a task's array of those dropped with its file */
 
 static void
 make_two_way (GtkWidget *window, const char *response, gpointer data)
@@ -99,7 +100,9 @@ static void
 read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
 {
   GError *error = NULL;
-  LlOpened *opened = ll_open_file (file, NULL, cancellable, &error);
+  LlOpenOptions options = { .merge_parts = TRUE,
+                            .other_parts = g_object_get_data (G_OBJECT (task), OTHER_FILES) };
+  LlOpened *opened = ll_open_file (file, &options, cancellable, &error);
 
   if (opened != NULL && g_file_has_uri_scheme (file, "resource"))
     ll_example_translate (opened->study);
@@ -109,9 +112,13 @@ read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellabl
     g_task_return_error (task, error);
 }
 
-void
-ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
+static void
+read_with_others (LlWindow *self, GFile *file, const GSList *others, GAsyncReadyCallback callback)
 {
+  GPtrArray *other_files = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (; others != NULL; others = others->next)
+    g_ptr_array_add (other_files, g_object_ref (others->data));
   ll_window_stop_opening (self);
   self->opening = g_cancellable_new ();
   self->saved_since_read = FALSE;
@@ -121,7 +128,14 @@ ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
   g_autoptr (GTask) task = g_task_new (NULL, self->opening, callback, g_object_ref (self));
 
   g_task_set_task_data (task, g_object_ref (file), g_object_unref);
+  g_object_set_data_full (G_OBJECT (task), OTHER_FILES, other_files, (GDestroyNotify) g_ptr_array_unref);
   g_task_run_in_thread (task, read_file);
+}
+
+void
+ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
+{
+  read_with_others (self, file, NULL, callback);
 }
 
 LlOpened *
@@ -143,9 +157,12 @@ on_read (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr (LlWindow) self = data;
   LlOpened *opened = ll_window_read_finish (self, result);
+  const GPtrArray *other_files = g_object_get_data (G_OBJECT (result), OTHER_FILES);
 
   if (opened == NULL)
     return;
+  if (other_files->len > 0 && !opened->is_merged)
+    ll_document_tell (self->document, _ ("A window holds one study, so only the first file is opened."));
   self->opened = opened;
   self->opened_file = g_object_ref (g_task_get_task_data (G_TASK (result)));
   ll_window_let_go (self, adopt_what_was_read);
@@ -225,9 +242,7 @@ on_drop (LlWindow *self, const GValue *value)
 
   if (files == NULL)
     return FALSE;
-  ll_window_open (self, files->data);
-  if (files->next != NULL)
-    ll_document_tell (self->document, _ ("A window holds one study, so only the first file is opened."));
+  read_with_others (self, files->data, files->next, on_read);
   return TRUE;
 }
 

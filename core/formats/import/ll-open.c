@@ -7,10 +7,19 @@
 #include "core/formats/import/ll-xml.h"
 #include "core/formats/ll-study-file.h"
 #include "core/formats/ll-study-version.h"
+#include "core/shards/ll-merge.h"
+#include "core/shards/ll-shard-file.h"
 #include "core/study/ll-edit.h"
 #include "core/study/ll-graph.h"
 
 #include <string.h>
+
+/* An LlOpened in the making. */
+typedef struct
+{
+  LlOpened *opened;
+  LlShardPart *part; /* what was read instead of a study, or NULL */
+} Reading;
 
 void
 ll_opened_free (LlOpened *opened)
@@ -81,12 +90,19 @@ may_be_study (JsonNode *root)
 }
 
 static gboolean
-read_json (LlOpened *opened, const char *text, LlBuilder *builder, GError **error)
+read_json (Reading *reading, const char *text, LlBuilder *builder, GError **error)
 {
+  LlOpened *opened = reading->opened;
   g_autoptr (JsonNode) root = ll_json_parse (text, -1, error);
 
   if (root == NULL || g_cancellable_set_error_if_cancelled (builder->cancellable, error))
     return FALSE;
+  if (ll_json_is_shard_part (root))
+    return (reading->part = ll_shard_part_from_json (root, error)) != NULL;
+  if (!may_be_study (root) && ll_json_is_rows (root))
+    return ll_bad_input (error, _ ("This is a table of results, without the study that they belong to. For a "
+                                   "file that opens with its results, merge the parts with --output "
+                                   "NAME.lightload."));
   if (!may_be_study (root) && ll_is_gnpy (root))
     {
       opened->format = "GNPy";
@@ -122,8 +138,9 @@ remove_code_fence (char *text)
 }
 
 static gboolean
-read_any (LlOpened *opened, const char *text, LlBuilder *builder, GError **error)
+read_any (Reading *reading, const char *text, LlBuilder *builder, GError **error)
 {
+  LlOpened *opened = reading->opened;
   const char *start = text + strspn (text, " \t\n");
 
   if (*start == '\0')
@@ -132,7 +149,7 @@ read_any (LlOpened *opened, const char *text, LlBuilder *builder, GError **error
     return read_xml (opened, text, builder, error);
   if (*start == '{' || (*start == '[' && strchr ("[{\"] \n", start[1]) != NULL)
       || strncmp (start, "//", 2) == 0 || strncmp (start, "/*", 2) == 0)
-    return read_json (opened, text, builder, error);
+    return read_json (reading, text, builder, error);
   if (ll_is_sndlib_native (text))
     {
       opened->format = "SNDlib";
@@ -266,9 +283,10 @@ finish_import (LlOpened *opened, const LlBuilder *builder, const char *name)
 
 /* Takes @bytes, so that a large file is not held twice. */
 static gboolean
-open_into (LlOpened *opened, GBytes *bytes, const char *name, const LlOpenOptions *options,
+open_into (Reading *reading, GBytes *bytes, const char *name, const LlOpenOptions *options,
            GCancellable *cancellable, GError **error)
 {
+  LlOpened *opened = reading->opened;
   g_autoptr (LlBuilder) builder = ll_builder_new (opened->notices, cancellable);
   g_autofree char *text = ll_decode (bytes, opened->notices, cancellable, error);
 
@@ -276,9 +294,11 @@ open_into (LlOpened *opened, GBytes *bytes, const char *name, const LlOpenOption
   if (text == NULL)
     return FALSE;
   remove_code_fence (text);
-  if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_any (opened, text, builder, error))
+  if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_any (reading, text, builder, error))
     return FALSE;
   g_clear_pointer (&text, g_free);
+  if (reading->part != NULL)
+    return TRUE;
   if (!opened->is_study && (opened->study = ll_builder_finish (builder, error)) == NULL)
     return FALSE;
   if (options != NULL)
@@ -288,24 +308,86 @@ open_into (LlOpened *opened, GBytes *bytes, const char *name, const LlOpenOption
   return !g_cancellable_set_error_if_cancelled (cancellable, error);
 }
 
+static gboolean
+add_parts (LlMerge *merge, const GPtrArray *files, GCancellable *cancellable, GError **error)
+{
+  for (guint i = 0; i < files->len; i++)
+    {
+      g_autofree char *name = ll_file_display_name (files->pdata[i]);
+
+      if (!ll_merge_add_file (merge, files->pdata[i], name, cancellable, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Takes @part, which was read from @file, or from bytes if that is NULL. */
+static gboolean
+merge_into (LlOpened *opened, LlShardPart *part, GFile *file, const char *name, const LlOpenOptions *options,
+            GCancellable *cancellable, GError **error)
+{
+  const LlShard shard = part->shard;
+
+  if (file == NULL || options == NULL || !options->merge_parts)
+    {
+      ll_shard_part_free (part);
+      return ll_bad_input (error,
+                           _ ("%s: This is part %u/%u of a sharded run. To join the parts as a study, use "
+                              "\"lightload-cli merge PART.json... --output NAME.lightload\"."),
+                           name, shard.index, shard.count);
+    }
+
+  gboolean are_given = options->other_parts != NULL && options->other_parts->len > 0;
+  g_autoptr (GPtrArray) siblings = are_given ? NULL : ll_merge_find_siblings (file, &shard, cancellable);
+  g_autoptr (LlMerge) merge = ll_merge_new ();
+
+  if (!ll_merge_add (merge, part, name, error)
+      || !add_parts (merge, are_given ? options->other_parts : siblings, cancellable, error))
+    return FALSE;
+  if (!ll_merge_finish (merge, error))
+    {
+      if (!are_given)
+        g_prefix_error (error,
+                        _ ("%s is one part of a sharded run. The others must be in its folder and be named "
+                           "alike, or be dropped on the window with it.\n\n"),
+                        name);
+      return FALSE;
+    }
+  opened->format = _ ("Parts of a sharded run");
+  opened->is_merged = TRUE;
+  opened->study = ll_study_copy (ll_merge_get_study (merge));
+  opened->results = ll_merge_get_results (merge, TRUE, TRUE);
+  ll_notices_add (
+      opened->notices, NULL,
+      g_dngettext (GETTEXT_PACKAGE, "The results of %u part were merged. Save to keep them in one study.",
+                   "The results of %u parts were merged. Save to keep them in one study.", shard.count),
+      shard.count);
+  return TRUE;
+}
+
 static LlOpened *
-open_and_take (GBytes *bytes, const char *name, const LlOpenOptions *options, GCancellable *cancellable,
-               GError **error)
+open_and_take (GBytes *bytes, GFile *file, const char *name, const LlOpenOptions *options,
+               GCancellable *cancellable, GError **error)
 {
   g_autoptr (LlOpened) opened = g_new0 (LlOpened, 1);
+  Reading reading = { opened };
 
   opened->notices = ll_notices_new ();
-  if (open_into (opened, bytes, name, options, cancellable, error))
-    return g_steal_pointer (&opened);
-  g_prefix_error (error, "%s: ", name);
-  return NULL;
+  if (!open_into (&reading, bytes, name, options, cancellable, error))
+    {
+      g_prefix_error (error, "%s: ", name);
+      return NULL;
+    }
+  if (reading.part != NULL && !merge_into (opened, reading.part, file, name, options, cancellable, error))
+    return NULL;
+  return g_steal_pointer (&opened);
 }
 
 LlOpened *
 ll_open_bytes (GBytes *bytes, const char *name, const LlOpenOptions *options, GCancellable *cancellable,
                GError **error)
 {
-  return open_and_take (g_bytes_ref (bytes), name, options, cancellable, error);
+  return open_and_take (g_bytes_ref (bytes), NULL, name, options, cancellable, error);
 }
 
 LlOpened *
@@ -314,5 +396,5 @@ ll_open_file (GFile *file, const LlOpenOptions *options, GCancellable *cancellab
   g_autofree char *name = ll_file_display_name (file);
   GBytes *bytes = ll_file_read (file, cancellable, error);
 
-  return bytes != NULL ? open_and_take (bytes, name, options, cancellable, error) : NULL;
+  return bytes != NULL ? open_and_take (bytes, file, name, options, cancellable, error) : NULL;
 }

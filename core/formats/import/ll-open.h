@@ -7,14 +7,20 @@ typedef struct
 {
   gboolean two_way;        /* make every link two-way */
   gboolean mirror_demands; /* add the other direction of the demands */
+
+  /* A part of a sharded run is refused, unless it is to be merged: with these GFiles, or if there are none,
+   * with its siblings in its folder. */
+  gboolean merge_parts;
+  const GPtrArray *other_parts;
 } LlOpenOptions;
 
 typedef struct
 {
   LlStudy *study;     /* not yet shared */
-  LlResults *results; /* those saved in a study file, or NULL */
+  LlResults *results; /* those saved in a study file or merged from parts, or NULL */
   const char *format; /* for people: "GraphML" */
   gboolean is_study;  /* so Save may write over the file */
+  gboolean is_merged; /* from the parts of a sharded run */
   LlNotices *notices; /* what was merged, dropped or assumed */
 
   /* What the caller should offer, in its own words, as an option or a question. */
