@@ -60,7 +60,9 @@ struct _LlKey
   const char *refers_to;          /* LL_KEY_ID_PATHS: the key whose records it names */
   const char *record_label;       /* one record, such as "Lightpath" */
 
-  const char *replaces; /* the keys, with commas between, that have no effect while this one is set */
+  const char *replaces;      /* the keys, with commas between, that have no effect while this one is set */
+  const char *needs_several; /* a count key: this one has no effect while that is 1 */
+  gboolean folds_group; /* the group that it starts is folded away while all its keys have their defaults */
 
   /* For a table: the value in force while it is unset, as JSON text, which is where editing starts. It runs
    * on a worker thread. */
