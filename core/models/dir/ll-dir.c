@@ -75,6 +75,7 @@ static const LlMethod methods[] = {
       .help = N_ ("Follows the calls that go on from link to link, and the rival reservations that share "
                   "several links with a call. Use it unless the network is too large for it."),
       .solve = ll_dir_solve_refined,
+      .revision = 1,
       .accuracy = { 0.023, 0.057 },
       .estimate_seconds = ll_dir_estimate_refined,
       .stand_in = "published",

@@ -13,6 +13,7 @@
 #define LONGEST_STEP 0.5  /* in a logarithm, so that no step can fill a link */
 #define LEAST_USABLE 1e-6 /* wavelengths */
 #define NEGLIGIBLE 1e-12
+#define MOST_PRESSURE 1e6 /* beyond it, rounding would show in the correction */
 
 typedef struct
 {
@@ -292,6 +293,10 @@ correct_pressure (const Crowding *crowding)
   double term = 1.0, total = 1.0, pressed_total = 1.0, taken = 0.0, pressed = 0.0;
   guint most = crowding->route->wavelengths;
 
+  /* Where at most one is usable, its rate is the average and cannot change. That is so when one link has all
+   * the route's calls, and the pressure is then huge. */
+  if (pressure.share > MOST_PRESSURE && binomial_ratio (usable, 2) == 0.0)
+    return 0.0;
   for (guint count = 1; count <= most && term > NEGLIGIBLE * total && total < 1e100; count++)
     {
       total += term *= binomial_ratio (usable, count);

@@ -119,6 +119,7 @@ static const LlMethod methods[] = {
       .help = N_ ("Follows the calls that go on from link to link, which make the links' idle wavelengths "
                   "overlap. Use it unless the network is too large for it."),
       .solve = ll_otdm_solve_refined,
+      .revision = 1,
       .accuracy = { 0.026, 0.112 },
       .estimate_seconds = ll_otdm_estimate_refined,
       .stand_in = "published",

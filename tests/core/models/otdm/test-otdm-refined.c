@@ -32,6 +32,28 @@ test_one_route_is_erlang_b (void)
     }
 }
 
+/* The middle link holds every call, so a route is blocked just when that link is full. The route correction's
+ * pressure has no bound here, and must not magnify rounding. */
+static void
+test_nested_routes_are_erlang_b (void)
+{
+  for (guint wavelengths = 4; wavelengths <= 40; wavelengths += 3)
+    for (guint tenths = 1; tenths <= 7; tenths += 2)
+      {
+        double load = 0.1 * tenths * wavelengths;
+        g_autoptr (LlStudy) study = mesh_line ("otdm", 4, "'wavelengths': %u", wavelengths);
+        g_autoptr (LlBlock) block = NULL;
+
+        mesh_add_demand (study, 1, 2, 1.0);
+        mesh_add_demand (study, 1, 3, 1.0);
+        mesh_add_demand (study, 0, 3, 1.0);
+        mesh_set (study, "load", load);
+        block = ll_test_solve (study, "refined", 0);
+        ll_assert_close (mesh_route_value (block, 1, 3, "blocking"), mesh_erlang_b (load, wavelengths), 1e-3);
+        ll_assert_close (mesh_route_value (block, 0, 3, "blocking"), mesh_erlang_b (load, wavelengths), 1e-3);
+      }
+}
+
 static void
 test_exact_chain (void)
 {
@@ -242,6 +264,7 @@ main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/otdm/refined/one-route-is-erlang-b", test_one_route_is_erlang_b);
+  g_test_add_func ("/otdm/refined/nested-routes-are-erlang-b", test_nested_routes_are_erlang_b);
   g_test_add_func ("/otdm/refined/exact-chain", test_exact_chain);
   g_test_add_func ("/otdm/refined/long-routes", test_long_routes);
   g_test_add_func ("/otdm/refined/wide-link-between-narrow-ones", test_wide_link_between_narrow_ones);
