@@ -1,57 +1,5 @@
 #include "app/cli/ll-cli-links.h"
 
-static LlLinkAnswer *
-find (const LlStudy *study, const LlLinkRequest *request, const LlWork *work, GError **error)
-{
-  return (LlLinkAnswer *) ll_bottlenecks_find (study, request, work, error);
-}
-
-static char *
-summarize (const LlLinkAnswer *answer, const LlNetwork *network)
-{
-  const LlBottlenecks *bottlenecks = (const LlBottlenecks *) answer;
-  g_autofree char *ranking = ll_bottlenecks_summarize (bottlenecks, network, ".");
-  g_autofree char *proposal = ll_proposal_summarize (&bottlenecks->proposal, network, ".");
-
-  return g_strjoin (" ", ranking, proposal, NULL);
-}
-
-static LlNotices *
-list_errors (const LlLinkAnswer *answer, const LlNetwork *network)
-{
-  return ll_bottlenecks_list_errors ((const LlBottlenecks *) answer, network);
-}
-
-static LlLinkScores *
-score (const LlLinkAnswer *answer, const LlNetwork *network)
-{
-  return ll_bottlenecks_score ((const LlBottlenecks *) answer, network, ".");
-}
-
-static void
-rank (const LlLinkAnswer *answer, GArray *ranked)
-{
-  const LlBottlenecks *bottlenecks = (const LlBottlenecks *) answer;
-
-  for (guint i = ll_bottlenecks_count (bottlenecks, LL_SAVING_UNSOLVED); i < bottlenecks->savings->len; i++)
-    {
-      const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, i);
-
-      g_array_append_val (ranked, ((LlCliRanked){ &saving->ends, saving->erlangs }));
-    }
-}
-
-static const LlCliLinksKind kind = {
-  .x_title = N_ ("Link"),
-  .y_title = N_ ("One fibre saves (Erlangs)"),
-  .check_model = ll_bottlenecks_check_model,
-  .find = find,
-  .summarize = summarize,
-  .list_errors = list_errors,
-  .score = score,
-  .rank = rank,
-};
-
 static gboolean
 read_target (LlCliLinks *links, const char *target, GError **error)
 {
@@ -87,5 +35,5 @@ ll_cli_bottlenecks (int argc, char **argv, GError **error)
   ll_cli_links_add_options (&links, options);
   g_option_context_set_description (options, examples);
   return ll_cli_options_parse (options, argc, argv, 1, 1, error) && read_target (&links, target, error)
-         && ll_cli_links_run (&links, &kind, argv[1], error);
+         && ll_cli_links_run (&links, &ll_bottlenecks_question, argv[1], error);
 }

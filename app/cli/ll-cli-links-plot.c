@@ -7,15 +7,6 @@
 #define MOST_LINKS 24
 #define MOST_POINTS 12
 
-static GArray *
-rank (const LlCliLinksKind *kind, const LlLinkAnswer *answer)
-{
-  GArray *ranked = g_array_new (FALSE, FALSE, sizeof (LlCliRanked));
-
-  kind->rank (answer, ranked);
-  return ranked;
-}
-
 /* Returns each link's place along the axis, or LL_NONE. */
 static guint *
 place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, const LlLinkFinder *finder)
@@ -27,7 +18,7 @@ place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, con
     places[link] = LL_NONE;
   for (guint i = 0; i < MIN (ranked->len, MOST_LINKS); i++)
     {
-      const LlEnds *ends = g_array_index (ranked, LlCliRanked, i).ends;
+      const LlEnds *ends = g_array_index (ranked, LlRankedLink, i).ends;
 
       places[ll_link_finder_find (finder, ends)] = i;
       g_ptr_array_add (chart->x.categories, ll_link_finder_name (finder, ends));
@@ -38,24 +29,26 @@ place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, con
 }
 
 static guint
-find_method (LlChart *chart, const LlMethod *method)
+find_method (LlChart *chart, const LlLinkAnswer *answer)
 {
+  g_autofree char *label = ll_link_answer_name_method (answer);
+
   for (guint m = 0; m < chart->methods->len; m++)
-    if (g_str_equal (ll_chart_method (chart, m)->label, _ (method->label)))
+    if (g_str_equal (ll_chart_method (chart, m)->label, label))
       return m;
-  return ll_chart_add_method (chart, _ (method->label), method->simulator != NULL);
+  return ll_chart_add_method (chart, label, answer->method->simulator != NULL);
 }
 
 static void
-add_series (LlChart *chart, const LlCliLinksKind *kind, const LlLinkEntry *entry, const LlLinkFinder *finder,
+add_series (LlChart *chart, const LlLinkQuestion *question, const LlLinkEntry *entry, const LlLinkFinder *finder,
             const guint *places)
 {
-  g_autoptr (GArray) ranked = rank (kind, entry->answer);
-  GArray *points = ll_chart_add_series (chart, entry->point, find_method (chart, entry->answer->method));
+  g_autoptr (GArray) ranked = question->list (entry->answer);
+  GArray *points = ll_chart_add_series (chart, entry->point, find_method (chart, entry->answer));
 
   for (guint i = 0; i < ranked->len; i++)
     {
-      const LlCliRanked *link = &g_array_index (ranked, LlCliRanked, i);
+      const LlRankedLink *link = &g_array_index (ranked, LlRankedLink, i);
       guint place = places[ll_link_finder_find (finder, link->ends)];
       LlInterval value = entry->answer->method->simulator != NULL ? link->value : ll_interval_exactly (link->value.value);
 
@@ -73,22 +66,20 @@ draw (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpoin
 }
 
 gboolean
-ll_cli_links_plot (const LlCliLinksKind *kind, const LlStudy *study, const LlLinkRows *rows, GFile *file,
+ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const LlLinkRows *rows, GFile *file,
                    GError **error)
 {
   g_autoptr (LlChart) chart = ll_chart_new ();
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
-  g_autoptr (GArray) first = rank (kind, rows->entries[0].answer);
+  g_autoptr (GArray) first = question->list (rows->entries[0].answer);
   g_autofree guint *places = place_links (chart, first, study->network, finder);
   guint n_points = ll_sweeps_count_points (rows->sweeps);
 
-  if (first->len == 0)
-    return ll_bad_input (error, _ ("The plot would be empty, since no link was solved."));
   chart->subject = g_strdup (study->title);
-  chart->x.title = g_strdup (_ (kind->x_title));
-  chart->y.title = g_strdup (_ (kind->y_title));
-  chart->y.logarithmic = kind->of_losses && !ll_study_section (study, NULL)->linear;
-  chart->of_losses = kind->of_losses;
+  chart->x.title = g_strdup (_ (question->link_title));
+  chart->y.title = g_strdup (_ (question->value_title));
+  chart->y.logarithmic = question->of_losses && !ll_study_section (study, NULL)->linear;
+  chart->of_losses = question->of_losses;
   chart->separate = TRUE;
   for (guint point = 0; point < MIN (n_points, MOST_POINTS); point++)
     {
@@ -100,9 +91,11 @@ ll_cli_links_plot (const LlCliLinksKind *kind, const LlStudy *study, const LlLin
     ll_cli_notice (_ ("The plot shows only the first %d points of the sweep."), MOST_POINTS);
   for (const LlLinkEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
     if (entry->point < MOST_POINTS)
-      add_series (chart, kind, entry, finder, places);
-  if (kind->of_losses && rows->n_entries == 1 && rows->entries[0].answer->blocking.value > 0)
+      add_series (chart, question, entry, finder, places);
+  if (question->of_losses && rows->n_entries == 1 && rows->entries[0].answer->blocking.value > 0)
     ll_chart_add_marker (chart, NAN, rows->entries[0].answer->blocking.value, _ ("With no cut"));
   ll_chart_finish (chart);
+  if (chart->summary.n_values == 0)
+    return ll_bad_input (error, _ ("The plot would be empty, since no link was solved."));
   return ll_figure_save (file, PLOT_WIDTH, PLOT_HEIGHT, draw, chart, error);
 }

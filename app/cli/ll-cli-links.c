@@ -13,7 +13,7 @@ static char *(*const formatters[]) (const LlLinkRows *) = {
 typedef struct
 {
   LlCliLinks *links;
-  const LlCliLinksKind *kind;
+  const LlLinkQuestion *question;
   GFile *save;
   LlOpened *opened;
   GPtrArray *sweeps;  /* those of the command line */
@@ -122,7 +122,7 @@ find_at (const Job *job, const LlMethod *method, const GArray *settings, const L
   request.detail = job->links->output.detail && settings != NULL;
   request.expect = say_how_long;
 
-  LlLinkAnswer *answer = job->kind->find (study, &request, work, error);
+  LlLinkAnswer *answer = job->question->find (study, &request, work, error);
 
   ll_cli_wipe_progress ();
   return answer;
@@ -161,8 +161,8 @@ tell (const Job *job)
   for (guint i = 0; i < job->entries->len; i++)
     {
       const LlLinkEntry *entry = &g_array_index (job->entries, LlLinkEntry, i);
-      g_autoptr (LlNotices) errors = job->kind->list_errors (entry->answer, network);
-      g_autofree char *summary = job->kind->summarize (entry->answer, network);
+      g_autoptr (LlNotices) errors = job->question->list_errors (entry->answer, network);
+      g_autofree char *summary = job->question->summarize (entry->answer, network, ".");
       g_autofree char *point = ll_sweeps_describe_point (job->sweeps, entry->point);
       g_autofree char *place =
           job->entries->len > 1 ? g_strconcat (entry->answer->method->name, point[0] != '\0' ? ", " : "", point, ": ", NULL)
@@ -190,7 +190,7 @@ save_map (const Job *job, GError **error)
   if (answer == NULL)
     return FALSE;
 
-  g_autoptr (LlLinkScores) scores = job->kind->score (answer, study->network);
+  g_autoptr (LlLinkScores) scores = job->question->score (answer, study->network, ".");
 
   ll_part_unref (answer);
   return ll_map_export_scores (study, scores, TRUE, job->links->output.map, error);
@@ -221,7 +221,7 @@ hand_over (const Job *job, GError **error)
   gboolean solved = tell (job);
 
   return ll_cli_output_write (output, text, error) && (job->save == NULL || save_study (job, error))
-         && (output->plot == NULL || ll_cli_links_plot (job->kind, job->opened->study, &rows, output->plot, error))
+         && (output->plot == NULL || ll_cli_links_plot (job->question, job->opened->study, &rows, output->plot, error))
          && (output->map == NULL || save_map (job, error))
          && (solved
              || ll_fail (error, LL_ERROR_NO_CONVERGENCE,
@@ -229,14 +229,14 @@ hand_over (const Job *job, GError **error)
 }
 
 gboolean
-ll_cli_links_run (LlCliLinks *links, const LlCliLinksKind *kind, const char *name, GError **error)
+ll_cli_links_run (LlCliLinks *links, const LlLinkQuestion *question, const char *name, GError **error)
 {
-  g_auto (Job) job = { links, kind, .entries = g_array_new (FALSE, FALSE, sizeof (LlLinkEntry)) };
+  g_auto (Job) job = { links, question, .entries = g_array_new (FALSE, FALSE, sizeof (LlLinkEntry)) };
 
   if (!check_save (&job, error) || !ll_cli_output_check (&links->output, LL_CLI_TABLE, error))
     return FALSE;
   job.opened = ll_cli_input_open (&links->input, name, error);
-  if (job.opened == NULL || !kind->check_model (job.opened->study->model, error) || !list_cases (&job, error))
+  if (job.opened == NULL || !question->check_model (job.opened->study->model, error) || !list_cases (&job, error))
     return FALSE;
   if (find_all (&job, error))
     return hand_over (&job, error);

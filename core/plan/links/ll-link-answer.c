@@ -1,5 +1,6 @@
 #include "core/plan/links/ll-link-answer.h"
 
+#include "core/models/ll-left-out.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/study/ll-pair-table.h"
 
@@ -34,6 +35,14 @@ ll_link_answer_is_current (const LlLinkAnswer *answer, const LlStudy *study)
   g_autofree char *fingerprint = ll_link_answer_fingerprint (study, answer->method);
 
   return g_str_equal (fingerprint, answer->fingerprint);
+}
+
+char *
+ll_link_answer_name_method (const LlLinkAnswer *answer)
+{
+  g_autofree char *left_out = ll_label_left_out (answer->notices);
+
+  return g_strjoin (", ", _ (answer->method->label), left_out, NULL);
 }
 
 LlEnds

@@ -35,6 +35,9 @@ void ll_link_answer_clear (LlLinkAnswer *answer);
 gboolean ll_link_answer_is_current (const LlLinkAnswer *answer, const LlStudy *study);
 char *ll_link_answer_fingerprint (const LlStudy *study, const LlMethod *method);
 
+/* The method's label, with what it leaves out of the study: "Best analysis, first route only". */
+char *ll_link_answer_name_method (const LlLinkAnswer *answer);
+
 /* A link, or a route, by the ids of its nodes. */
 typedef struct
 {

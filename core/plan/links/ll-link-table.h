@@ -6,11 +6,12 @@
 #include "core/plan/links/ll-link-words.h"
 #include "core/plan/scenarios/ll-text-table.h"
 
-/* The first two of each. */
+/* The first three of each. */
 enum
 {
   LL_LINK_COLUMN_RANK,
   LL_LINK_COLUMN_NAME,
+  LL_LINK_COLUMN_VALUE, /* that the links are ranked by, with its interval */
 };
 
 LlTextTable *ll_failures_tabulate (const LlFailures *failures, const LlNetwork *network, const char *mark);

@@ -278,7 +278,8 @@ LlLinkScores *
 ll_failures_score (const LlFailures *failures, const LlNetwork *network, const char *mark)
 {
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
-  g_autofree char *title = g_strdup_printf (_ ("Blocking with the link cut (%s)"), _ (failures->base.method->label));
+  g_autofree char *method = ll_link_answer_name_method (&failures->base);
+  g_autofree char *title = g_strdup_printf (_ ("Blocking with the link cut (%s)"), method);
   LlLinkScores *scores = ll_link_scores_new (network, title, _ ("Leaves traffic with no path"));
 
   for (guint i = 0; i < failures->cuts->len; i++)
@@ -309,8 +310,8 @@ LlLinkScores *
 ll_bottlenecks_score (const LlBottlenecks *bottlenecks, const LlNetwork *network, const char *mark)
 {
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
-  g_autofree char *title =
-      g_strdup_printf (_ ("Erlangs saved by one more fibre (%s)"), _ (bottlenecks->base.method->label));
+  g_autofree char *method = ll_link_answer_name_method (&bottlenecks->base);
+  g_autofree char *title = g_strdup_printf (_ ("Erlangs saved by one more fibre (%s)"), method);
   LlLinkScores *scores = ll_link_scores_new (network, title, _ ("Proposed upgrade"));
 
   for (guint i = 0; i < bottlenecks->savings->len; i++)

@@ -3,6 +3,7 @@ core_sources += files(
   'll-failures.c',
   'll-link-answer.c',
   'll-link-parts.c',
+  'll-link-question.c',
   'll-link-rows.c',
   'll-link-table.c',
   'll-link-trials.c',

@@ -1,0 +1,56 @@
+#include "core/study/ll-edit.h"
+#include "ui/plan/links/ll-links-pages.h"
+#include "ui/plan/links/ll-links-view.h"
+
+static gboolean
+is_cut (LlLinksView *self, guint link)
+{
+  return link != LL_NONE && ll_network_link (self->study->network, link)->out_of_service;
+}
+
+static gboolean
+describe_action (LlLinksView *self, const char **label)
+{
+  guint link = ll_links_sheet_get_link (self);
+
+  *label = is_cut (self, link) ? _ ("Put Back in Service") : _ ("Take Out of Service");
+  return link != LL_NONE;
+}
+
+static void
+toggle_service (LlLinksView *self)
+{
+  guint link = ll_links_sheet_get_link (self);
+  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (guint));
+  LlStudy *edited = ll_study_copy (self->study);
+  const char *step = ll_edit_set_out_of_service (edited, g_array_append_val (links, link), !is_cut (self, link));
+
+  ll_document_commit (self->document, edited, step);
+}
+
+static const LlSheetColumn columns[] = {
+  { .width = 50, .numeric = TRUE },
+  { .width = 150, .expands = TRUE },
+  { .width = 90, .numeric = TRUE },
+  { .width = 110, .numeric = TRUE },
+  { .width = 80, .numeric = TRUE },
+  { .width = 115, .numeric = TRUE },
+  { .width = 85, .numeric = TRUE },
+};
+
+static const LlLinksPage page = {
+  .question = &ll_failures_question,
+  .find_label = N_ ("Cut Each Link"),
+  .table_label = N_ ("Cuts, the worst first"),
+  .invitation = N_ ("Cut each link in turn, route the traffic round it, and see which cuts lose the most."),
+  .file_name = N_ ("failures.csv"),
+  .columns = columns,
+  .describe_action = describe_action,
+  .act = toggle_service,
+};
+
+GtkWidget *
+ll_failures_view_new (LlDocument *document, LlWorker *worker)
+{
+  return ll_links_view_new (&page, document, worker);
+}

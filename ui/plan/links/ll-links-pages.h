@@ -1,0 +1,9 @@
+/* Two pages of the window's lower pane. While one is shown, its answer colours the map. */
+#pragma once
+
+#include "ui/ll-worker.h"
+
+#include <gtk/gtk.h>
+
+GtkWidget *ll_bottlenecks_view_new (LlDocument *document, LlWorker *worker);
+GtkWidget *ll_failures_view_new (LlDocument *document, LlWorker *worker);

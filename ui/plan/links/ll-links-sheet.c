@@ -1,0 +1,166 @@
+#include "core/base/ll-file.h"
+#include "core/plan/links/ll-link-rows.h"
+#include "ui/panels/parts/ll-job.h"
+#include "ui/plan/links/ll-links-view.h"
+
+#define INTERVAL_WIDTH 200 /* px */
+
+typedef struct
+{
+  GFile *file;
+  char *text;
+  GError *error;
+} Export;
+
+static char *
+get_text (gpointer owner, guint row, guint column, gboolean exact, gboolean *faint)
+{
+  const LlLinksView *self = owner;
+
+  *faint = !self->current;
+  return g_strdup (ll_text_table_cell (self->table, row + 1, column));
+}
+
+static guint
+link_of_row (const LlLinksView *self, guint row)
+{
+  return g_array_index (self->links, guint, row);
+}
+
+static void
+select_rows (gpointer owner)
+{
+  LlLinksView *self = owner;
+  LlSheetArea area = ll_sheet_get_selection (self->sheet);
+  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint row = area.row; row < area.row + area.n_rows; row++)
+    if (link_of_row (self, row) != LL_NONE)
+      g_array_append_val (links, g_array_index (self->links, guint, row));
+  self->selecting = TRUE;
+  ll_document_select (self->document, NULL, links);
+  self->selecting = FALSE;
+  ll_links_view_show_action (self);
+}
+
+/* No cell can be typed in, so none is ever set. */
+const LlSheetSource ll_links_sheet_source = { .get_text = get_text, .moved = select_rows };
+
+void
+ll_links_sheet_show_table (LlLinksView *self)
+{
+  GArray *columns = ll_sheet_columns_new ();
+  gboolean simulated = self->answer != NULL && self->answer->method->simulator != NULL;
+
+  for (guint i = 0; self->table != NULL && i < self->table->n_columns; i++)
+    {
+      LlSheetColumn column = self->page->columns[i];
+
+      column.title = g_strdup (ll_text_table_cell (self->table, 0, i));
+      if (simulated && i == LL_LINK_COLUMN_VALUE)
+        column.width = INTERVAL_WIDTH;
+      ll_sheet_columns_add (columns, column);
+    }
+  ll_sheet_set_shape (self->sheet, columns, self->links != NULL ? self->links->len : 0, FALSE);
+}
+
+guint
+ll_links_sheet_get_link (LlLinksView *self)
+{
+  guint row, column;
+
+  return ll_sheet_get_cursor (self->sheet, &row, &column) ? link_of_row (self, row) : LL_NONE;
+}
+
+static int
+compare_positions (gconstpointer left, gconstpointer right)
+{
+  guint a = *(const guint *) left, b = *(const guint *) right;
+
+  return (a > b) - (a < b);
+}
+
+static gboolean
+is_selected (LlLinksView *self, guint link)
+{
+  return g_array_binary_search ((GArray *) ll_document_get_selected_links (self->document), &link,
+                                compare_positions, NULL);
+}
+
+void
+ll_links_sheet_follow_selection (LlLinksView *self)
+{
+  guint row = 0;
+
+  if (self->selecting || self->links == NULL || is_selected (self, ll_links_sheet_get_link (self)))
+    return;
+  while (row < self->links->len && !is_selected (self, link_of_row (self, row)))
+    row++;
+  ll_sheet_set_cursor (self->sheet, row, LL_LINK_COLUMN_NAME);
+}
+
+static char *
+to_csv (const LlLinksView *self)
+{
+  g_autoptr (GPtrArray) no_sweeps = g_ptr_array_new ();
+
+  return ll_link_rows_to_csv (&(LlLinkRows){ no_sweeps, &(LlLinkEntry){ 0, self->answer }, 1, TRUE });
+}
+
+void
+ll_links_sheet_copy_csv (LlLinksView *self)
+{
+  g_autofree char *text = to_csv (self);
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
+  ll_document_tell (self->document, _ ("Copied as CSV"));
+}
+
+static void
+write_export (gpointer job, GCancellable *cancellable)
+{
+  Export *export = job;
+
+  ll_file_write (export->file, export->text, strlen (export->text), &export->error);
+}
+
+static void
+finish_export (gpointer owner, gpointer job)
+{
+  LlLinksView *self = owner;
+  const Export *export = job;
+  g_autofree char *name = ll_file_display_name (export->file);
+  g_autofree char *message = g_strdup_printf (_ ("Exported %s"), name);
+
+  ll_document_tell (self->document, export->error != NULL ? export->error->message : message);
+}
+
+static void
+export_free (gpointer job)
+{
+  Export *export = job;
+
+  g_object_unref (export->file);
+  g_free (export->text);
+  g_clear_error (&export->error);
+  g_free (export);
+}
+
+static void
+on_file_chosen (GtkWidget *asker, GFile *file, gpointer data)
+{
+  static const LlJobKind kind = { write_export, finish_export, export_free };
+  LlLinksView *self = LL_LINKS_VIEW (asker);
+
+  if (self->current)
+    ll_job_start (&self->exporting, &kind, g_memdup2 (&(Export){ g_object_ref (file), to_csv (self) }, sizeof (Export)),
+                  self);
+  else
+    ll_document_tell (self->document, _ ("The answer is out of date, so nothing was exported."));
+}
+
+void
+ll_links_sheet_export_csv (LlLinksView *self)
+{
+  ll_choose_file_to_save (GTK_WIDGET (self), _ ("Export as CSV"), _ (self->page->file_name), on_file_chosen, NULL);
+}
