@@ -7,12 +7,25 @@
 #define MOST_NAMED 5
 
 static char *
-number_new (double value, int digits, const char *mark)
+with_mark (LlNumberText number, const char *mark)
 {
-  GString *text = g_string_new (ll_number_rounded (value, digits).text);
+  GString *text = g_string_new (number.text);
 
   g_string_replace (text, ".", mark, 1);
   return g_string_free (text, FALSE);
+}
+
+/* A fraction keeps its trailing zeros, so that a column is even. */
+static char *
+number_new (double value, int digits, const char *mark)
+{
+  LlNumberText number = ll_number_rounded (value, digits);
+  char format[8];
+
+  g_snprintf (format, sizeof format, "%%#.%dg", digits);
+  if (value != round (value) && fabs (value) < pow (10, digits - 1) - 1)
+    g_ascii_formatd (number.text, sizeof number.text, format, value);
+  return with_mark (number, mark);
 }
 
 /* Enough that a tight interval does not read as none, nor a value short of 1 as 1. */
@@ -177,7 +190,7 @@ list_upgrades (const LlProposal *proposal, const LlLinkFinder *finder)
 static void
 append_verdict (GString *text, const LlProposal *proposal, const char *mark)
 {
-  g_autofree char *target = number_new (proposal->target, MOST_DIGITS, mark);
+  g_autofree char *target = with_mark (ll_number (proposal->target), mark);
 
   if (proposal->verdict == LL_UPGRADE_MET)
     append_sentence (text,
