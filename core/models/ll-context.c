@@ -83,11 +83,10 @@ notice_unmodelled_equipment (LlContext *context)
     ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, NULL,
                          _ ("This model does not take links out of service. It treats them all as working."));
   if (narrow && !model->uses_equipment)
-    ll_notices_add_kind (
-        context->notices, LL_NOTICE_UNMODELLED, NULL,
-        _ ("This model ignores a link's own number of wavelengths. It gives every link the full number."));
+    ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, "wavelengths",
+                         _ ("This model ignores a link's own number of wavelengths."));
   if (converter && !model->uses_equipment)
-    ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, NULL,
+    ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, "converters",
                          _ ("This model ignores the wavelength converters at nodes."));
 }
 

@@ -204,6 +204,30 @@ time_simulation (guint wavelengths, guint load, double target_ratio)
                         target_ratio / 1.5);
 }
 
+/* The baseline has one path and one-way calls, and so less to do for each. */
+static void
+time_policies (void)
+{
+  const char *cases[][3] = {
+    { "5 paths in order", "paths", "5" },
+    { "5 paths, most-used", "assignment", "most-used" },
+    { "5 paths, least-loaded", "route_choice", "least-loaded" },
+    { "5 paths, 4 converters", "converters", "4" },
+    { "5 paths, 14 converters", "converters", "14" },
+  };
+  g_autoptr (LlStudy) example = ll_test_example ("nsfnet-alternates");
+  double baseline = ll_bench_baseline_rate (40, 220);
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (LlStudy) study = ll_study_copy (example);
+      g_autofree char *what = g_strdup_printf ("otdm simulation, 40 wavelengths, %s", cases[i][0]);
+
+      g_assert_true (ll_study_set_text (study, cases[i][1], cases[i][2], NULL));
+      ll_bench_report_rate (what, ll_bench_simulation_rate (study, ARRIVALS / 2), baseline, 1);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -231,6 +255,7 @@ main (int argc, char **argv)
   ll_bench_report_growth ("otdm simulation", slotted, ARRIVALS / 20);
   time_simulation (16, 112, 5);
   time_simulation (80, 840, 8);
+  time_policies ();
   ll_bench_report_rate ("otdm simulation, 4 wavelengths of 8 slots, random",
                         ll_bench_simulation_rate (slotted, ARRIVALS / 4), NAN, NAN);
   ll_bench_report_time ("otdm published, NSFNET, 4 wavelengths of 8 slots",

@@ -131,13 +131,14 @@ void
 ll_mesh_note_assignment (const LlMesh *mesh, LlNotices *notices)
 {
   if (mesh->first_fit && mesh->wavelengths > 1)
-    ll_notices_add_kind (
-        notices, LL_NOTICE_UNMODELLED, "assignment",
+    ll_notices_add (
+        notices, "assignment",
         _ ("The analysis assumes random wavelength assignment. Only the simulation uses first fit."));
   if (mesh->most_used && mesh->wavelengths > 1)
-    ll_notices_add_kind (
-        notices, LL_NOTICE_UNMODELLED, "assignment",
-        _ ("The analysis assumes random wavelength assignment. Only the simulation takes the most used."));
+    ll_notices_add (
+        notices, "assignment",
+        _ ("The analysis assumes random wavelength assignment. Only the simulation takes the most used, "
+           "which usually blocks less."));
 }
 
 guint

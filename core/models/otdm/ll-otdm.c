@@ -106,9 +106,24 @@ static const LlKey keys[] = {
   { NULL },
 };
 
-/* A converter lets in long calls, each of which may shut out several short ones. */
+static gboolean
+narrow_converters (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  guint unmarked = 0;
+
+  for (guint node = 0; node < study->network->nodes->len; node++)
+    unmarked += !ll_network_node (study->network, node)->converter;
+  range->to = range->jagged_to = unmarked;
+  return TRUE;
+}
+
+/* A converter or an alternate lets in long calls, each of which may shut out several short ones. */
 static const LlDimension dimensions[] = {
-  { "wavelengths" }, { "timeslots" }, { "converters", .uneven = TRUE }, { "load", .is_traffic = TRUE },
+  { "wavelengths" },
+  { "timeslots" },
+  { "converters", .uneven = TRUE, .narrow = narrow_converters },
+  { "paths", .uneven = TRUE },
+  { "load", .is_traffic = TRUE },
   { NULL },
 };
 
@@ -217,7 +232,8 @@ prepare (LlContext *context, GError **error)
 const LlModel ll_otdm_model = {
   .name = "otdm",
   .label = N_ ("Mesh with timeslots"),
-  .summary = N_ ("Calls on fixed routes without wavelength conversion: plain WDM, or with timeslots."),
+  .summary =
+      N_ ("Calls on fixed or alternate routes, with or without converters: plain WDM, or with timeslots."),
   .paper =
       "B. Zhou, P. He and G. von Bochmann, “Blocking analysis for time-space switched all-optical networks”",
   .uses_network = TRUE,

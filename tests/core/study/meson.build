@@ -1,3 +1,4 @@
 core_tests += {'routing': files('test-routing.c')}
+core_tests += {'routing-policies': files('test-routing-policies.c')}
 core_tests += {'sweep': files('test-sweep.c')}
 core_tests += {'edit': files('test-edit.c')}
