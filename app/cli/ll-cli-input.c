@@ -20,6 +20,7 @@ ll_cli_input_clear (LlCliInput *input)
     g_free (input->simulation[k]);
   g_free (input->chart);
   g_free (input->item);
+  ll_cli_figure_clear (&input->figure);
 }
 
 void
@@ -68,6 +69,7 @@ ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
   };
 
   g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
+  ll_cli_figure_add_options (&input->figure, options);
 }
 
 static LlOpened *
@@ -270,7 +272,7 @@ apply_chart (const LlCliInput *input, LlStudy *study, GError **error)
       g_free (section->chart_item);
       section->chart_item = input->item != NULL ? g_utf8_make_valid (input->item, -1) : NULL;
     }
-  return TRUE;
+  return ll_cli_figure_apply (&input->figure, study, input->chart != NULL, error);
 }
 
 static gboolean

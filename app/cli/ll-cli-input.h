@@ -1,7 +1,7 @@
 /* The options that say which study a command works on, and how it differs from its file. */
 #pragma once
 
-#include "app/cli/ll-cli.h"
+#include "app/cli/ll-cli-figure.h"
 #include "core/formats/import/ll-open.h"
 
 typedef struct
@@ -15,6 +15,7 @@ typedef struct
   gboolean no_sweep;
   char *simulation[LL_SIMULATION_MAX_ARRIVALS + 1];
   char *chart, *item;
+  LlCliFigure figure;
 } LlCliInput;
 
 void ll_cli_input_clear (LlCliInput *input);

@@ -47,7 +47,7 @@ note_what_is_lost (LlChartFigure *figure, const LlChartLayout *layout)
 {
   const LlChart *chart = figure->chart;
   guint n_outside = chart->summary.n_values - ll_chart_layout_count_shown (layout);
-  guint n_looks = LL_N_SHAPES * (figure->drawing.greyscale ? LL_N_SERIES_GREYS : LL_N_SERIES_COLOURS);
+  guint n_looks = ll_series_count_looks (chart, figure->drawing.greyscale);
 
   if (n_outside == chart->summary.n_values)
     ll_notices_add (figure->notices, NULL, _ ("No value lies within the ranges of the axes."));

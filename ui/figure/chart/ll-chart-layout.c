@@ -18,7 +18,7 @@
 #define PICK_REACH 40.0
 #define MOST_HEADING_LINES 3
 #define HEIGHT_PER_HEADING_LINE 80.0 /* a low chart gives a heading fewer */
-#define MOST_AXIS_TITLE_LINES 2
+#define MOST_AXIS_TITLE_LINES 3
 
 static void
 label_clear (gpointer label)

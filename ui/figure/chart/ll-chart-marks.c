@@ -3,6 +3,7 @@
 #include <math.h>
 
 #define N_DASHES 6
+#define N_SHAPES 7 /* shares no factor with the numbers of dashes, colours and greys */
 
 typedef struct
 {
@@ -41,6 +42,14 @@ ll_series_style (const LlChart *chart, guint group, guint method, const LlTheme 
   return style;
 }
 
+guint
+ll_series_count_looks (const LlChart *chart, gboolean in_grey)
+{
+  gboolean by_dash = chart->summary.n_analyses == 1 && !chart->summary.has_simulation;
+
+  return N_SHAPES * (!in_grey ? LL_N_SERIES_COLOURS : by_dash ? N_DASHES : LL_N_SERIES_GREYS);
+}
+
 LlSeriesStyle
 ll_series_style_greyed (LlSeriesStyle style, const LlTheme *theme)
 {
@@ -73,7 +82,7 @@ ll_mark_stroke (cairo_t *cr, const LlSeriesStyle *style, double width)
 static void
 trace_shape (cairo_t *cr, guint index, double x, double y, double radius)
 {
-  static const Shape shapes[LL_N_SHAPES] = {
+  static const Shape shapes[N_SHAPES] = {
     { 0 },                    /* circle */
     { 4, 0.125, 1.25, 1.25 }, /* square */
     { 3, 0, 1.35, 1.35 },     /* triangle */
@@ -82,7 +91,7 @@ trace_shape (cairo_t *cr, guint index, double x, double y, double radius)
     { 3, 0.25, 1.35, 1.35 },  /* triangles sideways; one that points down would read as a bound */
     { 3, 0.75, 1.35, 1.35 },
   };
-  const Shape *shape = &shapes[index % LL_N_SHAPES];
+  const Shape *shape = &shapes[index % N_SHAPES];
 
   cairo_new_path (cr);
   if (shape->n_corners == 0)

@@ -5,7 +5,6 @@
 #include "ui/figure/ll-theme.h"
 
 #define LL_CHART_TEXT_SIZE 11.5
-#define LL_N_SHAPES 7 /* with eight colours, 56 groups differ */
 #define LL_LINE_WIDTH 1.6
 #define LL_MARKER_RADIUS 3.2
 #define LL_LINE_MARKER_RADIUS 2.4
@@ -21,6 +20,9 @@ typedef struct
 /* Groups differ in colour and shape, and analyses in dash. What has no work to do helps the other: a chart's
  * only analysis takes its group's dash, and the methods of its only group get colours of their own. */
 LlSeriesStyle ll_series_style (const LlChart *chart, guint group, guint method, const LlTheme *theme);
+
+/* How many groups look different. */
+guint ll_series_count_looks (const LlChart *chart, gboolean in_grey);
 
 /* @style as stale values have it. */
 LlSeriesStyle ll_series_style_greyed (LlSeriesStyle style, const LlTheme *theme);

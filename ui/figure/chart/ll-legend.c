@@ -144,12 +144,14 @@ width_in_one_row (const LlLegend *legend, EntryKind first, EntryKind last)
   return width;
 }
 
-/* Sets the entries in rows, like words. Groups that take several rows line up in columns. */
+/* Sets the entries in rows, like words. Groups that take several rows line up in columns, if two fit. */
 static void
 arrange (LlLegend *legend, Arrangement how)
 {
-  gboolean in_columns = how.beside || width_in_one_row (legend, ENTRY_HEADING, ENTRY_GROUP) > how.width;
   double column = widest (legend, ENTRY_GROUP, ENTRY_GROUP), x = 0, y = 0, excess = 0;
+  gboolean in_columns = how.beside
+                        || (width_in_one_row (legend, ENTRY_HEADING, ENTRY_GROUP) > how.width
+                            && 2 * column + ENTRY_GAP <= how.width);
 
   legend->beside = how.beside;
   legend->n_hidden = legend->chart->groups->len > 1 ? legend->chart->groups->len - how.n_groups : 0;
