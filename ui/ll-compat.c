@@ -120,7 +120,7 @@ on_answered (AdwMessageDialog *dialog, const char *response, Request *request)
 }
 
 /* libadwaita 1.7 measures the large heading, which cannot shrink, at widths where it shows the small one, and
- * GTK warns. The ellipsis is never seen. */
+ * GTK warns. The ellipsis is never seen. In 1.10, which has mended that, this would itself make GTK warn. */
 static void
 let_heading_shrink (GtkWidget *widget)
 {
@@ -141,7 +141,8 @@ ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer 
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (window_of (asker), heading, body));
 
-  let_heading_shrink (GTK_WIDGET (dialog));
+  if (adw_get_minor_version () <= 7)
+    let_heading_shrink (GTK_WIDGET (dialog));
   gtk_window_set_title (GTK_WINDOW (dialog), heading);
   for (const LlAnswer *answer = answers; answer->response != NULL; answer++)
     {
