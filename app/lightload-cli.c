@@ -25,6 +25,7 @@ static const Command commands[] = {
   { "failures", "FILE", N_ ("Cut each link in turn, and rank the cuts"), ll_cli_failures },
   { "plan", "[FILE]", N_ ("Find the least capacity, or the most load, that meets a target"), ll_cli_plan },
   { "scenario", "ACTION", N_ ("Keep results under a name, and compare designs"), ll_cli_scenario },
+  { "merge", "PART...", N_ ("Join the parts of a run that was split with --shard"), ll_cli_merge },
   { "info", "FILE", N_ ("Count a network's nodes, links and demands"), ll_cli_info },
   { "convert", "IN OUT", N_ ("Write a file as a study, as GraphML or as a picture"), ll_cli_convert },
   { "models", "[MODEL]", N_ ("List the models, or one model's keys, methods and charts"), ll_cli_models },
