@@ -31,6 +31,9 @@ metainfo_file = i18n.merge_file(
 install_man('man/lightload.1', 'man/lightload-cli.1')
 install_data('completion/lightload', 'completion/lightload-cli', install_dir: datadir / 'bash-completion/completions')
 
+install_data('slurm/lightload-submit', 'slurm/shard.sbatch', 'slurm/merge.sbatch', install_mode: 'rwxr-xr-x',
+             install_dir: datadir / 'lightload/slurm')
+
 install_data('../COPYING', install_dir: datadir / 'licenses/lightload')
 install_data('land/LICENSE', rename: 'LICENSE.land', install_dir: datadir / 'licenses/lightload')
 

@@ -7,6 +7,7 @@ core_sources += files(
   'll-interrupt.c',
   'll-json-syntax.c',
   'll-json.c',
+  'll-machine.c',
   'll-names.c',
   'll-notices.c',
   'll-number.c',

@@ -1,5 +1,4 @@
 core_sources += files(
-  '../base/ll-machine.c',
   'll-block.c',
   'll-fingerprint.c',
   'll-grid.c',

@@ -251,8 +251,8 @@ ll_merge_finish (LlMerge *merge, GError **error)
   return n_missing == 0
          || ll_bad_input (
              error,
-             g_dngettext (GETTEXT_PACKAGE, "%u of the %u parts is missing. The shard to run is --array=%s",
-                          "%u of the %u parts are missing. The shards to run are --array=%s", n_missing),
+             g_dngettext (GETTEXT_PACKAGE, "%u of the %u parts is missing. The shard to run is:\n--array=%s",
+                          "%u of the %u parts are missing. The shards to run are:\n--array=%s", n_missing),
              n_missing, merge->names->len, list->str);
 }
 

@@ -95,7 +95,7 @@ class Shards(unittest.TestCase):
 
     def test_missing_and_repeated(self):
         self.shard(NSFNET, 8)
-        self.assertIn("6 of the 8 parts are missing. The shards to run are --array=0,2-4,6-7\n",
+        self.assertIn("6 of the 8 parts are missing. The shards to run are:\n--array=0,2-4,6-7\n",
                       self.refusal("part-5.json part-1.json"))
         (self.folder / "copy.json").write_bytes((self.folder / "part-1.json").read_bytes())
         self.assertIn("Shard 1/8 is repeated: it is in part-1.json and in copy.json",
