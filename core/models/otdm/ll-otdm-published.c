@@ -96,7 +96,14 @@ note_bias (const LlOtdm *otdm, LlNotices *notices)
         few_slots |= route->n_hops > 2 * slots;
       }
 
-  if (one_slot && routing->max_hops >= LONG_ROUTE_HOPS)
+  if (!one_slot && !few_slots && routing->max_hops < LONG_ROUTE_HOPS)
+    return;
+  if (ll_mesh_has_conversion (otdm->mesh))
+    ll_notices_add (
+        notices, NULL,
+        _ ("The published analysis overstates blocking: a little where every node has a converter, and many "
+           "times where long routes pass few. Use the best analysis."));
+  else if (one_slot && routing->max_hops >= LONG_ROUTE_HOPS)
     ll_notices_add (
         notices, NULL,
         _ ("With one timeslot and routes of up to %u hops, the published analysis overstates blocking "
@@ -107,7 +114,7 @@ note_bias (const LlOtdm *otdm, LlNotices *notices)
         notices, NULL,
         _ ("With one timeslot, the published analysis overstates blocking: typically 1.4 to 9 times, "
            "and more when it is small. Use the best analysis."));
-  else if (few_slots || routing->max_hops >= LONG_ROUTE_HOPS)
+  else
     ll_notices_add (
         notices, NULL,
         _ ("On routes of up to %u hops, the published analysis overstates blocking: typically 1.1 to "

@@ -32,25 +32,25 @@ test_one_route_is_erlang_b (void)
     }
 }
 
-/* The middle link holds every call, so a route is blocked just when that link is full. The route correction's
- * pressure has no bound here, and must not magnify rounding. */
+/* The first link holds every call, so the long route is blocked just when that link is full. The route
+ * correction's pressure has no bound here, and at light loads must not magnify rounding. */
 static void
 test_nested_routes_are_erlang_b (void)
 {
+  const double utilizations[] = { 0.01, 0.03, 0.05, 0.07, 0.5 };
+
   for (guint wavelengths = 4; wavelengths <= 40; wavelengths += 3)
-    for (guint tenths = 1; tenths <= 7; tenths += 2)
+    for (guint i = 0; i < 2 * G_N_ELEMENTS (utilizations); i++)
       {
-        double load = 0.1 * tenths * wavelengths;
-        g_autoptr (LlStudy) study = mesh_line ("otdm", 4, "'wavelengths': %u", wavelengths);
+        double load = utilizations[i / 2] * wavelengths;
+        g_autoptr (LlStudy) study = mesh_line ("otdm", 3, "'wavelengths': %u", wavelengths);
         g_autoptr (LlBlock) block = NULL;
 
-        mesh_add_demand (study, 1, 2, 1.0);
-        mesh_add_demand (study, 1, 3, 1.0);
-        mesh_add_demand (study, 0, 3, 1.0);
+        mesh_add_demand (study, 0, 1, 1.0);
+        mesh_add_demand (study, 0, 2, i % 2 ? 0.5 : 1.0);
         mesh_set (study, "load", load);
         block = ll_test_solve (study, "refined", 0);
-        ll_assert_close (mesh_route_value (block, 1, 3, "blocking"), mesh_erlang_b (load, wavelengths), 1e-3);
-        ll_assert_close (mesh_route_value (block, 0, 3, "blocking"), mesh_erlang_b (load, wavelengths), 1e-3);
+        ll_assert_close (mesh_route_value (block, 0, 2, "blocking"), mesh_erlang_b (load, wavelengths), 1e-4);
       }
 }
 
