@@ -159,21 +159,18 @@ static void
 find_what_agrees (Overlay *overlay)
 {
   const LlLayers *layers = overlay->layers;
-  const LlChart *first_grouped = NULL;
 
   overlay->notes_agree = overlay->group_titles_agree = TRUE;
   for (guint i = 0; i < layers->list->len; i++)
     {
-      const LlChart *chart = ll_layer_at (layers, i)->chart;
+      const LlChart *chart = ll_layer_at (layers, i)->chart, *first = ll_layer_at (layers, 0)->chart;
 
-      overlay->notes_agree &= g_strcmp0 (chart->note, ll_layer_at (layers, 0)->chart->note) == 0;
-      if (chart->groups->len < 2)
-        continue;
-      first_grouped = first_grouped != NULL ? first_grouped : chart;
-      overlay->group_titles_agree &= g_strcmp0 (chart->groups_title, first_grouped->groups_title) == 0;
+      overlay->notes_agree &= g_strcmp0 (chart->note, first->note) == 0;
+      overlay->group_titles_agree &=
+          chart->groups->len > 1 && g_strcmp0 (chart->groups_title, first->groups_title) == 0;
     }
-  if (first_grouped != NULL && overlay->group_titles_agree)
-    overlay->chart->groups_title = g_strdup (first_grouped->groups_title);
+  if (layers->list->len > 0 && overlay->group_titles_agree)
+    overlay->chart->groups_title = g_strdup (ll_layer_at (layers, 0)->chart->groups_title);
 }
 
 static char *

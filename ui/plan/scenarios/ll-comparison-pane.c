@@ -9,10 +9,11 @@
 #include <langinfo.h>
 
 #define WIDE 960 /* px, from which the chart stands beside a table */
-#define LEAST_CELL_CHARS 14
+#define LEAST_CELL_CHARS 12
 #define MOST_CELL_CHARS 44
 #define CHAR_WIDTH 8    /* px, in the sheet */
 #define CELL_PADDING 22 /* px */
+#define MOST_TITLE_CHARS 22
 #define MEASURED_ROWS 500
 
 typedef enum
@@ -126,7 +127,7 @@ cell_new (const char *text, const char *style)
 
   if (length > LEAST_CELL_CHARS)
     g_object_set (label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-chars",
-                  CLAMP (length / 4, LEAST_CELL_CHARS, MOST_CELL_CHARS), "max-width-chars", MOST_CELL_CHARS,
+                  CLAMP (length / 7, LEAST_CELL_CHARS, MOST_CELL_CHARS), "max-width-chars", MOST_CELL_CHARS,
                   NULL);
   if (style != NULL)
     gtk_widget_add_css_class (label, style);
@@ -193,9 +194,9 @@ show_blocking (LlComparisonPane *self)
 
   for (guint column = 0; column < table->n_columns; column++)
     {
-      glong longest = 0;
+      glong longest = MIN (g_utf8_strlen (ll_text_table_cell (table, 0, column), -1), MOST_TITLE_CHARS);
 
-      for (guint row = 0; row < n_rows; row += 1 + n_rows / MEASURED_ROWS)
+      for (guint row = 1; row < n_rows; row += 1 + n_rows / MEASURED_ROWS)
         longest = MAX (longest, g_utf8_strlen (ll_text_table_cell (table, row, column), -1));
       ll_sheet_columns_add (columns, (LlSheetColumn){ g_strdup (ll_text_table_cell (table, 0, column)),
                                                       .width = (int) longest * CHAR_WIDTH + CELL_PADDING,
@@ -310,7 +311,14 @@ static void
 ll_comparison_pane_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                             int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  gtk_widget_measure (LL_COMPARISON_PANE (widget)->content, orientation, -1, minimum, natural, NULL, NULL);
+  gtk_widget_measure (LL_COMPARISON_PANE (widget)->content, orientation, for_size, minimum, natural, NULL,
+                      NULL);
+}
+
+static GtkSizeRequestMode
+ll_comparison_pane_get_request_mode (GtkWidget *widget)
+{
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
 /* Widgets cannot be shown or hidden during an allocation. */
@@ -340,6 +348,7 @@ static void
 ll_comparison_pane_class_init (LlComparisonPaneClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = ll_comparison_pane_dispose;
+  GTK_WIDGET_CLASS (class)->get_request_mode = ll_comparison_pane_get_request_mode;
   GTK_WIDGET_CLASS (class)->measure = ll_comparison_pane_measure;
   GTK_WIDGET_CLASS (class)->size_allocate = ll_comparison_pane_size_allocate;
 }

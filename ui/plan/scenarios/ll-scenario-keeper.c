@@ -141,14 +141,8 @@ on_kept (gpointer owner, gpointer data)
       tell_failure (self, job);
       return;
     }
-
-  g_autofree char *state = ll_scenario_describe_state (job->scenario);
-
   ll_document_commit (self->document, g_steal_pointer (&study), _ ("Keep Scenario"));
   g_signal_emit (self, kept_signal, 0);
-  if (state != NULL)
-    tell (self, _ ("Kept “%s”, with %s. Solve Again, in its menu, completes it."), job->scenario->name,
-          state);
 }
 
 /* Just after an edit the analysis has not caught up yet. */

@@ -178,7 +178,7 @@ ll_scenario_row_init (LlScenarioRow *self)
   gtk_box_append (line, GTK_WIDGET (self->check));
 
   self->name = ll_field_new (_ ("Scenario’s name"), apply_name, self);
-  gtk_widget_set_hexpand (GTK_WIDGET (self->name), TRUE);
+  g_object_set (self->name, "hexpand", TRUE, "width-chars", 6, "max-width-chars", 6, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->name), "flat");
   gtk_box_append (line, GTK_WIDGET (self->name));
   self->menu_button =

@@ -9,7 +9,8 @@
 
 #include <langinfo.h>
 
-#define LIST_WIDTH 250 /* px */
+#define LIST_WIDTH 220 /* px */
+#define HINT_CHARS 46
 
 struct _LlScenariosView
 {
@@ -227,8 +228,8 @@ list_new (LlScenariosView *self)
   GtkBox *side = ll_form_box_new (GTK_ORIENTATION_VERTICAL),
          *line = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
 
-  self->name =
-      g_object_new (GTK_TYPE_ENTRY, "name", "scenario-name", "hexpand", TRUE, "width-chars", 6, NULL);
+  self->name = g_object_new (GTK_TYPE_ENTRY, "name", "scenario-name", "hexpand", TRUE, "width-chars", 6,
+                             "max-width-chars", 6, NULL);
   ll_set_accessible_label (self->name, _ ("Name to keep the result under"));
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->name), _ ("Name to keep the result under"));
   g_signal_connect_swapped (self->name, "activate", G_CALLBACK (keep), self);
@@ -244,9 +245,11 @@ list_new (LlScenariosView *self)
       side, g_object_new (
                 GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child",
                 g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->rows, NULL), NULL));
-  g_object_set (side, "width-request", LIST_WIDTH, "hexpand", FALSE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (side), "ll-snug");
-  return GTK_WIDGET (side);
+
+  /* This never scrolls. It keeps a long suggestion from widening the list. */
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vscrollbar-policy",
+                       GTK_POLICY_NEVER, "width-request", LIST_WIDTH, "hexpand", FALSE, "child", side, NULL);
 }
 
 static GtkWidget *
@@ -256,11 +259,11 @@ empty_state_new (LlScenariosView *self)
 
   self->hint_heading = ll_form_add_label (box, "", "heading");
   self->hint = ll_form_add_label (box, "", "dim-label");
-  g_object_set (self->hint_heading, "xalign", 0.5, NULL);
-  g_object_set (self->hint, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, NULL);
-  gtk_widget_add_css_class (GTK_WIDGET (box), "ll-padded");
-  return g_object_new (ADW_TYPE_CLAMP, "child", box, "maximum-size", 460, "hexpand", TRUE, "valign",
-                       GTK_ALIGN_CENTER, NULL);
+  g_object_set (self->hint_heading, "xalign", 0.5, "wrap", FALSE, NULL);
+  g_object_set (self->hint, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "width-chars", HINT_CHARS,
+                "max-width-chars", HINT_CHARS, NULL);
+  g_object_set (box, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
+  return GTK_WIDGET (box);
 }
 
 static void
