@@ -1,4 +1,5 @@
 core_sources += files(
+  '../models/ll-accuracy.c',
   'll-block.c',
   'll-fingerprint.c',
   'll-grid.c',
