@@ -26,6 +26,7 @@ static const Command commands[] = {
   { "plan", "[FILE]", N_ ("Find the least capacity, or the most load, that meets a target"), ll_cli_plan },
   { "scenario", "ACTION", N_ ("Keep results under a name, and compare designs"), ll_cli_scenario },
   { "merge", "PART...", N_ ("Join the parts of a run that was split with --shard"), ll_cli_merge },
+  { "report", "FILE", N_ ("Write the study and its answers as one PDF"), ll_cli_report },
   { "info", "FILE", N_ ("Count a network's nodes, links and demands"), ll_cli_info },
   { "convert", "IN OUT", N_ ("Write a file as a study, as GraphML or as a picture"), ll_cli_convert },
   { "models", "[MODEL]", N_ ("List the models, or one model's keys, methods and charts"), ll_cli_models },
@@ -40,7 +41,8 @@ describe_usage (void)
                                    "network blocks traffic, by analysis and by simulation.\n\nCommands:\n"));
 
   for (const Command *command = commands; command->name != NULL; command++)
-    g_string_append_printf (text, "  %-8s %-8s %s\n", command->name, command->operands, _ (command->summary));
+    g_string_append_printf (text, "  %-11s %-8s %s\n", command->name, command->operands,
+                            _ (command->summary));
   g_string_append (text,
                    _ ("\nFILE is a study, a network that Lightload imports, or example:NAME.\nEach command "
                       "explains its options with --help. To begin:\n"));

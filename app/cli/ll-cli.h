@@ -12,6 +12,7 @@ gboolean ll_cli_run (int argc, char **argv, GError **error);
 gboolean ll_cli_plan (int argc, char **argv, GError **error);
 gboolean ll_cli_scenario (int argc, char **argv, GError **error);
 gboolean ll_cli_merge (int argc, char **argv, GError **error);
+gboolean ll_cli_report (int argc, char **argv, GError **error);
 gboolean ll_cli_convert (int argc, char **argv, GError **error);
 gboolean ll_cli_models (int argc, char **argv, GError **error);
 gboolean ll_cli_examples (int argc, char **argv, GError **error);

@@ -1,0 +1,188 @@
+#include "app/cli/ll-cli-input.h"
+#include "app/cli/ll-cli-output.h"
+#include "app/cli/ll-cli-progress.h"
+#include "core/base/ll-file.h"
+#include "core/plan/dimension/ll-dimension.h"
+#include "core/plan/links/ll-bottlenecks.h"
+#include "core/plan/links/ll-failures.h"
+#include "ui/figure/report/ll-report.h"
+
+/* The questions to answer for the report, beyond those that the study has answers to. */
+typedef struct
+{
+  char *find, *target_text;
+  gboolean worst, confirm, failures, bottlenecks;
+  double target; /* 0 for none */
+} Questions;
+
+static void
+questions_clear (Questions *questions)
+{
+  g_free (questions->find);
+  g_free (questions->target_text);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Questions, questions_clear)
+
+static GOptionContext *
+options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char **paper)
+{
+  const GOptionEntry entries[] = {
+    { "find", 0, 0, G_OPTION_ARG_FILENAME, &questions->find, N_ ("Dimension this key, as plan does"), "KEY" },
+    { "bottlenecks", 0, 0, G_OPTION_ARG_NONE, &questions->bottlenecks, N_ ("Rank the bottlenecks") },
+    { "failures", 0, 0, G_OPTION_ARG_NONE, &questions->failures, N_ ("Cut each link in turn") },
+    { "target", 0, 0, G_OPTION_ARG_FILENAME, &questions->target_text,
+      N_ ("The blocking that --find and --bottlenecks are to meet"), "BLOCKING" },
+    { "worst", 0, 0, G_OPTION_ARG_NONE, &questions->worst, N_ ("Every item must meet the target") },
+    { "confirm", 0, 0, G_OPTION_ARG_NONE, &questions->confirm,
+      N_ ("Confirm the answer of --find by simulation") },
+    { "paper", 0, 0, G_OPTION_ARG_FILENAME, paper, N_ ("The size of the pages (default: a4)"), "a4|letter" },
+    G_OPTION_ENTRY_NULL,
+  };
+  GOptionContext *options = ll_cli_options_new (
+      "report FILE --output REPORT.pdf",
+      _ ("Writes a study as one PDF, with the answers and scenarios that are saved in it."), entries);
+
+  ll_cli_input_add_study_options (input, options);
+  ll_cli_input_add_file_options (input, options);
+  ll_cli_output_add_options (output, options);
+  return options;
+}
+
+static gboolean
+check_questions (Questions *questions, GError **error)
+{
+  if (questions->target_text != NULL
+      && !ll_key_parse_number (&ll_dimension_target_key, questions->target_text, &questions->target, error))
+    return ll_cli_blame_usage (error);
+  if (questions->target_text == NULL && (questions->find != NULL || questions->worst))
+    return ll_cli_bad_usage (error, _ ("%s needs %s"), questions->find != NULL ? "--find" : "--worst",
+                             "--target");
+  if (questions->target_text != NULL && questions->find == NULL && !questions->bottlenecks)
+    return ll_cli_bad_usage (error, _ ("%s needs %s or %s"), "--target", "--find", "--bottlenecks");
+  return !questions->confirm || questions->find != NULL
+         || ll_cli_bad_usage (error, _ ("%s needs %s"), "--confirm", "--find");
+}
+
+static gboolean
+check_output (const LlCliOutput *output, GError **error)
+{
+  if (output->file == NULL || !ll_file_has_ending (output->file, ".pdf"))
+    return ll_cli_bad_usage (error, _ ("give --output a name that ends in .pdf"));
+  return TRUE;
+}
+
+/* Takes @answer, which is NULL after an error. */
+static gboolean
+keep_answer (LlStudy *study, gpointer answer)
+{
+  if (answer == NULL)
+    return FALSE;
+  ll_study_set_part (study, answer);
+  ll_part_unref (answer);
+  return TRUE;
+}
+
+static gboolean
+dimension (LlStudy *study, const Questions *questions, const LlMethod *method, const LlWork *work,
+           GError **error)
+{
+  LlDimensionQuestion question = { ll_model_find_dimension (study->model, questions->find, error),
+                                   questions->target,
+                                   questions->worst,
+                                   method,
+                                   NAN,
+                                   NAN };
+
+  if (question.dimension == NULL || !keep_answer (study, ll_dimension_find (study, &question, work, error)))
+    return FALSE;
+
+  const LlDimensionAnswer *answer = ll_study_get_dimension (study);
+
+  return !questions->confirm || answer->method->simulator != NULL
+         || keep_answer (study, ll_dimension_confirm (study, answer, work, error));
+}
+
+/* By the one method that the command names, or else as plan, bottlenecks and failures choose. */
+static gboolean
+answer_questions (LlStudy *study, const LlCliInput *input, const Questions *questions, const LlWork *work,
+                  GError **error)
+{
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  const LlMethod *method = input->methods != NULL && methods->len == 1 ? methods->pdata[0] : NULL;
+  LlLinkRequest upgrades = { method, .target = questions->target, .worst = questions->worst };
+
+  return (!questions->bottlenecks || ll_bottlenecks_check_model (study->model, error))
+         && (!questions->failures || ll_failures_check_model (study->model, error))
+         && (questions->find == NULL || dimension (study, questions, method, work, error))
+         && (!questions->bottlenecks
+             || keep_answer (study, ll_bottlenecks_find (study, &upgrades, work, error)))
+         && (!questions->failures
+             || keep_answer (study, ll_failures_find (study, &(LlLinkRequest){ method }, work, error)));
+}
+
+/* The command as a shell takes it. */
+static char *
+quote_command (int argc, char **argv)
+{
+  GString *command = g_string_new ("lightload-cli");
+
+  for (int i = 0; i < argc; i++)
+    {
+      g_autofree char *word = g_filename_display_name (argv[i]);
+      g_autofree char *quoted = g_shell_quote (word);
+
+      g_string_append_printf (command, " %s",
+                              g_regex_match_simple ("^[-\\w.,:=/+]+$", word, 0, 0) ? word : quoted);
+    }
+  return g_string_free (command, FALSE);
+}
+
+static gboolean
+write_report (const LlOpened *opened, const LlCliOutput *output, const LlReportOptions *options,
+              GError **error)
+{
+  LlWork work = ll_cli_work (output->n_threads);
+  g_autoptr (LlResults) results = ll_report_solve (opened->study, opened->results, &work, error);
+  g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : NULL;
+  gboolean written = results != NULL
+                     && ll_report_save (opened->study, results, options, output->file, notices, &work, error);
+
+  ll_cli_wipe_progress ();
+  if (!written)
+    return FALSE;
+  ll_cli_notices (notices);
+  return ll_cli_output_figures (output, opened->study, results, error);
+}
+
+gboolean
+ll_cli_report (int argc, char **argv, GError **error)
+{
+  g_auto (LlCliInput) input = { 0 };
+  g_auto (LlCliOutput) output = { 0 };
+  g_auto (Questions) questions = { 0 };
+  g_autofree char *paper_name = NULL, *command = quote_command (argc, argv);
+  g_autoptr (GOptionContext) options = options_new (&input, &output, &questions, &paper_name);
+
+  if (!ll_cli_options_parse (options, argc, argv, 1, 1, error) || !check_questions (&questions, error)
+      || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error))
+    return FALSE;
+
+  int paper = ll_cli_choose ("--paper", paper_name, (const char *const[]){ "a4", "letter", NULL }, error);
+  g_autoptr (LlOpened) opened = paper >= 0 ? ll_cli_input_open (&input, argv[1], error) : NULL;
+  g_autofree char *name = g_filename_display_basename (argv[1]);
+  LlWork work = ll_cli_work (output.n_threads);
+
+  if (opened == NULL)
+    return FALSE;
+  if (output.format_name != NULL)
+    ll_cli_notice (_ ("--format has no effect on a report."));
+
+  gboolean answered = answer_questions (opened->study, &input, &questions, &work, error);
+
+  ll_cli_wipe_progress ();
+  if (!answered)
+    g_prefix_error (error, "%s: ", argv[1]);
+  return answered
+         && write_report (opened, &output, &(LlReportOptions){ paper, output.detail, TRUE, name, command },
+                          error);
+}

@@ -1,0 +1,304 @@
+#include "ui/figure/report/ll-pages-private.h"
+
+#include <cairo-pdf.h>
+
+#define MARGIN 56.0
+#define FOOTER_SIZE 8.0
+#define FIGURE_SCALE 0.74 /* figures set their text 11 to 11.5 units high */
+#define GAP 7.0           /* after a table or a figure */
+#define WARNING_INDENT 9.0
+
+static const struct
+{
+  double size, before, after;
+  gboolean bold, stays_with_next;
+} styles[] = {
+  [LL_TEXT_TITLE] = { 20, 0, 4, TRUE },
+  [LL_TEXT_HEADING] = { 13, 14, 5, TRUE, TRUE },
+  [LL_TEXT_CAPTION] = { 9, 5, 4, TRUE, TRUE },
+  [LL_TEXT_BODY] = { 9.5, 0, 5 },
+  [LL_TEXT_NOTE] = { 8.5, 0, 5 },
+  [LL_TEXT_WARNING] = { 9, 1, 6 },
+};
+
+/* One of a text, a table and a figure. */
+typedef struct
+{
+  PangoLayout *text;
+  LlTextStyle style;
+
+  LlPageTable *table;
+
+  LlFigureFunc draw;
+  gpointer data;
+  GDestroyNotify free_data;
+  double height;
+} Element;
+
+struct _LlPages
+{
+  double width, height;
+  char *title, *footer;
+  GArray *elements;
+  const LlTheme *theme;
+};
+
+static void
+element_clear (gpointer data)
+{
+  Element *element = data;
+
+  g_clear_object (&element->text);
+  g_clear_pointer (&element->table, ll_page_table_free);
+  if (element->free_data != NULL)
+    element->free_data (element->data);
+}
+
+LlPages *
+ll_pages_new (LlPaper paper, const char *title, const char *footer, const LlTheme *theme)
+{
+  LlPages *pages = g_new (LlPages, 1);
+
+  *pages = (LlPages){ paper == LL_PAPER_A4 ? 595.276 : 612,
+                      paper == LL_PAPER_A4 ? 841.89 : 792,
+                      g_strdup (title),
+                      g_strdup (footer),
+                      g_array_new (FALSE, FALSE, sizeof (Element)),
+                      theme };
+  g_array_set_clear_func (pages->elements, element_clear);
+  return pages;
+}
+
+void
+ll_pages_free (LlPages *pages)
+{
+  g_array_unref (pages->elements);
+  g_free (pages->title);
+  g_free (pages->footer);
+  g_free (pages);
+}
+
+double
+ll_pages_width (const LlPages *pages)
+{
+  return pages->width - 2 * MARGIN;
+}
+
+static double
+indent_of (LlTextStyle style)
+{
+  return style == LL_TEXT_WARNING ? WARNING_INDENT : 0;
+}
+
+void
+ll_pages_add_text (LlPages *pages, LlTextStyle style, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
+  Element element = { ll_text_layout_new (NULL, text, styles[style].size, styles[style].bold), style };
+
+  pango_layout_set_width (element.text, pango_units_from_double (ll_pages_width (pages) - indent_of (style)));
+  pango_layout_set_wrap (element.text, PANGO_WRAP_WORD_CHAR);
+  g_array_append_val (pages->elements, element);
+}
+
+void
+ll_pages_add_figure (LlPages *pages, double height, LlFigureFunc draw, gpointer data,
+                     GDestroyNotify free_data)
+{
+  Element element = { .draw = draw, .data = data, .free_data = free_data, .height = height };
+
+  g_array_append_val (pages->elements, element);
+}
+
+LlPageTable *
+ll_pages_add_table (LlPages *pages)
+{
+  Element element = { .table = ll_page_table_new () };
+
+  g_array_append_val (pages->elements, element);
+  return element.table;
+}
+
+static void
+draw_footer (const LlFlow *flow)
+{
+  g_autofree char *number = g_strdup_printf (_ ("Page %u of %u"), flow->page, flow->n_pages);
+  g_autoptr (PangoLayout) footer = ll_text_layout_new (flow->cr, flow->pages->footer, FOOTER_SIZE, FALSE);
+  double y = flow->bottom + MARGIN / 2;
+
+  pango_layout_set_auto_dir (footer, FALSE);
+  pango_layout_set_single_paragraph_mode (footer, TRUE);
+  pango_layout_set_width (footer, pango_units_from_double (0.8 * flow->width));
+  pango_layout_set_ellipsize (footer, PANGO_ELLIPSIZE_MIDDLE);
+  ll_set_colour (flow->cr, flow->theme->faint_text, 1);
+  ll_text_layout_draw (flow->cr, footer, flow->left, y, 0, 0.5);
+  ll_draw_text (flow->cr, number, FOOTER_SIZE, flow->left + flow->width, y, 1, 0.5);
+}
+
+static void
+end_page (LlFlow *flow)
+{
+  if (flow->cr == NULL)
+    return;
+  draw_footer (flow);
+  cairo_show_page (flow->cr);
+  ll_work_report (flow->work, (double) flow->page / flow->n_pages, _ ("Drawing page %u of %u"), flow->page,
+                  flow->n_pages);
+}
+
+gboolean
+ll_flow_make_room (LlFlow *flow, double height)
+{
+  if (flow->y + height <= flow->bottom || flow->y == flow->top)
+    return FALSE;
+  end_page (flow);
+  flow->page++;
+  flow->y = flow->top;
+  return TRUE;
+}
+
+/* How much must fit on the page for the element at @index to start there. */
+static double
+measure_start (const LlFlow *flow, guint index)
+{
+  const Element *element = &g_array_index (flow->pages->elements, Element, index);
+  double height = 0;
+
+  if (element->text == NULL)
+    return element->table != NULL ? ll_page_table_measure (element->table, flow) : element->height;
+  ll_text_layout_size (element->text, NULL, &height);
+  if (!styles[element->style].stays_with_next || index + 1 == flow->pages->elements->len)
+    return styles[element->style].before + MIN (height, 6 * styles[element->style].size);
+  return styles[element->style].before + height + styles[element->style].after
+         + measure_start (flow, index + 1);
+}
+
+static void
+draw_line (const LlFlow *flow, LlTextStyle style, PangoLayoutIter *lines, const PangoRectangle *box)
+{
+  if (style == LL_TEXT_WARNING)
+    {
+      ll_set_colour (flow->cr, ll_theme_series_colour (flow->theme, 1), 1);
+      cairo_rectangle (flow->cr, flow->left, flow->y, 2.5, pango_units_to_double (box->height) + 0.2);
+      cairo_fill (flow->cr);
+    }
+  ll_set_colour (flow->cr, style == LL_TEXT_NOTE ? flow->theme->faint_text : flow->theme->text, 1);
+  cairo_move_to (flow->cr, flow->left + indent_of (style) + pango_units_to_double (box->x),
+                 flow->y + pango_units_to_double (pango_layout_iter_get_baseline (lines) - box->y));
+  pango_cairo_show_layout_line (flow->cr, pango_layout_iter_get_line_readonly (lines));
+  cairo_new_path (flow->cr);
+}
+
+static void
+add_to_outline (const LlFlow *flow, const char *heading)
+{
+  g_autofree char *place = g_strdup_printf ("page=%u pos=[0 %d]", flow->page, (int) flow->y);
+
+  cairo_pdf_surface_add_outline (cairo_get_target (flow->cr), CAIRO_PDF_OUTLINE_ROOT, heading, place, 0);
+}
+
+static void
+flow_text (LlFlow *flow, const Element *element)
+{
+  PangoLayoutIter *lines = pango_layout_get_iter (element->text);
+  PangoRectangle box;
+
+  if (flow->y > flow->top)
+    flow->y += styles[element->style].before;
+  if (flow->cr != NULL && element->style == LL_TEXT_HEADING)
+    add_to_outline (flow, pango_layout_get_text (element->text));
+  do
+    {
+      pango_layout_iter_get_line_extents (lines, NULL, &box);
+      ll_flow_make_room (flow, pango_units_to_double (box.height));
+      if (flow->cr != NULL)
+        draw_line (flow, element->style, lines, &box);
+      flow->y += pango_units_to_double (box.height);
+    }
+  while (pango_layout_iter_next_line (lines) && !g_cancellable_is_cancelled (flow->work->cancellable));
+  pango_layout_iter_free (lines);
+  flow->y += styles[element->style].after;
+}
+
+static void
+flow_figure (LlFlow *flow, const Element *element)
+{
+  if (flow->cr != NULL)
+    {
+      cairo_save (flow->cr);
+      cairo_translate (flow->cr, flow->left, flow->y);
+      cairo_rectangle (flow->cr, 0, 0, flow->width, element->height);
+      cairo_clip (flow->cr);
+      cairo_scale (flow->cr, FIGURE_SCALE, FIGURE_SCALE);
+      element->draw (flow->cr, flow->width / FIGURE_SCALE, element->height / FIGURE_SCALE, flow->theme,
+                     element->data);
+      cairo_restore (flow->cr);
+      cairo_new_path (flow->cr);
+    }
+  flow->y += element->height;
+}
+
+/* Returns the number of pages. */
+static guint
+flow_all (const LlPages *pages, const LlWork *work, cairo_t *cr, guint n_pages)
+{
+  LlFlow flow = {
+    pages,  work, pages->theme, cr, MARGIN, ll_pages_width (pages), MARGIN, pages->height - MARGIN,
+    MARGIN, 1,    n_pages
+  };
+
+  for (guint i = 0; i < pages->elements->len && !g_cancellable_is_cancelled (work->cancellable); i++)
+    {
+      const Element *element = &g_array_index (pages->elements, Element, i);
+
+      ll_flow_make_room (&flow, measure_start (&flow, i));
+      if (element->text != NULL)
+        flow_text (&flow, element);
+      else if (element->table != NULL)
+        ll_page_table_flow (element->table, &flow);
+      else
+        flow_figure (&flow, element);
+      flow.y += element->text == NULL ? GAP : 0;
+    }
+  end_page (&flow);
+  return flow.page;
+}
+
+static cairo_status_t
+append_bytes (void *out, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append (out, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+GBytes *
+ll_pages_to_pdf (LlPages *pages, const LlWork *work, GError **error)
+{
+  g_autoptr (GByteArray) out = g_byte_array_new ();
+  cairo_surface_t *surface =
+      cairo_pdf_surface_create_for_stream (append_bytes, out, pages->width, pages->height);
+  cairo_t *cr = cairo_create (surface);
+
+  cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, pages->title);
+  cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Lightload");
+  flow_all (pages, work, cr, flow_all (pages, work, NULL, 0));
+
+  cairo_status_t status = cairo_status (cr);
+
+  cairo_destroy (cr);
+  cairo_surface_finish (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+  if (g_cancellable_set_error_if_cancelled (work->cancellable, error))
+    return NULL;
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes (g_steal_pointer (&out));
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED, _ ("Cannot draw the pages: %s"),
+               cairo_status_to_string (status));
+  return NULL;
+}

@@ -1,0 +1,214 @@
+/* The planning questions that were asked, and the scenarios. */
+#include "ui/figure/report/ll-report-private.h"
+
+#include "core/plan/links/ll-link-table.h"
+#include "ui/figure/dimension/ll-dimension-chart.h"
+#include "ui/figure/dimension/ll-dimension-words.h"
+#include "ui/figure/scenarios/ll-comparison-tables.h"
+
+#define MARK "."
+#define MOST_COLUMNS 6 /* that fit across a page */
+
+/* Each gives NULL unless the study has the answer, and it still holds. */
+static const LlDimensionAnswer *
+current_dimension (const LlStudy *study)
+{
+  const LlDimensionAnswer *answer = ll_study_get_dimension (study);
+
+  return answer != NULL && ll_dimension_is_current (answer, study) ? answer : NULL;
+}
+
+static gconstpointer
+current_link_answer (const LlStudy *study, const LlPartKind *kind)
+{
+  const LlLinkAnswer *answer = ll_study_get_part (study, kind);
+
+  return answer != NULL && ll_link_answer_is_current (answer, study) ? answer : NULL;
+}
+
+/* Takes @text, which may be NULL. */
+static void
+add_paragraph (LlReport *report, char *text)
+{
+  if (text != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", text);
+  g_free (text);
+}
+
+static void
+warn_if_outdated (LlReport *report, const LlPartKind *kind, gconstpointer current, const char *text)
+{
+  if (current != NULL || ll_study_get_part (report->study, kind) == NULL)
+    return;
+  ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", text);
+  ll_notices_add (report->left_out, NULL, "%s", text);
+}
+
+void
+ll_report_add_answers_in_short (LlReport *report)
+{
+  const LlStudy *study = report->study;
+  const LlDimensionAnswer *dimension = current_dimension (study);
+  const LlBottlenecks *bottlenecks = current_link_answer (study, &ll_bottlenecks_kind);
+  const LlFailures *failures = current_link_answer (study, &ll_failures_kind);
+
+  if (dimension != NULL)
+    add_paragraph (report, ll_dimension_headline (dimension, study, LL_MARK_POINT));
+  if (bottlenecks != NULL)
+    add_paragraph (report, bottlenecks->proposal.target > 0
+                               ? ll_proposal_summarize (&bottlenecks->proposal, study->network, MARK)
+                               : ll_bottlenecks_summarize (bottlenecks, study->network, MARK));
+  if (failures != NULL)
+    add_paragraph (report, ll_failures_summarize (failures, study->network, MARK));
+  warn_if_outdated (report, &ll_dimension_kind, dimension,
+                    _ ("The dimensioning is left out, since the study has changed since it was run."));
+  warn_if_outdated (report, &ll_bottlenecks_kind, bottlenecks,
+                    _ ("The bottlenecks are left out, since the study has changed since they were ranked."));
+  warn_if_outdated (report, &ll_failures_kind, failures,
+                    _ ("The failures are left out, since the study has changed since they were ranked."));
+}
+
+static gboolean
+holds_numbers (const LlTextTable *table, guint column)
+{
+  guint n_numbers = 0;
+
+  for (guint row = 1; row < ll_text_table_count_rows (table); row++)
+    {
+      const char *cell = ll_text_table_cell (table, row, column);
+
+      n_numbers += g_ascii_isdigit (cell[strspn (cell, "<=- ")]);
+    }
+  return 2 * n_numbers >= ll_text_table_count_rows (table);
+}
+
+/* The first @n_fixed columns, and those from @first up to @end. */
+static void
+add_columns (LlReport *report, const LlTextTable *source, guint n_fixed, guint first, guint end)
+{
+  LlPageTable *table = ll_pages_add_table (report->pages);
+  guint n_rows = ll_text_table_count_rows (source) - 1, count = MIN (n_rows, LL_REPORT_MOST_ROWS);
+
+  for (guint row = 0; row <= count; row++)
+    for (guint column = 0; column < end; column++)
+      {
+        const char *cell = ll_text_table_cell (source, row, column);
+
+        if (column >= n_fixed && column < first)
+          continue;
+        if (row == 0)
+          ll_page_table_add_column (table, cell, column >= n_fixed && holds_numbers (source, column));
+        else
+          ll_page_table_add (table, cell);
+      }
+  ll_report_note_rows (report, count, n_rows);
+}
+
+/* A wide table comes in parts, each with the first @n_fixed columns and @step more. */
+static void
+add_text_table (LlReport *report, const LlTextTable *table, guint n_fixed, guint step)
+{
+  for (guint first = n_fixed; first < table->n_columns; first += step)
+    add_columns (report, table, n_fixed, first, MIN (first + step, table->n_columns));
+}
+
+static void
+add_dimension (LlReport *report, const LlDimensionAnswer *answer)
+{
+  g_autoptr (LlNotices) explanation = ll_dimension_explain (answer, report->study, LL_MARK_POINT);
+  g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, report->study);
+
+  ll_report_begin_section (report, _ ("Dimensioning"));
+  ll_report_use_method (report, answer->method);
+  for (const LlMethod *method = report->study->model->methods; method->name != NULL; method++)
+    if (method->simulator != NULL && ll_dimension_get_confirmation (answer, report->study) != NULL)
+      ll_report_use_method (report, method);
+  add_paragraph (report, ll_dimension_headline (answer, report->study, LL_MARK_POINT));
+  for (guint i = 0; i < explanation->len; i++)
+    {
+      const LlNotice *notice = explanation->pdata[i];
+
+      ll_pages_add_text (report->pages, notice->kind == LL_NOTICE_INFO ? LL_TEXT_BODY : LL_TEXT_WARNING, "%s",
+                         notice->text);
+    }
+  ll_report_add_chart (report, chart, chart->subject);
+}
+
+static void
+add_ranking (LlReport *report, const LlLinkAnswer *answer, const LlNotices *errors,
+             const LlLinkScores *scores, const LlTextTable *table)
+{
+  ll_report_use_method (report, answer->method);
+  ll_report_add_notices (report, errors);
+  ll_report_add_notices (report, answer->notices);
+  ll_report_add_map (report, scores);
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", scores->title);
+  add_text_table (report, table, LL_LINK_COLUMN_NAME + 1, table->n_columns);
+}
+
+static void
+add_bottlenecks (LlReport *report, const LlBottlenecks *bottlenecks)
+{
+  const LlNetwork *network = report->study->network;
+  g_autoptr (LlNotices) errors = ll_bottlenecks_list_errors (bottlenecks, network);
+  g_autoptr (LlLinkScores) scores = ll_bottlenecks_score (bottlenecks, network, MARK);
+  g_autoptr (LlTextTable) table = ll_bottlenecks_tabulate (bottlenecks, network, MARK);
+
+  ll_report_begin_section (report, _ ("Bottlenecks"));
+  add_paragraph (report, ll_bottlenecks_summarize (bottlenecks, network, MARK));
+  add_paragraph (report, ll_proposal_summarize (&bottlenecks->proposal, network, MARK));
+  add_ranking (report, &bottlenecks->base, errors, scores, table);
+}
+
+static void
+add_failures (LlReport *report, const LlFailures *failures)
+{
+  const LlNetwork *network = report->study->network;
+  g_autoptr (LlNotices) errors = ll_failures_list_errors (failures, network);
+  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, network, MARK);
+  g_autoptr (LlTextTable) table = ll_failures_tabulate (failures, network, MARK);
+
+  ll_report_begin_section (report, _ ("Failures"));
+  add_paragraph (report, ll_failures_summarize (failures, network, MARK));
+  add_ranking (report, &failures->base, errors, scores, table);
+}
+
+static void
+add_scenarios (LlReport *report)
+{
+  g_autoptr (LlComparison) comparison = ll_comparison_new (report->study, report->results, NULL);
+  g_autoptr (LlTextTable) differences = ll_comparison_differences_table (comparison);
+  g_autoptr (LlTextTable) blocking = ll_comparison_blocking_table (comparison, LL_MARK_POINT);
+  g_autofree char *caption = ll_comparison_blocking_caption (comparison);
+
+  ll_report_begin_section (report, _ ("Scenarios"));
+  ll_report_add_notices (report, comparison->notices);
+  for (guint i = 0; i < comparison->points->len; i++)
+    ll_report_use_method (report, ll_compared_point (comparison, i)->method);
+  if (ll_text_table_count_rows (differences) > 1)
+    {
+      ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ ("What differs"));
+      add_text_table (report, differences, 1, MOST_COLUMNS - 2);
+    }
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ ("Side by side"));
+  add_text_table (report, blocking, MIN (comparison->keys->len + 2, blocking->n_columns - 1), 2);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", caption);
+}
+
+void
+ll_report_add_answers (LlReport *report)
+{
+  const LlDimensionAnswer *dimension = current_dimension (report->study);
+  const LlBottlenecks *bottlenecks = current_link_answer (report->study, &ll_bottlenecks_kind);
+  const LlFailures *failures = current_link_answer (report->study, &ll_failures_kind);
+  g_autoptr (GPtrArray) scenarios = ll_scenarios_list_shown (report->study);
+
+  if (dimension != NULL)
+    add_dimension (report, dimension);
+  if (bottlenecks != NULL)
+    add_bottlenecks (report, bottlenecks);
+  if (failures != NULL)
+    add_failures (report, failures);
+  if (scenarios->len > 0)
+    add_scenarios (report);
+}

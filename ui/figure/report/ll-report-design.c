@@ -1,0 +1,268 @@
+/* The network, the parameters, and the list of links. */
+#include "ui/figure/report/ll-report-private.h"
+
+#include "core/base/ll-direction.h"
+#include "core/study/ll-graph.h"
+#include "ui/figure/chart/ll-sweep-words.h"
+#include "ui/figure/map/ll-map.h"
+
+#define LONGEST_VALUE 500 /* characters */
+#define MOST_NAMES 30
+
+static void
+add_fact (LlPageTable *table, const char *label, char *value)
+{
+  ll_page_table_add (table, label);
+  ll_page_table_take (table, value);
+}
+
+/* Takes @name. */
+static void
+append_name (GString *list, guint *count, char *name)
+{
+  if (*count <= MOST_NAMES)
+    g_string_append_printf (list, "%s%s", *count > 0 ? ", " : "", *count < MOST_NAMES ? name : "…");
+  ++*count;
+  g_free (name);
+}
+
+static char *
+describe_traffic (const LlStudy *study)
+{
+  guint n_pinned = 0;
+
+  if (study->demands == NULL)
+    return g_strdup (_ ("Equal between all ordered pairs of nodes that have a path"));
+  for (guint i = 0; i < study->demands->len; i++)
+    n_pinned += g_array_index (study->demands, LlDemand, i).route != NULL;
+  return g_strdup_printf (_ ("Listed demands: %u. With a pinned route: %u."), study->demands->len, n_pinned);
+}
+
+static void
+add_network_facts (LlReport *report)
+{
+  const LlNetwork *network = report->study->network;
+  g_autoptr (LlMap) map = ll_map_new (report->study, NULL);
+  g_autoptr (GString) converters = g_string_new (NULL), cuts = g_string_new (NULL);
+  LlPageTable *table = ll_pages_add_table (report->pages);
+  guint n_converters = 0, n_cuts = 0;
+  double fibres = 0;
+
+  for (guint i = 0; i < network->nodes->len; i++)
+    if (ll_network_node (network, i)->converter)
+      append_name (converters, &n_converters, g_strdup (ll_node_name (ll_network_node (network, i))));
+  for (guint i = 0; i < network->links->len; i++)
+    {
+      fibres += ll_network_link (network, i)->fibres;
+      if (ll_network_link (network, i)->out_of_service)
+        append_name (cuts, &n_cuts, ll_map_link_name (map, i));
+    }
+  ll_page_table_add_column (table, NULL, FALSE);
+  ll_page_table_add_column (table, NULL, FALSE);
+  add_fact (table, _ ("Nodes / links / fibres"),
+            g_strdup_printf ("%u / %u / %.0f", network->nodes->len, network->links->len, fibres));
+  add_fact (table, _ ("Traffic"), describe_traffic (report->study));
+  if (n_converters > 0)
+    add_fact (table, _ ("Converters"), g_strdup (converters->str));
+  if (n_cuts > 0)
+    add_fact (table, _ ("Out of service"), g_strdup (cuts->str));
+}
+
+static char *
+shorten (const char *text)
+{
+  if (g_utf8_strlen (text, -1) <= LONGEST_VALUE)
+    return g_strdup (text);
+
+  g_autofree char *start = g_utf8_substring (text, 0, LONGEST_VALUE);
+
+  return g_strdup_printf (_ ("%s… (the rest is in the study)"), start);
+}
+
+static char *
+describe_value (const LlStudy *study, const LlKey *key)
+{
+  double number = ll_study_get_number (study, key);
+
+  if (key->kind == LL_KEY_CHOICE)
+    return g_strdup (_ (key->choices[(guint) number].label));
+  if (!isnan (number))
+    return g_strdup (ll_number (number).text);
+  if (ll_study_get (study, key) == NULL)
+    return g_strdup (key->unset != NULL ? _ (key->unset) : _ ("None"));
+  return key->kind == LL_KEY_RECORDS ? g_strdup (_ ("Listed below")) : shorten (ll_study_get (study, key));
+}
+
+static gboolean
+is_replaced (const LlStudy *study, const LlKey *key)
+{
+  for (const LlKey *other = study->model->keys; other->name != NULL; other++)
+    {
+      g_auto (GStrv) replaced = other->replaces != NULL && ll_study_get (study, other) != NULL
+                                    ? g_strsplit_set (other->replaces, ", ", -1)
+                                    : NULL;
+
+      if (replaced != NULL && g_strv_contains ((const char *const *) replaced, key->name))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static char *
+describe_field (JsonNode *value)
+{
+  if (value == NULL || ll_json_get_string (value) != NULL)
+    return value != NULL ? shorten (ll_json_get_string (value)) : NULL;
+
+  g_autofree char *json = ll_json_to_text (value);
+
+  return shorten (json);
+}
+
+static void
+add_records (LlReport *report, const LlKey *key)
+{
+  g_autoptr (JsonNode) value = ll_json_parse (ll_study_get (report->study, key), -1, NULL);
+  JsonArray *records = json_node_get_array (value);
+  guint count = MIN (json_array_get_length (records), LL_REPORT_MOST_ROWS);
+
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ (key->label));
+
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  for (const LlKey *field = key->fields; field->name != NULL; field++)
+    {
+      g_autofree char *title = ll_key_title (field);
+
+      ll_page_table_add_column (table, title, FALSE);
+    }
+  for (guint i = 0; i < count; i++)
+    for (const LlKey *field = key->fields; field->name != NULL; field++)
+      ll_page_table_take (table, describe_field (json_object_get_member (
+                                     json_array_get_object_element (records, i), field->name)));
+  ll_report_note_rows (report, count, json_array_get_length (records));
+}
+
+static char *
+describe_steps (const LlSweep *sweep)
+{
+  GString *text = g_string_new (NULL);
+  guint count = 0;
+
+  for (guint step = 0; step < sweep->n_steps; step++)
+    append_name (text, &count, ll_sweep_step_label (sweep, step, LL_MARK_POINT));
+  return g_string_free (text, FALSE);
+}
+
+static void
+add_parameters (LlReport *report)
+{
+  const LlStudy *study = report->study;
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  ll_page_table_add_column (table, _ ("Parameter"), FALSE);
+  ll_page_table_add_column (table, _ ("Value"), FALSE);
+  ll_page_table_add_column (table, _ ("Key"), FALSE);
+  for (const LlKey *key = study->model->keys; key->name != NULL; key++)
+    if (!is_replaced (study, key))
+      {
+        ll_page_table_take (table, ll_key_title (key));
+        ll_page_table_take (table, describe_value (study, key));
+        ll_page_table_add (table, key->name);
+      }
+  for (guint i = 0; i < report->results->sweeps->len; i++)
+    {
+      g_autofree char *title = ll_sweep_title (report->results->sweeps->pdata[i]);
+
+      ll_page_table_take (table, g_strdup_printf (_ ("Sweep of %s"), title));
+      ll_page_table_take (table, describe_steps (report->results->sweeps->pdata[i]));
+      ll_page_table_add (table, NULL);
+    }
+  for (const LlKey *key = study->model->keys; key->name != NULL; key++)
+    if (key->kind == LL_KEY_RECORDS && ll_study_get (study, key) != NULL && !is_replaced (study, key))
+      add_records (report, key);
+}
+
+static gboolean
+has_links (const LlStudy *study)
+{
+  return study->model->uses_network && study->network->links->len > 0;
+}
+
+void
+ll_report_add_design (LlReport *report)
+{
+  ll_report_begin_section (report, _ ("Design"));
+  ll_report_add_map (report, NULL);
+  if (has_links (report->study))
+    add_network_facts (report);
+  ll_report_begin_section (report, _ ("Parameters"));
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s. %s", _ (report->study->model->label),
+                     _ (report->study->model->summary));
+  add_parameters (report);
+}
+
+static char *
+describe_usage (LlUsage usage)
+{
+  return isnan (usage.value) ? NULL : g_strdup (ll_number_rounded (100 * usage.value, 3).text);
+}
+
+static char *
+describe_equipment (const LlLink *link)
+{
+  if (link->out_of_service)
+    return g_strdup (_ ("Out of service"));
+  if (link->wavelengths == 0)
+    return NULL;
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "At most %u wavelength", "At most %u wavelengths", link->wavelengths),
+      link->wavelengths);
+}
+
+void
+ll_report_add_links (LlReport *report)
+{
+  if (!has_links (report->study))
+    return;
+
+  const LlNetwork *network = report->study->network;
+  g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
+  g_autofree char *colours = ll_map_describe_colours (map);
+  guint count = MIN (network->links->len, LL_REPORT_MOST_ROWS);
+  gboolean has_remarks = FALSE;
+
+  for (guint i = 0; i < count; i++)
+    has_remarks |=
+        ll_network_link (network, i)->out_of_service || ll_network_link (network, i)->wavelengths > 0;
+  ll_report_begin_section (report, _ ("Links"));
+  if (colours != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s, from the first node and back"), colours);
+
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  ll_page_table_add_column (table, _ ("Link"), FALSE);
+  ll_page_table_add_column (table, _ ("Length (km)"), TRUE);
+  ll_page_table_add_column (table, _ ("Fibres"), TRUE);
+  for (guint way = 0; way < 2 && colours != NULL; way++)
+    ll_page_table_add_column (table, way == 0 ? _ ("Out (%)") : _ ("Back (%)"), TRUE);
+  if (has_remarks)
+    ll_page_table_add_column (table, _ ("Remark"), FALSE);
+  for (guint i = 0; i < count; i++)
+    {
+      const LlLink *link = ll_network_link (network, i);
+      double length = ll_network_link_length (network, link);
+
+      ll_page_table_take (table, ll_map_link_name (map, i));
+      ll_page_table_add (table,
+                         isnan (length)
+                             ? NULL
+                             : ll_number_rounded (length, length < 100 ? 3 : (int) log10 (length) + 1).text);
+      ll_page_table_add (table, ll_number (link->fibres).text);
+      for (guint way = 0; way < 2 && colours != NULL; way++)
+        ll_page_table_take (table, describe_usage (map->links[i].usage[way]));
+      if (has_remarks)
+        ll_page_table_take (table, describe_equipment (link));
+    }
+  ll_report_note_rows (report, count, network->links->len);
+}

@@ -1,0 +1,140 @@
+/* How far each method can be trusted, and how to get the same numbers again. */
+#include "ui/figure/report/ll-report-private.h"
+
+#include "config.h"
+#include "core/models/ll-accuracy.h"
+#include "core/run/ll-fingerprint.h"
+#include "core/run/ll-replications.h"
+#include "ui/figure/chart/ll-value-text.h"
+
+#define FINGERPRINT_DIGITS 12
+
+static LlNumberText
+percent (double error)
+{
+  return ll_number (ll_accuracy_percent (error));
+}
+
+static char *
+describe_surveyed_item (const LlReport *report)
+{
+  const char *item = report->study->model->surveyed_item;
+
+  return ll_item_names_describe (report->names, item != NULL ? item : "all");
+}
+
+char *
+ll_report_judge (const LlReport *report, const LlBlock *block)
+{
+  const LlMethod *method = block->method;
+
+  if (block->error != NULL)
+    return g_strdup (_ ("No result"));
+  if (method->simulator != NULL)
+    return g_strdup_printf (_ ("95%% interval, from %s arrivals"), ll_number ((double) block->arrivals).text);
+  if (ll_notices_find_kind (block->notices, LL_NOTICE_UNMODELLED) != NULL)
+    return g_strdup (_ ("Not this design's blocking"));
+  if (method->accuracy.ninetieth == 0)
+    return g_strdup (_ ("See “Methods and accuracy”"));
+  if (!ll_accuracy_covers (report->study->model, block))
+    return g_strdup (_ ("Outside what was tested"));
+
+  g_autofree char *item = describe_surveyed_item (report);
+  g_autofree char *claim =
+      method->accuracy.ninetieth < LL_ACCURACY_FAR_OFF
+          ? g_strdup_printf (_ ("Within %s%% in 9 of 10 tests"), percent (method->accuracy.ninetieth).text)
+          : g_strdup (_ ("Can be far off"));
+
+  return report->study->model->surveyed_item != NULL ? g_strdup_printf ("%s: %s", item, claim)
+                                                     : g_steal_pointer (&claim);
+}
+
+static char *
+describe_accuracy (const LlMethod *method)
+{
+  if (method->simulator != NULL)
+    return g_strdup_printf (
+        _ ("Each value has a 95%% confidence interval from %d independent replications. Where "
+           "no loss was seen, only an upper bound is given."),
+        LL_REPLICATIONS);
+  if (method->accuracy.ninetieth == 0)
+    return g_strdup (_ ("Not in the survey."));
+  return g_strdup_printf (
+      _ ("In the survey, within %s%% of simulation in half of the cases, and within %s%% in nine of ten."),
+      percent (method->accuracy.median).text, percent (method->accuracy.ninetieth).text);
+}
+
+static void
+add_method_table (LlReport *report)
+{
+  const LlModel *model = report->study->model;
+  LlPageTable *table = ll_pages_add_table (report->pages);
+  g_autofree char *item = describe_surveyed_item (report);
+
+  ll_page_table_add_column (table, _ ("Method"), FALSE);
+  ll_page_table_add_column (table, _ ("What it does"), FALSE);
+  ll_page_table_add_column (table, _ ("Accuracy"), FALSE);
+  for (guint i = 0; i < report->methods->len; i++)
+    {
+      const LlMethod *method = report->methods->pdata[i];
+
+      ll_page_table_take (table, g_strdup_printf ("%s\n(%s)", _ (method->label), method->name));
+      ll_page_table_add (table, method->help != NULL ? _ (method->help) : NULL);
+      ll_page_table_take (table, describe_accuracy (method));
+    }
+  ll_pages_add_text (
+      report->pages, LL_TEXT_NOTE,
+      _ ("The survey compares the blocking of “%s” with simulation, over varied settings at blocking from %s "
+         "to %s. It does not speak for other items or outside that range. Every method solves the model, "
+         "which real traffic and equipment follow only in part."),
+      item, ll_number (LL_ACCURACY_LEAST_BLOCKING).text, ll_number (LL_ACCURACY_MOST_BLOCKING).text);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, _ ("The model is that of %s."), model->paper);
+}
+
+static char *
+describe_length (const LlSimulationSettings *settings)
+{
+  if (settings->arrivals > 0)
+    return g_strdup_printf (_ ("%s arrivals"), ll_number ((double) settings->arrivals).text);
+  return g_strdup_printf (_ ("Until the interval is within %s%% of the value, or for at most %s arrivals"),
+                          ll_number_rounded (100 * settings->precision, 6).text,
+                          ll_number ((double) settings->max_arrivals).text);
+}
+
+static void
+add_reproduction (LlReport *report)
+{
+  const LlStudy *study = report->study;
+  g_autofree char *layout = ll_fingerprint_of_layout (study);
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  ll_page_table_add_column (table, NULL, FALSE);
+  ll_page_table_add_column (table, NULL, FALSE);
+  ll_page_table_add (table, _ ("Version"));
+  ll_page_table_add (table, "Lightload " LL_VERSION);
+  ll_page_table_add (table, _ ("Seed"));
+  ll_page_table_take (table, g_strdup_printf ("%" G_GUINT64_FORMAT, study->simulation.seed));
+  ll_page_table_add (table, _ ("Length of a simulation"));
+  ll_page_table_take (table, describe_length (&study->simulation));
+  if (study->model->uses_network)
+    {
+      ll_page_table_add (table, _ ("Checksum of network and traffic"));
+      ll_page_table_take (table, g_strndup (layout, FINGERPRINT_DIGITS));
+    }
+  ll_page_table_add (table, _ ("Command"));
+  ll_page_table_add (table, report->options->command != NULL
+                                ? report->options->command
+                                : "lightload-cli report STUDY.lightload --output REPORT.pdf");
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
+                     _ ("The same study, seed and version give the same numbers on any number of threads. "
+                        "Keep the study with this report."));
+}
+
+void
+ll_report_add_methods (LlReport *report)
+{
+  ll_report_begin_section (report, _ ("Methods and accuracy"));
+  add_method_table (report);
+  ll_report_begin_section (report, _ ("Reproducing these numbers"));
+  add_reproduction (report);
+}

@@ -1,0 +1,267 @@
+/* The summary, the charts, the sweep's table and the worst items. */
+#include "ui/figure/report/ll-report-private.h"
+
+#include "ui/figure/chart/ll-chart-results.h"
+#include "ui/figure/chart/ll-sweep-words.h"
+
+#define WORST_ITEMS 20
+#define MOST_FAILURES 5
+
+static const char *
+blocking_metric (const LlReport *report)
+{
+  return report->study->model->metrics[0].name;
+}
+
+static char *
+describe_row (const LlRow *row)
+{
+  return row != NULL ? ll_estimate_text (row->value, row->low, row->high, LL_MARK_POINT) : g_strdup ("—");
+}
+
+/* Such as "Blocking probability at Load 120 Erlangs". */
+static char *
+at_own_values (const LlReport *report, const char *subject)
+{
+  g_autoptr (GString) place = g_string_new (NULL);
+
+  ll_sweeps_append_own_values (place, report->results->sweeps, report->study, LL_MARK_POINT);
+  return place->len > 0 ? g_strdup_printf (_ ("%s at %s"), subject, place->str) : g_strdup (subject);
+}
+
+static const GArray *
+own_entries (const LlReport *report)
+{
+  return report->results->sweeps->len == 0 && report->results->entries->len > report->results->current->len
+             ? report->results->entries
+             : report->results->current;
+}
+
+static void
+add_failures (LlReport *report)
+{
+  const GArray *entries = report->results->entries;
+  guint count = 0;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const LlBlock *block = ll_entry_at (entries, i)->block;
+
+      if (block->error == NULL || count++ >= MOST_FAILURES)
+        continue;
+
+      g_autofree char *point = ll_results_describe_point (report->results, ll_entry_at (entries, i)->point);
+      g_autofree char *text = point[0] != '\0'
+                                  ? g_strdup_printf (_ ("%s gave no result at %s: %s"),
+                                                     _ (block->method->label), point, block->error->message)
+                                  : g_strdup_printf (_ ("%s gave no result: %s"), _ (block->method->label),
+                                                     block->error->message);
+
+      ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", text);
+      ll_notices_add (report->left_out, NULL, "%s", text);
+    }
+  if (count > MOST_FAILURES)
+    ll_pages_add_text (report->pages, LL_TEXT_WARNING, _ ("Results that are missing in all: %u."), count);
+}
+
+void
+ll_report_add_summary (LlReport *report)
+{
+  const GArray *entries = own_entries (report);
+  g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
+  g_autofree char *heading = at_own_values (report, metric);
+  g_autoptr (LlNotices) notices = ll_results_list_notices (report->results);
+
+  ll_report_begin_section (report, _ ("Summary"));
+  if (entries->len > 0)
+    {
+      LlPageTable *table = ll_pages_add_table (report->pages);
+
+      ll_page_table_add_column (table, _ ("Method"), FALSE);
+      ll_page_table_add_column (table, heading, FALSE);
+      ll_page_table_add_column (table, _ ("Accuracy"), FALSE);
+      for (guint i = 0; i < entries->len; i++)
+        {
+          const LlBlock *block = ll_entry_at (entries, i)->block;
+
+          ll_page_table_take (table, ll_report_method_title (block));
+          ll_page_table_take (table, describe_row (ll_block_find (block, "all", blocking_metric (report))));
+          ll_page_table_take (table, ll_report_judge (report, block));
+        }
+    }
+  ll_report_add_answers_in_short (report);
+  add_failures (report);
+  ll_report_add_notices (report, notices);
+}
+
+/* The first block of each method among @entries that has rows. */
+static GPtrArray *
+list_first_blocks (const GArray *entries, gboolean detailed)
+{
+  GPtrArray *blocks = g_ptr_array_new ();
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      LlBlock *block = ll_entry_at (entries, i)->block;
+
+      if (block->rows->len > 0 && (block->detailed || !detailed)
+          && (blocks->len == 0 || ((LlBlock *) blocks->pdata[blocks->len - 1])->method != block->method))
+        g_ptr_array_add (blocks, block);
+    }
+  return blocks;
+}
+
+static void
+add_method_columns (LlPageTable *table, const GPtrArray *blocks)
+{
+  for (guint m = 0; m < blocks->len; m++)
+    {
+      const LlBlock *block = blocks->pdata[m];
+      g_autofree char *title = block->method->simulator != NULL
+                                   ? g_strdup_printf (_ ("%s (95%% interval)"), _ (block->method->label))
+                                   : ll_report_method_title (block);
+
+      ll_page_table_add_column (table, title, TRUE);
+    }
+}
+
+static void
+add_sweep_table (LlReport *report)
+{
+  const LlResults *results = report->results;
+  g_autoptr (GPtrArray) blocks = list_first_blocks (results->entries, FALSE);
+  guint n_points = ll_sweeps_count_points (results->sweeps), count = MIN (n_points, LL_REPORT_MOST_ROWS);
+  g_autofree const LlRow **rows = g_new0 (const LlRow *, (gsize) n_points * blocks->len + 1);
+  g_autofree char *metric = ll_metric_title (results->model, blocking_metric (report));
+
+  for (guint i = 0; i < results->entries->len; i++)
+    for (guint m = 0; m < blocks->len; m++)
+      {
+        const LlEntry *entry = ll_entry_at (results->entries, i);
+
+        if (entry->block->method == ((LlBlock *) blocks->pdata[m])->method)
+          rows[(gsize) entry->point * blocks->len + m] =
+              ll_block_find (entry->block, "all", blocking_metric (report));
+      }
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s, all traffic"), metric);
+
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  for (guint s = 0; s < results->sweeps->len; s++)
+    {
+      g_autofree char *title = ll_sweep_title (results->sweeps->pdata[s]);
+
+      ll_page_table_add_column (table, title, FALSE);
+    }
+  add_method_columns (table, blocks);
+  for (guint point = 0; point < count; point++)
+    {
+      for (guint s = 0; s < results->sweeps->len; s++)
+        ll_page_table_take (table, ll_sweep_step_label (results->sweeps->pdata[s],
+                                                        ll_sweeps_step_at (results->sweeps, point, s),
+                                                        LL_MARK_POINT));
+      for (guint m = 0; m < blocks->len; m++)
+        ll_page_table_take (table, describe_row (rows[(gsize) point * blocks->len + m]));
+    }
+  ll_report_note_rows (report, count, n_points);
+}
+
+static void
+add_preset (LlReport *report, const LlChartPreset *preset)
+{
+  g_autoptr (LlStudy) study = ll_study_copy (report->study);
+  LlSection *section = ll_study_section (study, NULL);
+
+  g_free (section->chart);
+  section->chart = g_strdup (preset->name);
+  g_clear_pointer (&section->chart_item, g_free);
+  g_ptr_array_set_size (study->parts, 0);
+
+  g_autoptr (LlChart) chart = ll_chart_from_results (study, report->results, FALSE);
+
+  ll_report_add_chart (report, chart, _ (preset->label));
+}
+
+/* The study's own chart, and then one of each other kind that the model has. */
+void
+ll_report_add_results (LlReport *report)
+{
+  const LlChartPreset *own = ll_chart_preset_for (report->study);
+  g_autoptr (LlChart) chart = ll_chart_from_results (report->study, report->results, FALSE);
+  g_autofree char *title = ll_chart_title_for (report->study, chart);
+  gboolean swept = report->results->sweeps->len > 0, has_items = own->kind != LL_CHART_SWEEP;
+
+  ll_report_begin_section (report, _ ("Results"));
+  ll_report_add_chart (
+      report, chart, title != NULL && g_strcmp0 (title, report->study->title) != 0 ? title : _ (own->label));
+  if (swept && has_items)
+    add_preset (report, &report->study->model->charts[0]);
+  if (swept)
+    add_sweep_table (report);
+  for (const LlChartPreset *preset = report->study->model->charts; preset->name != NULL && !has_items;
+       preset++)
+    if (preset->kind != LL_CHART_SWEEP)
+      {
+        add_preset (report, preset);
+        has_items = TRUE;
+      }
+}
+
+static int
+compare_rows (gconstpointer left, gconstpointer right)
+{
+  const LlRow *a = *(const LlRow *const *) left, *b = *(const LlRow *const *) right;
+
+  return (a->value < b->value) - (a->value > b->value);
+}
+
+static GPtrArray *
+rank_items (const LlReport *report, const LlBlock *block)
+{
+  GPtrArray *rows = g_ptr_array_new ();
+
+  for (guint i = 0; i < block->rows->len; i++)
+    if (g_str_equal (ll_block_row (block, i)->metric, blocking_metric (report))
+        && !g_str_equal (ll_block_row (block, i)->item, "all"))
+      g_ptr_array_add (rows, (gpointer) ll_block_row (block, i));
+  g_ptr_array_sort (rows, compare_rows);
+  return rows;
+}
+
+void
+ll_report_add_worst_items (LlReport *report)
+{
+  const LlEntry *best = ll_results_best_current (report->results);
+  g_autoptr (GPtrArray) rows = best != NULL ? rank_items (report, best->block) : g_ptr_array_new ();
+  g_autoptr (GPtrArray) blocks = list_first_blocks (report->results->current, TRUE);
+  guint count = MIN (rows->len, report->options->every_item ? LL_REPORT_MOST_ROWS : WORST_ITEMS);
+
+  if (best == NULL || rows->len == 0)
+    return;
+
+  g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
+  g_autofree char *subject = at_own_values (report, metric);
+  gboolean routes = g_str_has_prefix (((const LlRow *) rows->pdata[0])->item, "route:");
+
+  ll_report_begin_section (report, routes ? _ ("Worst routes") : _ ("Worst items"));
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s; ranked by %s"), subject,
+                     _ (best->block->method->label));
+
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  ll_page_table_add_column (table, _ ("Item"), FALSE);
+  add_method_columns (table, blocks);
+  for (guint i = 0; i < count; i++)
+    {
+      const LlRow *row = rows->pdata[i];
+
+      ll_page_table_take (table, ll_item_names_describe (report->names, row->item));
+      for (guint m = 0; m < blocks->len; m++)
+        ll_page_table_take (table, describe_row (ll_block_find (blocks->pdata[m], row->item, row->metric)));
+    }
+  ll_report_note_rows (report, count, rows->len);
+  if (best->block->method->simulator != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
+                       _ ("Items whose intervals overlap may be in another order. Chance favours those at "
+                          "the top of the list."));
+}

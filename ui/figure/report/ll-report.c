@@ -1,0 +1,211 @@
+#include "ui/figure/report/ll-report-private.h"
+
+#include "config.h"
+#include "core/base/ll-file.h"
+#include "core/figure/ll-figure-style.h"
+#include "core/models/ll-left-out.h"
+#include "core/run/ll-grid.h"
+#include "ui/figure/chart/ll-chart-layout.h"
+#include "ui/figure/chart/ll-chart-results.h"
+#include "ui/figure/map/ll-map-export.h"
+
+/* In points. */
+#define CHART_HEIGHT 235.0
+#define HEIGHT_OF_A_GROUP 5.0 /* more, for a longer legend */
+#define TALLEST_FIGURE 400.0
+
+#define LONGEST_TITLE 200 /* characters */
+
+void
+ll_report_begin_section (LlReport *report, const char *title)
+{
+  ll_pages_add_text (report->pages, LL_TEXT_HEADING, "%u  %s", ++report->n_sections, title);
+}
+
+void
+ll_report_use_method (LlReport *report, const LlMethod *method)
+{
+  if (method != NULL && !g_ptr_array_find (report->methods, method, NULL))
+    g_ptr_array_add (report->methods, (gpointer) method);
+}
+
+void
+ll_report_add_notices (LlReport *report, const LlNotices *notices)
+{
+  for (guint i = 0; i < notices->len; i++)
+    {
+      const LlNotice *notice = notices->pdata[i];
+
+      if (g_hash_table_add (report->said, g_strdup (notice->text)))
+        ll_pages_add_text (report->pages, notice->kind == LL_NOTICE_INFO ? LL_TEXT_NOTE : LL_TEXT_WARNING,
+                           "%s", notice->text);
+    }
+}
+
+void
+ll_report_note_rows (LlReport *report, guint n_listed, guint n_rows)
+{
+  if (n_listed < n_rows)
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE, _ ("These are the first %u of %u."), n_listed, n_rows);
+}
+
+char *
+ll_report_method_title (const LlBlock *block)
+{
+  g_autofree char *left_out = ll_label_left_out (block->notices);
+
+  if (left_out == NULL)
+    return g_strdup (_ (block->method->label));
+  return g_strdup_printf ("%s (%s)", _ (block->method->label), left_out);
+}
+
+static void
+draw_chart (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer chart)
+{
+  ll_chart_draw (chart, NULL, cr, theme, &(cairo_rectangle_t){ 0, 0, width, height });
+}
+
+void
+ll_report_add_chart (LlReport *report, const LlChart *chart, const char *caption)
+{
+  if (chart->summary.n_values == 0)
+    return;
+  if (caption != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", caption);
+  ll_pages_add_figure (report->pages,
+                       MIN (CHART_HEIGHT + HEIGHT_OF_A_GROUP * chart->groups->len, TALLEST_FIGURE),
+                       draw_chart, ll_chart_ref (chart), (GDestroyNotify) ll_chart_unref);
+}
+
+void
+ll_report_add_map (LlReport *report, const LlLinkScores *scores)
+{
+  g_autoptr (LlMap) map = ll_map_new (report->study, scores == NULL ? report->results : NULL);
+
+  if (!ll_map_has_picture (map) && (!report->study->model->uses_network || map->network->nodes->len == 0))
+    return;
+
+  LlPoint page = ll_map_choose_page (map);
+  double height = MIN (ll_pages_width (report->pages) * page.y / page.x, TALLEST_FIGURE);
+
+  map->show_land = report->options->with_land;
+  ll_map_set_scores (map, scores);
+  ll_pages_add_figure (report->pages, height, ll_map_draw_fitted, g_steal_pointer (&map),
+                       (GDestroyNotify) ll_map_free);
+}
+
+static gboolean
+has_every_slow_result (const LlStudy *study, const LlResults *previous)
+{
+  g_autoptr (LlResults) table =
+      previous != NULL && previous->model == study->model ? ll_results_match (previous, study, NULL) : NULL;
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  guint n_wanted = 0, n_done = 0;
+
+  if (table == NULL)
+    return FALSE;
+  for (guint m = 0; m < methods->len; m++)
+    n_wanted += ll_method_is_quick (methods->pdata[m]) ? 0 : ll_sweeps_count_points (table->sweeps);
+  for (guint i = 0; i < table->entries->len; i++)
+    {
+      const LlEntry *entry = ll_entry_at (table->entries, i);
+
+      n_done += !ll_method_is_quick (entry->block->method) && !entry->stale && !entry->block->partial
+                && (entry->block->detailed || !ll_chart_needs_detail (study));
+    }
+  return n_done == n_wanted;
+}
+
+/* NULL if some entry has rows. */
+static const GError *
+find_total_failure (const GArray *entries)
+{
+  for (guint i = 0; i < entries->len; i++)
+    if (ll_entry_at (entries, i)->block->error == NULL)
+      return NULL;
+  return entries->len > 0 ? ll_entry_at (entries, 0)->block->error : NULL;
+}
+
+LlResults *
+ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *work, GError **error)
+{
+  gboolean sweeps_an_item =
+      ll_chart_needs_detail (study) && ll_chart_preset_for (study)->kind == LL_CHART_SWEEP;
+  LlRunOptions options = {
+    .detail = sweeps_an_item ? LL_DETAIL_ALL : LL_DETAIL_NONE,
+    .with_current = TRUE,
+    .quick_only = has_every_slow_result (study, previous),
+    .keep_going = TRUE,
+    .previous = previous != NULL && previous->model == study->model ? previous : NULL,
+  };
+  g_autoptr (LlResults) results = ll_work_run (work, NULL, study, options, error);
+
+  if (results == NULL || g_cancellable_set_error_if_cancelled (work->cancellable, error))
+    return NULL;
+  if (find_total_failure (results->entries) == NULL)
+    return g_steal_pointer (&results);
+  g_propagate_error (error, g_error_copy (find_total_failure (results->entries)));
+  return NULL;
+}
+
+/* A report has no room for what is out of date or unfinished. */
+static void
+copy_final_entries (GArray *copy, const GArray *entries)
+{
+  for (guint i = 0; i < entries->len; i++)
+    if (!ll_entry_at (entries, i)->stale && !ll_entry_at (entries, i)->block->partial)
+      ll_entries_add (copy, ll_entry_at (entries, i)->point, ll_entry_at (entries, i)->block, FALSE);
+}
+
+static char *
+choose_title (const LlStudy *study, const LlReportOptions *options)
+{
+  const char *title = study->title != NULL && study->title[0] != '\0' ? study->title : options->name;
+
+  if (title == NULL)
+    title = _ (study->model->label);
+  return g_utf8_substring (title, 0, MIN (g_utf8_strlen (title, -1), LONGEST_TITLE));
+}
+
+static void
+add_sections (LlReport *report, const char *title)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *date = g_date_time_format (now, "%F");
+
+  ll_pages_add_text (report->pages, LL_TEXT_TITLE, "%s", title);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s  ·  %s", _ (report->study->model->label), date);
+  if (report->study->description != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", report->study->description);
+  ll_report_add_summary (report);
+  ll_report_add_design (report);
+  ll_report_add_results (report);
+  ll_report_add_worst_items (report);
+  ll_report_add_answers (report);
+  ll_report_add_methods (report);
+  ll_report_add_links (report);
+}
+
+gboolean
+ll_report_save (const LlStudy *study, const LlResults *results, const LlReportOptions *options, GFile *file,
+                LlNotices *notices, const LlWork *work, GError **error)
+{
+  g_autofree char *title = choose_title (study, options);
+  g_autofree char *footer = g_strconcat ("Lightload " LL_VERSION "  ·  ", title, NULL);
+  const LlTheme *theme =
+      ll_figure_style_of (study)->greyscale ? ll_theme_get_grey () : ll_theme_get (FALSE, FALSE);
+  g_autoptr (LlResults) final = ll_results_new (results->model, results->sweeps);
+  g_autoptr (LlPages) pages = ll_pages_new (options->paper, title, footer, theme);
+  g_autoptr (LlItemNames) names = ll_item_names_new (study);
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  g_autoptr (GHashTable) said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  ll_work_report (work, 0, "%s", _ ("Writing the report"));
+  copy_final_entries (final->entries, results->entries);
+  copy_final_entries (final->current, results->current);
+  add_sections (&(LlReport){ study, final, options, pages, names, notices, methods, said }, title);
+
+  g_autoptr (GBytes) pdf = ll_pages_to_pdf (pages, work, error);
+
+  return pdf != NULL && ll_file_write (file, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), error);
+}

@@ -1,0 +1,22 @@
+/* A study as one PDF: see docs/report.md. Safe on any thread. */
+#pragma once
+
+#include "ui/figure/report/ll-pages.h"
+
+typedef struct
+{
+  LlPaper paper;
+  gboolean every_item; /* list all routes or other items, and not just the worst */
+  gboolean with_land;
+  const char *name;    /* the title of a study that has none; may be NULL */
+  const char *command; /* that makes this report again; NULL for one from the window */
+} LlReportOptions;
+
+/* Solves what a report needs and @previous, which may be NULL, lacks. A finished simulation of the whole
+ * sweep is not repeated for the sake of the map. A method that fails at some points is reported as such. */
+LlResults *ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *work,
+                            GError **error);
+
+/* @results are from ll_report_solve. @notices, which may be NULL, hears of what had to be left out. */
+gboolean ll_report_save (const LlStudy *study, const LlResults *results, const LlReportOptions *options,
+                         GFile *file, LlNotices *notices, const LlWork *work, GError **error);

@@ -1,0 +1,9 @@
+figure_sources += files(
+  'll-page-table.c',
+  'll-pages.c',
+  'll-report-answers.c',
+  'll-report-design.c',
+  'll-report-methods.c',
+  'll-report-results.c',
+  'll-report.c',
+)
