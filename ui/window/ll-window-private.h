@@ -113,6 +113,9 @@ GFile *ll_file_complete_name (GFile *file, const char *ending);
 /* ll-window-export.c */
 void ll_window_init_exporting (LlWindow *self);
 
+/* ll-window-report.c */
+void ll_window_init_report (LlWindow *self);
+
 /* ll-window-run.c */
 void ll_window_init_running (LlWindow *self);
 

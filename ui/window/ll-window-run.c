@@ -52,7 +52,8 @@ start_run (LlWindow *self, gboolean with_simulation)
     return;
   if (with_simulation)
     choose_simulation (self);
-  gtk_stack_set_visible_child_name (self->lower_pages, "results");
+  if (!g_str_equal (gtk_stack_get_visible_child_name (self->lower_pages), "scenarios"))
+    gtk_stack_set_visible_child_name (self->lower_pages, "results");
   ll_solver_run (self->solver);
 }
 

@@ -3,6 +3,9 @@
 #include "ui/panels/ll-inspector.h"
 #include "ui/panels/ll-parameter-panel.h"
 #include "ui/panels/ll-traffic-view.h"
+#include "ui/plan/dimension/ll-dimension-view.h"
+#include "ui/plan/links/ll-links-pages.h"
+#include "ui/plan/scenarios/ll-scenarios-view.h"
 #include "ui/results/ll-results-view.h"
 #include "ui/window/ll-about.h"
 #include "ui/window/ll-gallery.h"
@@ -286,6 +289,25 @@ restore_state (LlWindow *self)
 }
 
 static void
+add_planning_pages (LlWindow *self)
+{
+  static const struct
+  {
+    const char *name, *title;
+    GtkWidget *(*make) (LlDocument *document, LlWorker *worker);
+  } pages[] = {
+    { "dimension", N_ ("Dimension"), ll_dimension_view_new },
+    { "bottlenecks", N_ ("Bottlenecks"), ll_bottlenecks_view_new },
+    { "failures", N_ ("Failures"), ll_failures_view_new },
+    { "scenarios", N_ ("Scenarios"), ll_scenarios_view_new },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    gtk_stack_add_titled (self->lower_pages, pages[i].make (self->document, self->worker), pages[i].name,
+                          _ (pages[i].title));
+}
+
+static void
 ll_window_init (LlWindow *self)
 {
   static const GActionEntry actions[] = {
@@ -311,6 +333,7 @@ ll_window_init (LlWindow *self)
   ll_window_init_opening (self);
   ll_window_init_saving (self);
   ll_window_init_exporting (self);
+  ll_window_init_report (self);
   ll_window_init_running (self);
   ll_window_init_recovery (self);
 
@@ -320,6 +343,7 @@ ll_window_init (LlWindow *self)
   adw_bin_set_child (self->results_slot, ll_results_view_new (self->document));
   adw_bin_set_child (self->traffic_slot, ll_traffic_view_new (self->document));
   adw_bin_set_child (self->inspector_slot, ll_inspector_new (self->document));
+  add_planning_pages (self);
   restore_state (self);
 
   g_signal_connect_swapped (self->document, "changed", G_CALLBACK (ll_window_refresh), self);

@@ -11,6 +11,7 @@ ui_sources += files(
   'll-window-export.c',
   'll-window-open.c',
   'll-window-recovery.c',
+  'll-window-report.c',
   'll-window-run.c',
   'll-window-save.c',
   'll-window-write.c',

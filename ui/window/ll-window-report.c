@@ -1,0 +1,112 @@
+/* Exporting the report, which first runs whatever is chosen and not yet solved. */
+#include "core/base/ll-file.h"
+#include "core/run/ll-fingerprint.h"
+#include "ui/figure/report/ll-report.h"
+#include "ui/window/ll-window-private.h"
+
+typedef struct
+{
+  LlStudy *study;
+  LlResults *previous, *results; /* either may be NULL */
+  LlReportOptions options;
+  char *name;
+  GFile *file;
+  LlNotices *left_out;
+  GError *error;
+} Job;
+
+static void
+make_report (gpointer data, const LlWork *work)
+{
+  Job *job = data;
+  LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
+
+  job->results = ll_report_solve (job->study, job->previous, &solving, &job->error);
+  if (job->results != NULL)
+    ll_report_save (job->study, job->results, &job->options, job->file, job->left_out, &writing, &job->error);
+}
+
+static void
+on_report_made (gpointer owner, gpointer data)
+{
+  LlWindow *self = owner;
+  Job *job = data;
+  g_autofree char *name = ll_file_display_name (job->file);
+  g_autofree char *left_out = ll_notices_join (job->left_out, " ");
+  g_autofree char *text = g_strdup_printf (_ ("Exported %s. %s"), name, left_out);
+
+  /* The window then shows the numbers that the report has. */
+  if (job->results != NULL && ll_studies_solve_alike (job->study, ll_document_get_study (self->document)))
+    ll_document_set_results (self->document, job->results);
+  if (job->error == NULL)
+    ll_document_tell (self->document, g_strchomp (text));
+  else if (g_error_matches (job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    ll_document_tell (self->document, _ ("Stopped. No report was written."));
+  else
+    ll_show_error (GTK_WIDGET (self), _ ("Cannot Export"), job->error->message);
+}
+
+static void
+free_job (gpointer data)
+{
+  Job *job = data;
+
+  ll_study_unref (job->study);
+  g_clear_pointer (&job->previous, ll_results_unref);
+  g_clear_pointer (&job->results, ll_results_unref);
+  g_free (job->name);
+  g_object_unref (job->file);
+  g_ptr_array_unref (job->left_out);
+  g_clear_error (&job->error);
+  g_free (job);
+}
+
+static void
+report_to_chosen (GtkWidget *window, GFile *file, gpointer data)
+{
+  static const LlWorkerJobKind kind = { make_report, on_report_made, free_job };
+  LlWindow *self = LL_WINDOW (window);
+  const LlResults *results = ll_document_get_results (self->document);
+  gboolean letter = g_str_equal (gtk_paper_size_get_default (), GTK_PAPER_NAME_LETTER);
+  Job *job = g_new0 (Job, 1);
+
+  job->study = ll_study_ref (ll_document_get_study (self->document));
+  job->previous = results != NULL ? ll_results_ref (results) : NULL;
+  job->name = g_strdup (ll_window_get_study_name (self));
+  job->options = (LlReportOptions){ letter ? LL_PAPER_LETTER : LL_PAPER_A4,
+                                    .with_land = g_settings_get_boolean (self->settings, "show-land"),
+                                    .name = job->name };
+  job->file = ll_file_complete_name (file, ".pdf");
+  job->left_out = ll_notices_new ();
+  ll_worker_start (self->worker, &kind, job, self);
+}
+
+static void
+choose_report (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autofree char *name = ll_window_suggest_name (self, "-report.pdf");
+
+  if (ll_fields_apply_focused (self))
+    ll_choose_file_to_save (self, _ ("Export the Report"), name, report_to_chosen, NULL);
+}
+
+static void
+refresh_action (LlWindow *self)
+{
+  const LlStudy *study = ll_document_get_study (self->document);
+  gboolean busy = ll_worker_is_busy (self->worker) || ll_solver_get_state (self->solver) == LL_SOLVER_RUNNING;
+
+  ll_window_enable_action (self, "export-report",
+                           !busy && (!study->model->uses_network || study->network->links->len > 0));
+}
+
+void
+ll_window_init_report (LlWindow *self)
+{
+  g_action_map_add_action_entries (G_ACTION_MAP (self), &(GActionEntry){ "export-report", choose_report }, 1,
+                                   self);
+  g_signal_connect_swapped (self->document, "changed", G_CALLBACK (refresh_action), self);
+  g_signal_connect_swapped (self->solver, "progress", G_CALLBACK (refresh_action), self);
+  g_signal_connect_swapped (self->worker, "progress", G_CALLBACK (refresh_action), self);
+  refresh_action (self);
+}
