@@ -84,8 +84,8 @@ ll_map_draw_flag (const LlMapPainter *painter, LlPoint from, LlPoint to)
 {
   double width = painter->sizes.link_width;
 
-  cairo_set_dash (painter->cr, (const double[]){ 0.4 * width, 1.6 * width }, 2, 0);
-  stroke (painter, from, to, 2.8 * width, painter->theme->text, 1);
+  cairo_set_dash (painter->cr, (const double[]){ 0.3 * width, 2.2 * width }, 2, 0);
+  stroke (painter, from, to, 2.5 * width, painter->theme->text, 1);
   cairo_set_dash (painter->cr, NULL, 0, 0);
 }
 

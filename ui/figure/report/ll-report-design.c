@@ -194,18 +194,21 @@ ll_report_add_design (LlReport *report)
 {
   ll_report_begin_section (report, _ ("Design"));
   ll_report_add_map (report, NULL);
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", _ (report->study->model->summary));
   if (has_links (report->study))
     add_network_facts (report);
   ll_report_begin_section (report, _ ("Parameters"));
-  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s. %s", _ (report->study->model->label),
-                     _ (report->study->model->summary));
   add_parameters (report);
 }
 
 static char *
 describe_usage (LlUsage usage)
 {
-  return isnan (usage.value) ? NULL : g_strdup (ll_number_rounded (100 * usage.value, 3).text);
+  LlNumberText percent;
+
+  return isnan (usage.value)
+             ? NULL
+             : g_strdup (g_ascii_formatd (percent.text, sizeof percent.text, "%.1f", 100 * usage.value));
 }
 
 static char *
