@@ -2,6 +2,7 @@
 
 #include "core/base/ll-number.h"
 #include "ui/figure/chart/ll-chart-export.h"
+#include "ui/figure/chart/ll-chart-figure.h"
 #include "ui/figure/chart/ll-chart-style.h"
 
 static void
@@ -199,17 +200,30 @@ ll_cli_figure_apply (const LlCliFigure *figure, LlStudy *study, gboolean new_cha
     return ll_cli_bad_usage (error, _ ("%s and %s cannot go together"), "--greyscale", "--colour");
   if (figure->title != NULL && figure->no_title)
     return ll_cli_bad_usage (error, _ ("%s and %s cannot go together"), "--title", "--no-title");
+  if (figure->metric != NULL && figure->of_own_plot)
+    return ll_cli_bad_usage (error, _ ("This command draws a chart of its own, so it takes no --metric"));
   if (!apply_y_scale (figure->y.scale, section, error) || !apply_metric (figure, study, new_chart, error))
     return FALSE;
 
   g_autoptr (LlFigureStyle) style = ll_figure_style_copy (study);
   g_autoptr (LlCaption) asked = ll_caption_new (NULL);
   g_autofree char *chart = ll_chart_id_for (study, NULL);
+  gboolean log_y = !section->linear && !figure->of_own_plot;
 
-  if (!apply_page (figure, style, error) || !apply_caption (figure, !section->linear, asked, error)
-      || !apply_caption (figure, !section->linear, ll_figure_style_edit_caption (style, chart), error))
+  if (!apply_page (figure, style, error) || !apply_caption (figure, log_y, asked, error)
+      || (!figure->of_own_plot
+          && !apply_caption (figure, log_y, ll_figure_style_edit_caption (style, chart), error)))
     return FALSE;
   if (!ll_caption_is_empty (asked) && style->insisted == NULL)
     style->insisted = g_steal_pointer (&asked);
   return ll_figure_style_store (style, study, error) || ll_cli_blame_usage (error);
+}
+
+gboolean
+ll_cli_figure_save (LlChart *chart, const char *title, const LlStudy *study, GFile *file, GError **error)
+{
+  g_autoptr (LlChartFigure) figure = ll_chart_figure_new_for (chart, title, study);
+
+  ll_cli_notices (figure->notices);
+  return ll_drawing_save (&figure->drawing, file, error);
 }

@@ -415,7 +415,8 @@ ll_figure_style_check (const LlFigureStyle *style, GError **error)
   for (guint i = 0; i < style->captions->len; i++)
     if (!check_caption (style->captions->pdata[i], error))
       return FALSE;
-  return check_page (style, error) && check_metric (style, error);
+  return (style->insisted == NULL || check_caption (style->insisted, error)) && check_page (style, error)
+         && check_metric (style, error);
 }
 
 gboolean
@@ -431,7 +432,8 @@ ll_figure_style_store (LlFigureStyle *style, LlStudy *study, GError **error)
     g_ptr_array_remove_range (style->captions, 0, style->captions->len - LL_MAX_CAPTIONS);
 
   if (style->size == LL_SIZE_STANDARD && isnan (style->text_size) && !style->greyscale
-      && style->metric == NULL && style->captions->len == 0 && style->extra == NULL)
+      && style->metric == NULL && style->captions->len == 0 && style->extra == NULL
+      && style->insisted == NULL)
     ll_study_remove_part (study, &ll_figure_style_kind);
   else
     ll_study_set_part (study, style);

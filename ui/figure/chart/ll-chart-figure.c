@@ -95,7 +95,7 @@ note_unknown_labels (LlChartFigure *figure, const LlCaption *caption)
     }
 }
 
-/* A command may draw another chart than its study's own, and its options are for that one. */
+/* A command may solve other sweeps than its study has, and its options are for the chart that it draws. */
 static LlStudy *
 copy_with_insisted_caption (LlChartFigure *figure, const LlStudy *study)
 {
@@ -121,34 +121,65 @@ refuse_empty (const LlStudy *study, GError **error)
                   ll_chart_metrics_for (study), ll_chart_items_for (study));
 }
 
+/* Takes @chart. */
+static LlChartFigure *
+figure_new (LlChart *chart)
+{
+  LlChartFigure *figure = g_new0 (LlChartFigure, 1);
+
+  figure->notices = ll_notices_new ();
+  figure->chart = chart;
+  return figure;
+}
+
+/* The title is set. */
+static void
+finish_figure (LlChartFigure *figure, const LlFigureStyle *style, const LlCaption *caption)
+{
+  LlFigurePage page = ll_figure_style_page (style);
+  g_autoptr (LlChartLayout) layout = NULL;
+
+  figure->drawing = (LlDrawing){ 0, 0, page.pixels_per_inch, style->greyscale, draw_figure, figure };
+  figure->scale = page.text_size / LL_CHART_TEXT_SIZE;
+  ll_chart_apply_caption (figure->chart, caption);
+  layout = lay_out_page (figure, &page);
+  note_what_is_lost (figure, layout);
+  note_what_is_ignored (figure, caption);
+}
+
 LlChartFigure *
 ll_chart_figure_new (const LlStudy *study, const LlResults *results, GError **error)
 {
-  const LlFigureStyle *style = ll_figure_style_of (study);
-  LlFigurePage page = ll_figure_style_page (style);
-  g_autoptr (LlChartFigure) figure = g_new0 (LlChartFigure, 1);
-  g_autoptr (LlChartLayout) layout = NULL;
+  g_autoptr (LlChartFigure) figure = figure_new (ll_chart_unstyled (study, results, FALSE));
   g_autoptr (LlStudy) styled = NULL;
-  const LlCaption *caption;
+  const LlFigureStyle *style = ll_figure_style_of (study);
 
-  figure->drawing = (LlDrawing){ 0, 0, page.pixels_per_inch, style->greyscale, draw_figure, figure };
-  figure->notices = ll_notices_new ();
-  figure->scale = page.text_size / LL_CHART_TEXT_SIZE;
-  figure->chart = ll_chart_unstyled (study, results, FALSE);
   if (figure->chart->summary.n_values == 0)
     {
       refuse_empty (study, error);
       return NULL;
     }
-
   styled = style->insisted != NULL ? copy_with_insisted_caption (figure, study) : ll_study_ref (study);
-  caption = ll_figure_style_caption (ll_figure_style_of (styled), figure->chart->id);
-  ll_chart_apply_caption (figure->chart, caption);
   figure->title = ll_chart_title_for (styled, figure->chart);
-  layout = lay_out_page (figure, &page);
-  note_what_is_lost (figure, layout);
-  note_what_is_ignored (figure, caption);
+  finish_figure (figure, style, ll_figure_style_caption (ll_figure_style_of (styled), figure->chart->id));
   return g_steal_pointer (&figure);
+}
+
+LlChartFigure *
+ll_chart_figure_new_for (LlChart *chart, const char *title, const LlStudy *study)
+{
+  g_return_val_if_fail (chart->summary.n_values > 0, NULL);
+
+  const LlFigureStyle *style = ll_figure_style_of (study);
+  LlChartFigure *figure = figure_new (ll_chart_ref (chart));
+  g_autoptr (LlCaption) caption = ll_caption_new (NULL);
+
+  if (style->insisted != NULL)
+    ll_caption_merge (caption, style->insisted);
+  note_unknown_labels (figure, caption);
+  figure->title = caption->untitled ? NULL : g_strdup (caption->title != NULL ? caption->title : title);
+  finish_figure (figure, style, caption);
+  return figure;
 }
 
 void
@@ -158,6 +189,14 @@ ll_chart_figure_free (LlChartFigure *figure)
   ll_chart_unref (figure->chart);
   g_free (figure->title);
   g_free (figure);
+}
+
+char *
+ll_chart_figure_describe (const LlChartFigure *figure)
+{
+  g_autofree char *chart = ll_chart_describe (figure->chart);
+
+  return figure->title != NULL ? g_strconcat (figure->title, ". ", chart, NULL) : g_strdup (chart);
 }
 
 gboolean

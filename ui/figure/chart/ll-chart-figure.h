@@ -19,5 +19,12 @@ typedef struct
 
 /* Leaves out stale entries, and refuses a chart that has no others. @results may be NULL. */
 LlChartFigure *ll_chart_figure_new (const LlStudy *study, const LlResults *results, GError **error);
+
+/* Of a command's own @chart, which is finished and has values: in the study's size and greys, and with the
+ * words and ranges of the command's options, which change @chart. @title may be NULL. */
+LlChartFigure *ll_chart_figure_new_for (LlChart *chart, const char *title, const LlStudy *study);
 void ll_chart_figure_free (LlChartFigure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlChartFigure, ll_chart_figure_free)
+
+/* Its title and its chart in words. */
+char *ll_chart_figure_describe (const LlChartFigure *figure);
