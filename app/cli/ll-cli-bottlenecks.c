@@ -17,8 +17,8 @@ ll_cli_bottlenecks (int argc, char **argv, GError **error)
   g_auto (LlCliLinks) links = { 0 };
   g_autofree char *target = NULL;
   const GOptionEntry entries[] = {
-    { "target", 0, 0, G_OPTION_ARG_FILENAME, &target, N_ ("Also propose fibres that bring blocking down to this"),
-      "BLOCKING" },
+    { "target", 0, 0, G_OPTION_ARG_FILENAME, &target,
+      N_ ("Also propose fibres that bring blocking down to this"), "BLOCKING" },
     { "worst", 0, 0, G_OPTION_ARG_NONE, &links.request.worst,
       N_ ("Hold every route to the target, and not only the total") },
     { "apply", 0, 0, G_OPTION_ARG_NONE, &links.apply, N_ ("Add the proposed fibres to the saved study") },

@@ -40,8 +40,8 @@ find_method (LlChart *chart, const LlLinkAnswer *answer)
 }
 
 static void
-add_series (LlChart *chart, const LlLinkQuestion *question, const LlLinkEntry *entry, const LlLinkFinder *finder,
-            const guint *places)
+add_series (LlChart *chart, const LlLinkQuestion *question, const LlLinkEntry *entry,
+            const LlLinkFinder *finder, const guint *places)
 {
   g_autoptr (GArray) ranked = question->list (entry->answer);
   GArray *points = ll_chart_add_series (chart, entry->point, find_method (chart, entry->answer));
@@ -50,7 +50,8 @@ add_series (LlChart *chart, const LlLinkQuestion *question, const LlLinkEntry *e
     {
       const LlRankedLink *link = &g_array_index (ranked, LlRankedLink, i);
       guint place = places[ll_link_finder_find (finder, link->ends)];
-      LlInterval value = entry->answer->method->simulator != NULL ? link->value : ll_interval_exactly (link->value.value);
+      LlInterval value =
+          entry->answer->method->simulator != NULL ? link->value : ll_interval_exactly (link->value.value);
 
       if (place != LL_NONE)
         g_array_append_val (points, ((LlChartPoint){ place, value.value, value.low, value.high }));

@@ -6,9 +6,9 @@
 #include "core/plan/links/ll-link-trials.h"
 #include "ui/figure/map/ll-map-export.h"
 
-static char *(*const formatters[]) (const LlLinkRows *) = {
-  [LL_CLI_TABLE] = ll_link_rows_to_table, [LL_CLI_CSV] = ll_link_rows_to_csv, [LL_CLI_JSON] = ll_link_rows_to_json
-};
+static char *(*const formatters[]) (const LlLinkRows *) = { [LL_CLI_TABLE] = ll_link_rows_to_table,
+                                                            [LL_CLI_CSV] = ll_link_rows_to_csv,
+                                                            [LL_CLI_JSON] = ll_link_rows_to_json };
 
 typedef struct
 {
@@ -80,8 +80,8 @@ list_cases (Job *job, GError **error)
   job->methods = input->methods != NULL ? ll_study_list_methods (study) : g_ptr_array_new ();
   if (job->methods->len == 0)
     g_ptr_array_add (job->methods, NULL);
-  job->sweeps =
-      ll_sweeps_parse (study->model, input->sweeps != NULL ? (const char *const *) input->sweeps : none, error);
+  job->sweeps = ll_sweeps_parse (study->model,
+                                 input->sweeps != NULL ? (const char *const *) input->sweeps : none, error);
   if (job->sweeps == NULL)
     return FALSE;
   if (job->save != NULL && (job->sweeps->len > 0 || job->methods->len > 1))
@@ -94,17 +94,22 @@ list_cases (Job *job, GError **error)
 }
 
 static void
-say_how_long (const LlMethod *method, guint n_solves, double seconds)
+say_how_long (const LlMethod *method, guint n_solves, double seconds, gboolean upgrades_follow)
 {
   g_autofree char *time = ll_describe_duration (seconds);
 
   ll_cli_wipe_progress ();
   if (method->stand_in != NULL)
-    ll_cli_notice (_ ("Solving for %u links by %s is expected to take about %s. For a quicker, rougher answer, "
-                      "give --method %s."),
-                   n_solves, method->name, time, method->stand_in);
+    ll_cli_notice (
+        _ ("Solving for %u links by %s is expected to take about %s. For a quicker, rougher answer, "
+           "give --method %s."),
+        n_solves, method->name, time, method->stand_in);
   else
-    ll_cli_notice (_ ("Solving for %u links by %s is expected to take about %s."), n_solves, method->name, time);
+    ll_cli_notice (_ ("Solving for %u links by %s is expected to take about %s."), n_solves, method->name,
+                   time);
+  if (upgrades_follow)
+    ll_cli_notice (
+        _ ("The search for upgrades follows, and takes about ten more solves for each fibre that it adds."));
 }
 
 /* @settings may be NULL. */
@@ -139,7 +144,8 @@ find_all (Job *job, GError **error)
       LlWork step = ll_work_step (&work, (double) i / count, (i + 1.0) / count);
       g_autoptr (GArray) settings = ll_sweeps_settings_at (job->sweeps, i % n_points);
       g_autofree char *point = ll_sweeps_describe_point (job->sweeps, i % n_points);
-      LlLinkEntry entry = { i % n_points, find_at (job, job->methods->pdata[i / n_points], settings, &step, error) };
+      LlLinkEntry entry = { i % n_points,
+                            find_at (job, job->methods->pdata[i / n_points], settings, &step, error) };
 
       if (entry.answer == NULL && point[0] != '\0')
         g_prefix_error (error, _ ("At %s: "), point);
@@ -165,8 +171,9 @@ tell (const Job *job)
       g_autofree char *summary = job->question->summarize (entry->answer, network, ".");
       g_autofree char *point = ll_sweeps_describe_point (job->sweeps, entry->point);
       g_autofree char *place =
-          job->entries->len > 1 ? g_strconcat (entry->answer->method->name, point[0] != '\0' ? ", " : "", point, ": ", NULL)
-                                : g_strdup ("");
+          job->entries->len > 1
+              ? g_strconcat (entry->answer->method->name, point[0] != '\0' ? ", " : "", point, ": ", NULL)
+              : g_strdup ("");
 
       ll_notices_add_all (notices, entry->answer->notices);
       ll_cli_notice ("%s%s", place, summary);
@@ -184,8 +191,9 @@ save_map (const Job *job, GError **error)
 {
   const LlStudy *study = job->opened->study;
   LlWork work = ll_cli_work (job->links->output.n_threads);
-  LlLinkAnswer *answer = job->sweeps->len > 0 ? find_at (job, job->methods->pdata[0], NULL, &work, error)
-                                              : ll_part_ref (g_array_index (job->entries, LlLinkEntry, 0).answer);
+  LlLinkAnswer *answer = job->sweeps->len > 0
+                             ? find_at (job, job->methods->pdata[0], NULL, &work, error)
+                             : ll_part_ref (g_array_index (job->entries, LlLinkEntry, 0).answer);
 
   if (answer == NULL)
     return FALSE;
@@ -216,16 +224,19 @@ static gboolean
 hand_over (const Job *job, GError **error)
 {
   const LlCliOutput *output = &job->links->output;
-  LlLinkRows rows = { job->sweeps, (const LlLinkEntry *) job->entries->data, job->entries->len, output->detail };
+  LlLinkRows rows = { job->sweeps, (const LlLinkEntry *) job->entries->data, job->entries->len,
+                      output->detail };
   g_autofree char *text = formatters[output->format](&rows);
   gboolean solved = tell (job);
 
   return ll_cli_output_write (output, text, error) && (job->save == NULL || save_study (job, error))
-         && (output->plot == NULL || ll_cli_links_plot (job->question, job->opened->study, &rows, output->plot, error))
+         && (output->plot == NULL
+             || ll_cli_links_plot (job->question, job->opened->study, &rows, output->plot, error))
          && (output->map == NULL || save_map (job, error))
          && (solved
-             || ll_fail (error, LL_ERROR_NO_CONVERGENCE,
-                         _ ("Some links could not be solved, and have no rows. Another --method may solve them.")));
+             || ll_fail (
+                 error, LL_ERROR_NO_CONVERGENCE,
+                 _ ("Some links could not be solved, and have no rows. Another --method may solve them.")));
 }
 
 gboolean
@@ -236,7 +247,8 @@ ll_cli_links_run (LlCliLinks *links, const LlLinkQuestion *question, const char 
   if (!check_save (&job, error) || !ll_cli_output_check (&links->output, LL_CLI_TABLE, error))
     return FALSE;
   job.opened = ll_cli_input_open (&links->input, name, error);
-  if (job.opened == NULL || !question->check_model (job.opened->study->model, error) || !list_cases (&job, error))
+  if (job.opened == NULL || !question->check_model (job.opened->study->model, error)
+      || !list_cases (&job, error))
     return FALSE;
   if (find_all (&job, error))
     return hand_over (&job, error);

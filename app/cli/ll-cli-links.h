@@ -23,9 +23,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlCliLinks, ll_cli_links_clear)
 /* Those of `run`, and --save. */
 void ll_cli_links_add_options (LlCliLinks *links, GOptionContext *options);
 
-/* All that follows the parsing of the options. If some link was not solved, it fails after writing the rest. */
-gboolean ll_cli_links_run (LlCliLinks *links, const LlLinkQuestion *question, const char *name, GError **error);
+/* All that follows the parsing of the options. If some link was not solved, it fails after writing the rest.
+ */
+gboolean ll_cli_links_run (LlCliLinks *links, const LlLinkQuestion *question, const char *name,
+                           GError **error);
 
 /* Saves a chart of the first links of the first answer, with a series for each answer. */
-gboolean ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const LlLinkRows *rows, GFile *file,
-                            GError **error);
+gboolean ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const LlLinkRows *rows,
+                            GFile *file, GError **error);

@@ -215,7 +215,8 @@ ll_results_to_json (const LlResults *results, gboolean detail)
   LlJsonWriter writer = { g_string_new (NULL) };
 
   ll_json_open (&writer, NULL, '{', TRUE);
-  ll_rows_write_json (&writer, "rows", &(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps });
+  ll_rows_write_json (&writer, "rows",
+                      &(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps });
   ll_json_close (&writer);
   return g_string_free (writer.out, FALSE);
 }

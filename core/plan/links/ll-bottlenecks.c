@@ -71,7 +71,8 @@ ll_bottlenecks_check_model (const LlModel *model, GError **error)
   return ll_bad_input (
       error,
       model->uses_network
-          ? _ ("In the model “%s”, more fibres on a link change no blocking. Bottlenecks can be found with: %s.")
+          ? _ ("In the model “%s”, more fibres on a link change no blocking. Bottlenecks can be found with: "
+               "%s.")
           : _ ("The model “%s” has no links to add fibres to. Bottlenecks can be found with: %s."),
       _ (model->label), others->str);
 }
@@ -96,7 +97,8 @@ ll_proposal_count_fibres (const LlProposal *proposal, const LlEnds *ends)
       const LlUpgrade *upgrade = ll_proposal_upgrade (proposal, i);
 
       if (ends == NULL
-          || (g_str_equal (ends->source, upgrade->ends.source) && g_str_equal (ends->target, upgrade->ends.target)))
+          || (g_str_equal (ends->source, upgrade->ends.source)
+              && g_str_equal (ends->target, upgrade->ends.target)))
         count += upgrade->fibres;
     }
   return count;
@@ -124,7 +126,8 @@ ll_proposal_apply (const LlProposal *proposal, LlStudy *study, GError **error)
     {
       const LlUpgrade *upgrade = ll_proposal_upgrade (proposal, i);
 
-      ll_network_link (study->network, ll_link_finder_find (finder, &upgrade->ends))->fibres += upgrade->fibres;
+      ll_network_link (study->network, ll_link_finder_find (finder, &upgrade->ends))->fibres +=
+          upgrade->fibres;
     }
   return TRUE;
 }
@@ -224,14 +227,15 @@ notice_unclear (LlBottlenecks *bottlenecks)
   guint count = ll_bottlenecks_count (bottlenecks, LL_SAVING_UNCLEAR);
 
   if (count > 0 && bottlenecks->base.method->simulator != NULL)
-    ll_notices_add (bottlenecks->base.notices, NULL,
-                    g_dngettext (GETTEXT_PACKAGE,
-                                 "The saving of %u link is within the simulation's noise, so its place in the "
-                                 "order means little. A finer precision narrows the intervals.",
-                                 "The savings of %u links are within the simulation's noise, so their places in "
-                                 "the order mean little. A finer precision narrows the intervals.",
-                                 count),
-                    count);
+    ll_notices_add (
+        bottlenecks->base.notices, NULL,
+        g_dngettext (GETTEXT_PACKAGE,
+                     "The saving of %u link is within the simulation's noise, so its place in the "
+                     "order means little. A finer precision narrows the intervals.",
+                     "The savings of %u links are within the simulation's noise, so their places in "
+                     "the order mean little. A finer precision narrows the intervals.",
+                     count),
+        count);
   else if (count > 0)
     ll_notices_add_kind (bottlenecks->base.notices, LL_NOTICE_INFO, NULL,
                          g_dngettext (GETTEXT_PACKAGE, "The saving of %u link is too small to tell from 0.",
@@ -250,8 +254,8 @@ rank_links (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlLink
   Trials trials = { baseline, links, (LlSaving *) bottlenecks->savings->data, (LlNotices **) notices->pdata };
 
   ll_baseline_foresee (baseline, request, work, links->len);
-  if (!ll_baseline_try_each (baseline, work, _ ("Trying a fibre on each link"), links->len, try_fibre, &trials,
-                             error))
+  if (!ll_baseline_try_each (baseline, work, _ ("Trying a fibre on each link"), links->len, try_fibre,
+                             &trials, error))
     return FALSE;
   ll_baseline_gather_notices (baseline, links, trials.notices, describe_notice, bottlenecks->base.notices);
   ll_bottlenecks_sort (bottlenecks);

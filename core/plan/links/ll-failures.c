@@ -157,7 +157,8 @@ start_cuts (LlFailures *failures, const LlBaseline *baseline, gboolean detail)
     {
       LlCut *cut = &g_array_index (failures->cuts, LlCut, i);
 
-      cut->ends = ll_ends_new (network, ll_network_link (network, i)->source, ll_network_link (network, i)->target);
+      cut->ends =
+          ll_ends_new (network, ll_network_link (network, i)->source, ll_network_link (network, i)->target);
       if (baseline->carries[i])
         continue;
       fill_cut (cut, &baseline->routed, baseline->block);
@@ -207,8 +208,8 @@ ll_failures_find (const LlStudy *study, const LlLinkRequest *request, const LlWo
       || !ll_baseline_init (&baseline, study, request, work, &failures->base, error)
       || !check_links (study->network, error)
       || (request->detail
-          && !ll_check_memory ((double) baseline.block->rows->len * study->network->links->len * BYTES_PER_ROW,
-                               error)))
+          && !ll_check_memory (
+              (double) baseline.block->rows->len * study->network->links->len * BYTES_PER_ROW, error)))
     return NULL;
   start_cuts (failures, &baseline, request->detail);
 

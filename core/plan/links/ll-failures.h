@@ -20,7 +20,8 @@ typedef struct
 typedef struct
 {
   LlLinkAnswer base;
-  GArray *cuts; /* of LlCut, the worst first; those with an error, which may be worse still, come before all */
+  GArray
+      *cuts; /* of LlCut, the worst first; those with an error, which may be worse still, come before all */
 } LlFailures;
 
 /* ll_study_get_part (study, &ll_failures_kind) gives the study's, which may be out of date: ask

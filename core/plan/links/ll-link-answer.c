@@ -64,7 +64,8 @@ ll_link_finder_new (const LlNetwork *network)
 {
   LlLinkFinder *finder = g_new (LlLinkFinder, 1);
 
-  *finder = (LlLinkFinder){ ll_network_ref (network), ll_network_index_nodes (network), ll_pair_table_new () };
+  *finder =
+      (LlLinkFinder){ ll_network_ref (network), ll_network_index_nodes (network), ll_pair_table_new () };
   for (guint i = 0; i < network->links->len; i++)
     ll_pair_table_insert (finder->links, ll_network_link (network, i)->source,
                           ll_network_link (network, i)->target, i);

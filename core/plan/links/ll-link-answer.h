@@ -12,8 +12,8 @@ typedef struct
   double target;          /* bottlenecks: the blocking to propose upgrades for, or 0 */
   gboolean worst;         /* every route must meet it, and not just all traffic */
 
-  /* Told after the first solve, if the rest will take long. May be NULL. */
-  void (*expect) (const LlMethod *method, guint n_solves, double seconds);
+  /* Told after the first solve, if the rest of the ranking will take long. May be NULL. */
+  void (*expect) (const LlMethod *method, guint n_solves, double seconds, gboolean upgrades_follow);
 } LlLinkRequest;
 
 /* The start of both answers. In each LlInterval of theirs, an analysis has NAN for low and high. */

@@ -1,6 +1,6 @@
 /* The failures and the bottlenecks in a study file. */
-#include "core/formats/ll-saved-results.h"
 #include "core/base/ll-limits.h"
+#include "core/formats/ll-saved-results.h"
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/plan/links/ll-failures.h"
 
@@ -37,19 +37,22 @@ read_numbers (JsonNode *node, LlInterval *interval)
   *interval = ll_interval_exactly (NAN);
   if (list == NULL)
     return ll_json_get_number (node, &interval->value);
-  return json_array_get_length (list) == 3 && ll_json_get_number (json_array_get_element (list, 0), &interval->value)
+  return json_array_get_length (list) == 3
+         && ll_json_get_number (json_array_get_element (list, 0), &interval->value)
          && ll_json_get_number (json_array_get_element (list, 1), &interval->low)
-         && ll_json_get_number (json_array_get_element (list, 2), &interval->high) && interval->low <= interval->high;
+         && ll_json_get_number (json_array_get_element (list, 2), &interval->high)
+         && interval->low <= interval->high;
 }
 
 static gboolean
-take_interval (LlMembers *members, const char *name, double least, double most, LlInterval *interval, GError **error)
+take_interval (LlMembers *members, const char *name, double least, double most, LlInterval *interval,
+               GError **error)
 {
-  if (read_numbers (ll_members_take (members, name), interval) && fmin (interval->value, interval->low) >= least
-      && fmax (interval->value, interval->high) <= most)
+  if (read_numbers (ll_members_take (members, name), interval)
+      && fmin (interval->value, interval->low) >= least && fmax (interval->value, interval->high) <= most)
     return TRUE;
-  return ll_members_reject (members, name, _ ("a number within its range, or a list of that and its two bounds"),
-                            error);
+  return ll_members_reject (members, name,
+                            _ ("a number within its range, or a list of that and its two bounds"), error);
 }
 
 static gboolean
@@ -153,7 +156,8 @@ close_answer (LlJsonWriter *writer, const LlLinkAnswer *answer)
 }
 
 static gboolean
-read_answer (LlMembers *members, LlLinkAnswer *answer, gboolean (*check_model) (const LlModel *, GError **), GError **error)
+read_answer (LlMembers *members, LlLinkAnswer *answer, gboolean (*check_model) (const LlModel *, GError **),
+             GError **error)
 {
   const char *method = ll_json_get_string (ll_members_take (members, "method"));
 
@@ -216,7 +220,8 @@ read_failures (const LlStudy *study, const LlModel *model, JsonNode *node, const
   g_autoptr (LlFailures) failures = ll_failures_new (model);
   LlMembers members;
 
-  if (!ll_members_open (&members, node, place, G_MAXUINT, error) || !read_answer (&members, &failures->base, ll_failures_check_model, error)
+  if (!ll_members_open (&members, node, place, G_MAXUINT, error)
+      || !read_answer (&members, &failures->base, ll_failures_check_model, error)
       || !read_list (&members, "cuts", failures->cuts, read_cut, error))
     return NULL;
   failures->base.extra = ll_members_rest (&members);
@@ -338,7 +343,8 @@ read_saving (LlMembers *members, gpointer element, GError **error)
   guint kind;
 
   saving->erlangs = saving->blocking = ll_interval_exactly (NAN);
-  if (!read_ends (members, &saving->ends, error) || !require_word (members, "kind", saving_kinds, &kind, error))
+  if (!read_ends (members, &saving->ends, error)
+      || !require_word (members, "kind", saving_kinds, &kind, error))
     return FALSE;
   saving->kind = kind;
   if (kind == LL_SAVING_UNSOLVED)
@@ -348,7 +354,8 @@ read_saving (LlMembers *members, gpointer element, GError **error)
 }
 
 static gpointer
-read_bottlenecks (const LlStudy *study, const LlModel *model, JsonNode *node, const char *place, GError **error)
+read_bottlenecks (const LlStudy *study, const LlModel *model, JsonNode *node, const char *place,
+                  GError **error)
 {
   g_autoptr (LlBottlenecks) bottlenecks = ll_bottlenecks_new (model);
   LlMembers members;

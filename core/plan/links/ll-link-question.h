@@ -17,7 +17,8 @@ typedef struct
   gboolean of_losses;                   /* the values are probabilities */
 
   gboolean (*check_model) (const LlModel *model, GError **error);
-  LlLinkAnswer *(*find) (const LlStudy *study, const LlLinkRequest *request, const LlWork *work, GError **error);
+  LlLinkAnswer *(*find) (const LlStudy *study, const LlLinkRequest *request, const LlWork *work,
+                         GError **error);
 
   /* A new array of LlRankedLink, in the answer's order, which borrows from it. */
   GArray *(*list) (const LlLinkAnswer *answer);

@@ -15,14 +15,16 @@ typedef struct
 static void
 emit (const Sink *sink, const char *item, const char *metric, LlInterval interval)
 {
-  sink->func (&sink->place, &(LlRow){ item, metric, interval.value, interval.low, interval.high }, sink->data);
+  sink->func (&sink->place, &(LlRow){ item, metric, interval.value, interval.low, interval.high },
+              sink->data);
 }
 
 /* A simulation's rows all have bounds, even those that are known. */
 static LlInterval
 known (const Sink *sink, double value)
 {
-  return sink->answer->method->simulator != NULL ? (LlInterval){ value, value, value } : ll_interval_exactly (value);
+  return sink->answer->method->simulator != NULL ? (LlInterval){ value, value, value }
+                                                 : ll_interval_exactly (value);
 }
 
 static char *
@@ -199,7 +201,8 @@ write_unsolved (LlJsonWriter *writer, const LlLinkRows *rows)
       const LlBottlenecks *bottlenecks = (const LlBottlenecks *) entry->answer;
 
       for (guint i = 0; are_failures (rows) && i < failures->cuts->len; i++)
-        write_error (writer, rows, entry, &ll_failures_cut (failures, i)->ends, ll_failures_cut (failures, i)->error);
+        write_error (writer, rows, entry, &ll_failures_cut (failures, i)->ends,
+                     ll_failures_cut (failures, i)->error);
       for (guint i = 0; !are_failures (rows) && i < bottlenecks->savings->len; i++)
         write_error (writer, rows, entry, &ll_bottlenecks_saving (bottlenecks, i)->ends,
                      ll_bottlenecks_saving (bottlenecks, i)->error);

@@ -12,7 +12,7 @@ typedef struct
 
 typedef struct
 {
-  const GPtrArray *sweeps; /* of LlSweep; may be empty */
+  const GPtrArray *sweeps;    /* of LlSweep; may be empty */
   const LlLinkEntry *entries; /* at least one, and all of one kind */
   guint n_entries;
   gboolean detail;

@@ -59,8 +59,14 @@ LlTextTable *
 ll_failures_tabulate (const LlFailures *failures, const LlNetwork *network, const char *mark)
 {
   gboolean backward = ll_failures_have_backward (failures);
-  const char *const headings[] = { _ ("Rank"),    _ ("Cut link"),      _ ("Blocking"), _ ("Lost (Erlangs)"),
-                                   _ ("No path"), _ ("No wavelength"), backward ? _ ("Backward") : NULL, NULL };
+  const char *const headings[] = { _ ("Rank"),
+                                   _ ("Cut link"),
+                                   _ ("Blocking"),
+                                   _ ("Lost (Erlangs)"),
+                                   _ ("No path"),
+                                   _ ("No wavelength"),
+                                   backward ? _ ("Backward") : NULL,
+                                   NULL };
   LlTextTable *table = table_new (headings);
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
   g_autofree LlInterval *values = g_new (LlInterval, failures->cuts->len);
@@ -76,8 +82,10 @@ ll_failures_tabulate (const LlFailures *failures, const LlNetwork *network, cons
 
       ll_text_table_add (table, g_strdup (ranks[i]));
       ll_text_table_add (table, ll_link_finder_name (finder, &cut->ends));
-      ll_text_table_add (table, cut->error != NULL ? g_strdup (_ ("Not solved")) : ll_interval_describe (cut->blocking, mark));
-      ll_text_table_add (table, describe_briefly (ll_interval_scaled (cut->blocking, failures->base.load), mark));
+      ll_text_table_add (table, cut->error != NULL ? g_strdup (_ ("Not solved"))
+                                                   : ll_interval_describe (cut->blocking, mark));
+      ll_text_table_add (table,
+                         describe_briefly (ll_interval_scaled (cut->blocking, failures->base.load), mark));
       ll_text_table_add (table, describe_briefly (ll_interval_exactly (cut->no_path), mark));
       ll_text_table_add (table, describe_briefly (cut->no_wavelength, mark));
       if (backward)
@@ -92,19 +100,21 @@ remark_on (const LlSaving *saving, const LlBottlenecks *bottlenecks)
   guint n_fibres = ll_proposal_count_fibres (&bottlenecks->proposal, &saving->ends);
 
   if (n_fibres > 0)
-    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Add %u fibre", "Add %u fibres", n_fibres), n_fibres);
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Add %u fibre", "Add %u fibres", n_fibres),
+                            n_fibres);
   if (saving->kind == LL_SAVING_IDLE)
     return g_strdup (_ ("Carries nothing"));
   if (saving->kind == LL_SAVING_UNCLEAR)
-    return g_strdup (bottlenecks->base.method->simulator != NULL ? _ ("Within the noise") : _ ("Too small to tell"));
+    return g_strdup (bottlenecks->base.method->simulator != NULL ? _ ("Within the noise")
+                                                                 : _ ("Too small to tell"));
   return g_strdup (saving->erlangs.value < 0 ? _ ("Raises the loss") : "");
 }
 
 LlTextTable *
 ll_bottlenecks_tabulate (const LlBottlenecks *bottlenecks, const LlNetwork *network, const char *mark)
 {
-  const char *const headings[] = { _ ("Rank"), _ ("Link"), _ ("One fibre saves (Erlangs)"), _ ("Blocking then"),
-                                   _ ("Note"), NULL };
+  const char *const headings[] = { _ ("Rank"),          _ ("Link"), _ ("One fibre saves (Erlangs)"),
+                                   _ ("Blocking then"), _ ("Note"), NULL };
   LlTextTable *table = table_new (headings);
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
   g_autofree LlInterval *values = g_new (LlInterval, bottlenecks->savings->len);
@@ -113,7 +123,8 @@ ll_bottlenecks_tabulate (const LlBottlenecks *bottlenecks, const LlNetwork *netw
     {
       const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, i);
 
-      values[i] = saving->kind == LL_SAVING_CLEAR && saving->erlangs.value > 0 ? saving->erlangs : ll_interval_exactly (NAN);
+      values[i] = saving->kind == LL_SAVING_CLEAR && saving->erlangs.value > 0 ? saving->erlangs
+                                                                               : ll_interval_exactly (NAN);
     }
 
   g_auto (GStrv) ranks = rank (values, bottlenecks->savings->len);

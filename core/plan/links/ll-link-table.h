@@ -15,4 +15,5 @@ enum
 };
 
 LlTextTable *ll_failures_tabulate (const LlFailures *failures, const LlNetwork *network, const char *mark);
-LlTextTable *ll_bottlenecks_tabulate (const LlBottlenecks *bottlenecks, const LlNetwork *network, const char *mark);
+LlTextTable *ll_bottlenecks_tabulate (const LlBottlenecks *bottlenecks, const LlNetwork *network,
+                                      const char *mark);

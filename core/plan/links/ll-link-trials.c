@@ -117,8 +117,9 @@ ll_list_utilizations (const LlNetwork *network, const LlBlock *block)
     {
       const LlLink *link = ll_network_link (network, i);
       const LlRow *rows[] = { find_utilization (network, block, link->source, link->target),
-                              link->directed ? NULL
-                                             : find_utilization (network, block, link->target, link->source) };
+                              link->directed
+                                  ? NULL
+                                  : find_utilization (network, block, link->target, link->source) };
 
       /* A simulation that happened to see no call on a link gives it an upper bound. */
       for (guint r = 0; r < G_N_ELEMENTS (rows); r++)
@@ -210,7 +211,7 @@ ll_baseline_foresee (const LlBaseline *baseline, const LlLinkRequest *request, c
   double seconds = expect_seconds (baseline, work, n_solves);
 
   if (request->expect != NULL && seconds >= SECONDS_WORTH_SAYING)
-    request->expect (baseline->method, n_solves, seconds);
+    request->expect (baseline->method, n_solves, seconds, request->target > 0);
 }
 
 static void

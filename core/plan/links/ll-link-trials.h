@@ -44,7 +44,8 @@ gboolean ll_baseline_try_each (const LlBaseline *baseline, const LlWork *work, c
 /* Adds the notices that only trials gave, each with the first link that gave it. @notices has an entry, which
  * may be NULL, for each of @links. @describe words a notice with its link. */
 void ll_baseline_gather_notices (const LlBaseline *baseline, const GArray *links, LlNotices *const *notices,
-                                 char *(*describe) (const char *link, const char *notice), LlNotices *gathered);
+                                 char *(*describe) (const char *link, const char *notice),
+                                 LlNotices *gathered);
 
 /* Such as "40 s", "3 min" or "2 h". */
 char *ll_describe_duration (double seconds);

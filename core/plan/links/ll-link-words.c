@@ -106,7 +106,8 @@ append_worst_cut (GString *text, const LlFailures *failures, guint rank, const L
                    rank > 0 ? _ ("The worst of the rest is %s: blocking is %s with it cut, and %s without.")
                             : _ ("The worst cut is %s: blocking is %s with it cut, and %s without."),
                    name, blocking, intact);
-  if (rank + 1 < failures->cuts->len && overlap (worst->blocking, ll_failures_cut (failures, rank + 1)->blocking))
+  if (rank + 1 < failures->cuts->len
+      && overlap (worst->blocking, ll_failures_cut (failures, rank + 1)->blocking))
     append_sentence (text, "%s", _ ("The next is within the simulation's noise of it."));
 }
 
@@ -149,10 +150,11 @@ ll_bottlenecks_summarize (const LlBottlenecks *bottlenecks, const LlNetwork *net
   GString *text = g_string_new (NULL);
 
   if (rank > 0)
-    append_sentence (text,
-                     g_dngettext (GETTEXT_PACKAGE, "%u link could not be solved with another fibre, and is not ranked.",
-                                  "%u links could not be solved with another fibre, and are not ranked.", rank),
-                     rank);
+    append_sentence (
+        text,
+        g_dngettext (GETTEXT_PACKAGE, "%u link could not be solved with another fibre, and is not ranked.",
+                     "%u links could not be solved with another fibre, and are not ranked.", rank),
+        rank);
   if (rank == savings->len)
     return g_string_free (text, FALSE);
 
@@ -160,11 +162,14 @@ ll_bottlenecks_summarize (const LlBottlenecks *bottlenecks, const LlNetwork *net
   g_autofree char *name = ll_link_finder_name (finder, &best->ends), *saved = ll_saving_describe (best, mark);
 
   if (best->kind != LL_SAVING_CLEAR || best->erlangs.value <= 0)
-    append_sentence (text, _ ("No one fibre stands out as saving any of the %s Erlangs that are lost."), lost);
+    append_sentence (text, _ ("No one fibre stands out as saving any of the %s Erlangs that are lost."),
+                     lost);
   else
     {
-      append_sentence (text, _ ("A fibre on %s saves most: %s of the %s Erlangs that are lost."), name, saved, lost);
-      if (rank + 1 < savings->len && overlap (best->erlangs, ll_bottlenecks_saving (bottlenecks, rank + 1)->erlangs))
+      append_sentence (text, _ ("A fibre on %s saves most: %s of the %s Erlangs that are lost."), name, saved,
+                       lost);
+      if (rank + 1 < savings->len
+          && overlap (best->erlangs, ll_bottlenecks_saving (bottlenecks, rank + 1)->erlangs))
         append_sentence (text, "%s", _ ("The next is within the simulation's noise of it."));
     }
   return g_string_free (text, FALSE);
@@ -198,9 +203,11 @@ append_verdict (GString *text, const LlProposal *proposal, const char *mark)
                                                  : _ ("The target of %s is met already."),
                      target);
   else if (proposal->verdict == LL_UPGRADE_UNSURE)
-    append_sentence (text, _ ("The target of %s may be met, but the simulation is too short to be sure."), target);
+    append_sentence (text, _ ("The target of %s may be met, but the simulation is too short to be sure."),
+                     target);
   else if (proposal->verdict == LL_UPGRADE_NO_PATH)
-    append_sentence (text, _ ("No fibres can meet the target of %s, because of traffic that has no path."), target);
+    append_sentence (text, _ ("No fibres can meet the target of %s, because of traffic that has no path."),
+                     target);
   else
     append_sentence (text, _ ("No upgrades were found that meet the target of %s."), target);
 }
@@ -241,11 +248,13 @@ ll_failures_list_errors (const LlFailures *failures, const LlNetwork *network)
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
   LlNotices *errors = ll_notices_new ();
 
-  for (guint i = 0; i < MIN (failures->cuts->len, MOST_NAMED) && ll_failures_cut (failures, i)->error != NULL; i++)
+  for (guint i = 0; i < MIN (failures->cuts->len, MOST_NAMED) && ll_failures_cut (failures, i)->error != NULL;
+       i++)
     {
       g_autofree char *name = ll_link_finder_name (finder, &ll_failures_cut (failures, i)->ends);
 
-      ll_notices_add (errors, NULL, _ ("Not solved with %s cut: %s"), name, ll_failures_cut (failures, i)->error);
+      ll_notices_add (errors, NULL, _ ("Not solved with %s cut: %s"), name,
+                      ll_failures_cut (failures, i)->error);
     }
   return errors;
 }
@@ -284,7 +293,8 @@ describe_cut (const LlCut *cut, const char *mark)
   g_autofree char *blocking = ll_interval_describe (cut->blocking, mark);
   g_autofree char *no_path = ll_interval_describe (ll_interval_exactly (cut->no_path), mark);
 
-  return g_strdup_printf (_ ("Blocking with this link cut: %s\nOf that, with no path: %s"), blocking, no_path);
+  return g_strdup_printf (_ ("Blocking with this link cut: %s\nOf that, with no path: %s"), blocking,
+                          no_path);
 }
 
 LlLinkScores *
@@ -301,7 +311,8 @@ ll_failures_score (const LlFailures *failures, const LlNetwork *network, const c
       LlLinkScore *score = find_score (scores, finder, &cut->ends);
 
       if (score != NULL)
-        *score = (LlLinkScore){ cut->blocking.value, ll_cut_strands (cut, failures), describe_cut (cut, mark) };
+        *score =
+            (LlLinkScore){ cut->blocking.value, ll_cut_strands (cut, failures), describe_cut (cut, mark) };
     }
   return scores;
 }

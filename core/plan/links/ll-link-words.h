@@ -17,7 +17,8 @@ LlNotices *ll_bottlenecks_list_errors (const LlBottlenecks *bottlenecks, const L
 
 /* Flags mark the cuts that leave traffic with no path, and the links of the proposal. */
 LlLinkScores *ll_failures_score (const LlFailures *failures, const LlNetwork *network, const char *mark);
-LlLinkScores *ll_bottlenecks_score (const LlBottlenecks *bottlenecks, const LlNetwork *network, const char *mark);
+LlLinkScores *ll_bottlenecks_score (const LlBottlenecks *bottlenecks, const LlNetwork *network,
+                                    const char *mark);
 
 /* "0.0142", "0.0139 (0.0133 to 0.0145)", or "< 3.7e-06" where a simulation saw no loss. */
 char *ll_interval_describe (LlInterval interval, const char *mark);

@@ -1,6 +1,6 @@
 #include "core/plan/links/ll-upgrade-search.h"
 
-/* Up to this many routes times links, as in NSFNET, every link is tried at every step. */
+/* Up to this many routes times links, as in NSFNET, an analysis tries every link at every step. */
 #define SMALL_SEARCH 10000
 
 #define LIKELY_LINKS 6
@@ -65,7 +65,8 @@ ll_list_pair_rows (const LlRouting *routing, const LlBlock *block)
   return rows;
 }
 
-/* A simulation is held to the top of its interval. Where it saw no loss, more fibres could not show a gain. */
+/* A simulation is held to the top of its interval. Where it saw no loss, more fibres could not show a gain.
+ */
 static double
 excess_of (const LlRow *row, double goal)
 {
@@ -142,7 +143,8 @@ ll_upgrade_search_is_large (const LlUpgradeSearch *search)
   g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline);
 
   return carriers->len > LIKELY_LINKS
-         && (double) carriers->len * search->baseline->routed.routing->n_routes > SMALL_SEARCH;
+         && (search->baseline->method->simulator != NULL
+             || (double) carriers->len * search->baseline->routed.routing->n_routes > SMALL_SEARCH);
 }
 
 static int
@@ -222,7 +224,8 @@ list_route_links (const LlRouting *routing, const LlRoute *route)
   for (guint hop = 0; hop < route->n_hops; hop++)
     {
       const LlArc *arc = arc_of (routing, route, hop);
-      const LlArc *back = routing->rule.two_way ? &graph->arcs[ll_graph_find_arc (graph, arc->to, arc->from)] : arc;
+      const LlArc *back =
+          routing->rule.two_way ? &graph->arcs[ll_graph_find_arc (graph, arc->to, arc->from)] : arc;
 
       g_array_append_val (links, arc->link);
       if (back->link != arc->link)

@@ -35,7 +35,8 @@ GPtrArray *ll_fibre_plans_new (void);
 void ll_fibre_plan_judge (LlFibrePlan *plan, const LlUpgradeSearch *search);
 
 /* These fail only when they are stopped. */
-gboolean ll_fibre_plans_solve (const GPtrArray *plans, LlUpgradeSearch *search, const char *doing, GError **error);
+gboolean ll_fibre_plans_solve (const GPtrArray *plans, LlUpgradeSearch *search, const char *doing,
+                               GError **error);
 gboolean ll_fibre_plan_solve (LlFibrePlan *plan, LlUpgradeSearch *search, const char *doing, GError **error);
 
 /* The steps worth trying from the solved @plan, in a new array: a fibre on each of the likeliest links, and

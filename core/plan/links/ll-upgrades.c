@@ -187,7 +187,8 @@ prune (LlFibrePlan **plan, LlUpgradeSearch *search, GError **error)
         {
           g_autoptr (LlFibrePlan) again = plan_without (trials->pdata[best], g_array_index (links, guint, i));
 
-          if (((const LlFibrePlan *) trials->pdata[i])->excess > 0 || again->fibres->len + 1 == (*plan)->fibres->len)
+          if (((const LlFibrePlan *) trials->pdata[i])->excess > 0
+              || again->fibres->len + 1 == (*plan)->fibres->len)
             g_array_remove_index (links, i);
         }
       replace (plan, g_ptr_array_steal_index (trials, best));
@@ -296,7 +297,8 @@ find_worst_route (LlProposal *proposal, const LlBaseline *baseline, const LlBloc
 
   for (guint pair = 0; pair < routing->n_pairs; pair++)
     {
-      LlInterval blocking = rows[pair] != NULL ? ll_interval_of_row (rows[pair]) : (LlInterval){ 1, bound, bound };
+      LlInterval blocking =
+          rows[pair] != NULL ? ll_interval_of_row (rows[pair]) : (LlInterval){ 1, bound, bound };
 
       highest = fmax (highest, blocking.high);
       if (pair == 0 || blocking.value > proposal->worst_blocking.value)
@@ -313,7 +315,8 @@ find_worst_route (LlProposal *proposal, const LlBaseline *baseline, const LlBloc
 static gboolean
 lacks_paths (const LlProposal *proposal, const LlRoutedStudy *routed)
 {
-  return proposal->target < 1 && (proposal->worst ? routed->no_path > 0 : routed->no_path >= proposal->target);
+  return proposal->target < 1
+         && (proposal->worst ? routed->no_path > 0 : routed->no_path >= proposal->target);
 }
 
 /* It solves what applying the proposal gives, and trusts nothing of the search. */
@@ -372,8 +375,8 @@ ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, con
   if (!search_plan (&plan, &search, work, error))
     return FALSE;
   if (search.failure != NULL)
-    ll_notices_add (bottlenecks->base.notices, NULL, _ ("Some upgrades could not be solved, and were passed over: %s"),
-                    search.failure);
+    ll_notices_add (bottlenecks->base.notices, NULL,
+                    _ ("Some upgrades could not be solved, and were passed over: %s"), search.failure);
   if (plan->excess > 0 && plan->fibres->len + 1 > LL_MAX_ADDED_FIBRES)
     ll_notices_add (bottlenecks->base.notices, NULL, _ ("The search for upgrades ends at %d fibres."),
                     LL_MAX_ADDED_FIBRES);

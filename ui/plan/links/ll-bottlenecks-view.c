@@ -20,8 +20,8 @@ apply_upgrades (LlLinksView *self)
   g_autoptr (LlStudy) edited = ll_study_copy (self->study);
   g_autoptr (GError) error = NULL;
   guint n_fibres = ll_proposal_count_fibres (get_proposal (self), NULL);
-  g_autofree char *message =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Added %u fibre", "Added %u fibres", n_fibres), n_fibres);
+  g_autofree char *message = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Added %u fibre", "Added %u fibres", n_fibres), n_fibres);
 
   if (ll_proposal_apply (get_proposal (self), edited, &error))
     ll_document_commit (self->document, g_steal_pointer (&edited), _ ("Apply Upgrades"));
@@ -36,7 +36,8 @@ add_controls (LlLinksView *self, GtkBox *row)
 
   self->target = ll_field_new (_ ("Blocking target"), NULL, NULL);
   ll_field_set_placeholder (self->target, _ ("None"));
-  ll_form_set_help (self->target, _ ("With a blocking target, such as 1e-3, fibres that meet it are proposed too."));
+  ll_form_set_help (self->target,
+                    _ ("With a blocking target, such as 1e-3, fibres that meet it are proposed too."));
   g_object_set (self->target, "hexpand", FALSE, "width-chars", 7, "max-width-chars", 7, NULL);
   g_signal_connect_swapped (self->target, "activate", G_CALLBACK (ll_links_view_find), self);
   self->scope = ll_chooser_new (_ ("What must meet the target"), NULL, NULL);
@@ -80,8 +81,9 @@ static const LlLinksPage page = {
   .question = &ll_bottlenecks_question,
   .find_label = N_ ("Find Bottlenecks"),
   .table_label = N_ ("Links, by what one more fibre saves"),
-  .invitation = N_ ("Rank the links by the lost traffic that one more fibre would save. With a blocking target, "
-                    "you also get a short list of upgrades that meets it."),
+  .invitation =
+      N_ ("Rank the links by the lost traffic that one more fibre would save. With a blocking target, "
+          "you also get a short list of upgrades that meets it."),
   .file_name = N_ ("bottlenecks.csv"),
   .columns = columns,
   .describe_action = describe_action,

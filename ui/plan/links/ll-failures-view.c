@@ -23,18 +23,15 @@ toggle_service (LlLinksView *self)
   guint link = ll_links_sheet_get_link (self);
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (guint));
   LlStudy *edited = ll_study_copy (self->study);
-  const char *step = ll_edit_set_out_of_service (edited, g_array_append_val (links, link), !is_cut (self, link));
+  const char *step =
+      ll_edit_set_out_of_service (edited, g_array_append_val (links, link), !is_cut (self, link));
 
   ll_document_commit (self->document, edited, step);
 }
 
 static const LlSheetColumn columns[] = {
-  { .width = 50, .numeric = TRUE },
-  { .width = 150, .expands = TRUE },
-  { .width = 90, .numeric = TRUE },
-  { .width = 110, .numeric = TRUE },
-  { .width = 80, .numeric = TRUE },
-  { .width = 115, .numeric = TRUE },
+  { .width = 50, .numeric = TRUE },  { .width = 150, .expands = TRUE }, { .width = 90, .numeric = TRUE },
+  { .width = 110, .numeric = TRUE }, { .width = 80, .numeric = TRUE },  { .width = 115, .numeric = TRUE },
   { .width = 85, .numeric = TRUE },
 };
 

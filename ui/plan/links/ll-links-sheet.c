@@ -153,8 +153,8 @@ on_file_chosen (GtkWidget *asker, GFile *file, gpointer data)
   LlLinksView *self = LL_LINKS_VIEW (asker);
 
   if (self->current)
-    ll_job_start (&self->exporting, &kind, g_memdup2 (&(Export){ g_object_ref (file), to_csv (self) }, sizeof (Export)),
-                  self);
+    ll_job_start (&self->exporting, &kind,
+                  g_memdup2 (&(Export){ g_object_ref (file), to_csv (self) }, sizeof (Export)), self);
   else
     ll_document_tell (self->document, _ ("The answer is out of date, so nothing was exported."));
 }
@@ -162,5 +162,6 @@ on_file_chosen (GtkWidget *asker, GFile *file, gpointer data)
 void
 ll_links_sheet_export_csv (LlLinksView *self)
 {
-  ll_choose_file_to_save (GTK_WIDGET (self), _ ("Export as CSV"), _ (self->page->file_name), on_file_chosen, NULL);
+  ll_choose_file_to_save (GTK_WIDGET (self), _ ("Export as CSV"), _ (self->page->file_name), on_file_chosen,
+                          NULL);
 }

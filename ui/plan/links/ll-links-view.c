@@ -65,7 +65,8 @@ show_progress (LlLinksView *self)
 
   self->running &= busy;
 
-  GtkWidget *shown = self->running ? self->stop : self->find, *hidden = self->running ? self->find : self->stop;
+  GtkWidget *shown = self->running ? self->stop : self->find,
+            *hidden = self->running ? self->find : self->stop;
 
   gtk_widget_set_visible (shown, TRUE);
   gtk_widget_set_sensitive (self->find, !busy || self->running);
@@ -84,7 +85,8 @@ ll_links_view_find (LlLinksView *self)
   LlLinkRequest request = { 0 };
   g_autoptr (GError) error = NULL;
 
-  if (ll_worker_is_busy (self->worker) || !ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))))
+  if (ll_worker_is_busy (self->worker)
+      || !ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))))
     return;
   if (self->page->read_controls != NULL && !self->page->read_controls (self, &request, &error))
     {
@@ -157,7 +159,8 @@ show_summary (LlLinksView *self, const char *mark)
   const LlLinkAnswer *answer = self->answer;
   g_autofree char *summary = question->summarize (answer, self->study->network, mark);
   g_autofree char *method = ll_link_answer_name_method (answer);
-  g_autofree char *markup = g_markup_printf_escaped ("<b>%s:</b> %s", self->current ? method : _ ("Out of date"), summary);
+  g_autofree char *markup =
+      g_markup_printf_escaped ("<b>%s:</b> %s", self->current ? method : _ ("Out of date"), summary);
   g_autoptr (LlNotices) errors = question->list_errors (answer, self->study->network);
 
   gtk_label_set_markup (self->summary, markup);
@@ -217,7 +220,8 @@ show_alike (const LlStudy *a, const LlStudy *b)
   if (a->model != b->model || a->network->nodes->len != b->network->nodes->len)
     return FALSE;
   for (guint i = 0; i < a->network->nodes->len; i++)
-    if (!g_str_equal (ll_node_name (ll_network_node (a->network, i)), ll_node_name (ll_network_node (b->network, i))))
+    if (!g_str_equal (ll_node_name (ll_network_node (a->network, i)),
+                      ll_node_name (ll_network_node (b->network, i))))
       return FALSE;
   return ll_studies_solve_alike (a, b);
 }
@@ -236,7 +240,8 @@ catch_up (LlLinksView *self)
   self->study = ll_study_ref (study);
   if (before == NULL || before->model != study->model)
     show_methods (self);
-  if (before == NULL || answer != self->answer || (before != study && (answer == NULL || !show_alike (before, study))))
+  if (before == NULL || answer != self->answer
+      || (before != study && (answer == NULL || !show_alike (before, study))))
     {
       ll_note_set (self->error, NULL);
       show_answer (self, answer);
@@ -355,8 +360,9 @@ add_tools (LlLinksView *self)
 
   self->tools = GTK_WIDGET (tools);
   self->method = ll_chooser_new (_ ("Method"), NULL, NULL);
-  ll_form_set_help (self->method,
-                    _ ("Automatic takes the best analysis, or simulation if that leaves out a feature of the study."));
+  ll_form_set_help (
+      self->method,
+      _ ("Automatic takes the best analysis, or simulation if that leaves out a feature of the study."));
   g_object_set (self->method, "hexpand", FALSE, "width-request", 160, NULL);
   gtk_box_append (tools, self->method);
   if (self->page->add_controls != NULL)
@@ -385,11 +391,11 @@ add_body (LlLinksView *self)
   self->summary = ll_form_add_label (box, "", NULL);
   g_object_set (self->summary, "lines", SUMMARY_LINES, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   self->empty = ll_form_add_label (box, "", "dim-label");
-  g_object_set (self->empty, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "vexpand", TRUE, "margin-start", 24,
-                "margin-end", 24, NULL);
+  g_object_set (self->empty, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "vexpand", TRUE, "margin-start",
+                24, "margin-end", 24, NULL);
   self->sheet = ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->error);
-  self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "child", self->sheet, "vexpand", TRUE,
-                                 "min-content-height", 60, NULL);
+  self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "child", self->sheet, "vexpand",
+                                 TRUE, "min-content-height", 60, NULL);
   gtk_box_append (box, self->scrolled);
   self->notices = ll_notice_strip_new ();
   gtk_box_append (box, self->notices);
@@ -398,7 +404,8 @@ add_body (LlLinksView *self)
 GtkWidget *
 ll_links_view_new (const LlLinksPage *page, LlDocument *document, LlWorker *worker)
 {
-  LlLinksView *self = g_object_new (LL_TYPE_LINKS_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  LlLinksView *self =
+      g_object_new (LL_TYPE_LINKS_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
 
   self->page = page;
   self->document = g_object_ref (document);

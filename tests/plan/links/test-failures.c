@@ -1,0 +1,214 @@
+#include "core/study/ll-edit.h"
+#include "tests/plan/links/ll-links-test.h"
+
+#define STAR                                                                                                 \
+  "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 6}, 'demands': [{'source': 'A', 'target': 'B'},"      \
+  "{'source': 'A', 'target': 'C', 'weight': 2}, {'source': 'A', 'target': 'D', 'weight': 3}]"
+
+/* Each spoke is an Erlang system of its own, offered 1, 2 or 3 Erlangs. The last carries nothing. */
+static void
+test_star (gconstpointer method)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB AC AD AE", STAR);
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, method);
+  double lost = mesh_erlang_b (1, 4) + 2 * mesh_erlang_b (2, 4) + 3 * mesh_erlang_b (3, 4);
+
+  g_assert_cmpuint (failures->cuts->len, ==, 4);
+  for (guint rank = 0; rank < 4; rank++)
+    {
+      const LlCut *cut = ll_failures_cut (failures, rank);
+      double load = 3.0 - rank, rest = (lost - load * mesh_erlang_b (load, 4)) / 6;
+
+      g_assert_true (ll_links_test_is (&cut->ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
+      ll_assert_close (cut->no_path, load / 6, 1e-12);
+      if (failures->base.method->simulator != NULL)
+        ll_assert_agrees (&cut->no_wavelength, rest);
+      else
+        ll_assert_close (cut->no_wavelength.value, rest, 1e-5);
+      ll_assert_close (cut->blocking.value, cut->no_path + cut->no_wavelength.value, 1e-12);
+      g_assert_cmpint (ll_cut_strands (cut, failures), ==, rank < 3);
+    }
+}
+
+/* Of 42 ordered pairs, the bridge parts 2 x 3 x 4 and the tail 2 x 6. The loss beside that is tiny. */
+static void
+test_bridges (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study (
+      "AB BC CA CD DE EF FD FG", "'model': 'otdm', 'otdm': {'wavelengths': 16, 'load': 0.1}");
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
+  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, study->network, ".");
+  g_autofree char *summary = ll_failures_summarize (failures, study->network, ",");
+
+  g_assert_true (ll_links_test_is (&ll_failures_cut (failures, 0)->ends, "CD"));
+  ll_assert_close (ll_failures_cut (failures, 0)->no_path, 24.0 / 42, 1e-12);
+  ll_assert_close (ll_failures_cut (failures, 1)->no_path, 12.0 / 42, 1e-12);
+  g_assert_cmpfloat (ll_failures_cut (failures, 2)->no_path, ==, 0);
+  g_assert_cmpfloat (ll_failures_cut (failures, 0)->no_wavelength.value, >, 0);
+  g_assert_cmpfloat (ll_failures_cut (failures, 0)->no_wavelength.value, <, 1e-25);
+  for (guint link = 0; link < 8; link++)
+    g_assert_cmpint (scores->links[link].flagged, ==, link == 3 || link == 7);
+  ll_assert_contains (summary, "The worst cut is C – D: blocking is 0,571");
+  ll_assert_contains (summary, "2 cuts leave traffic with no path.");
+}
+
+static void
+test_only_link (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB", "'model': 'dir'");
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "simulation");
+  const LlCut *cut = ll_failures_cut (failures, 0);
+
+  g_assert_cmpfloat (cut->blocking.low, ==, 1);
+  g_assert_cmpfloat (cut->no_path, ==, 1);
+  g_assert_cmpfloat (cut->no_wavelength.high, ==, 0);
+  g_assert_cmpfloat (cut->backward.high, ==, 0);
+}
+
+static void
+test_as_if_removed (gconstpointer members)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB BC CD DA AC DE EF", members);
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "refined");
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
+
+  for (guint rank = 0; rank < 7; rank++)
+    {
+      const LlCut *cut = ll_failures_cut (failures, rank);
+      g_autoptr (LlStudy) removed = ll_study_copy (study);
+
+      g_assert_true (ll_edit_list_demands (removed, NULL));
+      g_array_remove_index (removed->network->links, ll_link_finder_find (finder, &cut->ends));
+
+      g_autoptr (LlBlock) block = ll_test_solve (removed, "refined", 0);
+
+      ll_assert_close (cut->blocking.value, ll_test_value (block, "all", "blocking"), 1e-5);
+      if (!ll_failures_have_backward (failures))
+        continue;
+      ll_assert_close (cut->backward.value, ll_test_value (block, "all", "backward_blocking"), 1e-5);
+      ll_assert_close (cut->no_path + cut->no_wavelength.value + cut->backward.value, cut->blocking.value,
+                       1e-9);
+    }
+}
+
+static void
+test_simulated_shares_add_up (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study (
+      "AB BC CA CD",
+      "'model': 'dir', 'dir': {'wavelengths': 4, 'load': 8}, 'simulation': {'arrivals': 40000}");
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "simulation");
+
+  for (guint rank = 0; rank < 4; rank++)
+    {
+      const LlCut *cut = ll_failures_cut (failures, rank);
+
+      g_assert_cmpfloat_with_epsilon (cut->no_path + cut->no_wavelength.value + cut->backward.value,
+                                      cut->blocking.value, 1e-9);
+    }
+}
+
+/* Most traffic passes D, and it keeps the converter when the cut takes that traffic away. */
+static void
+test_converters_stay (void)
+{
+  const char *demands = "'demands': [{'source': 'A', 'target': 'C'}, {'source': 'A', 'target': 'B'},"
+                        "{'source': 'B', 'target': 'C'}, {'source': 'C', 'target': 'E', 'weight': 2}]";
+  g_autofree char *members =
+      g_strconcat ("'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 5, 'converters': 1},", demands, NULL);
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB BC CD DE", members);
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "refined");
+  g_autoptr (LlStudy) plain = ll_study_copy (study);
+
+  g_assert_true (ll_study_set_text (plain, "converters", "0", NULL));
+  g_array_remove_index (plain->network->links, 3);
+
+  g_autoptr (LlBlock) block = ll_test_solve (plain, "refined", 0);
+  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, study->network, ".");
+
+  ll_assert_close (scores->links[3].value, ll_test_value (block, "all", "blocking"), 1e-5);
+}
+
+static void
+test_second_cut (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB BC CA", "'model': 'otdm', 'otdm': {'load': 1}");
+
+  ll_network_link (study->network, 1)->out_of_service = TRUE;
+
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
+
+  g_assert_cmpuint (failures->cuts->len, ==, 2);
+  for (guint rank = 0; rank < 2; rank++)
+    {
+      g_assert_false (ll_links_test_is (&ll_failures_cut (failures, rank)->ends, "BC"));
+      ll_assert_close (ll_failures_cut (failures, rank)->no_path, 4.0 / 6, 1e-12);
+    }
+}
+
+/* The one demand has two routes with no link in common, so one Erlang system of 4 and then one of 2. A link
+ * on the second route only must not be taken for idle. */
+static void
+test_alternate_routes (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_links_test_study ("AB AC CB", "'model': 'otdm', 'otdm': {'wavelengths': 2, 'load': 2, 'paths': 2},"
+                                       "'demands': [{'source': 'A', 'target': 'B'}]");
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
+  g_autoptr (LlFailures) analysed = ll_links_test_cut (study, "refined");
+  g_autofree char *method = ll_link_answer_name_method (&analysed->base);
+
+  g_assert_cmpstr (failures->base.method->name, ==, "simulation");
+  g_assert_true (ll_test_has_notice (failures->base.notices, "Simulation is used"));
+  ll_assert_agrees (&failures->base.blocking, mesh_erlang_b (2, 4));
+  for (guint rank = 0; rank < 3; rank++)
+    ll_assert_agrees (&ll_failures_cut (failures, rank)->blocking, mesh_erlang_b (2, 2));
+  g_assert_cmpstr (method, ==, "Best analysis, first route only");
+}
+
+/* The way round is too long for the model, which refuses it. */
+static void
+test_unsolved_cut (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study (
+      "CD AB AC CB", "'model': 'dir', 'dir': {'load': 1, 'holding_time': 1e-9},"
+                     "'demands': [{'source': 'A', 'target': 'B'}, {'source': 'C', 'target': 'D'}]");
+
+  for (guint link = 0; link < 4; link++)
+    ll_network_link (study->network, link)->length_km = link < 2 ? 1e-6 : 1e9;
+
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "published");
+  g_autoptr (LlNotices) errors = ll_failures_list_errors (failures, study->network);
+  g_autofree char *summary = ll_failures_summarize (failures, study->network, ".");
+
+  g_assert_cmpuint (failures->cuts->len, ==, 4);
+  g_assert_cmpuint (ll_failures_count_unsolved (failures), ==, 1);
+  g_assert_true (ll_links_test_is (&ll_failures_cut (failures, 0)->ends, "AB"));
+  g_assert_true (ll_test_has_notice (errors, "A – B cut: A holding time"));
+  ll_assert_contains (summary,
+                      "1 cut could not be solved, and may be the worst. The worst of the rest is C – D");
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_test_init (&argc, &argv);
+  g_test_add_data_func ("/failures/star/refined", "refined", test_star);
+  g_test_add_data_func ("/failures/star/published", "published", test_star);
+  g_test_add_data_func ("/failures/star/simulation", "simulation", test_star);
+  g_test_add_func ("/failures/bridges", test_bridges);
+  g_test_add_func ("/failures/only-link", test_only_link);
+  g_test_add_data_func ("/failures/as-if-removed/otdm",
+                        "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 8}", test_as_if_removed);
+  g_test_add_data_func ("/failures/as-if-removed/two-way",
+                        "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 4, 'calls': 'two-way'}",
+                        test_as_if_removed);
+  g_test_add_data_func ("/failures/as-if-removed/dir", "'model': 'dir', 'dir': {'wavelengths': 4, 'load': 6}",
+                        test_as_if_removed);
+  g_test_add_func ("/failures/simulated-shares-add-up", test_simulated_shares_add_up);
+  g_test_add_func ("/failures/converters-stay", test_converters_stay);
+  g_test_add_func ("/failures/second-cut", test_second_cut);
+  g_test_add_func ("/failures/alternate-routes", test_alternate_routes);
+  g_test_add_func ("/failures/unsolved-cut", test_unsolved_cut);
+  return g_test_run ();
+}
