@@ -7,6 +7,11 @@
 #define MOST_LINKS 24
 #define MOST_POINTS 12
 
+/* A slanted name of this many letters fits left of the plot, and each further one takes this share of it. */
+#define FREE_LETTERS 10
+#define SHARE_FOR_A_LETTER 0.01
+#define MOST_LEAD_IN 0.2
+
 /* Returns each link's place along the axis, or LL_NONE. */
 static guint *
 place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, const LlLinkFinder *finder)
@@ -26,6 +31,17 @@ place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, con
   if (ranked->len > MOST_LINKS)
     chart->note = g_strdup_printf (_ ("The first %d of %u links"), MOST_LINKS, ranked->len);
   return places;
+}
+
+/* The first name matters most, and would be cut short at the page's edge. */
+static void
+leave_room_for_first_name (LlChart *chart)
+{
+  const GPtrArray *names = chart->x.categories;
+  double share = (double) (g_utf8_strlen (names->pdata[0], -1) - FREE_LETTERS) * SHARE_FOR_A_LETTER;
+
+  if (share > 0)
+    chart->view.x_min = -0.5 - MIN (share, MOST_LEAD_IN) * names->len;
 }
 
 static guint
@@ -95,6 +111,7 @@ ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const L
       add_series (chart, question, entry, finder, places);
   if (question->of_losses && rows->n_entries == 1 && rows->entries[0].answer->blocking.value > 0)
     ll_chart_add_marker (chart, NAN, rows->entries[0].answer->blocking.value, _ ("With no cut"));
+  leave_room_for_first_name (chart);
   ll_chart_finish (chart);
   if (chart->summary.n_values == 0)
     return ll_bad_input (error, _ ("The plot would be empty, since no link was solved."));

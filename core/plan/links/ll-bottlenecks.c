@@ -7,7 +7,7 @@
 /* Of the progress bar, when upgrades follow. */
 #define RANKING_SHARE 0.3
 
-const LlKey ll_upgrade_target_key = { "target", .above_minimum = TRUE, .maximum = 1 };
+const LlKey ll_upgrade_target_key = { "target", N_ ("Target"), .above_minimum = TRUE, .maximum = 1 };
 
 typedef struct
 {

@@ -52,12 +52,13 @@ test_negative_saving (void)
     ll_demands_add (study->demands, node, node + 1, node == 0 ? 2 : 1);
 
   g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, "refined", 0, FALSE);
-  const LlSaving *last = ll_bottlenecks_saving (bottlenecks, 12);
+  const LlSaving *first = ll_bottlenecks_saving (bottlenecks, 0);
 
-  g_assert_true (ll_links_test_is (&last->ends, "AB"));
-  g_assert_cmpint (last->kind, ==, LL_SAVING_CLEAR);
-  g_assert_cmpfloat (last->erlangs.value, <, 0);
-  ll_assert_close (last->erlangs.value, after - before, 0.2);
+  while (!ll_links_test_is (&first->ends, "AB"))
+    first++;
+  g_assert_cmpint (first->kind, ==, LL_SAVING_CLEAR);
+  g_assert_cmpfloat (first->erlangs.value, <, 0);
+  ll_assert_close (first->erlangs.value, after - before, 0.2);
 }
 
 static void

@@ -99,7 +99,7 @@ test_upgrades (void)
   g_autofree char *csv = NULL;
 
   ll_panel_test_enter (test->panel, "Blocking target", "2");
-  ll_wait_until (ll_widget_test_shows (test->panel, "target is 2"));
+  ll_wait_until (ll_widget_test_shows (test->panel, "Target must be"));
   gtk_editable_set_text (ll_panel_test_find (test->panel, LL_TYPE_FIELD, "Blocking target"), "0.01");
 
   LlSheet *sheet = find (test, "Find Bottlenecks");
