@@ -120,6 +120,9 @@ ll_canvas_show_popover (LlCanvas *self, GtkWidget *popover, LlPoint at)
   GdkRectangle place = { (int) CLAMP (at.x, 0, self->viewport.width - 1),
                          (int) CLAMP (at.y, 0, self->viewport.height - 1), 1, 1 };
 
+  /* A menu that has just closed still has the focus, and GTK 4.8 would then never free it. */
+  if (self->popover != NULL && !gtk_widget_get_visible (self->popover))
+    gtk_widget_grab_focus (GTK_WIDGET (self));
   drop_popover (self);
   self->popover = popover;
   gtk_widget_set_parent (popover, GTK_WIDGET (self));
