@@ -1,0 +1,107 @@
+"""The report as a PDF reader sees it. The command line's path is in $LL_CLI."""
+import json, os, pathlib, re, subprocess, tempfile, unittest
+
+
+def erlang_b(servers, load):
+    blocking = 1
+    for n in range(1, servers + 1):
+        blocking = load * blocking / (n + load * blocking)
+    return blocking
+
+
+class Report(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = pathlib.Path(scratch.name)
+
+    def cli(self, *arguments, status=0):
+        done = subprocess.run([os.environ["LL_CLI"], *arguments], cwd=self.folder, encoding="utf-8", capture_output=True)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def write_star(self, leaves, **members):
+        """Each leaf is offered 5 Erlangs from the hub, on 8 wavelengths of its own."""
+        (self.folder / "star.lightload").write_text(json.dumps({
+            "format": "lightload-study", "version": 1, "model": "otdm", "otdm": {"wavelengths": 8, "load": 5 * len(leaves)},
+            "network": {"nodes": [{"id": name} for name in ["hub", *leaves]],
+                        "links": [{"source": "hub", "target": name} for name in leaves]},
+            "demands": [{"source": "hub", "target": name} for name in leaves], **members}))
+
+    def report(self, *options, study="star.lightload"):
+        self.cli("report", study, "--output", "report.pdf", *options)
+        text = subprocess.check_output(["pdftotext", "-layout", "report.pdf", "-"], cwd=self.folder, encoding="utf-8")
+        return re.sub(" +", " ", re.sub("[\u200e\u202a-\u202e\u2066-\u2069]", "", text))
+
+    def test_it_has_the_numbers_and_what_reproduces_them(self):
+        self.write_star(["a", "b"])
+        text = self.report("--method", "refined,simulation", "--seed", "4242", "--arrivals", "50000")
+        self.assertIn(f"Best analysis {erlang_b(8, 5):.4f}", text)
+        for part in ["Seed 4242", "50000 arrivals", "Worst routes", "Route hub → a", "Methods and accuracy",
+                     "Lightload " + self.cli("--version").stdout.split()[1], "--seed 4242"]:
+            self.assertIn(part, text)
+        for section in ["Dimensioning", "Failures", "Bottlenecks", "Scenarios"]:
+            self.assertNotIn(section, text)
+
+    def test_it_answers_questions(self):
+        self.write_star(["a", "b"])
+        text = self.report("--find", "wavelengths", "--target", "0.001", "--failures", "--bottlenecks")
+        fewest = next(n for n in range(1, 99) if erlang_b(n, 5) <= 0.001)
+        self.assertIn(f"Wavelengths: {fewest} ", text)
+        self.assertRegex(text, rf"hub – a {0.5 + 0.5 * erlang_b(8, 5):.3f} ")
+        self.assertRegex(text, rf"hub – a {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.3f} ")
+
+    def test_saved_answers_count_only_while_they_hold(self):
+        self.write_star(["a", "b"])
+        self.cli("failures", "star.lightload", "--save", "star.lightload")
+        self.cli("scenario", "keep", "star.lightload", "Roomy", "--set", "wavelengths=9")
+        text = self.report()
+        self.assertIn("The worst cut", text)
+        self.assertIn("Roomy", text)
+        self.assertIn(f"{erlang_b(9, 5):.4f}", text)
+        text = self.report("--set", "load=12")
+        self.assertNotIn("The worst cut", text)
+        self.assertIn("The failures are left out", text)
+
+    def test_long_tables_break_over_pages(self):
+        leaves = [f"leaf{n}" for n in range(150)]
+        self.write_star(leaves)
+        pages = self.report("--detail", "--method", "published", "--paper", "letter").split("\f")[:-1]
+        for number, page in enumerate(pages, 1):
+            self.assertIn(f"Page {number} of {len(pages)}", page)
+            self.assertEqual("Length (km)" in page, "hub – leaf" in page)
+            self.assertEqual("Item As published" in page, "Route hub" in page)
+        for pattern in [r"hub – (leaf\d+)", r"Route hub → (leaf\d+)"]:
+            self.assertCountEqual(re.findall(pattern, "".join(pages)), leaves)
+
+    def test_users_text_stays_text(self):
+        words = ["<b>&", "=1+1", "%s%n", "שלום", "😀"]
+        self.write_star(words, title="<i>%s%n", description="word " * 3000 + "the end")
+        text = self.report("--failures")
+        for word in [*words, "<i>%s%n", "the end"]:
+            self.assertIn(word, text)
+
+    def test_a_method_that_leaves_something_out_claims_no_accuracy(self):
+        text = self.report("--set", "paths=2", "--method", "refined", "--no-sweep", study="example:nsfnet")
+        self.assertIn("first route only", text)
+        self.assertNotIn("9 of 10 tests", text)
+
+    def test_every_model(self):
+        for model in ["dir", "grooming", "obs", "broadcast"]:
+            with self.subTest(model):
+                options = ["--model", model, "--no-sweep", "--method", "published"]
+                rows = json.loads(self.cli("run", "example:nsfnet", *options, "--format", "json").stdout)["rows"]
+                shown = re.search(r"As published ([-\d.e]+)", self.report(*options, study="example:nsfnet"))
+                self.assertAlmostEqual(float(shown[1]), rows[0]["value"], delta=0.006 * rows[0]["value"])
+
+    def test_refusals_leave_no_file(self):
+        self.write_star([], otdm={})
+        self.assertIn("no links", self.cli("report", "star.lightload", "--output", "report.pdf", status=1).stderr)
+        for options in [[], ["--output", "report.png"], ["--output", "report.pdf", "--find", "load"],
+                        ["--output", "report.pdf", "--target", "0.1"], ["--output", "report.pdf", "--paper", "a0"]]:
+            self.cli("report", "example:nsfnet", *options, status=2)
+        self.assertEqual(os.listdir(self.folder), ["star.lightload"])
+
+
+if __name__ == "__main__":
+    unittest.main()
