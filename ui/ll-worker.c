@@ -65,7 +65,10 @@ static gboolean
 poll_progress (gpointer data)
 {
   LlWorker *self = data;
+  g_autoptr (GObject) owner = g_weak_ref_get (&self->errand->owner);
 
+  if (owner == NULL)
+    ll_worker_stop (self);
   g_free (self->status);
   g_mutex_lock (&self->errand->lock);
   self->fraction = self->errand->fraction;
@@ -108,6 +111,12 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
 void
 ll_worker_start (LlWorker *self, const LlWorkerJobKind *kind, gpointer job, gpointer owner)
 {
+  if (self->document == NULL) /* disposed of */
+    {
+      kind->free (job);
+      return;
+    }
+
   Errand *errand = g_new0 (Errand, 1);
   g_autoptr (GTask) task = g_task_new (self, NULL, on_finished, errand);
 

@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "ui/ll-accessible.h"
+#include "ui/ll-popovers.h"
 #include "ui/window/ll-shortcuts.h"
 #include "ui/window/ll-window.h"
 
@@ -75,6 +76,7 @@ ll_application_startup (GApplication *application)
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions), application);
   ll_shortcuts_install (GTK_APPLICATION (application));
   ll_mend_accessible_names ();
+  ll_mend_popovers ();
   gtk_window_set_default_icon_name (LL_APP_ID);
 }
 

@@ -1,0 +1,68 @@
+/* Popovers that are taken away while they are open, as when a file has been read or a save has ended. */
+#include "tests/support/ll-widget-test.h"
+#include "ui/ll-popovers.h"
+
+static GtkWidget *
+open_popover (GtkWidget *parent)
+{
+  GtkWidget *popover =
+      g_object_new (GTK_TYPE_POPOVER, "child", gtk_entry_new (), "tooltip-text", "Tip", NULL);
+
+  gtk_menu_button_set_popover (GTK_MENU_BUTTON (parent), popover);
+  gtk_menu_button_popup (GTK_MENU_BUTTON (parent));
+  ll_wait_until (gtk_widget_get_width (popover) > 0);
+  return popover;
+}
+
+static void
+assert_clicks_arrive (GtkWindow *window)
+{
+  GtkWidget *button = gtk_toggle_button_new ();
+
+  gtk_window_set_child (window, button);
+  ll_widget_test_point_at (button, 20, 20);
+  ll_widget_test_input ("click 1");
+  ll_wait_until (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button)));
+}
+
+/* The pointer rests on it, outside the window, so a tooltip is due on a surface that is gone. */
+static void
+test_removed (void)
+{
+  GtkWidget *button = gtk_menu_button_new ();
+  GtkWindow *window = ll_widget_test_show (button, 300, 100);
+  GtkWidget *popover = open_popover (button);
+
+  g_object_add_weak_pointer (G_OBJECT (popover), (gpointer *) &popover);
+  ll_widget_test_input ("mousemove 150 130 mousemove 151 131");
+  gtk_window_set_child (window, NULL);
+  ll_wait_until (popover == NULL);
+  ll_widget_test_wait (600);
+  assert_clicks_arrive (window);
+  gtk_window_destroy (window);
+}
+
+static void
+test_window_closed (void)
+{
+  GtkWidget *button = gtk_menu_button_new ();
+  GtkWindow *window = ll_widget_test_show (button, 300, 100);
+  GtkWidget *popover = open_popover (button);
+
+  g_object_add_weak_pointer (G_OBJECT (popover), (gpointer *) &popover);
+  gtk_window_destroy (window);
+  ll_wait_until (popover == NULL);
+  window = ll_widget_test_show (gtk_label_new (NULL), 300, 100);
+  assert_clicks_arrive (window);
+  gtk_window_destroy (window);
+}
+
+int
+main (int argc, char **argv)
+{
+  ll_widget_test_init (&argc, &argv);
+  ll_mend_popovers ();
+  g_test_add_func ("/popovers/removed", test_removed);
+  g_test_add_func ("/popovers/window-closed", test_window_closed);
+  return g_test_run ();
+}
