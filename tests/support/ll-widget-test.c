@@ -2,9 +2,33 @@
 
 #include "core/base/ll-init.h"
 
+/* GTK 4.24 says the first of any popover that it draws with Cairo on X11. */
+static const char *allowed_warnings[] = { "gdk_frame_timings_submitted() called on submitted frame", NULL };
+
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    for (gsize j = 0; j < G_N_ELEMENTS (allowed_warnings); j++)
+      if (allowed_warnings[j] != NULL && g_str_equal (fields[i].key, "MESSAGE") && fields[i].length < 0
+          && g_str_has_prefix (fields[i].value, allowed_warnings[j]))
+        {
+          g_printerr ("Allowed: %s\n", (const char *) fields[i].value);
+          return G_LOG_WRITER_HANDLED;
+        }
+  return g_log_writer_default (level, fields, n_fields, data);
+}
+
+void
+ll_widget_test_allow_warning (const char *start)
+{
+  allowed_warnings[G_N_ELEMENTS (allowed_warnings) - 1] = start;
+}
+
 void
 ll_widget_test_init (int *argc, char ***argv)
 {
+  g_log_set_writer_func (write_log, NULL, NULL);
   ll_init ();
   gtk_test_init (argc, argv, NULL);
   adw_init ();
@@ -68,6 +92,17 @@ run_command (const char *command)
   ll_wait_until (exited);
 }
 
+/* With newer keymaps, xdotool holds Alt for a function key that is given by name. */
+static gboolean
+append_key_code (const GMatchInfo *match, GString *text, gpointer data)
+{
+  const guint f1_code = 67;
+  g_autofree char *number = g_match_info_fetch (match, 1);
+
+  g_string_append_printf (text, "%u", f1_code + (guint) g_ascii_strtoull (number, NULL, 10) - 1);
+  return FALSE;
+}
+
 void
 ll_widget_test_input (const char *arguments, ...)
 {
@@ -77,7 +112,9 @@ ll_widget_test_input (const char *arguments, ...)
   g_autofree char *text = g_strdup_vprintf (arguments, list);
   va_end (list);
 
-  g_autofree char *command = g_strconcat ("xdotool ", text, NULL);
+  g_autoptr (GRegex) function_key = g_regex_new ("(?<=[ +])F(10|[1-9])(?= |$)", 0, 0, NULL);
+  g_autofree char *coded = g_regex_replace_eval (function_key, text, -1, 0, 0, append_key_code, NULL, NULL);
+  g_autofree char *command = g_strconcat ("xdotool ", coded, NULL);
 
   run_command (command);
 
@@ -88,9 +125,8 @@ ll_widget_test_input (const char *arguments, ...)
     continue;
 }
 
-/* On a busy machine the layout can lag behind the last change, and a click would then miss. */
-static void
-wait_for_layout (GtkWidget *widget)
+void
+ll_widget_test_wait_for_frame (GtkWidget *widget)
 {
   g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (widget));
   gint64 frame = gdk_frame_clock_get_frame_counter (clock);
@@ -106,7 +142,8 @@ wait_for_layout (GtkWidget *widget)
 void
 ll_widget_test_point_at (GtkWidget *widget, double x, double y)
 {
-  wait_for_layout (widget);
+  /* On a busy machine the layout can lag behind the last change, and a click would then miss. */
+  ll_widget_test_wait_for_frame (widget);
 
   GtkNative *native = gtk_widget_get_native (widget);
   graphene_point_t point;

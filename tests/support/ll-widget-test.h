@@ -19,6 +19,12 @@ void ll_widget_test_wait (guint milliseconds);
        ll_widget_test_wait (5))                                                                              \
   g_assert_true (g_get_monotonic_time () < deadline && #condition)
 
+/* Lets one warning of the toolkit's pass, known by how it starts. */
+void ll_widget_test_allow_warning (const char *start);
+
+/* Runs the main loop until the window of @widget, which is realized, has been through a whole frame. */
+void ll_widget_test_wait_for_frame (GtkWidget *widget);
+
 /* Sends real input through xdotool, with the main loop running: ll_widget_test_input ("key ctrl+z"). */
 void ll_widget_test_input (const char *arguments, ...) G_GNUC_PRINTF (1, 2);
 

@@ -42,11 +42,23 @@ canvas_of (User *user)
   return ll_widget_test_find (user->fixture->window, LL_TYPE_CANVAS, NULL);
 }
 
+/* GTK takes the focus from a hidden widget at the next frame. If a second goes before then, which no user is
+ * quick enough for, GTK 4.8 keeps a reference to the first for ever. */
+static void
+let_focus_move (GtkWindow *window)
+{
+  GtkWidget *focus = gtk_window_get_focus (window);
+
+  if (focus != NULL && !gtk_widget_get_mapped (focus) && gtk_widget_get_mapped (GTK_WIDGET (window)))
+    ll_widget_test_wait_for_frame (GTK_WIDGET (window));
+}
+
 static void
 activate (User *user, const char *action)
 {
   NOTE ("%s", action);
   gtk_widget_activate_action (canvas_of (user), action, NULL);
+  let_focus_move (GTK_WINDOW (user->fixture->window));
 }
 
 /* The window in front: a dialog over the main window or over another dialog, or else the main window. */
@@ -404,6 +416,8 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
       /* Mostly the next action comes before threads have answered, or the window is drawn. */
       if (roll (&user, 4) == 0)
         ll_widget_test_wait (roll (&user, 30));
+      let_focus_move (front_window (&user));
+      let_focus_move (GTK_WINDOW (window));
 
       if (ll_window_get_document (window) == NULL)
         {
@@ -422,29 +436,18 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
     gtk_window_close (front_window (&user));
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "save"));
 
-  /* Now and then some widget outlives the walk and keeps the document, so finalization is left to the tests
-   * whose steps are fixed. */
   gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&fixture->window)));
   ll_widget_test_wait (500);
-}
-
-/* GTK miscounts a button whose press and release have a change of grab between them, and says so. That
- * depends on the X server's timing and harms nothing, so this one warning is not fatal. */
-static GLogWriterOutput
-write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
-{
-  for (gsize i = 0; i < n_fields; i++)
-    if (g_str_equal (fields[i].key, "MESSAGE") && fields[i].length < 0
-        && g_str_has_prefix (fields[i].value, "Broken accounting of active state"))
-      return G_LOG_WRITER_HANDLED;
-  return g_log_writer_default (level, fields, n_fields, data);
 }
 
 int
 main (int argc, char **argv)
 {
-  g_log_set_writer_func (write_log, NULL, NULL);
   ll_widget_test_init (&argc, &argv);
+
+  /* GTK miscounts a button whose press and release have a change of grab between them, and says so. That
+   * depends on the X server's timing and harms nothing. */
+  ll_widget_test_allow_warning ("Broken accounting of active state");
 
   /* With no window manager a window may be used while it is not active, and GTK's blinking cursor warns of
    * that. */
