@@ -120,3 +120,57 @@ g_task_propagate_pointer (GTask *task, GError **error)
   __tsan_acquire (task);
   return GLIB (g_task_propagate_pointer) (task, error);
 }
+
+gboolean
+g_task_propagate_boolean (GTask *task, GError **error)
+{
+  __tsan_acquire (task);
+  return GLIB (g_task_propagate_boolean) (task, error);
+}
+
+/* An item goes to a pool's thread through a queue, and freeing the pool waits for the last. */
+typedef struct
+{
+  GFunc work;
+  gpointer data;
+} PoolWork;
+
+static void
+run_item (gpointer item, gpointer data)
+{
+  const PoolWork *pool = data;
+
+  __tsan_acquire (item);
+
+  /* Each of our pools has one thread at a time, so its items are in order. */
+  __tsan_acquire (pool);
+  pool->work (item, pool->data);
+  __tsan_release (pool);
+}
+
+GThreadPool *
+g_thread_pool_new (GFunc work, gpointer data, int max_threads, gboolean exclusive, GError **error)
+{
+  if (max_threads != 1)
+    return GLIB (g_thread_pool_new) (work, data, max_threads, exclusive, error);
+  return GLIB (g_thread_pool_new) (run_item, g_memdup2 (&(PoolWork){ work, data }, sizeof (PoolWork)), 1,
+                                   exclusive, error);
+}
+
+gboolean
+g_thread_pool_push (GThreadPool *pool, gpointer item, GError **error)
+{
+  __tsan_release (item);
+  return GLIB (g_thread_pool_push) (pool, item, error);
+}
+
+void
+g_thread_pool_free (GThreadPool *pool, gboolean immediate, gboolean wait)
+{
+  PoolWork *ordered = pool->func == run_item && wait ? pool->user_data : NULL;
+
+  GLIB (g_thread_pool_free) (pool, immediate, wait);
+  if (ordered != NULL)
+    __tsan_acquire (ordered);
+  g_free (ordered);
+}
