@@ -131,7 +131,7 @@ quote_command (int argc, char **argv)
       g_autofree char *word = g_filename_display_name (argv[i]);
       g_autofree char *quoted = g_shell_quote (word);
 
-      g_string_append_printf (command, " %s",
+      g_string_append_printf (command, "%s%s", word[0] == '-' ? " \\\n  " : " ",
                               g_regex_match_simple ("^[-\\w.,:=/+]+$", word, 0, 0) ? word : quoted);
     }
   return g_string_free (command, FALSE);

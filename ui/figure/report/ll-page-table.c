@@ -22,6 +22,23 @@ struct _LlPageTable
   double *heights; /* by row, once it is measured */
 };
 
+/* A name or a path that is broken over lines must not gain a hyphen. */
+static PangoLayout *
+cell_layout_new (gboolean bold)
+{
+  PangoLayout *layout = ll_text_layout_new (NULL, "", TEXT_SIZE, bold);
+  PangoAttrList *attributes = pango_attr_list_new ();
+
+  pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
+  pango_layout_set_attributes (layout, attributes);
+  pango_attr_list_unref (attributes);
+  pango_layout_set_auto_dir (layout, FALSE);
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_height (layout, pango_units_from_double (TALLEST_CELL));
+  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
+  return layout;
+}
+
 LlPageTable *
 ll_page_table_new (void)
 {
@@ -29,8 +46,8 @@ ll_page_table_new (void)
 
   table->columns = g_array_new (FALSE, FALSE, sizeof (Column));
   table->cells = g_ptr_array_new_with_free_func (g_free);
-  table->plain = ll_text_layout_new (NULL, "", TEXT_SIZE, FALSE);
-  table->bold = ll_text_layout_new (NULL, "", TEXT_SIZE, TRUE);
+  table->plain = cell_layout_new (FALSE);
+  table->bold = cell_layout_new (TRUE);
   return table;
 }
 
@@ -85,12 +102,8 @@ lay_out (const LlPageTable *table, guint row, guint index, gboolean wrapped)
   PangoLayout *layout = row == 0 ? table->bold : table->plain;
 
   pango_layout_set_text (layout, table->cells->pdata[row * table->columns->len + index], -1);
-  pango_layout_set_auto_dir (layout, FALSE);
   pango_layout_set_alignment (layout, column->numeric ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
   pango_layout_set_width (layout, wrapped ? pango_units_from_double (column->width - 2 * SIDE_PADDING) : -1);
-  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
-  pango_layout_set_height (layout, pango_units_from_double (TALLEST_CELL));
-  pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_END);
   return layout;
 }
 

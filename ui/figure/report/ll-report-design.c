@@ -194,7 +194,6 @@ ll_report_add_design (LlReport *report)
 {
   ll_report_begin_section (report, _ ("Design"));
   ll_report_add_map (report, NULL);
-  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", _ (report->study->model->summary));
   if (has_links (report->study))
     add_network_facts (report);
   ll_report_begin_section (report, _ ("Parameters"));

@@ -23,6 +23,13 @@ describe_surveyed_item (const LlReport *report)
   return ll_item_names_describe (report->names, item != NULL ? item : "all");
 }
 
+/* A method of that name solves the whole chain, in every model that has one. */
+static const char *
+describe_unsurveyed (const LlMethod *method)
+{
+  return g_str_equal (method->name, "exact") ? _ ("Exact for the model") : _ ("Not in the survey");
+}
+
 char *
 ll_report_judge (const LlReport *report, const LlBlock *block)
 {
@@ -35,7 +42,7 @@ ll_report_judge (const LlReport *report, const LlBlock *block)
   if (ll_notices_find_kind (block->notices, LL_NOTICE_UNMODELLED) != NULL)
     return g_strdup (_ ("Not this design's blocking"));
   if (method->accuracy.ninetieth == 0)
-    return g_strdup (_ ("See “Methods and accuracy”"));
+    return g_strdup (describe_unsurveyed (method));
   if (!ll_accuracy_covers (report->study->model, block))
     return g_strdup (_ ("Outside what was tested"));
 
@@ -58,7 +65,7 @@ describe_accuracy (const LlMethod *method)
            "no loss was seen, only an upper bound is given."),
         LL_REPLICATIONS);
   if (method->accuracy.ninetieth == 0)
-    return g_strdup (_ ("Not in the survey."));
+    return g_strdup (describe_unsurveyed (method));
   return g_strdup_printf (
       _ ("In the survey, within %s%% of simulation in half of the cases, and within %s%% in nine of ten."),
       percent (method->accuracy.median).text, percent (method->accuracy.ninetieth).text);

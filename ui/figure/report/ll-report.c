@@ -174,7 +174,8 @@ add_sections (LlReport *report, const char *title)
   g_autofree char *date = g_date_time_format (now, "%F");
 
   ll_pages_add_text (report->pages, LL_TEXT_TITLE, "%s", title);
-  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s  ·  %s", _ (report->study->model->label), date);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s  ·  %s  ·  %s", date, _ (report->study->model->label),
+                     _ (report->study->model->summary));
   if (report->study->description != NULL)
     ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", report->study->description);
   ll_report_add_summary (report);
