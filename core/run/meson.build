@@ -1,5 +1,4 @@
 core_sources += files(
-  '../models/ll-accuracy.c',
   'll-block.c',
   'll-fingerprint.c',
   'll-grid.c',

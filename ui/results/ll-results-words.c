@@ -1,17 +1,11 @@
 #include "ui/results/ll-results-words.h"
 
+#include "core/models/ll-accuracy.h"
 #include "core/models/ll-left-out.h"
 #include "core/run/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows.h"
-
-/* The blocking that the accuracy survey covers. */
-#define LEAST_SURVEYED 1e-4
-#define MOST_SURVEYED 0.3
-
-/* From this error on, "within" would hide a factor of two. */
-#define FAR_OFF 0.5
 
 #define NO_BREAK_SPACE "\u00a0"
 
@@ -49,10 +43,10 @@ find_outcome (const GArray *entries, const LlMethod *method)
 
 /* `all` comes first in its block, so this spares indexing a large one. */
 static const LlRow *
-find_blocking (const LlModel *model, const LlBlock *block, const char *item)
+find_blocking (const LlModel *model, const LlBlock *block)
 {
   for (guint i = 0; i < block->rows->len; i++)
-    if (g_str_equal (ll_block_row (block, i)->item, item)
+    if (g_str_equal (ll_block_row (block, i)->item, "all")
         && g_str_equal (ll_block_row (block, i)->metric, model->metrics[0].name))
       return ll_block_row (block, i);
   return NULL;
@@ -72,13 +66,10 @@ describe_surveyed_item (const LlStudy *study)
   return ll_item_names_describe (names, surveyed_item (study->model));
 }
 
-/* Rounded up, and to a tenth below 1%. */
 static LlNumberText
 percent (double error)
 {
-  double scale = error < 0.01 ? 10 : 1;
-
-  return ll_number_with_mark (ll_number (ceil (error * 100 * scale - 1e-9) / scale), LL_MARK_USERS);
+  return ll_number_with_mark (ll_number (ll_accuracy_percent (error)), LL_MARK_USERS);
 }
 
 /* NULL unless the survey speaks for this value. */
@@ -86,15 +77,12 @@ static char *
 claim_accuracy (const LlStudy *study, const LlEntry *entry)
 {
   double error = entry->block->method->accuracy.ninetieth;
-  const LlRow *row = error > 0 && !entry->stale
-                         ? find_blocking (study->model, entry->block, surveyed_item (study->model))
-                         : NULL;
   g_autofree char *item = NULL;
 
-  if (row == NULL || row->value < LEAST_SURVEYED || row->value > MOST_SURVEYED)
+  if (entry->stale || !ll_accuracy_covers (study->model, entry->block))
     return NULL;
 
-  g_autofree char *claim = error < FAR_OFF
+  g_autofree char *claim = error < LL_ACCURACY_FAR_OFF
                                ? g_strdup_printf (_ ("within %s%% in 9 of 10 tests"), percent (error).text)
                                : g_strdup (_ ("can be far off"));
 
@@ -131,8 +119,8 @@ ll_results_explain_accuracy (const LlStudy *study, const LlResults *results)
   item = describe_surveyed_item (study);
   return g_strdup_printf (_ ("Error of “%s” in a survey against simulation, at blocking from %s to %s. "
                              "Outside that range it is not known.%s"),
-                          item, ll_value_text (LEAST_SURVEYED, 1, LL_MARK_USERS).text,
-                          ll_value_text (MOST_SURVEYED, 1, LL_MARK_USERS).text, lines->str);
+                          item, ll_value_text (LL_ACCURACY_LEAST_BLOCKING, 1, LL_MARK_USERS).text,
+                          ll_value_text (LL_ACCURACY_MOST_BLOCKING, 1, LL_MARK_USERS).text, lines->str);
 }
 
 gboolean
@@ -166,9 +154,9 @@ describe_left_out (const LlResults *results, const LlEntry *entry)
 }
 
 static char *
-value_markup (const LlStudy *study, const LlEntry *entry, const LlRow *row, gboolean surveyed)
+value_markup (const LlStudy *study, const LlEntry *entry, const LlRow *row)
 {
-  g_autofree char *claim = surveyed ? claim_accuracy (study, entry) : NULL;
+  g_autofree char *claim = claim_accuracy (study, entry);
   g_autofree char *estimate = ll_estimate_text (row->value, row->low, row->high, LL_MARK_USERS);
   const char *style = entry->stale ? "s" : entry->block->partial ? "i" : "b";
 
@@ -188,13 +176,12 @@ method_markup (const LlStudy *study, const LlResults *results, const LlMethod *m
   for (guint i = 0; entries != NULL && i < entries->len; i++)
     {
       const LlEntry *entry = ll_entry_at (entries, i);
-      const LlRow *row =
-          entry->block->method == method ? find_blocking (results->model, entry->block, "all") : NULL;
+      const LlRow *row = entry->block->method == method ? find_blocking (results->model, entry->block) : NULL;
 
       if (row == NULL)
         continue;
       *left_out = describe_left_out (results, entry);
-      return value_markup (study, entry, row, *left_out == NULL);
+      return value_markup (study, entry, row);
     }
   if (outcome.n_failures > 0)
     return g_markup_escape_text (_ ("no result"), -1);

@@ -447,7 +447,7 @@ draw_study (GRand *random, guint trial)
   return study;
 }
 
-/* Only `refined`, and only at hundreds of times the load that a link can carry, may fail to settle. */
+/* Only `refined`, and only at an absurd overload, may fail to settle. */
 static void
 test_whole_range (gconstpointer method)
 {
@@ -461,7 +461,7 @@ test_whole_range (gconstpointer method)
 
       if (error != NULL)
         g_test_message ("Trial %u, load %g: %s", trial, load, error->message);
-      if (g_error_matches (error, LL_ERROR, LL_ERROR_NO_CONVERGENCE) && load > 1e3
+      if (g_error_matches (error, LL_ERROR, LL_ERROR_NO_CONVERGENCE) && load > 1e5
           && g_str_equal (method, "refined"))
         continue;
       g_assert_no_error (error);
