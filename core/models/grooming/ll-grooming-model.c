@@ -4,7 +4,7 @@
 #include "core/models/grooming/ll-grooming-methods.h"
 
 #define MAX_UNITS 65536
-#define JAGGED_CALLS 8 /* on a lightpath that holds more of the largest, the jumps in blocking are small */
+#define JAGGED_CALLS 8 /* of the largest size: their jumps in blocking show how deep later ones may be */
 
 static const LlKey class_fields[] = {
   {

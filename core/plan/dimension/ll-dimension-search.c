@@ -16,9 +16,10 @@
 #define DECIMAL_WALK 1.5
 #define LEAST_WALKED 0.01
 #define NARROWEST_DIP 1.05 /* of a decimal key: the factor across it */
-#define RIPPLE 3.0     /* a rippling curve within this factor of the target is tried at every value */
+#define RIPPLE 3.0 /* a ripple may be this many times deeper than the deepest that was seen */
 #define MAX_WALKED 600 /* trials, after which the walk only strides */
 
+#define TIE 1e-6 /* the share by which one blocking must be below another to be better */
 #define SAME 1e-4     /* blockings that differ by less than this share, which solvers do not resolve */
 #define REVERSAL 0.01 /* and a share that is more than an approximation's unevenness */
 #define LEVEL_SPAN 3.8 /* the factor in capacity over which blocking must be the same to have levelled off */
@@ -71,21 +72,28 @@ ll_dimension_find_neighbour (const LlTrials *trials, const LlProbe *probe)
   return next_probe (trials, probe->step, -1, FALSE);
 }
 
-gboolean
-ll_dimension_saw_reversal (const LlTrials *trials)
+/* The largest factor by which a probe has more blocking than a leaner one; at least 1. */
+static double
+largest_rise (const LlTrials *trials)
 {
-  double lowest = INFINITY;
+  double lowest = INFINITY, rise = 1;
 
   for (guint i = 0; i < trials->probes->len; i++)
     {
       const LlProbe *probe = ll_trials_at (trials, i);
 
       /* Far below the target lie the solvers' rounding errors. */
-      if (least_of (probe) > MAX (lowest * (1 + REVERSAL), trials->question->target * SAME))
-        return TRUE;
+      if (least_of (probe) > trials->question->target * SAME)
+        rise = MAX (rise, least_of (probe) / lowest);
       lowest = fmin (lowest, height (probe));
     }
-  return FALSE;
+  return rise;
+}
+
+gboolean
+ll_dimension_saw_reversal (const LlTrials *trials)
+{
+  return largest_rise (trials) > 1 + REVERSAL;
 }
 
 static int
@@ -328,15 +336,21 @@ look_into_dip (LlTrials *trials, const LlProbe *dip)
 static gboolean
 is_dip (const LlProbe *before, const LlProbe *probe, const LlProbe *after)
 {
-  return before != NULL && height (probe) < height (before) && height (probe) * (1 + SAME) < least_of (after);
+  return before != NULL && height (probe) < height (before) && height (probe) * (1 + TIE) < least_of (after);
 }
 
-/* Tries the values between two, from the lean side, wherever a ripple could reach the target. */
+static gboolean
+is_jagged (const LlTrials *trials)
+{
+  return trials->steps.whole && trials->jagged_to > 0;
+}
+
+/* Tries the values between two, from the lean side, wherever a ripple could reach @level. */
 static void
-fill_in (LlTrials *trials, const LlProbe *from, const LlProbe *to)
+fill_in (LlTrials *trials, const LlProbe *from, const LlProbe *to, double level)
 {
   if (to->step - from->step < 2 || ll_trials_meets (trials, from)
-      || !(fmin (least_of (from), least_of (to)) <= RIPPLE * trials->question->target))
+      || !(fmin (least_of (from), least_of (to)) <= RIPPLE * largest_rise (trials) * level))
     return;
   if (trials->probes->len >= MAX_WALKED)
     {
@@ -348,12 +362,12 @@ fill_in (LlTrials *trials, const LlProbe *from, const LlProbe *to)
 
   if (middle == NULL)
     return;
-  fill_in (trials, from, middle);
+  fill_in (trials, from, middle, level);
 
   const LlProbe *good = leanest_meeting (trials);
 
   if (good == NULL || good->step > middle->step)
-    fill_in (trials, middle, to);
+    fill_in (trials, middle, to, level);
 }
 
 static int
@@ -364,9 +378,12 @@ walk_on (LlTrials *trials, int step)
 
   if (!steps->whole)
     return steps->is_traffic && value < LEAST_WALKED ? steps->last : ll_steps_scale (steps, step, DECIMAL_WALK);
-  if (value < MAX (trials->jagged_to, WALK_ALL_TO) && trials->probes->len < MAX_WALKED / 2)
+
+  gboolean jagged = step - steps->first < trials->jagged_to;
+
+  if ((jagged || value < WALK_ALL_TO) && trials->probes->len < MAX_WALKED / 2)
     return step + 1;
-  trials->passed_over |= value < trials->jagged_to;
+  trials->passed_over |= jagged;
   return ll_steps_scale (steps, step, WHOLE_WALK);
 }
 
@@ -384,8 +401,8 @@ walk (LlTrials *trials)
         return;
       if (is_solved (probe))
         {
-          if (last != NULL && trials->steps.whole && trials->jagged_to > 0)
-            fill_in (trials, last, probe);
+          if (last != NULL && is_jagged (trials))
+            fill_in (trials, last, probe, trials->question->target);
           if (last != NULL && is_dip (before, last, probe))
             look_into_dip (trials, last);
           before = last;
@@ -414,8 +431,8 @@ find_best (const LlTrials *trials)
       const LlProbe *probe = ll_trials_at (trials, i);
 
       if (is_solved (probe)
-          && (best == NULL || height (probe) < height (best) * (1 - SAME / 100)
-              || (height (best) >= 1 && probe->all.value < best->all.value * (1 - SAME / 100))))
+          && (best == NULL || height (probe) < height (best) * (1 - TIE)
+              || (height (best) >= 1 && probe->all.value < best->all.value * (1 - TIE))))
         best = probe;
     }
   return best;
@@ -442,14 +459,28 @@ find_edge (LlTrials *trials, gboolean is_near)
     close_in (trials);
 }
 
+/* A target that is not met is answered with the lowest ripple. */
+static void
+look_near_best (LlTrials *trials)
+{
+  const LlProbe *to = next_probe (trials, G_MAXINT, -1, TRUE);
+
+  for (const LlProbe *from; leanest_meeting (trials) == NULL && (from = next_probe (trials, to->step, -1, TRUE)) != NULL; to = from)
+    fill_in (trials, from, to, height (find_best (trials)));
+}
+
 static void
 walk_to_edge (LlTrials *trials)
 {
   walk (trials);
+  if (leanest_meeting (trials) == NULL && !trials->levels_off && find_best (trials) != NULL)
+    {
+      climb (trials, FALSE); /* up to where the method refuses */
+      if (is_jagged (trials) && trials->method->simulator == NULL)
+        look_near_best (trials);
+    }
   if (leanest_meeting (trials) != NULL)
     close_in (trials);
-  else if (!trials->levels_off && next_probe (trials, G_MAXINT, -1, TRUE) != NULL)
-    find_edge (trials, FALSE); /* up to where the method refuses */
 }
 
 const LlProbe *
