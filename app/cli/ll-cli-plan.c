@@ -4,15 +4,11 @@
 #include "core/base/ll-csv.h"
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
+#include "core/models/ll-left-out.h"
 #include "core/plan/dimension/ll-dimension-answer.h"
 #include "core/study/ll-sweep.h"
-#include "ui/figure/chart/ll-chart-layout.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/figure/dimension/ll-dimension-words.h"
-#include "ui/figure/ll-figure-file.h"
-
-#define PLOT_WIDTH 520.0 /* points */
-#define PLOT_HEIGHT 360.0
 
 typedef struct
 {
@@ -51,13 +47,17 @@ static GOptionContext *
 options_new (Plan *plan)
 {
   const GOptionEntry entries[] = {
-    { "find", 0, 0, G_OPTION_ARG_FILENAME, &plan->find, N_ ("The key to search, such as wavelengths or load"), "KEY" },
-    { "target", 0, 0, G_OPTION_ARG_FILENAME, &plan->target, N_ ("The most blocking to allow, such as 1e-3"), "BLOCKING" },
-    { "worst", 0, 0, G_OPTION_ARG_NONE, &plan->worst, N_ ("Hold every item to the target, and not only the total") },
+    { "find", 0, 0, G_OPTION_ARG_FILENAME, &plan->find, N_ ("The key to search, such as wavelengths or load"),
+      "KEY" },
+    { "target", 0, 0, G_OPTION_ARG_FILENAME, &plan->target, N_ ("The most blocking to allow, such as 1e-3"),
+      "BLOCKING" },
+    { "worst", 0, 0, G_OPTION_ARG_NONE, &plan->worst,
+      N_ ("Hold every item to the target, and not only the total") },
     { "min", 0, 0, G_OPTION_ARG_FILENAME, &plan->min, N_ ("Try no value below this"), "VALUE" },
     { "max", 0, 0, G_OPTION_ARG_FILENAME, &plan->max, N_ ("Try no value above this"), "VALUE" },
     { "confirm", 0, 0, G_OPTION_ARG_NONE, &plan->confirm, N_ ("Check the answer by simulation") },
-    { "save", 0, 0, G_OPTION_ARG_FILENAME, &plan->save_path, N_ ("Save the study with the answer in it"), "OUT.lightload" },
+    { "save", 0, 0, G_OPTION_ARG_FILENAME, &plan->save_path, N_ ("Save the study with the answer in it"),
+      "OUT.lightload" },
     { "apply", 0, 0, G_OPTION_ARG_NONE, &plan->apply, N_ ("Give the key its answer in the saved study") },
     G_OPTION_ENTRY_NULL,
   };
@@ -65,7 +65,8 @@ options_new (Plan *plan)
       "plan [FILE] --find KEY --target BLOCKING",
       _ ("Finds the least capacity, or the most traffic, at which blocking meets a target."), entries);
   g_autofree char *examples = g_strconcat (
-      _ ("The study's own sweeps and methods are left out. Each point of a --sweep, and each\n--method, gets an "
+      _ ("The study's own sweeps and methods are left out. Each point of a --sweep, and each\n--method, gets "
+         "an "
          "answer. \"lightload-cli models MODEL\" lists the keys. For example:\n"),
       "  lightload-cli plan example:nsfnet --find wavelengths --target 1e-3 --confirm\n"
       "  lightload-cli plan example:nsfnet --find load --target 0.01 --sweep wavelengths=8,16 --format csv\n",
@@ -134,7 +135,8 @@ list_cases (Plan *plan, GError **error)
   plan->methods = plan->input.methods != NULL ? ll_study_list_methods (study) : g_ptr_array_new ();
   if (plan->methods->len == 0)
     g_ptr_array_add (plan->methods, NULL);
-  plan->sweeps = ll_sweeps_parse (study->model, plan->input.sweeps != NULL ? (const char *const *) plan->input.sweeps : none, error);
+  plan->sweeps = ll_sweeps_parse (
+      study->model, plan->input.sweeps != NULL ? (const char *const *) plan->input.sweeps : none, error);
   if (plan->sweeps == NULL)
     return FALSE;
 
@@ -142,10 +144,12 @@ list_cases (Plan *plan, GError **error)
 
   for (guint s = 0; s < settings->len; s++)
     if (g_str_equal (g_array_index (settings, LlSetting, s).key->name, plan->find))
-      return ll_cli_bad_usage (error, _ ("%s cannot be both found and swept; --min and --max bound the search"), plan->find);
+      return ll_cli_bad_usage (
+          error, _ ("%s cannot be both found and swept; --min and --max bound the search"), plan->find);
   if ((plan->sweeps->len > 0 || plan->methods->len > 1)
       && (plan->save != NULL || plan->output.plot != NULL || plan->output.map != NULL))
-    return ll_cli_bad_usage (error, _ ("--save, --plot and --map take one answer, so no --sweep and one --method"));
+    return ll_cli_bad_usage (error,
+                             _ ("--save, --plot and --map take one answer, so no --sweep and one --method"));
   if (plan->input.sweeps == NULL && ll_study_section (study, NULL)->sweeps[0] != NULL)
     ll_cli_notice (_ ("The study's sweeps are left out: the answer is for its own values."));
   if (plan->output.plot != NULL && (plan->input.chart != NULL || plan->input.item != NULL))
@@ -166,7 +170,8 @@ study_of (const Plan *plan, guint index)
   LlStudy *study = ll_study_copy (plan->opened->study);
 
   for (guint s = 0; s < settings->len; s++)
-    ll_study_set_number (study, g_array_index (settings, LlSetting, s).key, g_array_index (settings, LlSetting, s).value, NULL);
+    ll_study_set_number (study, g_array_index (settings, LlSetting, s).key,
+                         g_array_index (settings, LlSetting, s).value, NULL);
   return study;
 }
 
@@ -231,6 +236,7 @@ write_members (LlJsonWriter *writer, const Plan *plan, guint index)
 {
   const LlDimensionAnswer *answer = plan->answers->pdata[index];
   g_autoptr (GArray) settings = settings_of (plan, index);
+  g_autofree char *left_out = ll_label_left_out (answer->notices);
 
   ll_json_write_text (writer, "key", plan->find);
   ll_trial_write_members (writer, &answer->found);
@@ -238,7 +244,7 @@ write_members (LlJsonWriter *writer, const Plan *plan, guint index)
   ll_json_write_number (writer, "target", answer->question.target);
   ll_json_write_raw (writer, "worst", answer->question.worst ? "true" : "false");
   ll_json_write_text (writer, "method", answer->method->name);
-  if (ll_notices_find_kind (answer->notices, LL_NOTICE_UNMODELLED) != NULL)
+  if (left_out != NULL)
     ll_json_write_raw (writer, "unmodelled", "true");
 
   LlJsonMark mark = ll_json_mark (writer);
@@ -249,7 +255,8 @@ write_members (LlJsonWriter *writer, const Plan *plan, guint index)
       const LlSetting *setting = &g_array_index (settings, LlSetting, s);
       g_autofree char *text = ll_setting_to_text (setting);
 
-      (setting->key->kind == LL_KEY_CHOICE ? ll_json_write_text : ll_json_write_raw) (writer, setting->key->name, text);
+      (setting->key->kind == LL_KEY_CHOICE ? ll_json_write_text
+                                           : ll_json_write_raw) (writer, setting->key->name, text);
     }
   ll_json_close_or_drop (writer, mark);
   ll_trial_write (writer, "neighbour", &answer->neighbour);
@@ -306,12 +313,14 @@ append_csv (GString *out, const Plan *plan)
       g_autoptr (GArray) settings = settings_of (plan, i);
       LlNumberText low, high, supported;
 
-      g_string_append_printf (out, "\n%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,", plan->find, ll_number (answer->found.value).text,
-                              ll_number (answer->found.blocking).text, cell (answer->found.low, &low),
-                              cell (answer->found.high, &high), answer->met ? "true" : "false",
-                              ll_number (answer->question.target).text, answer->method->name,
-                              confirmation->verdict != LL_CONFIRMATION_NONE ? ll_confirmation_verdicts[confirmation->verdict].name : "",
-                              cell (confirmation->supported.value, &supported));
+      g_string_append_printf (
+          out, "\n%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,", plan->find, ll_number (answer->found.value).text,
+          ll_number (answer->found.blocking).text, cell (answer->found.low, &low),
+          cell (answer->found.high, &high), answer->met ? "true" : "false",
+          ll_number (answer->question.target).text, answer->method->name,
+          confirmation->verdict != LL_CONFIRMATION_NONE ? ll_confirmation_verdicts[confirmation->verdict].name
+                                                        : "",
+          cell (confirmation->supported.value, &supported));
       ll_csv_append_text (out, answer->worst_item);
       for (guint s = 0; s < settings->len; s++)
         {
@@ -329,9 +338,9 @@ append_trials (GString *out, const char *method, const GArray *trials)
   for (guint i = 0; i < trials->len; i++)
     {
       const LlTrial *trial = &g_array_index (trials, LlTrial, i);
-      g_autofree char *blocking = isnan (trial->blocking)
-                                      ? g_strdup (_ ("not solved"))
-                                      : ll_estimate_text (trial->blocking, trial->low, trial->high, LL_MARK_POINT);
+      g_autofree char *blocking = isnan (trial->blocking) ? g_strdup (_ ("not solved"))
+                                                          : ll_estimate_text (trial->blocking, trial->low,
+                                                                              trial->high, LL_MARK_POINT);
 
       g_string_append_printf (out, "    %-12s %10s  %s\n", method, ll_number (trial->value).text, blocking);
     }
@@ -386,20 +395,13 @@ print_answers (const Plan *plan, GError **error)
   return ll_cli_output_write (&plan->output, out->str, error);
 }
 
-static void
-draw_plot (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer data)
-{
-  const LlChart *chart = data;
-
-  ll_chart_draw (chart, chart->subject, cr, theme, &(cairo_rectangle_t){ 0, 0, width, height });
-}
-
 static gboolean
 save_plot (const Plan *plan, GError **error)
 {
   g_autoptr (LlChart) chart = ll_dimension_chart_new (plan->answers->pdata[0], plan->opened->study);
+  g_autofree char *title = g_strdup (chart->subject);
 
-  return ll_figure_save (plan->output.plot, PLOT_WIDTH, PLOT_HEIGHT, draw_plot, chart, error);
+  return ll_cli_figure_save (chart, title, plan->opened->study, plan->output.plot, error);
 }
 
 /* Of the network with the answer applied. */
@@ -442,7 +444,7 @@ save_study (const Plan *plan, GError **error)
 gboolean
 ll_cli_plan (int argc, char **argv, GError **error)
 {
-  g_auto (Plan) plan = { 0 };
+  g_auto (Plan) plan = { .input.figure.of_own_plot = TRUE };
   g_autoptr (GOptionContext) options = options_new (&plan);
 
   if (!ll_cli_options_parse (options, argc, argv, 0, 1, error) || !check_options (&plan, error)
@@ -458,5 +460,6 @@ ll_cli_plan (int argc, char **argv, GError **error)
       return FALSE;
     }
   return print_answers (&plan, error) && (plan.save == NULL || save_study (&plan, error))
-         && (plan.output.plot == NULL || save_plot (&plan, error)) && (plan.output.map == NULL || save_map (&plan, error));
+         && (plan.output.plot == NULL || save_plot (&plan, error))
+         && (plan.output.map == NULL || save_map (&plan, error));
 }

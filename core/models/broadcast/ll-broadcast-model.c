@@ -13,8 +13,9 @@ narrow_buffer (const LlStudy *study, LlDimensionRange *range, LlNotices *notices
   gboolean sending = is_set (study, "tx_buffer"), receiving = is_set (study, "rx_buffer");
 
   if (sending && receiving)
-    return ll_bad_input (error, _ ("tx_buffer and rx_buffer are both set, so buffer has no effect. Search one "
-                                   "of those instead."));
+    return ll_bad_input (error,
+                         _ ("tx_buffer and rx_buffer are both set, so buffer has no effect. Search one "
+                            "of those instead."));
   if (sending || receiving)
     ll_notices_add (notices, "buffer",
                     sending ? _ ("The transmit buffers are set apart, so only the receive buffers change.")
@@ -27,8 +28,9 @@ narrow_channels (const LlStudy *study, LlDimensionRange *range, LlNotices *notic
 {
   range->to = range->jagged_to = ll_study_get_number (study, ll_keys_find (ll_broadcast_keys, "nodes"));
   if (is_set (study, "schedule") || is_set (study, "slots"))
-    return ll_bad_input (error, _ ("The study’s own slots or schedule fix the number of channels. Remove them "
-                                   "to search it."));
+    return ll_bad_input (error,
+                         _ ("The study’s own slots or schedule fix the number of channels. Remove them "
+                            "to search it."));
   return TRUE;
 }
 

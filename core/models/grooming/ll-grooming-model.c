@@ -191,7 +191,9 @@ narrow_units (const LlStudy *study, LlDimensionRange *range, LlNotices *notices,
         range->jagged_to = MAX (range->jagged_to, JAGGED_CALLS * size);
     }
   for (guint i = 0; i < n_lightpaths; i++)
-    n_own += ll_record_get_number (json_array_get_object_element (json_node_get_array (design), i), "units", 0) > 0;
+    n_own +=
+        ll_record_get_number (json_array_get_object_element (json_node_get_array (design), i), "units", 0)
+        > 0;
   if (n_own > 0 && n_own == n_lightpaths)
     return ll_bad_input (error, _ ("Every lightpath has a capacity of its own, so units has no effect."));
   if (n_own > 0)

@@ -90,9 +90,9 @@ ll_dimension_fingerprint (const LlDimensionAnswer *answer, const LlStudy *study,
   g_autoptr (GArray) settings = g_array_append_val (g_array_new (FALSE, FALSE, sizeof setting), setting);
   g_autofree char *layout = ll_fingerprint_of_layout (study);
   g_autofree char *block = ll_fingerprint_of_block (study, layout, settings, method);
-  g_autofree char *text =
-      g_strdup_printf ("%s %s %s %d %s %s", block, question->dimension->name, ll_number (question->target).text,
-                       question->worst != FALSE, bound_text (question->min).text, bound_text (question->max).text);
+  g_autofree char *text = g_strdup_printf ("%s %s %s %d %s %s", block, question->dimension->name,
+                                           ll_number (question->target).text, question->worst != FALSE,
+                                           bound_text (question->min).text, bound_text (question->max).text);
 
   return g_compute_checksum_for_string (G_CHECKSUM_MD5, text, -1);
 }
@@ -149,7 +149,6 @@ ll_dimension_apply (const LlDimensionAnswer *answer, LlStudy *study, LlNotices *
       for (guint k = 0; sweep != NULL && k < sweep->n_keys; k++)
         if (sweep->keys[k] == key)
           ll_notices_add_kind (notices, LL_NOTICE_INFO, key->name,
-                               _ ("The answer is now the study’s own value. The sweep %s still uses its own."),
-                               *text);
+                               _ ("The answer is applied. The sweep %s still varies this key."), *text);
     }
 }

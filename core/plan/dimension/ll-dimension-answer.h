@@ -11,7 +11,8 @@ void ll_dimension_answer_clear (gpointer data);
 LlDimensionAnswer *ll_dimension_answer_copy (const LlDimensionAnswer *answer);
 
 /* Of the question, the value found, and all that @method's numbers depend on. */
-char *ll_dimension_fingerprint (const LlDimensionAnswer *answer, const LlStudy *study, const LlMethod *method);
+char *ll_dimension_fingerprint (const LlDimensionAnswer *answer, const LlStudy *study,
+                                const LlMethod *method);
 
 const LlMethod *ll_dimension_simulation (const LlModel *model);
 

@@ -54,6 +54,7 @@ write_notices (LlJsonWriter *writer, const LlNotices *notices)
 
       ll_json_open (writer, NULL, '{', FALSE);
       ll_json_write_text (writer, "kind", notice_kinds[notice->kind].name);
+      ll_json_write_text (writer, "key", notice->key);
       ll_json_write_text (writer, "text", notice->text);
       ll_json_close (writer);
     }
@@ -112,8 +113,8 @@ take_probability (LlMembers *members, const char *name, double *value, GError **
 static gboolean
 take_value (LlMembers *members, const char *name, const LlKey *key, double *value, GError **error)
 {
-  LlKey number = { name, .minimum = key->minimum, .maximum = key->maximum, .above_minimum = key->above_minimum,
-                   .whole = key->whole };
+  LlKey number = { name, .minimum = key->minimum, .maximum = key->maximum,
+                   .above_minimum = key->above_minimum, .whole = key->whole };
 
   return ll_members_take_number (members, &number, value, error);
 }
@@ -188,7 +189,8 @@ take_trials (LlMembers *members, const LlKey *key, GArray *trials, GError **erro
     return FALSE;
   g_array_set_size (trials, length);
   for (guint i = 0; i < length; i++)
-    if (!read_trial (json_array_get_element (list, i), place, i, key, &g_array_index (trials, LlTrial, i), error))
+    if (!read_trial (json_array_get_element (list, i), place, i, key, &g_array_index (trials, LlTrial, i),
+                     error))
       return FALSE;
   return TRUE;
 }
@@ -205,16 +207,17 @@ take_notices (LlMembers *members, LlNotices *notices, GError **error)
     return FALSE;
   for (guint i = 0; i < length; i++)
     {
-      g_autofree char *text = NULL;
+      g_autofree char *key = NULL, *text = NULL;
       double kind = LL_NOTICE_WARNING;
       LlMembers notice;
 
       if (!ll_members_open (&notice, json_array_get_element (list, i), place, i, error)
           || !ll_members_take_number (&notice, &kind_key, &kind, error)
+          || !ll_members_take_text (&notice, "key", &key, error)
           || !ll_members_take_text (&notice, "text", &text, error)
           || !require (&notice, text != NULL, "text", _ ("text in quotes"), error))
         return FALSE;
-      ll_notices_add_kind (notices, (LlNoticeKind) kind, NULL, "%s", text);
+      ll_notices_add_kind (notices, (LlNoticeKind) kind, key, "%s", text);
     }
   return TRUE;
 }
@@ -255,7 +258,8 @@ take_question (LlMembers *members, LlDimensionAnswer *answer, GError **error)
       || !ll_members_take_flag (members, "method_named", &named, error))
     return FALSE;
   question->dimension = ll_model_find_dimension (answer->part.model, key, error);
-  answer->method = question->dimension != NULL ? ll_model_find_method (answer->part.model, method, error) : NULL;
+  answer->method =
+      question->dimension != NULL ? ll_model_find_method (answer->part.model, method, error) : NULL;
   if (answer->method == NULL)
     return ll_members_blame (members, error);
   question->method = named ? answer->method : NULL;
@@ -280,7 +284,8 @@ read_answer (const LlStudy *study, const LlModel *model, JsonNode *node, const c
   if (!take_found (&members, key, &answer->found, &answer->neighbour, error)
       || !ll_members_take_text (&members, "worst_item", &answer->worst_item, error)
       || !take_probability (&members, "worst_blocking", &answer->worst_blocking, error)
-      || !take_trials (&members, key, answer->trials, error) || !take_notices (&members, answer->notices, error)
+      || !take_trials (&members, key, answer->trials, error)
+      || !take_notices (&members, answer->notices, error)
       || !take_confirmation (&members, key, &answer->confirmation, error)
       || !ll_members_take_text (&members, "fingerprint", &answer->fingerprint, error))
     return NULL;

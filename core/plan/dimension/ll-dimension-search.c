@@ -16,13 +16,15 @@
 #define DECIMAL_WALK 1.5
 #define LEAST_WALKED 0.01
 #define NARROWEST_DIP 1.05 /* of a decimal key: the factor across it */
-#define RIPPLE 3.0 /* a ripple may be this many times deeper than the deepest that was seen */
-#define MAX_WALKED 600 /* trials, after which the walk only strides */
+#define RIPPLE 3.0         /* a ripple may be this many times deeper than the deepest that was seen */
+#define MAX_WALKED 600     /* trials, after which the walk only strides */
 
-#define TIE 1e-6 /* the share by which one blocking must be below another to be better */
+#define TIE 1e-6      /* the share by which one blocking must be below another to be better */
 #define SAME 1e-4     /* blockings that differ by less than this share, which solvers do not resolve */
 #define REVERSAL 0.01 /* and a share that is more than an approximation's unevenness */
-#define LEVEL_SPAN 3.8 /* the factor in capacity over which blocking must be the same to have levelled off */
+#define LEVEL_SPAN                                                                                           \
+  3.8 /* the factor in capacity over which blocking must be the same to have levelled off                    \
+       */
 
 static gboolean
 is_solved (const LlProbe *probe)
@@ -271,7 +273,8 @@ climb (LlTrials *trials, gboolean is_near)
       else if (refused == furthest && refused->step < steps->last
                && refused->refusal->code == LL_ERROR_NO_CONVERGENCE)
         step = ll_steps_scale (steps, refused->step, WHOLE_WALK); /* that is no limit, and may pass */
-      else if (!find_untried (trials, top->step, refused->step, top->step + (refused->step - top->step) / 2, &step))
+      else if (!find_untried (trials, top->step, refused->step, top->step + (refused->step - top->step) / 2,
+                              &step))
         return;
       ll_trials_try (trials, step, FALSE);
     }
@@ -300,8 +303,8 @@ begin (LlTrials *trials, int start)
   for (guint attempt = 0; attempt < FIRST_TRIES; attempt++)
     {
       double factor = pow (WHOLE_STRIDE, ceil (attempt / 2.0) * (attempt % 2 == 1 ? smaller : -smaller));
-      const LlProbe *probe =
-          ll_trials_try (trials, attempt == 0 ? start : ll_steps_scale (&trials->steps, start, factor), FALSE);
+      const LlProbe *probe = ll_trials_try (
+          trials, attempt == 0 ? start : ll_steps_scale (&trials->steps, start, factor), FALSE);
 
       if (probe == NULL || is_solved (probe))
         return probe != NULL;
@@ -377,7 +380,8 @@ walk_on (LlTrials *trials, int step)
   double value = ll_steps_value (steps, step);
 
   if (!steps->whole)
-    return steps->is_traffic && value < LEAST_WALKED ? steps->last : ll_steps_scale (steps, step, DECIMAL_WALK);
+    return steps->is_traffic && value < LEAST_WALKED ? steps->last
+                                                     : ll_steps_scale (steps, step, DECIMAL_WALK);
 
   gboolean jagged = step - steps->first < trials->jagged_to;
 
@@ -414,7 +418,8 @@ walk (LlTrials *trials)
       if ((good != NULL && good->step <= step) || step == trials->steps.last || probe->starved)
         return;
       trials->levels_off = good == NULL && !trials->steps.is_traffic && is_solved (probe)
-                           && probe->trial.value > LEVEL_SPAN * MAX (trials->jagged_to, 2) && is_level (trials, probe);
+                           && probe->trial.value > LEVEL_SPAN * MAX (trials->jagged_to, 2)
+                           && is_level (trials, probe);
       if (trials->levels_off)
         return;
     }
@@ -465,7 +470,9 @@ look_near_best (LlTrials *trials)
 {
   const LlProbe *to = next_probe (trials, G_MAXINT, -1, TRUE);
 
-  for (const LlProbe *from; leanest_meeting (trials) == NULL && (from = next_probe (trials, to->step, -1, TRUE)) != NULL; to = from)
+  for (const LlProbe *from;
+       leanest_meeting (trials) == NULL && (from = next_probe (trials, to->step, -1, TRUE)) != NULL;
+       to = from)
     fill_in (trials, from, to, height (find_best (trials)));
 }
 

@@ -5,11 +5,11 @@
 #include <gsl/gsl_cdf.h>
 
 #define SCREEN_PRECISION 0.2
-#define SCREEN_LOSSES 200    /* that a screening run would see at the target */
-#define SCREEN_LEAST 200000  /* arrivals */
-#define SCREEN_MARGIN 2      /* half-widths between a screening run and the target: a second look must be rare */
-#define LENGTHENING 4        /* from one run for the worst item to the next */
-#define USUAL_TRIALS 8       /* for the progress bar, which cannot know */
+#define SCREEN_LOSSES 200   /* that a screening run would see at the target */
+#define SCREEN_LEAST 200000 /* arrivals */
+#define SCREEN_MARGIN 2 /* half-widths between a screening run and the target: a second look must be rare */
+#define LENGTHENING 4   /* from one run for the worst item to the next */
+#define USUAL_TRIALS 8  /* for the progress bar, which cannot know */
 #define USUAL_SCAN_TRIALS 30
 
 static void
@@ -62,14 +62,16 @@ ll_trials_init (LlTrials *trials, const LlStudy *study, const LlDimensionQuestio
       || (dimension->narrow != NULL && !dimension->narrow (study, &range, notices, error)))
     return FALSE;
   if (ll_study_get (study, key) != NULL && isnan (ll_study_get_number (study, key)))
-    ll_notices_add (notices, key->name, _ ("The search puts one number in place of the table %s."), key->name);
+    ll_notices_add (notices, key->name, _ ("The search puts one number in place of the table %s."),
+                    key->name);
   trials->jagged_to = range.jagged_to;
 
   double from = fmax (range.from, question->min), to = fmin (range.to, question->max);
 
   return ll_steps_init (&trials->steps, key, dimension->is_traffic, from, to)
-         || ll_bad_input (error, _ ("No value of %s is left to try: it would have to be at least %s and at most %s."),
-                          key->name, ll_number (from).text, ll_number (to).text);
+         || ll_bad_input (
+             error, _ ("No value of %s is left to try: it would have to be at least %s and at most %s."),
+             key->name, ll_number (from).text, ll_number (to).text);
 }
 
 void
@@ -82,7 +84,8 @@ ll_trials_clear (LlTrials *trials)
 double
 ll_trials_cap (const LlStudy *study)
 {
-  return (double) (study->simulation.arrivals > 0 ? study->simulation.arrivals : study->simulation.max_arrivals);
+  return (double) (study->simulation.arrivals > 0 ? study->simulation.arrivals
+                                                  : study->simulation.max_arrivals);
 }
 
 static gboolean
@@ -163,7 +166,8 @@ solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
   double usual = trials->question->dimension->uneven ? USUAL_SCAN_TRIALS : USUAL_TRIALS;
   double done = trials->probes->len - 1;
   LlWork work = ll_work_step (&trials->work, 1 - exp (-done / usual), 1 - exp (-(done + 1) / usual));
-  g_autofree char *doing = g_strdup_printf (_ ("Trying %s %s"), _ (trials->key->label), ll_number (value).text);
+  g_autofree char *doing =
+      g_strdup_printf (_ ("Trying %s %s"), _ (trials->key->label), ll_number (value).text);
   g_autoptr (LlStudy) study = ll_study_copy (trials->study);
   g_autoptr (LlBlock) block = NULL;
   GError *error = NULL;
@@ -189,7 +193,8 @@ screen (LlTrials *trials, LlProbe *probe)
   const LlTrial *trial = &probe->trial;
   double target = trials->question->target;
 
-  brief.max_arrivals = (guint64) MIN (MAX (SCREEN_LOSSES / target, SCREEN_LEAST), ll_trials_cap (trials->study));
+  brief.max_arrivals =
+      (guint64) MIN (MAX (SCREEN_LOSSES / target, SCREEN_LEAST), ll_trials_cap (trials->study));
   brief.precision = MAX (brief.precision, SCREEN_PRECISION);
   brief.arrivals = 0;
   if (!solve (trials, probe, &brief))

@@ -1,4 +1,6 @@
 #include "core/base/ll-number.h"
+#include "core/models/ll-context.h"
+#include "core/models/ll-left-out.h"
 #include "core/plan/dimension/ll-dimension-answer.h"
 #include "core/plan/dimension/ll-dimension-search.h"
 #include "core/run/ll-item-names.h"
@@ -10,10 +12,22 @@
 /* No simulation tells a decimal from the next, so its neighbour there is this factor away. */
 #define CONFIRMED_WITHIN 1.02
 
-static gboolean
-is_unmodelled (const LlProbe *probe)
+/* The answer rests on the values that missed the target as well. */
+static void
+note_unmodelled (const LlTrials *trials, LlNotices *notices)
 {
-  return probe->notices != NULL && ll_notices_find_kind (probe->notices, LL_NOTICE_UNMODELLED) != NULL;
+  for (guint i = 0; i < trials->probes->len && !ll_trials_meets (trials, ll_trials_at (trials, i)); i++)
+    {
+      const LlNotices *own = ll_trials_at (trials, i)->notices;
+
+      for (guint n = 0; own != NULL && n < own->len; n++)
+        {
+          const LlNotice *notice = own->pdata[n];
+
+          if (notice->kind == LL_NOTICE_UNMODELLED)
+            ll_notices_add_kind (notices, notice->kind, notice->key, "%s", notice->text);
+        }
+    }
 }
 
 static void
@@ -27,7 +41,8 @@ note_floor (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
   g_autofree char *item = ll_item_names_describe (names, found->worst_item);
 
   ll_notices_add (notices, NULL,
-                  _ ("%s loses all its traffic at every value tried, which puts a floor under the blocking."), item);
+                  _ ("%s loses all its traffic at every value tried, which puts a floor under the blocking."),
+                  item);
 }
 
 /* Only those that could hide a better answer, and of those the nearest. */
@@ -91,6 +106,7 @@ fill_answer (LlDimensionAnswer *answer, const LlTrials *trials, const LlProbe *f
   answer->worst_blocking = found->worst_blocking;
   ll_trials_list (trials, answer->trials);
   ll_notices_add_all (answer->notices, found->notices);
+  note_unmodelled (trials, answer->notices);
   note_search (trials, found, answer->notices);
   answer->fingerprint = ll_dimension_fingerprint (answer, trials->study, answer->method);
 }
@@ -99,11 +115,12 @@ static gboolean
 check_cap (const LlStudy *study, double target, GError **error)
 {
   return ll_trials_cap (study) * target >= LEAST_LOSSES
-         || ll_bad_input (error,
-                          _ ("A simulation of at most %s arrivals cannot show that blocking is below %s. Allow "
-                             "it about %s, or search by analysis."),
-                          ll_number (ll_trials_cap (study)).text, ll_number (target).text,
-                          ll_number_rounded (FEW_LOSSES / target, 1).text);
+         || ll_bad_input (
+             error,
+             _ ("A simulation of at most %s arrivals cannot show that blocking is below %s. Allow "
+                "it about %s, or search by analysis."),
+             ll_number (ll_trials_cap (study)).text, ll_number (target).text,
+             ll_number_rounded (FEW_LOSSES / target, 1).text);
 }
 
 static LlDimensionAnswer *
@@ -123,43 +140,73 @@ find_by (const LlStudy *study, const LlDimensionQuestion *question, const LlMeth
   if (found == NULL)
     return NULL;
   fill_answer (answer, &trials, found);
-
-  /* The answer rests on the values that missed the target as well. */
-  for (guint i = 0; i < trials.probes->len; i++)
-    if (is_unmodelled (ll_trials_at (&trials, i)) && ll_notices_find_kind (answer->notices, LL_NOTICE_UNMODELLED) == NULL)
-      ll_notices_add_kind (answer->notices, LL_NOTICE_UNMODELLED, NULL, "%s",
-                           ll_notices_find_kind (ll_trials_at (&trials, i)->notices, LL_NOTICE_UNMODELLED)->text);
   return g_steal_pointer (&answer);
 }
 
+static gboolean
+same_text (gconstpointer a, gconstpointer b)
+{
+  return g_str_equal (((const LlNotice *) a)->text, ((const LlNotice *) b)->text);
+}
+
+/* What the analysis leaves out, but for what the model does: a context knows that before any method runs, and
+ * simulation would not mend it. */
+static const LlNotice *
+find_left_to_simulation (const LlDimensionAnswer *answer, const LlStudy *study)
+{
+  g_autoptr (LlStudy) applied = ll_study_copy (study);
+
+  ll_dimension_apply (answer, applied, NULL);
+
+  g_autoptr (LlContext) context = ll_context_new (applied, NULL);
+
+  for (guint i = 0; i < answer->notices->len; i++)
+    {
+      const LlNotice *notice = answer->notices->pdata[i];
+
+      if (notice->kind == LL_NOTICE_UNMODELLED
+          && !g_ptr_array_find_with_equal_func (context->notices, notice, same_text, NULL))
+        return notice;
+    }
+  return NULL;
+}
+
 LlDimensionAnswer *
-ll_dimension_find (const LlStudy *study, const LlDimensionQuestion *question, const LlWork *work, GError **error)
+ll_dimension_find (const LlStudy *study, const LlDimensionQuestion *question, const LlWork *work,
+                   GError **error)
 {
   const LlMethod *analysis = study->model->methods, *named = question->method;
 
   if (named != NULL && (ll_method_is_quick (named) || question->dimension->uneven))
     return find_by (study, question, named, NAN, work, error);
 
-  LlWork first = ll_work_step (work, 0, named != NULL ? HINT_SHARE : 1), rest = ll_work_step (work, HINT_SHARE, 1);
-  g_autoptr (LlDimensionAnswer) rough = find_by (study, question, analysis, NAN, &first, named != NULL ? NULL : error);
+  LlWork first = ll_work_step (work, 0, named != NULL ? HINT_SHARE : 1),
+         rest = ll_work_step (work, HINT_SHARE, 1);
+  g_autoptr (LlDimensionAnswer) rough =
+      find_by (study, question, analysis, NAN, &first, named != NULL ? NULL : error);
   double hint = rough != NULL && rough->met ? rough->found.value : NAN;
 
   if (named != NULL)
     return find_by (study, question, named, hint, &rest, error);
 
-  const LlNotice *left_out = rough != NULL ? ll_notices_find_kind (rough->notices, LL_NOTICE_UNMODELLED) : NULL;
+  const LlNotice *left_out = rough != NULL ? find_left_to_simulation (rough, study) : NULL;
 
   if (left_out == NULL)
     return g_steal_pointer (&rough);
 
-  LlDimensionAnswer *answer = find_by (study, question, ll_dimension_simulation (study->model), hint, &rest, error);
+  LlDimensionAnswer *answer =
+      find_by (study, question, ll_dimension_simulation (study->model), hint, &rest, error);
 
   if (answer == NULL && error != NULL && (*error)->domain == LL_ERROR)
     g_prefix_error (error, "%s ", left_out->text);
   if (answer != NULL)
-    ll_notices_add_kind (answer->notices, LL_NOTICE_INFO, NULL,
-                         _ ("The search is by simulation, since the analysis leaves out part of this study: %s"),
-                         left_out->text);
+    {
+      g_autofree char *label = ll_label_left_out (rough->notices);
+
+      ll_notices_add_kind (answer->notices, LL_NOTICE_INFO, NULL,
+                           _ ("The search is by simulation, since the analysis is of a simpler design: %s."),
+                           label);
+    }
   return answer;
 }
 
@@ -195,7 +242,8 @@ static gboolean
 find_supported (LlDimensionAnswer *answer, LlTrials *trials, const LlProbe *found, GError **error)
 {
   LlConfirmation *confirmation = &answer->confirmation;
-  gboolean in_doubt = answer->met && confirmation->verdict == LL_CONFIRMATION_TOO_CLOSE && !ll_trials_meets (trials, found);
+  gboolean in_doubt =
+      answer->met && confirmation->verdict == LL_CONFIRMATION_TOO_CLOSE && !ll_trials_meets (trials, found);
 
   if (in_doubt || confirmation->verdict == LL_CONFIRMATION_CONTRADICTS)
     {
@@ -214,7 +262,8 @@ find_supported (LlDimensionAnswer *answer, LlTrials *trials, const LlProbe *foun
 }
 
 LlDimensionAnswer *
-ll_dimension_confirm (const LlStudy *study, const LlDimensionAnswer *answer, const LlWork *work, GError **error)
+ll_dimension_confirm (const LlStudy *study, const LlDimensionAnswer *answer, const LlWork *work,
+                      GError **error)
 {
   g_return_val_if_fail (answer->method->simulator == NULL && ll_dimension_is_current (answer, study), NULL);
 

@@ -9,8 +9,9 @@
 static void
 mark_target (LlChart *chart, const LlDimensionAnswer *answer)
 {
-  g_autofree char *label = g_strdup_printf (answer->question.worst ? _ ("Target for every item: %s") : _ ("Target: %s"),
-                                            ll_number (answer->question.target).text);
+  g_autofree char *label =
+      g_strdup_printf (answer->question.worst ? _ ("Target for every item: %s") : _ ("Target: %s"),
+                       ll_number (answer->question.target).text);
 
   ll_chart_add_marker (chart, NAN, answer->question.target, label);
 }
@@ -36,8 +37,8 @@ describe_advice (const LlDimensionAnswer *answer, const LlStudy *study, GString 
 }
 
 static void
-add_trials (LlChart *chart, const LlDimensionAnswer *answer, const GArray *trials, const char *label, gboolean simulated,
-            gboolean stale)
+add_trials (LlChart *chart, const LlDimensionAnswer *answer, const GArray *trials, const char *label,
+            gboolean simulated, gboolean stale)
 {
   GArray *points = ll_chart_add_series (chart, 0, ll_chart_add_method (chart, label, simulated));
 
@@ -46,7 +47,8 @@ add_trials (LlChart *chart, const LlDimensionAnswer *answer, const GArray *trial
       const LlTrial *trial = &g_array_index (trials, LlTrial, i);
       LlChartPoint point = { trial->value, trial->blocking, trial->low, trial->high, .stale = stale };
 
-      if (trial->value == answer->found.value || fmax (trial->blocking, trial->high) >= DEEPEST * answer->question.target)
+      if (trial->value == answer->found.value
+          || fmax (trial->blocking, trial->high) >= DEEPEST * answer->question.target)
         g_array_append_val (points, point);
     }
 }
@@ -74,13 +76,15 @@ ll_dimension_chart_new (const LlDimensionAnswer *answer, const LlStudy *study)
 
   chart->subject = g_strdup (answer->question.worst ? _ ("The worst item") : _ ("All traffic"));
   chart->x = (LlChartAxis){ .id = g_strdup (key->name), .title = ll_key_title (key), .whole = key->whole };
-  chart->y = (LlChartAxis){ .id = g_strdup ("blocking"), .title = g_strdup (_ (answer->part.model->metrics->label)),
+  chart->y = (LlChartAxis){ .id = g_strdup ("blocking"),
+                            .title = g_strdup (_ (answer->part.model->metrics->label)),
                             .logarithmic = TRUE };
   chart->of_losses = TRUE;
   if (answer->method->simulator == NULL)
     chart->note = g_strdup (_ ("The line joins the values that were tried"));
   ll_chart_add_group (chart, "", "");
-  add_trials (chart, answer, answer->trials, _ (answer->method->label), answer->method->simulator != NULL, !current);
+  add_trials (chart, answer, answer->trials, _ (answer->method->label), answer->method->simulator != NULL,
+              !current);
   chart->x.logarithmic = (!key->whole || !answer->met) && is_wide (ll_chart_series (chart, 0)->points);
   if (confirmation != NULL)
     add_trials (chart, answer, confirmation->trials, _ ("Simulation"), TRUE, FALSE);
@@ -96,8 +100,8 @@ ll_dimension_chart_new (const LlDimensionAnswer *answer, const LlStudy *study)
   return chart;
 }
 
-/* The other sweeps' keys at the study's own values, for which alone the answer holds. FALSE if no series is at
- * those values. */
+/* The other sweeps' keys at the study's own values, for which alone the answer holds. FALSE if no series is
+ * at those values. */
 static gboolean
 describe_series (const LlStudy *study, const LlKey *x_key, GString *text)
 {
@@ -117,8 +121,8 @@ describe_series (const LlStudy *study, const LlKey *x_key, GString *text)
       if (!has_own)
         return FALSE;
       for (guint k = 0; k < sweep->n_keys; k++)
-        ll_setting_append_words (text, &(LlSetting){ sweep->keys[k], ll_study_get_number (study, sweep->keys[k]) },
-                                 LL_MARK_POINT);
+        ll_setting_append_words (
+            text, &(LlSetting){ sweep->keys[k], ll_study_get_number (study, sweep->keys[k]) }, LL_MARK_POINT);
     }
   return TRUE;
 }

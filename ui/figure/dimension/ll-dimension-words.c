@@ -1,5 +1,7 @@
 #include "ui/figure/dimension/ll-dimension-words.h"
 
+#include "core/models/ll-accuracy.h"
+#include "core/models/ll-left-out.h"
 #include "core/run/ll-item-names.h"
 
 #define MOST_DIGITS 8
@@ -61,9 +63,7 @@ blocking_of (Words *words, const LlTrial *trial)
 static const char *
 percentage (Words *words, double share)
 {
-  double rounded = share >= 1 ? round (100 * share) : 100 * share;
-
-  return keep (words, g_strdup (ll_number_with_mark (ll_number_rounded (rounded, share >= 1 ? 6 : 2), words->mark).text));
+  return keep (words, g_strdup (ll_number_with_mark (ll_number_rounded (100 * share, 2), words->mark).text));
 }
 
 static char *
@@ -72,7 +72,8 @@ state_answer (Words *words, const LlConfirmation *confirmation)
   const LlDimensionAnswer *answer = words->answer;
   const LlDimensionQuestion *question = &answer->question;
   const char *label = _ (ll_dimension_get_key (answer)->label), *value = value_of (words, &answer->found);
-  const char *target = keep (words, g_strdup (ll_number_with_mark (ll_number (question->target), words->mark).text));
+  const char *target =
+      keep (words, g_strdup (ll_number_with_mark (ll_number (question->target), words->mark).text));
   gboolean contradicted = confirmation != NULL && confirmation->verdict == LL_CONFIRMATION_CONTRADICTS;
   gboolean simulated = answer->method->simulator != NULL, is_traffic = question->dimension->is_traffic;
 
@@ -82,21 +83,37 @@ state_answer (Words *words, const LlConfirmation *confirmation)
                                                    target));
 
   if (contradicted && isnan (confirmation->supported.value))
-    return g_strdup_printf (_ ("%s: simulation contradicts %s, and shows no value to meet %s."), label, value, goal);
+    return g_strdup_printf (_ ("%s: simulation contradicts %s, and shows no value to meet %s."), label, value,
+                            goal);
   if (contradicted)
-    return g_strdup_printf (answer->met ? _ ("%s: simulation supports %s for %s, and not the %s first found.")
-                                        : _ ("%s: simulation supports %s for %s, though even %s seemed to miss it."),
+    return g_strdup_printf (answer->met
+                                ? _ ("%s: simulation supports %s for %s, and not the %s first found.")
+                                : _ ("%s: simulation supports %s for %s, though even %s seemed to miss it."),
                             label, value_of (words, &confirmation->supported), goal, value);
   if (!answer->met)
-    return g_strdup_printf (simulated ? _ ("%s: no value was shown to meet %s. The least blocking is %s, at %s.")
-                                      : _ ("%s: no value meets %s. The least blocking is %s, at %s."),
+    return g_strdup_printf (simulated
+                                ? _ ("%s: no value was shown to meet %s. The least blocking is %s, at %s.")
+                                : _ ("%s: no value meets %s. The least blocking is %s, at %s."),
                             label, goal, blocking_of (words, &answer->found), value);
   if (simulated)
     return g_strdup_printf (is_traffic ? _ ("%s: %s is the most that simulation shows to meet %s.")
                                        : _ ("%s: %s is the least that simulation shows to meet %s."),
                             label, value, goal);
-  return g_strdup_printf (is_traffic ? _ ("%s: %s is the most that meets %s.") : _ ("%s: %s is the least that meets %s."),
+  return g_strdup_printf (is_traffic ? _ ("%s: %s is the most that meets %s.")
+                                     : _ ("%s: %s is the least that meets %s."),
                           label, value, goal);
+}
+
+/* What the answer leaves out of the study, or NULL. Once simulation has settled it, that is what counts. */
+static char *
+find_left_out (const LlDimensionAnswer *answer, const LlStudy *study)
+{
+  const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
+  gboolean settled = confirmation != NULL
+                     && (confirmation->verdict == LL_CONFIRMATION_HOLDS
+                         || confirmation->verdict == LL_CONFIRMATION_CONTRADICTS);
+
+  return ll_label_left_out (settled ? confirmation->notices : answer->notices);
 }
 
 char *
@@ -107,8 +124,11 @@ ll_dimension_headline (const LlDimensionAnswer *answer, const LlStudy *study, Ll
 
   if (!ll_dimension_is_current (answer, study))
     return g_strdup_printf (_ ("Out of date: %s"), text);
-  if (ll_notices_find_kind (answer->notices, LL_NOTICE_UNMODELLED) != NULL)
-    return g_strdup_printf (_ ("%s The method leaves out part of this study."), text);
+
+  g_autofree char *left_out = find_left_out (answer, study);
+
+  if (left_out != NULL)
+    return g_strdup_printf (_ ("%s This is for a simpler design: %s."), text, left_out);
   return g_steal_pointer (&text);
 }
 
@@ -119,7 +139,8 @@ static void
 add_blocking (Words *words, const char *method, const LlTrial *found, const LlTrial *neighbour)
 {
   if (isnan (neighbour->blocking))
-    add_plain (words, _ ("%s: blocking is %s at %s."), method, blocking_of (words, found), value_of (words, found));
+    add_plain (words, _ ("%s: blocking is %s at %s."), method, blocking_of (words, found),
+               value_of (words, found));
   else
     add_plain (words, _ ("%s: blocking is %s at %s, and %s at %s."), method, blocking_of (words, found),
                value_of (words, found), blocking_of (words, neighbour), value_of (words, neighbour));
@@ -136,12 +157,15 @@ add_limits (Words *words)
   if (min != NULL && max != NULL)
     add_plain (words, _ ("The search was kept from %s to %s."), min, max);
   else if (min != NULL || max != NULL)
-    add_plain (words, min != NULL ? _ ("The search was kept to %s or more.") : _ ("The search was kept to %s or less."),
+    add_plain (words,
+               min != NULL ? _ ("The search was kept to %s or more.")
+                           : _ ("The search was kept to %s or less."),
                min != NULL ? min : max);
   if (answer->met && isnan (answer->neighbour.value))
     add_plain (words, _ ("The answer is at the end of the values that could be tried."));
   if (!isnan (answer->neighbour.high) && !ll_trial_misses (&answer->neighbour, question->target))
-    add_doubt (words, _ ("%s may meet the target too: its 95%% interval includes it."), value_of (words, &answer->neighbour));
+    add_doubt (words, _ ("%s may meet the target too: its 95%% interval includes it."),
+               value_of (words, &answer->neighbour));
 }
 
 static void
@@ -171,19 +195,24 @@ add_confirmation (Words *words, const LlConfirmation *confirmation)
   if (confirmation->verdict == LL_CONFIRMATION_HOLDS)
     add_plain (words, _ ("Simulation confirms the answer."));
   else if (confirmation->verdict == LL_CONFIRMATION_CONTRADICTS)
-    add_doubt (words, ll_trial_misses (found, target) ? _ ("Simulation contradicts the answer: %s misses the target.")
-                                                      : _ ("Simulation contradicts the answer: %s meets the target."),
-               value_of (words, ll_trial_meets (&confirmation->neighbour, target) && !ll_trial_misses (found, target)
-                                    ? &confirmation->neighbour
-                                    : found));
+    add_doubt (
+        words,
+        ll_trial_misses (found, target) ? _ ("Simulation contradicts the answer: %s misses the target.")
+                                        : _ ("Simulation contradicts the answer: %s meets the target."),
+        value_of (words, ll_trial_meets (&confirmation->neighbour, target) && !ll_trial_misses (found, target)
+                             ? &confirmation->neighbour
+                             : found));
   else if (confirmation->verdict == LL_CONFIRMATION_TOO_RARE)
-    add_doubt (words, _ ("Simulation cannot tell: the target is too small for its cap on arrivals. Raise the cap."));
+    add_doubt (words,
+               _ ("Simulation cannot tell: the target is too small for its cap on arrivals. Raise the cap."));
   else if (ll_trial_meets (found, target))
     add_doubt (words, _ ("Simulation shows that %s meets the target, but %s is too close to tell."),
                value_of (words, found), value_of (words, &confirmation->neighbour));
   else
-    add_doubt (words, _ ("Too close to tell: the interval at %s includes the target. A longer simulation narrows it."),
-               value_of (words, found));
+    add_doubt (
+        words,
+        _ ("Too close to tell: the interval at %s includes the target. A longer simulation narrows it."),
+        value_of (words, found));
   if (!isnan (supported->value) && supported->value != found->value)
     add_plain (words, _ ("Simulation shows that %s meets the target, with %s."), value_of (words, supported),
                blocking_of (words, supported));
@@ -209,28 +238,47 @@ find_slope (const LlDimensionAnswer *answer)
   return slope > 0 && isfinite (slope) ? slope : NAN;
 }
 
-/* The survey's error is |analysis / truth - 1|, so the truth lies from analysis / (1 + error) to analysis / (1 -
- * error). */
+/* FALSE if the survey gives a figure that speaks for this answer. */
+static gboolean
+add_unknown_accuracy (Words *words)
+{
+  const LlDimensionAnswer *answer = words->answer;
+  double error = answer->method->accuracy.ninetieth,
+         blocking = MAX (answer->question.target, answer->found.blocking);
+
+  if (error >= LL_ACCURACY_FAR_OFF)
+    add_doubt (words, _ ("This method is often far from simulation, so confirm the answer."));
+  else if (error == 0 || blocking < LL_ACCURACY_LEAST_BLOCKING || blocking > LL_ACCURACY_MOST_BLOCKING)
+    add_doubt (
+        words,
+        _ ("This method’s error has not been surveyed at such blocking. Confirm the answer by simulation."));
+  else
+    return FALSE;
+  return TRUE;
+}
+
+/* The survey's error is |analysis / truth - 1|, so the truth lies from analysis / (1 + error) to analysis /
+ * (1 - error). */
 static void
 add_accuracy (Words *words)
 {
   const LlDimensionAnswer *answer = words->answer;
-  double error = answer->method->accuracy.ninetieth, target = answer->question.target, found = answer->found.blocking;
+  double error = answer->method->accuracy.ninetieth, target = answer->question.target,
+         found = answer->found.blocking;
 
-  if (error == 0)
-    {
-      if (ll_method_is_quick (answer->method))
-        add_doubt (words, _ ("This method’s error has not been surveyed. Confirm the answer by simulation."));
-      return;
-    }
+  if (!ll_method_is_quick (answer->method) || add_unknown_accuracy (words))
+    return;
 
-  const char *survey = keep (words, g_strdup_printf (_ ("In nine of ten surveyed cases this method is within %s%% of simulation."),
-                                                     percentage (words, error)));
-  gboolean on_slope = answer->met && !ll_dimension_get_key (answer)->whole && answer->neighbour.blocking < found * 1.05;
-  double shift = on_slope && error < 1 ? expm1 (-log1p (-error) / find_slope (answer)) : NAN;
+  const char *survey = keep (
+      words, g_strdup_printf (_ ("In nine of ten surveyed cases this method is within %s%% of simulation."),
+                              percentage (words, ll_accuracy_percent (error) / 100)));
+  gboolean on_slope =
+      answer->met && !ll_dimension_get_key (answer)->whole && answer->neighbour.blocking < found * 1.05;
+  double shift = on_slope ? expm1 (-log1p (-error) / find_slope (answer)) : NAN;
 
-  if (shift < 1)
-    add_doubt (words, _ ("%s Such an error moves the answer by about %s%%."), survey, percentage (words, shift));
+  if (shift < 0.99)
+    add_doubt (words, _ ("%s Such an error moves the answer by about %s%%."), survey,
+               percentage (words, shift));
   else if (answer->met ? found > target * (1 - error) || answer->neighbour.blocking <= target * (1 + error)
                        : found <= target * (1 + error))
     add_doubt (words, _ ("%s Such an error could change the answer, so confirm it by simulation."), survey);
@@ -248,6 +296,7 @@ ll_dimension_explain (const LlDimensionAnswer *answer, const LlStudy *study, LlD
   g_auto (Words) words = { answer, mark, ll_notices_new (), g_ptr_array_new_with_free_func (g_free) };
   const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
   const LlNotice *left_out = ll_notices_find_kind (answer->notices, LL_NOTICE_UNMODELLED);
+  g_autofree char *simplified = ll_label_left_out (answer->notices);
   gboolean simulated = answer->method->simulator != NULL;
 
   if (!ll_dimension_is_current (answer, study))
@@ -256,11 +305,11 @@ ll_dimension_explain (const LlDimensionAnswer *answer, const LlStudy *study, LlD
     add_doubt (&words, _ ("The confirmation is out of date, since the simulation’s settings have changed."));
   if (left_out != NULL)
     ll_notices_add_kind (words.lines, left_out->kind, left_out->key, "%s", left_out->text);
-  add_blocking (&words, simulated ? _ ("Simulation, with 95% intervals") : _ (answer->method->label), &answer->found,
-                &answer->neighbour);
+  add_blocking (&words, simulated ? _ ("Simulation, with 95% intervals") : _ (answer->method->label),
+                &answer->found, &answer->neighbour);
   if (confirmation != NULL)
     add_confirmation (&words, confirmation);
-  else if (left_out == NULL && ll_dimension_is_current (answer, study))
+  else if (simplified == NULL && ll_dimension_is_current (answer, study))
     add_accuracy (&words);
   add_limits (&words);
   add_worst_item (&words, study);

@@ -35,7 +35,8 @@ show_number (LlField *field, double value)
 static void
 on_bound_changed (LlDimensionForm *self)
 {
-  gboolean bounded = !ll_text_is_blank (ll_field_get_text (self->min)) || !ll_text_is_blank (ll_field_get_text (self->max));
+  gboolean bounded =
+      !ll_text_is_blank (ll_field_get_text (self->min)) || !ll_text_is_blank (ll_field_get_text (self->max));
 
   ll_form_set_style (self->bounds, "accent", bounded);
 }
@@ -102,7 +103,8 @@ parse_target (const char *text, double *target, GError **error)
     {
       plain[strlen (plain) - 1] = '\0';
       if (ll_number_parse (plain, target)
-          && ll_key_parse_number (&ll_dimension_target_key, ll_number_rounded (*target / 100, 15).text, target, NULL))
+          && ll_key_parse_number (&ll_dimension_target_key, ll_number_rounded (*target / 100, 15).text,
+                                  target, NULL))
         return TRUE;
     }
   return ll_local_parse (&ll_dimension_target_key, text, target, error);
@@ -139,7 +141,8 @@ ll_dimension_form_read (LlDimensionForm *self, LlDimensionQuestion *question, GE
   const LlKey *key = ll_keys_find (self->model->keys, question->dimension->name);
 
   return mark (self->target, parse_target (ll_field_get_text (self->target), &question->target, error))
-         && read_bound (self->min, key, &question->min, error) && read_bound (self->max, key, &question->max, error);
+         && read_bound (self->min, key, &question->min, error)
+         && read_bound (self->max, key, &question->max, error);
 }
 
 static LlField *
@@ -167,7 +170,8 @@ add_chooser (LlDimensionForm *self, const char *label, const char *help, int wid
 static void
 ll_dimension_form_class_init (LlDimensionFormClass *class)
 {
-  activate_signal = g_signal_new ("activate", LL_TYPE_DIMENSION_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  activate_signal = g_signal_new ("activate", LL_TYPE_DIMENSION_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 0);
 }
 
 static void
@@ -175,7 +179,8 @@ ll_dimension_form_init (LlDimensionForm *self)
 {
   GtkBox *box = GTK_BOX (self), *bounds = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
-  self->key = add_chooser (self, _ ("Key to find"), _ ("What to find the least or the most of"), 180, on_key_chosen);
+  self->key =
+      add_chooser (self, _ ("Key to find"), _ ("What to find the least or the most of"), 180, on_key_chosen);
   gtk_box_append (box, g_object_new (GTK_TYPE_LABEL, "label", _ ("Target"), "margin-start", 4, NULL));
   self->target = ll_field_new (_ ("Target"), NULL, NULL);
   gtk_editable_set_width_chars (self->target, TARGET_CHARS);
@@ -187,11 +192,12 @@ ll_dimension_form_init (LlDimensionForm *self)
   gtk_box_append (box, GTK_WIDGET (self->target));
 
   self->scope = add_chooser (self, _ ("What must meet the target"),
-                             _ ("All traffic together, or each route, stream, wavelength or queue by itself"), 100, NULL);
+                             _ ("All traffic together, or each route, stream, wavelength or queue by itself"),
+                             100, NULL);
   ll_chooser_set_options (self->scope, (const char *[]){ _ ("All traffic"), _ ("Worst item"), NULL });
-  self->method = add_chooser (self, _ ("Search method"),
-                              _ ("Automatic takes the best analysis, or simulation if that leaves out part of the study"),
-                              100, NULL);
+  self->method = add_chooser (
+      self, _ ("Search method"),
+      _ ("Automatic takes the best analysis, or simulation if that leaves out part of the study"), 100, NULL);
 
   gtk_widget_set_size_request (GTK_WIDGET (bounds), 260, -1);
   self->min = add_bound (self, bounds, _ ("Lowest value"));

@@ -11,7 +11,8 @@ G_DECLARE_FINAL_TYPE (LlDimensionForm, ll_dimension_form, LL, DIMENSION_FORM, Gt
 GtkWidget *ll_dimension_form_new (void);
 
 /* With @question NULL, the model's first key and no bounds; the target stays. */
-void ll_dimension_form_show (LlDimensionForm *self, const LlModel *model, const LlDimensionQuestion *question);
+void ll_dimension_form_show (LlDimensionForm *self, const LlModel *model,
+                             const LlDimensionQuestion *question);
 
 /* Fails, and marks the field, if a number is not allowed. */
 gboolean ll_dimension_form_read (LlDimensionForm *self, LlDimensionQuestion *question, GError **error);

@@ -74,8 +74,9 @@ show_buttons (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean c
   gtk_widget_set_opacity (self->progress, self->running ? 1 : 0);
   gtk_button_set_label (GTK_BUTTON (self->apply), applied ? _ ("Applied") : apply);
   enable (self, self->apply, current && !applied && !self->running);
-  enable (self, self->confirm, current && !self->running && answer->method->simulator == NULL
-                                   && ll_dimension_get_confirmation (answer, study) == NULL);
+  enable (self, self->confirm,
+          current && !self->running && answer->method->simulator == NULL
+              && ll_dimension_get_confirmation (answer, study) == NULL);
   enable (self, self->remove, answer != NULL && !self->running);
   gtk_widget_set_visible (self->buttons, answer != NULL);
 }
@@ -91,25 +92,29 @@ show_answer (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean cu
   for (guint i = 0; i < lines->len; i++)
     {
       const LlNotice *line = lines->pdata[i];
-      GtkLabel *label = ll_form_add_label (self->lines, line->text, line->kind != LL_NOTICE_INFO ? "warning" : NULL);
+      GtkLabel *label =
+          ll_form_add_label (self->lines, line->text, line->kind != LL_NOTICE_INFO ? "warning" : NULL);
 
       ll_form_set_style (label, "dim-label", !current && i > 0);
     }
   if (chart->summary.n_values > 0)
     ll_chart_area_set_chart (LL_CHART_AREA (self->chart), chart);
   else
-    ll_chart_area_set_message (LL_CHART_AREA (self->chart), _ ("No Trials"), _ ("Find the answer again to see them."));
+    ll_chart_area_set_message (LL_CHART_AREA (self->chart), _ ("No Trials"),
+                               _ ("Find the answer again to see them."));
 }
 
 static void
 show_invitation (LlDimensionView *self)
 {
   gtk_label_set_text (self->headline, _ ("How much is enough?"));
-  ll_form_add_label (self->lines,
-                     _ ("Choose what to find and the most blocking to allow, then press Find. The other parameters "
-                        "keep their values, and sweeps are left out."),
-                     NULL);
-  ll_chart_area_set_message (LL_CHART_AREA (self->chart), _ ("No Answer Yet"), _ ("The values that are tried appear here."));
+  ll_form_add_label (
+      self->lines,
+      _ ("Choose what to find and the most blocking to allow, then press Find. The other parameters "
+         "keep their values, and sweeps are left out."),
+      NULL);
+  ll_chart_area_set_message (LL_CHART_AREA (self->chart), _ ("No Answer Yet"),
+                             _ ("The values that are tried appear here."));
 }
 
 /* The form follows another answer, as after Undo, and otherwise keeps what the user has put in it. */
@@ -181,8 +186,9 @@ job_work (gpointer data, const LlWork *work)
 {
   Job *job = data;
 
-  job->answer = job->to_confirm != NULL ? ll_dimension_confirm (job->study, job->to_confirm, work, &job->error)
-                                        : ll_dimension_find (job->study, &job->question, work, &job->error);
+  job->answer = job->to_confirm != NULL
+                    ? ll_dimension_confirm (job->study, job->to_confirm, work, &job->error)
+                    : ll_dimension_find (job->study, &job->question, work, &job->error);
 }
 
 static void
@@ -203,13 +209,15 @@ job_done (gpointer owner, gpointer data)
 
   /* An answer that has been undone meanwhile stays so. */
   if (job->to_confirm != NULL
-      && !ll_part_equal (ll_study_find_part (study_of (self), &ll_dimension_kind, job->study->model), job->to_confirm))
+      && !ll_part_equal (ll_study_find_part (study_of (self), &ll_dimension_kind, job->study->model),
+                         job->to_confirm))
     return;
 
   LlStudy *edited = ll_study_copy (study_of (self));
 
   ll_study_set_part (edited, job->answer);
-  ll_document_commit (self->document, edited, job->to_confirm != NULL ? _ ("Confirm Answer") : _ ("Find Answer"));
+  ll_document_commit (self->document, edited,
+                      job->to_confirm != NULL ? _ ("Confirm Answer") : _ ("Find Answer"));
 }
 
 static void
@@ -310,7 +318,8 @@ question_row_new (LlDimensionView *self)
   gtk_box_append (row, GTK_WIDGET (self->form));
   self->find = ll_form_add_button (row, _ ("Find"), G_CALLBACK (on_find), self);
   gtk_widget_set_size_request (self->find, 72, -1);
-  g_object_set (row, "margin-start", MARGIN, "margin-end", MARGIN, "margin-top", MARGIN, "margin-bottom", 3, NULL);
+  g_object_set (row, "margin-start", MARGIN, "margin-end", MARGIN, "margin-top", MARGIN, "margin-bottom", 3,
+                NULL);
   ll_form_make_compact (GTK_WIDGET (row));
   return GTK_WIDGET (row);
 }
@@ -328,8 +337,10 @@ words_new (LlDimensionView *self)
   self->apply = ll_form_add_button (buttons, _ ("Apply"), G_CALLBACK (on_apply), self);
   ll_form_set_help (self->apply, _ ("Give the parameter this value"));
   self->confirm = ll_form_add_button (buttons, _ ("Confirm by Simulation"), G_CALLBACK (on_confirm), self);
-  ll_form_set_help (self->confirm, _ ("Simulate the answer and its neighbour, with the study’s simulation settings"));
-  self->remove = ll_form_add_icon_button (buttons, "user-trash-symbolic", _ ("Remove Answer"), G_CALLBACK (on_remove), self);
+  ll_form_set_help (self->confirm,
+                    _ ("Simulate the answer and its neighbour, with the study’s simulation settings"));
+  self->remove = ll_form_add_icon_button (buttons, "user-trash-symbolic", _ ("Remove Answer"),
+                                          G_CALLBACK (on_remove), self);
   self->buttons = GTK_WIDGET (buttons);
   gtk_box_append (column, self->buttons);
   self->lines = ll_form_box_new (GTK_ORIENTATION_VERTICAL);

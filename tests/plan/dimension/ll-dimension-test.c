@@ -1,0 +1,32 @@
+#include "tests/plan/dimension/ll-dimension-test.h"
+
+LlStudy *
+ll_one_link (const char *members)
+{
+  return ll_test_study (
+      "'network': {'nodes': [{'id': 'A'}, {'id': 'B'}], 'links': [{'source': 'A', 'target': 'B'}]},"
+      "'demands': [{'source': 'A', 'target': 'B'}], 'model': 'otdm', 'otdm': {%s}",
+      members);
+}
+
+LlDimensionQuestion
+ll_question (const LlStudy *study, const char *key, double target, gboolean worst, const char *method)
+{
+  const LlDimension *dimension = ll_model_find_dimension (study->model, key, NULL);
+
+  g_assert_nonnull (dimension);
+  return (LlDimensionQuestion){
+    dimension, target, worst, method != NULL ? ll_model_find_method (study->model, method, NULL) : NULL,
+    NAN,       NAN
+  };
+}
+
+LlDimensionAnswer *
+ll_ask_question (const LlStudy *study, LlDimensionQuestion question)
+{
+  g_autoptr (GError) error = NULL;
+  LlDimensionAnswer *answer = ll_dimension_find (study, &question, &(LlWork){ 1 }, &error);
+
+  g_assert_no_error (error);
+  return answer;
+}
