@@ -1,7 +1,7 @@
 #include "ui/results/ll-chart-area.h"
 
 #include "core/base/ll-error.h"
-#include "ui/figure/chart/ll-chart-layout.h"
+#include "core/base/ll-number.h"
 #include "ui/ll-compat.h"
 
 #define LEAST_WIDTH 230
@@ -22,12 +22,17 @@ struct _LlChartArea
   GskRenderNode *picture;
   const LlTheme *picture_theme;
 
+  LlChartView zoom; /* whole while the chart has its own view */
+  graphene_rect_t band;
+
   LlChartSpot spot;
   gboolean has_spot, spot_by_keys;
   double pointer_x, pointer_y; /* NAN while the pointer is elsewhere */
 };
 
 G_DEFINE_FINAL_TYPE (LlChartArea, ll_chart_area, GTK_TYPE_WIDGET)
+
+static guint view_changed_signal;
 
 static void
 forget_layout (LlChartArea *self)
@@ -44,8 +49,21 @@ get_layout (LlChartArea *self)
   if (self->layout != NULL && (self->layout->width != width || self->layout->height != height))
     forget_layout (self);
   if (self->layout == NULL)
-    self->layout = ll_chart_layout_new (self->chart, NULL, width, height);
+    self->layout = ll_chart_layout_new_in_view (
+        self->chart, NULL, width, height, ll_chart_area_is_zoomed (self) ? &self->zoom : &self->chart->view);
   return self->layout;
+}
+
+const LlChartLayout *
+ll_chart_area_get_layout (LlChartArea *self)
+{
+  return self->chart != NULL ? get_layout (self) : NULL;
+}
+
+gboolean
+ll_chart_area_is_zoomed (LlChartArea *self)
+{
+  return !ll_chart_view_is_whole (&self->zoom);
 }
 
 char *
@@ -54,12 +72,31 @@ ll_chart_area_dup_readout (LlChartArea *self)
   return self->has_spot ? ll_chart_describe_spot (self->chart, self->spot) : NULL;
 }
 
+static char *
+describe_view (LlChartArea *self)
+{
+  LlChartView view;
+
+  if (self->chart == NULL || (!ll_chart_area_is_zoomed (self) && ll_chart_view_is_whole (&self->chart->view)))
+    return NULL;
+  view = ll_chart_layout_get_view (get_layout (self));
+  if (self->chart->x.categories != NULL)
+    {
+      view.x_min = ceil (view.x_min) + 1;
+      view.x_max = floor (view.x_max) + 1;
+    }
+  return g_strdup_printf (_ ("In view: x from %s to %s, y from %s to %s."),
+                          ll_number_rounded (view.x_min, 4).text, ll_number_rounded (view.x_max, 4).text,
+                          ll_number_rounded (view.y_min, 4).text, ll_number_rounded (view.y_max, 4).text);
+}
+
 static void
 update_description (LlChartArea *self)
 {
   g_autofree char *readout = self->spot_by_keys ? ll_chart_area_dup_readout (self) : NULL;
-  g_autofree char *text =
-      readout != NULL ? g_strconcat (readout, "\n", self->description, NULL) : g_strdup (self->description);
+  g_autofree char *view = describe_view (self);
+  g_autofree char *text = g_strconcat (readout != NULL ? readout : "", readout != NULL ? "\n" : "",
+                                       self->description, view != NULL ? " " : "", view, NULL);
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
 }
@@ -69,6 +106,95 @@ follow_pointer (LlChartArea *self)
 {
   self->has_spot = self->chart != NULL && !isnan (self->pointer_x)
                    && ll_chart_layout_pick (get_layout (self), self->pointer_x, self->pointer_y, &self->spot);
+}
+
+static void
+set_zoom (LlChartArea *self, LlChartView zoom)
+{
+  self->zoom = zoom;
+  forget_layout (self);
+  if (!self->spot_by_keys)
+    follow_pointer (self);
+  update_description (self);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  g_signal_emit (self, view_changed_signal, 0);
+}
+
+void
+ll_chart_area_reset_zoom (LlChartArea *self)
+{
+  set_zoom (self, LL_WHOLE_VIEW);
+}
+
+void
+ll_chart_area_move (LlChartArea *self, const LlChartMove *move)
+{
+  if (self->chart == NULL)
+    return;
+
+  const LlChartLayout *layout = get_layout (self);
+  g_autoptr (LlChartLayout) unzoomed = ll_chart_layout_new (self->chart, NULL, layout->width, layout->height);
+  LlChartView own = ll_chart_layout_get_view (unzoomed);
+  LlChartView widest = ll_chart_widest_view (self->chart, layout->width, layout->height);
+  LlChartView view = ll_chart_view_moved (layout, &widest, move);
+
+  set_zoom (self, ll_chart_views_match (self->chart, &view, &own) ? LL_WHOLE_VIEW : view);
+}
+
+/* Returns whether it is in view. */
+static gboolean
+locate_spot (LlChartArea *self, double *x, double *y)
+{
+  const LlChartLayout *layout = get_layout (self);
+  const LlChartSeries *series = ll_chart_series (self->chart, self->spot.series);
+  const LlChartPoint *point = ll_chart_point (series, self->spot.point);
+
+  *x = ll_scale_map (&layout->x, point->x);
+  *y = ll_chart_layout_y (layout, point);
+  return ll_chart_layout_shows (layout, point);
+}
+
+void
+ll_chart_area_zoom (LlChartArea *self, double factor_x, double factor_y)
+{
+  const LlChartLayout *layout = ll_chart_area_get_layout (self);
+  LlChartMove move = { factor_x, factor_y };
+
+  if (layout == NULL)
+    return;
+  if (!self->has_spot || !locate_spot (self, &move.x, &move.y))
+    {
+      move.x = (layout->x.start + layout->x.end) / 2;
+      move.y = (layout->y.start + layout->y.end) / 2;
+    }
+  ll_chart_area_move (self, &move);
+}
+
+static double
+shift_into_view (const LlScale *scale, double position)
+{
+  gboolean inside =
+      position >= fmin (scale->start, scale->end) && position <= fmax (scale->start, scale->end);
+
+  return inside ? 0 : (scale->start + scale->end) / 2 - position;
+}
+
+static void
+bring_spot_into_view (LlChartArea *self)
+{
+  const LlChartLayout *layout = get_layout (self);
+  double x, y;
+
+  if (!locate_spot (self, &x, &y))
+    ll_chart_area_move (self, &(LlChartMove){ 1, 1, .shift_x = shift_into_view (&layout->x, x),
+                                              .shift_y = shift_into_view (&layout->y, y) });
+}
+
+void
+ll_chart_area_show_band (LlChartArea *self, const graphene_rect_t *band)
+{
+  self->band = band != NULL ? *band : *graphene_rect_zero ();
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
@@ -125,6 +251,15 @@ find_spot (const LlChart *chart, guint preferred, double x)
   return spot;
 }
 
+/* Where the keys start: at the first value, or near the first in view. */
+static double
+left_edge (LlChartArea *self)
+{
+  const LlChartLayout *layout = get_layout (self);
+
+  return ll_chart_view_is_whole (&layout->view) ? -INFINITY : ll_chart_layout_get_view (layout).x_min;
+}
+
 /* FALSE if @key is not one that moves the spot. */
 static gboolean
 read_key (guint key, int n_points, int *along, int *across)
@@ -168,7 +303,7 @@ on_key_pressed (LlChartArea *self, guint key, guint code, GdkModifierType modifi
       return GDK_EVENT_STOP;
     }
 
-  spot = self->has_spot ? self->spot : find_spot (self->chart, 0, -INFINITY);
+  spot = self->has_spot ? self->spot : find_spot (self->chart, 0, left_edge (self));
   if (!read_key (key, (int) ll_chart_series (self->chart, spot.series)->points->len, &along, &across))
     return GDK_EVENT_PROPAGATE;
 
@@ -179,14 +314,33 @@ on_key_pressed (LlChartArea *self, guint key, guint code, GdkModifierType modifi
     ll_chart_step_along (self->chart, &spot, along);
   self->spot = spot;
   self->has_spot = self->spot_by_keys = TRUE;
+  bring_spot_into_view (self);
   update_description (self);
   gtk_widget_queue_draw (GTK_WIDGET (self));
   return GDK_EVENT_STOP;
 }
 
+static gboolean
+same_limit (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
+
+static gboolean
+zoom_carries_over (const LlChart *from, const LlChart *to)
+{
+  return from != NULL && g_strcmp0 (from->id, to->id) == 0 && from->x.logarithmic == to->x.logarithmic
+         && from->y.logarithmic == to->y.logarithmic && from->summary.x_min == to->summary.x_min
+         && from->summary.x_max == to->summary.x_max && same_limit (from->view.x_min, to->view.x_min)
+         && same_limit (from->view.x_max, to->view.x_max) && same_limit (from->view.y_min, to->view.y_min)
+         && same_limit (from->view.y_max, to->view.y_max);
+}
+
 void
 ll_chart_area_set_chart (LlChartArea *self, const LlChart *chart)
 {
+  LlChartView zoom = zoom_carries_over (self->chart, chart) ? self->zoom : LL_WHOLE_VIEW;
+
   g_return_if_fail (chart->summary.n_values > 0);
 
   if (chart == self->chart)
@@ -198,14 +352,11 @@ ll_chart_area_set_chart (LlChartArea *self, const LlChart *chart)
   forget_layout (self);
   g_clear_pointer (&self->chart, ll_chart_unref);
   self->chart = ll_chart_ref (chart);
-  if (!self->spot_by_keys)
-    follow_pointer (self);
 
   g_free (self->description);
   self->description = ll_chart_describe (chart);
-  update_description (self);
   gtk_widget_set_visible (self->message, FALSE);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  set_zoom (self, zoom);
 }
 
 void
@@ -217,11 +368,10 @@ ll_chart_area_set_message (LlChartArea *self, const char *heading, const char *b
 
   g_free (self->description);
   self->description = g_strdup_printf ("%s. %s", heading, body);
-  update_description (self);
   gtk_label_set_text (GTK_LABEL (self->heading), heading);
   gtk_label_set_text (GTK_LABEL (self->body), body);
   gtk_widget_set_visible (self->message, TRUE);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  set_zoom (self, LL_WHOLE_VIEW);
 }
 
 const LlChart *
@@ -247,7 +397,7 @@ snapshot_chart (LlChartArea *self, GtkSnapshot *snapshot, const graphene_rect_t 
     }
   gtk_snapshot_append_node (snapshot, self->picture);
 
-  if (self->has_spot)
+  if (self->has_spot && self->band.size.width == 0)
     {
       cr = gtk_snapshot_append_cairo (snapshot, bounds);
       ll_chart_layout_draw_readout (layout, cr, theme, self->spot);
@@ -277,6 +427,9 @@ ll_chart_area_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   else
     gtk_widget_snapshot_child (widget, self->message, snapshot);
 
+  if (self->band.size.width > 0)
+    gtk_snapshot_append_color (snapshot, &(GdkRGBA){ accent.red, accent.green, accent.blue, 0.25F },
+                               &self->band);
   if (gtk_widget_has_visible_focus (widget))
     gtk_snapshot_append_border (snapshot, gsk_rounded_rect_init_from_rect (&outline, &bounds, 0),
                                 (const float[]){ 2, 2, 2, 2 },
@@ -328,6 +481,8 @@ ll_chart_area_class_init (LlChartAreaClass *class)
   widget_class->measure = ll_chart_area_measure;
   widget_class->size_allocate = ll_chart_area_size_allocate;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  view_changed_signal = g_signal_new ("view-changed", LL_TYPE_CHART_AREA, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                      NULL, G_TYPE_NONE, 0);
 }
 
 static GtkWidget *
@@ -350,6 +505,7 @@ ll_chart_area_init (LlChartArea *self)
   GtkGesture *click = gtk_gesture_click_new ();
 
   self->pointer_x = self->pointer_y = NAN;
+  self->zoom = LL_WHOLE_VIEW;
   self->message = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "valign",
                                 GTK_ALIGN_CENTER, NULL);
   self->heading = add_message_label (self, "heading");

@@ -3,6 +3,7 @@
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/ll-compat.h"
 #include "ui/results/ll-item-picker.h"
+#include "ui/results/ll-metric-choice.h"
 
 struct _LlChartControls
 {
@@ -52,6 +53,7 @@ on_preset_chosen (LlChartControls *self)
   g_free (section->chart);
   section->chart = g_strdup (self->model->charts[index].name);
   g_clear_pointer (&section->chart_item, g_free);
+  ll_study_choose_metric (study, NULL);
   ll_document_commit (self->document, study, _ ("Change Chart"));
 }
 

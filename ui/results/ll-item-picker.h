@@ -1,4 +1,4 @@
-/* A button that names the chart's item, and offers the others in a list with a search. */
+/* A button that names the chart's item, and offers the others in a list with a search, and the metrics. */
 #pragma once
 
 #include "ui/ll-document.h"

@@ -2,8 +2,8 @@
 
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/ll-compat.h"
-#include "ui/results/ll-chart-area.h"
 #include "ui/results/ll-chart-controls.h"
+#include "ui/results/ll-chart-pane.h"
 #include "ui/results/ll-notice-strip.h"
 #include "ui/results/ll-result-table.h"
 #include "ui/results/ll-results-words.h"
@@ -348,7 +348,9 @@ header_new (LlResultsView *self)
                                     "margin-top", 3, "margin-bottom", 3, NULL);
   GtkWidget *controls = ll_chart_controls_new (self->document);
   GtkWidget *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *figure = ll_icon_button_new ("document-edit-symbolic", _ ("Edit the Figure"), "win.figure");
 
+  gtk_widget_set_valign (figure, GTK_ALIGN_CENTER);
   self->check = g_object_new (GTK_TYPE_BUTTON, "name", "check", "label", _ ("Check by Simulation"),
                               "action-name", "win.check", "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);
   gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->check))), PANGO_ELLIPSIZE_END);
@@ -360,6 +362,7 @@ header_new (LlResultsView *self)
   g_object_bind_property (self->table_toggle, "active", self->table, "visible", G_BINDING_DEFAULT);
   g_signal_connect_swapped (self->table_toggle, "toggled", G_CALLBACK (on_table_toggled), self);
   gtk_box_append (GTK_BOX (buttons), self->check);
+  gtk_box_append (GTK_BOX (buttons), figure);
   gtk_box_append (GTK_BOX (buttons), self->table_toggle);
   gtk_grid_attach (GTK_GRID (header), controls, 0, 0, 1, 1);
   gtk_grid_attach (GTK_GRID (header), g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, NULL), 1, 0, 1, 1);
@@ -381,8 +384,9 @@ ll_results_view_new (LlDocument *document)
                                  PANGO_WRAP_WORD_CHAR, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END,
                                  "margin-start", 4, "max-width-chars", 1, NULL);
   gtk_widget_add_css_class (self->headline, "numeric");
-  self->paned = g_object_new (GTK_TYPE_PANED, "start-child", self->chart, "end-child", self->table,
-                              "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
+  self->paned = g_object_new (
+      GTK_TYPE_PANED, "start-child", ll_chart_pane_new (document, LL_CHART_AREA (self->chart)), "end-child",
+      self->table, "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
 
   ll_set_accessible_label (self->paned, _ ("Divider beside the chart"));
 

@@ -3,7 +3,10 @@ ui_sources += gnome.compile_resources('results-resources', 'results.gresource.xm
 ui_sources += files(
   'll-chart-area.c',
   'll-chart-controls.c',
+  'll-chart-gestures.c',
+  'll-chart-pane.c',
   'll-item-picker.c',
+  'll-metric-choice.c',
   'll-notice-strip.c',
   'll-result-cells.c',
   'll-result-comparison.c',

@@ -1,0 +1,12 @@
+/* A chart with its commands: zoom, the figure's range, and the menu that leads to publishing it. */
+#pragma once
+
+#include "ui/ll-document.h"
+#include "ui/results/ll-chart-area.h"
+
+#include <adwaita.h>
+
+#define LL_TYPE_CHART_PANE (ll_chart_pane_get_type ())
+G_DECLARE_FINAL_TYPE (LlChartPane, ll_chart_pane, LL, CHART_PANE, AdwBin)
+
+GtkWidget *ll_chart_pane_new (LlDocument *document, LlChartArea *area);
