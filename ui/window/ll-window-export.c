@@ -4,6 +4,8 @@
 #include "core/formats/ll-results-text.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/map/ll-map-export.h"
+#include "ui/publish/ll-figure-dialog.h"
+#include "ui/publish/ll-figure-send.h"
 #include "ui/window/ll-window-private.h"
 
 static gboolean
@@ -27,6 +29,8 @@ write_items (const LlWrite *write, GError **error)
 static gboolean
 write_picture (const LlWrite *write, GError **error)
 {
+  if (write->scores != NULL)
+    return ll_map_export_scores (write->study, write->scores, write->with_land, write->file, error);
   return ll_map_export (write->study, write->results, write->with_land, write->file, error);
 }
 
@@ -36,6 +40,22 @@ write_graphml (const LlWrite *write, GError **error)
   return ll_write_text (write, ll_graphml_write (write->study), error);
 }
 
+/* The window that dialogs go over. */
+static GtkWindow *
+find_front (LlWindow *self)
+{
+  GtkWindow *dialog = ll_figure_dialog_find (GTK_WINDOW (self));
+
+  return dialog != NULL ? dialog : GTK_WINDOW (self);
+}
+
+/* FALSE if the figure's dialog refuses what is being typed in it. */
+static gboolean
+settle_figure (LlWindow *self)
+{
+  return find_front (self) == GTK_WINDOW (self) || ll_fields_apply_focused (find_front (self));
+}
+
 static void
 tell_exported (LlWindow *self, const LlWrite *write, const GError *error, const char *caveat)
 {
@@ -43,7 +63,7 @@ tell_exported (LlWindow *self, const LlWrite *write, const GError *error, const 
   g_autofree char *text = g_strdup_printf (_ ("Exported %s. %s"), name, caveat);
 
   if (error != NULL)
-    ll_show_error (GTK_WIDGET (self), _ ("Cannot Export"), error->message);
+    ll_show_error (GTK_WIDGET (find_front (self)), _ ("Cannot Export"), error->message);
   else
     ll_document_tell (self->document, g_strchomp (text));
 }
@@ -123,7 +143,8 @@ can_export (LlWindow *self, const Export *export)
 static void
 export_to_chosen (GtkWidget *window, GFile *file, gpointer data)
 {
-  LlWindow *self = LL_WINDOW (window);
+  LlWindow *self = LL_WINDOW (
+      LL_IS_WINDOW (window) ? window : GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (window))));
   const Export *export = data;
   g_autoptr (GFile) complete = ll_file_complete_name (file, self->export_ending);
 
@@ -145,12 +166,45 @@ choose_export (GSimpleAction *action, GVariant *ending, gpointer data)
   g_autofree char *suffix = g_strconcat (export->suffix, self->export_ending, NULL);
   g_autofree char *name = ll_window_suggest_name (self, suffix);
 
-  ll_choose_file_to_save (GTK_WIDGET (self), _ (export->title), name, export_to_chosen, (gpointer) export);
+  if (settle_figure (self))
+    ll_choose_file_to_save (GTK_WIDGET (find_front (self)), _ (export->title), name, export_to_chosen,
+                            (gpointer) export);
 }
+
+static void
+edit_figure (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_figure_dialog_present (self, LL_WINDOW (self)->document);
+}
+
+static void
+copy_chart (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  if (settle_figure (self))
+    ll_figure_copy (find_front (self), LL_WINDOW (self)->document);
+}
+
+static void
+print_chart (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autofree char *name = ll_window_suggest_name (self, "-chart");
+
+  if (settle_figure (self))
+    ll_figure_print (find_front (self), LL_WINDOW (self)->document, name);
+}
+
+static const GActionEntry figure_actions[] = {
+  { "figure", edit_figure },
+  { "copy-chart", copy_chart },
+  { "print-chart", print_chart },
+};
 
 static void
 refresh_exports (LlWindow *self)
 {
+  for (guint i = 0; i < G_N_ELEMENTS (figure_actions); i++)
+    ll_window_enable_action (self, figure_actions[i].name,
+                             has_fresh_rows (ll_document_get_results (self->document)));
   for (const Export *export = exports; export->action != NULL; export ++)
     ll_window_enable_action (self, export->action, can_export (self, export));
 }
@@ -158,6 +212,7 @@ refresh_exports (LlWindow *self)
 void
 ll_window_init_exporting (LlWindow *self)
 {
+  g_action_map_add_action_entries (G_ACTION_MAP (self), figure_actions, G_N_ELEMENTS (figure_actions), self);
   for (const Export *export = exports; export->action != NULL; export ++)
     g_action_map_add_action_entries (G_ACTION_MAP (self),
                                      &(GActionEntry){ export->action, choose_export, "s" }, 1, self);
