@@ -11,6 +11,7 @@ typedef struct
 struct _LlContextState
 {
   JsonNode **values; /* for each key, at this point */
+  gboolean *swept;   /* likewise */
   char *attachment;
   LlRoutingRule rule;       /* at this point */
   Routed routed[8];         /* for each rule that was asked for */
@@ -21,7 +22,10 @@ static void
 clear_point (LlContext *context)
 {
   for (guint k = 0; context->study->model->keys[k].name != NULL; k++)
-    g_clear_pointer (&context->state->values[k], json_node_unref);
+    {
+      g_clear_pointer (&context->state->values[k], json_node_unref);
+      context->state->swept[k] = FALSE;
+    }
   g_clear_pointer (&context->state->attachment, g_free);
   g_ptr_array_set_size (context->notices, 0);
 }
@@ -37,6 +41,7 @@ ll_context_new (const LlStudy *study, GCancellable *cancellable)
   context->notices = ll_notices_new ();
   context->state = g_new0 (LlContextState, 1);
   context->state->values = g_new0 (JsonNode *, ll_keys_count (study->model->keys));
+  context->state->swept = g_new0 (gboolean, ll_keys_count (study->model->keys));
   ll_context_move_to (context, NULL);
   return context;
 }
@@ -46,6 +51,7 @@ ll_context_free (LlContext *context)
 {
   clear_point (context);
   g_free (context->state->values);
+  g_free (context->state->swept);
   g_clear_pointer (&context->state->alternates, ll_alternates_free);
   for (guint i = 0; i < G_N_ELEMENTS (context->state->routed); i++)
     {
@@ -102,6 +108,7 @@ ll_context_move_to (LlContext *context, const GArray *settings)
       const LlSetting *setting = &g_array_index (settings, LlSetting, s);
       JsonNode *value = values[setting->key - keys] = json_node_alloc ();
 
+      context->state->swept[setting->key - keys] = TRUE;
       if (setting->key->kind == LL_KEY_CHOICE)
         json_node_init_string (value, setting->key->choices[(guint) setting->value].name);
       else
@@ -122,6 +129,12 @@ key_named (const LlContext *context, const char *name)
 
   g_assert (key != NULL);
   return key;
+}
+
+gboolean
+ll_context_is_swept (LlContext *context, const char *key)
+{
+  return context->state->swept[key_named (context, key) - context->study->model->keys];
 }
 
 JsonNode *

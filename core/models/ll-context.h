@@ -30,6 +30,9 @@ void ll_context_move_to (LlContext *context, const GArray *settings);
 double ll_context_get_number (LlContext *context, const char *key);
 guint ll_context_get_count (LlContext *context, const char *key);
 
+/* Whether the point's settings give the key its value. */
+gboolean ll_context_is_swept (LlContext *context, const char *key);
+
 /* A table that has passed ll_key_check, or NULL if it is unset. It lasts until the context moves. */
 JsonNode *ll_context_get_json (LlContext *context, const char *key);
 

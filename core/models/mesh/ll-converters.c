@@ -36,19 +36,36 @@ rank_sites (const LlRouting *routing)
   return sites;
 }
 
-static void
-note_placement (LlNotices *notices, gboolean everywhere, guint n_placed, const char *names)
+/* The first @count, as far as a notice has room. */
+static char *
+name_sites (const LlNetwork *network, const Site *sites, guint count)
 {
-  if (everywhere)
-    ll_notices_add_kind (notices, LL_NOTICE_INFO, "converters", _ ("Every node has a converter."));
-  else if (n_placed > MAX_NAMES)
-    ll_notices_add_kind (
-        notices, LL_NOTICE_INFO, "converters",
-        _ ("Converters are placed at the %u nodes with most transit traffic. The first are: %s."), n_placed,
-        names);
+  GString *names = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (count, MAX_NAMES); i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "",
+                            ll_node_name (ll_network_node (network, sites[i].node)));
+  if (count > MAX_NAMES)
+    g_string_append (names, ", …");
+  return g_string_free (names, FALSE);
+}
+
+/* One notice serves every point of a sweep. */
+static void
+note_placement (LlContext *context, const Site *sites, guint n_sites, guint n_placed)
+{
+  gboolean swept = ll_context_is_swept (context, "converters");
+  g_autofree char *names = name_sites (context->study->network, sites, swept ? n_sites : n_placed);
+
+  if (swept && n_sites > 0)
+    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, "converters",
+                         _ ("Converters go to the nodes with most transit traffic, in this order: %s."),
+                         names);
+  else if (n_placed == n_sites)
+    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, "converters", _ ("Every node has a converter."));
   else
     ll_notices_add_kind (
-        notices, LL_NOTICE_INFO, "converters",
+        context->notices, LL_NOTICE_INFO, "converters",
         g_dngettext (GETTEXT_PACKAGE, "A converter is placed at the node with most transit traffic: %s.",
                      "Converters are placed at the nodes with most transit traffic: %s.", n_placed),
         names);
@@ -58,16 +75,12 @@ gboolean *
 ll_converters_place (LlContext *context, GError **error)
 {
   const LlNetwork *network = context->study->network;
-  guint n_nodes = network->nodes->len, wanted = ll_context_get_count (context, "converters");
+  guint n_nodes = network->nodes->len, wanted = ll_context_get_count (context, "converters"), n_sites = 0;
   g_autofree gboolean *converters = g_new0 (gboolean, n_nodes);
-  guint n_marked = 0, n_placed = 0;
 
   for (guint node = 0; node < n_nodes; node++)
-    {
-      converters[node] = ll_network_node (network, node)->converter;
-      n_marked += converters[node] != FALSE;
-    }
-  if (wanted == 0)
+    converters[node] = ll_network_node (network, node)->converter;
+  if (wanted == 0 && !ll_context_is_swept (context, "converters"))
     return g_steal_pointer (&converters);
 
   const LlRouting *intact = ll_context_get_intact_routing (context, error);
@@ -76,17 +89,12 @@ ll_converters_place (LlContext *context, GError **error)
     return NULL;
 
   g_autofree Site *sites = rank_sites (intact);
-  g_autoptr (GString) names = g_string_new (NULL);
 
-  for (const Site *site = sites; site < sites + n_nodes && n_placed < wanted; site++)
-    {
-      if (converters[site->node])
-        continue;
-      converters[site->node] = TRUE;
-      if (++n_placed <= MAX_NAMES)
-        g_string_append_printf (names, "%s%s", n_placed > 1 ? ", " : "",
-                                ll_node_name (ll_network_node (network, site->node)));
-    }
-  note_placement (context->notices, n_marked + n_placed == n_nodes, n_placed, names->str);
+  for (guint i = 0; i < n_nodes; i++)
+    if (!converters[sites[i].node])
+      sites[n_sites++] = sites[i];
+  for (guint i = 0; i < MIN (wanted, n_sites); i++)
+    converters[sites[i].node] = TRUE;
+  note_placement (context, sites, n_sites, MIN (wanted, n_sites));
   return g_steal_pointer (&converters);
 }

@@ -65,6 +65,7 @@ static const LlKey keys[] = {
       .help = N_ ("Which paths are best: those with fewest hops, or the shortest in km, which needs the "
                   "length of every link."),
       .group = N_ ("Policies"),
+      .folds_group = TRUE,
       .kind = LL_KEY_CHOICE,
       .choices = ll_routing_measures,
   },
@@ -86,6 +87,7 @@ static const LlKey keys[] = {
                   "room for most calls."),
       .kind = LL_KEY_CHOICE,
       .choices = route_choices,
+      .needs_several = "paths",
   },
   {
       .name = "calls",
@@ -232,8 +234,7 @@ prepare (LlContext *context, GError **error)
 const LlModel ll_otdm_model = {
   .name = "otdm",
   .label = N_ ("Mesh with timeslots"),
-  .summary =
-      N_ ("Calls on fixed or alternate routes, with or without converters: plain WDM, or with timeslots."),
+  .summary = N_ ("Calls on fixed or alternate routes: plain WDM, timeslots or converters."),
   .paper =
       "B. Zhou, P. He and G. von Bochmann, “Blocking analysis for time-space switched all-optical networks”",
   .uses_network = TRUE,

@@ -250,3 +250,12 @@ ll_sweep_text_read_list (const LlSweep *sweep, const char *typed, GError **error
                                             .keys = sweep->keys,
                                             .values = (double *) values->data });
 }
+
+gboolean
+ll_sweeps_have_key (const GPtrArray *sweeps, const LlKey *key)
+{
+  for (guint i = 0; sweeps != NULL && i < sweeps->len; i++)
+    if (ll_sweep_find_key (sweeps->pdata[i], key) != LL_NONE)
+      return TRUE;
+  return FALSE;
+}

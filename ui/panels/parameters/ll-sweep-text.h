@@ -25,3 +25,6 @@ char *ll_sweep_text_read_list (const LlSweep *sweep, const char *typed, GError *
 
 /* @key's position among the sweep's keys, or LL_NONE. @sweep may be NULL. */
 guint ll_sweep_find_key (const LlSweep *sweep, const LlKey *key);
+
+/* Whether one of @sweeps, which may be NULL, varies @key. */
+gboolean ll_sweeps_have_key (const GPtrArray *sweeps, const LlKey *key);

@@ -191,6 +191,22 @@ test_placement (void)
   assert_placed (study, 2, ": 3, 1.");
 }
 
+static void
+test_one_notice_for_a_sweep (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 6, "'load': 10, 'timeslots': 4");
+  LlSection *section = ll_study_section (study, NULL);
+
+  g_strfreev (section->sweeps);
+  section->sweeps = g_strsplit ("converters=0:6:1", " ", -1);
+
+  g_autoptr (LlResults) results = ll_run (study, &(LlRunOptions){ 1 }, NULL, NULL);
+  g_autoptr (LlNotices) notices = ll_results_list_notices (results);
+
+  g_assert_cmpuint (notices->len, ==, 1);
+  g_assert_true (ll_test_has_notice (notices, "in this order: 2, 3, 1, 4, 0, 5."));
+}
+
 /* Whatever is kept from one point of a sweep must not leak into the next. */
 static void
 test_sweeps (void)
@@ -371,6 +387,7 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/policies/two-way-on-one-way-link", test_two_way_on_one_way_link);
   g_test_add_func ("/otdm/policies/idle-policies", test_idle_policies);
   g_test_add_func ("/otdm/policies/placement", test_placement);
+  g_test_add_func ("/otdm/policies/one-notice-for-a-sweep", test_one_notice_for_a_sweep);
   g_test_add_func ("/otdm/policies/sweeps", test_sweeps);
   g_test_add_func ("/otdm/policies/one-random-path", test_one_random_path);
   g_test_add_func ("/otdm/policies/every-link-cut", test_every_link_cut);
