@@ -6,6 +6,7 @@ help_pages = [
   'charts.md',
   'importing.md',
   'models/otdm.md',
+  'policies.md',
   'models/dir.md',
   'models/grooming.md',
   'models/obs.md',

@@ -1,5 +1,6 @@
 #include "ui/panels/ll-parameter-panel.h"
 
+#include "ui/panels/parameters/ll-key-fold.h"
 #include "ui/panels/parameters/ll-key-row.h"
 #include "ui/panels/parameters/ll-method-editor.h"
 #include "ui/panels/parameters/ll-sweep-editor.h"
@@ -20,7 +21,7 @@ struct _LlParameterPanel
   /* Made anew for each model. */
   const LlModel *model;
   GtkBox *body, *sweep_box;
-  GPtrArray *key_rows, *sweep_editors;
+  GPtrArray *key_rows, *folds, *sweep_editors;
   LlMethodEditor *method_editor;
 };
 
@@ -95,19 +96,20 @@ show_remarks (LlParameterPanel *self)
 {
   const LlResults *results = ll_document_get_results (self->document);
   g_autoptr (LlNotices) notices = NULL;
+  g_autoptr (LlNotices) own = ll_notices_new ();
   g_autoptr (LlNotices) errors = ll_notices_new ();
   gboolean stale = FALSE;
 
   if (results != NULL && results->model == self->model)
     {
-      stale = !collect_remarks (self->model, results->current, FALSE, NULL, errors);
+      stale = !collect_remarks (self->model, results->current, FALSE, own, errors);
       stale &= !collect_remarks (self->model, results->entries, FALSE, NULL, errors);
-      notices = stale ? ll_notices_new () : ll_results_list_notices (results);
+      notices = stale ? g_ptr_array_ref (own) : ll_results_list_notices (results);
       if (stale)
-        collect_remarks (self->model, results->current, TRUE, notices, errors);
+        collect_remarks (self->model, results->current, TRUE, own, errors);
     }
   for (guint i = 0; i < self->key_rows->len; i++)
-    ll_key_row_show_remarks (self->key_rows->pdata[i], notices, errors, stale);
+    ll_key_row_show_remarks (self->key_rows->pdata[i], own, notices, errors, stale);
 }
 
 static void
@@ -115,15 +117,33 @@ clear_body (LlParameterPanel *self)
 {
   ll_fields_revert (self->body);
   g_ptr_array_set_size (self->key_rows, 0);
+  g_ptr_array_set_size (self->folds, 0);
   g_ptr_array_set_size (self->sweep_editors, 0);
   ll_form_clear (self->body);
   self->model = NULL;
+}
+
+/* Returns the box for the rows of the group that @first starts. */
+static GtkBox *
+start_group (LlParameterPanel *self, const LlKey *first)
+{
+  if (!first->folds_group)
+    {
+      ll_form_add_heading (self->body, _ (first->group));
+      return self->body;
+    }
+
+  LlKeyFold *fold = ll_key_fold_add (self->body, first);
+
+  g_ptr_array_add (self->folds, fold);
+  return ll_key_fold_get_box (fold);
 }
 
 static void
 build_body (LlParameterPanel *self, const LlModel *model)
 {
   const char *group = NULL;
+  GtkBox *box = self->body;
 
   clear_body (self);
   self->model = model;
@@ -135,9 +155,9 @@ build_body (LlParameterPanel *self, const LlModel *model)
       if (key->group != NULL && g_strcmp0 (key->group, group) != 0)
         {
           group = key->group;
-          ll_form_add_heading (self->body, _ (group));
+          box = start_group (self, key);
         }
-      g_ptr_array_add (self->key_rows, ll_key_row_add (self->body, self->document, key));
+      g_ptr_array_add (self->key_rows, ll_key_row_add (box, self->document, key));
     }
   self->sweep_box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
   gtk_box_append (self->body, GTK_WIDGET (self->sweep_box));
@@ -160,6 +180,8 @@ refresh (LlParameterPanel *self)
                      ll_sweep_editor_add (self->sweep_box, self->document, self->sweep_editors->len));
   for (guint i = 0; i < self->key_rows->len; i++)
     ll_key_row_refresh (self->key_rows->pdata[i], sweeps);
+  for (guint i = 0; i < self->folds->len; i++)
+    ll_key_fold_refresh (self->folds->pdata[i], study, sweeps);
   for (guint i = 0; i < self->sweep_editors->len; i++)
     ll_sweep_editor_refresh (self->sweep_editors->pdata[i]);
   ll_method_editor_refresh (self->method_editor);
@@ -211,6 +233,7 @@ ll_parameter_panel_finalize (GObject *object)
   LlParameterPanel *self = LL_PARAMETER_PANEL (object);
 
   g_ptr_array_unref (self->key_rows);
+  g_ptr_array_unref (self->folds);
   g_ptr_array_unref (self->sweep_editors);
   g_object_unref (self->document);
   G_OBJECT_CLASS (ll_parameter_panel_parent_class)->finalize (object);
@@ -247,6 +270,7 @@ ll_parameter_panel_init (LlParameterPanel *self)
   GtkBox *column = ll_form_column_new (scrolling, PANEL_WIDTH);
 
   self->key_rows = g_ptr_array_new ();
+  self->folds = g_ptr_array_new ();
   self->sweep_editors = g_ptr_array_new ();
   self->body = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
   add_model_chooser (self, column);

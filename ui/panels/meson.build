@@ -9,6 +9,7 @@ ui_sources += files(
   'll-inspector.c',
   'll-parameter-panel.c',
   'll-traffic-view.c',
+  'parameters/ll-key-fold.c',
   'parameters/ll-key-row.c',
   'parameters/ll-method-editor.c',
   'parameters/ll-sweep-editor.c',

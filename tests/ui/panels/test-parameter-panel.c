@@ -44,6 +44,36 @@ test_fits (void)
 }
 
 static void
+unfold (LlPanelTest *test, const char *group)
+{
+  GtkExpander *expander = ll_panel_test_find (test->panel, GTK_TYPE_EXPANDER, group);
+
+  g_assert_false (gtk_expander_get_expanded (expander));
+  gtk_widget_activate (GTK_WIDGET (expander));
+  ll_panel_test_wait_for_layout (gtk_expander_get_child (expander));
+}
+
+static void
+test_folded_group (void)
+{
+  g_autoptr (LlPanelTest) test = open_model ("otdm");
+  GtkExpander *expander = ll_panel_test_find (test->panel, GTK_TYPE_EXPANDER, "Policies");
+  const char *idle = "No effect while “Paths” is 1.";
+
+  unfold (test, "Policies");
+  g_assert_true (ll_widget_test_shows (test->panel, idle));
+  ll_panel_test_enter (test->panel, "Paths", "3");
+  g_assert_false (ll_widget_test_shows (test->panel, idle));
+
+  gtk_widget_activate (GTK_WIDGET (expander));
+  ll_panel_test_set (test, "load", "50");
+  g_assert_false (gtk_expander_get_expanded (expander));
+  g_assert_true (ll_widget_test_shows (test->panel, "1 changed"));
+  ll_panel_test_set (test, "calls", "two-way");
+  g_assert_true (gtk_expander_get_expanded (expander));
+}
+
+static void
 test_every_model (void)
 {
   g_autoptr (LlPanelTest) test = open_model ("otdm");
@@ -58,7 +88,11 @@ test_every_model (void)
       g_assert_true (ll_panel_test_study (test)->model == model);
       g_assert_true (ll_widget_test_shows (test->panel, model->summary));
       for (const LlKey *key = model->keys; key->name != NULL; key++)
-        ll_panel_test_find (test->panel, GTK_TYPE_WIDGET, key->label);
+        {
+          if (key->folds_group)
+            unfold (test, key->group);
+          ll_panel_test_find (test->panel, GTK_TYPE_WIDGET, key->label);
+        }
       gtk_widget_measure (test->panel, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width, NULL, NULL);
       g_assert_cmpint (width, ==, 290);
       ll_widget_test_screenshot (picture);
@@ -296,6 +330,7 @@ main (int argc, char **argv)
   ll_widget_test_init (&argc, &argv);
   g_test_add_func ("/parameters/fits", test_fits);
   g_test_add_func ("/parameters/every-model", test_every_model);
+  g_test_add_func ("/parameters/folded-group", test_folded_group);
   g_test_add_func ("/parameters/showing-changes-nothing", test_showing_changes_nothing);
   g_test_add_func ("/parameters/typing", test_typing);
   g_test_add_func ("/parameters/half-typed-text", test_half_typed_text);

@@ -16,7 +16,7 @@ struct _LlKeyRow
   GtkWindow *window;  /* weak */
   char *table_text;   /* what table_size describes */
   char *table_size;
-  GtkLabel *status, *notices, *errors;
+  GtkLabel *status, *facts, *notices, *errors;
 };
 
 static const LlStudy *
@@ -95,29 +95,36 @@ show_table (LlKeyRow *self, const LlStudy *study)
     }
 }
 
-static gboolean
-is_swept (const GPtrArray *sweeps, const LlKey *key)
+/* The key whose value of 1 leaves this one without effect, or NULL. */
+static const LlKey *
+find_unmet_need (const LlStudy *study, const LlKey *key, const GPtrArray *sweeps)
 {
-  for (guint i = 0; sweeps != NULL && i < sweeps->len; i++)
-    if (ll_sweep_find_key (sweeps->pdata[i], key) != LL_NONE)
-      return TRUE;
-  return FALSE;
+  const LlKey *count =
+      key->needs_several != NULL ? ll_keys_find (study->model->keys, key->needs_several) : NULL;
+
+  return count != NULL && ll_study_get_number (study, count) == 1 && !ll_sweeps_have_key (sweeps, count)
+             ? count
+             : NULL;
 }
 
 static void
-show_status (LlKeyRow *self, const LlStudy *study, gboolean swept)
+show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
 {
   const LlKey *replacement = ll_table_find_replacement (study, self->key);
+  const LlKey *need = find_unmet_need (study, self->key, sweeps);
+  gboolean swept = ll_sweeps_have_key (sweeps, self->key);
   g_autofree char *status = NULL;
 
   if (replacement != NULL)
     status =
         g_strdup_printf (swept ? _ ("Swept, but to no effect: replaced by “%s”.") : _ ("Replaced by “%s”."),
                          _ (replacement->label));
+  else if (need != NULL)
+    status = g_strdup_printf (_ ("No effect while “%s” is 1."), _ (need->label));
   else if (swept)
     status = g_strdup (_ ("Swept. This value is for the canvas."));
   ll_note_set (self->status, status);
-  ll_form_set_style (self->line, "ll-overridden", replacement != NULL);
+  ll_form_set_style (self->line, "ll-overridden", replacement != NULL || need != NULL);
 }
 
 void
@@ -132,7 +139,7 @@ ll_key_row_refresh (LlKeyRow *self, const GPtrArray *sweeps)
                           self->table_size != NULL ? NAN : ll_study_get_number (study, self->key));
   if (self->chooser != NULL)
     ll_chooser_show (self->chooser, (guint) ll_study_get_number (study, self->key));
-  show_status (self, study, is_swept (sweeps, self->key));
+  show_status (self, study, sweeps);
 }
 
 static void
@@ -146,7 +153,8 @@ show_matching (LlKeyRow *self, GtkLabel *note, const LlNotices *notices, gboolea
     {
       const LlNotice *notice = notices->pdata[i];
 
-      if (g_strcmp0 (notice->key, self->key->name) == 0)
+      if (g_strcmp0 (notice->key, self->key->name) == 0
+          && (notice->kind == LL_NOTICE_INFO) == (note == self->facts))
         g_string_append_printf (text, "%s%s", count++ > 0 ? "\n" : "", notice->text);
     }
   ll_note_set (note, text->str);
@@ -154,8 +162,10 @@ show_matching (LlKeyRow *self, GtkLabel *note, const LlNotices *notices, gboolea
 }
 
 void
-ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *notices, const LlNotices *errors, gboolean stale)
+ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *own, const LlNotices *notices,
+                         const LlNotices *errors, gboolean stale)
 {
+  show_matching (self, self->facts, own, stale);
   show_matching (self, self->notices, notices, stale);
   show_matching (self, self->errors, errors, stale);
 }
@@ -264,6 +274,7 @@ ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key)
   if (self->field != NULL)
     ll_field_set_error_note (self->field, ll_form_add_note (root, "error"));
   self->status = ll_form_add_note (root, "dim-label");
+  self->facts = ll_form_add_note (root, "dim-label");
   self->errors = ll_form_add_note (root, "error");
   self->notices = ll_form_add_note (root, "warning");
   g_object_set_data_full (G_OBJECT (root), "ll-key-row", self, free_row);

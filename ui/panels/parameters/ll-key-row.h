@@ -13,6 +13,7 @@ LlKeyRow *ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key);
 /* @sweeps are the study's, read; or NULL. */
 void ll_key_row_refresh (LlKeyRow *self, const GPtrArray *sweeps);
 
-/* Shows those of @notices and @errors that have this row's key; faintly if they are @stale. */
-void ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *notices, const LlNotices *errors,
-                              gboolean stale);
+/* Shows what has this row's key: the facts among @own, which are the notices at the study's own values, the
+ * other kinds among @notices, and @errors; faintly if they are @stale. */
+void ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *own, const LlNotices *notices,
+                              const LlNotices *errors, gboolean stale);
