@@ -99,14 +99,10 @@ say_how_long (const LlMethod *method, guint n_solves, double seconds, gboolean u
   g_autofree char *time = ll_describe_duration (seconds);
 
   ll_cli_wipe_progress ();
-  if (method->stand_in != NULL)
-    ll_cli_notice (
-        _ ("Solving for %u links by %s is expected to take about %s. For a quicker, rougher answer, "
-           "give --method %s."),
-        n_solves, method->name, time, method->stand_in);
-  else
-    ll_cli_notice (_ ("Solving for %u links by %s is expected to take about %s."), n_solves, method->name,
-                   time);
+  ll_cli_notice (_ ("Solving for %u links by %s is expected to take about %s."), n_solves, method->name,
+                 time);
+  if (method->estimate_seconds != NULL)
+    ll_cli_notice (_ ("On a large network, --method simulation is often quicker."));
   if (upgrades_follow)
     ll_cli_notice (
         _ ("The search for upgrades follows, and takes about ten more solves for each fibre that it adds."));

@@ -87,20 +87,20 @@ ll_bottlenecks_count (const LlBottlenecks *bottlenecks, LlSavingKind kind)
   return count;
 }
 
+static gboolean
+ends_equal (const LlEnds *a, const LlEnds *b)
+{
+  return g_str_equal (a->source, b->source) && g_str_equal (a->target, b->target);
+}
+
 guint
 ll_proposal_count_fibres (const LlProposal *proposal, const LlEnds *ends)
 {
   guint count = 0;
 
   for (guint i = 0; i < proposal->upgrades->len; i++)
-    {
-      const LlUpgrade *upgrade = ll_proposal_upgrade (proposal, i);
-
-      if (ends == NULL
-          || (g_str_equal (ends->source, upgrade->ends.source)
-              && g_str_equal (ends->target, upgrade->ends.target)))
-        count += upgrade->fibres;
-    }
+    if (ends == NULL || ends_equal (ends, &ll_proposal_upgrade (proposal, i)->ends))
+      count += ll_proposal_upgrade (proposal, i)->fibres;
   return count;
 }
 

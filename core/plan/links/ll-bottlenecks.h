@@ -73,7 +73,7 @@ LlBottlenecks *ll_bottlenecks_find (const LlStudy *study, const LlLinkRequest *r
 
 /* With no savings and no proposal yet. */
 LlBottlenecks *ll_bottlenecks_new (const LlModel *model);
-void ll_bottlenecks_clear (gpointer bottlenecks);
+void ll_bottlenecks_clear (gpointer data);
 void ll_bottlenecks_sort (LlBottlenecks *bottlenecks);
 
 guint ll_bottlenecks_count (const LlBottlenecks *bottlenecks, LlSavingKind kind);

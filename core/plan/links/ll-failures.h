@@ -38,7 +38,7 @@ LlFailures *ll_failures_find (const LlStudy *study, const LlLinkRequest *request
 
 /* With no cuts yet. */
 LlFailures *ll_failures_new (const LlModel *model);
-void ll_failures_clear (gpointer failures);
+void ll_failures_clear (gpointer data);
 void ll_failures_sort (LlFailures *failures);
 
 guint ll_failures_count_unsolved (const LlFailures *failures);

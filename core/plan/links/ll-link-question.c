@@ -87,7 +87,7 @@ summarize_bottlenecks (const LlLinkAnswer *answer, const LlNetwork *network, con
   g_autofree char *ranking = ll_bottlenecks_summarize (bottlenecks, network, mark);
   g_autofree char *proposal = ll_proposal_summarize (&bottlenecks->proposal, network, mark);
 
-  return g_strjoin (" ", ranking, proposal, NULL);
+  return proposal != NULL ? g_strjoin (" ", proposal, ranking, NULL) : g_steal_pointer (&ranking);
 }
 
 static LlNotices *

@@ -23,7 +23,7 @@ typedef struct
   /* A new array of LlRankedLink, in the answer's order, which borrows from it. */
   GArray *(*list) (const LlLinkAnswer *answer);
 
-  /* As in ll-link-words.h and ll-link-table.h. A summary includes that of the proposal. */
+  /* As in ll-link-words.h and ll-link-table.h. A summary starts with that of the proposal. */
   char *(*summarize) (const LlLinkAnswer *answer, const LlNetwork *network, const char *mark);
   LlNotices *(*list_errors) (const LlLinkAnswer *answer, const LlNetwork *network);
   LlLinkScores *(*score) (const LlLinkAnswer *answer, const LlNetwork *network, const char *mark);

@@ -164,6 +164,28 @@ test_edits (void)
   g_assert_true (ll_widget_test_shows (test->panel, "Rank the links"));
 }
 
+static void
+test_thousand_links (void)
+{
+  LlStudy *study = ll_test_study (STAR);
+
+  for (guint node = 4; node <= 1000; node++)
+    {
+      g_autofree char *id = g_strdup_printf ("N%u", node);
+
+      ll_network_add_node (study->network, id);
+      ll_network_add_link (study->network, 1, node);
+    }
+
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (failures_new, study, 730, 260);
+  LlSheet *sheet = find (test, "Cut Each Link");
+
+  select_link (test, 999);
+  g_assert_cmpuint (ll_sheet_get_selection (sheet).row, ==, 999);
+  ll_wait_until (ll_panel_test_has_cell (sheet, "B – N1000"));
+  g_assert_true (ll_panel_test_has_cell (sheet, "=4"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -172,5 +194,6 @@ main (int argc, char **argv)
   g_test_add_func ("/links-pages/upgrades", test_upgrades);
   g_test_add_func ("/links-pages/stop", test_stop);
   g_test_add_func ("/links-pages/edits", test_edits);
+  g_test_add_func ("/links-pages/thousand-links", test_thousand_links);
   return g_test_run ();
 }

@@ -3,7 +3,9 @@
 #include "ui/panels/parts/ll-job.h"
 #include "ui/plan/links/ll-links-view.h"
 
-#define INTERVAL_WIDTH 200 /* px */
+/* In px: on average in a number with its interval, and around it. */
+#define LETTER_WIDTH 7
+#define CELL_PADDING 14
 
 typedef struct
 {
@@ -46,19 +48,28 @@ select_rows (gpointer owner)
 /* No cell can be typed in, so none is ever set. */
 const LlSheetSource ll_links_sheet_source = { .get_text = get_text, .moved = select_rows };
 
+static int
+measure_column (const LlTextTable *table, guint column)
+{
+  glong longest = 0;
+
+  for (guint row = 1; row < ll_text_table_count_rows (table); row++)
+    longest = MAX (longest, g_utf8_strlen (ll_text_table_cell (table, row, column), -1));
+  return (int) longest * LETTER_WIDTH + CELL_PADDING;
+}
+
 void
 ll_links_sheet_show_table (LlLinksView *self)
 {
   GArray *columns = ll_sheet_columns_new ();
-  gboolean simulated = self->answer != NULL && self->answer->method->simulator != NULL;
 
   for (guint i = 0; self->table != NULL && i < self->table->n_columns; i++)
     {
       LlSheetColumn column = self->page->columns[i];
 
       column.title = g_strdup (ll_text_table_cell (self->table, 0, i));
-      if (simulated && i == LL_LINK_COLUMN_VALUE)
-        column.width = INTERVAL_WIDTH;
+      if (i == LL_LINK_COLUMN_VALUE)
+        column.width = MAX (column.width, measure_column (self->table, i));
       ll_sheet_columns_add (columns, column);
     }
   ll_sheet_set_shape (self->sheet, columns, self->links != NULL ? self->links->len : 0, FALSE);
