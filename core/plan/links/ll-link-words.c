@@ -237,7 +237,7 @@ ll_proposal_summarize (const LlProposal *proposal, const LlNetwork *network, con
       g_autofree char *route = ll_link_finder_name_route (finder, &proposal->worst_route);
       g_autofree char *worst = ll_interval_describe (proposal->worst_blocking, mark);
 
-      append_sentence (text, _ ("The worst route, %s, has %s."), route, worst);
+      append_sentence (text, _ ("On the worst route, %s, it is %s."), route, worst);
     }
   return g_string_free (text, FALSE);
 }

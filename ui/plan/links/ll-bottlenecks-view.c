@@ -81,6 +81,7 @@ static const LlLinksPage page = {
   .question = &ll_bottlenecks_question,
   .find_label = N_ ("Find Bottlenecks"),
   .table_label = N_ ("Links, by what one more fibre saves"),
+  .menu_label = N_ ("More commands for the bottlenecks"),
   .invitation =
       N_ ("Rank the links by the lost traffic that one more fibre would save. With a blocking target, "
           "you also get a short list of upgrades that meets it."),

@@ -39,6 +39,7 @@ static const LlLinksPage page = {
   .question = &ll_failures_question,
   .find_label = N_ ("Cut Each Link"),
   .table_label = N_ ("Cuts, the worst first"),
+  .menu_label = N_ ("More commands for the failures"),
   .invitation = N_ ("Cut each link in turn, route the traffic round it, and see which cuts lose the most."),
   .file_name = N_ ("failures.csv"),
   .columns = columns,

@@ -374,7 +374,7 @@ add_tools (LlLinksView *self)
   self->action = ll_form_add_button (tools, "links-action", G_CALLBACK (self->page->act), self);
   let_shrink (self->find);
   let_shrink (self->action);
-  ll_form_add_popover_button (tools, "view-more-symbolic", _ ("More commands for the answer"), menu_new ());
+  ll_form_add_popover_button (tools, "view-more-symbolic", _ (self->page->menu_label), menu_new ());
   gtk_box_append (GTK_BOX (self), self->tools);
 }
 

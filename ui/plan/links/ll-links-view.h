@@ -14,7 +14,7 @@ typedef struct
 {
   const LlLinkQuestion *question;
   const char *find_label; /* on the button, and for Undo */
-  const char *table_label;
+  const char *table_label, *menu_label;
   const char *invitation; /* while there is no answer */
   const char *file_name;
   const LlSheetColumn *columns; /* without titles, for each that the table may have */
