@@ -113,7 +113,7 @@ add_row (LlDiffer *differ, const char *key, char *label, const char *short_label
       ll_differ_add (differ, key, g_steal_pointer (&label), texts);
     }
   if (short_label != NULL && last->text != NULL && cells[0].text != NULL
-      && !g_str_equal (last->identity, cells[0].identity))
+      && g_strcmp0 (last->identity, cells[0].identity) != 0)
     ll_differ_suggest (differ, "%s%s%s", short_label, short_label[0] != '\0' ? " " : "", last->text);
   for (guint i = 0; i < differ->n_designs; i++)
     {
@@ -344,7 +344,7 @@ static void
 add_described (LlDiffer *differ, const char *key, const char *label, const char *short_label,
                Cell (*describe) (const LlDiffer *, const LlStudy *))
 {
-  Cell *cells = g_new (Cell, differ->n_designs);
+  Cell *cells = g_new0 (Cell, differ->n_designs);
 
   for (guint i = 0; i < differ->n_designs; i++)
     cells[i] = describe (differ, differ->designs[i]);

@@ -117,6 +117,12 @@ charted_items (const LlStudy *study)
 
   if (section->chart_item != NULL)
     return section->chart_item;
+
+  /* With no sweep and no choice, the chart is the model's first of items. */
+  for (const LlChartPreset *other = study->model->charts; section->sweeps[0] == NULL && other->name != NULL;
+       other++)
+    if (preset == NULL && other->kind != LL_CHART_SWEEP)
+      preset = other;
   return preset != NULL ? preset->items : "all";
 }
 

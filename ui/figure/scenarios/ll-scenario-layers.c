@@ -175,8 +175,8 @@ add_scenario (LlLayers *layers, const LlStudy *study, const LlComparedDesign *de
   g_autoptr (LlStudy) view = with_chart_of (study, design->design, preset);
   g_autoptr (LlChart) chart =
       make_chart (view, design->results, layers->frame != NULL ? layers->frame->x.id : NULL, with_stale);
-  const GArray *entries = ll_chart_entries_for (preset, design->results);
-  gboolean lacks_stale = !with_stale && has_stale (entries);
+  gboolean lacks_stale =
+      !with_stale && (has_stale (design->results->entries) || has_stale (design->results->current));
 
   if (!has_values (chart) && lacks_stale)
     remark (layers, _ ("“%s” is left out: its results are out of date."), title);

@@ -182,7 +182,7 @@ write_note (const Overlay *overlay, gboolean is_sorted)
   GString *note = g_string_new (NULL);
 
   /* A lone group has no entry in the legend. */
-  if (overlay->chart->groups->len == 1)
+  if (first != NULL && overlay->chart->groups->len == 1)
     append_part (note, first->title);
   if (first != NULL && overlay->notes_agree)
     append_part (note, first->chart->note);
