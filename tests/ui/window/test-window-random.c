@@ -16,6 +16,8 @@ typedef struct
   guint n_edits, n_runs, n_windows, n_saves;
 } User;
 
+static guint n_documents_left;
+
 static guint
 roll (User *user, guint count)
 {
@@ -370,8 +372,16 @@ check_study (User *user)
 }
 
 static void
+note_document_gone (gpointer data, GObject *document)
+{
+  n_documents_left--;
+}
+
+static void
 start_window (User *user)
 {
+  n_documents_left++;
+  g_object_weak_ref (G_OBJECT (user->fixture->document), note_document_gone, NULL);
   g_signal_connect_swapped (user->fixture->document, "changed", G_CALLBACK (check_study), user);
   gtk_window_set_default_size (GTK_WINDOW (user->fixture->window), 1024, 700);
   user->n_windows++;
@@ -437,7 +447,14 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "save"));
 
   gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&fixture->window)));
-  ll_widget_test_wait (500);
+
+  /* GTK 4.8's leak of hidden widgets can also come within one action, and some of them hold the document. */
+  if (gtk_get_minor_version () > 8)
+    {
+      ll_wait_until (n_documents_left == 0);
+    }
+  else
+    ll_widget_test_wait (500);
 }
 
 int
