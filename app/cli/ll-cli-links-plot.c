@@ -1,16 +1,19 @@
 #include "app/cli/ll-cli-links.h"
-#include "ui/figure/chart/ll-chart-layout.h"
-#include "ui/figure/ll-figure-file.h"
 
-#define PLOT_WIDTH 640.0 /* points */
-#define PLOT_HEIGHT 420.0
-#define MOST_LINKS 24
+#define MOST_LINKS 15
 #define MOST_POINTS 12
 
-/* A slanted name of this many letters fits left of the plot, and each further one takes this share of it. */
+/* A slanted name of this many letters fits left of the plot. A longer one needs this share of the places. */
 #define FREE_LETTERS 10
-#define SHARE_FOR_A_LETTER 0.01
-#define MOST_LEAD_IN 0.2
+#define LEAD_IN 0.14
+
+/* The first name matters most, and would be cut short at the page's edge. */
+static void
+leave_room_for (GPtrArray *names, const char *first, guint n_links)
+{
+  while (g_utf8_strlen (first, -1) > FREE_LETTERS && names->len + 1 <= LEAD_IN * n_links)
+    g_ptr_array_add (names, g_strdup (""));
+}
 
 /* Returns each link's place along the axis, or LL_NONE. */
 static guint *
@@ -24,24 +27,16 @@ place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, con
   for (guint i = 0; i < MIN (ranked->len, MOST_LINKS); i++)
     {
       const LlEnds *ends = g_array_index (ranked, LlRankedLink, i).ends;
+      char *name = ll_link_finder_name (finder, ends);
 
-      places[ll_link_finder_find (finder, ends)] = i;
-      g_ptr_array_add (chart->x.categories, ll_link_finder_name (finder, ends));
+      if (i == 0)
+        leave_room_for (chart->x.categories, name, MIN (ranked->len, MOST_LINKS));
+      places[ll_link_finder_find (finder, ends)] = chart->x.categories->len;
+      g_ptr_array_add (chart->x.categories, name);
     }
   if (ranked->len > MOST_LINKS)
     chart->note = g_strdup_printf (_ ("The first %d of %u links"), MOST_LINKS, ranked->len);
   return places;
-}
-
-/* The first name matters most, and would be cut short at the page's edge. */
-static void
-leave_room_for_first_name (LlChart *chart)
-{
-  const GPtrArray *names = chart->x.categories;
-  double share = (double) (g_utf8_strlen (names->pdata[0], -1) - FREE_LETTERS) * SHARE_FOR_A_LETTER;
-
-  if (share > 0)
-    chart->view.x_min = -0.5 - MIN (share, MOST_LEAD_IN) * names->len;
 }
 
 static guint
@@ -74,14 +69,6 @@ add_series (LlChart *chart, const LlLinkQuestion *question, const LlLinkEntry *e
     }
 }
 
-static void
-draw (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer data)
-{
-  const LlChart *chart = data;
-
-  ll_chart_draw (chart, chart->subject, cr, theme, &(cairo_rectangle_t){ 0, 0, width, height });
-}
-
 gboolean
 ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const LlLinkRows *rows, GFile *file,
                    GError **error)
@@ -92,7 +79,6 @@ ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const L
   g_autofree guint *places = place_links (chart, first, study->network, finder);
   guint n_points = ll_sweeps_count_points (rows->sweeps);
 
-  chart->subject = g_strdup (study->title);
   chart->x.title = g_strdup (_ (question->link_title));
   chart->y.title = g_strdup (_ (question->value_title));
   chart->y.logarithmic = question->of_losses && !ll_study_section (study, NULL)->linear;
@@ -111,9 +97,8 @@ ll_cli_links_plot (const LlLinkQuestion *question, const LlStudy *study, const L
       add_series (chart, question, entry, finder, places);
   if (question->of_losses && rows->n_entries == 1 && rows->entries[0].answer->blocking.value > 0)
     ll_chart_add_marker (chart, NAN, rows->entries[0].answer->blocking.value, _ ("With no cut"));
-  leave_room_for_first_name (chart);
   ll_chart_finish (chart);
   if (chart->summary.n_values == 0)
     return ll_bad_input (error, _ ("The plot would be empty, since no link was solved."));
-  return ll_figure_save (file, PLOT_WIDTH, PLOT_HEIGHT, draw, chart, error);
+  return ll_cli_figure_save (chart, study->title, study, file, error);
 }

@@ -242,6 +242,7 @@ ll_cli_links_run (LlCliLinks *links, const LlLinkQuestion *question, const char 
 
   if (!check_save (&job, error) || !ll_cli_output_check (&links->output, LL_CLI_TABLE, error))
     return FALSE;
+  links->input.figure.of_own_plot = TRUE;
   job.opened = ll_cli_input_open (&links->input, name, error);
   if (job.opened == NULL || !question->check_model (job.opened->study->model, error)
       || !list_cases (&job, error))

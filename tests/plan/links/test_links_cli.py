@@ -100,6 +100,12 @@ class Links(unittest.TestCase):
             self.assertTrue((self.folder / "m.pdf").read_bytes().startswith(b"%PDF"))
         self.assertLessEqual({"failures", "bottlenecks"}, set(json.loads((self.folder / "s.lightload").read_text())["setups"]["otdm"]))
 
+    def test_plot_takes_the_options_of_a_figure(self):
+        for name, options in [("usual", ""), ("titled", "--title Cuts")]:
+            self.cli(f"failures s.lightload --plot {name}.png {options} --save {name}.lightload")
+        self.assertNotEqual((self.folder / "usual.png").read_bytes(), (self.folder / "titled.png").read_bytes())
+        self.assertNotIn("Cuts", (self.folder / "titled.lightload").read_text())
+
     def test_refusals(self):
         for arguments, status, words in [("failures s.lightload --model grooming", 1, "otdm"),
                                          ("failures s.lightload --model obs", 1, "no links"),
