@@ -320,7 +320,7 @@ test_fits (LlWindowFixture *fixture, gconstpointer data)
 
   /* With room, the chart stands beside a table. */
   adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_FORCE_DARK);
-  gtk_window_set_default_size (GTK_WINDOW (fixture->window), 1600, 800);
+  gtk_widget_set_size_request (GTK_WIDGET (view_of (fixture)), 1300, -1);
   ll_wait_until (ll_widget_test_shows (view_of (fixture), _ ("What differs")));
   g_assert_true (gtk_widget_get_mapped (find (fixture, LL_TYPE_CHART_AREA, NULL)));
   ll_widget_test_screenshot ("wide-scenarios");
