@@ -310,6 +310,7 @@ run_sized (LlPolicyState *state, guint arrivals, gboolean converting, gboolean b
   guint words = state->plan->words;
   gboolean slotted = state->plan->paths->slotted;
 
+  g_assert (words > 0);
   if (slotted && words == 1)
     run_form (state, arrivals, (Form){ 1, TRUE, converting, bit_instructions });
   else if (slotted)

@@ -148,10 +148,11 @@ test_idle_policies (void)
 {
   for (guint i = 0; i < 4 * G_N_ELEMENTS (sizes); i++)
     {
-      g_autoptr (LlStudy) study = sized_line (7, i / 4);
+      guint size = i / 4;
+      g_autoptr (LlStudy) study = sized_line (7, size);
 
       set_text (study, "assignment", assignments[i % 2]);
-      mesh_set (study, "load", 3.0 * sizes[i / 4].wavelengths * sizes[i / 4].timeslots);
+      mesh_set (study, "load", 3.0 * sizes[size].wavelengths * sizes[size].timeslots);
 
       g_autoptr (LlBlock) plain = ll_test_solve (study, "simulation", 20000);
 
