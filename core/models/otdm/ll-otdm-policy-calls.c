@@ -181,6 +181,7 @@ pick_for_stretches (LlPolicyState *state, Form form, LlOtdmPath path, guint16 *w
   const guint *links = form.hops + path.first_hop;
   guint64 common[LL_SET_MAX_WORDS];
 
+  g_assert (form.words > 0);
   for (guint first = 0, end; first < path.n_hops; first = end)
     {
       end = end_of_stretch (form, path, first);
@@ -310,7 +311,6 @@ run_sized (LlPolicyState *state, guint arrivals, gboolean converting, gboolean b
   guint words = state->plan->words;
   gboolean slotted = state->plan->paths->slotted;
 
-  g_assert (words > 0);
   if (slotted && words == 1)
     run_form (state, arrivals, (Form){ 1, TRUE, converting, bit_instructions });
   else if (slotted)
