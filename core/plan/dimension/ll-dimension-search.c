@@ -486,8 +486,15 @@ walk_to_edge (LlTrials *trials)
       if (is_jagged (trials) && trials->method->simulator == NULL)
         look_near_best (trials);
     }
-  if (leanest_meeting (trials) != NULL)
-    close_in (trials);
+  if (leanest_meeting (trials) == NULL)
+    return;
+  close_in (trials);
+
+  /* Whoever buys one to spare should hear if that is worse. */
+  int spare = leanest_meeting (trials)->step + 1;
+
+  if (trials->steps.whole && ll_method_is_quick (trials->method) && spare <= trials->steps.last)
+    ll_trials_try (trials, spare, FALSE);
 }
 
 const LlProbe *

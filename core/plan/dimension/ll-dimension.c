@@ -68,6 +68,7 @@ static void
 note_search (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
 {
   const LlProbe *top = ll_trials_at (trials, trials->probes->len - 1);
+  const LlProbe *spare = ll_trials_find (trials, found->step + 1);
   gboolean met = ll_trials_meets (trials, found), starved = FALSE;
 
   for (guint i = 0; i < trials->probes->len; i++)
@@ -85,7 +86,10 @@ note_search (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
     ll_notices_add (notices, NULL,
                     _ ("Blocking may be jagged here, and there were too many values to try each. Narrow the "
                        "bounds to be sure that no better one was missed."));
-  if (ll_dimension_saw_reversal (trials))
+  if (met && spare != NULL && ll_trial_misses (&spare->trial, trials->question->target))
+    ll_notices_add (notices, NULL, _ ("Blocking is uneven here: %s misses the target again."),
+                    ll_number (spare->trial.value).text);
+  else if (ll_dimension_saw_reversal (trials))
     ll_notices_add (notices, NULL,
                     trials->steps.is_traffic
                         ? _ ("Blocking does not rise steadily with this key: a lower value can be worse.")

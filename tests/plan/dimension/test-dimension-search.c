@@ -165,6 +165,8 @@ test_uneven (gconstpointer data)
 
       g_assert_true (answer->met);
       g_assert_cmpfloat (answer->found.value, ==, first);
+      g_assert_cmpint (ll_test_has_notice (answer->notices, "misses the target again"), ==,
+                       first < uneven->to && blocking[first + 1] > question.target);
     }
 }
 
