@@ -257,9 +257,9 @@ ll_figure_style_new (const LlModel *model)
 }
 
 void
-ll_figure_style_clear (gpointer data)
+ll_figure_style_clear (gpointer part)
 {
-  LlFigureStyle *style = data;
+  LlFigureStyle *style = part;
 
   g_free (style->metric);
   g_free (style->metric_chart);

@@ -114,10 +114,10 @@ gboolean ll_figure_style_check (const LlFigureStyle *style, GError **error);
 gboolean ll_figure_style_store (LlFigureStyle *style, LlStudy *study, GError **error);
 
 /* For the kind. */
-void ll_figure_style_clear (gpointer style);
+void ll_figure_style_clear (gpointer part);
 
 LlCaption *ll_caption_new (const char *chart);
-void ll_caption_free (gpointer caption);
+void ll_caption_free (gpointer data);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlCaption, ll_caption_free)
 
 gboolean ll_caption_is_empty (const LlCaption *caption);

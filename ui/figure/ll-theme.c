@@ -53,11 +53,12 @@ ll_theme_series_colour (const LlTheme *theme, guint index)
     RGB (0x4a9fe8), RGB (0xffa04d), RGB (0x20b58c), RGB (0xf5b8dc),
     RGB (0x9adcff), RGB (0xbdbdbd), RGB (0xc9679f), RGB (0xf0e442),
   };
-  static const LlColour greys[LL_N_SERIES_GREYS] = { RGB (0x000000), RGB (0x606060), RGB (0x9a9a9a) };
+  static const LlColour in_grey[LL_N_SERIES_COLOURS] = {
+    RGB (0x000000), RGB (0x606060), RGB (0x9a9a9a), RGB (0x383838),
+    RGB (0xcccccc), RGB (0x7d7d7d), RGB (0xb4b4b4), RGB (0x4c4c4c),
+  };
 
-  if (theme->grey)
-    return greys[index % LL_N_SERIES_GREYS];
-  return (theme->dark ? on_dark : on_light)[index % LL_N_SERIES_COLOURS];
+  return (theme->grey ? in_grey : theme->dark ? on_dark : on_light)[index % LL_N_SERIES_COLOURS];
 }
 
 LlColour

@@ -19,7 +19,8 @@ typedef struct
 /* Exports take the light one, without high contrast. */
 const LlTheme *ll_theme_get (gboolean dark, gboolean high_contrast);
 
-/* The light one, for print in black and white. Its series have LL_N_SERIES_GREYS shades. */
+/* The light one, for print in black and white. As thin lines, only its first LL_N_SERIES_GREYS series can be
+ * told apart. */
 #define LL_N_SERIES_GREYS 3
 const LlTheme *ll_theme_get_grey (void);
 

@@ -34,7 +34,7 @@ ll_series_style (const LlChart *chart, guint group, guint method, const LlTheme 
       style.dash = analysis;
       return style;
     }
-  style.colour = ll_theme_series_colour (theme, group);
+  style.colour = ll_theme_series_colour (theme, theme->grey ? group % LL_N_SERIES_GREYS : group);
   style.shape = group;
   style.dash = chart->summary.n_analyses > 1 ? analysis : group;
   style.marked_line = chart->summary.n_analyses > 1 || chart->groups->len > N_DASHES
