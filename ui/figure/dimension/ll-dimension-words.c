@@ -191,7 +191,7 @@ add_confirmation (Words *words, const LlConfirmation *confirmation)
   const LlTrial *found = &confirmation->found, *supported = &confirmation->supported;
   double target = answer->question.target;
 
-  add_blocking (words, _ ("Simulation, with 95% intervals"), found, &confirmation->neighbour);
+  add_blocking (words, _ ("Simulation (intervals at 95%)"), found, &confirmation->neighbour);
   if (confirmation->verdict == LL_CONFIRMATION_HOLDS)
     add_plain (words, _ ("Simulation confirms the answer."));
   else if (confirmation->verdict == LL_CONFIRMATION_CONTRADICTS)
@@ -305,7 +305,7 @@ ll_dimension_explain (const LlDimensionAnswer *answer, const LlStudy *study, LlD
     add_doubt (&words, _ ("The confirmation is out of date, since the simulation’s settings have changed."));
   if (left_out != NULL)
     ll_notices_add_kind (words.lines, left_out->kind, left_out->key, "%s", left_out->text);
-  add_blocking (&words, simulated ? _ ("Simulation, with 95% intervals") : _ (answer->method->label),
+  add_blocking (&words, simulated ? _ ("Simulation (intervals at 95%)") : _ (answer->method->label),
                 &answer->found, &answer->neighbour);
   if (confirmation != NULL)
     add_confirmation (&words, confirmation);
