@@ -2,6 +2,7 @@
 
 #include "core/base/ll-error.h"
 #include "core/base/ll-limits.h"
+#include "core/base/ll-union-find.h"
 #include "core/layout/ll-geometry.h"
 #include "core/numeric/ll-random.h"
 
@@ -142,14 +143,6 @@ list_candidates (const LlNetwork *network, guint columns, LlRandom *random)
   return candidates;
 }
 
-static guint
-find_root (guint *parents, guint node)
-{
-  while (parents[node] != node)
-    node = parents[node] = parents[parents[node]];
-  return node;
-}
-
 /* Three passes over the candidates: a spanning tree, a second link for each dead end, and then the rest. */
 static void
 link_mesh (LlNetwork *network, GArray *candidates, guint n_links)
@@ -163,8 +156,8 @@ link_mesh (LlNetwork *network, GArray *candidates, guint n_links)
     for (guint i = 0; i < candidates->len && network->links->len < n_links; i++)
       {
         Candidate *pair = &g_array_index (candidates, Candidate, i);
-        guint source_root = find_root (parents, pair->source),
-              target_root = find_root (parents, pair->target);
+        guint source_root = ll_find_root (parents, pair->source),
+              target_root = ll_find_root (parents, pair->target);
         gboolean dead_end = degrees[pair->source] < 2 || degrees[pair->target] < 2;
 
         if (isnan (pair->cost) || (pass == 0 && source_root == target_root) || (pass == 1 && !dead_end))

@@ -1,5 +1,6 @@
 #include "core/study/ll-graph.h"
 
+#include "core/base/ll-union-find.h"
 #include "core/study/ll-path-search.h"
 
 #include <math.h>
@@ -150,14 +151,6 @@ ll_graph_find_paths (const LlGraph *graph, guint source, guint *last_arc)
     find_fewest_hops (graph, source, last_arc);
 }
 
-static guint
-find_root (guint *parent, guint node)
-{
-  while (parent[node] != node)
-    node = parent[node] = parent[parent[node]];
-  return node;
-}
-
 /* The size of each component, at one of its nodes, and 0 at the others. */
 static guint *
 size_components (const LlNetwork *network)
@@ -169,12 +162,12 @@ size_components (const LlNetwork *network)
     parent[n] = n;
   for (guint i = 0; i < network->links->len; i++)
     {
-      guint root = find_root (parent, ll_network_link (network, i)->source);
+      guint root = ll_find_root (parent, ll_network_link (network, i)->source);
 
-      parent[root] = find_root (parent, ll_network_link (network, i)->target);
+      parent[root] = ll_find_root (parent, ll_network_link (network, i)->target);
     }
   for (guint n = 0; n < network->nodes->len; n++)
-    size[find_root (parent, n)]++;
+    size[ll_find_root (parent, n)]++;
   return size;
 }
 

@@ -1,5 +1,7 @@
 #include "core/models/grooming/ll-grooming-subsystem.h"
 
+#include "core/base/ll-union-find.h"
+
 guint
 ll_attempt_free_units (const LlGrooming *problem, guint attempt, const guint *free_units)
 {
@@ -20,14 +22,6 @@ ll_call_pool_occupy (const LlGrooming *problem, const LlCallPool *pool, int call
     free_units[problem->visited[visit]] -= units;
 }
 
-static guint
-find_root (guint *parents, guint lightpath)
-{
-  while (parents[lightpath] != lightpath)
-    lightpath = parents[lightpath] = parents[parents[lightpath]];
-  return lightpath;
-}
-
 /* A union-find forest in which the lightpaths of each stream share a root. */
 static guint *
 join_lightpaths (const LlGrooming *problem)
@@ -40,9 +34,9 @@ join_lightpaths (const LlGrooming *problem)
     for (guint visit = problem->first_visit[problem->first_attempt[s]] + 1;
          visit < problem->first_visit[problem->first_attempt[s + 1]]; visit++)
       {
-        guint root = find_root (parents, problem->visited[visit - 1]);
+        guint root = ll_find_root (parents, problem->visited[visit - 1]);
 
-        parents[find_root (parents, problem->visited[visit])] = root;
+        parents[ll_find_root (parents, problem->visited[visit])] = root;
       }
   return parents;
 }
@@ -104,7 +98,7 @@ ll_subsystems_new (const LlGrooming *problem)
       if (first == end)
         continue;
 
-      guint root = find_root (parents, problem->visited[problem->first_visit[first]]);
+      guint root = ll_find_root (parents, problem->visited[problem->first_visit[first]]);
 
       if (numbers[root] == 0)
         {
