@@ -12,3 +12,6 @@ void ll_fuzz_check_saving (const LlStudy *study, const LlResults *results);
 
 /* We can open our own GraphML export of the network. */
 void ll_fuzz_check_graphml (const LlStudy *study);
+
+/* Words, tabulates and lays out the study's answers, scenarios and figure. @results may be NULL. */
+void ll_fuzz_check_parts (const LlStudy *study, const LlResults *results);

@@ -148,6 +148,7 @@ study_file (GBytes *input)
   if (!ll_fuzz_check_outcome (study != NULL, error, NULL))
     return FALSE;
   ll_fuzz_check_saving (study, results);
+  ll_fuzz_check_parts (study, results);
   return TRUE;
 }
 

@@ -1,9 +1,9 @@
-fuzz_sources = files('ll-fuzz.c', 'll-fuzz-checks.c')
-core_tests += {'fuzz-inputs': files('test-fuzz-inputs.c') + fuzz_sources}
+fuzz_sources = files('ll-fuzz.c', 'll-fuzz-checks.c', 'll-fuzz-parts.c')
+figure_tests += {'fuzz-inputs': files('test-fuzz-inputs.c') + fuzz_sources}
 
 # Only ./run's build has libFuzzer. The others still compile its entry points, for the warnings and the lint.
 if ' '.join(get_option('c_args')).contains('fuzzer-no-link')
-  executable('fuzzer', 'fuzzer.c', 'mutator.c', fuzz_sources, dependencies: core_dep, link_args: '-fsanitize=fuzzer')
+  executable('fuzzer', 'fuzzer.c', 'mutator.c', fuzz_sources, dependencies: figure_dep, link_args: '-fsanitize=fuzzer')
 else
   static_library('fuzzer-entry', 'fuzzer.c', 'mutator.c', dependencies: core_dep)
 endif
