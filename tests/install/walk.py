@@ -1,7 +1,7 @@
 """What a user does first with an installed Lightload. The walks run under with-display."""
 import json, pathlib, subprocess, tempfile, unittest
 
-from desktop import choose_file, find, focus_window, wait_for, xdotool
+from desktop import choose_file, choose_from_menu, find, focus_window, wait_for, xdotool
 
 PAIR = '<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>'
 # Each direction is offered 2 Erlangs on 2 wavelengths: the states weigh 1, 2 and 2, and the last one blocks.
@@ -39,6 +39,15 @@ class Walk(unittest.TestCase):
         rows = json.loads(self.output(*cli, *SOLVE_PAIR))["rows"]
         self.assertAlmostEqual(rows[0]["value"], PAIR_BLOCKING, places=6)
 
+        # On 3 wavelengths the states weigh 1, 2, 2 and 4/3, which blocks 4/19.
+        self.assertEqual(json.loads(self.output(*cli, "plan", *SOLVE_PAIR[1:], "--find", "wavelengths", "--target", "0.25"))["value"], 3)
+        self.output(*cli, "report", "pair.graphml", "--failures", "--output", "report.pdf")
+        self.assertIn("The worst cut", text_of(self.folder / "report.pdf"))
+        simulate = *SOLVE_PAIR, "--method", "simulation", "--arrivals", "20000"
+        for shard in 0, 1:
+            self.output(*cli, *simulate, "--shard", f"{shard}/2", "--output", f"part-{shard}.json")
+        self.assertEqual(self.output(*cli, "merge", "part-0.json", "part-1.json", "--format", "json"), self.output(*cli, *simulate))
+
         first_examples = {}
         for line in self.output(*cli, "examples").splitlines():
             name, model = line.split()[:2]
@@ -63,6 +72,12 @@ class Walk(unittest.TestCase):
         find("Exported chart.pdf")
         self.assertIn("Simulation", text_of(self.folder / "chart.pdf"))
 
+        focus_window("Lightload$")
+        choose_from_menu("Export", "Report as PDF")
+        choose_file("^Export the Report", self.folder / "report.pdf", saving=True)
+        find("Exported report.pdf")
+        self.assertIn("Worst routes", text_of(self.folder / "report.pdf"))
+
         study = self.folder / "kept.lightload"
         saved = lambda count: study.exists() and json.loads(study.read_text())["otdm"]["wavelengths"] == count
         focus_window("Lightload$")
@@ -78,5 +93,5 @@ class Walk(unittest.TestCase):
         wait_for(lambda: saved(41), "the second save")
         focus_window("^pair – Lightload")
         self.quit(program)
-        self.assertCountEqual([path.name for path in self.folder.iterdir()], ["pair.graphml", "chart.pdf", study.name])
+        self.assertCountEqual([path.name for path in self.folder.iterdir()], ["pair.graphml", "chart.pdf", "report.pdf", study.name])
         return study

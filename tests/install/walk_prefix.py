@@ -13,7 +13,8 @@ class Prefix(walk.Walk):
     def test_files(self):
         for name in (f"applications/{APP_ID}.desktop", f"metainfo/{APP_ID}.metainfo.xml", f"mime/packages/{APP_ID}.xml",
                      f"icons/hicolor/scalable/apps/{APP_ID}.svg", f"icons/hicolor/symbolic/apps/{APP_ID}-symbolic.svg",
-                     "man/man1/lightload.1", "man/man1/lightload-cli.1", "bash-completion/completions/lightload-cli"):
+                     "man/man1/lightload.1", "man/man1/lightload-cli.1", "bash-completion/completions/lightload-cli",
+                     "lightload/slurm/lightload-submit", "lightload/slurm/shard.sbatch"):
             self.assertTrue((PREFIX / "share" / name).is_file(), name)
 
     def test_publishers_addresses(self):
