@@ -254,6 +254,8 @@ output_of (LlWindowFixture *fixture, const char *const *argv)
   g_autoptr (GFile) file = g_file_new_build_filename (fixture->folder, "output", NULL);
   g_autoptr (GSubprocess) child = NULL;
 
+  /* GTK itself loses some bytes in reading the clipboard. */
+  g_subprocess_launcher_setenv (launcher, "LSAN_OPTIONS", "detect_leaks=0", TRUE);
   g_file_delete (file, NULL, NULL);
   g_subprocess_launcher_set_stdout_file_path (launcher, g_file_peek_path (file));
   child = g_subprocess_launcher_spawnv (launcher, argv, NULL);
