@@ -14,8 +14,14 @@ def options_in(text):
     return set(re.findall(r"^ +(?:-\w, )?(--[a-z-]+)", text, re.MULTILINE))
 
 
-COMMANDS = re.findall(r"^  (\w+) ", output(CLI, "--help").partition("Commands:")[2].partition("\n\n")[0], re.MULTILINE)
-OPTIONS = {command: options_in(output(CLI, command, "--help")) for command in COMMANDS}
+def listed_under(heading, text):
+    return re.findall(r"^  (\w+) ", text.partition(heading)[2].partition("\n\n")[0], re.MULTILINE)
+
+
+COMMANDS = listed_under("Commands:", output(CLI, "--help"))
+ACTIONS = listed_under("Actions:", output(CLI, "scenario", "--help"))
+OPTIONS = {command: options_in(output(CLI, *command.split(), "--help"))
+           for command in [*(name for name in COMMANDS if name != "scenario"), *(f"scenario {name}" for name in ACTIONS)]}
 WINDOW_OPTIONS = options_in(output(WINDOW, "--help"))
 
 
@@ -23,6 +29,7 @@ class Manual(unittest.TestCase):
     def terms(self, page):
         """The words of the page's list headings."""
         headings = re.findall(r"^\.TP\n(.*)", (DATA / "man" / page).read_text(), re.MULTILINE)
+        headings = [re.sub(r"\\f.", " ", heading) for heading in headings]
         return set(re.findall(r"[a-z-]+", " ".join(headings).replace("\\-", "-")))
 
     def test_pages_are_valid(self):
@@ -30,7 +37,8 @@ class Manual(unittest.TestCase):
 
     def test_pages_have_every_command_and_option_and_no_other(self):
         self.assertIn("--plot", OPTIONS["run"])
-        self.assertLessEqual(set(COMMANDS), self.terms("lightload-cli.1"))
+        self.assertIn("--replace", OPTIONS["scenario keep"])
+        self.assertLessEqual({*COMMANDS, *ACTIONS}, self.terms("lightload-cli.1"))
         for page, options in ("lightload-cli.1", {"--version"}.union(*OPTIONS.values())), ("lightload.1", WINDOW_OPTIONS):
             self.assertEqual({term for term in self.terms(page) if term.startswith("--")}, options)
 
@@ -40,7 +48,7 @@ class Completion(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = pathlib.Path(scratch.name)
-        for name in "my net.graphml", "matrix.csv", "plot.pdf":
+        for name in "my net.graphml", "matrix.csv", "plot.pdf", "part-0.json":
             (self.folder / name).touch()
         (self.folder / "burst.lightload").write_text('{\n  "model": "obs"\n}')
 
@@ -59,8 +67,9 @@ class Completion(unittest.TestCase):
 
     def test_every_command_and_option(self):
         self.assertEqual(self.offers("lightload-cli "), set(COMMANDS))
-        for command in COMMANDS:
-            self.assertEqual(self.offers(f"lightload-cli {command} --"), OPTIONS[command])
+        self.assertEqual(self.offers("lightload-cli scenario "), set(ACTIONS))
+        for command, options in OPTIONS.items():
+            self.assertEqual(self.offers(f"lightload-cli {command} --"), options, command)
         self.assertEqual(self.offers("lightload --"), WINDOW_OPTIONS)
 
     def test_names_come_from_the_program(self):
@@ -73,6 +82,31 @@ class Completion(unittest.TestCase):
         self.assertNotIn("exact", self.offers("lightload-cli run --method "))
         for choice in "--model obs", "--model=obs", "example:burst-load", "burst.lightload":
             self.assertIn("exact", self.offers(f"lightload-cli run {choice} --method "), choice)
+
+    def test_keys_to_find_follow_the_model(self):
+        self.assertEqual(self.offers("lightload-cli plan --model dir --find "), {"wavelengths", "load"})
+        self.assertIn("burst_rate", self.offers("lightload-cli report burst.lightload --find "))
+
+    def test_scenarios_come_from_the_study(self):
+        study = self.folder / "my plan.lightload"
+        output(CLI, "convert", "--no-sweep", "--method", "refined", "example:nsfnet", study)
+        for name in "Baseline", "Two fibres", 'Wide, "dear"':
+            output(CLI, "scenario", "keep", study, name, "--set", f"wavelengths={len(name)}")
+        for typed, word in {"\tB": "Baseline", "\tT": "Two fibres", "\tTwo\\ f": "Two fibres", "\tB\tW": 'Wide, "dear"',
+                            "": study.name}.items():
+            with self.subTest(typed):
+                self.assertEqual(self.type_keys(f"lightload-cli scenario hide my{typed}\t")[-1], word)
+
+    def test_tab_in_other_commands(self):
+        for typed, word in {
+            "merge p": "part-0.json",
+            "report --paper l": "letter",
+            "failures --save b": "burst.lightload",
+            "scenario com": "compare",
+            "scenario keep burst.lightload --method ex": "exact",
+        }.items():
+            with self.subTest(typed):
+                self.assertEqual(self.type_keys(f"lightload-cli {typed}\t")[-1], word)
 
     def test_tab(self):
         for typed, word in {
@@ -87,6 +121,9 @@ class Completion(unittest.TestCase):
             "--chart ro": "routes",
             "--traffic m": "matrix.csv",
             "--plot=": "--plot=plot.pdf",
+            "--size one": "one-column",
+            "--size=sl": "--size=slide",
+            "--x-scale a": "automatic",
             "--seed m": "m",
         }.items():
             with self.subTest(typed):
