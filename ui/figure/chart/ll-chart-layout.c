@@ -15,6 +15,8 @@
 #define MOST_VALUE_TICKS 16
 #define MOST_CATEGORY_LABELS 60
 #define SLANT (G_PI / 5)
+#define STEEP_SLANT (G_PI * 0.3)
+#define STEEP_FROM_HEIGHT 240.0 /* a lower chart needs its height for the plot */
 #define PICK_REACH 40.0
 #define MOST_HEADING_LINES 3
 #define HEIGHT_PER_HEADING_LINE 80.0 /* a low chart gives a heading fewer */
@@ -224,13 +226,23 @@ measure_categories (LlChartLayout *layout)
   return fmax (fmin (widest + 1, longest), 2 * LINE_HEIGHT);
 }
 
+/* Steep, where that lets every category have its name. */
+static double
+choose_slant (LlChartLayout *layout)
+{
+  double share = LL_CHART_TEXT_SIZE / set_category_scale (layout);
+
+  return layout->height >= STEEP_FROM_HEIGHT && share > sin (SLANT) && share < sin (STEEP_SLANT) ? STEEP_SLANT
+                                                                                                 : SLANT;
+}
+
 static void
-place_categories (LlChartLayout *layout, double slanted_length)
+place_categories (LlChartLayout *layout, double slanted_length, double slant)
 {
   const GPtrArray *names = layout->chart->x.categories;
   double pitch = set_category_scale (layout);
   guint stride =
-      slanted_length > 0 ? (guint) fmin (ceil (LL_CHART_TEXT_SIZE / sin (SLANT) / pitch), names->len) : 1;
+      slanted_length > 0 ? (guint) fmin (ceil (LL_CHART_TEXT_SIZE / sin (slant) / pitch), names->len) : 1;
 
   ll_scale_set_ticks (&layout->x, NULL, 0);
   for (guint i = 0; i < names->len; i += stride)
@@ -243,8 +255,8 @@ place_categories (LlChartLayout *layout, double slanted_length)
       g_array_append_val (layout->x.ticks, ((LlTick){ i }));
       if (slanted_length > 0)
         add_label (layout, (LlChartLabel){
-                               ll_chart_text_new (name, fmin (slanted_length, (x - 2) / cos (SLANT)), FALSE),
-                               x + 2, layout->bottom + 2 * LABEL_GAP, 1, 0.5, -SLANT });
+                               ll_chart_text_new (name, fmin (slanted_length, (x - 2) / cos (slant)), FALSE),
+                               x + 2, layout->bottom + 2 * LABEL_GAP, 1, 0.5, -slant });
       else
         add_label (layout, (LlChartLabel){ ll_chart_text_new (name, layout->width, FALSE), x,
                                            layout->bottom + LINE_HEIGHT + 3, 0.5, 1 });
@@ -269,16 +281,19 @@ place_axes (LlChartLayout *layout)
 {
   const LlChart *chart = layout->chart;
   double outer_left = layout->left + (chart->y.title != NULL ? LINE_HEIGHT + 1 : 0) + LABEL_GAP;
-  double outer_bottom = layout->bottom, slanted_length = 0;
+  double outer_bottom = layout->bottom, slanted_length = 0, slant = SLANT;
   PangoLayout *x_title, *y_title;
 
   layout->top = round (layout->top);
   layout->bottom -= (chart->x.title != NULL ? 2 : 1) * LINE_HEIGHT + 1;
   layout->left = outer_left + set_y_scale (layout);
   if (chart->x.categories != NULL)
-    slanted_length = measure_categories (layout);
+    {
+      slanted_length = measure_categories (layout);
+      slant = choose_slant (layout);
+    }
   x_title = axis_title_new (&chart->x, layout->right - layout->left - MARGIN);
-  layout->bottom -= slanted_length * sin (SLANT) + (x_title != NULL ? ll_chart_lines_excess (x_title) : 0);
+  layout->bottom -= slanted_length * sin (slant) + (x_title != NULL ? ll_chart_lines_excess (x_title) : 0);
   y_title = axis_title_new (&chart->y, layout->bottom - layout->top + 2 * INSET);
   outer_left += y_title != NULL ? ll_chart_lines_excess (y_title) : 0;
   layout->left = round (outer_left + set_y_scale (layout));
@@ -289,7 +304,7 @@ place_axes (LlChartLayout *layout)
     add_label (layout,
                (LlChartLabel){ y_title, MARGIN - 2, (layout->top + layout->bottom) / 2, 0.5, 0, -G_PI_2 });
   if (chart->x.categories != NULL)
-    place_categories (layout, slanted_length);
+    place_categories (layout, slanted_length, slant);
   else
     place_x_numbers (layout);
   if (x_title != NULL)
