@@ -8,10 +8,10 @@ static const struct
   const char *key, *label;
   gboolean even_a_warning;
 } labels[] = {
-  /* Translators: this and the next four stand beside a number, and say what its method assumed. */
-  { "paths", N_ ("first route only") },   { "wavelengths", N_ ("all wavelengths on every link") },
-  { "converters", N_ ("no converters") }, { "assignment", N_ ("random assignment"), TRUE },
-  { NULL, N_ ("simplified design") },
+  /* Translators: this and the next five stand beside a number, and say what its method assumed or risks. */
+  { "paths", N_ ("first route only") },           { "wavelengths", N_ ("all wavelengths on every link") },
+  { "converters", N_ ("no converters") },         { "assignment", N_ ("random assignment"), TRUE },
+  { "transit", N_ ("may be far too low"), TRUE }, { NULL, N_ ("simplified design") },
 };
 
 /* One past the last label for a notice that has none. */

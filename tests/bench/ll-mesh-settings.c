@@ -138,3 +138,24 @@ ll_mesh_draw_setting (const char *model, GRand *random, guint index)
   ll_mesh_extend_title (study, ", %u wavelengths", wavelengths);
   return study;
 }
+
+LlStudy *
+ll_mesh_draw_otdm_setting (GRand *random, guint index)
+{
+  LlStudy *study = ll_mesh_draw_setting ("otdm", random, index);
+
+  if (index % 8 == 3)
+    {
+      int timeslots = g_rand_int_range (random, 2, 5);
+
+      ll_mesh_set (study, "timeslots", timeslots);
+      ll_mesh_extend_title (study, " of %d slots", timeslots);
+    }
+  else if (index % 8 == 7)
+    {
+      for (guint link = 0; link < study->network->links->len; link++)
+        ll_network_link (study->network, link)->fibres = g_rand_int_range (random, 0, 5) < 2 ? 2 : 1;
+      ll_mesh_extend_title (study, ", mixed fibres");
+    }
+  return study;
+}

@@ -3,13 +3,12 @@
 #include "core/base/ll-csv.h"
 #include "core/base/ll-init.h"
 #include "core/base/ll-number.h"
+#include "core/models/ll-accuracy.h"
 #include "core/run/ll-fingerprint.h"
 
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
 
-#define LEAST_BLOCKING 1e-4
-#define MOST_BLOCKING 0.3
 #define AIM_SLACK 1.4 /* the factor by which a pilot run may miss its aim */
 #define PILOT_LOSSES 150
 #define MAX_PILOTS 14
@@ -142,7 +141,7 @@ compare (State *state, const LlStudy *study, const LlRow *truth)
 static double
 aim_at (guint index)
 {
-  double least = LEAST_BLOCKING * AIM_SLACK, most = MOST_BLOCKING / AIM_SLACK;
+  double least = LL_ACCURACY_LEAST_BLOCKING * AIM_SLACK, most = LL_ACCURACY_MOST_BLOCKING / AIM_SLACK;
 
   return least * pow (most / least, fmod (0.5 + index * 0.6180339887498949, 1));
 }
@@ -161,7 +160,7 @@ survey_setting (State *state, const LlSurvey *survey, guint seed, guint index)
 
       LlRow truth = simulate_long (state, study, aim_at (index));
 
-      if (truth.value >= LEAST_BLOCKING && truth.value <= MOST_BLOCKING)
+      if (truth.value >= LL_ACCURACY_LEAST_BLOCKING && truth.value <= LL_ACCURACY_MOST_BLOCKING)
         {
           compare (state, study, &truth);
           return study->model;

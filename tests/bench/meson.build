@@ -5,7 +5,7 @@ if fs.exists('ll-mesh-settings.c')
 endif
 bench_support = static_library('bench-support', bench_sources, dependencies: support_dep)
 
-bench_programs = ['bench-import', 'bench-map', 'plot-accuracy']
+bench_programs = ['bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies']
 foreach model : models
   bench_programs += ['bench-' + model, 'survey-' + model]
 endforeach

@@ -105,9 +105,8 @@ ll_results_explain_accuracy (const LlStudy *study, const LlResults *results)
       g_autofree char *left_out = ll_label_left_out (ll_entry_at (entries, i)->block->notices);
 
       if (method->accuracy.median > 0 && left_out != NULL)
-        g_string_append_printf (g_string_append_c (lines, '\n'),
-                                _ ("%s: not known here, as it solves another design (%s)"), _ (method->label),
-                                left_out);
+        g_string_append_printf (g_string_append_c (lines, '\n'), _ ("%s: not known here (%s)"),
+                                _ (method->label), left_out);
       else if (method->accuracy.median > 0)
         g_string_append_printf (g_string_append_c (lines, '\n'),
                                 _ ("%s: within %s%% in half of the cases, and %s%% in nine of ten"),

@@ -4,6 +4,7 @@
 #include "core/models/mesh/ll-conversion.h"
 #include "core/models/mesh/ll-link-chain.h"
 #include "core/models/mesh/ll-route-correction.h"
+#include "core/models/mesh/ll-turn-rivals.h"
 
 /* Blocking falls as wavelengths become usable, so leaving out so small a chance of many changes it by no
  * greater a share. The chance of few is what small blocking is made of, and is kept to underflow. */
@@ -63,6 +64,8 @@ struct _LlLinkChain
   double *shares;     /* by segment: of the network's load, on the routes that are just it */
   guint8 *ends;       /* by segment: whether a route ends with it, or meets a converter */
   double *rates;      /* by segment, then as a turn's: from the routes that start with it */
+
+  LlTurnRivals *rivals; /* NULL with one-way calls */
 
   guint n_threads;
   Worker *workers;

@@ -64,6 +64,8 @@ ll_link_chain_update (LlLinkChain *self)
   const LlSegments *segments = self->segments;
 
   measure_links (self);
+  if (self->rivals != NULL)
+    self->output.apart = ll_turn_rivals_update (self->rivals, self->input.loads, self->cancellable);
   ll_parallel_for (self->n_threads, segments->n_turns, update_junction, self);
   ll_parallel_for (self->n_threads, self->mesh->n_links, ll_link_chain_walk_tree, self);
   for (guint link = 0; link < self->mesh->n_links && !g_cancellable_is_cancelled (self->cancellable); link++)
@@ -200,6 +202,8 @@ ll_link_chain_new (const LlMesh *mesh, const LlSegments *segments, const guint *
       self->ends[ll_segments_parent (segments, segment)] |=
           segment < self->n_walked && ll_segments_converts (segments, segment);
     }
+  if (segments->mirror != NULL)
+    self->rivals = ll_turn_rivals_new (segments, slots, mesh->n_links);
   self->output.blocked[0] = 1.0;
   return g_steal_pointer (&self);
 }
@@ -223,6 +227,7 @@ ll_link_chain_free (LlLinkChain *self)
   ll_junction_shape_clear (&self->shape);
   g_free (self->rates);
   g_free (self->ends);
+  ll_turn_rivals_free (self->rivals);
   g_free (self->shares);
   g_free (self->mean_busy);
   g_free (self->most_usable);

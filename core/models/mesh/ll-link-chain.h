@@ -32,6 +32,8 @@ typedef struct
   double *link_rates; /* by link */
   double *turn_rates; /* by turn, then by side */
 
+  const double *apart; /* by turn, as in ll-turn-rivals.h; NULL with one-way calls */
+
   double *blocked, *open; /* for a segment that is a route */
   double *laws;           /* by usable; for every segment, or NULL, as asked */
 } LlChainOutput;

@@ -16,6 +16,10 @@
 #define TOLERANCE 1e-6
 #define MOST_SCALING 1e6 /* of the chain's rates, which have no digits left if they need more */
 
+/* Beyond this, on a star of three links, the correction for calls that keep apart falls short by a quarter or
+ * more. */
+#define MOST_APART (1.0 / 3)
+
 typedef struct
 {
   const LlMeshRefinement *model;
@@ -25,6 +29,7 @@ typedef struct
   LlLinkLaws *laws;
   LlLinkChain *chain;
   const LlChainInput *input;
+  const LlChainOutput *output;
   gsize length;                                /* of an array by usable wavelengths */
   gsize turns_start, loads_start, model_start; /* in the unknowns */
 
@@ -208,7 +213,7 @@ step (const double *unknowns, double *next, double *watched, gpointer data)
   };
 
   read_unknowns (solver, unknowns);
-  round.chain = ll_link_chain_update (solver->chain);
+  round.chain = solver->output = ll_link_chain_update (solver->chain);
   if (g_cancellable_is_cancelled (solver->cancellable))
     return;
 
@@ -278,6 +283,34 @@ settle (Solver *solver, LlContext *context, GError **error)
   fixed_point.unknowns = unknowns = g_new0 (double, fixed_point.n_unknowns);
   start_unknowns (solver, unknowns);
   return ll_fixed_point_solve (&fixed_point, context->cancellable, error);
+}
+
+/* By the mean over the turns that matter: those between links with at least half the load of the busiest. */
+static void
+note_rivals (const Solver *solver, LlNotices *notices)
+{
+  const LlMeshLink *links = solver->mesh->links;
+  double busiest = 0.0, load = 0.0, apart = 0.0;
+
+  if (solver->output == NULL || solver->output->apart == NULL)
+    return;
+  for (guint link = 0; link < solver->mesh->n_links; link++)
+    busiest = MAX (busiest, links[link].share);
+  for (guint index = 0; index < solver->segments->n_turns; index++)
+    {
+      const LlTurn *turn = &solver->segments->turns[index];
+      double turning = solver->offered[turn->segment] / (turn->mirror != LL_NONE ? 2 : 1);
+
+      if (2.0 * MIN (links[turn->from].share, links[turn->to].share) < busiest)
+        continue;
+      load += turning;
+      apart += turning * solver->output->apart[index];
+    }
+  if (apart > MOST_APART * load && solver->mesh->wavelengths > 1)
+    ll_notices_add (
+        notices, "transit",
+        _ ("The best analysis can understate blocking several times here: at a busy node with no "
+           "converter, most two-way calls pass through, in every direction. Check it by simulation."));
 }
 
 /* Each distinct segment costs a hop of the chain, less after a converter, and each route its correction.
@@ -353,5 +386,6 @@ ll_mesh_refined_solve (const LlMeshRefinement *model, LlContext *context, GError
 
   ll_mesh_add_rows (mesh, context, model->metrics, solver.results, solver.utilization);
   ll_mesh_note_assignment (mesh, context->notices);
+  note_rivals (&solver, context->notices);
   return TRUE;
 }

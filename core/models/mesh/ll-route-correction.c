@@ -315,6 +315,24 @@ correct_pressure (const Crowding *crowding)
   return log (total / pressed_total);
 }
 
+/* For calls on neighbouring hops that cannot share a wavelength. Each such pair that chance would have put
+ * together takes two wavelengths, so fewer are usable, and the chance of none rises as in a binomial law. */
+static double
+correct_rivals (const Crowding *crowding)
+{
+  double fewer = 0.0;
+
+  for (guint index = 0; index + 1 < crowding->route->n_hops; index++)
+    {
+      const Hop *hop = &crowding->hops[index];
+      double first = 1.0 - share (hop->per_pool, hop->per_usable);
+      double second = 1.0 - share (hop->per_pool, hop[1].per_usable);
+
+      fewer += crowding->route->hops[index].apart * first * second;
+    }
+  return share (fewer, crowding->usable.dispersion) * crowding->usable.mean;
+}
+
 double
 ll_route_correction (const LlRouteSketch *route, gpointer scratch)
 {
@@ -324,5 +342,5 @@ ll_route_correction (const LlRouteSketch *route, gpointer scratch)
   if (crowding.usable.mean < NEGLIGIBLE)
     return 0.0;
   weigh_slots (&crowding);
-  return correct_pressure (&crowding) + correct_lengths (&crowding);
+  return correct_pressure (&crowding) + correct_lengths (&crowding) + correct_rivals (&crowding);
 }

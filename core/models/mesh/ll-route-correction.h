@@ -9,6 +9,7 @@ typedef struct
   guint slots;                /* in a wavelength */
   double busy, going_on;      /* wavelengths as the chain has them: full, and also carried to the next hop */
   double load, load_going_on; /* the same for calls, in Erlangs */
+  double apart;               /* for the turn to the next hop, as in ll-turn-rivals.h */
 } LlHopMeans;
 
 typedef struct

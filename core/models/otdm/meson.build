@@ -18,6 +18,7 @@ core_sources += files(
   '../mesh/ll-segments.c',
   '../mesh/ll-slot-spread.c',
   '../mesh/ll-stretches.c',
+  '../mesh/ll-turn-rivals.c',
   '../mesh/ll-turn-shares.c',
 )
 

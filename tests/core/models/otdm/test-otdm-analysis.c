@@ -204,10 +204,15 @@ test_refined_exact_chains (void)
       .converters = "B",
       .links = { { "AB" }, { "BC" } },
       .demands = { { 0.8, "ABC" }, { 1.0, "AB" }, { 1.2, "BC" } } },
+    /* Any two calls share a link, so they keep apart. */
+    { .wavelengths = 4,
+      .two_way = TRUE,
+      .links = { { "AD" }, { "BD" }, { "CD" } },
+      .demands = { { 0.3, "ADB" }, { 0.3, "BDC" }, { 0.3, "CDA" }, { 0.2, "AD" } } },
   };
 
   /* In the third, a wide link hides what its neighbours share. */
-  const double tolerances[] = { 0.02, 0.02, 0.12, 0.03 };
+  const double tolerances[] = { 0.02, 0.02, 0.12, 0.03, 0.08 };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
@@ -412,6 +417,31 @@ test_narrow_links_are_noted (gconstpointer method)
   assert_left_out (study, method, "all wavelengths on every link");
 }
 
+/* On a star with only through calls, a wavelength holds one call, so the truth is Erlang B. */
+static void
+test_refined_notes_a_transit_hub (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 4, "'calls': 'two-way', 'load': 9");
+  g_autoptr (LlBlock) usual = NULL;
+  g_autoptr (LlBlock) transit = NULL;
+  g_autofree char *label = NULL;
+
+  ll_network_link (study->network, 2)->source = 1;
+  usual = ll_test_solve (study, "refined", 0);
+  g_assert_cmpuint (usual->notices->len, ==, 0);
+
+  mesh_add_demand (study, 0, 2, 1.0);
+  mesh_add_demand (study, 2, 3, 1.0);
+  mesh_add_demand (study, 3, 0, 1.0);
+  transit = ll_test_solve (study, "refined", 0);
+  label = ll_label_left_out (transit->notices);
+  g_assert_cmpfloat (ll_test_value (transit, "all", "blocking"), <, 0.75 * mesh_erlang_b (9, 16));
+  g_assert_cmpstr (label, ==, "may be far too low");
+
+  mark_converter (study, 1);
+  assert_left_out (study, "refined", NULL);
+}
+
 static void
 test_threads (gconstpointer method)
 {
@@ -493,6 +523,7 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/refined/product-form", test_refined_product_form);
   g_test_add_func ("/otdm/refined/exact-chains", test_refined_exact_chains);
   g_test_add_func ("/otdm/refined/one-route", test_refined_one_route);
+  g_test_add_func ("/otdm/refined/notes-a-transit-hub", test_refined_notes_a_transit_hub);
   add_for_both ("overload-settles", test_overload_settles);
   add_for_both ("idle-converters", test_idle_converters);
   add_for_both ("two-way-is-undirected", test_two_way_is_undirected);

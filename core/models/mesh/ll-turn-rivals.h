@@ -1,0 +1,15 @@
+/* Two-way calls on the two links of a turn can meet on a third link at the same node, and then never hold the
+ * same wavelength. One-way calls cannot, as one would be leaving the node and the other coming in. */
+#pragma once
+
+#include "core/models/mesh/ll-segments.h"
+
+typedef struct _LlTurnRivals LlTurnRivals;
+
+/* It borrows @segments, of two-way calls. @slots is by link. */
+LlTurnRivals *ll_turn_rivals_new (const LlSegments *segments, const guint *slots, guint n_links);
+void ll_turn_rivals_free (LlTurnRivals *rivals);
+
+/* From @loads, by segment, returns by turn the chance that two calls which do not make the turn, one on each
+ * of its links, are kept apart. Only links of one slot count. It returns early when cancelled. */
+const double *ll_turn_rivals_update (LlTurnRivals *rivals, const double *loads, GCancellable *cancellable);
