@@ -5,9 +5,16 @@
 
 typedef struct
 {
+  guint place;  /* from 1; 0 for none */
+  guint n_ties; /* the other links that share it */
+} LlLinkRank;
+
+typedef struct
+{
   double value;     /* >= 0, and larger stands out more; NAN for none */
   gboolean flagged; /* drawn so that it differs without colour too */
   char *text;       /* lines for its tooltip, or NULL */
+  LlLinkRank rank;
 } LlLinkScore;
 
 typedef struct
@@ -18,7 +25,7 @@ typedef struct
   LlLinkScore *links;
 } LlLinkScores;
 
-/* Every value is NAN. The scores own their texts. */
+/* Every value is NAN, with no rank. The scores own their texts. */
 LlLinkScores *ll_link_scores_new (const LlNetwork *network, const char *title, const char *flag_label);
 LlLinkScores *ll_link_scores_ref (const LlLinkScores *scores);
 void ll_link_scores_unref (LlLinkScores *scores);

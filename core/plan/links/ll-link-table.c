@@ -1,39 +1,11 @@
 #include "core/plan/links/ll-link-table.h"
 
-/* Analyses of links that mirror each other differ by less than this. */
-#define SAME 1e-7
+#include "core/plan/links/ll-link-ranks.h"
 
-static gboolean
-is_level (LlInterval leader, LlInterval next)
+static char *
+describe_rank (LlLinkRank rank)
 {
-  if (isnan (leader.low))
-    return fabs (leader.value - next.value) <= SAME * fabs (leader.value);
-  return next.high >= leader.low;
-}
-
-/* A text for each of @values, which fall; one that is NAN gets no rank. Each shares the rank of the first
- * before it that it is level with. */
-static GStrv
-rank (const LlInterval *values, guint count)
-{
-  GStrv ranks = g_new0 (char *, count + 1);
-  guint n_ranked = 0;
-
-  for (guint first = 0, end; first < count; first = end)
-    {
-      end = first + 1;
-      if (isnan (values[first].value))
-        {
-          ranks[first] = g_strdup ("–");
-          continue;
-        }
-      while (end < count && !isnan (values[end].value) && is_level (values[first], values[end]))
-        end++;
-      for (guint i = first; i < end; i++)
-        ranks[i] = g_strdup_printf ("%s%u", end > first + 1 ? "=" : "", n_ranked + 1);
-      n_ranked += end - first;
-    }
-  return ranks;
+  return rank.place > 0 ? g_strdup_printf ("%s%u", rank.n_ties > 0 ? "=" : "", rank.place) : g_strdup ("–");
 }
 
 static LlTextTable *
@@ -69,18 +41,13 @@ ll_failures_tabulate (const LlFailures *failures, const LlNetwork *network, cons
                                    NULL };
   LlTextTable *table = table_new (headings);
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
-  g_autofree LlInterval *values = g_new (LlInterval, failures->cuts->len);
-
-  for (guint i = 0; i < failures->cuts->len; i++)
-    values[i] = ll_failures_cut (failures, i)->blocking;
-
-  g_auto (GStrv) ranks = rank (values, failures->cuts->len);
+  g_autofree LlLinkRank *ranks = ll_failures_rank (failures);
 
   for (guint i = 0; i < failures->cuts->len; i++)
     {
       const LlCut *cut = ll_failures_cut (failures, i);
 
-      ll_text_table_add (table, g_strdup (ranks[i]));
+      ll_text_table_add (table, describe_rank (ranks[i]));
       ll_text_table_add (table, ll_link_finder_name (finder, &cut->ends));
       ll_text_table_add (table, cut->error != NULL ? g_strdup (_ ("Not solved"))
                                                    : ll_interval_describe (cut->blocking, mark));
@@ -117,23 +84,13 @@ ll_bottlenecks_tabulate (const LlBottlenecks *bottlenecks, const LlNetwork *netw
                                    _ ("Blocking then"), _ ("Note"), NULL };
   LlTextTable *table = table_new (headings);
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
-  g_autofree LlInterval *values = g_new (LlInterval, bottlenecks->savings->len);
+  g_autofree LlLinkRank *ranks = ll_bottlenecks_rank (bottlenecks);
 
   for (guint i = 0; i < bottlenecks->savings->len; i++)
     {
       const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, i);
 
-      values[i] = saving->kind == LL_SAVING_CLEAR && saving->erlangs.value > 0 ? saving->erlangs
-                                                                               : ll_interval_exactly (NAN);
-    }
-
-  g_auto (GStrv) ranks = rank (values, bottlenecks->savings->len);
-
-  for (guint i = 0; i < bottlenecks->savings->len; i++)
-    {
-      const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, i);
-
-      ll_text_table_add (table, g_strdup (ranks[i]));
+      ll_text_table_add (table, describe_rank (ranks[i]));
       ll_text_table_add (table, ll_link_finder_name (finder, &saving->ends));
       ll_text_table_add (table, ll_saving_describe (saving, mark));
       ll_text_table_add (table, describe_briefly (saving->blocking, mark));

@@ -1,6 +1,7 @@
 #include "core/plan/links/ll-link-words.h"
 
 #include "core/base/ll-number.h"
+#include "core/plan/links/ll-link-ranks.h"
 
 #define DIGITS 3
 #define MOST_DIGITS 9
@@ -304,6 +305,7 @@ ll_failures_score (const LlFailures *failures, const LlNetwork *network, const c
   g_autofree char *method = ll_link_answer_name_method (&failures->base);
   g_autofree char *title = g_strdup_printf (_ ("Blocking with the link cut (%s)"), method);
   LlLinkScores *scores = ll_link_scores_new (network, title, _ ("Leaves traffic with no path"));
+  g_autofree LlLinkRank *ranks = ll_failures_rank (failures);
 
   for (guint i = 0; i < failures->cuts->len; i++)
     {
@@ -311,8 +313,8 @@ ll_failures_score (const LlFailures *failures, const LlNetwork *network, const c
       LlLinkScore *score = find_score (scores, finder, &cut->ends);
 
       if (score != NULL)
-        *score =
-            (LlLinkScore){ cut->blocking.value, ll_cut_strands (cut, failures), describe_cut (cut, mark) };
+        *score = (LlLinkScore){ cut->blocking.value, ll_cut_strands (cut, failures), describe_cut (cut, mark),
+                                ranks[i] };
     }
   return scores;
 }
@@ -337,6 +339,7 @@ ll_bottlenecks_score (const LlBottlenecks *bottlenecks, const LlNetwork *network
   g_autofree char *method = ll_link_answer_name_method (&bottlenecks->base);
   g_autofree char *title = g_strdup_printf (_ ("Erlangs saved by one more fibre (%s)"), method);
   LlLinkScores *scores = ll_link_scores_new (network, title, _ ("Proposed upgrade"));
+  g_autofree LlLinkRank *ranks = ll_bottlenecks_rank (bottlenecks);
 
   for (guint i = 0; i < bottlenecks->savings->len; i++)
     {
@@ -351,6 +354,7 @@ ll_bottlenecks_score (const LlBottlenecks *bottlenecks, const LlNetwork *network
         score->value = saving->kind == LL_SAVING_CLEAR ? MAX (saving->erlangs.value, 0) : 0;
       score->flagged = ll_proposal_count_fibres (&bottlenecks->proposal, &saving->ends) > 0;
       score->text = describe_saving (saving, mark);
+      score->rank = ranks[i];
     }
   return scores;
 }

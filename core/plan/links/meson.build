@@ -4,6 +4,7 @@ core_sources += files(
   'll-link-answer.c',
   'll-link-parts.c',
   'll-link-question.c',
+  'll-link-ranks.c',
   'll-link-rows.c',
   'll-link-table.c',
   'll-link-trials.c',

@@ -52,6 +52,22 @@ test_bridges (void)
   ll_assert_contains (summary, "2 cuts leave traffic with no path.");
 }
 
+/* By symmetry the three links of the triangle are level, behind the bridge. */
+static void
+test_map_shares_ranks (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_links_test_study ("AB BC CA DE", "'model': 'otdm', 'otdm': {'wavelengths': 2, 'load': 2}");
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
+  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, study->network, ".");
+
+  for (guint link = 0; link < 4; link++)
+    {
+      g_assert_cmpuint (scores->links[link].rank.place, ==, link == 3 ? 1 : 2);
+      g_assert_cmpuint (scores->links[link].rank.n_ties, ==, link == 3 ? 0 : 2);
+    }
+}
+
 static void
 test_only_link (void)
 {
@@ -197,6 +213,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/failures/star/published", "published", test_star);
   g_test_add_data_func ("/failures/star/simulation", "simulation", test_star);
   g_test_add_func ("/failures/bridges", test_bridges);
+  g_test_add_func ("/failures/map-shares-ranks", test_map_shares_ranks);
   g_test_add_func ("/failures/only-link", test_only_link);
   g_test_add_data_func ("/failures/as-if-removed/otdm",
                         "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 8}", test_as_if_removed);

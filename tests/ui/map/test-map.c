@@ -279,9 +279,9 @@ test_scores (void)
   g_autoptr (LlLinkScores) scores = ll_link_scores_new (study->network, "Erlangs saved", NULL);
   g_autoptr (LlStudy) smaller = ll_study_copy (study);
 
-  scores->links[0] = (LlLinkScore){ 2, FALSE, g_strdup ("Saves 2") };
-  scores->links[1].value = 8;
-  scores->links[2].value = 0;
+  scores->links[0] = (LlLinkScore){ 2, FALSE, g_strdup ("Saves 2"), { 2 } };
+  scores->links[1] = (LlLinkScore){ 8, .rank = { 1 } };
+  scores->links[2] = (LlLinkScore){ 0, .rank = { 3 } };
   ll_map_set_scores (map, scores);
 
   g_autofree char *tooltip = ll_map_describe (map, (LlHit){ LL_HIT_LINK, 0 });

@@ -85,7 +85,7 @@ label_node (Labeller *labeller, guint node, gboolean forced)
   draw_label (labeller, layout, box, painter->theme->text, isinf (cost) ? 0.95 : cost > 0 ? 0.7 : 0);
 }
 
-/* Such as "#1, ×2, 8 λ"; empty for a plain link. */
+/* Such as "#1, ×2, 8 λ", or "=1" for a shared rank; empty for a plain link. */
 static GString *
 link_text (const LlMap *map, guint index)
 {
@@ -93,7 +93,8 @@ link_text (const LlMap *map, guint index)
   GString *text = g_string_new (NULL);
 
   if (map->links[index].rank > 0)
-    g_string_append_printf (text, "#%u, ", map->links[index].rank);
+    g_string_append_printf (text, "%c%u, ", map->scores->links[index].rank.n_ties > 0 ? '=' : '#',
+                            map->links[index].rank);
   if (link->fibres > 1)
     g_string_append_printf (text, "×%u, ", link->fibres);
   if (link->wavelengths > 0)

@@ -1,23 +1,20 @@
 /* Links coloured and ranked by scores, in place of their utilisation. */
 #include "ui/figure/map/ll-map-private.h"
 
-#define MOST_RANKS 5
+#define LAST_PLACE 5
+#define MOST_RANKED 12 /* a tie that runs past this many links singles none out */
 
 static void
 rank_links (LlMap *map)
 {
-  for (guint rank = 1; rank <= MOST_RANKS; rank++)
+  for (guint i = 0; i < map->network->links->len; i++)
     {
-      const LlLinkScore *scores = map->scores->links;
-      guint best = LL_NONE;
+      const LlLinkScore *score = &map->scores->links[i];
 
-      for (guint i = 0; i < map->network->links->len; i++)
-        if (map->links[i].rank == 0 && scores[i].value > (best != LL_NONE ? scores[best].value : 0))
-          best = i;
-      if (best == LL_NONE)
-        return;
-      map->links[best].rank = rank;
-      map->top_score = fmax (map->top_score, scores[best].value);
+      if (score->value > 0 && score->rank.place <= LAST_PLACE
+          && score->rank.place + score->rank.n_ties <= MOST_RANKED)
+        map->links[i].rank = score->rank.place;
+      map->top_score = fmax (map->top_score, score->value);
     }
 }
 
