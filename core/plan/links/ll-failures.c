@@ -2,6 +2,8 @@
 
 #include "core/plan/links/ll-link-trials.h"
 
+#include <stdatomic.h>
+
 #define BYTES_PER_ROW 250 /* in a block, and again as text */
 
 typedef struct
@@ -11,6 +13,7 @@ typedef struct
   const GArray *links; /* the positions of those to solve for */
   LlCut *cuts;         /* for each link of the network */
   LlNotices **notices; /* for each of `links` */
+  atomic_bool needs_simulation;
 } Trials;
 
 static void
@@ -122,7 +125,11 @@ fill_cut (LlCut *cut, const LlRoutedStudy *routed, const LlBlock *block)
 static void
 try_cut (guint index, const LlWork *work, gpointer data)
 {
-  const Trials *trials = data;
+  Trials *trials = data;
+
+  if (atomic_load (&trials->needs_simulation))
+    return;
+
   guint link = g_array_index (trials->links, guint, index);
   LlCut *cut = &trials->cuts[link];
   g_autoptr (LlStudy) study = ll_study_copy (trials->baseline->study);
@@ -140,6 +147,8 @@ try_cut (guint index, const LlWork *work, gpointer data)
       cut->blocking = cut->no_wavelength = cut->backward = ll_interval_exactly (NAN);
       return;
     }
+  if (ll_baseline_needs_simulation (trials->baseline, block))
+    atomic_store (&trials->needs_simulation, TRUE);
   fill_cut (cut, &routed, block);
   cut->detail = trials->detail ? detail_new (&routed, block) : NULL;
   trials->notices[index] = g_ptr_array_ref (block->notices);
@@ -152,6 +161,7 @@ start_cuts (LlFailures *failures, const LlBaseline *baseline, gboolean detail)
   const LlNetwork *network = baseline->study->network;
   g_autoptr (LlBlock) intact = detail ? detail_new (&baseline->routed, baseline->block) : NULL;
 
+  g_array_set_size (failures->cuts, 0);
   g_array_set_size (failures->cuts, network->links->len);
   for (guint i = 0; i < network->links->len; i++)
     {
@@ -198,6 +208,28 @@ check_links (const LlNetwork *network, GError **error)
   return ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE, _ ("No link is in service, so there is none to cut."));
 }
 
+/* A cut can bring in what the analysis leaves out, such as a narrow link that carried nothing before. */
+static gboolean
+cut_each (LlFailures *failures, LlBaseline *baseline, const LlLinkRequest *request, const LlWork *work,
+          GError **error)
+{
+  start_cuts (failures, baseline, request->detail);
+
+  g_autoptr (GArray) links = ll_baseline_list_carriers (baseline);
+  g_autoptr (GPtrArray) notices = ll_trial_notices_new (links->len);
+  Trials trials = { baseline, request->detail, links, (LlCut *) failures->cuts->data,
+                    (LlNotices **) notices->pdata };
+
+  ll_baseline_foresee (baseline, request, work, links->len);
+  if (!ll_baseline_try_each (baseline, work, _ ("Cutting links"), links->len, try_cut, &trials, error))
+    return FALSE;
+  if (atomic_load (&trials.needs_simulation))
+    return ll_baseline_switch_to_simulation (baseline, work, &failures->base, error)
+           && cut_each (failures, baseline, request, work, error);
+  ll_baseline_gather_notices (baseline, links, trials.notices, describe_notice, failures->base.notices);
+  return TRUE;
+}
+
 LlFailures *
 ll_failures_find (const LlStudy *study, const LlLinkRequest *request, const LlWork *work, GError **error)
 {
@@ -211,17 +243,8 @@ ll_failures_find (const LlStudy *study, const LlLinkRequest *request, const LlWo
           && !ll_check_memory (
               (double) baseline.block->rows->len * study->network->links->len * BYTES_PER_ROW, error)))
     return NULL;
-  start_cuts (failures, &baseline, request->detail);
-
-  g_autoptr (GArray) links = ll_baseline_list_carriers (&baseline);
-  g_autoptr (GPtrArray) notices = ll_trial_notices_new (links->len);
-  Trials trials = { &baseline, request->detail, links, (LlCut *) failures->cuts->data,
-                    (LlNotices **) notices->pdata };
-
-  ll_baseline_foresee (&baseline, request, work, links->len);
-  if (!ll_baseline_try_each (&baseline, work, _ ("Cutting links"), links->len, try_cut, &trials, error))
+  if (!cut_each (failures, &baseline, request, work, error))
     return NULL;
-  ll_baseline_gather_notices (&baseline, links, trials.notices, describe_notice, failures->base.notices);
   for (guint i = study->network->links->len; i-- > 0;)
     if (ll_network_link (study->network, i)->out_of_service)
       g_array_remove_index (failures->cuts, i);

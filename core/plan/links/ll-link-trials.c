@@ -76,27 +76,34 @@ solve_by (LlBaseline *baseline, const LlMethod *method, const LlWork *work, GErr
 static const LlMethod *
 find_simulation (const LlModel *model)
 {
-  for (const LlMethod *method = model->methods; method->name != NULL; method++)
-    if (method->simulator != NULL)
-      return method;
-  return NULL;
+  return ll_model_find_method (model, "simulation", NULL);
 }
 
 static gboolean
-solve_by_best_method (LlBaseline *baseline, const LlWork *work, LlNotices *notices, GError **error)
+same_text (gconstpointer a, gconstpointer b)
 {
-  const LlModel *model = baseline->study->model;
+  return g_str_equal (((const LlNotice *) a)->text, ((const LlNotice *) b)->text);
+}
 
-  if (!solve_by (baseline, model->methods, work, error))
-    return FALSE;
+/* A context knows what the model itself leaves out, which simulation would not mend. */
+static const LlNotice *
+find_left_to_simulation (const LlContext *context, const LlNotices *notices)
+{
+  for (guint i = 0; i < notices->len; i++)
+    {
+      const LlNotice *notice = notices->pdata[i];
 
-  const LlNotice *left_out = ll_notices_find_kind (baseline->block->notices, LL_NOTICE_UNMODELLED);
+      if (notice->kind == LL_NOTICE_UNMODELLED
+          && !g_ptr_array_find_with_equal_func (context->notices, notice, same_text, NULL))
+        return notice;
+    }
+  return NULL;
+}
 
-  if (left_out == NULL || find_simulation (model) == NULL)
-    return TRUE;
-  ll_notices_add_kind (notices, LL_NOTICE_INFO, left_out->key,
-                       _ ("Simulation is used, since the best analysis leaves out a feature of this study."));
-  return solve_by (baseline, find_simulation (model), work, error);
+gboolean
+ll_baseline_needs_simulation (const LlBaseline *baseline, const LlBlock *block)
+{
+  return baseline->may_switch && find_left_to_simulation (baseline->routed.context, block->notices) != NULL;
 }
 
 static const LlRow *
@@ -146,17 +153,19 @@ find_carriers (const LlBaseline *baseline)
   return carries;
 }
 
-gboolean
-ll_baseline_init (LlBaseline *baseline, const LlStudy *study, const LlLinkRequest *request,
-                  const LlWork *work, LlLinkAnswer *answer, GError **error)
+static gboolean
+begin_by (LlBaseline *baseline, const LlMethod *method, const LlWork *work, LlLinkAnswer *answer,
+          GError **error)
 {
-  baseline->study = study;
-  if (!ll_routed_study_init (&baseline->routed, study, work->cancellable, error)
-      || !(request->method != NULL ? solve_by (baseline, request->method, work, error)
-                                   : solve_by_best_method (baseline, work, answer->notices, error)))
+  const LlStudy *study = baseline->study;
+
+  if (!solve_by (baseline, method, work, error))
     return FALSE;
+  g_free (baseline->carries);
   baseline->carries = find_carriers (baseline);
 
+  g_free (answer->fingerprint);
+  g_ptr_array_set_size (answer->notices, 0);
   answer->method = baseline->method;
   answer->fingerprint = ll_link_answer_fingerprint (study, baseline->method);
   answer->load = ll_study_total_load (study);
@@ -165,6 +174,31 @@ ll_baseline_init (LlBaseline *baseline, const LlStudy *study, const LlLinkReques
   ll_notices_add_all (answer->notices, baseline->routed.context->notices);
   ll_notices_add_all (answer->notices, baseline->block->notices);
   return TRUE;
+}
+
+gboolean
+ll_baseline_switch_to_simulation (LlBaseline *baseline, const LlWork *work, LlLinkAnswer *answer,
+                                  GError **error)
+{
+  baseline->may_switch = FALSE;
+  if (!begin_by (baseline, find_simulation (baseline->study->model), work, answer, error))
+    return FALSE;
+  ll_notices_add_kind (answer->notices, LL_NOTICE_INFO, NULL,
+                       _ ("Simulation is used, since the best analysis leaves out a feature of this study."));
+  return TRUE;
+}
+
+gboolean
+ll_baseline_init (LlBaseline *baseline, const LlStudy *study, const LlLinkRequest *request,
+                  const LlWork *work, LlLinkAnswer *answer, GError **error)
+{
+  baseline->study = study;
+  baseline->may_switch = request->method == NULL && find_simulation (study->model) != NULL;
+  return ll_routed_study_init (&baseline->routed, study, work->cancellable, error)
+         && begin_by (baseline, request->method != NULL ? request->method : study->model->methods, work,
+                      answer, error)
+         && (!ll_baseline_needs_simulation (baseline, baseline->block)
+             || ll_baseline_switch_to_simulation (baseline, work, answer, error));
 }
 
 void

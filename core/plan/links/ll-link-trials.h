@@ -7,6 +7,7 @@ typedef struct
 {
   const LlStudy *study;
   const LlMethod *method;
+  gboolean may_switch; /* the method is an analysis that the user did not name */
   LlRoutedStudy routed;
   LlBlock *block;    /* of the routed study, in detail */
   gboolean *carries; /* for each link: some call may use it */
@@ -18,6 +19,14 @@ gboolean ll_baseline_init (LlBaseline *baseline, const LlStudy *study, const LlL
                            const LlWork *work, LlLinkAnswer *answer, GError **error);
 void ll_baseline_clear (LlBaseline *baseline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlBaseline, ll_baseline_clear)
+
+/* Whether @block, of this study or a variant, leaves out what simulation would not, and the choice is ours.
+ */
+gboolean ll_baseline_needs_simulation (const LlBaseline *baseline, const LlBlock *block);
+
+/* Solves again, and fills @answer afresh. */
+gboolean ll_baseline_switch_to_simulation (LlBaseline *baseline, const LlWork *work, LlLinkAnswer *answer,
+                                           GError **error);
 
 /* The positions of the links that carry something, in a new array of guint. */
 GArray *ll_baseline_list_carriers (const LlBaseline *baseline);

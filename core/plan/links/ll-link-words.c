@@ -1,6 +1,7 @@
 #include "core/plan/links/ll-link-words.h"
 
 #include "core/base/ll-number.h"
+#include "core/models/ll-left-out.h"
 #include "core/plan/links/ll-link-ranks.h"
 
 #define DIGITS 3
@@ -82,6 +83,18 @@ append_sentence (GString *text, const char *format, ...)
   va_end (arguments);
 }
 
+/* Takes @text. A summary may stand far from its answer's notices, as on a report's first page. */
+static char *
+finish_summary (GString *text, const LlLinkAnswer *answer)
+{
+  g_autofree char *summary = g_string_free (text, FALSE);
+  g_autofree char *left_out = ll_label_left_out (answer->notices);
+
+  if (left_out == NULL)
+    return g_steal_pointer (&summary);
+  return g_strdup_printf (_ ("%s This is for a simpler design: %s."), summary, left_out);
+}
+
 /* Whether a simulation leaves it open which is the larger. */
 static gboolean
 overlap (LlInterval first, LlInterval second)
@@ -137,7 +150,7 @@ ll_failures_summarize (const LlFailures *failures, const LlNetwork *network, con
     append_sentence (text, "%s",
                      failures->base.no_path > 0 ? _ ("No cut leaves more traffic with no path.")
                                                 : _ ("No cut leaves traffic with no path."));
-  return g_string_free (text, FALSE);
+  return finish_summary (text, &failures->base);
 }
 
 char *
@@ -157,7 +170,7 @@ ll_bottlenecks_summarize (const LlBottlenecks *bottlenecks, const LlNetwork *net
                      "%u links could not be solved with another fibre, and are not ranked.", rank),
         rank);
   if (rank == savings->len)
-    return g_string_free (text, FALSE);
+    return finish_summary (text, &bottlenecks->base);
 
   const LlSaving *best = ll_bottlenecks_saving (bottlenecks, rank);
   g_autofree char *name = ll_link_finder_name (finder, &best->ends), *saved = ll_saving_describe (best, mark);
@@ -173,7 +186,7 @@ ll_bottlenecks_summarize (const LlBottlenecks *bottlenecks, const LlNetwork *net
           && overlap (best->erlangs, ll_bottlenecks_saving (bottlenecks, rank + 1)->erlangs))
         append_sentence (text, "%s", _ ("The next is within the simulation's noise of it."));
     }
-  return g_string_free (text, FALSE);
+  return finish_summary (text, &bottlenecks->base);
 }
 
 static char *

@@ -6,7 +6,8 @@
 #include "core/plan/links/ll-failures.h"
 #include "core/plan/ll-link-scores.h"
 
-/* A sentence or three each. The third is NULL without a target. */
+/* A sentence or three each. The first two say if the method left out part of the design, so the third, which
+ * is NULL without a target, goes with the second. */
 char *ll_failures_summarize (const LlFailures *failures, const LlNetwork *network, const char *mark);
 char *ll_bottlenecks_summarize (const LlBottlenecks *bottlenecks, const LlNetwork *network, const char *mark);
 char *ll_proposal_summarize (const LlProposal *proposal, const LlNetwork *network, const char *mark);

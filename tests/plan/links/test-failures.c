@@ -182,6 +182,41 @@ test_alternate_routes (void)
   g_assert_cmpstr (method, ==, "Best analysis, first route only");
 }
 
+/* Only with AB cut does the demand meet the link of one wavelength, which the analysis takes to have four. */
+static void
+test_narrow_way_round (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study (
+      "AB AC CB",
+      "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 1}, 'demands': [{'source': 'A', 'target': 'B'}]");
+
+  ll_network_link (study->network, 1)->wavelengths = 1;
+
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
+  g_autoptr (LlFailures) analysed = ll_links_test_cut (study, "refined");
+  g_autofree char *summary = ll_failures_summarize (analysed, study->network, ".");
+
+  g_assert_cmpstr (failures->base.method->name, ==, "simulation");
+  g_assert_true (ll_link_answer_is_current (&failures->base, study));
+  ll_assert_agrees (&failures->base.blocking, mesh_erlang_b (1, 4));
+  ll_assert_agrees (&ll_failures_cut (failures, 0)->blocking, mesh_erlang_b (1, 1));
+  ll_assert_contains (summary, "This is for a simpler design: all wavelengths on every link.");
+}
+
+/* Its simulation ignores converters too. */
+static void
+test_what_the_model_leaves_out (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB BC", "'model': 'dir'");
+
+  ll_network_node (study->network, 1)->converter = TRUE;
+
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
+  g_autofree char *method = ll_link_answer_name_method (&failures->base);
+
+  g_assert_cmpstr (method, ==, "Best analysis, no converters");
+}
+
 /* The way round is too long for the model, which refuses it. */
 static void
 test_unsolved_cut (void)
@@ -226,6 +261,8 @@ main (int argc, char **argv)
   g_test_add_func ("/failures/converters-stay", test_converters_stay);
   g_test_add_func ("/failures/second-cut", test_second_cut);
   g_test_add_func ("/failures/alternate-routes", test_alternate_routes);
+  g_test_add_func ("/failures/narrow-way-round", test_narrow_way_round);
+  g_test_add_func ("/failures/what-the-model-leaves-out", test_what_the_model_leaves_out);
   g_test_add_func ("/failures/unsolved-cut", test_unsolved_cut);
   return g_test_run ();
 }

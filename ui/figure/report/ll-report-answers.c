@@ -1,7 +1,7 @@
 /* The planning questions that were asked, and the scenarios. */
 #include "ui/figure/report/ll-report-private.h"
 
-#include "core/plan/links/ll-link-table.h"
+#include "core/plan/links/ll-link-question.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/figure/dimension/ll-dimension-words.h"
 #include "ui/figure/scenarios/ll-comparison-tables.h"
@@ -55,9 +55,7 @@ ll_report_add_answers_in_short (LlReport *report)
   if (dimension != NULL)
     add_paragraph (report, ll_dimension_headline (dimension, study, LL_MARK_POINT));
   if (bottlenecks != NULL)
-    add_paragraph (report, bottlenecks->proposal.target > 0
-                               ? ll_proposal_summarize (&bottlenecks->proposal, study->network, MARK)
-                               : ll_bottlenecks_summarize (bottlenecks, study->network, MARK));
+    add_paragraph (report, ll_bottlenecks_question.summarize (&bottlenecks->base, study->network, MARK));
   if (failures != NULL)
     add_paragraph (report, ll_failures_summarize (failures, study->network, MARK));
   warn_if_outdated (report, &ll_dimension_kind, dimension,
