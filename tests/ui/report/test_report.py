@@ -69,7 +69,7 @@ class Report(unittest.TestCase):
         pages = self.report("--detail", "--method", "published", "--paper", "letter").split("\f")[:-1]
         for number, page in enumerate(pages, 1):
             self.assertIn(f"Page {number} of {len(pages)}", page)
-            self.assertEqual("Length (km)" in page, "hub – leaf" in page)
+            self.assertEqual("Out (%)" in page, "hub – leaf" in page)
             self.assertEqual("Item As published" in page, "Route hub" in page)
         for pattern in [r"hub – (leaf\d+)", r"Route hub → (leaf\d+)"]:
             self.assertCountEqual(re.findall(pattern, "".join(pages)), leaves)

@@ -44,6 +44,25 @@ warn_if_outdated (LlReport *report, const LlPartKind *kind, gconstpointer curren
   ll_notices_add (report->left_out, NULL, "%s", text);
 }
 
+/* The headline itself tells of a contradiction. */
+static char *
+summarize_dimension (const LlDimensionAnswer *answer, const LlStudy *study)
+{
+  g_autofree char *headline = ll_dimension_headline (answer, study, LL_MARK_POINT);
+  const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
+  const char *check = NULL;
+
+  if (answer->method->simulator != NULL)
+    check = _ ("This was found by simulation.");
+  else if (confirmation == NULL)
+    check = _ ("This was not checked by simulation.");
+  else if (confirmation->verdict == LL_CONFIRMATION_HOLDS)
+    check = _ ("Simulation confirms the answer.");
+  else if (confirmation->verdict != LL_CONFIRMATION_CONTRADICTS)
+    check = _ ("Simulation could not decide it.");
+  return g_strjoin (" ", headline, check, NULL);
+}
+
 void
 ll_report_add_answers_in_short (LlReport *report)
 {
@@ -53,7 +72,7 @@ ll_report_add_answers_in_short (LlReport *report)
   const LlFailures *failures = current_link_answer (study, &ll_failures_kind);
 
   if (dimension != NULL)
-    add_paragraph (report, ll_dimension_headline (dimension, study, LL_MARK_POINT));
+    add_paragraph (report, summarize_dimension (dimension, study));
   if (bottlenecks != NULL)
     add_paragraph (report, ll_bottlenecks_question.summarize (&bottlenecks->base, study->network, MARK));
   if (failures != NULL)
@@ -95,7 +114,7 @@ add_columns (LlReport *report, const LlTextTable *source, guint n_fixed, guint f
         if (column >= n_fixed && column < first)
           continue;
         if (row == 0)
-          ll_page_table_add_column (table, cell, column >= n_fixed && holds_numbers (source, column));
+          ll_page_table_add_column (table, cell, column > 0 && holds_numbers (source, column));
         else
           ll_page_table_add (table, cell);
       }

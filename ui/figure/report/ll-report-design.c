@@ -211,6 +211,12 @@ describe_usage (LlUsage usage)
 }
 
 static char *
+describe_length (double km)
+{
+  return isnan (km) ? NULL : g_strdup (ll_number_rounded (km, km < 100 ? 3 : (int) log10 (km) + 1).text);
+}
+
+static char *
 describe_equipment (const LlLink *link)
 {
   if (link->out_of_service)
@@ -232,11 +238,15 @@ ll_report_add_links (LlReport *report)
   g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
   g_autofree char *colours = ll_map_describe_colours (map);
   guint count = MIN (network->links->len, LL_REPORT_MOST_ROWS);
-  gboolean has_remarks = FALSE;
+  gboolean has_remarks = FALSE, has_lengths = FALSE;
 
   for (guint i = 0; i < count; i++)
-    has_remarks |=
-        ll_network_link (network, i)->out_of_service || ll_network_link (network, i)->wavelengths > 0;
+    {
+      const LlLink *link = ll_network_link (network, i);
+
+      has_remarks |= link->out_of_service || link->wavelengths > 0;
+      has_lengths |= !isnan (ll_network_link_length (network, link));
+    }
   ll_report_begin_section (report, _ ("Links"));
   if (colours != NULL)
     ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s, from the first node and back"), colours);
@@ -244,7 +254,8 @@ ll_report_add_links (LlReport *report)
   LlPageTable *table = ll_pages_add_table (report->pages);
 
   ll_page_table_add_column (table, _ ("Link"), FALSE);
-  ll_page_table_add_column (table, _ ("Length (km)"), TRUE);
+  if (has_lengths)
+    ll_page_table_add_column (table, _ ("Length (km)"), TRUE);
   ll_page_table_add_column (table, _ ("Fibres"), TRUE);
   for (guint way = 0; way < 2 && colours != NULL; way++)
     ll_page_table_add_column (table, way == 0 ? _ ("Out (%)") : _ ("Back (%)"), TRUE);
@@ -253,13 +264,10 @@ ll_report_add_links (LlReport *report)
   for (guint i = 0; i < count; i++)
     {
       const LlLink *link = ll_network_link (network, i);
-      double length = ll_network_link_length (network, link);
 
       ll_page_table_take (table, ll_map_link_name (map, i));
-      ll_page_table_add (table,
-                         isnan (length)
-                             ? NULL
-                             : ll_number_rounded (length, length < 100 ? 3 : (int) log10 (length) + 1).text);
+      if (has_lengths)
+        ll_page_table_take (table, describe_length (ll_network_link_length (network, link)));
       ll_page_table_add (table, ll_number (link->fibres).text);
       for (guint way = 0; way < 2 && colours != NULL; way++)
         ll_page_table_take (table, describe_usage (map->links[i].usage[way]));

@@ -122,7 +122,7 @@ show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
   else if (need != NULL)
     status = g_strdup_printf (_ ("No effect while “%s” is 1."), _ (need->label));
   else if (swept)
-    status = g_strdup (_ ("Swept. This value is for the canvas."));
+    status = g_strdup (_ ("Swept. The map and planning use this value."));
   ll_note_set (self->status, status);
   ll_form_set_style (self->line, "ll-overridden", replacement != NULL || need != NULL);
 }
