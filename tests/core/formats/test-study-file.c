@@ -34,6 +34,27 @@ test_version_1_opens_whole (void)
   g_assert_false (last->stale);
 }
 
+/* Likewise for version 2. It has a part of every kind that the version began with. */
+static void
+test_version_2_opens_whole (void)
+{
+  g_autofree char *text = read_fixture ("version-2.lightload");
+  g_autoptr (LlResults) results = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LlStudy) study = ll_study_from_text (text, &results, &error);
+
+  g_assert_no_error (error);
+
+  g_autofree char *saved = ll_study_to_text (study, results);
+
+  g_assert_cmpstr (saved, ==, text);
+  g_assert_true (ll_network_node (study->network, 1)->converter);
+  g_assert_cmpuint (ll_network_link (study->network, 1)->wavelengths, ==, 6);
+  g_assert_true (ll_network_link (study->network, 4)->out_of_service);
+  g_assert_cmpuint (study->parts->len, ==, 5);
+  g_assert_false (ll_entry_at (results->entries, results->entries->len - 1)->stale);
+}
+
 static void
 test_edited_results_are_stale (void)
 {
@@ -128,6 +149,7 @@ main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/study-file/version-1", test_version_1_opens_whole);
+  g_test_add_func ("/study-file/version-2", test_version_2_opens_whole);
   g_test_add_func ("/study-file/edited-results", test_edited_results_are_stale);
   g_test_add_func ("/study-file/truncated", test_every_truncation_is_refused);
   g_test_add_func ("/study-file/faults", test_faults_name_their_cause);
