@@ -16,6 +16,11 @@
 #define TOLERANCE 1e-6
 #define MOST_SCALING 1e6 /* of the chain's rates, which have no digits left if they need more */
 
+/* Far out in a law's tail, and above all near underflow, a value can swing for ever and change nothing else.
+ * After twice the usual rounds, such values are no longer waited for. */
+#define PATIENT_ROUNDS 30
+#define LEAST_AWAITED 1e-30
+
 /* Beyond this, on a star of three links, the correction for calls that keep apart falls short by a quarter or
  * more. */
 #define MOST_APART (1.0 / 3)
@@ -40,6 +45,10 @@ typedef struct
   double *results;         /* each metric by route, and then... */
   double *utilization;     /* ...by link */
   gsize n_results;
+
+  guint rounds;
+  double *last_results;
+  gboolean some_unsettled; /* in the latest round, among those not waited for */
 } Solver;
 
 static void
@@ -53,6 +62,7 @@ solver_clear (Solver *solver)
   g_free (solver->link_rates);
   g_free (solver->scratch);
   g_free (solver->results);
+  g_free (solver->last_results);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Solver, solver_clear)
@@ -197,6 +207,28 @@ write_unknowns (Solver *solver, const LlChainOutput *chain, double *next)
         to_unknown (solver, solver->loads[segment] / solver->offered[segment]);
 }
 
+static void
+watch_results (Solver *solver, double *watched)
+{
+  memcpy (watched, solver->results, solver->n_results * sizeof (double));
+  if (++solver->rounds < PATIENT_ROUNDS)
+    return;
+
+  if (solver->last_results == NULL)
+    solver->last_results = g_new0 (double, solver->n_results);
+  solver->some_unsettled = FALSE;
+  for (gsize i = 0; i < solver->n_results; i++)
+    {
+      double change = fabs (watched[i] - solver->last_results[i]);
+
+      solver->last_results[i] = watched[i];
+      if (watched[i] >= LEAST_AWAITED)
+        continue;
+      solver->some_unsettled |= change > TOLERANCE * (watched[i] + LL_MESH_LEAST_RESULT);
+      watched[i] = LEAST_AWAITED;
+    }
+}
+
 /* Utilisation is watched too: in overload every blocking is close to 1 long before the links have settled. */
 static void
 step (const double *unknowns, double *next, double *watched, gpointer data)
@@ -220,7 +252,7 @@ step (const double *unknowns, double *next, double *watched, gpointer data)
   memset (solver->loads, 0, solver->segments->count * sizeof (double));
   solver->model->finish_round (&round, solver->model->data);
   write_unknowns (solver, round.chain, next);
-  memcpy (watched, solver->results, solver->n_results * sizeof (double));
+  watch_results (solver, watched);
 }
 
 static void
@@ -386,6 +418,9 @@ ll_mesh_refined_solve (const LlMeshRefinement *model, LlContext *context, GError
 
   ll_mesh_add_rows (mesh, context, model->metrics, solver.results, solver.utilization);
   ll_mesh_note_assignment (mesh, context->notices);
+  if (solver.some_unsettled)
+    ll_notices_add (context->notices, NULL, _ ("Some values below %s did not settle, and may be far off."),
+                    ll_number (LEAST_AWAITED).text);
   note_rivals (&solver, context->notices);
   return TRUE;
 }

@@ -99,10 +99,10 @@ note_bias (const LlOtdm *otdm, LlNotices *notices)
   if (!one_slot && !few_slots && routing->max_hops < LONG_ROUTE_HOPS)
     return;
   if (ll_mesh_has_conversion (otdm->mesh))
-    ll_notices_add (
-        notices, NULL,
-        _ ("The published analysis overstates blocking: by up to about twice where every node has a converter, and many "
-           "times where long routes pass few. Use the best analysis."));
+    ll_notices_add (notices, NULL,
+                    _ ("The published analysis overstates blocking: by up to about twice where every node "
+                       "has a converter, and many "
+                       "times where long routes pass few. Use the best analysis."));
   else if (one_slot && routing->max_hops >= LONG_ROUTE_HOPS)
     ll_notices_add (
         notices, NULL,

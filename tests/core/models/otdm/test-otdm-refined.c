@@ -185,6 +185,28 @@ test_junction (void)
   ll_junction_shape_clear (&shape);
 }
 
+/* Some blocking here swings between 1e-75 and 1e-62 for ever. With so little lost, a link carries what it is
+ * offered. */
+static void
+test_tiny_values_do_not_stop_it (void)
+{
+  const guint pairs[][2] = { { 0, 1 }, { 1, 2 }, { 2, 4 }, { 3, 0 }, { 4, 1 }, { 4, 2 } };
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 5, "'wavelengths': 40, 'timeslots': 2");
+
+  for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
+    mesh_add_demand (study, pairs[i][0], pairs[i][1], 1.0);
+  for (guint step = 0; step < 5; step++)
+    {
+      double load = 10.12749396109019 + 0.01 * step;
+      g_autoptr (LlBlock) block = NULL;
+
+      mesh_set (study, "load", load);
+      block = ll_test_solve (study, "refined", 0);
+      g_assert_cmpfloat (ll_test_value (block, "all", "blocking"), <, 1e-40);
+      ll_assert_close (mesh_link_value (block, 3, 2), load / 2 / 80, 1e-6);
+    }
+}
+
 static void
 test_blocking_rises_with_load (void)
 {
@@ -269,6 +291,7 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/refined/long-routes", test_long_routes);
   g_test_add_func ("/otdm/refined/wide-link-between-narrow-ones", test_wide_link_between_narrow_ones);
   g_test_add_func ("/otdm/refined/junction", test_junction);
+  g_test_add_func ("/otdm/refined/tiny-values-do-not-stop-it", test_tiny_values_do_not_stop_it);
   g_test_add_func ("/otdm/refined/blocking-rises-with-load", test_blocking_rises_with_load);
   g_test_add_func ("/otdm/refined/threads", test_threads);
   g_test_add_func ("/otdm/refined/long-slotted-routes-are-noted", test_long_slotted_routes_are_noted);
