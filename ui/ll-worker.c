@@ -108,13 +108,17 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
   errand_free (errand);
 }
 
-void
+gboolean
 ll_worker_start (LlWorker *self, const LlWorkerJobKind *kind, gpointer job, gpointer owner)
 {
-  if (self->document == NULL) /* disposed of */
+  gboolean is_taken = self->errand != NULL && !g_cancellable_is_cancelled (self->errand->cancellable);
+
+  if (is_taken)
+    ll_document_tell (self->document, _ ("Another job is running. Wait for it, or stop it first."));
+  if (is_taken || self->document == NULL) /* disposed of */
     {
       kind->free (job);
-      return;
+      return FALSE;
     }
 
   Errand *errand = g_new0 (Errand, 1);
@@ -131,6 +135,7 @@ ll_worker_start (LlWorker *self, const LlWorkerJobKind *kind, gpointer job, gpoi
   g_task_set_task_data (task, errand, NULL);
   g_task_run_in_thread (task, run_errand);
   g_signal_emit (self, progress_signal, 0);
+  return TRUE;
 }
 
 void

@@ -21,8 +21,9 @@ typedef struct
 
 LlWorker *ll_worker_new (LlDocument *document);
 
-/* Takes @job, and abandons the one that is running. @owner is a GObject, to which no reference is kept. */
-void ll_worker_start (LlWorker *self, const LlWorkerJobKind *kind, gpointer job, gpointer owner);
+/* Takes @job. While another is running and has not been stopped, it tells the user so and gives FALSE. @owner
+ * is a GObject, to which no reference is kept. */
+gboolean ll_worker_start (LlWorker *self, const LlWorkerJobKind *kind, gpointer job, gpointer owner);
 void ll_worker_stop (LlWorker *self);
 
 gboolean ll_worker_is_busy (LlWorker *self);

@@ -140,6 +140,18 @@ show_as_slow (gpointer data)
 }
 
 static void
+follow (LlSolver *self)
+{
+  /* A start that is already due is not put off, so that results follow a long drag too. */
+  if (self->start_source != 0)
+    return;
+  abandon_job (self);
+  self->start_source = g_timeout_add_once (FOLLOW_DELAY_MS, start_following, self);
+  self->slow_source = g_timeout_add_once (WORTH_SHOWING_MS, show_as_slow, self);
+  set_state (self, LL_SOLVER_FOLLOWING, 0, NULL);
+}
+
+static void
 on_changed (LlSolver *self)
 {
   const LlStudy *study = ll_document_get_study (self->document);
@@ -151,14 +163,7 @@ on_changed (LlSolver *self)
     return;
   if (self->state == LL_SOLVER_RUNNING && before != NULL)
     ll_document_tell (self->document, _ ("The run was stopped, since the study changed."));
-
-  /* A start that is already due is not put off, so that results follow a long drag too. */
-  if (self->start_source != 0)
-    return;
-  abandon_job (self);
-  self->start_source = g_timeout_add_once (FOLLOW_DELAY_MS, start_following, self);
-  self->slow_source = g_timeout_add_once (WORTH_SHOWING_MS, show_as_slow, self);
-  set_state (self, LL_SOLVER_FOLLOWING, 0, NULL);
+  follow (self);
 }
 
 static void
@@ -178,6 +183,17 @@ ll_solver_run (LlSolver *self)
   abandon_job (self);
   start_job (self, FALSE);
   set_state (self, LL_SOLVER_RUNNING, 0, g_strdup (_ ("Solving…")));
+}
+
+void
+ll_solver_adopt (LlSolver *self, const LlResults *results)
+{
+  if (self->state == LL_SOLVER_RUNNING)
+    return;
+
+  /* An analysis that began before would end without them. */
+  follow (self);
+  ll_document_set_results (self->document, results);
 }
 
 void

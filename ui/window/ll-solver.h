@@ -19,6 +19,10 @@ LlSolver *ll_solver_new (LlDocument *document);
 
 void ll_solver_run (LlSolver *self);
 
+/* Shows @results, which were solved elsewhere for the document's study, and adds any analysis that they lack.
+ */
+void ll_solver_adopt (LlSolver *self, const LlResults *results);
+
 /* What is solved by then stays. */
 void ll_solver_stop (LlSolver *self);
 

@@ -83,7 +83,7 @@ LlOpened *ll_window_read_finish (LlWindow *self, GAsyncResult *result);
 void ll_window_init_saving (LlWindow *self);
 void ll_window_mark_saved (LlWindow *self, const LlStudy *study, double run_seconds);
 
-/* Calls @next at once, or after the user has saved or discarded the unsaved work. */
+/* Calls @next at once, or after the user has saved or discarded the unsaved work and given up a long job. */
 void ll_window_let_go (LlWindow *self, LlWindowFunc next);
 
 /* ll-window-write.c */

@@ -11,6 +11,7 @@ typedef struct
   LlReportOptions options;
   char *name;
   GFile *file;
+  GApplication *application;
   LlNotices *left_out;
   GError *error;
 } Job;
@@ -21,6 +22,8 @@ make_report (gpointer data, const LlWork *work)
   Job *job = data;
   LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
 
+  if (!ll_file_check_writable (job->file, &job->error))
+    return;
   job->results = ll_report_solve (job->study, job->previous, &solving, &job->error);
   if (job->results != NULL)
     ll_report_save (job->study, job->results, &job->options, job->file, job->left_out, &writing, &job->error);
@@ -31,13 +34,18 @@ on_report_made (gpointer owner, gpointer data)
 {
   LlWindow *self = owner;
   Job *job = data;
+  gboolean is_current = ll_studies_solve_alike (job->study, ll_document_get_study (self->document));
+
+  if (!is_current)
+    ll_notices_add (job->left_out, NULL, "%s", _ ("It shows the study as it was when the export began."));
+
   g_autofree char *name = ll_file_display_name (job->file);
   g_autofree char *left_out = ll_notices_join (job->left_out, " ");
   g_autofree char *text = g_strdup_printf (_ ("Exported %s. %s"), name, left_out);
 
   /* The window then shows the numbers that the report has. */
-  if (job->results != NULL && ll_studies_solve_alike (job->study, ll_document_get_study (self->document)))
-    ll_document_set_results (self->document, job->results);
+  if (job->results != NULL && is_current)
+    ll_solver_adopt (self->solver, job->results);
   if (job->error == NULL)
     ll_document_tell (self->document, g_strchomp (text));
   else if (g_error_matches (job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
@@ -58,6 +66,7 @@ free_job (gpointer data)
   g_object_unref (job->file);
   g_ptr_array_unref (job->left_out);
   g_clear_error (&job->error);
+  g_application_release (job->application);
   g_free (job);
 }
 
@@ -78,6 +87,10 @@ report_to_chosen (GtkWidget *window, GFile *file, gpointer data)
                                     .name = job->name };
   job->file = ll_file_complete_name (file, ".pdf");
   job->left_out = ll_notices_new ();
+  job->application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));
+
+  /* Closing the last window must not cut the write short. */
+  g_application_hold (job->application);
   ll_worker_start (self->worker, &kind, job, self);
 }
 

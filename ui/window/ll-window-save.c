@@ -91,6 +91,35 @@ save_then (LlWindow *self, LlWindowFunc next)
 }
 
 static void
+on_job_answered (GtkWidget *window, const char *response, gpointer next)
+{
+  LL_WINDOW (window)->asking = FALSE;
+  if (g_str_equal (response, "stop"))
+    ((LlWindowFunc) next) (LL_WINDOW (window));
+}
+
+/* The job ends with its study. It is asked about last, so that Cancel at any question leaves it running. */
+static void
+let_job_go (LlWindow *self, LlWindowFunc next)
+{
+  const LlAnswer answers[] = {
+    { "cancel", _ ("_Cancel") },
+    { "stop", _ ("_Stop"), ADW_RESPONSE_DESTRUCTIVE },
+    { NULL },
+  };
+
+  if (!ll_worker_is_busy (self->worker))
+    next (self);
+  else if (!self->asking)
+    {
+      self->asking = TRUE;
+      ll_ask (GTK_WIDGET (self), _ ("Stop the Job?"),
+              _ ("An answer or a report is still being worked out. It is lost if you stop now."), answers,
+              on_job_answered, next);
+    }
+}
+
+static void
 on_answered (GtkWidget *window, const char *response, gpointer next)
 {
   LlWindow *self = LL_WINDOW (window);
@@ -99,7 +128,7 @@ on_answered (GtkWidget *window, const char *response, gpointer next)
   if (g_str_equal (response, "save"))
     save_then (self, next);
   else if (g_str_equal (response, "discard"))
-    ((LlWindowFunc) next) (self);
+    let_job_go (self, next);
 }
 
 void
@@ -109,7 +138,7 @@ ll_window_let_go (LlWindow *self, LlWindowFunc next)
   if (self->saving)
     self->after_saving = next;
   else if (!ll_window_has_unsaved_work (self))
-    next (self);
+    let_job_go (self, next);
   else if (!self->asking)
     {
       g_autofree char *body = g_strdup_printf (

@@ -172,11 +172,35 @@ test_stop (Fixture *fixture, gconstpointer data)
   g_assert_false (fixture->second.stop_seen);
 }
 
-/* The first goes on reporting for a while, and ends while the second runs. */
+static void
+note_message (LlDocument *document, const char *text, char **message)
+{
+  *message = g_strdup (text);
+}
+
+static void
+test_second_job_is_refused (Fixture *fixture, gconstpointer data)
+{
+  g_autofree char *message = NULL;
+
+  g_signal_connect (fixture->document, "message", G_CALLBACK (note_message), &message);
+  start (&fixture->second);
+  ll_assert_contains (message, "Another job is running");
+  g_assert_cmpuint (fixture->second.n_freed, ==, 1);
+  report (&fixture->first, 10);
+  report (&fixture->first, 20);
+  finish (&fixture->first);
+  g_assert_false (fixture->first.stop_seen);
+  g_assert_cmpuint (fixture->first.n_done, ==, 1);
+  g_assert_cmpuint (fixture->second.n_done, ==, 0);
+}
+
+/* The first is stopped, goes on reporting for a while, and ends while the second runs. */
 static void
 test_second_job (Fixture *fixture, gconstpointer data)
 {
   report (&fixture->first, 75);
+  ll_worker_stop (fixture->worker);
   start (&fixture->second);
   g_assert_cmpfloat (ll_worker_get_fraction (fixture->worker), ==, 0);
   ll_wait_until (g_atomic_int_get (&fixture->first.stop_seen));
@@ -272,6 +296,7 @@ main (int argc, char **argv)
   add ("/worker/progress", test_progress);
   add ("/worker/stop", test_stop);
   add ("/worker/second-job", test_second_job);
+  add ("/worker/second-job-is-refused", test_second_job_is_refused);
   add ("/worker/job-from-done", test_job_from_done);
   add ("/worker/edited-study", test_edited_study);
   add ("/worker/replaced-study", test_replaced_study);

@@ -85,8 +85,7 @@ ll_links_view_find (LlLinksView *self)
   LlLinkRequest request = { 0 };
   g_autoptr (GError) error = NULL;
 
-  if (ll_worker_is_busy (self->worker)
-      || !ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))))
+  if (!ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))))
     return;
   if (self->page->read_controls != NULL && !self->page->read_controls (self, &request, &error))
     {
@@ -99,8 +98,8 @@ ll_links_view_find (LlLinksView *self)
 
   job.request.method = choice > 0 ? &study->model->methods[choice - 1] : NULL;
   ll_note_set (self->error, NULL);
-  ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self);
-  self->running = TRUE;
+  if (ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self))
+    self->running = TRUE;
   show_progress (self);
 }
 
