@@ -7,6 +7,7 @@ show_progress (LlWindow *self)
   gboolean working = ll_worker_is_busy (self->worker);
   gboolean running = working || state == LL_SOLVER_RUNNING;
   gboolean busy = running || state == LL_SOLVER_ANALYSING;
+  const char *status = working ? ll_worker_get_status (self->worker) : ll_solver_get_status (self->solver);
 
   ll_window_enable_action (self, "run", ll_window_shows_study (self) && !running);
   ll_window_enable_action (self, "check", ll_window_shows_study (self) && !running);
@@ -18,8 +19,10 @@ show_progress (LlWindow *self)
   gtk_widget_set_visible (GTK_WIDGET (self->progress), busy);
   gtk_progress_bar_set_fraction (self->progress, working ? ll_worker_get_fraction (self->worker)
                                                          : ll_solver_get_fraction (self->solver));
-  gtk_label_set_text (self->status,
-                      working ? ll_worker_get_status (self->worker) : ll_solver_get_status (self->solver));
+  gtk_label_set_text (self->status, status);
+
+  /* A narrow window shows only its end. */
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->status), status[0] != '\0' ? status : NULL);
 }
 
 /* Adds the model's simulation to the chosen methods. That alone is not work to be saved. */
