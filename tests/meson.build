@@ -37,7 +37,8 @@ foreach name, sources : figure_tests
        suite: 'figure', env: test_env, protocol: 'tap', timeout: 300)
 endforeach
 foreach name, sources : widget_tests
-  test(name, with_display, args: executable('test-' + name, sources, dependencies: widget_support_dep),
+  program = executable('test-' + name, sources, dependencies: [widget_support_dep, extra_widget_deps.get(name, [])])
+  test(name, with_display, args: program,
        suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
 endforeach
 foreach name, sources : german_tests

@@ -50,14 +50,14 @@ def find(name, role=None):
     return wait_for(lambda: search(name, role), name)[0]
 
 
-def press(name):
+def press(name, exactly=False):
     """A menu button holds a second button of its name, which is the one that takes the focus."""
-    takes_focus = lambda button: button.getState().contains(pyatspi.STATE_FOCUSABLE)
-    wait_for(lambda: search(name, "button", takes_focus), name)[0].queryAction().doAction(0)
+    fits = lambda button: button.getState().contains(pyatspi.STATE_FOCUSABLE) and (button.name == name or not exactly)
+    wait_for(lambda: search(name, "button", fits), name)[0].queryAction().doAction(0)
 
 
-def choose_from_menu(button, item):
-    def open_menu():
+def open_menu(button, item):
+    def attempt():
         # A button that is not yet laid out, as just after a change of page, opens nothing.
         press(button)
         time.sleep(1)
@@ -65,7 +65,11 @@ def choose_from_menu(button, item):
             pass
         return search(item, "menu item")
 
-    wait_for(open_menu, item)[0].queryAction().doAction(0)
+    return wait_for(attempt, item)[0]
+
+
+def choose_from_menu(button, item):
+    open_menu(button, item).queryAction().doAction(0)
 
 
 def focus_window(title):

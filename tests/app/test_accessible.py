@@ -3,7 +3,7 @@ import re, unittest
 
 import pyatspi
 
-from desktop import Program, find, focus_window, press, wait_for, xdotool
+from desktop import Program, find, focus_window, open_menu, press, wait_for, xdotool
 
 # A table's rows and cells go by their text, and scroll bars and panes by what they scroll.
 NAMED_ROLES = {pyatspi.ROLE_PUSH_BUTTON, pyatspi.ROLE_TOGGLE_BUTTON, pyatspi.ROLE_CHECK_BOX, pyatspi.ROLE_RADIO_BUTTON,
@@ -40,6 +40,9 @@ class Names(Program):
         press(title)
         focus_window(f"^{title}.* – Lightload")
 
+    def show_page(self, name):
+        find(name, "page tab").queryAction().doAction(0)
+
     def check_window(self, title, *expected):
         focus_window(title)
         self.check(*expected)
@@ -65,13 +68,48 @@ class Names(Program):
         xdotool("key", "ctrl+g")
         self.check_window("^Generate a Network", "Generate")
 
-        find("Traffic", "page tab").queryAction().doAction(0)
+        self.show_page("Traffic")
         self.check("Demands", "Unit of traffic")
         press("Pattern")
         self.check("Apply Pattern")
         xdotool("key", "Escape")
         press("Add a demand")
         self.check("Add Demand")
+
+    def test_planning_pages(self):
+        self.open_example("NSFNET, plain WDM")
+        self.show_page("Dimension")
+        self.check("Key to find", "Target", "Search method")
+        press("Find", exactly=True)
+        self.check("Apply 22", "Confirm by Simulation", "Remove Answer")
+        find("Dimensioning chart")
+        press("Bounds")
+        self.check("Highest value")
+        xdotool("key", "Escape")
+
+        for page, button, table, menu in (
+                ("Bottlenecks", "Find Bottlenecks", "Links, by what", "More commands for the bottlenecks"),
+                ("Failures", "Cut Each Link", "Cuts, the worst first", "More commands for the failures")):
+            self.show_page(page)
+            press(button)
+            self.check(table)
+            open_menu(menu, "Copy as CSV")
+            self.check("Remove the Answer")
+            xdotool("key", "Escape")
+
+        self.show_page("Scenarios")
+        press("Keep", exactly=True)
+        self.check("Name to keep", "Show “Baseline”", "Differences", "Copy Table")
+        open_menu("Actions for “Baseline”", "Restore This Design")
+        self.check("Solve Again")
+
+    def test_figure_dialog(self):
+        self.open_example("NSFNET, plain WDM")
+        find("Results table")
+        open_menu("Export", "Report as PDF")
+        self.check("Copy Chart", "Print Chart")
+        xdotool("key", "Escape", "sleep", 0.3, "key", "ctrl+shift+e")
+        self.check_window("^Figure$", "Size", "Greyscale", "Print")
 
     def test_signalling(self):
         self.open_example("Reservation against load")

@@ -3,6 +3,7 @@ import json, os, pathlib, resource, signal, subprocess, tempfile, time, unittest
 
 CLI = os.environ["LL_CLI"]
 QUICK = "run example:nsfnet --method published --detail"
+PLAN = "plan example:nsfnet --method published --find wavelengths --target 1e-3"
 WRITERS = {
     "rows.csv": f"{QUICK} --output",
     "chart.pdf": f"{QUICK} --plot",
@@ -10,7 +11,16 @@ WRITERS = {
     "map.png": f"{QUICK} --map",
     "study.lightload": "convert example:nsfnet",
     "network.graphml": "convert example:nsfnet",
+    "report.pdf": "report example:nsfnet --method published --output",
+    "plan.json": f"{PLAN} --format json --output",
+    "plan.svg": f"{PLAN} --plot",
+    "plan.lightload": f"{PLAN} --save",
+    **{f"{question}.{ending}": f"{question} example:nsfnet --method published {option}"
+       for question in ("bottlenecks", "failures")
+       for ending, option in (("csv", "--output"), ("pdf", "--plot"), ("svg", "--map"), ("lightload", "--save"))},
+    "part.json": f"{QUICK} --shard 0/2 --output",
 }
+ENDLESS = "--method simulation --arrivals 1e14 --threads 2"
 
 
 class Interruptions(unittest.TestCase):
@@ -44,15 +54,40 @@ class Interruptions(unittest.TestCase):
                 with self.subTest(name, before=before):
                     if before:
                         (self.folder / name).write_text("old")
-                    status, said = self.finish(self.start(f"{command} {name}", most_bytes=500))
+                    status, said = self.finish(self.start(f"{command} {name}", most_bytes=100))
                     self.assertEqual(status, 1, said)
                     self.assertRegex(said, f"Cannot write .*{name}: File too large")
                     self.assertEqual(self.contents(), before)
             (self.folder / name).unlink()
 
+    def prepare(self, *commands):
+        for command in commands:
+            status, said = self.finish(self.start(command))
+            self.assertEqual(status, 0, said)
+
+    def prepare_scenario(self):
+        self.prepare("convert example:nsfnet s.lightload --method published", "scenario keep s.lightload First")
+
+    def test_a_disk_that_fills_keeps_the_files_that_are_read(self):
+        self.prepare_scenario()
+        self.prepare(*(f"{QUICK} --shard {part}/2 --output {part}.json" for part in (0, 1)))
+        before = self.contents()
+        for command in ("scenario keep s.lightload Second --set wavelengths=20", "scenario remove s.lightload First",
+                        "scenario rename s.lightload First Other", "scenario hide s.lightload First",
+                        "scenario compare s.lightload --plot designs.pdf", "failures s.lightload --save s.lightload",
+                        "merge 0.json 1.json --output rows.csv", "merge 0.json 1.json --plot chart.svg"):
+            with self.subTest(command):
+                status, said = self.finish(self.start(command, most_bytes=100))
+                self.assertEqual(status, 1, said)
+                self.assertIn("File too large", said)
+                self.assertEqual(self.contents(), before)
+
     def test_a_full_standard_output_is_an_error(self):
+        self.prepare_scenario()
         with open("/dev/full", "w") as full:
-            for arguments in (QUICK, "info example:nsfnet", "models", "examples", "--version"):
+            for arguments in (QUICK, "info example:nsfnet", "models", "examples", "--version", PLAN,
+                              "bottlenecks s.lightload", "failures s.lightload", "scenario list s.lightload",
+                              "scenario compare s.lightload", f"{QUICK} --shard 0/2"):
                 status, said = self.finish(self.start(arguments, stdout=full))
                 self.assertEqual(status, 1, arguments)
                 self.assertIn("No space left", said)
@@ -66,16 +101,31 @@ class Interruptions(unittest.TestCase):
         self.assertEqual(self.finish(process)[0], -signal.SIGPIPE)
         self.assertEqual(self.contents(), {"chart.svg": "old"})
 
+    def signal_when_running(self, arguments, number):
+        process = self.start(f"{arguments} {ENDLESS}")
+        while process.poll() is None and len(os.listdir(f"/proc/{process.pid}/task")) < 2:
+            time.sleep(0.01)
+        process.send_signal(number)
+        status, said = self.finish(process)
+        self.assertEqual(status, -number, said)
+
     def test_a_signal_during_a_run(self):
         (self.folder / "rows.csv").write_text("old")
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            process = self.start("run example:nsfnet --method simulation --arrivals 1e14 --threads 2 "
-                                 "--output rows.csv --plot chart.pdf")
-            while process.poll() is None and len(os.listdir(f"/proc/{process.pid}/task")) < 2:
-                time.sleep(0.01)
-            process.send_signal(number)
-            self.assertEqual(self.finish(process)[0], -number)
+            self.signal_when_running("run example:nsfnet --output rows.csv --plot chart.pdf", number)
             self.assertEqual(self.contents(), {"rows.csv": "old"})
+
+    def test_ctrl_c_during_the_other_commands(self):
+        self.prepare_scenario()
+        (self.folder / "old.pdf").write_text("old")
+        before = self.contents()
+        files = "--output new.csv --plot old.pdf --save s.lightload"
+        for command in (f"plan s.lightload --find wavelengths --target 1e-3 {files}", f"failures s.lightload {files}",
+                        f"bottlenecks s.lightload {files}", "scenario keep s.lightload Second",
+                        "report s.lightload --output old.pdf", "run s.lightload --shard 0/2 --output part.json"):
+            with self.subTest(command):
+                self.signal_when_running(command, signal.SIGINT)
+                self.assertEqual(self.contents(), before)
 
     def interrupt_writing(self, arguments, name):
         """Sends Ctrl+C once the temporary file is there. False if the writing was over before we saw it."""
@@ -103,6 +153,13 @@ class Interruptions(unittest.TestCase):
         contents = self.contents()
         self.assertEqual(list(contents), ["map.svg"])
         self.assertTrue(contents["map.svg"].endswith("</svg>\n"))
+
+    def test_ctrl_c_while_the_report_is_written(self):
+        if not any(self.interrupt_writing(f"{WRITERS['report.pdf']} report.pdf", "report.pdf") for _ in range(10)):
+            self.skipTest("the file was written too quickly to interrupt")
+        contents = self.contents()
+        self.assertEqual(list(contents), ["report.pdf"])
+        self.assertTrue(contents["report.pdf"].endswith("%%EOF\n"))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from desktop import Program, choose_file, choose_from_menu, find, focus_window, 
 
 RING = """<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
 <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>"""
+ENDLESS = "1e14"  # arrivals: months of work
 
 
 class Window(Program):
@@ -38,13 +39,45 @@ class Window(Program):
         press("Discard")
         self.assertEqual(program.wait(30), 0)
 
-    def test_stop_a_run(self):
-        study = self.folder / "long.lightload"
+    def start_simulating_study(self, arrivals):
+        study = self.folder / "ring.lightload"
         subprocess.run([os.environ["LL_CLI"], "convert", self.ring, study, "--method", "simulation",
-                        "--arrivals", "1e14"], check=True)  # months of work
+                        "--arrivals", arrivals], check=True)
         program = self.start(study)
         find("Wavelengths", "spin button")
         focus_window(" – Lightload")
+        return program
+
+    def export_report(self):
+        choose_from_menu("Export", "Report as PDF")
+        choose_file("^Export the Report", self.folder / "report", saving=True)
+        focus_window(" – Lightload")
+
+    def test_export_the_report(self):
+        self.start_simulating_study("20000")
+        self.export_report()
+        find("Exported report.pdf")
+        text = subprocess.check_output(["pdftotext", self.folder / "report.pdf", "-"], text=True)
+        self.assertIn("Simulation", text)
+        wait_for(lambda: "Simulation" in find("Results chart").description, "the report's numbers on the chart")
+
+    def test_stop_the_report_and_quit_during_it(self):
+        program = self.start_simulating_study(ENDLESS)
+        self.export_report()
+        find("Simulation, ", "label")
+        xdotool("key", "ctrl+period")
+        find("Stopped. No report was written.")
+
+        self.export_report()
+        find("Simulation, ", "label")
+        xdotool("key", "ctrl+q")
+        focus_window("^Stop the Job")
+        xdotool("key", "alt+s")
+        self.assertEqual(program.wait(60), 0)
+        self.assertEqual([name for name in os.listdir(self.folder) if "report" in name or name.startswith(".")], [])
+
+    def test_stop_a_run(self):
+        program = self.start_simulating_study(ENDLESS)
         xdotool("key", "ctrl+r")
         wait_for(lambda: "provisional" in find("Results chart").description, "the simulation on the chart")
         xdotool("key", "ctrl+period")

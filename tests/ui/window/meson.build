@@ -1,5 +1,5 @@
-foreach name : ['window', 'window-help', 'window-layout', 'window-random', 'window-text']
-  widget_tests += {name: files('test-' + name + '.c', 'll-window-fixture.c')}
+foreach name : ['window', 'window-help', 'window-jobs', 'window-layout', 'window-random', 'window-text']
+  widget_tests += {name: files('test-' + name + '.c', 'll-window-fixture.c', 'll-plan-pages.c')}
 endforeach
 widget_tests += {'popovers': files('test-popovers.c'), 'worker': files('test-worker.c')}
 
@@ -8,3 +8,9 @@ german_tests = {
   'german-layout': widget_tests['window-layout'],
   'german-window': files('test-window-german.c', 'll-window-fixture.c', '../panels/ll-panel-test.c'),
 }
+
+stand_ins_dep = declare_dependency(
+  sources: files('ll-stand-ins.c'),
+  link_args: '-Wl,--wrap=ll_choose_file_to_open,--wrap=ll_choose_file_to_save,--wrap=gtk_print_operation_run',
+)
+extra_widget_deps = {'window-jobs': stand_ins_dep, 'window-random': stand_ins_dep}

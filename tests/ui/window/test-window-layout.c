@@ -2,7 +2,7 @@
  * runs this in English and in German. */
 #include "core/formats/ll-examples.h"
 #include "tests/support/ll-widget-test.h"
-#include "tests/ui/window/ll-window-fixture.h"
+#include "tests/ui/window/ll-plan-pages.h"
 #include "ui/canvas/ll-canvas.h"
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/panels/tables/ll-table-window.h"
@@ -11,6 +11,7 @@
 
 #define SCREEN_WIDTH 1024
 #define SCREEN_HEIGHT 700
+#define LEAST_STATUS_WIDTH 120
 #define MOST_TAB_STOPS 100
 
 static void
@@ -122,6 +123,18 @@ check_network_pages (LlWindowFixture *fixture, const LlModel *model)
 }
 
 static void
+check_plan_pages (LlWindowFixture *fixture, const char *subject)
+{
+  for (guint i = 0; i < LL_N_PLAN_PAGES; i++)
+    {
+      ll_plan_pages_show (fixture, ll_plan_pages[i].name);
+      ll_plan_pages_settle (fixture);
+      check (fixture->window, subject, ll_plan_pages[i].name);
+    }
+  ll_plan_pages_show (fixture, "results");
+}
+
+static void
 test_every_model (LlWindowFixture *fixture, gconstpointer data)
 {
   const LlModel *model = NULL;
@@ -140,9 +153,65 @@ test_every_model (LlWindowFixture *fixture, gconstpointer data)
       ll_window_fixture_open_example (fixture, *name);
       check (fixture->window, model->name, "results");
       check_table_editors (fixture, model);
+      check_plan_pages (fixture, model->name);
       if (model->uses_network)
         check_network_pages (fixture, model);
     }
+}
+
+static void
+check_figure_dialog (LlWindowFixture *fixture, const char *subject)
+{
+  ll_window_fixture_activate (fixture, "win.figure");
+
+  GtkWindow *dialog = ll_window_fixture_find_dialog (fixture);
+
+  check (dialog, subject, "figure");
+  gtk_window_destroy (dialog);
+}
+
+static void
+test_answers (LlWindowFixture *fixture, gconstpointer data)
+{
+  AdwStyleManager *style = adw_style_manager_get_default ();
+
+  gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  ll_plan_pages_answer_all (fixture);
+  check_plan_pages (fixture, "answered");
+  check_figure_dialog (fixture, "answered");
+
+  LlStudy *edited = ll_study_copy (ll_document_get_study (fixture->document));
+
+  ll_network_link (edited->network, 0)->out_of_service = TRUE;
+  ll_document_commit (fixture->document, edited, "Cut");
+  adw_style_manager_set_color_scheme (style, ADW_COLOR_SCHEME_FORCE_DARK);
+  check_plan_pages (fixture, "outdated");
+  check_figure_dialog (fixture, "outdated");
+  adw_style_manager_set_color_scheme (style, ADW_COLOR_SCHEME_DEFAULT);
+}
+
+/* The pages' names leave the status enough room to be read. */
+static void
+test_busy (LlWindowFixture *fixture, gconstpointer data)
+{
+  LlWindow *window = fixture->window;
+
+  gtk_window_set_default_size (GTK_WINDOW (window), SCREEN_WIDTH, SCREEN_HEIGHT);
+  ll_window_fixture_open_example (fixture, "nsfnet");
+
+  LlStudy *edited = ll_study_copy (ll_document_get_study (fixture->document));
+
+  edited->simulation.arrivals = 100000000000000;
+  ll_document_commit (fixture->document, edited, "Arrivals");
+  ll_window_fixture_activate (fixture, "win.check");
+  ll_wait_until (ll_solver_get_fraction (window->solver) > 0);
+  check (window, "window", "busy");
+  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window->status)), >=, LEAST_STATUS_WIDTH);
+
+  /* As during a slow analysis. */
+  gtk_widget_set_visible (window->stop_analysis_button, TRUE);
+  assert_fits (window, "window-analysing");
 }
 
 static void
@@ -175,6 +244,8 @@ main (int argc, char **argv)
   /* GNOME's font, which is larger than GTK's own. */
   g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-dpi", 96 * 1024, NULL);
   ll_window_test_add ("/layout/every-model", test_every_model);
+  ll_window_test_add ("/layout/answers", test_answers);
+  ll_window_test_add ("/layout/busy", test_busy);
   ll_window_test_add ("/layout/dialogs", test_dialogs);
   return ll_window_test_run ();
 }

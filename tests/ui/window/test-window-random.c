@@ -3,17 +3,23 @@
 #include "core/base/ll-file.h"
 #include "core/formats/ll-examples.h"
 #include "core/formats/ll-study-file.h"
+#include "core/plan/links/ll-link-answer.h"
 #include "tests/support/ll-widget-test.h"
-#include "tests/ui/window/ll-window-fixture.h"
+#include "tests/ui/window/ll-plan-pages.h"
+#include "tests/ui/window/ll-stand-ins.h"
 #include "ui/canvas/ll-canvas.h"
 #include "ui/panels/parts/ll-sheet.h"
+#include "ui/plan/scenarios/ll-scenario-row.h"
+#include "ui/results/ll-chart-area.h"
 #include "ui/window/ll-window-private.h"
 
 typedef struct
 {
   LlWindowFixture *fixture;
   GRand *random;
-  guint n_edits, n_runs, n_windows, n_saves;
+  guint n_edits, n_runs, n_windows, n_saves, n_jobs, n_edits_in_jobs;
+  gboolean job_is_running;
+  char *planned; /* the text of a study with every kind of answer */
 } User;
 
 static guint n_documents_left;
@@ -28,8 +34,8 @@ roll (User *user, guint count)
 #define NOTE(...) (g_test_verbose () ? g_test_message (__VA_ARGS__) : (void) 0)
 
 static const char *const texts[] = {
-  "1",      "2",   "3", "4", "8",     "16",  "0.5",  "0.1",  "40",   "0",          "-1",      "1e9",
-  "1e-300", "nan", "",  " ", "2 4 8", "1,5", "<b>&", "%s%n", "שלום", "1\t2\n3\t4", "0\t1\t5",
+  "1",   "2", "3", "4",     "8",   "16",   "0.5",  "0.1",  "40",         "0",       "-1",   "1e9", "1e-300",
+  "nan", "",  " ", "2 4 8", "1,5", "<b>&", "%s%n", "שלום", "1\t2\n3\t4", "0\t1\t5", "1e-3", "2 %",
 };
 
 static const LlStudy *
@@ -81,19 +87,22 @@ front_window (User *user)
   return front;
 }
 
-/* These end the application, or lead to the desktop's file chooser. */
 static gboolean
 is_off_limits (GtkWidget *widget)
 {
-  static const char *const prefixes[] = { "app.", "win.save", "win.export", "traffic.import",
-                                          "traffic.export" };
-  const char *action =
-      GTK_IS_ACTIONABLE (widget) ? gtk_actionable_get_action_name (GTK_ACTIONABLE (widget)) : NULL;
+  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_ABOUT_WINDOW (widget);
+}
 
-  for (guint i = 0; action != NULL && i < G_N_ELEMENTS (prefixes); i++)
-    if (g_str_has_prefix (action, prefixes[i]))
-      return TRUE;
-  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget) || ADW_IS_ABOUT_WINDOW (widget);
+/* The walk keeps to one window. A menu's item does not tell its action, so the actions are turned off. */
+static void
+turn_off_application_actions (void)
+{
+  GApplication *application = g_application_get_default ();
+  g_auto (GStrv) names = g_action_group_list_actions (G_ACTION_GROUP (application));
+
+  for (char **name = names; *name != NULL; name++)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (application), *name)), FALSE);
 }
 
 static void
@@ -176,11 +185,11 @@ open_menu (GtkWidget *button)
 }
 
 static void
-use_control (User *user)
+use_control_in (User *user, GtkWidget *part)
 {
   g_autoptr (GPtrArray) controls = g_ptr_array_new ();
 
-  list_controls (GTK_WIDGET (front_window (user)), controls);
+  list_controls (part, controls);
   if (controls->len == 0)
     return;
 
@@ -204,6 +213,12 @@ use_control (User *user)
 }
 
 static void
+use_control (User *user)
+{
+  use_control_in (user, GTK_WIDGET (front_window (user)));
+}
+
+static void
 select_something (User *user)
 {
   const LlNetwork *network = study_of (user)->network;
@@ -221,10 +236,11 @@ static void
 command_canvas (User *user)
 {
   static const char *const actions[] = {
-    "canvas.add-node", "canvas.add-node",  "canvas.link",   "canvas.link",      "canvas.delete",
-    "canvas.cut",      "canvas.copy",      "canvas.paste",  "canvas.duplicate", "canvas.add-fibre",
-    "canvas.arrange",  "canvas.zoom-in",   "canvas.fit",    "canvas.zoom-out",  "canvas.remove-fibre",
-    "canvas.snap",     "canvas.show-land", "canvas.rename", "canvas.fibres",    "canvas.generate",
+    "canvas.add-node",  "canvas.add-node",       "canvas.link",   "canvas.link",      "canvas.delete",
+    "canvas.cut",       "canvas.copy",           "canvas.paste",  "canvas.duplicate", "canvas.add-fibre",
+    "canvas.arrange",   "canvas.zoom-in",        "canvas.fit",    "canvas.zoom-out",  "canvas.remove-fibre",
+    "canvas.snap",      "canvas.show-land",      "canvas.rename", "canvas.fibres",    "canvas.generate",
+    "canvas.converter", "canvas.out-of-service",
   };
 
   if (roll (user, 2) == 0)
@@ -291,17 +307,105 @@ run_or_stop (User *user)
   user->n_runs += ll_solver_get_state (ll_window_get_solver (user->fixture->window)) == LL_SOLVER_RUNNING;
 }
 
-/* A copy of an example, or whatever was saved over it. */
+static void
+show_page (User *user, const char *name)
+{
+  NOTE ("show %s", name);
+  ll_plan_pages_show (user->fixture, name);
+  let_focus_move (GTK_WINDOW (user->fixture->window));
+}
+
+static void
+start_job (User *user)
+{
+  const LlPlanPage *page = &PICK (user, ll_plan_pages);
+
+  show_page (user, page->name);
+  ll_plan_pages_start (user->fixture, page);
+}
+
+static void
+use_page (User *user)
+{
+  if (roll (user, 2) == 0)
+    show_page (user, roll (user, 4) == 0 ? "results" : PICK (user, ll_plan_pages).name);
+  use_control_in (user, gtk_stack_get_visible_child (user->fixture->window->lower_pages));
+}
+
+/* What the pages keep in their menus. */
+static void
+command_page (User *user)
+{
+  static const char *const of_links[] = { "links.copy", "links.export", "links.remove" };
+  static const char *const of_scenario[] = { "scenario.restore", "scenario.solve", "scenario.first",
+                                             "scenario.delete" };
+  const char *name = ll_plan_pages[1 + roll (user, LL_N_PLAN_PAGES - 1)].name;
+
+  show_page (user, name);
+
+  GtkWidget *page = ll_plan_pages_show (user->fixture, name);
+  GtkWidget *row = ll_widget_test_find (page, LL_TYPE_SCENARIO_ROW, NULL);
+  const char *action = row != NULL ? PICK (user, of_scenario) : PICK (user, of_links);
+
+  if (row != NULL && gtk_widget_get_next_sibling (row) != NULL && roll (user, 2) == 0)
+    row = gtk_widget_get_next_sibling (row);
+  NOTE ("%s", action);
+  gtk_widget_activate_action (row != NULL ? row : page, action, NULL);
+}
+
+static void
+zoom_chart (User *user)
+{
+  static const char *const actions[] = { "chart.zoom-in",    "chart.zoom-in",    "chart.zoom-out",
+                                         "chart.reset-zoom", "chart.keep-range", "chart.clear-range" };
+  GtkWidget *chart = ll_widget_test_find (user->fixture->window->results_slot, LL_TYPE_CHART_AREA, NULL);
+
+  show_page (user, "results");
+  for (guint i = roll (user, 3); i < 3; i++)
+    {
+      const char *action = PICK (user, actions);
+
+      NOTE ("%s", action);
+      gtk_widget_activate_action (chart, action, NULL);
+    }
+}
+
+static void
+publish (User *user)
+{
+  static const char *const actions[] = { "win.figure", "win.figure", "win.copy-chart", "win.print-chart",
+                                         "win.export-report" };
+
+  activate (user, PICK (user, actions));
+}
+
+/* A short while, in which most analyses and jobs end. */
+static void
+pause_for_answers (User *user)
+{
+  LlWindow *window = user->fixture->window;
+
+  NOTE ("pause");
+  for (guint i = 0;
+       i < 20 && window->document != NULL
+       && (ll_worker_is_busy (window->worker) || ll_solver_get_state (window->solver) != LL_SOLVER_IDLE);
+       i++)
+    ll_widget_test_wait (10);
+}
+
+/* A copy of an example or of the study with answers, or whatever was saved over it. */
 static void
 open_file (User *user)
 {
   const char *const *names = ll_example_names ();
   const char *name = names[roll (user, g_strv_length ((char **) names))];
-  g_autoptr (GFile) file = g_file_new_build_filename (user->fixture->folder, name, NULL);
+  gboolean planned = roll (user, 3) == 0;
+  g_autoptr (GFile) file =
+      g_file_new_build_filename (user->fixture->folder, planned ? "planned" : name, NULL);
   g_autoptr (LlStudy) example = ll_example_load (name, NULL);
-  g_autofree char *text = ll_study_to_text (example, NULL);
+  g_autofree char *text = planned ? g_strdup (user->planned) : ll_study_to_text (example, NULL);
 
-  NOTE ("open %s", name);
+  NOTE ("open %s", g_file_peek_path (file));
   if (!g_file_query_exists (file, NULL))
     g_assert_true (ll_file_write (file, text, strlen (text), NULL));
   ll_window_open (user->fixture->window, file);
@@ -325,9 +429,12 @@ static const struct
   void (*act) (User *user);
   guint share;
 } habits[] = {
-  { use_control, 42 },  { command_canvas, 18 }, { use_pointer_and_keys, 8 }, { select_something, 4 },
-  { undo_or_redo, 10 }, { switch_model, 4 },    { run_or_stop, 8 },          { open_file, 3 },
-  { save, 2 },          { close_window, 1 },
+  { use_control, 26 },      { command_canvas, 13 }, { use_pointer_and_keys, 5 },
+  { select_something, 3 },  { undo_or_redo, 8 },    { switch_model, 3 },
+  { run_or_stop, 6 },       { open_file, 3 },       { save, 2 },
+  { close_window, 1 },      { start_job, 7 },       { use_page, 10 },
+  { command_page, 4 },      { zoom_chart, 2 },      { publish, 3 },
+  { pause_for_answers, 4 },
 };
 
 static void
@@ -337,15 +444,10 @@ act (User *user)
   gboolean in_dialog = front != GTK_WINDOW (user->fixture->window);
   guint habit = 0;
 
-  if (in_dialog && (GTK_IS_FILE_CHOOSER (front) || roll (user, 8) == 0))
+  if (in_dialog && roll (user, 8) == 0)
     {
       NOTE ("close %s", G_OBJECT_TYPE_NAME (front));
-
-      /* Nobody closes a file chooser before it has read its folder, and GTK's copes badly with that. */
-      if (GTK_IS_FILE_CHOOSER (front))
-        ll_widget_test_wait (1000);
-      if (front == front_window (user) && front != GTK_WINDOW (user->fixture->window))
-        gtk_window_close (front);
+      gtk_window_close (front);
       return;
     }
   for (guint left = roll (user, 100); left >= habits[habit].share; habit++)
@@ -369,6 +471,30 @@ check_study (User *user)
   g_assert_no_error (error);
   g_assert_true (ll_study_equal (again, study_of (user)));
   user->n_edits++;
+  user->n_edits_in_jobs += user->job_is_running;
+}
+
+/* The map is coloured by an answer only while that is current and its page is in front. */
+static void
+check_scores (User *user)
+{
+  const char *shown = gtk_stack_get_visible_child_name (user->fixture->window->lower_pages);
+
+  if (ll_document_get_scores (user->fixture->document) == NULL)
+    return;
+
+  const LlLinkAnswer *answer =
+      ll_plan_pages_find_answer (user->fixture, &(LlPlanPage){ shown }, study_of (user)->model);
+
+  g_assert_true (g_str_equal (shown, "bottlenecks") || g_str_equal (shown, "failures"));
+  g_assert_true (answer != NULL && ll_link_answer_is_current (answer, study_of (user)));
+}
+
+static void
+count_jobs (User *user, LlWorker *worker)
+{
+  user->n_jobs += !user->job_is_running && ll_worker_is_busy (worker);
+  user->job_is_running = ll_worker_is_busy (worker);
 }
 
 static void
@@ -383,21 +509,21 @@ start_window (User *user)
   n_documents_left++;
   g_object_weak_ref (G_OBJECT (user->fixture->document), note_document_gone, NULL);
   g_signal_connect_swapped (user->fixture->document, "changed", G_CALLBACK (check_study), user);
+  g_signal_connect_swapped (user->fixture->window->worker, "progress", G_CALLBACK (count_jobs), user);
   gtk_window_set_default_size (GTK_WINDOW (user->fixture->window), 1024, 700);
   user->n_windows++;
   open_file (user);
   ll_wait_until (!ll_window_is_busy (user->fixture->window));
 }
 
-/* GTK's file chooser leaves one behind if it is closed before it has read its folder. */
-static void
-dismiss_chooser_errors (void)
+static char *
+make_planned_study (LlWindowFixture *fixture)
 {
-  g_autoptr (GList) windows = gtk_window_list_toplevels ();
-
-  for (GList *window = windows; window != NULL; window = window->next)
-    if (g_str_equal (G_OBJECT_TYPE_NAME (window->data), "GtkMessageDialog"))
-      gtk_window_destroy (window->data);
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  ll_plan_pages_answer_all (fixture);
+  ll_window_mark_saved (fixture->window, ll_document_get_study (fixture->document), 0);
+  return ll_study_to_text (ll_document_get_study (fixture->document),
+                           ll_document_get_results (fixture->document));
 }
 
 static guint
@@ -411,8 +537,11 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (number_from_environment ("LL_SEED", 1));
   guint n_actions = number_from_environment ("LL_ACTIONS", 2000);
-  User user = { fixture, random };
+  g_autofree char *planned = make_planned_study (fixture);
+  User user = { fixture, random, .planned = planned };
 
+  ll_stand_ins_use_folder (fixture->folder);
+  turn_off_application_actions ();
   start_window (&user);
   for (guint i = 0; i < n_actions; i++)
     {
@@ -420,8 +549,8 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
       g_autoptr (LlWindow) window = g_object_ref (fixture->window);
       g_autoptr (LlDocument) document = g_object_ref (fixture->document);
 
-      dismiss_chooser_errors ();
       act (&user);
+      ll_stand_ins_wait ();
 
       /* Mostly the next action comes before threads have answered, or the window is drawn. */
       if (roll (&user, 4) == 0)
@@ -434,13 +563,20 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
           ll_window_fixture_open_window (fixture);
           start_window (&user);
         }
+      if (ll_window_get_document (fixture->window) != NULL)
+        check_scores (&user);
+      g_assert_cmpuint (
+          g_list_length (gtk_application_get_windows (GTK_APPLICATION (g_application_get_default ()))), <=,
+          1);
     }
   g_signal_handlers_disconnect_by_data (fixture->document, &user);
+  g_signal_handlers_disconnect_by_data (fixture->window->worker, &user);
   fixture->window->after_saving = NULL; /* which might close it */
-  g_test_message ("%u changes, %u runs, %u saves, %u windows", user.n_edits, user.n_runs, user.n_saves,
-                  user.n_windows);
+  g_test_message ("%u changes, %u runs, %u jobs with %u changes during them, %u saves, %u windows",
+                  user.n_edits, user.n_runs, user.n_jobs, user.n_edits_in_jobs, user.n_saves, user.n_windows);
   g_assert_cmpuint (user.n_edits, >, n_actions / 10);
   g_assert_cmpuint (user.n_runs, >, 0);
+  g_assert_cmpuint (user.n_jobs, >, 0);
   ll_wait_until (!ll_window_is_busy (fixture->window));
   while (front_window (&user) != GTK_WINDOW (fixture->window))
     gtk_window_close (front_window (&user));
@@ -465,6 +601,9 @@ main (int argc, char **argv)
   /* GTK miscounts a button whose press and release have a change of grab between them, and says so. That
    * depends on the X server's timing and harms nothing. */
   ll_widget_test_allow_warning ("Broken accounting of active state");
+
+  /* The stand-in takes every print job. Should one slip past it, there is still no printer to be found. */
+  g_object_set (gtk_settings_get_default (), "gtk-print-backends", "file", NULL);
 
   /* With no window manager a window may be used while it is not active, and GTK's blinking cursor warns of
    * that. */

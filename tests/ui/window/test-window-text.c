@@ -3,7 +3,8 @@
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
 #include "tests/support/ll-widget-test.h"
-#include "tests/ui/window/ll-window-fixture.h"
+#include "tests/ui/window/ll-plan-pages.h"
+#include "ui/plan/scenarios/ll-scenario-row.h"
 #include "ui/window/ll-window-private.h"
 
 static const char *const words[] = { "<b>&", "=1+1", "%s%n", "שלום", "عالم", "😀", "a_b &amp; <i>c</i>" };
@@ -92,6 +93,58 @@ test_messages (LlWindowFixture *fixture, gconstpointer data)
   ll_window_fixture_answer ("<i>%s&.gml", "close");
 }
 
+static void
+test_plan_pages (LlWindowFixture *fixture, gconstpointer data)
+{
+  GtkEditable *name = ll_widget_test_find (fixture->window, GTK_TYPE_ENTRY, "scenario-name");
+
+  open_ring (fixture, "otdm");
+  gtk_editable_set_text (name, TITLE);
+  ll_plan_pages_answer_all (fixture);
+  for (guint i = 1; i <= 2; i++)
+    {
+      GtkWidget *page = ll_plan_pages_show (fixture, ll_plan_pages[i].name);
+
+      gtk_paned_set_position (fixture->window->paned, 0);
+      wait_for_words (page);
+      ll_widget_test_screenshot (ll_plan_pages[i].name);
+    }
+
+  GtkWidget *page = ll_plan_pages_show (fixture, "scenarios");
+
+  gtk_editable_set_text (name, TITLE);
+  g_signal_emit_by_name (name, "activate");
+  ll_window_fixture_answer ("“" TITLE "”", "both");
+  ll_plan_pages_settle (fixture);
+
+  LlStudy *edited = ll_study_copy (ll_document_get_study (fixture->document));
+
+  ll_network_link (edited->network, 0)->out_of_service = TRUE;
+  ll_document_commit (fixture->document, edited, "Cut");
+  ll_wait_until (ll_widget_test_shows (page, TITLE) && ll_widget_test_shows (page, words[1]));
+  ll_widget_test_screenshot ("text-scenarios");
+  gtk_widget_activate_action (ll_widget_test_find (page, LL_TYPE_SCENARIO_ROW, NULL), "scenario.restore",
+                              NULL);
+  ll_wait_until (ll_widget_test_shows (fixture->window, "the design of “" TITLE "”"));
+}
+
+static void
+test_figure_dialog (LlWindowFixture *fixture, gconstpointer data)
+{
+  open_ring (fixture, "otdm");
+  gtk_editable_set_text (ll_widget_test_find (fixture->window, GTK_TYPE_ENTRY, "scenario-name"), TITLE);
+  ll_plan_pages_start (fixture, &ll_plan_pages[LL_N_PLAN_PAGES - 1]);
+  ll_plan_pages_settle (fixture);
+  ll_window_fixture_activate (fixture, "win.figure");
+
+  GtkWindow *dialog = ll_window_fixture_find_dialog (fixture);
+
+  ll_wait_until (ll_widget_test_shows (dialog, TITLE));
+  ll_widget_test_screenshot ("text-figure");
+  ll_document_tell (fixture->document, words[N_WORDS - 1]);
+  ll_wait_until (ll_widget_test_shows (dialog, words[N_WORDS - 1]));
+}
+
 static int
 x_of (GtkLabel *label, const char *word)
 {
@@ -122,6 +175,8 @@ main (int argc, char **argv)
   ll_widget_test_init (&argc, &argv);
   ll_window_test_add ("/text/panels", test_panels);
   ll_window_test_add ("/text/messages", test_messages);
+  ll_window_test_add ("/text/plan-pages", test_plan_pages);
+  ll_window_test_add ("/text/figure-dialog", test_figure_dialog);
   ll_window_test_add ("/text/arrow-points-at-the-target", test_arrow_points_at_the_target);
   return ll_window_test_run ();
 }
