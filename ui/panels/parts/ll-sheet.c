@@ -6,6 +6,9 @@
 
 #define USUAL_ROW_HEIGHT 28 /* px */
 #define DIGIT_WIDTH 9       /* px, at that height */
+#define TITLE_PADDING 20    /* px, with the border */
+#define WIDEST_TITLE 220    /* px */
+#define SHORT_TITLE_BYTES 4
 #define USUAL_ROWS_IN_VIEW 16
 #define USUAL_COLUMNS_IN_VIEW 8
 
@@ -60,11 +63,39 @@ ll_sheet_cell_at (LlSheet *self, double x, double y)
   return cell;
 }
 
+/* A title is not cut short, in any font or language, unless it is very long. */
+static int
+column_width (const LlSheetColumn *column, PangoLayout *title_layout, double scale)
+{
+  int least = (int) (column->width * scale), text_width = 0;
+
+  /* A table of numbers may have thousands of columns, whose short titles need no measuring. */
+  if (column->title == NULL || strlen (column->title) <= SHORT_TITLE_BYTES)
+    return least;
+  pango_layout_set_text (title_layout, column->title, -1);
+  pango_layout_get_pixel_size (title_layout, &text_width, NULL);
+  return MAX (least, MIN (text_width + TITLE_PADDING, (int) (WIDEST_TITLE * scale)));
+}
+
+/* As the style sheet has them. */
+static PangoLayout *
+title_layout_new (LlSheet *self)
+{
+  PangoLayout *layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
+  g_autoptr (PangoAttrList) style = pango_attr_list_new ();
+
+  pango_attr_list_insert (style, pango_attr_weight_new (PANGO_WEIGHT_BOLD));
+  pango_attr_list_insert (style, pango_attr_scale_new (PANGO_SCALE_SMALL));
+  pango_layout_set_attributes (layout, style);
+  return layout;
+}
+
 /* Sizes follow the font, so that large text is not cut. */
 static void
 find_sizes (LlSheet *self, int width)
 {
   g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), "0");
+  g_autoptr (PangoLayout) title_layout = title_layout_new (self);
   int text_height = 0, needed = 0, n_expanding = 0, x = 0;
 
   pango_layout_get_pixel_size (layout, NULL, &text_height);
@@ -76,7 +107,7 @@ find_sizes (LlSheet *self, int width)
   self->margin_width = self->numbered ? (int) ((digits + 2) * DIGIT_WIDTH * scale) : 0;
   for (guint column = 0; column < self->columns->len; column++)
     {
-      needed += (int) (ll_sheet_column (self, column)->width * scale);
+      needed += column_width (ll_sheet_column (self, column), title_layout, scale);
       n_expanding += ll_sheet_column (self, column)->expands;
     }
 
@@ -86,7 +117,7 @@ find_sizes (LlSheet *self, int width)
     {
       const LlSheetColumn *about = ll_sheet_column (self, column);
 
-      x += (int) (about->width * scale) + (about->expands ? extra : 0);
+      x += column_width (about, title_layout, scale) + (about->expands ? extra : 0);
       g_array_append_val (self->edges, x);
     }
 }

@@ -5,6 +5,7 @@
 #include "ui/results/ll-notice-strip.h"
 
 #define SUMMARY_LINES 3
+#define METHOD_WIDTH 132 /* px */
 
 G_DEFINE_FINAL_TYPE (LlLinksView, ll_links_view, GTK_TYPE_BOX)
 
@@ -173,7 +174,7 @@ show_methods (LlLinksView *self)
 {
   g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
 
-  g_ptr_array_add (labels, (gpointer) _ ("Automatic method"));
+  g_ptr_array_add (labels, (gpointer) _ ("Automatic"));
   for (const LlMethod *method = self->study->model->methods; method->name != NULL; method++)
     g_ptr_array_add (labels, (gpointer) _ (method->label));
   ll_chooser_set_options (self->method, (const char *const *) labels->pdata);
@@ -362,7 +363,7 @@ add_tools (LlLinksView *self)
   ll_form_set_help (
       self->method,
       _ ("Automatic takes the best analysis, or simulation if that leaves out a feature of the study."));
-  g_object_set (self->method, "hexpand", FALSE, "width-request", 160, NULL);
+  g_object_set (self->method, "hexpand", FALSE, "width-request", METHOD_WIDTH, NULL);
   gtk_box_append (tools, self->method);
   if (self->page->add_controls != NULL)
     self->page->add_controls (self, tools);
