@@ -154,13 +154,46 @@ test_second_job (LlWindowFixture *fixture, gconstpointer data)
       start (fixture, &ll_plan_pages[first]);
       for (guint second = 0; second < N_QUESTIONS; second++)
         if (second != first)
-          ll_plan_pages_start (fixture, &ll_plan_pages[second]);
+          {
+            ll_plan_pages_start (fixture, &ll_plan_pages[second]);
+            g_assert_false (ll_widget_test_shows (fixture->window->lower_pages, "Stop"));
+          }
       g_assert_true (gtk_widget_activate_action (
           ll_widget_test_find (fixture->window, LL_TYPE_SCENARIO_ROW, NULL), "scenario.solve", NULL));
       g_assert_cmpstr (adw_toast_get_title (fixture->window->toast), ==,
                        "Another job is running. Wait for it, or stop it first.");
       ll_plan_pages_settle (fixture);
       g_assert_true (is_current (fixture, &ll_plan_pages[first]));
+    }
+}
+
+static void
+test_new_question (LlWindowFixture *fixture, gconstpointer data)
+{
+  open_ring (fixture, "20000");
+  start (fixture, &ll_plan_pages[0]);
+
+  GtkEditable *target =
+      ll_widget_test_find (ll_plan_pages_show (fixture, "dimension"), GTK_TYPE_ENTRY, "Target");
+
+  gtk_editable_set_text (target, "0.02");
+  g_signal_emit_by_name (target, "activate");
+  ll_plan_pages_settle (fixture);
+  g_assert_cmpfloat (ll_study_get_dimension (study_of (fixture))->question.target, ==, 0.02);
+}
+
+static void
+test_error_on_hidden_page (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_activate (fixture, "win.new");
+  ll_window_fixture_settle (fixture);
+  for (const LlPlanPage *page = ll_plan_pages; page < ll_plan_pages + N_QUESTIONS; page++)
+    {
+      g_clear_object (&fixture->window->toast);
+      start (fixture, page);
+      ll_plan_pages_show (fixture, "results");
+      ll_plan_pages_settle (fixture);
+      g_assert_nonnull (fixture->window->toast);
     }
 }
 
@@ -347,6 +380,8 @@ main (int argc, char **argv)
   ll_window_test_add ("/jobs/switch-model", test_switch_model);
   ll_window_test_add ("/jobs/keep-during-edits", test_keep_during_edits);
   ll_window_test_add ("/jobs/second-job", test_second_job);
+  ll_window_test_add ("/jobs/new-question", test_new_question);
+  ll_window_test_add ("/jobs/error-on-hidden-page", test_error_on_hidden_page);
   ll_window_test_add ("/report/whole", test_report);
   ll_window_test_add ("/report/of-edited-study", test_report_of_edited_study);
   ll_window_test_add ("/report/stopped", test_report_stopped);

@@ -204,6 +204,8 @@ job_done (gpointer owner, gpointer data)
       gboolean stopped = g_error_matches (job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 
       show_problem (self, stopped ? _ ("Stopped. Nothing has changed.") : job->error->message, !stopped);
+      if (!stopped && !gtk_widget_get_mapped (GTK_WIDGET (self)))
+        ll_document_tell (self->document, job->error->message);
       return;
     }
 
@@ -239,8 +241,11 @@ start (LlDimensionView *self, Job job)
 
   job.study = ll_study_ref (study_of (self));
   show_problem (self, NULL, FALSE);
-  ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self);
-  self->running = TRUE;
+
+  /* Enter in the form asks a new question in place of ours. */
+  if (self->running)
+    ll_worker_stop (self->worker);
+  self->running = ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self);
   refresh (self);
 }
 
