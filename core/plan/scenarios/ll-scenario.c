@@ -1,5 +1,6 @@
 #include "core/plan/scenarios/ll-scenario.h"
 
+#include "core/figure/ll-chart-choice.h"
 #include "core/run/ll-grid.h"
 #include "core/study/ll-part.h"
 
@@ -105,25 +106,6 @@ ll_scenario_check_name (const char *name, GError **error)
     }
   return (name[0] != ' ' && !g_str_has_suffix (name, " "))
          || ll_bad_input (error, _ ("A scenario’s name may not start or end with a space."));
-}
-
-/* An item or a pattern. */
-static const char *
-charted_items (const LlStudy *study)
-{
-  const LlSection *section = ll_study_section (study, NULL);
-  const LlChartPreset *preset =
-      section->chart != NULL ? ll_model_find_chart (study->model, section->chart, NULL) : NULL;
-
-  if (section->chart_item != NULL)
-    return section->chart_item;
-
-  /* With no sweep and no choice, the chart is the model's first of items. */
-  for (const LlChartPreset *other = study->model->charts; section->sweeps[0] == NULL && other->name != NULL;
-       other++)
-    if (preset == NULL && other->kind != LL_CHART_SWEEP)
-      preset = other;
-  return preset != NULL ? preset->items : "all";
 }
 
 /* With `all` and the rows that @pattern, which may be NULL, matches. The attachment is not kept. */
@@ -243,7 +225,7 @@ ll_scenario_new (const char *name, const LlStudy *study, const LlResults *result
     return NULL;
 
   g_autoptr (LlStudy) design = reframe (study, NULL);
-  g_autoptr (LlResults) kept = keep_results (design, results, charted_items (study), error);
+  g_autoptr (LlResults) kept = keep_results (design, results, ll_chart_items_for (study), error);
 
   return kept != NULL ? ll_scenario_new_like (&(LlScenario){ (char *) name, TRUE, design, kept }) : NULL;
 }
@@ -257,10 +239,10 @@ ll_scenario_restore (const LlScenario *scenario, const LlStudy *study)
 LlScenario *
 ll_scenario_solve (const LlScenario *scenario, const LlStudy *study, const LlWork *work, GError **error)
 {
-  const char *charted = charted_items (study);
+  const char *charted = ll_chart_items_for (study);
 
   if (study->model != scenario->design->model || g_str_equal (charted, "all"))
-    charted = charted_items (scenario->design);
+    charted = ll_chart_items_for (scenario->design);
 
   LlRunOptions options = { .detail = g_str_equal (charted, "all") ? LL_DETAIL_NONE : LL_DETAIL_IF_SMALL,
                            .with_current = TRUE,

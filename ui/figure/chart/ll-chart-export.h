@@ -1,11 +1,9 @@
 #pragma once
 
+#include "core/figure/ll-chart-choice.h"
 #include "core/run/ll-results.h"
 
-/* The preset that the study's section names, or else the one that suits its sweeps. */
-const LlChartPreset *ll_chart_preset_for (const LlStudy *study);
-
-/* Whether that chart shows items beyond `all`. */
+/* Whether the study's chart shows items beyond `all`. */
 gboolean ll_chart_needs_detail (const LlStudy *study);
 
 /* The metrics that it shows, with commas between: the chosen one, or else the preset's. */

@@ -17,9 +17,6 @@ LlChart *ll_chart_unstyled (const LlStudy *study, const LlResults *results, gboo
 /* The title that an export gives @chart, or NULL. */
 char *ll_chart_title_for (const LlStudy *study, const LlChart *chart);
 
-/* The section's chart_item, or else the preset's items. */
-const char *ll_chart_items_for (const LlStudy *study);
-
 /* The part of @results that a chart of @preset draws. */
 const GArray *ll_chart_entries_for (const LlChartPreset *preset, const LlResults *results);
 
