@@ -329,22 +329,16 @@ explain_weights (const LlStudy *study)
     }
 }
 
-LlOpened *
-ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
+static gboolean
+find_model (const LlCliInput *input, const LlModel **model, GError **error)
 {
-  const LlModel *model = input->model != NULL ? ll_model_find (input->model, error) : NULL;
+  *model = input->model != NULL ? ll_model_find (input->model, error) : NULL;
+  return input->model == NULL || *model != NULL || ll_cli_blame_usage (error);
+}
 
-  if (input->model != NULL && model == NULL)
-    {
-      ll_cli_blame_usage (error);
-      return NULL;
-    }
-
-  g_autoptr (LlOpened) opened = open_file (input, name, error);
-
-  if (opened == NULL)
-    return NULL;
-
+static gboolean
+apply_options (const LlCliInput *input, const LlModel *model, LlOpened *opened, GError **error)
+{
   LlStudy *study = opened->study;
 
   if (model != NULL)
@@ -354,10 +348,32 @@ ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
       || !apply_chart (input, study, error)
       || (input->traffic != NULL && !read_traffic (input, opened, error))
       || (input->traffic_in_erlangs && !take_load_from_traffic (input, study, error)))
-    return NULL;
+    return FALSE;
   if (input->traffic != NULL)
     explain_weights (study);
   if (opened->demands_one_way)
     ll_cli_notice (_ ("The demands are for one direction only. To add the other, give --mirror-demands."));
-  return g_steal_pointer (&opened);
+  return TRUE;
+}
+
+LlOpened *
+ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
+{
+  const LlModel *model;
+  g_autoptr (LlOpened) opened = find_model (input, &model, error) ? open_file (input, name, error) : NULL;
+
+  return opened != NULL && apply_options (input, model, opened, error) ? g_steal_pointer (&opened) : NULL;
+}
+
+gboolean
+ll_cli_input_apply (const LlCliInput *input, LlStudy *study, GError **error)
+{
+  const LlModel *model;
+
+  if (input->open.two_way)
+    ll_edit_make_two_way (study);
+  if (input->open.mirror_demands)
+    ll_edit_mirror_demands (study);
+  return find_model (input, &model, error)
+         && apply_options (input, model, &(LlOpened){ .study = study }, error);
 }

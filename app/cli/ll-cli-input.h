@@ -27,3 +27,6 @@ void ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
 
 /* Opens @name, or starts an empty study for NULL, applies the options, and prints the notices. */
 LlOpened *ll_cli_input_open (const LlCliInput *input, const char *name, GError **error);
+
+/* The same options, for a study that came from elsewhere. */
+gboolean ll_cli_input_apply (const LlCliInput *input, LlStudy *study, GError **error);

@@ -1,4 +1,4 @@
-#include "app/cli/ll-cli-figure.h"
+#include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-output.h"
 #include "app/cli/ll-cli-progress.h"
 #include "core/base/ll-file.h"
@@ -8,22 +8,22 @@
 #include "core/shards/ll-merge.h"
 #include "ui/figure/chart/ll-chart-export.h"
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlCliFigure, ll_cli_figure_clear)
-
 static GOptionContext *
-options_new (LlCliOutput *output, LlCliFigure *figure)
+options_new (LlCliInput *input, LlCliOutput *output)
 {
   GOptionContext *options = ll_cli_options_new (
       "merge PART.json...", _ ("Joins the parts from \"run --shard\", and prints the rows of one whole run."),
       NULL);
   g_autofree char *examples = g_strconcat (
+      _ ("Options that say what to solve must agree with the parts.\n"),
       _ ("With --output NAME.lightload it writes a study with its results, for the window. For example:\n"),
       "  lightload-cli merge part-*.json --format csv --plot blocking.pdf\n"
       "  lightload-cli merge part-*.json --output merged.lightload\n",
       NULL);
 
   ll_cli_output_add_options (output, options);
-  ll_cli_figure_add_options (figure, options);
+  ll_cli_input_add_study_options (input, options);
+  ll_cli_input_add_file_options (input, options);
   g_option_context_set_description (options, examples);
   return options;
 }
@@ -148,12 +148,24 @@ write_study (const LlMerge *merge, const LlStudy *study, const LlCliOutput *outp
   return ll_cli_output_write (output, text, error);
 }
 
+/* A script may give the merge the options that it gave the shards. */
+static gboolean
+apply_input (const LlCliInput *input, const LlMerge *merge, LlStudy *study, GError **error)
+{
+  if (!ll_cli_input_apply (input, study, error))
+    return FALSE;
+  if (ll_shard_studies_match (ll_merge_get_study (merge), study, error))
+    return TRUE;
+  g_prefix_error (error, "%s ", _ ("The parts are of one run, and the options ask for another."));
+  return FALSE;
+}
+
 gboolean
 ll_cli_merge (int argc, char **argv, GError **error)
 {
   g_auto (LlCliOutput) output = { 0 };
-  g_auto (LlCliFigure) figure = { 0 };
-  g_autoptr (GOptionContext) options = options_new (&output, &figure);
+  g_auto (LlCliInput) input = { 0 };
+  g_autoptr (GOptionContext) options = options_new (&input, &output);
   g_autoptr (LlMerge) merge = ll_merge_new ();
 
   if (!ll_cli_options_parse (options, argc, argv, 1, G_MAXINT, error)
@@ -171,7 +183,7 @@ ll_cli_merge (int argc, char **argv, GError **error)
 
   g_autoptr (LlStudy) study = ll_study_copy (ll_merge_get_study (merge));
   g_autoptr (LlResults) results =
-      ll_cli_figure_apply (&figure, study, FALSE, error) ? complete (merge, study, &output, error) : NULL;
+      apply_input (&input, merge, study, error) ? complete (merge, study, &output, error) : NULL;
 
   if (results == NULL)
     return FALSE;

@@ -42,9 +42,9 @@ compare_and_free (GPtrArray *differences, const char *what, char *a, char *b)
 }
 
 static char *
-describe_methods (const LlShardPart *part)
+describe_methods (const LlStudy *study)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (part->study);
+  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
   GString *text = g_string_new (NULL);
 
   for (guint m = 0; m < methods->len; m++)
@@ -52,15 +52,12 @@ describe_methods (const LlShardPart *part)
   return g_string_free (text, FALSE);
 }
 
+/* Of parts with the same methods. */
 static void
-compare_methods (GPtrArray *differences, const LlShardPart *a, const LlShardPart *b)
+compare_revisions (GPtrArray *differences, const LlShardPart *a, const LlShardPart *b)
 {
   g_autoptr (GPtrArray) methods = ll_study_list_methods (a->study);
-  guint n_before = differences->len;
 
-  compare_and_free (differences, _ ("the methods"), describe_methods (a), describe_methods (b));
-  if (differences->len > n_before)
-    return;
   for (guint m = 0; m < methods->len; m++)
     {
       g_autofree char *what =
@@ -104,9 +101,19 @@ compare_layouts (GPtrArray *differences, const LlStudy *a, const LlStudy *b)
                    g_strdup (g_str_equal (network_a, network_b) ? _ ("the demands") : _ ("the network")));
 }
 
-static void
+/* Returns whether their methods are the same. */
+static gboolean
 compare_studies (GPtrArray *differences, const LlStudy *a, const LlStudy *b)
 {
+  guint n_before = differences->len;
+
+  compare_texts (differences, _ ("the model"), a->model->name, b->model->name);
+  if (a->model != b->model)
+    return FALSE;
+  compare_and_free (differences, _ ("the methods"), describe_methods (a), describe_methods (b));
+
+  gboolean same_methods = differences->len == n_before;
+
   compare_layouts (differences, a, b);
   for (const LlKey *key = a->model->keys; key->name != NULL; key++)
     compare_and_free (differences, key->name, describe_value (a, key), describe_value (b, key));
@@ -115,6 +122,27 @@ compare_studies (GPtrArray *differences, const LlStudy *a, const LlStudy *b)
   for (guint k = 0; ll_simulation_keys[k].name != NULL; k++)
     compare_numbers (differences, ll_simulation_keys[k].name, ll_simulation_settings_get (&a->simulation, k),
                      ll_simulation_settings_get (&b->simulation, k));
+  return same_methods;
+}
+
+static gboolean
+check_none (GPtrArray *differences, GError **error)
+{
+  if (differences->len == 0)
+    return TRUE;
+
+  g_autofree char *list = g_strjoinv (", ", (char **) differences->pdata);
+
+  return ll_bad_input (error, _ ("They differ in %s."), list);
+}
+
+gboolean
+ll_shard_studies_match (const LlStudy *a, const LlStudy *b, GError **error)
+{
+  g_autoptr (GPtrArray) differences = g_ptr_array_new_null_terminated (0, g_free, TRUE);
+
+  compare_studies (differences, a, b);
+  return check_none (differences, error);
 }
 
 gboolean
@@ -126,16 +154,7 @@ ll_shard_parts_match (const LlShardPart *a, const LlShardPart *b, GError **error
   compare_numbers (differences, _ ("the number of shards"), a->shard.count, b->shard.count);
   compare_flags (differences, "--detail", a->shard.detail, b->shard.detail);
   compare_flags (differences, "--own-values", a->shard.own_values, b->shard.own_values);
-  compare_texts (differences, _ ("the model"), a->study->model->name, b->study->model->name);
-  if (a->study->model == b->study->model)
-    {
-      compare_methods (differences, a, b);
-      compare_studies (differences, a->study, b->study);
-    }
-  if (differences->len == 0)
-    return TRUE;
-
-  g_autofree char *list = g_strjoinv (", ", (char **) differences->pdata);
-
-  return ll_bad_input (error, _ ("They differ in %s."), list);
+  if (compare_studies (differences, a->study, b->study))
+    compare_revisions (differences, a, b);
+  return check_none (differences, error);
 }

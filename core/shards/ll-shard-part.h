@@ -34,3 +34,4 @@ LlPiece *ll_shard_part_add (LlShardPart *part, const LlTask *task);
 
 /* Whether the two belong to one run. The error tells what differs, with @a's side first. */
 gboolean ll_shard_parts_match (const LlShardPart *a, const LlShardPart *b, GError **error);
+gboolean ll_shard_studies_match (const LlStudy *a, const LlStudy *b, GError **error);

@@ -47,6 +47,18 @@ class Shards(unittest.TestCase):
                 with self.subTest(run=run, detail=detail):
                     self.assert_merges(f"{run} {detail}", self.shard(f"{run} {detail}", count), "--format json")
 
+    def test_takes_the_options_of_the_shards(self):
+        (self.folder / "net.csv").write_text("source,target\nA,B\nB,C\n")
+        (self.folder / "traffic.csv").write_text("A,C,3\nA,B,1\n")
+        options = ("--model otdm --method refined,simulation --set paths=2 --sweep wavelengths=2,4 --arrivals 5000 --seed 7"
+                   " --two-way --traffic traffic.csv --mirror-demands --traffic-in-erlangs")
+        parts = self.shard(f"net.csv {options}", 3)
+        self.assertEqual(self.cli(f"merge {parts} {options}").stdout, self.cli(f"run net.csv {options}").stdout)
+        for other, difference in (("--seed 8", "seed (7 against 8)"), ("--set paths=3", "paths (2 against 3)"),
+                                  ("--method refined", "the methods"), ("--no-sweep", "the sweeps"),
+                                  ("--traffic traffic.csv", "the demands"), ("--model obs", "the model")):
+            self.assertIn(difference, self.refusal(f"{parts} {other}"))
+
     def test_precision_and_its_notices(self):
         run = "example:nsfnet --method simulation --sweep load=1,100,100,300 --precision 0.02 --max-arrivals 3e5"
         self.assert_merges(run, self.shard(run, 4), "--format csv")
