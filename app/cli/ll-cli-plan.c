@@ -288,7 +288,6 @@ append_json (GString *out, const Plan *plan)
       ll_json_close (&writer);
     }
   ll_json_close (&writer);
-  g_string_append_c (out, '\n');
 }
 
 static const char *
@@ -303,7 +302,8 @@ append_csv (GString *out, const Plan *plan)
 {
   g_autoptr (GArray) columns = settings_of (plan, 0);
 
-  g_string_append (out, "key,value,blocking,low,high,met,target,method,verdict,supported,worst_item");
+  g_string_append (out,
+                   "key,value,blocking,low,high,met,target,method,verdict,supported,unmodelled,worst_item");
   for (guint s = 0; s < columns->len; s++)
     g_string_append_printf (out, ",%s", g_array_index (columns, LlSetting, s).key->name);
   for (guint i = 0; i < plan->answers->len; i++)
@@ -311,16 +311,17 @@ append_csv (GString *out, const Plan *plan)
       const LlDimensionAnswer *answer = plan->answers->pdata[i];
       const LlConfirmation *confirmation = &answer->confirmation;
       g_autoptr (GArray) settings = settings_of (plan, i);
+      g_autofree char *left_out = ll_label_left_out (answer->notices);
       LlNumberText low, high, supported;
 
       g_string_append_printf (
-          out, "\n%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,", plan->find, ll_number (answer->found.value).text,
+          out, "\n%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,", plan->find, ll_number (answer->found.value).text,
           ll_number (answer->found.blocking).text, cell (answer->found.low, &low),
           cell (answer->found.high, &high), answer->met ? "true" : "false",
           ll_number (answer->question.target).text, answer->method->name,
           confirmation->verdict != LL_CONFIRMATION_NONE ? ll_confirmation_verdicts[confirmation->verdict].name
                                                         : "",
-          cell (confirmation->supported.value, &supported));
+          cell (confirmation->supported.value, &supported), left_out != NULL ? "true" : "false");
       ll_csv_append_text (out, answer->worst_item);
       for (guint s = 0; s < settings->len; s++)
         {

@@ -97,7 +97,11 @@ emit_bottlenecks (const Sink *sink, gboolean detail)
 
       if (saving->kind == LL_SAVING_UNSOLVED)
         continue;
-      emit (sink, item, "saved_erlangs", saving->erlangs);
+
+      /* A row's bounds are a 95% interval, which an analysis does not have. */
+      emit (sink, item, "saved_erlangs",
+            sink->answer->method->simulator != NULL ? saving->erlangs
+                                                    : ll_interval_exactly (saving->erlangs.value));
       if (detail)
         emit (sink, item, "blocking_with_fibre", saving->blocking);
     }

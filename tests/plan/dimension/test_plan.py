@@ -38,6 +38,11 @@ class Plan(unittest.TestCase):
             self.assertEqual(rows["rows"][0]["value"], found["blocking"])
             self.assertTrue(4.35 < found["value"] <= 4.4612)
 
+    def test_each_format_tells_of_a_simpler_design(self):
+        arguments = f"{FIND} --set assignment=first-fit"
+        self.assertEqual([json.loads(line)["unmodelled"] for line in self.cli(arguments).stdout.splitlines()], [True])
+        self.assertEqual(next(csv.DictReader(io.StringIO(self.cli(f"{arguments} --format csv").stdout)))["unmodelled"], "true")
+
     def test_unmet_target_is_an_answer(self):
         done = self.cli(f"{FIND} --max 12")
         self.assertEqual([json.loads(done.stdout)[name] for name in ("met", "value")], [False, 12])

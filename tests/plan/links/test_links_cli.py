@@ -57,6 +57,11 @@ class Links(unittest.TestCase):
                          [(row["at"]["cut"], row["at"]["load"], row["value"]) for row in rows])
         self.assertEqual(self.cli(arguments).stdout.split()[:6], ["method", "load", "cut", "item", "metric", "value"])
 
+    def test_an_analysis_gives_no_bounds(self):
+        self.write(one_hop_study(("A", "B", 0.01), ("C", "B", 3)))
+        self.assertIn("too small to tell", self.cli("bottlenecks s.lightload").stderr)
+        self.assertEqual(["low" in row for row in self.json("bottlenecks s.lightload")["rows"]], [False, False])
+
     def test_detail_has_every_route(self):
         rows = self.json("failures s.lightload --detail")["rows"]
         routes = {row["item"]: row["value"] for row in rows if row["at"]["cut"] == "A-B" and row["metric"] == "blocking"}
