@@ -19,7 +19,8 @@ say_how_long (const LlMethod *method, double seconds)
   if (seconds < SECONDS_WORTH_SAYING || isinf (seconds))
     return;
   if (method->stand_in != NULL)
-    ll_cli_notice (_ ("%s is expected to take about %s. For a quicker, rougher answer, give --method %s."),
+    ll_cli_notice (_ ("%s is expected to take about %s. --method simulation is often quicker. So is --method "
+                      "%s, which can be far off."),
                    method->name, time, method->stand_in);
   else
     ll_cli_notice (_ ("%s is expected to take about %s."), method->name, time);

@@ -8,9 +8,10 @@
 GOptionContext *
 ll_cli_options_new (const char *usage, const char *summary, const GOptionEntry *entries)
 {
-  const char *operands = strchr (usage, ' ');
-  g_autofree char *command = g_strdup_printf ("lightload-cli %.*s", (int) strcspn (usage, " "), usage);
-  GOptionContext *options = g_option_context_new (operands != NULL ? operands + 1 : NULL);
+  /* A command may have two words. Its operands are in capitals. */
+  size_t length = strspn (usage, "abcdefghijklmnopqrstuvwxyz ");
+  g_autofree char *command = g_strchomp (g_strdup_printf ("lightload-cli %.*s", (int) length, usage));
+  GOptionContext *options = g_option_context_new (usage[length] != '\0' ? usage + length : NULL);
 
   g_set_prgname (command);
   g_option_context_set_summary (options, summary);

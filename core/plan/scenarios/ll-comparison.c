@@ -280,7 +280,11 @@ notice_gaps (LlComparison *comparison, guint index)
       n_beside_first += values[index].row != NULL && values[0].row != NULL;
       n_stale += values[index].stale != FALSE;
     }
-  if (n_values == 0)
+  if (n_values == 0 && comparison->item != NULL)
+    ll_notices_add (comparison->notices, NULL,
+                    _ ("%s: there is no up-to-date value for “%s”. The design may have no such item."), title,
+                    comparison->item);
+  else if (n_values == 0)
     ll_notices_add (comparison->notices, NULL, _ ("%s: there is no up-to-date value to compare."), title);
   else if (n_beside_first == 0 && n_first > 0)
     ll_notices_add (comparison->notices, NULL,
