@@ -3,18 +3,6 @@
 #define MOST_LINKS 15
 #define MOST_POINTS 12
 
-/* A slanted name of this many letters fits left of the plot. A longer one needs this share of the places. */
-#define FREE_LETTERS 10
-#define LEAD_IN 0.14
-
-/* The first name matters most, and would be cut short at the page's edge. */
-static void
-leave_room_for (GPtrArray *names, const char *first, guint n_links)
-{
-  while (g_utf8_strlen (first, -1) > FREE_LETTERS && names->len + 1 <= LEAD_IN * n_links)
-    g_ptr_array_add (names, g_strdup (""));
-}
-
 /* Returns each link's place along the axis, or LL_NONE. */
 static guint *
 place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, const LlLinkFinder *finder)
@@ -29,8 +17,6 @@ place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, con
       const LlEnds *ends = g_array_index (ranked, LlRankedLink, i).ends;
       char *name = ll_link_finder_name (finder, ends);
 
-      if (i == 0)
-        leave_room_for (chart->x.categories, name, MIN (ranked->len, MOST_LINKS));
       places[ll_link_finder_find (finder, ends)] = chart->x.categories->len;
       g_ptr_array_add (chart->x.categories, name);
     }

@@ -17,6 +17,7 @@
 #define SLANT (G_PI / 5)
 #define STEEP_SLANT (G_PI * 0.3)
 #define STEEP_FROM_HEIGHT 240.0 /* a lower chart needs its height for the plot */
+#define MOST_OVERHANG 0.15      /* of the plot's width */
 #define PICK_REACH 40.0
 #define MOST_HEADING_LINES 3
 #define HEIGHT_PER_HEADING_LINE 80.0 /* a low chart gives a heading fewer */
@@ -263,6 +264,22 @@ place_categories (LlChartLayout *layout, double slanted_length, double slant)
     }
 }
 
+/* How far the plot must move right, or the first slanted name would be cut short at the page's edge. */
+static double
+measure_overhang (LlChartLayout *layout, double slanted_length, double slant)
+{
+  const GPtrArray *names = layout->chart->x.categories;
+
+  if (slanted_length == 0 || names->len == 0)
+    return 0;
+
+  g_autoptr (PangoLayout) first = ll_chart_text_new (g_ptr_array_index (names, 0), layout->width, FALSE);
+  double reach = fmin (text_width (first) + 1, slanted_length) * cos (slant) + LABEL_GAP;
+
+  return ceil (CLAMP (reach - layout->left - set_category_scale (layout) / 2, 0,
+                      (layout->right - layout->left) * MOST_OVERHANG));
+}
+
 /* NULL for an axis without one. */
 static PangoLayout *
 axis_title_new (const LlChartAxis *axis, double room)
@@ -299,10 +316,13 @@ place_axes (LlChartLayout *layout)
   layout->left = round (outer_left + set_y_scale (layout));
   layout->right = round (fmax (layout->right, layout->left + LEAST_PLOT));
 
+  double overhang = measure_overhang (layout, slanted_length, slant);
+
+  layout->left += overhang;
   place_y_labels (layout);
   if (y_title != NULL)
-    add_label (layout,
-               (LlChartLabel){ y_title, MARGIN - 2, (layout->top + layout->bottom) / 2, 0.5, 0, -G_PI_2 });
+    add_label (layout, (LlChartLabel){ y_title, MARGIN - 2 + overhang, (layout->top + layout->bottom) / 2,
+                                       0.5, 0, -G_PI_2 });
   if (chart->x.categories != NULL)
     place_categories (layout, slanted_length, slant);
   else
