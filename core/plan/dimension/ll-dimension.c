@@ -3,6 +3,7 @@
 #include "core/models/ll-left-out.h"
 #include "core/plan/dimension/ll-dimension-answer.h"
 #include "core/plan/dimension/ll-dimension-search.h"
+#include "core/plan/ll-caveats.h"
 #include "core/run/ll-item-names.h"
 
 #define LEAST_LOSSES 3.7 /* a run that sees no loss shows only that fewer than this many were due */
@@ -147,14 +148,6 @@ find_by (const LlStudy *study, const LlDimensionQuestion *question, const LlMeth
   return g_steal_pointer (&answer);
 }
 
-static gboolean
-same_text (gconstpointer a, gconstpointer b)
-{
-  return g_str_equal (((const LlNotice *) a)->text, ((const LlNotice *) b)->text);
-}
-
-/* What the analysis leaves out, but for what the model does: a context knows that before any method runs, and
- * simulation would not mend it. */
 static const LlNotice *
 find_left_to_simulation (const LlDimensionAnswer *answer, const LlStudy *study)
 {
@@ -164,15 +157,7 @@ find_left_to_simulation (const LlDimensionAnswer *answer, const LlStudy *study)
 
   g_autoptr (LlContext) context = ll_context_new (applied, NULL);
 
-  for (guint i = 0; i < answer->notices->len; i++)
-    {
-      const LlNotice *notice = answer->notices->pdata[i];
-
-      if (notice->kind == LL_NOTICE_UNMODELLED
-          && !g_ptr_array_find_with_equal_func (context->notices, notice, same_text, NULL))
-        return notice;
-    }
-  return NULL;
+  return ll_find_left_to_simulation (answer->notices, context);
 }
 
 LlDimensionAnswer *

@@ -1,6 +1,7 @@
 #include "core/plan/links/ll-link-trials.h"
 
 #include "core/base/ll-parallel.h"
+#include "core/plan/ll-caveats.h"
 
 #include <stdatomic.h>
 
@@ -79,31 +80,11 @@ find_simulation (const LlModel *model)
   return ll_model_find_method (model, "simulation", NULL);
 }
 
-static gboolean
-same_text (gconstpointer a, gconstpointer b)
-{
-  return g_str_equal (((const LlNotice *) a)->text, ((const LlNotice *) b)->text);
-}
-
-/* A context knows what the model itself leaves out, which simulation would not mend. */
-static const LlNotice *
-find_left_to_simulation (const LlContext *context, const LlNotices *notices)
-{
-  for (guint i = 0; i < notices->len; i++)
-    {
-      const LlNotice *notice = notices->pdata[i];
-
-      if (notice->kind == LL_NOTICE_UNMODELLED
-          && !g_ptr_array_find_with_equal_func (context->notices, notice, same_text, NULL))
-        return notice;
-    }
-  return NULL;
-}
-
 gboolean
 ll_baseline_needs_simulation (const LlBaseline *baseline, const LlBlock *block)
 {
-  return baseline->may_switch && find_left_to_simulation (baseline->routed.context, block->notices) != NULL;
+  return baseline->may_switch
+         && ll_find_left_to_simulation (block->notices, baseline->routed.context) != NULL;
 }
 
 static const LlRow *

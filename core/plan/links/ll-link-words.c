@@ -1,8 +1,8 @@
 #include "core/plan/links/ll-link-words.h"
 
 #include "core/base/ll-number.h"
-#include "core/models/ll-left-out.h"
 #include "core/plan/links/ll-link-ranks.h"
+#include "core/plan/ll-caveats.h"
 
 #define DIGITS 3
 #define MOST_DIGITS 9
@@ -83,16 +83,13 @@ append_sentence (GString *text, const char *format, ...)
   va_end (arguments);
 }
 
-/* Takes @text. A summary may stand far from its answer's notices, as on a report's first page. */
+/* Takes @text. */
 static char *
 finish_summary (GString *text, const LlLinkAnswer *answer)
 {
   g_autofree char *summary = g_string_free (text, FALSE);
-  g_autofree char *left_out = ll_label_left_out (answer->notices);
 
-  if (left_out == NULL)
-    return g_steal_pointer (&summary);
-  return g_strdup_printf (_ ("%s This is for a simpler design: %s."), summary, left_out);
+  return ll_add_caveats (summary, answer->notices);
 }
 
 /* Whether a simulation leaves it open which is the larger. */

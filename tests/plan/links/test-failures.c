@@ -217,6 +217,20 @@ test_what_the_model_leaves_out (void)
   g_assert_cmpstr (method, ==, "Best analysis, no converters");
 }
 
+/* Nothing is left out of the design, but the analysis doubts itself. */
+static void
+test_two_way_hub (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study (
+      "HA HB HC",
+      "'model': 'otdm', 'otdm': {'wavelengths': 32, 'load': 27, 'calls': 'two-way'}, 'demands': ["
+      "{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'C'}, {'source': 'C', 'target': 'A'}]");
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "refined");
+  g_autofree char *summary = ll_failures_summarize (failures, study->network, ".");
+
+  ll_assert_contains (summary, "no path. The analysis may put blocking far too low here.");
+}
+
 /* The way round is too long for the model, which refuses it. */
 static void
 test_unsolved_cut (void)
@@ -263,6 +277,7 @@ main (int argc, char **argv)
   g_test_add_func ("/failures/alternate-routes", test_alternate_routes);
   g_test_add_func ("/failures/narrow-way-round", test_narrow_way_round);
   g_test_add_func ("/failures/what-the-model-leaves-out", test_what_the_model_leaves_out);
+  g_test_add_func ("/failures/two-way-hub", test_two_way_hub);
   g_test_add_func ("/failures/unsolved-cut", test_unsolved_cut);
   return g_test_run ();
 }

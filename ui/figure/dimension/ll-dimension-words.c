@@ -2,6 +2,7 @@
 
 #include "core/models/ll-accuracy.h"
 #include "core/models/ll-left-out.h"
+#include "core/plan/ll-caveats.h"
 #include "core/run/ll-item-names.h"
 
 #define MOST_DIGITS 8
@@ -105,15 +106,15 @@ state_answer (Words *words, const LlConfirmation *confirmation)
 }
 
 /* What the answer leaves out of the study, or NULL. Once simulation has settled it, that is what counts. */
-static char *
-find_left_out (const LlDimensionAnswer *answer, const LlStudy *study)
+static const LlNotices *
+choose_notices (const LlDimensionAnswer *answer, const LlStudy *study)
 {
   const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
   gboolean settled = confirmation != NULL
                      && (confirmation->verdict == LL_CONFIRMATION_HOLDS
                          || confirmation->verdict == LL_CONFIRMATION_CONTRADICTS);
 
-  return ll_label_left_out (settled ? confirmation->notices : answer->notices);
+  return settled ? confirmation->notices : answer->notices;
 }
 
 char *
@@ -124,12 +125,7 @@ ll_dimension_headline (const LlDimensionAnswer *answer, const LlStudy *study, Ll
 
   if (!ll_dimension_is_current (answer, study))
     return g_strdup_printf (_ ("Out of date: %s"), text);
-
-  g_autofree char *left_out = find_left_out (answer, study);
-
-  if (left_out != NULL)
-    return g_strdup_printf (_ ("%s This is for a simpler design: %s."), text, left_out);
-  return g_steal_pointer (&text);
+  return ll_add_caveats (text, choose_notices (answer, study));
 }
 
 #define add_plain(words, ...) ll_notices_add_kind ((words)->lines, LL_NOTICE_INFO, NULL, __VA_ARGS__)
