@@ -6,7 +6,8 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files('ll-accessible.c', 'll-compat.c', 'll-document.c', 'll-popovers.c', 'll-selection.c', 'll-tab-stop.c', 'll-worker.c')
+ui_sources = files('ll-accessible.c', 'll-compat.c', 'll-document.c', 'll-popovers.c', 'll-scroll.c',
+                   'll-selection.c', 'll-tab-stop.c', 'll-worker.c')
 subdir('canvas')
 subdir('help')
 subdir('panels')

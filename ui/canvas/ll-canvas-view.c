@@ -1,8 +1,7 @@
 /* Pan, zoom and fit, and the pointer's comings and goings. These work under every tool. */
 #include "ui/canvas/ll-canvas-private.h"
+#include "ui/ll-scroll.h"
 
-#define WHEEL_ZOOM 1.25
-#define WHEEL_PAN 40.0     /* pixels */
 #define MOST_ZOOM_OUT 16.0 /* from the fitted scale */
 #define MOST_ZOOM_IN 1e5
 #define LEAST_GRID_PIXELS 14.0
@@ -175,26 +174,17 @@ on_leave (LlCanvas *self)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-/* A wheel zooms and two fingers pan. With Ctrl both zoom, and with Shift both pan. */
 static gboolean
 on_scroll (GtkEventControllerScroll *scroll, double across, double down, LlCanvas *self)
 {
-  GdkModifierType state = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (scroll));
-  GdkDevice *device = gtk_event_controller_get_current_event_device (GTK_EVENT_CONTROLLER (scroll));
-  gboolean in_notches = gtk_event_controller_scroll_get_unit (scroll) == GDK_SCROLL_UNIT_WHEEL;
-  gboolean by_fingers =
-      !in_notches || (device != NULL && gdk_device_get_source (device) == GDK_SOURCE_TOUCHPAD);
-  double pixels = in_notches ? WHEEL_PAN : 1;
+  LlScroll move = ll_scroll_read (scroll, across, down);
 
   if (!ll_canvas_is_editable (self))
     return FALSE;
-  if (state & GDK_CONTROL_MASK || !(by_fingers || state & GDK_SHIFT_MASK || down == 0))
-    ll_canvas_zoom (self, pow (WHEEL_ZOOM, -down * pixels / WHEEL_PAN),
-                    isnan (self->pointer.x) ? ll_canvas_centre (self) : self->pointer);
-  else if (state & GDK_SHIFT_MASK)
-    ll_canvas_pan (self, (LlPoint){ -(across + down) * pixels, 0 });
+  if (move.zooms)
+    ll_canvas_zoom (self, move.factor, isnan (self->pointer.x) ? ll_canvas_centre (self) : self->pointer);
   else
-    ll_canvas_pan (self, (LlPoint){ -across * pixels, -down * pixels });
+    ll_canvas_pan (self, (LlPoint){ move.across, move.down });
   return TRUE;
 }
 

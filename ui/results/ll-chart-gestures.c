@@ -1,7 +1,7 @@
 #include "ui/results/ll-chart-gestures.h"
 
-#define WHEEL_ZOOM 1.25
-#define WHEEL_PAN 40.0 /* px */
+#include "ui/ll-scroll.h"
+
 #define KEY_PAN 0.2    /* of the plot */
 #define LEAST_DRAG 5.0 /* px */
 
@@ -40,23 +40,15 @@ on_motion (Gestures *self, double x, double y)
   self->pointer_y = y;
 }
 
-/* As on the canvas: a wheel zooms and two fingers pan. With Ctrl both zoom, and with Shift both pan. */
 static gboolean
 on_scroll (Gestures *self, double across, double down, GtkEventControllerScroll *scroll)
 {
-  GdkModifierType state = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (scroll));
-  GdkDevice *device = gtk_event_controller_get_current_event_device (GTK_EVENT_CONTROLLER (scroll));
-  gboolean in_notches = gtk_event_controller_scroll_get_unit (scroll) == GDK_SCROLL_UNIT_WHEEL;
-  gboolean by_fingers =
-      !in_notches || (device != NULL && gdk_device_get_source (device) == GDK_SOURCE_TOUCHPAD);
-  double pixels = in_notches ? WHEEL_PAN : 1;
+  LlScroll move = ll_scroll_read (scroll, across, down);
 
-  if (state & GDK_CONTROL_MASK || !(by_fingers || state & GDK_SHIFT_MASK || down == 0))
-    zoom_at (self, pow (WHEEL_ZOOM, -down * pixels / WHEEL_PAN), self->pointer_x, self->pointer_y);
-  else if (state & GDK_SHIFT_MASK)
-    pan (self, -(across + down) * pixels, 0);
+  if (move.zooms)
+    zoom_at (self, move.factor, self->pointer_x, self->pointer_y);
   else
-    pan (self, -across * pixels, -down * pixels);
+    pan (self, move.across, move.down);
   return GDK_EVENT_STOP;
 }
 
