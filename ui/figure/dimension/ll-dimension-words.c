@@ -105,7 +105,7 @@ state_answer (Words *words, const LlConfirmation *confirmation)
                           label, value, goal);
 }
 
-/* What the answer leaves out of the study, or NULL. Once simulation has settled it, that is what counts. */
+/* Once simulation has settled the answer, its notices are those that count. */
 static const LlNotices *
 choose_notices (const LlDimensionAnswer *answer, const LlStudy *study)
 {
