@@ -9,6 +9,8 @@
 /* With more nodes in view than this, a label that would hide links is left out. */
 #define CROWD 80
 
+#define SHORT_LINK 48 /* pixels: a label would hide it */
+
 typedef struct
 {
   const LlMapPainter *painter;
@@ -102,6 +104,27 @@ link_text (const LlMap *map, guint index)
   return g_string_truncate (text, MAX (text->len, 2) - 2);
 }
 
+/* On the link if it is long enough, or else beside it. @box stays if there is no room anywhere. */
+static void
+place_rank (const Labeller *labeller, const LlPoint ends[2], LlPoint size, LlBox *box)
+{
+  static const double shares[] = { 0.5, 0.35, 0.65, 0.22, 0.78 };
+
+  for (int beside = ll_point_distance (ends[0], ends[1]) < SHORT_LINK; beside <= TRUE; beside++)
+    for (guint i = 0; i < G_N_ELEMENTS (shares); i++)
+      {
+        LlPoint at = ll_point_between (ends[0], ends[1], shares[i]);
+        LlBox place = box_around (at, size);
+
+        if (isfinite (beside ? ll_label_space_find (labeller->space, at, 0, size, &place)
+                             : ll_label_space_cost (labeller->space, place)))
+          {
+            *box = place;
+            return;
+          }
+      }
+}
+
 static void
 label_link (Labeller *labeller, guint index)
 {
@@ -117,20 +140,28 @@ label_link (Labeller *labeller, guint index)
     return;
   ll_map_link_ends (painter->map, painter->viewport, &painter->sizes, index, ends);
   middle = ll_point_between (ends[0], ends[1], painter->map->links[index].paired ? 0.35 : 0.5);
-  if ((ll_point_distance (ends[0], ends[1]) < 48 && !ranked) || !ll_box_contains (painter->visible, middle))
+  if ((ll_point_distance (ends[0], ends[1]) < SHORT_LINK && !ranked)
+      || !ll_box_contains (painter->visible, middle))
     return;
 
   g_autoptr (GString) text = link_text (painter->map, index);
 
   layout = ll_map_text (painter->map, painter->cr, text->str);
   box = box_around (middle, text_size (layout));
-
-  /* A rank that would hide its link goes beside it. */
-  if (ranked
-      && (ll_point_distance (ends[0], ends[1]) < 48 || isinf (ll_label_space_cost (labeller->space, box))))
-    ll_label_space_find (labeller->space, middle, 2, text_size (layout), &box);
-  if (isfinite (ll_label_space_cost (labeller->space, box)))
+  if (ranked)
+    place_rank (labeller, ends, text_size (layout), &box);
+  if (ranked || isfinite (ll_label_space_cost (labeller->space, box)))
     draw_label (labeller, layout, box, ranked ? painter->theme->text : painter->theme->faint_text, 0.92);
+}
+
+static void
+label_links (Labeller *labeller, gboolean ranked)
+{
+  const LlMap *map = labeller->painter->map;
+
+  for (guint i = 0; i < map->network->links->len && labeller->n_drawn < MOST_LABELS; i++)
+    if ((map->links[i].rank > 0) == ranked)
+      label_link (labeller, i);
 }
 
 static void
@@ -197,14 +228,17 @@ ll_map_paint_labels (const LlMapPainter *painter)
   LlMap *map = painter->map;
   double height = painter->viewport->height - ll_map_legend_height (map, painter->viewport->width);
   g_autoptr (LlLabelSpace) space = ll_label_space_new (painter->viewport, height);
-  Labeller labeller = { painter, space, mark_obstacles (painter, space) > CROWD ? 0.08 : 1 };
+  gboolean crowded = mark_obstacles (painter, space) > CROWD;
+  Labeller labeller = { painter, space, crowded ? 0.08 : 1 };
   guint n_nodes = map->network->nodes->len, n_selected = 0;
 
   for (guint i = 0; i < n_nodes; i++)
     n_selected += map->nodes[i].selected;
-  for (guint i = 0; map->scores != NULL && i < map->network->links->len; i++)
-    if (map->links[i].rank > 0)
-      label_link (&labeller, i);
+
+  /* Ranks would push a name away from its node, so they go first only where most names are left out anyway.
+   */
+  if (crowded)
+    label_links (&labeller, TRUE);
   for (guint pass = 0; pass < 2; pass++)
     for (guint i = 0; i < n_nodes && labeller.n_drawn < MOST_LABELS; i++)
       {
@@ -215,7 +249,7 @@ ll_map_paint_labels (const LlMapPainter *painter)
         if (urgent == (pass == 0))
           label_node (&labeller, node, urgent && n_selected <= 1);
       }
-  for (guint i = 0; i < map->network->links->len && labeller.n_drawn < MOST_LABELS; i++)
-    if (map->links[i].rank == 0)
-      label_link (&labeller, i);
+  if (!crowded)
+    label_links (&labeller, TRUE);
+  label_links (&labeller, FALSE);
 }
