@@ -17,3 +17,5 @@ test('accessible', with_display, args: [python.full_path(), files('test_accessib
      env: window_env, timeout: 600)
 test('real-window', with_display, args: [python.full_path(), files('test_window.py')],
      depends: [window, cli, drag_source], suite: 'app', env: window_env, timeout: 600)
+test('tutorial', with_display, args: [python.full_path(), files('test_tutorial.py')], depends: window, suite: 'app',
+     env: window_env, timeout: 600)

@@ -1,5 +1,6 @@
 # The users' pages in docs/, in the order of the contents list.
 help_pages = [
+  'tutorial.md',
   'window.md',
   'editor.md',
   'traffic.md',

@@ -136,7 +136,7 @@ test_help_window (LlWindowFixture *fixture, gconstpointer data)
                          &handled);
   g_assert_true (handled && ll_widget_test_shows (help, "Reading the map"));
   ll_widget_test_input ("key alt+Left");
-  ll_wait_until (is_in_view (help, "A first study"));
+  ll_wait_until (is_in_view (help, "Draw the network"));
 
   /* The words are far down their page. */
   ll_widget_test_input ("key ctrl+f type 'PAGE down ring'");
