@@ -34,8 +34,13 @@ keep_in_file (const char *path, const char *name, gboolean replace, LlStudy *des
               GError **error)
 {
   g_autoptr (LlOpened) opened = ll_cli_scenario_open (path, error);
-  g_autofree char *chosen = name != NULL ? g_strdup (name) : ll_differences_suggest_name (design, ".");
-  g_autoptr (LlScenario) scenario = opened != NULL ? ll_scenario_new (chosen, design, results, error) : NULL;
+
+  if (opened == NULL)
+    return FALSE;
+
+  g_autofree char *chosen =
+      name != NULL ? g_strdup (name) : ll_differences_name_variant (design, opened->study, ".");
+  g_autoptr (LlScenario) scenario = ll_scenario_new (chosen, design, results, error);
 
   if (scenario == NULL || !put (opened->study, scenario, replace, error)
       || !ll_cli_scenario_save (opened, path, error))

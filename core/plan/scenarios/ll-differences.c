@@ -377,16 +377,23 @@ ll_differences_new (const LlStudy *const *designs, guint n_designs, const char *
 }
 
 char *
-ll_differences_suggest_name (const LlStudy *study, const char *decimal_mark)
+ll_differences_name_variant (const LlStudy *study, const LlStudy *original, const char *decimal_mark)
 {
-  if (ll_scenarios_count (study) == 0)
-    return g_strdup (_ ("Baseline"));
-
+  gboolean is_first = ll_scenarios_count (study) == 0;
   g_autoptr (GString) suggestion = g_string_new (NULL);
-  const LlStudy *designs[] = { ll_scenarios_nth (study, 0)->design, study };
+  const LlStudy *designs[] = { is_first ? original : ll_scenarios_nth (study, 0)->design, study };
 
-  g_ptr_array_unref (compare (designs, G_N_ELEMENTS (designs), decimal_mark, suggestion));
+  if (designs[0] != study)
+    g_ptr_array_unref (compare (designs, G_N_ELEMENTS (designs), decimal_mark, suggestion));
+  if (suggestion->len == 0 && is_first)
+    return g_strdup (_ ("Baseline"));
   if (suggestion->len == 0)
     g_string_printf (suggestion, _ ("Scenario %u"), ll_scenarios_count (study) + 1);
   return ll_scenarios_free_name (study, suggestion->str);
+}
+
+char *
+ll_differences_suggest_name (const LlStudy *study, const char *decimal_mark)
+{
+  return ll_differences_name_variant (study, study, decimal_mark);
 }

@@ -18,6 +18,9 @@ GPtrArray *ll_differences_new (const LlStudy *const *designs, guint n_designs, c
 /* A free name for @study as a scenario, from how it differs from its first: such as "Wavelengths 16". */
 char *ll_differences_suggest_name (const LlStudy *study, const char *decimal_mark);
 
+/* The same, but with no scenario yet it goes by how @study differs from @original. */
+char *ll_differences_name_variant (const LlStudy *study, const LlStudy *original, const char *decimal_mark);
+
 /* Whether two keys, which may be of two models, mean the same. The second gives NULL for no such key. */
 gboolean ll_keys_are_alike (const LlKey *a, const LlKey *b);
 const LlKey *ll_model_find_like_key (const LlModel *model, const LlKey *key);

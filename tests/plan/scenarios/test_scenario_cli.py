@@ -47,6 +47,9 @@ class Scenarios(unittest.TestCase):
         self.cli("scenario remove s.lightload Baseline 'Wavelengths 4'")
         self.assertEqual(self.study(), before)
 
+    def test_a_first_variant_is_no_baseline(self):
+        self.assertIn("Wavelengths 4", self.cli("scenario keep s.lightload --set wavelengths=4").stderr)
+
     def test_keep_leaves_saved_results(self):
         self.cli("scenario keep s.lightload A --method simulation --arrivals 1000")
         self.cli("scenario restore s.lightload A --discard")
