@@ -309,5 +309,5 @@ ll_edit_set_out_of_service (LlStudy *study, const GArray *links, gboolean out_of
 {
   for (guint i = 0; i < links->len; i++)
     ll_network_link (study->network, g_array_index (links, guint, i))->out_of_service = out_of_service;
-  return out_of_service ? _ ("Take Out of Service") : _ ("Return to Service");
+  return out_of_service ? _ ("Take Out of Service") : _ ("Put Back in Service");
 }

@@ -78,11 +78,11 @@ ll_report_add_answers_in_short (LlReport *report)
   if (failures != NULL)
     add_paragraph (report, ll_failures_summarize (failures, study->network, MARK));
   warn_if_outdated (report, &ll_dimension_kind, dimension,
-                    _ ("The dimensioning is left out, since the study has changed since it was run."));
+                    _ ("The dimensioning is left out: the study has changed since it was run."));
   warn_if_outdated (report, &ll_bottlenecks_kind, bottlenecks,
-                    _ ("The bottlenecks are left out, since the study has changed since they were ranked."));
+                    _ ("The bottlenecks are left out: the study has changed since they were ranked."));
   warn_if_outdated (report, &ll_failures_kind, failures,
-                    _ ("The failures are left out, since the study has changed since they were ranked."));
+                    _ ("The failures are left out: the study has changed since they were ranked."));
 }
 
 static gboolean

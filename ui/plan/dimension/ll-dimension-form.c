@@ -194,7 +194,8 @@ ll_dimension_form_init (LlDimensionForm *self)
   self->scope = add_chooser (self, _ ("What must meet the target"),
                              _ ("All traffic together, or each route, stream, wavelength or queue by itself"),
                              100, NULL);
-  ll_chooser_set_options (self->scope, (const char *[]){ _ ("All traffic"), _ ("Worst item"), NULL });
+  ll_chooser_set_options (self->scope,
+                          (const char *[]){ C_ ("scope", "All traffic"), _ ("Worst item"), NULL });
   self->method = add_chooser (
       self, _ ("Search method"),
       _ ("Automatic takes the best analysis, or simulation if that leaves out part of the study"), 100, NULL);
