@@ -4,6 +4,7 @@
 #include "core/formats/ll-study-file.h"
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-plan-pages.h"
+#include "ui/panels/parts/ll-sheet.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
 #include "ui/window/ll-window-private.h"
 
@@ -94,6 +95,24 @@ test_messages (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
+on_pasted (GObject *clipboard, GAsyncResult *result, gpointer text)
+{
+  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+}
+
+static void
+assert_copies_no_formula (GtkWidget *page)
+{
+  g_autofree char *text = NULL;
+
+  ll_sheet_copy (ll_widget_test_find (page, LL_TYPE_SHEET, NULL));
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (page), NULL, on_pasted, &text);
+  ll_wait_until (text != NULL);
+  ll_assert_contains (text, "\t'=1+1");
+  g_assert_false (g_regex_match_simple ("(^|\t)=", text, G_REGEX_MULTILINE, 0));
+}
+
+static void
 test_plan_pages (LlWindowFixture *fixture, gconstpointer data)
 {
   GtkEditable *name = ll_widget_test_find (fixture->window, GTK_TYPE_ENTRY, "scenario-name");
@@ -107,6 +126,7 @@ test_plan_pages (LlWindowFixture *fixture, gconstpointer data)
 
       gtk_paned_set_position (fixture->window->paned, 0);
       wait_for_words (page);
+      assert_copies_no_formula (page);
       ll_widget_test_screenshot (ll_plan_pages[i].name);
     }
 

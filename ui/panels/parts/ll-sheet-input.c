@@ -114,6 +114,17 @@ move_by (LlSheet *self, gint64 rows, gint64 columns, gboolean extend)
            extend);
 }
 
+static gboolean
+looks_like_formula (const char *text)
+{
+  char *end = NULL;
+
+  if (text[0] != '+' && text[0] != '-')
+    return text[0] == '=' || text[0] == '@';
+  g_strtod (text, &end);
+  return end == text || end[strspn (end, " %")] != '\0';
+}
+
 void
 ll_sheet_copy (LlSheet *self)
 {
@@ -135,6 +146,9 @@ ll_sheet_copy (LlSheet *self)
       {
         g_autofree char *text = exact_text (self, area.row + row, area.column + column);
 
+        /* What cannot be pasted back is bound for a spreadsheet. */
+        if (self->source->paste == NULL && looks_like_formula (text))
+          g_string_append_c (copied, '\'');
         g_string_append (copied, g_strdelimit (text, "\t\r\n", ' '));
         g_string_append_c (copied, column + 1 < area.n_columns ? '\t' : '\n');
       }
