@@ -384,9 +384,10 @@ ll_results_view_new (LlDocument *document)
                                  PANGO_WRAP_WORD_CHAR, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END,
                                  "margin-start", 4, "max-width-chars", 1, NULL);
   gtk_widget_add_css_class (self->headline, "numeric");
-  self->paned = g_object_new (
-      GTK_TYPE_PANED, "start-child", ll_chart_pane_new (document, LL_CHART_AREA (self->chart)), "end-child",
-      self->table, "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
+  self->paned =
+      g_object_new (GTK_TYPE_PANED, "wide-handle", TRUE, "start-child",
+                    ll_chart_pane_new (document, LL_CHART_AREA (self->chart)), "end-child", self->table,
+                    "shrink-start-child", FALSE, "shrink-end-child", FALSE, "vexpand", TRUE, NULL);
 
   ll_set_accessible_label (self->paned, _ ("Divider beside the chart"));
 

@@ -188,6 +188,11 @@ test_answers (LlWindowFixture *fixture, gconstpointer data)
   adw_style_manager_set_color_scheme (style, ADW_COLOR_SCHEME_FORCE_DARK);
   check_plan_pages (fixture, "outdated");
   check_figure_dialog (fixture, "outdated");
+  gtk_toggle_button_set_active (
+      ll_widget_test_find (ll_plan_pages_show (fixture, "scenarios"), GTK_TYPE_TOGGLE_BUTTON, _ ("Blocking")),
+      TRUE);
+  ll_plan_pages_settle (fixture);
+  check (fixture->window, "outdated", "blocking");
   adw_style_manager_set_color_scheme (style, ADW_COLOR_SCHEME_DEFAULT);
 }
 
@@ -212,6 +217,30 @@ test_busy (LlWindowFixture *fixture, gconstpointer data)
   /* As during a slow analysis. */
   gtk_widget_set_visible (window->stop_analysis_button, TRUE);
   assert_fits (window, "window-analysing");
+}
+
+/* A divider's handle may reach further than it looks. */
+static void
+test_clicks_beside_dividers (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+
+  GtkWidget *switcher = ll_widget_test_find (fixture->window, GTK_TYPE_STACK_SWITCHER, NULL);
+
+  g_assert_true (
+      gtk_paned_get_wide_handle (ll_widget_test_find (fixture->window->results_slot, GTK_TYPE_PANED, NULL)));
+  ll_wait_until (gtk_widget_get_width (switcher) > 0);
+  ll_widget_test_point_at (switcher, gtk_widget_get_width (switcher) - 20, 2);
+  ll_widget_test_input ("click 1");
+  ll_wait_until (g_str_equal (gtk_stack_get_visible_child_name (fixture->window->lower_pages), "scenarios"));
+
+  int position = gtk_paned_get_position (fixture->window->paned);
+
+  ll_widget_test_point_at (GTK_WIDGET (fixture->window->paned), 100, position + 3);
+  ll_widget_test_input ("mousedown 1");
+  ll_widget_test_point_at (GTK_WIDGET (fixture->window->paned), 100, position + 33);
+  ll_widget_test_input ("mouseup 1");
+  ll_wait_until (gtk_paned_get_position (fixture->window->paned) > position);
 }
 
 static void
@@ -246,6 +275,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/layout/every-model", test_every_model);
   ll_window_test_add ("/layout/answers", test_answers);
   ll_window_test_add ("/layout/busy", test_busy);
+  ll_window_test_add ("/layout/clicks-beside-dividers", test_clicks_beside_dividers);
   ll_window_test_add ("/layout/dialogs", test_dialogs);
   return ll_window_test_run ();
 }
