@@ -31,7 +31,7 @@ apply_upgrades (LlLinksView *self)
 static void
 add_controls (LlLinksView *self, GtkBox *row)
 {
-  const char *const scopes[] = { _ ("All traffic"), _ ("Every route"), NULL };
+  const char *const scopes[] = { C_ ("scope", "All traffic"), _ ("Every route"), NULL };
   GtkWidget *title = g_object_new (GTK_TYPE_LABEL, "label", _ ("Target"), "margin-start", 6, NULL);
 
   self->target = ll_field_new (_ ("Blocking target"), NULL, NULL);

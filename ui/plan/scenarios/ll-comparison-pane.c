@@ -13,7 +13,7 @@
 #define MOST_CELL_CHARS 44
 #define CHAR_WIDTH 8    /* px, in the sheet */
 #define CELL_PADDING 22 /* px */
-#define MOST_TITLE_CHARS 22
+#define LEAST_COLUMN_CHARS 5
 #define MEASURED_ROWS 500
 
 typedef enum
@@ -194,7 +194,7 @@ show_blocking (LlComparisonPane *self)
 
   for (guint column = 0; column < table->n_columns; column++)
     {
-      glong longest = MIN (g_utf8_strlen (ll_text_table_cell (table, 0, column), -1), MOST_TITLE_CHARS);
+      glong longest = LEAST_COLUMN_CHARS;
 
       for (guint row = 1; row < n_rows; row += 1 + n_rows / MEASURED_ROWS)
         longest = MAX (longest, g_utf8_strlen (ll_text_table_cell (table, row, column), -1));
@@ -257,8 +257,10 @@ blocking_page_new (LlComparisonPane *self)
   GtkLabel *error_note = ll_form_add_note (page, "error");
 
   self->sheet = ll_sheet_new (_ ("Blocking of each design"), &source, self, error_note);
-  gtk_box_append (page,
-                  g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->sheet, "has-frame", TRUE, NULL));
+
+  /* Scroll bars that stay tell of the designs that are out of sight. */
+  gtk_box_append (page, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->sheet, "has-frame", TRUE,
+                                      "overlay-scrolling", FALSE, NULL));
   self->caption = ll_form_add_label (page, "", "caption");
   g_object_set (self->caption, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   return GTK_WIDGET (page);
@@ -267,8 +269,8 @@ blocking_page_new (LlComparisonPane *self)
 static GtkWidget *
 differences_page_new (LlComparisonPane *self)
 {
-  GtkWidget *page =
-      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, NULL);
+  GtkWidget *page = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "focusable", TRUE, "hexpand", TRUE, "vexpand",
+                                  TRUE, "overlay-scrolling", FALSE, NULL);
 
   self->differences = ADW_BIN (adw_bin_new ());
   gtk_widget_add_css_class (GTK_WIDGET (self->differences), "ll-snug");
