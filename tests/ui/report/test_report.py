@@ -85,6 +85,8 @@ class Report(unittest.TestCase):
         text = self.report("--set", "paths=2", "--method", "refined", "--no-sweep", study="example:nsfnet")
         self.assertIn("first route only", text)
         self.assertNotIn("9 of 10 tests", text)
+        text = self.report("--sweep", "paths=1,2", "--method", "refined", study="example:nsfnet")
+        self.assertIn("Paths Best analysis (first route only)", text)
 
     def test_every_model(self):
         for model in ["dir", "grooming", "obs", "broadcast"]:

@@ -36,8 +36,8 @@ void ll_report_add_chart (LlReport *report, const LlChart *chart, const char *ca
 /* The map, or the model's picture, coloured by @scores or else by the results. */
 void ll_report_add_map (LlReport *report, const LlLinkScores *scores);
 
-/* The method's label, with what it leaves out of the study. */
-char *ll_report_method_title (const LlBlock *block);
+/* The method's label, with what its @notices say that it leaves out of the study. */
+char *ll_report_method_title (const LlMethod *method, const LlNotices *notices);
 
 /* In a few words, how far its blocking can be trusted. */
 char *ll_report_judge (const LlReport *report, const LlBlock *block);

@@ -84,7 +84,7 @@ ll_report_add_summary (LlReport *report)
         {
           const LlBlock *block = ll_entry_at (entries, i)->block;
 
-          ll_page_table_take (table, ll_report_method_title (block));
+          ll_page_table_take (table, ll_report_method_title (block->method, block->notices));
           ll_page_table_take (table, describe_row (ll_block_find (block, "all", blocking_metric (report))));
           ll_page_table_take (table, ll_report_judge (report, block));
         }
@@ -111,15 +111,22 @@ list_first_blocks (const GArray *entries, gboolean detailed)
   return blocks;
 }
 
+/* A heading tells of all that its method leaves out anywhere among @entries. */
 static void
-add_method_columns (LlPageTable *table, const GPtrArray *blocks)
+add_method_columns (LlPageTable *table, const GPtrArray *blocks, const GArray *entries)
 {
   for (guint m = 0; m < blocks->len; m++)
     {
-      const LlBlock *block = blocks->pdata[m];
-      g_autofree char *title = block->method->simulator != NULL
-                                   ? g_strdup_printf (_ ("%s (95%% interval)"), _ (block->method->label))
-                                   : ll_report_method_title (block);
+      const LlMethod *method = ((const LlBlock *) blocks->pdata[m])->method;
+      g_autoptr (LlNotices) notices = ll_notices_new ();
+
+      for (guint i = 0; i < entries->len; i++)
+        if (ll_entry_at (entries, i)->block->method == method)
+          ll_notices_add_all (notices, ll_entry_at (entries, i)->block->notices);
+
+      g_autofree char *label = ll_report_method_title (method, notices);
+      g_autofree char *title =
+          method->simulator != NULL ? g_strdup_printf (_ ("%s (95%% interval)"), label) : g_strdup (label);
 
       ll_page_table_add_column (table, title, TRUE);
     }
@@ -153,7 +160,7 @@ add_sweep_table (LlReport *report)
 
       ll_page_table_add_column (table, title, FALSE);
     }
-  add_method_columns (table, blocks);
+  add_method_columns (table, blocks, results->entries);
   for (guint point = 0; point < count; point++)
     {
       for (guint s = 0; s < results->sweeps->len; s++)
@@ -250,7 +257,7 @@ ll_report_add_worst_items (LlReport *report)
   LlPageTable *table = ll_pages_add_table (report->pages);
 
   ll_page_table_add_column (table, _ ("Item"), FALSE);
-  add_method_columns (table, blocks);
+  add_method_columns (table, blocks, report->results->current);
   for (guint i = 0; i < count; i++)
     {
       const LlRow *row = rows->pdata[i];

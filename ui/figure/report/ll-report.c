@@ -50,13 +50,13 @@ ll_report_note_rows (LlReport *report, guint n_listed, guint n_rows)
 }
 
 char *
-ll_report_method_title (const LlBlock *block)
+ll_report_method_title (const LlMethod *method, const LlNotices *notices)
 {
-  g_autofree char *left_out = ll_label_left_out (block->notices);
+  g_autofree char *left_out = ll_label_left_out (notices);
 
   if (left_out == NULL)
-    return g_strdup (_ (block->method->label));
-  return g_strdup_printf ("%s (%s)", _ (block->method->label), left_out);
+    return g_strdup (_ (method->label));
+  return g_strdup_printf ("%s (%s)", _ (method->label), left_out);
 }
 
 static void
