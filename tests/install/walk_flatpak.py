@@ -12,6 +12,12 @@ CLI = "--command=lightload-cli", APP_ID
 for name in "GTK_USE_PORTAL", "ADW_DISABLE_PORTAL", "GSETTINGS_BACKEND":
     del os.environ[name]
 
+# The portal's print dialog is to know no real printer, and to put its file in this walk's home.
+gtk3_settings = pathlib.Path(os.environ["XDG_CONFIG_HOME"], "gtk-3.0/settings.ini")
+gtk3_settings.parent.mkdir(parents=True, exist_ok=True)
+gtk3_settings.write_text("[Settings]\ngtk-print-backends=file\n")
+pathlib.Path(os.environ["XDG_CONFIG_HOME"], "user-dirs.dirs").write_text('XDG_DOCUMENTS_DIR="$HOME/"\n')
+
 
 class Flatpak(walk.Walk):
     def assert_cannot_see_the_folder(self):
@@ -45,6 +51,17 @@ class Flatpak(walk.Walk):
         finally:
             self.output("flatpak", "override", "--user", "--reset", APP_ID)
         self.assert_cannot_see_the_folder()
+
+    def test_printing_through_the_portal(self):
+        program = self.start(*RUN, "--file-forwarding", APP_ID, "@@", self.folder / "pair.graphml", "@@")
+        find("Check by Simulation")
+        xdotool("key", "ctrl+p")
+        dialog = focus_window("^Print")
+        find("Print to File")
+        xdotool("mousemove", "--window", dialog, 80, 85, "click", 1, "sleep", 1, "key", "alt+p")
+        printed = wait_for(lambda: [path for path in pathlib.Path.home().glob("*.pdf") if path.stat().st_size], "the print")
+        self.assertIn("Blocking probability", walk.text_of(printed[0]))
+        self.quit(program)
 
     def test_window_through_the_portal(self):
         self.assert_cannot_see_the_folder()
