@@ -2,8 +2,8 @@
 
 #include "core/base/ll-file.h"
 #include "core/base/ll-names.h"
+#include "core/base/ll-text-table.h"
 #include "core/formats/ll-study-file.h"
-#include "core/plan/scenarios/ll-text-table.h"
 #include "core/run/ll-fingerprint.h"
 
 LlOpened *

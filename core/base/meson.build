@@ -12,4 +12,5 @@ core_sources += files(
   'll-notices.c',
   'll-number.c',
   'll-parallel.c',
+  'll-text-table.c',
 )

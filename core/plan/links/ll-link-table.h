@@ -3,8 +3,8 @@
  * share a rank, as in "=2". */
 #pragma once
 
+#include "core/base/ll-text-table.h"
 #include "core/plan/links/ll-link-words.h"
-#include "core/plan/scenarios/ll-text-table.h"
 
 /* The first three of each. */
 enum

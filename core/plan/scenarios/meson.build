@@ -6,5 +6,4 @@ core_sources += files(
   'll-scenario.c',
   'll-scenarios-file.c',
   'll-scenarios.c',
-  'll-text-table.c',
 )

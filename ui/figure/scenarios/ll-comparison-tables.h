@@ -1,8 +1,8 @@
 /* A comparison of scenarios as people read it. Show the comparison's notices beside these. */
 #pragma once
 
+#include "core/base/ll-text-table.h"
 #include "core/plan/scenarios/ll-comparison.h"
-#include "core/plan/scenarios/ll-text-table.h"
 #include "ui/figure/chart/ll-value-text.h"
 
 /* A column of labels, and one for each design. It has only its headings if the designs are alike. */

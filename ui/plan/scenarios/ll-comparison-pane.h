@@ -2,7 +2,7 @@
  * room. */
 #pragma once
 
-#include "core/plan/scenarios/ll-text-table.h"
+#include "core/base/ll-text-table.h"
 #include "ui/figure/chart/ll-chart.h"
 #include "ui/ll-document.h"
 

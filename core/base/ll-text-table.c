@@ -1,4 +1,4 @@
-#include "core/plan/scenarios/ll-text-table.h"
+#include "core/base/ll-text-table.h"
 
 #include "core/base/ll-csv.h"
 
