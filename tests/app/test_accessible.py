@@ -32,7 +32,7 @@ class Names(Program):
                 return None
             return all(any(name.startswith(start) for name, _ in controls) for start in expected) and controls
 
-        controls = wait_for(walk, expected, 25)
+        controls = wait_for(walk, expected)
         self.assertEqual([control for control in controls if BAD_NAME.search(control[0])], [])
 
     def open_example(self, title):
