@@ -40,12 +40,7 @@ configure_file(output: 'config.h', configuration: config)
 root_include = include_directories('.')
 
 # Each name is a folder in core/models, data/examples and tests/core/models. The first is the default.
-models = []
-foreach model : ['otdm', 'dir', 'grooming', 'obs', 'broadcast']
-  if fs.exists('core/models' / model / 'meson.build')
-    models += model
-  endif
-endforeach
+models = ['otdm', 'dir', 'grooming', 'obs', 'broadcast']
 
 subdir('data')
 subdir('core')

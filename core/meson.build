@@ -12,18 +12,12 @@ subdir('study')
 subdir('figure')
 subdir('formats')
 subdir('layout')
-if fs.exists('traffic/meson.build')
-  subdir('traffic')
-endif
+subdir('traffic')
 subdir('numeric')
 subdir('models')
 subdir('run')
 subdir('plan')
-foreach folder : ['shards']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('shards')
 
 core_dep = declare_dependency(
   link_with: static_library('core', core_sources, dependencies: core_deps, include_directories: root_include),

@@ -8,23 +8,20 @@ widget_tests = {}
 foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'run']
   subdir('core' / folder)
 endforeach
-if fs.exists('core/traffic/meson.build')
-  subdir('core/traffic')
-endif
+subdir('core/traffic')
 foreach model : models
-  if fs.exists('core/models' / model / 'meson.build')
-    subdir('core/models' / model)
-  endif
+  subdir('core/models' / model)
 endforeach
 foreach folder : ['chart', 'map', 'canvas', 'panels', 'results', 'window']
   subdir('ui' / folder)
 endforeach
 
-foreach folder : ['plan/dimension', 'plan/links', 'plan/scenarios', 'core/shards', 'ui/publish', 'ui/report']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('plan/dimension')
+subdir('plan/links')
+subdir('plan/scenarios')
+subdir('core/shards')
+subdir('ui/publish')
+subdir('ui/report')
 subdir('sanitize')
 subdir('fuzz')
 

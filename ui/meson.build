@@ -13,10 +13,9 @@ subdir('help')
 subdir('panels')
 subdir('results')
 subdir('window')
-foreach folder : ['plan/dimension', 'plan/links', 'plan/scenarios', 'publish']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('plan/dimension')
+subdir('plan/links')
+subdir('plan/scenarios')
+subdir('publish')
 
 ui_dep = declare_dependency(link_with: static_library('ui', ui_sources, dependencies: ui_deps), dependencies: ui_deps)

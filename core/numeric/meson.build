@@ -1,13 +1,8 @@
 core_sources += files(
   'll-fixed-point.c',
+  'll-gth.c',
   'll-interval.c',
   'll-random.c',
+  'll-sparse-chain.c',
 )
-foreach name : ['ll-gth.c', 'll-sparse-chain.c']
-  if fs.exists(name)
-    core_sources += files(name)
-  endif
-endforeach
-if fs.exists('chain/meson.build')
-  subdir('chain')
-endif
+subdir('chain')

@@ -8,11 +8,9 @@ figure_sources = files('ll-figure-file.c', 'll-theme.c')
 subdir('chart')
 subdir('map')
 subdir('pictures')
-foreach folder : ['dimension', 'scenarios', 'report']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
-endforeach
+subdir('dimension')
+subdir('scenarios')
+subdir('report')
 
 figure_dep = declare_dependency(
   link_with: static_library('figure', figure_sources, dependencies: figure_deps),

@@ -1,4 +1,2 @@
-if fs.exists('import/meson.build')
-  subdir('import')
-endif
+subdir('import')
 core_tests += {'study-file': files('test-study-file.c'), 'study-version': files('test-study-version.c')}

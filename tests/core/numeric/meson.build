@@ -1,6 +1,4 @@
 foreach name : ['fixed-point', 'gth', 'sparse-chain']
-  if fs.exists('test-@0@.c'.format(name))
-    core_tests += {name: files('test-@0@.c'.format(name))}
-  endif
+  core_tests += {name: files('test-@0@.c'.format(name))}
 endforeach
 core_tests += {'statistics': files('test-statistics.c')}
