@@ -71,6 +71,17 @@ note_placement (LlContext *context, const Site *sites, guint n_sites, guint n_pl
         names);
 }
 
+/* For the map. */
+static void
+attach_placement (LlContext *context, const Site *sites, guint n_placed)
+{
+  GString *json = g_string_new ("[");
+
+  for (guint i = 0; i < n_placed; i++)
+    g_string_append_printf (json, "%s%u", i > 0 ? "," : "", sites[i].node);
+  ll_context_attach (context, g_string_free (g_string_append_c (json, ']'), FALSE));
+}
+
 gboolean *
 ll_converters_place (LlContext *context, GError **error)
 {
@@ -95,6 +106,7 @@ ll_converters_place (LlContext *context, GError **error)
       sites[n_sites++] = sites[i];
   for (guint i = 0; i < MIN (wanted, n_sites); i++)
     converters[sites[i].node] = TRUE;
+  attach_placement (context, sites, MIN (wanted, n_sites));
   note_placement (context, sites, n_sites, MIN (wanted, n_sites));
   return g_steal_pointer (&converters);
 }

@@ -296,6 +296,22 @@ test_scores (void)
   g_assert_null (map->scores);
 }
 
+/* Only the middle of a line has traffic passing through. */
+static void
+test_placed_converters (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      "'model': 'otdm', 'otdm': {'converters': 1}, 'network': {'nodes': [{'id': 'A', 'converter': true}, "
+      "{'id': 'B'},"
+      "{'id': 'C'}], 'links': [{'source': 'A', 'target': 'C'}, {'source': 'C', 'target': 'B'}]}");
+  g_autoptr (LlResults) results = ll_run (study, &(LlRunOptions){ .with_current = TRUE }, NULL, NULL);
+  g_autoptr (LlMap) map = ll_map_new (study, results);
+
+  g_assert_true (map->nodes[0].converter && !map->nodes[1].converter && map->nodes[2].converter);
+  ll_map_update (map, study, NULL);
+  g_assert_true (map->nodes[0].converter && !map->nodes[2].converter);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -305,6 +321,7 @@ main (int argc, char **argv)
   g_test_add_func ("/map/percentages", test_percentages);
   g_test_add_func ("/map/links-show-their-kind", test_links_show_their_kind);
   g_test_add_func ("/map/scores", test_scores);
+  g_test_add_func ("/map/placed-converters", test_placed_converters);
   g_test_add_func ("/map/lanes", test_lanes);
   g_test_add_func ("/map/deep-zoom", test_deep_zoom);
   g_test_add_func ("/map/land", test_land);

@@ -124,7 +124,7 @@ paint_nodes (const LlMapPainter *painter)
     {
       LlPoint at = ll_map_node_on_screen (map, painter->viewport, i);
       gboolean hollow = map->placement->geographic && isnan (ll_network_node (map->network, i)->latitude);
-      gboolean converter = ll_network_node (map->network, i)->converter;
+      gboolean converter = map->nodes[i].converter;
       double radius = painter->sizes.node_radius * (converter ? CONVERTER_SHRINK : 1);
 
       if (!ll_map_painter_takes (painter, i, i) || !ll_box_contains (painter->visible, at))

@@ -63,9 +63,7 @@ label_node (Labeller *labeller, guint node, gboolean forced)
   const LlMapPainter *painter = labeller->painter;
   LlPoint at = ll_map_node_on_screen (painter->map, painter->viewport, node);
   LlPoint least_size = { 6, LL_MAP_TEXT_SIZE - 2 }, size;
-  double radius =
-             painter->sizes.node_radius + (ll_network_node (painter->map->network, node)->converter ? 2 : 0),
-         cost;
+  double radius = painter->sizes.node_radius + (painter->map->nodes[node].converter ? 2 : 0), cost;
   PangoLayout *layout;
   LlBox box = LL_EMPTY_BOX;
 

@@ -168,7 +168,7 @@ add_equipment (Flow *flow)
   for (guint i = 0; i < network->links->len; i++)
     cut |= ll_network_link (network, i)->out_of_service;
   for (guint i = 0; i < network->nodes->len; i++)
-    converter |= ll_network_node (network, i)->converter;
+    converter |= flow->map->nodes[i].converter;
   if (cut)
     add_sample (flow, ll_map_draw_cut, _ ("Out of service"));
   if (!converter)

@@ -112,7 +112,7 @@ describe_node (const LlMap *map, guint index)
     degree += ll_network_link (map->network, i)->source == index
               || ll_network_link (map->network, i)->target == index;
   add_line (text, g_dngettext (GETTEXT_PACKAGE, "%u link", "%u links", degree), degree);
-  if (node->converter)
+  if (map->nodes[index].converter)
     add_line (text, "%s", _ ("Wavelength converter"));
   if (!isnan (node->latitude))
     add_line (text, _ ("Latitude %.4f°, longitude %.4f°"), node->latitude, node->longitude);

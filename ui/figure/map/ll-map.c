@@ -122,6 +122,20 @@ look_up_usage (LlMap *map)
     }
 }
 
+static void
+find_converters (LlMap *map)
+{
+  const LlPicture *picture = ll_picture_for (map->study->model);
+  gboolean placed = picture != NULL && picture->list_converters != NULL && map->block != NULL && !map->stale;
+  g_autoptr (GArray) nodes = placed ? picture->list_converters (map->block) : NULL;
+
+  for (guint i = 0; i < map->network->nodes->len; i++)
+    map->nodes[i].converter = ll_network_node (map->network, i)->converter;
+  for (guint i = 0; placed && i < nodes->len; i++)
+    if (g_array_index (nodes, guint, i) < map->network->nodes->len)
+      map->nodes[g_array_index (nodes, guint, i)].converter = TRUE;
+}
+
 gboolean
 ll_map_update (LlMap *map, const LlStudy *study, const LlResults *results)
 {
@@ -145,7 +159,10 @@ ll_map_update (LlMap *map, const LlStudy *study, const LlResults *results)
   if (map->block != old_block || new_network)
     look_up_usage (map);
   if (map->block != old_block || map->study != old_study || map->stale != was_stale)
-    ll_map_list_lanes (map);
+    {
+      ll_map_list_lanes (map);
+      find_converters (map);
+    }
   return new_network;
 }
 

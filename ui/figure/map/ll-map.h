@@ -23,7 +23,8 @@ typedef struct
 typedef struct
 {
   gboolean selected;
-  gboolean moving; /* it is being dragged: see LlMapLayers */
+  gboolean moving;    /* it is being dragged: see LlMapLayers */
+  gboolean converter; /* it is marked as one, or the model places one there */
 } LlMapNode;
 
 typedef struct

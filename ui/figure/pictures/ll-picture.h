@@ -15,7 +15,7 @@ typedef struct
   char *legend;  /* of its colour, such as "Wavelength 2" */
 } LlLane;
 
-/* In both, @block is a result for the study as it stands, or NULL while there is none. */
+/* @block is a result for the study as it stands; the first two get NULL while there is none. */
 typedef struct
 {
   /* Draws in place of the map, at any size from 400 x 220 up. NULL keeps the map. */
@@ -24,6 +24,9 @@ typedef struct
 
   /* Appends the lanes to draw on the map, to an array from ll_lanes_new. May be NULL. */
   void (*list_lanes) (const LlStudy *study, const LlBlock *block, GArray *lanes);
+
+  /* A new array of the nodes that get a converter beyond those that are marked. May be NULL. */
+  GArray *(*list_converters) (const LlBlock *block);
 } LlPicture;
 
 /* NULL if the model has none. */

@@ -42,14 +42,14 @@ static void
 add_network_facts (LlReport *report)
 {
   const LlNetwork *network = report->study->network;
-  g_autoptr (LlMap) map = ll_map_new (report->study, NULL);
+  g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
   g_autoptr (GString) converters = g_string_new (NULL), cuts = g_string_new (NULL);
   LlPageTable *table = ll_pages_add_table (report->pages);
   guint n_converters = 0, n_cuts = 0;
   double fibres = 0;
 
   for (guint i = 0; i < network->nodes->len; i++)
-    if (ll_network_node (network, i)->converter)
+    if (map->nodes[i].converter)
       append_name (converters, &n_converters, g_strdup (ll_node_name (ll_network_node (network, i))));
   for (guint i = 0; i < network->links->len; i++)
     {

@@ -80,7 +80,7 @@ ll_report_add_chart (LlReport *report, const LlChart *chart, const char *caption
 void
 ll_report_add_map (LlReport *report, const LlLinkScores *scores)
 {
-  g_autoptr (LlMap) map = ll_map_new (report->study, scores == NULL ? report->results : NULL);
+  g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
 
   if (!ll_map_has_picture (map) && (!report->study->model->uses_network || map->network->nodes->len == 0))
     return;
