@@ -85,48 +85,65 @@ ll_report_add_answers_in_short (LlReport *report)
                     _ ("The failures are left out: the study has changed since they were ranked."));
 }
 
+/* Whether most of its cells that are not empty start with one. */
 static gboolean
 holds_numbers (const LlTextTable *table, guint column)
 {
-  guint n_numbers = 0;
+  int balance = 0;
 
   for (guint row = 1; row < ll_text_table_count_rows (table); row++)
     {
       const char *cell = ll_text_table_cell (table, row, column);
 
-      n_numbers += g_ascii_isdigit (cell[strspn (cell, "<=- ")]);
+      if (cell[0] != '\0')
+        balance += g_ascii_isdigit (cell[strspn (cell, "<=- ")]) ? 1 : -1;
     }
-  return 2 * n_numbers >= ll_text_table_count_rows (table);
+  return balance > 0;
 }
 
-/* The first @n_fixed columns, and those from @first up to @end. */
+static gboolean
+is_blank (const LlTextTable *table, guint row, guint first, guint end)
+{
+  for (guint column = first; column < end; column++)
+    if (ll_text_table_cell (table, row, column)[0] != '\0')
+      return FALSE;
+  return TRUE;
+}
+
+/* The first @n_fixed columns, and those from @first up to @end, in the rows that have something there. Only a
+ * table of @numbers aligns them to the right. */
 static void
-add_columns (LlReport *report, const LlTextTable *source, guint n_fixed, guint first, guint end)
+add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guint n_fixed, guint first,
+             guint end)
 {
   LlPageTable *table = ll_pages_add_table (report->pages);
-  guint n_rows = ll_text_table_count_rows (source) - 1, count = MIN (n_rows, LL_REPORT_MOST_ROWS);
+  guint n_rows = 0;
 
-  for (guint row = 0; row <= count; row++)
-    for (guint column = 0; column < end; column++)
-      {
-        const char *cell = ll_text_table_cell (source, row, column);
+  for (guint row = 0; row < ll_text_table_count_rows (source); row++)
+    {
+      if (row > 0 && (is_blank (source, row, first, end) || ++n_rows > LL_REPORT_MOST_ROWS))
+        continue;
+      for (guint column = 0; column < end; column++)
+        {
+          const char *cell = ll_text_table_cell (source, row, column);
 
-        if (column >= n_fixed && column < first)
-          continue;
-        if (row == 0)
-          ll_page_table_add_column (table, cell, column > 0 && holds_numbers (source, column));
-        else
-          ll_page_table_add (table, cell);
-      }
-  ll_report_note_rows (report, count, n_rows);
+          if (column >= n_fixed && column < first)
+            continue;
+          if (row == 0)
+            ll_page_table_add_column (table, cell, numbers && column > 0 && holds_numbers (source, column));
+          else
+            ll_page_table_add (table, cell);
+        }
+    }
+  ll_report_note_rows (report, MIN (n_rows, LL_REPORT_MOST_ROWS), n_rows);
 }
 
 /* A wide table comes in parts, each with the first @n_fixed columns and @step more. */
 static void
-add_text_table (LlReport *report, const LlTextTable *table, guint n_fixed, guint step)
+add_text_table (LlReport *report, const LlTextTable *table, gboolean numbers, guint n_fixed, guint step)
 {
   for (guint first = n_fixed; first < table->n_columns; first += step)
-    add_columns (report, table, n_fixed, first, MIN (first + step, table->n_columns));
+    add_columns (report, table, numbers, n_fixed, first, MIN (first + step, table->n_columns));
 }
 
 static void
@@ -160,7 +177,7 @@ add_ranking (LlReport *report, const LlLinkAnswer *answer, const LlNotices *erro
   ll_report_add_notices (report, answer->notices);
   ll_report_add_map (report, scores);
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", scores->title);
-  add_text_table (report, table, LL_LINK_COLUMN_NAME + 1, table->n_columns);
+  add_text_table (report, table, TRUE, LL_LINK_COLUMN_NAME + 1, table->n_columns);
 }
 
 static void
@@ -203,12 +220,9 @@ add_scenarios (LlReport *report)
   for (guint i = 0; i < comparison->points->len; i++)
     ll_report_use_method (report, ll_compared_point (comparison, i)->method);
   if (ll_text_table_count_rows (differences) > 1)
-    {
-      ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ ("What differs"));
-      add_text_table (report, differences, 1, MOST_COLUMNS - 2);
-    }
+    add_text_table (report, differences, FALSE, 1, MOST_COLUMNS - 2);
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ ("Side by side"));
-  add_text_table (report, blocking, MIN (comparison->keys->len + 2, blocking->n_columns - 1), 2);
+  add_text_table (report, blocking, TRUE, MIN (comparison->keys->len + 2, blocking->n_columns - 1), 2);
   ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", caption);
 }
 
