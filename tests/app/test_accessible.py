@@ -78,6 +78,8 @@ class Names(Program):
 
     def test_planning_pages(self):
         self.open_example("NSFNET, plain WDM")
+        find("Policies", "button").queryAction().doAction(0)
+        self.check("Routing", "Paths", "Route choice", "Calls", "Converters")
         self.show_page("Dimension")
         self.check("Key to find", "Target", "Search method")
         press("Find", exactly=True)

@@ -196,6 +196,16 @@ test_answers (LlWindowFixture *fixture, gconstpointer data)
   adw_style_manager_set_color_scheme (style, ADW_COLOR_SCHEME_DEFAULT);
 }
 
+static void
+test_policies (LlWindowFixture *fixture, gconstpointer data)
+{
+  gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  gtk_expander_set_expanded (ll_widget_test_find (fixture->window->parameters_slot, GTK_TYPE_EXPANDER, NULL),
+                             TRUE);
+  check (fixture->window, "otdm", "policies");
+}
+
 /* The pages' names leave the status enough room to be read. */
 static void
 test_busy (LlWindowFixture *fixture, gconstpointer data)
@@ -274,6 +284,7 @@ main (int argc, char **argv)
   g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-dpi", 96 * 1024, NULL);
   ll_window_test_add ("/layout/every-model", test_every_model);
   ll_window_test_add ("/layout/answers", test_answers);
+  ll_window_test_add ("/layout/policies", test_policies);
   ll_window_test_add ("/layout/busy", test_busy);
   ll_window_test_add ("/layout/clicks-beside-dividers", test_clicks_beside_dividers);
   ll_window_test_add ("/layout/dialogs", test_dialogs);
