@@ -24,7 +24,7 @@ ll_text_table_add (LlTextTable *table, char *text)
 static inline guint
 ll_text_table_count_rows (const LlTextTable *table)
 {
-  return table->cells->len / table->n_columns;
+  return table->cells->len / MAX (table->n_columns, 1);
 }
 
 static inline const char *

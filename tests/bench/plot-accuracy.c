@@ -62,8 +62,8 @@ draw_errors (cairo_t *cr, double width, double height, const LlTheme *theme, gco
 {
   g_autoptr (LlChart) chart = ll_chart_new ();
 
-  chart->x = (LlChartAxis){ g_strdup ("Share of the settings (%)") };
-  chart->y = (LlChartAxis){ g_strdup ("Largest error among them (%)"), TRUE };
+  chart->x = (LlChartAxis){ .title = g_strdup ("Share of the settings (%)") };
+  chart->y = (LlChartAxis){ .title = g_strdup ("Largest error among them (%)"), .logarithmic = TRUE };
   for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
     ll_chart_add_method (chart, methods[m], FALSE);
   for (char *const *text = surveys; *text != NULL; text++)
