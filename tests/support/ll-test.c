@@ -4,6 +4,45 @@
 #include "core/formats/ll-examples.h"
 #include "core/formats/ll-study-file.h"
 
+#include <glib/gstdio.h>
+
+static void
+remove_tree (const char *path)
+{
+  g_autoptr (GDir) folder = g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
+  const char *name;
+
+  while (folder != NULL && (name = g_dir_read_name (folder)) != NULL)
+    {
+      g_autofree char *child = g_build_filename (path, name, NULL);
+
+      remove_tree (child);
+    }
+  g_assert_cmpint (g_remove (path), ==, 0);
+}
+
+static void
+remove_folder (gpointer data)
+{
+  char **folder = data;
+
+  remove_tree (*folder);
+  g_clear_pointer (folder, g_free);
+}
+
+const char *
+ll_test_folder (void)
+{
+  static char *folder;
+
+  if (folder == NULL)
+    {
+      folder = g_dir_make_tmp ("lightload-XXXXXX", NULL);
+      g_test_queue_destroy (remove_folder, &folder);
+    }
+  return folder;
+}
+
 void
 ll_test_init (int *argc, char ***argv)
 {

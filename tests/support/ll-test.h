@@ -5,6 +5,9 @@
 /* g_test_init, after ll_init. */
 void ll_test_init (int *argc, char ***argv);
 
+/* An empty folder that lasts until the end of the running test. GLib's G_TEST_OPTION_ISOLATE_DIRS leaks. */
+const char *ll_test_folder (void);
+
 /* A study from the members of its file other than format and version, with ' for each ":
  *   ll_test_study ("'model': 'otdm', 'otdm': {'load': %d}", 40) */
 LlStudy *ll_test_study (const char *members, ...) G_GNUC_PRINTF (1, 2);

@@ -60,7 +60,7 @@ static const Tree trees[] = {
 static void
 put_file (const char *folder, const char *name, const char *text)
 {
-  g_autofree char *path = g_build_filename (g_get_user_data_dir (), folder, name, NULL);
+  g_autofree char *path = g_build_filename (ll_test_folder (), folder, name, NULL);
   g_autofree char *parent = g_path_get_dirname (path);
 
   g_assert_cmpint (g_mkdir_with_parents (parent, 0700), ==, 0);
@@ -77,7 +77,7 @@ test_tree (gconstpointer data)
   for (const char *const *file = tree->files; *file != NULL; file += 2)
     put_file ("sys/fs/cgroup", file[0], file[1]);
 
-  LlGroupLimits limits = ll_machine_read_group_limits (g_get_user_data_dir ());
+  LlGroupLimits limits = ll_machine_read_group_limits (ll_test_folder ());
 
   g_assert_cmpfloat (limits.bytes, ==, tree->expected.bytes);
   g_assert_cmpfloat (limits.cpus, ==, tree->expected.cpus);
@@ -121,7 +121,7 @@ test_address_space (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  ll_test_init (&argc, &argv);
   for (guint i = 0; i < G_N_ELEMENTS (trees); i++)
     {
       g_autofree char *path = g_strconcat ("/machine/groups/", trees[i].name, NULL);

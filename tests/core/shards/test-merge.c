@@ -171,9 +171,8 @@ save_shard (const LlStudy *study, guint index, guint count, const char *name)
 {
   g_autoptr (LlShardPart) part = run_shard (study, index, count);
   g_autofree char *text = ll_shard_part_to_text (part, NULL);
-  GFile *file = g_file_new_build_filename (g_get_user_data_dir (), name, NULL);
+  GFile *file = g_file_new_build_filename (ll_test_folder (), name, NULL);
 
-  g_mkdir_with_parents (g_get_user_data_dir (), 0700);
   g_assert_true (ll_file_write (file, text, strlen (text), NULL));
   return file;
 }
@@ -223,7 +222,7 @@ test_open_a_part (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  ll_test_init (&argc, &argv);
   g_test_add_func ("/merge/deal-is-whole-and-even", test_deal_is_whole_and_even);
   g_test_add_func ("/merge/numbers-survive", test_numbers_survive);
   g_test_add_func ("/merge/other-programs", test_other_programs);
