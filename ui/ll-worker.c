@@ -97,7 +97,7 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
   LlWorker *self = LL_WORKER (source);
   Errand *errand = data;
 
-  if (errand == self->errand)
+  if (g_task_propagate_boolean (G_TASK (result), NULL) && errand == self->errand)
     {
       g_autoptr (GObject) owner = g_weak_ref_get (&errand->owner);
 

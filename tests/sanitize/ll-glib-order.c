@@ -35,6 +35,17 @@ g_mutex_lock (GMutex *mutex)
   __tsan_acquire (mutex);
 }
 
+/* Pango takes its one shaping buffer this way. */
+gboolean
+g_mutex_trylock (GMutex *mutex)
+{
+  gboolean locked = GLIB (g_mutex_trylock) (mutex);
+
+  if (locked)
+    __tsan_acquire (mutex);
+  return locked;
+}
+
 void
 g_mutex_unlock (GMutex *mutex)
 {

@@ -11,7 +11,9 @@ __tsan_default_suppressions (void)
          "called_from_lib:libgio-2.0.so\n"
          "called_from_lib:libgtk-4.so\n"
          "called_from_lib:libpango-1.0.so\n"
+         "called_from_lib:libcairo.so\n" /* it passes freed patterns between threads, by atomics */
          "called_from_lib:libfontconfig.so\n"
+         "called_from_lib:libfreetype.so\n"
          "called_from_lib:libX11.so\n"
 
          /* Some of these libraries' locks are released by other libraries. Ours are all GMutex. */
