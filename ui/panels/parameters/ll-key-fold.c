@@ -32,6 +32,9 @@ ll_key_fold_add (GtkBox *box, const LlKey *first)
                                  _ (first->group), NULL);
   g_object_bind_property (self->expander, "expanded", self->summary, "visible",
                           G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
+
+  /* GTK 4.18 would send Tab into the folded child, which is in no window, and the focus would stick. */
+  g_object_bind_property (self->expander, "expanded", self->box, "visible", G_BINDING_SYNC_CREATE);
   ll_set_accessible_label (self->expander, _ (first->group));
   g_object_set_data_full (G_OBJECT (self->expander), "ll-key-fold", self, g_free);
   gtk_box_append (box, GTK_WIDGET (self->expander));
