@@ -1,5 +1,5 @@
 """Follows docs/tutorial.md in the real program, and holds its numbers to Erlang's formula."""
-import json, math, pathlib, re, subprocess, unittest
+import json, math, pathlib, re, subprocess, time, unittest
 
 from desktop import Program, choose_file, choose_from_menu, find, focus_window, press, pyatspi, search, wait_for, xdotool
 
@@ -50,14 +50,18 @@ class Tutorial(Program):
         frame = 5  # with no compositor, GTK draws this in place of the shadow
         xdotool("mousemove", "--window", self.window, x + frame, y + frame)
 
-    def click(self, name, role):
-        box = box_of(find(name, role))
-        self.point_at(box.x + box.width // 4, box.y + box.height // 2)
-        xdotool("click", 1)
-
     def enter(self, name, role, text):
-        """A click can land on a tooltip, so it is repeated until the field has the focus."""
-        wait_for(lambda: self.click(name, role) or has_focus(find(name, role)), name)
+        """By Tab, since the extents that GTK reports can be too far off to click a field."""
+        field = find(name, role)
+        self.point_at(300, 12)
+
+        def has_focus_after(seconds):
+            time.sleep(seconds)
+            field.clearCache()
+            return has_focus(field)
+
+        # The second look is for a Tab that a busy window has not yet taken.
+        wait_for(lambda: (has_focus_after(0) and has_focus_after(0.5)) or xdotool("key", "Tab"), name)
         xdotool("key", "ctrl+a", "type", text)
         xdotool("key", "Return")
 
@@ -83,7 +87,7 @@ class Tutorial(Program):
             self.point_at(*corner)
             xdotool("click", 1)
             wait_for(lambda: canvas.description.startswith(f"{count}\n"), f"node {count}")
-        self.click("Link", "button")
+        press("Link", exactly=True)
         find("Drag from one node to another")
         for first, second in (0, 1), (1, 2), (2, 0):
             self.point_at(*corners[first])
