@@ -56,6 +56,13 @@ def press(name, exactly=False):
     wait_for(lambda: search(name, "button", fits), name)[0].queryAction().doAction(0)
 
 
+def open_page(name):
+    """The tab acts a moment later, and until then the page's buttons do nothing."""
+    tab = find(name, "page tab")
+    tab.queryAction().doAction(0)
+    wait_for(lambda: tab.clearCache() or tab.getState().contains(pyatspi.STATE_SELECTED), f"the page {name}")
+
+
 def open_menu(button, item):
     def attempt():
         # A button that is not yet laid out, as just after a change of page, opens nothing.

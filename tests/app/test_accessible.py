@@ -3,7 +3,7 @@ import re, unittest
 
 import pyatspi
 
-from desktop import Program, find, focus_window, open_menu, press, wait_for, xdotool
+from desktop import Program, find, focus_window, open_page, open_menu, press, wait_for, xdotool
 
 # A table's rows and cells go by their text, and scroll bars and panes by what they scroll.
 NAMED_ROLES = {pyatspi.ROLE_PUSH_BUTTON, pyatspi.ROLE_TOGGLE_BUTTON, pyatspi.ROLE_CHECK_BOX, pyatspi.ROLE_RADIO_BUTTON,
@@ -40,9 +40,6 @@ class Names(Program):
         press(title)
         focus_window(f"^{title}.* – Lightload")
 
-    def show_page(self, name):
-        find(name, "page tab").queryAction().doAction(0)
-
     def check_window(self, title, *expected):
         focus_window(title)
         self.check(*expected)
@@ -68,7 +65,7 @@ class Names(Program):
         xdotool("key", "ctrl+g")
         self.check_window("^Generate a Network", "Generate")
 
-        self.show_page("Traffic")
+        open_page("Traffic")
         self.check("Demands", "Unit of traffic")
         press("Pattern")
         self.check("Apply Pattern")
@@ -80,7 +77,7 @@ class Names(Program):
         self.open_example("NSFNET, plain WDM")
         find("Policies", "button").queryAction().doAction(0)
         self.check("Routing", "Paths", "Route choice", "Calls", "Converters")
-        self.show_page("Dimension")
+        open_page("Dimension")
         self.check("Key to find", "Target", "Search method")
         press("Find", exactly=True)
         self.check("Apply 22", "Confirm by Simulation", "Remove Answer")
@@ -92,14 +89,14 @@ class Names(Program):
         for page, button, table, menu in (
                 ("Bottlenecks", "Find Bottlenecks", "Links, by what", "More commands for the bottlenecks"),
                 ("Failures", "Cut Each Link", "Cuts, the worst first", "More commands for the failures")):
-            self.show_page(page)
+            open_page(page)
             press(button)
             self.check(table)
             open_menu(menu, "Copy as CSV")
             self.check("Remove the Answer")
             xdotool("key", "Escape")
 
-        self.show_page("Scenarios")
+        open_page("Scenarios")
         press("Keep", exactly=True)
         self.check("Name to keep", "Show “Baseline”", "Differences", "Copy Table")
         open_menu("Actions for “Baseline”", "Restore This Design")

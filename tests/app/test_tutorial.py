@@ -1,7 +1,7 @@
 """Follows docs/tutorial.md in the real program, and holds its numbers to Erlang's formula."""
 import json, math, pathlib, re, subprocess, time, unittest
 
-from desktop import Program, choose_file, choose_from_menu, find, focus_window, press, pyatspi, search, wait_for, xdotool
+from desktop import Program, choose_file, choose_from_menu, find, focus_window, open_page, press, pyatspi, search, wait_for, xdotool
 
 TUTORIAL = " ".join((pathlib.Path(__file__).parents[2] / "docs/tutorial.md").read_text().split())
 ERLANGS_EACH = 10
@@ -39,10 +39,6 @@ def read(start, pattern):
 
 def has_focus(accessible):
     return accessible.getState().contains(pyatspi.STATE_FOCUSED)
-
-
-def open_page(name):
-    find(name, "page tab").queryAction().doAction(0)
 
 
 class Tutorial(Program):

@@ -1,7 +1,7 @@
 """Runs the real program under with-display. Its path is in $LL_WINDOW."""
 import json, os, subprocess, time, unittest
 
-from desktop import Program, choose_file, choose_from_menu, find, focus_window, press, search, wait_for, xdotool
+from desktop import Program, choose_file, choose_from_menu, find, focus_window, open_page, press, search, wait_for, xdotool
 
 RING = """<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
 <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>"""
@@ -109,7 +109,7 @@ class Window(Program):
     def test_traffic_files(self):
         self.start(self.ring)
         focus_window("ring – Lightload")
-        find("Traffic", "page tab").queryAction().doAction(0)
+        open_page("Traffic")
         incoming, outgoing = self.folder / "in.csv", self.folder / "out.csv"
         incoming.write_text("source,target,erlangs\na,b,3\nb,c,4.5\n")
 
