@@ -6,6 +6,41 @@
 #include "core/formats/import/ll-attributes.h"
 #include "core/formats/ll-study-version.h"
 
+/* XML cannot hold a control character, so it gets Unicode's picture of it. */
+static gunichar
+fit_for_xml (gunichar letter)
+{
+  if (letter < ' ' && letter != '\t' && letter != '\n' && letter != '\r')
+    return 0x2400 + letter;
+  return letter == 0xfffe || letter == 0xffff ? 0xfffd : letter;
+}
+
+/* The nodes' ids as XML can hold them. One that had to change, and so became another's, is made longer. */
+static GPtrArray *
+list_ids (const LlNetwork *network)
+{
+  g_autoptr (GHashTable) taken = ll_network_index_nodes (network);
+  GPtrArray *ids = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint index = 0; index < network->nodes->len; index++)
+    {
+      const char *own = ll_network_node (network, index)->id;
+      g_autofree char *valid = g_utf8_make_valid (own, -1);
+      GString *id = g_string_new (NULL);
+
+      for (const char *rest = valid; *rest != '\0'; rest = g_utf8_next_char (rest))
+        g_string_append_unichar (id, fit_for_xml (g_utf8_get_char (rest)));
+
+      gboolean changed = !g_str_equal (id->str, own);
+
+      while (changed && g_hash_table_contains (taken, id->str))
+        g_string_append_printf (id, "-%u", index + 1);
+      g_ptr_array_add (ids, g_string_free (id, FALSE));
+      g_hash_table_add (taken, ids->pdata[index]);
+    }
+  return ids;
+}
+
 static void
 append_text (GString *out, const char *text)
 {
@@ -25,10 +60,8 @@ append_text (GString *out, const char *text)
         g_string_append (out, "&quot;");
       else if (letter == '\t' || letter == '\n' || letter == '\r')
         g_string_append_printf (out, "&#%u;", letter);
-      else if (letter < ' ') /* XML cannot hold a control character, so it gets Unicode's picture of it. */
-        g_string_append_unichar (out, 0x2400 + letter);
       else
-        g_string_append_unichar (out, letter == 0xfffe || letter == 0xffff ? 0xfffd : letter);
+        g_string_append_unichar (out, fit_for_xml (letter));
     }
 }
 
@@ -81,10 +114,10 @@ append_keys (GString *out, gboolean with_equipment)
 }
 
 static void
-append_node (GString *out, const LlNode *node)
+append_node (GString *out, const LlNode *node, const char *id)
 {
   g_string_append (out, "    <node id=\"");
-  append_text (out, node->id);
+  append_text (out, id);
   g_string_append (out, "\">\n");
   append_data (out, "      ", "label", node->label);
   append_number (out, "latitude", node->latitude);
@@ -96,14 +129,15 @@ append_node (GString *out, const LlNode *node)
 }
 
 static void
-append_edge (GString *out, const LlNetwork *network, const LlLink *link, guint source, guint target)
+append_edge (GString *out, const LlNetwork *network, const LlLink *link, const char *source,
+             const char *target)
 {
   double length_km = ll_network_link_length (network, link);
 
   g_string_append (out, "    <edge source=\"");
-  append_text (out, ll_network_node (network, source)->id);
+  append_text (out, source);
   g_string_append (out, "\" target=\"");
-  append_text (out, ll_network_node (network, target)->id);
+  append_text (out, target);
   g_string_append_printf (out, "\">\n      <data key=\"fibres\">%u</data>\n", link->fibres);
   append_number (out, "length_km", length_km);
   if (isnan (link->length_km) && !isnan (length_km))
@@ -121,6 +155,7 @@ ll_graphml_write (const LlStudy *study)
   const LlNetwork *network = study->network;
   GString *out = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                                "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+  g_autoptr (GPtrArray) ids = list_ids (network);
   gboolean directed = FALSE;
 
   for (guint index = 0; index < network->links->len; index++)
@@ -131,14 +166,14 @@ ll_graphml_write (const LlStudy *study)
   append_data (out, "    ", "name", study->title);
   append_data (out, "    ", "description", study->description);
   for (guint index = 0; index < network->nodes->len; index++)
-    append_node (out, ll_network_node (network, index));
+    append_node (out, ll_network_node (network, index), ids->pdata[index]);
   for (guint index = 0; index < network->links->len; index++)
     {
       const LlLink *link = ll_network_link (network, index);
 
-      append_edge (out, network, link, link->source, link->target);
+      append_edge (out, network, link, ids->pdata[link->source], ids->pdata[link->target]);
       if (directed && !link->directed)
-        append_edge (out, network, link, link->target, link->source);
+        append_edge (out, network, link, ids->pdata[link->target], ids->pdata[link->source]);
     }
   g_string_append (out, "  </graph>\n</graphml>\n");
   return g_string_free (out, FALSE);
