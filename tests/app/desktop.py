@@ -111,5 +111,8 @@ class Program(unittest.TestCase):
     def start(self, *arguments):
         program = self.spawn(os.environ["LL_WINDOW"], *arguments, XDG_DATA_HOME=str(self.folder / "data"),
                              G_DEBUG="fatal-criticals")
+        wait_for(lambda: program.poll() is not None or xdotool("search", "--onlyvisible", "--name", "Lightload$"),
+                 "the window")
+        self.assertIsNone(program.poll(), "the program ended before it showed a window")
         focus_window("Lightload$")
         return program
