@@ -4,6 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define LAST_TOAST "ll-last-toast"
+
 /* A dialog's way back to the widget that opened it. */
 typedef struct
 {
@@ -161,6 +163,27 @@ void
 ll_show_error (GtkWidget *asker, const char *heading, const char *body)
 {
   ll_ask (asker, heading, body, (LlAnswer[]){ { "close", _ ("_Close") }, { NULL } }, NULL, NULL);
+}
+
+void
+ll_show_message (AdwToastOverlay *toasts, const char *text)
+{
+  g_autofree char *markup = g_markup_escape_text (text, -1);
+  AdwToast *last = g_object_get_data (G_OBJECT (toasts), LAST_TOAST), *toast = adw_toast_new (markup);
+
+  /* A queue of old messages would hold the new one back. */
+  if (last != NULL)
+    adw_toast_dismiss (last);
+  g_object_set_data_full (G_OBJECT (toasts), LAST_TOAST, g_object_ref (toast), g_object_unref);
+  adw_toast_overlay_add_toast (toasts, toast);
+}
+
+const char *
+ll_last_message (AdwToastOverlay *toasts)
+{
+  AdwToast *last = g_object_get_data (G_OBJECT (toasts), LAST_TOAST);
+
+  return last != NULL ? adw_toast_get_title (last) : NULL;
 }
 
 GtkWidget *

@@ -27,6 +27,12 @@ void ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAn
              LlAnswerFunc answered, gpointer data);
 void ll_show_error (GtkWidget *asker, const char *heading, const char *body);
 
+/* Shows plain @text in place of the message before it. */
+void ll_show_message (AdwToastOverlay *toasts, const char *text);
+
+/* As markup, or NULL before the first. */
+const char *ll_last_message (AdwToastOverlay *toasts);
+
 /* A line of a table of keys. The table ends with an empty one. */
 typedef struct
 {

@@ -30,6 +30,12 @@ ll_results_new (const LlModel *model, GPtrArray *sweeps)
   return results;
 }
 
+const GArray *
+ll_results_at_own_values (const LlResults *results)
+{
+  return results->current->len == 0 && results->sweeps->len == 0 ? results->entries : results->current;
+}
+
 static void
 results_clear (gpointer data)
 {

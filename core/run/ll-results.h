@@ -37,6 +37,9 @@ ll_entry_at (const GArray *entries, guint index)
   return &g_array_index (entries, LlEntry, index);
 }
 
+/* The entries of @results that are at the study's own values; may be empty. */
+const GArray *ll_results_at_own_values (const LlResults *results);
+
 /* The entry to colour a picture by: the most trustworthy of `current` that has rows, or NULL. @results may be
  * NULL. */
 const LlEntry *ll_results_best_current (const LlResults *results);

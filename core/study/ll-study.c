@@ -313,6 +313,20 @@ ll_study_get (const LlStudy *study, const LlKey *key)
   return *value_slot (study, key);
 }
 
+const LlKey *
+ll_study_find_replacement (const LlStudy *study, const LlKey *key)
+{
+  for (const LlKey *table = study->model->keys; table->name != NULL; table++)
+    if (table->replaces != NULL && ll_study_get (study, table) != NULL)
+      {
+        g_auto (GStrv) names = g_strsplit_set (table->replaces, ", ", -1);
+
+        if (g_strv_contains ((const char *const *) names, key->name))
+          return table;
+      }
+  return NULL;
+}
+
 double
 ll_study_get_number (const LlStudy *study, const LlKey *key)
 {

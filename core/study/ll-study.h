@@ -92,6 +92,9 @@ gboolean ll_study_set_text (LlStudy *study, const char *name, const char *text, 
 /* The JSON text that the study gives its model's @key, or NULL for the default. */
 const char *ll_study_get (const LlStudy *study, const LlKey *key);
 
+/* The table that is set and leaves @key without effect, or NULL. */
+const LlKey *ll_study_find_replacement (const LlStudy *study, const LlKey *key);
+
 /* The value or the default: a number, a choice's position, or NAN when it is unset or a table. */
 double ll_study_get_number (const LlStudy *study, const LlKey *key);
 

@@ -26,14 +26,19 @@ append_bytes (void *out, const unsigned char *data, unsigned int length)
   return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_surface_t *
-begin_pdf (GByteArray *out, const LlDrawing *drawing)
+cairo_surface_t *
+ll_pdf_surface_new (GByteArray *out, double width, double height)
 {
-  cairo_surface_t *surface =
-      cairo_pdf_surface_create_for_stream (append_bytes, out, drawing->width, drawing->height);
+  cairo_surface_t *surface = cairo_pdf_surface_create_for_stream (append_bytes, out, width, height);
 
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Lightload");
   return surface;
+}
+
+static cairo_surface_t *
+begin_pdf (GByteArray *out, const LlDrawing *drawing)
+{
+  return ll_pdf_surface_new (out, drawing->width, drawing->height);
 }
 
 static cairo_surface_t *

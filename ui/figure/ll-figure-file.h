@@ -36,3 +36,6 @@ gboolean ll_figure_check_name (GFile *file, GError **error);
 /* As ll_drawing_save, in colour and at the usual resolution. */
 gboolean ll_figure_save (GFile *file, double width, double height, LlFigureFunc draw, gconstpointer data,
                          GError **error);
+
+/* For a document of several pages, each of this size in points. It appends the PDF to @out. */
+cairo_surface_t *ll_pdf_surface_new (GByteArray *out, double width, double height);

@@ -15,22 +15,9 @@ struct _LlFigureDialog
   LlFigurePreview *preview;
   GtkLabel *size, *remarks;
   AdwToastOverlay *toasts;
-  AdwToast *toast;
 };
 
 G_DEFINE_FINAL_TYPE (LlFigureDialog, ll_figure_dialog, ADW_TYPE_WINDOW)
-
-static void
-show_message (LlFigureDialog *self, const char *text)
-{
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
-  if (self->toast != NULL)
-    adw_toast_dismiss (self->toast);
-  g_clear_object (&self->toast);
-  self->toast = adw_toast_new (markup);
-  adw_toast_overlay_add_toast (self->toasts, g_object_ref (self->toast));
-}
 
 static void
 follow_preview (LlFigureDialog *self)
@@ -68,13 +55,10 @@ ll_figure_dialog_dispose (GObject *object)
 
   if (self->document != NULL)
     {
-      g_signal_handlers_disconnect_by_data (self->document, self);
-
       /* GTK 4.8 would keep the parent for ever. */
       gtk_widget_insert_action_group (GTK_WIDGET (self), "win", NULL);
     }
   G_OBJECT_CLASS (ll_figure_dialog_parent_class)->dispose (object);
-  g_clear_object (&self->toast);
   g_clear_object (&self->document);
 }
 
@@ -177,7 +161,8 @@ ll_figure_dialog_present (GtkWindow *parent, LlDocument *document)
       self->document = g_object_ref (document);
       gtk_widget_insert_action_group (GTK_WIDGET (self), "win", G_ACTION_GROUP (parent));
       fill (self);
-      g_signal_connect_swapped (document, "message", G_CALLBACK (show_message), self);
+      g_signal_connect_object (document, "message", G_CALLBACK (ll_show_message), self->toasts,
+                               G_CONNECT_SWAPPED);
       g_signal_connect_object (self->preview, "drawn", G_CALLBACK (follow_preview), self, G_CONNECT_SWAPPED);
 
       /* Holding the parent's actions keeps it alive, so destroy-with-parent would never come. */

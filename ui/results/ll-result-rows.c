@@ -11,12 +11,6 @@ ll_row_query_clear (LlRowQuery *query)
   g_clear_pointer (&query->sort_by, g_free);
 }
 
-const GArray *
-ll_results_at_own_values (const LlResults *results)
-{
-  return results->current->len == 0 && results->sweeps->len == 0 ? results->entries : results->current;
-}
-
 static void
 index_entries (LlResultRows *rows, const GArray *entries, guint n_points)
 {

@@ -70,6 +70,3 @@ const LlEntry *ll_result_rows_entry (const LlResultRows *rows, guint position, c
 
 /* For a spreadsheet: a header and the rows at @positions, a GArray of guint, with tabs and all digits. */
 char *ll_result_rows_to_text (const LlResultRows *rows, const GArray *positions);
-
-/* The entries of @results that are at the study's own values; may be empty. */
-const GArray *ll_results_at_own_values (const LlResults *results);

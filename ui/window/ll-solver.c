@@ -95,19 +95,12 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
   set_state (self, LL_SOLVER_IDLE, 0, status);
 }
 
-/* Item charts read the study's own values, which are always solved in detail. */
-static gboolean
-sweeps_an_item (const LlStudy *study)
-{
-  return ll_chart_needs_detail (study) && ll_chart_preset_for (study)->kind == LL_CHART_SWEEP;
-}
-
 static void
 start_job (LlSolver *self, gboolean quick_only)
 {
   const LlStudy *study = ll_document_get_study (self->document);
   const LlRunOptions options = {
-    .detail = sweeps_an_item (study) ? LL_DETAIL_ALL : LL_DETAIL_IF_SMALL,
+    .detail = ll_chart_sweeps_an_item (study) ? LL_DETAIL_ALL : LL_DETAIL_IF_SMALL,
     .with_current = TRUE,
     .quick_only = quick_only,
     .keep_going = TRUE,
@@ -159,7 +152,7 @@ on_changed (LlSolver *self)
 
   self->asked = ll_study_ref (study);
   if (before != NULL && ll_studies_solve_alike (before, study)
-      && sweeps_an_item (study) <= sweeps_an_item (before))
+      && ll_chart_sweeps_an_item (study) <= ll_chart_sweeps_an_item (before))
     return;
   if (self->state == LL_SOLVER_RUNNING && before != NULL)
     ll_document_tell (self->document, _ ("The run was stopped, since the study changed."));

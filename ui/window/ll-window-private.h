@@ -56,8 +56,6 @@ struct _LlWindow
   GtkRevealer *banner;
   GtkWidget *mirror_button, *stop_analysis_button;
   GMenu *recent_menu;
-
-  AdwToast *toast;
 };
 
 /* ll-window.c */

@@ -109,19 +109,6 @@ ll_window_refresh (LlWindow *self)
 }
 
 static void
-show_message (LlWindow *self, const char *text)
-{
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
-  /* A queue of old messages would hold the new one back. */
-  if (self->toast != NULL)
-    adw_toast_dismiss (self->toast);
-  g_clear_object (&self->toast);
-  self->toast = adw_toast_new (markup);
-  adw_toast_overlay_add_toast (self->toasts, g_object_ref (self->toast));
-}
-
-static void
 undo (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ll_document_undo (LL_WINDOW (self)->document);
@@ -223,7 +210,6 @@ ll_window_dispose (GObject *object)
 
   stop_working (self);
   g_clear_object (&self->settings);
-  g_clear_object (&self->toast);
   g_clear_object (&self->file);
   g_clear_pointer (&self->source_name, g_free);
   g_clear_pointer (&self->saved_study, ll_study_unref);
@@ -348,7 +334,8 @@ ll_window_init (LlWindow *self)
 
   g_signal_connect_swapped (self->document, "changed", G_CALLBACK (ll_window_refresh), self);
   g_signal_connect_swapped (self->document, "results-changed", G_CALLBACK (ll_window_refresh), self);
-  g_signal_connect_swapped (self->document, "message", G_CALLBACK (show_message), self);
+  g_signal_connect_object (self->document, "message", G_CALLBACK (ll_show_message), self->toasts,
+                           G_CONNECT_SWAPPED);
   ll_window_refresh (self);
 }
 

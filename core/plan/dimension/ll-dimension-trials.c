@@ -30,14 +30,10 @@ probe_free (gpointer probe)
 static gboolean
 check_not_replaced (const LlStudy *study, const LlKey *key, GError **error)
 {
-  for (const LlKey *other = study->model->keys; other->name != NULL; other++)
-    {
-      g_auto (GStrv) replaced = g_strsplit_set (other->replaces != NULL ? other->replaces : "", ", ", -1);
+  const LlKey *other = ll_study_find_replacement (study, key);
 
-      if (ll_study_get (study, other) != NULL && g_strv_contains ((const char *const *) replaced, key->name))
-        return ll_bad_input (error, _ ("%s has no effect, since %s replaces it."), key->name, other->name);
-    }
-  return TRUE;
+  return other == NULL
+         || ll_bad_input (error, _ ("%s has no effect, since %s replaces it."), key->name, other->name);
 }
 
 static gboolean

@@ -201,23 +201,10 @@ describe_table (const LlDiffer *differ, const LlKey *key, const char *json)
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Table of %u row", "Table of %u rows", count), count);
 }
 
-static gboolean
-is_replaced (const LlStudy *design, const LlKey *key)
-{
-  for (const LlKey *other = design->model->keys; other->name != NULL; other++)
-    {
-      g_auto (GStrv) names = g_strsplit_set (other->replaces != NULL ? other->replaces : "", ", ", -1);
-
-      if (g_strv_contains ((const char *const *) names, key->name) && ll_study_get (design, other) != NULL)
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static Cell
 describe_key (const LlDiffer *differ, const LlStudy *design, const GPtrArray *sweeps, const LlKey *key)
 {
-  if (is_replaced (design, key))
+  if (ll_study_find_replacement (design, key) != NULL)
     return (Cell){ 0 };
   for (guint s = 0; sweeps != NULL && s < sweeps->len; s++)
     for (guint k = 0; k < ((const LlSweep *) sweeps->pdata[s])->n_keys; k++)

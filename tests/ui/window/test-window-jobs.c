@@ -160,7 +160,7 @@ test_second_job (LlWindowFixture *fixture, gconstpointer data)
           }
       g_assert_true (gtk_widget_activate_action (
           ll_widget_test_find (fixture->window, LL_TYPE_SCENARIO_ROW, NULL), "scenario.solve", NULL));
-      g_assert_cmpstr (adw_toast_get_title (fixture->window->toast), ==,
+      g_assert_cmpstr (ll_last_message (fixture->window->toasts), ==,
                        "Another job is running. Wait for it, or stop it first.");
       ll_plan_pages_settle (fixture);
       g_assert_true (is_current (fixture, &ll_plan_pages[first]));
@@ -189,11 +189,11 @@ test_error_on_hidden_page (LlWindowFixture *fixture, gconstpointer data)
   ll_window_fixture_settle (fixture);
   for (const LlPlanPage *page = ll_plan_pages; page < ll_plan_pages + N_QUESTIONS; page++)
     {
-      g_clear_object (&fixture->window->toast);
+      ll_show_message (fixture->window->toasts, "Before");
       start (fixture, page);
       ll_plan_pages_show (fixture, "results");
       ll_plan_pages_settle (fixture);
-      g_assert_nonnull (fixture->window->toast);
+      g_assert_cmpstr (ll_last_message (fixture->window->toasts), !=, "Before");
     }
 }
 
@@ -231,7 +231,7 @@ shows_simulation (LlWindowFixture *fixture)
 static const char *
 last_message (LlWindowFixture *fixture)
 {
-  return adw_toast_get_title (fixture->window->toast);
+  return ll_last_message (fixture->window->toasts);
 }
 
 static void

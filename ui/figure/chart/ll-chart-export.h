@@ -6,6 +6,9 @@
 /* Whether the study's chart shows items beyond `all`. */
 gboolean ll_chart_needs_detail (const LlStudy *study);
 
+/* Whether it needs them at every point. Item charts read only the study's own values. */
+gboolean ll_chart_sweeps_an_item (const LlStudy *study);
+
 /* The metrics that it shows, with commas between: the chosen one, or else the preset's. */
 const char *ll_chart_metrics_for (const LlStudy *study);
 

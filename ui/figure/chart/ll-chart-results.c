@@ -20,6 +20,12 @@ ll_chart_needs_detail (const LlStudy *study)
   return !g_str_equal (ll_chart_items_for (study), "all");
 }
 
+gboolean
+ll_chart_sweeps_an_item (const LlStudy *study)
+{
+  return ll_chart_needs_detail (study) && ll_chart_preset_for (study)->kind == LL_CHART_SWEEP;
+}
+
 const GArray *
 ll_chart_entries_for (const LlChartPreset *preset, const LlResults *results)
 {

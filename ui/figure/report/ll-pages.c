@@ -1,5 +1,7 @@
 #include "ui/figure/report/ll-pages-private.h"
 
+#include "ui/figure/ll-figure-file.h"
+
 #include <cairo-pdf.h>
 
 #define MARGIN 56.0
@@ -268,23 +270,14 @@ flow_all (const LlPages *pages, const LlWork *work, cairo_t *cr, guint n_pages)
   return flow.page;
 }
 
-static cairo_status_t
-append_bytes (void *out, const unsigned char *data, unsigned int length)
-{
-  g_byte_array_append (out, data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 GBytes *
 ll_pages_to_pdf (LlPages *pages, const LlWork *work, GError **error)
 {
   g_autoptr (GByteArray) out = g_byte_array_new ();
-  cairo_surface_t *surface =
-      cairo_pdf_surface_create_for_stream (append_bytes, out, pages->width, pages->height);
+  cairo_surface_t *surface = ll_pdf_surface_new (out, pages->width, pages->height);
   cairo_t *cr = cairo_create (surface);
 
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, pages->title);
-  cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Lightload");
   flow_all (pages, work, cr, flow_all (pages, work, NULL, 0));
 
   cairo_status_t status = cairo_status (cr);

@@ -93,21 +93,6 @@ describe_value (const LlStudy *study, const LlKey *key)
   return key->kind == LL_KEY_RECORDS ? g_strdup (_ ("Listed below")) : shorten (ll_study_get (study, key));
 }
 
-static gboolean
-is_replaced (const LlStudy *study, const LlKey *key)
-{
-  for (const LlKey *other = study->model->keys; other->name != NULL; other++)
-    {
-      g_auto (GStrv) replaced = other->replaces != NULL && ll_study_get (study, other) != NULL
-                                    ? g_strsplit_set (other->replaces, ", ", -1)
-                                    : NULL;
-
-      if (replaced != NULL && g_strv_contains ((const char *const *) replaced, key->name))
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static char *
 describe_field (JsonNode *value)
 {
@@ -164,7 +149,7 @@ add_parameters (LlReport *report)
   ll_page_table_add_column (table, _ ("Value"), FALSE);
   ll_page_table_add_column (table, _ ("Key"), FALSE);
   for (const LlKey *key = study->model->keys; key->name != NULL; key++)
-    if (!is_replaced (study, key))
+    if (ll_study_find_replacement (study, key) == NULL)
       {
         ll_page_table_take (table, ll_key_title (key));
         ll_page_table_take (table, describe_value (study, key));
@@ -179,7 +164,8 @@ add_parameters (LlReport *report)
       ll_page_table_add (table, NULL);
     }
   for (const LlKey *key = study->model->keys; key->name != NULL; key++)
-    if (key->kind == LL_KEY_RECORDS && ll_study_get (study, key) != NULL && !is_replaced (study, key))
+    if (key->kind == LL_KEY_RECORDS && ll_study_get (study, key) != NULL
+        && ll_study_find_replacement (study, key) == NULL)
       add_records (report, key);
 }
 

@@ -29,14 +29,6 @@ at_own_values (const LlReport *report, const char *subject)
   return place->len > 0 ? g_strdup_printf (_ ("%s at %s"), subject, place->str) : g_strdup (subject);
 }
 
-static const GArray *
-own_entries (const LlReport *report)
-{
-  return report->results->sweeps->len == 0 && report->results->entries->len > report->results->current->len
-             ? report->results->entries
-             : report->results->current;
-}
-
 static void
 add_failures (LlReport *report)
 {
@@ -67,7 +59,7 @@ add_failures (LlReport *report)
 void
 ll_report_add_summary (LlReport *report)
 {
-  const GArray *entries = own_entries (report);
+  const GArray *entries = ll_results_at_own_values (report->results);
   g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
   g_autofree char *heading = at_own_values (report, metric);
   g_autoptr (LlNotices) notices = ll_results_list_notices (report->results);

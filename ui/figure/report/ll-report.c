@@ -129,10 +129,8 @@ find_total_failure (const GArray *entries)
 LlResults *
 ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *work, GError **error)
 {
-  gboolean sweeps_an_item =
-      ll_chart_needs_detail (study) && ll_chart_preset_for (study)->kind == LL_CHART_SWEEP;
   LlRunOptions options = {
-    .detail = sweeps_an_item ? LL_DETAIL_ALL : LL_DETAIL_NONE,
+    .detail = ll_chart_sweeps_an_item (study) ? LL_DETAIL_ALL : LL_DETAIL_NONE,
     .with_current = TRUE,
     .quick_only = has_every_slow_result (study, previous),
     .keep_going = TRUE,

@@ -110,7 +110,7 @@ find_unmet_need (const LlStudy *study, const LlKey *key, const GPtrArray *sweeps
 static void
 show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
 {
-  const LlKey *replacement = ll_table_find_replacement (study, self->key);
+  const LlKey *replacement = ll_study_find_replacement (study, self->key);
   const LlKey *need = find_unmet_need (study, self->key, sweeps);
   gboolean swept = ll_sweeps_have_key (sweeps, self->key);
   g_autofree char *status = NULL;

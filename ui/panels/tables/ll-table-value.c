@@ -58,20 +58,6 @@ ll_table_describe_size (const LlKey *key, JsonNode *value)
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u row", "%u rows", count), count);
 }
 
-const LlKey *
-ll_table_find_replacement (const LlStudy *study, const LlKey *key)
-{
-  for (const LlKey *table = study->model->keys; table->name != NULL; table++)
-    if (table->replaces != NULL && ll_study_get (study, table) != NULL)
-      {
-        g_auto (GStrv) names = g_strsplit_set (table->replaces, ", ", -1);
-
-        if (g_strv_contains ((const char *const *) names, key->name))
-          return table;
-      }
-  return NULL;
-}
-
 JsonNode *
 ll_table_scalar_new (const LlKey *key, double value)
 {

@@ -9,9 +9,6 @@ JsonNode *ll_table_get (const LlStudy *study, const LlKey *key);
 /* Such as "16 × 4". NULL if @value is NULL or one number. */
 char *ll_table_describe_size (const LlKey *key, JsonNode *value);
 
-/* The table that is set and leaves @key without effect, or NULL. */
-const LlKey *ll_table_find_replacement (const LlStudy *study, const LlKey *key);
-
 /* These take NULL, and nodes of another type, as empty. */
 guint ll_table_length (JsonNode *list);
 JsonNode *ll_table_element (JsonNode *list, guint index);

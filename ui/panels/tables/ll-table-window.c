@@ -72,7 +72,7 @@ static void
 show_state (LlTableWindow *self)
 {
   const LlTableSession *session = self->session;
-  const LlKey *replacement = ll_table_find_replacement (session->study, session->key);
+  const LlKey *replacement = ll_study_find_replacement (session->study, session->key);
   g_autofree char *state = describe_state (session);
   g_autofree char *replaced =
       replacement != NULL
@@ -110,15 +110,6 @@ static void
 on_document_changed (LlTableWindow *self)
 {
   ll_table_session_follow (self->session);
-}
-
-/* The main window's messages may be hidden behind this one. */
-static void
-on_message (LlTableWindow *self, const char *text)
-{
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-
-  adw_toast_overlay_add_toast (self->toasts, adw_toast_new (markup));
 }
 
 static void
@@ -267,7 +258,10 @@ ll_table_window_new (GtkWidget *asker, LlDocument *document, const LlKey *key)
   gtk_box_append (frame, GTK_WIDGET (self->toasts));
   adw_window_set_content (ADW_WINDOW (self), GTK_WIDGET (frame));
   g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "message", G_CALLBACK (on_message), self, G_CONNECT_SWAPPED);
+
+  /* The main window's messages may be hidden behind this one. */
+  g_signal_connect_object (document, "message", G_CALLBACK (ll_show_message), self->toasts,
+                           G_CONNECT_SWAPPED);
   refresh (self);
   if (self->parts->len > 0)
     gtk_widget_grab_focus (GTK_WIDGET (((LlTablePart *) self->parts->pdata[0])->sheet));
