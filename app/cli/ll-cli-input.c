@@ -6,8 +6,6 @@
 #include "core/formats/ll-examples.h"
 #include "core/study/ll-edit.h"
 
-#define EXAMPLE_PREFIX "example:"
-
 void
 ll_cli_input_clear (LlCliInput *input)
 {
@@ -82,9 +80,7 @@ open_file (const LlCliInput *input, const char *name, GError **error)
       return g_memdup2 (&empty, sizeof empty);
     }
 
-  g_autoptr (GFile) file = g_str_has_prefix (name, EXAMPLE_PREFIX) && !g_file_test (name, G_FILE_TEST_EXISTS)
-                               ? ll_example_file (name + strlen (EXAMPLE_PREFIX), error)
-                               : g_file_new_for_path (name);
+  g_autoptr (GFile) file = ll_file_for_argument (name, error);
   LlOpened *opened = file != NULL ? ll_open_file (file, &input->open, NULL, error) : NULL;
 
   if (opened == NULL)

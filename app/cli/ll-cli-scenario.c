@@ -3,6 +3,7 @@
 #include "core/base/ll-file.h"
 #include "core/base/ll-names.h"
 #include "core/base/ll-text-table.h"
+#include "core/formats/ll-examples.h"
 #include "core/formats/ll-study-file.h"
 #include "core/run/ll-fingerprint.h"
 
@@ -10,7 +11,7 @@ LlOpened *
 ll_cli_scenario_open (const char *path, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  gboolean is_example = g_str_has_prefix (path, "example:") && !g_file_test (path, G_FILE_TEST_EXISTS);
+  gboolean is_example = ll_argument_is_example (path);
   g_autoptr (LlOpened) opened = is_example ? NULL : ll_open_file (file, NULL, NULL, error);
 
   if (is_example || (opened != NULL && !opened->is_study))

@@ -29,6 +29,19 @@ ll_example_file (const char *name, GError **error)
   return g_file_new_for_uri (uri);
 }
 
+gboolean
+ll_argument_is_example (const char *argument)
+{
+  return g_str_has_prefix (argument, LL_EXAMPLE_PREFIX) && !g_file_test (argument, G_FILE_TEST_EXISTS);
+}
+
+GFile *
+ll_file_for_argument (const char *argument, GError **error)
+{
+  return ll_argument_is_example (argument) ? ll_example_file (argument + strlen (LL_EXAMPLE_PREFIX), error)
+                                           : g_file_new_for_path (argument);
+}
+
 static void
 translate (char **text)
 {

@@ -39,6 +39,21 @@ class Window(Program):
         press("Discard")
         self.assertEqual(program.wait(30), 0)
 
+    def test_examples_by_name(self):
+        self.start("example:nsfnet")
+        focus_window("^NSFNET.* – Lightload")
+        find("Network canvas")
+
+        # A second start hands its arguments to the first.
+        again = lambda name: subprocess.run([os.environ["LL_WINDOW"], name], cwd=self.folder, text=True,
+                                            capture_output=True)
+        refused = again("example:nowhere")
+        self.assertEqual(refused.returncode, 1)
+        self.assertRegex(refused.stderr, "unknown example.*nowhere.*nsfnet")
+        self.ring.rename(self.folder / "example:ring")
+        self.assertEqual(again("example:ring").returncode, 0)
+        focus_window("^example:ring – Lightload")
+
     def start_simulating_study(self, arrivals):
         study = self.folder / "ring.lightload"
         subprocess.run([os.environ["LL_CLI"], "convert", self.ring, study, "--method", "simulation",

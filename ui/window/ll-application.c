@@ -1,6 +1,7 @@
 #include "ui/window/ll-application.h"
 
 #include "config.h"
+#include "core/formats/ll-examples.h"
 #include "ui/ll-accessible.h"
 #include "ui/ll-popovers.h"
 #include "ui/window/ll-shortcuts.h"
@@ -89,6 +90,32 @@ ll_application_handle_local_options (GApplication *application, GVariantDict *op
   return 0;
 }
 
+/* GApplication would take example:NAME for an address. As the example's real address, it also reaches a
+ * Lightload that is running already. */
+static gboolean
+ll_application_local_command_line (GApplication *application, char ***arguments, int *status)
+{
+  for (char **argument = *arguments; *argument != NULL; argument++)
+    {
+      if (!g_str_has_prefix (*argument, LL_EXAMPLE_PREFIX))
+        continue;
+
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GFile) file = ll_file_for_argument (*argument, &error);
+
+      if (file == NULL)
+        {
+          g_printerr ("lightload: %s\n", error->message);
+          *status = EXIT_FAILURE;
+          return TRUE;
+        }
+      g_free (*argument);
+      *argument = g_file_get_uri (file);
+    }
+  return G_APPLICATION_CLASS (ll_application_parent_class)
+      ->local_command_line (application, arguments, status);
+}
+
 static void
 ll_application_class_init (LlApplicationClass *class)
 {
@@ -97,6 +124,7 @@ ll_application_class_init (LlApplicationClass *class)
   application_class->startup = ll_application_startup;
   application_class->activate = ll_application_activate;
   application_class->open = ll_application_open;
+  application_class->local_command_line = ll_application_local_command_line;
   application_class->handle_local_options = ll_application_handle_local_options;
 }
 
