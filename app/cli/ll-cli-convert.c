@@ -1,4 +1,5 @@
 #include "app/cli/ll-cli-input.h"
+#include "app/cli/ll-cli-save.h"
 #include "core/base/ll-file.h"
 #include "core/formats/import/ll-graphml-write.h"
 #include "core/formats/ll-study-file.h"
@@ -33,13 +34,14 @@ ll_cli_convert (int argc, char **argv, GError **error)
 
   if (opened == NULL)
     return FALSE;
-  if (!to_study && !to_graphml)
+  if (to_study)
+    return ll_cli_save_study (opened, opened->study, out, error);
+  if (!to_graphml)
     return ll_map_export (opened->study, NULL, TRUE, out, error);
-  if (to_graphml && (opened->is_study || opened->study->demands != NULL))
+  if (opened->is_study || opened->study->demands != NULL)
     ll_cli_notice (_ ("GraphML holds the network alone, without demands, parameters or results."));
 
-  g_autofree char *text =
-      to_study ? ll_study_to_text (opened->study, opened->results) : ll_graphml_write (opened->study);
+  g_autofree char *text = ll_graphml_write (opened->study);
 
   return ll_file_write (out, text, strlen (text), error);
 }

@@ -1,6 +1,7 @@
 #include "app/cli/ll-cli-links.h"
 
 #include "app/cli/ll-cli-progress.h"
+#include "app/cli/ll-cli-save.h"
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
 #include "core/plan/links/ll-link-trials.h"
@@ -210,10 +211,7 @@ save_study (const Job *job, GError **error)
     ll_study_set_part (study, answer);
   else if (!ll_proposal_apply (&((const LlBottlenecks *) answer)->proposal, study, error))
     return FALSE;
-
-  g_autofree char *text = ll_study_to_text (study, job->opened->results);
-
-  return ll_file_write (job->save, text, strlen (text), error);
+  return ll_cli_save_study (job->opened, study, job->save, error);
 }
 
 static gboolean

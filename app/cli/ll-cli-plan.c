@@ -1,6 +1,7 @@
 #include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-output.h"
 #include "app/cli/ll-cli-progress.h"
+#include "app/cli/ll-cli-save.h"
 #include "core/base/ll-csv.h"
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
@@ -436,10 +437,7 @@ save_study (const Plan *plan, GError **error)
   if (plan->apply)
     ll_dimension_apply (answer, study, notices);
   ll_cli_notices (notices);
-
-  g_autofree char *text = ll_study_to_text (study, plan->opened->results);
-
-  return ll_file_write (plan->save, text, strlen (text), error);
+  return ll_cli_save_study (plan->opened, study, plan->save, error);
 }
 
 gboolean

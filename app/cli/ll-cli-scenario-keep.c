@@ -43,7 +43,7 @@ keep_in_file (const char *path, const char *name, gboolean replace, LlStudy *des
   g_autoptr (LlScenario) scenario = ll_scenario_new (chosen, design, results, error);
 
   if (scenario == NULL || !put (opened->study, scenario, replace, error)
-      || !ll_cli_scenario_save (opened, path, error))
+      || !ll_cli_save_study (opened, opened->study, opened->file, error))
     return FALSE;
   ll_study_set_part (design, ll_study_get_part (opened->study, &ll_scenarios_kind));
   if (name == NULL)
@@ -115,7 +115,7 @@ solve_in_file (const char *path, const LlStudy *study, const LlScenario *scenari
   g_autoptr (LlOpened) opened = ll_cli_scenario_open (path, error);
 
   return opened != NULL && ll_scenarios_take_results (opened->study, solved, error)
-         && ll_cli_scenario_save (opened, path, error);
+         && ll_cli_save_study (opened, opened->study, opened->file, error);
 }
 
 gboolean

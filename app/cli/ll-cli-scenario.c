@@ -4,7 +4,6 @@
 #include "core/base/ll-names.h"
 #include "core/base/ll-text-table.h"
 #include "core/formats/ll-examples.h"
-#include "core/formats/ll-study-file.h"
 #include "core/run/ll-fingerprint.h"
 
 LlOpened *
@@ -25,15 +24,6 @@ ll_cli_scenario_open (const char *path, GError **error)
       return NULL;
     }
   return opened != NULL && ll_file_check_writable (file, error) ? g_steal_pointer (&opened) : NULL;
-}
-
-gboolean
-ll_cli_scenario_save (const LlOpened *opened, const char *path, GError **error)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autofree char *text = ll_study_to_text (opened->study, opened->results);
-
-  return ll_file_write (file, text, strlen (text), error);
 }
 
 GPtrArray *
@@ -203,7 +193,7 @@ edit_file (char **argv, guint n_names, EditFunc edit, GError **error)
   for (char **name = argv + 2; *name != NULL; name += MAX (n_names, 1))
     if (!edit (opened, name, error))
       return FALSE;
-  return ll_cli_scenario_save (opened, argv[1], error);
+  return ll_cli_save_study (opened, opened->study, opened->file, error);
 }
 
 static gboolean

@@ -3,6 +3,7 @@
 
 #include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-output.h"
+#include "app/cli/ll-cli-save.h"
 #include "core/plan/scenarios/ll-scenarios.h"
 
 /* Each gets the arguments from its own name on. */
@@ -12,9 +13,6 @@ gboolean ll_cli_scenario_compare (int argc, char **argv, GError **error);
 
 /* Opens a study that is to be written back, with no options and no notices. Refuses any other file. */
 LlOpened *ll_cli_scenario_open (const char *path, GError **error);
-
-/* All or nothing, with the saved results that @opened came with. */
-gboolean ll_cli_scenario_save (const LlOpened *opened, const char *path, GError **error);
 
 /* A new array of the borrowed scenarios of these @names, each once. */
 GPtrArray *ll_cli_scenario_list_named (const LlStudy *study, char **names, GError **error);

@@ -194,6 +194,32 @@ ll_file_write (GFile *file, gconstpointer data, gsize size, GError **error)
 }
 
 char *
+ll_file_query_version (GFile *file)
+{
+  g_autoptr (GFileInfo) info = g_file_query_info (
+      file, G_FILE_ATTRIBUTE_ETAG_VALUE "," G_FILE_ATTRIBUTE_STANDARD_SIZE "," G_FILE_ATTRIBUTE_STANDARD_TYPE,
+      G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+  if (info == NULL || !g_file_info_has_attribute (info, G_FILE_ATTRIBUTE_ETAG_VALUE)
+      || g_file_info_get_file_type (info) != G_FILE_TYPE_REGULAR)
+    return NULL;
+
+  /* The etag is the time of the last write, which some file systems keep only to the second. */
+  return g_strdup_printf ("%s %" G_GOFFSET_FORMAT, g_file_info_get_etag (info), g_file_info_get_size (info));
+}
+
+gboolean
+ll_file_is_same (GFile *file, GFile *other)
+{
+  if (g_file_peek_path (file) == NULL || g_file_peek_path (other) == NULL)
+    return FALSE;
+
+  g_autofree char *path = resolve_path (file), *other_path = resolve_path (other);
+
+  return g_str_equal (path, other_path);
+}
+
+char *
 ll_file_display_name (GFile *file)
 {
   g_autofree char *name = g_file_get_basename (file);

@@ -8,6 +8,12 @@ GBytes *ll_file_read (GFile *file, GCancellable *cancellable, GError **error);
 /* All or nothing: after a failure, an existing file is as it was. An error names the file. */
 gboolean ll_file_write (GFile *file, gconstpointer data, gsize size, GError **error);
 
+/* Text that changes whenever the file is written; NULL unless it is a regular file. */
+char *ll_file_query_version (GFile *file);
+
+/* Whether both lead to one local file, through any symbolic links. */
+gboolean ll_file_is_same (GFile *file, GFile *other);
+
 /* Finds the usual causes of a failed write before a long run, and writes nothing. */
 gboolean ll_file_check_writable (GFile *file, GError **error);
 

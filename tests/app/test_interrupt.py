@@ -1,4 +1,4 @@
-"""Ctrl+C, a closed pipe and a full disk leave no half-written file. The program's path is in $LL_CLI."""
+"""Ctrl+C, a closed pipe, a full disk and a second writer spoil no file. The program's path is in $LL_CLI."""
 import json, os, pathlib, resource, signal, subprocess, tempfile, time, unittest
 
 CLI = os.environ["LL_CLI"]
@@ -81,6 +81,58 @@ class Interruptions(unittest.TestCase):
                 self.assertEqual(status, 1, said)
                 self.assertIn("File too large", said)
                 self.assertEqual(self.contents(), before)
+
+    def run_around(self, command, meanwhile):
+        """A command reads --traffic after its study, so a pipe holds it between its reading and its writing."""
+        pipe = self.folder / "traffic"
+        os.mkfifo(pipe)
+        process = self.start(f"{command} --traffic traffic")
+        with open(pipe, "w") as traffic:
+            meanwhile()
+            traffic.write("source,target,weight\nA,B,1\nB,A,1\n")
+        pipe.unlink()
+        return self.finish(process)
+
+    def prepare_triangle(self):
+        (self.folder / "links.csv").write_text("source,target\nA,B\nB,C\nC,A\n")
+        self.prepare("convert links.csv s.lightload --method published --set wavelengths=11 --set load=10")
+        os.utime(self.folder / "s.lightload", (0, 0))  # so that no later write shares its time
+
+    def save_from_elsewhere(self):
+        self.prepare("convert s.lightload s.lightload --set wavelengths=22")
+
+    def read_study(self, name):
+        return json.loads((self.folder / name).read_text())
+
+    def test_a_study_saved_meanwhile_is_not_overwritten(self):
+        (self.folder / "link.lightload").symlink_to("s.lightload")
+        commands = ("plan s.lightload --find wavelengths --target 0.01 --save", "failures s.lightload --save",
+                    "bottlenecks link.lightload --save", "convert s.lightload")
+        for number, command in enumerate(commands, 2):
+            with self.subTest(command):
+                self.prepare_triangle()
+                self.assertEqual(self.run_around(f"{command} s.lightload", lambda: None)[0], 0)
+                undisturbed = self.read_study("s.lightload")
+
+                self.prepare_triangle()
+                status, said = self.run_around(f"{command} s.lightload", self.save_from_elsewhere)
+                self.assertEqual(status, 1, said)
+                self.assertRegex(said, f"s.lightload has changed since it was read.*/s-{number}.lightload")
+                self.assertEqual(self.read_study("s.lightload")["otdm"]["wavelengths"], 22)
+                self.assertEqual(self.read_study(f"s-{number}.lightload"), undisturbed)
+
+    def test_a_change_to_the_study_does_not_stop_a_save_under_another_name(self):
+        self.prepare_triangle()
+        self.prepare("convert s.lightload other.lightload")
+        status, said = self.run_around("failures s.lightload --save other.lightload", self.save_from_elsewhere)
+        self.assertEqual(status, 0, said)
+
+    def test_a_scenario_joins_the_study_that_was_saved_meanwhile(self):
+        self.prepare_triangle()
+        status, said = self.run_around("scenario keep s.lightload Late", self.save_from_elsewhere)
+        self.assertEqual(status, 0, said)
+        self.assertEqual(self.read_study("s.lightload")["otdm"]["wavelengths"], 22)
+        self.prepare("scenario hide s.lightload Late")
 
     def test_a_full_standard_output_is_an_error(self):
         self.prepare_scenario()

@@ -29,6 +29,8 @@ ll_opened_free (LlOpened *opened)
   g_clear_pointer (&opened->study, ll_study_unref);
   g_clear_pointer (&opened->results, ll_results_unref);
   g_ptr_array_unref (opened->notices);
+  g_clear_object (&opened->file);
+  g_free (opened->version);
   g_free (opened);
 }
 
@@ -394,7 +396,13 @@ LlOpened *
 ll_open_file (GFile *file, const LlOpenOptions *options, GCancellable *cancellable, GError **error)
 {
   g_autofree char *name = ll_file_display_name (file);
+  g_autofree char *version = ll_file_query_version (file);
   GBytes *bytes = ll_file_read (file, cancellable, error);
+  LlOpened *opened = bytes != NULL ? open_and_take (bytes, file, name, options, cancellable, error) : NULL;
 
-  return bytes != NULL ? open_and_take (bytes, file, name, options, cancellable, error) : NULL;
+  if (opened == NULL)
+    return NULL;
+  opened->file = g_object_ref (file);
+  opened->version = g_steal_pointer (&version);
+  return opened;
 }

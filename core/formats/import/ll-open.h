@@ -23,6 +23,10 @@ typedef struct
   gboolean is_merged; /* from the parts of a sharded run */
   LlNotices *notices; /* what was merged, dropped or assumed */
 
+  /* From ll_open_file: what was read, and ll_file_query_version just before. Either may be NULL. */
+  GFile *file;
+  char *version;
+
   /* What the caller should offer, in its own words, as an option or a question. */
   guint64 pairs_cut_off; /* ordered pairs that only one-way links leave without a path; 0 for a study file */
   gboolean demands_one_way; /* an imported file lists no pair's demand in both directions */

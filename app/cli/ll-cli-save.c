@@ -1,0 +1,71 @@
+#include "app/cli/ll-cli-save.h"
+
+#include "core/base/ll-file.h"
+#include "core/formats/ll-study-file.h"
+
+/* A file that has gone holds nothing to lose. */
+static gboolean
+has_changed (const LlOpened *opened, GFile *file)
+{
+  if (opened->version == NULL || !ll_file_is_same (opened->file, file))
+    return FALSE;
+
+  g_autofree char *version = ll_file_query_version (file);
+
+  return version != NULL && !g_str_equal (version, opened->version);
+}
+
+/* NAME-2.lightload, or the next number that is free. Creating it keeps two commands from taking the same. */
+static GFile *
+create_beside (GFile *file, GError **error)
+{
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autofree char *stem = ll_file_display_stem (file);
+
+  for (guint number = 2;; number++)
+    {
+      g_autofree char *name = g_strdup_printf ("%s-%u" LL_STUDY_ENDING, stem, number);
+      g_autoptr (GFile) beside = g_file_get_child (folder, name);
+      g_autoptr (GError) failure = NULL;
+      g_autoptr (GFileOutputStream) stream = g_file_create (beside, G_FILE_CREATE_NONE, NULL, &failure);
+
+      if (stream != NULL)
+        return g_steal_pointer (&beside);
+      if (!g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_EXISTS))
+        {
+          g_propagate_error (error, g_steal_pointer (&failure));
+          return NULL;
+        }
+    }
+}
+
+static void
+save_beside (GFile *file, const char *text, GError **error)
+{
+  g_autofree char *name = ll_file_display_name (file);
+  g_autofree char *refusal =
+      g_strdup_printf (_ ("%s has changed since it was read, so it is left as it is."), name);
+  g_autoptr (GFile) beside = create_beside (file, error);
+
+  if (beside != NULL && ll_file_write (beside, text, strlen (text), error))
+    {
+      g_autofree char *place = g_file_get_parse_name (beside);
+
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+                   _ ("This command’s study is saved as %s instead."), place);
+    }
+  else if (beside != NULL)
+    g_file_delete (beside, NULL, NULL);
+  g_prefix_error (error, "%s ", refusal);
+}
+
+gboolean
+ll_cli_save_study (const LlOpened *opened, const LlStudy *study, GFile *file, GError **error)
+{
+  g_autofree char *text = ll_study_to_text (study, opened->results);
+
+  if (!has_changed (opened, file))
+    return ll_file_write (file, text, strlen (text), error);
+  save_beside (file, text, error);
+  return FALSE;
+}
