@@ -10,6 +10,9 @@ place_links (LlChart *chart, const GArray *ranked, const LlNetwork *network, con
   guint *places = g_new (guint, network->links->len);
 
   chart->x.categories = g_ptr_array_new_with_free_func (g_free);
+  chart->x.node_names = g_ptr_array_new_with_free_func (g_free);
+  for (guint node = 0; node < network->nodes->len; node++)
+    g_ptr_array_add (chart->x.node_names, g_strdup (ll_node_name (ll_network_node (network, node))));
   for (guint link = 0; link < network->links->len; link++)
     places[link] = LL_NONE;
   for (guint i = 0; i < MIN (ranked->len, MOST_LINKS); i++)

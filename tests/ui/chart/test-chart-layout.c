@@ -335,6 +335,52 @@ test_crowd_keeps_its_peak (void)
   g_assert_cmpuint (spot.point, ==, 123456);
 }
 
+/* Some of these differ only at the end, some only in the middle, and one holds a dash of its own. */
+static void
+test_long_links_keep_both_ends (void)
+{
+  static const struct
+  {
+    const char *name, *shown;
+  } nodes[] = {
+    { "Frankfurt am Main Data Centre 1", "Fra[^–→]*1" },
+    { "Frankfurt am Main Data Centre 2", "Fra[^–→]*2" },
+    { "Hamburg Exchange Altona Core Router", "Ham[^–→]*Alt[^–→]*" },
+    { "Hamburg Exchange Wandsbek Core Router", "Ham[^–→]*Wan[^–→]*" },
+    { "Mönchengladbach Hauptbahnhof – Rheydt", "Mön[^–→]*" },
+    { "Ulm", "Ulm" },
+  };
+  const guint count = G_N_ELEMENTS (nodes);
+  g_autoptr (LlChart) chart = chart_new (1, 1, FALSE);
+  GArray *points = ll_chart_add_series (chart, 0, 0);
+  guint n_found = 0;
+
+  chart->x.categories = g_ptr_array_new_with_free_func (g_free);
+  chart->x.node_names = g_ptr_array_new ();
+  for (guint i = 0; i < count; i++)
+    {
+      g_ptr_array_add (chart->x.node_names, (gpointer) nodes[i].name);
+      g_ptr_array_add (chart->x.categories,
+                       g_strconcat (nodes[i].name, i % 2 ? " → " : " – ", nodes[(i + 1) % count].name, NULL));
+      add (points, i, 0.1, NAN, NAN);
+    }
+  ll_chart_finish (chart);
+
+  g_autoptr (LlChartLayout) layout = ll_chart_layout_new (chart, NULL, 520, 360);
+
+  for (guint i = 0; i < layout->labels->len && n_found < count; i++)
+    {
+      PangoLayout *text = g_array_index (layout->labels, LlChartLabel, i).text;
+      g_autofree char *pattern =
+          g_strdup_printf ("^%s [–→] %s$", nodes[n_found].shown, nodes[(n_found + 1) % count].shown);
+
+      g_assert_false (pango_layout_is_ellipsized (text));
+      n_found += g_regex_match_simple (pattern, pango_layout_get_text (text), 0, 0);
+    }
+  g_assert_cmpuint (n_found, ==, count);
+  g_assert_true (ll_chart_layout_cuts_text (layout));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -348,5 +394,6 @@ main (int argc, char **argv)
   g_test_add_func ("/chart-layout/no-data", test_no_data);
   g_test_add_func ("/chart-layout/pick-and-step", test_pick_and_step);
   g_test_add_func ("/chart-layout/crowd-keeps-its-peak", test_crowd_keeps_its_peak);
+  g_test_add_func ("/chart-layout/long-links-keep-both-ends", test_long_links_keep_both_ends);
   return g_test_run ();
 }

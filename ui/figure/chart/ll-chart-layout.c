@@ -3,6 +3,7 @@
 #include "core/base/ll-error.h"
 #include "ui/figure/chart/ll-chart-markers.h"
 #include "ui/figure/chart/ll-chart-marks.h"
+#include "ui/figure/chart/ll-link-label.h"
 
 #define MARGIN 8.0
 #define LINE_HEIGHT 16.0
@@ -16,8 +17,10 @@
 #define MOST_CATEGORY_LABELS 60
 #define SLANT (G_PI / 5)
 #define STEEP_SLANT (G_PI * 0.3)
-#define STEEP_FROM_HEIGHT 240.0 /* a lower chart needs its height for the plot */
-#define MOST_OVERHANG 0.15      /* of the plot's width */
+#define STEEP_FROM_HEIGHT 240.0        /* a lower chart needs its height for the plot */
+#define MOST_OVERHANG 0.15             /* of the plot's width */
+#define NAME_SHARE (0.3 / sin (SLANT)) /* a slanted name's length, over the plot's height */
+#define LINK_NAME_SHARE 0.62
 #define PICK_REACH 40.0
 #define MOST_HEADING_LINES 3
 #define HEIGHT_PER_HEADING_LINE 80.0 /* a low chart gives a heading fewer */
@@ -209,12 +212,21 @@ set_category_scale (LlChartLayout *layout)
   return (layout->right - layout->left) / (layout->x.to - from);
 }
 
+/* A link's name has two ends to show, so it may take more of a tall chart. */
+static gboolean
+has_room_for_links (const LlChartLayout *layout)
+{
+  return layout->chart->x.node_names != NULL && layout->height >= STEEP_FROM_HEIGHT;
+}
+
 /* The length that slanted names may have, or 0 if they fit side by side. */
 static double
 measure_categories (LlChartLayout *layout)
 {
   const GPtrArray *names = layout->chart->x.categories;
-  double longest = (layout->bottom - layout->top) * 0.3 / sin (SLANT), widest = 0;
+  double longest =
+             (layout->bottom - layout->top) * (has_room_for_links (layout) ? LINK_NAME_SHARE : NAME_SHARE),
+         widest = 0;
 
   for (guint i = 0; i < MIN (names->len, MOST_CATEGORY_LABELS); i++)
     {
@@ -227,14 +239,28 @@ measure_categories (LlChartLayout *layout)
   return fmax (fmin (widest + 1, longest), 2 * LINE_HEIGHT);
 }
 
-/* Steep, where that lets every category have its name. */
+/* Steep, where that lets every category have its name, or keeps a long link's name on the page. */
 static double
-choose_slant (LlChartLayout *layout)
+choose_slant (LlChartLayout *layout, double slanted_length)
 {
   double share = LL_CHART_TEXT_SIZE / set_category_scale (layout);
 
+  if (has_room_for_links (layout) && slanted_length > (layout->bottom - layout->top) * NAME_SHARE)
+    return STEEP_SLANT;
   return layout->height >= STEEP_FROM_HEIGHT && share > sin (SLANT) && share < sin (STEEP_SLANT) ? STEEP_SLANT
                                                                                                  : SLANT;
+}
+
+static void
+add_slanted_name (LlChartLayout *layout, const char *name, double x, double length, double slant)
+{
+  const GPtrArray *node_names = layout->chart->x.node_names;
+  LlChartLabel label = { NULL, x + 2, layout->bottom + 2 * LABEL_GAP, 1, 0.5, -slant };
+  double room = fmin (length, (x - 2) / cos (slant));
+
+  label.text = node_names != NULL ? ll_link_label_new (name, node_names, room, &label.abbreviated)
+                                  : ll_chart_text_new (name, room, FALSE);
+  add_label (layout, label);
 }
 
 static void
@@ -255,9 +281,7 @@ place_categories (LlChartLayout *layout, double slanted_length, double slant)
         continue;
       g_array_append_val (layout->x.ticks, ((LlTick){ i }));
       if (slanted_length > 0)
-        add_label (layout, (LlChartLabel){
-                               ll_chart_text_new (name, fmin (slanted_length, (x - 2) / cos (slant)), FALSE),
-                               x + 2, layout->bottom + 2 * LABEL_GAP, 1, 0.5, -slant });
+        add_slanted_name (layout, name, x, slanted_length, slant);
       else
         add_label (layout, (LlChartLabel){ ll_chart_text_new (name, layout->width, FALSE), x,
                                            layout->bottom + LINE_HEIGHT + 3, 0.5, 1 });
@@ -307,7 +331,7 @@ place_axes (LlChartLayout *layout)
   if (chart->x.categories != NULL)
     {
       slanted_length = measure_categories (layout);
-      slant = choose_slant (layout);
+      slant = choose_slant (layout, slanted_length);
     }
   x_title = axis_title_new (&chart->x, layout->right - layout->left - MARGIN);
   layout->bottom -= slanted_length * sin (slant) + (x_title != NULL ? ll_chart_lines_excess (x_title) : 0);
@@ -430,7 +454,8 @@ gboolean
 ll_chart_layout_cuts_text (const LlChartLayout *layout)
 {
   for (guint i = 0; i < layout->labels->len; i++)
-    if (pango_layout_is_ellipsized (g_array_index (layout->labels, LlChartLabel, i).text))
+    if (pango_layout_is_ellipsized (g_array_index (layout->labels, LlChartLabel, i).text)
+        || g_array_index (layout->labels, LlChartLabel, i).abbreviated)
       return TRUE;
   return layout->legend != NULL && layout->legend->has_cut_text;
 }

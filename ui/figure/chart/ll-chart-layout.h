@@ -13,6 +13,7 @@ typedef struct
   double angle;                  /* radians, clockwise */
   gboolean faint;
   gboolean backed; /* it lies on the plot, over a patch of background */
+  gboolean abbreviated;
 } LlChartLabel;
 
 typedef struct

@@ -78,6 +78,7 @@ chart_clear (gpointer data)
   g_free (chart->x.title);
   g_free (chart->y.title);
   g_clear_pointer (&chart->x.categories, g_ptr_array_unref);
+  g_clear_pointer (&chart->x.node_names, g_ptr_array_unref);
   g_array_unref (chart->groups);
   g_array_unref (chart->methods);
   g_array_unref (chart->series);

@@ -49,6 +49,7 @@ typedef struct
   gboolean logarithmic;
   gboolean whole;        /* x only: no ticks between whole numbers */
   GPtrArray *categories; /* x only: names for 0, 1, 2 and so on, or NULL */
+  GPtrArray *node_names; /* x only: all the network's, if the categories are links; or NULL */
 } LlChartAxis;
 
 /* The part of a chart that is shown. A limit of NAN fits the values, and so does one that a log axis cannot

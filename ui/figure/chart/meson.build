@@ -13,6 +13,7 @@ figure_sources += files(
   'll-chart-zoom.c',
   'll-chart.c',
   'll-legend.c',
+  'll-link-label.c',
   'll-scale.c',
   'll-series-draw.c',
   'll-sweep-words.c',
