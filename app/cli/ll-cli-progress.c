@@ -4,6 +4,7 @@
 #include "core/base/ll-number.h"
 
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #define WIPE_LINE "\r\033[K"
@@ -32,10 +33,31 @@ is_watched (void)
   return isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0;
 }
 
+/* A line that wraps could not be wiped. */
+static void
+cut_to_terminal (char *line)
+{
+  struct winsize size;
+  int width = 0;
+
+  if (ioctl (STDERR_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0)
+    return;
+  for (; *line != '\0'; line = g_utf8_next_char (line))
+    {
+      width += 1 + g_unichar_iswide (g_utf8_get_char (line));
+      if (width >= size.ws_col)
+        break;
+    }
+  *line = '\0';
+}
+
 static void
 show_line (double fraction, const char *doing, gpointer data)
 {
-  fprintf (stderr, WIPE_LINE "%3.0f%%  %s", 100 * fraction, doing);
+  g_autofree char *line = g_strdup_printf ("%3.0f%%  %s", 100 * fraction, doing);
+
+  cut_to_terminal (line);
+  fprintf (stderr, WIPE_LINE "%s", line);
 }
 
 LlWork

@@ -92,14 +92,32 @@ dimension (LlStudy *study, const Questions *questions, const LlMethod *method, c
                                    method,
                                    NAN,
                                    NAN };
+  LlWork finding = ll_work_step (work, 0, questions->confirm ? 0.5 : 1),
+         confirming = ll_work_step (work, 0.5, 1);
 
-  if (question.dimension == NULL || !keep_answer (study, ll_dimension_find (study, &question, work, error)))
+  if (question.dimension == NULL
+      || !keep_answer (study, ll_dimension_find (study, &question, &finding, error)))
     return FALSE;
 
   const LlDimensionAnswer *answer = ll_study_get_dimension (study);
 
   return !questions->confirm || answer->method->simulator != NULL
-         || keep_answer (study, ll_dimension_confirm (study, answer, work, error));
+         || keep_answer (study, ll_dimension_confirm (study, answer, &confirming, error));
+}
+
+static guint
+count_questions (const Questions *questions)
+{
+  return (questions->find != NULL) + questions->bottlenecks + questions->failures;
+}
+
+/* Each question gets an equal share of the progress, and the report itself gets the last. */
+static LlWork
+share_of (const LlWork *work, const Questions *questions, guint n_before)
+{
+  double count = 1 + count_questions (questions);
+
+  return ll_work_step (work, n_before / count, (n_before + 1) / count);
 }
 
 /* By the one method that the command names, or else as plan, bottlenecks and failures choose. */
@@ -110,14 +128,17 @@ answer_questions (LlStudy *study, const LlCliInput *input, const Questions *ques
   g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
   const LlMethod *method = input->methods != NULL && methods->len == 1 ? methods->pdata[0] : NULL;
   LlLinkRequest upgrades = { method, .target = questions->target, .worst = questions->worst };
+  LlWork finding = share_of (work, questions, 0);
+  LlWork upgrading = share_of (work, questions, questions->find != NULL);
+  LlWork cutting = share_of (work, questions, (questions->find != NULL) + questions->bottlenecks);
 
   return (!questions->bottlenecks || ll_bottlenecks_check_model (study->model, error))
          && (!questions->failures || ll_failures_check_model (study->model, error))
-         && (questions->find == NULL || dimension (study, questions, method, work, error))
+         && (questions->find == NULL || dimension (study, questions, method, &finding, error))
          && (!questions->bottlenecks
-             || keep_answer (study, ll_bottlenecks_find (study, &upgrades, work, error)))
+             || keep_answer (study, ll_bottlenecks_find (study, &upgrades, &upgrading, error)))
          && (!questions->failures
-             || keep_answer (study, ll_failures_find (study, &(LlLinkRequest){ method }, work, error)));
+             || keep_answer (study, ll_failures_find (study, &(LlLinkRequest){ method }, &cutting, error)));
 }
 
 /* The command as a shell takes it. */
@@ -139,13 +160,14 @@ quote_command (int argc, char **argv)
 
 static gboolean
 write_report (const LlOpened *opened, const LlCliOutput *output, const LlReportOptions *options,
-              GError **error)
+              const LlWork *work, GError **error)
 {
-  LlWork work = ll_cli_work (output->n_threads);
-  g_autoptr (LlResults) results = ll_report_solve (opened->study, opened->results, &work, error);
+  LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
+  g_autoptr (LlResults) results = ll_report_solve (opened->study, opened->results, &solving, error);
   g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : NULL;
-  gboolean written = results != NULL
-                     && ll_report_save (opened->study, results, options, output->file, notices, &work, error);
+  gboolean written =
+      results != NULL
+      && ll_report_save (opened->study, results, options, output->file, notices, &writing, error);
 
   ll_cli_wipe_progress ();
   if (!written)
@@ -178,11 +200,12 @@ ll_cli_report (int argc, char **argv, GError **error)
     ll_cli_notice (_ ("--format has no effect on a report."));
 
   gboolean answered = answer_questions (opened->study, &input, &questions, &work, error);
+  LlWork rest = share_of (&work, &questions, count_questions (&questions));
 
   ll_cli_wipe_progress ();
   if (!answered)
     g_prefix_error (error, "%s: ", argv[1]);
   return answered
          && write_report (opened, &output, &(LlReportOptions){ paper, output.detail, TRUE, name, command },
-                          error);
+                          &rest, error);
 }

@@ -1,5 +1,5 @@
 """Runs lightload-cli as a script would. The program's path is in $LL_CLI."""
-import csv, io, json, os, pathlib, pty, subprocess, tempfile, unittest
+import contextlib, csv, io, json, os, pathlib, pty, re, subprocess, tempfile, termios, unittest
 
 CLI = os.environ["LL_CLI"]
 PAIR = """<graphml><graph edgedefault="undirected"><node id="A"/><node id="B"/>
@@ -108,6 +108,36 @@ class CommandLine(unittest.TestCase):
         self.cli(arguments, stderr=terminal, env={**os.environ, "TERM": "xterm"})
         os.set_blocking(screen, False)
         self.assertRegex(os.read(screen, 4096).decode(), r"\d+%  Simulation")
+
+    def watch(self, arguments, columns):
+        """What a terminal is sent, split where the line is wiped."""
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        termios.tcsetwinsize(terminal, (24, columns))
+        sent = b""
+        with subprocess.Popen([CLI, *arguments.split()], cwd=self.folder, stdout=terminal, stderr=terminal,
+                              env={**os.environ, "TERM": "xterm"}) as process:
+            os.close(terminal)
+            with contextlib.suppress(OSError):  # how a terminal ends
+                while more := os.read(screen, 4096):
+                    sent += more
+        self.assertEqual(process.returncode, 0, sent)
+        return sent.decode().split("\r\033[K")
+
+    def test_progress_of_planning_fits_the_terminal_and_is_wiped(self):
+        question = "--find wavelengths --target 0.01"
+        for command in (f"plan {question}", "failures", "bottlenecks",
+                        f"report {question} --bottlenecks --failures --output r.pdf"):
+            with self.subTest(command):
+                *wiped, last = self.watch(f"{command} example:nsfnet --method published --threads 1", columns=20)
+                lines = [line for line in wiped if re.match(r" *\d+%", line)]
+                self.assertGreater(len(lines), 1)
+                self.assertEqual(max(map(len, lines)), 19)
+                self.assertNotRegex(last, r"^ *\d+%")
+                if command.startswith("report"):
+                    cutting = [int(line[:3]) for line in lines if "Cutting" in line]
+                    self.assertTrue(50 <= min(cutting) < max(cutting) <= 75, cutting)
+                    self.assertGreaterEqual(int(lines[-1][:3]), 97)
 
     def test_needs_no_gtk(self):
         self.assertNotIn("libgtk", subprocess.check_output(["ldd", CLI], text=True))
