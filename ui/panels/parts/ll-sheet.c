@@ -216,6 +216,9 @@ place_cell (LlSheet *self, LlCell cell, const LlSheetArea *selection)
 
   if (child == NULL)
     return;
+  gtk_inscription_set_text_overflow (GTK_INSCRIPTION (child), ll_sheet_column (self, cell.column)->keeps_ends
+                                                                  ? GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_MIDDLE
+                                                                  : GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END);
 
   /* Where rows have no numbers they are things in a list, and are selected whole. */
   gboolean selected = cell.row - selection->row < selection->n_rows

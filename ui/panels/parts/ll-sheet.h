@@ -22,7 +22,8 @@ typedef struct
   gboolean numeric;
   int width; /* px, at least, with text of the usual size */
   gboolean expands;
-  gboolean derived; /* at the end of a row; not copied, so that the row can be pasted back */
+  gboolean derived;    /* at the end of a row; not copied, so that the row can be pasted back */
+  gboolean keeps_ends; /* text that is too wide loses its middle, as suits a link's name */
 } LlSheetColumn;
 
 /* Only get_text and set_text are required. */

@@ -71,7 +71,7 @@ show_controls (LlLinksView *self)
 
 static const LlSheetColumn columns[] = {
   { .width = 50, .numeric = TRUE },
-  { .width = 150, .expands = TRUE },
+  { .width = 150, .expands = TRUE, .keeps_ends = TRUE },
   { .width = 180, .numeric = TRUE },
   { .width = 105, .numeric = TRUE },
   { .width = 130 },

@@ -30,8 +30,9 @@ toggle_service (LlLinksView *self)
 }
 
 static const LlSheetColumn columns[] = {
-  { .width = 50, .numeric = TRUE },  { .width = 130, .expands = TRUE }, { .width = 90, .numeric = TRUE },
-  { .width = 100, .numeric = TRUE }, { .width = 70, .numeric = TRUE },  { .width = 110, .numeric = TRUE },
+  { .width = 50, .numeric = TRUE }, { .width = 130, .expands = TRUE, .keeps_ends = TRUE },
+  { .width = 90, .numeric = TRUE }, { .width = 100, .numeric = TRUE },
+  { .width = 70, .numeric = TRUE }, { .width = 110, .numeric = TRUE },
   { .width = 85, .numeric = TRUE },
 };
 

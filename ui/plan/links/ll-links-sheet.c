@@ -4,7 +4,7 @@
 #include "ui/plan/links/ll-links-view.h"
 
 /* In px: on average in a number with its interval, and around it. */
-#define LETTER_WIDTH 7
+#define LETTER_WIDTH 7.5
 #define CELL_PADDING 14
 
 typedef struct
@@ -55,7 +55,7 @@ measure_column (const LlTextTable *table, guint column)
 
   for (guint row = 1; row < ll_text_table_count_rows (table); row++)
     longest = MAX (longest, g_utf8_strlen (ll_text_table_cell (table, row, column), -1));
-  return (int) longest * LETTER_WIDTH + CELL_PADDING;
+  return (int) ((double) longest * LETTER_WIDTH) + CELL_PADDING;
 }
 
 void

@@ -4,7 +4,7 @@
 #include "ui/panels/parts/ll-job.h"
 #include "ui/results/ll-notice-strip.h"
 
-#define SUMMARY_LINES 3
+#define SUMMARY_LINES 5
 #define METHOD_WIDTH 132 /* px */
 
 G_DEFINE_FINAL_TYPE (LlLinksView, ll_links_view, GTK_TYPE_BOX)

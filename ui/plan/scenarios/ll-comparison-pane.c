@@ -262,7 +262,7 @@ blocking_page_new (LlComparisonPane *self)
   gtk_box_append (page, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->sheet, "has-frame", TRUE,
                                       "overlay-scrolling", FALSE, NULL));
   self->caption = ll_form_add_label (page, "", "caption");
-  g_object_set (self->caption, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  g_object_set (self->caption, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   return GTK_WIDGET (page);
 }
 
