@@ -93,6 +93,25 @@ make_sparse_mesh (const char *model, GRand *random)
   return study;
 }
 
+/* The first @n_spokes nodes after the first join it, and each other joins any of those before it. */
+static LlStudy *
+make_tree (const char *model, GRand *random, int n_spokes)
+{
+  LlStudy *study = ll_test_study ("'model': '%s'", model);
+  int n_nodes = n_spokes + g_rand_int_range (random, n_spokes > 1 ? 1 : 4, 14);
+
+  add_node (study->network);
+  for (int node = 1; node < n_nodes; node++)
+    {
+      add_node (study->network);
+      ll_network_add_link (study->network, node <= n_spokes ? 0 : g_rand_int_range (random, 1, node), node);
+    }
+  ll_mesh_extend_title (study, "Tree of %d", n_nodes);
+  if (n_spokes > 1)
+    ll_mesh_extend_title (study, ", hub of %d", n_spokes);
+  return study;
+}
+
 static LlStudy *
 make_network (const char *model, GRand *random, guint shape)
 {
@@ -124,19 +143,40 @@ draw_demands (LlStudy *study, GRand *random)
   ll_mesh_extend_title (study, ", uneven traffic");
 }
 
-LlStudy *
-ll_mesh_draw_setting (const char *model, GRand *random, guint index)
+static guint
+draw_wavelengths (GRand *random)
 {
-  static const guint wavelength_counts[] = { 8, 10, 12, 20, 24, 32, 40, 48, 64, 80, 96 };
-  guint wavelengths = wavelength_counts[g_rand_int_range (random, 0, G_N_ELEMENTS (wavelength_counts))];
-  LlStudy *study = make_network (model, random, index % N_SHAPES);
+  static const guint counts[] = { 8, 10, 12, 20, 24, 32, 40, 48, 64, 80, 96 };
 
+  return counts[g_rand_int_range (random, 0, G_N_ELEMENTS (counts))];
+}
+
+static LlStudy *
+finish_setting (LlStudy *study, GRand *random, guint index, guint wavelengths)
+{
   if (index % 3 == 2)
     draw_demands (study, random);
   ll_mesh_set (study, "wavelengths", wavelengths);
   ll_mesh_set (study, "load", wavelengths * study->network->links->len / 4.0);
   ll_mesh_extend_title (study, ", %u wavelengths", wavelengths);
   return study;
+}
+
+LlStudy *
+ll_mesh_draw_setting (const char *model, GRand *random, guint index)
+{
+  guint wavelengths = draw_wavelengths (random);
+
+  return finish_setting (make_network (model, random, index % N_SHAPES), random, index, wavelengths);
+}
+
+LlStudy *
+ll_mesh_draw_tree_setting (const char *model, GRand *random, guint index)
+{
+  guint wavelengths = draw_wavelengths (random);
+  int n_spokes = index % 2 == 0 ? 1 : g_rand_int_range (random, 3, 7);
+
+  return finish_setting (make_tree (model, random, n_spokes), random, index, wavelengths);
 }
 
 LlStudy *

@@ -12,7 +12,10 @@ void ll_mesh_set (LlStudy *study, const char *key, double value);
  * uneven traffic. */
 LlStudy *ll_mesh_draw_setting (const char *model, GRand *random, guint index);
 
-/* The same for `otdm`. An eighth have several timeslots, and an eighth mixed fibre counts. */
+/* The same on trees, by turns with and without a hub of 3 to 6 links. */
+LlStudy *ll_mesh_draw_tree_setting (const char *model, GRand *random, guint index);
+
+/* As ll_mesh_draw_setting, for `otdm`. An eighth have several timeslots, and an eighth mixed fibre counts. */
 LlStudy *ll_mesh_draw_otdm_setting (GRand *random, guint index);
 
 void ll_mesh_extend_title (LlStudy *study, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -22,6 +22,7 @@ typedef struct
   char *cache_path;
   GString *points;
   GHashTable *errors; /* for each LlMethod, a GArray of double */
+  GArray *claimed; /* of double: the first method's ratio to the truth, where its result claims an accuracy */
   gboolean verbose;
 } State;
 
@@ -32,11 +33,13 @@ item_of (const LlStudy *study)
 }
 
 static LlRow
-solve (const LlStudy *study, const char *method, double arrivals)
+solve (const LlStudy *study, const char *method, double arrivals, gboolean *claims_accuracy)
 {
   g_autoptr (LlBlock) block = ll_test_try (study, method, (guint64) arrivals, NULL);
   const LlRow *row = block != NULL ? ll_test_row (block, item_of (study), "blocking") : NULL;
 
+  if (claims_accuracy != NULL)
+    *claims_accuracy = block != NULL && ll_accuracy_covers (study->model, block);
   return row != NULL ? (LlRow){ .value = row->value, .low = row->low, .high = row->high }
                      : (LlRow){ .value = NAN };
 }
@@ -55,7 +58,7 @@ simulate (State *state, LlStudy *study, double arrivals)
   if (length == 3)
     return (LlRow){ .value = kept[0], .low = kept[1], .high = kept[2] };
 
-  LlRow row = solve (study, "simulation", arrivals);
+  LlRow row = solve (study, "simulation", arrivals, NULL);
 
   g_key_file_set_double_list (state->cache, "simulations", key, (double[]){ row.value, row.low, row.high },
                               3);
@@ -116,11 +119,14 @@ compare (State *state, const LlStudy *study, const LlRow *truth)
              50 * (truth->high - truth->low) / truth->value);
   for (const LlMethod *method = study->model->methods; method->name != NULL; method++)
     {
-      double value = is_surveyed (study->model, method) ? solve (study, method->name, 0).value : NAN;
+      gboolean claims = FALSE;
+      double value = is_surveyed (study->model, method) ? solve (study, method->name, 0, &claims).value : NAN;
       double error = fabs (value / truth->value - 1);
 
       if (isnan (value))
         continue;
+      if (claims && method == study->model->methods)
+        g_array_append_vals (state->claimed, &(double){ value / truth->value }, 1);
       if (!g_hash_table_contains (state->errors, method))
         g_hash_table_insert (state->errors, (gpointer) method, g_array_new (FALSE, FALSE, sizeof (double)));
       g_array_append_val ((GArray *) g_hash_table_lookup (state->errors, method), error);
@@ -193,6 +199,11 @@ summarise (const State *state, const LlSurvey *survey, const LlModel *model, gui
       g_print ("  (the window says %g%% / %g%%)\n", 100 * method->accuracy.median,
                100 * method->accuracy.ninetieth);
     }
+  if (state->claimed->len > 0)
+    g_print ("%-9s %-12s claims that accuracy at %u settings, where its ratio is %.2f to %.2f\n", model->name,
+             model->methods->name, state->claimed->len,
+             gsl_stats_min ((double *) state->claimed->data, 1, state->claimed->len),
+             gsl_stats_max ((double *) state->claimed->data, 1, state->claimed->len));
 }
 
 int
@@ -225,6 +236,7 @@ ll_survey_main (const LlSurvey *survey, int argc, char **argv)
       g_string_new ("model,method,setting,load,value,simulation,low,high\n");
   g_autoptr (GHashTable) errors = state.errors =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
+  g_autoptr (GArray) claimed = state.claimed = g_array_new (FALSE, FALSE, sizeof (double));
   const LlModel *model = NULL;
 
   g_key_file_load_from_file (cache, cache_path, G_KEY_FILE_NONE, NULL);

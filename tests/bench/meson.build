@@ -3,7 +3,7 @@ bench_sources = files('ll-bench.c', 'll-survey.c')
 bench_sources += files('ll-mesh-settings.c')
 bench_support = static_library('bench-support', bench_sources, dependencies: support_dep)
 
-bench_programs = ['bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies']
+bench_programs = ['bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies', 'survey-otdm-two-way']
 foreach model : models
   bench_programs += ['bench-' + model, 'survey-' + model]
 endforeach
