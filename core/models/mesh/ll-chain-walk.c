@@ -90,7 +90,7 @@ sketch_hops (const LlLinkChain *self, const Level *levels, guint n_hops, LlHopMe
                                 .load = self->input.loads[segments->of_link[link]] };
       if (hop == 0)
         continue;
-      hops[hop - 1].apart = self->output.apart != NULL ? self->output.apart[turn] : 0.0;
+      hops[hop - 1].apart = self->output.rivalry != NULL ? self->output.rivalry[turn].apart : 0.0;
       hops[hop - 1].going_on =
           MIN (self->input.turn_shares[LL_N_SIDES * turn + LL_BEFORE] * hops[hop - 1].busy,
                self->input.turn_shares[LL_N_SIDES * turn + LL_AFTER] * hops[hop].busy);

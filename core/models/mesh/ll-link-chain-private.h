@@ -4,7 +4,6 @@
 #include "core/models/mesh/ll-conversion.h"
 #include "core/models/mesh/ll-link-chain.h"
 #include "core/models/mesh/ll-route-correction.h"
-#include "core/models/mesh/ll-turn-rivals.h"
 
 /* Blocking falls as wavelengths become usable, so leaving out so small a chance of many changes it by no
  * greater a share. The chance of few is what small blocking is made of, and is kept to underflow. */

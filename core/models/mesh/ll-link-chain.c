@@ -65,7 +65,7 @@ ll_link_chain_update (LlLinkChain *self)
 
   measure_links (self);
   if (self->rivals != NULL)
-    self->output.apart = ll_turn_rivals_update (self->rivals, self->input.loads, self->cancellable);
+    self->output.rivalry = ll_turn_rivals_update (self->rivals, self->input.loads, self->cancellable);
   ll_parallel_for (self->n_threads, segments->n_turns, update_junction, self);
   ll_parallel_for (self->n_threads, self->mesh->n_links, ll_link_chain_walk_tree, self);
   for (guint link = 0; link < self->mesh->n_links && !g_cancellable_is_cancelled (self->cancellable); link++)
@@ -203,7 +203,7 @@ ll_link_chain_new (const LlMesh *mesh, const LlSegments *segments, const guint *
           segment < self->n_walked && ll_segments_converts (segments, segment);
     }
   if (segments->mirror != NULL)
-    self->rivals = ll_turn_rivals_new (segments, slots, mesh->n_links);
+    self->rivals = ll_turn_rivals_new (segments, slots, mesh->n_links, mesh->wavelengths);
   self->output.blocked[0] = 1.0;
   return g_steal_pointer (&self);
 }

@@ -5,7 +5,7 @@
  * Arrays "by usable" run from 0 to all the wavelengths. */
 #pragma once
 
-#include "core/models/mesh/ll-segments.h"
+#include "core/models/mesh/ll-turn-rivals.h"
 
 /* The sides of a turn. */
 enum
@@ -32,7 +32,7 @@ typedef struct
   double *link_rates; /* by link */
   double *turn_rates; /* by turn, then by side */
 
-  const double *apart; /* by turn, as in ll-turn-rivals.h; NULL with one-way calls */
+  const LlRivalry *rivalry; /* by turn; NULL with one-way calls */
 
   double *blocked, *open; /* for a segment that is a route */
   double *laws;           /* by usable; for every segment, or NULL, as asked */

@@ -21,9 +21,9 @@
 #define PATIENT_ROUNDS 30
 #define LEAST_AWAITED 1e-30
 
-/* Beyond this, on a star of three links, the correction for calls that keep apart falls short by a quarter or
- * more. */
-#define MOST_APART (1.0 / 3)
+/* Of the chance that two-way calls meet, times the square root of the wavelengths. Beyond it, blocking can be
+ * too low by more than a quarter. */
+#define MOST_RIVALRY 2.0
 
 typedef struct
 {
@@ -317,32 +317,41 @@ settle (Solver *solver, LlContext *context, GError **error)
   return ll_fixed_point_solve (&fixed_point, context->cancellable, error);
 }
 
-/* By the mean over the turns that matter: those between links with at least half the load of the busiest. */
+/* The most, over @route's turns, of the chance that other calls meet. */
+static double
+find_most_rivalry (const Solver *solver, guint route)
+{
+  const LlSegments *segments = solver->segments;
+  double most = 0.0;
+
+  for (guint segment = segments->of_route[route]; segments->hops[segment] > 1;
+       segment = ll_segments_parent (segments, segment))
+    most = MAX (most, solver->output->rivalry[segments->turn[segment]].meet);
+  return most;
+}
+
+/* By the mean over the calls that are lost. */
 static void
 note_rivals (const Solver *solver, LlNotices *notices)
 {
-  const LlMeshLink *links = solver->mesh->links;
-  double busiest = 0.0, load = 0.0, apart = 0.0;
+  const LlMesh *mesh = solver->mesh;
+  double lost = 0.0, rivalry = 0.0;
 
-  if (solver->output == NULL || solver->output->apart == NULL)
+  if (solver->output == NULL || solver->output->rivalry == NULL)
     return;
-  for (guint link = 0; link < solver->mesh->n_links; link++)
-    busiest = MAX (busiest, links[link].share);
-  for (guint index = 0; index < solver->segments->n_turns; index++)
-    {
-      const LlTurn *turn = &solver->segments->turns[index];
-      double turning = solver->offered[turn->segment] / (turn->mirror != LL_NONE ? 2 : 1);
+  for (guint route = 0; route < mesh->routing->n_routes; route++)
+    if (mesh->routing->routes[route].n_hops > 0)
+      {
+        double share = mesh->route_shares[route] * solver->output->blocked[solver->segments->of_route[route]];
 
-      if (2.0 * MIN (links[turn->from].share, links[turn->to].share) < busiest)
-        continue;
-      load += turning;
-      apart += turning * solver->output->apart[index];
-    }
-  if (apart > MOST_APART * load && solver->mesh->wavelengths > 1)
+        lost += share;
+        rivalry += share * find_most_rivalry (solver, route);
+      }
+  if (rivalry * sqrt (mesh->wavelengths) > MOST_RIVALRY * lost)
     ll_notices_add (
         notices, "transit",
-        _ ("The best analysis can understate blocking several times here: at a busy node with no "
-           "converter, most two-way calls pass through, in every direction. Check it by simulation."));
+        _ ("The best analysis is less sure here, and can be too low by half or more: many two-way calls "
+           "pass through nodes with no converter, in several directions. Check it by simulation."));
 }
 
 /* Each distinct segment costs a hop of the chain, less after a converter, and each route its correction.

@@ -15,6 +15,9 @@
 #define NEGLIGIBLE 1e-12
 #define MOST_PRESSURE 1e6 /* beyond it, rounding would show in the correction */
 
+/* Fitted to simulations of two-way calls on trees, hubs and real networks. */
+#define RIVAL_PRESSURE_GAIN 2.0
+
 typedef struct
 {
   double weight, onward_weight; /* the crowding's factors on the calls that use the hop, and that go on */
@@ -316,11 +319,12 @@ correct_pressure (const Crowding *crowding)
 }
 
 /* For calls on neighbouring hops that cannot share a wavelength. Each such pair that chance would have put
- * together takes two wavelengths, so fewer are usable, and the chance of none rises as in a binomial law. */
+ * together takes two wavelengths, so fewer are usable, and the chance of none rises as in a binomial law.
+ * Such calls also choose among much the same wavelengths as the route's own, and so add to the @pressure. */
 static double
-correct_rivals (const Crowding *crowding)
+correct_rivals (const Crowding *crowding, double pressure)
 {
-  double fewer = 0.0;
+  double fewer = 0.0, apart;
 
   for (guint index = 0; index + 1 < crowding->route->n_hops; index++)
     {
@@ -330,17 +334,20 @@ correct_rivals (const Crowding *crowding)
 
       fewer += crowding->route->hops[index].apart * first * second;
     }
-  return share (fewer, crowding->usable.dispersion) * crowding->usable.mean;
+  apart = share (fewer, crowding->usable.dispersion);
+  return apart * crowding->usable.mean + RIVAL_PRESSURE_GAIN * log1p (apart * MAX (pressure, 0.0));
 }
 
 double
 ll_route_correction (const LlRouteSketch *route, gpointer scratch)
 {
   Crowding crowding = { route, scratch };
+  double pressure;
 
   crowd (&crowding);
   if (crowding.usable.mean < NEGLIGIBLE)
     return 0.0;
   weigh_slots (&crowding);
-  return correct_pressure (&crowding) + correct_lengths (&crowding) + correct_rivals (&crowding);
+  pressure = correct_pressure (&crowding);
+  return pressure + correct_lengths (&crowding) + correct_rivals (&crowding, pressure);
 }

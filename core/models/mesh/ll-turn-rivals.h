@@ -6,10 +6,18 @@
 
 typedef struct _LlTurnRivals LlTurnRivals;
 
+/* For two calls that do not make a turn, one on each of its links. */
+typedef struct
+{
+  double meet;  /* the chance that they meet on a third link */
+  double apart; /* that, less the pull to one wavelength of two calls that go on to different links */
+} LlRivalry;
+
 /* It borrows @segments, of two-way calls. @slots is by link. */
-LlTurnRivals *ll_turn_rivals_new (const LlSegments *segments, const guint *slots, guint n_links);
+LlTurnRivals *ll_turn_rivals_new (const LlSegments *segments, const guint *slots, guint n_links,
+                                  guint wavelengths);
 void ll_turn_rivals_free (LlTurnRivals *rivals);
 
-/* From @loads, by segment, returns by turn the chance that two calls which do not make the turn, one on each
- * of its links, are kept apart. Only links of one slot count. It returns early when cancelled. */
-const double *ll_turn_rivals_update (LlTurnRivals *rivals, const double *loads, GCancellable *cancellable);
+/* From @loads, by segment, returns each turn's. Only links of one slot count. It returns early when
+ * cancelled. */
+const LlRivalry *ll_turn_rivals_update (LlTurnRivals *rivals, const double *loads, GCancellable *cancellable);

@@ -417,29 +417,76 @@ test_narrow_links_are_noted (gconstpointer method)
   assert_left_out (study, method, "all wavelengths on every link");
 }
 
+/* Three arms of @arm links each, that meet at node 0, with two-way calls. Node N is on arm N modulo 3. */
+static LlStudy *
+make_hub (guint arm, guint wavelengths, double load)
+{
+  LlStudy *study = mesh_line ("otdm", 3 * arm + 1, "'calls': 'two-way', 'wavelengths': %u", wavelengths);
+
+  for (guint link = 0; link < 3 * arm; link++)
+    ll_network_link (study->network, link)->source = link < 3 ? 0 : link - 2;
+  mesh_set (study, "load", load);
+  return study;
+}
+
+static void
+assert_within_factor (const LlBlock *block, double expected, double factor)
+{
+  g_assert_cmpfloat (ll_test_value (block, "all", "blocking"), >, expected / factor);
+  g_assert_cmpfloat (ll_test_value (block, "all", "blocking"), <, expected * factor);
+}
+
 /* On a star with only through calls, a wavelength holds one call, so the truth is Erlang B. */
+static void
+test_refined_on_a_transit_hub (void)
+{
+  const struct
+  {
+    guint wavelengths;
+    double load, factor;
+  } cases[] = { { 16, 9, 1.25 }, { 40, 26, 1.5 }, { 80, 60, 2.2 }, { 80, 34, 3 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (LlStudy) study = make_hub (1, cases[i].wavelengths, cases[i].load);
+      g_autoptr (LlBlock) block = NULL;
+
+      for (guint leaf = 1; leaf <= 3; leaf++)
+        mesh_add_demand (study, leaf, leaf % 3 + 1, 1.0);
+      block = ll_test_solve (study, "refined", 0);
+      assert_within_factor (block, mesh_erlang_b (cases[i].load, cases[i].wavelengths), cases[i].factor);
+    }
+}
+
+static void
+test_refined_on_a_tree (void)
+{
+  g_autoptr (LlStudy) study = make_hub (3, 80, 96);
+  g_autoptr (LlBlock) simulated = ll_test_solve (study, "simulation", 1000000);
+  g_autoptr (LlBlock) block = ll_test_solve (study, "refined", 0);
+
+  assert_within_factor (block, ll_test_value (simulated, "all", "blocking"), 1.4);
+}
+
+/* The error grows with the wavelengths, and the many turns along the arms must not hide the hub's. */
 static void
 test_refined_notes_a_transit_hub (void)
 {
-  g_autoptr (LlStudy) study = mesh_line ("otdm", 4, "'calls': 'two-way', 'load': 9");
-  g_autoptr (LlBlock) usual = NULL;
-  g_autoptr (LlBlock) transit = NULL;
-  g_autofree char *label = NULL;
+  g_autoptr (LlStudy) few = make_hub (3, 8, 4);
+  g_autoptr (LlStudy) many = make_hub (3, 80, 96);
+  g_autoptr (LlStudy) mesh = ll_test_example ("nsfnet");
+  g_autoptr (LlBlock) block = ll_test_solve (many, "refined", 0);
+  g_autofree char *label = ll_label_left_out (block->notices);
 
-  ll_network_link (study->network, 2)->source = 1;
-  usual = ll_test_solve (study, "refined", 0);
-  g_assert_cmpuint (usual->notices->len, ==, 0);
-
-  mesh_add_demand (study, 0, 2, 1.0);
-  mesh_add_demand (study, 2, 3, 1.0);
-  mesh_add_demand (study, 3, 0, 1.0);
-  transit = ll_test_solve (study, "refined", 0);
-  label = ll_label_left_out (transit->notices);
-  g_assert_cmpfloat (ll_test_value (transit, "all", "blocking"), <, 0.75 * mesh_erlang_b (9, 16));
   g_assert_cmpstr (label, ==, "may be far too low");
+  assert_left_out (few, "refined", NULL);
+  mark_converter (many, 0);
+  assert_left_out (many, "refined", NULL);
 
-  mark_converter (study, 1);
-  assert_left_out (study, "refined", NULL);
+  set_text (mesh, "calls", "two-way");
+  mesh_set (mesh, "wavelengths", 96);
+  mesh_set (mesh, "load", 480);
+  assert_left_out (mesh, "refined", NULL);
 }
 
 static void
@@ -523,6 +570,8 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/refined/product-form", test_refined_product_form);
   g_test_add_func ("/otdm/refined/exact-chains", test_refined_exact_chains);
   g_test_add_func ("/otdm/refined/one-route", test_refined_one_route);
+  g_test_add_func ("/otdm/refined/on-a-transit-hub", test_refined_on_a_transit_hub);
+  g_test_add_func ("/otdm/refined/on-a-tree", test_refined_on_a_tree);
   g_test_add_func ("/otdm/refined/notes-a-transit-hub", test_refined_notes_a_transit_hub);
   add_for_both ("overload-settles", test_overload_settles);
   add_for_both ("idle-converters", test_idle_converters);
