@@ -3,18 +3,6 @@
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
 
-/* A file that has gone holds nothing to lose. */
-static gboolean
-has_changed (const LlOpened *opened, GFile *file)
-{
-  if (opened->version == NULL || !ll_file_is_same (opened->file, file))
-    return FALSE;
-
-  g_autofree char *version = ll_file_query_version (file);
-
-  return version != NULL && !g_str_equal (version, opened->version);
-}
-
 /* NAME-2.lightload, or the next number that is free. Creating it keeps two commands from taking the same. */
 static GFile *
 create_beside (GFile *file, GError **error)
@@ -64,7 +52,8 @@ ll_cli_save_study (const LlOpened *opened, const LlStudy *study, GFile *file, GE
 {
   g_autofree char *text = ll_study_to_text (study, opened->results);
 
-  if (!has_changed (opened, file))
+  if (opened->version == NULL || !ll_file_is_same (opened->file, file)
+      || !ll_file_has_changed (file, opened->version))
     return ll_file_write (file, text, strlen (text), error);
   save_beside (file, text, error);
   return FALSE;

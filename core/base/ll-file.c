@@ -209,6 +209,14 @@ ll_file_query_version (GFile *file)
 }
 
 gboolean
+ll_file_has_changed (GFile *file, const char *version)
+{
+  g_autofree char *now = version != NULL ? ll_file_query_version (file) : NULL;
+
+  return now != NULL && !g_str_equal (now, version);
+}
+
+gboolean
 ll_file_is_same (GFile *file, GFile *other)
 {
   if (g_file_peek_path (file) == NULL || g_file_peek_path (other) == NULL)

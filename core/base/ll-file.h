@@ -11,6 +11,9 @@ gboolean ll_file_write (GFile *file, gconstpointer data, gsize size, GError **er
 /* Text that changes whenever the file is written; NULL unless it is a regular file. */
 char *ll_file_query_version (GFile *file);
 
+/* Whether it has been written since it had @version, which may be NULL. A file that has gone has not. */
+gboolean ll_file_has_changed (GFile *file, const char *version);
+
 /* Whether both lead to one local file, through any symbolic links. */
 gboolean ll_file_is_same (GFile *file, GFile *other);
 

@@ -60,7 +60,12 @@ ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file)
 
   GFile *own_file = is_users && opened->is_study ? file : NULL;
 
+  /* Recovered work was read from a copy, so nothing is known of its own file. */
+  gboolean was_read = own_file != NULL && opened->file != NULL && g_file_equal (opened->file, own_file);
+
   g_set_object (&self->file, own_file);
+  g_free (self->file_version);
+  self->file_version = was_read ? g_strdup (opened->version) : NULL;
   g_free (self->source_name);
   self->source_name = file != NULL ? ll_file_display_stem (file) : NULL;
   ll_window_leave_start_page (self);

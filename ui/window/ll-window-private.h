@@ -20,8 +20,9 @@ struct _LlWindow
   GSettings *settings;
 
   /* Where the study is from. */
-  GFile *file;       /* that Save writes, or NULL */
-  char *source_name; /* of the file that it was read from, without the ending, or NULL */
+  GFile *file;        /* that Save writes, or NULL */
+  char *file_version; /* that it had when last read or written, or NULL */
+  char *source_name;  /* of the file that it was read from, without the ending, or NULL */
 
   /* What needs no saving. */
   LlStudy *saved_study; /* NULL for recovered work */
@@ -93,6 +94,7 @@ typedef struct
   double run_seconds;
   GFile *file;
   LlLinkScores *scores; /* that the map shows, or NULL */
+  char *version;        /* of the file: what the window knows, or NULL; once it is written, the new one */
 } LlWrite;
 
 typedef gboolean (*LlWriteFunc) (const LlWrite *write, GError **error);

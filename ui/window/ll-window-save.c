@@ -29,7 +29,50 @@ ll_window_mark_saved (LlWindow *self, const LlStudy *study, double run_seconds)
 static gboolean
 write_study (const LlWrite *write, GError **error)
 {
-  return ll_write_text (write, ll_study_to_text (write->study, write->results), error);
+  g_autofree char *text = ll_study_to_text (write->study, write->results);
+
+  if (!ll_file_has_changed (write->file, write->version))
+    return ll_write_text (write, g_steal_pointer (&text), error);
+
+  g_autofree char *name = ll_file_display_name (write->file);
+
+  g_set_error (
+      error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+      _ ("%s has been changed by another program or window. Those changes are lost if you overwrite it."),
+      name);
+  return FALSE;
+}
+
+static void choose_and_save (LlWindow *self, LlWindowFunc next);
+static void save_then (LlWindow *self, LlWindowFunc next);
+
+static void
+on_overwrite_answered (GtkWidget *window, const char *response, gpointer next)
+{
+  LlWindow *self = LL_WINDOW (window);
+
+  self->asking = FALSE;
+  if (g_str_equal (response, "save-as"))
+    choose_and_save (self, next);
+  else if (g_str_equal (response, "overwrite"))
+    {
+      g_clear_pointer (&self->file_version, g_free);
+      save_then (self, next);
+    }
+}
+
+static void
+ask_to_overwrite (LlWindow *self, const char *reason, LlWindowFunc next)
+{
+  const LlAnswer answers[] = {
+    { "cancel", _ ("_Cancel") },
+    { "overwrite", _ ("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
+    { "save-as", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
+    { NULL },
+  };
+
+  self->asking = TRUE;
+  ll_ask (GTK_WIDGET (self), _ ("Overwrite the Changed File?"), reason, answers, on_overwrite_answered, next);
 }
 
 static void
@@ -42,10 +85,15 @@ on_saved (LlWindow *self, const LlWrite *write, const GError *error)
   if (error != NULL)
     {
       ll_window_refresh (self);
-      ll_show_error (GTK_WIDGET (self), _ ("Cannot Save the Study"), error->message);
+      if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG))
+        ask_to_overwrite (self, error->message, next);
+      else
+        ll_show_error (GTK_WIDGET (self), _ ("Cannot Save the Study"), error->message);
       return;
     }
   g_set_object (&self->file, write->file);
+  g_free (self->file_version);
+  self->file_version = g_strdup (write->version);
   g_free (self->source_name);
   self->source_name = ll_file_display_stem (write->file);
   self->saved_since_read = TRUE;

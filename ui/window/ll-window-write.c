@@ -16,10 +16,14 @@ run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
   Job *job = data;
   GError *error = NULL;
 
-  if (job->run (&job->write, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  if (!job->run (&job->write, &error))
+    {
+      g_task_return_error (task, error);
+      return;
+    }
+  g_free (job->write.version);
+  job->write.version = ll_file_query_version (job->write.file);
+  g_task_return_boolean (task, TRUE);
 }
 
 static void
@@ -36,6 +40,7 @@ finish_job (GObject *source, GAsyncResult *result, gpointer data)
   g_clear_pointer (&job->write.results, ll_results_unref);
   g_clear_pointer (&job->write.scores, ll_link_scores_unref);
   g_object_unref (job->write.file);
+  g_free (job->write.version);
   g_object_unref (job->window);
   g_application_release (job->application);
 }
@@ -45,6 +50,7 @@ ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc w
 {
   const LlResults *results = ll_document_get_results (self->document);
   const LlLinkScores *scores = ll_document_get_scores (self->document);
+  gboolean is_own = self->file != NULL && g_file_equal (file, self->file);
   Job *job = g_new (Job, 1);
   g_autoptr (GTask) task = g_task_new (NULL, NULL, finish_job, job);
 
@@ -52,7 +58,8 @@ ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc w
     .write = { ll_study_ref (ll_document_get_study (self->document)),
                results != NULL ? ll_results_ref (results) : NULL,
                g_settings_get_boolean (self->settings, "show-land"), ll_solver_get_run_seconds (self->solver),
-               g_object_ref (file), scores != NULL ? ll_link_scores_ref (scores) : NULL },
+               g_object_ref (file), scores != NULL ? ll_link_scores_ref (scores) : NULL,
+               is_own ? g_strdup (self->file_version) : NULL },
     .run = write,
     .written = written,
     .window = g_object_ref (self),

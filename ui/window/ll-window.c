@@ -212,6 +212,7 @@ ll_window_dispose (GObject *object)
   g_clear_object (&self->settings);
   g_clear_object (&self->file);
   g_clear_pointer (&self->source_name, g_free);
+  g_clear_pointer (&self->file_version, g_free);
   g_clear_pointer (&self->saved_study, ll_study_unref);
   G_OBJECT_CLASS (ll_window_parent_class)->dispose (object);
 }

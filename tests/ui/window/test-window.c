@@ -184,6 +184,50 @@ test_failed_save_keeps_the_work (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
+save_with_load (LlWindowFixture *fixture, const char *load)
+{
+  set_key (fixture, "load", load);
+  ll_window_fixture_activate (fixture, "win.save");
+  ll_window_fixture_settle (fixture);
+}
+
+static void
+assert_file_holds (GFile *file, const char *part)
+{
+  g_autofree char *text = NULL;
+
+  g_assert_true (g_file_load_contents (file, NULL, &text, NULL, NULL, NULL));
+  ll_assert_contains (text, part);
+}
+
+static void
+test_save_asks_about_a_changed_file (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) file = write_file (fixture, "both.lightload", ONE_WAVELENGTH);
+
+  open_file (fixture, file);
+  g_object_unref (write_file (fixture, "both.lightload", "another’s work"));
+  save_with_load (fixture, "77");
+  ll_widget_test_screenshot ("window-changed-file");
+  ll_window_fixture_answer ("both.lightload has been changed", "cancel");
+  assert_file_holds (file, "another’s work");
+  g_assert_true (ll_window_has_unsaved_work (fixture->window));
+
+  save_with_load (fixture, "78");
+  ll_window_fixture_answer ("both.lightload has been changed", "overwrite");
+  ll_window_fixture_settle (fixture);
+  assert_file_holds (file, "\"load\": 78");
+
+  /* Its own save is no change, and a later one by another is. */
+  save_with_load (fixture, "79");
+  assert_file_holds (file, "\"load\": 79");
+  g_object_unref (write_file (fixture, "both.lightload", "more work"));
+  save_with_load (fixture, "80");
+  ll_window_fixture_answer ("both.lightload has been changed", "cancel");
+  assert_file_holds (file, "more work");
+}
+
+static void
 test_import_offers_two_way (LlWindowFixture *fixture, gconstpointer data)
 {
   g_autoptr (GFile) file =
@@ -369,6 +413,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/draw-undo-save-reopen-solve", test_draw_undo_save_reopen_solve);
   ll_window_test_add ("/window/bad-file", test_bad_file_changes_nothing);
   ll_window_test_add ("/window/asks-before-discarding", test_asks_before_discarding);
+  ll_window_test_add ("/window/changed-file", test_save_asks_about_a_changed_file);
   ll_window_test_add ("/window/failed-save", test_failed_save_keeps_the_work);
   ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
   ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
