@@ -31,7 +31,8 @@ class Interruptions(unittest.TestCase):
 
     def start(self, arguments, most_bytes=None, stdout=subprocess.DEVNULL):
         def prepare():
-            signal.signal(signal.SIGINT, signal.SIG_DFL)  # a job in the background inherits it ignored
+            for number in signal.SIGINT, signal.SIGHUP:  # ignored in a background job, and under nohup
+                signal.signal(number, signal.SIG_DFL)
             if most_bytes is not None:
                 resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
 
