@@ -2,19 +2,31 @@
 
 #include <gtk/gtk.h>
 
+/* GTK 4.8 would look for the surface that the pointer last moved on, though it is gone. GTK removes the timer
+ * itself, at the next move, so it must stay in place. */
+static void
+disarm_tooltip (GdkDisplay *display)
+{
+  GSource *timer = g_main_context_find_source_by_user_data (NULL, display);
+
+  if (timer != NULL && g_strcmp0 (g_source_get_name (timer), "[gtk] tooltip_popup_timeout") == 0)
+    g_source_set_ready_time (timer, -1);
+}
+
 static gboolean
 on_unrealize (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
   GtkWidget *widget = g_value_get_object (values);
 
+  if (GTK_IS_NATIVE (widget))
+    disarm_tooltip (gtk_widget_get_display (widget));
   if (!GTK_IS_POPOVER (widget) || !gtk_widget_get_visible (widget))
     return TRUE;
 
   GtkRoot *root = gtk_widget_get_root (widget);
   GtkWidget *focus = gtk_root_get_focus (root);
 
-  /* GTK 4.8 holds on to a widget that leaves with the focus, until a visible one has it. Meanwhile a tooltip
-   * that is due would look for the popover's surface. */
+  /* GTK 4.8 holds on to a widget that leaves with the focus, until a visible one has it. */
   if (focus != NULL && (focus == widget || gtk_widget_is_ancestor (focus, widget)))
     {
       gtk_root_set_focus (root, GTK_WIDGET (root));

@@ -42,6 +42,44 @@ test_removed (void)
   gtk_window_destroy (window);
 }
 
+static gboolean
+note_query (gboolean *asked)
+{
+  *asked = TRUE;
+  return FALSE;
+}
+
+/* Only the tooltip's timer asks while the pointer rests. */
+static void
+assert_tooltips_come (GtkWindow *window)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "has-tooltip", TRUE, NULL);
+  gboolean asked = FALSE;
+
+  gtk_window_set_child (window, label);
+  ll_widget_test_point_at (label, 40, 40);
+  gtk_widget_trigger_tooltip_query (label);
+  g_signal_connect_swapped (label, "query-tooltip", G_CALLBACK (note_query), &asked);
+  ll_wait_until (asked);
+  gtk_window_set_child (window, NULL);
+}
+
+/* The same, but something holds on to the popover, so the tooltip does not forget it. */
+static void
+test_removed_and_kept (void)
+{
+  GtkWidget *button = gtk_menu_button_new ();
+  GtkWindow *window = ll_widget_test_show (button, 300, 100);
+  g_autoptr (GtkWidget) popover = g_object_ref (open_popover (button));
+
+  ll_widget_test_input ("mousemove 150 130 mousemove 151 131");
+  gtk_window_set_child (window, NULL);
+  ll_widget_test_wait (600);
+  assert_tooltips_come (window);
+  assert_clicks_arrive (window);
+  gtk_window_destroy (window);
+}
+
 static void
 test_window_closed (void)
 {
@@ -63,6 +101,7 @@ main (int argc, char **argv)
   ll_widget_test_init (&argc, &argv);
   ll_mend_popovers ();
   g_test_add_func ("/popovers/removed", test_removed);
+  g_test_add_func ("/popovers/removed-and-kept", test_removed_and_kept);
   g_test_add_func ("/popovers/window-closed", test_window_closed);
   return g_test_run ();
 }
