@@ -1,3 +1,4 @@
 foreach name : ['parameter-panel', 'table-window', 'inspector', 'traffic-view']
   widget_tests += {name: files('test-' + name + '.c', 'll-panel-test.c')}
 endforeach
+widget_tests += {'sheet': files('test-sheet.c')}

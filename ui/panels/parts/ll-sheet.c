@@ -353,7 +353,10 @@ void
 ll_sheet_refresh (LlSheet *self)
 {
   describe_cursor (self);
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
+
+  /* A scroll bar may move, come or go, so the scrolled window is laid out too. If the bar asked for that in
+   * the middle of our allocation, GTK would lose the request, and our next one with it. */
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 static void
@@ -404,9 +407,6 @@ ll_sheet_set_shape (LlSheet *self, GArray *columns, guint n_rows, gboolean numbe
   grow_pool (self, &self->titles, n_columns_seen);
   grow_pool (self, &self->numbers, numbered ? n_rows_seen : 0);
   ll_sheet_refresh (self);
-
-  /* A scroll bar may come or go, which needs the scrolled window to be laid out again too. */
-  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 LlSheetArea
