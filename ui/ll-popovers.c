@@ -36,11 +36,25 @@ on_unrealize (GSignalInvocationHint *hint, guint n_values, const GValue *values,
   return TRUE;
 }
 
+/* GTK 4.8 takes it that some widget has the focus when Enter or Space reaches a popover. */
+static gboolean
+on_activate_default (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  GtkWidget *popover = g_value_get_object (values);
+  GtkRoot *root = gtk_widget_get_root (popover);
+
+  if (root != NULL && gtk_root_get_focus (root) == NULL)
+    gtk_root_set_focus (root, popover);
+  return TRUE;
+}
+
 void
 ll_mend_popovers (void)
 {
-  g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_WIDGET);
+  g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_POPOVER);
 
   g_signal_add_emission_hook (g_signal_lookup ("unrealize", G_TYPE_FROM_CLASS (class)), 0, on_unrealize, NULL,
                               NULL);
+  g_signal_add_emission_hook (g_signal_lookup ("activate-default", G_TYPE_FROM_CLASS (class)), 0,
+                              on_activate_default, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-/* GTK 4.8 leaves the grab with a popover that is removed while it is open, or whose window is, and then no
- * window of ours takes input again. From this call on, such a popover is closed first, and a tooltip that is
- * due when a surface goes is dropped. Call it once, after GTK has started. */
+/* Works round GTK 4.8's faults with popovers, from this call on. Call it once, after GTK has started.
+ *
+ * The worst: a popover that is removed while it is open, or whose window is, keeps the grab, and then no
+ * window of ours takes input again. */
 void ll_mend_popovers (void);

@@ -1,4 +1,4 @@
-/* Popovers that are taken away while they are open, as when a file has been read or a save has ended. */
+/* Popovers that lose their place or the focus while they are open, as when a file has been read. */
 #include "tests/support/ll-widget-test.h"
 #include "ui/ll-popovers.h"
 
@@ -95,6 +95,21 @@ test_window_closed (void)
   gtk_window_destroy (window);
 }
 
+static void
+test_key_with_no_focus (void)
+{
+  GtkWidget *button = gtk_menu_button_new (), *toggle = gtk_toggle_button_new ();
+  GtkWindow *window = ll_widget_test_show (button, 300, 100);
+  GtkPopover *popover = GTK_POPOVER (open_popover (button));
+
+  gtk_popover_set_child (popover, toggle);
+  gtk_popover_set_default_widget (popover, toggle);
+  gtk_window_set_focus (window, NULL);
+  g_signal_emit_by_name (popover, "activate-default");
+  ll_wait_until (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (toggle)));
+  gtk_window_destroy (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -103,5 +118,6 @@ main (int argc, char **argv)
   g_test_add_func ("/popovers/removed", test_removed);
   g_test_add_func ("/popovers/removed-and-kept", test_removed_and_kept);
   g_test_add_func ("/popovers/window-closed", test_window_closed);
+  g_test_add_func ("/popovers/key-with-no-focus", test_key_with_no_focus);
   return g_test_run ();
 }
