@@ -138,7 +138,10 @@ use_pointer_and_keys (User *user)
   NOTE ("drag with button %u and key %s", button, key);
   point_somewhere (user, canvas);
   ll_widget_test_input ("mousedown %u", button);
-  if (roll (user, 3) > 0)
+
+  /* The press may have met a dialog that has just come. With no window manager GTK would drag that itself,
+   * and go on after a key has closed it, which is a fatal X error. */
+  if (roll (user, 3) > 0 && front_window (user) == GTK_WINDOW (user->fixture->window))
     point_somewhere (user, canvas);
   ll_widget_test_input (roll (user, 3) > 0 ? "mouseup %2$u key %1$s" : "key %1$s mouseup %2$u", key, button);
 }
