@@ -14,6 +14,7 @@ cc = meson.get_compiler('c')
 
 add_project_arguments(
   '-DGETTEXT_PACKAGE="lightload"',
+  '-D_GNU_SOURCE',
   '-DG_LOG_DOMAIN="Lightload"',
   # The oldest stack that we serve is Debian 12's.
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
@@ -38,6 +39,14 @@ config.set_quoted('LL_LOCALE_DIR', get_option('prefix') / get_option('localedir'
 configure_file(output: 'config.h', configuration: config)
 
 root_include = include_directories('.')
+
+# Reading the libraries' headers takes longer than compiling most files.
+core_pch = meson.project_source_root() / 'pch/core-pch.h'
+figure_pch = meson.project_source_root() / 'pch/figure-pch.h'
+ui_pch = meson.project_source_root() / 'pch/ui-pch.h'
+
+# For code that only calls the toolkit or the solvers.
+lightly_optimised = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 
 # Each name is a folder in core/models, data/examples and tests/core/models. The first is the default.
 models = ['otdm', 'dir', 'grooming', 'obs', 'broadcast']

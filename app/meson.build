@@ -23,6 +23,8 @@ cli = executable('lightload-cli',
   'cli/ll-cli-scenario-compare.c',
   'cli/ll-cli-scenario-keep.c',
   dependencies: figure_dep,
+  c_pch: figure_pch,
+  override_options: lightly_optimised,
   install: true,
 )
 

@@ -7,20 +7,16 @@ core_deps = [
 ]
 
 core_sources = [example_resources, example_list]
-subdir('base')
-subdir('study')
-subdir('figure')
-subdir('formats')
-subdir('layout')
-subdir('traffic')
-subdir('numeric')
-subdir('models')
-subdir('run')
-subdir('plan')
-subdir('shards')
+
+# Each folder includes only those before it, which tests/core/test_layers.py checks.
+foreach layer : ['base', 'numeric', 'study', 'layout', 'figure', 'method', 'traffic', 'mesh', 'models', 'run',
+                 'answer', 'formats', 'plan', 'shards', 'open']
+  subdir(layer)
+endforeach
 
 core_dep = declare_dependency(
-  link_with: static_library('core', core_sources, dependencies: core_deps, include_directories: root_include),
+  link_with: static_library('core', core_sources, dependencies: core_deps, include_directories: root_include,
+                            c_pch: core_pch),
   dependencies: core_deps,
   include_directories: root_include,
 )

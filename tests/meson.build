@@ -5,7 +5,7 @@ core_tests = {}
 figure_tests = {}
 widget_tests = {}
 
-foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'run']
+foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'mesh', 'run']
   subdir('core' / folder)
 endforeach
 subdir('core/traffic')
@@ -25,24 +25,34 @@ subdir('ui/report')
 subdir('sanitize')
 subdir('fuzz')
 
-foreach name, sources : core_tests
-  test(name, executable('test-' + name, sources, dependencies: support_dep),
-       suite: 'core', env: test_env, protocol: 'tap', timeout: 300)
+# One target compiles each kind's sources, so that they share their fixtures and a precompiled header.
+plain_sources = []
+widget_sources = []
+foreach name, sources : core_tests + figure_tests
+  plain_sources += sources
 endforeach
-foreach name, sources : figure_tests
-  test(name, executable('test-' + name, sources, dependencies: [support_dep, figure_dep]),
-       suite: 'figure', env: test_env, protocol: 'tap', timeout: 300)
+foreach name, sources : widget_tests + german_tests
+  widget_sources += sources
 endforeach
-foreach name, sources : widget_tests
-  program = executable('test-' + name, sources, dependencies: [widget_support_dep, extra_widget_deps.get(name, [])])
-  test(name, with_display, args: program,
-       suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
+plain_objects = static_library('plain-tests', plain_sources, dependencies: [support_dep, figure_dep], c_pch: figure_pch,
+                               override_options: lightly_optimised, build_by_default: false)
+widget_objects = static_library('widget-tests', widget_sources, dependencies: widget_support_dep, c_pch: ui_pch,
+                                override_options: ['optimization=0'], build_by_default: false)
+
+foreach name, sources : core_tests + figure_tests
+  program = executable('test-' + name, objects: plain_objects.extract_objects(sources),
+                       dependencies: name in core_tests ? support_dep : [support_dep, figure_dep])
+  test(name, program, suite: name in core_tests ? 'core' : 'figure', env: test_env, protocol: 'tap', timeout: 300)
 endforeach
-foreach name, sources : german_tests
-  program = executable('test-' + name, sources, dependencies: widget_support_dep)
-  test(name, in_german, args: [locale_folder, with_display.full_path(), program], depends: catalogues,
-       suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
+foreach name, sources : widget_tests + german_tests
+  program = executable('test-' + name, objects: widget_objects.extract_objects(sources),
+                       dependencies: [widget_support_dep, extra_widget_deps.get(name, [])])
+  test(name, name in german_tests ? in_german : with_display,
+       args: name in german_tests ? [locale_folder, with_display.full_path(), program] : program,
+       depends: catalogues, suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
 endforeach
+
+test('layers', find_program('python3'), args: files('core/test_layers.py'), suite: 'core')
 
 subdir('app')
 subdir('data')

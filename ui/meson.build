@@ -18,4 +18,7 @@ subdir('plan/links')
 subdir('plan/scenarios')
 subdir('publish')
 
-ui_dep = declare_dependency(link_with: static_library('ui', ui_sources, dependencies: ui_deps), dependencies: ui_deps)
+ui_dep = declare_dependency(
+  link_with: static_library('ui', ui_sources, dependencies: ui_deps, c_pch: ui_pch, override_options: lightly_optimised),
+  dependencies: ui_deps,
+)

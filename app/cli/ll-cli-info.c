@@ -1,5 +1,5 @@
 #include "app/cli/ll-cli-input.h"
-#include "core/formats/ll-json-writer.h"
+#include "core/base/ll-json-writer.h"
 #include "core/study/ll-graph.h"
 
 typedef struct

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/ll-cli-figure.h"
-#include "core/formats/import/ll-open.h"
+#include "core/open/ll-open.h"
 
 typedef struct
 {

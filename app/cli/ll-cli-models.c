@@ -1,7 +1,7 @@
 #include "app/cli/ll-cli.h"
 #include "core/base/ll-names.h"
 #include "core/base/ll-number.h"
-#include "core/models/ll-model.h"
+#include "core/study/ll-model.h"
 
 #define INDENT "      "
 #define LINE_LENGTH 92

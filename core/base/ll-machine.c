@@ -1,5 +1,3 @@
-#define _GNU_SOURCE /* for sched_getaffinity */
-
 #include "core/base/ll-machine.h"
 
 #include "core/base/ll-limits.h"

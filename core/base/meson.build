@@ -6,6 +6,7 @@ core_sources += files(
   'll-init.c',
   'll-interrupt.c',
   'll-json-syntax.c',
+  'll-json-writer.c',
   'll-json.c',
   'll-machine.c',
   'll-names.c',

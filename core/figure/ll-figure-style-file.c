@@ -1,6 +1,6 @@
 /* A figure's style in the study file. */
 #include "core/figure/ll-figure-style.h"
-#include "core/formats/ll-members.h"
+#include "core/study/ll-members.h"
 
 static gboolean
 take_words (LlMembers *members, const char *name, char **slot, GError **error)

@@ -1,7 +1,7 @@
 /* The result table as text, and any other rows in the same shape. */
 #pragma once
 
-#include "core/formats/ll-json-writer.h"
+#include "core/base/ll-json-writer.h"
 #include "core/run/ll-results.h"
 
 /* Without @detail, only the item `all`. Stale entries are left out. */

@@ -1,8 +1,8 @@
 #include "core/formats/ll-saved-results.h"
 
 #include "core/base/ll-limits.h"
-#include "core/formats/ll-members.h"
 #include "core/run/ll-grid.h"
+#include "core/study/ll-members.h"
 
 #define MAX_QUICK_ROWS 2000
 

@@ -1,9 +1,9 @@
 /* The result table inside a study file. */
 #pragma once
 
-#include "core/formats/ll-json-writer.h"
-#include "core/formats/ll-members.h"
+#include "core/base/ll-json-writer.h"
 #include "core/run/ll-results.h"
+#include "core/study/ll-members.h"
 
 /* Past this many rows, blocks keep `all` alone, so that the file stays well within what we open. */
 #define LL_SAVED_DETAIL_ROWS 1500000

@@ -1,7 +1,7 @@
 /* NAME.lightload: see docs/study-file.md. */
 #pragma once
 
-#include "core/formats/ll-json-writer.h"
+#include "core/base/ll-json-writer.h"
 #include "core/run/ll-results.h"
 
 #define LL_STUDY_FORMAT "lightload-study"

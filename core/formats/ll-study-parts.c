@@ -1,16 +1,5 @@
 #include "core/formats/ll-study-parts.h"
 
-#include "core/figure/ll-figure-style.h"
-#include "core/plan/dimension/ll-dimension.h"
-#include "core/plan/links/ll-bottlenecks.h"
-#include "core/plan/links/ll-failures.h"
-#include "core/plan/scenarios/ll-scenarios.h"
-
-const LlPartKind *const ll_part_kinds[] = {
-  &ll_figure_style_kind, &ll_dimension_kind, &ll_scenarios_kind,
-  &ll_bottlenecks_kind,  &ll_failures_kind,  NULL,
-};
-
 gboolean
 ll_study_read_parts (LlStudy *study, const LlModel *model, LlMembers *members, GError **error)
 {

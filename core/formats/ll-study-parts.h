@@ -1,11 +1,8 @@
 /* A study's parts in its file. */
 #pragma once
 
-#include "core/formats/ll-members.h"
+#include "core/study/ll-members.h"
 #include "core/study/ll-part.h"
-
-/* Every kind, in the order of the file, with NULL at the end. */
-extern const LlPartKind *const ll_part_kinds[];
 
 /* Both handle the parts of @model, or with NULL those at the top of the file. */
 gboolean ll_study_read_parts (LlStudy *study, const LlModel *model, LlMembers *members, GError **error);

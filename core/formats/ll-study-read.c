@@ -1,9 +1,9 @@
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
-#include "core/formats/ll-members.h"
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
 #include "core/formats/ll-study-parts.h"
+#include "core/study/ll-members.h"
 #include "core/study/ll-pair-table.h"
 #include "core/study/ll-routing.h"
 

@@ -1,7 +1,5 @@
 core_sources += files(
   'll-examples.c',
-  'll-json-writer.c',
-  'll-members.c',
   'll-results-text.c',
   'll-saved-results.c',
   'll-study-parts.c',

@@ -1,4 +1,4 @@
-core_sources += files('ll-accuracy.c', 'll-context.c', 'll-key.c', 'll-left-out.c', 'll-model.c')
+core_sources += files('ll-models.c')
 
 model_entries = []
 foreach model : models

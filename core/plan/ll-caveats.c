@@ -1,6 +1,6 @@
 #include "core/plan/ll-caveats.h"
 
-#include "core/models/ll-left-out.h"
+#include "core/answer/ll-left-out.h"
 
 /* Of the notice that doubts the method's number, though the design is the study's own. */
 #define UNDERSTATES_KEY "transit"

@@ -1,7 +1,7 @@
 /* What a planning question does about a method that falls short of the study. */
 #pragma once
 
-#include "core/models/ll-context.h"
+#include "core/method/ll-context.h"
 
 /* The first of a method's @notices that tells of a feature which it leaves out and simulation would not; or
  * NULL. @context is of the same study, and knows what the model itself leaves out. */

@@ -1,7 +1,7 @@
 /* A model's problem at one place of a grid, prepared once for all the methods that are solved there. */
 #pragma once
 
-#include "core/models/ll-context.h"
+#include "core/method/ll-context.h"
 #include "core/run/ll-grid.h"
 
 typedef struct

@@ -1,7 +1,7 @@
 /* The one result table, which feeds charts, tables, heat maps, CSV and JSON. Immutable once shared. */
 #pragma once
 
-#include "core/run/ll-block.h"
+#include "core/method/ll-block.h"
 #include "core/study/ll-sweep.h"
 
 typedef struct

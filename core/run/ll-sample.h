@@ -1,7 +1,7 @@
 /* What a simulation's replications counted, and the rows that follow from it. */
 #pragma once
 
-#include "core/run/ll-simulator.h"
+#include "core/method/ll-simulator.h"
 
 /* Independent runs behind every interval, whatever the number of threads. */
 #define LL_REPLICATIONS 20

@@ -1,5 +1,4 @@
 core_sources += files(
-  'll-block.c',
   'll-fingerprint.c',
   'll-grid.c',
   'll-item-names.c',

@@ -2,8 +2,8 @@
  * once it is in a study, so snapshots and threads share it. Its struct starts with an LlPart. */
 #pragma once
 
-#include "core/formats/ll-json-writer.h"
-#include "core/models/ll-model.h"
+#include "core/base/ll-json-writer.h"
+#include "core/study/ll-model.h"
 
 typedef struct
 {
@@ -26,6 +26,9 @@ typedef struct
   const LlPartKind *kind;
   const LlModel *model; /* NULL unless the kind is per_model */
 } LlPart;
+
+/* Every kind, in the order of the file, with NULL at the end. */
+extern const LlPartKind *const ll_part_kinds[];
 
 /* @size bytes, zero but for the LlPart at their start. */
 gpointer ll_part_new (const LlPartKind *kind, const LlModel *model, gsize size);

@@ -2,7 +2,7 @@
  * is an immutable snapshot that any thread may read. */
 #pragma once
 
-#include "core/models/ll-model.h"
+#include "core/study/ll-model.h"
 #include "core/study/ll-network.h"
 
 typedef struct

@@ -1,7 +1,7 @@
 /* The traffic by pair with each pair's blocking, filtered and sorted. Immutable, and made on any thread. */
 #pragma once
 
-#include "core/run/ll-block.h"
+#include "core/method/ll-block.h"
 #include "core/traffic/ll-traffic.h"
 
 typedef enum

@@ -1,7 +1,7 @@
 /* Opens generated files of each format at two sizes, each in a process of its own so that peaks do not mix.
  */
 #include "core/base/ll-init.h"
-#include "core/formats/import/ll-open.h"
+#include "core/open/ll-open.h"
 #include "tests/bench/ll-bench.h"
 
 #include <glib/gstdio.h>

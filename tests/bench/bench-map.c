@@ -2,9 +2,9 @@
 #include "tests/bench/ll-bench.h"
 
 #include "core/base/ll-init.h"
-#include "core/formats/import/ll-open.h"
 #include "core/layout/ll-arrange.h"
 #include "core/layout/ll-generate.h"
+#include "core/open/ll-open.h"
 #include "ui/figure/map/ll-map.h"
 
 #define WIDTH 760

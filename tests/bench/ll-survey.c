@@ -1,9 +1,9 @@
 #include "tests/bench/ll-survey.h"
 
+#include "core/answer/ll-accuracy.h"
 #include "core/base/ll-csv.h"
 #include "core/base/ll-init.h"
 #include "core/base/ll-number.h"
-#include "core/models/ll-accuracy.h"
 #include "core/run/ll-fingerprint.h"
 
 #include <gsl/gsl_sort.h>

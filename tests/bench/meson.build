@@ -1,12 +1,14 @@
-# `./dev bench` runs every bench-NAME and survey-MODEL program built here.
-bench_sources = files('ll-bench.c', 'll-survey.c')
-bench_sources += files('ll-mesh-settings.c')
-bench_support = static_library('bench-support', bench_sources, dependencies: support_dep)
-
-bench_programs = ['bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies', 'survey-otdm-two-way']
+# `./dev bench` builds and runs every bench-NAME and survey-MODEL program here.
+bench_names = ['bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies', 'survey-otdm-two-way']
 foreach model : models
-  bench_programs += ['bench-' + model, 'survey-' + model]
+  bench_names += ['bench-' + model, 'survey-' + model]
 endforeach
-foreach name : bench_programs
-  executable(name, name + '.c', link_with: bench_support, dependencies: [support_dep, figure_dep])
+
+bench_support = static_library('bench-support', 'll-bench.c', 'll-mesh-settings.c', 'll-survey.c',
+                               dependencies: support_dep, build_by_default: false)
+bench_programs = []
+foreach name : bench_names
+  bench_programs += executable(name, name + '.c', link_with: bench_support, dependencies: [support_dep, figure_dep],
+                               build_by_default: false)
 endforeach
+alias_target('benchmarks', bench_programs, cli)

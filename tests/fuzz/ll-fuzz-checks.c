@@ -1,9 +1,9 @@
 #include "tests/fuzz/ll-fuzz-checks.h"
 
 #include "core/formats/import/ll-graphml-write.h"
-#include "core/formats/import/ll-open.h"
 #include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
+#include "core/open/ll-open.h"
 
 static void
 check_words (const char *text)

@@ -1,7 +1,5 @@
 /* Asked for text that the clipboard does not have, as after Copy Chart, GTK 4.8 loses the request's task.
  * That leak's stack ends in g_malloc, which leaves nothing narrow to suppress. */
-#define _GNU_SOURCE
-
 #include <dlfcn.h>
 #include <gtk/gtk.h>
 

@@ -1,8 +1,6 @@
 /* GLib's locks and reference counts are atomics inside a library that ThreadSanitizer has not instrumented,
  * so it sees none of the order that they give. These stand in front of GLib's functions, for us and for GIO,
  * and tell it of that order and no more. */
-#define _GNU_SOURCE
-
 #include <dlfcn.h>
 #include <gio/gio.h>
 

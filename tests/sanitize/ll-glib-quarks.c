@@ -1,8 +1,6 @@
 /* Past 2048 quarks GLib drops its first table without freeing it, so that readers need no lock. That leak's
  * stack ends in g_malloc, which leaves nothing narrow to suppress. Instead, a copy of GLib's variables as
  * they are before main keeps in reach what it has allocated by then, none of which is ours. */
-#define _GNU_SOURCE
-
 #include <glib.h>
 #include <link.h>
 #include <string.h>

@@ -13,6 +13,7 @@ subdir('scenarios')
 subdir('report')
 
 figure_dep = declare_dependency(
-  link_with: static_library('figure', figure_sources, dependencies: figure_deps),
+  link_with: static_library('figure', figure_sources, dependencies: figure_deps, c_pch: figure_pch,
+                            override_options: lightly_optimised),
   dependencies: figure_deps,
 )

@@ -1,7 +1,7 @@
 #include "ui/results/ll-results-words.h"
 
-#include "core/models/ll-accuracy.h"
-#include "core/models/ll-left-out.h"
+#include "core/answer/ll-accuracy.h"
+#include "core/answer/ll-left-out.h"
 #include "core/run/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"

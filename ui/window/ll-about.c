@@ -1,6 +1,6 @@
 #include "ui/window/ll-about.h"
 
-#include "core/models/ll-model.h"
+#include "core/study/ll-model.h"
 #include "ui/ll-compat.h"
 
 void

@@ -1,7 +1,7 @@
 /* Shared by the window's files, each of which has one concern. */
 #pragma once
 
-#include "core/formats/import/ll-open.h"
+#include "core/open/ll-open.h"
 #include "ui/ll-compat.h"
 #include "ui/ll-worker.h"
 #include "ui/panels/parts/ll-field.h"

@@ -13,7 +13,7 @@ core_sources += files(
   'll-link-list.c',
   'll-net2plan.c',
   'll-node-finder.c',
-  'll-open.c',
+  'll-readers.c',
   'll-sndlib-native.c',
   'll-sndlib-xml.c',
   'll-table.c',

@@ -1,7 +1,7 @@
 /* The parts that the model's descriptor gathers. */
 #pragma once
 
-#include "core/run/ll-simulator.h"
+#include "core/method/ll-simulator.h"
 
 extern const LlKey ll_broadcast_keys[];
 extern const LlSimulator ll_broadcast_simulator;

@@ -1,8 +1,8 @@
 /* A broadcast star with its traffic and its schedule: what every method reads. */
 #pragma once
 
+#include "core/method/ll-context.h"
 #include "core/models/broadcast/ll-broadcast-schedule.h"
-#include "core/models/ll-context.h"
 
 /* Packets per arrival slot, and probabilities, below this are too near a double's limit to trust. */
 #define LL_BROADCAST_TINY 1e-300

@@ -1,7 +1,7 @@
 /* Where the editing of each table starts: see `suggest` in LlKey. */
 #pragma once
 
-#include "core/models/ll-context.h"
+#include "core/method/ll-context.h"
 
 char *ll_broadcast_suggest_node_weights (LlContext *context, GError **error);
 char *ll_broadcast_suggest_receiver_channels (LlContext *context, GError **error);

@@ -2,9 +2,9 @@
  * holding times. The unknowns are logarithms of numbers up to 1: for each turn and each number of idle
  * wavelengths from 1, the share of its calls that take the link; then each link's mean occupation time, over
  * the longest that it could be. */
+#include "core/mesh/independent/ll-continuity.h"
+#include "core/mesh/ll-link-law.h"
 #include "core/models/dir/ll-dir-tails.h"
-#include "core/models/mesh/ll-continuity.h"
-#include "core/models/mesh/ll-link-law.h"
 #include "core/numeric/ll-fixed-point.h"
 #include "core/numeric/ll-vector.h"
 

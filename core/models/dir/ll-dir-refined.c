@@ -8,8 +8,8 @@
  * Rates are shares of the network's call rate, and times are in holding times. There are two unknowns for
  * each segment, as logarithms of shares of its offered calls: the reservations that take its last link but
  * one, and those that take its last link and end there. */
+#include "core/mesh/chain/ll-mesh-refined.h"
 #include "core/models/dir/ll-dir.h"
-#include "core/models/mesh/ll-mesh-refined.h"
 
 #define LEAST_OPEN 1e-100      /* keeps a rate from overflow */
 #define LEAST_OCCUPATION 1e-12 /* holding times */

@@ -5,8 +5,8 @@
  * of the first link. Such moments see time averages, so their count is the time over which utilisation is
  * taken. */
 #include "core/base/ll-number.h"
+#include "core/mesh/ll-wavelength-set.h"
 #include "core/models/dir/ll-dir.h"
-#include "core/models/mesh/ll-wavelength-set.h"
 
 /* Time is a whole number that wraps round, so a long run loses no resolution. The mean gap between arrivals
  * is 2^GAP_BITS, and no message may be due further ahead than half the range. */

@@ -5,8 +5,8 @@
  * one turn do not compete with each other, as they have already done so. */
 #pragma once
 
+#include "core/mesh/ll-path-forest.h"
 #include "core/models/dir/ll-dir.h"
-#include "core/models/mesh/ll-path-forest.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 /* Path switching with destination-initiated reservation, after Alparslan, Arakawa and Murata. */
 #pragma once
 
-#include "core/models/mesh/ll-mesh-rows.h"
+#include "core/mesh/ll-mesh-rows.h"
 
 /* Times are in mean holding times. */
 typedef struct

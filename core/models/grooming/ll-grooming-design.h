@@ -1,7 +1,7 @@
 /* A design: the lightpaths, and the streams that use them, by name. */
 #pragma once
 
-#include "core/models/ll-context.h"
+#include "core/method/ll-context.h"
 
 #define LL_GROOMING_MAX_STREAMS 100000
 #define LL_GROOMING_MAX_WAVELENGTH 1000000

@@ -1,7 +1,7 @@
 /* What the generic editors call: the values in force while a key is unset, and a lightpath from clicks. */
 #pragma once
 
-#include "core/models/ll-key.h"
+#include "core/study/ll-key.h"
 
 char *ll_grooming_suggest_classes (LlContext *context, GError **error);
 char *ll_grooming_suggest_lightpaths (LlContext *context, GError **error);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/method/ll-simulator.h"
 #include "core/models/grooming/ll-grooming-problem.h"
-#include "core/run/ll-simulator.h"
 
 gboolean ll_grooming_solve_refined (gconstpointer data, LlContext *context, GError **error);
 double ll_grooming_estimate_refined (gconstpointer data, guint n_threads);

@@ -2,7 +2,7 @@
  * and Perros. Wavelengths count from 0 here, and from 1 in the names of items. */
 #pragma once
 
-#include "core/run/ll-simulator.h"
+#include "core/method/ll-simulator.h"
 
 #define LL_OBS_MAX_WAVELENGTHS 256
 #define LL_OBS_MAX_SWEEP_RANGE 3 /* the product form's work grows ninefold with each step of range */

@@ -3,7 +3,7 @@
  * arrivals serves as the time over which utilisation is taken. */
 #pragma once
 
-#include "core/models/mesh/ll-wavelength-set.h"
+#include "core/mesh/ll-wavelength-set.h"
 #include "core/models/otdm/ll-otdm.h"
 
 /* Rates are whole numbers, with this for the rate at which one call ends. */

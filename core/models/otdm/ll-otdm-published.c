@@ -1,9 +1,9 @@
 /* The paper's reduced-load approximation. There is an unknown for each link and each number of usable
  * wavelengths on it, from 1: the logarithm of the share of its offered calls that find their route open. */
 #include "core/base/ll-parallel.h"
-#include "core/models/mesh/ll-continuity.h"
-#include "core/models/mesh/ll-link-laws.h"
-#include "core/models/mesh/ll-stretches.h"
+#include "core/mesh/independent/ll-continuity.h"
+#include "core/mesh/ll-link-laws.h"
+#include "core/mesh/ll-stretches.h"
 #include "core/models/otdm/ll-otdm-analysis.h"
 #include "core/numeric/ll-fixed-point.h"
 

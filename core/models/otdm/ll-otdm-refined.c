@@ -1,5 +1,5 @@
 /* A call that finds a wavelength holds its whole route for one holding time. */
-#include "core/models/mesh/ll-mesh-refined.h"
+#include "core/mesh/chain/ll-mesh-refined.h"
 #include "core/models/otdm/ll-otdm-analysis.h"
 
 #define LONG_ROUTE_HOPS 7

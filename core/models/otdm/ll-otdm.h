@@ -1,7 +1,7 @@
 /* A wavelength-routed mesh with timeslot switching, after Zhou, He and von Bochmann. */
 #pragma once
 
-#include "core/models/mesh/ll-mesh-rows.h"
+#include "core/mesh/ll-mesh-rows.h"
 
 #define LL_OTDM_MAX_SLOTS 16384 /* on one direction of a link */
 #define LL_OTDM_MAX_PATHS 16

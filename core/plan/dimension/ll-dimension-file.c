@@ -1,6 +1,6 @@
 /* The answer in the study file: setups.MODEL.dimension. */
-#include "core/formats/ll-members.h"
 #include "core/plan/dimension/ll-dimension-answer.h"
+#include "core/study/ll-members.h"
 
 #define MAX_NOTICES 100
 

@@ -1,6 +1,6 @@
+#include "core/answer/ll-left-out.h"
 #include "core/base/ll-number.h"
-#include "core/models/ll-context.h"
-#include "core/models/ll-left-out.h"
+#include "core/method/ll-context.h"
 #include "core/plan/dimension/ll-dimension-answer.h"
 #include "core/plan/dimension/ll-dimension-search.h"
 #include "core/plan/ll-caveats.h"

@@ -1,6 +1,6 @@
 #include "core/plan/links/ll-link-answer.h"
 
-#include "core/models/ll-left-out.h"
+#include "core/answer/ll-left-out.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/study/ll-pair-table.h"
 

@@ -1,6 +1,6 @@
 #include "core/plan/links/ll-routed-study.h"
 
-#include "core/models/mesh/ll-converters.h"
+#include "core/mesh/ll-converters.h"
 #include "core/study/ll-pair-table.h"
 
 static const LlKey *

@@ -2,7 +2,7 @@
  * only the rest keeps a small loss from drowning in it, or in its noise. */
 #pragma once
 
-#include "core/models/ll-context.h"
+#include "core/method/ll-context.h"
 #include "core/plan/links/ll-link-answer.h"
 
 typedef struct

@@ -1,5 +1,5 @@
-#include "core/formats/import/ll-open.h"
 #include "core/formats/ll-study-file.h"
+#include "core/open/ll-open.h"
 #include "tests/support/ll-test.h"
 
 /* With members that its author made up, and that version 2 gave a meaning. */

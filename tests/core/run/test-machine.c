@@ -1,6 +1,4 @@
 /* The limits of control groups, on made-up trees of files, and those that the process sets itself. */
-#define _GNU_SOURCE /* for sched_setaffinity */
-
 #include "core/base/ll-machine.h"
 #include "tests/support/ll-test.h"
 

@@ -1,7 +1,7 @@
 #include "core/base/ll-file.h"
-#include "core/formats/import/ll-open.h"
 #include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
+#include "core/open/ll-open.h"
 #include "core/shards/ll-merge.h"
 #include "core/shards/ll-shard-file.h"
 #include "core/shards/ll-shard-run.h"

@@ -3,7 +3,7 @@ figure_tests += {
   'dimension-answer': files('test-dimension-answer.c', 'll-dimension-test.c'),
 }
 widget_tests += {
-  'dimension-view': files('test-dimension-view.c', '../../ui/window/ll-window-fixture.c', '../../ui/panels/ll-panel-test.c'),
+  'dimension-view': files('test-dimension-view.c') + window_fixture + panel_fixture,
 }
 german_tests += {'german-dimension': widget_tests['dimension-view']}
 

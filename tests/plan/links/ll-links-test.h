@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/plan/links/ll-link-question.h"
-#include "tests/core/models/mesh/mesh-support.h"
+#include "tests/core/mesh/mesh-support.h"
 #include "tests/support/ll-test.h"
 
 /* A study of @links such as "AB BC", between nodes named by one letter from A on, with the further @members

@@ -1,3 +1,5 @@
+panel_fixture = files('ll-panel-test.c')
+
 foreach name : ['parameter-panel', 'table-window', 'inspector', 'traffic-view']
   widget_tests += {name: files('test-' + name + '.c', 'll-panel-test.c')}
 endforeach

@@ -1,3 +1,5 @@
+window_fixture = files('ll-window-fixture.c')
+
 foreach name : ['window', 'window-help', 'window-jobs', 'window-layout', 'window-random', 'window-text']
   widget_tests += {name: files('test-' + name + '.c', 'll-window-fixture.c', 'll-plan-pages.c')}
 endforeach
@@ -7,7 +9,7 @@ widget_tests += {'popovers': files('test-popovers.c'), 'worker': files('test-wor
 # Widget tests that run under in-german.
 german_tests = {
   'german-layout': widget_tests['window-layout'],
-  'german-window': files('test-window-german.c', 'll-window-fixture.c', '../panels/ll-panel-test.c'),
+  'german-window': files('test-window-german.c', 'll-window-fixture.c') + panel_fixture,
 }
 
 stand_ins_dep = declare_dependency(

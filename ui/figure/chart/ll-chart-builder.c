@@ -1,6 +1,6 @@
 #include "ui/figure/chart/ll-chart-builder.h"
 
-#include "core/models/ll-left-out.h"
+#include "core/answer/ll-left-out.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 

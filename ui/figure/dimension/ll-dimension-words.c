@@ -1,7 +1,7 @@
 #include "ui/figure/dimension/ll-dimension-words.h"
 
-#include "core/models/ll-accuracy.h"
-#include "core/models/ll-left-out.h"
+#include "core/answer/ll-accuracy.h"
+#include "core/answer/ll-left-out.h"
 #include "core/plan/ll-caveats.h"
 #include "core/run/ll-item-names.h"
 

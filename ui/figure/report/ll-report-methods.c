@@ -2,7 +2,7 @@
 #include "ui/figure/report/ll-report-private.h"
 
 #include "config.h"
-#include "core/models/ll-accuracy.h"
+#include "core/answer/ll-accuracy.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-replications.h"
 #include "ui/figure/chart/ll-value-text.h"

@@ -1,9 +1,9 @@
 #include "ui/figure/report/ll-report-private.h"
 
 #include "config.h"
+#include "core/answer/ll-left-out.h"
 #include "core/base/ll-file.h"
 #include "core/figure/ll-figure-style.h"
-#include "core/models/ll-left-out.h"
 #include "core/run/ll-grid.h"
 #include "ui/figure/chart/ll-chart-layout.h"
 #include "ui/figure/chart/ll-chart-results.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/ll-number.h"
-#include "core/run/ll-block.h"
+#include "core/method/ll-block.h"
 
 /* Exact, or to @digits significant digits. NAN gives empty text. */
 LlNumberText ll_local_number (double value);

@@ -4,7 +4,7 @@
 #include "ui/panels/tables/ll-table-cell.h"
 #include "ui/panels/tables/ll-table-part.h"
 
-#define CHAR_WIDTH 7 /* px, of a title */
+#define LETTER_WIDTH 7 /* px, of a title */
 
 static guint
 count_records (const LlTablePart *part)
@@ -307,7 +307,7 @@ describe_column (const LlKey *field)
     .help = field->help != NULL ? _ (field->help) : NULL,
     .kind = is_path ? LL_CELL_PICKED : LL_CELL_TYPED,
     .numeric = field->kind == LL_KEY_NUMBER,
-    .width = MAX (least, CHAR_WIDTH * ((int) g_utf8_strlen (title, -1) + 4)),
+    .width = MAX (least, LETTER_WIDTH * ((int) g_utf8_strlen (title, -1) + 4)),
     .expands = is_path,
   };
 }

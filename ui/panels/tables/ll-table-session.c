@@ -1,6 +1,6 @@
 #include "ui/panels/tables/ll-table-session.h"
 
-#include "core/models/ll-context.h"
+#include "core/method/ll-context.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/tables/ll-table-value.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/import/ll-open.h"
+#include "core/open/ll-open.h"
 #include "tests/support/ll-test.h"
 
 typedef struct

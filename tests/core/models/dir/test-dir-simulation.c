@@ -1,4 +1,4 @@
-#include "tests/core/models/mesh/mesh-support.h"
+#include "tests/core/mesh/mesh-support.h"
 
 static void
 test_no_delay_is_the_exact_chain (void)

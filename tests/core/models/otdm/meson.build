@@ -1,7 +1,4 @@
-mesh_test_support = files('../mesh/mesh-support.c', '../mesh/tandem-chain.c')
-
 core_tests += {
-  'mesh': files('../mesh/test-mesh.c') + mesh_test_support,
   'otdm-analysis': files('test-otdm-analysis.c', 'policy-chain.c') + mesh_test_support,
   'otdm-policies': files('test-otdm-policies.c') + mesh_test_support,
   'otdm-policy-chains': files('policy-chain.c', 'test-otdm-policy-chains.c'),

@@ -1,6 +1,6 @@
 /* What holds for both analyses, and what each makes of converters, two-way calls and cut links. */
-#include "core/models/ll-left-out.h"
-#include "tests/core/models/mesh/mesh-support.h"
+#include "core/answer/ll-left-out.h"
+#include "tests/core/mesh/mesh-support.h"
 #include "tests/core/models/otdm/policy-chain.h"
 
 static void

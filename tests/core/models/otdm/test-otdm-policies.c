@@ -1,4 +1,4 @@
-#include "tests/core/models/mesh/mesh-support.h"
+#include "tests/core/mesh/mesh-support.h"
 
 #define ARRIVALS 1000000
 

@@ -1,5 +1,5 @@
-#include "core/models/mesh/ll-junction.h"
-#include "tests/core/models/mesh/mesh-support.h"
+#include "core/mesh/chain/ll-junction.h"
+#include "tests/core/mesh/mesh-support.h"
 
 #include <gsl/gsl_randist.h>
 

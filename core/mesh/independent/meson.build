@@ -1,0 +1,1 @@
+core_sources += files('ll-continuity.c', 'll-hub-trees.c', 'll-overlap.c')

@@ -1,0 +1,112 @@
+#include "core/mesh/ll-converters.h"
+
+#define MAX_NAMES 20
+
+/* Shares are compared in these steps, so that the order of a sum does not break a tie. */
+#define SHARE_STEP 1e-9
+
+typedef struct
+{
+  guint node;
+  double transit; /* the weight that passes through */
+} Site;
+
+static int
+compare_sites (const void *left, const void *right)
+{
+  const Site *a = left, *b = right;
+
+  if (a->transit != b->transit)
+    return a->transit > b->transit ? -1 : 1;
+  return (a->node > b->node) - (a->node < b->node);
+}
+
+static Site *
+rank_sites (const LlRouting *routing)
+{
+  const LlGraph *graph = routing->graph;
+  Site *sites = g_new0 (Site, graph->n_nodes);
+
+  for (const LlRoute *route = routing->routes; route < routing->routes + routing->n_routes; route++)
+    for (guint hop = 1; hop < route->n_hops; hop++)
+      sites[graph->arcs[routing->hops[route->first_hop + hop]].from].transit += route->weight;
+  for (guint node = 0; node < graph->n_nodes; node++)
+    sites[node] = (Site){ node, round (sites[node].transit / routing->total_weight / SHARE_STEP) };
+  qsort (sites, graph->n_nodes, sizeof (Site), compare_sites);
+  return sites;
+}
+
+/* The first @count, as far as a notice has room. */
+static char *
+name_sites (const LlNetwork *network, const Site *sites, guint count)
+{
+  GString *names = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (count, MAX_NAMES); i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "",
+                            ll_node_name (ll_network_node (network, sites[i].node)));
+  if (count > MAX_NAMES)
+    g_string_append (names, ", …");
+  return g_string_free (names, FALSE);
+}
+
+/* One notice serves every point of a sweep. */
+static void
+note_placement (LlContext *context, const Site *sites, guint n_sites, guint n_placed)
+{
+  gboolean swept = ll_context_is_swept (context, "converters");
+  g_autofree char *names = name_sites (context->study->network, sites, swept ? n_sites : n_placed);
+
+  if (swept && n_sites > 0)
+    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, "converters",
+                         _ ("Converters go to the nodes with most transit traffic, in this order: %s."),
+                         names);
+  else if (n_placed == n_sites)
+    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, "converters", _ ("Every node has a converter."));
+  else
+    ll_notices_add_kind (
+        context->notices, LL_NOTICE_INFO, "converters",
+        g_dngettext (GETTEXT_PACKAGE, "A converter is placed at the node with most transit traffic: %s.",
+                     "Converters are placed at the nodes with most transit traffic: %s.", n_placed),
+        names);
+}
+
+/* For the map. */
+static void
+attach_placement (LlContext *context, const Site *sites, guint n_placed)
+{
+  GString *json = g_string_new ("[");
+
+  for (guint i = 0; i < n_placed; i++)
+    g_string_append_printf (json, "%s%u", i > 0 ? "," : "", sites[i].node);
+  ll_context_attach (context, g_string_free (g_string_append_c (json, ']'), FALSE));
+}
+
+gboolean *
+ll_converters_place (LlContext *context, GError **error)
+{
+  const LlNetwork *network = context->study->network;
+  guint n_nodes = network->nodes->len, wanted = ll_context_get_count (context, "converters"), n_sites = 0;
+  g_autofree gboolean *converters = g_new0 (gboolean, n_nodes);
+
+  for (guint node = 0; node < n_nodes; node++)
+    converters[node] = ll_network_node (network, node)->converter;
+  if (wanted == 0 && !ll_context_is_swept (context, "converters"))
+    return g_steal_pointer (&converters);
+
+  const LlRouting *intact = ll_context_get_intact_routing (context, error);
+
+  if (intact == NULL)
+    return NULL;
+
+  g_autofree Site *sites = rank_sites (intact);
+
+  for (guint i = 0; i < n_nodes; i++)
+    if (!converters[sites[i].node])
+      sites[n_sites++] = sites[i];
+  for (guint i = 0; i < MIN (wanted, n_sites); i++)
+    converters[sites[i].node] = TRUE;
+  attach_placement (context, sites, MIN (wanted, n_sites));
+  note_placement (context, sites, n_sites, MIN (wanted, n_sites));
+  return g_steal_pointer (&converters);
+}

@@ -1,0 +1,148 @@
+#include "core/mesh/ll-mesh.h"
+
+#include "core/mesh/ll-converters.h"
+
+const LlChoice ll_mesh_assignments[] = {
+  [LL_ASSIGNMENT_RANDOM] = { "random", N_ ("Random") },
+  [LL_ASSIGNMENT_FIRST_FIT] = { "first-fit", N_ ("First fit") },
+  { NULL },
+};
+
+/* Far enough from underflow for a share to be multiplied by a probability. */
+#define LEAST_SHARE 1e-200
+
+/* About what it costs to wake a thread, in multiplications. */
+#define WORK_FOR_A_THREAD 1e6
+
+guint
+ll_mesh_count_arc_wavelengths (const LlMesh *mesh, guint arc)
+{
+  guint own = ll_network_link (mesh->network, mesh->routing->graph->arcs[arc].link)->wavelengths;
+
+  return mesh->uses_equipment && own > 0 ? MIN (own, mesh->wavelengths) : mesh->wavelengths;
+}
+
+/* The other arc that a call on the open @arc holds; @arc itself if there is none. */
+static guint
+find_partner (const LlRouting *routing, guint arc)
+{
+  const LlGraph *graph = routing->graph;
+
+  return routing->rule.two_way ? ll_graph_find_arc (graph, graph->arcs[arc].to, graph->arcs[arc].from) : arc;
+}
+
+LlMeshLink
+ll_mesh_describe_link (const LlMesh *mesh, guint arc)
+{
+  const LlArc *arcs = mesh->routing->graph->arcs;
+  guint partner = find_partner (mesh->routing, arc);
+
+  return (LlMeshLink){
+    .arc = MIN (arc, partner),
+    .fibres = MIN (arcs[arc].fibres, arcs[partner].fibres),
+    .wavelengths =
+        MIN (ll_mesh_count_arc_wavelengths (mesh, arc), ll_mesh_count_arc_wavelengths (mesh, partner)),
+  };
+}
+
+static void
+find_links (LlMesh *mesh)
+{
+  const LlRouting *routing = mesh->routing;
+  guint n_arcs = routing->graph->n_arcs;
+  g_autofree double *arc_shares = g_new0 (double, n_arcs);
+
+  for (guint r = 0; r < routing->n_routes; r++)
+    for (guint hop = 0; hop < routing->routes[r].n_hops; hop++)
+      arc_shares[routing->hops[routing->routes[r].first_hop + hop]] += mesh->route_shares[r];
+
+  mesh->links = g_new (LlMeshLink, n_arcs);
+  mesh->link_of_arc = g_new (guint, n_arcs);
+  for (guint arc = 0; arc < n_arcs; arc++)
+    {
+      guint partner = routing->graph->arcs[arc].closed ? arc : find_partner (routing, arc);
+      double share = arc_shares[arc] + (partner != arc ? arc_shares[partner] : 0.0);
+
+      if (partner < arc)
+        mesh->link_of_arc[arc] = mesh->link_of_arc[partner];
+      else if (share == 0.0)
+        mesh->link_of_arc[arc] = LL_NONE;
+      else
+        {
+          mesh->links[mesh->n_links] = ll_mesh_describe_link (mesh, arc);
+          mesh->links[mesh->n_links].share = share;
+          mesh->link_of_arc[arc] = mesh->n_links++;
+        }
+    }
+}
+
+static gboolean
+find_converters (LlMesh *mesh, LlContext *context, GError **error)
+{
+  g_autofree gboolean *converters = ll_converters_place (context, error);
+
+  if (converters == NULL)
+    return FALSE;
+  for (guint node = 0; converters != NULL && node < mesh->network->nodes->len; node++)
+    if (converters[node])
+      mesh->converters = g_steal_pointer (&converters);
+  return TRUE;
+}
+
+LlMesh *
+ll_mesh_new (LlContext *context, GError **error)
+{
+  const LlRouting *routing = ll_context_get_routing (context, error);
+  g_autoptr (LlMesh) mesh = NULL;
+
+  if (routing == NULL)
+    return NULL;
+
+  mesh = g_new0 (LlMesh, 1);
+  mesh->network = context->study->network;
+  mesh->routing = routing;
+  mesh->wavelengths = ll_context_get_count (context, "wavelengths");
+  mesh->load = ll_context_get_number (context, "load");
+  mesh->first_fit = ll_context_get_count (context, "assignment") == LL_ASSIGNMENT_FIRST_FIT;
+  mesh->most_used = ll_context_get_count (context, "assignment") == LL_ASSIGNMENT_MOST_USED;
+  mesh->uses_equipment = context->study->model->uses_equipment;
+  if (mesh->uses_equipment && !find_converters (mesh, context, error))
+    return NULL;
+  mesh->route_shares = g_new (double, routing->n_routes);
+  for (guint r = 0; r < routing->n_routes; r++)
+    mesh->route_shares[r] = MAX (routing->routes[r].weight / routing->total_weight, LEAST_SHARE);
+  find_links (mesh);
+  return g_steal_pointer (&mesh);
+}
+
+void
+ll_mesh_free (LlMesh *mesh)
+{
+  if (mesh == NULL)
+    return;
+  g_free (mesh->converters);
+  g_free (mesh->route_shares);
+  g_free (mesh->links);
+  g_free (mesh->link_of_arc);
+  g_free (mesh);
+}
+
+void
+ll_mesh_note_assignment (const LlMesh *mesh, LlNotices *notices)
+{
+  if (mesh->first_fit && mesh->wavelengths > 1)
+    ll_notices_add (
+        notices, "assignment",
+        _ ("The analysis assumes random wavelength assignment. Only the simulation uses first fit."));
+  if (mesh->most_used && mesh->wavelengths > 1)
+    ll_notices_add (
+        notices, "assignment",
+        _ ("The analysis assumes random wavelength assignment. Only the simulation takes the most used, "
+           "which usually blocks less."));
+}
+
+guint
+ll_mesh_count_threads (const LlContext *context, double work)
+{
+  return (guint) CLAMP (work / WORK_FOR_A_THREAD, 1.0, MAX (context->n_threads, 1));
+}

@@ -1,0 +1,12 @@
+core_sources += files(
+  'll-converters.c',
+  'll-link-law.c',
+  'll-link-laws.c',
+  'll-mesh-rows.c',
+  'll-mesh.c',
+  'll-path-forest.c',
+  'll-slot-spread.c',
+  'll-stretches.c',
+)
+subdir('independent')
+subdir('chain')

@@ -1,0 +1,32 @@
+#include "core/study/ll-model.h"
+
+#include "core/base/ll-names.h"
+
+const LlMethod *
+ll_model_find_method (const LlModel *model, const char *name, GError **error)
+{
+  return ll_names_require (model->methods, sizeof (LlMethod), name, _ ("unknown method"), error);
+}
+
+const LlChartPreset *
+ll_model_find_chart (const LlModel *model, const char *name, GError **error)
+{
+  return ll_names_require (model->charts, sizeof (LlChartPreset), name, _ ("unknown chart"), error);
+}
+
+const LlDimension *
+ll_model_find_dimension (const LlModel *model, const char *name, GError **error)
+{
+  static const LlDimension none[] = { { NULL } };
+
+  return ll_names_require (model->dimensions != NULL ? model->dimensions : none, sizeof (LlDimension), name,
+                           _ ("cannot search the key"), error);
+}
+
+const LlMetric *
+ll_model_find_metric (const LlModel *model, const char *name)
+{
+  g_autofree char *stem = g_strndup (name, strcspn (name, ":"));
+
+  return ll_names_find (model->metrics, sizeof (LlMetric), stem);
+}

@@ -1,0 +1,135 @@
+/* How a model describes itself. core/models/NAME defines `const LlModel ll_NAME_model`, and nothing outside
+ * that folder and its picture knows it by name. Lists end with an entry whose name is NULL. */
+#pragma once
+
+#include "core/base/ll-notices.h"
+#include "core/study/ll-key.h"
+
+typedef struct _LlRouting LlRouting;
+typedef struct _LlSimulator LlSimulator;
+
+/* An analysis's error, |value / simulation - 1|, as the accuracy survey of `./dev bench` measures it. */
+typedef struct
+{
+  double median, ninetieth; /* both 0 for a method that the survey does not cover */
+} LlAccuracy;
+
+typedef struct
+{
+  const char *name, *label, *help;
+
+  /* One of these two. An analysis adds its rows with ll_context_add_row, `all` first. */
+  gboolean (*solve) (gconstpointer problem, LlContext *context, GError **error);
+  const LlSimulator *simulator;
+
+  gboolean slow;  /* an analysis that waits for Run, as a simulation does */
+  guint revision; /* raise it when the method's numbers change, so that saved ones go stale */
+
+  LlAccuracy accuracy;
+
+  /* For an analysis that can take long: a quick guess at its seconds on @n_threads of a current processor, or
+   * INFINITY if it will be refused; and the method that the window shows meanwhile. */
+  double (*estimate_seconds) (gconstpointer problem, guint n_threads);
+  const char *stand_in;
+} LlMethod;
+
+typedef struct
+{
+  const char *name; /* "occupancy" stands for every "occupancy:K" */
+  const char *label;
+  const char *unit; /* NULL for a probability or a share */
+} LlMetric;
+
+/* A word in the names of items: with {"tx", "Transmit queue"}, tx:1:2 is shown as "Transmit queue 1:2". */
+typedef struct
+{
+  const char *name, *label;
+} LlItemKind;
+
+typedef enum
+{
+  LL_CHART_SWEEP,        /* against a swept key */
+  LL_CHART_ITEMS,        /* against the items, in their order */
+  LL_CHART_SORTED_ITEMS, /* against the items, sorted by their simulated value where there is one */
+  LL_CHART_DISTRIBUTION, /* one item's METRIC:K against K */
+} LlChartKind;
+
+typedef struct
+{
+  const char *name, *label;
+  LlChartKind kind;
+  const char *items;   /* an item, or a pattern with * */
+  const char *metrics; /* with commas between */
+  const char *x_title; /* not for LL_CHART_SWEEP */
+
+  /* LL_CHART_ITEMS: items such as stream:ID:class:R are split at this text, here ":class:". What comes before
+   * it names a series, and what comes after it is x. NULL gives one series. */
+  const char *series_split;
+} LlChartPreset;
+
+/* The values of a key that are worth searching. */
+typedef struct
+{
+  double from, to;
+  double jagged_to; /* up to here one value says nothing of the next, and above it blocking ripples; or 0 */
+} LlDimensionRange;
+
+/* A number key that dimensioning can search. */
+typedef struct
+{
+  const char *name;
+  gboolean is_traffic; /* the most that meets the target is sought, and not the least */
+  gboolean uneven;     /* more capacity can raise the blocking, or more traffic lower it */
+
+  /* May be NULL. Narrows @range, which starts as the key's own, by the study's other keys; or refuses a study
+   * in which the key cannot be searched. */
+  gboolean (*narrow) (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error);
+} LlDimension;
+
+typedef struct
+{
+  const char *name, *label;
+  const char *summary;    /* one line: what it is for */
+  const char *paper;      /* authors and title */
+  gboolean uses_network;  /* the canvas shows the map, and the traffic can be edited */
+  const char *load_key;   /* the key that raises the traffic: what a new sweep starts with */
+  gboolean load_is_total; /* that key is the network's Erlangs, split over the demands by weight */
+
+  gboolean reroutes; /* its demands go round a link that is out of service, so failures can be studied */
+  gboolean uses_equipment; /* it heeds nodes' converters, and links' fibres and own wavelengths */
+
+  const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
+
+  const LlKey *keys;
+  const LlDimension *dimensions; /* the first is the default */
+  const LlMethod *methods;       /* the first is the default */
+  const LlMetric *metrics;       /* the first is "blocking" */
+  const LlItemKind *item_kinds;  /* beyond all, route and link; may be NULL */
+  const LlChartPreset
+      *charts; /* the first is a sweep; the first of another kind serves when nothing is swept */
+
+  /* Checks the parameters together and builds what the methods read, on any number of threads. The problem
+   * may borrow the context's study and routing. */
+  gpointer (*prepare) (LlContext *context, GError **error);
+  GDestroyNotify free_problem;
+} LlModel;
+
+guint ll_model_count (void);
+const LlModel *ll_model_nth (guint index);
+guint ll_model_index (const LlModel *model);
+
+/* An error lists what there is. */
+const LlModel *ll_model_find (const char *name, GError **error);
+const LlMethod *ll_model_find_method (const LlModel *model, const char *name, GError **error);
+const LlChartPreset *ll_model_find_chart (const LlModel *model, const char *name, GError **error);
+const LlDimension *ll_model_find_dimension (const LlModel *model, const char *name, GError **error);
+
+/* NULL if there is none. */
+const LlMetric *ll_model_find_metric (const LlModel *model, const char *name);
+
+/* Whether the window solves it after each edit, without waiting for Run. */
+static inline gboolean
+ll_method_is_quick (const LlMethod *method)
+{
+  return method->simulator == NULL && !method->slow;
+}

@@ -1,0 +1,3 @@
+#include <gio/gio.h>
+#include <json-glib/json-glib.h>
+#include <math.h>

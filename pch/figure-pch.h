@@ -1,0 +1,3 @@
+#include <json-glib/json-glib.h>
+#include <math.h>
+#include <pango/pangocairo.h>

@@ -1,0 +1,3 @@
+#include <adwaita.h>
+#include <json-glib/json-glib.h>
+#include <math.h>
