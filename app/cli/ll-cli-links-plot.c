@@ -36,7 +36,7 @@ find_method (LlChart *chart, const LlLinkAnswer *answer)
   for (guint m = 0; m < chart->methods->len; m++)
     if (g_str_equal (ll_chart_method (chart, m)->label, label))
       return m;
-  return ll_chart_add_method (chart, label, answer->method->simulator != NULL);
+  return ll_chart_add_method (chart, label, ll_method_has_interval (answer->method));
 }
 
 static void
@@ -50,8 +50,9 @@ add_series (LlChart *chart, const LlLinkQuestion *question, const LlLinkEntry *e
     {
       const LlRankedLink *link = &g_array_index (ranked, LlRankedLink, i);
       guint place = places[ll_link_finder_find (finder, link->ends)];
-      LlInterval value =
-          entry->answer->method->simulator != NULL ? link->value : ll_interval_exactly (link->value.value);
+      LlInterval value = ll_method_has_interval (entry->answer->method)
+                             ? link->value
+                             : ll_interval_exactly (link->value.value);
 
       if (place != LL_NONE)
         g_array_append_val (points, ((LlChartPoint){ place, value.value, value.low, value.high }));

@@ -189,7 +189,7 @@ answer_case (const Plan *plan, guint index, const LlWork *work, GError **error)
 
   if (answer == NULL || !plan->confirm)
     return g_steal_pointer (&answer);
-  if (answer->method->simulator == NULL)
+  if (!ll_method_has_interval (answer->method))
     return ll_dimension_confirm (study, answer, &confirming, error);
   ll_cli_wipe_progress ();
   ll_cli_notice (_ ("The search was by simulation, so there is nothing more to confirm."));

@@ -101,7 +101,7 @@ dimension (LlStudy *study, const Questions *questions, const LlMethod *method, c
 
   const LlDimensionAnswer *answer = ll_study_get_dimension (study);
 
-  return !questions->confirm || answer->method->simulator != NULL
+  return !questions->confirm || ll_method_has_interval (answer->method)
          || keep_answer (study, ll_dimension_confirm (study, answer, &confirming, error));
 }
 

@@ -12,6 +12,7 @@ typedef enum
   LL_ERROR_NOTHING_TO_SOLVE, /* a valid study with no links or no traffic yet */
   LL_ERROR_TOO_LARGE,
   LL_ERROR_NO_CONVERGENCE,
+  LL_ERROR_SIMPLER_DESIGN, /* the method would leave out part of the design, and was told not to */
 } LlError;
 
 GQuark ll_error_quark (void);

@@ -52,6 +52,7 @@ write_json_row (const LlRowPlace *place, const LlRow *row, gpointer data)
   ll_json_write_number (writer, "value", row->value);
   ll_json_write_number (writer, "low", row->low);
   ll_json_write_number (writer, "high", row->high);
+  ll_json_write_text (writer, "by", ll_means[place->by].name);
   ll_json_close (writer);
 }
 
@@ -87,6 +88,8 @@ write_csv_row (const LlRowPlace *place, const LlRow *row, gpointer data)
   ll_csv_append_text (g_string_append_c (out, ','), row->metric);
   for (guint i = 0; i < G_N_ELEMENTS (numbers); i++)
     g_string_append (g_string_append_c (out, ','), isnan (numbers[i]) ? "" : ll_number (numbers[i]).text);
+  if (target->source->with_means)
+    g_string_append_printf (out, ",%s", place->by != LL_BY_METHOD ? ll_means[place->by].name : "");
   g_string_append_c (out, '\n');
 }
 
@@ -100,7 +103,7 @@ ll_rows_to_csv (const LlRowSource *source)
     g_string_append_printf (out, "%s,", g_array_index (at, LlSetting, s).key->name);
   for (guint i = 0; i < source->n_labels; i++)
     g_string_append_printf (out, "%s,", source->label_names[i]);
-  g_string_append (out, "item,metric,value,low,high\n");
+  g_string_append_printf (out, "item,metric,value,low,high%s\n", source->with_means ? ",by" : "");
   source->for_each (source->rows, write_csv_row, &(Target){ source, out });
   return g_string_free (out, FALSE);
 }
@@ -118,6 +121,23 @@ printable (const char *text)
 }
 
 static void
+add_number_cells (GPtrArray *cells, const LlRow *row)
+{
+  if (row->value == 0 && row->high > 0 && !(row->low < 0))
+    {
+      g_ptr_array_add (cells, g_strdup (_ ("none seen")));
+      g_ptr_array_add (cells, g_strdup_printf (_ ("below %s"), ll_number_rounded (row->high, 2).text));
+      return;
+    }
+  g_ptr_array_add (cells, g_strdup (ll_number_rounded (row->value, TABLE_DIGITS).text));
+  g_ptr_array_add (cells,
+                   isnan (row->low)
+                       ? g_strdup ("")
+                       : g_strdup_printf (_ ("%s to %s"), ll_number_rounded (row->low, TABLE_DIGITS).text,
+                                          ll_number_rounded (row->high, TABLE_DIGITS).text));
+}
+
+static void
 add_table_row (const LlRowPlace *place, const LlRow *row, gpointer data)
 {
   const Target *target = data;
@@ -131,18 +151,9 @@ add_table_row (const LlRowPlace *place, const LlRow *row, gpointer data)
     g_ptr_array_add (cells, printable (place->labels[i]));
   g_ptr_array_add (cells, printable (row->item));
   g_ptr_array_add (cells, printable (row->metric));
-  if (row->value == 0 && row->high > 0 && !(row->low < 0))
-    {
-      g_ptr_array_add (cells, g_strdup (_ ("none seen")));
-      g_ptr_array_add (cells, g_strdup_printf (_ ("below %s"), ll_number_rounded (row->high, 2).text));
-      return;
-    }
-  g_ptr_array_add (cells, g_strdup (ll_number_rounded (row->value, TABLE_DIGITS).text));
-  g_ptr_array_add (cells,
-                   isnan (row->low)
-                       ? g_strdup ("")
-                       : g_strdup_printf (_ ("%s to %s"), ll_number_rounded (row->low, TABLE_DIGITS).text,
-                                          ll_number_rounded (row->high, TABLE_DIGITS).text));
+  add_number_cells (cells, row);
+  if (target->source->with_means)
+    g_ptr_array_add (cells, g_strdup (place->by != LL_BY_METHOD ? ll_means[place->by].name : ""));
 }
 
 static char *
@@ -185,6 +196,8 @@ ll_rows_to_table (const LlRowSource *source)
   g_ptr_array_add (cells, g_strdup ("metric"));
   g_ptr_array_add (cells, g_strdup ("value"));
   g_ptr_array_add (cells, g_strdup (source->simulated ? _ ("95% interval") : ""));
+  if (source->with_means)
+    g_ptr_array_add (cells, g_strdup ("by"));
 
   guint n_columns = cells->len;
 
@@ -204,8 +217,9 @@ for_each_result (gconstpointer rows, LlRowFunc func, gpointer data)
       g_autoptr (GArray) at = ll_sweeps_settings_at (results->sweeps, entry->point);
 
       for (guint i = 0; !entry->stale && i < entry->block->rows->len; i++)
-        if (selection->detail || g_str_equal (ll_block_row (entry->block, i)->item, "all"))
-          func (&(LlRowPlace){ entry->block->method, at }, ll_block_row (entry->block, i), data);
+        if (selection->detail || ll_item_type (ll_block_row (entry->block, i)->item) == LL_ITEM_ALL)
+          func (&(LlRowPlace){ entry->block->method, at, .by = entry->block->by },
+                ll_block_row (entry->block, i), data);
     }
 }
 
@@ -224,16 +238,18 @@ ll_results_to_json (const LlResults *results, gboolean detail)
 char *
 ll_results_to_csv (const LlResults *results, gboolean detail)
 {
-  return ll_rows_to_csv (&(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps });
+  return ll_rows_to_csv (&(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps,
+                                         .with_means = ll_results_have_kind (results, LL_METHOD_AUTO) });
 }
 
 char *
 ll_results_to_table (const LlResults *results, gboolean detail)
 {
   Selection selection = { results, detail };
-  LlRowSource source = { for_each_result, &selection, results->sweeps };
+  LlRowSource source = { for_each_result, &selection, results->sweeps,
+                         .with_means = ll_results_have_kind (results, LL_METHOD_AUTO) };
 
   for (guint e = 0; e < results->entries->len; e++)
-    source.simulated |= ll_entry_at (results->entries, e)->block->method->simulator != NULL;
+    source.simulated |= ll_method_has_interval (ll_entry_at (results->entries, e)->block->method);
   return ll_rows_to_table (&source);
 }

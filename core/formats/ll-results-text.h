@@ -15,6 +15,7 @@ typedef struct
   const LlMethod *method;
   const GArray *settings;    /* of LlSetting, for the source's sweeps */
   const char *const *labels; /* a text for each of the source's label_names */
+  LlMeans by;
 } LlRowPlace;
 
 typedef void (*LlRowFunc) (const LlRowPlace *place, const LlRow *row, gpointer data);
@@ -26,7 +27,8 @@ typedef struct
   const GPtrArray *sweeps;
   const char *const *label_names; /* of what `at` holds behind the swept keys */
   guint n_labels;
-  gboolean simulated; /* some rows are */
+  gboolean simulated;  /* some rows have an interval */
+  gboolean with_means; /* some rows are of `auto` */
 } LlRowSource;
 
 void ll_rows_write_json (LlJsonWriter *writer, const char *name, const LlRowSource *source);

@@ -13,7 +13,7 @@ static const LlKey point_key = { "point", .maximum = LL_MAX_SWEEP_POINTS, .whole
 static const LlKey arrivals_key = { "arrivals", .maximum = LL_MAX_ARRIVALS, .whole = TRUE };
 
 static const char *const notice_kinds[] = {
-  [LL_NOTICE_INFO] = "info", [LL_NOTICE_UNMODELLED] = "unmodelled"
+  [LL_NOTICE_INFO] = "info", [LL_NOTICE_UNMODELLED] = "unmodelled", [LL_NOTICE_TWO_STATES] = "two-states"
 };
 
 static LlNoticeKind
@@ -52,7 +52,7 @@ write_rows (LlJsonWriter *writer, const LlBlock *block, gboolean detailed)
     {
       const LlRow *row = ll_block_row (block, i);
 
-      if (!detailed && !g_str_equal (row->item, "all"))
+      if (!detailed && ll_item_type (row->item) != LL_ITEM_ALL)
         continue;
       ll_json_open (writer, NULL, '[', FALSE);
       ll_json_write_text (writer, NULL, row->item);
@@ -72,6 +72,7 @@ write_entry (LlJsonWriter *writer, const LlEntry *entry, gboolean all_rows)
 
   ll_json_open (writer, NULL, '{', TRUE);
   ll_json_write_text (writer, "method", block->method->name);
+  ll_json_write_text (writer, "by", ll_means[block->by].name);
   ll_json_write_number (writer, "point", entry->point);
   ll_json_write_text (writer, "fingerprint", block->fingerprint);
   ll_json_write_number (writer, "arrivals", block->arrivals > 0 ? (double) block->arrivals : NAN);
@@ -163,7 +164,7 @@ static gboolean
 read_row (const LlModel *model, LlBlock *block, JsonNode *node, gboolean all_rows)
 {
   JsonArray *cells = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
-  guint n_cells = block->method->simulator != NULL ? 5 : 3;
+  guint n_cells = ll_method_has_interval (block->method) ? 5 : 3;
   double numbers[] = { NAN, NAN, NAN };
 
   if (cells == NULL || json_array_get_length (cells) != n_cells)
@@ -177,7 +178,7 @@ read_row (const LlModel *model, LlBlock *block, JsonNode *node, gboolean all_row
 
   if (row.item == NULL || row.metric == NULL || !is_possible (model, &row))
     return FALSE;
-  if (all_rows || block->detailed || g_str_equal (row.item, "all"))
+  if (all_rows || block->detailed || ll_item_type (row.item) == LL_ITEM_ALL)
     ll_block_add_row (block, &row);
   return TRUE;
 }
@@ -205,6 +206,14 @@ ll_saved_notices_read (LlMembers *owner, LlNotices *notices, GError **error)
   return TRUE;
 }
 
+gboolean
+ll_saved_means_read (LlMembers *owner, LlBlock *block, GError **error)
+{
+  return block->method->kind != LL_METHOD_AUTO
+         || ll_means_parse (ll_json_get_string (ll_members_take (owner, "by")), &block->by)
+         || ll_members_reject (owner, "by", _ ("exact, simulation, splitting or analysis"), error);
+}
+
 static gboolean
 read_entry (const LlResults *results, GArray *entries, LlMembers *members, gboolean all_rows, GError **error)
 {
@@ -216,7 +225,8 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, gbool
 
   if (block->method == NULL)
     return ll_members_reject (members, "method", _ ("one of the model's methods"), error);
-  if (!ll_members_take_number (members, &point_key, &point, error)
+  if (!ll_saved_means_read (members, block, error)
+      || !ll_members_take_number (members, &point_key, &point, error)
       || !ll_members_take_number (members, &arrivals_key, &arrivals, error)
       || !ll_members_take_text (members, "fingerprint", &block->fingerprint, error)
       || !ll_members_take_flag (members, "detailed", &block->detailed, error)

@@ -15,6 +15,9 @@ void ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlRes
 void ll_saved_notices_write (LlJsonWriter *writer, const LlNotices *notices);
 gboolean ll_saved_notices_read (LlMembers *owner, LlNotices *notices, GError **error);
 
+/* Its member "by", which the blocks of `auto` have. */
+gboolean ll_saved_means_read (LlMembers *owner, LlBlock *block, GError **error);
+
 /* Blocks that do not match @study, as after an edit by hand, come back stale. */
 LlResults *ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error);
 

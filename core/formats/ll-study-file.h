@@ -5,7 +5,7 @@
 #include "core/run/ll-results.h"
 
 #define LL_STUDY_FORMAT "lightload-study"
-#define LL_STUDY_VERSION 2 /* the newest; a study is written in the lowest that holds it */
+#define LL_STUDY_VERSION 3 /* the newest; a study is written in the lowest that holds it */
 #define LL_STUDY_ENDING ".lightload"
 
 /* An error gives the place, the value and what is allowed. @results, unless NULL, gets the saved results or

@@ -355,7 +355,7 @@ read_heading (LlStudy *study, guint *known_version, LlMembers *top, GError **err
            "to version %d: please upgrade"),
         ll_number (version).text, LL_STUDY_VERSION);
   if (version < 1 || version != floor (version))
-    return ll_members_reject (top, "version", _ ("1 or 2"), error);
+    return ll_members_reject (top, "version", _ ("1, 2 or 3"), error);
   *known_version = (guint) version;
 
   const char *model = ll_json_get_string (ll_members_take (top, "model"));
@@ -380,6 +380,7 @@ ll_study_from_json (JsonNode *root, LlResults **results, GError **error)
       || !read_network_and_demands (study, version, &top, error)
       || !read_sections (study, version, &top, error)
       || !read_simulation (study, ll_members_take (&top, "simulation"), error)
+      || (version >= 3 && !ll_members_take_number (&top, &ll_target_key, &study->target, error))
       || (version >= 2 && !ll_study_read_parts (study, NULL, &top, error)))
     return NULL;
 

@@ -2,13 +2,47 @@
 
 #include "core/formats/ll-study-parts.h"
 
-#define SET_ASIDE_PREFIX "version_1_"
+static gboolean
+section_needs_version_3 (const LlSection *section)
+{
+  const LlKey *keys = section->model->keys;
+  g_autoptr (GPtrArray) sweeps =
+      ll_sweeps_parse (section->model, (const char *const *) section->sweeps, NULL);
+  g_autoptr (GArray) swept = sweeps != NULL ? ll_sweeps_settings_at (sweeps, 0) : NULL;
+
+  for (guint k = 0; keys[k].name != NULL; k++)
+    if (section->values[k] != NULL && keys[k].since_version >= 3)
+      return TRUE;
+  for (guint s = 0; swept != NULL && s < swept->len; s++)
+    if (g_array_index (swept, LlSetting, s).key->since_version >= 3)
+      return TRUE;
+  return g_strv_contains ((const char *const *) section->methods,
+                          ll_model_method_of_kind (section->model, LL_METHOD_AUTO)->name);
+}
+
+static gboolean
+needs_version_3 (const LlStudy *study, const LlResults *results)
+{
+  for (guint m = 0; m < ll_model_count (); m++)
+    if (section_needs_version_3 (&study->sections[m]))
+      return TRUE;
+  for (guint i = 0; i < study->parts->len; i++)
+    {
+      const LlPart *part = study->parts->pdata[i];
+
+      if (part->kind->needs_version_3 != NULL && part->kind->needs_version_3 (part))
+        return TRUE;
+    }
+  return !isnan (study->target) || (results != NULL && ll_results_have_kind (results, LL_METHOD_AUTO));
+}
 
 guint
-ll_study_version_needed (const LlStudy *study)
+ll_study_version_needed (const LlStudy *study, const LlResults *results)
 {
   const LlNetwork *network = study->network;
 
+  if (needs_version_3 (study, results))
+    return 3;
   for (guint i = 0; i < network->nodes->len; i++)
     if (ll_network_node (network, i)->converter)
       return 2;
@@ -18,10 +52,12 @@ ll_study_version_needed (const LlStudy *study)
   return study->parts->len > 0 ? 2 : 1;
 }
 
-/* The names that version 2 adds at @place, one for each @index, and then NULL. */
+/* The names that @version, 2 or 3, adds at @place, one for each @index, and then NULL. */
 static const char *
-new_name (LlStudyPlace place, guint index)
+new_name (guint version, LlStudyPlace place, guint index)
 {
+  if (version == 3)
+    return place == LL_PLACE_TOP && index == 0 ? ll_target_key.name : NULL;
   if (place == LL_PLACE_NODE)
     return (const char *[]){ "converter", NULL }[index];
   if (place == LL_PLACE_LINK)
@@ -42,11 +78,11 @@ parse_extra (const char *extra)
 
 /* The first of the new names that @extra has, or NULL. */
 static const char *
-find_clash (const char *extra, LlStudyPlace place)
+find_clash (const char *extra, guint version, LlStudyPlace place)
 {
   const char *name;
 
-  for (guint i = 0; extra != NULL && (name = new_name (place, i)) != NULL; i++)
+  for (guint i = 0; extra != NULL && (name = new_name (version, place, i)) != NULL; i++)
     {
       g_autoptr (JsonNode) members = strstr (extra, name) != NULL ? parse_extra (extra) : NULL;
 
@@ -57,15 +93,16 @@ find_clash (const char *extra, LlStudyPlace place)
 }
 
 static char *
-set_aside (const char *extra, const char *name)
+set_aside (const char *extra, const char *name, guint old_version)
 {
+  g_autofree char *prefix = g_strdup_printf ("version_%u_", old_version);
   g_autoptr (JsonNode) node = parse_extra (extra);
   g_autoptr (GString) free_name = g_string_new (name);
   LlMembers members;
 
   ll_members_open (&members, node, NULL, LL_NONE, NULL);
   while (json_object_has_member (members.object, free_name->str))
-    g_string_prepend (free_name, SET_ASIDE_PREFIX);
+    g_string_prepend (free_name, prefix);
   json_object_set_member (members.object, free_name->str, json_object_dup_member (members.object, name));
   json_object_remove_member (members.object, name);
   return ll_members_rest (&members);
@@ -77,19 +114,20 @@ ll_extra_for_version (const char *extra, LlStudyPlace place, guint version)
   char *kept = g_strdup (extra);
   const char *name;
 
-  while (version >= 2 && (name = find_clash (kept, place)) != NULL)
-    {
-      g_autofree char *before = kept;
+  for (guint since = 2; since <= version; since++)
+    while ((name = find_clash (kept, since, place)) != NULL)
+      {
+        g_autofree char *before = kept;
 
-      kept = set_aside (before, name);
-    }
+        kept = set_aside (before, name, since - 1);
+      }
   return kept;
 }
 
 static gboolean
 notice_clash (const char *extra, LlStudyPlace place, const char *list, guint index, LlNotices *notices)
 {
-  const char *name = find_clash (extra, place);
+  const char *name = find_clash (extra, 2, place);
 
   if (name != NULL)
     ll_notices_add (notices, NULL,

@@ -1,9 +1,8 @@
-/* Version 1 kept unknown members, so its files may use for their own ends the names to which version 2 gives
- * a meaning. They stay unknown there. */
+/* Every version keeps unknown members, so its files may use for their own ends the names to which a later one
+ * gives a meaning. They stay unknown there. */
 #pragma once
 
-#include "core/base/ll-notices.h"
-#include "core/study/ll-study.h"
+#include "core/run/ll-results.h"
 
 typedef enum
 {
@@ -13,11 +12,11 @@ typedef enum
   LL_PLACE_LINK,
 } LlStudyPlace;
 
-/* The lowest version that can hold @study. */
-guint ll_study_version_needed (const LlStudy *study);
+/* The lowest version that can hold @study and @results, which may be NULL. */
+guint ll_study_version_needed (const LlStudy *study, const LlResults *results);
 
 /* The unknown members @extra, which may be NULL, as a file of @version can hold them at @place: a name that
- * has a meaning there gets the prefix "version_1_". */
+ * has a meaning there gets a prefix with the last version in which it had none, such as "version_1_". */
 char *ll_extra_for_version (const char *extra, LlStudyPlace place, guint version);
 
 /* Tells of a node's or a link's member that has no effect only because its file is of version 1. */

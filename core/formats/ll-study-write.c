@@ -150,7 +150,7 @@ write_simulation (LlJsonWriter *writer, const LlStudy *study)
 void
 ll_study_write (LlJsonWriter *writer, const char *name, const LlStudy *study, const LlResults *results)
 {
-  guint version = ll_study_version_needed (study);
+  guint version = ll_study_version_needed (study, results);
 
   ll_json_open (writer, name, '{', TRUE);
   ll_json_write_text (writer, "format", LL_STUDY_FORMAT);
@@ -164,6 +164,7 @@ ll_study_write (LlJsonWriter *writer, const char *name, const LlStudy *study, co
     write_parameters (writer, &study->sections[m]);
   write_setups (writer, study, version);
   write_simulation (writer, study);
+  ll_json_write_number (writer, ll_target_key.name, study->target);
   write_extra (writer, study->extra, LL_PLACE_TOP, version);
   ll_study_write_parts (writer, study, NULL);
   if (results != NULL)

@@ -2,10 +2,20 @@
 
 #include "core/base/ll-number.h"
 
-static const char *
-node_id (const LlMesh *mesh, guint node)
+static char *
+name_pair (const LlMesh *mesh, guint route)
 {
-  return ll_network_node (mesh->network, node)->id;
+  const LlPair *pair = &mesh->routing->pairs[mesh->routing->routes[route].pair];
+
+  return ll_items_name (mesh->items, (LlItem){ LL_ITEM_ROUTE, pair->source, pair->target });
+}
+
+static char *
+name_arc (const LlMesh *mesh, guint index)
+{
+  const LlArc *arc = &mesh->routing->graph->arcs[index];
+
+  return ll_items_name (mesh->items, (LlItem){ LL_ITEM_LINK, arc->from, arc->to });
 }
 
 static gboolean
@@ -104,24 +114,23 @@ ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *m
 
   for (guint first = 0, end; first < n_routes; first = end)
     {
-      const LlPair *pair = &routing->pairs[routing->routes[first].pair];
+      g_autofree char *item = name_pair (mesh, first);
 
       end = end_of_pair (routing, first);
       for (guint m = 0; metrics[m].name != NULL; m++)
         ll_context_add_row (
             context, metrics[m].name,
-            mean_result (mesh, context, &metrics[m], values + m * n_routes, first, end, &noted),
-            "route:%s>%s", node_id (mesh, pair->source), node_id (mesh, pair->target));
+            mean_result (mesh, context, &metrics[m], values + m * n_routes, first, end, &noted), "%s", item);
     }
   for (guint a = 0; a < routing->graph->n_arcs; a++)
     {
-      const LlArc *arc = &routing->graph->arcs[a];
+      g_autofree char *item = name_arc (mesh, a);
       guint link = mesh->link_of_arc[a];
 
       ll_context_add_row (
           context, "utilization",
           link == LL_NONE ? 0.0 : tidy_result (context, utilization[link], &noted) * usable_share (mesh, a),
-          "link:%s>%s", node_id (mesh, arc->from), node_id (mesh, arc->to));
+          "%s", item);
     }
 }
 
@@ -129,15 +138,13 @@ static void
 plan_pair (const LlMesh *mesh, const LlRouteMetric *metric, guint first, guint end, LlSimulationPlan *plan)
 {
   const LlRoute *route = &mesh->routing->routes[first];
-  const char *source = node_id (mesh, mesh->routing->pairs[route->pair].source);
-  const char *target = node_id (mesh, mesh->routing->pairs[route->pair].target);
+  g_autofree char *item = name_pair (mesh, first);
 
   /* A pair has a path by all of its routes or by none, so the first speaks for the rest. */
   if (all_known (mesh->routing, metric, first, end))
-    ll_simulation_plan_add_known (plan, known_value (metric, route), metric->name, "route:%s>%s", source,
-                                  target);
+    ll_simulation_plan_add_known (plan, known_value (metric, route), metric->name, "%s", item);
   else
-    ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, metric->name, "route:%s>%s", source, target);
+    ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, metric->name, "%s", item);
 }
 
 void
@@ -168,12 +175,11 @@ ll_mesh_plan_rows_for_arcs (const LlMesh *mesh, gboolean detail, const LlRouteMe
     }
   for (guint a = 0; a < routing->graph->n_arcs; a++)
     {
-      const char *from = node_id (mesh, routing->graph->arcs[a].from);
-      const char *to = node_id (mesh, routing->graph->arcs[a].to);
+      g_autofree char *item = name_arc (mesh, a);
 
       if (link_of_arc[a] == LL_NONE)
-        ll_simulation_plan_add_known (plan, 0.0, "utilization", "link:%s>%s", from, to);
+        ll_simulation_plan_add_known (plan, 0.0, "utilization", "%s", item);
       else
-        ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "utilization", "link:%s>%s", from, to);
+        ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "utilization", "%s", item);
     }
 }

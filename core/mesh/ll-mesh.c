@@ -19,7 +19,7 @@ ll_mesh_count_arc_wavelengths (const LlMesh *mesh, guint arc)
 {
   guint own = ll_network_link (mesh->network, mesh->routing->graph->arcs[arc].link)->wavelengths;
 
-  return mesh->uses_equipment && own > 0 ? MIN (own, mesh->wavelengths) : mesh->wavelengths;
+  return mesh->heeds_link_wavelengths && own > 0 ? MIN (own, mesh->wavelengths) : mesh->wavelengths;
 }
 
 /* The other arc that a call on the open @arc holds; @arc itself if there is none. */
@@ -101,12 +101,13 @@ ll_mesh_new (LlContext *context, GError **error)
   mesh = g_new0 (LlMesh, 1);
   mesh->network = context->study->network;
   mesh->routing = routing;
+  mesh->items = ll_items_new (mesh->network);
   mesh->wavelengths = ll_context_get_count (context, "wavelengths");
   mesh->load = ll_context_get_number (context, "load");
   mesh->first_fit = ll_context_get_count (context, "assignment") == LL_ASSIGNMENT_FIRST_FIT;
   mesh->most_used = ll_context_get_count (context, "assignment") == LL_ASSIGNMENT_MOST_USED;
-  mesh->uses_equipment = context->study->model->uses_equipment;
-  if (mesh->uses_equipment && !find_converters (mesh, context, error))
+  mesh->heeds_link_wavelengths = context->study->model->heeds_link_wavelengths;
+  if (context->study->model->heeds_converters && !find_converters (mesh, context, error))
     return NULL;
   mesh->route_shares = g_new (double, routing->n_routes);
   for (guint r = 0; r < routing->n_routes; r++)
@@ -120,6 +121,7 @@ ll_mesh_free (LlMesh *mesh)
 {
   if (mesh == NULL)
     return;
+  ll_items_free (mesh->items);
   g_free (mesh->converters);
   g_free (mesh->route_shares);
   g_free (mesh->links);
@@ -131,12 +133,12 @@ void
 ll_mesh_note_assignment (const LlMesh *mesh, LlNotices *notices)
 {
   if (mesh->first_fit && mesh->wavelengths > 1)
-    ll_notices_add (
-        notices, "assignment",
+    ll_notices_add_kind (
+        notices, LL_NOTICE_UNMODELLED, "assignment",
         _ ("The analysis assumes random wavelength assignment. Only the simulation uses first fit."));
   if (mesh->most_used && mesh->wavelengths > 1)
-    ll_notices_add (
-        notices, "assignment",
+    ll_notices_add_kind (
+        notices, LL_NOTICE_UNMODELLED, "assignment",
         _ ("The analysis assumes random wavelength assignment. Only the simulation takes the most used, "
            "which usually blocks less."));
 }

@@ -34,10 +34,11 @@ typedef struct
 {
   const LlNetwork *network;
   const LlRouting *routing;
+  LlItems *items;
   guint wavelengths;
   double load;                   /* Erlangs */
   gboolean first_fit, most_used; /* neither: random assignment */
-  gboolean uses_equipment;
+  gboolean heeds_link_wavelengths;
   gboolean *converters; /* by node; NULL if there is none, or the model has no use for them */
 
   double *route_shares; /* of the load, > 0 */
@@ -46,7 +47,7 @@ typedef struct
   guint *link_of_arc; /* LL_NONE for an arc on no route */
 } LlMesh;
 
-/* From the keys `wavelengths`, `load`, `assignment` and, if the model uses equipment, `converters`. It
+/* From the keys `wavelengths`, `load`, `assignment` and, if the model heeds converters, `converters`. It
  * borrows the context's study and routing. */
 LlMesh *ll_mesh_new (LlContext *context, GError **error);
 void ll_mesh_free (LlMesh *mesh);

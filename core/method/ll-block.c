@@ -4,6 +4,22 @@
 
 #define INDEXED_FROM 32 /* rows */
 
+const LlChoice ll_means[] = {
+  [LL_BY_EXACT] = { "exact", N_ ("Exact") },
+  [LL_BY_SIMULATION] = { "simulation", N_ ("Simulation") },
+  [LL_BY_SPLITTING] = { "splitting", N_ ("Rare-event simulation") },
+  [LL_BY_ANALYSIS] = { "analysis", N_ ("Unconfirmed analysis") },
+};
+
+gboolean
+ll_means_parse (const char *name, LlMeans *means)
+{
+  for (*means = LL_BY_EXACT; *means <= LL_BY_ANALYSIS; (*means)++)
+    if (g_strcmp0 (name, ll_means[*means].name) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 LlBlock *
 ll_block_new (const LlMethod *method)
 {
@@ -26,6 +42,7 @@ block_clear (gpointer data)
   g_ptr_array_unref (block->notices);
   g_free (block->attachment);
   g_clear_error (&block->error);
+  g_clear_pointer (&block->replicates, g_array_unref);
   g_string_chunk_free (block->names);
   g_clear_pointer (&block->index, g_hash_table_unref);
 }
@@ -64,6 +81,8 @@ ll_block_copy (const LlBlock *block, gboolean detail)
   LlBlock *copy = ll_block_new (block->method);
 
   copy->fingerprint = g_strdup (block->fingerprint);
+  copy->by = block->by;
+  copy->replicates = block->replicates != NULL ? g_array_ref (block->replicates) : NULL;
   copy->arrivals = block->arrivals;
   copy->detailed = block->detailed && detail;
   copy->partial = block->partial;
@@ -71,7 +90,7 @@ ll_block_copy (const LlBlock *block, gboolean detail)
   copy->kept = block->kept;
   ll_notices_add_all (copy->notices, block->notices);
   for (guint i = 0; i < block->rows->len; i++)
-    if (detail || g_str_equal (ll_block_row (block, i)->item, "all"))
+    if (detail || ll_item_type (ll_block_row (block, i)->item) == LL_ITEM_ALL)
       ll_block_add_row (copy, ll_block_row (block, i));
   return copy;
 }

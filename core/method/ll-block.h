@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/ll-notices.h"
+#include "core/study/ll-item.h"
 #include "core/study/ll-model.h"
 
 typedef struct
@@ -12,9 +13,26 @@ typedef struct
   double low, high; /* the 95% interval; NAN for an analysis. With no loss seen, value and low are 0. */
 } LlRow;
 
+/* How `auto` found its rows. */
+typedef enum
+{
+  LL_BY_METHOD, /* for every other method */
+  LL_BY_EXACT,
+  LL_BY_SIMULATION,
+  LL_BY_SPLITTING,
+  LL_BY_ANALYSIS, /* an estimate that nothing confirms; the interval is the bound that a simulation found */
+} LlMeans;
+
+/* By LlMeans, with NULL for the first. The names are those of the member `by`. */
+extern const LlChoice ll_means[];
+
+/* FALSE if @name, which may be NULL, is none of them. */
+gboolean ll_means_parse (const char *name, LlMeans *means);
+
 typedef struct
 {
   const LlMethod *method;
+  LlMeans by;
   char *fingerprint; /* of everything that the numbers depend on */
   GArray *rows;      /* of LlRow */
   LlNotices *notices;
@@ -25,6 +43,10 @@ typedef struct
   gboolean partial;  /* a simulation that is still running, or was stopped */
   gboolean restored; /* read from a file: it has no attachment, and a quick method solves it again */
   gboolean kept;     /* a cluster's work: always saved, and not solved again while it holds */
+
+  /* Of double: the blocking of `all` in each replication, to compare designs pair by pair. It is NULL unless
+   * the block was simulated here. */
+  GArray *replicates;
 
   /* Private. */
   GStringChunk *names;
@@ -47,6 +69,13 @@ static inline gboolean
 ll_block_is_placeholder (const LlBlock *block)
 {
   return block->restored && !block->kept && ll_method_is_quick (block->method);
+}
+
+/* The blocking of `all`, which is the first row; NULL if there are no rows. */
+static inline const LlRow *
+ll_block_overall (const LlBlock *block)
+{
+  return block->rows->len > 0 ? &g_array_index (block->rows, LlRow, 0) : NULL;
 }
 
 /* Copies the names. */

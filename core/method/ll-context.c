@@ -70,9 +70,8 @@ notice_unmodelled_equipment (LlContext *context)
 {
   const LlModel *model = context->study->model;
   const LlNetwork *network = context->study->network;
-  double wavelengths = ll_keys_find (model->keys, "wavelengths") != NULL
-                           ? ll_context_get_number (context, "wavelengths")
-                           : NAN;
+  const LlKey *key = ll_keys_find_role (model->keys, LL_KEY_WAVELENGTHS);
+  double wavelengths = key != NULL ? ll_context_get_number (context, key->name) : NAN;
   gboolean cut = FALSE, narrow = FALSE, converter = FALSE;
 
   for (guint i = 0; i < network->links->len; i++)
@@ -88,10 +87,10 @@ notice_unmodelled_equipment (LlContext *context)
   if (cut && !model->reroutes)
     ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, NULL,
                          _ ("This model does not take links out of service. It treats them all as working."));
-  if (narrow && !model->uses_equipment)
+  if (narrow && !model->heeds_link_wavelengths)
     ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, "wavelengths",
                          _ ("This model ignores a link's own number of wavelengths."));
-  if (converter && !model->uses_equipment)
+  if (converter && !model->heeds_converters)
     ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, "converters",
                          _ ("This model ignores the wavelength converters at nodes."));
 }

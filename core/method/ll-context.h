@@ -12,6 +12,7 @@ struct _LlContext
   GCancellable *cancellable; /* may be NULL. Look at it at least every 50 ms of work. */
   guint n_threads;
   gboolean detail;    /* rows beyond `all` are wanted */
+  gboolean as_it_is;  /* a method that would leave out part of the design fails instead */
   LlNotices *notices; /* those from `prepare` go with every method's result */
   LlBlock *block;     /* the rows being made; NULL during `prepare` */
   LlContextState *state;

@@ -131,7 +131,7 @@ ll_fingerprint_of_block (const LlStudy *study, const char *layout, const GArray 
       add_text (sum, key->name);
       add_text (sum, table != NULL ? table : ll_number (number).text);
     }
-  if (method->simulator != NULL)
+  if (ll_method_has_interval (method))
     {
       add_number (sum, (double) study->simulation.seed);
       add_number (sum, (double) study->simulation.arrivals);
@@ -139,6 +139,11 @@ ll_fingerprint_of_block (const LlStudy *study, const char *layout, const GArray 
         {
           add_number (sum, study->simulation.precision);
           add_number (sum, (double) study->simulation.max_arrivals);
+        }
+      if (study->simulation.clear_of > 0 || study->simulation.paired)
+        {
+          add_number (sum, study->simulation.clear_of);
+          add_count (sum, 2 * study->simulation.clear_by_worst + study->simulation.paired);
         }
     }
   return g_strdup (g_checksum_get_string (sum));

@@ -38,7 +38,8 @@ ll_grid_add (LlGrid *grid, const LlBlock *block)
 const LlBlock *
 ll_grid_lookup (const LlGrid *grid, const LlCell *cell)
 {
-  const LlBlock wanted = { grid->methods->pdata[(cell - grid->cells) / grid->n_places], cell->fingerprint };
+  const LlBlock wanted = { grid->methods->pdata[(cell - grid->cells) / grid->n_places],
+                           .fingerprint = cell->fingerprint };
 
   return g_hash_table_lookup (grid->known, &wanted);
 }

@@ -137,6 +137,15 @@ static void
 fill_block (const LlDriver *driver, LlBlock *block)
 {
   block->arrivals = driver->counted;
+  block->by = driver->context->block->by;
+  block->replicates = g_array_new (FALSE, FALSE, sizeof (double));
+  for (guint r = 0; r < LL_REPLICATIONS; r++)
+    {
+      LlTally all = driver->sample->tallies[r * driver->plan.kinds->len];
+      double blocking = all.whole > 0 ? all.part / all.whole : 0;
+
+      g_array_append_val (block->replicates, blocking);
+    }
   ll_sample_fill_block (driver->sample, block, driver->context->cancellable);
 }
 
@@ -148,12 +157,24 @@ precision_reached (const LlDriver *driver)
   return ll_row_precision (&all);
 }
 
+/* The interval is widened by half, since it is looked at after every round. */
+static gboolean
+is_clear (const LlDriver *driver, const LlSimulationSettings *settings)
+{
+  LlRow all = ll_sample_estimate (driver->sample, 0);
+
+  return settings->clear_of > 0 && !settings->clear_by_worst
+         && (all.value + 1.5 * (all.high - all.value) < settings->clear_of
+             || all.value - 1.5 * (all.value - all.low) > settings->clear_of);
+}
+
 static gboolean
 is_finished (const LlDriver *driver, const LlSimulationSettings *settings)
 {
   if (settings->arrivals > 0)
     return driver->counted >= settings->arrivals;
-  return driver->counted >= settings->max_arrivals || precision_reached (driver) <= settings->precision;
+  return driver->counted >= settings->max_arrivals || precision_reached (driver) <= settings->precision
+         || is_clear (driver, settings);
 }
 
 /* Rounds double, or end a little past where the precision should be met. They depend on results alone, never

@@ -64,9 +64,9 @@ static int
 trust (const LlResults *results, const LlEntry *entry)
 {
   const LlMethod *method = entry->block->method;
-  int rank = method->slow                        ? 3
+  int rank = method->kind == LL_METHOD_EXACT     ? 3
              : method == results->model->methods ? 2
-                                                 : method->simulator != NULL && !entry->block->partial;
+                                                 : ll_method_has_interval (method) && !entry->block->partial;
 
   return entry->stale ? rank : rank + 4;
 }
@@ -84,6 +84,18 @@ ll_results_best_current (const LlResults *results)
         best = entry;
     }
   return best;
+}
+
+gboolean
+ll_results_have_kind (const LlResults *results, LlMethodKind kind)
+{
+  const GArray *lists[] = { results->entries, results->current };
+
+  for (guint list = 0; list < G_N_ELEMENTS (lists); list++)
+    for (guint i = 0; i < lists[list]->len; i++)
+      if (ll_entry_at (lists[list], i)->block->method->kind == kind)
+        return TRUE;
+  return FALSE;
 }
 
 char *

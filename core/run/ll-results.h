@@ -44,6 +44,9 @@ const GArray *ll_results_at_own_values (const LlResults *results);
  * NULL. */
 const LlEntry *ll_results_best_current (const LlResults *results);
 
+/* Whether some entry is of a method of that kind. */
+gboolean ll_results_have_kind (const LlResults *results, LlMethodKind kind);
+
 /* Every notice once. Those that hold at only some points of a sweep say where. */
 LlNotices *ll_results_list_notices (const LlResults *results);
 

@@ -1,7 +1,7 @@
 #include "core/run/ll-run.h"
 
 #include "core/run/ll-prepared.h"
-#include "core/run/ll-replications.h"
+#include "core/run/ll-solve.h"
 
 #define SMALL_TABLE_ROWS 300000
 #define BYTES_PER_ROW 200 /* in a block, and again as text */
@@ -111,7 +111,6 @@ enter_place (Run *run, GError **error)
 static gboolean
 solve (Run *run, LlBlock *block, GError **error)
 {
-  const LlMethod *method = block->method;
   LlReplicationsFunc watch =
       run->options->progress != NULL || run->options->keep_going ? watch_simulation : NULL;
 
@@ -119,12 +118,10 @@ solve (Run *run, LlBlock *block, GError **error)
     return FALSE;
   run->context->block = block;
 
-  gboolean solved = method->simulator != NULL ? ll_replicate (method->simulator, run->prepared->problem,
-                                                              run->context, watch, run, error)
-                                              : method->solve (run->prepared->problem, run->context, error);
+  gboolean solved = ll_solve (run->prepared->problem, run->context, watch, run, error);
 
   run->context->block = NULL;
-  return solved && ll_block_check (block, error);
+  return solved;
 }
 
 static gboolean
@@ -331,6 +328,7 @@ ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancell
   if (run.grid == NULL)
     return NULL;
   run.context = run.prepared->context;
+  run.context->as_it_is = options->as_it_is;
   run.progress.n_points = run.grid->n_points;
 
   g_autoptr (GPtrArray) methods = foresee (&run);

@@ -32,6 +32,9 @@ typedef struct
   gboolean quick_only;   /* leave out what ll_method_is_quick rejects */
   gboolean keep_going;   /* a method's error goes in its block, and does not end the run */
 
+  /* A method that would leave out part of the design fails at once, with LL_ERROR_SIMPLER_DESIGN. */
+  gboolean as_it_is;
+
   /* While a quick method takes long, its stand-in is solved first and shown in the progress. */
   gboolean with_stand_ins;
 

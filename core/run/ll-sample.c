@@ -54,7 +54,8 @@ void
 ll_simulation_add_notices (const LlBlock *block, const LlSimulationSettings *settings, LlNotices *notices)
 {
   const LlRow *all = ll_block_row (block, 0);
-  gboolean capped = settings->arrivals == 0 && ll_row_precision (all) > settings->precision;
+  gboolean capped = settings->arrivals == 0 && block->arrivals >= settings->max_arrivals
+                    && ll_row_precision (all) > settings->precision;
   gboolean lossless = all->value == 0 && all->high > 0;
 
   if (capped)

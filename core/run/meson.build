@@ -1,12 +1,13 @@
 core_sources += files(
+  'll-auto.c',
   'll-fingerprint.c',
   'll-grid.c',
-  'll-item-names.c',
   'll-prepared.c',
   'll-replications.c',
   'll-results.c',
   'll-run-async.c',
   'll-run.c',
   'll-sample.c',
+  'll-solve.c',
   'll-work.c',
 )

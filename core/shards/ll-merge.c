@@ -281,7 +281,7 @@ offer_cell (const LlMerge *merge, LlGrid *grid, guint method, guint place, gbool
 
   block->fingerprint = g_strdup (ll_grid_cell (merge->grid, method, place)->fingerprint);
   block->restored = block->kept = TRUE;
-  if (block->method->simulator != NULL)
+  if (block->method->kind == LL_METHOD_SIMULATION)
     ll_simulation_add_notices (block, &merge->study->simulation, block->notices);
   ll_grid_add (grid, block);
 }

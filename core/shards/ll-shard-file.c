@@ -154,11 +154,12 @@ write_block (LlJsonWriter *writer, const LlBlock *block, const LlSample *sample)
 {
   ll_json_write_number (writer, arrivals_key.name, block->arrivals > 0 ? (double) block->arrivals : NAN);
   ll_json_write_raw (writer, "detailed", block->detailed ? "true" : NULL);
+  ll_json_write_text (writer, "by", ll_means[block->by].name);
   ll_saved_notices_write (writer, block->notices);
   if (sample != NULL)
     write_sample (writer, sample);
   else
-    write_rows (writer, block, block->method->simulator != NULL);
+    write_rows (writer, block, ll_method_has_interval (block->method));
 }
 
 static void
@@ -305,7 +306,7 @@ read_rows (LlMembers *members, LlBlock *rows, gboolean with_intervals, GError **
 
       row.item = next_name (names, &offset);
       row.metric = next_name (names, &offset);
-      if (row.item == NULL || row.metric == NULL || (i == 0 && !g_str_equal (row.item, "all"))
+      if (row.item == NULL || row.metric == NULL || (i == 0 && ll_item_type (row.item) != LL_ITEM_ALL)
           || (i == n_rows - 1 && offset != names->len))
         return ll_members_reject (members, "names", _ ("the rows' names in base64"), error);
       if (!is_amount (row.value) || (with_intervals && !(is_amount (row.low) && is_amount (row.high))))
@@ -366,7 +367,8 @@ read_block (LlMembers *members, const LlMethod *method, LlBlock **block, GError 
     return FALSE;
   (*block)->arrivals = (guint64) arrivals;
   return ll_members_take_flag (members, "detailed", &(*block)->detailed, error)
-         && ll_saved_notices_read (members, (*block)->notices, error);
+         && ll_saved_notices_read (members, (*block)->notices, error)
+         && ll_saved_means_read (members, *block, error);
 }
 
 static gboolean
@@ -385,18 +387,18 @@ read_piece (LlShardPart *part, const GPtrArray *methods, LlMembers *members, GEr
   const LlMethod *method = methods->pdata[(guint) index];
   LlPiece *piece =
       ll_shard_part_add (part, &(LlTask){ (guint) index, (guint) place, (guint) first, (guint) count });
-  JsonNode *node = method->simulator == NULL ? ll_members_take (members, "items") : NULL;
+  JsonNode *node = method->kind != LL_METHOD_SIMULATION ? ll_members_take (members, "items") : NULL;
   LlMembers items;
 
   if (!read_block (members, method, &piece->block, error))
     return FALSE;
   if (count < LL_REPLICATIONS)
     return read_sample (members, piece, error);
-  return read_rows (members, piece->block, method->simulator != NULL, error)
+  return read_rows (members, piece->block, ll_method_has_interval (method), error)
          && (node == NULL
              || (ll_members_open (&items, node, "items", LL_NONE, error)
                  && read_block (&items, method, &piece->items, error)
-                 && read_rows (&items, piece->items, FALSE, error)));
+                 && read_rows (&items, piece->items, ll_method_has_interval (method), error)));
 }
 
 static gboolean

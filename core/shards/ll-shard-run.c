@@ -4,7 +4,7 @@
 
 #include "core/formats/ll-study-file.h"
 #include "core/run/ll-prepared.h"
-#include "core/run/ll-replications.h"
+#include "core/run/ll-solve.h"
 #include "core/shards/ll-shard-file.h"
 
 /* The most rows that are kept unasked. */
@@ -103,10 +103,11 @@ analyse (Run *run, const LlTask *task, gboolean detail, GError **error)
     return NULL;
   context->block = block;
 
-  gboolean solved = block->method->solve (run->prepared->problem, context, error);
+  gboolean solved =
+      ll_solve (run->prepared->problem, context, run->work->progress != NULL ? report : NULL, run, error);
 
   context->block = NULL;
-  if (!solved || !ll_block_check (block, error))
+  if (!solved)
     return NULL;
   block->detailed = detail;
   ll_notices_add_all (block->notices, context->notices);
@@ -120,7 +121,10 @@ analyse_piece (Run *run, LlPiece *piece, GError **error)
   gboolean is_point = task->place < run->grid->n_points;
 
   piece->block = analyse (run, task, run->shard->detail || !is_point, error);
-  if (piece->block == NULL || !take_room (run, ll_shard_file_measure (piece->block, 1), error))
+  if (piece->block == NULL
+      || !take_room (
+          run, ll_shard_file_measure (piece->block, ll_method_has_interval (piece->block->method) ? 3 : 1),
+          error))
     return FALSE;
   if (piece->block->detailed || !is_own (run, task))
     return TRUE;
@@ -193,7 +197,7 @@ solve_tasks (Run *run, LlShardPart *part, GError **error)
       g_autoptr (GError) failure = NULL;
 
       report (NULL, 0, 0, run);
-      if (!(method->simulator != NULL ? simulate_piece : analyse_piece) (run, piece, &failure))
+      if (!(method->kind == LL_METHOD_SIMULATION ? simulate_piece : analyse_piece) (run, piece, &failure))
         {
           if (piece->task.place < run->grid->n_points)
             ll_grid_blame_point (run->grid, piece->task.place, &failure);
@@ -218,7 +222,7 @@ explain_idleness (const LlShard *shard, const LlGrid *grid, guint n_busy, LlNoti
                                n_busy),
                   n_busy, shard->index, shard->count);
   for (guint m = 0; grid->study->simulation.arrivals == 0 && m < grid->methods->len; m++)
-    if (((const LlMethod *) grid->methods->pdata[m])->simulator != NULL)
+    if (ll_method_has_interval (grid->methods->pdata[m]))
       ll_notices_add (notices, NULL,
                       _ ("Under a precision, shards split only the points. With --arrivals they split each "
                          "point's %d replications too."),

@@ -100,7 +100,7 @@ deal_method (Dealer *dealer, const LlGrid *grid, guint index, GHashTable *seen)
       places[n_places++] = place;
 
   /* Under a precision, the replications of a point must stop together. */
-  gboolean can_split = method->simulator != NULL && grid->study->simulation.arrivals > 0;
+  gboolean can_split = method->kind == LL_METHOD_SIMULATION && grid->study->simulation.arrivals > 0;
   guint n_split = can_split ? n_places % dealer->shard->count : 0;
 
   deal_whole (dealer, index, places, n_places - n_split);

@@ -15,6 +15,15 @@ ll_keys_require (const LlKey *keys, const char *name, GError **error)
   return ll_names_require (keys, sizeof (LlKey), name, _ ("unknown key"), error);
 }
 
+const LlKey *
+ll_keys_find_role (const LlKey *keys, LlKeyRole role)
+{
+  for (; keys->name != NULL; keys++)
+    if (keys->role == role)
+      return keys;
+  return NULL;
+}
+
 guint
 ll_keys_count (const LlKey *keys)
 {

@@ -26,6 +26,16 @@ typedef enum
   LL_KEY_ID_PATHS,  /* a list of lists of the ids of another key's records */
 } LlKeyKind;
 
+/* What a key means to code that serves every model. */
+typedef enum
+{
+  LL_KEY_NO_ROLE,
+  LL_KEY_WAVELENGTHS, /* on each fibre of the network */
+  LL_KEY_ROUTING,     /* its choices are ll_routing_measures */
+  LL_KEY_CALLS,       /* its choices are ll_routing_calls */
+  LL_KEY_CONVERTERS,  /* how many are placed, beyond those that are marked */
+} LlKeyRole;
+
 typedef struct
 {
   const char *name, *label;
@@ -39,6 +49,8 @@ struct _LlKey
   const char *help;  /* a sentence or two */
   const char *group; /* a heading in the side panel, for this and the keys after it; NULL goes on */
   LlKeyKind kind;
+  LlKeyRole role;
+  guint since_version; /* of the study format, if it is 3 or later */
 
   /* A number, or each number of a vector or matrix. */
   double minimum, maximum;
@@ -72,8 +84,10 @@ struct _LlKey
   gboolean (*add_path) (LlStudy *study, const GArray *nodes, GError **error);
 };
 
-/* NULL if there is none. */
+/* Both give NULL if there is none. */
 const LlKey *ll_keys_find (const LlKey *keys, const char *name);
+const LlKey *ll_keys_find_role (const LlKey *keys, LlKeyRole role);
+
 guint ll_keys_count (const LlKey *keys);
 
 /* As ll_keys_find, with an error that lists the keys and offers the nearest. */

@@ -30,3 +30,21 @@ ll_model_find_metric (const LlModel *model, const char *name)
 
   return ll_names_find (model->metrics, sizeof (LlMetric), stem);
 }
+
+const LlMetric *
+ll_model_metric_in_role (const LlModel *model, LlMetricRole role)
+{
+  for (const LlMetric *metric = model->metrics; metric->name != NULL; metric++)
+    if (metric->role == role)
+      return metric;
+  return NULL;
+}
+
+const LlMethod *
+ll_model_method_of_kind (const LlModel *model, LlMethodKind kind)
+{
+  for (const LlMethod *method = model->methods; method->name != NULL; method++)
+    if (method->kind == kind)
+      return method;
+  return NULL;
+}

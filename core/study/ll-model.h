@@ -14,15 +14,30 @@ typedef struct
   double median, ninetieth; /* both 0 for a method that the survey does not cover */
 } LlAccuracy;
 
+typedef enum
+{
+  LL_METHOD_ANALYSIS, /* an approximation */
+  LL_METHOD_EXACT,
+  LL_METHOD_SIMULATION,
+  LL_METHOD_AUTO, /* the right answer for the design as it is, by means of the model's other methods */
+} LlMethodKind;
+
 typedef struct
 {
   const char *name, *label, *help;
+  LlMethodKind kind;
 
-  /* One of these two. An analysis adds its rows with ll_context_add_row, `all` first. */
+  /* An analysis or an exact method adds its rows with ll_context_add_row, `all` first. */
   gboolean (*solve) (gconstpointer problem, LlContext *context, GError **error);
   const LlSimulator *simulator;
 
-  gboolean slow;  /* an analysis that waits for Run, as a simulation does */
+  /* May be NULL. Adds an LL_NOTICE_UNMODELLED for each feature of the design that the method leaves out. */
+  void (*note_left_out) (gconstpointer problem, LlNotices *notices);
+
+  /* For an exact method: whether `auto` should take it, as it is exact here and takes about a second at most.
+   */
+  gboolean (*is_cheap) (gconstpointer problem);
+
   guint revision; /* raise it when the method's numbers change, so that saved ones go stale */
 
   LlAccuracy accuracy;
@@ -33,11 +48,28 @@ typedef struct
   const char *stand_in;
 } LlMethod;
 
+/* The last of every model's methods. */
+#define LL_AUTO_METHOD                                                                                       \
+  {                                                                                                          \
+    .name = "auto", .label = N_ ("Automatic"),                                                               \
+    .help = N_ (                                                                                             \
+        "The right answer for the design as it is: exact where that is cheap, and otherwise simulated."),    \
+    .kind = LL_METHOD_AUTO                                                                                   \
+  }
+
+typedef enum
+{
+  LL_METRIC_OTHER,
+  LL_METRIC_BLOCKING,    /* what the study's target is about */
+  LL_METRIC_UTILIZATION, /* of links: the map is coloured by it, and it is shown in per cent */
+} LlMetricRole;
+
 typedef struct
 {
   const char *name; /* "occupancy" stands for every "occupancy:K" */
   const char *label;
   const char *unit; /* NULL for a probability or a share */
+  LlMetricRole role;
 } LlMetric;
 
 /* A word in the names of items: with {"tx", "Transmit queue"}, tx:1:2 is shown as "Transmit queue 1:2". */
@@ -96,13 +128,16 @@ typedef struct
   gboolean load_is_total; /* that key is the network's Erlangs, split over the demands by weight */
 
   gboolean reroutes; /* its demands go round a link that is out of service, so failures can be studied */
-  gboolean uses_equipment; /* it heeds nodes' converters, and links' fibres and own wavelengths */
+  gboolean heeds_converters;       /* those that are marked at nodes */
+  gboolean heeds_link_wavelengths; /* a link's own number of them */
+  gboolean
+      takes_upgrades; /* one more fibre on a link adds to what it carries, so bottlenecks can be studied */
 
   const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
 
   const LlKey *keys;
   const LlDimension *dimensions; /* the first is the default */
-  const LlMethod *methods;       /* the first is the default */
+  const LlMethod *methods;       /* the first is the best analysis */
   const LlMetric *metrics;       /* the first is "blocking" */
   const LlItemKind *item_kinds;  /* beyond all, route and link; may be NULL */
   const LlChartPreset
@@ -124,12 +159,21 @@ const LlMethod *ll_model_find_method (const LlModel *model, const char *name, GE
 const LlChartPreset *ll_model_find_chart (const LlModel *model, const char *name, GError **error);
 const LlDimension *ll_model_find_dimension (const LlModel *model, const char *name, GError **error);
 
-/* NULL if there is none. */
+/* Each gives NULL if there is none. Every model has a simulation and `auto`. */
 const LlMetric *ll_model_find_metric (const LlModel *model, const char *name);
+const LlMetric *ll_model_metric_in_role (const LlModel *model, LlMetricRole role);
+const LlMethod *ll_model_method_of_kind (const LlModel *model, LlMethodKind kind);
 
 /* Whether the window solves it after each edit, without waiting for Run. */
 static inline gboolean
 ll_method_is_quick (const LlMethod *method)
 {
-  return method->simulator == NULL && !method->slow;
+  return method->kind == LL_METHOD_ANALYSIS;
+}
+
+/* Whether its rows have `low` and `high`, and depend on the study's seed and precision. */
+static inline gboolean
+ll_method_has_interval (const LlMethod *method)
+{
+  return method->kind == LL_METHOD_SIMULATION || method->kind == LL_METHOD_AUTO;
 }

@@ -17,6 +17,9 @@ typedef struct
   void (*write) (LlJsonWriter *writer, const char *name, gconstpointer part);
   GDestroyNotify clear;
 
+  /* May be NULL. Whether the part holds something that came with version 3 of the study format. */
+  gboolean (*needs_version_3) (gconstpointer part);
+
   /* NULL compares what is written. */
   gboolean (*equal) (gconstpointer a, gconstpointer b);
 } LlPartKind;

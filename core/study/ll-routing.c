@@ -27,9 +27,9 @@ typedef struct
 } Builder;
 
 static gboolean
-has_second_choice (const LlStudy *study, const GArray *settings, const char *name)
+has_second_choice (const LlStudy *study, const GArray *settings, LlKeyRole role)
 {
-  const LlKey *key = ll_keys_find (study->model->keys, name);
+  const LlKey *key = ll_keys_find_role (study->model->keys, role);
 
   for (guint s = 0; settings != NULL && s < settings->len; s++)
     if (g_array_index (settings, LlSetting, s).key == key)
@@ -40,8 +40,8 @@ has_second_choice (const LlStudy *study, const GArray *settings, const char *nam
 LlRoutingRule
 ll_routing_rule_of (const LlStudy *study, const GArray *settings)
 {
-  LlRoutingRule rule = { has_second_choice (study, settings, "routing"),
-                         has_second_choice (study, settings, "calls") };
+  LlRoutingRule rule = { has_second_choice (study, settings, LL_KEY_ROUTING),
+                         has_second_choice (study, settings, LL_KEY_CALLS) };
 
   for (guint i = 0; study->model->reroutes && i < study->network->links->len; i++)
     rule.avoid_cuts |= ll_network_link (study->network, i)->out_of_service != FALSE;

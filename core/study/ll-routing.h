@@ -5,7 +5,8 @@
 #include "core/study/ll-graph.h"
 #include "core/study/ll-study.h"
 
-/* The choices of the keys `routing` and `calls`. A model without such a key has the first choice. */
+/* The choices of the keys in the roles LL_KEY_ROUTING and LL_KEY_CALLS. A model without such a key has the
+ * first choice. */
 extern const LlChoice ll_routing_measures[], ll_routing_calls[];
 
 typedef struct

@@ -37,5 +37,6 @@ gboolean
 ll_simulation_settings_equal (const LlSimulationSettings *a, const LlSimulationSettings *b)
 {
   return a->seed == b->seed && a->arrivals == b->arrivals && a->precision == b->precision
-         && a->max_arrivals == b->max_arrivals;
+         && a->max_arrivals == b->max_arrivals && a->clear_of == b->clear_of
+         && a->clear_by_worst == b->clear_by_worst && a->paired == b->paired;
 }

@@ -3,6 +3,15 @@
 #include "core/study/ll-pair-table.h"
 #include "core/study/ll-part.h"
 
+const LlKey ll_target_key = {
+  .name = "target",
+  .label = N_ ("Target"),
+  .help = N_ ("The most blocking that the design may have."),
+  .minimum = 1e-300,
+  .maximum = 1,
+  .default_value = 1e-3,
+};
+
 static void
 demand_clear (gpointer data)
 {
@@ -142,6 +151,7 @@ ll_study_new (void)
     section_copy (&study->sections[m], &(LlSection){ ll_model_nth (m), .sweeps = none, .methods = none });
   study->parts = g_ptr_array_new_with_free_func (ll_part_unref);
   study->simulation = (LlSimulationSettings){ 1, 0, LL_DEFAULT_PRECISION, LL_DEFAULT_MAX_ARRIVALS };
+  study->target = NAN;
   return study;
 }
 
@@ -221,8 +231,8 @@ ll_study_equal (const LlStudy *a, const LlStudy *b)
   for (guint m = 0; m < ll_model_count (); m++)
     if (!section_equal (&a->sections[m], &b->sections[m]))
       return FALSE;
-  return a->model == b->model && g_strcmp0 (a->title, b->title) == 0
-         && g_strcmp0 (a->description, b->description) == 0
+  return a->model == b->model && (a->target == b->target || (isnan (a->target) && isnan (b->target)))
+         && g_strcmp0 (a->title, b->title) == 0 && g_strcmp0 (a->description, b->description) == 0
          && ll_simulation_settings_equal (&a->simulation, &b->simulation)
          && g_strcmp0 (a->simulation_extra, b->simulation_extra) == 0 && g_strcmp0 (a->extra, b->extra) == 0
          && g_strcmp0 (a->setups_extra, b->setups_extra) == 0 && ll_network_equal (a->network, b->network)

@@ -38,9 +38,14 @@ typedef struct
   guint64 arrivals;     /* a fixed length; 0 runs to the precision instead */
   double precision;     /* the 95% half-width of `all` over its value, in (0, 1) */
   guint64 max_arrivals; /* where a run to a precision gives up */
+
+  /* For the trials of a planning question. They are never saved. */
+  double clear_of; /* above 0: a run may also end once the interval of `all` is well clear of this blocking */
+  gboolean clear_by_worst; /* what must be clear is then the highest blocking of any item */
+  gboolean paired; /* designs with the same demands get the same calls from one seed, where the model can */
 } LlSimulationSettings;
 
-/* The same four as keys, for their names, limits and defaults, in the order of the struct. */
+/* The first four as keys, for their names, limits and defaults, in the order of the struct. */
 enum
 {
   LL_SIMULATION_SEED,
@@ -63,10 +68,20 @@ struct _LlStudy
   GArray *demands;     /* of LlDemand; NULL: every pair with a path, at weight 1 */
   LlSection *sections; /* one for each model */
   LlSimulationSettings simulation;
+  double target;    /* the blocking that the design must not pass; NAN for the default */
   GPtrArray *parts; /* see ll-part.h */
   char *simulation_extra, *setups_extra;
   char *extra;
 };
+
+/* The member `target`: its name, limits and default. */
+extern const LlKey ll_target_key;
+
+static inline double
+ll_study_get_target (const LlStudy *study)
+{
+  return isnan (study->target) ? ll_target_key.default_value : study->target;
+}
 
 LlStudy *ll_study_new (void);
 LlStudy *ll_study_copy (const LlStudy *study);

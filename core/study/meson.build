@@ -4,6 +4,8 @@ core_sources += files(
   'll-edit-network.c',
   'll-graph.c',
   'll-history.c',
+  'll-item-names.c',
+  'll-item.c',
   'll-key.c',
   'll-members.c',
   'll-model-paths.c',

@@ -16,16 +16,15 @@ pair_at (const LlTrafficList *list, guint index)
 static void
 find_blocking (LlTrafficList *list)
 {
-  g_autoptr (GString) item = g_string_new (NULL);
+  g_autoptr (LlItems) items = ll_items_new (list->study->network);
 
   list->blocking = g_new0 (const LlRow *, list->pairs->len);
   for (guint i = 0; list->block != NULL && i < list->pairs->len; i++)
     {
-      g_string_assign (item, "route:");
-      g_string_append (item, ll_network_node (list->study->network, pair_at (list, i)->source)->id);
-      g_string_append_c (item, '>');
-      g_string_append (item, ll_network_node (list->study->network, pair_at (list, i)->target)->id);
-      list->blocking[i] = ll_block_find (list->block, item->str, "blocking");
+      g_autofree char *item = ll_items_name (
+          items, (LlItem){ LL_ITEM_ROUTE, pair_at (list, i)->source, pair_at (list, i)->target });
+
+      list->blocking[i] = ll_block_find (list->block, item, list->study->model->metrics->name);
       list->has_blocking |= list->blocking[i] != NULL;
     }
 }

@@ -132,7 +132,7 @@ is_sound (const LlModel *model, const LlBlock *block, const LlRow *row)
 
   if (metric == NULL || !(row->value >= 0 && row->value <= most))
     return FALSE;
-  if (block->method->simulator == NULL)
+  if (!ll_method_has_interval (block->method))
     return isnan (row->low) && isnan (row->high);
   return row->low >= 0 && row->low <= row->value && row->value <= row->high && row->high <= most;
 }
@@ -212,7 +212,7 @@ check_method (const LlModel *model, const LlMethod *method)
   g_test_message ("%s: of %u, %u solved and %u refused", method->name, n_trials, n_solved, n_refused);
 
   /* How many end in time depends on the processor, and a slow method refuses most sizes. */
-  if (!method->slow)
+  if (method->kind != LL_METHOD_EXACT)
     g_assert_cmpuint (n_refused, <, n_trials);
 }
 

@@ -277,7 +277,7 @@ ll_canvas_update_actions (LlCanvas *self)
                              g_variant_new_string (common_direction (self, links)));
   update_switch (find_action (self, "converter"),
                  editable ? ll_network_count_converters (self->map->network, nodes) : 0, nodes->len,
-                 self->map->study->model->uses_equipment);
+                 self->map->study->model->heeds_converters);
   update_switch (find_action (self, "out-of-service"),
                  editable ? ll_network_count_out_of_service (self->map->network, links) : 0, links->len,
                  self->map->study->model->reroutes);

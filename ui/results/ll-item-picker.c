@@ -1,6 +1,6 @@
 #include "ui/results/ll-item-picker.h"
 
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/panels/parts/ll-form.h"
 #include "ui/results/ll-metric-choice.h"

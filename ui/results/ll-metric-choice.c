@@ -1,7 +1,7 @@
 #include "ui/results/ll-metric-choice.h"
 
 #include "core/figure/ll-figure-style.h"
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 
 static void

@@ -1,7 +1,7 @@
 /* What the files behind ll-result-rows.h share. */
 #pragma once
 
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 #include "ui/results/ll-result-rows.h"
 
 /* A line of the table. */

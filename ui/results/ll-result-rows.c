@@ -24,7 +24,7 @@ index_entries (LlResultRows *rows, const GArray *entries, guint n_points)
         g_ptr_array_add (rows->methods, (gpointer) block->method);
     }
   for (guint i = 0; i < rows->methods->len; i++)
-    if (((const LlMethod *) g_ptr_array_index (rows->methods, i))->simulator != NULL)
+    if (ll_method_has_interval (g_ptr_array_index (rows->methods, i)))
       rows->simulation = i;
   rows->entries = g_new0 (const LlEntry *, n_points * rows->methods->len + 1);
   for (guint i = 0; i < entries->len; i++)
@@ -72,7 +72,7 @@ static gboolean
 belongs_to_sweep (const LlRow *row, const LlChartPreset *preset, const char *items, GStrv metrics)
 {
   if (preset->kind != LL_CHART_SWEEP)
-    return g_str_equal (row->item, "all");
+    return ll_item_type (row->item) == LL_ITEM_ALL;
   return g_strv_contains ((const char *const *) metrics, row->metric)
          && (strchr (items, '*') != NULL ? g_pattern_match_simple (items, row->item)
                                          : g_str_equal (items, row->item));
@@ -146,7 +146,7 @@ add_method_columns (LlResultRows *rows, guint index, guint n_points)
       second_line = _ ("(out of date)");
   add_column (rows, LL_COLUMN_VALUE, index, g_strconcat ("value:", method->name, NULL),
               g_strjoin ("\n", _ (method->label), second_line, NULL));
-  if (method->simulator != NULL)
+  if (ll_method_has_interval (method))
     /* xgettext:no-c-format */
     add_column (rows, LL_COLUMN_INTERVAL, index, g_strconcat ("interval:", method->name, NULL),
                 g_strdup (_ ("95% interval")));

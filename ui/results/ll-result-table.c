@@ -1,6 +1,6 @@
 #include "ui/results/ll-result-table.h"
 
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 #include "ui/ll-compat.h"
 #include "ui/ll-tab-stop.h"
 #include "ui/results/ll-row-positions.h"
@@ -322,20 +322,15 @@ static void
 on_activate (LlResultTable *self, guint position)
 {
   const LlStudy *study = ll_document_get_study (self->document);
-  const char *item = ll_result_rows_item (self->rows, position);
-  g_autoptr (LlItemNames) names = ll_item_names_new (study);
+  g_autoptr (LlItems) items = ll_items_new (study->network);
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (guint));
-  guint source, target, link;
+  LlItem item = ll_items_parse (items, ll_result_rows_item (self->rows, position));
+  guint link =
+      item.type == LL_ITEM_LINK ? ll_network_find_link (study->network, item.source, item.target) : LL_NONE;
 
-  if (!ll_item_names_find_ends (names, item, &source, &target))
-    return;
-  if (g_str_has_prefix (item, "route:"))
-    {
-      ll_document_select_demand (self->document, source, target);
-      return;
-    }
-  link = ll_network_find_link (study->network, source, target);
-  if (link != LL_NONE)
+  if (item.type == LL_ITEM_ROUTE)
+    ll_document_select_demand (self->document, item.source, item.target);
+  else if (link != LL_NONE)
     ll_document_select (self->document, NULL, g_array_append_val (links, link));
 }
 

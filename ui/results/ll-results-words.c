@@ -2,7 +2,7 @@
 
 #include "core/answer/ll-accuracy.h"
 #include "core/answer/ll-left-out.h"
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows.h"
@@ -46,7 +46,7 @@ static const LlRow *
 find_blocking (const LlModel *model, const LlBlock *block)
 {
   for (guint i = 0; i < block->rows->len; i++)
-    if (g_str_equal (ll_block_row (block, i)->item, "all")
+    if (ll_item_type (ll_block_row (block, i)->item) == LL_ITEM_ALL
         && g_str_equal (ll_block_row (block, i)->metric, model->metrics[0].name))
       return ll_block_row (block, i);
   return NULL;
@@ -133,8 +133,8 @@ ll_results_want_a_check (const LlResults *results)
     {
       Outcome outcome = find_outcome (ll_results_at_own_values (results), method);
 
-      analysed |= method->simulator == NULL && outcome.has_rows;
-      unchecked |= method->simulator != NULL && !outcome.has_fresh_rows;
+      analysed |= !ll_method_has_interval (method) && outcome.has_rows;
+      unchecked |= ll_method_has_interval (method) && !outcome.has_fresh_rows;
     }
   return analysed && unchecked;
 }

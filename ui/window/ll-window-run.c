@@ -34,7 +34,7 @@ choose_simulation (LlWindow *self)
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
   for (const LlMethod *method = study->model->methods; method->name != NULL; method++)
-    if (method->simulator != NULL || g_ptr_array_find (methods, method, NULL))
+    if (method->kind == LL_METHOD_SIMULATION || g_ptr_array_find (methods, method, NULL))
       g_strv_builder_add (names, method->name);
 
   gboolean was_saved = !ll_window_has_unsaved_work (self);

@@ -160,7 +160,7 @@ ll_graphml_write (const LlStudy *study)
 
   for (guint index = 0; index < network->links->len; index++)
     directed |= ll_network_link (network, index)->directed;
-  append_keys (out, ll_study_version_needed (study) > 1);
+  append_keys (out, ll_study_version_needed (study, NULL) > 1);
   g_string_append_printf (out, "  <graph edgedefault=\"%s\">\n", directed ? "directed" : "undirected");
   append_data (out, "    ", "creator", LL_GRAPHML_CREATOR);
   append_data (out, "    ", "name", study->title);

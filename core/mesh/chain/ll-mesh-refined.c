@@ -426,7 +426,6 @@ ll_mesh_refined_solve (const LlMeshRefinement *model, LlContext *context, GError
     return FALSE;
 
   ll_mesh_add_rows (mesh, context, model->metrics, solver.results, solver.utilization);
-  ll_mesh_note_assignment (mesh, context->notices);
   if (solver.some_unsettled)
     ll_notices_add (context->notices, NULL, _ ("Some values below %s did not settle, and may be far off."),
                     ll_number (LEAST_AWAITED).text);

@@ -81,20 +81,22 @@ static const LlMethod methods[] = {
       .help = N_ ("The joint chain of each receiver and the queues that feed it. For a few nodes with small "
                   "buffers."),
       .solve = ll_broadcast_solve_exact,
-      .slow = TRUE,
+      .kind = LL_METHOD_EXACT,
       .estimate_seconds = ll_broadcast_estimate_exact,
   },
   {
       .name = "simulation",
       .label = N_ ("Simulation"),
       .help = N_ ("Follows every packet from its source, through the schedule, to its receiver."),
+      .kind = LL_METHOD_SIMULATION,
       .simulator = &ll_broadcast_simulator,
   },
+  LL_AUTO_METHOD,
   { NULL },
 };
 
 static const LlMetric metrics[] = {
-  { "blocking", N_ ("Packet loss"), NULL },
+  { "blocking", N_ ("Packet loss"), .role = LL_METRIC_BLOCKING },
   { "mean_queue", N_ ("Mean queue length"), N_ ("packets") },
   { "occupancy", N_ ("Probability of length"), NULL },
   { NULL },

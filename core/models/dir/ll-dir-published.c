@@ -317,7 +317,6 @@ ll_dir_solve_published (gconstpointer problem, LlContext *context, GError **erro
     return FALSE;
 
   ll_mesh_add_rows (mesh, context, ll_dir_route_metrics, solver.results, solver.utilization);
-  ll_mesh_note_assignment (mesh, context->notices);
   if (mesh->routing->max_hops > 1)
     ll_notices_add (context->notices, NULL,
                     _ ("The published analysis overstates forward blocking: typically 1.5 to 10 times, and a "

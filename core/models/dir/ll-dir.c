@@ -11,6 +11,7 @@
 static const LlKey keys[] = {
   {
       .name = "wavelengths",
+      .role = LL_KEY_WAVELENGTHS,
       .label = N_ ("Wavelengths"),
       .help = N_ ("On each link, in each direction. A call keeps one wavelength along its whole route."),
       .minimum = 1,
@@ -68,6 +69,12 @@ static const LlDimension dimensions[] = {
   { NULL },
 };
 
+static void
+note_left_out (gconstpointer problem, LlNotices *notices)
+{
+  ll_mesh_note_assignment (((const LlDir *) problem)->mesh, notices);
+}
+
 static const LlMethod methods[] = {
   {
       .name = "refined",
@@ -75,6 +82,7 @@ static const LlMethod methods[] = {
       .help = N_ ("Follows the calls that go on from link to link, and the rival reservations that share "
                   "several links with a call. Use it unless the network is too large for it."),
       .solve = ll_dir_solve_refined,
+      .note_left_out = note_left_out,
       .revision = 1,
       .accuracy = { 0.023, 0.057 },
       .estimate_seconds = ll_dir_estimate_refined,
@@ -86,22 +94,25 @@ static const LlMethod methods[] = {
       .help = N_ ("The paper's reduced-load approximation. It is close for backward blocking, and overstates "
                   "forward blocking."),
       .solve = ll_dir_solve_published,
+      .note_left_out = note_left_out,
       .accuracy = { 0.54, 9.1 },
   },
   {
       .name = "simulation",
       .label = N_ ("Simulation"),
       .help = N_ ("Passes each call's PROBE, RESV and RELEASE messages from link to link."),
+      .kind = LL_METHOD_SIMULATION,
       .simulator = &ll_dir_simulator,
   },
+  LL_AUTO_METHOD,
   { NULL },
 };
 
 static const LlMetric metrics[] = {
-  { "blocking", N_ ("Blocking probability") },
+  { "blocking", N_ ("Blocking probability"), .role = LL_METRIC_BLOCKING },
   { "forward_blocking", N_ ("Forward blocking") },
   { "backward_blocking", N_ ("Backward blocking") },
-  { "utilization", N_ ("Utilisation") },
+  { "utilization", N_ ("Utilisation"), .role = LL_METRIC_UTILIZATION },
   { NULL },
 };
 

@@ -234,19 +234,21 @@ static const LlMethod methods[] = {
       .label = N_ ("Exact"),
       .help = N_ ("The full Markov chain, for a few lightpaths of a few units."),
       .solve = ll_grooming_solve_exact,
-      .slow = TRUE,
+      .kind = LL_METHOD_EXACT,
   },
   {
       .name = "simulation",
       .label = N_ ("Simulation"),
       .help = N_ ("Calls one by one, with 95% intervals."),
+      .kind = LL_METHOD_SIMULATION,
       .simulator = &ll_grooming_simulator,
   },
+  LL_AUTO_METHOD,
   { NULL },
 };
 
 static const LlMetric metrics[] = {
-  { "blocking", N_ ("Blocking probability") },
+  { "blocking", N_ ("Blocking probability"), .role = LL_METRIC_BLOCKING },
   { "bandwidth_blocking", N_ ("Bandwidth blocking") },
   { NULL },
 };

@@ -259,16 +259,18 @@ static const LlMethod methods[] = {
     .label = N_ ("Exact"),
     .help = N_ ("Solves the switch's Markov chain, for up to about 8 wavelengths."),
     .solve = ll_obs_solve_exact,
-    .slow = TRUE },
+    .kind = LL_METHOD_EXACT },
   { .name = "simulation",
     .label = N_ ("Simulation"),
     .help = N_ ("Follows every burst, at any size, and gives 95% intervals."),
+    .kind = LL_METHOD_SIMULATION,
     .simulator = &ll_obs_simulator },
+  LL_AUTO_METHOD,
   { NULL },
 };
 
 static const LlMetric metrics[] = {
-  { "blocking", N_ ("Blocking") },
+  { "blocking", N_ ("Blocking"), .role = LL_METRIC_BLOCKING },
   { NULL },
 };
 

@@ -4,7 +4,7 @@
 #include "core/mesh/independent/ll-continuity.h"
 #include "core/mesh/ll-link-laws.h"
 #include "core/mesh/ll-stretches.h"
-#include "core/models/otdm/ll-otdm-analysis.h"
+#include "core/models/otdm/ll-otdm.h"
 #include "core/numeric/ll-fixed-point.h"
 
 #define LONG_ROUTE_HOPS 8
@@ -163,8 +163,6 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
     return FALSE;
 
   ll_mesh_add_rows (mesh, context, ll_otdm_route_metrics, solver.blocking, solver.utilization);
-  ll_mesh_note_assignment (mesh, context->notices);
   note_bias (otdm, context->notices);
-  ll_otdm_note_unmodelled (otdm, context->notices);
   return TRUE;
 }

@@ -1,6 +1,6 @@
 /* A call that finds a wavelength holds its whole route for one holding time. */
 #include "core/mesh/chain/ll-mesh-refined.h"
-#include "core/models/otdm/ll-otdm-analysis.h"
+#include "core/models/otdm/ll-otdm.h"
 
 #define LONG_ROUTE_HOPS 7
 
@@ -71,6 +71,5 @@ ll_otdm_solve_refined (gconstpointer problem, LlContext *context, GError **error
   if (segments == NULL || !ll_mesh_refined_solve (&model, context, error))
     return FALSE;
   note_long_routes (otdm, context->notices);
-  ll_otdm_note_unmodelled (otdm, context->notices);
   return TRUE;
 }

@@ -24,6 +24,7 @@ static const LlChoice assignments[] = {
 static const LlKey keys[] = {
   {
       .name = "wavelengths",
+      .role = LL_KEY_WAVELENGTHS,
       .label = N_ ("Wavelengths"),
       .help = N_ ("On each fibre, in each direction. A call keeps one wavelength along its whole route."),
       .minimum = 1,
@@ -61,6 +62,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "routing",
+      .role = LL_KEY_ROUTING,
       .label = N_ ("Routing"),
       .help = N_ ("Which paths are best: those with fewest hops, or the shortest in km, which needs the "
                   "length of every link."),
@@ -91,6 +93,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "calls",
+      .role = LL_KEY_CALLS,
       .label = N_ ("Calls"),
       .help = N_ ("A two-way call holds the same wavelength in both directions of each link, and counts once "
                   "in the load."),
@@ -99,6 +102,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "converters",
+      .role = LL_KEY_CONVERTERS,
       .label = N_ ("Converters"),
       .help = N_ ("How many nodes get a wavelength converter, beyond those marked on the map. They go where "
                   "most traffic passes through."),
@@ -136,6 +140,7 @@ static const LlMethod methods[] = {
       .help = N_ ("Follows the calls that go on from link to link, which make the links' idle wavelengths "
                   "overlap. Use it unless the network is too large for it."),
       .solve = ll_otdm_solve_refined,
+      .note_left_out = ll_otdm_note_left_out,
       .revision = 1,
       .accuracy = { 0.026, 0.112 },
       .estimate_seconds = ll_otdm_estimate_refined,
@@ -147,20 +152,23 @@ static const LlMethod methods[] = {
       .help = N_ ("The paper's reduced-load approximation, which takes links as independent. It is close "
                   "with several timeslots and short routes, and overstates blocking otherwise."),
       .solve = ll_otdm_solve_published,
+      .note_left_out = ll_otdm_note_left_out,
       .accuracy = { 0.83, 16.6 },
   },
   {
       .name = "simulation",
       .label = N_ ("Simulation"),
       .help = N_ ("Sets up and ends every call, under any of the policies."),
+      .kind = LL_METHOD_SIMULATION,
       .simulator = &ll_otdm_simulator,
   },
+  LL_AUTO_METHOD,
   { NULL },
 };
 
 static const LlMetric metrics[] = {
-  { "blocking", N_ ("Blocking probability") },
-  { "utilization", N_ ("Utilisation") },
+  { "blocking", N_ ("Blocking probability"), .role = LL_METRIC_BLOCKING },
+  { "utilization", N_ ("Utilisation"), .role = LL_METRIC_UTILIZATION },
   { NULL },
 };
 
@@ -241,7 +249,9 @@ const LlModel ll_otdm_model = {
   .load_key = "load",
   .load_is_total = TRUE,
   .reroutes = TRUE,
-  .uses_equipment = TRUE,
+  .heeds_converters = TRUE,
+  .heeds_link_wavelengths = TRUE,
+  .takes_upgrades = TRUE,
   .keys = keys,
   .dimensions = dimensions,
   .methods = methods,

@@ -19,6 +19,7 @@ extern const LlModel ll_otdm_model;
 extern const LlRouteMetric ll_otdm_route_metrics[];
 extern const LlSimulator ll_otdm_simulator;
 
+void ll_otdm_note_left_out (gconstpointer problem, LlNotices *notices);
 double ll_otdm_estimate_refined (gconstpointer problem, guint n_threads);
 gboolean ll_otdm_solve_refined (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **error);

@@ -1,5 +1,5 @@
 core_sources += files(
-  'll-otdm-analysis.c',
+  'll-otdm-left-out.c',
   'll-otdm-paths.c',
   'll-otdm-policy-calls.c',
   'll-otdm-policy-simulation.c',

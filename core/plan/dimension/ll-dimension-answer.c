@@ -73,7 +73,7 @@ ll_dimension_get_key (const LlDimensionAnswer *answer)
 const LlMethod *
 ll_dimension_simulation (const LlModel *model)
 {
-  return ll_model_find_method (model, "simulation", NULL);
+  return ll_model_method_of_kind (model, LL_METHOD_SIMULATION);
 }
 
 static LlNumberText

@@ -101,7 +101,7 @@ ll_dimension_saw_reversal (const LlTrials *trials)
 static int
 grain (const LlTrials *trials)
 {
-  return trials->method->simulator != NULL && !trials->steps.whole ? SIMULATED_STEPS : 1;
+  return ll_method_has_interval (trials->method) && !trials->steps.whole ? SIMULATED_STEPS : 1;
 }
 
 /* The untried step strictly between @low and @high that is nearest to @wish. FALSE if there is none. */
@@ -483,7 +483,7 @@ walk_to_edge (LlTrials *trials)
   if (leanest_meeting (trials) == NULL && !trials->levels_off && find_best (trials) != NULL)
     {
       climb (trials, FALSE); /* up to where the method refuses */
-      if (is_jagged (trials) && trials->method->simulator == NULL)
+      if (is_jagged (trials) && !ll_method_has_interval (trials->method))
         look_near_best (trials);
     }
   if (leanest_meeting (trials) == NULL)

@@ -134,7 +134,7 @@ read_block (const LlTrials *trials, const LlBlock *block, LlProbe *probe)
   probe->notices = ll_notices_new ();
   ll_notices_add_all (probe->notices, block->notices);
   probe->trial.blocking = MIN (trials->question->worst ? MAX (worst->value, all->value) : all->value, 1);
-  if (trials->method->simulator == NULL)
+  if (!ll_method_has_interval (trials->method))
     return;
 
   probe->trial.arrivals = (double) block->arrivals;
@@ -262,7 +262,7 @@ ll_trials_try (LlTrials *trials, int step, gboolean in_full)
       probe->step = step;
       g_ptr_array_insert (trials->probes, (int) position_of (trials, step), probe);
     }
-  if (in_full || trials->method->simulator == NULL || !screen (trials, probe))
+  if (in_full || !ll_method_has_interval (trials->method) || !screen (trials, probe))
     solve_in_full (trials, probe);
   return trials->error == NULL ? probe : NULL;
 }

@@ -4,7 +4,7 @@
 #include "core/plan/dimension/ll-dimension-answer.h"
 #include "core/plan/dimension/ll-dimension-search.h"
 #include "core/plan/ll-caveats.h"
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 
 #define LEAST_LOSSES 3.7 /* a run that sees no loss shows only that fewer than this many were due */
 #define FEW_LOSSES 100   /* at the target, with which an interval is too wide to tell much */
@@ -137,7 +137,7 @@ find_by (const LlStudy *study, const LlDimensionQuestion *question, const LlMeth
 
   answer->question = *question;
   if (!ll_trials_init (&trials, study, &answer->question, method, work, answer->notices, error)
-      || (method->simulator != NULL && !check_cap (study, question->target, error)))
+      || (ll_method_has_interval (method) && !check_cap (study, question->target, error)))
     return NULL;
 
   const LlProbe *found = ll_dimension_search (&trials, hint, error);
@@ -254,7 +254,8 @@ LlDimensionAnswer *
 ll_dimension_confirm (const LlStudy *study, const LlDimensionAnswer *answer, const LlWork *work,
                       GError **error)
 {
-  g_return_val_if_fail (answer->method->simulator == NULL && ll_dimension_is_current (answer, study), NULL);
+  g_return_val_if_fail (!ll_method_has_interval (answer->method) && ll_dimension_is_current (answer, study),
+                        NULL);
 
   g_autoptr (LlDimensionAnswer) copy = ll_dimension_answer_copy (answer);
   LlConfirmation *confirmation = &copy->confirmation;

@@ -62,10 +62,10 @@ ll_bottlenecks_check_model (const LlModel *model, GError **error)
 {
   g_autoptr (GString) others = g_string_new (NULL);
 
-  if (model->uses_equipment)
+  if (model->takes_upgrades)
     return TRUE;
   for (guint m = 0; m < ll_model_count (); m++)
-    if (ll_model_nth (m)->uses_equipment)
+    if (ll_model_nth (m)->takes_upgrades)
       g_string_append_printf (others, "%s%s (%s)", others->len > 0 ? ", " : "", _ (ll_model_nth (m)->label),
                               ll_model_nth (m)->name);
   return ll_bad_input (
@@ -184,7 +184,7 @@ try_fibre (guint index, const LlWork *work, gpointer data)
 static void
 start_savings (LlBottlenecks *bottlenecks, const LlNetwork *network)
 {
-  double bound = bottlenecks->base.method->simulator != NULL ? 0 : NAN;
+  double bound = ll_method_has_interval (bottlenecks->base.method) ? 0 : NAN;
 
   for (guint i = 0; i < network->links->len; i++)
     {
@@ -226,7 +226,7 @@ notice_unclear (LlBottlenecks *bottlenecks)
 {
   guint count = ll_bottlenecks_count (bottlenecks, LL_SAVING_UNCLEAR);
 
-  if (count > 0 && bottlenecks->base.method->simulator != NULL)
+  if (count > 0 && ll_method_has_interval (bottlenecks->base.method))
     ll_notices_add (
         bottlenecks->base.notices, NULL,
         g_dngettext (GETTEXT_PACKAGE,

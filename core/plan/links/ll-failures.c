@@ -89,9 +89,9 @@ static LlBlock *
 detail_new (const LlRoutedStudy *routed, const LlBlock *block)
 {
   const LlRouting *routing = routed->routing;
-  const LlNetwork *network = routed->context->study->network;
+  g_autoptr (LlItems) items = ll_items_new (routed->context->study->network);
   LlBlock *detail = ll_block_new (block->method);
-  double bound = block->method->simulator != NULL ? 1 : NAN;
+  double bound = ll_method_has_interval (block->method) ? 1 : NAN;
 
   for (guint r = 0; r < routing->n_routes; r++)
     {
@@ -100,14 +100,13 @@ detail_new (const LlRoutedStudy *routed, const LlBlock *block)
       if (routing->routes[r].n_hops > 0 || (r > 0 && routing->routes[r - 1].pair == routing->routes[r].pair))
         continue;
 
-      g_autofree char *item = g_strdup_printf ("route:%s>%s", ll_network_node (network, pair->source)->id,
-                                               ll_network_node (network, pair->target)->id);
+      g_autofree char *item = ll_items_name (items, (LlItem){ LL_ITEM_ROUTE, pair->source, pair->target });
 
       ll_block_add_row (detail, &(LlRow){ item, "blocking", 1, bound, bound });
       ll_block_add_row (detail, &(LlRow){ item, "no_path", 1, bound, bound });
     }
   for (guint i = 0; i < block->rows->len; i++)
-    if (!g_str_equal (ll_block_row (block, i)->item, "all"))
+    if (ll_item_type (ll_block_row (block, i)->item) != LL_ITEM_ALL)
       ll_block_add_row (detail, ll_block_row (block, i));
   return detail;
 }

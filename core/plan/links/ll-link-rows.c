@@ -23,8 +23,8 @@ emit (const Sink *sink, const char *item, const char *metric, LlInterval interva
 static LlInterval
 known (const Sink *sink, double value)
 {
-  return sink->answer->method->simulator != NULL ? (LlInterval){ value, value, value }
-                                                 : ll_interval_exactly (value);
+  return ll_method_has_interval (sink->answer->method) ? (LlInterval){ value, value, value }
+                                                       : ll_interval_exactly (value);
 }
 
 static char *
@@ -100,8 +100,8 @@ emit_bottlenecks (const Sink *sink, gboolean detail)
 
       /* A row's bounds are a 95% interval, which an analysis does not have. */
       emit (sink, item, "saved_erlangs",
-            sink->answer->method->simulator != NULL ? saving->erlangs
-                                                    : ll_interval_exactly (saving->erlangs.value));
+            ll_method_has_interval (sink->answer->method) ? saving->erlangs
+                                                          : ll_interval_exactly (saving->erlangs.value));
       if (detail)
         emit (sink, item, "blocking_with_fibre", saving->blocking);
     }
@@ -167,7 +167,7 @@ source_of (const LlLinkRows *rows)
   if (are_failures (rows))
     source.n_labels = names_clash ((const LlFailures *) rows->entries[0].answer) ? 3 : 1;
   for (guint e = 0; e < rows->n_entries; e++)
-    source.simulated |= rows->entries[e].answer->method->simulator != NULL;
+    source.simulated |= ll_method_has_interval (rows->entries[e].answer->method);
   return source;
 }
 

@@ -72,8 +72,8 @@ remark_on (const LlSaving *saving, const LlBottlenecks *bottlenecks)
   if (saving->kind == LL_SAVING_IDLE)
     return g_strdup (_ ("Carries nothing"));
   if (saving->kind == LL_SAVING_UNCLEAR)
-    return g_strdup (bottlenecks->base.method->simulator != NULL ? _ ("Within the noise")
-                                                                 : _ ("Too small to tell"));
+    return g_strdup (ll_method_has_interval (bottlenecks->base.method) ? _ ("Within the noise")
+                                                                       : _ ("Too small to tell"));
   return g_strdup (saving->erlangs.value < 0 ? _ ("Raises the loss") : "");
 }
 

@@ -53,7 +53,7 @@ ll_baseline_solve (const LlBaseline *baseline, const LlStudy *routed_study, gboo
     return ll_work_solve (work, NULL, routed_study, baseline->method, detail, error);
 
   LlBlock *block = ll_block_new (baseline->method);
-  double bound = baseline->method->simulator != NULL ? 0 : NAN;
+  double bound = ll_method_has_interval (baseline->method) ? 0 : NAN;
 
   for (const LlMetric *metric = baseline->study->model->metrics; metric->name != NULL; metric++)
     ll_block_add_row (block, &(LlRow){ "all", metric->name, 0, bound, bound });
@@ -77,7 +77,7 @@ solve_by (LlBaseline *baseline, const LlMethod *method, const LlWork *work, GErr
 static const LlMethod *
 find_simulation (const LlModel *model)
 {
-  return ll_model_find_method (model, "simulation", NULL);
+  return ll_model_method_of_kind (model, LL_METHOD_SIMULATION);
 }
 
 gboolean
@@ -88,10 +88,9 @@ ll_baseline_needs_simulation (const LlBaseline *baseline, const LlBlock *block)
 }
 
 static const LlRow *
-find_utilization (const LlNetwork *network, const LlBlock *block, guint from, guint to)
+find_utilization (const LlItems *items, const LlBlock *block, guint from, guint to)
 {
-  g_autofree char *item =
-      g_strdup_printf ("link:%s>%s", ll_network_node (network, from)->id, ll_network_node (network, to)->id);
+  g_autofree char *item = ll_items_name (items, (LlItem){ LL_ITEM_LINK, from, to });
 
   return ll_block_find (block, item, "utilization");
 }
@@ -99,15 +98,15 @@ find_utilization (const LlNetwork *network, const LlBlock *block, guint from, gu
 double *
 ll_list_utilizations (const LlNetwork *network, const LlBlock *block)
 {
+  g_autoptr (LlItems) items = ll_items_new (network);
   double *highest = g_new0 (double, network->links->len);
 
   for (guint i = 0; i < network->links->len; i++)
     {
       const LlLink *link = ll_network_link (network, i);
-      const LlRow *rows[] = { find_utilization (network, block, link->source, link->target),
-                              link->directed
-                                  ? NULL
-                                  : find_utilization (network, block, link->target, link->source) };
+      const LlRow *rows[] = { find_utilization (items, block, link->source, link->target),
+                              link->directed ? NULL
+                                             : find_utilization (items, block, link->target, link->source) };
 
       /* A simulation that happened to see no call on a link gives it an upper bound. */
       for (guint r = 0; r < G_N_ELEMENTS (rows); r++)
@@ -207,7 +206,7 @@ count_side_by_side (const LlBaseline *baseline, const LlWork *work, guint count)
 {
   guint n_threads = work->n_threads > 0 ? work->n_threads : g_get_num_processors ();
 
-  if (baseline->method->simulator != NULL || baseline->seconds > SIDE_BY_SIDE_SECONDS)
+  if (ll_method_has_interval (baseline->method) || baseline->seconds > SIDE_BY_SIDE_SECONDS)
     return 1;
   return CLAMP (count, 1, n_threads);
 }

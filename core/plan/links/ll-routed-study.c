@@ -53,7 +53,7 @@ fix_converters (LlRoutedStudy *routed, GError **error)
     return FALSE;
   for (guint node = 0; node < study->network->nodes->len; node++)
     ll_network_node (study->network, node)->converter = converters[node];
-  return ll_study_set_number (study, ll_keys_find (study->model->keys, "converters"), 0, error);
+  return ll_study_set_number (study, ll_keys_find_role (study->model->keys, LL_KEY_CONVERTERS), 0, error);
 }
 
 gboolean
@@ -79,7 +79,7 @@ ll_routed_study_init (LlRoutedStudy *routed, const LlStudy *whole, GCancellable 
   routed->study->demands = list_routed_demands (whole, routed->routing);
   return ll_study_set_number (routed->study, load_key (whole), routed->routed * ll_study_total_load (whole),
                               error)
-         && (!whole->model->uses_equipment || fix_converters (routed, error));
+         && (!whole->model->heeds_converters || fix_converters (routed, error));
 }
 
 void
@@ -93,7 +93,7 @@ LlInterval
 ll_routed_study_share (const LlRoutedStudy *routed, const LlBlock *block, const char *metric)
 {
   /* They come first, which spares a large block its index. */
-  for (guint i = 0; i < block->rows->len && g_str_equal (ll_block_row (block, i)->item, "all"); i++)
+  for (guint i = 0; i < block->rows->len && ll_item_type (ll_block_row (block, i)->item) == LL_ITEM_ALL; i++)
     if (g_str_equal (ll_block_row (block, i)->metric, metric))
       return ll_interval_scaled (ll_interval_of_row (ll_block_row (block, i)), routed->routed);
   return ll_interval_exactly (NAN);

@@ -48,7 +48,7 @@ ll_fibre_plans_new (void)
 static gboolean
 is_route_blocking (const LlRow *row)
 {
-  return g_str_has_prefix (row->item, "route:") && g_str_equal (row->metric, "blocking");
+  return ll_item_type (row->item) == LL_ITEM_ROUTE && g_str_equal (row->metric, "blocking");
 }
 
 /* The rows are in the order of the pairs. Their names cannot be relied on, since an id may hold a ">". */
@@ -143,7 +143,7 @@ ll_upgrade_search_is_large (const LlUpgradeSearch *search)
   g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline);
 
   return carriers->len > LIKELY_LINKS
-         && (search->baseline->method->simulator != NULL
+         && (ll_method_has_interval (search->baseline->method)
              || (double) carriers->len * search->baseline->routed.routing->n_routes > SMALL_SEARCH);
 }
 

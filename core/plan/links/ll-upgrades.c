@@ -264,7 +264,7 @@ search_plan (LlFibrePlan **plan, LlUpgradeSearch *search, const LlWork *work, GE
 
   search->study->simulation.seed = seed;
   growing = search->work = ll_work_step (work, 1, 1);
-  if (search->baseline->method->simulator == NULL || (*plan)->excess > 0)
+  if (!ll_method_has_interval (search->baseline->method) || (*plan)->excess > 0)
     return TRUE;
   return ll_fibre_plan_solve (*plan, search, _ ("Checking the upgrades"), error)
          && grow (plan, search, &growing, error);
@@ -292,7 +292,7 @@ find_worst_route (LlProposal *proposal, const LlBaseline *baseline, const LlBloc
 {
   const LlRouting *routing = baseline->routed.routing;
   g_autofree const LlRow **rows = ll_list_pair_rows (routing, block);
-  double bound = baseline->method->simulator != NULL ? 1 : NAN, highest = 0;
+  double bound = ll_method_has_interval (baseline->method) ? 1 : NAN, highest = 0;
   guint worst = 0;
 
   for (guint pair = 0; pair < routing->n_pairs; pair++)

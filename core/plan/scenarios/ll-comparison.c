@@ -3,7 +3,7 @@
 #include "core/base/ll-number.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 
 #define LIKE_DIGITS 12 /* steps such as 0.1 + 0.2 are not exact */
 

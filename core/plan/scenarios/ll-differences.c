@@ -302,7 +302,7 @@ simulates (const LlStudy *design)
   g_autoptr (GPtrArray) methods = ll_study_list_methods (design);
 
   for (guint i = 0; i < methods->len; i++)
-    if (((const LlMethod *) methods->pdata[i])->simulator != NULL)
+    if (ll_method_has_interval (methods->pdata[i]))
       return TRUE;
   return FALSE;
 }

@@ -476,7 +476,8 @@ add_aspect (LlDiffer *differ, const Aspect *aspect, const Pairing *pairings)
   gboolean differs = FALSE, heeded = !aspect->is_equipment;
 
   for (guint i = 0; i < differ->n_designs; i++)
-    heeded |= differ->designs[i]->model->uses_equipment;
+    heeded |=
+        differ->designs[i]->model->heeds_converters || differ->designs[i]->model->heeds_link_wavelengths;
   for (guint i = 0; heeded && i < differ->n_designs; i++)
     {
       const LlStudy *design = differ->designs[i];

@@ -119,7 +119,7 @@ trim_block (const LlBlock *block, const char *pattern)
     {
       const LlRow *row = ll_block_row (block, i);
 
-      if (g_str_equal (row->item, "all") || g_pattern_spec_match_string (spec, row->item))
+      if (ll_item_type (row->item) == LL_ITEM_ALL || g_pattern_spec_match_string (spec, row->item))
         ll_block_add_row (kept, row);
     }
   kept->fingerprint = g_strdup (block->fingerprint);

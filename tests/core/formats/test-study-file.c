@@ -99,8 +99,8 @@ test_faults_name_their_cause (void)
 {
   const char *cases[][2] = {
     { "[]", "where an object in braces belongs" },
-    { "{'format': 'lightload-study', 'version': 3, 'model': 'new'}",
-      "version 3, so a newer Lightload saved it" },
+    { "{'format': 'lightload-study', 'version': 4, 'model': 'new'}",
+      "version 4, so a newer Lightload saved it" },
     { "{'format': 'lightload-study', 'model': 'otdm'}", "version is missing" },
     { "{'format': 'lightload-study', 'version': 1, 'model': 'odtm'}",
       "unknown model \"odtm\"; did you mean \"otdm\"" },

@@ -27,7 +27,7 @@ test_star (gconstpointer method)
       double load = 3.0 - rank, saved = load * (mesh_erlang_b (load, 4) - mesh_erlang_b (load, 8));
 
       g_assert_true (ll_links_test_is (&saving->ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
-      if (bottlenecks->base.method->simulator != NULL)
+      if (ll_method_has_interval (bottlenecks->base.method))
         ll_assert_agrees (&saving->erlangs, saved);
       else
         ll_assert_close (saving->erlangs.value, saved, 1e-4);
@@ -139,7 +139,7 @@ test_only_together (gconstpointer method)
   g_assert_cmpuint (count_fibres (bottlenecks, "AB"), ==, 1);
   g_assert_cmpuint (count_fibres (bottlenecks, "BC"), ==, 1);
   g_assert_cmpuint (count_fibres (bottlenecks, "CD"), ==, 0);
-  if (bottlenecks->base.method->simulator != NULL)
+  if (ll_method_has_interval (bottlenecks->base.method))
     ll_assert_agrees (&bottlenecks->proposal.blocking, mesh_erlang_b (3, 8));
 }
 

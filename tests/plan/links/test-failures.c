@@ -21,7 +21,7 @@ test_star (gconstpointer method)
 
       g_assert_true (ll_links_test_is (&cut->ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
       ll_assert_close (cut->no_path, load / 6, 1e-12);
-      if (failures->base.method->simulator != NULL)
+      if (ll_method_has_interval (failures->base.method))
         ll_assert_agrees (&cut->no_wavelength, rest);
       else
         ll_assert_close (cut->no_wavelength.value, rest, 1e-5);

@@ -256,7 +256,7 @@ simulated_row (LlWindowFixture *fixture)
 
   const LlEntry *entry = ll_entry_at (ll_document_get_results (fixture->document)->entries, 2);
 
-  g_assert_true (entry->block->method->simulator != NULL && !entry->stale);
+  g_assert_true (ll_method_has_interval (entry->block->method) && !entry->stale);
   return ll_test_row (entry->block, "all", "blocking");
 }
 

@@ -48,7 +48,7 @@ ll_made_row (LlBlock *block, const char *item, const char *metric, double value)
 {
   LlRow row = { item, metric, value, NAN, NAN };
 
-  if (block->method->simulator != NULL)
+  if (ll_method_has_interval (block->method))
     {
       row.low = value * 0.9;
       row.high = value > 0 ? value * 1.1 : LL_MADE_BOUND;
@@ -83,7 +83,8 @@ ll_made_routes (const LlStudy *study, LlResults *results, guint n_routes)
 
           g_snprintf (item, sizeof item, "route:%u>%u", source, other + (other >= source));
           ll_made_row (block, item, "blocking",
-                       (block->method->simulator != NULL ? (n_routes - 1 - i) / 2.0 : i + 1.0) / n_routes);
+                       (ll_method_has_interval (block->method) ? (n_routes - 1 - i) / 2.0 : i + 1.0)
+                           / n_routes);
         }
     }
 }

@@ -223,7 +223,7 @@ shows_simulation (LlWindowFixture *fixture)
   const GArray *entries = ll_document_get_results (fixture->document)->entries;
 
   for (guint i = 0; i < entries->len; i++)
-    if (!ll_entry_at (entries, i)->stale && ll_entry_at (entries, i)->block->method->simulator != NULL)
+    if (!ll_entry_at (entries, i)->stale && ll_method_has_interval (ll_entry_at (entries, i)->block->method))
       return TRUE;
   return FALSE;
 }

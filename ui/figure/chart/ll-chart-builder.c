@@ -203,7 +203,7 @@ ll_chart_builder_series (LlChartBuilder *builder, const LlEntry *entry, const ch
     return NULL;
   if (!g_ptr_array_find (builder->methods, method, &index))
     {
-      index = ll_chart_add_method (builder->chart, _ (method->label), method->simulator != NULL);
+      index = ll_chart_add_method (builder->chart, _ (method->label), ll_method_has_interval (method));
       g_ptr_array_add (builder->methods, (gpointer) method);
       g_ptr_array_add (builder->notices, ll_notices_new ());
     }

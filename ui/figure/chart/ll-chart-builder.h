@@ -1,8 +1,8 @@
 /* What the kinds of chart share while they are built from results: which rows belong, and to which series. */
 #pragma once
 
-#include "core/run/ll-item-names.h"
 #include "core/run/ll-results.h"
+#include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart.h"
 
 typedef struct

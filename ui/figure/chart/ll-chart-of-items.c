@@ -55,7 +55,7 @@ find_leader (const LlChartBuilder *builder)
   for (guint i = 0; i < builder->entries->len; i++)
     {
       const LlEntry *entry = ll_entry_at (builder->entries, i);
-      int rank = 2 * !entry->stale + (entry->block->method->simulator != NULL);
+      int rank = 2 * !entry->stale + (ll_method_has_interval (entry->block->method));
 
       if (entry->block->rows->len > 1 && rank > best)
         {

@@ -80,11 +80,11 @@ ll_dimension_chart_new (const LlDimensionAnswer *answer, const LlStudy *study)
                             .title = g_strdup (_ (answer->part.model->metrics->label)),
                             .logarithmic = TRUE };
   chart->of_losses = TRUE;
-  if (answer->method->simulator == NULL)
+  if (!ll_method_has_interval (answer->method))
     chart->note = g_strdup (_ ("The line joins the values that were tried"));
   ll_chart_add_group (chart, "", "");
-  add_trials (chart, answer, answer->trials, _ (answer->method->label), answer->method->simulator != NULL,
-              !current);
+  add_trials (chart, answer, answer->trials, _ (answer->method->label),
+              ll_method_has_interval (answer->method), !current);
   chart->x.logarithmic = (!key->whole || !answer->met) && is_wide (ll_chart_series (chart, 0)->points);
   if (confirmation != NULL)
     add_trials (chart, answer, confirmation->trials, _ ("Simulation"), TRUE, FALSE);

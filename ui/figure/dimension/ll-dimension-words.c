@@ -3,7 +3,7 @@
 #include "core/answer/ll-accuracy.h"
 #include "core/answer/ll-left-out.h"
 #include "core/plan/ll-caveats.h"
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 
 #define MOST_DIGITS 8
 #define SLOPE_SPAN 0.005 /* the least change in the value over which a slope is more than rounding */
@@ -76,7 +76,7 @@ state_answer (Words *words, const LlConfirmation *confirmation)
   const char *target =
       keep (words, g_strdup (ll_number_with_mark (ll_number (question->target), words->mark).text));
   gboolean contradicted = confirmation != NULL && confirmation->verdict == LL_CONFIRMATION_CONTRADICTS;
-  gboolean simulated = answer->method->simulator != NULL, is_traffic = question->dimension->is_traffic;
+  gboolean simulated = ll_method_has_interval (answer->method), is_traffic = question->dimension->is_traffic;
 
   /* Translators: this stands for %s in sentences such as "42 is the least that meets %s." */
   const char *goal = keep (words, g_strdup_printf (question->worst ? _ ("the target of %s for every item")
@@ -293,7 +293,7 @@ ll_dimension_explain (const LlDimensionAnswer *answer, const LlStudy *study, LlD
   const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
   const LlNotice *left_out = ll_notices_find_kind (answer->notices, LL_NOTICE_UNMODELLED);
   g_autofree char *simplified = ll_label_left_out (answer->notices);
-  gboolean simulated = answer->method->simulator != NULL;
+  gboolean simulated = ll_method_has_interval (answer->method);
 
   if (!ll_dimension_is_current (answer, study))
     add_doubt (&words, _ ("The study has changed since this was found. Find it again."));

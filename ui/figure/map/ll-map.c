@@ -75,49 +75,42 @@ take_network (LlMap *map)
 static void
 index_usage_rows (LlMap *map)
 {
+  const LlMetric *metric = ll_model_metric_in_role (map->study->model, LL_METRIC_UTILIZATION);
+
   g_hash_table_remove_all (map->usage_rows);
-  for (guint i = 0; map->block != NULL && i < map->block->rows->len; i++)
+  for (guint i = 0; metric != NULL && map->block != NULL && i < map->block->rows->len; i++)
     {
       const LlRow *row = ll_block_row (map->block, i);
 
-      if (row->item[0] == 'l' && g_str_has_prefix (row->item, "link:")
-          && g_str_equal (row->metric, "utilization"))
-        {
-          const char *ends = row->item + strlen ("link:");
-
-          /* Ids with a > in them can give two links one name, and then neither gets a colour. */
-          g_hash_table_insert (map->usage_rows, (gpointer) ends,
-                               g_hash_table_contains (map->usage_rows, ends) ? NULL : (gpointer) row);
-        }
+      if (ll_item_type (row->item) == LL_ITEM_LINK && g_str_equal (row->metric, metric->name))
+        g_hash_table_insert (map->usage_rows, (gpointer) row->item, (gpointer) row);
     }
 }
 
 static LlUsage
-find_usage (const LlMap *map, guint source, guint target)
+find_usage (const LlMap *map, const LlItems *items, guint source, guint target)
 {
-  g_autofree char *ends = NULL;
-  const LlRow *row = NULL;
+  g_autofree char *name =
+      items != NULL ? ll_items_name (items, (LlItem){ LL_ITEM_LINK, source, target }) : NULL;
+  const LlRow *row = name != NULL ? g_hash_table_lookup (map->usage_rows, name) : NULL;
 
-  if (g_hash_table_size (map->usage_rows) > 0)
-    {
-      ends = g_strconcat (ll_network_node (map->network, source)->id, ">",
-                          ll_network_node (map->network, target)->id, NULL);
-      row = g_hash_table_lookup (map->usage_rows, ends);
-    }
   return row != NULL ? (LlUsage){ row->value, row->low, row->high } : (LlUsage){ NAN, NAN, NAN };
 }
 
 static void
 look_up_usage (LlMap *map)
 {
+  g_autoptr (LlItems) items = g_hash_table_size (map->usage_rows) > 0 ? ll_items_new (map->network) : NULL;
+
   map->peak_usage = NAN;
   for (guint i = 0; i < map->network->links->len; i++)
     {
       const LlLink *link = ll_network_link (map->network, i);
       LlUsage *usage = map->links[i].usage;
 
-      usage[0] = find_usage (map, link->source, link->target);
-      usage[1] = link->directed ? (LlUsage){ NAN, NAN, NAN } : find_usage (map, link->target, link->source);
+      usage[0] = find_usage (map, items, link->source, link->target);
+      usage[1] =
+          link->directed ? (LlUsage){ NAN, NAN, NAN } : find_usage (map, items, link->target, link->source);
       map->peak_usage = fmax (map->peak_usage, fmax (usage[0].value, usage[1].value));
     }
 }

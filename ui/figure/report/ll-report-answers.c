@@ -52,7 +52,7 @@ summarize_dimension (const LlDimensionAnswer *answer, const LlStudy *study)
   const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
   const char *check = NULL;
 
-  if (answer->method->simulator != NULL)
+  if (ll_method_has_interval (answer->method))
     check = _ ("This was found by simulation.");
   else if (confirmation == NULL)
     check = _ ("This was not checked by simulation.");
@@ -155,7 +155,7 @@ add_dimension (LlReport *report, const LlDimensionAnswer *answer)
   ll_report_begin_section (report, _ ("Dimensioning"));
   ll_report_use_method (report, answer->method);
   for (const LlMethod *method = report->study->model->methods; method->name != NULL; method++)
-    if (method->simulator != NULL && ll_dimension_get_confirmation (answer, report->study) != NULL)
+    if (ll_method_has_interval (method) && ll_dimension_get_confirmation (answer, report->study) != NULL)
       ll_report_use_method (report, method);
   add_paragraph (report, ll_dimension_headline (answer, report->study, LL_MARK_POINT));
   for (guint i = 0; i < explanation->len; i++)

@@ -27,7 +27,7 @@ describe_surveyed_item (const LlReport *report)
 static const char *
 describe_unsurveyed (const LlMethod *method)
 {
-  return g_str_equal (method->name, "exact") ? _ ("Exact for the model") : _ ("Not in the survey");
+  return method->kind == LL_METHOD_EXACT ? _ ("Exact for the model") : _ ("Not in the survey");
 }
 
 char *
@@ -37,7 +37,7 @@ ll_report_judge (const LlReport *report, const LlBlock *block)
 
   if (block->error != NULL)
     return g_strdup (_ ("No result"));
-  if (method->simulator != NULL)
+  if (ll_method_has_interval (method))
     return g_strdup_printf (_ ("95%% interval, from %s arrivals"), ll_number ((double) block->arrivals).text);
   if (ll_notices_find_kind (block->notices, LL_NOTICE_UNMODELLED) != NULL)
     return g_strdup (_ ("Not this design's blocking"));
@@ -59,7 +59,7 @@ ll_report_judge (const LlReport *report, const LlBlock *block)
 static char *
 describe_accuracy (const LlMethod *method)
 {
-  if (method->simulator != NULL)
+  if (ll_method_has_interval (method))
     return g_strdup_printf (
         _ ("Each value has a 95%% confidence interval from %d independent replications. Where "
            "no loss was seen, only an upper bound is given."),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/plan/ll-link-scores.h"
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart.h"
 #include "ui/figure/report/ll-report.h"
 

@@ -117,8 +117,9 @@ add_method_columns (LlPageTable *table, const GPtrArray *blocks, const GArray *e
           ll_notices_add_all (notices, ll_entry_at (entries, i)->block->notices);
 
       g_autofree char *label = ll_report_method_title (method, notices);
-      g_autofree char *title =
-          method->simulator != NULL ? g_strdup_printf (_ ("%s (95%% interval)"), label) : g_strdup (label);
+      g_autofree char *title = ll_method_has_interval (method)
+                                   ? g_strdup_printf (_ ("%s (95%% interval)"), label)
+                                   : g_strdup (label);
 
       ll_page_table_add_column (table, title, TRUE);
     }
@@ -221,7 +222,7 @@ rank_items (const LlReport *report, const LlBlock *block)
 
   for (guint i = 0; i < block->rows->len; i++)
     if (g_str_equal (ll_block_row (block, i)->metric, blocking_metric (report))
-        && !g_str_equal (ll_block_row (block, i)->item, "all"))
+        && ll_item_type (ll_block_row (block, i)->item) != LL_ITEM_ALL)
       g_ptr_array_add (rows, (gpointer) ll_block_row (block, i));
   g_ptr_array_sort (rows, compare_rows);
   return rows;
@@ -240,7 +241,7 @@ ll_report_add_worst_items (LlReport *report)
 
   g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
   g_autofree char *subject = at_own_values (report, metric);
-  gboolean routes = g_str_has_prefix (((const LlRow *) rows->pdata[0])->item, "route:");
+  gboolean routes = ll_item_type (((const LlRow *) rows->pdata[0])->item) == LL_ITEM_ROUTE;
 
   ll_report_begin_section (report, routes ? _ ("Worst routes") : _ ("Worst items"));
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s; ranked by %s"), subject,
@@ -259,7 +260,7 @@ ll_report_add_worst_items (LlReport *report)
         ll_page_table_take (table, describe_row (ll_block_find (blocks->pdata[m], row->item, row->metric)));
     }
   ll_report_note_rows (report, count, rows->len);
-  if (best->block->method->simulator != NULL)
+  if (ll_method_has_interval (best->block->method))
     ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
                        _ ("Items whose intervals overlap may be in another order. Chance favours those at "
                           "the top of the list."));

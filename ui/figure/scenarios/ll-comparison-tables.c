@@ -115,7 +115,7 @@ ll_comparison_blocking_caption (const LlComparison *comparison)
     {
       const LlMethod *method = ll_compared_point (comparison, i)->method;
 
-      simulated |= method->simulator != NULL;
+      simulated |= ll_method_has_interval (method);
       analysed |= ll_method_is_quick (method);
     }
   if (comparison->item != NULL)

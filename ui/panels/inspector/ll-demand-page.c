@@ -191,8 +191,8 @@ show_results (LlPage *page)
   DemandPage *self = (DemandPage *) page;
 
   ll_form_clear (self->results);
-  ll_page_add_results (page, self->results, _ ("Results"), "route", selected_pair (self).source,
-                       selected_pair (self).target);
+  ll_page_add_results (page, self->results, _ ("Results"),
+                       (LlItem){ LL_ITEM_ROUTE, selected_pair (self).source, selected_pair (self).target });
 }
 
 static void

@@ -96,7 +96,7 @@ show_wavelengths (LlField *field, const LlStudy *study, const GArray *links)
   ll_field_show_number (field, common > 0 ? common : NAN);
   ll_field_set_placeholder (field, isnan (common) ? _ ("Mixed") : _ ("All"));
   gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (field)),
-                          common != 0 || (study->model->uses_equipment && links->len > 0));
+                          common != 0 || (study->model->heeds_link_wavelengths && links->len > 0));
 }
 
 void
@@ -108,7 +108,7 @@ ll_equipment_rows_refresh (LlEquipmentRows *rows)
 
   rows->refreshing = TRUE;
   show_check (rows->converter, ll_network_count_converters (study->network, nodes), nodes->len,
-              study->model->uses_equipment);
+              study->model->heeds_converters);
   show_check (rows->out_of_service, ll_network_count_out_of_service (study->network, links), links->len,
               study->model->reroutes);
   rows->refreshing = FALSE;

@@ -245,7 +245,7 @@ show_results (LlPage *page)
     {
       g_autofree char *heading = ll_page_describe_ends (network, ends[way], ends[1 - way], TRUE);
 
-      ll_page_add_results (page, self->results, heading, "link", ends[way], ends[1 - way]);
+      ll_page_add_results (page, self->results, heading, (LlItem){ LL_ITEM_LINK, ends[way], ends[1 - way] });
     }
 }
 

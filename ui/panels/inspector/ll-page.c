@@ -2,8 +2,8 @@
 
 #include "core/base/ll-direction.h"
 #include "core/base/ll-limits.h"
-#include "core/run/ll-item-names.h"
 #include "core/study/ll-graph.h"
+#include "core/study/ll-item-names.h"
 #include "ui/panels/parts/ll-job.h"
 
 gpointer
@@ -100,9 +100,9 @@ ll_page_show_fibres (LlPage *page, LlField *field)
 
 /* Utilisation is in percent, as on the map. */
 static char *
-result_text (const char *metric, double value, double high)
+result_text (const LlMetric *metric, double value, double high)
 {
-  if (!g_str_equal (metric, "utilization"))
+  if (metric == NULL || metric->role != LL_METRIC_UTILIZATION)
     return ll_local_result_text (&(LlRow){ .value = value, .high = high });
 
   g_autofree char *number = ll_local_result_text (&(LlRow){ .value = 100 * value, .high = 100 * high });
@@ -113,15 +113,16 @@ result_text (const char *metric, double value, double high)
 static void
 add_result (GtkBox *box, const LlModel *model, const LlRow *row)
 {
+  const LlMetric *metric = ll_model_find_metric (model, row->metric);
   g_autofree char *title = ll_metric_title (model, row->metric);
-  g_autofree char *value = result_text (row->metric, row->value, row->high);
+  g_autofree char *value = result_text (metric, row->value, row->high);
 
   gtk_label_set_text (ll_page_add_fact (box, title), value);
   if (isnan (row->low) || row->value == 0)
     return;
 
-  g_autofree char *low = result_text (row->metric, row->low, NAN);
-  g_autofree char *high = result_text (row->metric, row->high, NAN);
+  g_autofree char *low = result_text (metric, row->low, NAN);
+  g_autofree char *high = result_text (metric, row->high, NAN);
   g_autofree char *interval = g_strdup_printf (_ ("95%%: %s to %s"), low, high);
   GtkLabel *note = ll_form_add_note (box, "dim-label");
   ll_note_set (note, interval);
@@ -156,13 +157,11 @@ make_method_results (const LlModel *model, const LlEntry *entry, const char *ite
 }
 
 void
-ll_page_add_results (LlPage *page, GtkBox *box, const char *heading, const char *kind, guint source,
-                     guint target)
+ll_page_add_results (LlPage *page, GtkBox *box, const char *heading, LlItem about)
 {
   const LlResults *results = ll_document_get_results (page->document);
-  const LlNetwork *network = ll_page_study (page)->network;
-  g_autofree char *item = g_strdup_printf ("%s:%s>%s", kind, ll_network_node (network, source)->id,
-                                           ll_network_node (network, target)->id);
+  g_autoptr (LlItems) items = ll_items_new (ll_page_study (page)->network);
+  g_autofree char *item = ll_items_name (items, about);
   gboolean any = FALSE;
 
   for (guint i = 0; results != NULL && i < results->current->len; i++)

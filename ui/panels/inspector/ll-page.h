@@ -45,8 +45,7 @@ LlField *ll_page_add_fibres (LlPage *page);
 void ll_page_show_fibres (LlPage *page, LlField *field);
 
 /* Appends every method's results for the item @kind:SOURCE>TARGET under @heading, if there are any. */
-void ll_page_add_results (LlPage *page, GtkBox *box, const char *heading, const char *kind, guint source,
-                          guint target);
+void ll_page_add_results (LlPage *page, GtkBox *box, const char *heading, LlItem about);
 
 /* Counts that take a search of the whole network, made on another thread. */
 typedef struct

@@ -155,7 +155,7 @@ ll_method_editor_refresh (LlMethodEditor *self)
       gboolean active = g_ptr_array_find (chosen, &self->methods[i], NULL);
 
       gtk_check_button_set_active (self->checks->pdata[i], active);
-      simulates |= active && self->methods[i].simulator != NULL;
+      simulates |= active && ll_method_has_interval (&self->methods[i]);
     }
   self->refreshing = FALSE;
   ll_note_set (self->note, NULL);

@@ -75,7 +75,7 @@ show_buttons (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean c
   gtk_button_set_label (GTK_BUTTON (self->apply), applied ? _ ("Applied") : apply);
   enable (self, self->apply, current && !applied && !self->running);
   enable (self, self->confirm,
-          current && !self->running && answer->method->simulator == NULL
+          current && !self->running && !ll_method_has_interval (answer->method)
               && ll_dimension_get_confirmation (answer, study) == NULL);
   enable (self, self->remove, answer != NULL && !self->running);
   gtk_widget_set_visible (self->buttons, answer != NULL);
@@ -284,7 +284,7 @@ on_confirm (LlDimensionView *self)
 {
   const LlDimensionAnswer *answer = current_answer (self);
 
-  if (answer != NULL && answer->method->simulator == NULL)
+  if (answer != NULL && !ll_method_has_interval (answer->method))
     start (self, (Job){ .to_confirm = ll_part_ref (answer) });
 }
 

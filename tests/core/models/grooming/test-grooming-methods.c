@@ -18,7 +18,7 @@ assert_same_rows (const LlBlock *block, const LlBlock *expected, double relative
 
       g_assert_cmpstr (row->item, ==, truth->item);
       g_assert_cmpstr (row->metric, ==, truth->metric);
-      if (block->method->simulator != NULL)
+      if (ll_method_has_interval (block->method))
         ll_assert_agrees (row, truth->value);
       else
         ll_assert_close (row->value, truth->value, relative);

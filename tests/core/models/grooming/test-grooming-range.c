@@ -51,7 +51,7 @@ assert_sound (const LlBlock *block)
       double value = ll_block_row (block, i)->value;
 
       g_assert_true (value >= 0 && value <= 1);
-      if (value == 0 && block->method->simulator == NULL)
+      if (value == 0 && !ll_method_has_interval (block->method))
         g_assert_true (ll_test_has_notice (block->notices, "resolves"));
     }
 }

@@ -135,7 +135,7 @@ assert_sound (LlObsSwitch node, const LlMethod *method)
       double value = ll_block_row (block, i)->value;
 
       g_assert_true (value >= 0 && value <= 1);
-      if (value == 0 && method->simulator == NULL && node.fibres > 1)
+      if (value == 0 && !ll_method_has_interval (method) && node.fibres > 1)
         g_assert_true (ll_test_has_notice (block->notices, "shown as 0"));
     }
 }
@@ -158,7 +158,7 @@ test_whole_range (void)
 
       /* The warm-up of a large, overloaded switch takes seconds. */
       for (const LlMethod *method = ll_obs_model.methods; method->name != NULL; method++)
-        if (method->simulator == NULL || node.intensity * node.wavelengths * node.fibres < 1000)
+        if (!ll_method_has_interval (method) || node.intensity * node.wavelengths * node.fibres < 1000)
           assert_sound (node, method);
     }
 }

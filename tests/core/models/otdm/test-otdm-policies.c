@@ -113,7 +113,7 @@ test_two_way_link (void)
   for (guint m = 0; m < G_N_ELEMENTS (methods); m++)
     {
       g_autoptr (LlBlock) block = ll_test_solve (study, methods[m], ARRIVALS);
-      double tolerance = block->method->simulator != NULL ? 0.02 : 1e-5;
+      double tolerance = ll_method_has_interval (block->method) ? 0.02 : 1e-5;
 
       ll_assert_close (mesh_route_value (block, 1, 0, "blocking"), lost, tolerance);
       ll_assert_close (mesh_link_value (block, 1, 0), 0.8 * (1 - lost), tolerance);

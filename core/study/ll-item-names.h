@@ -1,6 +1,7 @@
 /* Items and metrics in the user's words. */
 #pragma once
 
+#include "core/study/ll-item.h"
 #include "core/study/ll-study.h"
 
 typedef struct _LlItemNames LlItemNames;
@@ -11,9 +12,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlItemNames, ll_item_names_free)
 
 /* "route:0>11" becomes "Route Seattle → Ithaca", and "all" becomes "All traffic". */
 char *ll_item_names_describe (const LlItemNames *names, const char *item);
-
-/* The nodes of a route:A>B or link:A>B item. FALSE for other items, and for nodes that are gone. */
-gboolean ll_item_names_find_ends (const LlItemNames *names, const char *item, guint *source, guint *target);
 
 /* The translated label, with its unit or its K. */
 char *ll_metric_title (const LlModel *model, const char *metric);

@@ -1,4 +1,4 @@
-#include "core/run/ll-item-names.h"
+#include "core/study/ll-item-names.h"
 
 #include "core/base/ll-direction.h"
 #include "core/base/ll-names.h"
@@ -6,7 +6,7 @@
 struct _LlItemNames
 {
   LlStudy *study;
-  GHashTable *nodes;
+  LlItems *items;
 };
 
 LlItemNames *
@@ -14,37 +14,16 @@ ll_item_names_new (const LlStudy *study)
 {
   LlItemNames *names = g_new (LlItemNames, 1);
 
-  *names = (LlItemNames){ ll_study_ref (study), ll_network_index_nodes (study->network) };
+  *names = (LlItemNames){ ll_study_ref (study), ll_items_new (study->network) };
   return names;
 }
 
 void
 ll_item_names_free (LlItemNames *names)
 {
-  g_hash_table_unref (names->nodes);
+  ll_items_free (names->items);
   ll_study_unref (names->study);
   g_free (names);
-}
-
-gboolean
-ll_item_names_find_ends (const LlItemNames *names, const char *item, guint *source, guint *target)
-{
-  if (!g_str_has_prefix (item, "route:") && !g_str_has_prefix (item, "link:"))
-    return FALSE;
-
-  g_autofree char *ends = g_strdup (strchr (item, ':') + 1);
-
-  /* An id may hold a > of its own. */
-  for (char *arrow = strchr (ends, '>'); arrow != NULL; arrow = strchr (arrow + 1, '>'))
-    {
-      *arrow = '\0';
-      *source = ll_node_index_lookup (names->nodes, ends);
-      *target = ll_node_index_lookup (names->nodes, arrow + 1);
-      *arrow = '>';
-      if (*source != LL_NONE && *target != LL_NONE)
-        return TRUE;
-    }
-  return FALSE;
 }
 
 /* Puts the model's label for each word that has one, and keeps the rest. */
@@ -72,15 +51,16 @@ char *
 ll_item_names_describe (const LlItemNames *names, const char *item)
 {
   const LlNetwork *network = names->study->network;
-  guint source, target;
+  LlItem parsed = ll_items_parse (names->items, item);
 
-  if (g_str_equal (item, "all"))
+  if (parsed.type == LL_ITEM_ALL)
     return g_strdup (_ ("All traffic"));
-  if (!ll_item_names_find_ends (names, item, &source, &target))
+  if (parsed.type == LL_ITEM_OWN)
     return spell_out (names->study->model->item_kinds, item);
-  return ll_keep_left_to_right (g_strdup_printf (
-      g_str_has_prefix (item, "route:") ? _ ("Route %s → %s") : _ ("Link %s → %s"),
-      ll_node_name (ll_network_node (network, source)), ll_node_name (ll_network_node (network, target))));
+  return ll_keep_left_to_right (
+      g_strdup_printf (parsed.type == LL_ITEM_ROUTE ? _ ("Route %s → %s") : _ ("Link %s → %s"),
+                       ll_node_name (ll_network_node (network, parsed.source)),
+                       ll_node_name (ll_network_node (network, parsed.target))));
 }
 
 char *

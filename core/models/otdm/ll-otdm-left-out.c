@@ -1,4 +1,5 @@
-#include "core/models/otdm/ll-otdm-analysis.h"
+/* What the analyses leave out of a design. */
+#include "core/models/otdm/ll-otdm.h"
 
 /* Arcs to look at for a second path, about a tenth of a second's worth. After that, one is taken to exist. */
 #define MOST_STEPS 20000000
@@ -111,8 +112,11 @@ note_narrow_links (const LlMesh *mesh, LlNotices *notices)
 }
 
 void
-ll_otdm_note_unmodelled (const LlOtdm *otdm, LlNotices *notices)
+ll_otdm_note_left_out (gconstpointer problem, LlNotices *notices)
 {
+  const LlOtdm *otdm = problem;
+
+  ll_mesh_note_assignment (otdm->mesh, notices);
   note_alternates (otdm, notices);
   note_narrow_links (otdm->mesh, notices);
 }
