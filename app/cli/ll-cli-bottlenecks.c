@@ -14,7 +14,7 @@ read_target (LlCliLinks *links, const char *target, GError **error)
 gboolean
 ll_cli_bottlenecks (int argc, char **argv, GError **error)
 {
-  g_auto (LlCliLinks) links = { 0 };
+  g_auto (LlCliLinks) links = { .input.own_target = TRUE };
   g_autofree char *target = NULL;
   const GOptionEntry entries[] = {
     { "target", 0, 0, G_OPTION_ARG_FILENAME, &target,

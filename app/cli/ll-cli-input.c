@@ -16,6 +16,7 @@ ll_cli_input_clear (LlCliInput *input)
   g_strfreev (input->sweeps);
   for (guint k = 0; k < G_N_ELEMENTS (input->simulation); k++)
     g_free (input->simulation[k]);
+  g_free (input->target);
   g_free (input->chart);
   g_free (input->item);
   ll_cli_figure_clear (&input->figure);
@@ -65,7 +66,14 @@ ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
     { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item, N_ ("The item to plot, such as route:A>B"), "ITEM" },
     G_OPTION_ENTRY_NULL,
   };
+  const GOptionEntry target[] = {
+    { "target", 0, 0, G_OPTION_ARG_FILENAME, &input->target,
+      N_ ("The most blocking that the design may have (default: the study's, or 0.1%)"), "BLOCKING" },
+    G_OPTION_ENTRY_NULL,
+  };
 
+  if (!input->own_target)
+    g_option_context_add_main_entries (options, target, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
   ll_cli_figure_add_options (&input->figure, options);
 }
@@ -339,6 +347,8 @@ apply_options (const LlCliInput *input, const LlModel *model, LlOpened *opened, 
 
   if (model != NULL)
     study->model = model;
+  if (input->target != NULL && !ll_key_parse_number (&ll_target_key, input->target, &study->target, error))
+    return ll_cli_blame_usage (error);
   if (!apply_methods (input, study, error) || !apply_simulation (input, &study->simulation, error)
       || !apply_sweeps (input, study, error) || !apply_settings (input, study, error)
       || !apply_chart (input, study, error)

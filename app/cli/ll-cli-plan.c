@@ -73,6 +73,7 @@ options_new (Plan *plan)
       "  lightload-cli plan example:nsfnet --find load --target 0.01 --sweep wavelengths=8,16 --format csv\n",
       NULL);
 
+  plan->input.own_target = TRUE;
   ll_cli_input_add_study_options (&plan->input, options);
   ll_cli_input_add_file_options (&plan->input, options);
   ll_cli_output_add_options (&plan->output, options);

@@ -10,7 +10,7 @@
 /* The questions to answer for the report, beyond those that the study has answers to. */
 typedef struct
 {
-  char *find, *target_text;
+  char *find;
   gboolean worst, confirm, failures, bottlenecks;
   double target; /* 0 for none */
 } Questions;
@@ -19,7 +19,6 @@ static void
 questions_clear (Questions *questions)
 {
   g_free (questions->find);
-  g_free (questions->target_text);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Questions, questions_clear)
 
@@ -30,8 +29,6 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
     { "find", 0, 0, G_OPTION_ARG_FILENAME, &questions->find, N_ ("Dimension this key, as plan does"), "KEY" },
     { "bottlenecks", 0, 0, G_OPTION_ARG_NONE, &questions->bottlenecks, N_ ("Rank the bottlenecks") },
     { "failures", 0, 0, G_OPTION_ARG_NONE, &questions->failures, N_ ("Cut each link in turn") },
-    { "target", 0, 0, G_OPTION_ARG_FILENAME, &questions->target_text,
-      N_ ("The blocking that --find and --bottlenecks are to meet"), "BLOCKING" },
     { "worst", 0, 0, G_OPTION_ARG_NONE, &questions->worst, N_ ("Every item must meet the target") },
     { "confirm", 0, 0, G_OPTION_ARG_NONE, &questions->confirm,
       N_ ("Confirm the answer of --find by simulation") },
@@ -49,16 +46,13 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
 }
 
 static gboolean
-check_questions (Questions *questions, GError **error)
+check_questions (Questions *questions, const char *target, GError **error)
 {
-  if (questions->target_text != NULL
-      && !ll_key_parse_number (&ll_dimension_target_key, questions->target_text, &questions->target, error))
+  if (target != NULL && !ll_key_parse_number (&ll_dimension_target_key, target, &questions->target, error))
     return ll_cli_blame_usage (error);
-  if (questions->target_text == NULL && (questions->find != NULL || questions->worst))
+  if (target == NULL && (questions->find != NULL || questions->worst))
     return ll_cli_bad_usage (error, _ ("%s needs %s"), questions->find != NULL ? "--find" : "--worst",
                              "--target");
-  if (questions->target_text != NULL && questions->find == NULL && !questions->bottlenecks)
-    return ll_cli_bad_usage (error, _ ("%s needs %s or %s"), "--target", "--find", "--bottlenecks");
   return !questions->confirm || questions->find != NULL
          || ll_cli_bad_usage (error, _ ("%s needs %s"), "--confirm", "--find");
 }
@@ -185,7 +179,8 @@ ll_cli_report (int argc, char **argv, GError **error)
   g_autofree char *paper_name = NULL, *command = quote_command (argc, argv);
   g_autoptr (GOptionContext) options = options_new (&input, &output, &questions, &paper_name);
 
-  if (!ll_cli_options_parse (options, argc, argv, 1, 1, error) || !check_questions (&questions, error)
+  if (!ll_cli_options_parse (options, argc, argv, 1, 1, error)
+      || !check_questions (&questions, input.target, error)
       || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error))
     return FALSE;
 

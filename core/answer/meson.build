@@ -1,1 +1,7 @@
-core_sources += files('ll-accuracy.c', 'll-left-out.c')
+core_sources += files(
+  'll-accuracy.c',
+  'll-answer-words.c',
+  'll-answer.c',
+  'll-left-out.c',
+  'll-value-text.c',
+)

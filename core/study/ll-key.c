@@ -2,6 +2,7 @@
 
 #include "core/base/ll-names.h"
 #include "core/base/ll-number.h"
+#include "core/study/ll-quantity.h"
 
 const LlKey *
 ll_keys_find (const LlKey *keys, const char *name)
@@ -137,7 +138,7 @@ ll_key_parse_number (const LlKey *key, const char *text, double *value, GError *
   if (key->kind == LL_KEY_CHOICE)
     number = find_choice (key, trimmed);
   else
-    ll_number_parse (trimmed, &number);
+    ll_quantity_parse (key, trimmed, &number);
   if (!allows (key, number))
     {
       g_autofree char *shown = isnan (number) ? g_strdup_printf ("\"%s\"", trimmed) : g_strdup (trimmed);

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
+#include "core/study/ll-quantity.h"
 
 static gboolean
 fail_too_many (double count, GError **error)
@@ -36,7 +37,7 @@ parse_range (LlSweep *sweep, const char *text, GError **error)
 
   if (sweep->n_keys != 1 || sweep->keys[0]->kind == LL_KEY_CHOICE)
     return ll_bad_input (error, _ ("FROM:TO:STEP is for one numeric key; list the values instead"));
-  if (g_strv_length (parts) != 3 || !ll_number_parse (parts[2], &step))
+  if (g_strv_length (parts) != 3 || !ll_quantity_parse (sweep->keys[0], parts[2], &step))
     return ll_bad_input (error, _ ("a range is three numbers, FROM:TO:STEP"));
   if (!ll_key_parse_number (sweep->keys[0], parts[0], &from, error)
       || !ll_key_parse_number (sweep->keys[0], parts[1], &to, error))

@@ -15,6 +15,7 @@ core_sources += files(
   'll-part.c',
   'll-path-ranker.c',
   'll-path-search.c',
+  'll-quantity.c',
   'll-reach.c',
   'll-routing.c',
   'll-simulation-settings.c',

@@ -1,5 +1,5 @@
 /* Each analysis against the simulation, item by item, at the study's own values. */
-#include "ui/figure/chart/ll-value-text.h"
+#include "core/answer/ll-value-text.h"
 #include "ui/results/ll-result-rows-private.h"
 
 #define ROUNDING 1e-12 /* relative; a value that needs no run has an interval of no width */

@@ -1,6 +1,6 @@
+#include "core/answer/ll-value-text.h"
 #include "tests/support/ll-test.h"
 #include "ui/figure/chart/ll-scale.h"
-#include "ui/figure/chart/ll-value-text.h"
 
 static void
 assert_labels (LlScale *scale, const char *expected)

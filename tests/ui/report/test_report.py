@@ -100,7 +100,7 @@ class Report(unittest.TestCase):
         self.write_star([], otdm={})
         self.assertIn("no links", self.cli("report", "star.lightload", "--output", "report.pdf", status=1).stderr)
         for options in [[], ["--output", "report.png"], ["--output", "report.pdf", "--find", "load"],
-                        ["--output", "report.pdf", "--target", "0.1"], ["--output", "report.pdf", "--paper", "a0"]]:
+                        ["--output", "report.pdf", "--target", "101%"], ["--output", "report.pdf", "--paper", "a0"]]:
             self.cli("report", "example:nsfnet", *options, status=2)
         self.assertEqual(os.listdir(self.folder), ["star.lightload"])
 

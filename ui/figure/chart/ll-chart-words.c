@@ -1,7 +1,7 @@
 /* A chart in words: for screen readers, and for the box that shows values. */
+#include "core/answer/ll-value-text.h"
 #include "core/base/ll-error.h"
 #include "ui/figure/chart/ll-chart.h"
-#include "ui/figure/chart/ll-value-text.h"
 
 #include <math.h>
 

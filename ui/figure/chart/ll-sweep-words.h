@@ -1,8 +1,8 @@
 /* Sweeps and their steps in the user's words. */
 #pragma once
 
+#include "core/answer/ll-value-text.h"
 #include "core/study/ll-sweep.h"
-#include "ui/figure/chart/ll-value-text.h"
 
 /* Such as "Load (Erlangs)", or "Wavelengths / Timeslots" for keys that move together. */
 char *ll_sweep_title (const LlSweep *sweep);

@@ -17,5 +17,4 @@ figure_sources += files(
   'll-scale.c',
   'll-series-draw.c',
   'll-sweep-words.c',
-  'll-value-text.c',
 )

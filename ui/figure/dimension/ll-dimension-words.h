@@ -1,8 +1,8 @@
 /* A dimensioning answer in sentences, for the window, the command line and the report. All text is plain. */
 #pragma once
 
+#include "core/answer/ll-value-text.h"
 #include "core/plan/dimension/ll-dimension.h"
-#include "ui/figure/chart/ll-value-text.h"
 
 /* One sentence, which says so if the answer is out of date, or if simulation contradicts it. */
 char *ll_dimension_headline (const LlDimensionAnswer *answer, const LlStudy *study, LlDecimalMark mark);

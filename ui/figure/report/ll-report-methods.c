@@ -3,9 +3,9 @@
 
 #include "config.h"
 #include "core/answer/ll-accuracy.h"
+#include "core/answer/ll-value-text.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-replications.h"
-#include "ui/figure/chart/ll-value-text.h"
 
 #define FINGERPRINT_DIGITS 12
 

@@ -1,9 +1,9 @@
 /* A comparison of scenarios as people read it. Show the comparison's notices beside these. */
 #pragma once
 
+#include "core/answer/ll-value-text.h"
 #include "core/base/ll-text-table.h"
 #include "core/plan/scenarios/ll-comparison.h"
-#include "ui/figure/chart/ll-value-text.h"
 
 /* A column of labels, and one for each design. It has only its headings if the designs are alike. */
 LlTextTable *ll_comparison_differences_table (const LlComparison *comparison);

@@ -1,4 +1,4 @@
-#include "ui/figure/chart/ll-value-text.h"
+#include "core/answer/ll-value-text.h"
 #include "ui/figure/pictures/obs/ll-obs-picture.h"
 
 #define HEADING_HEIGHT 46.0

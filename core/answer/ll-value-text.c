@@ -1,4 +1,4 @@
-#include "ui/figure/chart/ll-value-text.h"
+#include "core/answer/ll-value-text.h"
 
 #include "core/base/ll-error.h"
 
