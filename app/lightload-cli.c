@@ -1,3 +1,4 @@
+#include "app/cli/ll-cli-files.h"
 #include "app/cli/ll-cli.h"
 #include "config.h"
 #include "core/base/ll-file.h"
@@ -89,7 +90,9 @@ main (int argc, char **argv)
   ll_init ();
   setlocale (LC_NUMERIC, "C");
 
-  if (dispatch (argc, argv, &error))
+  gboolean succeeded = dispatch (argc, argv, &error);
+
+  if (ll_cli_files_finish (succeeded ? &error : NULL) && succeeded)
     return 0;
 
   fprintf (stderr, "lightload-cli: %s\n", error->message);

@@ -1,3 +1,4 @@
+#include "app/cli/ll-cli-files.h"
 #include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-save.h"
 #include "core/base/ll-file.h"
@@ -29,6 +30,8 @@ ll_cli_convert (int argc, char **argv, GError **error)
   if (!to_study && !to_graphml && !ll_figure_check_name (out, NULL))
     return ll_cli_bad_usage (error, _ ("\"%s\" must end in .lightload, .graphml, .pdf, .svg or .png"),
                              argv[2]);
+  if (!ll_cli_files_add_output (out, "convert", to_study, error))
+    return FALSE;
 
   g_autoptr (LlOpened) opened = ll_cli_input_open (&input, argv[1], error);
 

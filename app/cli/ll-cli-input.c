@@ -1,5 +1,6 @@
 #include "app/cli/ll-cli-input.h"
 
+#include "app/cli/ll-cli-files.h"
 #include "core/base/ll-file.h"
 #include "core/base/ll-number.h"
 #include "core/formats/import/ll-traffic-csv.h"
@@ -89,23 +90,24 @@ open_file (const LlCliInput *input, const char *name, GError **error)
     }
 
   g_autoptr (GFile) file = ll_file_for_argument (name, error);
-  LlOpened *opened = file != NULL ? ll_open_file (file, &input->open, NULL, error) : NULL;
+  g_autoptr (LlOpened) opened = file != NULL ? ll_open_file (file, &input->open, NULL, error) : NULL;
 
-  if (opened == NULL)
+  if (opened == NULL || !ll_cli_files_add_input (file, opened->is_study, error))
     return NULL;
   ll_cli_notices (opened->notices);
   if (opened->pairs_cut_off > 0)
     ll_cli_notice (_ ("One-way links leave pairs of nodes without a path (%.0f in all). If the links are "
                       "meant to carry traffic both ways, add --two-way."),
                    (double) opened->pairs_cut_off);
-  return opened;
+  return g_steal_pointer (&opened);
 }
 
 static gboolean
 read_traffic (const LlCliInput *input, LlOpened *opened, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (input->traffic);
-  g_autoptr (GBytes) bytes = ll_file_read (file, NULL, error);
+  g_autoptr (GBytes) bytes =
+      ll_cli_files_add_input (file, FALSE, error) ? ll_file_read (file, NULL, error) : NULL;
   g_autoptr (LlNotices) notices = ll_notices_new ();
   g_autofree char *name = ll_file_display_name (file);
   LlStudy *study = opened->study;

@@ -2,8 +2,6 @@
 
 #include "app/cli/ll-cli-progress.h"
 #include "app/cli/ll-cli-save.h"
-#include "core/base/ll-file.h"
-#include "core/formats/ll-study-file.h"
 #include "core/plan/links/ll-link-trials.h"
 #include "ui/figure/map/ll-map-export.h"
 
@@ -65,10 +63,7 @@ check_save (Job *job, GError **error)
 
   if (path == NULL)
     return !job->links->apply || ll_cli_bad_usage (error, _ ("--apply needs --save"));
-  job->save = g_file_new_for_path (path);
-  if (!ll_file_has_ending (job->save, LL_STUDY_ENDING))
-    return ll_cli_bad_usage (error, _ ("\"%s\" must end in .lightload"), path);
-  return ll_file_check_writable (job->save, error);
+  return ll_cli_save_prepare (path, &job->save, error);
 }
 
 static gboolean

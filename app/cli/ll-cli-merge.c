@@ -1,10 +1,11 @@
+#include "app/cli/ll-cli-files.h"
 #include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-output.h"
 #include "app/cli/ll-cli-progress.h"
 #include "core/base/ll-file.h"
-#include "core/base/ll-limits.h"
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-save.h"
 #include "core/shards/ll-merge.h"
 #include "ui/figure/chart/ll-chart-export.h"
 
@@ -35,19 +36,7 @@ wants_study (const LlCliOutput *output)
 }
 
 static gboolean
-is_same_file (GFile *a, GFile *b)
-{
-  g_autoptr (GFileInfo) first = g_file_query_info (a, G_FILE_ATTRIBUTE_ID_FILE, 0, NULL, NULL);
-  g_autoptr (GFileInfo) second = g_file_query_info (b, G_FILE_ATTRIBUTE_ID_FILE, 0, NULL, NULL);
-
-  return first != NULL && second != NULL
-         && g_strcmp0 (g_file_info_get_attribute_string (first, G_FILE_ATTRIBUTE_ID_FILE),
-                       g_file_info_get_attribute_string (second, G_FILE_ATTRIBUTE_ID_FILE))
-                == 0;
-}
-
-static gboolean
-add_files (LlMerge *merge, char **paths, const LlCliOutput *output, GError **error)
+add_files (LlMerge *merge, char **paths, GError **error)
 {
   const LlWork work = ll_cli_work (1);
   guint count = g_strv_length (paths);
@@ -58,9 +47,7 @@ add_files (LlMerge *merge, char **paths, const LlCliOutput *output, GError **err
       g_autofree char *name = g_filename_display_name (paths[i]);
 
       ll_work_report (&work, (double) i / count, _ ("Reading part %u of %u"), i + 1, count);
-      if (output->file != NULL && is_same_file (file, output->file))
-        return ll_cli_bad_usage (error, _ ("--output would write over %s, which is to be merged"), name);
-      if (!ll_merge_add_file (merge, file, name, NULL, error))
+      if (!ll_cli_files_add_input (file, FALSE, error) || !ll_merge_add_file (merge, file, name, NULL, error))
         return FALSE;
     }
   return TRUE;
@@ -133,19 +120,13 @@ static gboolean
 write_study (const LlMerge *merge, const LlStudy *study, const LlCliOutput *output, GError **error)
 {
   g_autoptr (LlResults) results = ll_merge_get_results (merge, TRUE, TRUE);
-  g_autofree char *text = ll_study_to_text (study, results);
 
-  if (strlen (text) > LL_MAX_FILE_BYTES)
-    return ll_fail (error, LL_ERROR_TOO_LARGE,
-                    _ ("The study with its results would be larger than the limit of %d MB. Merge to CSV, or "
-                       "open one of the parts in the window."),
-                    LL_MAX_FILE_BYTES / 1000000);
   if (count_detailed_rows (results->current) + count_detailed_rows (results->entries) > LL_SAVED_DETAIL_ROWS)
     ll_cli_notice (
         _ ("A study holds the items of %d rows at most, so some points have `all` alone. For every "
            "item, merge to CSV or open one of the parts in the window."),
         LL_SAVED_DETAIL_ROWS);
-  return ll_cli_output_write (output, text, error);
+  return ll_study_save (study, results, output->file, error);
 }
 
 /* A script may give the merge the options that it gave the shards. */
@@ -163,7 +144,7 @@ apply_input (const LlCliInput *input, const LlMerge *merge, LlStudy *study, GErr
 gboolean
 ll_cli_merge (int argc, char **argv, GError **error)
 {
-  g_auto (LlCliOutput) output = { 0 };
+  g_auto (LlCliOutput) output = { .may_be_study = TRUE };
   g_auto (LlCliInput) input = { 0 };
   g_autoptr (GOptionContext) options = options_new (&input, &output);
   g_autoptr (LlMerge) merge = ll_merge_new ();
@@ -174,7 +155,7 @@ ll_cli_merge (int argc, char **argv, GError **error)
   if (wants_study (&output) && output.format_name != NULL)
     return ll_cli_bad_usage (error, _ ("--output NAME.lightload writes a study, so it takes no --format"));
 
-  gboolean is_read = add_files (merge, argv + 1, &output, error);
+  gboolean is_read = add_files (merge, argv + 1, error);
 
   ll_cli_wipe_progress ();
   if (!is_read || !ll_merge_finish (merge, error))

@@ -1,9 +1,11 @@
 #include "app/cli/ll-cli-output.h"
 
+#include "app/cli/ll-cli-files.h"
 #include "app/cli/ll-cli-progress.h"
 #include "core/base/ll-file.h"
 #include "core/base/ll-limits.h"
 #include "core/formats/ll-results-text.h"
+#include "core/formats/ll-study-file.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/ll-figure-file.h"
 #include "ui/figure/map/ll-map-export.h"
@@ -48,16 +50,30 @@ ll_cli_output_add_options (LlCliOutput *output, GOptionContext *options)
   g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
 }
 
-/* @path may be NULL. */
+/* In both, @path may be NULL. */
 static gboolean
-prepare_file (const char *path, gboolean is_figure, GFile **file, GError **error)
+prepare_figure (const char *option, const char *path, GFile **file, GError **error)
 {
   if (path == NULL)
     return TRUE;
   *file = g_file_new_for_path (path);
-  if (is_figure && !ll_figure_check_name (*file, error))
-    return ll_cli_blame_usage (error);
-  return ll_file_check_writable (*file, error);
+  return ll_figure_check_name (*file, error) ? ll_cli_files_add_output (*file, option, FALSE, error)
+                                             : ll_cli_blame_usage (error);
+}
+
+static gboolean
+prepare_answer (const char *path, gboolean may_be_study, GFile **file, GError **error)
+{
+  if (path == NULL)
+    return TRUE;
+  *file = g_file_new_for_path (path);
+
+  g_autofree char *name = ll_file_display_name (*file);
+
+  if (!may_be_study && ll_file_has_ending (*file, LL_STUDY_ENDING) && g_file_query_exists (*file, NULL))
+    return ll_cli_bad_usage (
+        error, _ ("--output would write over the study %s with something that is no study"), name);
+  return ll_cli_files_add_output (*file, "--output", FALSE, error);
 }
 
 static LlCliFormat
@@ -83,16 +99,15 @@ ll_cli_output_check (LlCliOutput *output, LlCliFormat usual, GError **error)
 
   output->n_threads = (guint) n_threads;
   output->format = MAX (format, 0);
-  return format >= 0 && prepare_file (output->plot_path, TRUE, &output->plot, error)
-         && prepare_file (output->map_path, TRUE, &output->map, error)
-         && prepare_file (output->path, FALSE, &output->file, error);
+  return format >= 0 && prepare_figure ("--plot", output->plot_path, &output->plot, error)
+         && prepare_figure ("--map", output->map_path, &output->map, error)
+         && prepare_answer (output->path, output->may_be_study, &output->file, error);
 }
 
 gboolean
 ll_cli_output_write (const LlCliOutput *output, const char *text, GError **error)
 {
-  return output->file != NULL ? ll_file_write (output->file, text, strlen (text), error)
-                              : ll_cli_print (text, error);
+  return ll_cli_files_write (output->file, text, error);
 }
 
 LlResults *

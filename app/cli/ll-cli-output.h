@@ -17,6 +17,8 @@ typedef struct
   char *threads, *format_name, *path, *plot_path, *map_path;
   gboolean detail;
 
+  gboolean may_be_study; /* set by a command that writes a study to --output NAME.lightload */
+
   /* From ll_cli_output_check. A file that was not asked for is NULL. */
   guint n_threads;
   LlCliFormat format;
@@ -33,7 +35,7 @@ void ll_cli_output_add_options (LlCliOutput *output, GOptionContext *options);
  * ending of --output names one. */
 gboolean ll_cli_output_check (LlCliOutput *output, LlCliFormat usual, GError **error);
 
-/* To --output, or else to standard output. */
+/* To --output, or else to standard output, which gets it after the command's files are written. */
 gboolean ll_cli_output_write (const LlCliOutput *output, const char *text, GError **error);
 
 /* Solves all that the rows, --plot and --map need. */

@@ -4,8 +4,6 @@
 #include "app/cli/ll-cli-save.h"
 #include "core/answer/ll-left-out.h"
 #include "core/base/ll-csv.h"
-#include "core/base/ll-file.h"
-#include "core/formats/ll-study-file.h"
 #include "core/plan/dimension/ll-dimension-answer.h"
 #include "core/study/ll-sweep.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
@@ -90,12 +88,7 @@ check_options (Plan *plan, GError **error)
     return ll_cli_blame_usage (error);
   if (plan->apply && plan->save_path == NULL)
     return ll_cli_bad_usage (error, _ ("--apply needs --save"));
-  if (plan->save_path == NULL)
-    return TRUE;
-  plan->save = g_file_new_for_path (plan->save_path);
-  if (!ll_file_has_ending (plan->save, LL_STUDY_ENDING))
-    return ll_cli_bad_usage (error, _ ("\"%s\" must end in .lightload"), plan->save_path);
-  return ll_file_check_writable (plan->save, error);
+  return ll_cli_save_prepare (plan->save_path, &plan->save, error);
 }
 
 static gboolean

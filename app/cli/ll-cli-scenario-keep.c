@@ -28,27 +28,43 @@ check_room (const LlStudy *study, const char *name, gboolean replace, GError **e
                      LL_MAX_SCENARIOS);
 }
 
-/* @name NULL takes one from what differs. It goes into the file at @path, and into @design. */
-static gboolean
-keep_in_file (const char *path, const char *name, gboolean replace, LlStudy *design, const LlResults *results,
-              GError **error)
+typedef struct
 {
-  g_autoptr (LlOpened) opened = ll_cli_scenario_open (path, error);
+  const char *name; /* NULL takes one from what differs */
+  gboolean replace;
+  LlStudy *design;
+  const LlResults *results;
+  char *chosen_name;
+} Keeping;
 
-  if (opened == NULL)
+/* The scenario goes into the file's study, and into the design. */
+static gboolean
+keep (LlOpened *opened, gpointer data, GError **error)
+{
+  Keeping *keeping = data;
+
+  keeping->chosen_name = keeping->name != NULL
+                             ? g_strdup (keeping->name)
+                             : ll_differences_name_variant (keeping->design, opened->study, ".");
+
+  g_autoptr (LlScenario) scenario =
+      ll_scenario_new (keeping->chosen_name, keeping->design, keeping->results, error);
+
+  if (scenario == NULL || !put (opened->study, scenario, keeping->replace, error))
     return FALSE;
-
-  g_autofree char *chosen =
-      name != NULL ? g_strdup (name) : ll_differences_name_variant (design, opened->study, ".");
-  g_autoptr (LlScenario) scenario = ll_scenario_new (chosen, design, results, error);
-
-  if (scenario == NULL || !put (opened->study, scenario, replace, error)
-      || !ll_cli_save_study (opened, opened->study, opened->file, error))
-    return FALSE;
-  ll_study_set_part (design, ll_study_get_part (opened->study, &ll_scenarios_kind));
-  if (name == NULL)
-    ll_cli_notice (_ ("Kept as “%s”."), chosen);
+  ll_study_set_part (keeping->design, ll_study_get_part (opened->study, &ll_scenarios_kind));
   return TRUE;
+}
+
+static gboolean
+keep_in_file (const char *path, Keeping keeping, GError **error)
+{
+  gboolean is_kept = ll_cli_scenario_edit (path, keep, &keeping, error);
+
+  if (is_kept && keeping.name == NULL)
+    ll_cli_notice (_ ("Kept as “%s”."), keeping.chosen_name);
+  g_free (keeping.chosen_name);
+  return is_kept;
 }
 
 gboolean
@@ -94,9 +110,16 @@ ll_cli_scenario_keep (int argc, char **argv, GError **error)
 
   if (results == NULL)
     g_prefix_error (error, "%s: ", argv[1]);
-  return results != NULL && keep_in_file (argv[1], argv[2], replace, opened->study, results, error)
+  return results != NULL
+         && keep_in_file (argv[1], (Keeping){ argv[2], replace, opened->study, results }, error)
          && ll_cli_output_rows (&output, results, error)
          && ll_cli_output_figures (&output, opened->study, results, error);
+}
+
+static gboolean
+take_results (LlOpened *opened, gpointer solved, GError **error)
+{
+  return ll_scenarios_take_results (opened->study, solved, error);
 }
 
 static gboolean
@@ -111,11 +134,7 @@ solve_in_file (const char *path, const LlStudy *study, const LlScenario *scenari
       g_prefix_error (error, "%s: ", scenario->name);
       return FALSE;
     }
-
-  g_autoptr (LlOpened) opened = ll_cli_scenario_open (path, error);
-
-  return opened != NULL && ll_scenarios_take_results (opened->study, solved, error)
-         && ll_cli_save_study (opened, opened->study, opened->file, error);
+  return ll_cli_scenario_edit (path, take_results, solved, error);
 }
 
 gboolean

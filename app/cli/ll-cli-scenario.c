@@ -1,5 +1,6 @@
 #include "app/cli/ll-cli-scenario.h"
 
+#include "app/cli/ll-cli-files.h"
 #include "core/base/ll-file.h"
 #include "core/base/ll-names.h"
 #include "core/base/ll-text-table.h"
@@ -23,7 +24,21 @@ ll_cli_scenario_open (const char *path, GError **error)
                     shown, shown);
       return NULL;
     }
-  return opened != NULL && ll_file_check_writable (file, error) ? g_steal_pointer (&opened) : NULL;
+  if (opened == NULL || !ll_cli_files_add_input (file, TRUE, error)
+      || !ll_cli_files_add_output (file, "scenario", TRUE, error))
+    return NULL;
+  return g_steal_pointer (&opened);
+}
+
+gboolean
+ll_cli_scenario_edit (const char *path, LlCliEditFunc edit, gpointer data, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (LlFileLock) lock = ll_file_lock (file, error);
+  g_autoptr (LlOpened) opened = lock != NULL ? ll_cli_scenario_open (path, error) : NULL;
+
+  return opened != NULL && edit (opened, data, error)
+         && ll_cli_save_locked (opened, opened->study, file, error);
 }
 
 GPtrArray *
@@ -179,21 +194,31 @@ restore_if_kept (LlOpened *opened, char **names, GError **error)
                                  "first, or add --discard."));
 }
 
+typedef struct
+{
+  char **names;
+  guint step;
+  EditFunc edit;
+} Edits;
+
+static gboolean
+edit_each (LlOpened *opened, gpointer data, GError **error)
+{
+  const Edits *edits = data;
+
+  for (char **name = edits->names; *name != NULL; name += edits->step)
+    if (!edits->edit (opened, name, error))
+      return FALSE;
+  return TRUE;
+}
+
 /* After the options are parsed. @n_names 0 allows any number, and calls @edit for each. */
 static gboolean
 edit_file (char **argv, guint n_names, EditFunc edit, GError **error)
 {
   if (g_strv_length (argv + 2) < MAX (n_names, 1))
     return ll_cli_bad_usage (error, _ ("a scenario’s name is missing"));
-
-  g_autoptr (LlOpened) opened = ll_cli_scenario_open (argv[1], error);
-
-  if (opened == NULL)
-    return FALSE;
-  for (char **name = argv + 2; *name != NULL; name += MAX (n_names, 1))
-    if (!edit (opened, name, error))
-      return FALSE;
-  return ll_cli_save_study (opened, opened->study, opened->file, error);
+  return ll_cli_scenario_edit (argv[1], edit_each, &(Edits){ argv + 2, MAX (n_names, 1), edit }, error);
 }
 
 static gboolean

@@ -14,5 +14,10 @@ gboolean ll_cli_scenario_compare (int argc, char **argv, GError **error);
 /* Opens a study that is to be written back, with no options and no notices. Refuses any other file. */
 LlOpened *ll_cli_scenario_open (const char *path, GError **error);
 
+/* Opens the study at @path afresh, lets @edit change it, and writes it back. Other commands wait meanwhile.
+ */
+typedef gboolean (*LlCliEditFunc) (LlOpened *opened, gpointer data, GError **error);
+gboolean ll_cli_scenario_edit (const char *path, LlCliEditFunc edit, gpointer data, GError **error);
+
 /* A new array of the borrowed scenarios of these @names, each once. */
 GPtrArray *ll_cli_scenario_list_named (const LlStudy *study, char **names, GError **error);

@@ -1,16 +1,13 @@
 #include "core/base/ll-file.h"
 
 #include "core/base/ll-error.h"
-#include "core/base/ll-interrupt.h"
 #include "core/base/ll-limits.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #define READ_BYTES (1 << 16)
+#define MOST_LINKS 40 /* in a chain of symbolic links, as in Linux */
 
 static gboolean
 read_all (GInputStream *stream, GString *content, GCancellable *cancellable, GError **error)
@@ -51,146 +48,43 @@ ll_file_read (GFile *file, GCancellable *cancellable, GError **error)
   return g_string_free_to_bytes (g_steal_pointer (&content));
 }
 
-static gboolean
-fail_to_write (GFile *file, int cause, GError **error)
-{
-  g_autofree char *name = g_file_get_parse_name (file);
-
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (cause), _ ("Cannot write %s: %s"), name,
-               g_strerror (cause));
-  return FALSE;
-}
-
-/* Writing through a symbolic link keeps the link. */
-static char *
-resolve_path (GFile *file)
-{
-  char *real = realpath (g_file_peek_path (file), NULL);
-  char *path = g_strdup (real != NULL ? real : g_file_peek_path (file));
-
-  free (real);
-  return path;
-}
-
-/* These four return 0 or an errno. */
-static int
-check_path (const char *path)
-{
-  g_autofree char *folder = g_path_get_dirname (path);
-  GStatBuf status;
-
-  if (g_stat (path, &status) != 0)
-    return errno == ENOENT && g_access (folder, W_OK) == 0 ? 0 : errno;
-  if (S_ISDIR (status.st_mode))
-    return EISDIR;
-  return g_access (path, W_OK) == 0 ? 0 : errno;
-}
-
-static int
-write_and_close (int descriptor, const char *data, gsize size, gboolean sync)
-{
-  int cause = 0;
-
-  while (size > 0 && cause == 0)
-    {
-      gssize count = write (descriptor, data, size);
-
-      if (count >= 0)
-        data += count, size -= count;
-      else if (errno != EINTR)
-        cause = errno;
-    }
-  if (cause == 0 && sync && fsync (descriptor) != 0 && errno != EINVAL)
-    cause = errno;
-  return close (descriptor) != 0 && cause == 0 ? errno : cause;
-}
-
-/* g_file_set_contents would not keep the old file's mode and names its temporary file in errors, and
- * g_file_replace falls back to writing in place. */
-static int
-replace_path (const char *path, const GStatBuf *old, const char *data, gsize size)
-{
-  g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *temporary = g_build_filename (folder, ".lightload-XXXXXX", NULL);
-  int descriptor = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
-
-  if (descriptor < 0)
-    return errno;
-  if (old != NULL)
-    fchmod (descriptor, old->st_mode & 0777);
-
-  int cause = write_and_close (descriptor, data, size, TRUE);
-
-  if (cause == 0 && g_rename (temporary, path) != 0)
-    cause = errno;
-  if (cause != 0)
-    g_unlink (temporary);
-  return cause;
-}
-
-static int
-write_path (const char *path, const char *data, gsize size)
-{
-  GStatBuf old;
-  gboolean exists = g_stat (path, &old) == 0;
-
-  if (exists && !S_ISREG (old.st_mode))
-    {
-      int descriptor = g_open (path, O_WRONLY | O_CLOEXEC, 0);
-
-      return descriptor < 0 ? errno : write_and_close (descriptor, data, size, FALSE);
-    }
-
-  /* Ctrl+C waits, so that it leaves no temporary file. */
-  ll_interrupt_hold ();
-
-  int cause = replace_path (path, exists ? &old : NULL, data, size);
-
-  ll_interrupt_release ();
-  return cause;
-}
-
 gboolean
 ll_file_is_sandboxed (void)
 {
   return g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS);
 }
 
-/* In place of the folders that it is not granted, a Flatpak sees empty ones that end with the program. */
-static gboolean
-is_lost_at_exit (const char *path)
+/* @path with its folder in canonical form, if that exists. Takes @path. */
+static char *
+resolve_folder (char *path)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
-  GStatBuf here, root;
+  g_autofree char *folder = g_path_get_dirname (path), *name = g_path_get_basename (path);
+  char *real = realpath (folder, NULL);
 
-  return ll_file_is_sandboxed () && !g_file_test (path, G_FILE_TEST_EXISTS) && g_stat (folder, &here) == 0
-         && g_stat ("/", &root) == 0 && here.st_dev == root.st_dev;
+  if (real == NULL)
+    return path;
+  g_free (path);
+  path = g_build_filename (real, name, NULL);
+  free (real);
+  return path;
 }
 
-gboolean
-ll_file_check_writable (GFile *file, GError **error)
+char *
+ll_file_resolve (GFile *file)
 {
-  if (g_file_peek_path (file) == NULL)
-    return TRUE;
+  char *path = resolve_folder (g_file_get_path (file));
 
-  g_autofree char *path = resolve_path (file);
-  int cause = is_lost_at_exit (path) ? EACCES : check_path (path);
+  for (guint n_links = 0; n_links < MOST_LINKS && !g_str_has_prefix (path, "/proc/"); n_links++)
+    {
+      g_autofree char *target = g_file_read_link (path, NULL), *folder = g_path_get_dirname (path);
 
-  return cause == 0 || fail_to_write (file, cause, error);
-}
-
-gboolean
-ll_file_write (GFile *file, gconstpointer data, gsize size, GError **error)
-{
-  if (g_file_peek_path (file) == NULL)
-    return g_file_replace_contents (file, data, size, NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, error);
-  if (!ll_file_check_writable (file, error))
-    return FALSE;
-
-  g_autofree char *path = resolve_path (file);
-  int cause = write_path (path, data, size);
-
-  return cause == 0 || fail_to_write (file, cause, error);
+      if (target == NULL)
+        break;
+      g_free (path);
+      path = resolve_folder (g_path_is_absolute (target) ? g_steal_pointer (&target)
+                                                         : g_build_filename (folder, target, NULL));
+    }
+  return path;
 }
 
 char *
@@ -220,11 +114,14 @@ gboolean
 ll_file_is_same (GFile *file, GFile *other)
 {
   if (g_file_peek_path (file) == NULL || g_file_peek_path (other) == NULL)
-    return FALSE;
+    return g_file_equal (file, other);
 
-  g_autofree char *path = resolve_path (file), *other_path = resolve_path (other);
+  g_autofree char *path = ll_file_resolve (file), *other_path = ll_file_resolve (other);
+  GStatBuf first, second;
 
-  return g_str_equal (path, other_path);
+  if (g_stat (path, &first) != 0 || g_stat (other_path, &second) != 0)
+    return g_str_equal (path, other_path);
+  return S_ISREG (first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 char *
@@ -253,4 +150,44 @@ ll_file_has_ending (GFile *file, const char *ending)
   g_autofree char *lower = g_ascii_strdown (name, -1);
 
   return g_str_has_suffix (lower, ending);
+}
+
+static gboolean
+has_ending_like (GFile *file, const char *ending)
+{
+  static const char *const kinds[][4] = {
+    { ".pdf", ".svg", ".png" }, { ".csv", ".tsv", ".txt" }, { ".graphml", ".xml" }, { ".lightload", ".json" }
+  };
+
+  for (guint k = 0; k < G_N_ELEMENTS (kinds); k++)
+    for (guint i = 0; g_strv_contains (kinds[k], ending) && kinds[k][i] != NULL; i++)
+      if (ll_file_has_ending (file, kinds[k][i]))
+        return TRUE;
+  return ll_file_has_ending (file, ending);
+}
+
+/* The document portal grants the one name that the user chose. It takes any other for a temporary file, which
+ * it hides and later deletes. In a Flatpak every choice comes from the portal, wherever that is mounted. */
+static gboolean
+is_from_portal (const char *path)
+{
+  g_autofree char *mount = g_build_filename (g_get_user_runtime_dir (), "doc/", NULL);
+
+  return ll_file_is_sandboxed () || g_str_has_prefix (path, mount)
+         || g_str_has_prefix (path, "/run/flatpak/doc/");
+}
+
+GFile *
+ll_file_with_ending (GFile *file, const char *ending)
+{
+  const char *path = g_file_peek_path (file);
+
+  if (path == NULL || has_ending_like (file, ending) || is_from_portal (path)
+      || g_file_query_exists (file, NULL))
+    return g_object_ref (file);
+
+  g_autofree char *longer = g_strconcat (path, ending, NULL);
+
+  /* The user was not asked about overwriting that one. */
+  return g_file_test (longer, G_FILE_TEST_EXISTS) ? g_object_ref (file) : g_file_new_for_path (longer);
 }

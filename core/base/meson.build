@@ -2,6 +2,8 @@ core_sources += files(
   'll-csv.c',
   'll-direction.c',
   'll-error.c',
+  'll-file-lock.c',
+  'll-file-write.c',
   'll-file.c',
   'll-init.c',
   'll-interrupt.c',

@@ -4,6 +4,7 @@ core_sources += files(
   'll-saved-results.c',
   'll-study-parts.c',
   'll-study-read.c',
+  'll-study-save.c',
   'll-study-version.c',
   'll-study-write.c',
 )

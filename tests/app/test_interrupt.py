@@ -145,14 +145,85 @@ class Interruptions(unittest.TestCase):
                 self.assertEqual(status, 1, arguments)
                 self.assertIn("No space left", said)
 
-    def test_a_closed_pipe_ends_the_run_and_spoils_no_file(self):
-        (self.folder / "chart.svg").write_text("old")
-        reader, writer = os.pipe()
-        os.close(reader)
-        process = self.start(f"{QUICK} --plot chart.svg", stdout=writer)
-        os.close(writer)
-        self.assertEqual(self.finish(process)[0], -signal.SIGPIPE)
-        self.assertEqual(self.contents(), {"chart.svg": "old"})
+    def test_files_are_written_before_a_closed_pipe_ends_the_command(self):
+        self.prepare_triangle()
+        for command in ("run s.lightload", "run s.lightload --output /dev/stdout", "scenario keep s.lightload",
+                        "failures s.lightload --save saved.lightload", "bottlenecks s.lightload --save saved.lightload",
+                        "plan s.lightload --find wavelengths --target 0.01 --save saved.lightload"):
+            with self.subTest(command):
+                reader, writer = os.pipe()
+                os.close(reader)
+                done = subprocess.run([CLI, *command.split(), "--plot", "chart.svg", "--map", "map.svg"],
+                                      cwd=self.folder, stdout=writer, stderr=writer)
+                os.close(writer)
+                self.assertEqual(done.returncode, -signal.SIGPIPE)
+                for name in "chart.svg", "map.svg":
+                    self.assertTrue(self.contents()[name].endswith("</svg>\n"))
+                    (self.folder / name).unlink()
+                if "--save" in command:
+                    self.assertEqual(self.read_study("saved.lightload")["otdm"]["wavelengths"], 11)
+                    (self.folder / "saved.lightload").unlink()
+
+    def test_the_answer_is_printed_though_a_file_fails(self):
+        process = self.start(f"{QUICK} --plot chart.svg", most_bytes=100, stdout=subprocess.PIPE)
+        self.assertIn("blocking", process.communicate()[0])
+        self.assertEqual(process.returncode, 1)
+
+    def test_a_redirected_stream_is_added_to(self):
+        (self.folder / "alias").symlink_to("/dev/stdout")
+        for stream in "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "alias":
+            for mode in "wa":
+                with self.subTest(stream, mode=mode):
+                    (self.folder / "log").write_text("")
+                    with open(self.folder / "log", mode, buffering=1) as log:
+                        log.write("first\n")
+                        self.assertEqual(self.finish(self.start(f"{QUICK} --format csv --output {stream}", stdout=log))[0], 0)
+                        log.write("last\n")
+                    self.assertRegex((self.folder / "log").read_text(), r"(?s)\Afirst\nmethod,.*\nlast\n\Z")
+
+    def test_no_command_writes_over_what_it_reads(self):
+        self.prepare_triangle()
+        self.prepare("scenario keep s.lightload First", "convert links.csv net.graphml")
+        (self.folder / "t.csv").write_text("source,target,weight\nA,B,1\n")
+        for name, target in (("soft.csv", "s.lightload"), ("soft.svg", "s.lightload"), ("soft.pdf", "s.lightload"),
+                             ("links.lightload", "links.csv"), ("t.lightload", "t.csv")):
+            (self.folder / name).symlink_to(target)
+        os.link(self.folder / "s.lightload", self.folder / "hard.csv")
+        before = self.contents()
+        long_runs = [f"{command} {files}" for command in ("run", "failures", "bottlenecks", "plan --find load --target 0.01")
+                     for files in ("s.lightload --output s.lightload", "s.lightload --output hard.csv",
+                                   "s.lightload --output soft.csv", "links.csv --output ./links.csv",
+                                   "s.lightload --traffic t.csv --output t.csv", "s.lightload --plot soft.svg",
+                                   "s.lightload --map soft.svg", "links.csv --output s.lightload")]
+        long_runs += ["failures links.csv --save links.lightload", "failures s.lightload --traffic t.csv --save t.lightload",
+                      "plan links.csv --find load --target 0.01 --save links.lightload",
+                      "run s.lightload --shard 0/2 --output hard.csv", "report s.lightload --output soft.pdf",
+                      "scenario keep s.lightload Second --output hard.csv", "scenario compare s.lightload --output soft.csv"]
+        for command in [f"{run} {ENDLESS}" for run in long_runs] + [
+                "scenario list s.lightload --output soft.csv", "convert net.graphml net.graphml",
+                "convert links.csv links.lightload", "convert s.lightload soft.svg"]:
+            with self.subTest(command):
+                status, said = self.finish(self.start(command))
+                self.assertEqual(status, 2, said)
+                self.assertIn("would write over", said)
+                self.assertEqual(self.contents(), before)
+
+    def test_no_command_writes_twice_to_one_file(self):
+        for command in ("run example:nsfnet --plot a.svg --map ./a.svg", "report example:nsfnet --output a.pdf --plot a.pdf",
+                        "failures example:nsfnet --output a.lightload --save a.lightload"):
+            status, said = self.finish(self.start(f"{command} {ENDLESS}"))
+            self.assertEqual(status, 2, said)
+            self.assertIn("would both write", said)
+
+    def test_scenarios_kept_at_once_all_survive(self):
+        self.prepare_triangle()
+        for batch in "AB":
+            for process in [self.start(f"scenario keep s.lightload {batch}{n} --set load={n + 1}") for n in range(6)]:
+                status, said = self.finish(process)
+                self.assertEqual(status, 0, said)
+        self.assertEqual(sorted(scenario["name"] for scenario in self.read_study("s.lightload")["scenarios"]),
+                         [f"{batch}{n}" for batch in "AB" for n in range(6)])
+        self.assertEqual(sorted(self.contents()), ["links.csv", "s.lightload"])
 
     def signal_when_running(self, arguments, number):
         process = self.start(f"{arguments} {ENDLESS}")

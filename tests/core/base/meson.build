@@ -1,2 +1,3 @@
 core_tests += {'text': files('test-text.c')}
 core_tests += {'file': files('test-file.c')}
+core_tests += {'file-write': files('test-file-write.c')}
