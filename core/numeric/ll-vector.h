@@ -15,6 +15,17 @@
 #define LL_VECTORISED
 #endif
 
+/* An aligned vector for such functions. One wider than the processor's would go through memory at every
+ * step, which is many times slower. */
+#define LL_LANES 4
+typedef double LlLanes __attribute__ ((vector_size (LL_LANES * sizeof (double)), may_alias));
+
+static inline double
+ll_lanes_sum (const LlLanes *lanes)
+{
+  return ((*lanes)[0] + (*lanes)[2]) + ((*lanes)[1] + (*lanes)[3]);
+}
+
 static inline void
 ll_add_scaled (double *restrict sum, double factor, const double *restrict values, gsize count)
 {

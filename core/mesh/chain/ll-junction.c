@@ -2,17 +2,16 @@
  * first is the chance of the pool given the first link; the second, of the second link given the pool. */
 #include "core/mesh/chain/ll-junction.h"
 
+#include "core/mesh/chain/ll-junction-kernel.h"
 #include "core/mesh/ll-mesh.h"
-#include "core/numeric/ll-vector.h"
 
-#define ROWS_AT_ONCE 4 /* independent sums, so that no addition waits for the last */
 #define BALANCING_PASSES 2
 #define MOST_IMBALANCE 1e6 /* beyond it, a pool is too rare for either link to be believed */
 
 static gsize
 find_stride (guint wavelengths)
 {
-  return (wavelengths / LL_LANES + 1) * LL_LANES;
+  return (wavelengths / LL_JUNCTION_BLOCK + 1) * LL_JUNCTION_BLOCK;
 }
 
 /* The kernels work on whole blocks of rows and of columns, so a matrix is square. */
@@ -25,30 +24,49 @@ ll_junction_matrix_size (guint wavelengths)
 double *
 ll_junction_new_matrices (const LlJunctionShape *shape, gsize count)
 {
-  return g_aligned_alloc0 (MAX (count, 1), shape->size * sizeof (double), sizeof (LlLanes));
+  return g_aligned_alloc0 (MAX (count, 1), shape->size * sizeof (double),
+                           LL_JUNCTION_BLOCK * sizeof (double));
+}
+
+const LlJunctionKernel *
+ll_junction_find_kernel (guint most_lanes)
+{
+#ifdef __x86_64__
+  if (most_lanes >= 8 && __builtin_cpu_supports ("avx512f"))
+    return &ll_junction_kernel_8;
+  if (most_lanes >= 4 && __builtin_cpu_supports ("fma"))
+    return &ll_junction_kernel_4;
+#endif
+  return &ll_junction_kernel_2;
 }
 
 void
 ll_junction_shape_init (LlJunctionShape *shape, guint wavelengths)
 {
+  gsize stride = shape->stride = find_stride (wavelengths);
+  double *ways;
+
   shape->wavelengths = wavelengths;
-  shape->stride = find_stride (wavelengths);
   shape->size = ll_junction_matrix_size (wavelengths);
+  shape->kernel = ll_junction_find_kernel (LL_JUNCTION_BLOCK);
   shape->inverses = g_new0 (double, wavelengths + 1);
-  shape->fractions = g_new0 (double, (wavelengths + 2) * shape->stride + 1);
-  for (guint whole = 1; whole <= wavelengths; whole++)
-    {
-      shape->inverses[whole] = 1.0 / whole;
-      for (guint part = 0; part <= whole; part++)
-        shape->fractions[whole * shape->stride + part] = (double) part / whole;
-    }
+  shape->ways = ways = ll_junction_new_matrices (shape, 2);
+  shape->per_way = ways + shape->size;
+  for (guint count = 1; count <= wavelengths; count++)
+    shape->inverses[count] = 1.0 / count;
+  for (gsize row = 0; row <= wavelengths; row++)
+    for (gsize at = row * stride + row; at <= row * stride + wavelengths; at++)
+      {
+        ways[at] = row == 0 ? 1.0 : ways[at - 1] + ways[at - stride - 1];
+        shape->per_way[at] = 1.0 / ways[at];
+      }
 }
 
 void
 ll_junction_shape_clear (LlJunctionShape *shape)
 {
   g_free (shape->inverses);
-  g_free (shape->fractions);
+  g_aligned_free (shape->ways);
 }
 
 /* The binomial law of how many of @busy wavelengths stay in the pool, outwards from its peak. */
@@ -73,7 +91,7 @@ fill_binomial (const LlJunctionShape *shape, guint busy, double share, double *l
 static void
 fill_side (const LlJunctionShape *shape, const LlJunctionSide *side, double *matrix)
 {
-  memset (matrix, 0, (side->most / LL_LANES + 1) * LL_LANES * shape->stride * sizeof (double));
+  memset (matrix, 0, find_stride (side->most) * shape->stride * sizeof (double));
   for (guint usable = 0; usable <= side->most; usable++)
     fill_binomial (shape, shape->wavelengths - usable, side->shares[usable],
                    matrix + usable * shape->stride + usable);
@@ -174,132 +192,18 @@ ll_junction_update (LlJunction *junction, const LlJunctionShape *shape, const Ll
   junction->most_after = after->most;
 }
 
-/* One block of columns of @product: @state's columns @from to @to, times a row of @panel for each. */
-static inline void
-multiply (gsize stride, guint last_row, const double *state, guint from, guint to, const LlLanes *panel,
-          gsize panel_stride, double *product)
-{
-  for (guint row = 0; row <= last_row; row += ROWS_AT_ONCE)
-    {
-      const double *entries = state + row * stride;
-      LlLanes sums[ROWS_AT_ONCE] = { 0 };
-
-      for (guint column = MAX (from, row); column <= to; column++)
-        for (guint i = 0; i < ROWS_AT_ONCE; i++)
-          sums[i] += entries[i * stride + column] * panel[column * panel_stride];
-      for (guint i = 0; i < ROWS_AT_ONCE; i++)
-        *(LlLanes *) (product + (row + i) * stride) = sums[i];
-    }
-}
-
-static inline void
-gather (const double *column, gsize stride, LlLanes *lanes)
-{
-  *lanes = (LlLanes){ column[0],          column[stride],     column[2 * stride], column[3 * stride],
-                      column[4 * stride], column[5 * stride], column[6 * stride], column[7 * stride] };
-}
-
-/* Zeroes a @block of columns, in all the rows that multiply () reads. */
-static inline void
-clear_rows (gsize stride, guint last_row, double *block)
-{
-  for (guint row = 0; row <= (last_row | (ROWS_AT_ONCE - 1)); row++)
-    *(LlLanes *) (block + row * stride) = (LlLanes){ 0 };
-}
-
-/* The second link's calls take wavelengths from the pool one at a time. As in Horner's rule, each smaller
- * pool joins in on the way down. Each lane makes one column of @after, which is ready when the pool has
- * shrunk to it. */
-static inline void
-thin (const LlJunction *junction, const LlJunctionShape *shape, guint last_row, const double *pooled,
-      guint first_column, double *after, LlLanes *restrict sums)
-{
-  gsize stride = shape->stride;
-  const double *chances = junction->matrices + shape->size + first_column * stride;
-
-  memset (sums, 0, (last_row + 2) * sizeof (LlLanes));
-  clear_rows (stride, last_row, after + first_column);
-  for (guint pool = shape->wavelengths + 1; pool-- > first_column;)
-    {
-      const double *fractions = shape->fractions + (pool + 1) * stride;
-      guint rows = MIN (pool, last_row) + 1;
-      LlLanes weights, here = sums[0];
-
-      gather (chances + pool, stride, &weights);
-      for (guint row = 0; row < rows; row++)
-        {
-          LlLanes above = sums[row + 1];
-
-          sums[row] = fractions[pool + 1 - row] * here + fractions[row + 1] * above
-                      + pooled[row * stride + pool] * weights;
-          here = above;
-        }
-      for (guint row = 0; pool < first_column + LL_LANES && row < rows; row++)
-        after[row * stride + pool] = sums[row][pool - first_column];
-    }
-}
-
-LL_VECTORISED void
+void
 ll_junction_forward (const LlJunction *junction, const LlJunctionShape *shape, guint last_row,
                      const double *before, double *after, double *scratch)
 {
-  gsize stride = shape->stride;
-
-  for (guint pool = 0; pool <= shape->wavelengths; pool += LL_LANES)
-    multiply (stride, MIN (last_row, pool + LL_LANES - 1), before, 0,
-              MIN (junction->most_before, pool + LL_LANES - 1), (const LlLanes *) (junction->matrices + pool),
-              stride / LL_LANES, scratch + pool);
-  for (guint column = 0; column <= junction->most_after; column += LL_LANES)
-    thin (junction, shape, last_row, scratch, column, after, (LlLanes *) (scratch + shape->size));
+  shape->kernel->forward (junction, shape, last_row, before, after, scratch);
 }
 
-/* The transpose of thin (). Each lane makes the column of @pooled for one pool. */
-static inline void
-thicken (const LlJunction *junction, const LlJunctionShape *shape, guint last_row, const double *after,
-         guint first_pool, double *pooled, LlLanes *restrict sums)
-{
-  gsize stride = shape->stride;
-  const double *chances = junction->matrices + shape->size + first_pool;
-
-  memset (sums, 0, (last_row + 1) * sizeof (LlLanes));
-  clear_rows (stride, last_row, pooled + first_pool);
-  for (guint usable = 0; usable <= MIN (first_pool + LL_LANES - 1, shape->wavelengths); usable++)
-    {
-      const double *fractions = shape->fractions + usable * stride;
-      guint rows = MIN (usable, last_row) + 1;
-      LlLanes weights = { 0 }, below = { 0 };
-
-      if (usable <= junction->most_after)
-        weights = *(const LlLanes *) (chances + usable * stride);
-      for (guint row = 0; row < rows; row++)
-        {
-          LlLanes here = sums[row];
-
-          sums[row] = fractions[usable - row] * here + fractions[row] * below
-                      + after[row * stride + usable] * weights;
-          below = here;
-        }
-      for (guint row = 0; usable >= first_pool && row < rows; row++)
-        pooled[row * stride + usable] = sums[row][usable - first_pool];
-    }
-}
-
-LL_VECTORISED void
+void
 ll_junction_backward (const LlJunction *junction, const LlJunctionShape *shape, guint last_row,
                       const double *after, double *before, double *scratch)
 {
-  gsize stride = shape->stride;
-  LlLanes *panel = (LlLanes *) (scratch + shape->size);
-
-  for (guint pool = 0; pool <= shape->wavelengths; pool += LL_LANES)
-    thicken (junction, shape, last_row, after, pool, scratch, panel);
-  for (guint column = 0; column <= junction->most_before; column += LL_LANES)
-    {
-      for (guint pool = column; pool <= shape->wavelengths; pool++)
-        gather (junction->matrices + column * stride + pool, stride, &panel[pool]);
-      multiply (stride, MIN (last_row, column + LL_LANES - 1), scratch, column, shape->wavelengths, panel, 1,
-                before + column);
-    }
+  shape->kernel->backward (junction, shape, last_row, after, before, scratch);
 }
 
 /* Writes each row's sum, weighted by @by_pool, and zeros after the last. */

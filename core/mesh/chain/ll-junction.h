@@ -8,19 +8,12 @@
  */
 #pragma once
 
-#include <glib.h>
+#include "core/numeric/ll-vector.h"
 
-/* Rows are aligned blocks of this many numbers, which the compiler maps to the processor's vectors. */
-#define LL_LANES 8
-typedef double LlLanes __attribute__ ((vector_size (LL_LANES * sizeof (double)), may_alias));
+/* A matrix's rows and columns come in aligned blocks of this many, which is the widest vector. */
+#define LL_JUNCTION_BLOCK 8
 
-static inline double
-ll_lanes_sum (const LlLanes *lanes)
-{
-  const double *each = (const double *) lanes;
-
-  return ((each[0] + each[4]) + (each[2] + each[6])) + ((each[1] + each[5]) + (each[3] + each[7]));
-}
+typedef struct _LlJunctionKernel LlJunctionKernel;
 
 /* Sizes and constants that all junctions share. */
 typedef struct
@@ -30,8 +23,9 @@ typedef struct
   gsize size;   /* of a matrix */
 
   /* Private. */
-  double *inverses;  /* of 0, 1, 2... */
-  double *fractions; /* row n, column k: k / n; then a row of zeros, with one to spare */
+  const LlJunctionKernel *kernel;
+  double *inverses;       /* of 0, 1, 2... */
+  double *ways, *per_way; /* matrices: C(column, row) and its inverse; 0 below the diagonal */
 } LlJunctionShape;
 
 void ll_junction_shape_init (LlJunctionShape *shape, guint wavelengths);

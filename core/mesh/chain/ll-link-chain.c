@@ -85,14 +85,14 @@ ll_link_chain_get_input (LlLinkChain *self)
   return &self->input;
 }
 
-/* The last are for two rows on each level. A matrix has at least LL_LANES rows. */
+/* The last are for two rows on each level. A matrix has at least LL_JUNCTION_BLOCK rows. */
 static gsize
 count_worker_matrices (const LlMesh *mesh)
 {
   gsize max_hops = mesh->routing->max_hops;
 
-  return 2 * max_hops + 2 + LL_JUNCTION_SCRATCH_MATRICES + 2 * max_hops / MAX (mesh->wavelengths, LL_LANES)
-         + 1;
+  return 2 * max_hops + 2 + LL_JUNCTION_SCRATCH_MATRICES
+         + 2 * max_hops / MAX (mesh->wavelengths, LL_JUNCTION_BLOCK) + 1;
 }
 
 static void
@@ -168,7 +168,7 @@ allocate (LlLinkChain *self, gboolean segment_laws)
   /* Not zeroed: that can take seconds, and could not be cancelled. */
   self->junction_matrices =
       g_aligned_alloc (MAX (segments->n_turns, 1), LL_JUNCTION_MATRICES * self->shape.size * sizeof (double),
-                       sizeof (LlLanes));
+                       LL_JUNCTION_BLOCK * sizeof (double));
   self->junctions = g_new0 (LlJunction, segments->n_turns);
   for (guint turn = 0; turn < segments->n_turns; turn++)
     self->junctions[turn].matrices = self->junction_matrices + LL_JUNCTION_MATRICES * self->shape.size * turn;

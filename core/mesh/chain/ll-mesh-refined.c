@@ -5,6 +5,7 @@
 #include "core/mesh/chain/ll-mesh-refined.h"
 
 #include "core/base/ll-number.h"
+#include "core/mesh/chain/ll-junction-kernel.h"
 #include "core/mesh/chain/ll-turn-shares.h"
 #include "core/mesh/ll-link-laws.h"
 #include "core/mesh/ll-stretches.h"
@@ -354,8 +355,9 @@ note_rivals (const Solver *solver, LlNotices *notices)
            "pass through nodes with no converter, in several directions. Check it by simulation."));
 }
 
-/* Each distinct segment costs a hop of the chain, less after a converter, and each route its correction.
- * Routes between the same nodes mostly agree, so there are seldom more segments than pairs of nodes. */
+/* With AVX2. Each distinct segment costs a hop of the chain, less after a converter, and each route its
+ * correction. Routes between the same nodes mostly agree, so there are seldom more segments than pairs of
+ * nodes. */
 static double
 count_seconds (const LlMesh *mesh, gboolean segment_laws)
 {
@@ -382,8 +384,10 @@ double
 ll_mesh_refined_estimate_seconds (const LlMesh *mesh, gboolean segment_laws, guint n_threads)
 {
   double seconds = count_seconds (mesh, segment_laws);
+  double slowness = ll_junction_find_kernel (LL_JUNCTION_BLOCK)->slowness;
 
-  return seconds > MAX_SECONDS ? INFINITY : seconds / CLAMP (n_threads, 1, MAX (mesh->n_links / 4, 1));
+  return seconds > MAX_SECONDS ? INFINITY
+                               : slowness * seconds / CLAMP (n_threads, 1, MAX (mesh->n_links / 4, 1));
 }
 
 gboolean

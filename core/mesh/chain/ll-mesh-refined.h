@@ -41,7 +41,7 @@ typedef struct
 /* Refuses a problem that would take too long. It is linear in the routes, so call it before all else. */
 gboolean ll_mesh_refined_check_size (const LlMesh *mesh, gboolean segment_laws, GError **error);
 
-/* Seconds on @n_threads of a current processor; INFINITY for a problem that is refused. */
+/* Seconds on @n_threads of this kind of processor; INFINITY for a problem that is refused. */
 double ll_mesh_refined_estimate_seconds (const LlMesh *mesh, gboolean segment_laws, guint n_threads);
 
 /* Adds the rows and the notices that the models have in common. */

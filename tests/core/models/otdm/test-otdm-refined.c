@@ -1,4 +1,4 @@
-#include "core/mesh/chain/ll-junction.h"
+#include "core/mesh/chain/ll-junction-kernel.h"
 #include "tests/core/mesh/mesh-support.h"
 
 #include <gsl/gsl_randist.h>
@@ -122,9 +122,21 @@ test_wide_link_between_narrow_ones (void)
   ll_assert_close (ll_test_value (block, "all", "blocking"), mesh_erlang_b (12, 19), 0.01);
 }
 
+/* The kernels count the ways to place wavelengths, which here reach 1e306. One route alone is one link. */
+static void
+test_most_wavelengths (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 3, "'wavelengths': 1024, 'load': 512");
+  g_autoptr (LlBlock) block = NULL;
+
+  mesh_add_demand (study, 0, 2, 1.0);
+  block = ll_test_solve (study, "refined", 0);
+  ll_assert_close (ll_test_value (block, "all", "blocking"), mesh_erlang_b (512, 1024), 1e-4);
+}
+
 /* With binomial links and a constant share, both links agree on the pool, and a hop is a plain sum. */
 static void
-test_junction (void)
+test_junction (gconstpointer lanes)
 {
   enum
   {
@@ -139,6 +151,7 @@ test_junction (void)
   double *before, *after, *values, *passed_back, *scratch;
 
   ll_junction_shape_init (&shape, WAVELENGTHS);
+  shape.kernel = ll_junction_find_kernel (GPOINTER_TO_UINT (lanes));
   before = ll_junction_new_matrices (&shape, 4 + LL_JUNCTION_MATRICES + LL_JUNCTION_SCRATCH_MATRICES);
   after = before + shape.size;
   values = after + shape.size;
@@ -290,7 +303,10 @@ main (int argc, char **argv)
   g_test_add_func ("/otdm/refined/exact-chain", test_exact_chain);
   g_test_add_func ("/otdm/refined/long-routes", test_long_routes);
   g_test_add_func ("/otdm/refined/wide-link-between-narrow-ones", test_wide_link_between_narrow_ones);
-  g_test_add_func ("/otdm/refined/junction", test_junction);
+  g_test_add_func ("/otdm/refined/most-wavelengths", test_most_wavelengths);
+  g_test_add_data_func ("/otdm/refined/junction/2-lanes", GUINT_TO_POINTER (2), test_junction);
+  g_test_add_data_func ("/otdm/refined/junction/4-lanes", GUINT_TO_POINTER (4), test_junction);
+  g_test_add_data_func ("/otdm/refined/junction/8-lanes", GUINT_TO_POINTER (8), test_junction);
   g_test_add_func ("/otdm/refined/tiny-values-do-not-stop-it", test_tiny_values_do_not_stop_it);
   g_test_add_func ("/otdm/refined/blocking-rises-with-load", test_blocking_rises_with_load);
   g_test_add_func ("/otdm/refined/threads", test_threads);
