@@ -7,11 +7,13 @@
 # Joins the parts in a folder that lightload-submit has prepared. If some are missing, merge.log names them.
 set -euo pipefail
 shopt -s nullglob
+# shellcheck source=/dev/null
+. ./environment
 
 parts=(part-*.json)
 if ((${#parts[@]} == 0)); then
   echo "No shard has finished. Their logs are shard-*.log." >&2
   exit 1
 fi
-"${LIGHTLOAD_CLI:-lightload-cli}" merge "${parts[@]}" --output merged.csv
-exec "${LIGHTLOAD_CLI:-lightload-cli}" merge "${parts[@]}" --output merged.lightload
+"$LIGHTLOAD_CLI" merge "${parts[@]}" --output merged.csv
+exec "$LIGHTLOAD_CLI" merge "${parts[@]}" --output merged.lightload

@@ -8,6 +8,8 @@
 #   sbatch --array=3,7-9 shard.sbatch
 # runs those shards again. A part is whole or absent, so a task whose part is there has nothing to do.
 set -euo pipefail
+# shellcheck source=/dev/null
+. ./environment
 
 index=${SLURM_ARRAY_TASK_ID:?submit this with sbatch --array}
 part=part-$index.json
@@ -20,5 +22,5 @@ if [[ -s $part ]]; then
   echo "$part is there already."
   exit 0
 fi
-exec "${LIGHTLOAD_CLI:-lightload-cli}" run study.lightload --shard "$index/$count" "${flags[@]}" \
+exec "$LIGHTLOAD_CLI" run study.lightload --shard "$index/$count" "${flags[@]}" \
   --threads "${SLURM_CPUS_PER_TASK:-1}" --output "$part"

@@ -17,5 +17,6 @@ data_env = app_env + {
 }
 test('desktop-data', python, args: files('test_desktop_data.py'), depends: [desktop_file, metainfo_file, mime_file],
      suite: 'data', env: data_env, timeout: 120)
+test('submit', python, args: files('test_submit.py'), depends: cli, suite: 'data', env: data_env, timeout: 120)
 test('manual-and-completion', python, args: files('test_manual_and_completion.py'), depends: [cli, window],
      suite: 'data', env: data_env, timeout: 300)
