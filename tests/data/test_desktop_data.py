@@ -1,5 +1,5 @@
 """Validates the files that the desktop and Flatpak read, and checks that they agree with each other."""
-import configparser, json, os, pathlib, shutil, subprocess, tempfile, unittest
+import configparser, hashlib, json, os, pathlib, shutil, subprocess, tarfile, tempfile, unittest
 from xml.etree import ElementTree
 
 APP_ID = "io.github.lightload.Lightload"
@@ -64,6 +64,30 @@ class DesktopData(unittest.TestCase):
             self.assertTrue(is_study("named.lightload", "{}"))
             self.assertTrue(is_study("unnamed", study))
             self.assertFalse(is_study("other", '{"format": "other"}'))
+
+    def test_files_for_a_publisher(self):
+        with tempfile.TemporaryDirectory() as name:
+            folder = pathlib.Path(name)
+            archive, address = folder / "source.tar", "https://example.org/source.tar"
+            with tarfile.open(archive, "w") as tar:
+                for path in "flatpak", "po", f"data/{APP_ID}.metainfo.xml.in":
+                    tar.add(SOURCE / path, f"lightload/{path}")
+            command = [SOURCE / "flatpak/publish", "--output", folder, archive, address]
+            self.output(*command, "https://example.org/?a&b", "https://example.org/pictures/")
+            module = json.loads((folder / f"{APP_ID}.json").read_text())["modules"][-1]
+            self.assertEqual(module["sources"], [{"type": "archive", "url": address,
+                                                  "sha256": hashlib.sha256(archive.read_bytes()).hexdigest()}])
+            self.assertIn("-Dhomepage=https://example.org/?a&b", module["config-opts"])
+            component = ElementTree.parse(folder / f"{APP_ID}.metainfo.xml")
+            self.assertEqual(component.findtext("url[@type='homepage']"), "https://example.org/?a&b")
+            self.assertEqual(component.findtext(".//image"), "https://example.org/pictures/nsfnet.png")
+            self.assertIsNone(component.find("developer_name"))
+            self.assertIsNotNone(component.find("developer[@id]/name"))
+            self.assertGreater(len(component.findall("summary")), 1)
+
+            refusal = subprocess.run([*command, "example.org", address], capture_output=True, text=True)
+            self.assertEqual(refusal.returncode, 2)
+            self.assertIn("https://", refusal.stderr)
 
     def test_flatpak_has_the_least_permissions(self):
         manifest = json.loads((SOURCE / f"flatpak/{APP_ID}.json").read_text())
