@@ -3,13 +3,16 @@
 #include "app/cli/ll-cli-files.h"
 #include "core/base/ll-file.h"
 #include "core/base/ll-number.h"
-#include "core/formats/import/ll-traffic-csv.h"
 #include "core/formats/ll-examples.h"
+#include "core/open/ll-open-traffic.h"
 #include "core/study/ll-edit.h"
+#include "core/study/ll-routing.h"
+#include "core/traffic/ll-traffic.h"
 
 void
 ll_cli_input_clear (LlCliInput *input)
 {
+  g_free ((char *) input->open.layer);
   g_free (input->traffic);
   g_free (input->model);
   g_strfreev (input->methods);
@@ -28,10 +31,12 @@ ll_cli_input_add_file_options (LlCliInput *input, GOptionContext *options)
 {
   const GOptionEntry entries[] = {
     { "two-way", 0, 0, G_OPTION_ARG_NONE, &input->open.two_way, N_ ("Make every link two-way") },
+    { "layer", 0, 0, G_OPTION_ARG_FILENAME, (gpointer) &input->open.layer,
+      N_ ("The layer of a Net2Plan design (default: the physical one)"), "NAME" },
     { "mirror-demands", 0, 0, G_OPTION_ARG_NONE, &input->open.mirror_demands,
       N_ ("Add the other direction of each demand") },
     { "traffic", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic,
-      N_ ("Take the demands' weights from a matrix or a list"), "MATRIX.csv" },
+      N_ ("Take the demands from a matrix, a list, or any file that has some"), "FILE" },
     { "traffic-in-erlangs", 0, 0, G_OPTION_ARG_NONE, &input->traffic_in_erlangs,
       N_ ("Make the sum of the demands' weights the load") },
     G_OPTION_ENTRY_NULL,
@@ -95,6 +100,8 @@ open_file (const LlCliInput *input, const char *name, GError **error)
   if (opened == NULL || !ll_cli_files_add_input (file, opened->is_study, error))
     return NULL;
   ll_cli_notices (opened->notices);
+  if (opened->other_layers != NULL && input->open.layer == NULL)
+    ll_cli_notice (_ ("To read another layer, give its name to --layer."));
   if (opened->pairs_cut_off > 0)
     ll_cli_notice (_ ("One-way links leave pairs of nodes without a path (%.0f in all). If the links are "
                       "meant to carry traffic both ways, add --two-way."),
@@ -111,16 +118,20 @@ read_traffic (const LlCliInput *input, LlOpened *opened, GError **error)
   g_autoptr (LlNotices) notices = ll_notices_new ();
   g_autofree char *name = ll_file_display_name (file);
   LlStudy *study = opened->study;
-  GArray *demands = bytes != NULL ? ll_traffic_csv_read (bytes, name, study->network, notices, error) : NULL;
+  g_autoptr (LlOpenedTraffic) traffic =
+      bytes != NULL ? ll_open_traffic (bytes, name, study->network, input->open.layer, notices, NULL, error)
+                    : NULL;
 
-  if (demands == NULL)
+  if (traffic == NULL)
     return FALSE;
   ll_cli_notices (notices);
   g_clear_pointer (&study->demands, g_array_unref);
-  study->demands = demands;
+  study->demands = g_steal_pointer (&traffic->demands);
+  opened->demand_unit = traffic->unit;
+  opened->has_named_layer |= traffic->has_named_layer;
   if (input->open.mirror_demands)
     ll_edit_mirror_demands (study);
-  opened->demands_one_way = ll_demands_are_one_way (demands);
+  opened->demands_one_way = ll_demands_are_one_way (study->demands);
   return TRUE;
 }
 
@@ -292,6 +303,30 @@ is_set (const LlCliInput *input, const LlKey *key)
   return FALSE;
 }
 
+/* NULL if there is none. */
+static const char *
+find_sweep (const LlStudy *study, const LlKey *key)
+{
+  for (char **text = ll_study_section (study, NULL)->sweeps; *text != NULL; text++)
+    if (is_swept (study, *text, key))
+      return *text;
+  return NULL;
+}
+
+/* Traffic in Erlangs is the load, unless the user has given one, here or in a study. */
+static gboolean
+traffic_is_load (const LlCliInput *input, const LlOpened *opened)
+{
+  const LlStudy *study = opened->study;
+  const LlKey *load = ll_traffic_load_key (study);
+
+  return input->traffic_in_erlangs
+         || (input->traffic != NULL && opened->demand_unit == LL_AMOUNT_ERLANGS && load != NULL
+             && ll_demands_total_weight (study->demands) > 0 && !is_set (input, load)
+             && find_sweep (study, load) == NULL
+             && !(opened->is_study && ll_study_get (study, load) != NULL));
+}
+
 static gboolean
 take_load_from_traffic (const LlCliInput *input, LlStudy *study, GError **error)
 {
@@ -310,29 +345,42 @@ take_load_from_traffic (const LlCliInput *input, LlStudy *study, GError **error)
 }
 
 static void
-explain_weights (const LlStudy *study)
+explain_weights (const LlOpened *opened, gboolean is_load)
 {
-  const LlKey *load = ll_keys_find (study->model->keys, study->model->load_key);
+  const LlStudy *study = opened->study;
+  const LlKey *load = ll_traffic_load_key (study);
   LlNumberText sum = ll_number_rounded (ll_demands_total_weight (study->demands), 9);
 
   if (!study->model->uses_network)
     ll_cli_notice (_ ("The model %s has no network, so --traffic has no effect on it."), study->model->name);
-  else if (!study->model->load_is_total)
+  else if (load == NULL)
     ll_cli_notice (_ ("The traffic's cells are weights, which sum to %s."), sum.text);
+  else if (is_load)
+    ll_cli_notice (_ ("The demands add up to %s Erlangs, which is now the load."), sum.text);
   else
     {
-      g_autofree char *used = g_strdup (ll_number_rounded (ll_study_get_number (study, load), 9).text);
+      LlNumberText own = ll_number_rounded (ll_study_get_number (study, load), 9);
+      const char *sweep = find_sweep (study, load);
 
-      for (char **text = ll_study_section (study, NULL)->sweeps; *text != NULL; text++)
-        if (is_swept (study, *text, load))
-          {
-            g_free (used);
-            used = g_strdup (*text);
-          }
       ll_cli_notice (
-          _ ("The traffic's cells are weights, which sum to %s. The load used, in Erlangs, is %s."), sum.text,
-          used);
+          opened->demand_unit == LL_AMOUNT_ERLANGS
+              ? _ ("The traffic adds up to %s Erlangs, and was scaled to the given load, %s. To make the "
+                   "sum the load, give --traffic-in-erlangs.")
+              : _ ("The traffic's cells are weights, which sum to %s. The load used, in Erlangs, is %s."),
+          sum.text, sweep != NULL ? sweep : own.text);
     }
+}
+
+static void
+advise_on_directions (const LlCliInput *input, const LlOpened *opened)
+{
+  gboolean two_way_calls = ll_routing_rule_of (opened->study, NULL).two_way;
+
+  if (opened->demands_one_way && !two_way_calls)
+    ll_cli_notice (_ ("The demands are for one direction only. To add the other, give --mirror-demands."));
+  else if (input->open.mirror_demands && two_way_calls && opened->study->demands != NULL)
+    ll_cli_notice (
+        _ ("A two-way call takes both directions already, so --mirror-demands counts a pair's calls twice."));
 }
 
 static gboolean
@@ -354,14 +402,28 @@ apply_options (const LlCliInput *input, const LlModel *model, LlOpened *opened, 
   if (!apply_methods (input, study, error) || !apply_simulation (input, &study->simulation, error)
       || !apply_sweeps (input, study, error) || !apply_settings (input, study, error)
       || !apply_chart (input, study, error)
-      || (input->traffic != NULL && !read_traffic (input, opened, error))
-      || (input->traffic_in_erlangs && !take_load_from_traffic (input, study, error)))
+      || (input->traffic != NULL && !read_traffic (input, opened, error)))
+    return FALSE;
+
+  gboolean is_load = traffic_is_load (input, opened);
+
+  if (is_load && !take_load_from_traffic (input, study, error))
     return FALSE;
   if (input->traffic != NULL)
-    explain_weights (study);
-  if (opened->demands_one_way)
-    ll_cli_notice (_ ("The demands are for one direction only. To add the other, give --mirror-demands."));
+    explain_weights (opened, is_load);
+  advise_on_directions (input, opened);
   return TRUE;
+}
+
+static gboolean
+check_layer (const LlCliInput *input, const LlOpened *opened, GError **error)
+{
+  if (input->open.layer == NULL || opened->has_named_layer)
+    return TRUE;
+
+  g_autofree char *name = g_utf8_make_valid (input->open.layer, -1);
+
+  return ll_bad_input (error, _ ("--layer: no file that was read has a layer “%s”"), ll_excerpt (name).text);
 }
 
 LlOpened *
@@ -370,7 +432,9 @@ ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
   const LlModel *model;
   g_autoptr (LlOpened) opened = find_model (input, &model, error) ? open_file (input, name, error) : NULL;
 
-  return opened != NULL && apply_options (input, model, opened, error) ? g_steal_pointer (&opened) : NULL;
+  return opened != NULL && apply_options (input, model, opened, error) && check_layer (input, opened, error)
+             ? g_steal_pointer (&opened)
+             : NULL;
 }
 
 gboolean
@@ -383,5 +447,5 @@ ll_cli_input_apply (const LlCliInput *input, LlStudy *study, GError **error)
   if (input->open.mirror_demands)
     ll_edit_mirror_demands (study);
   return find_model (input, &model, error)
-         && apply_options (input, model, &(LlOpened){ .study = study }, error);
+         && apply_options (input, model, &(LlOpened){ .study = study, .is_study = TRUE }, error);
 }

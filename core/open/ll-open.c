@@ -30,6 +30,7 @@ ll_opened_free (LlOpened *opened)
   g_clear_pointer (&opened->results, ll_results_unref);
   g_ptr_array_unref (opened->notices);
   g_clear_object (&opened->file);
+  g_strfreev (opened->other_layers);
   g_free (opened->version);
   g_free (opened);
 }
@@ -121,6 +122,24 @@ remove_code_fence (char *text)
 }
 
 static gboolean
+starts_json (const char *start)
+{
+  return *start == '{' || (*start == '[' && strchr ("[{\"] \n", start[1]) != NULL)
+         || strncmp (start, "//", 2) == 0 || strncmp (start, "/*", 2) == 0;
+}
+
+gboolean
+ll_text_is_table (const char *text)
+{
+  const char *start = text + strspn (text, " \t\n");
+
+  if (strncmp (start, "```", 3) == 0)
+    start += strcspn (start, "\n");
+  start += strspn (start, " \t\n");
+  return *start != '<' && !starts_json (start) && !ll_is_sndlib_native (text) && !ll_is_gml (text);
+}
+
+static gboolean
 read_any (Reading *reading, const char *text, LlBuilder *builder, GError **error)
 {
   LlOpened *opened = reading->opened;
@@ -130,8 +149,7 @@ read_any (Reading *reading, const char *text, LlBuilder *builder, GError **error
     return ll_bad_input (error, _ ("The file is empty."));
   if (*start == '<')
     return read_xml (opened, text, builder, error);
-  if (*start == '{' || (*start == '[' && strchr ("[{\"] \n", start[1]) != NULL)
-      || strncmp (start, "//", 2) == 0 || strncmp (start, "/*", 2) == 0)
+  if (starts_json (start))
     return read_json (reading, text, builder, error);
   if (ll_is_sndlib_native (text))
     {
@@ -193,12 +211,13 @@ explain_demands (LlOpened *opened, const char *unit)
 {
   LlNumberText sum = ll_number_rounded (ll_demands_total_weight (opened->study->demands), 12);
 
+  opened->demand_unit = ll_amount_unit_named (unit != NULL ? unit : "");
   if (unit == NULL)
     ll_notices_add (
         opened->notices, NULL,
         _ ("The demands add up to %s, in no stated unit. They are used as shares of the model's load."),
         sum.text);
-  else if (ll_keyword_in (ll_keyword (unit).text, " erlang erlangs erl e ")
+  else if (opened->demand_unit == LL_AMOUNT_ERLANGS
            && set_total_load (opened->study, g_ascii_strtod (sum.text, NULL)))
     ll_notices_add (opened->notices, NULL, _ ("The demands add up to %s Erlangs, which is now the load."),
                     sum.text);
@@ -244,10 +263,12 @@ apply_options (LlOpened *opened, const LlOpenOptions *options)
 }
 
 static void
-finish_import (LlOpened *opened, const LlBuilder *builder, const char *name)
+finish_import (LlOpened *opened, LlBuilder *builder, const char *name)
 {
   LlStudy *study = opened->study;
 
+  opened->has_named_layer = builder->has_wanted_layer;
+  opened->other_layers = g_steal_pointer (&builder->other_layers);
   if (study->title == NULL)
     study->title = title_from_name (name);
   if (study->demands != NULL)
@@ -277,6 +298,7 @@ open_into (Reading *reading, GBytes *bytes, const char *name, const LlOpenOption
   if (text == NULL)
     return FALSE;
   remove_code_fence (text);
+  builder->wanted_layer = options != NULL ? options->layer : NULL;
   if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_any (reading, text, builder, error))
     return FALSE;
   g_clear_pointer (&text, g_free);

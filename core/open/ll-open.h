@@ -1,12 +1,14 @@
 /* Opens whatever a file is, by its content. Safe on any thread. */
 #pragma once
 
+#include "core/formats/import/ll-columns.h"
 #include "core/run/ll-results.h"
 
 typedef struct
 {
   gboolean two_way;        /* make every link two-way */
   gboolean mirror_demands; /* add the other direction of the demands */
+  const char *layer;       /* of a design with several, by name or id; NULL for the physical one */
 
   /* A part of a sharded run is refused, unless it is to be merged: with these GFiles, or if there are none,
    * with its siblings in its folder. */
@@ -16,12 +18,14 @@ typedef struct
 
 typedef struct
 {
-  LlStudy *study;     /* not yet shared */
-  LlResults *results; /* those saved in a study file or merged from parts, or NULL */
-  const char *format; /* for people: "GraphML" */
-  gboolean is_study;  /* so Save may write over the file */
-  gboolean is_merged; /* from the parts of a sharded run */
-  LlNotices *notices; /* what was merged, dropped or assumed */
+  LlStudy *study;           /* not yet shared */
+  LlResults *results;       /* those saved in a study file or merged from parts, or NULL */
+  const char *format;       /* for people: "GraphML" */
+  gboolean is_study;        /* so Save may write over the file */
+  gboolean is_merged;       /* from the parts of a sharded run */
+  LlNotices *notices;       /* what was merged, dropped or assumed */
+  LlAmountUnit demand_unit; /* of an imported file's demands */
+  gboolean has_named_layer; /* the options' */
 
   /* From ll_open_file: what was read, and ll_file_query_version just before. Either may be NULL. */
   GFile *file;
@@ -30,6 +34,7 @@ typedef struct
   /* What the caller should offer, in its own words, as an option or a question. */
   guint64 pairs_cut_off; /* ordered pairs that only one-way links leave without a path; 0 for a study file */
   gboolean demands_one_way; /* an imported file lists no pair's demand in both directions */
+  GStrv other_layers;       /* that could be read instead, or NULL */
 } LlOpened;
 
 /* @options may be NULL. An error starts with the file's name. */
@@ -38,3 +43,6 @@ LlOpened *ll_open_bytes (GBytes *bytes, const char *name, const LlOpenOptions *o
                          GCancellable *cancellable, GError **error);
 void ll_opened_free (LlOpened *opened);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlOpened, ll_opened_free)
+
+/* Whether decoded @text has the marks of no other format, and so would be read as a table. */
+gboolean ll_text_is_table (const char *text);

@@ -6,6 +6,7 @@
 #include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
 #include "core/method/ll-context.h"
+#include "core/open/ll-open-traffic.h"
 #include "core/open/ll-open.h"
 #include "core/shards/ll-merge.h"
 #include "core/shards/ll-shard-file.h"
@@ -121,8 +122,10 @@ traffic (GBytes *input)
   g_autoptr (LlStudy) study = small_study ();
   g_autoptr (LlNotices) notices = ll_notices_new ();
   g_autoptr (GError) error = NULL;
+  g_autoptr (LlOpenedTraffic) read =
+      ll_open_traffic (input, "input", study->network, NULL, notices, NULL, &error);
 
-  study->demands = ll_traffic_csv_read (input, "input", study->network, notices, &error);
+  study->demands = read != NULL ? g_array_ref (read->demands) : NULL;
   if (!ll_fuzz_check_outcome (study->demands != NULL, error, notices))
     return FALSE;
   ll_fuzz_check_saving (study, NULL);
@@ -131,7 +134,7 @@ traffic (GBytes *input)
   g_autoptr (GBytes) exported = g_bytes_new_take (text, strlen (text));
   g_autoptr (LlStudy) again = small_study ();
 
-  again->demands = ll_traffic_csv_read (exported, "export", study->network, NULL, &error);
+  again->demands = ll_traffic_csv_read (exported, "export", study->network, NULL, NULL, &error);
   g_assert_no_error (error);
   g_assert_true (ll_study_equal (study, again));
   return TRUE;

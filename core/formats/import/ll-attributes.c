@@ -111,8 +111,8 @@ ll_read_number (const char *text, const char *what, double minimum, double maxim
   return TRUE;
 }
 
-static gboolean
-read_coordinate (const char *text, const char *what, double *value, GError **error)
+gboolean
+ll_read_coordinate (const char *text, const char *what, double *value, GError **error)
 {
   return ll_read_number (text, what, -LL_MAX_COORDINATE, LL_MAX_COORDINATE, value, error);
 }
@@ -121,7 +121,7 @@ read_coordinate (const char *text, const char *what, double *value, GError **err
 static gboolean
 read_degrees (const char *text, const char *what, double limit, double *value, GError **error)
 {
-  return read_coordinate (text, what, value, NULL)
+  return ll_read_coordinate (text, what, value, NULL)
          || ll_read_number (text, what, -limit, limit, value, error);
 }
 
@@ -150,9 +150,9 @@ ll_attribute_set_on_node (const LlBuilder *builder, LlRawNode *node, LlAttribute
     case LL_ATTRIBUTE_LONGITUDE:
       return read_degrees (text, _ ("longitude"), 180, &node->node.longitude, error);
     case LL_ATTRIBUTE_X:
-      return read_coordinate (text, _ ("x coordinate"), &node->node.x, error);
+      return ll_read_coordinate (text, _ ("x coordinate"), &node->node.x, error);
     case LL_ATTRIBUTE_Y:
-      return read_coordinate (text, _ ("y coordinate"), &node->node.y, error);
+      return ll_read_coordinate (text, _ ("y coordinate"), &node->node.y, error);
     case LL_ATTRIBUTE_CONVERTER:
       node->node.converter = says_yes (text);
       return TRUE;

@@ -53,6 +53,7 @@ void ll_builder_expect_osm (LlBuilder *builder);
 /* Leaves @value as it is for blank text. @what names the value in the error. */
 gboolean ll_read_number (const char *text, const char *what, double minimum, double maximum, double *value,
                          GError **error);
+gboolean ll_read_coordinate (const char *text, const char *what, double *value, GError **error);
 
 /* The kind of length that @unit, such as "km", stands for, or LL_ATTRIBUTE_OTHER. */
 LlAttribute ll_length_unit (const char *unit);

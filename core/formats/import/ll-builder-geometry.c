@@ -44,6 +44,51 @@ drop_half_positions (LlBuilder *builder)
         halves);
 }
 
+/* A file that has been through a drawing program may hold two sets of positions, on different scales. The one
+ * that places more nodes is taken. In a tie that is the drawing, which is the later, unless it is one heap.
+ */
+static void
+choose_positions (LlBuilder *builder)
+{
+  guint stated = 0, drawn = 0;
+  const LlRawNode *first = NULL;
+  gboolean spread = FALSE;
+
+  for (guint index = 0; index < builder->nodes->len; index++)
+    {
+      const LlRawNode *raw = ll_builder_node (builder, index);
+
+      if (raw->has_children && !raw->used)
+        continue;
+      stated += !isnan (raw->node.x);
+      if (isnan (raw->drawn_x) || isnan (raw->drawn_y))
+        continue;
+      first = drawn++ == 0 ? raw : first;
+      spread |= raw->drawn_x != first->drawn_x || raw->drawn_y != first->drawn_y;
+    }
+
+  /* Degrees give lengths, which a drawing cannot. */
+  gboolean takes_drawn =
+      drawn > 0 && (stated == 0 || (builder->xy_kind == LL_XY_DRAWING && spread && drawn >= stated));
+
+  if (stated > 0 && drawn > 0)
+    ll_notices_add (
+        builder->notices, NULL,
+        takes_drawn ? _ ("The nodes were placed as in the file's drawing, and not by their “x” and “y”.")
+                    : _ ("The nodes were placed by their “x” and “y”, and not as in the file's drawing."));
+  if (!takes_drawn)
+    return;
+  builder->xy_kind = LL_XY_DRAWING;
+  builder->y_upwards = builder->drawn_y_upwards;
+  for (guint index = 0; index < builder->nodes->len; index++)
+    {
+      LlRawNode *raw = ll_builder_node (builder, index);
+
+      raw->node.x = isnan (raw->drawn_y) ? NAN : raw->drawn_x;
+      raw->node.y = isnan (raw->drawn_x) ? NAN : raw->drawn_y;
+    }
+}
+
 static LlNode
 on_globe (const LlNode *node, gboolean from_xy)
 {
@@ -232,6 +277,7 @@ void
 ll_builder_settle_geometry (LlBuilder *builder)
 {
   drop_half_positions (builder);
+  choose_positions (builder);
   settle_xy (builder);
   settle_degrees (builder);
   settle_lengths (builder);

@@ -15,7 +15,8 @@ typedef struct
   double shortest_km, longest_km;
   guint first_edge;
   guint wavelengths;
-  gboolean out_of_service;
+  gboolean out_of_service; /* all of its edges are */
+  gboolean lost_fibres;    /* some are, and do not count */
 } Way;
 
 /* All the edges between two nodes. ways[0] runs as the first of them does. */
@@ -38,7 +39,7 @@ typedef struct
   guint *next;    /* for each edge: the next between the same nodes, or LL_NONE */
   guint8 *starts; /* for each edge: it is the first between its nodes */
   gboolean all_mirrored;
-  guint loops, parallel, paired, lopsided, unequal_lengths;
+  guint loops, parallel, paired, lopsided, unequal_lengths, partly_cut;
 } Merge;
 
 static const LlRawEdge *
@@ -90,11 +91,18 @@ chain_edges (Merge *merge)
 static void
 add_to_way (Way *way, const LlRawEdge *edge, guint index)
 {
+  if (way->fibres > 0 && way->out_of_service && !edge->out_of_service)
+    *way = (Way){ 0, NAN, NAN, way->first_edge, .lost_fibres = TRUE };
+  else if (way->fibres > 0 && !way->out_of_service && edge->out_of_service)
+    {
+      way->lost_fibres = TRUE;
+      return;
+    }
   way->fibres += edge->fibres;
   way->shortest_km = fmin (way->shortest_km, edge->length_km);
   way->longest_km = fmax (way->longest_km, edge->length_km);
   way->wavelengths = ll_fewer_wavelengths (way->wavelengths, edge->wavelengths);
-  way->out_of_service |= edge->out_of_service;
+  way->out_of_service = edge->out_of_service;
   way->first_edge = MIN (way->first_edge, index);
 }
 
@@ -173,6 +181,7 @@ merge_bundle (Merge *merge, LlNetwork *network, guint first, GHashTable *waiting
 
   merge->parallel +=
       bundle.undirected[0] + bundle.undirected[1] + MAX (bundle.directed[0], bundle.directed[1]) > 1;
+  merge->partly_cut += out->lost_fibres || back->lost_fibres;
   if (out->fibres == back->fibres && out->wavelengths == back->wavelengths
       && out->out_of_service == back->out_of_service && !bundle.stays_one_way)
     {
@@ -228,6 +237,12 @@ report (const Merge *merge)
             "%u pairs of nodes have more fibres one way than the other, so each has two one-way links.",
             merge->lopsided),
         merge->lopsided);
+  if (merge->partly_cut > 0)
+    ll_notices_add (notices, NULL,
+                    g_dngettext (GETTEXT_PACKAGE, "%u link has only those of its fibres that are in service.",
+                                 "%u links have only those of their fibres that are in service.",
+                                 merge->partly_cut),
+                    merge->partly_cut);
   if (merge->unequal_lengths > 0)
     ll_notices_add (
         notices, NULL,

@@ -1,6 +1,7 @@
 #include "core/formats/import/ll-builder.h"
 
 #include "core/base/ll-limits.h"
+#include "core/base/ll-number.h"
 #include "core/formats/import/ll-attributes.h"
 
 /* A two-way link may be listed as two edges. */
@@ -42,6 +43,7 @@ ll_builder_free (LlBuilder *builder)
   g_free (builder->title);
   g_free (builder->description);
   g_free (builder->demand_unit);
+  g_strfreev (builder->other_layers);
   g_free (builder);
 }
 
@@ -49,6 +51,8 @@ LlRawNode
 ll_raw_node_blank (void)
 {
   return (LlRawNode){ .node = { .latitude = NAN, .longitude = NAN, .x = NAN, .y = NAN },
+                      .drawn_x = NAN,
+                      .drawn_y = NAN,
                       .position = LL_NONE };
 }
 
@@ -165,12 +169,15 @@ ll_builder_add_edge (LlBuilder *builder, const char *source, const char *target,
 
 gboolean
 ll_builder_add_demand (LlBuilder *builder, const char *source, const char *target, const char *amount,
-                       GError **error)
+                       const char *unit_size, GError **error)
 {
   guint from, to;
-  double weight = NAN;
+  double weight = NAN, size = 1;
 
-  if (amount != NULL && !ll_read_number (amount, _ ("traffic"), 0, LL_MAX_WEIGHT, &weight, error))
+  if ((amount != NULL && !ll_read_number (amount, _ ("traffic"), 0, LL_MAX_WEIGHT, &weight, error))
+      || (unit_size != NULL
+          && !ll_read_number (unit_size, _ ("routing unit"), 1, LL_MAX_WEIGHT / fmax (weight, 1), &size,
+                              error)))
     return FALSE;
   if (source == NULL || target == NULL || *source == '\0' || *target == '\0' || isnan (weight))
     return ll_bad_input (error, _ ("A demand needs a source, a target and an amount of traffic."));
@@ -180,10 +187,62 @@ ll_builder_add_demand (LlBuilder *builder, const char *source, const char *targe
   if (!use_node (builder, source, &from, error) || !use_node (builder, target, &to, error))
     return FALSE;
 
-  LlDemand demand = { .source = from, .target = to, .weight = weight };
+  LlDemand demand = { .source = from, .target = to, .weight = fmin (weight * size, LL_MAX_WEIGHT) };
 
   g_array_append_val (builder->demands, demand);
   return !g_cancellable_set_error_if_cancelled (builder->cancellable, error);
+}
+
+/* NULL unless @id is a whole number that a double holds exactly. */
+static char *
+id_by_value (const char *id)
+{
+  double value;
+
+  return ll_number_parse (id, &value) && value == floor (value) && fabs (value) < 1e15
+             ? g_strdup (ll_number (value + 0.0).text)
+             : NULL;
+}
+
+void
+ll_builder_match_ids_by_value (LlBuilder *builder)
+{
+  if (builder->order->len == builder->nodes->len)
+    return;
+
+  g_autoptr (GHashTable) declared = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autofree guint *meant = g_new (guint, builder->nodes->len);
+
+  /* Indices plus one, and 0 for a value that two nodes share. */
+  for (guint place = 0; place < builder->order->len; place++)
+    {
+      guint index = g_array_index (builder->order, guint, place);
+      char *value = id_by_value (ll_builder_node (builder, index)->node.id);
+
+      if (value != NULL)
+        g_hash_table_insert (declared, value,
+                             GUINT_TO_POINTER (g_hash_table_contains (declared, value) ? 0 : index + 1));
+    }
+  for (guint index = 0; index < builder->nodes->len; index++)
+    {
+      LlRawNode *raw = ll_builder_node (builder, index);
+      g_autofree char *value = raw->declared ? NULL : id_by_value (raw->node.id);
+      guint found = value != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (declared, value)) : 0;
+
+      meant[index] = found > 0 ? found - 1 : index;
+      if (found == 0)
+        continue;
+      ll_builder_node (builder, meant[index])->used |= raw->used;
+      ll_builder_node (builder, meant[index])->has_children |= raw->has_children;
+      raw->used = FALSE;
+    }
+  for (guint index = 0; index < builder->edges->len; index++)
+    {
+      LlRawEdge *edge = &g_array_index (builder->edges, LlRawEdge, index);
+
+      edge->source = meant[edge->source];
+      edge->target = meant[edge->target];
+    }
 }
 
 static gboolean
@@ -269,7 +328,7 @@ list_demands (const LlBuilder *builder)
   guint loops = builder->demands->len - demands->len;
 
   if (loops > 0)
-    ll_notices_add (builder->notices, NULL,
+    ll_notices_add (builder->notices, LL_ABOUT_DEMANDS,
                     g_dngettext (GETTEXT_PACKAGE, "%u demand from a node to itself was dropped.",
                                  "%u demands from a node to itself were dropped.", loops),
                     loops);

@@ -6,6 +6,9 @@
 #include "core/formats/import/ll-words.h"
 #include "core/study/ll-study.h"
 
+/* The key of notices that still hold when only a file's demands are wanted. */
+#define LL_ABOUT_DEMANDS "demands"
+
 /* Where a label came from. A later one wins. */
 typedef enum
 {
@@ -19,6 +22,7 @@ typedef enum
 typedef struct
 {
   LlNode node;
+  double drawn_x, drawn_y; /* where a drawing program put it, as opposed to the attributes x and y */
   LlLabelRank label_rank;
   guint line;     /* of the first mention */
   guint position; /* in the finished network, or LL_NONE */
@@ -65,9 +69,13 @@ typedef struct
   gboolean directed;
   gboolean mirrored_is_directed; /* undirected edges that all come in opposite pairs are one fibre each way */
   LlXyKind xy_kind;
-  gboolean has_crs, y_upwards;
+  gboolean has_crs, y_upwards, drawn_y_upwards;
   gboolean bare_lengths_in_metres;
   char *demand_unit; /* as the file names it, or NULL */
+
+  const char *wanted_layer; /* borrowed: a name or an id, or NULL for the physical one */
+  gboolean has_wanted_layer;
+  GStrv other_layers; /* those that were not read, as wanted_layer takes them; or NULL */
 
   GArray *nodes;   /* of LlRawNode, by first mention */
   GArray *order;   /* of guint: the declared nodes, in the file's order */
@@ -102,8 +110,14 @@ LlRawEdge ll_raw_edge_blank (LlEdgeDirection direction);
 /* Sets the ends of @edge, whose other fields are final, and adds a copy. */
 gboolean ll_builder_add_edge (LlBuilder *builder, const char *source, const char *target, LlRawEdge *edge,
                               GError **error);
+
+/* The demand is @amount times @unit_size, which may be NULL for 1. */
 gboolean ll_builder_add_demand (LlBuilder *builder, const char *source, const char *target,
-                                const char *amount, GError **error);
+                                const char *amount, const char *unit_size, GError **error);
+
+/* For formats whose ids are numbers: an edge or a group that names 1 finds the node that was declared as 01.
+ */
+void ll_builder_match_ids_by_value (LlBuilder *builder);
 
 /* Call it once. The demands' weights are in the file's own unit. */
 LlStudy *ll_builder_finish (LlBuilder *builder, GError **error);

@@ -180,10 +180,12 @@ finish_node (Reader *reader, GError **error)
   if (index == LL_NONE)
     return FALSE;
 
-  LlNode *node = &ll_builder_node (builder, index)->node;
+  LlRawNode *raw = ll_builder_node (builder, index);
 
-  reader->node.node.id = node->id;
-  *node = reader->node.node;
+  reader->node.node.id = raw->node.id;
+  raw->node = reader->node.node;
+  raw->drawn_x = reader->node.drawn_x;
+  raw->drawn_y = reader->node.drawn_y;
   reader->node = ll_raw_node_blank ();
   if (reader->group == NULL || *reader->group == '\0')
     return TRUE;
@@ -278,8 +280,10 @@ set_value (Reader *reader, GError **error)
       return keep_if (reader, "id", &reader->id) || keep_if (reader, "gid", &reader->group)
              || ll_attribute_set_on_node (builder, &reader->node, key_attribute (reader), value, error);
     case IN_NODE_GRAPHICS:
-      return (!key_is (reader, "x") && !key_is (reader, "y"))
-             || ll_attribute_set_on_node (builder, &reader->node, key_attribute (reader), value, error);
+      if (key_is (reader, "x"))
+        return ll_read_coordinate (value, _ ("x coordinate"), &reader->node.drawn_x, error);
+      return !key_is (reader, "y")
+             || ll_read_coordinate (value, _ ("y coordinate"), &reader->node.drawn_y, error);
     case IN_NODE_LABEL_GRAPHICS:
       if (key_is (reader, "text"))
         ll_builder_set_label (builder, &reader->node, value, LL_LABEL_DRAWN);
@@ -349,6 +353,8 @@ ll_read_gml (const char *text, LlBuilder *builder, GError **error)
   gboolean done = read_lists (&reader, error) || ll_fail_at_line (error, builder->line);
 
   clear_item (&reader);
+  builder->drawn_y_upwards = reader.scanner.backslash_escapes;
+  ll_builder_match_ids_by_value (builder);
   if (reader.graphs > 1)
     ll_notices_add (builder->notices, NULL, _ ("The file holds several graphs. Only the first was read."));
   return done;

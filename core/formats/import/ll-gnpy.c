@@ -1,11 +1,14 @@
 /* GNPy networks. ROADMs are the nodes, and each chain of fibres, amplifiers and splices from one to the next
- * is a directed edge. Where there is no ROADM, the transceivers are the nodes. */
+ * is a directed edge. A transceiver is a node too if fibre leads to or from it, or if there is no ROADM. */
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
 #include "core/formats/import/ll-attributes.h"
 #include "core/formats/import/ll-readers.h"
 
 #include <string.h>
+
+/* The YANG form wraps the network once, and a request to GNPy's API wraps that. */
+#define MAX_WRAPPERS 3
 
 typedef enum
 {
@@ -22,17 +25,25 @@ struct _Element
   JsonNode *json;
   char *uid;
   Kind kind;
-  gboolean is_node, visited;
+  gboolean is_node, is_connected, visited;
   Element *next; /* of a line element */
 };
+
+/* What light passes through, from a ROADM or a transceiver to the next. */
+typedef struct
+{
+  Element *source, *first;
+  Element *target; /* NULL if it leads to none */
+  guint spans;
+  double length_km;
+} Line;
 
 typedef struct
 {
   LlBuilder *builder;
   GArray *elements; /* of Element */
   GHashTable *by_uid;
-  GPtrArray *starts; /* pairs: a node, and the element that it feeds */
-  guint loose_chains;
+  GArray *lines; /* of Line */
 } Reader;
 
 static JsonNode *
@@ -70,23 +81,39 @@ member_text (JsonNode *object, const char *name)
   return ll_name_clean (valid);
 }
 
+/* NULL if there is none. */
 static JsonNode *
-find_topology (JsonNode *root)
+find_topology (JsonNode *node, guint wrappers_left)
 {
-  JsonNode *wrapped = member (root, "gnpy-network-topology:topology");
+  JsonArray *elements = list_member (node, "elements");
 
-  return wrapped != NULL ? wrapped : root;
+  if (elements != NULL
+      && (member (node, "connections") != NULL
+          || (json_array_get_length (elements) > 0
+              && member (json_array_get_element (elements, 0), "uid") != NULL)))
+    return node;
+  if (wrappers_left == 0 || !JSON_NODE_HOLDS_OBJECT (node))
+    return NULL;
+
+  g_autoptr (GList) members = json_object_get_values (json_node_get_object (node));
+  JsonNode *found = NULL;
+
+  for (const GList *inner = members; inner != NULL && found == NULL; inner = inner->next)
+    found = find_topology (inner->data, wrappers_left - 1);
+  return found;
+}
+
+/* The YANG form may put its module's name and a colon before a value. */
+static const char *
+without_module (const char *value)
+{
+  return strrchr (value, ':') != NULL ? strrchr (value, ':') + 1 : value;
 }
 
 gboolean
 ll_is_gnpy (JsonNode *root)
 {
-  JsonArray *elements = list_member (find_topology (root), "elements");
-
-  return elements != NULL
-         && (member (find_topology (root), "connections") != NULL
-             || (json_array_get_length (elements) > 0
-                 && member (json_array_get_element (elements, 0), "uid") != NULL));
+  return find_topology (root, MAX_WRAPPERS) != NULL;
 }
 
 static gboolean
@@ -100,8 +127,7 @@ static gboolean
 read_kind (Element *element, GError **error)
 {
   g_autofree char *type = member_text (element->json, "type");
-  const char *prefix_end = type != NULL ? strrchr (type, ':') : NULL;
-  LlWord word = ll_keyword (prefix_end != NULL ? prefix_end : type != NULL ? type : "");
+  LlWord word = ll_keyword (type != NULL ? without_module (type) : "");
 
   if (strcmp (word.text, "roadm") == 0)
     element->kind = KIND_ROADM;
@@ -166,16 +192,39 @@ add_node (LlBuilder *builder, Element *element, GError **error)
   return TRUE;
 }
 
+/* In a network with ROADMs, a transceiver that no fibre reaches is only part of a site. */
 static gboolean
-add_nodes (Reader *reader, Kind kind, GError **error)
+add_nodes (Reader *reader, GError **error)
 {
+  LlBuilder *builder = reader->builder;
+  g_autoptr (GString) strays = g_string_new (NULL);
+
   for (guint index = 0; index < reader->elements->len; index++)
     {
       Element *element = &g_array_index (reader->elements, Element, index);
 
-      if (element->kind == kind && !add_node (reader->builder, element, error))
+      if (element->kind == KIND_ROADM && !add_node (builder, element, error))
         return FALSE;
     }
+
+  gboolean has_roadm = builder->order->len > 0;
+
+  if (!has_roadm)
+    ll_notices_add (builder->notices, NULL, _ ("There is no ROADM, so the transceivers are the nodes."));
+  for (guint index = 0; index < reader->elements->len; index++)
+    {
+      Element *element = &g_array_index (reader->elements, Element, index);
+
+      if (element->kind != KIND_TRANSCEIVER)
+        continue;
+      if (has_roadm && !element->is_connected)
+        ll_excerpt_list_add (strays, element->uid);
+      else if ((element->is_node || !has_roadm) && !add_node (builder, element, error))
+        return FALSE;
+    }
+  if (strays->len > 0)
+    ll_notices_add (builder->notices, NULL, _ ("Transceivers with no connection were dropped: %s."),
+                    strays->str);
   return TRUE;
 }
 
@@ -201,12 +250,10 @@ read_connections (Reader *reader, JsonArray *list, GError **error)
 
       if (to == NULL)
         return FALSE;
-      if (from->is_node)
-        {
-          g_ptr_array_add (reader->starts, from);
-          g_ptr_array_add (reader->starts, to);
-        }
-      else if (from->kind != KIND_TRANSCEIVER && from->next != NULL && from->next != to)
+      from->is_connected = to->is_connected = TRUE;
+      if (from->kind >= KIND_ROADM)
+        g_array_append_vals (reader->lines, &(Line){ from, to }, 1);
+      else if (from->next != NULL && from->next != to)
         return ll_bad_input (error, _ ("It feeds two elements, which only a ROADM may do."))
                || fail_at (from, error);
       else
@@ -221,7 +268,7 @@ read_length (Reader *reader, const Element *fibre, double *length_km, GError **e
 {
   g_autofree char *length = member_text (member (fibre->json, "params"), "length");
   g_autofree char *unit = member_text (member (fibre->json, "params"), "length_units");
-  LlAttribute attribute = unit != NULL ? ll_length_unit (unit) : LL_ATTRIBUTE_LENGTH_BARE;
+  LlAttribute attribute = unit != NULL ? ll_length_unit (without_module (unit)) : LL_ATTRIBUTE_LENGTH_BARE;
   LlRawEdge span = ll_raw_edge_blank (LL_EDGE_DIRECTED);
 
   if (attribute == LL_ATTRIBUTE_OTHER)
@@ -236,15 +283,11 @@ read_length (Reader *reader, const Element *fibre, double *length_km, GError **e
 }
 
 static gboolean
-follow_chain (Reader *reader, const Element *source, Element *element, GError **error)
+follow_line (Reader *reader, Line *line, GError **error)
 {
-  LlRawEdge edge = ll_raw_edge_blank (LL_EDGE_DIRECTED);
-  double total_km = 0;
-  guint spans = 0;
+  Element *element = line->first;
 
   /* A connection that is listed twice is still one fibre. */
-  if (element->visited)
-    return TRUE;
   for (; element != NULL && element->kind <= KIND_FIBRE && !element->visited; element = element->next)
     {
       double length_km = 0;
@@ -252,52 +295,76 @@ follow_chain (Reader *reader, const Element *source, Element *element, GError **
       element->visited = TRUE;
       if (element->kind == KIND_FIBRE && !read_length (reader, element, &length_km, error))
         return fail_at (element, error);
-      spans += element->kind == KIND_FIBRE;
-      total_km += length_km;
+      line->spans += element->kind == KIND_FIBRE;
+      line->length_km += length_km;
     }
-  if (element == NULL || !element->is_node)
+  if (element == NULL || element->kind <= KIND_FIBRE)
+    return TRUE;
+  line->target = element;
+  if (line->spans > 0)
+    line->source->is_node = line->target->is_node = TRUE;
+  return !(line->length_km > LL_MAX_LENGTH_KM)
+         || ll_bad_input (error, _ ("A line from it is longer than the limit of %s km."),
+                          ll_number (LL_MAX_LENGTH_KM).text)
+         || fail_at (line->source, error);
+}
+
+static gboolean
+follow_lines_from (Reader *reader, Kind kind, GError **error)
+{
+  for (guint index = 0; index < reader->lines->len; index++)
     {
-      /* Without a fibre, it only leads to a transceiver on the site. */
-      reader->loose_chains += spans > 0;
-      return TRUE;
+      Line *line = &g_array_index (reader->lines, Line, index);
+
+      if (line->source->kind == kind && !follow_line (reader, line, error))
+        return FALSE;
     }
-  if (total_km > LL_MAX_LENGTH_KM)
-    return ll_bad_input (error, _ ("A line from it is longer than the limit of %s km."),
-                         ll_number (LL_MAX_LENGTH_KM).text)
-           || fail_at (source, error);
-  /* To the millimetre, so that the two directions add up alike. */
-  edge.length_km = spans > 0 ? round (total_km * 1e6) / 1e6 : NAN;
-  return ll_builder_add_edge (reader->builder, source->uid, element->uid, &edge, error);
+  return TRUE;
+}
+
+static gboolean
+add_edges (Reader *reader, GError **error)
+{
+  g_autoptr (GString) loose = g_string_new (NULL);
+  guint n_loose = 0;
+
+  for (guint index = 0; index < reader->lines->len; index++)
+    {
+      const Line *line = &g_array_index (reader->lines, Line, index);
+      LlRawEdge edge = ll_raw_edge_blank (LL_EDGE_DIRECTED);
+
+      if (line->target == NULL && line->spans > 0)
+        {
+          n_loose++;
+          ll_excerpt_list_add (loose, line->first->uid);
+        }
+      if (line->target == NULL || !line->source->is_node || !line->target->is_node)
+        continue;
+      /* To the millimetre, so that the two directions add up alike. */
+      edge.length_km = line->spans > 0 ? round (line->length_km * 1e6) / 1e6 : NAN;
+      if (!ll_builder_add_edge (reader->builder, line->source->uid, line->target->uid, &edge, error))
+        return FALSE;
+    }
+  if (n_loose > 0)
+    ll_notices_add (reader->builder->notices, NULL,
+                    g_dngettext (GETTEXT_PACKAGE, "%u line that does not end at a node was dropped: %s.",
+                                 "%u lines that do not end at a node were dropped: %s.", n_loose),
+                    n_loose, loose->str);
+  return TRUE;
 }
 
 static gboolean
 read_topology (Reader *reader, JsonNode *topology, GError **error)
 {
-  LlBuilder *builder = reader->builder;
   JsonArray *connections = list_member (topology, "connections");
 
   if (connections == NULL)
     return ll_bad_input (error, _ ("The GNPy network has no list of “connections”."));
-  if (!read_elements (reader, list_member (topology, "elements"), error)
-      || !add_nodes (reader, KIND_ROADM, error))
-    return FALSE;
-  if (builder->order->len == 0)
-    {
-      ll_notices_add (builder->notices, NULL, _ ("There is no ROADM, so the transceivers are the nodes."));
-      if (!add_nodes (reader, KIND_TRANSCEIVER, error))
-        return FALSE;
-    }
-  if (!read_connections (reader, connections, error))
-    return FALSE;
-  for (guint index = 0; index < reader->starts->len; index += 2)
-    if (!follow_chain (reader, reader->starts->pdata[index], reader->starts->pdata[index + 1], error))
-      return FALSE;
-  if (reader->loose_chains > 0)
-    ll_notices_add (builder->notices, NULL,
-                    g_dngettext (GETTEXT_PACKAGE, "%u line that does not end at a node was dropped.",
-                                 "%u lines that do not end at a node were dropped.", reader->loose_chains),
-                    reader->loose_chains);
-  return TRUE;
+  /* Where a ROADM and a transceiver feed one line, it is the ROADM's. */
+  return read_elements (reader, list_member (topology, "elements"), error)
+         && read_connections (reader, connections, error) && follow_lines_from (reader, KIND_ROADM, error)
+         && follow_lines_from (reader, KIND_TRANSCEIVER, error) && add_nodes (reader, error)
+         && add_edges (reader, error);
 }
 
 static void
@@ -311,14 +378,15 @@ ll_read_gnpy (JsonNode *root, LlBuilder *builder, GError **error)
 {
   g_autoptr (GArray) elements = g_array_new (FALSE, TRUE, sizeof (Element));
   g_autoptr (GHashTable) by_uid = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GPtrArray) starts = g_ptr_array_new ();
-  g_autofree char *title = member_text (find_topology (root), "network_name");
-  Reader reader = { builder, elements, by_uid, starts };
+  g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (Line));
+  JsonNode *topology = find_topology (root, MAX_WRAPPERS);
+  g_autofree char *title = member_text (topology, "network_name");
+  Reader reader = { builder, elements, by_uid, lines };
 
   g_array_set_clear_func (elements, clear_element);
   ll_builder_set_text (builder, &builder->title, title);
   /* Many GNPy files use latitude and longitude for a sketch. */
   builder->xy_kind = LL_XY_LIKELY_DEGREES;
   builder->y_upwards = TRUE;
-  return read_topology (&reader, find_topology (root), error);
+  return read_topology (&reader, topology, error);
 }

@@ -185,17 +185,17 @@ set_drawn_label (Reader *reader, guint node, const char *text)
 static void
 start_drawing (Reader *reader, LlXml *xml, const char *name, Frame *frame)
 {
-  LlNode *node = &ll_builder_node (reader->builder, frame->node)->node;
+  LlRawNode *node = ll_builder_node (reader->builder, frame->node);
 
   frame->place = IN_DRAWING;
   if (strcmp (name, "NodeLabel") == 0 || strcmp (name, "Label.Text") == 0)
     ll_xml_keep_text (xml);
   else if (strcmp (name, "Label") == 0)
     set_drawn_label (reader, frame->node, ll_xml_attribute (xml, "Text"));
-  else if ((strcmp (name, "Geometry") == 0 || strcmp (name, "RectD") == 0) && isnan (node->x))
+  else if ((strcmp (name, "Geometry") == 0 || strcmp (name, "RectD") == 0) && isnan (node->drawn_x))
     {
-      node->x = number_attribute (xml, "x", NAN) + number_attribute (xml, "width", 0) / 2;
-      node->y = number_attribute (xml, "y", NAN) + number_attribute (xml, "height", 0) / 2;
+      node->drawn_x = number_attribute (xml, "x", NAN) + number_attribute (xml, "width", 0) / 2;
+      node->drawn_y = number_attribute (xml, "y", NAN) + number_attribute (xml, "height", 0) / 2;
     }
 }
 

@@ -1,244 +1,20 @@
-/* A table with a link in each row. */
+/* A table with a link in each row, or with a node and its neighbours. */
 #include "core/base/ll-number.h"
-#include "core/formats/import/ll-attributes.h"
+#include "core/formats/import/ll-link-layout.h"
 #include "core/formats/import/ll-readers.h"
-#include "core/formats/import/ll-table.h"
+#include "core/study/ll-pair-table.h"
 
 #include <string.h>
-
-#define SAMPLE_ROWS 1000
 
 typedef struct
 {
   LlTable *table;
   LlBuilder *builder;
-  guint source, target, length, fibres, direction; /* columns, or LL_NONE */
-  guint header_width;                              /* LL_NONE without a header */
-  LlAttribute length_kind;
-  gboolean direction_is_type, merged_names;
-  GHashTable *ids; /* by folded name */
+  LlLinkLayout layout;
+  gboolean merged_names, noted_direction, noted_unheaded;
+  GHashTable *ids;   /* by folded name */
+  GHashTable *pairs; /* the neighbours listed so far */
 } Reader;
-
-static gboolean
-refuse_traffic (GError **error, const char *what)
-{
-  return ll_bad_input (error,
-                       _ ("%s It needs a network: open that first and import this file as its traffic, or on "
-                          "the command line give the network's file and --traffic with this one."),
-                       what);
-}
-
-static gboolean
-is_numbers_from (const LlTable *table, guint first)
-{
-  for (guint column = first; column < table->width; column++)
-    if (!ll_table_is_number (table, column) && !ll_is_blank (ll_table_cell (table, column)))
-      return FALSE;
-  return TRUE;
-}
-
-/* Whether the two rows after this one are numbers under names that this one lists. */
-static gboolean
-heads_matrix (LlTable *table)
-{
-  g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  gboolean ends_in_word = !ll_table_is_number (table, table->width - 1);
-  guint widest = table->width;
-
-  if (!ends_in_word && ll_table_is_number (table, 0))
-    return FALSE;
-  for (guint column = 0; column < table->width; column++)
-    g_hash_table_add (names, ll_name_fold (ll_table_cell (table, column)));
-  for (guint row = 0; row < 2; row++)
-    {
-      if (!ll_table_next (table))
-        return FALSE;
-
-      g_autofree char *name = ll_name_fold (ll_table_cell (table, 0));
-
-      if (!is_numbers_from (table, 1)
-          || !(g_hash_table_remove (names, name) || (ends_in_word && table->width > 3)
-               || (table->width == widest && g_ascii_strtod (ll_table_cell (table, row), NULL) == 0
-                   && ends_in_word && is_numbers_from (table, 0))))
-        return FALSE;
-      widest = MAX (widest, table->width);
-    }
-  return widest >= 3;
-}
-
-/* Whether this row starts a square of numbers. A small one could be links, unless its diagonal is empty. */
-static gboolean
-starts_square (LlTable *table)
-{
-  guint rows = 0, widest = 0;
-  gboolean empty_diagonal = TRUE;
-
-  do
-    {
-      if (!is_numbers_from (table, 0) || rows > widest + 1)
-        return FALSE;
-      empty_diagonal &= !(ll_typed_number (ll_table_cell (table, rows)).value > 0);
-      widest = MAX (widest, table->width);
-      rows++;
-    }
-  while (rows < LL_TABLE_HEAD_ROWS && ll_table_next (table));
-  return widest > 4 ? rows + 1 >= MIN (widest, LL_TABLE_HEAD_ROWS) : rows == widest && empty_diagonal;
-}
-
-static gboolean
-skip_title (LlTable *table)
-{
-  ll_table_seek (table, table->top);
-  for (guint row = 0; row < LL_TABLE_HEAD_ROWS && ll_table_next (table); row++)
-    if (table->width > 1)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-is_matrix (LlTable *table)
-{
-  if (!skip_title (table))
-    return FALSE;
-  if (starts_square (table))
-    return TRUE;
-  /* Details of the export may stand above it, in rows narrower than its own. */
-  skip_title (table);
-  for (guint row = 0, widest = 0; row < LL_TABLE_HEAD_ROWS && table->width > 0; row++)
-    {
-      LlTablePlace next = table->next;
-      guint width = table->width;
-
-      if (width > widest && heads_matrix (table))
-        return TRUE;
-      widest = MAX (widest, width);
-      ll_table_seek (table, next);
-      ll_table_next (table);
-    }
-  return FALSE;
-}
-
-static gboolean
-read_header (Reader *reader, GError **error)
-{
-  const LlTable *table = reader->table;
-  g_autoptr (GString) unread = g_string_new (NULL);
-
-  reader->header_width = table->starts->len;
-
-  for (guint column = 0; column < table->width; column++)
-    {
-      const char *name = ll_table_cell (table, column);
-      LlAttribute attribute = ll_attribute_from_name (name);
-      LlWord word = ll_keyword (name);
-
-      if (column == reader->source || column == reader->target || *name == '\0')
-        continue;
-      if (ll_attribute_is_length (attribute) && reader->length == LL_NONE)
-        {
-          reader->length = column;
-          reader->length_kind = attribute;
-        }
-      else if (attribute == LL_ATTRIBUTE_FIBRES && reader->fibres == LL_NONE)
-        reader->fibres = column;
-      else if (ll_keyword_in (word.text, " directed oneway ")
-               || (strcmp (word.text, "type") == 0 && reader->direction == LL_NONE))
-        {
-          reader->direction = column;
-          reader->direction_is_type = word.text[0] == 't';
-        }
-      else if (table->width == 3
-               && (strstr (word.text, "erlang") != NULL
-                   || ll_keyword_in (word.text, " traffic demand share offeredtraffic offeredload ")))
-        return refuse_traffic (error, _ ("This is a list of demands, not of links."));
-      else if (unread->len < 100)
-        g_string_append_printf (unread, "%s“%s”", unread->len > 0 ? ", " : "", ll_excerpt (name).text);
-    }
-  if (unread->len > 0)
-    ll_notices_add (
-        reader->builder->notices, NULL,
-        _ ("Columns not read: %s. Those that count are source, target, length_km, fibres and directed."),
-        unread->str);
-  return TRUE;
-}
-
-/* Whether the rows from this one on are pairs of names, then only numbers, and join up somewhere.
- * A @wordy table may have more words, but a name must then be both a source and a target. */
-static gboolean
-looks_like_links (LlTable *table, gboolean wordy)
-{
-  g_autoptr (GHashTable) columns_by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  gboolean joined = FALSE;
-  guint rows = 0;
-
-  do
-    {
-      /* NetworkX writes an edge's attributes in braces. */
-      if (!wordy && !is_numbers_from (table, 2) && *ll_table_cell (table, 2) != '{')
-        return FALSE;
-      for (guint column = 0; column < MIN (table->width, 2); column++)
-        {
-          const char *name = ll_table_cell (table, column);
-          guint seen = GPOINTER_TO_UINT (g_hash_table_lookup (columns_by_name, name));
-
-          joined |= table->width > 1 && (wordy ? seen == 2 - column : seen != 0);
-          g_hash_table_insert (columns_by_name, g_strdup (name), GUINT_TO_POINTER (column + 1));
-        }
-    }
-  while (!joined && ++rows < SAMPLE_ROWS && ll_table_next (table));
-  return joined;
-}
-
-static gboolean
-names_an_end (const LlTable *table)
-{
-  for (guint column = 0; column < table->width; column++)
-    if (ll_table_names_an_end (ll_table_cell (table, column)))
-      return TRUE;
-  return FALSE;
-}
-
-/* With no header that we know, the first two columns are the ends. Leaves the table before the first link. */
-static gboolean
-guess_columns (Reader *reader, GError **error)
-{
-  LlTable *table = reader->table;
-
-  if (is_matrix (table))
-    return refuse_traffic (error, _ ("This is a traffic matrix, not a network."));
-  if (!skip_title (table))
-    return ll_refuse_format (error, _ ("The format is not known."));
-
-  LlTablePlace first = table->row;
-  gboolean wordy = table->separator != ' ' && (!is_numbers_from (table, 2) || names_an_end (table));
-  gboolean has_header = wordy && !ll_table_recurs_below (table, 0, 1);
-
-  if ((has_header && !ll_table_next (table)) || !looks_like_links (table, wordy))
-    return ll_refuse_format (
-        error, table->separator == ' ' ? _ ("The format is not known.")
-                                       : _ ("If this is a list of links, it needs a header row with “source” "
-                                            "and “target”."));
-  reader->source = 0;
-  reader->target = 1;
-  ll_table_seek (table, first);
-  ll_table_next (table);
-  if (has_header)
-    {
-      if (ll_attribute_from_name (ll_table_cell (table, 1)) != LL_ATTRIBUTE_OTHER)
-        return ll_bad_input (error, _ ("A list of links needs both a “source” and a “target” column."));
-      ll_notices_add (reader->builder->notices, NULL,
-                      _ ("Columns “%s” and “%s” were taken as the links' ends."),
-                      ll_excerpt (ll_table_cell (table, 0)).text, ll_excerpt (ll_table_cell (table, 1)).text);
-      return read_header (reader, error);
-    }
-  ll_notices_add (reader->builder->notices, NULL,
-                  table->width > 2
-                      ? _ ("There is no header, so only the first two columns were read. For more, "
-                           "add a row such as source,target,length_km,fibres.")
-                      : _ ("There is no header, so the first row was read as a link."));
-  ll_table_seek (table, first);
-  return TRUE;
-}
 
 static gboolean
 read_number_cell (Reader *reader, guint column, LlAttribute attribute, LlRawEdge *edge, GError **error)
@@ -258,22 +34,29 @@ read_number_cell (Reader *reader, guint column, LlAttribute attribute, LlRawEdge
 }
 
 static gboolean
-read_direction (const Reader *reader, LlRawEdge *edge, GError **error)
+read_direction (Reader *reader, LlRawEdge *edge, GError **error)
 {
-  const char *text = ll_table_cell (reader->table, reader->direction);
-  gboolean directed = ll_keyword_in (ll_keyword (text).text, " directed oneway ");
+  const char *text = ll_table_cell (reader->table, reader->layout.direction);
+  const char *heading = ll_table_heading (reader->table, reader->layout.direction);
+  gboolean is_flag = reader->layout.direction_kind == LL_DIRECTION_COLUMN_FLAG, one_way;
 
-  if (!directed && !ll_keyword_in (ll_keyword (text).text, " undirected twoway "))
+  if (ll_is_blank (text) && strpbrk (text, "<>→") == NULL)
+    return TRUE;
+  if (ll_parse_direction (text, &one_way) || (is_flag && ll_parse_yes_no (text, &one_way)))
     {
-      /* A column called "type" is Gephi's, or else it is about something else. */
-      if (reader->direction_is_type || ll_is_blank (text))
-        return TRUE;
-      if (!ll_parse_yes_no (text, &directed))
-        return ll_bad_input (error, _ ("“directed” is “%s”, but must be true or false."),
-                             ll_excerpt (text).text);
+      edge->direction = one_way ? LL_EDGE_DIRECTED : LL_EDGE_UNDIRECTED;
+      reader->builder->mirrored_is_directed = FALSE;
+      return TRUE;
     }
-  edge->direction = directed ? LL_EDGE_DIRECTED : LL_EDGE_UNDIRECTED;
-  reader->builder->mirrored_is_directed = FALSE;
+  if (is_flag)
+    return ll_bad_input (error, _ ("“directed” is “%s”, but must be true or false."), ll_excerpt (text).text);
+  if (!reader->noted_direction)
+    ll_notices_add (
+        reader->builder->notices, NULL,
+        _ ("In the column “%s”, values such as “%s” were not understood, so those links are two-way. "
+           "For a one-way link, write “directed”."),
+        ll_excerpt (heading).text, ll_excerpt (text).text);
+  reader->noted_direction = TRUE;
   return TRUE;
 }
 
@@ -315,28 +98,102 @@ node_id (Reader *reader, guint column, GError **error)
 }
 
 static gboolean
-read_row (Reader *reader, GError **error)
+is_node (const Reader *reader, guint column)
+{
+  g_autofree char *folded = ll_name_fold (ll_table_cell (reader->table, column));
+
+  return g_hash_table_contains (reader->ids, folded);
+}
+
+/* A node may be called "source", but then it has other links. */
+static gboolean
+starts_another_table (Reader *reader)
 {
   LlTable *table = reader->table;
-  LlRawEdge edge = ll_raw_edge_blank (LL_EDGE_UNDIRECTED);
-  LlAttribute unit = ll_length_unit (ll_table_cell (table, reader->length));
+  guint source = reader->layout.source, target = reader->layout.target;
 
-  if (reader->builder->edges->len == 0 && ll_table_is_units_row (table, reader->source, reader->target))
+  return reader->builder->edges->len > 0 && ll_table_names_an_end (ll_table_cell (table, source))
+         && ll_table_names_an_end (ll_table_cell (table, target)) && !is_node (reader, source)
+         && !is_node (reader, target) && !ll_table_recurs_below (table, source, target);
+}
+
+/* Columns with a heading were named with the header. */
+static void
+note_unheaded_cells (Reader *reader)
+{
+  const LlTable *table = reader->table;
+
+  for (guint column = 0; table->headings != NULL && !reader->noted_unheaded && column < table->width;
+       column++)
+    if (*ll_table_heading (table, column) == '\0' && *ll_table_cell (table, column) != '\0'
+        && column != reader->layout.source && column != reader->layout.target)
+      {
+        reader->noted_unheaded = TRUE;
+        ll_notices_add (reader->builder->notices, NULL,
+                        _ ("Cells without a heading, such as “%s” in line %u, were not read."),
+                        ll_excerpt (ll_table_cell (table, column)).text, table->row.line);
+      }
+}
+
+static gboolean
+read_link_row (Reader *reader, GError **error)
+{
+  LlTable *table = reader->table;
+  LlLinkLayout *layout = &reader->layout;
+  LlRawEdge edge = ll_raw_edge_blank (LL_EDGE_UNDIRECTED);
+
+  if (reader->builder->edges->len == 0 && ll_table_is_units_row (table, layout->source, layout->target))
     {
-      reader->length_kind = unit != LL_ATTRIBUTE_OTHER ? unit : reader->length_kind;
+      LlAttribute unit = ll_length_unit (ll_table_cell (table, layout->length));
+
+      layout->length_kind = unit != LL_ATTRIBUTE_OTHER ? unit : layout->length_kind;
       return TRUE;
     }
-  if (ll_table_is_total_row (table, reader->source, reader->target, reader->builder->notices))
+  if (ll_table_is_total_row (table, layout->source, layout->target, reader->builder->notices))
     return TRUE;
+  if (starts_another_table (reader))
+    return ll_bad_input (error,
+                         _ ("This is a second header, which differs from the first. Give all the links "
+                            "the same columns."));
+  note_unheaded_cells (reader);
 
-  const char *source = node_id (reader, reader->source, error);
-  const char *target = source != NULL ? node_id (reader, reader->target, error) : NULL;
+  const char *source = node_id (reader, layout->source, error);
+  const char *target = source != NULL ? node_id (reader, layout->target, error) : NULL;
 
-  return target != NULL && ll_table_check_width (table, reader->header_width, error)
-         && read_number_cell (reader, reader->length, reader->length_kind, &edge, error)
-         && read_number_cell (reader, reader->fibres, LL_ATTRIBUTE_FIBRES, &edge, error)
+  return target != NULL && ll_table_check_width (table, layout->header_width, error)
+         && read_number_cell (reader, layout->length, layout->length_kind, &edge, error)
+         && read_number_cell (reader, layout->fibres, LL_ATTRIBUTE_FIBRES, &edge, error)
          && read_direction (reader, &edge, error)
          && ll_builder_add_edge (reader->builder, source, target, &edge, error);
+}
+
+/* Two nodes that list each other have one link. */
+static gboolean
+read_adjacency_row (Reader *reader, GError **error)
+{
+  const char *source = node_id (reader, 0, error);
+
+  for (guint column = 1; source != NULL && column < reader->table->width; column++)
+    {
+      if (*ll_table_cell (reader->table, column) == '\0')
+        continue;
+
+      LlRawEdge edge = ll_raw_edge_blank (LL_EDGE_UNDIRECTED);
+      const char *target = node_id (reader, column, error);
+
+      if (target == NULL)
+        return FALSE;
+
+      guint from = ll_builder_mention_node (reader->builder, source, NULL);
+      guint to = ll_builder_mention_node (reader->builder, target, NULL);
+
+      if (ll_pair_table_lookup (reader->pairs, to, from) != LL_NONE)
+        continue;
+      ll_pair_table_insert (reader->pairs, from, to, 0);
+      if (!ll_builder_add_edge (reader->builder, source, target, &edge, error))
+        return FALSE;
+    }
+  return source != NULL;
 }
 
 gboolean
@@ -344,25 +201,20 @@ ll_read_link_list (const char *text, LlBuilder *builder, GError **error)
 {
   g_autoptr (LlTable) table = ll_table_new (text);
   g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Reader reader = { .table = table,
-                    .builder = builder,
-                    .ids = ids,
-                    .header_width = LL_NONE,
-                    .length = LL_NONE,
-                    .fibres = LL_NONE,
-                    .direction = LL_NONE };
+  g_autoptr (GHashTable) pairs = ll_pair_table_new ();
+  Reader reader = { .table = table, .builder = builder, .ids = ids, .pairs = pairs };
 
   builder->mirrored_is_directed = TRUE;
-  if (!(ll_table_find_header (table, &reader.source, &reader.target) ? read_header (&reader, error)
-                                                                     : guess_columns (&reader, error)))
+  if (!ll_link_find_layout (table, &reader.layout, builder->notices, error))
     return FALSE;
-  table->number_column = reader.length;
+  table->number_column = reader.layout.length;
   while (ll_table_next (table))
     {
       builder->line = table->row.line;
-      if (!read_row (&reader, error))
+      if (!(reader.layout.is_adjacency ? read_adjacency_row : read_link_row) (&reader, error))
         return ll_fail_at_line (error, builder->line);
     }
+  ll_table_report (table, builder->notices);
   return ll_table_finish (table, error)
          && (builder->edges->len > 0 || ll_bad_input (error, _ ("There are no links under the header.")));
 }

@@ -1,6 +1,7 @@
-/* Net2Plan designs. Links and demands are directed, and those of the default layer are read. The oldest files
+/* Net2Plan designs. Links and demands are directed, and those of one layer are read. The oldest files
  * have no layers, and refer to nodes by position. */
 #include "core/formats/import/ll-attributes.h"
+#include "core/formats/import/ll-net2plan-layers.h"
 #include "core/formats/import/ll-readers.h"
 #include "core/formats/import/ll-xml.h"
 
@@ -9,9 +10,8 @@
 typedef struct
 {
   LlBuilder *builder;
-  guint layers, multicast, failed;
-  gboolean has_default_layer;
-  char *layer_name;
+  guint layers, chosen_layer, multicast;
+  GArray *nodes_down; /* of guint */
 } Reader;
 
 static const char *
@@ -45,6 +45,8 @@ read_node (Reader *reader, LlXml *xml, GError **error)
 
   LlRawNode *node = ll_builder_node (builder, index);
 
+  if (attribute_says (xml, "isUp", FALSE))
+    g_array_append_val (reader->nodes_down, index);
   ll_builder_set_label (builder, node, ll_xml_attribute (xml, "name"), LL_LABEL_NAME);
   return x == NULL || y == NULL
          || (ll_attribute_set_on_node (builder, node, LL_ATTRIBUTE_X, x, error)
@@ -62,7 +64,7 @@ read_link (Reader *reader, LlXml *xml, GError **error)
   /* That is what a link has until someone sets its length. */
   if (edge.length_km == 0)
     edge.length_km = NAN;
-  reader->failed += attribute_says (xml, "isUp", FALSE);
+  edge.out_of_service = attribute_says (xml, "isUp", FALSE);
   return ll_builder_add_edge (reader->builder, ll_xml_attribute (xml, "originNodeId"),
                               ll_xml_attribute (xml, "destinationNodeId"), &edge, error);
 }
@@ -72,32 +74,20 @@ read_demand (Reader *reader, LlXml *xml, GError **error)
 {
   if (reader->builder->demand_unit == NULL && ll_xml_attribute (xml, "offeredTrafficInErlangs") != NULL)
     reader->builder->demand_unit = g_strdup ("Erlangs");
-  return ll_builder_add_demand (reader->builder, ll_xml_attribute (xml, "ingressNodeId"),
-                                ll_xml_attribute (xml, "egressNodeId"),
-                                either_attribute (xml, "offeredTraffic", "offeredTrafficInErlangs"), error);
+  return ll_builder_add_demand (
+      reader->builder, ll_xml_attribute (xml, "ingressNodeId"), ll_xml_attribute (xml, "egressNodeId"),
+      either_attribute (xml, "offeredTraffic", "offeredTrafficInErlangs"), NULL, error);
 }
 
-/* The first layer is read in case none is marked, and gives way to one that is. */
 static void
 start_layer (Reader *reader, LlXml *xml)
 {
   LlBuilder *builder = reader->builder;
-  gboolean is_default = attribute_says (xml, "isDefaultLayer", TRUE);
 
-  if (reader->layers++ > 0 && (!is_default || reader->has_default_layer))
-    {
-      ll_xml_skip (xml);
-      return;
-    }
-  reader->has_default_layer = is_default;
-  reader->multicast = reader->failed = 0;
-  g_array_set_size (builder->edges, 0);
-  g_array_set_size (builder->demands, 0);
-  g_clear_pointer (&builder->demand_unit, g_free);
-  g_clear_pointer (&reader->layer_name, g_free);
-  ll_builder_set_text (builder, &builder->demand_unit, ll_xml_attribute (xml, "demandTrafficUnitsName"));
-  ll_builder_set_text (builder, &reader->layer_name, ll_xml_attribute (xml, "id"));
-  ll_builder_set_text (builder, &reader->layer_name, ll_xml_attribute (xml, "name"));
+  if (reader->layers++ == reader->chosen_layer)
+    ll_builder_set_text (builder, &builder->demand_unit, ll_xml_attribute (xml, "demandTrafficUnitsName"));
+  else
+    ll_xml_skip (xml);
 }
 
 static gboolean
@@ -126,40 +116,60 @@ on_start (LlXml *xml, const char *name, gpointer data, GError **error)
          || read_demand (reader, xml, error);
 }
 
+/* A node that is down takes its links with it. */
 static void
-report (const Reader *reader)
+apply_failures (const Reader *reader)
 {
-  LlNotices *notices = reader->builder->notices;
+  LlBuilder *builder = reader->builder;
+  g_autofree guint8 *is_down = g_new0 (guint8, builder->nodes->len + 1);
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint links_down = 0;
 
-  if (reader->layers > 1)
-    ll_notices_add (notices, NULL,
-                    _ ("The design has several layers. Only the default layer, “%s”, was read."),
-                    ll_excerpt (reader->layer_name != NULL ? reader->layer_name : "").text);
-  if (reader->multicast > 0)
-    ll_notices_add (notices, NULL,
-                    g_dngettext (GETTEXT_PACKAGE, "%u multicast demand was dropped.",
-                                 "%u multicast demands were dropped.", reader->multicast),
-                    reader->multicast);
-  if (reader->failed > 0)
-    ll_notices_add (notices, NULL,
-                    g_dngettext (GETTEXT_PACKAGE, "%u link is marked as down, and was read as working.",
-                                 "%u links are marked as down, and were read as working.", reader->failed),
-                    reader->failed);
-  ll_note_capacities_unread (reader->builder);
+  for (guint place = 0; place < reader->nodes_down->len; place++)
+    {
+      guint index = g_array_index (reader->nodes_down, guint, place);
+
+      is_down[index] = TRUE;
+      ll_excerpt_list_add (names, ll_node_name (&ll_builder_node (builder, index)->node));
+    }
+  for (guint index = 0; index < builder->edges->len; index++)
+    {
+      LlRawEdge *edge = &g_array_index (builder->edges, LlRawEdge, index);
+
+      links_down += edge->out_of_service;
+      edge->out_of_service |= is_down[edge->source] || is_down[edge->target];
+    }
+  if (names->len > 0)
+    ll_notices_add (builder->notices, NULL,
+                    g_dngettext (GETTEXT_PACKAGE, "The node %s is down, so its links are out of service.",
+                                 "The nodes %s are down, so their links are out of service.",
+                                 reader->nodes_down->len),
+                    names->str);
+  if (links_down > 0)
+    ll_notices_add (builder->notices, NULL,
+                    g_dngettext (GETTEXT_PACKAGE, "%u fibre is marked as down, so it is out of service.",
+                                 "%u fibres are marked as down, so they are out of service.", links_down),
+                    links_down);
 }
 
 gboolean
 ll_read_net2plan (const char *text, LlBuilder *builder, GError **error)
 {
   static const LlXmlHandler handler = { on_start };
-  Reader reader = { builder };
+  g_autoptr (GArray) nodes_down = g_array_new (FALSE, FALSE, sizeof (guint));
+  Reader reader = { builder, .nodes_down = nodes_down };
 
   builder->xy_kind = LL_XY_POSSIBLY_DEGREES;
   builder->y_upwards = TRUE;
-
-  gboolean done = ll_xml_parse (text, &handler, &reader, builder, error);
-
-  report (&reader);
-  g_free (reader.layer_name);
-  return done;
+  if (!ll_net2plan_choose_layer (text, builder, &reader.chosen_layer, error)
+      || !ll_xml_parse (text, &handler, &reader, builder, error))
+    return FALSE;
+  apply_failures (&reader);
+  if (reader.multicast > 0)
+    ll_notices_add (builder->notices, LL_ABOUT_DEMANDS,
+                    g_dngettext (GETTEXT_PACKAGE, "%u multicast demand was dropped.",
+                                 "%u multicast demands were dropped.", reader.multicast),
+                    reader.multicast);
+  ll_note_capacities_unread (builder);
+  return TRUE;
 }

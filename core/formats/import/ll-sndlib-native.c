@@ -95,7 +95,8 @@ read_entry (LlBuilder *builder, Section section, const Line *line, GError **erro
       if (!has_pair (line))
         return ll_bad_input (error,
                              _ ("A demand must start with NAME ( SOURCE TARGET ) ROUTING_UNIT VALUE."));
-      return ll_builder_add_demand (builder, line->words[2], line->words[3], line->words[6], error);
+      return ll_builder_add_demand (builder, line->words[2], line->words[3], line->words[6], line->words[5],
+                                    error);
     default:
       return TRUE;
     }

@@ -9,7 +9,7 @@ typedef struct
 {
   LlBuilder *builder;
   guint node;
-  char *source, *target, *amount;
+  char *source, *target, *amount, *routing_unit;
 } Reader;
 
 static gboolean
@@ -24,6 +24,7 @@ clear_item (Reader *reader)
   g_clear_pointer (&reader->source, g_free);
   g_clear_pointer (&reader->target, g_free);
   g_clear_pointer (&reader->amount, g_free);
+  g_clear_pointer (&reader->routing_unit, g_free);
 }
 
 static gboolean
@@ -46,7 +47,7 @@ on_start (LlXml *xml, const char *name, gpointer data, GError **error)
     }
   else if (is (xml, name, "links", "link") || is (xml, name, "demands", "demand"))
     clear_item (reader);
-  else if (ll_keyword_in (name, " x y source target demandValue unit "))
+  else if (ll_keyword_in (name, " x y source target demandValue routingUnit unit "))
     ll_xml_keep_text (xml);
   return TRUE;
 }
@@ -65,6 +66,8 @@ take_text (Reader *reader, LlXml *xml, const char *name, const char *text, GErro
     ll_builder_set_text (builder, &reader->target, text);
   else if (strcmp (name, "demandValue") == 0)
     ll_builder_set_text (builder, &reader->amount, text);
+  else if (strcmp (name, "routingUnit") == 0)
+    ll_builder_set_text (builder, &reader->routing_unit, text);
   else if (is (xml, name, "meta", "unit"))
     ll_builder_set_text (builder, &builder->demand_unit, text);
   return TRUE;
@@ -81,7 +84,8 @@ on_end (LlXml *xml, const char *name, const char *text, gpointer data, GError **
   if (is (xml, name, "links", "link"))
     return ll_builder_add_edge (reader->builder, reader->source, reader->target, &edge, error);
   if (is (xml, name, "demands", "demand"))
-    return ll_builder_add_demand (reader->builder, reader->source, reader->target, reader->amount, error);
+    return ll_builder_add_demand (reader->builder, reader->source, reader->target, reader->amount,
+                                  reader->routing_unit, error);
   return TRUE;
 }
 

@@ -83,6 +83,9 @@ read_cell (LlTable *table)
   GString *buffer = table->buffer;
   guint start = buffer->len;
 
+  /* A file that was joined on may have kept its byte order mark. */
+  if (start == 0 && strncmp (table->next.text, "\ufeff", 3) == 0)
+    table->next.text += 3;
   skip_blanks (table);
   if (*table->next.text == '"' && !read_quoted (table))
     return FALSE;
@@ -217,11 +220,55 @@ is_comment (const LlTable *table)
              && !(table->width > 1 && ll_table_names_an_end (ll_table_cell (table, 0))));
 }
 
+static GPtrArray *
+copy_row (const LlTable *table)
+{
+  GPtrArray *cells = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint column = 0; column < table->width; column++)
+    g_ptr_array_add (cells, g_strdup (ll_table_cell (table, column)));
+  return cells;
+}
+
+static gboolean
+repeats (const LlTable *table, const GPtrArray *cells)
+{
+  if (table->width != cells->len)
+    return FALSE;
+  for (guint column = 0; column < table->width; column++)
+    if (g_ascii_strcasecmp (ll_table_cell (table, column), cells->pdata[column]) != 0)
+      return FALSE;
+  return TRUE;
+}
+
+void
+ll_table_keep_header (LlTable *table)
+{
+  g_clear_pointer (&table->headings, g_ptr_array_unref);
+  table->headings = copy_row (table);
+  table->body = table->next.text;
+}
+
+const char *
+ll_table_heading (const LlTable *table, guint column)
+{
+  return table->headings != NULL && column < table->headings->len ? table->headings->pdata[column] : "";
+}
+
+void
+ll_table_report (const LlTable *table, LlNotices *notices)
+{
+  if (table->header_recurred)
+    ll_notices_add (notices, NULL, _ ("Rows that repeat the header were left out."));
+}
+
 gboolean
 ll_table_next (LlTable *table)
 {
   while (table->error == NULL && *table->next.text != '\0' && read_row (table))
-    if (table->width > 0 && !is_comment (table))
+    if (table->headings != NULL && table->row.text >= table->body && repeats (table, table->headings))
+      table->header_recurred = TRUE;
+    else if (table->width > 0 && !is_comment (table))
       return TRUE;
   table->width = 0;
   return FALSE;
@@ -232,13 +279,19 @@ ll_table_recurs_below (LlTable *table, guint source, guint target)
 {
   g_autofree char *first = g_strdup (ll_table_cell (table, source));
   g_autofree char *second = g_strdup (ll_table_cell (table, target));
+  g_autoptr (GPtrArray) cells = copy_row (table);
   LlTablePlace here = table->row;
   gboolean found = FALSE;
 
-  while (!found && table->next.text - here.text < SAMPLE_BYTES && ll_table_next (table))
-    for (guint column = 0; column < table->width; column++)
-      found |= strcmp (ll_table_cell (table, column), first) == 0
-               || strcmp (ll_table_cell (table, column), second) == 0;
+  for (guint row = 0; !found && table->next.text - here.text < SAMPLE_BYTES && ll_table_next (table); row++)
+    {
+      /* Straight after it, the same row is a parallel link. */
+      if (row > 0 && repeats (table, cells))
+        continue;
+      for (guint column = 0; column < table->width; column++)
+        found |= g_ascii_strcasecmp (ll_table_cell (table, column), first) == 0
+                 || g_ascii_strcasecmp (ll_table_cell (table, column), second) == 0;
+    }
   ll_table_seek (table, here);
   ll_table_next (table);
   return found;
@@ -349,6 +402,7 @@ void
 ll_table_free (LlTable *table)
 {
   g_clear_error (&table->error);
+  g_clear_pointer (&table->headings, g_ptr_array_unref);
   g_string_free (table->buffer, TRUE);
   g_array_unref (table->starts);
   g_free (table);

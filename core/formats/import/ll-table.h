@@ -24,6 +24,11 @@ typedef struct
   /* The one column whose numbers show the decimal mark, so that names do not; LL_NONE for all. */
   guint number_column;
 
+  /* From ll_table_keep_header. */
+  GPtrArray *headings;
+  const char *body;
+  gboolean header_recurred;
+
   GString *buffer;
   GArray *starts; /* of guint: where each cell is in the buffer */
   gboolean marks_counted;
@@ -44,6 +49,9 @@ void ll_table_seek (LlTable *table, LlTablePlace place);
 /* After the last row: FALSE, with the reason, if the text was not read to its end. */
 gboolean ll_table_finish (LlTable *table, GError **error);
 
+/* After the last row: says what was passed over. */
+void ll_table_report (const LlTable *table, LlNotices *notices);
+
 /* "" for a column that the row does not have, LL_NONE included. */
 const char *ll_table_cell (const LlTable *table, guint column);
 gboolean ll_table_is_number (const LlTable *table, guint column);
@@ -56,7 +64,14 @@ gboolean ll_table_read_number (LlTable *table, const char *text, double *value, 
 /* Goes to the row that names a source and a target column. Without one, it goes back to the top. */
 gboolean ll_table_find_header (LlTable *table, guint *source, guint *target);
 
-/* Whether either of two cells of this row comes again soon after it, as a header's would not. */
+/* Takes this row for the header. ll_table_next then passes over its repeats, which pages and joined files
+ * have. */
+void ll_table_keep_header (LlTable *table);
+
+/* "" for a column without one. */
+const char *ll_table_heading (const LlTable *table, guint column);
+
+/* Whether either of two cells of this row comes again soon after it, as a header's would only in a repeat. */
 gboolean ll_table_recurs_below (LlTable *table, guint source, guint target);
 
 /* Whether @text is a word that heads a source or a target column. */

@@ -42,12 +42,31 @@ read_weight (Reader *reader, guint column, double *weight, GError **error)
     if (length > strlen (units[index])
         && g_ascii_strcasecmp (cell + length - strlen (units[index]), units[index]) == 0)
       number = g_strndup (cell, length - strlen (units[index]));
+  if (number != NULL)
+    reader->layout.unit = LL_AMOUNT_ERLANGS;
   if (!ll_table_read_number (reader->table, number != NULL ? number : cell, weight, reader->notices, error))
     return FALSE;
   if ((*weight >= 0 && *weight <= LL_MAX_WEIGHT) || (isnan (*weight) && ll_is_blank (cell)))
     return TRUE;
   return ll_bad_input (error, _ ("The traffic in column %u is “%s”, but must be a number from 0 to %s."),
                        column + 1, ll_excerpt (cell).text, ll_number (LL_MAX_WEIGHT).text);
+}
+
+/* NAN if the row gives none. */
+static gboolean
+read_row_traffic (Reader *reader, double *traffic, GError **error)
+{
+  double count = 1;
+
+  if (!read_weight (reader, reader->layout.weight, traffic, error)
+      || (reader->layout.count != LL_NONE && !read_weight (reader, reader->layout.count, &count, error)))
+    return FALSE;
+  if (isnan (count) && !isnan (*traffic))
+    return ll_bad_input (error, _ ("The count is missing. Write 0 for none."));
+  *traffic *= count;
+  return !(*traffic > LL_MAX_WEIGHT)
+         || ll_bad_input (error, _ ("A demand's traffic must be from 0 to %s."),
+                          ll_number (LL_MAX_WEIGHT).text);
 }
 
 static gboolean
@@ -95,20 +114,25 @@ read_route (Reader *reader, LlDemand *demand, GError **error)
 static gboolean
 read_list_row (Reader *reader, GError **error)
 {
-  const LlTrafficLayout *layout = &reader->layout;
+  LlTrafficLayout *layout = &reader->layout;
   LlTable *table = reader->table;
+  gboolean from_node = ll_node_finder_knows (reader->finder, ll_table_cell (table, layout->source));
   double weight;
 
-  if (!ll_node_finder_knows (reader->finder, ll_table_cell (table, layout->source))
-      && (ll_table_is_units_row (table, layout->source, layout->target)
-          || ll_table_is_total_row (table, layout->source, layout->target, reader->notices)))
+  if (!from_node && ll_table_is_units_row (table, layout->source, layout->target))
+    {
+      if (reader->demands->len == 0 && layout->unit == LL_AMOUNT_UNSTATED)
+        layout->unit = ll_amount_unit_named (ll_table_cell (table, layout->weight));
+      return TRUE;
+    }
+  if (!from_node && ll_table_is_total_row (table, layout->source, layout->target, reader->notices))
     return TRUE;
 
   guint source = find_node (reader, layout->source, error);
   guint target = source != LL_NONE ? find_node (reader, layout->target, error) : LL_NONE;
 
   if (target == LL_NONE || !ll_table_check_width (table, layout->header_width, error)
-      || !read_weight (reader, layout->weight, &weight, error)
+      || !read_row_traffic (reader, &weight, error)
       || !add_demand (reader, source, target, isnan (weight) ? 1 : weight, error))
     return FALSE;
   reader->weighed += !isnan (weight);
@@ -137,6 +161,7 @@ read_list (Reader *reader, GError **error)
       return ll_fail_at_line (error, table->row.line);
   if (!ll_table_finish (table, error))
     return FALSE;
+  ll_table_report (table, reader->notices);
   if (reader->first_unweighed_line > 0 && reader->weighed > 0)
     return ll_bad_input (error, _ ("The traffic is missing. Write 0 for none."))
            || ll_fail_at_line (error, reader->first_unweighed_line);
@@ -307,7 +332,7 @@ read_matrix (Reader *reader, GError **error)
 }
 
 static GArray *
-read_text (const char *text, const LlNetwork *network, LlNotices *notices, GError **error)
+read_text (const char *text, const LlNetwork *network, LlAmountUnit *unit, LlNotices *notices, GError **error)
 {
   g_autoptr (LlTable) table = ll_table_new (text);
   g_autoptr (LlNodeFinder) finder = ll_node_finder_new (network);
@@ -320,6 +345,8 @@ read_text (const char *text, const LlNetwork *network, LlNotices *notices, GErro
       && (reader.layout.is_matrix ? read_matrix (&reader, error) : read_list (&reader, error))
       && (demands->len > 0 || ll_bad_input (error, _ ("There is no traffic between two nodes here.")));
 
+  if (unit != NULL)
+    *unit = reader.layout.unit;
   g_clear_pointer (&reader.graph, ll_graph_free);
   if (reader.loops > 0)
     ll_notices_add (notices, NULL,
@@ -330,12 +357,12 @@ read_text (const char *text, const LlNetwork *network, LlNotices *notices, GErro
 }
 
 GArray *
-ll_traffic_csv_read (GBytes *bytes, const char *name, const LlNetwork *network, LlNotices *notices,
-                     GError **error)
+ll_traffic_csv_read (GBytes *bytes, const char *name, const LlNetwork *network, LlAmountUnit *unit,
+                     LlNotices *notices, GError **error)
 {
   g_autoptr (LlNotices) found = ll_notices_new ();
   g_autofree char *text = ll_decode (bytes, found, NULL, error);
-  GArray *demands = text != NULL ? read_text (text, network, found, error) : NULL;
+  GArray *demands = text != NULL ? read_text (text, network, unit, found, error) : NULL;
 
   if (demands == NULL)
     g_prefix_error (error, "%s: ", name);

@@ -12,46 +12,75 @@ typedef struct
   gboolean pairs_of_nodes; /* the first two columns name nodes, in all the first rows */
 } Shape;
 
-static gboolean
-names_traffic (const char *name)
+/* The only column for the role, or LL_NONE. */
+static guint
+find_only_column (const LlTable *table, LlTrafficColumn role)
 {
-  static const char *const parts[] = { "weight", "erl",    "traffic", "demand", "load", "share",
-                                       "value",  "volume", "gbps",    "gbit",   "mbps", "mbit" };
-  LlWord word = ll_keyword (name);
+  guint found = LL_NONE, count = 0;
 
-  for (guint index = 0; index < G_N_ELEMENTS (parts); index++)
-    if (strstr (word.text, parts[index]) != NULL && !g_str_has_suffix (word.text, "id"))
-      return TRUE;
-  return FALSE;
+  for (guint column = 0; column < table->width; column++)
+    if (ll_traffic_column_named (ll_table_cell (table, column)) == role && count++ == 0)
+      found = column;
+  return count == 1 ? found : LL_NONE;
+}
+
+static gboolean
+is_spare (const LlTable *table, const LlTrafficLayout *layout, guint column)
+{
+  return column != layout->source && column != layout->target && column != layout->route
+         && *ll_table_cell (table, column) != '\0';
+}
+
+/* How surely a heading is that of the traffic. A rate without a unit could be anything's. */
+static guint
+rank_heading (const char *name)
+{
+  LlTrafficColumn role = ll_traffic_column_named (name);
+
+  if (strcmp (ll_keyword (name).text, "weight") == 0)
+    return 4;
+  if (role == LL_COLUMN_RATE)
+    return ll_amount_unit_named (name) != LL_AMOUNT_UNSTATED ? 3 : 2;
+  return role == LL_COLUMN_TRAFFIC ? 3 : 1;
 }
 
 static void
-append_name (GString *names, const char *name)
+report_columns (const LlTable *table, const LlTrafficLayout *layout, LlNotices *notices)
 {
-  if (names->len < 100)
-    g_string_append_printf (names, "%s“%s”", names->len > 0 ? ", " : "", ll_excerpt (name).text);
-}
-
-/* The column called "weight", else the only one with a name for traffic, else the only other one. */
-static gboolean
-find_weight_column (const LlTable *table, LlTrafficLayout *layout, LlNotices *notices, GError **error)
-{
-  g_autoptr (GString) names = g_string_new (NULL);
-  guint best_rank = 0, equals = 0, others = 0;
+  g_autoptr (GString) unread = g_string_new (NULL);
+  LlWord weight = ll_excerpt (ll_table_cell (table, layout->weight));
 
   for (guint column = 0; column < table->width; column++)
-    {
-      const char *name = ll_table_cell (table, column);
+    if (is_spare (table, layout, column) && column != layout->weight && column != layout->count)
+      ll_excerpt_list_add (unread, ll_table_cell (table, column));
+  if (layout->count != LL_NONE)
+    ll_notices_add (notices, NULL, _ ("The traffic is the column “%s” times the column “%s”."),
+                    ll_excerpt (ll_table_cell (table, layout->count)).text, weight.text);
+  else if (unread->len > 0)
+    ll_notices_add (notices, NULL, _ ("The traffic was read from the column “%s”."), weight.text);
+  if (unread->len > 0)
+    ll_notices_add (notices, NULL, _ ("Columns not read: %s."), unread->str);
+}
 
-      if (strcmp (name, LL_ROUTE_COLUMN) == 0 && column + 1 == table->width)
-        layout->route = column;
-      if (column == layout->source || column == layout->target || column == layout->route || *name == '\0')
+/* The traffic is in the column called "weight", else the only one with a name for traffic, else the only
+ * other one. If that is a rate, a count multiplies it. */
+static gboolean
+recognise_columns (LlTable *table, LlTrafficLayout *layout, LlNotices *notices, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint best_rank = 0, equals = 0;
+
+  ll_table_keep_header (table);
+  if (strcmp (ll_table_cell (table, table->width - 1), LL_ROUTE_COLUMN) == 0)
+    layout->route = table->width - 1;
+  for (guint column = 0; column < table->width; column++)
+    {
+      if (!is_spare (table, layout, column))
         continue;
 
-      guint rank = 1 + names_traffic (name) + (strcmp (ll_keyword (name).text, "weight") == 0);
+      guint rank = rank_heading (ll_table_cell (table, column));
 
-      others++;
-      append_name (names, name);
+      ll_excerpt_list_add (names, ll_table_cell (table, column));
       equals = rank > best_rank ? 1 : equals + (rank == best_rank);
       if (rank > best_rank)
         {
@@ -64,11 +93,12 @@ find_weight_column (const LlTable *table, LlTrafficLayout *layout, LlNotices *no
                          _ ("The traffic could be in any of the columns %s. Call the right one “weight”."),
                          names->str)
            || ll_fail_at_line (error, table->row.line);
-  if (others > 1)
-    ll_notices_add (notices, NULL, _ ("The traffic was read from the column “%s”."),
-                    ll_excerpt (ll_table_cell (table, layout->weight)).text);
+  layout->unit = ll_amount_unit_named (ll_table_cell (table, layout->weight));
+  if (ll_traffic_column_named (ll_table_cell (table, layout->weight)) == LL_COLUMN_RATE)
+    layout->count = find_only_column (table, LL_COLUMN_COUNT);
+  report_columns (table, layout, notices);
   /* A header may leave the third column without a name. */
-  if (others == 0 && layout->route == LL_NONE)
+  if (equals == 0 && layout->route == LL_NONE)
     layout->weight = table->width;
   if (layout->route == LL_NONE)
     layout->header_width = MAX (table->starts->len, layout->weight + 1);
@@ -212,6 +242,8 @@ describe_matrix (LlTable *table, const LlNodeFinder *finder, const Shape *shape,
                             || (table->width == n_nodes + 1 && ll_table_is_number (table, 0));
 
       layout->first_name = has_corner;
+      if (has_corner)
+        layout->unit = ll_amount_unit_named (ll_table_cell (table, 0));
       layout->has_row_names = has_corner || shape->columns > table->width;
       guint after_names = table->width;
 
@@ -220,7 +252,10 @@ describe_matrix (LlTable *table, const LlNodeFinder *finder, const Shape *shape,
         layout->name_column = after_names;
       /* Nothing but words, with no name beside them, is a row of units. */
       if (*ll_table_cell (table, 0) == '\0' && layout->has_row_names && ll_table_is_units_row (table, 0, 0))
-        layout->body = table->next;
+        {
+          layout->body = table->next;
+          layout->unit = ll_amount_unit_named (ll_table_cell (table, 1));
+        }
     }
   else
     layout->has_row_names = is_word (table, 0) || (shape->columns == n_nodes + 1 && shape->rows == n_nodes);
@@ -232,14 +267,15 @@ gboolean
 ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_nodes, LlTrafficLayout *layout,
                         LlNotices *notices, GError **error)
 {
-  *layout = (LlTrafficLayout){ .weight = LL_NONE, .route = LL_NONE, .header_width = LL_NONE };
+  *layout =
+      (LlTrafficLayout){ .weight = LL_NONE, .count = LL_NONE, .route = LL_NONE, .header_width = LL_NONE };
   if (ll_table_find_header (table, &layout->source, &layout->target)
       && !(layout->source + layout->target > 1
            && ll_node_finder_knows (finder, ll_table_cell (table, layout->source))
            && ll_node_finder_knows (finder, ll_table_cell (table, layout->target))))
     {
       layout->body = table->next;
-      return find_weight_column (table, layout, notices, error);
+      return recognise_columns (table, layout, notices, error);
     }
   if (!find_top (table, finder))
     return ll_table_finish (table, error)
@@ -266,6 +302,11 @@ ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_node
   layout->target = 1;
   layout->weight = 2;
   layout->body = headed ? shape.second : shape.top;
+  if (headed)
+    {
+      layout->unit = ll_amount_unit_named (ll_table_cell (table, 2));
+      ll_table_keep_header (table);
+    }
   if (!is_word (table, 0) && !is_word (table, 1))
     ll_notices_add (notices, NULL, _ ("The rows were read as source, target and weight."));
   return TRUE;

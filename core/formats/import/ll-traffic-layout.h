@@ -1,6 +1,7 @@
 /* Tells how a table of traffic is laid out. */
 #pragma once
 
+#include "core/formats/import/ll-columns.h"
 #include "core/formats/import/ll-node-finder.h"
 #include "core/formats/import/ll-table.h"
 
@@ -11,9 +12,10 @@ typedef struct
 {
   gboolean is_matrix;
   LlTablePlace body; /* the first row of data */
+  LlAmountUnit unit; /* as the header has it */
 
-  /* A list's columns. The last two may be LL_NONE. */
-  guint source, target, weight, route;
+  /* A list's columns. The last three may be LL_NONE. A row's traffic is its weight times its count. */
+  guint source, target, weight, count, route;
   guint header_width; /* LL_NONE if rows may be of any width */
 
   /* A matrix. An axis without names has the nodes in the network's order. */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define WORD_LETTERS 40
+#define MAX_LIST_BYTES 300
 
 /* GLib normalises in quadratic time at worst, and no real name is longer. */
 #define MAX_NORMALISED_BYTES 1000
@@ -25,6 +26,15 @@ ll_excerpt (const char *text)
   if (*text != '\0')
     g_unichar_to_utf8 (0x2026, out);
   return word;
+}
+
+void
+ll_excerpt_list_add (GString *list, const char *name)
+{
+  if (list->len < MAX_LIST_BYTES)
+    g_string_append_printf (list, "%s“%s”", list->len > 0 ? ", " : "", ll_excerpt (name).text);
+  else if (!g_str_has_suffix (list->str, "…"))
+    g_string_append (list, ", …");
 }
 
 LlWord

@@ -12,6 +12,9 @@ typedef struct
 /* The start of @text on one line, short enough to quote in a message. */
 LlWord ll_excerpt (const char *text);
 
+/* Adds @name, in quotation marks, to a list for a message. A long list ends in an ellipsis. */
+void ll_excerpt_list_add (GString *list, const char *name);
+
 /* Only the letters and digits, small and without accents: "Length (km)" gives "lengthkm". */
 LlWord ll_keyword (const char *text);
 

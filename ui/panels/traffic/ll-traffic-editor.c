@@ -2,8 +2,8 @@
 
 #include "core/base/ll-file.h"
 #include "core/base/ll-limits.h"
-#include "core/formats/import/ll-decode.h"
 #include "core/formats/import/ll-traffic-csv.h"
+#include "core/open/ll-open-traffic.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/parts/ll-local-number.h"
 
@@ -237,23 +237,18 @@ describe_import (Change *change, const GArray *amounts)
     ll_notices_add (change->notices, NULL, _ ("Read weights that add up to %s."), sum.text);
 }
 
-/* A file that calls its numbers weights, as an export in shares does, must not set the load. */
+/* A file that gives another unit than Erlangs, as an export in shares does, must not set the load. */
 static void
-heed_header (Change *change, GBytes *bytes)
+heed_unit (Change *change, LlAmountUnit stated)
 {
-  g_autofree char *text = ll_decode (bytes, NULL, NULL, NULL);
-  g_autofree char *header =
-      text != NULL ? g_ascii_strdown (text, (gssize) strcspn (text, "\n")) : g_strdup ("");
-  g_auto (GStrv) words = g_strsplit_set (header, ",;\t\" ()[]", -1);
-
-  if (change->unit == LL_TRAFFIC_ERLANGS && g_strv_contains ((const char *const *) words, "weight"))
+  if (change->unit == LL_TRAFFIC_ERLANGS && stated != LL_AMOUNT_ERLANGS && stated != LL_AMOUNT_UNSTATED)
     {
       change->unit = LL_TRAFFIC_WEIGHTS;
       ll_notices_add (change->notices, NULL,
-                      _ ("The header says “weight”, so the numbers were not taken as Erlangs."));
+                      _ ("The numbers are not Erlangs, so they were taken as weights."));
     }
-  else if (change->unit != LL_TRAFFIC_ERLANGS && g_strv_contains ((const char *const *) words, "erlangs"))
-    ll_notices_add (change->notices, NULL, _ ("The header says “erlangs”, but the list is in shares."));
+  else if (change->unit != LL_TRAFFIC_ERLANGS && stated == LL_AMOUNT_ERLANGS)
+    ll_notices_add (change->notices, NULL, _ ("The numbers are Erlangs, but the list is in shares."));
 }
 
 static gboolean
@@ -263,17 +258,18 @@ make_import (Change *change, GCancellable *cancellable)
       change->file != NULL ? ll_file_display_name (change->file) : g_strdup (_ ("Pasted text"));
   g_autoptr (GBytes) bytes = change->file != NULL ? ll_file_read (change->file, cancellable, &change->error)
                                                   : g_bytes_ref (change->text);
-  g_autoptr (GArray) amounts = bytes != NULL ? ll_traffic_csv_read (bytes, name, change->base->network,
-                                                                    change->notices, &change->error)
-                                             : NULL;
+  g_autoptr (LlOpenedTraffic) traffic = bytes != NULL
+                                            ? ll_open_traffic (bytes, name, change->base->network, NULL,
+                                                               change->notices, cancellable, &change->error)
+                                            : NULL;
 
-  if (amounts == NULL)
+  if (traffic == NULL)
     return FALSE;
-  heed_header (change, bytes);
-  if (!(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, amounts, change->unit,
-                                                                &change->error))
+  heed_unit (change, traffic->unit);
+  if (!(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, traffic->demands,
+                                                                change->unit, &change->error))
     return FALSE;
-  describe_import (change, amounts);
+  describe_import (change, traffic->demands);
   return TRUE;
 }
 

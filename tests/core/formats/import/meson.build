@@ -8,3 +8,6 @@ core_tests += {
   'import-round-trip': files('test-round-trip.c') + import_support,
   'import-limits': files('test-limits.c') + import_support,
 }
+
+test('import-samples', find_program('/usr/bin/python3', 'python3'), args: files('test_samples.py'), depends: cli,
+     suite: 'app', env: test_env + {'LL_CLI': cli.full_path()}, timeout: 300)

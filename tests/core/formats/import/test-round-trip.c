@@ -102,7 +102,7 @@ test_traffic (void)
 
       g_assert_null (strstr (text, "\n="));
       g_array_unref (copy->demands);
-      copy->demands = ll_traffic_csv_read (bytes, "traffic.csv", study->network, NULL, &error);
+      copy->demands = ll_traffic_csv_read (bytes, "traffic.csv", study->network, NULL, NULL, &error);
       g_assert_no_error (error);
       g_assert_true (ll_study_equal (study, copy));
     }

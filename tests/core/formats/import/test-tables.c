@@ -1,4 +1,4 @@
-#include "core/formats/import/ll-traffic-csv.h"
+#include "core/open/ll-open-traffic.h"
 #include "tests/core/formats/import/ll-import-test.h"
 
 #define LINE "A B C | A-B*2:1250.5 B-C:80"
@@ -28,6 +28,60 @@ test_link_lists (void)
     { "source,target", NULL, "no links" },
     { "Dear all,\nhere is the plan for the ring.\nRegards", NULL, "Lightload opens" },
     { "city,latitude,longitude\nA,1,2\nB,3,4", NULL, "“source” and “target”" },
+  };
+
+  ll_import_check_all (cases);
+}
+
+#define CHAIN "A B C D | A-B B-C C-D"
+
+static void
+test_repeated_headers (void)
+{
+  static const LlImportCase cases[] = {
+    { "source,target\nA,B\nB,C\nsource,target\nC,D", CHAIN, "repeat the header" },
+    { "From;To\nA;B\nB;C\n\ufeff'FROM';to\nC;D", CHAIN, "repeat the header" },
+    { "Site A,Site B\nA,B\nB,C\nSite A,Site B\nC,D", CHAIN, "repeat the header" },
+    { "Ort,Gegenstelle,km\nA,B,1\nOrt,Gegenstelle,km\nB,C,2\nC,A,3", "A B C | A-B:1 B-C:2 C-A:3",
+      "repeat the header" },
+    { "source,target\nA,B\ntarget,source\nC,D", NULL, "Line 3: This is a second header" },
+    { "from,to\nA,B\nsource,sink\nsink,A", "A B source sink | A-B source-sink sink-A", NULL },
+  };
+
+  ll_import_check_all (cases);
+}
+
+#define KITE "O P Q R | O-P O-Q P-Q P-R Q-R"
+
+static void
+test_adjacency_lists (void)
+{
+  static const LlImportCase cases[] = {
+    { "O;P;Q\nP;Q;R\nQ;R", KITE, "followed by the nodes" },
+    { "Site,Neighbours\nO,P,Q,\nP,O,Q,R\nQ,O,P,R\nR,P,Q,", KITE, "taken as a header" },
+    { "O;P;Q\np;q;R\nq;r", KITE, "letter case" },
+    { "O P Q\nP Q R\nQ R\nR", KITE, "followed by the nodes" },
+    { "# NetworkX\n0 1 2\n1 2 3\n2 3\n3\n4", "0 1 2 3 4 | 0-1 0-2 1-2 1-3 2-3", "followed by the nodes" },
+    /* None of these is one. */
+    { "1,2,3\n2,3,1\n3,4,2\n4,1,2", "1 2 3 4 | 1-2 2-3 3-4 4-1", "only the first two columns" },
+    { "A,B,leased\nB,C,own\nC,D,own", CHAIN, "only the first two columns" },
+    { "Site,Peer,Hub\nA,B,D\nB,C,A\nC,D,A", CHAIN, "not read: “Hub”" },
+  };
+
+  ll_import_check_all (cases);
+}
+
+static void
+test_directions_and_unread_cells (void)
+{
+  static const LlImportCase cases[] = {
+    { "Source,Target,Type\nA,B,Orienté\nB,C,Non orienté", "A B C | A>B B-C", NULL },
+    { "Quelle;Ziel;Richtung\nA;B;gerichtet\nB;C;bidirektional", "A B C | A>B B-C", NULL },
+    { "source,target,type,directed\nA,B,SMF,yes", "A B | A>B", "not read: “type”" },
+    { "source,target,type\nA,B,Irányított", "A B | A-B", "“type”, values such as “Irányított”" },
+    { "source,target,direction\nA,B,->", "A B | A-B", "values such as “->”" },
+    { "source,target,directed\nA,B,maybe", NULL, "“maybe”" },
+    { "source,target\nA,B,C", "A B | A-B", "such as “C” in line 2" },
   };
 
   ll_import_check_all (cases);
@@ -74,11 +128,14 @@ check_traffic (const char *nodes, const LlImportCase *cases, guint count)
 
   for (guint index = 0; index < count; index++)
     {
-      g_autoptr (GBytes) bytes = g_bytes_new (cases[index].text, strlen (cases[index].text));
+      g_autofree char *text = g_strdelimit (g_strdup (cases[index].text), "'", '"');
+      g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
       g_autoptr (LlNotices) notices = ll_notices_new ();
       g_autoptr (GError) error = NULL;
-      g_autoptr (GArray) demands = ll_traffic_csv_read (bytes, "sample.dat", study->network, notices, &error);
-      g_autofree char *description = demands != NULL ? ll_import_describe (study->network, demands) : NULL;
+      g_autoptr (LlOpenedTraffic) traffic =
+          ll_open_traffic (bytes, "sample.dat", study->network, NULL, notices, NULL, &error);
+      g_autofree char *description =
+          traffic != NULL ? ll_import_describe (study->network, traffic->demands) : NULL;
 
       ll_import_check_outcome (&cases[index], description != NULL ? strrchr (description, '|') + 2 : NULL,
                                notices, error);
@@ -146,6 +203,78 @@ test_demand_lists (void)
 }
 
 static void
+test_counts_and_rates (void)
+{
+  static const LlImportCase cases[] = {
+    { "from,to,count,rate_gbps\nAyr,Bath,2,400\nAyr,Cork,4,100", "0>1=800 0>2=400",
+      "“count” times the column “rate_gbps”" },
+    { "Line rate;from;to;Qty;Owner\n2,5;Ayr;Bath;4;us", "0>1=10", "not read: “Owner”" },
+    { "from,to,circuits,total Gb/s\nAyr,Bath,2,800", "0>1=800", "not read: “circuits”" },
+    { "from,to,count\nAyr,Bath,2\nfrom,to,count\nAyr,Cork,3", "0>1=2 0>2=3", "repeat the header" },
+    { "from,to,count,rate_gbps\nAyr,Bath,,400", NULL, "Line 2: The count is missing" },
+    { "from,to,count,rate_gbps\nAyr,Bath,1e99,1e99", NULL, "Line 2: A demand's traffic must be" },
+  };
+
+  check_traffic (NUMBERED, cases, G_N_ELEMENTS (cases));
+}
+
+static void
+test_units (void)
+{
+  static const struct
+  {
+    const char *text;
+    LlAmountUnit unit;
+  } cases[] = {
+    { "from,to,erlangs\nAyr,Bath,1", LL_AMOUNT_ERLANGS },
+    { "from,to,Traffic (Erl)\nAyr,Bath,1", LL_AMOUNT_ERLANGS },
+    { "from,to,traffic\n,,Erl\nAyr,Bath,1", LL_AMOUNT_ERLANGS },
+    { "Ayr,Bath,1 Erl", LL_AMOUNT_ERLANGS },
+    { "Erlangs,Ayr,Bath\nAyr,0,1\nBath,1,0", LL_AMOUNT_ERLANGS },
+    { "from,to,Mbit/s\nAyr,Bath,1", LL_AMOUNT_BIT_RATE },
+    { "from,to,weight\nAyr,Bath,1", LL_AMOUNT_WEIGHT },
+    { "from,to,Traffic via Erlangen\nAyr,Bath,1", LL_AMOUNT_UNSTATED },
+  };
+  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'network': {'nodes': [" NUMBERED "]}");
+
+  for (guint index = 0; index < G_N_ELEMENTS (cases); index++)
+    {
+      g_autoptr (GBytes) bytes = g_bytes_new (cases[index].text, strlen (cases[index].text));
+      g_autoptr (LlOpenedTraffic) traffic =
+          ll_open_traffic (bytes, "sample.dat", study->network, NULL, NULL, NULL, NULL);
+
+      g_assert_cmpint (traffic->unit, ==, cases[index].unit);
+    }
+}
+
+#define DESIGN(first, second)                                                                                \
+  "<network><node id='0' name='" first "'/><node id='1' name='" second                                       \
+  "'/><node id='2' name='Unused'/><layer>"                                                                   \
+  "<demand ingressNodeId='0' egressNodeId='1' offeredTraffic='4'/></layer></network>"
+#define STUDY(rest)                                                                                          \
+  "{'format': 'lightload-study', 'version': 1, 'model': 'otdm', 'network': {'nodes': [{'id': 'Ayr'}, "       \
+  "{'id': 'Cork'}], "                                                                                        \
+  "'links': [{'source': 'Ayr', 'target': 'Cork'}]}" rest "}"
+
+static void
+test_traffic_from_other_formats (void)
+{
+  static const LlImportCase cases[] = {
+    { DESIGN ("Cork", "ayr"), "2>0=4", NULL },
+    { DESIGN ("Cork", "Derby"), NULL, "no node with the id or label “Derby”" },
+    { DESIGN ("Ayr", "AYR"), NULL, "Both ends" },
+    { "NODES (\nBath\nCork\n)\nDEMANDS (\nD ( Cork Bath ) 2 3 UNLIMITED\n)", "2>1=6", NULL },
+    { STUDY (", 'demands': [{'source': 'Ayr', 'target': 'Cork'}], 'otdm': {'load': 7}"), "0>2=7", NULL },
+    { STUDY (", 'demands': [{'source': 'Ayr', 'target': 'Cork', 'route': ['Ayr', 'Cork']}]"), NULL, "link" },
+    { STUDY (""), NULL, "lists no demands" },
+    { "<network><node id='0' xCoord=", NULL, "Line 1" },
+    { "<from>,Ayr,Bath\nAyr,0,1\nBath,0,0", "0>1=1", NULL },
+  };
+
+  check_traffic (NUMBERED, cases, G_N_ELEMENTS (cases));
+}
+
+static void
 test_ambiguous_names (void)
 {
   static const LlImportCase shared_label[] = {
@@ -177,5 +306,11 @@ main (int argc, char **argv)
   g_test_add_func ("/tables/matrices", test_matrices);
   g_test_add_func ("/tables/demand-lists", test_demand_lists);
   g_test_add_func ("/tables/ambiguous-names", test_ambiguous_names);
+  g_test_add_func ("/tables/repeated-headers", test_repeated_headers);
+  g_test_add_func ("/tables/adjacency-lists", test_adjacency_lists);
+  g_test_add_func ("/tables/directions-and-unread-cells", test_directions_and_unread_cells);
+  g_test_add_func ("/tables/counts-and-rates", test_counts_and_rates);
+  g_test_add_func ("/tables/units", test_units);
+  g_test_add_func ("/tables/traffic-from-other-formats", test_traffic_from_other_formats);
   return g_test_run ();
 }

@@ -1,0 +1,100 @@
+"""Opens the files in samples/ with lightload-cli, whose path is in $LL_CLI."""
+import json, math, os, pathlib, subprocess, tempfile, unittest
+
+SAMPLES = pathlib.Path(__file__).resolve().parent / "samples"
+
+
+def erlang_b(load, servers):
+    return load ** servers / math.factorial(servers) / sum(load ** n / math.factorial(n) for n in range(servers + 1))
+
+
+class Samples(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.out = pathlib.Path(scratch.name) / "out.lightload"
+
+    def cli(self, arguments, *more, status=0):
+        done = subprocess.run([os.environ["LL_CLI"], *arguments.split(), *more], cwd=SAMPLES, text=True, capture_output=True)
+        self.assertEqual(done.returncode, status, done.stderr)
+        self.said = done.stderr
+        return done.stdout
+
+    def counts(self, arguments):
+        info = json.loads(self.cli(f"info {arguments} --format json"))
+        return info["nodes"], info["links"]
+
+    def rows(self, arguments):
+        return json.loads(self.cli(f"run {arguments} --method published --format json"))["rows"]
+
+    def study(self, arguments, *more):
+        self.cli(f"convert {arguments}", *more, self.out)
+        return json.loads(self.out.read_text(encoding="utf-8"))
+
+    def load(self, arguments, *more):
+        return self.study(arguments, *more).get("otdm", {}).get("load")
+
+    def test_counts(self):
+        for name, counts in (("remote-transceiver.json", (3, 2)), ("api-request.json", (3, 2)), ("adjacency.csv", (4, 5)),
+                             ("integer-ids.gml", (3, 2)), ("repeated-header.csv", (4, 3))):
+            self.assertEqual(self.counts(name), counts, name)
+
+    def test_layers(self):
+        self.assertEqual(self.counts("ip-layer-shown.n2p"), (4, 3))
+        self.assertIn("--layer", self.said)
+        self.assertEqual(self.counts("ip-layer-shown.n2p --layer IP"), (4, 4))
+        self.assertEqual(self.counts("ip-layer-shown.n2p --layer IP --traffic traffic.n2p"), (4, 4))
+        for name in "ip-layer-shown.n2p", "network.n2p", "links.csv":
+            self.cli(f"info {name} --layer OTN", status=1)
+            self.assertIn("“OTN”", self.said)
+
+    def test_a_node_that_is_down_blocks_what_must_pass_it(self):
+        self.assertEqual(self.rows("node-down.n2p --set wavelengths=10 --set load=4")[0]["value"], 1)
+        self.assertIn("“Pennock” is down", self.said)
+
+    def test_routing_unit(self):
+        (row,) = self.rows("routing-unit.txt --set wavelengths=8 --set load=10")
+        self.assertAlmostEqual(row["value"], 0.2 * erlang_b(2, 8) + 0.8 * erlang_b(8, 8), 9)
+
+    def test_a_design_serves_as_traffic(self):
+        self.assertEqual(self.study("network.n2p --traffic traffic.n2p")["demands"],
+                         [{"source": "10", "target": "13", "weight": 4}, {"source": "11", "target": "12", "weight": 2.5}])
+
+    def test_direction_in_french(self):
+        self.assertEqual([link.get("directed") for link in self.study("type-in-french.csv")["network"]["links"]], [True] * 3)
+
+    def test_positions_come_from_one_source(self):
+        nodes = self.study("moved-in-yed.graphml")["network"]["nodes"]
+        self.assertEqual([(node["x"], node["y"]) for node in nodes], [(100, 100), (200, 100), (300, 100)])
+
+    def test_items_with_arrows_in_their_ids_differ(self):
+        names = [row["item"] for row in self.rows("arrow.csv --detail")
+                 if row["metric"] == "blocking" and row["item"].startswith("route:")]
+        self.assertEqual((len(names), len(set(names))), (4 * 3, 4 * 3))
+        self.assertLessEqual({'route:"A">"B>C"', 'route:"A>B">"C"', "route:C>A"}, set(names))
+
+    def test_erlangs_are_the_load_unless_one_is_given(self):
+        self.assertEqual(self.load("links.csv --traffic erlangs.csv"), 24)
+        self.assertEqual(self.load("links.csv --traffic erlangs.csv --mirror-demands"), 48)
+        self.assertIsNone(self.load("links.csv --traffic erlangs.csv --sweep load=5,6"))
+        self.assertEqual(self.load("links.csv --traffic erlangs.csv --set load=30"), 30)
+        self.assertEqual(self.load("--traffic erlangs.csv", self.out), 30)
+        self.assertIn("--traffic-in-erlangs", self.said)
+        self.assertEqual(self.load("--traffic erlangs.csv --traffic-in-erlangs", self.out), 24)
+
+    def test_two_way_calls_need_no_mirror(self):
+        self.cli("run links.csv --traffic erlangs.csv --method published")
+        self.assertIn("--mirror-demands", self.said)
+        self.cli("run links.csv --traffic erlangs.csv --method published --traffic-in-erlangs --set calls=two-way")
+        self.assertNotIn("--mirror-demands", self.said)
+        self.cli("run links.csv --traffic erlangs.csv --method published --mirror-demands --set calls=two-way")
+        self.assertIn("counts", self.said)
+
+    def test_count_times_rate(self):
+        study = self.study("links.csv --traffic rate.csv")
+        self.assertEqual([demand["weight"] for demand in study["demands"]], [800, 400])
+        self.assertNotIn("load", study.get("otdm", {}))
+
+
+if __name__ == "__main__":
+    unittest.main()
