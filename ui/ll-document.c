@@ -2,6 +2,7 @@
 
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
+#include "core/run/ll-shelf.h"
 #include "core/study/ll-history.h"
 #include "ui/ll-selection.h"
 
@@ -12,7 +13,7 @@ struct _LlDocument
   GObject parent;
 
   LlHistory *history;
-  LlResults **results; /* for each model, so that a look at another one loses no simulation */
+  LlResults *results; /* with all others on their shelf; or NULL */
   LlSelection selection;
   LlLinkScores *scores;
 
@@ -38,20 +39,12 @@ enum
 static guint signals[N_SIGNALS];
 
 static void
-clear_results (LlDocument *self)
-{
-  for (guint m = 0; m < ll_model_count (); m++)
-    g_clear_pointer (&self->results[m], ll_results_unref);
-}
-
-static void
 ll_document_finalize (GObject *object)
 {
   LlDocument *self = LL_DOCUMENT (object);
 
   ll_history_free (self->history);
-  clear_results (self);
-  g_free (self->results);
+  g_clear_pointer (&self->results, ll_results_unref);
   ll_selection_clear (&self->selection);
   g_clear_pointer (&self->scores, ll_link_scores_unref);
   G_OBJECT_CLASS (ll_document_parent_class)->finalize (object);
@@ -73,7 +66,6 @@ static void
 ll_document_init (LlDocument *self)
 {
   self->history = ll_history_new (ll_study_new ());
-  self->results = g_new0 (LlResults *, ll_model_count ());
   self->selection = ll_selection_make (NULL, NULL);
 }
 
@@ -89,10 +81,23 @@ ll_document_get_study (LlDocument *self)
   return ll_history_get_study (self->history);
 }
 
-static LlResults **
-results_slot (LlDocument *self)
+static LlResults *
+empty_table_new (const LlModel *model)
 {
-  return &self->results[ll_model_index (ll_document_get_study (self)->model)];
+  g_autoptr (GPtrArray) no_sweeps = g_ptr_array_new ();
+
+  return ll_results_new (model, no_sweeps);
+}
+
+/* For a study whose sweeps give no table. */
+static LlResults *
+shelve_all (const LlResults *results, const LlModel *model)
+{
+  g_autoptr (GPtrArray) no_methods = g_ptr_array_new ();
+  LlResults *table = empty_table_new (model);
+
+  table->shelf = ll_shelf_new (table, no_methods, FALSE, results);
+  return table;
 }
 
 /* Takes @selection, and says whether it differs from the one before. */
@@ -119,11 +124,13 @@ announce_change (LlDocument *self, const LlStudy *before)
       && swap_selection (self, ll_selection_follow (&self->selection, before->network, study->network));
   gboolean outdated = !ll_studies_solve_alike (before, study);
 
-  if (outdated && *results_slot (self) != NULL)
+  if (outdated && self->results != NULL)
     {
-      g_autoptr (LlResults) old = *results_slot (self);
+      g_autoptr (LlResults) old = self->results;
 
-      *results_slot (self) = ll_results_match (old, study, NULL);
+      self->results = ll_results_match (old, study, NULL);
+      if (self->results == NULL)
+        self->results = shelve_all (old, study->model);
     }
   g_signal_emit (self, signals[CHANGED], 0);
   if (outdated)
@@ -140,8 +147,8 @@ ll_document_replace (LlDocument *self, LlStudy *study, const LlResults *results)
 
   self->history = ll_history_new (study);
   self->in_gesture = self->step_is_open = FALSE;
-  clear_results (self);
-  *results_slot (self) = results != NULL ? ll_results_ref (results) : NULL;
+  g_clear_pointer (&self->results, ll_results_unref);
+  self->results = results != NULL ? ll_results_ref (results) : NULL;
   swap_selection (self, ll_selection_make (NULL, NULL));
   g_signal_emit (self, signals[REPLACED], 0);
   g_signal_emit (self, signals[CHANGED], 0);
@@ -242,7 +249,17 @@ ll_document_redo (LlDocument *self)
 const LlResults *
 ll_document_get_results (LlDocument *self)
 {
-  return *results_slot (self);
+  const LlResults *results = self->results;
+
+  return results != NULL && results->shelf != NULL && results->entries->len + results->current->len == 0
+             ? NULL
+             : results;
+}
+
+const LlResults *
+ll_document_get_results_to_save (LlDocument *self)
+{
+  return self->results;
 }
 
 void
@@ -250,9 +267,12 @@ ll_document_set_results (LlDocument *self, const LlResults *results)
 {
   g_return_if_fail (results == NULL || results->model == ll_document_get_study (self)->model);
 
-  g_autoptr (LlResults) old = *results_slot (self);
+  g_autoptr (LlResults) old = self->results;
+  g_autoptr (LlResults) none = results == NULL ? empty_table_new (ll_document_get_study (self)->model) : NULL;
 
-  *results_slot (self) = results != NULL ? ll_results_ref (results) : NULL;
+  self->results = results != NULL || (old != NULL && old->shelf != NULL)
+                      ? ll_shelf_hand_on (results != NULL ? results : none, old)
+                      : NULL;
   g_signal_emit (self, signals[RESULTS_CHANGED], 0);
 }
 

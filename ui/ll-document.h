@@ -50,6 +50,11 @@ void ll_document_redo (LlDocument *self);
 const LlResults *ll_document_get_results (LlDocument *self);
 void ll_document_set_results (LlDocument *self, const LlResults *results);
 
+/* The same, but there even when only its shelf has results. The document keeps the shelf through every
+ * change.
+ */
+const LlResults *ll_document_get_results_to_save (LlDocument *self);
+
 /* What the map shows in place of utilisation, or NULL. Whoever shows scores takes them back when they no
  * longer hold. */
 const LlLinkScores *ll_document_get_scores (LlDocument *self);

@@ -6,6 +6,8 @@
 #include "core/base/ll-text-table.h"
 #include "core/formats/ll-examples.h"
 #include "core/run/ll-fingerprint.h"
+#include "core/run/ll-grid.h"
+#include "core/run/ll-shelf.h"
 
 LlOpened *
 ll_cli_scenario_open (const char *path, GError **error)
@@ -174,10 +176,14 @@ restore_one (LlOpened *opened, char **names, GError **error)
     return FALSE;
 
   g_autoptr (LlStudy) before = opened->study;
+  g_autoptr (LlResults) saved = opened->results;
 
   opened->study = ll_scenario_restore (scenario, before);
-  g_clear_pointer (&opened->results, ll_results_unref);
-  opened->results = ll_results_ref (scenario->results);
+
+  /* What the scenario's design has no place for, such as another model's simulation, stays in the file. */
+  g_autoptr (LlResults) matched = saved != NULL ? ll_results_match (saved, opened->study, NULL) : NULL;
+
+  opened->results = ll_shelf_hand_on (scenario->results, matched);
   return TRUE;
 }
 

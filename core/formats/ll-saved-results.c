@@ -2,9 +2,14 @@
 
 #include "core/base/ll-limits.h"
 #include "core/run/ll-grid.h"
+#include "core/run/ll-shelf.h"
 #include "core/study/ll-members.h"
 
 #define MAX_QUICK_ROWS 2000
+
+/* Blocks keep `all` alone where their items would take the file past this. */
+#define MOST_DETAILED_BYTES (0.9 * LL_MAX_FILE_BYTES)
+#define MOST_BYTES_PER_ROW 100 /* beside its two names */
 
 /* The factor by which a method's own number may pass a bound. */
 #define ROUNDING 1.001
@@ -84,6 +89,23 @@ write_entry (LlJsonWriter *writer, const LlEntry *entry, gboolean all_rows)
   ll_json_close (writer);
 }
 
+static gboolean
+is_worth_saving (const LlBlock *block)
+{
+  return ll_block_is_costly (block) || (block->error == NULL && block->rows->len <= MAX_QUICK_ROWS);
+}
+
+static gboolean
+has_room_for_items (const LlJsonWriter *writer, const LlBlock *block, guint rows_left)
+{
+  double bytes = (double) writer->out->len;
+
+  for (guint i = 0; i < block->rows->len; i++)
+    bytes += (double) (strlen (ll_block_row (block, i)->item) + strlen (ll_block_row (block, i)->metric))
+             + MOST_BYTES_PER_ROW;
+  return block->rows->len <= rows_left && bytes <= MOST_DETAILED_BYTES;
+}
+
 static void
 write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, guint *rows_left)
 {
@@ -91,11 +113,12 @@ write_entries (LlJsonWriter *writer, const char *name, const GArray *entries, gu
   for (guint i = 0; i < entries->len; i++)
     {
       const LlBlock *block = ll_entry_at (entries, i)->block;
-      gboolean detailed = block->detailed && block->rows->len <= *rows_left;
 
-      if (block->error != NULL
-          || (ll_method_is_quick (block->method) && !block->kept && block->rows->len > MAX_QUICK_ROWS))
+      if (!is_worth_saving (block))
         continue;
+
+      gboolean detailed = block->detailed && has_room_for_items (writer, block, *rows_left);
+
       *rows_left -= detailed ? block->rows->len : 0;
       write_entry (writer, ll_entry_at (entries, i), detailed);
     }
@@ -113,15 +136,56 @@ open_table (LlJsonWriter *writer, const char *name, const LlResults *results)
   ll_json_close (writer);
 }
 
+static void
+write_table (LlJsonWriter *writer, const char *name, const LlResults *results, guint *rows_left)
+{
+  open_table (writer, name, results);
+  write_entries (writer, "current", results->current, rows_left);
+  write_entries (writer, "entries", results->entries, rows_left);
+  ll_json_close (writer);
+}
+
+/* An analysis that came from a file stays too, unless the user has chosen other methods in its place. */
+static gboolean
+is_worth_shelving (const LlStudy *study, const LlResults *table)
+{
+  gboolean was_given_up = table->model == study->model && ll_study_section (study, NULL)->methods[0] != NULL;
+  const GArray *lists[] = { table->entries, table->current };
+
+  for (guint list = 0; list < G_N_ELEMENTS (lists); list++)
+    for (guint i = 0; i < lists[list]->len; i++)
+      {
+        const LlBlock *block = ll_entry_at (lists[list], i)->block;
+
+        if (ll_block_is_costly (block) || (block->restored && !was_given_up && is_worth_saving (block)))
+          return TRUE;
+      }
+  return FALSE;
+}
+
+gboolean
+ll_saved_results_have_others (const LlStudy *study, const LlResults *results)
+{
+  for (guint t = 1; ll_results_nth_table (results, t) != NULL; t++)
+    if (is_worth_shelving (study, ll_results_nth_table (results, t)))
+      return TRUE;
+  return FALSE;
+}
+
 void
-ll_saved_results_write (LlJsonWriter *writer, const char *name, const LlResults *results)
+ll_saved_results_write (LlJsonWriter *writer, const LlStudy *study, const LlResults *results)
 {
   guint rows_left = LL_SAVED_DETAIL_ROWS;
 
-  open_table (writer, name, results);
-  write_entries (writer, "current", results->current, &rows_left);
-  write_entries (writer, "entries", results->entries, &rows_left);
-  ll_json_close (writer);
+  write_table (writer, "saved_results", results, &rows_left);
+
+  LlJsonMark mark = ll_json_mark (writer);
+
+  ll_json_open (writer, LL_OTHER_RESULTS, '[', TRUE);
+  for (guint t = 1; ll_results_nth_table (results, t) != NULL; t++)
+    if (is_worth_shelving (study, ll_results_nth_table (results, t)))
+      write_table (writer, NULL, ll_results_nth_table (results, t), &rows_left);
+  ll_json_close_or_drop (writer, mark);
 }
 
 static gboolean
@@ -295,18 +359,43 @@ read_table (JsonNode *node, gboolean all_rows, GError **error)
   return g_steal_pointer (&results);
 }
 
-LlResults *
-ll_saved_results_read (const LlStudy *study, JsonNode *node, GError **error)
+static gboolean
+read_into (GPtrArray *tables, const char *member, JsonNode *node, GError **error)
 {
-  g_autoptr (LlResults) saved = read_table (node, FALSE, error);
+  LlResults *table = read_table (node, FALSE, error);
 
-  if (saved == NULL)
-    {
-      g_prefix_error (error,
-                      _ ("saved_results is damaged, and the study opens without it if you remove it: "));
-      return NULL;
-    }
-  return ll_results_match (saved, study, error);
+  if (table != NULL)
+    g_ptr_array_add (tables, table);
+  else
+    g_prefix_error (error, _ ("%s is damaged, and the study opens without it if you remove it: "), member);
+  return table != NULL;
+}
+
+gboolean
+ll_saved_results_read (const LlStudy *study, LlMembers *top, guint version, LlResults **results,
+                       GError **error)
+{
+  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify) ll_results_unref);
+  JsonNode *saved = ll_members_take (top, "saved_results");
+  JsonArray *others = NULL;
+
+  if (version >= 3 && !ll_members_take_list (top, LL_OTHER_RESULTS, &others, error))
+    return FALSE;
+  if (results == NULL)
+    return TRUE;
+  if (saved != NULL && !read_into (tables, "saved_results", saved, error))
+    return FALSE;
+  for (guint i = 0; others != NULL && i < json_array_get_length (others); i++)
+    if (!read_into (tables, LL_OTHER_RESULTS, json_array_get_element (others, i), error))
+      return FALSE;
+  if (tables->len == 0)
+    return TRUE;
+
+  g_autoptr (LlResults) first = g_ptr_array_steal_index (tables, 0);
+
+  first->shelf = g_steal_pointer (&tables);
+  *results = ll_results_match (first, study, error);
+  return *results != NULL;
 }
 
 LlResults *

@@ -13,6 +13,9 @@
 LlStudy *ll_study_from_json (JsonNode *root, LlResults **results, GError **error);
 LlStudy *ll_study_from_text (const char *text, LlResults **results, GError **error);
 
+/* Refuses a list of more than @limit. */
+gboolean ll_study_check_count (const char *member, guint count, guint limit, GError **error);
+
 /* @results may be NULL. */
 char *ll_study_to_text (const LlStudy *study, const LlResults *results);
 

@@ -28,14 +28,21 @@ typedef struct
 
 typedef gboolean (*ReadFunc) (Reader *reader, LlMembers *members, GError **error);
 
+gboolean
+ll_study_check_count (const char *member, guint count, guint limit, GError **error)
+{
+  return count <= limit
+         || ll_fail (error, LL_ERROR_TOO_LARGE, _ ("%s lists %u, but may list at most %u"), member, count,
+                     limit);
+}
+
 static gboolean
 read_each (Reader *reader, JsonArray *list, const char *place, guint limit, ReadFunc read_one, GError **error)
 {
   guint count = list != NULL ? json_array_get_length (list) : 0;
 
-  if (count > limit)
-    return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("%s lists %u, but may list at most %u"), place, count,
-                    limit);
+  if (!ll_study_check_count (place, count, limit, error))
+    return FALSE;
   for (guint i = 0; i < count; i++)
     {
       LlMembers members;
@@ -197,12 +204,49 @@ read_route (Reader *reader, LlMembers *members, JsonArray *ids, LlDemand *demand
          || ll_members_blame (members, error);
 }
 
+/* The short form of version 3, for demands that share their source. */
+static gboolean
+read_demand_row (Reader *reader, LlMembers *members, GError **error)
+{
+  guint source = find_node (reader, ll_members_take (members, "source"));
+  JsonArray *targets = NULL, *weights = NULL;
+
+  if (source == LL_NONE)
+    return ll_members_reject (members, "source", _ ("the id of a node in network.nodes"), error);
+  if (!ll_members_take_list (members, "targets", &targets, error)
+      || !ll_members_take_list (members, "weights", &weights, error))
+    return FALSE;
+
+  guint count = targets != NULL ? json_array_get_length (targets) : 0;
+
+  if (weights == NULL || json_array_get_length (weights) != count)
+    return ll_members_reject (members, "weights", _ ("a list with a weight for each of the targets"), error);
+  for (guint i = 0; i < count; i++)
+    {
+      double target, weight;
+
+      if (!ll_json_get_number (json_array_get_element (targets, i), &target) || target < 0
+          || target >= reader->study->network->nodes->len || target != floor (target) || target == source)
+        return ll_members_reject (members, "targets", _ ("a list of other nodes’ positions in network.nodes"),
+                                  error);
+      if (!ll_json_get_number (json_array_get_element (weights, i), &weight) || weight < 0
+          || weight > LL_MAX_WEIGHT)
+        return ll_members_reject (members, "weights", _ ("a list with a weight for each of the targets"),
+                                  error);
+      ll_demands_add (reader->study->demands, source, (guint) target, weight);
+    }
+  return TRUE;
+}
+
 static gboolean
 read_demand (Reader *reader, LlMembers *members, GError **error)
 {
   guint source, target;
   JsonArray *route = NULL;
 
+  if (reader->version >= 3 && !json_object_has_member (members->object, "target")
+      && json_object_has_member (members->object, "targets"))
+    return read_demand_row (reader, members, error);
   if (!take_ends (reader, members, &source, &target, error))
     return FALSE;
 
@@ -233,7 +277,8 @@ read_network_and_demands (LlStudy *study, guint version, LlMembers *top, GError 
 
   reader.graph = graph;
   study->demands = ll_demands_new ();
-  return read_each (&reader, demands, "demands", LL_MAX_DEMANDS, read_demand, error);
+  return read_each (&reader, demands, "demands", LL_MAX_DEMANDS, read_demand, error)
+         && ll_study_check_count ("demands", study->demands->len, LL_MAX_DEMANDS, error);
 }
 
 static gboolean
@@ -381,12 +426,8 @@ ll_study_from_json (JsonNode *root, LlResults **results, GError **error)
       || !read_sections (study, version, &top, error)
       || !read_simulation (study, ll_members_take (&top, "simulation"), error)
       || (version >= 3 && !ll_members_take_number (&top, &ll_target_key, &study->target, error))
-      || (version >= 2 && !ll_study_read_parts (study, NULL, &top, error)))
-    return NULL;
-
-  JsonNode *saved = ll_members_take (&top, "saved_results");
-
-  if (saved != NULL && results != NULL && (*results = ll_saved_results_read (study, saved, error)) == NULL)
+      || (version >= 2 && !ll_study_read_parts (study, NULL, &top, error))
+      || !ll_saved_results_read (study, &top, version, results, error))
     return NULL;
   study->extra = ll_members_rest (&top);
   return g_steal_pointer (&study);

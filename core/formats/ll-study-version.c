@@ -1,6 +1,25 @@
 #include "core/formats/ll-study-version.h"
 
+#include "core/base/ll-limits.h"
+#include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-parts.h"
+
+#define MOST_BYTES_PER_DEMAND 70 /* beside its two ids */
+
+gboolean
+ll_study_needs_demand_rows (const LlStudy *study)
+{
+  gsize bytes = 0;
+
+  for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
+    {
+      const LlDemand *demand = &g_array_index (study->demands, LlDemand, i);
+
+      bytes += MOST_BYTES_PER_DEMAND + strlen (ll_network_node (study->network, demand->source)->id)
+               + strlen (ll_network_node (study->network, demand->target)->id);
+    }
+  return bytes > LL_MAX_FILE_BYTES / 2;
+}
 
 static gboolean
 section_needs_version_3 (const LlSection *section)
@@ -33,7 +52,9 @@ needs_version_3 (const LlStudy *study, const LlResults *results)
       if (part->kind->needs_version_3 != NULL && part->kind->needs_version_3 (part))
         return TRUE;
     }
-  return !isnan (study->target) || (results != NULL && ll_results_have_kind (results, LL_METHOD_AUTO));
+  return !isnan (study->target) || ll_study_needs_demand_rows (study)
+         || ll_saved_results_have_others (study, results)
+         || (results != NULL && ll_results_have_kind (results, LL_METHOD_AUTO));
 }
 
 guint
@@ -57,7 +78,8 @@ static const char *
 new_name (guint version, LlStudyPlace place, guint index)
 {
   if (version == 3)
-    return place == LL_PLACE_TOP && index == 0 ? ll_target_key.name : NULL;
+    return place == LL_PLACE_TOP ? (const char *[]){ ll_target_key.name, LL_OTHER_RESULTS, NULL }[index]
+                                 : NULL;
   if (place == LL_PLACE_NODE)
     return (const char *[]){ "converter", NULL }[index];
   if (place == LL_PLACE_LINK)

@@ -12,6 +12,10 @@ typedef enum
   LL_PLACE_LINK,
 } LlStudyPlace;
 
+/* Whether the demands, written one by one, would leave little room in a file of the largest size. Version 3
+ * then writes those of one source as a row. */
+gboolean ll_study_needs_demand_rows (const LlStudy *study);
+
 /* The lowest version that can hold @study and @results, which may be NULL. */
 guint ll_study_version_needed (const LlStudy *study, const LlResults *results);
 

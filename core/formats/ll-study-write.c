@@ -66,27 +66,68 @@ write_network (LlJsonWriter *writer, const LlNetwork *network, guint version)
 }
 
 static void
+write_demand (LlJsonWriter *writer, const LlNetwork *network, const LlDemand *demand)
+{
+  open_with_ends (writer, network, demand->source, demand->target);
+  ll_json_write_number (writer, "weight", demand->weight);
+  if (demand->route != NULL)
+    {
+      ll_json_open (writer, "route", '[', FALSE);
+      for (guint n = 0; n < demand->route->len; n++)
+        ll_json_write_text (writer, NULL,
+                            ll_network_node (network, g_array_index (demand->route, guint, n))->id);
+      ll_json_close (writer);
+    }
+  ll_json_write_raw (writer, NULL, demand->extra);
+  ll_json_close (writer);
+}
+
+/* How many demands from @first on share a source, and have nothing but a target and a weight. */
+static guint
+measure_row (const LlDemand *first, guint most)
+{
+  guint count = 0;
+
+  while (count < most && first[count].source == first->source && first[count].route == NULL
+         && first[count].extra == NULL)
+    count++;
+  return count;
+}
+
+static void
+write_demand_row (LlJsonWriter *writer, const LlNetwork *network, const LlDemand *first, guint count)
+{
+  ll_json_open (writer, NULL, '{', FALSE);
+  ll_json_write_text (writer, "source", ll_network_node (network, first->source)->id);
+  ll_json_open (writer, "targets", '[', FALSE);
+  for (guint i = 0; i < count; i++)
+    ll_json_write_number (writer, NULL, first[i].target);
+  ll_json_close (writer);
+  ll_json_open (writer, "weights", '[', FALSE);
+  for (guint i = 0; i < count; i++)
+    ll_json_write_number (writer, NULL, first[i].weight);
+  ll_json_close (writer);
+  ll_json_close (writer);
+}
+
+static void
 write_demands (LlJsonWriter *writer, const LlStudy *study)
 {
   if (study->demands == NULL)
     return;
+
+  gboolean in_rows = ll_study_needs_demand_rows (study);
+
   ll_json_open (writer, "demands", '[', TRUE);
-  for (guint i = 0; i < study->demands->len; i++)
+  for (guint i = 0, count; i < study->demands->len; i += count)
     {
       const LlDemand *demand = &g_array_index (study->demands, LlDemand, i);
 
-      open_with_ends (writer, study->network, demand->source, demand->target);
-      ll_json_write_number (writer, "weight", demand->weight);
-      if (demand->route != NULL)
-        {
-          ll_json_open (writer, "route", '[', FALSE);
-          for (guint n = 0; n < demand->route->len; n++)
-            ll_json_write_text (
-                writer, NULL, ll_network_node (study->network, g_array_index (demand->route, guint, n))->id);
-          ll_json_close (writer);
-        }
-      ll_json_write_raw (writer, NULL, demand->extra);
-      ll_json_close (writer);
+      count = in_rows ? MAX (measure_row (demand, study->demands->len - i), 1) : 1;
+      if (count > 1)
+        write_demand_row (writer, study->network, demand, count);
+      else
+        write_demand (writer, study->network, demand);
     }
   ll_json_close (writer);
 }
@@ -168,7 +209,7 @@ ll_study_write (LlJsonWriter *writer, const char *name, const LlStudy *study, co
   write_extra (writer, study->extra, LL_PLACE_TOP, version);
   ll_study_write_parts (writer, study, NULL);
   if (results != NULL)
-    ll_saved_results_write (writer, "saved_results", results);
+    ll_saved_results_write (writer, study, results);
   ll_json_close (writer);
 }
 

@@ -1,6 +1,7 @@
 #include "core/run/ll-grid.h"
 
 #include "core/run/ll-fingerprint.h"
+#include "core/run/ll-shelf.h"
 
 /* Of two blocks with one fingerprint, the higher rank serves more needs. */
 static int
@@ -105,8 +106,9 @@ ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, co
   grid->n_places = grid->n_points + (with_current != FALSE);
   grid->cells = g_new0 (LlCell, grid->methods->len * grid->n_places);
   grid->known = g_hash_table_new_full (hash_block, answer_the_same, (GDestroyNotify) ll_block_unref, NULL);
-  if (previous != NULL && previous->model == study->model)
-    inherit_all (grid, previous);
+  for (guint t = 0; ll_results_nth_table (previous, t) != NULL; t++)
+    if (ll_results_nth_table (previous, t)->model == study->model)
+      inherit_all (grid, ll_results_nth_table (previous, t));
   for (guint place = 0; place < grid->n_places; place++)
     {
       g_autoptr (GArray) settings = ll_grid_settings_at (grid, place);
@@ -114,6 +116,12 @@ ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, co
       for (guint m = 0; m < grid->methods->len; m++)
         ll_grid_cell (grid, m, place)->fingerprint =
             ll_fingerprint_of_block (study, layout, settings, grid->methods->pdata[m]);
+    }
+  if (previous != NULL)
+    {
+      g_autoptr (LlResults) table = ll_grid_to_results (grid);
+
+      grid->shelf = ll_shelf_new (table, methods, with_current, previous);
     }
   return grid;
 }
@@ -128,6 +136,7 @@ ll_grid_free (LlGrid *grid)
     }
   g_free (grid->cells);
   g_hash_table_unref (grid->known);
+  g_clear_pointer (&grid->shelf, g_ptr_array_unref);
   g_ptr_array_unref (grid->methods);
   g_ptr_array_unref (grid->sweeps);
   g_free (grid);
@@ -147,6 +156,7 @@ ll_grid_to_results (const LlGrid *grid)
 {
   LlResults *results = ll_results_new (grid->study->model, grid->sweeps);
 
+  results->shelf = grid->shelf != NULL ? g_ptr_array_ref (grid->shelf) : NULL;
   for (guint m = 0; m < grid->methods->len; m++)
     for (guint place = 0; place < grid->n_places; place++)
       {

@@ -17,6 +17,7 @@ typedef struct
   guint n_places; /* the points, and behind them the study's own values if those are wanted */
   LlCell *cells;
   GHashTable *known; /* blocks by fingerprint */
+  GPtrArray *shelf;  /* what it has no cell for, or NULL */
 } LlGrid;
 
 /* Borrows @study, and keeps a reference to @methods. @previous may be NULL. */
@@ -45,6 +46,6 @@ void ll_grid_blame_point (const LlGrid *grid, guint point, GError **error);
 
 LlResults *ll_grid_to_results (const LlGrid *grid);
 
-/* The table that @study asks for, as far as @results fill it: what still holds, and the rest stale. It solves
- * nothing. */
+/* The table that @study asks for, as far as @results fill it: what still holds, and the rest stale. What it
+ * has no place for is on its shelf. It solves nothing. */
 LlResults *ll_results_match (const LlResults *results, const LlStudy *study, GError **error);

@@ -44,6 +44,7 @@ results_clear (gpointer data)
   g_ptr_array_unref (results->sweeps);
   g_array_unref (results->entries);
   g_array_unref (results->current);
+  g_clear_pointer (&results->shelf, g_ptr_array_unref);
 }
 
 LlResults *

@@ -20,6 +20,8 @@ typedef struct
   GArray *entries; /* the table */
   GArray
       *current; /* at the study's own values, unswept and in detail: for the map. Empty if not asked for. */
+
+  GPtrArray *shelf; /* of LlResults: what the study does not ask for now (ll-shelf.h); NULL if nothing */
 } LlResults;
 
 /* Keeps a reference to @sweeps. */

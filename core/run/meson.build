@@ -8,6 +8,7 @@ core_sources += files(
   'll-run-async.c',
   'll-run.c',
   'll-sample.c',
+  'll-shelf.c',
   'll-solve.c',
   'll-work.c',
 )

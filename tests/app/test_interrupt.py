@@ -215,6 +215,23 @@ class Interruptions(unittest.TestCase):
             self.assertEqual(status, 2, said)
             self.assertIn("would both write", said)
 
+    def test_no_command_drops_a_simulation(self):
+        def simulated():
+            entries = self.read_study("s.lightload")["saved_results"]["entries"]
+            return [entry for entry in entries if entry["method"] == "simulation"]
+
+        self.prepare_triangle()
+        design = "--model otdm --method simulation --sweep load=10,20 --arrivals 2000"
+        self.prepare(f"run s.lightload {design} --shard 0/1 --output part.json", "merge part.json --output s.lightload")
+        before = simulated()
+        self.assertEqual(len(before), 2)
+        self.prepare("convert s.lightload s.lightload --method published --no-sweep",
+                     "convert s.lightload s.lightload --model dir", "scenario keep s.lightload Delay",
+                     "plan s.lightload --find wavelengths --target 0.01 --save s.lightload",
+                     "scenario restore s.lightload Delay", "scenario remove s.lightload Delay",
+                     "failures s.lightload --model otdm --save s.lightload", f"convert s.lightload s.lightload {design}")
+        self.assertEqual(simulated(), before)
+
     def test_scenarios_kept_at_once_all_survive(self):
         self.prepare_triangle()
         for batch in "AB":
