@@ -1,10 +1,12 @@
 #include "ui/ll-compat.h"
 
 #include "config.h"
+#include "core/base/ll-file.h"
 
 #include <glib/gi18n-lib.h>
 
 #define LAST_TOAST "ll-last-toast"
+#define ENDING "ll-ending" /* of the name that a chooser suggested */
 
 /* A dialog's way back to the widget that opened it. */
 typedef struct
@@ -54,9 +56,11 @@ on_file_chosen (GtkFileChooserNative *chooser, int response, Request *request)
   g_autoptr (GtkWidget) asker = request_get_asker (request);
   g_autoptr (GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+  const char *ending = g_object_get_data (G_OBJECT (chooser), ENDING);
+  g_autoptr (GFile) complete = file != NULL && ending != NULL ? ll_file_with_ending (file, ending) : NULL;
 
   if (asker != NULL && file != NULL)
-    ((LlFileChosenFunc) request->callback) (asker, file, request->data);
+    ((LlFileChosenFunc) request->callback) (asker, complete != NULL ? complete : file, request->data);
   g_object_unref (chooser);
 }
 
@@ -105,6 +109,7 @@ ll_choose_file_to_save (GtkWidget *asker, const char *title, const char *suggest
       gtk_file_chooser_native_new (title, window_of (asker), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
 
   gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), suggested_name);
+  g_object_set_data_full (G_OBJECT (chooser), ENDING, g_strdup (strrchr (suggested_name, '.')), g_free);
   show_chooser (chooser, asker, chosen, data);
 }
 

@@ -13,6 +13,8 @@ typedef void (*LlAnswerFunc) (GtkWidget *asker, const char *response, gpointer d
 /* @patterns, such as "*.csv;*.txt", are offered first under @filter_name; NULL offers all files only. */
 void ll_choose_file_to_open (GtkWidget *asker, const char *title, const char *filter_name,
                              const char *patterns, LlFileChosenFunc chosen, gpointer data);
+
+/* A name that is typed without the ending of @suggested_name gets it, where that is safe. */
 void ll_choose_file_to_save (GtkWidget *asker, const char *title, const char *suggested_name,
                              LlFileChosenFunc chosen, gpointer data);
 

@@ -6,6 +6,11 @@
 #include <gtk/gtk.h>
 
 #define APPLICATION "Lightload"
+
+/* GTK's file chooser lists every file that is chosen, exports too, under our name. The group is ours alone.
+ */
+#define GROUP "Lightload studies and networks"
+
 #define MAX_SHOWN 8
 
 void
@@ -17,11 +22,41 @@ ll_recent_add (GFile *file)
                               : g_content_type_guess (name, NULL, 0, NULL);
   GtkRecentData data = { .mime_type = type,
                          .app_name = (char *) APPLICATION,
-                         .app_exec = (char *) "lightload %u" };
+                         .app_exec = (char *) "lightload %u",
+                         .groups = (char *[]){ (char *) GROUP, NULL } };
 
   /* GTK does not make the folder of its list. */
   g_mkdir_with_parents (g_get_user_data_dir (), 0700);
   gtk_recent_manager_add_full (gtk_recent_manager_get_default (), uri, &data);
+}
+
+void
+ll_recent_remove (GFile *file)
+{
+  g_autofree char *uri = g_file_get_uri (file);
+  GtkRecentInfo *info = gtk_recent_manager_lookup_item (gtk_recent_manager_get_default (), uri, NULL);
+  gsize n_applications = 0;
+
+  if (info == NULL)
+    return;
+
+  /* The list is the whole desktop's, and an entry goes for every program. */
+  g_strfreev (gtk_recent_info_get_applications (info, &n_applications));
+  if (gtk_recent_info_has_group (info, GROUP)
+      || (n_applications == 1 && gtk_recent_info_has_application (info, APPLICATION)))
+    gtk_recent_manager_remove_item (gtk_recent_manager_get_default (), uri, NULL);
+  gtk_recent_info_unref (info);
+}
+
+/* Version 0.2.0 put its studies in no group. */
+static gboolean
+can_be_opened (GtkRecentInfo *info)
+{
+  gboolean is_ours = gtk_recent_info_has_group (info, GROUP)
+                     || (gtk_recent_info_has_application (info, APPLICATION)
+                         && g_str_has_suffix (gtk_recent_info_get_uri (info), LL_STUDY_ENDING));
+
+  return is_ours && (!gtk_recent_info_is_local (info) || gtk_recent_info_exists (info));
 }
 
 static int
@@ -54,7 +89,7 @@ refill (GMenu *menu)
   g_menu_remove_all (menu);
   for (GList *item = items; item != NULL && g_menu_model_get_n_items (G_MENU_MODEL (menu)) < MAX_SHOWN;
        item = item->next)
-    if (gtk_recent_info_has_application (item->data, APPLICATION))
+    if (can_be_opened (item->data))
       append_item (menu, item->data);
   g_list_free_full (items, (GDestroyNotify) gtk_recent_info_unref);
 }

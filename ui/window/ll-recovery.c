@@ -2,16 +2,31 @@
 
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-save.h"
+#include "core/plan/scenarios/ll-scenarios.h"
+#include "core/run/ll-grid.h"
+#include "core/run/ll-shelf.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-/* Each copy is a folder with these two files. The lock is on the folder. */
+/* Each copy is a folder with these three files. The lock is on the folder. Results and scenarios are large
+ * and seldom change, so they stand apart, in a study with no network. */
 #define STUDY_NAME "study" LL_STUDY_ENDING
+#define RESULTS_NAME "results" LL_STUDY_ENDING
 #define NOTES_NAME "notes.ini"
 #define NOTES_GROUP "Study"
+
+/* With no study, it only discards. */
+typedef struct
+{
+  gboolean discards_first;
+  LlStudy *study;
+  LlResults *results;
+  char *notes;
+} Order;
 
 struct _LlRecovery
 {
@@ -19,19 +34,25 @@ struct _LlRecovery
   int lock; /* or -1 while there is no folder */
   GThreadPool *writer;
   GAsyncQueue *failures;
+  Order *waiting; /* exchanged atomically; or NULL */
+
+  /* The writer's own: what the file of results holds. */
+  GHashTable *copied_blocks; /* NULL before it is written */
+  gpointer copied_scenarios;
 
   char *name;
   GDateTime *time;
-  GFile *origin;
 };
 
-/* With no study, it discards. */
-typedef struct
+static void
+order_free (Order *order)
 {
-  LlStudy *study;
-  LlResults *results;
-  char *notes;
-} Order;
+  g_clear_pointer (&order->study, ll_study_unref);
+  g_clear_pointer (&order->results, ll_results_unref);
+  g_free (order->notes);
+  g_free (order);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Order, order_free)
 
 static char *
 root_path (void)
@@ -52,8 +73,16 @@ take_lock (LlRecovery *recovery)
 }
 
 static void
+forget_results (LlRecovery *recovery)
+{
+  g_clear_pointer (&recovery->copied_blocks, g_hash_table_unref);
+  g_clear_pointer (&recovery->copied_scenarios, ll_part_unref);
+}
+
+static void
 remove_folder (LlRecovery *recovery)
 {
+  forget_results (recovery);
   if (recovery->lock < 0)
     return;
 
@@ -68,34 +97,97 @@ remove_folder (LlRecovery *recovery)
 }
 
 static void
+add_costly_blocks (GHashTable *blocks, const GArray *entries)
+{
+  for (guint i = 0; i < entries->len; i++)
+    if (ll_block_is_costly (ll_entry_at (entries, i)->block))
+      g_hash_table_add (blocks, ll_block_ref (ll_entry_at (entries, i)->block));
+}
+
+static gboolean
+is_missing_from (gpointer block, gpointer value, gpointer blocks)
+{
+  return !g_hash_table_contains (blocks, block);
+}
+
+/* Blocks and parts never change, so their addresses tell whether there is anything new. */
+static gboolean
+write_results (LlRecovery *recovery, const Order *order, GError **error)
+{
+  g_autoptr (GHashTable) blocks = g_hash_table_new_full (NULL, NULL, (GDestroyNotify) ll_block_unref, NULL);
+  gconstpointer scenarios = ll_study_get_part (order->study, &ll_scenarios_kind);
+  const LlResults *table;
+
+  for (guint t = 0; (table = ll_results_nth_table (order->results, t)) != NULL; t++)
+    {
+      add_costly_blocks (blocks, table->entries);
+      add_costly_blocks (blocks, table->current);
+    }
+  if (recovery->copied_blocks != NULL && scenarios == recovery->copied_scenarios
+      && g_hash_table_find (blocks, is_missing_from, recovery->copied_blocks) == NULL)
+    return TRUE;
+
+  g_autoptr (GFile) file = g_file_get_child (recovery->folder, RESULTS_NAME);
+  g_autoptr (LlNetwork) no_network = ll_network_new ();
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+  LlStudy carrier = *order->study;
+
+  carrier.network = no_network;
+  carrier.demands = NULL;
+  carrier.parts = parts;
+  if (scenarios != NULL)
+    g_ptr_array_add (parts, (gpointer) scenarios);
+  if (!ll_study_save (&carrier, order->results, file, error))
+    return FALSE;
+  forget_results (recovery);
+  recovery->copied_blocks = g_steal_pointer (&blocks);
+  recovery->copied_scenarios = scenarios != NULL ? ll_part_ref (scenarios) : NULL;
+  return TRUE;
+}
+
+/* The edits come first, being quick. The notes follow them, so that they never vouch for an older study. */
+static void
 write_folder (LlRecovery *recovery, const Order *order)
 {
   g_autoptr (GFile) notes = g_file_get_child (recovery->folder, NOTES_NAME);
-  g_autofree char *text = ll_study_to_text (order->study, order->results);
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
   g_autoptr (GError) error = NULL;
+  LlStudy design = *order->study;
+
+  g_ptr_array_extend (parts, design.parts, NULL, NULL);
+  g_ptr_array_remove (parts, (gpointer) ll_study_get_part (order->study, &ll_scenarios_kind));
+  design.parts = parts;
 
   /* If the folder cannot be made, the writes say why. */
   if (recovery->lock < 0 && g_mkdir_with_parents (g_file_peek_path (recovery->folder), 0700) == 0)
     take_lock (recovery);
-  if (!ll_file_write (notes, order->notes, strlen (order->notes), &error)
-      || !ll_file_write (recovery->file, text, strlen (text), &error))
+  if (!ll_study_save (&design, NULL, recovery->file, &error)
+      || !ll_file_write (notes, order->notes, strlen (order->notes), &error)
+      || !write_results (recovery, order, &error))
     g_async_queue_push (recovery->failures, g_strdup (error->message));
 }
 
 static void
 carry_out (gpointer data, gpointer user_data)
 {
-  Order *order = data;
-  LlRecovery *recovery = user_data;
+  LlRecovery *recovery = data;
+  g_autoptr (Order) order = g_atomic_pointer_exchange (&recovery->waiting, NULL);
 
-  if (order->study == NULL)
+  if (order != NULL && order->discards_first)
     remove_folder (recovery);
-  else
+  if (order != NULL && order->study != NULL)
     write_folder (recovery, order);
-  g_clear_pointer (&order->study, ll_study_unref);
-  g_clear_pointer (&order->results, ll_results_unref);
-  g_free (order->notes);
-  g_free (order);
+}
+
+/* In place of one that still waits. */
+static void
+place_order (LlRecovery *recovery, Order order)
+{
+  g_autoptr (Order) overtaken = g_atomic_pointer_exchange (&recovery->waiting, NULL);
+
+  order.discards_first |= overtaken != NULL && overtaken->discards_first;
+  g_atomic_pointer_set (&recovery->waiting, g_memdup2 (&order, sizeof order));
+  g_thread_pool_push (recovery->writer, recovery, NULL);
 }
 
 static LlRecovery *
@@ -107,7 +199,7 @@ recovery_new (const char *id)
   recovery->folder = g_file_new_build_filename (root, id, NULL);
   recovery->file = g_file_get_child (recovery->folder, STUDY_NAME);
   recovery->lock = -1;
-  recovery->writer = g_thread_pool_new (carry_out, recovery, 1, FALSE, NULL);
+  recovery->writer = g_thread_pool_new (carry_out, NULL, 1, FALSE, NULL);
   recovery->failures = g_async_queue_new_full (g_free);
   return recovery;
 }
@@ -131,27 +223,76 @@ ll_recovery_free (LlRecovery *recovery)
   g_async_queue_unref (recovery->failures);
   g_free (recovery->name);
   g_clear_pointer (&recovery->time, g_date_time_unref);
-  g_clear_object (&recovery->origin);
+  forget_results (recovery);
   g_free (recovery);
+}
+
+/* Empty if they are missing. */
+static GKeyFile *
+load_notes (GFile *folder)
+{
+  g_autofree char *path = g_build_filename (g_file_peek_path (folder), NOTES_NAME, NULL);
+  GKeyFile *notes = g_key_file_new ();
+
+  g_key_file_load_from_file (notes, path, G_KEY_FILE_NONE, NULL);
+  return notes;
 }
 
 static gboolean
 read_notes (LlRecovery *recovery)
 {
-  g_autofree char *path = g_build_filename (g_file_peek_path (recovery->folder), NOTES_NAME, NULL);
-  g_autoptr (GKeyFile) notes = g_key_file_new ();
+  g_autoptr (GKeyFile) notes = load_notes (recovery->folder);
   GStatBuf status;
 
   if (g_stat (g_file_peek_path (recovery->file), &status) != 0)
     return FALSE;
-  g_key_file_load_from_file (notes, path, G_KEY_FILE_NONE, NULL);
-
-  g_autofree char *origin = g_key_file_get_string (notes, NOTES_GROUP, "Origin", NULL);
-
   recovery->name = g_key_file_get_string (notes, NOTES_GROUP, "Name", NULL);
-  recovery->origin = origin != NULL ? g_file_new_for_uri (origin) : NULL;
   recovery->time = g_date_time_new_from_unix_local (status.st_mtime);
   return recovery->time != NULL;
+}
+
+/* A copy that was cut short before its results were written takes those of its origin. */
+static gboolean
+add_results (LlOpened *opened, GFile *folder, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GFile) copy = g_file_get_child (folder, RESULTS_NAME);
+  gboolean is_copied = g_file_query_exists (copy, NULL);
+  GFile *file = is_copied ? copy : opened->results == NULL ? opened->file : NULL;
+  g_autoptr (LlOpened) carrier =
+      file != NULL ? ll_open_file (file, NULL, cancellable, is_copied ? error : NULL) : NULL;
+
+  if (carrier == NULL)
+    return !is_copied;
+  if (ll_study_get_part (carrier->study, &ll_scenarios_kind) != NULL)
+    ll_study_set_part (opened->study, ll_study_get_part (carrier->study, &ll_scenarios_kind));
+  if (carrier->results != NULL)
+    {
+      g_clear_pointer (&opened->results, ll_results_unref);
+      opened->results = ll_results_match (carrier->results, opened->study, NULL);
+    }
+  return TRUE;
+}
+
+LlOpened *
+ll_recovery_open (GFile *file, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GFile) folder = g_file_get_parent (file);
+  g_autoptr (GKeyFile) notes = load_notes (folder);
+  g_autofree char *origin = g_key_file_get_string (notes, NOTES_GROUP, "Origin", NULL);
+  g_autofree char *version = g_key_file_get_string (notes, NOTES_GROUP, "Version", NULL);
+  g_autoptr (LlOpened) opened = ll_open_file (file, NULL, cancellable, error);
+
+  if (opened == NULL)
+    return NULL;
+  g_clear_object (&opened->file);
+  g_clear_pointer (&opened->version, g_free);
+  if (origin != NULL)
+    {
+      /* No file has the empty version, so Save asks. */
+      opened->file = g_file_new_for_uri (origin);
+      opened->version = g_strdup (version != NULL ? version : "");
+    }
+  return add_results (opened, folder, cancellable, error) ? g_steal_pointer (&opened) : NULL;
 }
 
 static int
@@ -180,7 +321,7 @@ ll_recovery_find_abandoned (void)
 
 void
 ll_recovery_store (LlRecovery *recovery, const LlStudy *study, const LlResults *results, const char *name,
-                   GFile *origin)
+                   GFile *origin, const char *version)
 {
   g_autoptr (GKeyFile) notes = g_key_file_new ();
   g_autofree char *uri = origin != NULL ? g_file_get_uri (origin) : NULL;
@@ -188,17 +329,17 @@ ll_recovery_store (LlRecovery *recovery, const LlStudy *study, const LlResults *
   g_key_file_set_string (notes, NOTES_GROUP, "Name", name);
   if (uri != NULL)
     g_key_file_set_string (notes, NOTES_GROUP, "Origin", uri);
-
-  Order order = { ll_study_ref (study), results != NULL ? ll_results_ref (results) : NULL,
-                  g_key_file_to_data (notes, NULL, NULL) };
-
-  g_thread_pool_push (recovery->writer, g_memdup2 (&order, sizeof order), NULL);
+  if (version != NULL)
+    g_key_file_set_string (notes, NOTES_GROUP, "Version", version);
+  place_order (recovery,
+               (Order){ FALSE, ll_study_ref (study), results != NULL ? ll_results_ref (results) : NULL,
+                        g_key_file_to_data (notes, NULL, NULL) });
 }
 
 void
 ll_recovery_discard (LlRecovery *recovery)
 {
-  g_thread_pool_push (recovery->writer, g_new0 (Order, 1), NULL);
+  place_order (recovery, (Order){ .discards_first = TRUE });
 }
 
 char *
@@ -223,10 +364,4 @@ GDateTime *
 ll_recovery_get_time (const LlRecovery *recovery)
 {
   return recovery->time;
-}
-
-GFile *
-ll_recovery_get_origin (const LlRecovery *recovery)
-{
-  return recovery->origin;
 }

@@ -2,7 +2,7 @@
  * The window holds a lock on it, so a copy that nobody has locked belongs to a process that is gone. */
 #pragma once
 
-#include "core/run/ll-results.h"
+#include "core/open/ll-open.h"
 
 typedef struct _LlRecovery LlRecovery;
 
@@ -15,16 +15,20 @@ GPtrArray *ll_recovery_find_abandoned (void);
 void ll_recovery_free (LlRecovery *recovery);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlRecovery, ll_recovery_free)
 
-/* Both work on a thread, in the order asked. @origin is the study's own file; it and @results may be NULL. */
+/* Both work on a thread, and of those that wait their turn only the last is stored. @origin is the study's
+ * own file, and @version what ll_file_query_version last gave for it. These and @results may be NULL. */
 void ll_recovery_store (LlRecovery *recovery, const LlStudy *study, const LlResults *results,
-                        const char *name, GFile *origin);
+                        const char *name, GFile *origin, const char *version);
 void ll_recovery_discard (LlRecovery *recovery);
 
 /* Why the last copy could not be stored, once; or NULL. */
 char *ll_recovery_take_failure (LlRecovery *recovery);
 
-/* Of an abandoned copy. The first is a study file; the last may be NULL. */
+/* Reads the abandoned copy whose @file this is, on any thread. The result's file and version are those of the
+ * origin as the work knew it, and are NULL if it had none. */
+LlOpened *ll_recovery_open (GFile *file, GCancellable *cancellable, GError **error);
+
+/* Of an abandoned copy. */
 GFile *ll_recovery_get_file (const LlRecovery *recovery);
 const char *ll_recovery_get_name (const LlRecovery *recovery);
 GDateTime *ll_recovery_get_time (const LlRecovery *recovery);
-GFile *ll_recovery_get_origin (const LlRecovery *recovery);

@@ -146,10 +146,9 @@ export_to_chosen (GtkWidget *window, GFile *file, gpointer data)
   LlWindow *self = LL_WINDOW (
       LL_IS_WINDOW (window) ? window : GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (window))));
   const Export *export = data;
-  g_autoptr (GFile) complete = ll_file_complete_name (file, self->export_ending);
 
   if (can_export (self, export))
-    ll_window_write (self, complete, export->write, export->written);
+    ll_window_write (self, file, export->write, export->written);
   else
     ll_show_error (window, _ ("Cannot Export"),
                    _ ("The study has changed, and there is nothing to export now."));
@@ -160,10 +159,7 @@ choose_export (GSimpleAction *action, GVariant *ending, gpointer data)
 {
   LlWindow *self = data;
   const Export *export = ll_names_find (exports, sizeof (Export), g_action_get_name (G_ACTION (action)));
-
-  self->export_ending = g_intern_string (g_variant_get_string (ending, NULL));
-
-  g_autofree char *suffix = g_strconcat (export->suffix, self->export_ending, NULL);
+  g_autofree char *suffix = g_strconcat (export->suffix, g_variant_get_string (ending, NULL), NULL);
   g_autofree char *name = ll_window_suggest_name (self, suffix);
 
   if (settle_figure (self))

@@ -5,7 +5,8 @@
 #include "ui/window/ll-window-private.h"
 
 #define OPEN_PATTERNS "*.lightload;*.graphml;*.gml;*.xml;*.n2p;*.json;*.csv;*.tsv;*.txt"
-#define OTHER_FILES "other-files" /* a task's array of those dropped with its file */
+#define OTHER_FILES                                                                                          \
+  "other-files" /* a task's array of those dropped with its file; a recovery copy has none */
 
 static void
 make_two_way (GtkWidget *window, const char *response, gpointer data)
@@ -60,12 +61,10 @@ ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file)
 
   GFile *own_file = is_users && opened->is_study ? file : NULL;
 
-  /* Recovered work was read from a copy, so nothing is known of its own file. */
-  gboolean was_read = own_file != NULL && opened->file != NULL && g_file_equal (opened->file, own_file);
-
+  ll_recovery_discard (self->recovery);
   g_set_object (&self->file, own_file);
   g_free (self->file_version);
-  self->file_version = was_read ? g_strdup (opened->version) : NULL;
+  self->file_version = own_file != NULL ? g_strdup (opened->version) : NULL;
   g_free (self->source_name);
   self->source_name = file != NULL ? ll_file_display_stem (file) : NULL;
   ll_window_leave_start_page (self);
@@ -107,7 +106,8 @@ read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellabl
   GError *error = NULL;
   LlOpenOptions options = { .merge_parts = TRUE,
                             .other_parts = g_object_get_data (G_OBJECT (task), OTHER_FILES) };
-  LlOpened *opened = ll_open_file (file, &options, cancellable, &error);
+  LlOpened *opened = options.other_parts != NULL ? ll_open_file (file, &options, cancellable, &error)
+                                                 : ll_recovery_open (file, cancellable, &error);
 
   if (opened != NULL && g_file_has_uri_scheme (file, "resource"))
     ll_example_translate (opened->study);
@@ -117,13 +117,10 @@ read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellabl
     g_task_return_error (task, error);
 }
 
+/* Takes @other_files. */
 static void
-read_with_others (LlWindow *self, GFile *file, const GSList *others, GAsyncReadyCallback callback)
+start_reading (LlWindow *self, GFile *file, GPtrArray *other_files, GAsyncReadyCallback callback)
 {
-  GPtrArray *other_files = g_ptr_array_new_with_free_func (g_object_unref);
-
-  for (; others != NULL; others = others->next)
-    g_ptr_array_add (other_files, g_object_ref (others->data));
   ll_window_stop_opening (self);
   self->opening = g_cancellable_new ();
   self->saved_since_read = FALSE;
@@ -133,14 +130,15 @@ read_with_others (LlWindow *self, GFile *file, const GSList *others, GAsyncReady
   g_autoptr (GTask) task = g_task_new (NULL, self->opening, callback, g_object_ref (self));
 
   g_task_set_task_data (task, g_object_ref (file), g_object_unref);
-  g_object_set_data_full (G_OBJECT (task), OTHER_FILES, other_files, (GDestroyNotify) g_ptr_array_unref);
+  if (other_files != NULL)
+    g_object_set_data_full (G_OBJECT (task), OTHER_FILES, other_files, (GDestroyNotify) g_ptr_array_unref);
   g_task_run_in_thread (task, read_file);
 }
 
 void
-ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
+ll_window_read_copy_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
 {
-  read_with_others (self, file, NULL, callback);
+  start_reading (self, file, NULL, callback);
 }
 
 LlOpened *
@@ -152,9 +150,11 @@ ll_window_read_finish (LlWindow *self, GAsyncResult *result)
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return NULL;
   ll_window_stop_opening (self);
-  if (opened == NULL)
-    ll_show_error (GTK_WIDGET (self), _ ("Cannot Open the File"), error->message);
-  return opened;
+  if (opened != NULL)
+    return opened;
+  ll_recent_remove (g_task_get_task_data (G_TASK (result)));
+  ll_show_error (GTK_WIDGET (self), _ ("Cannot Open the File"), error->message);
+  return NULL;
 }
 
 static void
@@ -173,10 +173,20 @@ on_read (GObject *source, GAsyncResult *result, gpointer data)
   ll_window_let_go (self, adopt_what_was_read);
 }
 
+static void
+open_with_others (LlWindow *self, GFile *file, const GSList *others)
+{
+  GPtrArray *other_files = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (; others != NULL; others = others->next)
+    g_ptr_array_add (other_files, g_object_ref (others->data));
+  start_reading (self, file, other_files, on_read);
+}
+
 void
 ll_window_open (LlWindow *self, GFile *file)
 {
-  ll_window_read_async (self, file, on_read);
+  open_with_others (self, file, NULL);
 }
 
 static void
@@ -247,7 +257,7 @@ on_drop (LlWindow *self, const GValue *value)
 
   if (files == NULL)
     return FALSE;
-  read_with_others (self, files->data, files->next, on_read);
+  open_with_others (self, files->data, files->next);
   return TRUE;
 }
 

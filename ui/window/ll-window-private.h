@@ -32,7 +32,6 @@ struct _LlWindow
   LlOpened *opened; /* read, and waiting for the user to let go of the open study */
   GFile *opened_file;
   guint n_writes;
-  const char *export_ending; /* of the format last asked for */
   gboolean asking, saving, saved_since_read;
   LlWindowFunc after_saving; /* what the question about unsaved work is holding up */
 
@@ -73,9 +72,9 @@ void ll_window_stop_opening (LlWindow *self);
 /* Shows @opened in place of the open study. @file may be NULL. */
 void ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file);
 
-/* The callback's data is a new reference to the window, and the task's data is the file. The second gives
- * NULL for a read that was overtaken, or whose error it has shown. */
-void ll_window_read_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback);
+/* Reads a recovery copy. The callback's data is a new reference to the window, and the task's data is the
+ * file. The second gives NULL for a read that was overtaken, or whose error it has shown. */
+void ll_window_read_copy_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback);
 LlOpened *ll_window_read_finish (LlWindow *self, GAsyncResult *result);
 
 /* ll-window-save.c */
@@ -106,9 +105,8 @@ void ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenF
 /* Writes @text, which it frees. */
 gboolean ll_write_text (const LlWrite *write, char *text, GError **error);
 
-/* Both allocate. The second adds @ending to a name that has none, where that is safe. */
+/* Allocates. */
 char *ll_window_suggest_name (LlWindow *self, const char *suffix);
-GFile *ll_file_complete_name (GFile *file, const char *ending);
 
 /* ll-window-export.c */
 void ll_window_init_exporting (LlWindow *self);

@@ -12,7 +12,8 @@ keep_copy (gpointer data)
   self->recovery_source = 0;
   if (ll_window_has_unsaved_work (self))
     ll_recovery_store (self->recovery, ll_document_get_study (self->document),
-                       ll_document_get_results (self->document), ll_window_get_study_name (self), self->file);
+                       ll_document_get_results_to_save (self->document), ll_window_get_study_name (self),
+                       self->file, self->file_version);
   else
     ll_recovery_discard (self->recovery);
 
@@ -71,10 +72,9 @@ on_recovered (GObject *source, GAsyncResult *result, gpointer data)
     return;
 
   /* The old copy goes on as this window's own, so the work is never without one. */
-  ll_recovery_discard (self->recovery);
+  ll_window_adopt (self, opened, opened->file);
   ll_recovery_free (self->recovery);
   self->recovery = g_steal_pointer (&recovery);
-  ll_window_adopt (self, opened, ll_recovery_get_origin (self->recovery));
   if (self->source_name == NULL)
     self->source_name = g_strdup (ll_recovery_get_name (self->recovery));
   ll_window_mark_saved (self, NULL, 0);
@@ -96,7 +96,7 @@ on_answered (GtkWidget *window, const char *response, gpointer data)
           ll_window_is_vacant (self) ? self : ll_window_new (gtk_window_get_application (GTK_WINDOW (self)));
 
       home->recovering = g_steal_pointer (&recovery);
-      ll_window_read_async (home, ll_recovery_get_file (home->recovering), on_recovered);
+      ll_window_read_copy_async (home, ll_recovery_get_file (home->recovering), on_recovered);
       gtk_window_present (GTK_WINDOW (home));
     }
   offer_next (self);

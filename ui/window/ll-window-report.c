@@ -85,7 +85,7 @@ report_to_chosen (GtkWidget *window, GFile *file, gpointer data)
   job->options = (LlReportOptions){ letter ? LL_PAPER_LETTER : LL_PAPER_A4,
                                     .with_land = g_settings_get_boolean (self->settings, "show-land"),
                                     .name = job->name };
-  job->file = ll_file_complete_name (file, ".pdf");
+  job->file = g_object_ref (file);
   job->left_out = ll_notices_new ();
   job->application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));
 

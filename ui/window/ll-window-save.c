@@ -1,5 +1,6 @@
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-save.h"
 #include "ui/window/ll-recent.h"
 #include "ui/window/ll-window-private.h"
 
@@ -29,10 +30,8 @@ ll_window_mark_saved (LlWindow *self, const LlStudy *study, double run_seconds)
 static gboolean
 write_study (const LlWrite *write, GError **error)
 {
-  g_autofree char *text = ll_study_to_text (write->study, write->results);
-
   if (!ll_file_has_changed (write->file, write->version))
-    return ll_write_text (write, g_steal_pointer (&text), error);
+    return ll_study_save (write->study, write->results, write->file, error);
 
   g_autofree char *name = ll_file_display_name (write->file);
 
@@ -116,9 +115,7 @@ save_to (LlWindow *self, GFile *file, LlWindowFunc next)
 static void
 save_to_chosen (GtkWidget *window, GFile *file, gpointer next)
 {
-  g_autoptr (GFile) complete = ll_file_complete_name (file, LL_STUDY_ENDING);
-
-  save_to (LL_WINDOW (window), complete, next);
+  save_to (LL_WINDOW (window), file, next);
 }
 
 static void

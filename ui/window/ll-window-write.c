@@ -15,15 +15,21 @@ run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
   GError *error = NULL;
+  g_autoptr (LlFileLock) lock = ll_file_lock (job->write.file, &error);
+  gboolean is_written = lock != NULL && job->run (&job->write, &error);
 
-  if (!job->run (&job->write, &error))
+  if (is_written)
     {
-      g_task_return_error (task, error);
-      return;
+      g_free (job->write.version);
+      job->write.version = ll_file_query_version (job->write.file);
     }
-  g_free (job->write.version);
-  job->write.version = ll_file_query_version (job->write.file);
-  g_task_return_boolean (task, TRUE);
+
+  /* The program may end as soon as the task has. */
+  g_clear_pointer (&lock, ll_file_unlock);
+  if (is_written)
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
 }
 
 static void
@@ -48,7 +54,7 @@ finish_job (GObject *source, GAsyncResult *result, gpointer data)
 void
 ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc written)
 {
-  const LlResults *results = ll_document_get_results (self->document);
+  const LlResults *results = ll_document_get_results_to_save (self->document);
   const LlLinkScores *scores = ll_document_get_scores (self->document);
   gboolean is_own = self->file != NULL && g_file_equal (file, self->file);
   Job *job = g_new (Job, 1);
@@ -88,22 +94,4 @@ ll_window_suggest_name (LlWindow *self, const char *suffix)
   const char *stem = self->source_name != NULL ? self->source_name : ll_window_get_study_name (self);
 
   return g_strdelimit (g_strconcat (stem, suffix, NULL), "/\n", '-');
-}
-
-GFile *
-ll_file_complete_name (GFile *file, const char *ending)
-{
-  g_autofree char *name = g_file_get_basename (file);
-  g_autofree char *portal = g_build_filename (g_get_user_runtime_dir (), "doc", NULL);
-  const char *path = g_file_peek_path (file);
-
-  /* The document portal grants the one name that the user chose. */
-  if (path == NULL || strchr (name, '.') != NULL || g_str_has_prefix (path, portal)
-      || g_file_query_exists (file, NULL))
-    return g_object_ref (file);
-
-  g_autofree char *longer = g_strconcat (path, ending, NULL);
-
-  /* The user was not asked about overwriting that one. */
-  return g_file_test (longer, G_FILE_TEST_EXISTS) ? g_object_ref (file) : g_file_new_for_path (longer);
 }

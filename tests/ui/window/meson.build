@@ -4,6 +4,7 @@ foreach name : ['window', 'window-help', 'window-jobs', 'window-layout', 'window
   widget_tests += {name: files('test-' + name + '.c', 'll-window-fixture.c', 'll-plan-pages.c')}
 endforeach
 widget_tests += {'window-random': [widget_tests['window-random'], files('ll-random-controls.c')]}
+widget_tests += {'window-keeping': files('test-window-keeping.c', 'll-window-fixture.c')}
 widget_tests += {'popovers': files('test-popovers.c'), 'worker': files('test-worker.c')}
 
 # Widget tests that run under in-german.
