@@ -1,8 +1,10 @@
 #include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-output.h"
 #include "app/cli/ll-cli-progress.h"
+#include "core/answer/ll-check.h"
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
+#include "core/run/ll-solve.h"
 #include "core/shards/ll-shard-file.h"
 #include "core/shards/ll-shard-run.h"
 
@@ -82,6 +84,44 @@ run_shard (const LlStudy *study, const char *name, const LlShard *shard, const L
   return text != NULL && ll_cli_output_write (output, text, error);
 }
 
+static void
+choose_auto (LlStudy *study)
+{
+  ll_study_choose_method (study, ll_model_method_of_kind (study->model, LL_METHOD_AUTO));
+}
+
+static gboolean
+names_no_method (const LlStudy *study)
+{
+  return ll_study_section (study, NULL)->methods[0] == NULL;
+}
+
+/* With no method named, the best analysis answers where it can, and a short simulation checks it. */
+static LlResults *
+solve (const LlCliOutput *output, LlStudy *study, GError **error)
+{
+  if (!names_no_method (study))
+    return ll_cli_output_run (output, study, error);
+
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  LlResults *results = ll_cli_output_run (output, study, &failure);
+  const LlWork work = ll_cli_work (output->n_threads);
+
+  if (ll_error_calls_for_auto (failure))
+    {
+      choose_auto (study);
+      return ll_cli_output_run (output, study, error);
+    }
+  if (results == NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  else
+    ll_check_results_by_simulation (study, results, &work, notices);
+  ll_cli_wipe_progress ();
+  ll_cli_notices (notices);
+  return results;
+}
+
 gboolean
 ll_cli_run (int argc, char **argv, GError **error)
 {
@@ -98,10 +138,12 @@ ll_cli_run (int argc, char **argv, GError **error)
 
   if (opened == NULL)
     return FALSE;
+  if (names_no_method (opened->study) && !ll_analysis_serves (opened->study, NULL))
+    choose_auto (opened->study);
   if (sharding.text != NULL)
     return run_shard (opened->study, argv[1], &sharding.shard, &output, error);
 
-  g_autoptr (LlResults) results = ll_cli_output_run (&output, opened->study, error);
+  g_autoptr (LlResults) results = solve (&output, opened->study, error);
 
   if (results == NULL && argv[1] != NULL)
     g_prefix_error (error, "%s: ", argv[1]);

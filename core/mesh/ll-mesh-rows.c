@@ -148,14 +148,8 @@ plan_pair (const LlMesh *mesh, const LlRouteMetric *metric, guint first, guint e
 }
 
 void
-ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics, LlSimulationPlan *plan)
-{
-  ll_mesh_plan_rows_for_arcs (mesh, detail, metrics, mesh->link_of_arc, plan);
-}
-
-void
-ll_mesh_plan_rows_for_arcs (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
-                            const guint *link_of_arc, LlSimulationPlan *plan)
+ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
+                   const guint *link_of_arc, LlSimulationPlan *plan)
 {
   const LlRouting *routing = mesh->routing;
 

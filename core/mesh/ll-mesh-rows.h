@@ -19,13 +19,9 @@ typedef struct
 void ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metrics,
                        const double *values, const double *utilization);
 
-/* Names a simulation's tallies. */
+/* Names a simulation's tallies. No call holds an arc whose @link_of_arc is LL_NONE. */
 void ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
-                        LlSimulationPlan *plan);
-
-/* The same for a simulation with links of its own: no call holds an arc whose @link_of_arc is LL_NONE. */
-void ll_mesh_plan_rows_for_arcs (const LlMesh *mesh, gboolean detail, const LlRouteMetric *metrics,
-                                 const guint *link_of_arc, LlSimulationPlan *plan);
+                        const guint *link_of_arc, LlSimulationPlan *plan);
 
 /* A simulator keeps its counts by `route & mask`. Without detail all routes share one place, which saves a
  * large network's replications hundreds of megabytes and costs no branch. */

@@ -57,6 +57,16 @@ ll_set_remove (guint64 *set, guint wavelength)
   set[wavelength / 64] &= ~ll_set_bit (wavelength);
 }
 
+LL_SPECIALISED guint
+ll_set_count (const guint64 *set, guint words)
+{
+  guint count = 0;
+
+  for (guint word = 0; word < words; word++)
+    count += __builtin_popcountll (set[word]);
+  return count;
+}
+
 /* Makes each of @count sets in a row hold every wavelength. */
 static inline void
 ll_sets_fill (guint64 *sets, gsize count, guint wavelengths)

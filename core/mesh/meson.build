@@ -1,4 +1,5 @@
 core_sources += files(
+  'll-candidates.c',
   'll-converters.c',
   'll-link-law.c',
   'll-link-laws.c',
@@ -8,5 +9,6 @@ core_sources += files(
   'll-slot-spread.c',
   'll-stretches.c',
 )
+subdir('calls')
 subdir('independent')
 subdir('chain')

@@ -19,6 +19,13 @@ typedef struct
                         run that saw few or none */
   double bytes;      /* of one replication, roughly */
 
+  /* For a simulator that has scale_load or a splitter. */
+  double holding_time;     /* the arrivals in the longest mean holding time */
+  double state_bytes;      /* of a replication without its counts, roughly */
+  gboolean has_alternates; /* so the design may have a second, congested stable state */
+
+  gboolean is_auto; /* given to the simulator: the driver itself looks for a congested state */
+
   /* Private. */
   LlBlock *outputs;
   GByteArray *kinds;
@@ -32,6 +39,39 @@ void ll_simulation_plan_add (LlSimulationPlan *plan, LlOutputKind kind, const ch
  * tallies, which is not read. */
 void ll_simulation_plan_add_known (LlSimulationPlan *plan, double value, const char *metric, const char *item,
                                    ...) G_GNUC_PRINTF (4, 5);
+
+/* A gauge reads a distance from loss: a whole number that falls as calls come, and is 0 when calls are lost
+ * there. A stream is the calls that are counted alike. */
+typedef struct
+{
+  guint count, n_streams;
+  double *shares; /* by gauge: the share of all arrivals that it concerns. The driver frees it. */
+
+  /* The first this many gauges are those of the streams with their numbers: an arrival is of that stream with
+   * the probability of its share, and is lost exactly when the gauge reads 0. */
+  guint n_exact;
+
+  double step; /* arrivals in which a distance changes by about one call's worth */
+  double jump; /* by which one call can lower a distance; 0 means 1 */
+} LlGauges;
+
+/* What splitting needs of a simulator whose replications always stop just before an arrival. */
+typedef struct
+{
+  void (*plan) (gpointer shared, LlGauges *gauges);
+
+  /* Returns the state of @replication with a future of its own, in @spare if that is not NULL. A copy is
+   * freed as a replication is, but is never tallied. */
+  gpointer (*copy) (gpointer spare, gconstpointer replication, const LlRandom *random);
+
+  /* Goes on for @arrivals, writes the stream of each that is lost, and returns how many were. */
+  guint (*step) (gpointer replication, guint arrivals, guint *lost_streams);
+
+  void (*read_gauges) (gconstpointer replication, const guint *gauges, guint count, guint *distances);
+
+  /* Adds a stream's lost and offered @calls to each tally that counts them. */
+  void (*add_calls) (gconstpointer shared, guint stream, LlTally calls, LlTally *tallies);
+} LlSplitter;
 
 struct _LlSimulator
 {
@@ -53,4 +93,8 @@ struct _LlSimulator
 
   /* Writes the sums since the reset, in the plan's order, over zeros. The run may go on afterwards. */
   void (*tally) (gconstpointer replication, LlTally *tallies);
+
+  /* Both may be NULL. From now on, the first offers @factor times the study's traffic. */
+  void (*scale_load) (gpointer replication, double factor);
+  const LlSplitter *splitter;
 };

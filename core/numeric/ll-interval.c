@@ -4,7 +4,6 @@
 #include <math.h>
 
 #define NORMAL_QUANTILE 1.959963984540054
-#define MEAN_EVENTS_IF_NONE_SEEN 3.6888794541139363 /* -ln 0.025 */
 #define FEW_BURSTS 10
 
 typedef struct
@@ -75,10 +74,10 @@ gamma_quantile (double shape, double normal_quantile)
 static LlInterval
 rare_interval (double share, const Pooled *pooled, double burst)
 {
-  double assumed_size = burst / pooled->whole;
+  double assumed_size = burst / pooled->whole, unit = MIN (burst, 1);
 
   if (share <= 0)
-    return (LlInterval){ 0, 0, MIN (MEAN_EVENTS_IF_NONE_SEEN * assumed_size, 1) };
+    return (LlInterval){ 0, 0, MIN (LL_MEAN_EVENTS_IF_NONE_SEEN * assumed_size, 1) };
 
   double error = pooled->half_width / NORMAL_QUANTILE;
   double size = MAX (error * error / share, share * 1e-12);
@@ -87,9 +86,9 @@ rare_interval (double share, const Pooled *pooled, double burst)
   double trust = 1 / (1 + FEW_BURSTS * assumed_size / share);
   double next_size = MAX (size, trust * size + (1 - trust) * assumed_size);
   double mean = share + next_size,
-         variance = MAX (share * size, (1 - trust) * share / pooled->whole) + next_size * next_size;
+         variance = MAX (share * size, (1 - trust) * share * unit / pooled->whole) + next_size * next_size;
 
-  size = MAX (size, (1 - trust) / pooled->whole);
+  size = MAX (size, (1 - trust) * unit / pooled->whole);
   return (LlInterval){ share, size * gamma_quantile (share / size, -NORMAL_QUANTILE),
                        MIN (variance / mean * gamma_quantile (mean * mean / variance, NORMAL_QUANTILE), 1) };
 }

@@ -1,24 +1,12 @@
 #include "core/numeric/ll-random.h"
 
-/* Steele, Lea and Flood's SplitMix64, which turns neighbouring numbers into unrelated ones. */
-static guint64
-split_mix (guint64 *counter)
-{
-  guint64 bits = *counter += G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
-
-  bits = (bits ^ (bits >> 30)) * G_GUINT64_CONSTANT (0xbf58476d1ce4e5b9);
-  bits = (bits ^ (bits >> 27)) * G_GUINT64_CONSTANT (0x94d049bb133111eb);
-  return bits ^ (bits >> 31);
-}
-
 void
 ll_random_init (LlRandom *random, guint64 seed, guint64 stream)
 {
-  guint64 mixed = split_mix (&seed) + stream;
-  guint64 counter = split_mix (&mixed);
+  guint64 counter = ll_random_scramble (ll_random_scramble (seed) + stream);
 
   for (guint i = 0; i < G_N_ELEMENTS (random->state); i++)
-    random->state[i] = split_mix (&counter);
+    random->state[i] = ll_random_scramble (counter + i * LL_SCRAMBLE_STEP);
 }
 
 /* Vose's construction: each cell below its fair share is topped up from one above it. O(count). */

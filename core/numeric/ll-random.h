@@ -30,6 +30,18 @@ ll_random_bits (LlRandom *random)
   return result;
 }
 
+#define LL_SCRAMBLE_STEP G_GUINT64_CONSTANT (0x9e3779b97f4a7c15)
+
+/* A word that seems unrelated to @bits: one step of Steele, Lea and Flood's SplitMix64. */
+static inline guint64
+ll_random_scramble (guint64 bits)
+{
+  bits += LL_SCRAMBLE_STEP;
+  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+  return bits ^ (bits >> 31);
+}
+
 /* In [0, 1). */
 static inline double
 ll_random_uniform (LlRandom *random)

@@ -1,32 +1,15 @@
-#include "core/run/ll-replications.h"
-
 #include "core/base/ll-number.h"
 #include "core/base/ll-parallel.h"
+#include "core/run/ll-driver-private.h"
 
-#include <stdatomic.h>
-
-#define FIRST_ARRIVALS 200000 /* before the precision is first tested */
-#define SLICE 8192            /* arrivals between looks at the cancellable */
-#define MAX_WARM_UP 2e10      /* arrivals, over all replications */
+#define SLICE 8192       /* arrivals between looks at the cancellable */
+#define MAX_WARM_UP 2e10 /* arrivals, over all replications */
 #define ESTIMATE_INTERVAL (G_TIME_SPAN_SECOND / 5)
 
-struct _LlDriver
-{
-  const LlSimulator *simulator;
-  LlContext *context;
-  LlSimulationPlan plan;
-  gpointer shared;
-  gpointer replications[LL_REPLICATIONS];
-  LlSample *sample; /* it owns the plan's outputs and kinds */
-
-  guint64 counted, goal;     /* arrivals over all replications: before this round, and after it */
-  atomic_uint_fast64_t done; /* so far, warm-up included */
-  double expected;           /* by the end, warm-up included */
-
-  LlReplicationsFunc watch;
-  gpointer watch_data;
-  GThread *caller;
-};
+/* A surge eases off through these multiples of the traffic, since a sudden overload fills a network with
+ * short calls, and it is the long detours of a milder one that keep it congested. */
+static const double surge[] = { 2, 1.5, 1.25, 1.1 };
+#define SURGE_STAGE 3 /* holding times */
 
 static void add_output (LlSimulationPlan *plan, guint8 kind, LlRow *row, const char *item, va_list arguments)
     G_GNUC_PRINTF (4, 0);
@@ -73,13 +56,38 @@ ll_driver_free (LlDriver *driver)
   g_free (driver);
 }
 
+static guint64
+count_surge_stage (const LlDriver *driver, guint stage)
+{
+  return driver->surges ? (guint64) (SURGE_STAGE * surge[stage] * driver->plan.holding_time) : 0;
+}
+
+/* Over all replications. */
+static double
+count_warm_up (const LlDriver *driver)
+{
+  double arrivals = driver->sample->count * driver->plan.warm_up;
+
+  for (guint stage = 0; stage < G_N_ELEMENTS (surge); stage++)
+    arrivals += (double) count_surge_stage (driver, stage) * LL_REPLICATIONS / 2;
+  return arrivals;
+}
+
 static void
 report (LlDriver *driver, LlBlock *partial)
 {
   double done = (double) atomic_load (&driver->done);
 
-  driver->watch (partial, (guint64) MAX (done - driver->sample->count * driver->plan.warm_up, 0),
-                 MIN (done / driver->expected, 1), driver->watch_data);
+  driver->watch (partial, (guint64) MAX (done - count_warm_up (driver), 0), MIN (done / driver->expected, 1),
+                 driver->watch_data);
+}
+
+void
+ll_driver_count_progress (LlDriver *driver, guint64 arrivals)
+{
+  atomic_fetch_add (&driver->done, arrivals);
+  if (driver->watch != NULL && g_thread_self () == driver->caller)
+    report (driver, NULL);
 }
 
 static void
@@ -93,10 +101,24 @@ advance (LlDriver *driver, gpointer replication, guint64 arrivals)
 
       driver->simulator->advance (replication, slice, cancellable);
       arrivals -= slice;
-      atomic_fetch_add (&driver->done, slice);
-      if (driver->watch != NULL && g_thread_self () == driver->caller)
-        report (driver, NULL);
+      ll_driver_count_progress (driver, slice);
     }
+}
+
+static void
+warm_up (LlDriver *driver, guint index)
+{
+  gpointer replication = driver->replications[index];
+
+  for (guint stage = 0; driver->surges && index >= LL_REPLICATIONS / 2 && stage < G_N_ELEMENTS (surge);
+       stage++)
+    {
+      driver->simulator->scale_load (replication, surge[stage]);
+      advance (driver, replication, count_surge_stage (driver, stage));
+      driver->simulator->scale_load (replication, 1);
+    }
+  advance (driver, replication, (guint64) driver->plan.warm_up);
+  driver->simulator->reset (replication);
 }
 
 static guint64
@@ -124,8 +146,7 @@ run_round (guint position, guint worker, gpointer data)
        * result independent of the sweep that it is in. */
       ll_random_init (&random, driver->context->study->simulation.seed, index);
       driver->replications[index] = simulator->start (driver->shared, &random);
-      advance (driver, driver->replications[index], (guint64) driver->plan.warm_up);
-      simulator->reset (driver->replications[index]);
+      warm_up (driver, index);
     }
   advance (driver, driver->replications[index],
            share_of (driver->goal, index) - share_of (driver->counted, index));
@@ -157,61 +178,85 @@ precision_reached (const LlDriver *driver)
   return ll_row_precision (&all);
 }
 
-/* The interval is widened by half, since it is looked at after every round. */
+/* 1 or -1 if the row is well above or below @blocking, and otherwise 0. Its interval is widened by half,
+ * since it is looked at after every round. */
+static int
+compare_clearly (LlRow row, double blocking)
+{
+  return (row.value - 1.5 * (row.value - row.low) > blocking)
+         - (row.value + 1.5 * (row.high - row.value) < blocking);
+}
+
 static gboolean
 is_clear (const LlDriver *driver, const LlSimulationSettings *settings)
 {
-  LlRow all = ll_sample_estimate (driver->sample, 0);
+  const LlBlock *outputs = driver->plan.outputs;
+  int highest = -1;
 
-  return settings->clear_of > 0 && !settings->clear_by_worst
-         && (all.value + 1.5 * (all.high - all.value) < settings->clear_of
-             || all.value - 1.5 * (all.value - all.low) > settings->clear_of);
+  for (guint i = 0; highest < 1 && i < (settings->clear_by_worst ? outputs->rows->len : 1); i++)
+    if (g_str_equal (ll_block_row (outputs, i)->metric, ll_block_overall (outputs)->metric))
+      {
+        int side = compare_clearly (ll_sample_estimate (driver->sample, i), settings->clear_of);
+
+        highest = MAX (highest, side);
+      }
+  return highest != 0;
 }
 
-static gboolean
-is_finished (const LlDriver *driver, const LlSimulationSettings *settings)
+gboolean
+ll_driver_is_finished (const LlDriver *driver)
 {
+  const LlSimulationSettings *settings = &driver->context->study->simulation;
+
   if (settings->arrivals > 0)
     return driver->counted >= settings->arrivals;
   return driver->counted >= settings->max_arrivals || precision_reached (driver) <= settings->precision
-         || is_clear (driver, settings);
+         || (settings->clear_of > 0 && is_clear (driver, settings));
 }
 
-/* Rounds double, or end a little past where the precision should be met. They depend on results alone, never
- * on the clock, so that a seed gives one answer. */
-static void
-plan_round (LlDriver *driver, const LlSimulationSettings *settings)
+/* Rounds depend on results alone, never on the clock, so that a seed gives one answer. Those of `simulation`
+ * are the longer, and stay so that its seeds keep their digits. */
+guint64
+ll_driver_plan_round (LlDriver *driver)
 {
+  const LlSimulationSettings *settings = &driver->context->study->simulation;
   double limit = (double) (settings->arrivals > 0 ? settings->arrivals : settings->max_arrivals);
-  double counted = (double) driver->counted;
-  double needed = limit;
+  double counted = (double) driver->counted, needed = limit;
+  double least = driver->plan.is_auto ? 1.1 : 1.25, margin = driver->plan.is_auto ? 1.0 : 1.2;
 
   if (settings->arrivals == 0 && counted > 0)
-    needed =
-        MIN (limit, counted * MAX (1.25, 1.2 * pow (precision_reached (driver) / settings->precision, 2)));
-  driver->goal = (guint64) MIN (needed, MAX (2 * counted, FIRST_ARRIVALS));
-  driver->expected = driver->sample->count * (needed / LL_REPLICATIONS + driver->plan.warm_up);
+    needed = MIN (limit,
+                  counted * MAX (least, margin * pow (precision_reached (driver) / settings->precision, 2)));
+  driver->expected = driver->sample->count * needed / LL_REPLICATIONS + count_warm_up (driver);
+  return (guint64) MIN (needed, MAX (2 * counted, LL_FIRST_ARRIVALS));
 }
 
 static gboolean
 make_plan (LlDriver *driver, gconstpointer problem, GError **error)
 {
   LlSimulationPlan *plan = &driver->plan;
+  double asked = driver->context->study->simulation.most_warm_up, most = asked > 0 ? asked : MAX_WARM_UP;
 
-  *plan = (LlSimulationPlan){ .loss_burst = 1, .outputs = ll_block_new (NULL), .kinds = g_byte_array_new () };
+  *plan = (LlSimulationPlan){ .loss_burst = 1,
+                              .is_auto = driver->context->block != NULL
+                                         && driver->context->block->method->kind == LL_METHOD_AUTO,
+                              .outputs = ll_block_new (NULL),
+                              .kinds = g_byte_array_new () };
   driver->sample->outputs = plan->outputs;
   driver->sample->kinds = plan->kinds;
   driver->shared = driver->simulator->plan (problem, driver->context, plan, error);
   if (driver->shared == NULL)
     return FALSE;
   driver->sample->loss_burst = plan->loss_burst;
+  driver->sample->coverage = 1;
+  driver->surges = plan->is_auto && plan->has_alternates;
   plan->warm_up = ceil (plan->warm_up);
-  if (!(LL_REPLICATIONS * plan->warm_up <= MAX_WARM_UP))
+  if (!(LL_REPLICATIONS * plan->warm_up <= most))
     return ll_fail (
         error, LL_ERROR_TOO_LARGE,
         _ ("The simulation would need %s arrivals only to warm up, and the limit is %s. Use an analysis."),
         ll_number_rounded (MIN (LL_REPLICATIONS * plan->warm_up, G_MAXDOUBLE), 2).text,
-        ll_number_rounded (MAX_WARM_UP, 2).text);
+        ll_number_rounded (most, 2).text);
   return TRUE;
 }
 
@@ -232,46 +277,71 @@ ll_driver_get_outputs (const LlDriver *driver)
   return driver->plan.outputs;
 }
 
-static void
-report_estimate (LlDriver *driver)
+gboolean
+ll_driver_begin (LlDriver *driver, guint first, guint count, LlReplicationsFunc watch, gpointer data,
+                 GError **error)
 {
+  gsize n_outputs = driver->plan.kinds->len;
+
+  if (!ll_check_memory (count * (driver->plan.bytes + (double) n_outputs * sizeof (LlTally)), error))
+    return FALSE;
+  driver->watch = watch;
+  driver->watch_data = data;
+  driver->caller = g_thread_self ();
+  driver->last_estimate = g_get_monotonic_time ();
+  driver->sample->first = first;
+  driver->sample->count = count;
+  driver->sample->tallies = g_new0 (LlTally, count * n_outputs);
+  return TRUE;
+}
+
+gboolean
+ll_driver_run_round (LlDriver *driver, guint64 goal, GError **error)
+{
+  driver->goal = goal;
+  ll_parallel_for (driver->context->n_threads, driver->sample->count, run_round, driver);
+  driver->counted = goal;
+  return !g_cancellable_set_error_if_cancelled (driver->context->cancellable, error);
+}
+
+void
+ll_driver_report_estimate (LlDriver *driver)
+{
+  if (driver->watch == NULL || g_get_monotonic_time () - driver->last_estimate < ESTIMATE_INTERVAL)
+    return;
+
   g_autoptr (LlBlock) partial = ll_block_new (driver->context->block->method);
 
   partial->partial = TRUE;
   fill_block (driver, partial);
   if (!g_cancellable_is_cancelled (driver->context->cancellable))
     report (driver, partial);
+  driver->last_estimate = g_get_monotonic_time ();
+}
+
+gboolean
+ll_driver_finish (LlDriver *driver, GError **error)
+{
+  LlContext *context = driver->context;
+
+  fill_block (driver, context->block);
+  if (g_cancellable_set_error_if_cancelled (context->cancellable, error))
+    return FALSE;
+  ll_simulation_add_notices (context->block, &context->study->simulation, context->notices);
+  return TRUE;
 }
 
 static gboolean
-run_rounds (LlDriver *driver, guint first, guint count, gboolean with_estimates, GError **error)
+run_rounds (LlDriver *driver, gboolean with_estimates, GError **error)
 {
-  const LlSimulationSettings *settings = &driver->context->study->simulation;
-  gsize n_outputs = driver->plan.kinds->len;
-  gint64 last_estimate = g_get_monotonic_time ();
-
-  if (!ll_check_memory (count * (driver->plan.bytes + (double) n_outputs * sizeof (LlTally)), error))
-    return FALSE;
-  driver->caller = g_thread_self ();
-  driver->sample->first = first;
-  driver->sample->count = count;
-  driver->sample->tallies = g_new0 (LlTally, count * n_outputs);
-  do
+  while (ll_driver_run_round (driver, ll_driver_plan_round (driver), error))
     {
-      if (with_estimates && driver->counted > 0
-          && g_get_monotonic_time () - last_estimate > ESTIMATE_INTERVAL)
-        {
-          report_estimate (driver);
-          last_estimate = g_get_monotonic_time ();
-        }
-      plan_round (driver, settings);
-      ll_parallel_for (driver->context->n_threads, count, run_round, driver);
-      if (g_cancellable_set_error_if_cancelled (driver->context->cancellable, error))
-        return FALSE;
-      driver->counted = driver->goal;
+      if (ll_driver_is_finished (driver))
+        return TRUE;
+      if (with_estimates)
+        ll_driver_report_estimate (driver);
     }
-  while (!is_finished (driver, settings));
-  return TRUE;
+  return FALSE;
 }
 
 LlSample *
@@ -281,9 +351,7 @@ ll_driver_sample (LlDriver *driver, guint first, guint count, guint64 *arrivals,
   g_assert (count > 0 && first + count <= LL_REPLICATIONS);
   g_assert (count == LL_REPLICATIONS || driver->context->study->simulation.arrivals > 0);
 
-  driver->watch = watch;
-  driver->watch_data = data;
-  if (!run_rounds (driver, first, count, FALSE, error))
+  if (!ll_driver_begin (driver, first, count, watch, data, error) || !run_rounds (driver, FALSE, error))
     return NULL;
   *arrivals = driver->counted;
   return g_steal_pointer (&driver->sample);
@@ -295,15 +363,6 @@ ll_replicate (const LlSimulator *simulator, gconstpointer problem, LlContext *co
 {
   g_autoptr (LlDriver) driver = ll_driver_new (simulator, problem, context, error);
 
-  if (driver == NULL)
-    return FALSE;
-  driver->watch = watch;
-  driver->watch_data = data;
-  if (!run_rounds (driver, 0, LL_REPLICATIONS, watch != NULL, error))
-    return FALSE;
-  fill_block (driver, context->block);
-  if (g_cancellable_set_error_if_cancelled (context->cancellable, error))
-    return FALSE;
-  ll_simulation_add_notices (context->block, &context->study->simulation, context->notices);
-  return TRUE;
+  return driver != NULL && ll_driver_begin (driver, 0, LL_REPLICATIONS, watch, data, error)
+         && run_rounds (driver, TRUE, error) && ll_driver_finish (driver, error);
 }

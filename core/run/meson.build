@@ -2,6 +2,7 @@ core_sources += files(
   'll-auto.c',
   'll-fingerprint.c',
   'll-grid.c',
+  'll-importance.c',
   'll-prepared.c',
   'll-replications.c',
   'll-results.c',
@@ -10,5 +11,7 @@ core_sources += files(
   'll-sample.c',
   'll-shelf.c',
   'll-solve.c',
+  'll-split-rounds.c',
+  'll-splitting.c',
   'll-work.c',
 )

@@ -34,6 +34,7 @@ typedef enum
   LL_KEY_ROUTING,     /* its choices are ll_routing_measures */
   LL_KEY_CALLS,       /* its choices are ll_routing_calls */
   LL_KEY_CONVERTERS,  /* how many are placed, beyond those that are marked */
+  LL_KEY_RESERVE,     /* trunk reservation, the cure for a congested state */
 } LlKeyRole;
 
 typedef struct

@@ -34,9 +34,9 @@ typedef struct
   /* May be NULL. Adds an LL_NOTICE_UNMODELLED for each feature of the design that the method leaves out. */
   void (*note_left_out) (gconstpointer problem, LlNotices *notices);
 
-  /* For an exact method: whether `auto` should take it, as it is exact here and takes about a second at most.
+  /* May be NULL. Whether `auto` should take the method: it is exact here, and takes a fraction of a second.
    */
-  gboolean (*is_cheap) (gconstpointer problem);
+  gboolean (*is_exact_and_cheap) (gconstpointer problem);
 
   guint revision; /* raise it when the method's numbers change, so that saved ones go stale */
 

@@ -366,3 +366,12 @@ ll_study_list_methods (const LlStudy *study)
     g_ptr_array_add (methods, (gpointer) &study->model->methods[0]);
   return methods;
 }
+
+void
+ll_study_choose_method (LlStudy *study, const LlMethod *method)
+{
+  LlSection *section = ll_study_section (study, NULL);
+
+  g_strfreev (section->methods);
+  section->methods = g_strdupv ((char *[]){ (char *) method->name, NULL });
+}

@@ -39,10 +39,11 @@ typedef struct
   double precision;     /* the 95% half-width of `all` over its value, in (0, 1) */
   guint64 max_arrivals; /* where a run to a precision gives up */
 
-  /* For the trials of a planning question. They are never saved. */
+  /* For checks, and the trials of a planning question. They are never saved. */
   double clear_of; /* above 0: a run may also end once the interval of `all` is well clear of this blocking */
   gboolean clear_by_worst; /* what must be clear is then the highest blocking of any item */
   gboolean paired; /* designs with the same demands get the same calls from one seed, where the model can */
+  double most_warm_up; /* above 0: a run that needs more arrivals to warm up is refused */
 } LlSimulationSettings;
 
 /* The first four as keys, for their names, limits and defaults, in the order of the struct. */
@@ -115,6 +116,9 @@ double ll_study_get_number (const LlStudy *study, const LlKey *key);
 
 /* The methods to run, in a new array of borrowed LlMethod. */
 GPtrArray *ll_study_list_methods (const LlStudy *study);
+
+/* Makes @method the only one. */
+void ll_study_choose_method (LlStudy *study, const LlMethod *method);
 
 /* An empty list of LlDemand, which frees what is removed from it. */
 GArray *ll_demands_new (void);

@@ -56,6 +56,12 @@ static const LlDimension dimensions[] = {
   { NULL },
 };
 
+static gboolean
+exact_is_cheap (gconstpointer problem)
+{
+  return ll_broadcast_estimate_exact (problem, 1) < 1;
+}
+
 static const LlMethod methods[] = {
   {
       .name = "refined",
@@ -81,6 +87,7 @@ static const LlMethod methods[] = {
       .help = N_ ("The joint chain of each receiver and the queues that feed it. For a few nodes with small "
                   "buffers."),
       .solve = ll_broadcast_solve_exact,
+      .is_exact_and_cheap = exact_is_cheap,
       .kind = LL_METHOD_EXACT,
       .estimate_seconds = ll_broadcast_estimate_exact,
   },

@@ -450,7 +450,7 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
                 + (double) shared->n_buckets * sizeof (guint)
                 + (double) shared->places.count * sizeof (RouteCounts)
                 + (double) mesh->n_links * (shared->words + 1) * sizeof (guint64);
-  ll_mesh_plan_rows (mesh, context->detail, ll_dir_route_metrics, plan);
+  ll_mesh_plan_rows (mesh, context->detail, ll_dir_route_metrics, mesh->link_of_arc, plan);
   return shared;
 }
 

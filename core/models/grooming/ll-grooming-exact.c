@@ -6,6 +6,7 @@
 #include "core/numeric/ll-sparse-chain.h"
 
 #define MAX_STATES 500000
+#define CHEAP_STATES 20000 /* a few tenths of a second */
 #define ESTIMATE_MARGIN 10 /* an estimate this far over the limit is refused without counting */
 #define BYTES_PER_MOVE 48  /* in the chain and its solver, generously */
 #define RESOLUTION 1e-280
@@ -264,6 +265,20 @@ estimate_sizes (const LlGrooming *problem, const GArray *subsystems, guint *free
         return FALSE;
     }
   return TRUE;
+}
+
+gboolean
+ll_grooming_exact_is_cheap (gconstpointer data)
+{
+  const LlGrooming *problem = data;
+  g_autoptr (LlSubsystems) subsystems = ll_subsystems_new (problem);
+  g_autofree guint *free_units = g_memdup2 (problem->units, problem->n_lightpaths * sizeof (guint));
+  double states = 0;
+
+  for (guint i = 0; i < subsystems->list->len && states <= CHEAP_STATES; i++)
+    states += pow (10, ll_subsystem_estimate_log_states (
+                           problem, &g_array_index (subsystems->list, LlSubsystem, i), free_units));
+  return states <= CHEAP_STATES;
 }
 
 /* 1 where a call can never be carried, and 0 elsewhere. */

@@ -11,4 +11,5 @@ void ll_grooming_note_two_states (const LlGrooming *problem, LlContext *context)
 
 gboolean ll_grooming_solve_published (gconstpointer data, LlContext *context, GError **error);
 gboolean ll_grooming_solve_exact (gconstpointer data, LlContext *context, GError **error);
+gboolean ll_grooming_exact_is_cheap (gconstpointer data);
 extern const LlSimulator ll_grooming_simulator;

@@ -234,6 +234,7 @@ static const LlMethod methods[] = {
       .label = N_ ("Exact"),
       .help = N_ ("The full Markov chain, for a few lightpaths of a few units."),
       .solve = ll_grooming_solve_exact,
+      .is_exact_and_cheap = ll_grooming_exact_is_cheap,
       .kind = LL_METHOD_EXACT,
   },
   {

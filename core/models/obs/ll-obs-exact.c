@@ -10,6 +10,7 @@
  */
 #define MAX_BOUND 1e7
 
+#define CHEAP_BOUND 3e4    /* states: a few tenths of a second */
 #define POLL_INTERVAL 4096 /* states */
 
 typedef struct
@@ -184,11 +185,18 @@ refuse (const LlObsSwitch *node, GError **error)
 }
 
 gboolean
+ll_obs_exact_is_cheap (gconstpointer problem)
+{
+  return ll_obs_states_log_bound (problem) <= log10 (CHEAP_BOUND) || engset_group_size (problem) > 0;
+}
+
+gboolean
 ll_obs_solve_exact (gconstpointer problem, LlContext *context, GError **error)
 {
   const LlObsSwitch *node = problem;
   double blocking[LL_OBS_MAX_WAVELENGTHS];
-  Outcome outcome = solve_chain (node, blocking, context->cancellable, error);
+  gboolean use_engset = engset_group_size (node) > 0 && ll_obs_states_log_bound (node) > log10 (CHEAP_BOUND);
+  Outcome outcome = use_engset ? TOO_LARGE : solve_chain (node, blocking, context->cancellable, error);
 
   if (outcome == FAILED)
     return FALSE;

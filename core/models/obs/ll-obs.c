@@ -259,6 +259,7 @@ static const LlMethod methods[] = {
     .label = N_ ("Exact"),
     .help = N_ ("Solves the switch's Markov chain, for up to about 8 wavelengths."),
     .solve = ll_obs_solve_exact,
+    .is_exact_and_cheap = ll_obs_exact_is_cheap,
     .kind = LL_METHOD_EXACT },
   { .name = "simulation",
     .label = N_ ("Simulation"),

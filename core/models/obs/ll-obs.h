@@ -66,6 +66,8 @@ gboolean ll_obs_product_form (const LlObsSwitch *node, double *blocking, GCancel
                               GError **error);
 gboolean ll_obs_check_sweep_range (const LlObsSwitch *node, GError **error);
 
+gboolean ll_obs_exact_is_cheap (gconstpointer problem);
+
 /* The methods. Each problem is an LlObsSwitch. */
 gboolean ll_obs_solve_refined (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_obs_solve_product_form (gconstpointer problem, LlContext *context, GError **error);

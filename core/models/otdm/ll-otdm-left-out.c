@@ -98,14 +98,19 @@ note_alternates (const LlOtdm *otdm, LlNotices *notices)
                "In overload it can understate it. Use simulation."));
 }
 
+static gboolean
+has_narrow_links (const LlMesh *mesh)
+{
+  for (guint link = 0; link < mesh->n_links; link++)
+    if (mesh->links[link].wavelengths < mesh->wavelengths)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 note_narrow_links (const LlMesh *mesh, LlNotices *notices)
 {
-  gboolean narrow = FALSE;
-
-  for (guint link = 0; link < mesh->n_links; link++)
-    narrow |= mesh->links[link].wavelengths < mesh->wavelengths;
-  if (narrow)
+  if (has_narrow_links (mesh))
     ll_notices_add_kind (notices, LL_NOTICE_UNMODELLED, "wavelengths",
                          _ ("The analysis ignores that some links have fewer wavelengths, so it understates "
                             "blocking, often many times. Use simulation."));
@@ -119,4 +124,13 @@ ll_otdm_note_left_out (gconstpointer problem, LlNotices *notices)
   ll_mesh_note_assignment (otdm->mesh, notices);
   note_alternates (otdm, notices);
   note_narrow_links (otdm->mesh, notices);
+}
+
+gboolean
+ll_otdm_is_erlang_b (gconstpointer problem)
+{
+  const LlOtdm *otdm = problem;
+
+  return otdm->mesh->routing->max_hops <= 1 && !has_narrow_links (otdm->mesh)
+         && (otdm->n_paths == 1 || !has_alternates (otdm->mesh));
 }

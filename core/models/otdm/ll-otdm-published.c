@@ -162,7 +162,7 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
   if (mesh->n_links > 0 && !ll_fixed_point_solve (&fixed_point, context->cancellable, error))
     return FALSE;
 
-  ll_mesh_add_rows (mesh, context, ll_otdm_route_metrics, solver.blocking, solver.utilization);
+  ll_mesh_add_rows (mesh, context, ll_call_metrics, solver.blocking, solver.utilization);
   note_bias (otdm, context->notices);
   return TRUE;
 }

@@ -60,7 +60,7 @@ ll_otdm_solve_refined (gconstpointer problem, LlContext *context, GError **error
   LlMeshRefinement model = {
     .mesh = otdm->mesh,
     .slots = otdm->slots,
-    .metrics = ll_otdm_route_metrics,
+    .metrics = ll_call_metrics,
     .finish_round = finish_round,
     .data = &model,
   };

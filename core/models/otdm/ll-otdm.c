@@ -78,7 +78,7 @@ static const LlKey keys[] = {
           N_ ("How many of the best loop-free paths a call may try. A pinned demand has only its own. The "
               "analysis uses the first alone."),
       .minimum = 1,
-      .maximum = LL_OTDM_MAX_PATHS,
+      .maximum = LL_CALLS_MAX_PATHS,
       .whole = TRUE,
       .default_value = 1,
   },
@@ -89,6 +89,19 @@ static const LlKey keys[] = {
                   "room for most calls."),
       .kind = LL_KEY_CHOICE,
       .choices = route_choices,
+      .needs_several = "paths",
+  },
+  {
+      .name = "reserve",
+      .role = LL_KEY_RESERVE,
+      .label = N_ ("Trunk reservation"),
+      .help = N_ (
+          "A call may take an alternate path only while every link on it has more than this many channels "
+          "idle. That keeps long detours from crowding out direct calls in a surge. A channel is a "
+          "wavelength on one fibre, or one of its timeslots."),
+      .since_version = 3,
+      .maximum = LL_OTDM_MAX_SLOTS,
+      .whole = TRUE,
       .needs_several = "paths",
   },
   {
@@ -152,6 +165,7 @@ static const LlMethod methods[] = {
       .help = N_ ("The paper's reduced-load approximation, which takes links as independent. It is close "
                   "with several timeslots and short routes, and overstates blocking otherwise."),
       .solve = ll_otdm_solve_published,
+      .is_exact_and_cheap = ll_otdm_is_erlang_b,
       .note_left_out = ll_otdm_note_left_out,
       .accuracy = { 0.83, 16.6 },
   },
@@ -160,7 +174,7 @@ static const LlMethod methods[] = {
       .label = N_ ("Simulation"),
       .help = N_ ("Sets up and ends every call, under any of the policies."),
       .kind = LL_METHOD_SIMULATION,
-      .simulator = &ll_otdm_simulator,
+      .simulator = &ll_call_simulator,
   },
   LL_AUTO_METHOD,
   { NULL },
@@ -169,11 +183,6 @@ static const LlMethod methods[] = {
 static const LlMetric metrics[] = {
   { "blocking", N_ ("Blocking probability"), .role = LL_METRIC_BLOCKING },
   { "utilization", N_ ("Utilisation"), .role = LL_METRIC_UTILIZATION },
-  { NULL },
-};
-
-const LlRouteMetric ll_otdm_route_metrics[] = {
-  { "blocking", .without_path = 1.0 },
   { NULL },
 };
 
@@ -232,6 +241,7 @@ prepare (LlContext *context, GError **error)
   otdm->timeslots = timeslots;
   otdm->n_paths = ll_context_get_count (context, "paths");
   otdm->least_loaded = otdm->n_paths > 1 && ll_context_get_count (context, "route_choice") == LEAST_LOADED;
+  otdm->reserve = ll_context_get_count (context, "reserve");
   otdm->slots = g_new (guint, mesh->n_links);
   for (guint link = 0; link < mesh->n_links; link++)
     otdm->slots[link] = timeslots * mesh->links[link].fibres;

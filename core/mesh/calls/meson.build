@@ -1,0 +1,1 @@
+core_sources += files('ll-call-gauges.c', 'll-call-loop.c', 'll-call-simulator.c')
