@@ -10,15 +10,17 @@
 /* The questions to answer for the report, beyond those that the study has answers to. */
 typedef struct
 {
-  char *find;
+  GStrv find;
   gboolean worst, confirm, failures, bottlenecks;
-  double target; /* 0 for none */
+  double target;         /* 0 for none */
+  GPtrArray *dimensions; /* of LlDimensionAnswer, for each of @find; NULL until there is one */
 } Questions;
 
 static void
 questions_clear (Questions *questions)
 {
-  g_free (questions->find);
+  g_strfreev (questions->find);
+  g_clear_pointer (&questions->dimensions, g_ptr_array_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Questions, questions_clear)
 
@@ -26,7 +28,8 @@ static GOptionContext *
 options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char **paper)
 {
   const GOptionEntry entries[] = {
-    { "find", 0, 0, G_OPTION_ARG_FILENAME, &questions->find, N_ ("Dimension this key, as plan does"), "KEY" },
+    { "find", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &questions->find, N_ ("Dimension this key, as plan does"),
+      "KEY" },
     { "bottlenecks", 0, 0, G_OPTION_ARG_NONE, &questions->bottlenecks, N_ ("Rank the bottlenecks") },
     { "failures", 0, 0, G_OPTION_ARG_NONE, &questions->failures, N_ ("Cut each link in turn") },
     { "worst", 0, 0, G_OPTION_ARG_NONE, &questions->worst, N_ ("Every item must meet the target") },
@@ -77,26 +80,45 @@ keep_answer (LlStudy *study, gpointer answer)
 }
 
 static gboolean
-dimension (LlStudy *study, const Questions *questions, const LlMethod *method, const LlWork *work,
-           GError **error)
+dimension (LlStudy *study, const Questions *questions, const char *key, const LlMethod *method,
+           const LlWork *work, GError **error)
 {
-  LlDimensionQuestion question = { ll_model_find_dimension (study->model, questions->find, error),
-                                   questions->target,
-                                   questions->worst,
-                                   method,
-                                   NAN,
-                                   NAN };
+  LlDimensionQuestion question = {
+    ll_model_find_dimension (study->model, key, error), questions->target, questions->worst, method, NAN, NAN
+  };
   LlWork finding = ll_work_step (work, 0, questions->confirm ? 0.5 : 1),
          confirming = ll_work_step (work, 0.5, 1);
 
-  if (question.dimension == NULL
-      || !keep_answer (study, ll_dimension_find (study, &question, &finding, error)))
+  if (!keep_answer (study, ll_dimension_find (study, &question, &finding, error)))
     return FALSE;
 
   const LlDimensionAnswer *answer = ll_study_get_dimension (study);
 
   return !questions->confirm || ll_method_has_interval (answer->method)
          || keep_answer (study, ll_dimension_confirm (study, answer, &confirming, error));
+}
+
+/* Each is asked of the design as it is, and not of another's answer. A wrong key is refused before any work.
+ */
+static gboolean
+dimension_each (LlStudy *study, Questions *questions, const LlMethod *method, const LlWork *work,
+                GError **error)
+{
+  guint count = g_strv_length (questions->find);
+
+  for (guint i = 0; i < count; i++)
+    if (ll_model_find_dimension (study->model, questions->find[i], error) == NULL)
+      return FALSE;
+  questions->dimensions = g_ptr_array_new_with_free_func (ll_part_unref);
+  for (guint i = 0; i < count; i++)
+    {
+      LlWork share = ll_work_step (work, (double) i / count, (i + 1.0) / count);
+
+      if (!dimension (study, questions, questions->find[i], method, &share, error))
+        return FALSE;
+      g_ptr_array_add (questions->dimensions, ll_part_ref (ll_study_get_dimension (study)));
+    }
+  return TRUE;
 }
 
 static guint
@@ -116,7 +138,7 @@ share_of (const LlWork *work, const Questions *questions, guint n_before)
 
 /* By the one method that the command names, or else as plan, bottlenecks and failures choose. */
 static gboolean
-answer_questions (LlStudy *study, const LlCliInput *input, const Questions *questions, const LlWork *work,
+answer_questions (LlStudy *study, const LlCliInput *input, Questions *questions, const LlWork *work,
                   GError **error)
 {
   g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
@@ -128,7 +150,7 @@ answer_questions (LlStudy *study, const LlCliInput *input, const Questions *ques
 
   return (!questions->bottlenecks || ll_bottlenecks_check_model (study->model, error))
          && (!questions->failures || ll_failures_check_model (study->model, error))
-         && (questions->find == NULL || dimension (study, questions, method, &finding, error))
+         && (questions->find == NULL || dimension_each (study, questions, method, &finding, error))
          && (!questions->bottlenecks
              || keep_answer (study, ll_bottlenecks_find (study, &upgrades, &upgrading, error)))
          && (!questions->failures
@@ -187,6 +209,7 @@ ll_cli_report (int argc, char **argv, GError **error)
   int paper = ll_cli_choose ("--paper", paper_name, (const char *const[]){ "a4", "letter", NULL }, error);
   g_autoptr (LlOpened) opened = paper >= 0 ? ll_cli_input_open (&input, argv[1], error) : NULL;
   g_autofree char *name = g_filename_display_basename (argv[1]);
+  g_autofree char *title = input.figure.title != NULL ? g_utf8_make_valid (input.figure.title, -1) : NULL;
   LlWork work = ll_cli_work (output.n_threads);
 
   if (opened == NULL)
@@ -201,6 +224,8 @@ ll_cli_report (int argc, char **argv, GError **error)
   if (!answered)
     g_prefix_error (error, "%s: ", argv[1]);
   return answered
-         && write_report (opened, &output, &(LlReportOptions){ paper, output.detail, TRUE, name, command },
-                          &rest, error);
+         && write_report (
+             opened, &output,
+             &(LlReportOptions){ paper, output.detail, TRUE, name, command, title, questions.dimensions },
+             &rest, error);
 }

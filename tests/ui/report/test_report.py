@@ -51,6 +51,24 @@ class Report(unittest.TestCase):
         self.assertRegex(text, rf"hub – a {0.5 + 0.5 * erlang_b(8, 5):.3f} ")
         self.assertRegex(text, rf"hub – a {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.3f} ")
 
+    def test_it_answers_every_find_under_the_given_title(self):
+        self.write_star(["a", "b"], title="Draft")
+        text = self.report("--find", "load", "--find", "wavelengths", "--target", "0.001", "--title", "For the board")
+        self.assertEqual(text.split("\n")[0].strip(), "For the board")
+        self.assertNotIn("Draft", text)
+        self.assertIn(f"Wavelengths: {next(n for n in range(1, 99) if erlang_b(n, 5) <= 0.001)} ", text)
+        load = float(re.search(r"Load[^:\n]*: ([\d.]+)", text)[1])
+        self.assertAlmostEqual(erlang_b(8, load / 2), 0.001, delta=2e-5)
+
+    def test_long_names_are_shortened(self):
+        self.write_star(["a", "b"])
+        n_pages = self.report("--failures").count("\f")
+        self.write_star(["ж" * 5000 + end for end in ("north", "south")])
+        text = self.report("--failures")
+        self.assertLessEqual(text.count("\f"), n_pages + 1)
+        for end in "north", "south":
+            self.assertIn(f"Routehub→{'ж' * 45}…{'ж' * 10}{end}", re.sub(r"[\s\d.]", "", text))
+
     def test_saved_answers_count_only_while_they_hold(self):
         self.write_star(["a", "b"])
         self.cli("failures", "star.lightload", "--save", "star.lightload")

@@ -15,6 +15,7 @@ typedef struct
 
 struct _LlPageTable
 {
+  LlPages *pages;
   GArray *columns;
   GPtrArray *cells; /* the headings are row 0 */
   gboolean has_headings;
@@ -40,10 +41,11 @@ cell_layout_new (gboolean bold)
 }
 
 LlPageTable *
-ll_page_table_new (void)
+ll_page_table_new (LlPages *pages)
 {
   LlPageTable *table = g_new0 (LlPageTable, 1);
 
+  table->pages = pages;
   table->columns = g_array_new (FALSE, FALSE, sizeof (Column));
   table->cells = g_ptr_array_new_with_free_func (g_free);
   table->plain = cell_layout_new (FALSE);
@@ -65,7 +67,7 @@ ll_page_table_free (LlPageTable *table)
 void
 ll_page_table_take (LlPageTable *table, char *text)
 {
-  g_ptr_array_add (table->cells, text != NULL ? text : g_strdup (""));
+  g_ptr_array_add (table->cells, text != NULL ? ll_pages_take_shortened (table->pages, text) : g_strdup (""));
 }
 
 void

@@ -17,7 +17,10 @@ typedef struct
 /* Starts a new page unless @height fits on this one, or this one is empty. Says whether it did. */
 gboolean ll_flow_make_room (LlFlow *flow, double height);
 
-LlPageTable *ll_page_table_new (void);
+/* Takes @text, and gives it with the names of ll_pages_shorten made short. */
+char *ll_pages_take_shortened (LlPages *pages, char *text);
+
+LlPageTable *ll_page_table_new (LlPages *pages);
 void ll_page_table_free (LlPageTable *table);
 
 /* The height that must stay together at the table's start: all of it, if it is short. */

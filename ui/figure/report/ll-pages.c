@@ -10,6 +10,10 @@
 #define GAP 7.0           /* after a table or a figure */
 #define WARNING_INDENT 9.0
 
+/* The characters that are kept of a long name. */
+#define NAME_START 45
+#define NAME_END 15
+
 static const struct
 {
   double size, before, after;
@@ -43,6 +47,8 @@ struct _LlPages
   char *title, *footer;
   GArray *elements;
   const LlTheme *theme;
+  GPtrArray *long_names;
+  gboolean names_are_sorted;
 };
 
 static void
@@ -66,7 +72,8 @@ ll_pages_new (LlPaper paper, const char *title, const char *footer, const LlThem
                       g_strdup (title),
                       g_strdup (footer),
                       g_array_new (FALSE, FALSE, sizeof (Element)),
-                      theme };
+                      theme,
+                      g_ptr_array_new () };
   g_array_set_clear_func (pages->elements, element_clear);
   return pages;
 }
@@ -75,9 +82,56 @@ void
 ll_pages_free (LlPages *pages)
 {
   g_array_unref (pages->elements);
+  g_ptr_array_unref (pages->long_names);
   g_free (pages->title);
   g_free (pages->footer);
   g_free (pages);
+}
+
+void
+ll_pages_shorten (LlPages *pages, const char *name)
+{
+  if (name == NULL || g_utf8_strlen (name, -1) <= NAME_START + 1 + NAME_END)
+    return;
+  g_ptr_array_add (pages->long_names, (gpointer) name);
+  pages->names_are_sorted = FALSE;
+}
+
+static int
+compare_longest_first (gconstpointer a, gconstpointer b)
+{
+  gsize first = strlen (*(const char *const *) a), second = strlen (*(const char *const *) b);
+
+  return (first < second) - (first > second);
+}
+
+char *
+ll_pages_take_shortened (LlPages *pages, char *text)
+{
+  if (pages->long_names->len == 0 || strlen (text) <= NAME_START + NAME_END)
+    return text;
+  /* One name may hold another. */
+  if (!pages->names_are_sorted)
+    g_ptr_array_sort (pages->long_names, compare_longest_first);
+  pages->names_are_sorted = TRUE;
+
+  GString *result = g_string_new (text);
+
+  g_free (text);
+  for (guint i = 0; i < pages->long_names->len; i++)
+    {
+      const char *name = pages->long_names->pdata[i];
+
+      if (strstr (result->str, name) == NULL)
+        continue;
+
+      g_autofree char *start = g_utf8_substring (name, 0, NAME_START);
+      g_autofree char *shortened =
+          g_strconcat (start, "…", g_utf8_offset_to_pointer (name + strlen (name), -NAME_END), NULL);
+
+      g_string_replace (result, name, shortened, 0);
+    }
+  return g_string_free (result, FALSE);
 }
 
 double
@@ -97,7 +151,7 @@ ll_pages_add_text (LlPages *pages, LlTextStyle style, const char *format, ...)
 {
   va_list arguments;
   va_start (arguments, format);
-  g_autofree char *text = g_strdup_vprintf (format, arguments);
+  g_autofree char *text = ll_pages_take_shortened (pages, g_strdup_vprintf (format, arguments));
   va_end (arguments);
 
   Element element = { ll_text_layout_new (NULL, text, styles[style].size, styles[style].bold), style };
@@ -119,7 +173,7 @@ ll_pages_add_figure (LlPages *pages, double height, LlFigureFunc draw, gpointer 
 LlPageTable *
 ll_pages_add_table (LlPages *pages)
 {
-  Element element = { .table = ll_page_table_new () };
+  Element element = { .table = ll_page_table_new (pages) };
 
   g_array_append_val (pages->elements, element);
   return element.table;

@@ -29,6 +29,10 @@ LlPages *ll_pages_new (LlPaper paper, const char *title, const char *footer, con
 void ll_pages_free (LlPages *pages);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlPages, ll_pages_free)
 
+/* If @name is too long to print, the text and cells that are added from now on have only its start and its
+ * end. It is borrowed, and may be NULL. */
+void ll_pages_shorten (LlPages *pages, const char *name);
+
 /* Between the margins. */
 double ll_pages_width (const LlPages *pages);
 

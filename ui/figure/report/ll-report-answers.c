@@ -26,6 +26,19 @@ current_link_answer (const LlStudy *study, const LlPartKind *kind)
   return answer != NULL && ll_link_answer_is_current (answer, study) ? answer : NULL;
 }
 
+/* A new array of borrowed LlDimensionAnswer. */
+static GPtrArray *
+list_dimensions (const LlReport *report)
+{
+  GPtrArray *answers = g_ptr_array_new ();
+
+  if (report->options->dimensions != NULL)
+    g_ptr_array_extend (answers, (GPtrArray *) report->options->dimensions, NULL, NULL);
+  else if (current_dimension (report->study) != NULL)
+    g_ptr_array_add (answers, (gpointer) current_dimension (report->study));
+  return answers;
+}
+
 /* Takes @text, which may be NULL. */
 static void
 add_paragraph (LlReport *report, char *text)
@@ -67,17 +80,17 @@ void
 ll_report_add_answers_in_short (LlReport *report)
 {
   const LlStudy *study = report->study;
-  const LlDimensionAnswer *dimension = current_dimension (study);
+  g_autoptr (GPtrArray) dimensions = list_dimensions (report);
   const LlBottlenecks *bottlenecks = current_link_answer (study, &ll_bottlenecks_kind);
   const LlFailures *failures = current_link_answer (study, &ll_failures_kind);
 
-  if (dimension != NULL)
-    add_paragraph (report, summarize_dimension (dimension, study));
+  for (guint i = 0; i < dimensions->len; i++)
+    add_paragraph (report, summarize_dimension (dimensions->pdata[i], study));
   if (bottlenecks != NULL)
     add_paragraph (report, ll_bottlenecks_question.summarize (&bottlenecks->base, study->network, MARK));
   if (failures != NULL)
     add_paragraph (report, ll_failures_summarize (failures, study->network, MARK));
-  warn_if_outdated (report, &ll_dimension_kind, dimension,
+  warn_if_outdated (report, &ll_dimension_kind, dimensions->len > 0 ? dimensions : NULL,
                     _ ("The dimensioning is left out: the study has changed since it was run."));
   warn_if_outdated (report, &ll_bottlenecks_kind, bottlenecks,
                     _ ("The bottlenecks are left out: the study has changed since they were ranked."));
@@ -152,7 +165,6 @@ add_dimension (LlReport *report, const LlDimensionAnswer *answer)
   g_autoptr (LlNotices) explanation = ll_dimension_explain (answer, report->study, LL_MARK_POINT);
   g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, report->study);
 
-  ll_report_begin_section (report, _ ("Dimensioning"));
   ll_report_use_method (report, answer->method);
   for (const LlMethod *method = report->study->model->methods; method->name != NULL; method++)
     if (ll_method_has_interval (method) && ll_dimension_get_confirmation (answer, report->study) != NULL)
@@ -229,13 +241,15 @@ add_scenarios (LlReport *report)
 void
 ll_report_add_answers (LlReport *report)
 {
-  const LlDimensionAnswer *dimension = current_dimension (report->study);
+  g_autoptr (GPtrArray) dimensions = list_dimensions (report);
   const LlBottlenecks *bottlenecks = current_link_answer (report->study, &ll_bottlenecks_kind);
   const LlFailures *failures = current_link_answer (report->study, &ll_failures_kind);
   g_autoptr (GPtrArray) scenarios = ll_scenarios_list_shown (report->study);
 
-  if (dimension != NULL)
-    add_dimension (report, dimension);
+  if (dimensions->len > 0)
+    ll_report_begin_section (report, _ ("Dimensioning"));
+  for (guint i = 0; i < dimensions->len; i++)
+    add_dimension (report, dimensions->pdata[i]);
   if (bottlenecks != NULL)
     add_bottlenecks (report, bottlenecks);
   if (failures != NULL)

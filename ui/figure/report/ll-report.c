@@ -4,6 +4,7 @@
 #include "core/answer/ll-left-out.h"
 #include "core/base/ll-file.h"
 #include "core/figure/ll-figure-style.h"
+#include "core/plan/scenarios/ll-scenarios.h"
 #include "core/run/ll-grid.h"
 #include "ui/figure/chart/ll-chart-layout.h"
 #include "ui/figure/chart/ll-chart-results.h"
@@ -160,9 +161,32 @@ choose_title (const LlStudy *study, const LlReportOptions *options)
 {
   const char *title = study->title != NULL && study->title[0] != '\0' ? study->title : options->name;
 
+  if (options->title != NULL && options->title[0] != '\0')
+    title = options->title;
   if (title == NULL)
     title = _ (study->model->label);
   return g_utf8_substring (title, 0, MIN (g_utf8_strlen (title, -1), LONGEST_TITLE));
+}
+
+static void
+shorten_names (LlPages *pages, const LlNetwork *network)
+{
+  for (guint i = 0; i < network->nodes->len; i++)
+    {
+      ll_pages_shorten (pages, ll_network_node (network, i)->id);
+      ll_pages_shorten (pages, ll_network_node (network, i)->label);
+    }
+}
+
+static void
+shorten_all_names (LlPages *pages, const LlStudy *study)
+{
+  g_autoptr (GPtrArray) scenarios = ll_scenarios_list_shown (study);
+
+  shorten_names (pages, study->network);
+  for (guint i = 0; i < scenarios->len; i++)
+    if (((const LlScenario *) scenarios->pdata[i])->design->network != study->network)
+      shorten_names (pages, ((const LlScenario *) scenarios->pdata[i])->design->network);
 }
 
 static void
@@ -200,6 +224,7 @@ ll_report_save (const LlStudy *study, const LlResults *results, const LlReportOp
   g_autoptr (GHashTable) said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   ll_work_report (work, 0, "%s", _ ("Writing the report"));
+  shorten_all_names (pages, study);
   copy_final_entries (final->entries, results->entries);
   copy_final_entries (final->current, results->current);
   add_sections (&(LlReport){ study, final, options, pages, names, notices, methods, said }, title);

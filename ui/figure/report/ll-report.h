@@ -10,6 +10,10 @@ typedef struct
   gboolean with_land;
   const char *name;    /* the title of a study that has none; may be NULL */
   const char *command; /* that makes this report again; NULL for one from the window */
+  const char *title;   /* in place of the study's; may be NULL */
+
+  /* Of LlDimensionAnswer, all current, in place of the study's one; or NULL. */
+  const GPtrArray *dimensions;
 } LlReportOptions;
 
 /* Solves what a report needs and @previous, which may be NULL, lacks. A finished simulation of the whole
