@@ -17,6 +17,9 @@ read_all (GInputStream *stream, GString *content, GCancellable *cancellable, GEr
                                                                G_FILE_ATTRIBUTE_STANDARD_SIZE, NULL, NULL);
   goffset stated_size = info != NULL ? g_file_info_get_size (info) : 0;
 
+  /* The buffer doubles as it grows, and is then decoded into a copy. */
+  if (stated_size <= LL_MAX_FILE_BYTES && !ll_check_memory (3.0 * (double) stated_size, error))
+    return FALSE;
   /* A pipe or a device states no size. */
   while (stated_size <= LL_MAX_FILE_BYTES && content->len <= LL_MAX_FILE_BYTES)
     {

@@ -5,11 +5,15 @@
 
 #include <math.h>
 
+#define PIECE_BYTES 16384
+
 typedef struct
 {
   const char *start, *at, *end;
-  GArray *long_integer_ends;
+  LlJsonOutline *outline;
   GError **error;
+  GString *path; /* NULL if no list is looked for, as within one that was found */
+  gsize n_values;
 } Scanner;
 
 static gboolean scan_value (Scanner *scanner, guint depth);
@@ -98,11 +102,11 @@ scan_number (Scanner *scanner)
           return fail (scanner, _ ("the number is larger than 1e308"));
         }
     }
-  if (digits > 18 && scanner->at == integer_end)
+  if (digits > 18 && scanner->at == integer_end && scanner->outline->long_integer_ends != NULL)
     {
       gsize offset = scanner->at - scanner->start;
 
-      g_array_append_val (scanner->long_integer_ends, offset);
+      g_array_append_val (scanner->outline->long_integer_ends, offset);
     }
   return TRUE;
 }
@@ -167,8 +171,67 @@ scan_member_name (Scanner *scanner, GHashTable *names)
       scanner->at = first;
       return fail (scanner, reason);
     }
+  if (scanner->path != NULL)
+    g_string_append_len (g_string_append_c (scanner->path, '/'), first + 1, scanner->at - first - 2);
   skip_space (scanner);
   return take (scanner, ":") || fail (scanner, _ ("expected a colon after the name"));
+}
+
+static gboolean
+is_wanted_list (const Scanner *scanner)
+{
+  for (const char *const *path = scanner->outline->paths; scanner->path != NULL && *path != NULL; path++)
+    if (**path == '/' ? g_str_equal (scanner->path->str, *path) : g_str_has_suffix (scanner->path->str, *path))
+      return TRUE;
+  return FALSE;
+}
+
+/* From its first element to its closing bracket. */
+static gboolean
+scan_wanted_list (Scanner *scanner, gsize cut, guint depth)
+{
+  LlJsonOutline *outline = scanner->outline;
+  LlJsonList list = { .first_cut = outline->cuts->len };
+  Scanner inner = { scanner->start, scanner->at, scanner->end, outline, scanner->error };
+
+  g_array_append_val (outline->cuts, cut);
+  do
+    {
+      if (!scan_value (&inner, depth + 1))
+        return FALSE;
+      skip_space (&inner);
+      list.length++;
+      if (peek (&inner) == ',' && inner.at - inner.start < (gssize) cut + PIECE_BYTES)
+        continue;
+      cut = inner.at - inner.start;
+      g_array_append_val (outline->cuts, cut);
+      outline->most_in_a_piece = MAX (outline->most_in_a_piece, inner.n_values);
+      inner.n_values = 0;
+    }
+  while (take (&inner, ","));
+  list.last_cut = outline->cuts->len - 1;
+  g_array_append_val (outline->lists, list);
+  scanner->at = inner.at;
+  return TRUE;
+}
+
+/* From the first member or element to the closing bracket. */
+static gboolean
+scan_contents (Scanner *scanner, GHashTable *names, guint depth)
+{
+  gsize path_length = scanner->path != NULL ? scanner->path->len : 0;
+
+  do
+    {
+      skip_space (scanner);
+      if ((names != NULL && !scan_member_name (scanner, names)) || !scan_value (scanner, depth + 1))
+        return FALSE;
+      if (scanner->path != NULL)
+        g_string_truncate (scanner->path, path_length);
+      skip_space (scanner);
+    }
+  while (take (scanner, ","));
+  return TRUE;
 }
 
 /* @names is NULL for an array. */
@@ -176,6 +239,7 @@ static gboolean
 scan_container (Scanner *scanner, GHashTable *names, guint depth)
 {
   const char *closer = names != NULL ? "}" : "]";
+  gsize opening = scanner->at - scanner->start;
 
   if (depth >= LL_MAX_DEPTH)
     {
@@ -187,14 +251,9 @@ scan_container (Scanner *scanner, GHashTable *names, guint depth)
   skip_space (scanner);
   if (take (scanner, closer))
     return TRUE;
-  do
-    {
-      skip_space (scanner);
-      if ((names != NULL && !scan_member_name (scanner, names)) || !scan_value (scanner, depth + 1))
-        return FALSE;
-      skip_space (scanner);
-    }
-  while (take (scanner, ","));
+  if (!(names == NULL && is_wanted_list (scanner) ? scan_wanted_list (scanner, opening, depth)
+                                                  : scan_contents (scanner, names, depth)))
+    return FALSE;
   return take (scanner, closer) || fail (scanner, _ ("expected a comma or a closing bracket"));
 }
 
@@ -205,6 +264,7 @@ scan_value (Scanner *scanner, guint depth)
 
   char c = peek (scanner);
 
+  scanner->n_values++;
   if (c == '{')
     {
       g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
@@ -222,9 +282,10 @@ scan_value (Scanner *scanner, guint depth)
 }
 
 gboolean
-ll_json_check_syntax (const char *text, gsize length, GArray *long_integer_ends, GError **error)
+ll_json_check_syntax (const char *text, gsize length, LlJsonOutline *outline, GError **error)
 {
-  Scanner scanner = { text, text, text + length, long_integer_ends, error };
+  g_autoptr (GString) path = outline->paths != NULL ? g_string_new (NULL) : NULL;
+  Scanner scanner = { text, text, text + length, outline, error, path };
 
   if (!g_utf8_validate_len (text, length, &scanner.at))
     return fail (&scanner, _ ("the text is not UTF-8"));
@@ -232,5 +293,6 @@ ll_json_check_syntax (const char *text, gsize length, GArray *long_integer_ends,
   if (!scan_value (&scanner, 0))
     return FALSE;
   skip_space (&scanner);
+  outline->n_values = scanner.n_values;
   return scanner.at == scanner.end || fail (&scanner, _ ("there is more text after the end"));
 }

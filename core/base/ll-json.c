@@ -1,5 +1,6 @@
 #include "core/base/ll-json.h"
 
+#include "core/base/ll-json-file.h"
 #include "core/base/ll-json-syntax.h"
 #include "core/base/ll-number.h"
 
@@ -13,7 +14,7 @@ ll_json_parse (const char *text, gssize length, GError **error)
   gsize size = length < 0 ? strlen (text) : (gsize) length;
   g_autoptr (GArray) long_integer_ends = g_array_new (FALSE, FALSE, sizeof (gsize));
 
-  if (!ll_json_check_syntax (text, size, long_integer_ends, error))
+  if (!ll_json_check_syntax (text, size, &(LlJsonOutline){ long_integer_ends }, error))
     return NULL;
 
   /* Inside brackets, a lone number or null parses like any other value, in every version of json-glib. */
@@ -96,13 +97,12 @@ append_object (GString *out, JsonObject *object)
 static void
 append_array (GString *out, JsonArray *array)
 {
+  g_auto (LlJsonCursor) cursor = { array };
+  const char *separator = "";
+
   g_string_append_c (out, '[');
-  for (guint i = 0; i < json_array_get_length (array); i++)
-    {
-      if (i > 0)
-        g_string_append (out, ", ");
-      ll_json_append_node (out, json_array_get_element (array, i));
-    }
+  for (JsonNode *element; (element = ll_json_cursor_next (&cursor)) != NULL; separator = ", ")
+    ll_json_append_node (g_string_append (out, separator), element);
   g_string_append_c (out, ']');
 }
 

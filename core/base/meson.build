@@ -7,6 +7,7 @@ core_sources += files(
   'll-file.c',
   'll-init.c',
   'll-interrupt.c',
+  'll-json-file.c',
   'll-json-syntax.c',
   'll-json-writer.c',
   'll-json.c',

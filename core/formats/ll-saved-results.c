@@ -1,5 +1,6 @@
 #include "core/formats/ll-saved-results.h"
 
+#include "core/base/ll-json-file.h"
 #include "core/base/ll-limits.h"
 #include "core/run/ll-grid.h"
 #include "core/run/ll-shelf.h"
@@ -303,8 +304,11 @@ read_entry (const LlResults *results, GArray *entries, LlMembers *members, gbool
     return ll_members_reject (members, "fingerprint", _ ("text in quotes"), error);
   if (point >= ll_sweeps_count_points (results->sweeps))
     return ll_members_reject (members, "point", _ ("a point of the sweeps"), error);
-  for (guint i = 0; rows != NULL && i < json_array_get_length (rows); i++)
-    if (!read_row (results->model, block, json_array_get_element (rows, i), all_rows))
+
+  g_auto (LlJsonCursor) cursor = { rows };
+
+  for (JsonNode *row; (row = ll_json_cursor_next (&cursor)) != NULL;)
+    if (!read_row (results->model, block, row, all_rows))
       return ll_members_reject (members, "rows",
                                 _ ("a list of item, metric and numbers that the metric can have"), error);
   block->arrivals = (guint64) arrivals;

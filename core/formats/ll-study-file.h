@@ -13,6 +13,9 @@
 LlStudy *ll_study_from_json (JsonNode *root, LlResults **results, GError **error);
 LlStudy *ll_study_from_text (const char *text, LlResults **results, GError **error);
 
+/* Parses any JSON file, and leaves the lists that are long in a study packed: see ll-json-file.h. */
+JsonNode *ll_study_parse (const char *text, GError **error);
+
 /* Refuses a list of more than @limit. */
 gboolean ll_study_check_count (const char *member, guint count, guint limit, GError **error);
 

@@ -1,3 +1,4 @@
+#include "core/base/ll-json-file.h"
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
 #include "core/formats/ll-saved-results.h"
@@ -22,7 +23,7 @@ typedef struct
   LlStudy *study;
   guint version;
   GHashTable *nodes; /* by id */
-  GHashTable *links; /* by the ends of each direction */
+  GHashTable *links; /* by source and target */
   LlGraph *graph;
 } Reader;
 
@@ -39,7 +40,8 @@ ll_study_check_count (const char *member, guint count, guint limit, GError **err
 static gboolean
 read_each (Reader *reader, JsonArray *list, const char *place, guint limit, ReadFunc read_one, GError **error)
 {
-  guint count = list != NULL ? json_array_get_length (list) : 0;
+  g_auto (LlJsonCursor) cursor = { list };
+  guint count = ll_json_list_length (list);
 
   if (!ll_study_check_count (place, count, limit, error))
     return FALSE;
@@ -47,7 +49,7 @@ read_each (Reader *reader, JsonArray *list, const char *place, guint limit, Read
     {
       LlMembers members;
 
-      if (!ll_members_open (&members, json_array_get_element (list, i), place, i, error)
+      if (!ll_members_open (&members, ll_json_cursor_next (&cursor), place, i, error)
           || !read_one (reader, &members, error))
         return FALSE;
     }
@@ -120,12 +122,14 @@ read_node (Reader *reader, LlMembers *members, GError **error)
 }
 
 static gboolean
-claim_direction (Reader *reader, const LlMembers *members, guint from, guint to, GError **error)
+check_direction_is_free (const Reader *reader, const LlMembers *members, guint from, guint to, GError **error)
 {
   const LlNetwork *network = reader->study->network;
   guint earlier = ll_pair_table_lookup (reader->links, from, to);
+  guint opposite = ll_pair_table_lookup (reader->links, to, from);
 
-  ll_pair_table_insert (reader->links, from, to, members->index);
+  if (earlier == LL_NONE && opposite != LL_NONE && !ll_network_link (network, opposite)->directed)
+    earlier = opposite;
   if (earlier == LL_NONE)
     return TRUE;
   ll_bad_input (error,
@@ -157,8 +161,11 @@ read_link (Reader *reader, LlMembers *members, GError **error)
   link->fibres = (guint) fibres;
   link->wavelengths = (guint) wavelengths;
   link->extra = ll_members_rest (members);
-  return claim_direction (reader, members, source, target, error)
-         && (link->directed || claim_direction (reader, members, target, source, error));
+  if (!check_direction_is_free (reader, members, source, target, error)
+      || (!link->directed && !check_direction_is_free (reader, members, target, source, error)))
+    return FALSE;
+  ll_pair_table_insert (reader->links, source, target, members->index);
+  return TRUE;
 }
 
 static gboolean
@@ -433,10 +440,28 @@ ll_study_from_json (JsonNode *root, LlResults **results, GError **error)
   return g_steal_pointer (&study);
 }
 
+JsonNode *
+ll_study_parse (const char *text, GError **error)
+{
+  static const char *const long_lists[] = {
+    "/network/nodes",
+    "/network/links",
+    "/demands",
+    "/scenarios/design/network/nodes",
+    "/scenarios/design/network/links",
+    "/scenarios/design/demands",
+    "results/current/rows",
+    "results/entries/rows",
+    NULL,
+  };
+
+  return ll_json_parse_file (text, long_lists, error);
+}
+
 LlStudy *
 ll_study_from_text (const char *text, LlResults **results, GError **error)
 {
-  g_autoptr (JsonNode) root = ll_json_parse (text, -1, error);
+  g_autoptr (JsonNode) root = ll_study_parse (text, error);
 
   return root != NULL ? ll_study_from_json (root, results, error) : NULL;
 }

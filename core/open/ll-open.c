@@ -18,6 +18,7 @@
 typedef struct
 {
   LlOpened *opened;
+  char *text;        /* decoded; freed as soon as it has been read, since it may be large */
   LlShardPart *part; /* what was read instead of a study, or NULL */
 } Reading;
 
@@ -74,11 +75,12 @@ may_be_study (JsonNode *root)
 }
 
 static gboolean
-read_json (Reading *reading, const char *text, LlBuilder *builder, GError **error)
+read_json (Reading *reading, LlBuilder *builder, GError **error)
 {
   LlOpened *opened = reading->opened;
-  g_autoptr (JsonNode) root = ll_json_parse (text, -1, error);
+  g_autoptr (JsonNode) root = ll_study_parse (reading->text, error);
 
+  g_clear_pointer (&reading->text, g_free);
   if (root == NULL || g_cancellable_set_error_if_cancelled (builder->cancellable, error))
     return FALSE;
   if (ll_json_is_shard_part (root))
@@ -140,9 +142,10 @@ ll_text_is_table (const char *text)
 }
 
 static gboolean
-read_any (Reading *reading, const char *text, LlBuilder *builder, GError **error)
+read_any (Reading *reading, LlBuilder *builder, GError **error)
 {
   LlOpened *opened = reading->opened;
+  const char *text = reading->text;
   const char *start = text + strspn (text, " \t\n");
 
   if (*start == '\0')
@@ -150,7 +153,7 @@ read_any (Reading *reading, const char *text, LlBuilder *builder, GError **error
   if (*start == '<')
     return read_xml (opened, text, builder, error);
   if (starts_json (start))
-    return read_json (reading, text, builder, error);
+    return read_json (reading, builder, error);
   if (ll_is_sndlib_native (text))
     {
       opened->format = "SNDlib";
@@ -292,16 +295,19 @@ open_into (Reading *reading, GBytes *bytes, const char *name, const LlOpenOption
 {
   LlOpened *opened = reading->opened;
   g_autoptr (LlBuilder) builder = ll_builder_new (opened->notices, cancellable);
-  g_autofree char *text = ll_decode (bytes, opened->notices, cancellable, error);
 
+  reading->text = ll_decode (bytes, opened->notices, cancellable, error);
   g_bytes_unref (bytes);
-  if (text == NULL)
+  if (reading->text == NULL)
     return FALSE;
-  remove_code_fence (text);
+  remove_code_fence (reading->text);
   builder->wanted_layer = options != NULL ? options->layer : NULL;
-  if (g_cancellable_set_error_if_cancelled (cancellable, error) || !read_any (reading, text, builder, error))
+
+  gboolean done = !g_cancellable_set_error_if_cancelled (cancellable, error) && read_any (reading, builder, error);
+
+  g_clear_pointer (&reading->text, g_free);
+  if (!done)
     return FALSE;
-  g_clear_pointer (&text, g_free);
   if (reading->part != NULL)
     return TRUE;
   if (!opened->is_study && (opened->study = ll_builder_finish (builder, error)) == NULL)

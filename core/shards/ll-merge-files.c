@@ -1,5 +1,6 @@
 /* Where a merge's parts come from. */
 #include "core/base/ll-file.h"
+#include "core/base/ll-json-file.h"
 #include "core/formats/import/ll-decode.h"
 #include "core/shards/ll-merge.h"
 #include "core/shards/ll-shard-file.h"
@@ -15,9 +16,11 @@ read_part (GBytes *bytes, GCancellable *cancellable, GError **error)
   if (text == NULL)
     return NULL;
 
-  g_autoptr (JsonNode) root = ll_json_parse (text, -1, &syntax);
+  g_autoptr (JsonNode) root = ll_json_parse_file (text, NULL, &syntax);
 
-  if (root == NULL && text[0] == '\0')
+  if (g_error_matches (syntax, LL_ERROR, LL_ERROR_TOO_LARGE))
+    g_propagate_error (error, g_steal_pointer (&syntax));
+  else if (root == NULL && text[0] == '\0')
     ll_bad_input (error, _ ("The file is empty. Run its shard again."));
   else if (root == NULL && strstr (text, "\"" LL_SHARD_FORMAT "\"") != NULL)
     ll_bad_input (error, _ ("This part is cut short or damaged, so run its shard again: %s"),

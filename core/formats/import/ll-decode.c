@@ -43,7 +43,11 @@ unzip (GBytes *bytes, GCancellable *cancellable, GError **error)
 
   while ((size = g_input_stream_read (stream, chunk, sizeof chunk, cancellable, error)) > 0)
     {
-      if (!check_size (content->len + size, error))
+      /* The array doubles as it grows, and is then copied. */
+      gboolean doubles = g_bit_storage (content->len + size) > g_bit_storage (content->len);
+
+      if (!check_size (content->len + size, error)
+          || (doubles && !ll_check_memory (4.0 * content->len, error)))
         return NULL;
       g_byte_array_append (content, chunk, size);
     }
