@@ -150,15 +150,15 @@ class Window(Program):
         press("Recover")
         focus_window("• ring – Lightload")
         xdotool("key", "ctrl+s")
-        choose_file("^Save the Study", self.folder / "kept", saving=True)
+        choose_file("^Save the Study", self.folder / "kept v1.2", saving=True)
         focus_window("^ring – Lightload")
-        study = json.loads((self.folder / "kept.lightload").read_text())
+        study = json.loads((self.folder / "kept v1.2.lightload").read_text())
         self.assertEqual((study["otdm"], len(study["network"]["links"])), ({"wavelengths": 23}, 3))
 
         xdotool("key", "ctrl+q")
         self.assertEqual(program.wait(30), 0)
         self.assertEqual(copies(), [])
-        self.assertIn("kept.lightload", (self.folder / "data/recently-used.xbel").read_text())
+        self.assertIn("kept%20v1.2.lightload", (self.folder / "data/recently-used.xbel").read_text())
 
 
 if __name__ == "__main__":

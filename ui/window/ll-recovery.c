@@ -28,15 +28,23 @@ typedef struct
   char *notes;
 } Order;
 
+typedef struct
+{
+  GThreadPool *thread;
+  Order *waiting; /* exchanged atomically; or NULL */
+} Writer;
+
 struct _LlRecovery
 {
   GFile *folder, *file;
   int lock; /* or -1 while there is no folder */
-  GThreadPool *writer;
   GAsyncQueue *failures;
-  Order *waiting; /* exchanged atomically; or NULL */
 
-  /* The writer's own: what the file of results holds. */
+  /* An order goes to the first thread and then to the second, so that no edit waits for the results. */
+  Writer design_writer, results_writer;
+
+  /* What the file of results holds. The mutex is held while it is written. */
+  GMutex results_mutex;
   GHashTable *copied_blocks; /* NULL before it is written */
   gpointer copied_scenarios;
 
@@ -145,13 +153,12 @@ write_results (LlRecovery *recovery, const Order *order, GError **error)
   return TRUE;
 }
 
-/* The edits come first, being quick. The notes follow them, so that they never vouch for an older study. */
-static void
-write_folder (LlRecovery *recovery, const Order *order)
+/* The notes follow the study, so that they never vouch for an older one. */
+static gboolean
+write_design (LlRecovery *recovery, const Order *order, GError **error)
 {
   g_autoptr (GFile) notes = g_file_get_child (recovery->folder, NOTES_NAME);
   g_autoptr (GPtrArray) parts = g_ptr_array_new ();
-  g_autoptr (GError) error = NULL;
   LlStudy design = *order->study;
 
   g_ptr_array_extend (parts, design.parts, NULL, NULL);
@@ -161,33 +168,57 @@ write_folder (LlRecovery *recovery, const Order *order)
   /* If the folder cannot be made, the writes say why. */
   if (recovery->lock < 0 && g_mkdir_with_parents (g_file_peek_path (recovery->folder), 0700) == 0)
     take_lock (recovery);
-  if (!ll_study_save (&design, NULL, recovery->file, &error)
-      || !ll_file_write (notes, order->notes, strlen (order->notes), &error)
-      || !write_results (recovery, order, &error))
+  return ll_study_save (&design, NULL, recovery->file, error)
+         && ll_file_write (notes, order->notes, strlen (order->notes), error);
+}
+
+/* Takes @order, in place of one that still waits. */
+static void
+place_order (Writer *writer, Order *order)
+{
+  g_autoptr (Order) overtaken = g_atomic_pointer_exchange (&writer->waiting, NULL);
+
+  order->discards_first |= overtaken != NULL && overtaken->discards_first;
+  g_atomic_pointer_set (&writer->waiting, order);
+  g_thread_pool_push (writer->thread, writer, NULL);
+}
+
+static void
+carry_out_results (gpointer writer, gpointer data)
+{
+  LlRecovery *recovery = data;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&recovery->results_mutex);
+  g_autoptr (Order) order = g_atomic_pointer_exchange (&recovery->results_writer.waiting, NULL);
+  g_autoptr (GError) error = NULL;
+
+  if (order != NULL && !write_results (recovery, order, &error))
     g_async_queue_push (recovery->failures, g_strdup (error->message));
 }
 
 static void
-carry_out (gpointer data, gpointer user_data)
+discard (LlRecovery *recovery)
 {
-  LlRecovery *recovery = data;
-  g_autoptr (Order) order = g_atomic_pointer_exchange (&recovery->waiting, NULL);
+  g_autoptr (Order) needless = g_atomic_pointer_exchange (&recovery->results_writer.waiting, NULL);
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&recovery->results_mutex);
 
-  if (order != NULL && order->discards_first)
-    remove_folder (recovery);
-  if (order != NULL && order->study != NULL)
-    write_folder (recovery, order);
+  remove_folder (recovery);
 }
 
-/* In place of one that still waits. */
 static void
-place_order (LlRecovery *recovery, Order order)
+carry_out_design (gpointer writer, gpointer data)
 {
-  g_autoptr (Order) overtaken = g_atomic_pointer_exchange (&recovery->waiting, NULL);
+  LlRecovery *recovery = data;
+  g_autoptr (Order) order = g_atomic_pointer_exchange (&recovery->design_writer.waiting, NULL);
+  g_autoptr (GError) error = NULL;
 
-  order.discards_first |= overtaken != NULL && overtaken->discards_first;
-  g_atomic_pointer_set (&recovery->waiting, g_memdup2 (&order, sizeof order));
-  g_thread_pool_push (recovery->writer, recovery, NULL);
+  if (order != NULL && order->discards_first)
+    discard (recovery);
+  if (order == NULL || order->study == NULL)
+    return;
+  if (write_design (recovery, order, &error))
+    place_order (&recovery->results_writer, g_steal_pointer (&order));
+  else
+    g_async_queue_push (recovery->failures, g_strdup (error->message));
 }
 
 static LlRecovery *
@@ -199,7 +230,9 @@ recovery_new (const char *id)
   recovery->folder = g_file_new_build_filename (root, id, NULL);
   recovery->file = g_file_get_child (recovery->folder, STUDY_NAME);
   recovery->lock = -1;
-  recovery->writer = g_thread_pool_new (carry_out, NULL, 1, FALSE, NULL);
+  recovery->design_writer.thread = g_thread_pool_new (carry_out_design, recovery, 1, FALSE, NULL);
+  recovery->results_writer.thread = g_thread_pool_new (carry_out_results, recovery, 1, FALSE, NULL);
+  g_mutex_init (&recovery->results_mutex);
   recovery->failures = g_async_queue_new_full (g_free);
   return recovery;
 }
@@ -215,7 +248,9 @@ ll_recovery_new (void)
 void
 ll_recovery_free (LlRecovery *recovery)
 {
-  g_thread_pool_free (recovery->writer, FALSE, TRUE);
+  g_thread_pool_free (recovery->design_writer.thread, FALSE, TRUE);
+  g_thread_pool_free (recovery->results_writer.thread, FALSE, TRUE);
+  g_mutex_clear (&recovery->results_mutex);
   if (recovery->lock >= 0)
     close (recovery->lock);
   g_object_unref (recovery->folder);
@@ -331,15 +366,17 @@ ll_recovery_store (LlRecovery *recovery, const LlStudy *study, const LlResults *
     g_key_file_set_string (notes, NOTES_GROUP, "Origin", uri);
   if (version != NULL)
     g_key_file_set_string (notes, NOTES_GROUP, "Version", version);
-  place_order (recovery,
-               (Order){ FALSE, ll_study_ref (study), results != NULL ? ll_results_ref (results) : NULL,
-                        g_key_file_to_data (notes, NULL, NULL) });
+
+  Order order = { FALSE, ll_study_ref (study), results != NULL ? ll_results_ref (results) : NULL,
+                  g_key_file_to_data (notes, NULL, NULL) };
+
+  place_order (&recovery->design_writer, g_memdup2 (&order, sizeof order));
 }
 
 void
 ll_recovery_discard (LlRecovery *recovery)
 {
-  place_order (recovery, (Order){ .discards_first = TRUE });
+  place_order (&recovery->design_writer, g_memdup2 (&(Order){ .discards_first = TRUE }, sizeof (Order)));
 }
 
 char *
