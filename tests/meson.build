@@ -5,7 +5,7 @@ core_tests = {}
 figure_tests = {}
 widget_tests = {}
 
-foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'mesh', 'run']
+foreach folder : ['base', 'study', 'formats', 'layout', 'numeric', 'mesh', 'run', 'answer']
   subdir('core' / folder)
 endforeach
 subdir('core/traffic')

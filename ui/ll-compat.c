@@ -143,7 +143,7 @@ let_heading_shrink (GtkWidget *widget)
 }
 
 void
-ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer *answers,
+ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlResponse *answers,
         LlAnswerFunc answered, gpointer data)
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (window_of (asker), heading, body));
@@ -151,7 +151,7 @@ ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer 
   if (adw_get_minor_version () <= 7)
     let_heading_shrink (GTK_WIDGET (dialog));
   gtk_window_set_title (GTK_WINDOW (dialog), heading);
-  for (const LlAnswer *answer = answers; answer->response != NULL; answer++)
+  for (const LlResponse *answer = answers; answer->response != NULL; answer++)
     {
       adw_message_dialog_add_response (dialog, answer->response, answer->label);
       adw_message_dialog_set_response_appearance (dialog, answer->response, answer->appearance);
@@ -167,7 +167,7 @@ ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer 
 void
 ll_show_error (GtkWidget *asker, const char *heading, const char *body)
 {
-  ll_ask (asker, heading, body, (LlAnswer[]){ { "close", _ ("_Close") }, { NULL } }, NULL, NULL);
+  ll_ask (asker, heading, body, (LlResponse[]){ { "close", _ ("_Close") }, { NULL } }, NULL, NULL);
 }
 
 void

@@ -22,10 +22,10 @@ typedef struct
 {
   const char *response, *label;
   AdwResponseAppearance appearance;
-} LlAnswer;
+} LlResponse;
 
 /* @answers ends with a NULL response. Escape gives the first, and Enter the last. Both texts are plain. */
-void ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlAnswer *answers,
+void ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlResponse *answers,
              LlAnswerFunc answered, gpointer data);
 void ll_show_error (GtkWidget *asker, const char *heading, const char *body);
 

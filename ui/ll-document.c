@@ -96,7 +96,7 @@ shelve_all (const LlResults *results, const LlModel *model)
   g_autoptr (GPtrArray) no_methods = g_ptr_array_new ();
   LlResults *table = empty_table_new (model);
 
-  table->shelf = ll_shelf_new (table, no_methods, FALSE, results);
+  table->shelf = ll_shelf_new (table, no_methods, 0, FALSE, results);
   return table;
 }
 

@@ -1,30 +1,44 @@
 #include "app/cli/ll-cli-progress.h"
 
 #include "app/cli/ll-cli.h"
-#include "core/base/ll-number.h"
+#include "core/study/ll-schedule.h"
+#include "core/run/ll-solve.h"
 
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #define WIPE_LINE "\r\033[K"
-#define SECONDS_WORTH_SAYING 3
+#define SECONDS_WORTH_SAYING 5
 
 static void
-say_how_long (const LlMethod *method, double seconds)
+say_long (const LlMethod *method)
 {
-  g_autofree char *time = seconds < 120
-                              ? g_strdup_printf (_ ("%s s"), ll_number_rounded (seconds, 1).text)
-                              : g_strdup_printf (_ ("%s min"), ll_number_rounded (seconds / 60, 1).text);
+  ll_cli_notice (_ ("%s can take long on this design. --method auto is often quicker."), method->name);
+}
 
-  if (seconds < SECONDS_WORTH_SAYING || isinf (seconds))
+/* When a log, which has no progress line, last heard of the time left. */
+typedef struct
+{
+  gint64 start;
+  double seconds; /* after the start */
+} Told;
+
+/* Each notice comes after twice the time of the last, so that a log gets few. */
+static void
+say_time_left (const LlProgress *progress, gpointer data)
+{
+  Told *told = data;
+  double seconds = (double) (g_get_monotonic_time () - told->start) / G_USEC_PER_SEC;
+
+  if (!(progress->seconds_left >= SECONDS_WORTH_SAYING) || seconds < MAX (2 * told->seconds, SECONDS_WORTH_SAYING))
     return;
-  if (method->stand_in != NULL)
-    ll_cli_notice (_ ("%s is expected to take about %s. --method simulation is often quicker. So is --method "
-                      "%s, which can be far off."),
-                   method->name, time, method->stand_in);
-  else
-    ll_cli_notice (_ ("%s is expected to take about %s."), method->name, time);
+
+  g_autofree char *rest = ll_schedule_describe_rest (progress->seconds_left, progress->more_to_come);
+
+  /* Translators: %s is like "about 14 s left". */
+  ll_cli_notice (_ ("At the pace so far: %s."), rest);
+  told->seconds = seconds;
 }
 
 static gboolean
@@ -77,11 +91,37 @@ LlResults *
 ll_cli_run_with_progress (const LlStudy *study, LlRunOptions options, GError **error)
 {
   LlWork work = ll_cli_work (options.n_threads);
+  Told told = { g_get_monotonic_time () };
 
-  options.expect = say_how_long;
+  options.may_take_long = say_long;
+  if (!is_watched ())
+    {
+      options.between_points = say_time_left;
+      options.progress_data = &told;
+      return ll_run (study, &options, work.cancellable, error);
+    }
 
   LlResults *results = ll_work_run (&work, NULL, study, options, error);
 
   ll_cli_wipe_progress ();
+  return results;
+}
+
+LlResults *
+ll_cli_run_as_it_is (const LlStudy *study, LlRunOptions options, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  options.as_it_is = ll_study_section (study, NULL)->methods[0] == NULL && !options.with_answer;
+
+  LlResults *results = ll_cli_run_with_progress (study, options, &failure);
+
+  if (options.as_it_is && ll_error_calls_for_auto (failure))
+    {
+      options.with_answer = TRUE;
+      return ll_cli_run_with_progress (study, options, error);
+    }
+  if (results == NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
   return results;
 }

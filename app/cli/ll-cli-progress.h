@@ -9,3 +9,6 @@ LlResults *ll_cli_run_with_progress (const LlStudy *study, LlRunOptions options,
 /* The same line for a job of many runs. Wipe it before printing anything. */
 LlWork ll_cli_work (guint n_threads);
 void ll_cli_wipe_progress (void);
+
+/* The same, but by `auto` if the study names no method and the best analysis cannot solve it as it is. */
+LlResults *ll_cli_run_as_it_is (const LlStudy *study, LlRunOptions options, GError **error);

@@ -1,6 +1,7 @@
 #include "app/cli/ll-cli-input.h"
 #include "app/cli/ll-cli-output.h"
 #include "app/cli/ll-cli-progress.h"
+#include "core/answer/ll-answer-notes.h"
 #include "core/base/ll-file.h"
 #include "core/plan/dimension/ll-dimension.h"
 #include "core/plan/links/ll-bottlenecks.h"
@@ -180,7 +181,7 @@ write_report (const LlOpened *opened, const LlCliOutput *output, const LlReportO
 {
   LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
   g_autoptr (LlResults) results = ll_report_solve (opened->study, opened->results, &solving, error);
-  g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : NULL;
+  g_autoptr (LlNotices) notices = results != NULL ? ll_answer_list_notices (results) : NULL;
   gboolean written =
       results != NULL
       && ll_report_save (opened->study, results, options, output->file, notices, &writing, error);

@@ -48,20 +48,60 @@ options_new (Request *request)
   return options;
 }
 
+static gboolean
+has_answer (const LlResults *results)
+{
+  return results != NULL && ll_results_have_kind (results, LL_METHOD_AUTO);
+}
+
+static gboolean
+some_have_answers (const GPtrArray *scenarios)
+{
+  for (guint i = 0; i < scenarios->len; i++)
+    if (has_answer (((const LlScenario *) scenarios->pdata[i])->results))
+      return TRUE;
+  return FALSE;
+}
+
+/* Only like methods are compared, so once one design is solved by `auto`, all are. */
+static GPtrArray *
+complete_answers (const Request *request, const LlStudy *study, const GPtrArray *scenarios, gboolean wanted,
+                  GError **error)
+{
+  g_autoptr (GPtrArray) complete = g_ptr_array_new_with_free_func ((GDestroyNotify) ll_scenario_unref);
+  LlWork work = ll_cli_work (request->output.n_threads);
+
+  for (guint i = 0; i < scenarios->len; i++)
+    {
+      const LlScenario *kept = scenarios->pdata[i];
+      LlScenario *scenario = wanted && !has_answer (kept->results) ? ll_scenario_answer (kept, study, &work, error)
+                                                                   : ll_scenario_ref (kept);
+
+      ll_cli_wipe_progress ();
+      if (scenario == NULL)
+        {
+          g_prefix_error (error, "%s: ", kept->name);
+          return NULL;
+        }
+      g_ptr_array_add (complete, scenario);
+    }
+  return g_steal_pointer (&complete);
+}
+
 /* The saved results serve as far as they hold, or those of a scenario with the same design. */
 static LlResults *
 solve_current (const Request *request, const LlOpened *opened, const GPtrArray *scenarios, GError **error)
 {
   LlRunOptions run = { request->output.n_threads,
                        ll_chart_needs_detail (opened->study) ? LL_DETAIL_IF_SMALL : LL_DETAIL_NONE,
-                       .with_current = TRUE, .previous = opened->results };
+                       .with_current = TRUE, .with_answer = some_have_answers (scenarios), .previous = opened->results };
 
   for (guint i = 0; i < scenarios->len; i++)
     if (ll_studies_solve_alike (((const LlScenario *) scenarios->pdata[i])->design, opened->study))
       run.previous = ((const LlScenario *) scenarios->pdata[i])->results;
   if (request->input.item != NULL)
     run.detail = LL_DETAIL_ALL;
-  return ll_cli_run_with_progress (opened->study, run, error);
+  return ll_cli_run_as_it_is (opened->study, run, error);
 }
 
 static char *
@@ -109,12 +149,18 @@ plot (const LlStudy *study, const LlResults *results, const GPtrArray *scenarios
 }
 
 static gboolean
-compare (const Request *request, const LlOpened *opened, const GPtrArray *scenarios, GError **error)
+compare (const Request *request, const LlOpened *opened, const GPtrArray *kept, GError **error)
 {
   gboolean solves = !request->no_current && (!request->differences_only || request->output.plot != NULL);
-  g_autoptr (LlResults) results = solves ? solve_current (request, opened, scenarios, error) : NULL;
+  g_autoptr (LlResults) results = solves ? solve_current (request, opened, kept, error) : NULL;
 
   if (solves && results == NULL)
+    return FALSE;
+
+  gboolean by_auto = !request->differences_only && (has_answer (results) || some_have_answers (kept));
+  g_autoptr (GPtrArray) scenarios = complete_answers (request, opened->study, kept, by_auto, error);
+
+  if (scenarios == NULL)
     return FALSE;
 
   const char *item = request->input.item;

@@ -106,7 +106,7 @@ ll_cli_scenario_keep (int argc, char **argv, GError **error)
                        output.detail || ll_chart_needs_detail (opened->study) ? LL_DETAIL_ALL
                                                                               : LL_DETAIL_IF_SMALL,
                        .with_current = TRUE, .previous = as_saved->results };
-  g_autoptr (LlResults) results = ll_cli_run_with_progress (opened->study, run, error);
+  g_autoptr (LlResults) results = ll_cli_run_as_it_is (opened->study, run, error);
 
   if (results == NULL)
     g_prefix_error (error, "%s: ", argv[1]);

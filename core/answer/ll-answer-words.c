@@ -121,6 +121,12 @@ ll_answer_means (const LlAnswer *answer)
   return answer->by == LL_BY_METHOD ? _ ("Preview by analysis") : _ (ll_means[answer->by].label);
 }
 
+const char *
+ll_block_describe_means (const LlBlock *block)
+{
+  return _ (block->by != LL_BY_METHOD ? ll_means[block->by].label : block->method->label);
+}
+
 char *
 ll_answer_verdict (const LlAnswer *answer, LlDecimalMark mark)
 {
@@ -136,7 +142,9 @@ ll_answer_verdict (const LlAnswer *answer, LlDecimalMark mark)
                                               : _ ("Misses the target of %s"),
                               target.text);
     case LL_VERDICT_TOO_CLOSE:
-      return g_strdup_printf (_ ("Too close to tell whether it meets the target of %s"), target.text);
+      if (answer->low == 0)
+        return g_strdup_printf (_ ("Cannot tell whether it meets the target of %s"), target.text);
+      return g_strdup_printf (_ ("Too close to tell against the target of %s"), target.text);
     case LL_VERDICT_NONE:
       break;
     }
@@ -155,7 +163,7 @@ ll_answer_reason (const LlAnswer *answer, LlDecimalMark mark)
                                "congested, and block up to %s."),
                             ll_share_text (answer->high, 2, mark).text);
   if (answer->by == LL_BY_ANALYSIS)
-    return g_strdup (_ ("Losses are too rare to simulate, so the figure is an estimate. The verdict rests on "
+    return g_strdup (_ ("No simulation could confirm it, so the figure is an estimate. The verdict rests on "
                         "the bound."));
   if (answer->verdict != LL_VERDICT_TOO_CLOSE || answer->partial)
     return NULL;

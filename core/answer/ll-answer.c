@@ -59,23 +59,40 @@ ll_answer_rank (const LlBlock *block, gboolean stale)
   return block->rows->len == 0 ? RANK_NO_ROWS : (int) rank_of (block) + (stale ? 0 : RANK_EXACT);
 }
 
+/* A simulation starts from an empty network, so it cannot speak for a congested state. */
+static gboolean
+is_longer_run (const LlEntry *entry, const LlEntry *automatic)
+{
+  if (entry->stale || automatic->stale || ll_answer_rank (entry->block, TRUE) != RANK_SIMULATION
+      || ll_answer_rank (automatic->block, TRUE) != RANK_AUTO
+      || ll_notices_find_kind (automatic->block->notices, LL_NOTICE_TWO_STATES) != NULL)
+    return FALSE;
+
+  const LlRow *own = ll_block_overall (entry->block), *other = ll_block_overall (automatic->block);
+
+  return own->high - own->low < (other->high - other->low) / 2;
+}
+
+const LlEntry *
+ll_answer_prefer (const LlEntry *best, const LlEntry *other)
+{
+  int rank = ll_answer_rank (other->block, other->stale);
+
+  if (best == NULL)
+    return rank > RANK_NO_ROWS ? other : NULL;
+  if (is_longer_run (best, other))
+    return best;
+  return is_longer_run (other, best) || rank > ll_answer_rank (best->block, best->stale) ? other : best;
+}
+
 const LlEntry *
 ll_answer_choose (const GArray *entries, guint point)
 {
   const LlEntry *best = NULL;
-  int best_rank = RANK_NO_ROWS;
 
   for (guint i = 0; i < entries->len; i++)
-    {
-      const LlEntry *entry = ll_entry_at (entries, i);
-      int rank = entry->point == point ? ll_answer_rank (entry->block, entry->stale) : RANK_NO_ROWS;
-
-      if (rank > best_rank)
-        {
-          best = entry;
-          best_rank = rank;
-        }
-    }
+    if (ll_entry_at (entries, i)->point == point)
+      best = ll_answer_prefer (best, ll_entry_at (entries, i));
   return best;
 }
 
@@ -83,6 +100,18 @@ const LlEntry *
 ll_answer_entry (const LlResults *results)
 {
   return results != NULL ? ll_answer_choose (ll_results_at_own_values (results), 0) : NULL;
+}
+
+const LlEntry *
+ll_answer_entry_in_detail (const LlResults *results)
+{
+  const GArray *entries = results != NULL ? ll_results_at_own_values (results) : NULL;
+  const LlEntry *best = NULL;
+
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    if (ll_entry_at (entries, i)->block->detailed)
+      best = ll_answer_prefer (best, ll_entry_at (entries, i));
+  return best != NULL ? best : ll_answer_entry (results);
 }
 
 static LlVerdict

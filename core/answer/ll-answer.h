@@ -36,11 +36,18 @@ LlMeans ll_block_get_means (const LlBlock *block);
  * in the same order. With no rows it is 0. */
 int ll_answer_rank (const LlBlock *block, gboolean stale);
 
+/* The one that counts of two entries for one design: the higher in rank, except that a finished simulation with a
+ * far narrower interval goes before `auto`. @best may be NULL, and the result is NULL if neither has rows. */
+const LlEntry *ll_answer_prefer (const LlEntry *best, const LlEntry *other);
+
 /* The entry that counts among those of @entries at @point, or NULL. */
 const LlEntry *ll_answer_choose (const GArray *entries, guint point);
 
 /* The entry that counts at the study's own values, or NULL. @results may be NULL. */
 const LlEntry *ll_answer_entry (const LlResults *results);
+
+/* The same for routes, links and other items: among the entries that have them, if any does. */
+const LlEntry *ll_answer_entry_in_detail (const LlResults *results);
 
 /* For one row of @block. Either may be NULL, for no result. */
 LlAnswer ll_answer_of_row (const LlBlock *block, const LlRow *row, double target);
@@ -66,6 +73,9 @@ char *ll_answer_interval (const LlAnswer *answer, LlDecimalMark mark);
 
 /* "Exact", "Simulation", "Preview by analysis" and so on. */
 const char *ll_answer_means (const LlAnswer *answer);
+
+/* The same for a block, to label its items; an analysis goes by its own name. */
+const char *ll_block_describe_means (const LlBlock *block);
 
 /* "Misses the target of 0.1%", or why there is no verdict. */
 char *ll_answer_verdict (const LlAnswer *answer, LlDecimalMark mark);

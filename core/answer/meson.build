@@ -1,5 +1,6 @@
 core_sources += files(
   'll-accuracy.c',
+  'll-answer-notes.c',
   'll-answer-words.c',
   'll-answer.c',
   'll-left-out.c',

@@ -42,7 +42,7 @@ ll_grid_lookup (const LlGrid *grid, const LlCell *cell)
   const LlBlock wanted = { grid->methods->pdata[(cell - grid->cells) / grid->n_places],
                            .fingerprint = cell->fingerprint };
 
-  return g_hash_table_lookup (grid->known, &wanted);
+  return cell->fingerprint != NULL ? g_hash_table_lookup (grid->known, &wanted) : NULL;
 }
 
 GArray *
@@ -51,6 +51,28 @@ ll_grid_settings_at (const LlGrid *grid, guint place)
   if (place < grid->n_points)
     return ll_sweeps_settings_at (grid->sweeps, place);
   return g_array_new (FALSE, FALSE, sizeof (LlSetting));
+}
+
+gboolean
+ll_simulation_is_long (const LlSimulationSettings *settings)
+{
+  return (settings->arrivals > 0 ? settings->arrivals : settings->max_arrivals) > LL_DEFAULT_MAX_ARRIVALS;
+}
+
+LlSimulationSettings
+ll_grid_get_simulation (const LlGrid *grid, guint method)
+{
+  const LlSimulationSettings *own = &grid->study->simulation;
+
+  if (method < grid->n_chosen || !ll_simulation_is_long (own))
+    return *own;
+  return (LlSimulationSettings){ own->seed, 0, LL_DEFAULT_PRECISION, LL_DEFAULT_MAX_ARRIVALS };
+}
+
+static gboolean
+is_wanted (const LlGrid *grid, guint method, guint place)
+{
+  return method < grid->n_chosen || place == grid->n_points;
 }
 
 static void
@@ -62,7 +84,7 @@ inherit (LlGrid *grid, const LlBlock *block, guint place)
     return;
   ll_grid_add (grid, block);
   if (place < grid->n_places && g_ptr_array_find (grid->methods, block->method, &method)
-      && ll_grid_cell (grid, method, place)->outdated == NULL)
+      && is_wanted (grid, method, place) && ll_grid_cell (grid, method, place)->outdated == NULL)
     ll_grid_cell (grid, method, place)->outdated = ll_block_ref (block);
 }
 
@@ -86,8 +108,8 @@ inherit_all (LlGrid *grid, const LlResults *previous)
     inherit (grid, ll_entry_at (previous->current, i)->block, grid->n_points);
 }
 
-LlGrid *
-ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, const LlResults *previous,
+static LlGrid *
+grid_new (const LlStudy *study, GPtrArray *methods, guint n_chosen, gboolean with_current, const LlResults *previous,
              GError **error)
 {
   GPtrArray *sweeps =
@@ -102,6 +124,7 @@ ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, co
   grid->study = study;
   grid->sweeps = sweeps;
   grid->methods = g_ptr_array_ref (methods);
+  grid->n_chosen = n_chosen;
   grid->n_points = ll_sweeps_count_points (sweeps);
   grid->n_places = grid->n_points + (with_current != FALSE);
   grid->cells = g_new0 (LlCell, grid->methods->len * grid->n_places);
@@ -114,16 +137,47 @@ ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, co
       g_autoptr (GArray) settings = ll_grid_settings_at (grid, place);
 
       for (guint m = 0; m < grid->methods->len; m++)
-        ll_grid_cell (grid, m, place)->fingerprint =
-            ll_fingerprint_of_block (study, layout, settings, grid->methods->pdata[m]);
+        {
+          LlStudy as_solved = *study;
+
+          as_solved.simulation = ll_grid_get_simulation (grid, m);
+          if (is_wanted (grid, m, place))
+            ll_grid_cell (grid, m, place)->fingerprint =
+                ll_fingerprint_of_block (&as_solved, layout, settings, grid->methods->pdata[m]);
+        }
     }
   if (previous != NULL)
     {
       g_autoptr (LlResults) table = ll_grid_to_results (grid);
 
-      grid->shelf = ll_shelf_new (table, methods, with_current, previous);
+      grid->shelf = ll_shelf_new (table, methods, n_chosen, with_current, previous);
     }
   return grid;
+}
+
+LlGrid *
+ll_grid_new (const LlStudy *study, GPtrArray *methods, gboolean with_current, const LlResults *previous,
+             GError **error)
+{
+  return grid_new (study, methods, methods->len, with_current, previous, error);
+}
+
+static void
+add_once (GPtrArray *methods, const LlMethod *method)
+{
+  if (method != NULL && !g_ptr_array_find (methods, method, NULL))
+    g_ptr_array_add (methods, (gpointer) method);
+}
+
+LlGrid *
+ll_grid_new_with_answer (const LlStudy *study, const GPtrArray *methods, const LlMethod *preview,
+                         const LlResults *previous, GError **error)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_copy ((GPtrArray *) methods, NULL, NULL);
+
+  add_once (all, ll_model_method_of_kind (study->model, LL_METHOD_AUTO));
+  add_once (all, preview);
+  return grid_new (study, all, methods->len, TRUE, previous, error);
 }
 
 void
@@ -172,11 +226,37 @@ ll_grid_to_results (const LlGrid *grid)
   return results;
 }
 
+static void
+offer_all (LlGrid *grid, const GArray *entries)
+{
+  for (guint i = 0; i < entries->len; i++)
+    if (ll_entry_at (entries, i)->block->error == NULL)
+      ll_grid_add (grid, ll_entry_at (entries, i)->block);
+}
+
+LlResults *
+ll_results_join (const LlResults *results, const LlResults *more, const LlStudy *study, GError **error)
+{
+  g_autoptr (GPtrArray) methods = ll_results_list_methods (results, study);
+  g_autoptr (GPtrArray) others = ll_results_list_methods (more != NULL ? more : results, study);
+
+  for (guint m = 0; m < others->len; m++)
+    add_once (methods, others->pdata[m]);
+
+  g_autoptr (LlGrid) grid = ll_grid_new_with_answer (study, methods, NULL, results, error);
+
+  if (grid == NULL)
+    return NULL;
+  if (more != NULL)
+    {
+      offer_all (grid, more->entries);
+      offer_all (grid, more->current);
+    }
+  return ll_grid_to_results (grid);
+}
+
 LlResults *
 ll_results_match (const LlResults *results, const LlStudy *study, GError **error)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
-  g_autoptr (LlGrid) grid = ll_grid_new (study, methods, TRUE, results, error);
-
-  return grid != NULL ? ll_grid_to_results (grid) : NULL;
+  return ll_results_join (results, NULL, study, error);
 }

@@ -59,34 +59,6 @@ ll_results_unref (LlResults *results)
   g_atomic_rc_box_release_full (results, results_clear);
 }
 
-/* An exact chain, then the model's best analysis, then a finished simulation, then the rest; stale ones last.
- */
-static int
-trust (const LlResults *results, const LlEntry *entry)
-{
-  const LlMethod *method = entry->block->method;
-  int rank = method->kind == LL_METHOD_EXACT     ? 3
-             : method == results->model->methods ? 2
-                                                 : ll_method_has_interval (method) && !entry->block->partial;
-
-  return entry->stale ? rank : rank + 4;
-}
-
-const LlEntry *
-ll_results_best_current (const LlResults *results)
-{
-  const LlEntry *best = NULL;
-
-  for (guint i = 0; results != NULL && i < results->current->len; i++)
-    {
-      const LlEntry *entry = ll_entry_at (results->current, i);
-
-      if (entry->block->rows->len > 0 && (best == NULL || trust (results, entry) > trust (results, best)))
-        best = entry;
-    }
-  return best;
-}
-
 gboolean
 ll_results_have_kind (const LlResults *results, LlMethodKind kind)
 {
@@ -97,6 +69,30 @@ ll_results_have_kind (const LlResults *results, LlMethodKind kind)
       if (ll_entry_at (lists[list], i)->block->method->kind == kind)
         return TRUE;
   return FALSE;
+}
+
+static gboolean
+has_method (const LlResults *results, const LlMethod *method)
+{
+  for (guint i = 0; results != NULL && i < results->entries->len; i++)
+    if (ll_entry_at (results->entries, i)->block->method == method)
+      return TRUE;
+  return FALSE;
+}
+
+GPtrArray *
+ll_results_list_methods (const LlResults *results, const LlStudy *study)
+{
+  const LlMethod *automatic = ll_model_method_of_kind (study->model, LL_METHOD_AUTO);
+  GPtrArray *methods = ll_study_list_methods (study);
+
+  if (ll_study_section (study, NULL)->methods[0] != NULL)
+    return methods;
+  if (!has_method (results, methods->pdata[0]))
+    g_ptr_array_set_size (methods, 0);
+  if (methods->len == 0 || has_method (results, automatic))
+    g_ptr_array_add (methods, (gpointer) automatic);
+  return methods;
 }
 
 char *

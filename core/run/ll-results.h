@@ -42,9 +42,9 @@ ll_entry_at (const GArray *entries, guint index)
 /* The entries of @results that are at the study's own values; may be empty. */
 const GArray *ll_results_at_own_values (const LlResults *results);
 
-/* The entry to colour a picture by: the most trustworthy of `current` that has rows, or NULL. @results may be
- * NULL. */
-const LlEntry *ll_results_best_current (const LlResults *results);
+/* The methods that @results hold at every point, in a new array: those that @study names. Where it names none
+ * that is `auto`, or the best analysis if a command solved by that. @results may be NULL. */
+GPtrArray *ll_results_list_methods (const LlResults *results, const LlStudy *study);
 
 /* Whether some entry is of a method of that kind. */
 gboolean ll_results_have_kind (const LlResults *results, LlMethodKind kind);

@@ -2,19 +2,35 @@
 
 #include "core/run/ll-prepared.h"
 #include "core/run/ll-solve.h"
+#include "core/study/ll-schedule.h"
 
 #define SMALL_TABLE_ROWS 300000
 #define BYTES_PER_ROW 200 /* in a block, and again as text */
 #define REPORT_INTERVAL (G_TIME_SPAN_SECOND / 10)
-#define LONG_SECONDS 0.5
 
-/* Methods are solved in this order, each stage over the whole sweep. */
+/* In seconds. */
+#define INSTANT 0.15 /* how long analyses may hold up the answer */
+#define LONG 0.5
+#define WORTH_SAYING 2
+#define SHORTEST 1e-6
+
+#define TELLING_SHARE 0.02 /* of a point: from here on its pace counts */
+
+/* Cells are solved in this order. */
 typedef enum
 {
+  STAGE_ANSWER, /* `auto` at the study's own values */
   STAGE_QUICK,
+  STAGE_AUTO, /* at the sweep's points */
   STAGE_LONG, /* quick by kind, but not at this size */
   STAGE_SLOW,
 } Stage;
+
+typedef struct
+{
+  guint method, place;
+  Stage stage;
+} Task;
 
 typedef struct
 {
@@ -23,15 +39,18 @@ typedef struct
   LlPrepared *prepared;
   LlContext *context; /* its own */
   GPtrArray *long_methods;
-  gboolean detail; /* at the sweep's points */
-  guint place;     /* at work */
+  guint automatic, preview; /* positions among the grid's methods, or LL_NONE */
+  gboolean detail;          /* at the sweep's points */
 
-  gboolean has_errors; /* some block has one */
+  GArray *tasks;
+  double *seconds; /* for each cell, as ll_schedule_guess_rest takes them */
+  guint *n_done;   /* points, for each method */
+  const Task *task;
+  gint64 task_start;
 
-  LlCell *cell;
   LlProgress progress;
   double work_done, work;
-  gint64 last_report;
+  gint64 last_report, last_told;
   gboolean changed; /* since that report */
 } Run;
 
@@ -44,46 +63,128 @@ ll_progress_describe (const LlProgress *progress)
     g_string_append_printf (text, _ (", point %u of %u"), progress->point + 1, progress->n_points);
   if (progress->arrivals >= 100000)
     g_string_append_printf (text, _ (", %.1f million arrivals"), (double) progress->arrivals / 1e6);
+  if (progress->seconds_left >= WORTH_SAYING)
+    {
+      g_autofree char *rest = ll_schedule_describe_rest (progress->seconds_left, progress->more_to_come);
+
+      g_string_append_printf (text, ", %s", rest);
+    }
   return g_string_free (text, FALSE);
 }
 
-static Stage
-stage_of (const Run *run, const LlMethod *method)
+static double
+seconds_since (gint64 start)
 {
-  if (!ll_method_is_quick (method))
-    return STAGE_SLOW;
-  return g_ptr_array_find (run->long_methods, method, NULL) ? STAGE_LONG : STAGE_QUICK;
+  return MAX ((double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC, SHORTEST);
 }
 
-/* A cell's share of the progress bar. */
+/* A task's share of the progress bar. */
 static double
-work_of (const Run *run, const LlMethod *method)
+work_of (const Task *task)
 {
-  return stage_of (run, method) == STAGE_QUICK ? 1 : 20;
+  return task->stage == STAGE_QUICK ? 1 : 20;
+}
+
+static double *
+seconds_at (const Run *run, guint method, guint place)
+{
+  return &run->seconds[method * run->grid->n_places + place];
+}
+
+static const LlBlock *
+block_at (const Run *run, guint method, guint place)
+{
+  return ll_grid_lookup (run->grid, ll_grid_cell (run->grid, method, place));
+}
+
+/* NAN while none of the method's cells has shown its pace. */
+static double
+guess_method (const Run *run, guint method)
+{
+  guint n_points = run->grid->n_points;
+  double own = run->grid->n_places > n_points ? *seconds_at (run, method, n_points) : 0;
+
+  if (own == LL_SCHEDULE_PENDING)
+    return NAN;
+  return ll_schedule_guess_rest (seconds_at (run, method, 0), n_points, own > 0 ? own : NAN);
+}
+
+/* The task at hand has done the share @done of its work, which is 0 if it cannot tell. */
+static void
+update_time_left (Run *run, double done)
+{
+  double *own = seconds_at (run, run->task->method, run->task->place), before = *own;
+  double spent = before == LL_SCHEDULE_PENDING ? seconds_since (run->task_start) : 0, left = -spent;
+
+  if (spent > 0 && done >= TELLING_SHARE)
+    {
+      *own = spent / done;
+      left += *own;
+    }
+  run->progress.more_to_come = FALSE;
+  for (guint m = 0; m < run->grid->methods->len; m++)
+    {
+      double rest = m != run->preview ? guess_method (run, m) : 0;
+
+      run->progress.more_to_come |= isnan (rest) != 0;
+      left += isnan (rest) ? 0 : rest;
+    }
+  *own = before;
+  run->progress.seconds_left = left > 0 ? left : NAN;
+}
+
+/* The preview shows only while the answer has no value. */
+static LlResults *
+collect_results (const Run *run)
+{
+  LlResults *results = ll_grid_to_results (run->grid);
+
+  if (run->preview == LL_NONE || results->current->len == 0)
+    return results;
+
+  const LlBlock *answer = block_at (run, run->automatic, run->grid->n_points);
+  const LlEntry *last = ll_entry_at (results->current, results->current->len - 1);
+
+  if (last->block->method == run->grid->methods->pdata[run->preview]
+      && (last->stale || last->block->error != NULL || (answer != NULL && answer->rows->len > 0)))
+    g_array_set_size (results->current, results->current->len - 1);
+  return results;
 }
 
 static void
-report (Run *run, double cell_fraction)
+report (Run *run, double done)
 {
   gint64 now = g_get_monotonic_time ();
 
   if (run->options->progress == NULL || now - run->last_report < REPORT_INTERVAL)
     return;
 
-  g_autoptr (LlResults) results = run->changed ? ll_grid_to_results (run->grid) : NULL;
-  double fraction = (run->work_done + cell_fraction * work_of (run, run->progress.method)) / run->work;
+  g_autoptr (LlResults) results = run->changed ? collect_results (run) : NULL;
+  double fraction = (run->work_done + done * work_of (run->task)) / run->work;
 
+  update_time_left (run, done);
   run->progress.fraction = CLAMP (fraction, run->progress.fraction, 1);
   run->progress.results = results;
   run->options->progress (&run->progress, run->options->progress_data);
+  run->progress.results = NULL;
   run->last_report = now;
   run->changed = FALSE;
 }
 
 static void
+tell_between_points (Run *run)
+{
+  if (run->options->between_points == NULL || g_get_monotonic_time () - run->last_told < REPORT_INTERVAL)
+    return;
+  update_time_left (run, 1);
+  run->options->between_points (&run->progress, run->options->progress_data);
+  run->last_told = g_get_monotonic_time ();
+}
+
+static void
 add_block (Run *run, LlBlock *block)
 {
-  block->fingerprint = g_strdup (run->cell->fingerprint);
+  block->fingerprint = g_strdup (ll_grid_cell (run->grid, run->task->method, run->task->place)->fingerprint);
   block->detailed = run->context->detail;
   block->attachment = g_strdup (ll_context_get_attachment (run->context));
   ll_notices_add_all (block->notices, run->context->notices);
@@ -102,10 +203,19 @@ watch_simulation (LlBlock *partial, guint64 arrivals, double fraction, gpointer 
   report (run, fraction);
 }
 
-static gboolean
-enter_place (Run *run, GError **error)
+/* NULL if the method takes the study's own settings. */
+static LlStudy *
+copy_with_settings_of (const LlGrid *grid, guint method)
 {
-  return ll_prepared_enter (run->prepared, run->grid, run->place, error);
+  LlSimulationSettings settings = ll_grid_get_simulation (grid, method);
+
+  if (ll_simulation_settings_equal (&settings, &grid->study->simulation))
+    return NULL;
+
+  LlStudy *copy = ll_study_copy (grid->study);
+
+  copy->simulation = settings;
+  return copy;
 }
 
 static gboolean
@@ -114,12 +224,18 @@ solve (Run *run, LlBlock *block, GError **error)
   LlReplicationsFunc watch =
       run->options->progress != NULL || run->options->keep_going ? watch_simulation : NULL;
 
-  if (!enter_place (run, error))
+  if (!ll_prepared_enter (run->prepared, run->grid, run->task->place, error))
     return FALSE;
+
+  g_autoptr (LlStudy) shortened = copy_with_settings_of (run->grid, run->task->method);
+
+  run->context->study = shortened != NULL ? shortened : run->grid->study;
   run->context->block = block;
+  run->context->as_it_is = run->options->as_it_is || run->task->method == run->preview;
 
   gboolean solved = ll_solve (run->prepared->problem, run->context, watch, run, error);
 
+  run->context->study = run->grid->study;
   run->context->block = NULL;
   return solved;
 }
@@ -133,7 +249,7 @@ wants_detail (const Run *run, guint place)
 static gboolean
 is_solved (const Run *run, guint method, guint place)
 {
-  const LlBlock *block = ll_grid_lookup (run->grid, ll_grid_cell (run->grid, method, place));
+  const LlBlock *block = block_at (run, method, place);
 
   if (block == NULL || block->partial || ll_block_is_placeholder (block))
     return FALSE;
@@ -147,7 +263,7 @@ is_solved (const Run *run, guint method, guint place)
 static gboolean
 limit_detail (Run *run, const LlBlock *block, GError **error)
 {
-  double n_rows = (double) block->rows->len * run->grid->n_points * run->grid->methods->len;
+  double n_rows = (double) block->rows->len * run->grid->n_points * run->grid->n_chosen;
 
   if (run->options->detail == LL_DETAIL_IF_SMALL && n_rows > SMALL_TABLE_ROWS)
     run->detail = FALSE;
@@ -155,17 +271,19 @@ limit_detail (Run *run, const LlBlock *block, GError **error)
 }
 
 static gboolean
-solve_cell (Run *run, guint method, GError **error)
+solve_cell (Run *run, GError **error)
 {
-  g_autoptr (LlBlock) block = ll_block_new (run->grid->methods->pdata[method]);
+  const Task *task = run->task;
+  g_autoptr (LlBlock) block = ll_block_new (run->grid->methods->pdata[task->method]);
   g_autoptr (GError) failure = NULL;
+  gboolean is_own = task->place == run->grid->n_points;
 
-  run->cell = ll_grid_cell (run->grid, method, run->place);
-  run->context->detail = wants_detail (run, run->place);
+  run->task_start = g_get_monotonic_time ();
+  run->context->detail = wants_detail (run, task->place);
   run->progress.method = block->method;
-  run->progress.point = run->place < run->grid->n_points ? run->place : 0;
+  run->progress.point = is_own ? 0 : run->n_done[task->method];
+  run->progress.n_points = is_own ? 1 : run->grid->n_points;
   run->progress.arrivals = 0;
-
   report (run, 0);
 
   if (!g_cancellable_set_error_if_cancelled (run->context->cancellable, &failure)
@@ -174,43 +292,136 @@ solve_cell (Run *run, guint method, GError **error)
   if (failure != NULL
       && (!run->options->keep_going || g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
     {
-      ll_grid_blame_point (run->grid, run->progress.point, &failure);
+      if (!is_own)
+        ll_grid_blame_point (run->grid, task->place, &failure);
       g_propagate_error (error, g_steal_pointer (&failure));
       return FALSE;
     }
-  run->has_errors |= failure != NULL;
   block->error = g_steal_pointer (&failure);
   add_block (run, block);
+  *seconds_at (run, task->method, task->place) = seconds_since (run->task_start);
+  tell_between_points (run);
   return TRUE;
 }
 
 static gboolean
-solve_place (Run *run, Stage stage, GError **error)
+do_task (Run *run, const Task *task, GError **error)
 {
-  for (guint m = 0; m < run->grid->methods->len; m++)
-    {
-      const LlMethod *method = run->grid->methods->pdata[m];
+  run->task = task;
+  if (is_solved (run, task->method, task->place))
+    *seconds_at (run, task->method, task->place) = 0;
+  else if (!solve_cell (run, error))
+    return FALSE;
+  run->work_done += work_of (task);
+  run->n_done[task->method] += task->place < run->grid->n_points;
+  return limit_detail (run, block_at (run, task->method, task->place), error);
+}
 
-      if (stage_of (run, method) != stage)
-        continue;
-      if ((!is_solved (run, m, run->place) && !solve_cell (run, m, error))
-          || !limit_detail (run, ll_grid_lookup (run->grid, ll_grid_cell (run->grid, m, run->place)), error))
+static double
+estimate_at (Run *run, const LlMethod *method, guint place)
+{
+  if (method->estimate_seconds == NULL || !ll_prepared_enter (run->prepared, run->grid, place, NULL))
+    return 0;
+  return method->estimate_seconds (run->prepared->problem, run->context->n_threads);
+}
+
+/* Analyses go before the answer while they are instant. The best one's estimate tells the size of them all. */
+static gboolean
+solve_instant (Run *run, GError **error)
+{
+  gint64 start = g_get_monotonic_time ();
+
+  if (!run->options->with_answer || is_solved (run, run->automatic, run->grid->n_points)
+      || estimate_at (run, run->grid->study->model->methods, run->grid->n_points) > INSTANT)
+    return TRUE;
+  for (guint i = 0; i < run->tasks->len && seconds_since (start) < INSTANT; i++)
+    {
+      const Task *task = &g_array_index (run->tasks, Task, i);
+
+      if (task->stage == STAGE_QUICK && !do_task (run, task, error))
         return FALSE;
-      run->work_done += work_of (run, method);
     }
   return TRUE;
 }
 
+static gboolean
+solve_tasks (Run *run, GError **error)
+{
+  if (!solve_instant (run, error))
+    return FALSE;
+  for (guint i = 0; i < run->tasks->len; i++)
+    {
+      const Task *task = &g_array_index (run->tasks, Task, i);
+
+      /* What takes long must not hold back the news of what is done. */
+      if (task->stage != STAGE_QUICK && (i == 0 || task[-1].stage != task->stage || task->stage == STAGE_LONG))
+        run->last_report = 0;
+      if (task->method != run->preview && *seconds_at (run, task->method, task->place) == LL_SCHEDULE_PENDING
+          && !do_task (run, task, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static Stage
+stage_of (const Run *run, guint index, guint place)
+{
+  const LlMethod *method = run->grid->methods->pdata[index];
+
+  if (index == run->automatic)
+    return place == run->grid->n_points ? STAGE_ANSWER : STAGE_AUTO;
+  if (!ll_method_is_quick (method))
+    return STAGE_SLOW;
+  return g_ptr_array_find (run->long_methods, method, NULL) ? STAGE_LONG : STAGE_QUICK;
+}
+
+static void
+add_tasks (Run *run, Stage stage, guint place)
+{
+  for (guint m = 0; m < run->grid->methods->len; m++)
+    {
+      Task task = { m, place, stage };
+
+      if (ll_grid_cell (run->grid, m, place)->fingerprint == NULL || stage_of (run, m, place) != stage)
+        continue;
+      if (is_solved (run, m, place))
+        {
+          run->n_done[m] += place < run->grid->n_points;
+          limit_detail (run, block_at (run, m, place), NULL);
+          continue;
+        }
+      g_array_append_val (run->tasks, task);
+      *seconds_at (run, m, place) = LL_SCHEDULE_PENDING;
+      run->work += work_of (&task);
+    }
+}
+
+static void
+list_tasks (Run *run)
+{
+  const LlGrid *grid = run->grid;
+  g_autoptr (GArray) places = ll_schedule_points (grid->study, grid->sweeps);
+
+  /* The map and the headline wait for the study's own values. */
+  if (grid->n_places > grid->n_points)
+    g_array_prepend_val (places, grid->n_points);
+  for (Stage stage = STAGE_ANSWER; stage <= (run->options->quick_only ? STAGE_LONG : STAGE_SLOW); stage++)
+    for (guint i = 0; i < places->len; i++)
+      add_tasks (run, stage, g_array_index (places, guint, i));
+}
+
 /* A file holds no attachments, and the model's picture needs those of the study's own values. */
 static void
-attach_to_kept (Run *run)
+attach_to_restored (Run *run)
 {
-  run->place = run->grid->n_points;
-  for (guint m = 0; run->options->with_current && m < run->grid->methods->len; m++)
-    {
-      const LlBlock *known = ll_grid_lookup (run->grid, ll_grid_cell (run->grid, m, run->place));
+  guint own = run->grid->n_points;
 
-      if (known == NULL || !known->kept || !known->restored || !enter_place (run, NULL))
+  for (guint m = 0; own < run->grid->n_places && m < run->grid->methods->len; m++)
+    {
+      const LlBlock *known = block_at (run, m, own);
+
+      if (known == NULL || !known->restored || ll_block_is_placeholder (known)
+          || !ll_prepared_enter (run->prepared, run->grid, own, NULL))
         continue;
 
       g_autoptr (LlBlock) block = ll_block_copy (known, TRUE);
@@ -219,39 +430,6 @@ attach_to_kept (Run *run)
       block->attachment = g_strdup (ll_context_get_attachment (run->context));
       ll_grid_add (run->grid, block);
     }
-}
-
-static gboolean
-solve_stages (Run *run, GError **error)
-{
-  Stage last = run->options->quick_only ? STAGE_LONG : STAGE_SLOW;
-
-  for (guint m = 0; m < run->grid->methods->len; m++)
-    if (stage_of (run, run->grid->methods->pdata[m]) <= last)
-      run->work += work_of (run, run->grid->methods->pdata[m]) * run->grid->n_places;
-  for (Stage stage = STAGE_QUICK; stage <= last; stage++)
-    {
-      /* What takes long must not hold back the news of what is done. */
-      if (stage > STAGE_QUICK)
-        run->last_report = 0;
-
-      /* The study's own values come first, since the map and the headline wait for them. */
-      for (guint i = 0; i < run->grid->n_places; i++)
-        {
-          run->place = (run->grid->n_points + i) % run->grid->n_places;
-          if (!solve_place (run, stage, error))
-            return FALSE;
-        }
-    }
-  return TRUE;
-}
-
-static double
-estimate_at (Run *run, const LlMethod *method, guint place)
-{
-  run->place = place;
-  return enter_place (run, NULL) ? method->estimate_seconds (run->prepared->problem, run->context->n_threads)
-                                 : 0;
 }
 
 /* From the two ends of the sweep, ending at the place that is solved first. */
@@ -273,85 +451,102 @@ estimate_method (Run *run, guint index)
   return n_unsolved * (last + estimate_at (run, method, run->grid->n_points % run->grid->n_places)) / 2;
 }
 
-/* Finds the methods that will take long, and returns the study's methods with the stand-ins that they need.
- */
-static GPtrArray *
-foresee (Run *run)
+/* Estimates can be several times out, so they only sort the methods and are never shown. */
+static void
+find_long_methods (Run *run)
 {
   const LlRunOptions *options = run->options;
-  GPtrArray *methods = ll_study_list_methods (run->grid->study);
 
-  for (guint m = 0; (options->with_stand_ins || options->expect != NULL) && m < run->grid->methods->len; m++)
+  for (guint m = 0; (options->with_answer || options->may_take_long != NULL) && m < run->grid->n_chosen; m++)
     {
-      const LlMethod *method = methods->pdata[m];
       double seconds = estimate_method (run, m);
 
-      if (seconds < LONG_SECONDS)
-        continue;
-      g_ptr_array_add (run->long_methods, (gpointer) method);
-      if (options->expect != NULL)
-        options->expect (method, seconds);
-      if (!options->with_stand_ins || method->stand_in == NULL)
-        continue;
-
-      const LlMethod *stand_in = ll_model_find_method (run->grid->study->model, method->stand_in, NULL);
-
-      if (!g_ptr_array_find (methods, stand_in, NULL))
-        g_ptr_array_add (methods, (gpointer) stand_in);
+      if (seconds >= LONG)
+        g_ptr_array_add (run->long_methods, run->grid->methods->pdata[m]);
+      if (seconds >= WORTH_SAYING && isfinite (seconds) && options->may_take_long != NULL)
+        options->may_take_long (run->grid->methods->pdata[m]);
     }
-  return methods;
+}
+
+static LlGrid *
+make_grid (const LlStudy *study, const LlRunOptions *options, GError **error)
+{
+  g_autoptr (GPtrArray) methods =
+      options->with_answer ? ll_results_list_methods (NULL, study) : ll_study_list_methods (study);
+
+  if (!options->with_answer)
+    return ll_grid_new (study, methods, options->with_current, options->previous, error);
+  return ll_grid_new_with_answer (study, methods, options->with_preview ? study->model->methods : NULL,
+                                  options->previous, error);
+}
+
+static gboolean
+run_init (Run *run, const LlStudy *study, const LlRunOptions *options, GError **error)
+{
+  LlGrid *grid = make_grid (study, options, error);
+
+  if (grid == NULL)
+    return FALSE;
+  *run = (Run){
+    .options = options,
+    .grid = grid,
+    .long_methods = g_ptr_array_new (),
+    .automatic = LL_NONE,
+    .preview = LL_NONE,
+    .detail = options->detail != LL_DETAIL_NONE,
+    .tasks = g_array_new (FALSE, FALSE, sizeof (Task)),
+    .seconds = g_new0 (double, grid->methods->len * grid->n_places),
+    .n_done = g_new0 (guint, grid->methods->len),
+    .last_report = g_get_monotonic_time (),
+    .changed = TRUE,
+  };
+  for (guint m = 0; options->with_answer && m < grid->methods->len; m++)
+    if (((const LlMethod *) grid->methods->pdata[m])->kind == LL_METHOD_AUTO)
+      run->automatic = m;
+    else if (m >= grid->n_chosen)
+      run->preview = m;
+  return TRUE;
 }
 
 static void
 run_clear (Run *run)
 {
   g_clear_pointer (&run->grid, ll_grid_free);
-  ll_prepared_free (run->prepared);
-  g_ptr_array_unref (run->long_methods);
+  g_clear_pointer (&run->prepared, ll_prepared_free);
+  g_clear_pointer (&run->long_methods, g_ptr_array_unref);
+  g_clear_pointer (&run->tasks, g_array_unref);
+  g_free (run->seconds);
+  g_free (run->n_done);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Run, run_clear)
+
+gboolean
+ll_run_is_needed (const LlStudy *study, const LlRunOptions *options)
+{
+  g_auto (Run) run = { 0 };
+
+  if (!run_init (&run, study, options, NULL))
+    return FALSE;
+  list_tasks (&run);
+  return run.tasks->len > 0;
+}
 
 LlResults *
 ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GPtrArray) chosen = ll_study_list_methods (study);
-  g_auto (Run) run = {
-    .options = options,
-    .grid = ll_grid_new (study, chosen, options->with_current, options->previous, error),
-    .prepared = ll_prepared_new (study, options->n_threads, cancellable),
-    .long_methods = g_ptr_array_new (),
-    .detail = options->detail != LL_DETAIL_NONE,
-    .last_report = g_get_monotonic_time (),
-    .changed = TRUE,
-  };
-
-  if (run.grid == NULL)
-    return NULL;
-  run.context = run.prepared->context;
-  run.context->as_it_is = options->as_it_is;
-  run.progress.n_points = run.grid->n_points;
-
-  g_autoptr (GPtrArray) methods = foresee (&run);
+  g_auto (Run) run = { 0 };
   g_autoptr (GError) failure = NULL;
-  gboolean has_stand_ins = methods->len > chosen->len;
 
-  if (has_stand_ins)
-    {
-      ll_grid_free (run.grid);
-      run.grid = ll_grid_new (study, methods, options->with_current, options->previous, NULL);
-    }
-  attach_to_kept (&run);
-  if (!solve_stages (&run, &failure)
-      && !(options->keep_going && g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
-    {
-      g_propagate_error (error, g_steal_pointer (&failure));
-      return NULL;
-    }
-
-  g_autoptr (LlResults) results = ll_grid_to_results (run.grid);
-
-  /* After Stop or a refusal, the stand-ins are the best that there is. */
-  if (has_stand_ins && failure == NULL && !run.has_errors)
-    return ll_results_match (results, study, error);
-  return g_steal_pointer (&results);
+  if (!run_init (&run, study, options, error))
+    return NULL;
+  run.prepared = ll_prepared_new (study, options->n_threads, cancellable);
+  run.context = run.prepared->context;
+  find_long_methods (&run);
+  attach_to_restored (&run);
+  list_tasks (&run);
+  if (solve_tasks (&run, &failure)
+      || (options->keep_going && g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
+    return collect_results (&run);
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return NULL;
 }

@@ -14,12 +14,14 @@ typedef struct
 {
   double fraction;          /* 0 to 1 */
   const LlMethod *method;   /* the one at work */
-  guint point, n_points;    /* from 0 */
+  guint point, n_points;    /* how many points came before this one, and of how many */
   guint64 arrivals;         /* so far, at this point */
   const LlResults *results; /* the table so far if it has changed, else NULL */
+  double seconds_left;      /* by the pace so far; NAN while nothing tells */
+  gboolean more_to_come;    /* those seconds leave out a method whose pace is not yet known */
 } LlProgress;
 
-/* Such as "Simulation, point 2 of 7, 1.5 million arrivals". */
+/* Such as "Simulation, point 2 of 7, 1.5 million arrivals, about 20 s left". */
 char *ll_progress_describe (const LlProgress *progress);
 
 typedef void (*LlProgressFunc) (const LlProgress *progress, gpointer data);
@@ -35,8 +37,14 @@ typedef struct
   /* A method that would leave out part of the design fails at once, with LL_ERROR_SIMPLER_DESIGN. */
   gboolean as_it_is;
 
-  /* While a quick method takes long, its stand-in is solved first and shown in the progress. */
-  gboolean with_stand_ins;
+  /* As the window and the report solve. `auto` stands for a study that names no method. It is also solved at the
+   * study's own values, before all that takes time, whichever methods the study names; quick_only does not leave
+   * it out. This implies with_current. */
+  gboolean with_answer;
+
+  /* Until that answer has a value, the best analysis gives one, if that is instant and of the same design. It
+   * needs keep_going. */
+  gboolean with_preview;
 
   /* Blocks of this table that still hold are used again. The others stay, stale, until they are replaced. */
   const LlResults *previous;
@@ -45,10 +53,15 @@ typedef struct
   LlProgressFunc progress;
   gpointer progress_data;
 
-  /* Told before the run of each method that expects to take long. ll_run_async does not take it. */
-  void (*expect) (const LlMethod *method, double seconds);
+  /* For a caller that shows no progress; ll_run_async takes neither. The first is told before the run of each
+   * method that may take long, and the second between points, without `results`. */
+  void (*may_take_long) (const LlMethod *method);
+  LlProgressFunc between_points;
 } LlRunOptions;
 
 /* When cancelled it fails with G_IO_ERROR_CANCELLED, or under keep_going returns the table so far. */
 LlResults *ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancellable,
                    GError **error);
+
+/* Whether ll_run would solve anything that the previous results of @options lack. */
+gboolean ll_run_is_needed (const LlStudy *study, const LlRunOptions *options);

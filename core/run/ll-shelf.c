@@ -3,6 +3,7 @@
 typedef struct
 {
   const GPtrArray *methods;
+  guint n_chosen;
   gboolean with_current;
   GHashTable *points;       /* of the new table, as ll_sweeps_describe_point names them */
   GHashTable *fingerprints; /* of its blocks */
@@ -42,11 +43,18 @@ static gboolean
 needs_shelf (const Shelving *shelving, const LlResults *from, const LlEntry *entry, gboolean is_current)
 {
   const LlBlock *block = entry->block;
+  guint method;
 
   if (block->error != NULL || g_hash_table_contains (shelving->shelved, block))
     return FALSE;
-  if (!g_ptr_array_find ((GPtrArray *) shelving->methods, block->method, NULL))
+  if (!g_ptr_array_find ((GPtrArray *) shelving->methods, block->method, &method))
     return TRUE;
+
+  /* Beyond the chosen methods, the answer has a place at the study's own values alone, and a preview not for long. */
+  if (method >= shelving->n_chosen && ll_method_is_quick (block->method))
+    return TRUE;
+  if (method >= shelving->n_chosen && !is_current)
+    return !g_hash_table_contains (shelving->fingerprints, block->fingerprint);
   if (!ll_block_is_costly (block) || g_hash_table_contains (shelving->fingerprints, block->fingerprint))
     return FALSE;
   if (is_current)
@@ -92,14 +100,14 @@ shelve_method (Shelving *shelving, const LlResults *earlier, const LlMethod *met
 }
 
 GPtrArray *
-ll_shelf_new (const LlResults *table, const GPtrArray *methods, gboolean with_current,
+ll_shelf_new (const LlResults *table, const GPtrArray *methods, guint n_chosen, gboolean with_current,
               const LlResults *earlier)
 {
   g_autoptr (GHashTable) points = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) fingerprints = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) shelved = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) shelf = shelf_new ();
-  Shelving shelving = { methods, with_current, points, fingerprints, shelved, shelf };
+  Shelving shelving = { methods, n_chosen, with_current, points, fingerprints, shelved, shelf };
 
   for (guint point = 0; point < ll_sweeps_count_points (table->sweeps); point++)
     g_hash_table_add (points, ll_results_describe_point (table, point));

@@ -4,6 +4,7 @@ typedef struct
 {
   const LlWork *work;
   const char *doing;
+  gboolean is_trial; /* one of many runs, whose own time left would mislead */
 } Watch;
 
 static double
@@ -40,7 +41,12 @@ static void
 watch_run (const LlProgress *progress, gpointer data)
 {
   const Watch *watch = data;
-  g_autofree char *text = ll_progress_describe (progress);
+  LlProgress shown = *progress;
+
+  if (watch->is_trial)
+    shown.seconds_left = NAN;
+
+  g_autofree char *text = ll_progress_describe (&shown);
 
   if (watch->doing != NULL)
     ll_work_report (watch->work, progress->fraction, "%s: %s", watch->doing, text);
@@ -48,18 +54,24 @@ watch_run (const LlProgress *progress, gpointer data)
     ll_work_report (watch->work, progress->fraction, "%s", text);
 }
 
-LlResults *
-ll_work_run (const LlWork *work, const char *doing, const LlStudy *study, LlRunOptions options,
-             GError **error)
+static LlResults *
+run_watched (Watch watch, const LlStudy *study, LlRunOptions options, GError **error)
 {
-  Watch watch = { work, doing };
+  const LlWork *work = watch.work;
 
   options.n_threads = work->n_threads;
   options.progress = work->progress != NULL ? watch_run : NULL;
   options.progress_data = &watch;
-  if (doing != NULL)
-    ll_work_report (work, 0, "%s", doing);
+  if (watch.doing != NULL)
+    ll_work_report (work, 0, "%s", watch.doing);
   return ll_run (study, &options, work->cancellable, error);
+}
+
+LlResults *
+ll_work_run (const LlWork *work, const char *doing, const LlStudy *study, LlRunOptions options,
+             GError **error)
+{
+  return run_watched ((Watch){ work, doing }, study, options, error);
 }
 
 LlBlock *
@@ -75,7 +87,7 @@ ll_work_solve (const LlWork *work, const char *doing, const LlStudy *study, cons
   section->methods = g_strdupv ((char *[]){ (char *) method->name, NULL });
 
   LlRunOptions options = { .detail = detail ? LL_DETAIL_ALL : LL_DETAIL_NONE };
-  g_autoptr (LlResults) results = ll_work_run (work, doing, single, options, error);
+  g_autoptr (LlResults) results = run_watched ((Watch){ work, doing, TRUE }, single, options, error);
 
   return results != NULL ? ll_block_ref (ll_entry_at (results->entries, 0)->block) : NULL;
 }

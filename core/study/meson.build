@@ -18,6 +18,7 @@ core_sources += files(
   'll-quantity.c',
   'll-reach.c',
   'll-routing.c',
+  'll-schedule.c',
   'll-simulation-settings.c',
   'll-study.c',
   'll-sweep.c',

@@ -88,7 +88,7 @@ on_answered (GtkWidget *asker, const char *response, gpointer data)
 void
 ll_canvas_arrange (LlCanvas *self)
 {
-  LlAnswer answers[] = {
+  LlResponse answers[] = {
     { "cancel", _ ("_Cancel"), ADW_RESPONSE_DEFAULT },
     { "diagram", _ ("Make a _Diagram"), ADW_RESPONSE_DESTRUCTIVE },
     { self->map->n_unlocated > 0 ? "unlocated" : NULL, _ ("Arrange Only _Unlocated Nodes"),

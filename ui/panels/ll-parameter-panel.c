@@ -5,6 +5,8 @@
 #include "ui/panels/parameters/ll-method-editor.h"
 #include "ui/panels/parameters/ll-sweep-editor.h"
 #include "ui/panels/parts/ll-field.h"
+#include "core/answer/ll-answer-notes.h"
+#include "ui/panels/parameters/ll-target-row.h"
 
 #define PANEL_WIDTH 290 /* px */
 
@@ -81,7 +83,7 @@ collect_remarks (const LlModel *model, const GArray *entries, gboolean stale, Ll
       fresh |= !entry->stale;
       if (entry->stale != stale)
         continue;
-      if (notices != NULL)
+      if (notices != NULL && !ll_method_is_quick (entry->block->method))
         ll_notices_add_all (notices, entry->block->notices);
       if (errors->len < 8 && g_error_matches (error, LL_ERROR, LL_ERROR_BAD_INPUT))
         ll_notices_add (errors, key_named_in (model, error->message), "%s", error->message);
@@ -104,12 +106,14 @@ show_remarks (LlParameterPanel *self)
     {
       stale = !collect_remarks (self->model, results->current, FALSE, own, errors);
       stale &= !collect_remarks (self->model, results->entries, FALSE, NULL, errors);
-      notices = stale ? g_ptr_array_ref (own) : ll_results_list_notices (results);
+      notices = stale ? g_ptr_array_ref (own) : ll_answer_list_notices (results);
       if (stale)
         collect_remarks (self->model, results->current, TRUE, own, errors);
     }
   for (guint i = 0; i < self->key_rows->len; i++)
     ll_key_row_show_remarks (self->key_rows->pdata[i], own, notices, errors, stale);
+  if (self->model != NULL && !stale)
+    ll_method_editor_show_notes (self->method_editor);
 }
 
 static void
@@ -159,6 +163,7 @@ build_body (LlParameterPanel *self, const LlModel *model)
         }
       g_ptr_array_add (self->key_rows, ll_key_row_add (box, self->document, key));
     }
+  ll_target_row_add (self->body, self->document);
   self->sweep_box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
   gtk_box_append (self->body, GTK_WIDGET (self->sweep_box));
   self->method_editor = ll_method_editor_add (self->body, self->document);

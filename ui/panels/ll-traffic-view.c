@@ -1,5 +1,6 @@
 #include "ui/panels/ll-traffic-view.h"
 
+#include "core/answer/ll-answer.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/panels/traffic/ll-traffic-view-private.h"
@@ -26,7 +27,7 @@ ll_traffic_view_get_unit (LlTrafficView *self)
 static const LlEntry *
 best_entry (LlTrafficView *self)
 {
-  return ll_results_best_current (ll_document_get_results (self->document));
+  return ll_answer_entry_in_detail (ll_document_get_results (self->document));
 }
 
 gboolean
@@ -78,7 +79,7 @@ summarise (LlTrafficView *self)
       g_string_append_c (text, ' ');
       g_string_append_printf (
           text, ll_traffic_view_is_current (self) ? _ ("Blocking: %s.") : _ ("Blocking: %s, out of date."),
-          _ (list->block->method->label));
+          ll_block_describe_means (list->block));
     }
   return g_string_free (text, FALSE);
 }
@@ -282,10 +283,10 @@ on_take_in_answered (GtkWidget *asker, const char *response, gpointer data)
 void
 ll_traffic_view_take_in (LlTrafficView *self, GFile *file, const char *text)
 {
-  const LlAnswer answers[] = { { "cancel", _ ("Cancel") },
-                               { "merge", _ ("Keep the Others") },
-                               { "replace", _ ("Replace All"), ADW_RESPONSE_SUGGESTED },
-                               { NULL } };
+  const LlResponse answers[] = { { "cancel", _ ("Cancel") },
+                                 { "merge", _ ("Keep the Others") },
+                                 { "replace", _ ("Replace All"), ADW_RESPONSE_SUGGESTED },
+                                 { NULL } };
   gboolean in_erlangs = ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS;
 
   g_set_object (&self->incoming_file, file);

@@ -14,6 +14,7 @@ ui_sources += files(
   'parameters/ll-method-editor.c',
   'parameters/ll-sweep-editor.c',
   'parameters/ll-sweep-text.c',
+  'parameters/ll-target-row.c',
   'parts/ll-field.c',
   'parts/ll-form.c',
   'parts/ll-job.c',

@@ -11,11 +11,22 @@ struct _LlChartControls
 
   LlDocument *document;
   const LlModel *model; /* whose charts are listed */
-  GtkWidget *presets, *logarithmic;
+  GtkWidget *presets, *logarithmic, *analysis;
   gboolean following; /* the study is setting the controls, and not the user */
 };
 
 G_DEFINE_FINAL_TYPE (LlChartControls, ll_chart_controls, GTK_TYPE_BOX)
+
+static gboolean
+has_analysis (const LlStudy *study)
+{
+  g_autoptr (GPtrArray) methods = ll_results_list_methods (NULL, study);
+
+  for (guint m = 0; m < methods->len; m++)
+    if (ll_method_is_quick (methods->pdata[m]))
+      return TRUE;
+  return FALSE;
+}
 
 static void
 follow_study (LlChartControls *self)
@@ -36,6 +47,7 @@ follow_study (LlChartControls *self)
                               ll_chart_preset_for (study) - self->model->charts);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->logarithmic),
                                 !ll_study_section (study, NULL)->linear);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->analysis), has_analysis (study));
   self->following = FALSE;
 }
 
@@ -68,6 +80,28 @@ on_scale_toggled (LlChartControls *self)
   ll_study_section (study, NULL)->linear =
       !gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->logarithmic));
   ll_document_commit (self->document, study, _ ("Change Chart Scale"));
+}
+
+/* Adds the best analysis to the study's methods, or takes every analysis away. */
+static void
+on_analysis_toggled (LlChartControls *self)
+{
+  if (self->following)
+    return;
+
+  LlStudy *study = ll_study_copy (ll_document_get_study (self->document));
+  LlSection *section = ll_study_section (study, NULL);
+  g_autoptr (GPtrArray) methods = ll_results_list_methods (NULL, study);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->analysis)))
+    g_strv_builder_add (names, study->model->methods[0].name);
+  for (guint m = 0; m < methods->len; m++)
+    if (!ll_method_is_quick (methods->pdata[m]))
+      g_strv_builder_add (names, ((const LlMethod *) methods->pdata[m])->name);
+  g_strfreev (section->methods);
+  section->methods = g_strv_builder_end (names);
+  ll_document_commit (self->document, study, _ ("Change Methods"));
 }
 
 static void
@@ -128,6 +162,11 @@ ll_chart_controls_init (LlChartControls *self)
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->logarithmic), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   ll_set_accessible_label (self->logarithmic, _ ("Logarithmic scale"));
   g_signal_connect_swapped (self->logarithmic, "toggled", G_CALLBACK (on_scale_toggled), self);
+
+  self->analysis = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "chart-analysis", "label", _ ("Analysis"),
+                                 "tooltip-text", _ ("Compare with the best analysis"), NULL);
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->analysis))), PANGO_ELLIPSIZE_END);
+  g_signal_connect_swapped (self->analysis, "toggled", G_CALLBACK (on_analysis_toggled), self);
 }
 
 GtkWidget *
@@ -139,6 +178,7 @@ ll_chart_controls_new (LlDocument *document)
   gtk_box_append (GTK_BOX (self), self->presets);
   gtk_box_append (GTK_BOX (self), ll_item_picker_new (document));
   gtk_box_append (GTK_BOX (self), self->logarithmic);
+  gtk_box_append (GTK_BOX (self), self->analysis);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (follow_study), self);
   follow_study (self);
   return GTK_WIDGET (self);

@@ -2,6 +2,7 @@
 
 #include "ui/ll-compat.h"
 #include "ui/results/ll-results-words.h"
+#include "core/answer/ll-answer-notes.h"
 
 #define LINES 4         /* of text, shared among the notices in view */
 #define MOST_FAILURES 2 /* in view, when notices want the room too */
@@ -25,12 +26,13 @@ typedef struct
 static const Look failure_look = { "dialog-error-symbolic", "error", N_ ("Error") };
 
 static const Look notice_looks[] = {
+  [LL_NOTICE_TWO_STATES] = { "dialog-warning-symbolic", "error", N_ ("Notice") },
   [LL_NOTICE_UNMODELLED] = { "dialog-warning-symbolic", "error", N_ ("Not modelled") },
   [LL_NOTICE_WARNING] = { "dialog-warning-symbolic", "warning", N_ ("Notice") },
   [LL_NOTICE_INFO] = { "dialog-information-symbolic", "dim-label", N_ ("Information") },
 };
 
-static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING, LL_NOTICE_INFO };
+static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_TWO_STATES, LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING, LL_NOTICE_INFO };
 
 typedef struct
 {
@@ -149,7 +151,7 @@ void
 ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results)
 {
   g_autoptr (LlNotices) failures = ll_results_list_failures (results);
-  g_autoptr (LlNotices) notices = results != NULL ? ll_results_list_notices (results) : NULL;
+  g_autoptr (LlNotices) notices = results != NULL ? ll_answer_list_notices (results) : NULL;
 
   ll_notice_strip_set_notices (self, failures, notices);
 }

@@ -51,7 +51,14 @@ ll_result_line_text (const LlResultRows *rows, guint index, const LlColumn *colu
     return ll_metric_title (rows->study->model, line->row->metric);
   if (column->kind == LL_COLUMN_RATIO || column->kind == LL_COLUMN_VERDICT)
     return comparison_text (ll_result_line_compare (rows, index, column->index), column->kind);
-  return number_text (cell_at (rows, index, column->index), column->kind);
+
+  const LlRow *cell = cell_at (rows, index, column->index);
+  g_autofree char *text = number_text (cell, column->kind);
+
+  if (column->kind == LL_COLUMN_VALUE && cell != NULL && cell->low == 0 && cell->value > 0
+      && entry_at (rows, line->point, column->index)->block->by == LL_BY_ANALYSIS)
+    return g_strconcat ("≈ ", text, NULL);
+  return g_steal_pointer (&text);
 }
 
 char *

@@ -1,4 +1,4 @@
-/* Each analysis against the simulation, item by item, at the study's own values. */
+/* Each analysis against the answer, item by item, at the study's own values. */
 #include "core/answer/ll-value-text.h"
 #include "ui/results/ll-result-rows-private.h"
 
@@ -7,7 +7,7 @@
 static gboolean
 can_compare (const LlResultRows *rows, guint analysis)
 {
-  return rows->simulation != LL_NONE && analysis != rows->simulation && !entry_at (rows, 0, analysis)->stale
+  return rows->simulation != LL_NONE && !ll_method_has_interval (rows->methods->pdata[analysis]) && !entry_at (rows, 0, analysis)->stale
          && !entry_at (rows, 0, rows->simulation)->stale;
 }
 
@@ -56,7 +56,7 @@ ll_result_rows_sum_up (const LlResultRows *rows)
     if (can_compare (rows, i))
       append_tally (tallies, rows, i);
   if (tallies->len == 0)
-    return g_strdup (_ ("To compare, run an analysis and the simulation on the study as it is now."));
+    return g_strdup (_ ("To compare, switch on Analysis, and wait for it and the answer."));
   return ll_qualify_text (g_strdup_printf (_ ("In the 95%% interval: %s"), tallies->str), FALSE,
                           entry_at (rows, 0, rows->simulation)->block->partial);
 }

@@ -23,7 +23,7 @@ struct _LlResultRows
   GPtrArray *cells;        /* for each line, then each method: an LlRow or NULL */
   GArray *order;           /* of guint: the lines that pass the filter */
   GArray *columns;         /* of LlColumn */
-  guint simulation;        /* its place among the methods, or LL_NONE */
+  guint simulation;        /* the place of the method that analyses are held against, or LL_NONE */
   char *summary;
 };
 

@@ -3,6 +3,7 @@
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-word-filter.h"
+#include "core/answer/ll-answer.h"
 
 void
 ll_row_query_clear (LlRowQuery *query)
@@ -11,21 +12,35 @@ ll_row_query_clear (LlRowQuery *query)
   g_clear_pointer (&query->sort_by, g_free);
 }
 
+/* `auto` comes first. A preview is left out. */
+static void
+list_methods (LlResultRows *rows, const GArray *entries)
+{
+  g_autoptr (GPtrArray) chosen = ll_results_list_methods (rows->results, rows->study);
+  const LlEntry *reference = NULL;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const LlEntry *entry = ll_entry_at (entries, i);
+      const LlMethod *method = entry->block->method;
+
+      if (entry->block->rows->len == 0 || (ll_method_is_quick (method) && !g_ptr_array_find (chosen, method, NULL)))
+        continue;
+      if (!g_ptr_array_find (rows->methods, method, NULL))
+        g_ptr_array_insert (rows->methods, method->kind == LL_METHOD_AUTO ? 0 : -1, (gpointer) method);
+      if (ll_method_has_interval (method))
+        reference = ll_answer_prefer (reference, entry);
+    }
+  if (reference != NULL)
+    g_ptr_array_find (rows->methods, reference->block->method, &rows->simulation);
+}
+
 static void
 index_entries (LlResultRows *rows, const GArray *entries, guint n_points)
 {
   guint method;
 
-  for (guint i = 0; i < entries->len; i++)
-    {
-      const LlBlock *block = ll_entry_at (entries, i)->block;
-
-      if (block->rows->len > 0 && !g_ptr_array_find (rows->methods, block->method, NULL))
-        g_ptr_array_add (rows->methods, (gpointer) block->method);
-    }
-  for (guint i = 0; i < rows->methods->len; i++)
-    if (ll_method_has_interval (g_ptr_array_index (rows->methods, i)))
-      rows->simulation = i;
+  list_methods (rows, entries);
   rows->entries = g_new0 (const LlEntry *, n_points * rows->methods->len + 1);
   for (guint i = 0; i < entries->len; i++)
     {
@@ -159,7 +174,7 @@ add_comparison_columns (LlResultRows *rows, guint index)
 
   /* Translators: headings of two lines; %s is a method. */
   add_column (rows, LL_COLUMN_RATIO, index, g_strconcat ("ratio:", method->name, NULL),
-              g_strdup_printf (_ ("%s\n÷ simulation"), _ (method->label)));
+              g_strdup_printf (_ ("%s\n÷ answer"), _ (method->label)));
   add_column (rows, LL_COLUMN_VERDICT, index, g_strconcat ("verdict:", method->name, NULL),
               g_strdup_printf (_ ("%s\nin interval"), _ (method->label)));
 }
@@ -183,7 +198,7 @@ add_columns (LlResultRows *rows, LlRowScope scope, guint n_points)
   if (!only_blocking)
     add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));
   for (guint i = 0; i < rows->methods->len && scope == LL_ROWS_COMPARISON && rows->simulation != LL_NONE; i++)
-    if (i != rows->simulation)
+    if (!ll_method_has_interval (rows->methods->pdata[i]))
       add_comparison_columns (rows, i);
   for (guint i = 0; i < rows->methods->len; i++)
     add_method_columns (rows, i, n_points);

@@ -466,7 +466,7 @@ tools_new (LlResultTable *self)
       gtk_drop_down_new_from_strings ((const char *[]){ _ ("Sweep"), _ ("Items"), _ ("Comparison"), NULL });
   gtk_widget_set_name (self->scope, "table-rows");
   gtk_widget_set_tooltip_text (self->scope, _ ("Each point of the sweep, every item at the study’s own "
-                                               "values, or the analyses against the simulation"));
+                                               "values, or the analyses against the answer"));
   ll_set_accessible_label (self->scope, _ ("Rows of the table"));
   g_signal_connect_object (self->scope, "notify::selected", G_CALLBACK (on_scope_changed), self,
                            G_CONNECT_SWAPPED);

@@ -8,6 +8,7 @@
 #include "ui/results/ll-result-table.h"
 #include "ui/results/ll-results-words.h"
 #include "ui/results/results-resources.h"
+#include "ui/results/ll-answer-bar.h"
 
 /* After an edit, a quick analysis is mostly back within this time, which spares a flash of grey. */
 #define GRACE_MS 80
@@ -18,7 +19,6 @@
 
 #define LEAST_WIDTH 440
 #define LEAST_HEIGHT 280
-#define HEADLINE_BESIDE_FROM_WIDTH 1300 /* in a narrower view, it goes under the controls */
 #define CHART_SHARE 0.49                /* of the width, until the user moves the divider */
 #define TABLE_FROM_WIDTH 600            /* in a narrower view, the table waits to be asked for */
 
@@ -37,7 +37,7 @@ struct _LlResultsView
   GtkWidget parent_instance;
 
   LlDocument *document;
-  GtkWidget *box, *headline, *check, *table_toggle, *paned, *chart, *table, *notices;
+  GtkWidget *box, *table_toggle, *paned, *chart, *table, *notices;
 
   Display *shown;          /* NULL until the first is ready */
   GCancellable *preparing; /* NULL unless a worker is at the next */
@@ -171,14 +171,7 @@ refresh (gpointer data)
   LlResultsView *self = data;
   const LlStudy *study = ll_document_get_study (self->document);
   const LlResults *results = ll_document_get_results (self->document);
-  g_autofree char *headline = ll_results_headline (study, results);
-  g_autofree char *accuracy = ll_results_explain_accuracy (study, results);
 
-  gtk_label_set_markup (GTK_LABEL (self->headline), headline);
-  if (g_strcmp0 (accuracy, gtk_widget_get_tooltip_text (self->headline)) != 0)
-    gtk_widget_set_tooltip_text (self->headline, accuracy);
-  gtk_widget_set_visible (self->check, ll_results_want_a_check (results));
-  gtk_widget_set_visible (self->headline, *headline != '\0');
   ll_notice_strip_set_results (LL_NOTICE_STRIP (self->notices), results);
   match_table_to_chart (self, study);
   if (self->preparing == NULL)
@@ -253,12 +246,8 @@ on_table_toggled (LlResultsView *self)
 static void
 arrange_for_width (LlResultsView *self, int width)
 {
-  gboolean beside = width >= HEADLINE_BESIDE_FROM_WIDTH;
-  GtkLayoutManager *grid = gtk_widget_get_layout_manager (gtk_widget_get_parent (self->headline));
   GtkPaned *paned = GTK_PANED (self->paned);
 
-  g_object_set (gtk_layout_manager_get_layout_child (grid, self->headline), "row", beside ? 0 : 1, "column",
-                beside ? 1 : 0, "column-span", beside ? 1 : 3, NULL);
   self->arranging = TRUE;
   if (!self->table_chosen)
     gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->table_toggle), width >= TABLE_FROM_WIDTH);
@@ -335,39 +324,21 @@ ll_results_view_init (LlResultsView *self)
   gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
 }
 
-static void
-on_check_clicked (LlResultsView *self)
-{
-  ll_result_table_set_scope (LL_RESULT_TABLE (self->table), LL_ROWS_COMPARISON);
-}
-
 static GtkWidget *
 header_new (LlResultsView *self)
 {
-  GtkWidget *header = g_object_new (GTK_TYPE_GRID, "column-spacing", 6, "margin-start", 6, "margin-end", 6,
-                                    "margin-top", 3, "margin-bottom", 3, NULL);
-  GtkWidget *controls = ll_chart_controls_new (self->document);
-  GtkWidget *buttons = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *figure = ll_icon_button_new ("document-edit-symbolic", _ ("Edit the Figure"), "win.figure");
+  GtkWidget *header = g_object_new (GTK_TYPE_BOX, "spacing", 6, "margin-start", 6, "margin-end", 6, "margin-top", 3,
+                                    "margin-bottom", 3, NULL);
 
-  gtk_widget_set_valign (figure, GTK_ALIGN_CENTER);
-  self->check = g_object_new (GTK_TYPE_BUTTON, "name", "check", "label", _ ("Check by Simulation"),
-                              "action-name", "win.check", "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);
-  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->check))), PANGO_ELLIPSIZE_END);
-  g_signal_connect_swapped (self->check, "clicked", G_CALLBACK (on_check_clicked), self);
-  gtk_widget_set_valign (controls, GTK_ALIGN_CENTER);
   self->table_toggle =
       g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "show-table", "label", _ ("Table"), "active", TRUE,
-                    "tooltip-text", _ ("Show the table beside the chart"), "valign", GTK_ALIGN_CENTER, NULL);
+                    "tooltip-text", _ ("Show the table beside the chart"), NULL);
   g_object_bind_property (self->table_toggle, "active", self->table, "visible", G_BINDING_DEFAULT);
   g_signal_connect_swapped (self->table_toggle, "toggled", G_CALLBACK (on_table_toggled), self);
-  gtk_box_append (GTK_BOX (buttons), self->check);
-  gtk_box_append (GTK_BOX (buttons), figure);
-  gtk_box_append (GTK_BOX (buttons), self->table_toggle);
-  gtk_grid_attach (GTK_GRID (header), controls, 0, 0, 1, 1);
-  gtk_grid_attach (GTK_GRID (header), g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, NULL), 1, 0, 1, 1);
-  gtk_grid_attach (GTK_GRID (header), buttons, 2, 0, 1, 1);
-  gtk_grid_attach (GTK_GRID (header), self->headline, 0, 1, 3, 1);
+  gtk_box_append (GTK_BOX (header), ll_chart_controls_new (self->document));
+  gtk_box_append (GTK_BOX (header), g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, NULL));
+  gtk_box_append (GTK_BOX (header), ll_icon_button_new ("document-edit-symbolic", _ ("Edit the Figure"), "win.figure"));
+  gtk_box_append (GTK_BOX (header), self->table_toggle);
   return header;
 }
 
@@ -380,10 +351,6 @@ ll_results_view_new (LlDocument *document)
   self->chart = ll_chart_area_new ();
   self->table = ll_result_table_new (document);
   self->notices = ll_notice_strip_new ();
-  self->headline = g_object_new (GTK_TYPE_LABEL, "name", "headline", "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                                 PANGO_WRAP_WORD_CHAR, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END,
-                                 "margin-start", 4, "max-width-chars", 1, NULL);
-  gtk_widget_add_css_class (self->headline, "numeric");
   self->paned =
       g_object_new (GTK_TYPE_PANED, "wide-handle", TRUE, "start-child",
                     ll_chart_pane_new (document, LL_CHART_AREA (self->chart)), "end-child", self->table,
@@ -392,8 +359,8 @@ ll_results_view_new (LlDocument *document)
   ll_set_accessible_label (self->paned, _ ("Divider beside the chart"));
 
   self->box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  gtk_box_append (GTK_BOX (self->box), ll_answer_bar_new (document));
   gtk_box_append (GTK_BOX (self->box), header_new (self));
-
   gtk_box_append (GTK_BOX (self->box), self->paned);
   gtk_box_append (GTK_BOX (self->box), self->notices);
   gtk_widget_set_parent (self->box, GTK_WIDGET (self));

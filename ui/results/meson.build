@@ -1,6 +1,7 @@
 ui_sources += gnome.compile_resources('results-resources', 'results.gresource.xml', c_name: 'll_results_style')
 
 ui_sources += files(
+  'll-answer-bar.c',
   'll-chart-area.c',
   'll-chart-controls.c',
   'll-chart-gestures.c',

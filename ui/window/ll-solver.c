@@ -101,10 +101,10 @@ start_job (LlSolver *self, gboolean quick_only)
   const LlStudy *study = ll_document_get_study (self->document);
   const LlRunOptions options = {
     .detail = ll_chart_sweeps_an_item (study) ? LL_DETAIL_ALL : LL_DETAIL_IF_SMALL,
-    .with_current = TRUE,
+    .with_answer = TRUE,
     .quick_only = quick_only,
     .keep_going = TRUE,
-    .with_stand_ins = TRUE,
+    .with_preview = TRUE,
     .previous = ll_document_get_results (self->document),
     .progress = on_progress,
     .progress_data = self,
@@ -184,7 +184,7 @@ ll_solver_adopt (LlSolver *self, const LlResults *results)
   if (self->state == LL_SOLVER_RUNNING)
     return;
 
-  /* An analysis that began before would end without them. */
+  /* A job that began before would end without them. */
   follow (self);
   ll_document_set_results (self->document, results);
 }

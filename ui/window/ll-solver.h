@@ -1,4 +1,4 @@
-/* Keeps a document's results up to date: quick analyses follow each edit, and the rest wait for Run.
+/* Keeps a document's results up to date: the answer and the analyses follow each edit; the rest wait for Run.
  * Signal `progress`: the state or the fraction changed. Dispose of it to stop it for good. */
 #pragma once
 
@@ -19,7 +19,7 @@ LlSolver *ll_solver_new (LlDocument *document);
 
 void ll_solver_run (LlSolver *self);
 
-/* Shows @results, which were solved elsewhere for the document's study, and adds any analysis that they lack.
+/* Shows @results, which were solved elsewhere for the document's study, and adds what follows an edit.
  */
 void ll_solver_adopt (LlSolver *self, const LlResults *results);
 

@@ -29,7 +29,7 @@ offer_two_way (LlWindow *self, guint64 pairs_cut_off)
       g_strdup_printf (_ ("The file's one-way links leave pairs of nodes without a path (%.0f in all). "
                           "Drawing programs often save links as one-way when both ways are meant."),
                        (double) pairs_cut_off);
-  const LlAnswer answers[] = {
+  const LlResponse answers[] = {
     { "keep", _ ("_Keep One-Way") },
     { "two-way", _ ("Make _Two-Way"), ADW_RESPONSE_SUGGESTED },
     { NULL },

@@ -114,7 +114,7 @@ offer_next (LlWindow *self)
   g_autofree char *body =
       g_strdup_printf (_ ("Lightload ended before “%s” was saved. There is a copy from %s."),
                        ll_recovery_get_name (recovery), g_strchug (time));
-  const LlAnswer answers[] = {
+  const LlResponse answers[] = {
     { "later", _ ("_Later") },
     { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
     { "recover", _ ("_Recover"), ADW_RESPONSE_SUGGESTED },

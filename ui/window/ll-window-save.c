@@ -63,7 +63,7 @@ on_overwrite_answered (GtkWidget *window, const char *response, gpointer next)
 static void
 ask_to_overwrite (LlWindow *self, const char *reason, LlWindowFunc next)
 {
-  const LlAnswer answers[] = {
+  const LlResponse answers[] = {
     { "cancel", _ ("_Cancel") },
     { "overwrite", _ ("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE },
     { "save-as", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED },
@@ -147,7 +147,7 @@ on_job_answered (GtkWidget *window, const char *response, gpointer next)
 static void
 let_job_go (LlWindow *self, LlWindowFunc next)
 {
-  const LlAnswer answers[] = {
+  const LlResponse answers[] = {
     { "cancel", _ ("_Cancel") },
     { "stop", _ ("_Stop"), ADW_RESPONSE_DESTRUCTIVE },
     { NULL },
@@ -189,7 +189,7 @@ ll_window_let_go (LlWindow *self, LlWindowFunc next)
       g_autofree char *body = g_strdup_printf (
           _ ("“%s” has changes or results that are not saved. They are lost if you discard them."),
           ll_window_get_study_name (self));
-      const LlAnswer answers[] = {
+      const LlResponse answers[] = {
         { "cancel", _ ("_Cancel") },
         { "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE },
         { "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED },

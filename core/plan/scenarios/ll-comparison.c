@@ -4,6 +4,7 @@
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
 #include "core/study/ll-item-names.h"
+#include "core/answer/ll-answer-notes.h"
 
 #define LIKE_DIGITS 12 /* steps such as 0.1 + 0.2 are not exact */
 
@@ -24,24 +25,12 @@ add_design (GArray *designs, const char *name, gboolean is_current, const LlStud
                       ((LlComparedDesign){ g_strdup (name), is_current, ll_study_ref (study), results }));
 }
 
-/* Two tables for one design, as one with the better block of each cell. */
 static LlResults *
 join_results (const LlStudy *study, const LlResults *kept, const LlResults *more)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
-  g_autoptr (LlGrid) grid = ll_grid_new (study, methods, TRUE, kept, NULL);
+  LlResults *joined = more != NULL ? ll_results_join (kept, more, study, NULL) : NULL;
 
-  if (grid == NULL || more == NULL)
-    return ll_results_ref (kept);
-  for (guint i = 0; i < more->entries->len + more->current->len; i++)
-    {
-      const LlEntry *entry = i < more->entries->len ? ll_entry_at (more->entries, i)
-                                                    : ll_entry_at (more->current, i - more->entries->len);
-
-      if (entry->block->error == NULL)
-        ll_grid_add (grid, entry->block);
-    }
-  return ll_grid_to_results (grid);
+  return joined != NULL ? joined : ll_results_ref (kept);
 }
 
 GArray *
@@ -157,7 +146,7 @@ typedef struct
   GHashTable *points; /* from identities to positions, plus 1 */
 } Builder;
 
-/* A design's unswept values (@is_own) only join a point that another design has. */
+/* But for its answer, a design's unswept values (@is_own) only join a point that another design has. */
 static void
 add_entry (Builder *builder, guint index, const LlEntry *entry, gboolean is_own)
 {
@@ -175,7 +164,7 @@ add_entry (Builder *builder, guint index, const LlEntry *entry, gboolean is_own)
   g_autofree char *identity = identify (model, entry->block->method, at);
   guint position = GPOINTER_TO_UINT (g_hash_table_lookup (builder->points, identity));
 
-  if (position == 0 && is_own)
+  if (position == 0 && is_own && entry->block->method->kind != LL_METHOD_AUTO)
     return;
   if (position == 0)
     {
@@ -191,7 +180,7 @@ add_entry (Builder *builder, guint index, const LlEntry *entry, gboolean is_own)
 
   if (value->row == NULL)
     *value = (LlComparedValue){ row, entry->stale, entry->block->partial,
-                                ll_notices_find_kind (entry->block->notices, LL_NOTICE_UNMODELLED) != NULL };
+                                ll_notices_find_kind (entry->block->notices, LL_NOTICE_UNMODELLED) != NULL, entry->block->by == LL_BY_ANALYSIS };
 }
 
 static gboolean
@@ -207,7 +196,7 @@ judge (LlComparedValue *value, const LlComparedValue *first)
   value->ratio = NAN;
   if (value == first || !can_compare (value) || !can_compare (first))
     return;
-  if (value->row->value > 0 && first->row->value > 0 && isfinite (value->row->value / first->row->value))
+  if (!value->estimate && !first->estimate && value->row->value > 0 && first->row->value > 0 && isfinite (value->row->value / first->row->value))
     value->ratio = value->row->value / first->row->value;
   if (isnan (value->row->low) || isnan (first->row->low))
     value->verdict = LL_COMPARED_ANALYSIS;
@@ -259,7 +248,7 @@ add_points (LlComparison *comparison, const char *item)
       for (guint d = 0; d < comparison->designs->len; d++)
         judge (&point->values[d], &point->values[0]);
       if (!g_hash_table_contains (method_ranks, point->method->name))
-        g_hash_table_insert (method_ranks, (gpointer) point->method->name, GINT_TO_POINTER (i));
+        g_hash_table_insert (method_ranks, (gpointer) point->method->name, GINT_TO_POINTER (point->method->kind == LL_METHOD_AUTO ? -1 : (int) i));
     }
   g_array_sort_with_data (comparison->points, compare_points, method_ranks);
 }
@@ -286,6 +275,10 @@ notice_gaps (LlComparison *comparison, guint index)
                     comparison->item);
   else if (n_values == 0)
     ll_notices_add (comparison->notices, NULL, _ ("%s: there is no up-to-date value to compare."), title);
+  else if (design->name != NULL && !ll_results_have_kind (design->results, LL_METHOD_AUTO)
+           && ll_compared_point (comparison, 0)->method->kind == LL_METHOD_AUTO)
+    ll_notices_add_kind (comparison->notices, LL_NOTICE_INFO, NULL,
+                         _ ("%s: it was kept without an automatic answer. Solve it again to compare that."), title);
   else if (n_beside_first == 0 && n_first > 0)
     ll_notices_add (comparison->notices, NULL,
                     _ ("%s: no point has the same method, measure and swept values as one of the first "
@@ -327,6 +320,16 @@ add_shared_notice (LlComparison *comparison, const GPtrArray *lists, const LlNot
     ll_notices_add_kind (comparison->notices, notice->kind, notice->key, "%s: %s", titles->str, notice->text);
 }
 
+/* Beside an answer, an analysis's notices are no warning. */
+static LlNotices *
+list_notices (const LlResults *results)
+{
+  if (results == NULL)
+    return ll_notices_new ();
+  return ll_results_have_kind (results, LL_METHOD_AUTO) ? ll_answer_list_notices (results)
+                                                        : ll_results_list_notices (results);
+}
+
 static void
 add_methods_notices (LlComparison *comparison)
 {
@@ -337,7 +340,7 @@ add_methods_notices (LlComparison *comparison)
     {
       const LlResults *results = ll_compared_design (comparison->designs, d)->results;
 
-      g_ptr_array_add (lists, results != NULL ? ll_results_list_notices (results) : ll_notices_new ());
+      g_ptr_array_add (lists, list_notices (results));
     }
   for (guint d = 0; d < lists->len; d++)
     for (guint i = 0; i < ((LlNotices *) lists->pdata[d])->len; i++)

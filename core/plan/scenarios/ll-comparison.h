@@ -28,6 +28,7 @@ typedef struct
   const LlRow *row; /* NULL if the design has no value here */
   gboolean stale, partial;
   gboolean unmodelled; /* the method leaves out part of the design */
+  gboolean estimate;   /* by LL_BY_ANALYSIS: only its interval is compared */
   LlComparedVerdict verdict;
   double ratio; /* to the first design's value; NAN without a verdict, and if either value is 0 */
 } LlComparedValue;
@@ -46,7 +47,7 @@ typedef struct
   GArray *designs;        /* of LlComparedDesign; the first is the reference */
   GPtrArray *differences; /* of LlDifference */
   GPtrArray *keys;        /* of LlKey: those that any design sweeps */
-  GArray *points;         /* of LlComparedPoint, by method and then by settings */
+  GArray *points;         /* of LlComparedPoint, by method, `auto` first, and then by settings */
   LlNotices *notices;     /* what a reader of the values must be told */
 } LlComparison;
 

@@ -1,5 +1,6 @@
 #include "core/plan/scenarios/ll-differences-private.h"
 #include "core/plan/scenarios/ll-scenarios.h"
+#include "core/run/ll-results.h"
 
 #define EXACT_DIGITS 15
 #define MOST_LISTED_STEPS 8
@@ -284,10 +285,22 @@ describe_model (const LlDiffer *differ, const LlStudy *design)
   return cell_of (g_strdup (_ (design->model->label)));
 }
 
+/* Beside a design that names `auto`, one that names no method has that too. */
+static GPtrArray *
+list_methods (const LlDiffer *differ, const LlStudy *design)
+{
+  const char *automatic = ll_model_method_of_kind (design->model, LL_METHOD_AUTO)->name;
+
+  for (guint d = 0; d < differ->n_designs; d++)
+    if (g_strv_contains ((const char *const *) ll_study_section (differ->designs[d], NULL)->methods, automatic))
+      return ll_results_list_methods (NULL, design);
+  return ll_study_list_methods (design);
+}
+
 static Cell
 describe_methods (const LlDiffer *differ, const LlStudy *design)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (design);
+  g_autoptr (GPtrArray) methods = list_methods (differ, design);
   GString *text = g_string_new (NULL);
 
   for (const LlMethod *method = design->model->methods; method->name != NULL; method++)
@@ -297,9 +310,9 @@ describe_methods (const LlDiffer *differ, const LlStudy *design)
 }
 
 static gboolean
-simulates (const LlStudy *design)
+simulates (const LlDiffer *differ, const LlStudy *design)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (design);
+  g_autoptr (GPtrArray) methods = list_methods (differ, design);
 
   for (guint i = 0; i < methods->len; i++)
     if (ll_method_has_interval (methods->pdata[i]))
@@ -310,7 +323,7 @@ simulates (const LlStudy *design)
 static Cell
 describe_seed (const LlDiffer *differ, const LlStudy *design)
 {
-  return cell_of (simulates (design) ? g_strdup_printf ("%.0f", (double) design->simulation.seed) : NULL);
+  return cell_of (simulates (differ, design) ? g_strdup_printf ("%.0f", (double) design->simulation.seed) : NULL);
 }
 
 static Cell
@@ -318,7 +331,7 @@ describe_length (const LlDiffer *differ, const LlStudy *design)
 {
   const LlSimulationSettings *settings = &design->simulation;
 
-  if (!simulates (design))
+  if (!simulates (differ, design))
     return (Cell){ 0 };
   if (settings->arrivals > 0)
     return cell_of (g_strdup_printf (_ ("%.0f arrivals"), (double) settings->arrivals));

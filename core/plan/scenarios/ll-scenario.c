@@ -3,6 +3,7 @@
 #include "core/figure/ll-chart-choice.h"
 #include "core/run/ll-grid.h"
 #include "core/study/ll-part.h"
+#include "core/run/ll-solve.h"
 
 /* A row takes some 70 bytes of the file. Past the first two limits only the charted items are kept, and past
  * the third only `all`. */
@@ -123,6 +124,7 @@ trim_block (const LlBlock *block, const char *pattern)
         ll_block_add_row (kept, row);
     }
   kept->fingerprint = g_strdup (block->fingerprint);
+  kept->by = block->by;
   kept->arrivals = block->arrivals;
   kept->detailed = block->detailed && kept->rows->len == block->rows->len;
   kept->partial = block->partial;
@@ -183,7 +185,7 @@ keep_results (const LlStudy *design, const LlResults *results, const char *chart
 
   keep_entries (kept->current, matched->current, MOST_OWN_ROWS, charted, trimmed);
   keep_entries (kept->entries, matched->entries, MOST_SWEPT_ROWS, charted, trimmed);
-  if (kept->entries->len > 0)
+  if (kept->entries->len + kept->current->len > 0)
     return g_steal_pointer (&kept);
   ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE,
            _ ("There is no up-to-date result to keep. Run the study first."));
@@ -197,7 +199,7 @@ replace_text (char **text, const char *with)
   *text = g_strdup (with);
 }
 
-/* A copy of @design with the words and parts of @frame, or with none for NULL. It shares the demands, which
+/* A copy of @design with the words, target and parts of @frame, or with none for NULL. It shares the demands, which
  * are the one part that is slow to copy. */
 static LlStudy *
 reframe (const LlStudy *design, const LlStudy *frame)
@@ -212,6 +214,7 @@ reframe (const LlStudy *design, const LlStudy *frame)
   replace_text (&study->title, frame != NULL ? frame->title : NULL);
   replace_text (&study->description, frame != NULL ? frame->description : NULL);
   replace_text (&study->extra, frame != NULL ? frame->extra : NULL);
+  study->target = frame != NULL ? frame->target : NAN;
   g_ptr_array_set_size (study->parts, 0);
   for (guint i = 0; frame != NULL && i < frame->parts->len; i++)
     ll_study_set_part (study, frame->parts->pdata[i]);
@@ -236,17 +239,18 @@ ll_scenario_restore (const LlScenario *scenario, const LlStudy *study)
   return reframe (scenario->design, study);
 }
 
-LlScenario *
-ll_scenario_solve (const LlScenario *scenario, const LlStudy *study, const LlWork *work, GError **error)
+static LlScenario *
+solve (const LlScenario *scenario, const LlStudy *study, LlRunOptions options, const LlWork *work, GError **error)
 {
   const char *charted = ll_chart_items_for (study);
 
   if (study->model != scenario->design->model || g_str_equal (charted, "all"))
     charted = ll_chart_items_for (scenario->design);
 
-  LlRunOptions options = { .detail = g_str_equal (charted, "all") ? LL_DETAIL_NONE : LL_DETAIL_IF_SMALL,
-                           .with_current = TRUE,
-                           .previous = scenario->results };
+  options.detail = g_str_equal (charted, "all") ? LL_DETAIL_NONE : LL_DETAIL_IF_SMALL;
+  options.with_current = TRUE;
+  options.previous = scenario->results;
+
   g_autoptr (LlResults) results = ll_work_run (work, scenario->name, scenario->design, options, error);
   g_autoptr (LlResults) kept =
       results != NULL ? keep_results (scenario->design, results, charted, error) : NULL;
@@ -256,10 +260,33 @@ ll_scenario_solve (const LlScenario *scenario, const LlStudy *study, const LlWor
   return kept != NULL ? ll_scenario_new_like (&like) : NULL;
 }
 
+LlScenario *
+ll_scenario_answer (const LlScenario *scenario, const LlStudy *study, const LlWork *work, GError **error)
+{
+  return solve (scenario, study, (LlRunOptions){ .with_answer = TRUE }, work, error);
+}
+
+LlScenario *
+ll_scenario_solve (const LlScenario *scenario, const LlStudy *study, const LlWork *work, GError **error)
+{
+  if (ll_results_have_kind (scenario->results, LL_METHOD_AUTO))
+    return ll_scenario_answer (scenario, study, work, error);
+
+  gboolean names_none = ll_study_section (scenario->design, NULL)->methods[0] == NULL;
+  g_autoptr (GError) failure = NULL;
+  LlScenario *solved = solve (scenario, study, (LlRunOptions){ .as_it_is = names_none }, work, &failure);
+
+  if (names_none && ll_error_calls_for_auto (failure))
+    return ll_scenario_answer (scenario, study, work, error);
+  if (solved == NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return solved;
+}
+
 LlScenarioState
 ll_scenario_get_state (const LlScenario *scenario)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (scenario->design);
+  g_autoptr (GPtrArray) methods = ll_results_list_methods (scenario->results, scenario->design);
   const GArray *entries = scenario->results->entries;
   LlScenarioState state = { methods->len * ll_sweeps_count_points (scenario->results->sweeps) };
 

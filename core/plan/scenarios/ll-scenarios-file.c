@@ -2,6 +2,7 @@
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
 #include "core/plan/scenarios/ll-scenarios.h"
+#include "core/formats/ll-study-version.h"
 
 #define MEMBER "scenarios"
 #define SAME_NETWORK "network_and_demands_of"
@@ -186,10 +187,26 @@ scenarios_equal (gconstpointer a, gconstpointer b)
   return first->len == second->len;
 }
 
+static gboolean
+scenarios_need_version_3 (gconstpointer part)
+{
+  const GPtrArray *list = ((const LlScenarios *) part)->list;
+
+  for (guint i = 0; i < list->len; i++)
+    {
+      const LlScenario *scenario = list->pdata[i];
+
+      if (ll_study_version_needed (scenario->design, scenario->results) >= 3)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 const LlPartKind ll_scenarios_kind = {
   MEMBER,
   .read = read_scenarios,
   .write = write_scenarios,
   .clear = scenarios_clear,
+  .needs_version_3 = scenarios_need_version_3,
   .equal = scenarios_equal,
 };

@@ -1,6 +1,7 @@
+#include "core/answer/ll-answer.h"
 #include "core/formats/ll-results-text.h"
-#include "core/layout/ll-generate.h"
 #include "core/run/ll-grid.h"
+#include "core/study/ll-schedule.h"
 #include "tests/support/ll-test.h"
 
 /* Two servers offered 2 Erlangs: the states weigh 1, 2 and 2, so Erlang B is 2/5. */
@@ -157,46 +158,113 @@ test_stop_keeps_the_estimate (void)
 }
 
 static void
-stop_at_stand_in (const LlProgress *progress, gpointer cancellable)
+stop_at_first_value (const LlProgress *progress, gpointer cancellable)
 {
-  if (progress->results != NULL && progress->results->entries->len > 0)
+  if (ll_answer_entry (progress->results) != NULL)
     g_cancellable_cancel (cancellable);
 }
 
-static void
-test_stand_in_comes_first (void)
+static const char *
+first_method_shown (const LlStudy *study)
 {
-  g_autoptr (LlStudy) example = ll_test_example ("eon-timeslots");
-  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 400, 'load': 7000}");
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   const LlRunOptions options = { .n_threads = 1,
                                  .keep_going = TRUE,
-                                 .with_stand_ins = TRUE,
-                                 .progress = stop_at_stand_in,
+                                 .with_answer = TRUE,
+                                 .with_preview = TRUE,
+                                 .progress = stop_at_first_value,
                                  .progress_data = cancellable };
-
-  ll_network_unref (study->network);
-  study->network = ll_network_ref (example->network);
-
   g_autoptr (LlResults) results = ll_run (study, &options, cancellable, NULL);
 
-  g_assert_cmpuint (results->entries->len, ==, 1);
-  g_assert_cmpstr (ll_entry_at (results->entries, 0)->block->method->name, ==, "published");
+  g_assert_cmpuint (results->current->len, ==, 1);
+  return ll_entry_at (results->current, 0)->block->method->name;
 }
 
 static void
-test_stand_in_outlasts_a_refusal (void)
+test_what_comes_first (void)
 {
-  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 1024, 'load': 9000}");
+  g_autoptr (LlStudy) example = ll_test_example ("nsfnet");
+  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 8, 'load': 60}");
 
   ll_network_unref (study->network);
-  study->network = ll_generate (&(LlRecipe){ LL_SHAPE_GRID, .rows = 8, .columns = 8 }, NULL);
+  study->network = ll_network_ref (example->network);
+  g_assert_cmpstr (first_method_shown (study), ==, "refined");
 
-  g_autoptr (LlResults) results = run (study, (LlRunOptions){ .keep_going = TRUE, .with_stand_ins = TRUE });
+  /* An analysis of a simpler design is no preview. */
+  g_assert_true (ll_study_set_text (study, "paths", "2", NULL));
+  g_assert_cmpstr (first_method_shown (study), ==, "auto");
+
+  /* A long one waits for the answer, even when it is chosen. */
+  g_autoptr (LlStudy) large = ll_test_single_run (study, "refined", 0);
+
+  g_assert_true (ll_study_set_text (large, "wavelengths", "400", NULL)
+                 && ll_study_set_text (large, "load", "7000", NULL));
+  g_assert_cmpstr (first_method_shown (large), ==, "auto");
+}
+
+static void
+test_answer_beside_other_methods (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      ONE_LINK ", 'simulation': {'arrivals': 1e15}, 'setups': {'otdm': {'sweeps': ['load=1,2'], " BOTH_METHODS
+               "}}");
+  LlRunOptions options = {
+    .quick_only = TRUE, .keep_going = TRUE, .with_answer = TRUE, .with_preview = TRUE
+  };
+  g_autoptr (LlResults) results = run (study, options);
+  g_autoptr (LlResults) matched = ll_results_match (results, study, NULL);
+  const LlBlock *answer = ll_answer_entry (matched)->block;
 
   g_assert_cmpuint (results->entries->len, ==, 2);
-  g_assert_error (ll_entry_at (results->entries, 0)->block->error, LL_ERROR, LL_ERROR_TOO_LARGE);
-  g_assert_cmpuint (ll_entry_at (results->entries, 1)->block->rows->len, >, 0);
+  g_assert_cmpuint (results->current->len, ==, 2);
+  g_assert_cmpstr (answer->method->name, ==, "auto");
+  ll_assert_agrees (ll_block_overall (answer), 0.4);
+  g_assert_false (ll_run_is_needed (
+      study, &(LlRunOptions){ .quick_only = TRUE, .with_answer = TRUE, .previous = matched }));
+}
+
+static void
+test_telling_points_first (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (ONE_LINK ", 'setups': {'otdm': {'sweeps': ['load=1:9:1']}}");
+  g_autoptr (LlResults) results = run (study, (LlRunOptions){ 0 });
+  g_autoptr (GArray) points = ll_schedule_points (study, results->sweeps);
+  const guint expected[] = { 1, 0, 8, 4, 2, 6, 3, 5, 7 };
+
+  g_assert_cmpmem (points->data, points->len * sizeof (guint), expected, sizeof expected);
+  for (guint i = 0; i < G_N_ELEMENTS (expected); i++)
+    g_assert_cmpuint (ll_entry_at (results->entries, i)->point, ==, i);
+}
+
+static void
+keep_first_progress (const LlProgress *progress, gpointer first)
+{
+  if (((LlProgress *) first)->method == NULL)
+    *(LlProgress *) first = *progress;
+}
+
+static void
+test_time_left (void)
+{
+  const double pending = LL_SCHEDULE_PENDING;
+  g_autofree char *words = ll_schedule_describe_rest (14.2, FALSE);
+
+  g_assert_true (isnan (ll_schedule_guess_rest ((double[]){ pending, pending }, 2, NAN)));
+  g_assert_cmpfloat (ll_schedule_guess_rest ((double[]){ 14, pending }, 2, 2.5), ==, 14);
+  ll_assert_close (ll_schedule_guess_rest ((double[]){ 16, pending, 0, pending, 1 }, 5, NAN), 8.0 + 2.0,
+                   1e-12);
+  g_assert_cmpstr (words, ==, "about 14 s left");
+
+  /* After one point of two, what is left is what that one took, which is less than the whole run. */
+  g_autoptr (LlStudy) study = ll_test_study (ONE_LINK ", 'setups': {'otdm': {'sweeps': ['load=1,3']}}");
+  LlProgress first = { 0 };
+  g_autoptr (GTimer) timer = g_timer_new ();
+
+  ll_results_unref (
+      run (study, (LlRunOptions){ .between_points = keep_first_progress, .progress_data = &first }));
+  g_assert_true (first.point == 0 && first.n_points == 2 && !first.more_to_come);
+  g_assert_cmpfloat (first.seconds_left, >, 0);
+  g_assert_cmpfloat (first.seconds_left, <=, g_timer_elapsed (timer, NULL));
 }
 
 int
@@ -209,7 +277,9 @@ main (int argc, char **argv)
   g_test_add_func ("/run/results-last", test_results_last_while_they_hold);
   g_test_add_func ("/run/errors", test_errors_name_the_point);
   g_test_add_func ("/run/stop", test_stop_keeps_the_estimate);
-  g_test_add_func ("/run/stand-in", test_stand_in_comes_first);
-  g_test_add_func ("/run/stand-in-after-refusal", test_stand_in_outlasts_a_refusal);
+  g_test_add_func ("/run/what-comes-first", test_what_comes_first);
+  g_test_add_func ("/run/answer-beside-other-methods", test_answer_beside_other_methods);
+  g_test_add_func ("/run/telling-points-first", test_telling_points_first);
+  g_test_add_func ("/run/time-left", test_time_left);
   return g_test_run ();
 }

@@ -51,7 +51,7 @@ test_sweep_rows_follow_the_chart (void)
 
   ll_made_routes (study, results, 1);
 
-  g_autofree char *headline = ll_results_headline (study, results);
+  g_autofree char *headline = ll_results_describe_subject (study, results);
 
   ll_assert_contains (headline, "all traffic, at Load 120 Erlangs");
 }
@@ -110,7 +110,6 @@ test_comparison (void)
     }
   assert_cell (sorted, 0, "ratio:published", "0.500");
   ll_assert_contains (ll_result_rows_summary (rows), "As published 1 of 4");
-  g_assert_false (ll_results_want_a_check (results));
 
   g_array_index (results->current, LlEntry, 1).stale = TRUE;
 
@@ -119,33 +118,6 @@ test_comparison (void)
 
   assert_cell (after_edit, 0, "verdict:published", "");
   ll_assert_contains (ll_result_rows_summary (after_edit), "To compare");
-  g_assert_true (ll_results_want_a_check (results));
-}
-
-/* The method is not among the study's, as a stand-in is not. */
-static void
-test_accuracy_claim (void)
-{
-  const LlMethod surveyed = { "surveyed", "Surveyed", .accuracy = { 0.0301, 0.12 } };
-  const double values[] = { 0.01, 9e-5, 0.31 };
-  g_autoptr (LlStudy) study = ll_made_study ("otdm", "", "published", NULL);
-
-  for (guint i = 0; i < G_N_ELEMENTS (values); i++)
-    {
-      g_autoptr (LlResults) results = ll_made_results (study);
-      LlBlock *block = ll_made_block (results, results->current, "published", 0);
-
-      block->method = &surveyed;
-      ll_made_row (block, "all", "blocking", values[i]);
-
-      g_autofree char *headline = ll_results_headline (study, results);
-      g_autofree char *details = ll_results_explain_accuracy (study, results);
-
-      ll_assert_contains (headline, "Surveyed:");
-      g_assert_cmpint (strstr (headline, "12%") != NULL, ==, i == 0);
-      ll_assert_contains (details, "from 0.0001 to 0.3");
-      ll_assert_contains (details, "12% in nine of ten");
-    }
 }
 
 static void
@@ -206,7 +178,6 @@ main (int argc, char **argv)
   g_test_add_func ("/result-rows/sweep-follows-chart", test_sweep_rows_follow_the_chart);
   g_test_add_func ("/result-rows/items", test_item_rows);
   g_test_add_func ("/result-rows/comparison", test_comparison);
-  g_test_add_func ("/result-rows/accuracy-claim", test_accuracy_claim);
   g_test_add_func ("/result-rows/copied-text", test_copied_text);
   g_test_add_func ("/result-rows/failures", test_failures);
   return g_test_run ();

@@ -100,10 +100,7 @@ click (gpointer widget)
 static void
 assert_headline (Fixture *fixture, const char *part)
 {
-  g_autoptr (GString) text = g_string_new (gtk_label_get_text (find (fixture, "headline")));
-
-  g_string_replace (text, "\u00a0", " ", 0);
-  ll_assert_contains (text->str, part);
+  g_assert_true (ll_widget_test_shows (find (fixture, "answer"), part));
 }
 
 static void
@@ -146,8 +143,11 @@ test_headline_and_staleness (Fixture *fixture, gconstpointer small)
   LlResults *results;
 
   open_study (fixture, NULL, 182);
-  assert_headline (fixture, "As published: 0.0142");
-  assert_headline (fixture, "Simulation: 0.0142 (0.0128 to 0.0156)");
+  assert_headline (fixture, "1.4%");
+  gtk_test_accessible_assert_property (find (fixture, "answer"), GTK_ACCESSIBLE_PROPERTY_LABEL, "Answer");
+  gtk_test_accessible_assert_property (
+      find (fixture, "answer"), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+      "Blocking 1.4%, 95% interval 1.3% to 1.6%. Misses the target of 0.1%. Simulation.");
   gtk_test_accessible_assert_property (fixture->chart, GTK_ACCESSIBLE_PROPERTY_LABEL, "Results chart");
 
   g_autofree char *description = ll_chart_describe (ll_chart_area_get_chart (fixture->chart));
@@ -159,7 +159,7 @@ test_headline_and_staleness (Fixture *fixture, gconstpointer small)
   g_assert_true (ll_study_set_text (edited, "assignment", "first-fit", NULL));
   ll_document_commit (fixture->document, edited, "Edit");
   settle (fixture);
-  assert_headline (fixture, "As published: 0.0142, out of date");
+  assert_headline (fixture, "Out of date");
   g_assert_false (ll_chart_area_get_chart (fixture->chart)->summary.has_fresh);
   g_assert_true (ll_widget_test_shows (fixture->table, "out of date"));
   ll_widget_test_screenshot ("results-stale");
@@ -168,7 +168,7 @@ test_headline_and_staleness (Fixture *fixture, gconstpointer small)
   g_array_set_size (results->entries, 28);
   g_array_set_size (results->current, 1);
   show (fixture, results);
-  assert_headline (fixture, "Simulation: press Run (Ctrl+R)");
+  assert_headline (fixture, "Not yet checked against the target");
   g_assert_false (ll_widget_test_shows (fixture->view, "out of date"));
 }
 
@@ -347,7 +347,7 @@ test_notices_leave_room (Fixture *fixture, gconstpointer small)
 
   open_study (fixture, NULL, 182);
   results = full_results (fixture, 182);
-  notices = ll_entry_at (results->current, 0)->block->notices;
+  notices = ll_entry_at (results->current, 1)->block->notices;
   for (guint i = 0; i < 9; i++)
     ll_notices_add (notices, NULL,
                     "Demand %u has no path, so all of its calls count as blocked in every method.", i);

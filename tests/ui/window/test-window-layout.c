@@ -219,7 +219,7 @@ test_busy (LlWindowFixture *fixture, gconstpointer data)
 
   edited->simulation.arrivals = 100000000000000;
   ll_document_commit (fixture->document, edited, "Arrivals");
-  ll_window_fixture_activate (fixture, "win.check");
+  ll_window_fixture_activate (fixture, "win.run");
   ll_wait_until (ll_solver_get_fraction (window->solver) > 0);
   check (window, "window", "busy");
   g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window->status)), >=, LEAST_STATUS_WIDTH);

@@ -1,4 +1,5 @@
 /* The whole window, in this process. */
+#include "core/answer/ll-answer.h"
 #include "core/base/ll-file.h"
 #include "core/formats/ll-examples.h"
 #include "core/formats/ll-results-text.h"
@@ -34,10 +35,17 @@ best_blocking (LlWindowFixture *fixture)
 {
   ll_window_fixture_settle (fixture);
 
-  const LlEntry *entry = ll_results_best_current (ll_document_get_results (fixture->document));
+  const LlEntry *entry = ll_answer_entry (ll_document_get_results (fixture->document));
 
   g_assert_true (entry != NULL && !entry->stale);
   return ll_test_value (entry->block, "all", "blocking");
+}
+
+static void
+assert_answer (LlWindowFixture *fixture, double truth)
+{
+  g_assert_cmpfloat_with_epsilon (best_blocking (fixture), truth, 0.01);
+  ll_assert_agrees (ll_block_overall (current_entry (fixture, "auto")->block), truth);
 }
 
 static void
@@ -105,7 +113,7 @@ test_draw_undo_save_reopen_solve (LlWindowFixture *fixture, gconstpointer data)
 
   /* In a triangle each direction of a link carries its own pair's 1 Erlang, and Erlang B is 1/2. */
   g_assert_cmpuint (study_of (fixture)->network->links->len, ==, 3);
-  ll_assert_close (best_blocking (fixture), 0.5, 1e-6);
+  assert_answer (fixture, 0.5);
 
   ll_widget_test_input ("key ctrl+a Delete");
   g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 0);
@@ -117,7 +125,7 @@ test_draw_undo_save_reopen_solve (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (ll_window_has_unsaved_work (fixture->window));
 
   g_autoptr (LlStudy) drawn = ll_study_ref (study_of (fixture));
-  double simulated = ll_test_value (current_entry (fixture, "simulation")->block, "all", "blocking");
+  double before_saving = best_blocking (fixture);
 
   ll_widget_test_input ("key ctrl+s");
   ll_wait_until (!ll_window_has_unsaved_work (fixture->window));
@@ -127,11 +135,8 @@ test_draw_undo_save_reopen_solve (LlWindowFixture *fixture, gconstpointer data)
 
   open_file (fixture, file);
   g_assert_true (ll_study_equal (study_of (fixture), drawn));
-  ll_assert_close (best_blocking (fixture), 0.5, 1e-6);
-  g_assert_false (current_entry (fixture, "simulation")->stale);
-  g_assert_cmpfloat (ll_test_value (current_entry (fixture, "simulation")->block, "all", "blocking"), ==,
-                     simulated);
-  g_assert_cmpfloat_with_epsilon (simulated, 0.5, 0.01);
+  assert_answer (fixture, 0.5);
+  g_assert_cmpfloat (best_blocking (fixture), ==, before_saving);
 }
 
 static void
@@ -354,14 +359,38 @@ test_every_example (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
-test_claims_of_accuracy (LlWindowFixture *fixture, gconstpointer data)
+test_answer_follows (LlWindowFixture *fixture, gconstpointer data)
 {
-  ll_window_fixture_open_example (fixture, "burst-exact");
-  g_assert_true (ll_widget_test_shows (fixture->window, "%\u00a0in\u00a09\u00a0of\u00a010"));
-  ll_window_fixture_open_example (fixture, "burst-fibres");
-  choose_every_method (fixture);
-  ll_wait_until (ll_widget_test_shows (fixture->window, "far\u00a0off"));
-  ll_widget_test_screenshot ("window-claims");
+  /* Two wavelengths offered 2 Erlangs: the states weigh 1, 2 and 2, so Erlang B is 2/5. With one it is 2/3.
+   */
+  g_autoptr (GFile) file = write_file (fixture, "link.lightload",
+                                       "{\"format\": \"lightload-study\", \"version\": 1, \"model\": "
+                                       "\"otdm\", \"otdm\": {\"wavelengths\": 2, \"load\": 4}, "
+                                       "\"network\": {\"nodes\": [{\"id\": \"A\"}, {\"id\": \"B\"}], "
+                                       "\"links\": [{\"source\": \"A\", \"target\": \"B\"}]}}");
+
+  open_file (fixture, file);
+  assert_answer (fixture, 0.4);
+  g_assert_false (ll_window_has_unsaved_work (fixture->window));
+  g_assert_null (ll_document_get_undo_action (fixture->document));
+  g_assert_true (ll_widget_test_shows (fixture->window, "Misses the target of 0.1%"));
+
+  GtkWidget *target = ll_widget_test_find (fixture->window, GTK_TYPE_ENTRY, "Blocking target");
+
+  gtk_widget_grab_focus (target);
+  ll_widget_test_point_at (target, 5, 5);
+  ll_widget_test_input ("key ctrl+a 5 0 percent Return");
+  ll_wait_until (ll_widget_test_shows (fixture->window, "Meets the target of 50%"));
+  set_key (fixture, "wavelengths", "1");
+  assert_answer (fixture, 2.0 / 3);
+  g_assert_true (ll_widget_test_shows (fixture->window, "Misses the target of 50%"));
+
+  g_assert_null (current_entry (fixture, "refined"));
+  gtk_toggle_button_set_active (
+      ll_widget_test_find (fixture->window, GTK_TYPE_TOGGLE_BUTTON, "chart-analysis"), TRUE);
+  assert_answer (fixture, 2.0 / 3);
+  ll_assert_close (ll_test_value (current_entry (fixture, "refined")->block, "all", "blocking"), 2.0 / 3,
+                   1e-6);
 }
 
 static void
@@ -417,7 +446,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/failed-save", test_failed_save_keeps_the_work);
   ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
   ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
-  ll_window_test_add ("/window/claims-of-accuracy", test_claims_of_accuracy);
+  ll_window_test_add ("/window/answer-follows", test_answer_follows);
   ll_window_test_add ("/window/slow-analysis", test_slow_analysis_leaves_run_in_place);
   ll_window_test_add ("/window/during-a-run", test_stop_edit_and_close_during_a_run);
   ll_window_test_add ("/window/every-example", test_every_example);

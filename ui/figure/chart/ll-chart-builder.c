@@ -102,6 +102,7 @@ ll_chart_builder_init (LlChartBuilder *builder, const LlStudy *study, const LlRe
     .x_sweep = LL_NONE,
     .groups = g_ptr_array_new_with_free_func (group_free),
     .groups_by_key = g_hash_table_new (group_hash, group_equal),
+    .chosen = ll_results_list_methods (results, study),
     .methods = g_ptr_array_new (),
     .notices = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref),
   };
@@ -117,7 +118,8 @@ ll_chart_builder_init (LlChartBuilder *builder, const LlStudy *study, const LlRe
 gboolean
 ll_chart_builder_takes_entry (const LlChartBuilder *builder, const LlEntry *entry)
 {
-  return builder->with_stale || !entry->stale;
+  return (builder->with_stale || !entry->stale)
+         && g_ptr_array_find (builder->chosen, entry->block->method, NULL);
 }
 
 static gboolean
@@ -204,6 +206,8 @@ ll_chart_builder_series (LlChartBuilder *builder, const LlEntry *entry, const ch
   if (!g_ptr_array_find (builder->methods, method, &index))
     {
       index = ll_chart_add_method (builder->chart, _ (method->label), ll_method_has_interval (method));
+      g_array_index (builder->chart->methods, LlChartMethod, index).joined =
+          method->kind == LL_METHOD_AUTO && builder->x_sweep != LL_NONE;
       g_ptr_array_add (builder->methods, (gpointer) method);
       g_ptr_array_add (builder->notices, ll_notices_new ());
     }
@@ -220,7 +224,14 @@ ll_chart_builder_series (LlChartBuilder *builder, const LlEntry *entry, const ch
 LlChartPoint
 ll_chart_point_for_row (const LlEntry *entry, const LlRow *row, double x)
 {
-  return (LlChartPoint){ x, row->value, row->low, row->high, NULL, entry->stale, entry->block->partial };
+  return (LlChartPoint){ x,
+                         row->value,
+                         row->low,
+                         row->high,
+                         NULL,
+                         entry->stale,
+                         entry->block->partial,
+                         entry->block->by == LL_BY_ANALYSIS && row->low == 0 && row->value > 0 };
 }
 
 static void
@@ -342,6 +353,7 @@ ll_chart_builder_end (LlChartBuilder *builder)
   g_ptr_array_unref (builder->finer_kinds);
   g_hash_table_unref (builder->groups_by_key);
   g_ptr_array_unref (builder->groups);
+  g_ptr_array_unref (builder->chosen);
   g_ptr_array_unref (builder->methods);
   g_ptr_array_unref (builder->notices);
   return builder->chart;

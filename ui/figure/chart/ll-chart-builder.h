@@ -25,6 +25,7 @@ typedef struct
   GPtrArray *finer_kinds;
   GPtrArray *groups;
   GHashTable *groups_by_key;
+  GPtrArray *chosen; /* the methods to draw */
   GPtrArray *methods;
   GPtrArray *notices;        /* of LlNotices, for each method */
   const LlBlock *last_block; /* whose notices are among those */

@@ -59,7 +59,8 @@ series_meets (const LlChartLayout *layout, const LlChartSeries *series, Box box)
 {
   guint first = ll_chart_series_search (series, ll_scale_unmap (&layout->x, box.left));
   guint end = ll_chart_series_search (series, ll_scale_unmap (&layout->x, box.right));
-  gboolean joined = !layout->chart->separate && !ll_chart_method (layout->chart, series->method)->simulated;
+  const LlChartMethod *method = ll_chart_method (layout->chart, series->method);
+  gboolean joined = !layout->chart->separate && (!method->simulated || method->joined);
   double last_x = NAN, last_y = NAN;
 
   first -= first > 0;

@@ -171,6 +171,27 @@ ll_mark_bound (cairo_t *cr, const LlSeriesStyle *style, double x, double y, doub
   fill_or_outline (cr, style, partial);
 }
 
+/* Two waves, as in "≈". */
+void
+ll_mark_estimate (cairo_t *cr, const LlSeriesStyle *style, double x, double y)
+{
+  const double reach = 4.5, gap = 1.7, swing = 4;
+
+  cairo_rectangle (cr, x - reach, y - reach, 2 * reach, 2 * reach);
+  ll_set_colour (cr, style->background, 1);
+  cairo_fill (cr);
+  for (int side = -1; side <= 1; side += 2)
+    {
+      double level = y + side * gap;
+
+      cairo_move_to (cr, x - reach, level);
+      cairo_curve_to (cr, x - 1, level - swing, x + 1, level + swing, x + reach, level);
+    }
+  ll_set_colour (cr, style->colour, 1);
+  cairo_set_line_width (cr, 1.3);
+  cairo_stroke (cr);
+}
+
 void
 ll_mark_zero (cairo_t *cr, const LlSeriesStyle *style, double x, double y)
 {

@@ -47,6 +47,7 @@ void ll_mark_error_bar (cairo_t *cr, const LlSeriesStyle *style, const LlErrorBa
 void ll_mark_bound (cairo_t *cr, const LlSeriesStyle *style, double x, double y, double length,
                     gboolean partial);
 
+void ll_mark_estimate (cairo_t *cr, const LlSeriesStyle *style, double x, double y);
 void ll_mark_zero (cairo_t *cr, const LlSeriesStyle *style, double x, double y);
 
 /* Up to @most_lines of text, cut short if they do not hold it. */

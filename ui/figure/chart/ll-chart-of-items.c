@@ -1,6 +1,7 @@
 /* Charts against the items, in their order or sorted, and of one item's distribution. */
 #include "core/base/ll-number.h"
 #include "ui/figure/chart/ll-chart-builder.h"
+#include "core/answer/ll-answer.h"
 
 #define MOST_NAMED_ITEMS 30 /* more are numbered along the axis, and named on hover */
 
@@ -45,23 +46,18 @@ find_slot (Slots *slots, const char *name)
   return slot_at (slots, index);
 }
 
-/* The entry to sort by: a simulation if there is one, but any that is up to date before a stale one. */
+/* The entry to sort by: the one that counts, among those that are drawn. */
 static const LlEntry *
 find_leader (const LlChartBuilder *builder)
 {
   const LlEntry *leader = NULL;
-  int best = -1;
 
   for (guint i = 0; i < builder->entries->len; i++)
     {
       const LlEntry *entry = ll_entry_at (builder->entries, i);
-      int rank = 2 * !entry->stale + (ll_method_has_interval (entry->block->method));
 
-      if (entry->block->rows->len > 1 && rank > best)
-        {
-          leader = entry;
-          best = rank;
-        }
+      if (entry->block->rows->len > 1 && ll_chart_builder_takes_entry (builder, entry))
+        leader = ll_answer_prefer (leader, entry);
     }
   return leader;
 }

@@ -66,6 +66,8 @@ ll_chart_describe (const LlChart *chart)
     g_string_append_printf (text, " %s",
                             chart->summary.has_fresh ? _ ("Some values are out of date.")
                                                      : _ ("The values are out of date."));
+  if (chart->summary.has_estimate)
+    g_string_append_printf (text, " %s", _ ("Some values are estimates."));
   if (chart->summary.has_partial)
     g_string_append_printf (text, " %s", _ ("Some values are provisional."));
   return g_string_free (text, FALSE);
@@ -91,7 +93,7 @@ append_value (GString *text, const LlChart *chart, const LlChartSeries *series, 
       ll_estimate_text (point->value, point->low, point->high, LL_MARK_POINT), point->stale, point->partial);
   g_autofree char *method = ll_chart_method_title (ll_chart_method (chart, series->method));
 
-  g_string_append_printf (text, "\n%s: %s", method, value);
+  g_string_append_printf (text, "\n%s: %s%s", method, point->estimate ? "≈ " : "", value);
 }
 
 char *

@@ -8,6 +8,9 @@
 /* Room under a value for an arrow, or for an interval that is seen to run off. */
 #define ROOM_BELOW 0.4
 
+/* A floor leaves the axis at least this share of its top. */
+#define LEAST_SPAN 1e-6
+
 static void
 group_clear (gpointer data)
 {
@@ -170,6 +173,7 @@ summary_add (LlChartSummary *summary, const LlChartPoint *point)
   summary->has_stale |= point->stale;
   summary->has_fresh |= !point->stale;
   summary->has_partial |= point->partial && !point->stale;
+  summary->has_estimate |= point->estimate;
   summary->has_bound |= ll_chart_point_is_bound (point);
   if (point->value > 0 || ll_chart_point_is_bound (point))
     summary->least_positive = fmin (summary->least_positive, fmax (lowest_on_log_axis (point), DBL_TRUE_MIN));
@@ -227,6 +231,11 @@ ll_chart_finish (LlChart *chart)
     else
       summary.n_analyses++;
 
+  double floor = fmin (chart->floor, summary.max * LEAST_SPAN);
+
+  summary.is_floored = summary.least_positive < floor * ROOM_BELOW * DEEPEST_INTERVAL;
+  if (summary.is_floored)
+    summary.least_positive = floor;
   chart->x.logarithmic &= summary.x_min > 0;
   chart->y.logarithmic &= isfinite (summary.least_positive) && !negative;
   chart->summary = summary;

@@ -12,6 +12,7 @@ typedef struct
   double low, high; /* the 95% interval, or NAN */
   const char *item; /* for the chart's describe_item, where x alone does not say what this is; or NULL */
   gboolean stale, partial;
+  gboolean estimate; /* nothing confirms the value, and the interval is the bound that is known */
 } LlChartPoint;
 
 typedef struct
@@ -24,7 +25,8 @@ typedef struct
 {
   char *label;
   gboolean simulated;
-  char *left_out; /* such as "first route only", or NULL; it stands by the label whatever that is */
+  gboolean joined; /* a line runs through its simulated points */
+  char *left_out; /* such as "simplified: Paths", or NULL; it stands by the label whatever that is */
 } LlChartMethod;
 
 typedef struct
@@ -68,7 +70,8 @@ typedef struct
   double x_min, x_max;
   double min, max;       /* of the values and their intervals */
   double least_positive; /* how far down a log axis must reach; INFINITY if nothing is above 0 */
-  gboolean has_simulation, has_zero, has_bound, has_stale, has_fresh, has_partial;
+  gboolean has_simulation, has_zero, has_bound, has_stale, has_fresh, has_partial, has_estimate;
+  gboolean is_floored; /* some values lie below least_positive */
 } LlChartSummary;
 
 typedef struct
@@ -83,6 +86,7 @@ typedef struct
   LlChartView view;
   gboolean separate;  /* neighbours along x are unrelated, so no line joins them */
   gboolean of_losses; /* a simulated 0 means that no loss was seen */
+  double floor;       /* a log axis leaves out what is below this, if it has enough above; 0 for none */
   GArray *groups, *methods, *series, *markers;
 
   char *(*describe_item) (gconstpointer source, const char *item);

@@ -24,6 +24,7 @@ typedef enum
   ENTRY_MORE,
   ENTRY_METHOD,
   ENTRY_BOUND,
+  ENTRY_ESTIMATE,
   ENTRY_ZERO,
   ENTRY_PARTIAL,
   ENTRY_STALE,
@@ -114,6 +115,8 @@ add_methods_and_signs (LlLegend *legend, double room)
     add_entry (legend, ENTRY_BOUND, 0,
                chart->of_losses ? _ ("No loss seen: upper bound") : _ ("Never seen: upper bound"),
                POINT_SWATCH, room);
+  if (chart->summary.has_estimate)
+    add_entry (legend, ENTRY_ESTIMATE, 0, _ ("Estimate: only its bound is confirmed"), POINT_SWATCH, room);
   if (chart->summary.has_zero && chart->y.logarithmic)
     add_entry (legend, ENTRY_ZERO, 0, _ ("Zero: off the scale"), POINT_SWATCH, room);
   if (chart->summary.has_partial)
@@ -291,6 +294,8 @@ draw_swatch (cairo_t *cr, const LlChart *chart, const Entry *entry, const LlSeri
 
   if (entry->kind == ENTRY_BOUND)
     ll_mark_bound (cr, style, x, y - 5.5, 12, FALSE);
+  else if (entry->kind == ENTRY_ESTIMATE)
+    ll_mark_estimate (cr, style, x, y);
   else if (entry->kind == ENTRY_ZERO)
     ll_mark_zero (cr, style, x, y);
   else if (entry->kind == ENTRY_STALE)

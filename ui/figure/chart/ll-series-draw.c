@@ -230,7 +230,9 @@ draw_points (const Pen *pen)
           if (bar.top <= bar.bottom)
             ll_mark_error_bar (pen->cr, &pen->style, &bar, size);
         }
-      if (is_in_view (pen, i))
+      if (is_in_view (pen, i) && point->estimate)
+        ll_mark_estimate (pen->cr, &pen->style, pen_x (pen, i), pen_y (pen, i));
+      else if (is_in_view (pen, i))
         ll_mark_shape (pen->cr, &pen->style, pen_x (pen, i), pen_y (pen, i), LL_MARKER_RADIUS * size,
                        point->partial);
     }
@@ -356,6 +358,11 @@ ll_series_draw (cairo_t *cr, const LlChartLayout *layout, const LlChartSeries *s
   if (stale)
     pen.style = ll_series_style_greyed (pen.style, theme);
 
+  if (ll_chart_method (chart, series->method)->joined && !chart->separate && pen.pitch >= DOT)
+    {
+      trace_line (&pen);
+      ll_mark_stroke (cr, &(LlSeriesStyle){ pen.style.colour }, LL_LINE_WIDTH / 2);
+    }
   if (pen.pitch < DOT && (simulated || chart->separate))
     draw_dots (&pen);
   else if (simulated)

@@ -9,6 +9,7 @@ figure_sources += files(
   'll-chart-of-sweep.c',
   'll-chart-results.c',
   'll-chart-style.c',
+  'll-chart-target.c',
   'll-chart-words.c',
   'll-chart-zoom.c',
   'll-chart.c',

@@ -2,6 +2,7 @@
 #include "ui/figure/map/ll-map-private.h"
 
 #include "core/base/ll-number.h"
+#include "core/answer/ll-answer.h"
 
 #define MARGIN 10.0
 #define GAP 5.0        /* within an entry */
@@ -109,7 +110,7 @@ ll_map_describe_colours (const LlMap *map)
     return g_strdup (map->scores->title);
   if (isnan (map->peak_usage))
     return NULL;
-  method = _ (map->block->method->label);
+  method = ll_block_describe_means (map->block);
   if (map->stale)
     return g_strdup_printf (_ ("Utilisation (%s, out of date)"), method);
   if (ll_notices_find_kind (map->block->notices, LL_NOTICE_UNMODELLED) != NULL)

@@ -1,6 +1,7 @@
 #include "ui/figure/map/ll-map-private.h"
 
 #include "core/layout/ll-adjacency.h"
+#include "core/answer/ll-answer.h"
 
 #define LONGEST_LABEL 150 /* pixels */
 #define MOST_TEXTS 4000
@@ -133,7 +134,7 @@ gboolean
 ll_map_update (LlMap *map, const LlStudy *study, const LlResults *results)
 {
   const LlEntry *entry =
-      results != NULL && results->model == study->model ? ll_results_best_current (results) : NULL;
+      results != NULL && results->model == study->model ? ll_answer_entry_in_detail (results) : NULL;
   g_autoptr (LlStudy) old_study = map->study;
   g_autoptr (LlBlock) old_block = map->block;
   gboolean was_stale = map->stale;

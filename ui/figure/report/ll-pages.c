@@ -22,6 +22,7 @@ static const struct
   [LL_TEXT_TITLE] = { 20, 0, 4, TRUE },
   [LL_TEXT_HEADING] = { 13, 14, 5, TRUE, TRUE },
   [LL_TEXT_CAPTION] = { 9, 5, 4, TRUE, TRUE },
+  [LL_TEXT_VERDICT] = { 16, 2, 6, TRUE, TRUE },
   [LL_TEXT_BODY] = { 9.5, 0, 5 },
   [LL_TEXT_NOTE] = { 8.5, 0, 5 },
   [LL_TEXT_WARNING] = { 9, 1, 6 },

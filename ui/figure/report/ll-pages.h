@@ -16,6 +16,7 @@ typedef enum
   LL_TEXT_TITLE,
   LL_TEXT_HEADING, /* it stays with what follows, and is in the PDF's outline */
   LL_TEXT_CAPTION, /* above a table or a figure, with which it stays */
+  LL_TEXT_VERDICT,
   LL_TEXT_BODY,
   LL_TEXT_NOTE,
   LL_TEXT_WARNING,

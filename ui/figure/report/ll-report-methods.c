@@ -3,7 +3,7 @@
 
 #include "config.h"
 #include "core/answer/ll-accuracy.h"
-#include "core/answer/ll-value-text.h"
+#include "core/answer/ll-answer-notes.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-replications.h"
 
@@ -30,35 +30,12 @@ describe_unsurveyed (const LlMethod *method)
   return method->kind == LL_METHOD_EXACT ? _ ("Exact for the model") : _ ("Not in the survey");
 }
 
-char *
-ll_report_judge (const LlReport *report, const LlBlock *block)
-{
-  const LlMethod *method = block->method;
-
-  if (block->error != NULL)
-    return g_strdup (_ ("No result"));
-  if (ll_method_has_interval (method))
-    return g_strdup_printf (_ ("95%% interval, from %s arrivals"), ll_number ((double) block->arrivals).text);
-  if (ll_notices_find_kind (block->notices, LL_NOTICE_UNMODELLED) != NULL)
-    return g_strdup (_ ("Not this design's blocking"));
-  if (method->accuracy.ninetieth == 0)
-    return g_strdup (describe_unsurveyed (method));
-  if (!ll_accuracy_covers (report->study->model, block))
-    return g_strdup (_ ("Outside what was tested"));
-
-  g_autofree char *item = describe_surveyed_item (report);
-  g_autofree char *claim =
-      method->accuracy.ninetieth < LL_ACCURACY_FAR_OFF
-          ? g_strdup_printf (_ ("Within %s%% in 9 of 10 tests"), percent (method->accuracy.ninetieth).text)
-          : g_strdup (_ ("Can be far off"));
-
-  return report->study->model->surveyed_item != NULL ? g_strdup_printf ("%s: %s", item, claim)
-                                                     : g_steal_pointer (&claim);
-}
-
 static char *
 describe_accuracy (const LlMethod *method)
 {
+  if (method->kind == LL_METHOD_AUTO)
+    return g_strdup (_ ("A value is exact, or has a 95% confidence interval. One marked ≈ is an estimate, of which only "
+                        "the upper bound is confirmed."));
   if (ll_method_has_interval (method))
     return g_strdup_printf (
         _ ("Each value has a 95%% confidence interval from %d independent replications. Where "
@@ -71,12 +48,23 @@ describe_accuracy (const LlMethod *method)
       percent (method->accuracy.median).text, percent (method->accuracy.ninetieth).text);
 }
 
+/* What the analyses say of themselves is about their own values, and no warning about the answer. */
+static void
+add_notes (LlReport *report, const LlMethod *method)
+{
+  g_autoptr (LlNotices) notes = ll_answer_list_notes_on (report->results, method);
+
+  for (guint i = 0; i < notes->len; i++)
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s: %s", _ (method->label), ((const LlNotice *) notes->pdata[i])->text);
+}
+
 static void
 add_method_table (LlReport *report)
 {
   const LlModel *model = report->study->model;
   LlPageTable *table = ll_pages_add_table (report->pages);
   g_autofree char *item = describe_surveyed_item (report);
+  gboolean surveyed = FALSE;
 
   ll_page_table_add_column (table, _ ("Method"), FALSE);
   ll_page_table_add_column (table, _ ("What it does"), FALSE);
@@ -88,14 +76,17 @@ add_method_table (LlReport *report)
       ll_page_table_take (table, g_strdup_printf ("%s\n(%s)", _ (method->label), method->name));
       ll_page_table_add (table, method->help != NULL ? _ (method->help) : NULL);
       ll_page_table_take (table, describe_accuracy (method));
+      surveyed |= method->accuracy.ninetieth > 0;
     }
+  for (guint i = 0; i < report->methods->len; i++)
+    add_notes (report, report->methods->pdata[i]);
+  if (surveyed)
   ll_pages_add_text (
       report->pages, LL_TEXT_NOTE,
       _ ("The survey compares the blocking of “%s” with simulation, over varied settings at blocking from %s "
-         "to %s. It does not speak for other items or outside that range. Every method solves the model, "
-         "which real traffic and equipment follow only in part."),
+         "to %s. It does not speak for other items or outside that range."),
       item, ll_number (LL_ACCURACY_LEAST_BLOCKING).text, ll_number (LL_ACCURACY_MOST_BLOCKING).text);
-  ll_pages_add_text (report->pages, LL_TEXT_NOTE, _ ("The model is that of %s."), model->paper);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, _ ("The model is that of %s. Real traffic and equipment follow it only in part."), model->paper);
 }
 
 static char *

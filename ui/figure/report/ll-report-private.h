@@ -5,6 +5,7 @@
 #include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart.h"
 #include "ui/figure/report/ll-report.h"
+#include "core/answer/ll-answer.h"
 
 #define LL_REPORT_MOST_ROWS 2000 /* of one table */
 
@@ -39,8 +40,14 @@ void ll_report_add_map (LlReport *report, const LlLinkScores *scores);
 /* The method's label, with what its @notices say that it leaves out of the study. */
 char *ll_report_method_title (const LlMethod *method, const LlNotices *notices);
 
-/* In a few words, how far its blocking can be trusted. */
-char *ll_report_judge (const LlReport *report, const LlBlock *block);
+/* Such as "Blocking probability at Load 120 Erlangs". */
+char *ll_report_at_own_values (const LlReport *report, const char *subject);
+
+/* Such as "9.6% (8.0% to 12%)". */
+char *ll_report_describe_share (const LlAnswer *answer);
+
+/* The answer's rows of the items that lose traffic, or of every item if the options say so, the worst first. */
+GPtrArray *ll_report_rank_items (const LlReport *report);
 
 /* The sections, in their order. */
 void ll_report_add_summary (LlReport *report);

@@ -1,11 +1,11 @@
-/* The summary, the charts, the sweep's table and the worst items. */
+/* The charts, the sweep's table and the worst items. */
 #include "ui/figure/report/ll-report-private.h"
 
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
+#include "core/answer/ll-answer-notes.h"
 
 #define WORST_ITEMS 20
-#define MOST_FAILURES 5
 
 static const char *
 blocking_metric (const LlReport *report)
@@ -13,15 +13,31 @@ blocking_metric (const LlReport *report)
   return report->study->model->metrics[0].name;
 }
 
+/* @block may be NULL. */
 static char *
-describe_row (const LlRow *row)
+describe_overall (const LlBlock *block)
 {
-  return row != NULL ? ll_estimate_text (row->value, row->low, row->high, LL_MARK_POINT) : g_strdup ("—");
+  LlAnswer answer = ll_answer_of_block (block, 1);
+
+  if (answer.block == NULL)
+    return g_strdup ("—");
+
+  g_autofree char *text = ll_estimate_text (answer.value, answer.low, answer.high, LL_MARK_POINT);
+
+  return g_strconcat (answer.by == LL_BY_ANALYSIS ? "≈ " : "", text, NULL);
 }
 
-/* Such as "Blocking probability at Load 120 Erlangs". */
-static char *
-at_own_values (const LlReport *report, const char *subject)
+char *
+ll_report_describe_share (const LlAnswer *answer)
+{
+  g_autofree char *figure = ll_answer_figure (answer, LL_MARK_POINT);
+  g_autofree char *interval = ll_answer_interval (answer, LL_MARK_POINT);
+
+  return interval != NULL ? g_strdup_printf ("%s (%s)", figure, interval) : g_steal_pointer (&figure);
+}
+
+char *
+ll_report_at_own_values (const LlReport *report, const char *subject)
 {
   g_autoptr (GString) place = g_string_new (NULL);
 
@@ -29,66 +45,36 @@ at_own_values (const LlReport *report, const char *subject)
   return place->len > 0 ? g_strdup_printf (_ ("%s at %s"), subject, place->str) : g_strdup (subject);
 }
 
+/* Where the study has other methods, each beside the answer. */
 static void
-add_failures (LlReport *report)
+add_own_values (LlReport *report)
 {
-  const GArray *entries = report->results->entries;
-  guint count = 0;
+  const GArray *entries = ll_results_at_own_values (report->results);
 
+  if (entries->len < 2)
+    return;
+
+  g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
+  g_autofree char *heading = ll_report_at_own_values (report, metric);
+  g_autofree char *disagreement = ll_answer_describe_disagreement (report->results, LL_MARK_POINT);
+  LlPageTable *table = ll_pages_add_table (report->pages);
+
+  ll_page_table_add_column (table, _ ("Method"), FALSE);
+  ll_page_table_add_column (table, heading, FALSE);
   for (guint i = 0; i < entries->len; i++)
     {
       const LlBlock *block = ll_entry_at (entries, i)->block;
 
-      if (block->error == NULL || count++ >= MOST_FAILURES)
-        continue;
-
-      g_autofree char *point = ll_results_describe_point (report->results, ll_entry_at (entries, i)->point);
-      g_autofree char *text = point[0] != '\0'
-                                  ? g_strdup_printf (_ ("%s gave no result at %s: %s"),
-                                                     _ (block->method->label), point, block->error->message)
-                                  : g_strdup_printf (_ ("%s gave no result: %s"), _ (block->method->label),
-                                                     block->error->message);
-
-      ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", text);
-      ll_notices_add (report->left_out, NULL, "%s", text);
+      ll_page_table_take (table, ll_report_method_title (block->method, block->notices));
+      ll_page_table_take (table, describe_overall (block));
     }
-  if (count > MOST_FAILURES)
-    ll_pages_add_text (report->pages, LL_TEXT_WARNING, _ ("Results that are missing in all: %u."), count);
-}
-
-void
-ll_report_add_summary (LlReport *report)
-{
-  const GArray *entries = ll_results_at_own_values (report->results);
-  g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
-  g_autofree char *heading = at_own_values (report, metric);
-  g_autoptr (LlNotices) notices = ll_results_list_notices (report->results);
-
-  ll_report_begin_section (report, _ ("Summary"));
-  if (entries->len > 0)
-    {
-      LlPageTable *table = ll_pages_add_table (report->pages);
-
-      ll_page_table_add_column (table, _ ("Method"), FALSE);
-      ll_page_table_add_column (table, heading, FALSE);
-      ll_page_table_add_column (table, _ ("Accuracy"), FALSE);
-      for (guint i = 0; i < entries->len; i++)
-        {
-          const LlBlock *block = ll_entry_at (entries, i)->block;
-
-          ll_page_table_take (table, ll_report_method_title (block->method, block->notices));
-          ll_page_table_take (table, describe_row (ll_block_find (block, "all", blocking_metric (report))));
-          ll_page_table_take (table, ll_report_judge (report, block));
-        }
-    }
-  ll_report_add_answers_in_short (report);
-  add_failures (report);
-  ll_report_add_notices (report, notices);
+  if (disagreement != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", disagreement);
 }
 
 /* The first block of each method among @entries that has rows. */
 static GPtrArray *
-list_first_blocks (const GArray *entries, gboolean detailed)
+list_first_blocks (const GArray *entries)
 {
   GPtrArray *blocks = g_ptr_array_new ();
 
@@ -96,7 +82,7 @@ list_first_blocks (const GArray *entries, gboolean detailed)
     {
       LlBlock *block = ll_entry_at (entries, i)->block;
 
-      if (block->rows->len > 0 && (block->detailed || !detailed)
+      if (block->rows->len > 0
           && (blocks->len == 0 || ((LlBlock *) blocks->pdata[blocks->len - 1])->method != block->method))
         g_ptr_array_add (blocks, block);
     }
@@ -129,9 +115,9 @@ static void
 add_sweep_table (LlReport *report)
 {
   const LlResults *results = report->results;
-  g_autoptr (GPtrArray) blocks = list_first_blocks (results->entries, FALSE);
+  g_autoptr (GPtrArray) blocks = list_first_blocks (results->entries);
   guint n_points = ll_sweeps_count_points (results->sweeps), count = MIN (n_points, LL_REPORT_MOST_ROWS);
-  g_autofree const LlRow **rows = g_new0 (const LlRow *, (gsize) n_points * blocks->len + 1);
+  g_autofree const LlBlock **cells = g_new0 (const LlBlock *, (gsize) n_points * blocks->len + 1);
   g_autofree char *metric = ll_metric_title (results->model, blocking_metric (report));
 
   for (guint i = 0; i < results->entries->len; i++)
@@ -140,8 +126,7 @@ add_sweep_table (LlReport *report)
         const LlEntry *entry = ll_entry_at (results->entries, i);
 
         if (entry->block->method == ((LlBlock *) blocks->pdata[m])->method)
-          rows[(gsize) entry->point * blocks->len + m] =
-              ll_block_find (entry->block, "all", blocking_metric (report));
+          cells[(gsize) entry->point * blocks->len + m] = entry->block;
       }
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s, all traffic"), metric);
 
@@ -161,7 +146,7 @@ add_sweep_table (LlReport *report)
                                                         ll_sweeps_step_at (results->sweeps, point, s),
                                                         LL_MARK_POINT));
       for (guint m = 0; m < blocks->len; m++)
-        ll_page_table_take (table, describe_row (rows[(gsize) point * blocks->len + m]));
+        ll_page_table_take (table, describe_overall (cells[(gsize) point * blocks->len + m]));
     }
   ll_report_note_rows (report, count, n_points);
 }
@@ -196,6 +181,7 @@ ll_report_add_results (LlReport *report)
       report, chart, title != NULL && g_strcmp0 (title, report->study->title) != 0 ? title : _ (own->label));
   if (swept && has_items)
     add_preset (report, &report->study->model->charts[0]);
+  add_own_values (report);
   if (swept)
     add_sweep_table (report);
   for (const LlChartPreset *preset = report->study->model->charts; preset->name != NULL && !has_items;
@@ -215,15 +201,20 @@ compare_rows (gconstpointer left, gconstpointer right)
   return (a->value < b->value) - (a->value > b->value);
 }
 
-static GPtrArray *
-rank_items (const LlReport *report, const LlBlock *block)
+GPtrArray *
+ll_report_rank_items (const LlReport *report)
 {
+  const LlEntry *entry = ll_answer_entry_in_detail (report->results);
   GPtrArray *rows = g_ptr_array_new ();
 
-  for (guint i = 0; i < block->rows->len; i++)
-    if (g_str_equal (ll_block_row (block, i)->metric, blocking_metric (report))
-        && ll_item_type (ll_block_row (block, i)->item) != LL_ITEM_ALL)
-      g_ptr_array_add (rows, (gpointer) ll_block_row (block, i));
+  for (guint i = 0; entry != NULL && i < entry->block->rows->len; i++)
+    {
+      const LlRow *row = ll_block_row (entry->block, i);
+
+      if (g_str_equal (row->metric, blocking_metric (report)) && ll_item_type (row->item) != LL_ITEM_ALL
+          && (row->value > 0 || report->options->every_item))
+        g_ptr_array_add (rows, (gpointer) row);
+    }
   g_ptr_array_sort (rows, compare_rows);
   return rows;
 }
@@ -231,36 +222,43 @@ rank_items (const LlReport *report, const LlBlock *block)
 void
 ll_report_add_worst_items (LlReport *report)
 {
-  const LlEntry *best = ll_results_best_current (report->results);
-  g_autoptr (GPtrArray) rows = best != NULL ? rank_items (report, best->block) : g_ptr_array_new ();
-  g_autoptr (GPtrArray) blocks = list_first_blocks (report->results->current, TRUE);
+  const LlEntry *entry = ll_answer_entry_in_detail (report->results);
+  g_autoptr (GPtrArray) rows = ll_report_rank_items (report);
   guint count = MIN (rows->len, report->options->every_item ? LL_REPORT_MOST_ROWS : WORST_ITEMS);
 
-  if (best == NULL || rows->len == 0)
+  if (entry == NULL || rows->len == 0)
     return;
 
   g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
-  g_autofree char *subject = at_own_values (report, metric);
+  g_autofree char *subject = ll_report_at_own_values (report, metric);
   gboolean routes = ll_item_type (((const LlRow *) rows->pdata[0])->item) == LL_ITEM_ROUTE;
+  LlMeans means = ll_block_get_means (entry->block);
+  gboolean simulated = means != LL_BY_METHOD && means != LL_BY_EXACT;
 
   ll_report_begin_section (report, routes ? _ ("Worst routes") : _ ("Worst items"));
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s; ranked by %s"), subject,
-                     _ (best->block->method->label));
+                     ll_block_describe_means (entry->block));
 
   LlPageTable *table = ll_pages_add_table (report->pages);
 
   ll_page_table_add_column (table, _ ("Item"), FALSE);
-  add_method_columns (table, blocks, report->results->current);
+  ll_page_table_add_column (table, metric, TRUE);
+  if (simulated)
+    /* xgettext:no-c-format */
+    ll_page_table_add_column (table, _ ("95% interval"), TRUE);
   for (guint i = 0; i < count; i++)
     {
       const LlRow *row = rows->pdata[i];
+      LlAnswer answer = ll_answer_of_row (entry->block, row, ll_study_get_target (report->study));
+      g_autofree char *interval = ll_answer_interval (&answer, LL_MARK_POINT);
 
       ll_page_table_take (table, ll_item_names_describe (report->names, row->item));
-      for (guint m = 0; m < blocks->len; m++)
-        ll_page_table_take (table, describe_row (ll_block_find (blocks->pdata[m], row->item, row->metric)));
+      ll_page_table_take (table, ll_answer_figure (&answer, LL_MARK_POINT));
+      if (simulated)
+        ll_page_table_add (table, interval);
     }
   ll_report_note_rows (report, count, rows->len);
-  if (ll_method_has_interval (best->block->method))
+  if (simulated)
     ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
                        _ ("Items whose intervals overlap may be in another order. Chance favours those at "
                           "the top of the list."));

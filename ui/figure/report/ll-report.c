@@ -100,7 +100,7 @@ has_every_slow_result (const LlStudy *study, const LlResults *previous)
 {
   g_autoptr (LlResults) table =
       previous != NULL && previous->model == study->model ? ll_results_match (previous, study, NULL) : NULL;
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  g_autoptr (GPtrArray) methods = ll_results_list_methods (NULL, study);
   guint n_wanted = 0, n_done = 0;
 
   if (table == NULL)
@@ -132,7 +132,7 @@ ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *
 {
   LlRunOptions options = {
     .detail = ll_chart_sweeps_an_item (study) ? LL_DETAIL_ALL : LL_DETAIL_NONE,
-    .with_current = TRUE,
+    .with_answer = TRUE,
     .quick_only = has_every_slow_result (study, previous),
     .keep_going = TRUE,
     .previous = previous != NULL && previous->model == study->model ? previous : NULL,
@@ -220,7 +220,7 @@ ll_report_save (const LlStudy *study, const LlResults *results, const LlReportOp
   g_autoptr (LlResults) final = ll_results_new (results->model, results->sweeps);
   g_autoptr (LlPages) pages = ll_pages_new (options->paper, title, footer, theme);
   g_autoptr (LlItemNames) names = ll_item_names_new (study);
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
+  g_autoptr (GPtrArray) methods = ll_results_list_methods (results, study);
   g_autoptr (GHashTable) said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   ll_work_report (work, 0, "%s", _ ("Writing the report"));

@@ -16,8 +16,9 @@ typedef struct
   const GPtrArray *dimensions;
 } LlReportOptions;
 
-/* Solves what a report needs and @previous, which may be NULL, lacks. A finished simulation of the whole
- * sweep is not repeated for the sake of the map. A method that fails at some points is reported as such. */
+/* Solves what a report needs and @previous, which may be NULL, lacks. That includes the answer,
+ * by `auto`; the study's finished simulation of a whole sweep is not repeated at its own values. A method
+ * that fails at some points is reported as such. */
 LlResults *ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *work,
                             GError **error);
 

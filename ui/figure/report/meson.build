@@ -5,5 +5,6 @@ figure_sources += files(
   'll-report-design.c',
   'll-report-methods.c',
   'll-report-results.c',
+  'll-report-summary.c',
   'll-report.c',
 )

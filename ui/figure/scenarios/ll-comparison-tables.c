@@ -49,6 +49,8 @@ describe_value (const LlComparedValue *value, LlDecimalMark mark)
       ll_qualify_text (ll_estimate_text (value->row->value, value->row->low, value->row->high, mark),
                        value->stale, value->partial);
 
+  if (value->estimate)
+    return g_strconcat ("≈ ", text, NULL);
   return value->unmodelled ? g_strdup_printf (_ ("%s, not the whole design"), text) : g_steal_pointer (&text);
 }
 
@@ -129,6 +131,6 @@ ll_comparison_blocking_caption (const LlComparison *comparison)
                             _ ("“Lower” and “higher” mean that the 95% intervals do not overlap."));
   if (analysed)
     g_string_append_printf (text, " %s",
-                            _ ("An analysis has no interval: confirm a ratio near 1 by simulation."));
+                            _ ("An analysis has no interval, so a ratio near 1 says little."));
   return g_string_free (text, FALSE);
 }

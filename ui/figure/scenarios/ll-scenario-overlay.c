@@ -83,6 +83,7 @@ find_method (LlChart *chart, const LlChartMethod *method)
 
   guint index = ll_chart_add_method (chart, method->label, method->simulated);
 
+  g_array_index (chart->methods, LlChartMethod, index).joined = method->joined;
   g_array_index (chart->methods, LlChartMethod, index).left_out = g_strdup (method->left_out);
   return index;
 }

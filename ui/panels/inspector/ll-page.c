@@ -5,6 +5,7 @@
 #include "core/study/ll-graph.h"
 #include "core/study/ll-item-names.h"
 #include "ui/panels/parts/ll-job.h"
+#include "core/answer/ll-answer.h"
 
 gpointer
 ll_page_new (gsize size, LlDocument *document, const char *heading, GDestroyNotify free_page)
@@ -133,7 +134,7 @@ add_result (GtkBox *box, const LlModel *model, const LlRow *row)
 static GtkWidget *
 make_method_results (const LlModel *model, const LlEntry *entry, const char *item)
 {
-  const char *method = _ (entry->block->method->label);
+  const char *method = ll_block_describe_means (entry->block);
   GtkBox *box = NULL;
 
   for (const LlMetric *metric = model->metrics; metric->name != NULL; metric++)
@@ -162,19 +163,13 @@ ll_page_add_results (LlPage *page, GtkBox *box, const char *heading, LlItem abou
   const LlResults *results = ll_document_get_results (page->document);
   g_autoptr (LlItems) items = ll_items_new (ll_page_study (page)->network);
   g_autofree char *item = ll_items_name (items, about);
-  gboolean any = FALSE;
+  const LlEntry *entry = ll_answer_entry_in_detail (results);
+  GtkWidget *lines = entry != NULL ? make_method_results (results->model, entry, item) : NULL;
 
-  for (guint i = 0; results != NULL && i < results->current->len; i++)
-    {
-      GtkWidget *lines = make_method_results (results->model, ll_entry_at (results->current, i), item);
-
-      if (lines == NULL)
-        continue;
-      if (!any)
-        ll_form_add_heading (box, heading);
-      any = TRUE;
-      gtk_box_append (box, lines);
-    }
+  if (lines == NULL)
+    return;
+  ll_form_add_heading (box, heading);
+  gtk_box_append (box, lines);
 }
 
 static void

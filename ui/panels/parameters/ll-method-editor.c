@@ -1,9 +1,12 @@
 #include "ui/panels/parameters/ll-method-editor.h"
 
 #include "ui/panels/parts/ll-field.h"
+#include "core/answer/ll-answer-notes.h"
 
 /* Where a run of fixed length starts. */
 #define FIRST_ARRIVALS 1000000
+
+#define MOST_NOTES 3
 
 enum
 {
@@ -53,10 +56,10 @@ struct _LlMethodEditor
 {
   LlDocument *document;
   const LlMethod *methods;
-  GPtrArray *checks; /* one for each method */
+  GPtrArray *checks, *notes; /* one of each for each method */
   gboolean refreshing;
   GtkLabel *note;
-  GtkWidget *simulation, *stop;
+  GtkWidget *stop;
   GtkWidget *rows[N_SETTINGS];
   LlField *fields[N_SETTINGS];
 };
@@ -146,21 +149,33 @@ void
 ll_method_editor_refresh (LlMethodEditor *self)
 {
   const LlStudy *study = ll_document_get_study (self->document);
-  g_autoptr (GPtrArray) chosen = ll_study_list_methods (study);
-  gboolean simulates = FALSE;
+  g_autoptr (GPtrArray) chosen = ll_results_list_methods (NULL, study);
 
   self->refreshing = TRUE;
   for (guint i = 0; i < self->checks->len; i++)
-    {
-      gboolean active = g_ptr_array_find (chosen, &self->methods[i], NULL);
-
-      gtk_check_button_set_active (self->checks->pdata[i], active);
-      simulates |= active && ll_method_has_interval (&self->methods[i]);
-    }
+    gtk_check_button_set_active (self->checks->pdata[i], g_ptr_array_find (chosen, &self->methods[i], NULL));
   self->refreshing = FALSE;
   ll_note_set (self->note, NULL);
-  gtk_widget_set_visible (self->simulation, simulates);
   show_simulation (self, &study->simulation);
+}
+
+void
+ll_method_editor_show_notes (LlMethodEditor *self)
+{
+  const LlResults *results = ll_document_get_results (self->document);
+
+  for (guint i = 0; i < self->notes->len; i++)
+    {
+      gboolean shown = results != NULL && ll_method_is_quick (&self->methods[i])
+                       && gtk_check_button_get_active (self->checks->pdata[i]);
+      g_autoptr (LlNotices) notes = shown ? ll_answer_list_notes_on (results, &self->methods[i]) : ll_notices_new ();
+
+      g_ptr_array_set_size (notes, (int) MIN (notes->len, MOST_NOTES));
+
+      g_autofree char *text = ll_notices_join (notes, "\n");
+
+      ll_note_set (self->notes->pdata[i], text);
+    }
 }
 
 static void
@@ -176,14 +191,18 @@ add_method (LlMethodEditor *self, GtkBox *box, const LlMethod *method)
   g_signal_connect_swapped (check, "toggled", G_CALLBACK (on_method_toggled), self);
   g_ptr_array_add (self->checks, check);
   gtk_box_append (row, check);
-  if (!ll_method_is_quick (method))
+  if (!ll_method_is_quick (method) && method->kind != LL_METHOD_AUTO)
     {
       GtkLabel *when = ll_form_add_note (row, "dim-label");
 
       ll_note_set (when, _ ("Waits for Run"));
       gtk_label_set_xalign (when, 1);
     }
-  gtk_box_append (box, GTK_WIDGET (row));
+  if (method->kind == LL_METHOD_AUTO)
+    gtk_box_insert_child_after (box, GTK_WIDGET (row), gtk_widget_get_first_child (GTK_WIDGET (box)));
+  else
+    gtk_box_append (box, GTK_WIDGET (row));
+  g_ptr_array_add (self->notes, ll_form_add_note (box, "dim-label"));
 }
 
 static void
@@ -192,7 +211,6 @@ add_simulation (LlMethodEditor *self, GtkBox *parent)
   const char *const stops[] = { _ ("A precision"), _ ("A count"), NULL };
   GtkBox *box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
-  self->simulation = GTK_WIDGET (box);
   self->stop = ll_chooser_new (_ ("Simulate to"), on_stop_chosen, self);
   ll_chooser_set_options (self->stop, stops);
   ll_form_set_help (self->stop,
@@ -209,7 +227,7 @@ add_simulation (LlMethodEditor *self, GtkBox *parent)
       ll_form_set_help (self->fields[i], _ (settings[i].help));
       gtk_box_append (box, self->rows[i]);
     }
-  gtk_box_append (parent, self->simulation);
+  gtk_box_append (parent, GTK_WIDGET (box));
 }
 
 static void
@@ -218,6 +236,7 @@ free_editor (gpointer data)
   LlMethodEditor *self = data;
 
   g_ptr_array_unref (self->checks);
+  g_ptr_array_unref (self->notes);
   g_free (self);
 }
 
@@ -230,6 +249,7 @@ ll_method_editor_add (GtkBox *box, LlDocument *document)
   self->document = document;
   self->methods = ll_document_get_study (document)->model->methods;
   self->checks = g_ptr_array_new ();
+  self->notes = g_ptr_array_new ();
   ll_form_add_heading (root, _ ("Methods"));
   for (const LlMethod *method = self->methods; method->name != NULL; method++)
     add_method (self, root, method);

@@ -10,3 +10,6 @@ typedef struct _LlMethodEditor LlMethodEditor;
 /* For the study's present model. It lasts as long as the widgets that it adds to @box. */
 LlMethodEditor *ll_method_editor_add (GtkBox *box, LlDocument *document);
 void ll_method_editor_refresh (LlMethodEditor *self);
+
+/* Under each chosen analysis, what it says of itself in the document's results. */
+void ll_method_editor_show_notes (LlMethodEditor *self);

@@ -3,6 +3,8 @@
 #include "core/plan/scenarios/ll-comparison.h"
 #include "core/run/ll-fingerprint.h"
 #include "ui/panels/parts/ll-job.h"
+#include "core/run/ll-grid.h"
+#include "core/answer/ll-answer.h"
 
 #include <langinfo.h>
 
@@ -92,16 +94,20 @@ keep (gpointer data, GCancellable *cancellable)
   job->scenario = ll_scenario_new (job->name, job->study, job->results, &job->error);
 }
 
+/* What the window solves by itself after an edit. */
+static LlRunOptions
+following_options (const Job *job)
+{
+  return (LlRunOptions){
+    .detail = LL_DETAIL_IF_SMALL, .with_answer = TRUE, .quick_only = TRUE, .keep_going = TRUE, .previous = job->results
+  };
+}
+
 static void
-analyse_and_keep (gpointer data, const LlWork *work)
+answer_and_keep (gpointer data, const LlWork *work)
 {
   Job *job = data;
-  LlRunOptions options = { .detail = LL_DETAIL_IF_SMALL,
-                           .with_current = TRUE,
-                           .quick_only = TRUE,
-                           .keep_going = TRUE,
-                           .previous = job->results };
-  LlResults *results = ll_work_run (work, _ ("Keeping the result"), job->study, options, &job->error);
+  LlResults *results = ll_work_run (work, _ ("Keeping the result"), job->study, following_options (job), &job->error);
 
   g_clear_pointer (&job->results, ll_results_unref);
   job->results = results;
@@ -145,36 +151,27 @@ on_kept (gpointer owner, gpointer data)
   g_signal_emit (self, kept_signal, 0);
 }
 
-/* Just after an edit the analysis has not caught up yet. */
+/* Just after an edit the answer has not caught up yet. A long run is kept as far as it has come. */
 static gboolean
-lacks_analysis (const Job *job)
+lacks_answer (const Job *job)
 {
-  g_autoptr (GPtrArray) methods = ll_study_list_methods (job->study);
-  guint n_wanted = 0, n_fresh = 0;
+  LlRunOptions options = following_options (job);
 
-  if (job->results == NULL)
-    return TRUE;
-  for (guint m = 0; m < methods->len; m++)
-    n_wanted += ll_method_is_quick (methods->pdata[m]) ? ll_sweeps_count_points (job->results->sweeps) : 0;
-  for (guint i = 0; i < job->results->entries->len; i++)
-    {
-      const LlEntry *entry = ll_entry_at (job->results->entries, i);
-
-      n_fresh += !entry->stale && ll_method_is_quick (entry->block->method)
-                 && g_ptr_array_find (methods, entry->block->method, NULL);
-    }
-  return n_fresh < n_wanted;
+  if (ll_simulation_is_long (&job->study->simulation))
+    return ll_answer_of_results (job->results, 1).verdict == LL_VERDICT_NONE;
+  options.detail = LL_DETAIL_NONE;
+  return ll_run_is_needed (job->study, &options);
 }
 
 void
 ll_scenario_keeper_keep (LlScenarioKeeper *self, const char *name, gboolean replace)
 {
   static const LlJobKind as_it_is = { keep, on_kept, job_free };
-  static const LlWorkerJobKind after_analysis = { analyse_and_keep, on_kept, job_free };
+  static const LlWorkerJobKind after_answer = { answer_and_keep, on_kept, job_free };
   Job *job = job_new (self, name, replace);
 
-  if (lacks_analysis (job) && !ll_worker_is_busy (self->worker))
-    ll_worker_start (self->worker, &after_analysis, job, self);
+  if (lacks_answer (job) && !ll_worker_is_busy (self->worker))
+    ll_worker_start (self->worker, &after_answer, job, self);
   else
     ll_job_start (&self->keeping, &as_it_is, job, self);
 }
@@ -193,7 +190,7 @@ solve (gpointer data, const LlWork *work)
   LlScenario so_far = *(const LlScenario *) only->pdata[0];
 
   so_far.results = ll_compared_design (designs, 0)->results;
-  job->scenario = ll_scenario_solve (&so_far, job->study, work, &job->error);
+  job->scenario = ll_scenario_answer (&so_far, job->study, work, &job->error);
 }
 
 static void

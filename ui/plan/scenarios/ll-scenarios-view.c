@@ -184,7 +184,7 @@ on_duplicate_answered (GtkWidget *asker, const char *response, gpointer data)
 static void
 ask_about_duplicate (LlScenariosView *self, const char *name)
 {
-  const LlAnswer answers[] = {
+  const LlResponse answers[] = {
     { "cancel", _ ("_Cancel") },
     { "replace", _ ("_Replace"), ADW_RESPONSE_DESTRUCTIVE },
     { "both", _ ("_Keep Both"), ADW_RESPONSE_SUGGESTED },

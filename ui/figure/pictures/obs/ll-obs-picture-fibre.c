@@ -1,4 +1,4 @@
-#include "core/answer/ll-value-text.h"
+#include "core/answer/ll-answer.h"
 #include "ui/figure/pictures/obs/ll-obs-picture.h"
 
 #define HEADING_HEIGHT 46.0
@@ -33,7 +33,7 @@ describe_result (const LlObsScene *scene)
   if (all == NULL)
     return g_strdup (_ ("No result yet"));
 
-  const char *method = _ (scene->block->method->label);
+  const char *method = ll_block_describe_means (scene->block);
 
   if (all->value == 0 && all->high > 0)
     return g_strdup_printf (_ ("Blocking below %s (%s: no loss seen)"),

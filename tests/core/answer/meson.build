@@ -1,0 +1,1 @@
+core_tests += {'answer': files('test-answer.c')}
