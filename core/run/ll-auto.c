@@ -2,10 +2,10 @@
 
 #include "core/base/ll-number.h"
 #include "core/run/ll-driver-private.h"
+#include "core/run/ll-splitting.h"
 
-/* Below this blocking, splitting is the quicker. It is looked at only early in a run, since a choice by the
- * result itself would bias the results that it keeps. */
-#define RARE 4e-4
+/* Splitting is chosen only early in a run, since a choice by the result itself would bias the results that it
+ * keeps. */
 #define LAST_CHOICE (5 * LL_FIRST_ARRIVALS)
 
 #define PATIENCE 20        /* with no loss in this part of the cap, more arrivals would say little */
@@ -13,7 +13,7 @@
 
 #define TWO_STATES_LAST 20 /* holding times after the warm-up, for a difference to count */
 
-/* The rows of another method, or NULL. Its notices are about itself, and are dropped. */
+/* The rows of another method, or NULL. Its notices stay in that block. */
 static LlBlock *
 solve_by (const LlMethod *method, gconstpointer problem, const LlContext *context)
 {
@@ -45,6 +45,11 @@ solve_exactly (gconstpointer problem, LlContext *context)
       ll_block_add_row (context->block, &row);
     }
   context->block->by = LL_BY_EXACT;
+
+  /* An exact 0 is one that is too small to compute, and a notice says so. */
+  for (guint i = 0; exact != NULL && ll_block_overall (exact)->value == 0 && i < exact->notices->len; i++)
+    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, NULL, "%s",
+                         ((const LlNotice *) exact->notices->pdata[i])->text);
   return exact != NULL;
 }
 
@@ -71,7 +76,8 @@ add_estimates (gconstpointer problem, LlContext *context)
   LlBlock *block = context->block;
   g_autoptr (LlBlock) analysis = context->study->simulation.clear_of > 0 ? NULL : analyse (problem, context);
 
-  if (analysis == NULL || ll_block_overall (analysis)->value > ll_block_overall (block)->high)
+  if (analysis == NULL || ll_block_overall (analysis)->value == 0
+      || ll_block_overall (analysis)->value > ll_block_overall (block)->high)
     return;
   block->by = LL_BY_ANALYSIS;
   for (LlRow *row = &g_array_index (block->rows, LlRow, 0); row <= ll_block_row (block, block->rows->len - 1);
@@ -142,7 +148,7 @@ run_plainly (LlDriver *driver, gboolean may_split, gboolean *is_rare, GError **e
       if (differ || ll_driver_is_finished (driver))
         return TRUE;
       *is_rare = settings->arrivals == 0
-                 && (may_split ? blocking < RARE && driver->counted <= LAST_CHOICE
+                 && (may_split ? blocking < LL_RARE_BLOCKING && driver->counted <= LAST_CHOICE
                                : blocking == 0 && driver->counted >= limit / PATIENCE);
       if (*is_rare)
         return TRUE;

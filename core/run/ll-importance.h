@@ -5,7 +5,7 @@
 #include "core/method/ll-simulator.h"
 
 #define LL_HEIGHTS 3600
-#define LL_MOST_WATCHED 512
+#define LL_MOST_WATCHED 2048
 
 typedef struct
 {

@@ -175,6 +175,8 @@ precision_reached (const LlDriver *driver)
 {
   LlRow all = ll_sample_estimate (driver->sample, 0);
 
+  /* What splitting does not look for, no longer run would find. */
+  all.high = MAX (all.high * driver->sample->coverage, all.value);
   return ll_row_precision (&all);
 }
 

@@ -103,8 +103,9 @@ ll_driver_split (LlDriver *driver)
   const LlSimulationSettings *settings = &driver->context->study->simulation;
   double least_share = settings->clear_by_worst ? 1.0 / driver->plan.kinds->len : 1;
   double floor = MAX (LEAST_BLOCKING, settings->clear_of * least_share / 10);
+  double seen = ll_sample_estimate (driver->sample, 0).value;
   LlSplitting *splitting = ll_splitting_new (driver->simulator, driver->shared, &driver->plan,
-                                             driver->replications, floor, driver->context);
+                                             driver->replications, seen, floor, driver->context);
   gboolean done = FALSE;
 
   if (splitting == NULL)
@@ -112,7 +113,7 @@ ll_driver_split (LlDriver *driver)
   driver->context->block->by = LL_BY_SPLITTING;
   if (ll_splitting_is_ready (splitting))
     done = run_split_rounds (driver, splitting) && ll_driver_finish (driver, NULL);
-  else if (ll_splitting_get_bound (splitting) <= floor && ll_sample_estimate (driver->sample, 0).value == 0)
+  else if (ll_splitting_get_bound (splitting) <= floor && seen == 0)
     {
       done = ll_driver_finish (driver, NULL);
       ll_splitting_mark_outputs (splitting, driver->plan.kinds);

@@ -8,6 +8,8 @@
  * below 1, or copies in ordinary states would never end. */
 #define EFFORT 0.25
 
+#define FREE_GAUGES 5 /* for each arrival of a step: so many can be read for about its cost */
+
 /* The pilot. */
 #define STAGE_STEPS 20000
 #define MOST_STAGES 60
@@ -229,7 +231,7 @@ find_scored (LlSplitting *self)
 
 LlSplitting *
 ll_splitting_new (const LlSimulator *simulator, gpointer shared, const LlSimulationPlan *plan,
-                  gpointer *replications, double floor, const LlContext *context)
+                  gpointer *replications, double seen, double floor, const LlContext *context)
 {
   const LlSimulationSettings *settings = &context->study->simulation;
   LlSplitting *self = g_new0 (LlSplitting, 1);
@@ -253,7 +255,9 @@ ll_splitting_new (const LlSimulator *simulator, gpointer shared, const LlSimulat
   self->step = (guint) CLAMP (self->gauges.step, 1, LONGEST_STEP);
   self->importance = ll_importance_new (simulator, &self->gauges, replications, LL_REPLICATIONS,
                                         (guint64) MAX (spacing, 1), context);
-  if (self->importance != NULL)
+  self->bound = 1;
+  if (self->importance != NULL
+      && seen * self->importance->count < LL_RARE_BLOCKING * FREE_GAUGES * self->step)
     {
       find_scored (self);
       run_pilot (self, floor);

@@ -5,19 +5,23 @@
 
 #include "core/run/ll-sample.h"
 
+/* Above this blocking, plain simulation is the quicker. */
+#define LL_RARE_BLOCKING 4e-4
+
 typedef struct _LlSplitting LlSplitting;
 
 /* Learns where to split from a pilot run of the LL_REPLICATIONS @replications, which are past their warm-up.
- * It borrows them, and gives up on losses that are rarer than @floor. NULL if the context is cancelled. */
+ * It borrows them. It gives up on losses that are rarer than @floor, and if the blocking @seen so far is too
+ * high to repay the gauges that it would have to watch. NULL if the context is cancelled. */
 LlSplitting *ll_splitting_new (const LlSimulator *simulator, gpointer shared, const LlSimulationPlan *plan,
-                               gpointer *replications, double floor, const LlContext *context);
+                               gpointer *replications, double seen, double floor, const LlContext *context);
 void ll_splitting_free (LlSplitting *self);
 
 /* Whether the pilot reached losses. If not, it is of no further use but for a bound on their share. */
 gboolean ll_splitting_is_ready (const LlSplitting *self);
 double ll_splitting_get_bound (const LlSplitting *self);
 
-/* The share of the likely losses that splitting looks for: 1, unless there are hundreds of bottlenecks. */
+/* The share of the likely losses that splitting looks for: 1, unless there are thousands of bottlenecks. */
 double ll_splitting_get_coverage (const LlSplitting *self);
 
 /* Lets replication @index go on, on thread @worker, for about @arrivals of its own, and returns the arrivals

@@ -165,7 +165,9 @@ find_fault (const LlResults *results, const GError *error)
         return g_strdup_printf ("%s %s is %.17g, from %.17g to %.17g", row->item, row->metric, row->value,
                                 row->low, row->high);
     }
-  if (ll_test_value (block, "all", "blocking") == 0 && notices[0] == '\0')
+  gboolean is_bound = block->method->kind == LL_METHOD_AUTO && ll_block_overall (block)->high > 0;
+
+  if (ll_test_value (block, "all", "blocking") == 0 && notices[0] == '\0' && !is_bound)
     return g_strdup ("Blocking is 0, with no notice");
   return is_clear (notices) ? NULL : g_steal_pointer (&notices);
 }

@@ -114,6 +114,23 @@ count_room (const Chain *chain, Slots busy, const char *path)
       }
 }
 
+/* The idle slots of @path's fullest link. */
+static guint
+count_fewest_idle (const Chain *chain, const Slots *busy, const char *path)
+{
+  guint fewest = G_MAXUINT;
+
+  for (guint hop = 0; path[hop + 1] != '\0'; hop++)
+    {
+      guint idle = 0;
+
+      for (guint w = 0; w < chain->spec->wavelengths; w++)
+        idle += count_idle (chain, busy, path, hop, w);
+      fewest = MIN (fewest, idle);
+    }
+  return fewest;
+}
+
 /* NULL if the call is lost. */
 static char *
 choose_path (const Chain *chain, const Slots *busy, const PolicyDemand *demand)
@@ -126,6 +143,8 @@ choose_path (const Chain *chain, const Slots *busy, const PolicyDemand *demand)
     {
       guint room = count_room (chain, *busy, paths[i]);
 
+      if (i > 0 && count_fewest_idle (chain, busy, paths[i]) <= chain->spec->reserve)
+        continue;
       if (room > most_room && (best == NULL || chain->spec->least_loaded))
         {
           best = paths[i];
@@ -361,10 +380,10 @@ policy_case_to_study (const PolicyCase *spec)
 {
   LlStudy *study = ll_test_study (
       "'model': 'otdm', 'otdm': {'wavelengths': %u, 'timeslots': %u, 'paths': %u, 'assignment': '%s', "
-      "'routing': '%s', 'route_choice': '%s', 'calls': '%s'}",
+      "'routing': '%s', 'route_choice': '%s', 'calls': '%s', 'reserve': %u}",
       spec->wavelengths, MAX (spec->timeslots, 1), MAX (spec->paths, 1),
       spec->assignment != NULL ? spec->assignment : "random", spec->by_length ? "length" : "hops",
-      spec->least_loaded ? "least-loaded" : "in-order", spec->two_way ? "two-way" : "one-way");
+      spec->least_loaded ? "least-loaded" : "in-order", spec->two_way ? "two-way" : "one-way", spec->reserve);
 
   for (char id[] = "A"; id[0] < 'A' + POLICY_NODES; id[0]++)
     ll_network_add_node (study->network, id)->converter =

@@ -29,6 +29,7 @@ typedef struct
   guint wavelengths, timeslots, paths; /* 0 is 1 */
   const char *assignment;              /* NULL: random */
   const char *converters;              /* the nodes, or NULL */
+  guint reserve;
   gboolean by_length, least_loaded, two_way;
 
   /* Each list ends with an empty entry. */

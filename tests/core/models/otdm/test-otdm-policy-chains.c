@@ -64,6 +64,12 @@ static const Case cases[] = {
   { "converter-least-loaded",
     { 2, .paths = 2, .converters = "B", .least_loaded = TRUE, .links = { { "AB" }, { "BC" }, { "AC" } },
       .demands = { { 1.5, "AC ABC" }, { 0.7, "AB ACB" }, { 0.7, "BC BAC" } } } },
+  { "reserve",
+    { 3, .paths = 2, .reserve = 1, .links = { { "AB" }, { "BC" }, { "AC" } },
+      .demands = { { 3, "AC ABC" }, { 1.5, "AB ACB" } } } },
+  { "reserve-least-loaded-slots",
+    { 2, 2, 2, .reserve = 2, .least_loaded = TRUE, .links = { { "AB" }, { "BC" }, { "AC" } },
+      .demands = { { 3, "AC ABC" }, { 2, "BC", TRUE } } } },
   { "pins",
     { 2, .paths = 2, .links = { { "AB" }, { "BC" }, { "AC" } },
       .demands = { { 1, "AC ABC" }, { 1.5, "AC", TRUE }, { 0.5, "ABC", TRUE } } } },
@@ -117,6 +123,8 @@ assert_policies_matter (const LlBlock *simulated, const PolicyCase *spec)
     ASSERT_MATTERS (simulated, spec, paths, spec->paths - 1);
   if (spec->least_loaded)
     ASSERT_MATTERS (simulated, spec, least_loaded, FALSE);
+  if (spec->reserve > 0)
+    ASSERT_MATTERS (simulated, spec, reserve, spec->reserve - 1);
   if (spec->two_way)
     ASSERT_MATTERS (simulated, spec, two_way, FALSE);
   if (spec->converters != NULL)
@@ -148,6 +156,48 @@ test_case (gconstpointer data)
 }
 
 static void
+scale_loads (PolicyCase *spec, double factor)
+{
+  for (PolicyDemand *demand = spec->demands; demand->paths != NULL; demand++)
+    demand->load *= factor;
+}
+
+static double
+solve_overall (const PolicyCase *spec)
+{
+  g_autoptr (LlBlock) exact = policy_case_solve (spec);
+
+  return ll_test_value (exact, "all", "blocking");
+}
+
+/* The same design under so little traffic that `auto` splits. Its lost calls last, as in planning. */
+static void
+test_splitting (gconstpointer data)
+{
+  PolicyCase spec = *(const PolicyCase *) data;
+
+  while (solve_overall (&spec) > 1e-4)
+    scale_loads (&spec, 0.15);
+
+  g_autoptr (LlStudy) study = policy_case_to_study (&spec);
+  g_autoptr (LlBlock) exact = policy_case_solve (&spec);
+
+  study->simulation.precision = 0.1;
+  study->simulation.paired = TRUE;
+
+  g_autoptr (LlBlock) split = ll_test_solve (study, "auto", 0);
+
+  g_assert_cmpint (split->by, ==, LL_BY_SPLITTING);
+  for (guint i = 0; i < exact->rows->len; i++)
+    {
+      const LlRow *expected = ll_block_row (exact, i),
+                  *row = ll_test_row (split, expected->item, expected->metric);
+
+      g_assert_cmpfloat_with_epsilon (row->value, expected->value, row->high - row->low + G_MINDOUBLE);
+    }
+}
+
+static void
 test_coverage (void)
 {
   g_autoptr (LlStudy) study = policy_case_to_study (&cases[0].spec);
@@ -164,8 +214,10 @@ main (int argc, char **argv)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *path = g_strconcat ("/otdm/policy-chains/", cases[i].name, NULL);
+      g_autofree char *rare_path = g_strconcat ("/otdm/policy-chains/splitting/", cases[i].name, NULL);
 
       g_test_add_data_func (path, &cases[i].spec, test_case);
+      g_test_add_data_func (rare_path, &cases[i].spec, test_splitting);
     }
   g_test_add_func ("/otdm/policy-chains/coverage", test_coverage);
   return g_test_run ();
