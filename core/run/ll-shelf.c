@@ -50,8 +50,13 @@ needs_shelf (const Shelving *shelving, const LlResults *from, const LlEntry *ent
   if (!g_ptr_array_find ((GPtrArray *) shelving->methods, block->method, &method))
     return TRUE;
 
-  /* Beyond the chosen methods, the answer has a place at the study's own values alone, and a preview not for long. */
+  /* Beyond the chosen methods, the answer has a place at the study's own values alone, and a preview not for
+   * long. */
   if (method >= shelving->n_chosen && ll_method_is_quick (block->method))
+    return TRUE;
+
+  /* An answer that is not asked for is kept short, and must not displace a longer run. */
+  if (method >= shelving->n_chosen && block->arrivals > LL_DEFAULT_MAX_ARRIVALS)
     return TRUE;
   if (method >= shelving->n_chosen && !is_current)
     return !g_hash_table_contains (shelving->fingerprints, block->fingerprint);

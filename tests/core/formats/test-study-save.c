@@ -78,6 +78,27 @@ test_simulation_returns (void)
 }
 
 static void
+test_long_answer_outlives_a_short_one (void)
+{
+  g_autoptr (LlStudy) study = study_new ("otdm", "'methods': ['auto']");
+  g_autoptr (LlStudy) unticked = study_new ("otdm", "'methods': ['published']");
+
+  study->simulation.arrivals = unticked->simulation.arrivals = 2 * LL_DEFAULT_MAX_ARRIVALS;
+
+  /* One link is solved exactly, and so can stand in for a long run. */
+  g_autoptr (LlResults) first = ll_run (study, &(LlRunOptions){ 1, LL_DETAIL_ALL, TRUE }, NULL, NULL);
+
+  ll_entry_at (first->entries, 0)->block->arrivals = study->simulation.arrivals;
+
+  g_autoptr (LlResults) solved =
+      ll_run (unticked, &(LlRunOptions){ 1, .with_answer = TRUE, .previous = first }, NULL, NULL);
+  g_autoptr (LlResults) read = save_and_open (unticked, solved, 3);
+  g_autoptr (LlResults) back = ll_results_match (read, study, NULL);
+
+  assert_same_table (back, first);
+}
+
+static void
 test_version_falls_again (void)
 {
   g_autoptr (LlStudy) study = study_new ("otdm", SIMULATED), other = study_new ("dir", SIMULATED);
@@ -182,6 +203,7 @@ main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/save/simulation-returns", test_simulation_returns);
+  g_test_add_func ("/save/long-answer", test_long_answer_outlives_a_short_one);
   g_test_add_func ("/save/version-falls-again", test_version_falls_again);
   g_test_add_func ("/save/former-default", test_results_of_the_former_default);
   g_test_add_func ("/save/large-matrix-opens", test_large_matrix_opens);
