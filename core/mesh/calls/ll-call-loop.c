@@ -22,6 +22,19 @@ ll_call_count_through_slots (const LlCallState *state, const guint *links, guint
   return count;
 }
 
+LL_SPECIALISED gboolean
+is_open (const LlCallState *state, LlCallForm form, const LlCandidate *path, guint64 *common)
+{
+  guint64 any = 0;
+
+  if (form.converting)
+    return ll_call_count_usable (state, form, path, common) > 0;
+  ll_call_find_common (state, form, path->links, path->n_hops, common);
+  for (guint word = 0; word < form.words; word++)
+    any |= common[word];
+  return any != 0;
+}
+
 /* NULL if no path has room. Without converters, @common is left with the path's usable wavelengths. */
 LL_SPECIALISED const LlCandidate *
 choose_path (const LlCallState *state, LlCallForm form, LlCallStream stream, guint64 *common)
@@ -32,7 +45,7 @@ choose_path (const LlCallState *state, LlCallForm form, LlCallStream stream, gui
   if (!form.least_loaded)
     for (guint rank = 0;; path = ll_candidate_next (path))
       {
-        if (G_LIKELY (ll_call_count_usable (state, form, path, common) > 0
+        if (G_LIKELY (is_open (state, form, path, common)
                       && (rank == 0 || ll_call_count_unreserved (state, form, path) > 0)))
           return path;
         if (form.is_short || ++rank == stream.n_paths)
@@ -148,15 +161,20 @@ pick_for_stretches (const LlCallPlan *plan, LlCallState *state, LlCallForm form,
 LL_SPECIALISED void
 change_slot (LlCallState *state, LlCallForm form, guint link, guint wavelength, gboolean taking)
 {
-  guint64 *usable = state->usable + (gsize) link * form.words + (form.words > 1 ? wavelength / 64 : 0);
-  guint64 filled = TRUE;
+  guint64 *usable = state->usable + (gsize) link * form.words;
+  guint64 filled = G_MAXUINT64, bit = ll_set_bit (wavelength), in_second = -(guint64) (wavelength / 64);
+  LlTwoWords bits = { bit & ~in_second, bit & in_second };
 
   if (form.slotted)
-    filled = (state->idle[(gsize) link * form.wavelengths + wavelength] += taking ? -1 : 1) == 0;
-  if (taking)
-    *usable &= ~(filled << (wavelength % 64));
+    filled = -(guint64) ((state->idle[(gsize) link * form.wavelengths + wavelength] += taking ? -1 : 1) == 0);
+  if (LL_IS_TWO (form.words) && taking)
+    *(LlTwoWords *) usable &= ~(bits & filled);
+  else if (LL_IS_TWO (form.words))
+    *(LlTwoWords *) usable |= bits;
+  else if (taking)
+    usable[form.words > 1 ? wavelength / 64 : 0] &= ~(bit & filled);
   else
-    *usable |= ll_set_bit (wavelength);
+    usable[form.words > 1 ? wavelength / 64 : 0] |= bit;
 }
 
 /* Takes or frees a slot on each of @call's links. */
@@ -202,7 +220,9 @@ offer_call (const LlCallPlan *plan, LlCallState *state, LlCallForm form, const L
   guint stream = ll_alias_table_draw (&plan->stream_table, state->next_bits << 32 | state->next_bits >> 32);
   LlCallCounts *counts = &state->counts[stream & state->stream_places.mask];
   guint64 common[LL_SET_MAX_WORDS];
-  const LlCandidate *path = choose_path (state, form, streams[stream], common);
+  LlCallStream paths =
+      form.is_short ? (LlCallStream){ (stream + 1) * ll_candidate_length (1), 1 } : streams[stream];
+  const LlCandidate *path = choose_path (state, form, paths, common);
   LlCall call = { 0, form.converting ? state->calls[state->n_calls].place : 0 };
 
   state->clock++;
@@ -294,9 +314,10 @@ run_kind (LlCallState *state, guint arrivals, guint kind, gboolean slotted, guin
 #define EACH_FORM(X)                                                                                         \
   EACH_SIZE (X, CONVERTING, 0)                                                                               \
   X (CONVERTING, 1, 0)                                                                                       \
-  X (CONVERTING, 1, 1) EACH_SIZE (X, ANY_POLICY, 0) X (ANY_POLICY, 1, 0) X (ANY_POLICY, 1, 1)                \
-      EACH_SIZE (X, FIRST_FIT, 0) EACH_SIZE (X, FIRST_FIT, 1) EACH_SIZE (X, SHORT_FIRST_FIT, 0)              \
-          EACH_SIZE (X, SHORT_RANDOM, 0)
+  X (CONVERTING, 1, 1)                                                                                       \
+  EACH_SIZE (X, ANY_POLICY, 0)                                                                               \
+  X (ANY_POLICY, 1, 0) X (ANY_POLICY, 1, 1) EACH_SIZE (X, FIRST_FIT, 0) EACH_SIZE (X, FIRST_FIT, 1)          \
+      EACH_SIZE (X, SHORT_FIRST_FIT, 0) EACH_SIZE (X, SHORT_RANDOM, 0)
 
 #define DEFINE_LOOP(kind, slotted, words)                                                                    \
   LL_BIT_INSTRUCTIONS static void run_##kind##slotted##words (LlCallState *state, guint arrivals)            \

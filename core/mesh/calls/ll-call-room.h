@@ -4,11 +4,16 @@
 #include "core/mesh/calls/ll-call-loop.h"
 #include "core/mesh/ll-wavelength-set.h"
 
+/* A set of two words is read and written whole, since a wide load after a narrow store stalls. */
+typedef guint64 LlTwoWords __attribute__ ((vector_size (16), aligned (8)));
+#define LL_IS_TWO(words) (__builtin_constant_p (words) && (words) == 2)
+
 typedef struct
 {
   guint words;
   guint group;       /* hops at a time: LL_HOP_GROUP, or 1 to leave the padding alone */
-  gboolean is_short; /* each stream has one path, of one group */
+  gboolean is_short; /* each stream has one path, of one group, so its place in the table follows from its
+                        number */
   gboolean slotted, converting, first_fit, most_used, least_loaded, bit_instructions;
   guint reserve;
   guint wavelengths;
@@ -53,14 +58,20 @@ ll_call_find_common (const LlCallState *state, LlCallForm form, const guint *lin
                      guint64 *common)
 {
   const guint *end = links + n_hops;
+  LlTwoWords both = { G_MAXUINT64, G_MAXUINT64 };
 
   for (guint word = 0; word < form.words; word++)
     common[word] = G_MAXUINT64;
   do
     for (guint hop = 0; hop < form.group; hop++)
-      for (guint word = 0; word < form.words; word++)
-        common[word] &= state->usable[(gsize) links[hop] * form.words + word];
+      if (LL_IS_TWO (form.words))
+        both &= ((const LlTwoWords *) state->usable)[links[hop]];
+      else
+        for (guint word = 0; word < form.words; word++)
+          common[word] &= state->usable[(gsize) links[hop] * form.words + word];
   while (!form.is_short && (links += form.group) < end);
+  for (guint word = 0; LL_IS_TWO (form.words) && word < 2; word++)
+    common[word] = both[word];
 }
 
 /* The fewest wavelengths that a stretch of @path has usable all along. Without converters, @common is left
