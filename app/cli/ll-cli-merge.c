@@ -175,6 +175,6 @@ ll_cli_merge (int argc, char **argv, GError **error)
       ll_cli_notices (notices);
     }
   return (wants_study (&output) ? write_study (merge, study, &output, error)
-                                : ll_cli_output_rows (&output, results, error))
+                                : ll_cli_output_rows (&output, study, results, error))
          && ll_cli_output_figures (&output, study, results, error);
 }

@@ -13,8 +13,8 @@
 static const LlKey threads_key = { "threads", .minimum = 1, .maximum = LL_MAX_THREADS, .whole = TRUE };
 
 static const char *const format_names[] = { "table", "csv", "json", NULL };
-static char *(*const formatters[]) (const LlResults *, gboolean) = { ll_results_to_table, ll_results_to_csv,
-                                                                     ll_results_to_json };
+static char *(*const formatters[]) (const LlRowSource *) = { ll_rows_to_table, ll_rows_to_csv,
+                                                             ll_rows_to_json };
 
 void
 ll_cli_output_clear (LlCliOutput *output)
@@ -37,6 +37,7 @@ ll_cli_output_add_options (LlCliOutput *output, GOptionContext *options)
       "N" },
     { "detail", 0, 0, G_OPTION_ARG_NONE, &output->detail,
       N_ ("Add every item, such as each route and link") },
+    { "names", 0, 0, G_OPTION_ARG_NONE, &output->names, N_ ("Also give each item by its nodes' labels") },
     { "format", 0, 0, G_OPTION_ARG_FILENAME, &output->format_name, N_ ("How to print the answer"),
       "table|csv|json" },
     { "output", 0, 0, G_OPTION_ARG_FILENAME, &output->path, N_ ("Write the answer to a file instead"),
@@ -121,10 +122,14 @@ ll_cli_output_run (const LlCliOutput *output, const LlStudy *study, GError **err
 }
 
 gboolean
-ll_cli_output_rows (const LlCliOutput *output, const LlResults *results, GError **error)
+ll_cli_output_rows (const LlCliOutput *output, const LlStudy *study, const LlResults *results, GError **error)
 {
   g_autoptr (LlNotices) notices = ll_results_list_notices (results);
-  g_autofree char *text = formatters[output->format](results, output->detail);
+  LlRowSource rows = ll_results_as_rows (results, output->detail);
+
+  rows.named_by = output->names ? study->network : NULL;
+
+  g_autofree char *text = formatters[output->format](&rows);
 
   ll_cli_notices (notices);
   return ll_cli_output_write (output, text, error);

@@ -15,7 +15,7 @@ typedef struct
 {
   /* As given. */
   char *threads, *format_name, *path, *plot_path, *map_path;
-  gboolean detail;
+  gboolean detail, names;
 
   gboolean may_be_study; /* set by a command that writes a study to --output NAME.lightload */
 
@@ -28,7 +28,7 @@ typedef struct
 void ll_cli_output_clear (LlCliOutput *output);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlCliOutput, ll_cli_output_clear)
 
-/* --threads, --detail, --format, --output, --plot and --map. */
+/* --threads, --detail, --names, --format, --output, --plot and --map. */
 void ll_cli_output_add_options (LlCliOutput *output, GOptionContext *options);
 
 /* A long run must not end in a typing error, so call this first. @usual serves where neither --format nor the
@@ -42,6 +42,7 @@ gboolean ll_cli_output_write (const LlCliOutput *output, const char *text, GErro
 LlResults *ll_cli_output_run (const LlCliOutput *output, const LlStudy *study, GError **error);
 
 /* The first prints the notices and writes the rows. The second saves --plot and --map. */
-gboolean ll_cli_output_rows (const LlCliOutput *output, const LlResults *results, GError **error);
+gboolean ll_cli_output_rows (const LlCliOutput *output, const LlStudy *study, const LlResults *results,
+                             GError **error);
 gboolean ll_cli_output_figures (const LlCliOutput *output, const LlStudy *study, const LlResults *results,
                                 GError **error);

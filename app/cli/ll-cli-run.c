@@ -56,11 +56,11 @@ check_sharding (Sharding *sharding, const LlCliOutput *output, GError **error)
     return !sharding->shard.own_values || ll_cli_bad_usage (error, _ ("--own-values needs --shard"));
   if (!ll_shard_parse (sharding->text, &sharding->shard, error))
     return ll_cli_blame_usage (error);
-  if (output->plot != NULL || output->map != NULL
+  if (output->plot != NULL || output->map != NULL || output->names
       || (output->format_name != NULL && output->format != LL_CLI_JSON))
-    return ll_cli_bad_usage (error,
-                             _ ("a shard writes a part, which is JSON; give --format, --plot and --map "
-                                "to \"merge\""));
+    return ll_cli_bad_usage (
+        error, _ ("a shard writes a part, which is JSON; give --format, --names, --plot and --map "
+                  "to \"merge\""));
   if (output->file != NULL && ll_file_has_ending (output->file, LL_STUDY_ENDING))
     return ll_cli_bad_usage (error, _ ("a shard writes a part, not a study; name it PART.json"));
   sharding->shard.detail = output->detail;
@@ -147,6 +147,6 @@ ll_cli_run (int argc, char **argv, GError **error)
 
   if (results == NULL && argv[1] != NULL)
     g_prefix_error (error, "%s: ", argv[1]);
-  return results != NULL && ll_cli_output_rows (&output, results, error)
+  return results != NULL && ll_cli_output_rows (&output, opened->study, results, error)
          && ll_cli_output_figures (&output, opened->study, results, error);
 }

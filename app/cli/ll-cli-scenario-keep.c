@@ -112,7 +112,7 @@ ll_cli_scenario_keep (int argc, char **argv, GError **error)
     g_prefix_error (error, "%s: ", argv[1]);
   return results != NULL
          && keep_in_file (argv[1], (Keeping){ argv[2], replace, opened->study, results }, error)
-         && ll_cli_output_rows (&output, results, error)
+         && ll_cli_output_rows (&output, opened->study, results, error)
          && ll_cli_output_figures (&output, opened->study, results, error);
 }
 

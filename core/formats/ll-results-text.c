@@ -5,18 +5,37 @@
 
 #define TABLE_DIGITS 4
 
-typedef struct
-{
-  const LlResults *results;
-  gboolean detail;
-} Selection;
-
 /* What a format writes to, with what it needs to know of the rows. */
 typedef struct
 {
   const LlRowSource *source;
   gpointer out;
+  LlItems *items; /* NULL unless the rows are named */
 } Target;
+
+static void
+write_rows (const LlRowSource *source, LlRowFunc write_row, gpointer out)
+{
+  g_autoptr (LlItems) items = source->named_by != NULL ? ll_items_new (source->named_by) : NULL;
+
+  source->for_each (source->rows, write_row, &(Target){ source, out, items });
+}
+
+/* The same in every language. NULL unless the rows are named. */
+static char *
+name_item (const Target *target, const char *item)
+{
+  if (target->items == NULL)
+    return NULL;
+
+  const LlNetwork *network = target->source->named_by;
+  LlItem ends = ll_items_parse (target->items, item);
+
+  if (ends.type != LL_ITEM_ROUTE && ends.type != LL_ITEM_LINK)
+    return g_strdup (item);
+  return g_strconcat (ll_node_name (ll_network_node (network, ends.source)), " → ",
+                      ll_node_name (ll_network_node (network, ends.target)), NULL);
+}
 
 void
 ll_row_place_write_json (LlJsonWriter *writer, const LlRowSource *source, const LlRowPlace *place)
@@ -44,10 +63,12 @@ write_json_row (const LlRowPlace *place, const LlRow *row, gpointer data)
 {
   const Target *target = data;
   LlJsonWriter *writer = target->out;
+  g_autofree char *name = name_item (target, row->item);
 
   ll_json_open (writer, NULL, '{', FALSE);
   ll_row_place_write_json (writer, target->source, place);
   ll_json_write_text (writer, "item", row->item);
+  ll_json_write_text (writer, "name", name);
   ll_json_write_text (writer, "metric", row->metric);
   ll_json_write_number (writer, "value", row->value);
   ll_json_write_number (writer, "low", row->low);
@@ -60,8 +81,19 @@ void
 ll_rows_write_json (LlJsonWriter *writer, const char *name, const LlRowSource *source)
 {
   ll_json_open (writer, name, '[', TRUE);
-  source->for_each (source->rows, write_json_row, &(Target){ source, writer });
+  write_rows (source, write_json_row, writer);
   ll_json_close (writer);
+}
+
+char *
+ll_rows_to_json (const LlRowSource *source)
+{
+  LlJsonWriter writer = { g_string_new (NULL) };
+
+  ll_json_open (&writer, NULL, '{', TRUE);
+  ll_rows_write_json (&writer, "rows", source);
+  ll_json_close (&writer);
+  return g_string_free (writer.out, FALSE);
 }
 
 static void
@@ -71,6 +103,7 @@ write_csv_row (const LlRowPlace *place, const LlRow *row, gpointer data)
   const GArray *at = place->settings;
   GString *out = target->out;
   const double numbers[] = { row->value, row->low, row->high };
+  g_autofree char *name = name_item (target, row->item);
 
   g_string_append_printf (out, "%s,", place->method->name);
   for (guint s = 0; s < at->len; s++)
@@ -85,6 +118,8 @@ write_csv_row (const LlRowPlace *place, const LlRow *row, gpointer data)
       g_string_append_c (out, ',');
     }
   ll_csv_append_text (out, row->item);
+  if (name != NULL)
+    ll_csv_append_text (g_string_append_c (out, ','), name);
   ll_csv_append_text (g_string_append_c (out, ','), row->metric);
   for (guint i = 0; i < G_N_ELEMENTS (numbers); i++)
     g_string_append (g_string_append_c (out, ','), isnan (numbers[i]) ? "" : ll_number (numbers[i]).text);
@@ -103,8 +138,9 @@ ll_rows_to_csv (const LlRowSource *source)
     g_string_append_printf (out, "%s,", g_array_index (at, LlSetting, s).key->name);
   for (guint i = 0; i < source->n_labels; i++)
     g_string_append_printf (out, "%s,", source->label_names[i]);
-  g_string_append_printf (out, "item,metric,value,low,high%s\n", source->with_means ? ",by" : "");
-  source->for_each (source->rows, write_csv_row, &(Target){ source, out });
+  g_string_append_printf (out, "item%s,metric,value,low,high%s\n", source->named_by != NULL ? ",name" : "",
+                          source->with_means ? ",by" : "");
+  write_rows (source, write_csv_row, out);
   return g_string_free (out, FALSE);
 }
 
@@ -143,6 +179,7 @@ add_table_row (const LlRowPlace *place, const LlRow *row, gpointer data)
   const Target *target = data;
   const GArray *at = place->settings;
   GPtrArray *cells = target->out;
+  g_autofree char *name = name_item (target, row->item);
 
   g_ptr_array_add (cells, g_strdup (place->method->name));
   for (guint s = 0; s < at->len; s++)
@@ -150,6 +187,8 @@ add_table_row (const LlRowPlace *place, const LlRow *row, gpointer data)
   for (guint i = 0; i < target->source->n_labels; i++)
     g_ptr_array_add (cells, printable (place->labels[i]));
   g_ptr_array_add (cells, printable (row->item));
+  if (name != NULL)
+    g_ptr_array_add (cells, printable (name));
   g_ptr_array_add (cells, printable (row->metric));
   add_number_cells (cells, row);
   if (target->source->with_means)
@@ -193,6 +232,8 @@ ll_rows_to_table (const LlRowSource *source)
   for (guint i = 0; i < source->n_labels; i++)
     g_ptr_array_add (cells, g_strdup (source->label_names[i]));
   g_ptr_array_add (cells, g_strdup ("item"));
+  if (source->named_by != NULL)
+    g_ptr_array_add (cells, g_strdup ("name"));
   g_ptr_array_add (cells, g_strdup ("metric"));
   g_ptr_array_add (cells, g_strdup ("value"));
   g_ptr_array_add (cells, g_strdup (source->simulated ? _ ("95% interval") : ""));
@@ -201,55 +242,68 @@ ll_rows_to_table (const LlRowSource *source)
 
   guint n_columns = cells->len;
 
-  source->for_each (source->rows, add_table_row, &(Target){ source, cells });
+  write_rows (source, add_table_row, cells);
   return align_cells (cells, n_columns);
 }
 
 static void
-for_each_result (gconstpointer rows, LlRowFunc func, gpointer data)
+for_each_result (const LlResults *results, gboolean detail, LlRowFunc func, gpointer data)
 {
-  const Selection *selection = rows;
-  const LlResults *results = selection->results;
-
   for (guint e = 0; e < results->entries->len; e++)
     {
       const LlEntry *entry = ll_entry_at (results->entries, e);
       g_autoptr (GArray) at = ll_sweeps_settings_at (results->sweeps, entry->point);
 
       for (guint i = 0; !entry->stale && i < entry->block->rows->len; i++)
-        if (selection->detail || ll_item_type (ll_block_row (entry->block, i)->item) == LL_ITEM_ALL)
+        if (detail || ll_item_type (ll_block_row (entry->block, i)->item) == LL_ITEM_ALL)
           func (&(LlRowPlace){ entry->block->method, at, .by = entry->block->by },
                 ll_block_row (entry->block, i), data);
     }
 }
 
+static void
+for_each_total (gconstpointer results, LlRowFunc func, gpointer data)
+{
+  for_each_result (results, FALSE, func, data);
+}
+
+static void
+for_each_item (gconstpointer results, LlRowFunc func, gpointer data)
+{
+  for_each_result (results, TRUE, func, data);
+}
+
+LlRowSource
+ll_results_as_rows (const LlResults *results, gboolean detail)
+{
+  LlRowSource source = { detail ? for_each_item : for_each_total, results, results->sweeps,
+                         .with_means = ll_results_have_kind (results, LL_METHOD_AUTO) };
+
+  for (guint e = 0; e < results->entries->len; e++)
+    source.simulated |= ll_method_has_interval (ll_entry_at (results->entries, e)->block->method);
+  return source;
+}
+
 char *
 ll_results_to_json (const LlResults *results, gboolean detail)
 {
-  LlJsonWriter writer = { g_string_new (NULL) };
+  LlRowSource source = ll_results_as_rows (results, detail);
 
-  ll_json_open (&writer, NULL, '{', TRUE);
-  ll_rows_write_json (&writer, "rows",
-                      &(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps });
-  ll_json_close (&writer);
-  return g_string_free (writer.out, FALSE);
+  return ll_rows_to_json (&source);
 }
 
 char *
 ll_results_to_csv (const LlResults *results, gboolean detail)
 {
-  return ll_rows_to_csv (&(LlRowSource){ for_each_result, &(Selection){ results, detail }, results->sweeps,
-                                         .with_means = ll_results_have_kind (results, LL_METHOD_AUTO) });
+  LlRowSource source = ll_results_as_rows (results, detail);
+
+  return ll_rows_to_csv (&source);
 }
 
 char *
 ll_results_to_table (const LlResults *results, gboolean detail)
 {
-  Selection selection = { results, detail };
-  LlRowSource source = { for_each_result, &selection, results->sweeps,
-                         .with_means = ll_results_have_kind (results, LL_METHOD_AUTO) };
+  LlRowSource source = ll_results_as_rows (results, detail);
 
-  for (guint e = 0; e < results->entries->len; e++)
-    source.simulated |= ll_method_has_interval (ll_entry_at (results->entries, e)->block->method);
   return ll_rows_to_table (&source);
 }

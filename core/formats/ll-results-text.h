@@ -27,11 +27,16 @@ typedef struct
   const GPtrArray *sweeps;
   const char *const *label_names; /* of what `at` holds behind the swept keys */
   guint n_labels;
-  gboolean simulated;  /* some rows have an interval */
-  gboolean with_means; /* some rows are of `auto` */
+  gboolean simulated;        /* some rows have an interval */
+  gboolean with_means;       /* some rows are of `auto` */
+  const LlNetwork *named_by; /* each row also has its item's `name`, by this network's labels; or NULL */
 } LlRowSource;
 
+/* The rows that the functions at the top give. It borrows @results. */
+LlRowSource ll_results_as_rows (const LlResults *results, gboolean detail);
+
 void ll_rows_write_json (LlJsonWriter *writer, const char *name, const LlRowSource *source);
+char *ll_rows_to_json (const LlRowSource *source);
 char *ll_rows_to_csv (const LlRowSource *source);
 char *ll_rows_to_table (const LlRowSource *source);
 

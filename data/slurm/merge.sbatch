@@ -15,5 +15,6 @@ if ((${#parts[@]} == 0)); then
   echo "No shard has finished. Their logs are shard-*.log." >&2
   exit 1
 fi
-"$LIGHTLOAD_CLI" merge "${parts[@]}" --output merged.csv
+mapfile -t flags <merge-flags
+"$LIGHTLOAD_CLI" merge "${parts[@]}" "${flags[@]}" --output merged.csv
 exec "$LIGHTLOAD_CLI" merge "${parts[@]}" --output merged.lightload

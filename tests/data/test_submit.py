@@ -6,7 +6,7 @@ SBATCH = """#!/bin/sh
 echo "$*${SBATCH_ARRAY_INX:+ --array=$SBATCH_ARRAY_INX}" >>../submitted
 echo 71
 """
-RUN = "example:nsfnet --method published --sweep load=80,90,100".split()
+RUN = "example:nsfnet --method published --sweep load=80,90,100 --names".split()
 
 
 class Submit(unittest.TestCase):

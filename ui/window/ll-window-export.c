@@ -23,7 +23,10 @@ write_totals (const LlWrite *write, GError **error)
 static gboolean
 write_items (const LlWrite *write, GError **error)
 {
-  return ll_write_text (write, ll_results_to_csv (write->results, TRUE), error);
+  LlRowSource rows = ll_results_as_rows (write->results, TRUE);
+
+  rows.named_by = write->study->network;
+  return ll_write_text (write, ll_rows_to_csv (&rows), error);
 }
 
 static gboolean

@@ -1,5 +1,5 @@
 """Opens the files in samples/ with lightload-cli, whose path is in $LL_CLI."""
-import json, math, os, pathlib, subprocess, tempfile, unittest
+import csv, json, math, os, pathlib, subprocess, tempfile, unittest
 
 SAMPLES = pathlib.Path(__file__).resolve().parent / "samples"
 
@@ -15,7 +15,7 @@ class Samples(unittest.TestCase):
         self.out = pathlib.Path(scratch.name) / "out.lightload"
 
     def cli(self, arguments, *more, status=0):
-        done = subprocess.run([os.environ["LL_CLI"], *arguments.split(), *more], cwd=SAMPLES, text=True, capture_output=True)
+        done = subprocess.run([os.environ["LL_CLI"], *arguments.split(), *more], cwd=SAMPLES, encoding="utf-8", capture_output=True)
         self.assertEqual(done.returncode, status, done.stderr)
         self.said = done.stderr
         return done.stdout
@@ -72,6 +72,16 @@ class Samples(unittest.TestCase):
                  if row["metric"] == "blocking" and row["item"].startswith("route:")]
         self.assertEqual((len(names), len(set(names))), (4 * 3, 4 * 3))
         self.assertLessEqual({'route:"A">"B>C"', 'route:"A>B">"C"', "route:C>A"}, set(names))
+
+    def test_names(self):
+        arguments = "network.n2p --traffic traffic.n2p --detail"
+        names = {row["item"]: row["name"] for row in self.rows(f"{arguments} --names")}
+        self.assertEqual((names["all"], names["route:10>13"], names["link:11>12"]),
+                         ("all", "Orlby → Rudston", "Pennock → Quarley"))
+        table = csv.DictReader(self.cli(f"run {arguments} --method published --names --format csv").splitlines())
+        self.assertEqual({line["item"]: line["name"] for line in table}, names)
+        self.assertIn("Orlby → Rudston", self.cli(f"run {arguments} --method published --names"))
+        self.assertNotIn("name", self.rows(arguments)[0])
 
     def test_erlangs_are_the_load_unless_one_is_given(self):
         self.assertEqual(self.load("links.csv --traffic erlangs.csv"), 24)
