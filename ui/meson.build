@@ -7,7 +7,7 @@ ui_deps = [
 ]
 
 ui_sources = files('ll-accessible.c', 'll-compat.c', 'll-document.c', 'll-popovers.c', 'll-scroll.c',
-                   'll-selection.c', 'll-tab-stop.c', 'll-worker.c')
+                   'll-selection.c', 'll-tab-stop.c', 'll-worker.c', 'plan/ll-asker.c')
 subdir('canvas')
 subdir('help')
 subdir('panels')

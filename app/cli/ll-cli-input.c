@@ -70,16 +70,11 @@ ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
     { "chart", 0, 0, G_OPTION_ARG_FILENAME, &input->chart, N_ ("Which of the model's charts to plot"),
       "NAME" },
     { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item, N_ ("The item to plot, such as route:A>B"), "ITEM" },
-    G_OPTION_ENTRY_NULL,
-  };
-  const GOptionEntry target[] = {
     { "target", 0, 0, G_OPTION_ARG_FILENAME, &input->target,
       N_ ("The most blocking that the design may have (default: the study's, or 0.1%)"), "BLOCKING" },
     G_OPTION_ENTRY_NULL,
   };
 
-  if (!input->own_target)
-    g_option_context_add_main_entries (options, target, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
   ll_cli_figure_add_options (&input->figure, options);
 }

@@ -15,7 +15,6 @@ typedef struct
   gboolean no_sweep;
   char *simulation[LL_SIMULATION_MAX_ARRIVALS + 1];
   char *target;
-  gboolean own_target; /* the command has a --target of its own, which leaves the study's as it is */
   char *chart, *item;
   LlCliFigure figure;
 } LlCliInput;

@@ -13,7 +13,6 @@ typedef struct
 {
   GStrv find;
   gboolean worst, confirm, failures, bottlenecks;
-  double target;         /* 0 for none */
   GPtrArray *dimensions; /* of LlDimensionAnswer, for each of @find; NULL until there is one */
 } Questions;
 
@@ -35,7 +34,7 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
     { "failures", 0, 0, G_OPTION_ARG_NONE, &questions->failures, N_ ("Cut each link in turn") },
     { "worst", 0, 0, G_OPTION_ARG_NONE, &questions->worst, N_ ("Every item must meet the target") },
     { "confirm", 0, 0, G_OPTION_ARG_NONE, &questions->confirm,
-      N_ ("Confirm the answer of --find by simulation") },
+      N_ ("Check an analysis’s answer by simulation") },
     { "paper", 0, 0, G_OPTION_ARG_FILENAME, paper, N_ ("The size of the pages (default: a4)"), "a4|letter" },
     G_OPTION_ENTRY_NULL,
   };
@@ -50,13 +49,10 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
 }
 
 static gboolean
-check_questions (Questions *questions, const char *target, GError **error)
+check_questions (const Questions *questions, GError **error)
 {
-  if (target != NULL && !ll_key_parse_number (&ll_dimension_target_key, target, &questions->target, error))
-    return ll_cli_blame_usage (error);
-  if (target == NULL && (questions->find != NULL || questions->worst))
-    return ll_cli_bad_usage (error, _ ("%s needs %s"), questions->find != NULL ? "--find" : "--worst",
-                             "--target");
+  if (questions->worst && questions->find == NULL && !questions->bottlenecks)
+    return ll_cli_bad_usage (error, _ ("%s needs %s or %s"), "--worst", "--find", "--bottlenecks");
   return !questions->confirm || questions->find != NULL
          || ll_cli_bad_usage (error, _ ("%s needs %s"), "--confirm", "--find");
 }
@@ -69,63 +65,11 @@ check_output (const LlCliOutput *output, GError **error)
   return TRUE;
 }
 
-/* Takes @answer, which is NULL after an error. */
-static gboolean
-keep_answer (LlStudy *study, gpointer answer)
-{
-  if (answer == NULL)
-    return FALSE;
-  ll_study_set_part (study, answer);
-  ll_part_unref (answer);
-  return TRUE;
-}
-
-static gboolean
-dimension (LlStudy *study, const Questions *questions, const char *key, const LlMethod *method,
-           const LlWork *work, GError **error)
-{
-  LlDimensionQuestion question = {
-    ll_model_find_dimension (study->model, key, error), questions->target, questions->worst, method, NAN, NAN
-  };
-  LlWork finding = ll_work_step (work, 0, questions->confirm ? 0.5 : 1),
-         confirming = ll_work_step (work, 0.5, 1);
-
-  if (!keep_answer (study, ll_dimension_find (study, &question, &finding, error)))
-    return FALSE;
-
-  const LlDimensionAnswer *answer = ll_study_get_dimension (study);
-
-  return !questions->confirm || ll_method_has_interval (answer->method)
-         || keep_answer (study, ll_dimension_confirm (study, answer, &confirming, error));
-}
-
-/* Each is asked of the design as it is, and not of another's answer. A wrong key is refused before any work.
- */
-static gboolean
-dimension_each (LlStudy *study, Questions *questions, const LlMethod *method, const LlWork *work,
-                GError **error)
-{
-  guint count = g_strv_length (questions->find);
-
-  for (guint i = 0; i < count; i++)
-    if (ll_model_find_dimension (study->model, questions->find[i], error) == NULL)
-      return FALSE;
-  questions->dimensions = g_ptr_array_new_with_free_func (ll_part_unref);
-  for (guint i = 0; i < count; i++)
-    {
-      LlWork share = ll_work_step (work, (double) i / count, (i + 1.0) / count);
-
-      if (!dimension (study, questions, questions->find[i], method, &share, error))
-        return FALSE;
-      g_ptr_array_add (questions->dimensions, ll_part_ref (ll_study_get_dimension (study)));
-    }
-  return TRUE;
-}
-
 static guint
 count_questions (const Questions *questions)
 {
-  return (questions->find != NULL) + questions->bottlenecks + questions->failures;
+  return (questions->find != NULL ? g_strv_length (questions->find) : 0) + questions->bottlenecks
+         + questions->failures;
 }
 
 /* Each question gets an equal share of the progress, and the report itself gets the last. */
@@ -137,25 +81,55 @@ share_of (const LlWork *work, const Questions *questions, guint n_before)
   return ll_work_step (work, n_before / count, (n_before + 1) / count);
 }
 
-/* By the one method that the command names, or else as plan, bottlenecks and failures choose. */
+static const LlQuestion *
+question_at (const Questions *questions, guint index)
+{
+  guint n_keys = count_questions (questions) - questions->bottlenecks - questions->failures;
+
+  if (index < n_keys)
+    return &ll_dimension_question;
+  return index == n_keys && questions->bottlenecks ? &ll_bottlenecks_question : &ll_failures_question;
+}
+
+/* By the one method that the command names, or else by `auto`. Each is asked of the design as it is, and not
+ * of another's answer. A wrong one is refused before any work. */
 static gboolean
 answer_questions (LlStudy *study, const LlCliInput *input, Questions *questions, const LlWork *work,
                   GError **error)
 {
   g_autoptr (GPtrArray) methods = ll_study_list_methods (study);
-  const LlMethod *method = input->methods != NULL && methods->len == 1 ? methods->pdata[0] : NULL;
-  LlLinkRequest upgrades = { method, .target = questions->target, .worst = questions->worst };
-  LlWork finding = share_of (work, questions, 0);
-  LlWork upgrading = share_of (work, questions, questions->find != NULL);
-  LlWork cutting = share_of (work, questions, (questions->find != NULL) + questions->bottlenecks);
+  LlPlanRequest request = { NULL,
+                            ll_study_get_target (study),
+                            questions->worst,
+                            input->methods != NULL && methods->len == 1 ? methods->pdata[0] : NULL,
+                            NAN,
+                            NAN,
+                            questions->confirm };
 
-  return (!questions->bottlenecks || ll_bottlenecks_check_model (study->model, error))
-         && (!questions->failures || ll_failures_check_model (study->model, error))
-         && (questions->find == NULL || dimension_each (study, questions, method, &finding, error))
-         && (!questions->bottlenecks
-             || keep_answer (study, ll_bottlenecks_find (study, &upgrades, &upgrading, error)))
-         && (!questions->failures
-             || keep_answer (study, ll_failures_find (study, &(LlLinkRequest){ method }, &cutting, error)));
+  for (guint i = 0; i < count_questions (questions); i++)
+    if (!ll_question_check_model (question_at (questions, i), study->model, error)
+        || (question_at (questions, i) == &ll_dimension_question
+            && ll_model_find_dimension (study->model, questions->find[i], error) == NULL))
+      return FALSE;
+  questions->dimensions = questions->find != NULL ? g_ptr_array_new_with_free_func (ll_part_unref) : NULL;
+  for (guint i = 0; i < count_questions (questions); i++)
+    {
+      const LlQuestion *question = question_at (questions, i);
+      LlWork step = share_of (work, questions, i);
+
+      request.dimension = question == &ll_dimension_question
+                              ? ll_model_find_dimension (study->model, questions->find[i], NULL)
+                              : NULL;
+
+      g_autoptr (LlPlanAnswer) answer = ll_question_ask (question, study, &request, &step, error);
+
+      if (answer == NULL)
+        return FALSE;
+      ll_study_set_part (study, answer);
+      if (request.dimension != NULL)
+        g_ptr_array_add (questions->dimensions, g_steal_pointer (&answer));
+    }
+  return TRUE;
 }
 
 /* The command as a shell takes it. */
@@ -202,8 +176,7 @@ ll_cli_report (int argc, char **argv, GError **error)
   g_autofree char *paper_name = NULL, *command = quote_command (argc, argv);
   g_autoptr (GOptionContext) options = options_new (&input, &output, &questions, &paper_name);
 
-  if (!ll_cli_options_parse (options, argc, argv, 1, 1, error)
-      || !check_questions (&questions, input.target, error)
+  if (!ll_cli_options_parse (options, argc, argv, 1, 1, error) || !check_questions (&questions, error)
       || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error))
     return FALSE;
 

@@ -6,6 +6,6 @@
 #include "core/plan/scenarios/ll-scenarios.h"
 
 const LlPartKind *const ll_part_kinds[] = {
-  &ll_figure_style_kind, &ll_dimension_kind, &ll_scenarios_kind,
-  &ll_bottlenecks_kind,  &ll_failures_kind,  NULL,
+  &ll_figure_style_kind,         &ll_dimension_question.kind, &ll_scenarios_kind,
+  &ll_bottlenecks_question.kind, &ll_failures_question.kind,  NULL,
 };

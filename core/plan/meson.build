@@ -1,4 +1,4 @@
-core_sources += files('ll-caveats.c', 'll-link-scores.c')
+core_sources += files('ll-link-scores.c', 'll-question.c', 'll-question-file.c')
 subdir('dimension')
 subdir('links')
 subdir('scenarios')

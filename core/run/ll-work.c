@@ -60,6 +60,7 @@ run_watched (Watch watch, const LlStudy *study, LlRunOptions options, GError **e
   const LlWork *work = watch.work;
 
   options.n_threads = work->n_threads;
+  options.as_it_is |= work->as_it_is;
   options.progress = work->progress != NULL ? watch_run : NULL;
   options.progress_data = &watch;
   if (watch.doing != NULL)

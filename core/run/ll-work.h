@@ -12,6 +12,8 @@ typedef struct
   void (*progress) (double fraction, const char *doing, gpointer data);
   gpointer progress_data;
 
+  gboolean as_it_is; /* for each run; see LlRunOptions */
+
   /* Private: the stretch of the progress bar that this work covers, by what lies before and after it. */
   double before, after;
 } LlWork;

@@ -111,30 +111,28 @@ class Tutorial(Program):
         open_page("Dimension")
         self.enter("Target", "text", "1%")
         self.assertTrue(erlang_b(18) < 0.01 < erlang_b(17))
-        answer = f"blocking is {erlang_b(18):.3} at 18, and {erlang_b(17):.3} at 17."
+        answer = f"blocking is {100 * erlang_b(18):.3}% at 18, and {100 * erlang_b(17):.3}% at 17."
         self.assertIn(answer, TUTORIAL)
-        find(f"Best analysis: {answer}")
-        press("Confirm by Simulation")
-        find("Simulation confirms the answer")
+        find(f"Exact: {answer}")
         press("Apply 18")
         open_page("Results")
         read("Blocking probability", "out of date")
         low, high = self.run_to(erlang_b(18))
         self.assertFalse(low <= erlang_b(18) <= high, "the tutorial says that this interval just misses")
-        self.assertRegex(find("Results chart").description, "Current design.*Baseline.*Target: 0.01")
+        self.assertRegex(find("Results chart").description, "Current design.*Baseline.*Target: 1%")
 
     def cut_a_cable(self):
         open_page("Failures")
         press("Cut Each Link")
-        blocking, = read("Best analysis: The worst cut", r"blocking is (\S+) with it cut.*No cut leaves traffic with no path")
-        self.assertAlmostEqual(blocking / blocking_of_a_line(18), 1, delta=0.05)
+        per_cent, = read("Exact: The worst cut", r"blocking is (\S+)% .*with it cut.*No cut leaves traffic with no path")
+        self.assertAlmostEqual(per_cent / 100 / blocking_of_a_line(18), 1, delta=0.05)
 
     def hand_it_over(self):
         choose_from_menu("Export", "Report as PDF")
         choose_file("^Export the Report", self.folder / "t", saving=True)
         find("Exported t.pdf")
         report = " ".join(subprocess.check_output(["pdftotext", "-layout", self.folder / "t.pdf", "-"], text=True).split())
-        for words in ("Triangle", f"Best analysis {erlang_b(18):.3} ", "Simulation confirms the answer", "Wavelengths 16 18",
+        for words in ("Triangle", f"Best analysis {erlang_b(18):.3} ", "18 is the least that meets", "Wavelengths 16 18",
                       f"Best analysis 60 {erlang_b(16):.3} {erlang_b(18):.3} "):
             self.assertIn(words, report)
         self.assertEqual(len(re.findall(r"=1 \d ?– ?\d", report)), 3)

@@ -2,11 +2,12 @@
  * show. */
 #include "tests/fuzz/ll-fuzz-checks.h"
 
-#include "core/plan/links/ll-link-table.h"
+#include "core/plan/links/ll-bottlenecks.h"
+#include "core/plan/links/ll-failures.h"
+#include "core/plan/links/ll-link-words.h"
 #include "ui/figure/chart/ll-chart-layout.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
-#include "ui/figure/dimension/ll-dimension-words.h"
 #include "ui/figure/scenarios/ll-comparison-tables.h"
 
 /* Each takes what it checks. */
@@ -39,28 +40,20 @@ check_chart (LlChart *chart)
 }
 
 static void
-check_link_answers (const LlStudy *study)
+check_link_answer (const LlStudy *study, const LlQuestion *question)
 {
-  const LlFailures *failures = ll_study_get_part (study, &ll_failures_kind);
-  const LlBottlenecks *bottlenecks = ll_study_get_part (study, &ll_bottlenecks_kind);
+  const LlLinkAnswer *answer = ll_study_get_part (study, &question->kind);
 
-  if (failures != NULL)
-    {
-      check_text (ll_failures_summarize (failures, study->network, "."));
-      check_table (ll_failures_tabulate (failures, study->network, "."));
-      ll_link_scores_unref (ll_failures_score (failures, study->network, "."));
-    }
-  if (bottlenecks != NULL)
-    {
-      g_autoptr (LlStudy) upgraded = ll_study_copy (study);
+  if (answer == NULL)
+    return;
 
-      check_text (ll_bottlenecks_summarize (bottlenecks, study->network, "."));
-      check_text (ll_proposal_summarize (&bottlenecks->proposal, study->network, "."));
-      check_table (ll_bottlenecks_tabulate (bottlenecks, study->network, "."));
-      ll_link_scores_unref (ll_bottlenecks_score (bottlenecks, study->network, "."));
-      if (bottlenecks->proposal.target > 0 && ll_proposal_apply (&bottlenecks->proposal, upgraded, NULL))
-        ll_fuzz_check_saving (upgraded, NULL);
-    }
+  g_autoptr (LlStudy) applied = ll_study_copy (study);
+
+  check_text (ll_plan_answer_summarize (answer, study, LL_MARK_POINT));
+  check_table (ll_link_answer_tabulate (answer, study->network, LL_MARK_POINT));
+  ll_link_scores_unref (ll_link_answer_score (answer, study->network, LL_MARK_POINT));
+  if (question->apply != NULL && question->apply (answer, applied, NULL, NULL))
+    ll_fuzz_check_saving (applied, NULL);
 }
 
 void
@@ -73,7 +66,7 @@ ll_fuzz_check_parts (const LlStudy *study, const LlResults *results)
       g_autoptr (LlNotices) explanation = ll_dimension_explain (dimension, study, LL_MARK_POINT);
 
       check_text (ll_notices_join (explanation, " "));
-      check_text (ll_dimension_headline (dimension, study, LL_MARK_POINT));
+      check_text (ll_plan_answer_summarize (dimension, study, LL_MARK_POINT));
       check_chart (ll_dimension_chart_new (dimension, study));
     }
   if (ll_scenarios_count (study) > 0)
@@ -83,7 +76,8 @@ ll_fuzz_check_parts (const LlStudy *study, const LlResults *results)
       check_table (ll_comparison_differences_table (comparison));
       check_table (ll_comparison_blocking_table (comparison, LL_MARK_POINT));
     }
-  check_link_answers (study);
+  check_link_answer (study, &ll_failures_question);
+  check_link_answer (study, &ll_bottlenecks_question);
   if (study->parts->len > 0)
     check_chart (ll_chart_from_results (study, results, TRUE));
 }

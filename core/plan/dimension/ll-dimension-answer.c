@@ -1,6 +1,7 @@
-#include "core/plan/dimension/ll-dimension-answer.h"
+#include "core/plan/dimension/ll-dimension-private.h"
 
 #include "core/base/ll-number.h"
+#include "core/plan/ll-question-file.h"
 #include "core/run/ll-fingerprint.h"
 
 const LlKey ll_dimension_target_key = { "target", N_ ("Target"), .minimum = 1e-15, .maximum = 0.999 };
@@ -14,66 +15,36 @@ const LlChoice ll_confirmation_verdicts[] = {
   { NULL },
 };
 
-LlDimensionAnswer *
-ll_dimension_answer_new (const LlModel *model)
+static void
+init_answer (gpointer data)
 {
-  LlDimensionAnswer *answer = ll_part_new (&ll_dimension_kind, model, sizeof *answer);
+  LlDimensionAnswer *answer = data;
   LlConfirmation *confirmation = &answer->confirmation;
 
-  answer->question.target = answer->question.min = answer->question.max = answer->worst_blocking = NAN;
+  answer->worst_blocking = NAN;
   answer->found = answer->neighbour = LL_NO_TRIAL;
-  answer->trials = g_array_new (FALSE, FALSE, sizeof (LlTrial));
-  answer->notices = ll_notices_new ();
+  answer->trials = g_array_new (FALSE, TRUE, sizeof (LlTrial));
   confirmation->found = confirmation->neighbour = confirmation->supported = LL_NO_TRIAL;
-  confirmation->trials = g_array_new (FALSE, FALSE, sizeof (LlTrial));
+  confirmation->trials = g_array_new (FALSE, TRUE, sizeof (LlTrial));
   confirmation->notices = ll_notices_new ();
-  return answer;
 }
 
-void
-ll_dimension_answer_clear (gpointer data)
+static void
+clear_answer (gpointer data)
 {
   LlDimensionAnswer *answer = data;
 
   g_free (answer->worst_item);
   g_array_unref (answer->trials);
-  g_ptr_array_unref (answer->notices);
   g_array_unref (answer->confirmation.trials);
   g_ptr_array_unref (answer->confirmation.notices);
   g_free (answer->confirmation.fingerprint);
-  g_free (answer->fingerprint);
-  g_free (answer->extra);
-}
-
-LlDimensionAnswer *
-ll_dimension_answer_copy (const LlDimensionAnswer *answer)
-{
-  LlDimensionAnswer *copy = ll_dimension_answer_new (answer->part.model);
-
-  copy->question = answer->question;
-  copy->method = answer->method;
-  copy->met = answer->met;
-  copy->found = answer->found;
-  copy->neighbour = answer->neighbour;
-  copy->worst_item = g_strdup (answer->worst_item);
-  copy->worst_blocking = answer->worst_blocking;
-  g_array_append_vals (copy->trials, answer->trials->data, answer->trials->len);
-  ll_notices_add_all (copy->notices, answer->notices);
-  copy->fingerprint = g_strdup (answer->fingerprint);
-  copy->extra = g_strdup (answer->extra);
-  return copy;
 }
 
 const LlKey *
 ll_dimension_get_key (const LlDimensionAnswer *answer)
 {
-  return ll_keys_find (answer->part.model->keys, answer->question.dimension->name);
-}
-
-const LlMethod *
-ll_dimension_simulation (const LlModel *model)
-{
-  return ll_model_method_of_kind (model, LL_METHOD_SIMULATION);
+  return ll_keys_find (answer->base.part.model->keys, answer->base.request.dimension->name);
 }
 
 static LlNumberText
@@ -82,34 +53,21 @@ bound_text (double bound)
   return isnan (bound) ? (LlNumberText){ "none" } : ll_number (bound + 0.0);
 }
 
-char *
-ll_dimension_fingerprint (const LlDimensionAnswer *answer, const LlStudy *study, const LlMethod *method)
+/* Of the request and the value found too. */
+static char *
+fingerprint_of (gconstpointer data, const LlStudy *study, const LlMethod *method)
 {
-  const LlDimensionQuestion *question = &answer->question;
+  const LlDimensionAnswer *answer = data;
+  const LlPlanRequest *request = &answer->base.request;
   LlSetting setting = { ll_dimension_get_key (answer), answer->found.value };
   g_autoptr (GArray) settings = g_array_append_val (g_array_new (FALSE, FALSE, sizeof setting), setting);
   g_autofree char *layout = ll_fingerprint_of_layout (study);
   g_autofree char *block = ll_fingerprint_of_block (study, layout, settings, method);
-  g_autofree char *text = g_strdup_printf ("%s %s %s %d %s %s", block, question->dimension->name,
-                                           ll_number (question->target).text, question->worst != FALSE,
-                                           bound_text (question->min).text, bound_text (question->max).text);
+  g_autofree char *text = g_strdup_printf ("%s %s %s %d %s %s", block, request->dimension->name,
+                                           ll_number (request->target).text, request->worst != FALSE,
+                                           bound_text (request->min).text, bound_text (request->max).text);
 
   return g_compute_checksum_for_string (G_CHECKSUM_MD5, text, -1);
-}
-
-static gboolean
-matches (const LlDimensionAnswer *answer, const LlStudy *study, const LlMethod *method, const char *kept)
-{
-  g_autofree char *now =
-      answer->part.model == study->model ? ll_dimension_fingerprint (answer, study, method) : NULL;
-
-  return now != NULL && g_strcmp0 (now, kept) == 0;
-}
-
-gboolean
-ll_dimension_is_current (const LlDimensionAnswer *answer, const LlStudy *study)
-{
-  return matches (answer, study, answer->method, answer->fingerprint);
 }
 
 const LlConfirmation *
@@ -117,10 +75,13 @@ ll_dimension_get_confirmation (const LlDimensionAnswer *answer, const LlStudy *s
 {
   const LlConfirmation *confirmation = &answer->confirmation;
 
-  if (confirmation->verdict == LL_CONFIRMATION_NONE
-      || !matches (answer, study, ll_dimension_simulation (study->model), confirmation->fingerprint))
+  if (confirmation->verdict == LL_CONFIRMATION_NONE || answer->base.part.model != study->model)
     return NULL;
-  return confirmation;
+
+  g_autofree char *now =
+      fingerprint_of (answer, study, ll_model_method_of_kind (study->model, LL_METHOD_SIMULATION));
+
+  return g_strcmp0 (now, confirmation->fingerprint) == 0 ? confirmation : NULL;
 }
 
 double
@@ -134,14 +95,25 @@ ll_dimension_get_advice (const LlDimensionAnswer *answer, const LlStudy *study)
   return answer->found.value;
 }
 
-void
-ll_dimension_apply (const LlDimensionAnswer *answer, LlStudy *study, LlNotices *notices)
+gboolean
+ll_dimension_approves (const LlDimensionAnswer *answer, const LlStudy *study)
 {
+  const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
+
+  if (confirmation != NULL && confirmation->verdict == LL_CONFIRMATION_CONTRADICTS)
+    return !isnan (confirmation->supported.value);
+  return answer->met;
+}
+
+/* A sweep of the key stays, and @notices hears of it. */
+static gboolean
+apply (gconstpointer data, LlStudy *study, LlNotices *notices, GError **error)
+{
+  const LlDimensionAnswer *answer = data;
   const LlKey *key = ll_dimension_get_key (answer);
 
-  g_return_if_fail (answer->part.model == study->model);
-
-  ll_study_set_number (study, key, ll_dimension_get_advice (answer, study), NULL);
+  if (!ll_study_set_number (study, key, ll_dimension_get_advice (answer, study), error))
+    return FALSE;
   for (char **text = ll_study_section (study, NULL)->sweeps; *text != NULL; text++)
     {
       g_autoptr (LlSweep) sweep = ll_sweep_parse (study->model, *text, NULL);
@@ -151,4 +123,25 @@ ll_dimension_apply (const LlDimensionAnswer *answer, LlStudy *study, LlNotices *
           ll_notices_add_kind (notices, LL_NOTICE_INFO, key->name,
                                _ ("The answer is applied. The sweep %s still varies this key."), *text);
     }
+  return TRUE;
 }
+
+static gpointer
+read_part (const LlStudy *study, const LlModel *model, JsonNode *node, const char *place, GError **error)
+{
+  return ll_plan_answer_read (&ll_dimension_question, model, node, place, error);
+}
+
+const LlQuestion ll_dimension_question = {
+  .kind = { "dimension", TRUE, read_part, ll_plan_answer_write, ll_plan_answer_clear,
+            ll_plan_answer_needs_version_3 },
+  .size = sizeof (LlDimensionAnswer),
+  .init = init_answer,
+  .clear = clear_answer,
+  .find = ll_dimension_find,
+  .fingerprint = fingerprint_of,
+  .read = ll_dimension_read,
+  .write = ll_dimension_write,
+  .summarize = ll_dimension_summarize,
+  .apply = apply,
+};

@@ -7,6 +7,7 @@
 #define WHOLE_STRIDE 2.0 /* the largest factors between one trial and the next */
 #define DECIMAL_STRIDE 4.0
 #define SHORTEST_STRIDE 0.02 /* doubling each time, so that a curve which flattens is not crept along */
+#define NEAR 10              /* the factor from the target within which a hint is trusted */
 #define SIMULATED_STEPS 10   /* of a decimal key at a time: one digit fewer */
 #define MAX_REFUSALS 6       /* that are stepped round */
 #define FIRST_TRIES 12
@@ -22,9 +23,9 @@
 #define TIE 1e-6      /* the share by which one blocking must be below another to be better */
 #define SAME 1e-4     /* blockings that differ by less than this share, which solvers do not resolve */
 #define REVERSAL 0.01 /* and a share that is more than an approximation's unevenness */
-#define LEVEL_SPAN                                                                                           \
-  3.8 /* the factor in capacity over which blocking must be the same to have levelled off                    \
-       */
+
+/* The factor in capacity over which blocking must be the same to have levelled off. */
+#define LEVEL_SPAN 3.8
 
 static gboolean
 is_solved (const LlProbe *probe)
@@ -85,7 +86,7 @@ largest_rise (const LlTrials *trials)
       const LlProbe *probe = ll_trials_at (trials, i);
 
       /* Far below the target lie the solvers' rounding errors. */
-      if (least_of (probe) > trials->question->target * SAME)
+      if (least_of (probe) > trials->request->target * SAME)
         rise = MAX (rise, least_of (probe) / lowest);
       lowest = fmin (lowest, height (probe));
     }
@@ -101,7 +102,7 @@ ll_dimension_saw_reversal (const LlTrials *trials)
 static int
 grain (const LlTrials *trials)
 {
-  return ll_method_has_interval (trials->method) && !trials->steps.whole ? SIMULATED_STEPS : 1;
+  return trials->noisy && !trials->steps.whole ? SIMULATED_STEPS : 1;
 }
 
 /* The untried step strictly between @low and @high that is nearest to @wish. FALSE if there is none. */
@@ -124,7 +125,7 @@ find_untried (const LlTrials *trials, int low, int high, int wish, int *step)
 static double
 log_excess (const LlTrials *trials, const LlProbe *probe)
 {
-  return log (height (probe) / trials->question->target);
+  return log (height (probe) / trials->request->target);
 }
 
 /* Where the line through the two probes that are nearest to the target reaches it. Those further than a
@@ -216,7 +217,7 @@ stride (const LlTrials *trials, const LlProbe *from, int direction, guint count,
   int step;
 
   if (!guess_by_secant (trials, from, &step))
-    step = is_near ? near : far;
+    step = is_near && fabs (log (from->trial.blocking / trials->request->target)) < log (NEAR) ? near : far;
   step = CLAMP (step, MIN (near, far), MAX (near, far));
   step = (int) (direction * ceil ((double) direction * step / grain (trials))) * grain (trials);
   return CLAMP (step, steps->first, steps->last);
@@ -230,15 +231,17 @@ is_level (const LlTrials *trials, const LlProbe *top)
   gboolean by_all = top->trial.blocking >= 1;
   double lowest_high = INFINITY, highest_low = 0;
 
-  if (!ll_trial_misses (&top->trial, trials->question->target))
+  if (!ll_trial_misses (&top->trial, trials->request->target))
     return FALSE;
   for (const LlProbe *probe = top; probe != NULL; probe = next_probe (trials, probe->step, -1, TRUE))
     {
-      lowest_high = fmin (lowest_high, by_all ? fmax (probe->all.value, probe->all.high) : height (probe));
-      highest_low = fmax (highest_low, by_all ? fmin (probe->all.value, probe->all.low) : least_of (probe));
+      const LlRow *all = ll_block_overall (probe->block);
+
+      lowest_high = fmin (lowest_high, by_all ? fmax (all->value, all->high) : height (probe));
+      highest_low = fmax (highest_low, by_all ? fmin (all->value, all->low) : least_of (probe));
       if (ll_steps_ratio (&trials->steps, probe->step, top->step) >= LEVEL_SPAN)
         {
-          double room = MIN (1 - lowest_high, fabs (lowest_high - trials->question->target));
+          double room = MIN (1 - lowest_high, fabs (lowest_high - trials->request->target));
 
           return probe->trial.value > 0 && lowest_high < 1 && highest_low - lowest_high <= SAME * room;
         }
@@ -406,7 +409,7 @@ walk (LlTrials *trials)
       if (is_solved (probe))
         {
           if (last != NULL && is_jagged (trials))
-            fill_in (trials, last, probe, trials->question->target);
+            fill_in (trials, last, probe, trials->request->target);
           if (last != NULL && is_dip (before, last, probe))
             look_into_dip (trials, last);
           before = last;
@@ -437,7 +440,9 @@ find_best (const LlTrials *trials)
 
       if (is_solved (probe)
           && (best == NULL || height (probe) < height (best) * (1 - TIE)
-              || (height (best) >= 1 && probe->all.value < best->all.value * (1 - TIE))))
+              || (height (best) >= 1
+                  && ll_block_overall (probe->block)->value
+                         < ll_block_overall (best->block)->value * (1 - TIE))))
         best = probe;
     }
   return best;
@@ -483,7 +488,7 @@ walk_to_edge (LlTrials *trials)
   if (leanest_meeting (trials) == NULL && !trials->levels_off && find_best (trials) != NULL)
     {
       climb (trials, FALSE); /* up to where the method refuses */
-      if (is_jagged (trials) && !ll_method_has_interval (trials->method))
+      if (is_jagged (trials) && !trials->noisy)
         look_near_best (trials);
     }
   if (leanest_meeting (trials) == NULL)
@@ -500,7 +505,7 @@ walk_to_edge (LlTrials *trials)
 const LlProbe *
 ll_dimension_search (LlTrials *trials, double hint, GError **error)
 {
-  gboolean uneven = trials->question->dimension->uneven;
+  gboolean uneven = trials->request->dimension->uneven;
   int start = uneven ? trials->steps.first : choose_start (trials, hint);
   const LlProbe *found = NULL;
 

@@ -4,7 +4,7 @@
 #include "core/plan/dimension/ll-dimension-trials.h"
 
 /* Returns the leanest probe that meets the target, or else the best; NULL after an error. @hint is a value
- * that should be near the answer, or NAN. */
+ * to start from, or NAN. */
 const LlProbe *ll_dimension_search (LlTrials *trials, double hint, GError **error);
 
 /* The probe just leaner than @probe, or NULL. */

@@ -1,14 +1,11 @@
 #include "core/plan/dimension/ll-dimension-trials.h"
 
 #include "core/base/ll-number.h"
+#include "core/run/ll-sample.h"
 
 #include <gsl/gsl_cdf.h>
 
-#define SCREEN_PRECISION 0.2
-#define SCREEN_LOSSES 200   /* that a screening run would see at the target */
-#define SCREEN_LEAST 200000 /* arrivals */
-#define SCREEN_MARGIN 2 /* half-widths between a screening run and the target: a second look must be rare */
-#define LENGTHENING 4   /* from one run for the worst item to the next */
+#define MOST_HALVINGS 6 /* of the precision, for the worst item */
 #define USUAL_TRIALS 8  /* for the progress bar, which cannot know */
 #define USUAL_SCAN_TRIALS 30
 
@@ -17,7 +14,7 @@ probe_clear (LlProbe *probe)
 {
   g_clear_error (&probe->refusal);
   g_clear_pointer (&probe->worst_item, g_free);
-  g_clear_pointer (&probe->notices, g_ptr_array_unref);
+  g_clear_pointer (&probe->block, ll_block_unref);
 }
 
 static void
@@ -37,24 +34,24 @@ check_not_replaced (const LlStudy *study, const LlKey *key, GError **error)
 }
 
 static gboolean
-check_question (const LlDimensionQuestion *question, const LlKey *key, GError **error)
+check_request (const LlPlanRequest *request, const LlKey *key, GError **error)
 {
-  return ll_key_check_number (&ll_dimension_target_key, question->target, error)
-         && (isnan (question->min) || ll_key_check_number (key, question->min, error))
-         && (isnan (question->max) || ll_key_check_number (key, question->max, error));
+  return ll_key_check_number (&ll_dimension_target_key, request->target, error)
+         && (isnan (request->min) || ll_key_check_number (key, request->min, error))
+         && (isnan (request->max) || ll_key_check_number (key, request->max, error));
 }
 
 gboolean
-ll_trials_init (LlTrials *trials, const LlStudy *study, const LlDimensionQuestion *question,
-                const LlMethod *method, const LlWork *work, LlNotices *notices, GError **error)
+ll_trials_init (LlTrials *trials, const LlStudy *study, const LlPlanRequest *request, const LlMethod *method,
+                const LlWork *work, LlNotices *notices, GError **error)
 {
-  const LlDimension *dimension = question->dimension;
+  const LlDimension *dimension = request->dimension;
   const LlKey *key = ll_keys_find (study->model->keys, dimension->name);
   LlDimensionRange range = { key->minimum, key->maximum };
 
-  *trials = (LlTrials){ study, question, key, method, .work = *work };
+  *trials = (LlTrials){ study, request, key, method, .work = *work };
   trials->probes = g_ptr_array_new_with_free_func (probe_free);
-  if (!check_question (question, key, error) || !check_not_replaced (study, key, error)
+  if (!check_request (request, key, error) || !check_not_replaced (study, key, error)
       || (dimension->narrow != NULL && !dimension->narrow (study, &range, notices, error)))
     return FALSE;
   if (ll_study_get (study, key) != NULL && isnan (ll_study_get_number (study, key)))
@@ -62,7 +59,7 @@ ll_trials_init (LlTrials *trials, const LlStudy *study, const LlDimensionQuestio
                     key->name);
   trials->jagged_to = range.jagged_to;
 
-  double from = fmax (range.from, question->min), to = fmin (range.to, question->max);
+  double from = fmax (range.from, request->min), to = fmin (range.to, request->max);
 
   return ll_steps_init (&trials->steps, key, dimension->is_traffic, from, to)
          || ll_bad_input (
@@ -84,16 +81,10 @@ ll_trials_cap (const LlStudy *study)
                                                   : study->simulation.max_arrivals);
 }
 
-static gboolean
-is_blocking (const LlRow *row)
-{
-  return g_str_equal (row->metric, "blocking");
-}
-
 /* Among many items one will lie above the target by chance, so each lower end is widened, on a log scale, to
  * its share of the risk. The upper ends need no such care, since all must be below the target. */
 static void
-span_items (const LlBlock *block, guint n_items, LlProbe *probe, double target)
+span_items (const LlTrials *trials, const LlBlock *block, guint n_items, LlProbe *probe)
 {
   double widening = gsl_cdf_ugaussian_Qinv (0.025 / n_items) / gsl_cdf_ugaussian_Qinv (0.025);
 
@@ -101,51 +92,51 @@ span_items (const LlBlock *block, guint n_items, LlProbe *probe, double target)
     {
       const LlRow *row = ll_block_row (block, i);
 
-      if (!is_blocking (row) || isnan (row->high))
+      if (!ll_row_is_blocking (row, trials->study->model) || isnan (row->high))
         continue;
       probe->trial.high = fmax (probe->trial.high, row->high);
       if (row->value > 0)
         probe->trial.low = fmax (probe->trial.low, row->value * pow (row->low / row->value, widening));
-      probe->starved |= row->value == 0 && row->high > target;
+      probe->starved |= row->value == 0 && row->high > trials->request->target;
     }
 }
 
 static void
-read_block (const LlTrials *trials, const LlBlock *block, LlProbe *probe)
+read_block (LlTrials *trials, const LlBlock *block, LlProbe *probe)
 {
-  const LlRow *all = ll_block_find (block, "all", "blocking"), *worst = NULL;
-  double target = trials->question->target;
+  const LlRow *all = ll_block_overall (block), *worst = NULL;
+  double target = trials->request->target;
   guint n_items = 1;
 
   for (guint i = 0; i < block->rows->len; i++)
     {
       const LlRow *row = ll_block_row (block, i);
 
-      if (row == all || !is_blocking (row))
+      if (row == all || !ll_row_is_blocking (row, trials->study->model))
         continue;
       n_items++;
       if (worst == NULL || row->value > worst->value)
         worst = row;
     }
   worst = worst != NULL ? worst : all;
-  probe->all = (LlRow){ NULL, NULL, all->value, all->low, all->high };
+  probe->block = ll_block_copy (block, FALSE);
   probe->worst_item = g_strdup (worst->item);
   probe->worst_blocking = MIN (worst->value, 1);
-  probe->notices = ll_notices_new ();
-  ll_notices_add_all (probe->notices, block->notices);
-  probe->trial.blocking = MIN (trials->question->worst ? MAX (worst->value, all->value) : all->value, 1);
+  probe->trial.blocking = MIN (trials->request->worst ? MAX (worst->value, all->value) : all->value, 1);
   if (!ll_method_has_interval (trials->method))
     return;
 
-  probe->trial.arrivals = (double) block->arrivals;
-  probe->trial.low = trials->question->worst ? 0 : all->low;
+  trials->noisy |= all->low < all->high;
+  probe->trial.by = block->by;
+  probe->trial.arrivals = block->by != LL_BY_EXACT ? (double) block->arrivals : NAN;
+  probe->trial.low = trials->request->worst ? 0 : all->low;
   probe->trial.high = all->high;
-  probe->starved = all->value == 0 && all->high > target;
-  if (trials->question->worst)
-    span_items (block, n_items, probe, target);
+  probe->starved = (all->value == 0 || block->by == LL_BY_ANALYSIS) && all->high > target;
+  if (trials->request->worst)
+    span_items (trials, block, n_items, probe);
   probe->trial.low = MIN (probe->trial.low, probe->trial.blocking);
   probe->trial.high = CLAMP (probe->trial.high, probe->trial.blocking, 1);
-  probe->starved &= probe->trial.blocking <= target;
+  probe->starved &= probe->trial.blocking <= target && !ll_answer_of_block (block, target).two_states;
 }
 
 static gboolean
@@ -159,7 +150,7 @@ static gboolean
 solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
 {
   double value = ll_steps_value (&trials->steps, probe->step);
-  double usual = trials->question->dimension->uneven ? USUAL_SCAN_TRIALS : USUAL_TRIALS;
+  double usual = trials->request->dimension->uneven ? USUAL_SCAN_TRIALS : USUAL_TRIALS;
   double done = trials->probes->len - 1;
   LlWork work = ll_work_step (&trials->work, 1 - exp (-done / usual), 1 - exp (-(done + 1) / usual));
   g_autofree char *doing =
@@ -181,44 +172,42 @@ solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
   return block != NULL;
 }
 
-/* Whether a short simulation settles the value: most that a search tries are far from the target. */
-static gboolean
-screen (LlTrials *trials, LlProbe *probe)
-{
-  LlSimulationSettings brief = trials->study->simulation;
-  const LlTrial *trial = &probe->trial;
-  double target = trials->question->target;
-
-  brief.max_arrivals =
-      (guint64) MIN (MAX (SCREEN_LOSSES / target, SCREEN_LEAST), ll_trials_cap (trials->study));
-  brief.precision = MAX (brief.precision, SCREEN_PRECISION);
-  brief.arrivals = 0;
-  if (!solve (trials, probe, &brief))
-    return TRUE;
-  probe->screened = trial->blocking + SCREEN_MARGIN * (trial->high - trial->blocking) <= target
-                    || trial->blocking - SCREEN_MARGIN * (trial->blocking - trial->low) > target;
-  return probe->screened;
-}
-
 /* The study's precision is that of `all`, which leaves a single item's interval much wider. */
 static gboolean
-needs_longer (const LlTrials *trials, const LlTrial *trial)
+needs_longer (const LlTrials *trials, const LlProbe *probe)
 {
-  const LlSimulationSettings *settings = &trials->study->simulation;
-  double target = trials->question->target;
+  const LlTrial *trial = &probe->trial;
+  double target = trials->request->target;
 
-  return trials->question->worst && trial->arrivals < ll_trials_cap (trials->study)
+  return trials->request->worst && trial->arrivals < ll_trials_cap (trials->study)
          && !ll_trial_meets (trial, target) && !ll_trial_misses (trial, target)
-         && (trial->high - trial->low) / 2 > settings->precision * trial->blocking;
+         && !ll_answer_of_block (probe->block, target).two_states
+         && (trial->high - trial->low) / 2 > trials->study->simulation.precision * trial->blocking;
 }
 
+/* Most values that a search tries are far from the target, and a short simulation shows that. */
 static void
-solve_in_full (LlTrials *trials, LlProbe *probe)
+solve_probe (LlTrials *trials, LlProbe *probe, gboolean in_full)
 {
   LlSimulationSettings settings = trials->study->simulation;
 
-  while (solve (trials, probe, &settings) && needs_longer (trials, &probe->trial))
-    settings.arrivals = (guint64) MIN (LENGTHENING * probe->trial.arrivals, ll_trials_cap (trials->study));
+  if (!in_full)
+    {
+      settings.clear_of = trials->request->target;
+      settings.clear_by_worst = trials->request->worst;
+      settings.max_arrivals = (guint64) ll_trials_cap (trials->study);
+      settings.arrivals = 0;
+    }
+  for (guint i = 0; solve (trials, probe, &settings) && i < MOST_HALVINGS && needs_longer (trials, probe);
+       i++)
+    settings.precision = fmin (settings.precision, ll_row_precision (ll_block_overall (probe->block))) / 2;
+
+  /* A run of a fixed length may tell what one to a precision left open. */
+  if (!in_full && trials->study->simulation.arrivals > probe->trial.arrivals
+      && !ll_trials_meets (trials, probe) && !ll_trial_misses (&probe->trial, trials->request->target))
+    solve_probe (trials, probe, TRUE);
+  else
+    probe->screened = !in_full && probe->trial.low < probe->trial.high;
 }
 
 static guint
@@ -262,8 +251,7 @@ ll_trials_try (LlTrials *trials, int step, gboolean in_full)
       probe->step = step;
       g_ptr_array_insert (trials->probes, (int) position_of (trials, step), probe);
     }
-  if (in_full || !ll_method_has_interval (trials->method) || !screen (trials, probe))
-    solve_in_full (trials, probe);
+  solve_probe (trials, probe, in_full);
   return trials->error == NULL ? probe : NULL;
 }
 

@@ -8,31 +8,31 @@ typedef struct
   int step;
   LlTrial trial;
   GError *refusal; /* why the method gave nothing; then the rest is unset */
-  LlRow all;       /* without its names */
+  LlBlock *block;  /* with `all` alone */
   char *worst_item;
   double worst_blocking;
-  LlNotices *notices;
-  gboolean screened; /* by a short simulation, which was enough to tell */
+  gboolean screened; /* its simulation was free to end once it was clear of the target */
   gboolean starved;  /* the longest simulation saw too few losses to tell, and would at any better value */
 } LlProbe;
 
 typedef struct
 {
   const LlStudy *study;
-  const LlDimensionQuestion *question;
+  const LlPlanRequest *request;
   const LlKey *key;
   const LlMethod *method;
   LlSteps steps;
   double jagged_to; /* see LlDimensionRange */
   LlWork work;
   GPtrArray *probes;    /* of LlProbe, by step */
+  gboolean noisy;       /* some probe has an interval */
   gboolean levels_off;  /* the search ended short of the last step, since blocking no longer fell */
   gboolean passed_over; /* it left out values that it would have tried, had they been fewer */
   GError *error;        /* that ends the search, such as Stop */
 } LlTrials;
 
-/* Borrows @study and @question. @notices hears how the other keys bear on the search. */
-gboolean ll_trials_init (LlTrials *trials, const LlStudy *study, const LlDimensionQuestion *question,
+/* Borrows @study and @request. @notices hears how the other keys bear on the search. */
+gboolean ll_trials_init (LlTrials *trials, const LlStudy *study, const LlPlanRequest *request,
                          const LlMethod *method, const LlWork *work, LlNotices *notices, GError **error);
 void ll_trials_clear (LlTrials *trials);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlTrials, ll_trials_clear)
@@ -59,5 +59,5 @@ ll_trials_at (const LlTrials *trials, guint index)
 static inline gboolean
 ll_trials_meets (const LlTrials *trials, const LlProbe *probe)
 {
-  return ll_trial_meets (&probe->trial, trials->question->target);
+  return ll_trial_meets (&probe->trial, trials->request->target);
 }

@@ -1,43 +1,63 @@
-#include "core/answer/ll-left-out.h"
+#include "core/answer/ll-check.h"
 #include "core/base/ll-number.h"
-#include "core/method/ll-context.h"
-#include "core/plan/dimension/ll-dimension-answer.h"
+#include "core/plan/dimension/ll-dimension-private.h"
 #include "core/plan/dimension/ll-dimension-search.h"
-#include "core/plan/ll-caveats.h"
 #include "core/study/ll-item-names.h"
 
-#define LEAST_LOSSES 3.7 /* a run that sees no loss shows only that fewer than this many were due */
-#define FEW_LOSSES 100   /* at the target, with which an interval is too wide to tell much */
-#define HINT_SHARE 0.1   /* of the progress bar, for the analysis that comes before a slow method */
+#define LEAST_LOSSES 3.7   /* a run that sees no loss shows only that fewer than this many were due */
+#define FEW_LOSSES 100     /* at the target, with which an interval is too wide to tell much */
+#define HINT_BLOCKING 0.01 /* where a simulation starts: trials with many losses are the quickest */
+#define AS_GOOD 1.01       /* the factor in blocking that is not worth buying */
+#define HELPFUL 0.9        /* and one that is worth naming */
+
+/* Of the progress bar. */
+#define HINT_SHARE 0.05
+#define SEARCH_SHARE 0.85
 
 /* No simulation tells a decimal from the next, so its neighbour there is this factor away. */
 #define CONFIRMED_WITHIN 1.02
 
 /* The answer rests on the values that missed the target as well. */
 static void
-note_unmodelled (const LlTrials *trials, LlNotices *notices)
+note_misses (const LlTrials *trials, LlNotices *notices)
 {
+  const LlProbe *unstable = NULL;
+
   for (guint i = 0; i < trials->probes->len && !ll_trials_meets (trials, ll_trials_at (trials, i)); i++)
     {
-      const LlNotices *own = ll_trials_at (trials, i)->notices;
+      const LlProbe *probe = ll_trials_at (trials, i);
 
-      for (guint n = 0; own != NULL && n < own->len; n++)
+      for (guint n = 0; probe->block != NULL && n < probe->block->notices->len; n++)
         {
-          const LlNotice *notice = own->pdata[n];
+          const LlNotice *notice = probe->block->notices->pdata[n];
 
           if (notice->kind == LL_NOTICE_UNMODELLED)
             ll_notices_add_kind (notices, notice->kind, notice->key, "%s", notice->text);
+          if (notice->kind == LL_NOTICE_TWO_STATES)
+            unstable = probe;
         }
     }
+  if (unstable == NULL)
+    return;
+
+  const LlNotice *why = ll_notices_find_kind (unstable->block->notices, LL_NOTICE_TWO_STATES);
+
+  ll_notices_add_kind (notices, why->kind, why->key, _ ("%s %s is not approved. %s"), _ (trials->key->label),
+                       ll_number (unstable->trial.value).text, why->text);
+}
+
+static gboolean
+has_floor (const LlTrials *trials)
+{
+  for (guint i = 0; i < trials->probes->len; i++)
+    if (ll_trials_at (trials, i)->refusal == NULL && ll_trials_at (trials, i)->worst_blocking < 1)
+      return FALSE;
+  return TRUE;
 }
 
 static void
 note_floor (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
 {
-  for (guint i = 0; i < trials->probes->len; i++)
-    if (ll_trials_at (trials, i)->refusal == NULL && ll_trials_at (trials, i)->worst_blocking < 1)
-      return;
-
   g_autoptr (LlItemNames) names = ll_item_names_new (trials->study);
   g_autofree char *item = ll_item_names_describe (names, found->worst_item);
 
@@ -46,9 +66,9 @@ note_floor (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
                   item);
 }
 
-/* Only those that could hide a better answer, and of those the nearest. */
-static void
-note_refusals (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
+/* The nearest refusal that could hide a better answer, or NULL. */
+static const LlProbe *
+find_refused (const LlTrials *trials, const LlProbe *found)
 {
   const LlProbe *nearest = NULL;
 
@@ -60,22 +80,23 @@ note_refusals (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
           && (nearest == NULL || ABS (probe->step - found->step) < ABS (nearest->step - found->step)))
         nearest = probe;
     }
-  if (nearest != NULL)
-    ll_notices_add (notices, NULL, _ ("%s %s could not be solved: %s"), _ (trials->key->label),
-                    ll_number (nearest->trial.value).text, nearest->refusal->message);
+  return nearest;
 }
 
 static void
 note_search (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
 {
   const LlProbe *top = ll_trials_at (trials, trials->probes->len - 1);
-  const LlProbe *spare = ll_trials_find (trials, found->step + 1);
+  const LlProbe *spare = ll_trials_find (trials, found->step + 1), *refused = find_refused (trials, found);
   gboolean met = ll_trials_meets (trials, found), starved = FALSE;
 
   for (guint i = 0; i < trials->probes->len; i++)
-    starved |= ll_trials_at (trials, i)->starved && !ll_trials_at (trials, i)->screened;
-  note_floor (trials, found, notices);
-  note_refusals (trials, found, notices);
+    starved |= ll_trials_at (trials, i)->starved;
+  if (has_floor (trials))
+    note_floor (trials, found, notices);
+  if (refused != NULL)
+    ll_notices_add (notices, NULL, _ ("%s %s could not be solved: %s"), _ (trials->key->label),
+                    ll_number (refused->trial.value).text, refused->refusal->message);
   if (!met && starved)
     ll_notices_add (notices, NULL,
                     _ ("The target is too small to be shown with %s arrivals. Allow the simulation more."),
@@ -87,7 +108,7 @@ note_search (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
     ll_notices_add (notices, NULL,
                     _ ("Blocking may be jagged here, and there were too many values to try each. Narrow the "
                        "bounds to be sure that no better one was missed."));
-  if (met && spare != NULL && ll_trial_misses (&spare->trial, trials->question->target))
+  if (met && spare != NULL && ll_trial_misses (&spare->trial, trials->request->target))
     ll_notices_add (notices, NULL, _ ("Blocking is uneven here: %s misses the target again."),
                     ll_number (spare->trial.value).text);
   else if (ll_dimension_saw_reversal (trials))
@@ -97,12 +118,75 @@ note_search (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
                         : _ ("Blocking does not fall steadily with this key: a higher value can be worse."));
 }
 
+/* The leanest probe that does as well as @best. */
+static const LlProbe *
+find_enough (const LlTrials *trials, const LlProbe *best)
+{
+  for (guint i = 0; ll_trials_at (trials, i) != best; i++)
+    if (ll_trials_at (trials, i)->trial.blocking <= fmax (AS_GOOD * best->trial.blocking, best->trial.high))
+      return ll_trials_at (trials, i);
+  return best;
+}
+
+/* A trial with twice as much of the capacity, or half as much of the traffic, that @dimension stands for. */
+static LlTrial
+try_other_key (const LlTrials *trials, const LlStudy *study, const LlDimension *dimension, const LlWork *work)
+{
+  LlPlanRequest request = { dimension, trials->request->target, trials->request->worst, .min = NAN,
+                            .max = NAN };
+  g_auto (LlTrials) other = { 0 };
+
+  if (!ll_trials_init (&other, study, &request, trials->method, work, NULL, NULL)
+      || isnan (ll_study_get_number (study, other.key)))
+    return LL_NO_TRIAL;
+
+  int step =
+      ll_steps_scale (&other.steps, ll_steps_find (&other.steps, ll_study_get_number (study, other.key)), 2);
+  const LlProbe *probe = ll_trials_try (&other, step, FALSE);
+
+  return probe != NULL ? probe->trial : LL_NO_TRIAL;
+}
+
+/* For a target that the key cannot meet: the first of the model's other keys that halves the blocking, or
+ * else the one that lowers it most. */
+static void
+note_remedy (const LlTrials *trials, const LlProbe *best, const LlWork *work, LlNotices *notices)
+{
+  const LlProbe *enough = find_enough (trials, best);
+  g_autoptr (LlStudy) study = ll_study_copy (trials->study);
+  double now = fmin (best->trial.blocking, best->trial.low), least = HELPFUL * now, value = NAN;
+  const LlKey *key = NULL;
+
+  if (enough != best)
+    ll_notices_add_kind (notices, LL_NOTICE_INFO, NULL, _ ("%s %s does as well as %s."),
+                         _ (trials->key->label), ll_number (enough->trial.value).text,
+                         ll_number (best->trial.value).text);
+  ll_study_set_number (study, trials->key, enough->trial.value, NULL);
+  for (const LlDimension *other = study->model->dimensions; other->name != NULL && least > now / 2; other++)
+    {
+      LlTrial trial =
+          other != trials->request->dimension ? try_other_key (trials, study, other, work) : LL_NO_TRIAL;
+
+      if (fmax (trial.blocking, trial.high) < least)
+        {
+          least = fmax (trial.blocking, trial.high);
+          value = trial.value;
+          key = ll_keys_find (study->model->keys, other->name);
+        }
+    }
+  if (key != NULL)
+    ll_notices_add (notices, key->name,
+                    _ ("“%s” would help: at %s, with %s %s, blocking is at most %s. Search that next."),
+                    _ (key->label), ll_number (value).text, _ (trials->key->label),
+                    ll_number (enough->trial.value).text, ll_share_text (least, 2, LL_MARK_POINT).text);
+}
+
 static void
 fill_answer (LlDimensionAnswer *answer, const LlTrials *trials, const LlProbe *found)
 {
   const LlProbe *neighbour = ll_dimension_find_neighbour (trials, found);
 
-  answer->method = trials->method;
+  answer->base.by = found->block->by;
   answer->met = ll_trials_meets (trials, found);
   answer->found = found->trial;
   if (answer->met && neighbour != NULL)
@@ -110,10 +194,9 @@ fill_answer (LlDimensionAnswer *answer, const LlTrials *trials, const LlProbe *f
   answer->worst_item = g_strdup (found->worst_item);
   answer->worst_blocking = found->worst_blocking;
   ll_trials_list (trials, answer->trials);
-  ll_notices_add_all (answer->notices, found->notices);
-  note_unmodelled (trials, answer->notices);
-  note_search (trials, found, answer->notices);
-  answer->fingerprint = ll_dimension_fingerprint (answer, trials->study, answer->method);
+  ll_notices_add_all (answer->base.notices, found->block->notices);
+  note_misses (trials, answer->base.notices);
+  note_search (trials, found, answer->base.notices);
 }
 
 static gboolean
@@ -123,98 +206,16 @@ check_cap (const LlStudy *study, double target, GError **error)
          || ll_bad_input (
              error,
              _ ("A simulation of at most %s arrivals cannot show that blocking is below %s. Allow "
-                "it about %s, or search by analysis."),
+                "it about %s, or use the automatic method."),
              ll_number (ll_trials_cap (study)).text, ll_number (target).text,
              ll_number_rounded (FEW_LOSSES / target, 1).text);
-}
-
-static LlDimensionAnswer *
-find_by (const LlStudy *study, const LlDimensionQuestion *question, const LlMethod *method, double hint,
-         const LlWork *work, GError **error)
-{
-  g_autoptr (LlDimensionAnswer) answer = ll_dimension_answer_new (study->model);
-  g_auto (LlTrials) trials = { 0 };
-
-  answer->question = *question;
-  if (!ll_trials_init (&trials, study, &answer->question, method, work, answer->notices, error)
-      || (ll_method_has_interval (method) && !check_cap (study, question->target, error)))
-    return NULL;
-
-  const LlProbe *found = ll_dimension_search (&trials, hint, error);
-
-  if (found == NULL)
-    return NULL;
-  fill_answer (answer, &trials, found);
-  return g_steal_pointer (&answer);
-}
-
-static const LlNotice *
-find_left_to_simulation (const LlDimensionAnswer *answer, const LlStudy *study)
-{
-  g_autoptr (LlStudy) applied = ll_study_copy (study);
-
-  ll_dimension_apply (answer, applied, NULL);
-
-  g_autoptr (LlContext) context = ll_context_new (applied, NULL);
-
-  return ll_find_left_to_simulation (answer->notices, context);
-}
-
-LlDimensionAnswer *
-ll_dimension_find (const LlStudy *study, const LlDimensionQuestion *question, const LlWork *work,
-                   GError **error)
-{
-  const LlMethod *analysis = study->model->methods, *named = question->method;
-
-  if (named != NULL && (ll_method_is_quick (named) || question->dimension->uneven))
-    return find_by (study, question, named, NAN, work, error);
-
-  LlWork first = ll_work_step (work, 0, named != NULL ? HINT_SHARE : 1),
-         rest = ll_work_step (work, HINT_SHARE, 1);
-  g_autoptr (LlDimensionAnswer) rough =
-      find_by (study, question, analysis, NAN, &first, named != NULL ? NULL : error);
-  double hint = rough != NULL && rough->met ? rough->found.value : NAN;
-
-  if (named != NULL)
-    return find_by (study, question, named, hint, &rest, error);
-
-  const LlNotice *left_out = rough != NULL ? find_left_to_simulation (rough, study) : NULL;
-
-  if (left_out == NULL)
-    return g_steal_pointer (&rough);
-
-  LlDimensionAnswer *answer =
-      find_by (study, question, ll_dimension_simulation (study->model), hint, &rest, error);
-
-  if (answer == NULL && error != NULL && (*error)->domain == LL_ERROR)
-    g_prefix_error (error, "%s ", left_out->text);
-  if (answer != NULL)
-    {
-      g_autofree char *label = ll_label_left_out (rough->notices);
-
-      ll_notices_add_kind (answer->notices, LL_NOTICE_INFO, NULL,
-                           _ ("The search is by simulation, since the analysis is of a simpler design: %s."),
-                           label);
-    }
-  return answer;
-}
-
-static const LlProbe *
-simulate (LlTrials *trials, double value, GError **error)
-{
-  const LlProbe *probe = ll_trials_try (trials, ll_steps_find (&trials->steps, value), TRUE);
-
-  if (probe != NULL && probe->refusal == NULL)
-    return probe;
-  g_propagate_error (error, g_error_copy (probe != NULL ? probe->refusal : trials->error));
-  return NULL;
 }
 
 static LlConfirmationVerdict
 judge (const LlDimensionAnswer *answer, const LlProbe *found, const LlStudy *study)
 {
   const LlTrial *neighbour = &answer->confirmation.neighbour;
-  double target = answer->question.target;
+  double target = answer->base.request.target;
   gboolean meets = ll_trial_meets (&found->trial, target), misses = ll_trial_misses (&found->trial, target);
 
   if (answer->met ? misses || ll_trial_meets (neighbour, target) : meets)
@@ -238,7 +239,7 @@ find_supported (LlDimensionAnswer *answer, LlTrials *trials, const LlProbe *foun
     {
       g_autoptr (GError) too_rare = NULL;
 
-      if (!check_cap (trials->study, answer->question.target, &too_rare))
+      if (!check_cap (trials->study, answer->base.request.target, &too_rare))
         ll_notices_add (confirmation->notices, NULL, "%s", too_rare->message);
       else if ((found = ll_dimension_search (trials, answer->found.value, error)) != NULL)
         note_search (trials, found, confirmation->notices);
@@ -250,44 +251,108 @@ find_supported (LlDimensionAnswer *answer, LlTrials *trials, const LlProbe *foun
   return TRUE;
 }
 
-LlDimensionAnswer *
-ll_dimension_confirm (const LlStudy *study, const LlDimensionAnswer *answer, const LlWork *work,
-                      GError **error)
+/* Simulates the answer and its neighbour. */
+static gboolean
+confirm (LlDimensionAnswer *answer, const LlStudy *study, const LlWork *work, GError **error)
 {
-  g_return_val_if_fail (!ll_method_has_interval (answer->method) && ll_dimension_is_current (answer, study),
-                        NULL);
-
-  g_autoptr (LlDimensionAnswer) copy = ll_dimension_answer_copy (answer);
-  LlConfirmation *confirmation = &copy->confirmation;
-  const LlMethod *simulation = ll_dimension_simulation (study->model);
+  LlConfirmation *confirmation = &answer->confirmation;
+  const LlMethod *simulation = ll_model_method_of_kind (study->model, LL_METHOD_SIMULATION);
   g_auto (LlTrials) trials = { 0 };
 
-  if (!ll_trials_init (&trials, study, &copy->question, simulation, work, NULL, error))
-    return NULL;
+  if (!ll_trials_init (&trials, study, &answer->base.request, simulation, work, NULL, error))
+    return FALSE;
 
-  const LlProbe *found = simulate (&trials, answer->found.value, error);
+  const LlProbe *found = ll_trials_try (&trials, ll_steps_find (&trials.steps, answer->found.value), TRUE);
 
-  if (found == NULL)
-    return NULL;
-  confirmation->found = found->trial;
-  ll_notices_add_all (confirmation->notices, found->notices);
-  if (!isnan (answer->neighbour.blocking))
+  if (found != NULL && found->refusal == NULL && !isnan (answer->neighbour.blocking))
     {
       int step = trials.steps.whole ? ll_steps_find (&trials.steps, answer->neighbour.value)
                                     : ll_steps_scale (&trials.steps, found->step, 1 / CONFIRMED_WITHIN);
       const LlProbe *neighbour = ll_trials_try (&trials, step, TRUE);
 
-      if (neighbour == NULL)
-        {
-          g_propagate_error (error, g_steal_pointer (&trials.error));
-          return NULL;
-        }
-      confirmation->neighbour = neighbour->trial;
+      confirmation->neighbour = neighbour != NULL ? neighbour->trial : LL_NO_TRIAL;
     }
-  confirmation->verdict = judge (copy, found, study);
-  if (!find_supported (copy, &trials, found, error))
-    return NULL;
+  if (found == NULL || found->refusal != NULL || trials.error != NULL)
+    {
+      g_propagate_error (
+          error, g_error_copy (found != NULL && found->refusal != NULL ? found->refusal : trials.error));
+      return FALSE;
+    }
+  confirmation->found = found->trial;
+  ll_notices_add_all (confirmation->notices, found->block->notices);
+  confirmation->verdict = judge (answer, found, study);
+  if (!find_supported (answer, &trials, found, error))
+    return FALSE;
   ll_trials_list (&trials, confirmation->trials);
-  confirmation->fingerprint = ll_dimension_fingerprint (copy, study, simulation);
-  return g_steal_pointer (&copy);
+  confirmation->fingerprint = ll_dimension_question.fingerprint (answer, study, simulation);
+  return TRUE;
+}
+
+/* Where the model's quickest analysis would start a slow method, or NAN. It may be far off. */
+static double
+find_hint (const LlStudy *study, const LlPlanAnswer *answer, const LlWork *work)
+{
+  const LlMethod *best = study->model->methods;
+  const LlMethod *quick =
+      best->stand_in != NULL ? ll_model_find_method (study->model, best->stand_in, NULL) : best;
+  LlPlanRequest request = answer->request;
+  g_auto (LlTrials) trials = { 0 };
+
+  request.target = MAX (request.target, HINT_BLOCKING);
+  if (ll_method_is_quick (answer->method) || request.dimension->uneven
+      || !ll_trials_init (&trials, study, &request, quick, work, NULL, NULL))
+    return NAN;
+
+  const LlProbe *found = ll_dimension_search (&trials, NAN, NULL);
+
+  return found != NULL && ll_trials_meets (&trials, found) ? found->trial.value : NAN;
+}
+
+/* What follows the search: advice on a miss, and a simulation of an answer by formula. */
+static gboolean
+follow_up (LlDimensionAnswer *answer, const LlTrials *trials, const LlProbe *found, const LlWork *work,
+           GError **error)
+{
+  const LlPlanRequest *request = trials->request;
+  gboolean at_bound = found->trial.value == request->min || found->trial.value == request->max;
+
+  if (ll_trial_misses (&found->trial, request->target) && !at_bound && !has_floor (trials))
+    note_remedy (trials, found, work, answer->base.notices);
+  if (request->confirm && !ll_method_has_interval (trials->method))
+    return confirm (answer, trials->study, work, error);
+  if (work->as_it_is)
+    {
+      g_autoptr (LlStudy) applied = ll_study_copy (trials->study);
+
+      ll_study_set_number (applied, trials->key, found->trial.value, NULL);
+      ll_check_by_simulation (applied, found->block, work, answer->base.notices);
+    }
+  return !g_cancellable_set_error_if_cancelled (work->cancellable, error);
+}
+
+gboolean
+ll_dimension_find (gpointer data, const LlStudy *study, const LlWork *work, GError **error)
+{
+  LlDimensionAnswer *answer = data;
+  LlPlanAnswer *base = &answer->base;
+  LlWork hinting = ll_work_step (work, 0, HINT_SHARE),
+         searching = ll_work_step (work, HINT_SHARE, SEARCH_SHARE);
+  LlWork rest = ll_work_step (work, SEARCH_SHARE, 1);
+  g_auto (LlTrials) trials = { 0 };
+
+  if (!ll_trials_init (&trials, study, &base->request, base->method, &searching, base->notices, error)
+      || (base->method->kind == LL_METHOD_SIMULATION && !check_cap (study, base->request.target, error)))
+    return FALSE;
+
+  const LlProbe *found = ll_dimension_search (&trials, find_hint (study, base, &hinting), error);
+
+  if (found == NULL)
+    return FALSE;
+
+  const LlProbe *refused = find_refused (&trials, found);
+
+  if (refused != NULL && refused->refusal->code == LL_ERROR_SIMPLER_DESIGN)
+    return ll_fail (error, LL_ERROR_SIMPLER_DESIGN, "%s", refused->refusal->message);
+  fill_answer (answer, &trials, found);
+  return follow_up (answer, &trials, found, &rest, error);
 }

@@ -1,25 +1,13 @@
-/* Dimensioning: the least capacity, or the most traffic, at which blocking meets a target. The question is
- * about the study's own values; its sweeps and methods play no part. The answer's words and chart are in
- * ui/figure/dimension. */
+/* Dimensioning: the least capacity, or the most traffic, at which blocking meets a target. */
 #pragma once
 
-#include "core/run/ll-work.h"
-#include "core/study/ll-part.h"
+#include "core/plan/ll-question.h"
 
 /* A key that is not whole is found to this many significant digits, and to one fewer by simulation. */
 #define LL_DIMENSION_DIGITS 4
 #define LL_DIMENSION_MAX_TRIALS 1000
 
-typedef struct
-{
-  const LlDimension *dimension;
-  double target;
-  gboolean worst;         /* every item must meet the target, and not only `all` */
-  const LlMethod *method; /* NULL: the best analysis, or simulation if that leaves out part of the study */
-  double min, max;        /* of the values to try; NAN for no bound */
-} LlDimensionQuestion;
-
-/* The target's name and limits. */
+/* The targets that can be searched for. */
 extern const LlKey ll_dimension_target_key;
 
 typedef struct
@@ -28,6 +16,7 @@ typedef struct
   double blocking;  /* of `all` or of the worst item, as asked; NAN if the method refused the value */
   double low, high; /* the 95% interval, or NAN */
   double arrivals;  /* that a simulation counted, or NAN */
+  LlMeans by;
 } LlTrial;
 
 #define LL_NO_TRIAL ((LlTrial){ NAN, NAN, NAN, NAN, NAN })
@@ -67,37 +56,21 @@ typedef struct
   char *fingerprint;
 } LlConfirmation;
 
-/* A part of the study, one for each model. Free it with ll_part_unref. */
 typedef struct
 {
-  LlPart part;
-  LlDimensionQuestion question;
-  const LlMethod *method; /* that was used */
+  LlPlanAnswer base;
   gboolean met;
   LlTrial found;     /* the answer, or the best there is if the target is not met */
   LlTrial neighbour; /* the next leaner value, which does not meet it; none at a bound, or if not met */
   char *worst_item;  /* at the answer, such as route:A>B */
   double worst_blocking;
   GArray *trials; /* of LlTrial, by value */
-  LlNotices *notices;
   LlConfirmation confirmation;
-  char *fingerprint;
-  char *extra;
 } LlDimensionAnswer;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlDimensionAnswer, ll_part_unref)
 
-extern const LlPartKind ll_dimension_kind;
-
-/* A target that cannot be met is an answer, not an error. */
-LlDimensionAnswer *ll_dimension_find (const LlStudy *study, const LlDimensionQuestion *question,
-                                      const LlWork *work, GError **error);
-
-/* A copy of @answer, which must be current and not itself simulated, with its confirmation. */
-LlDimensionAnswer *ll_dimension_confirm (const LlStudy *study, const LlDimensionAnswer *answer,
-                                         const LlWork *work, GError **error);
-
-/* Whether the study is still the one that was asked about. The searched key's own value does not matter. */
-gboolean ll_dimension_is_current (const LlDimensionAnswer *answer, const LlStudy *study);
+/* Its answer stays current whatever the searched key's own value. Applying it gives the key the advice. */
+extern const LlQuestion ll_dimension_question;
 
 /* NULL if there is none, or if the study or its simulation settings have changed since. */
 const LlConfirmation *ll_dimension_get_confirmation (const LlDimensionAnswer *answer, const LlStudy *study);
@@ -105,8 +78,19 @@ const LlConfirmation *ll_dimension_get_confirmation (const LlDimensionAnswer *an
 /* What to apply: the value found, unless a current confirmation contradicts it and supports another. */
 double ll_dimension_get_advice (const LlDimensionAnswer *answer, const LlStudy *study);
 
-/* Gives the key that value. A sweep of the key stays, and @notices, which may be NULL, hears of it. */
-void ll_dimension_apply (const LlDimensionAnswer *answer, LlStudy *study, LlNotices *notices);
+/* Whether that value is shown to meet the target. */
+gboolean ll_dimension_approves (const LlDimensionAnswer *answer, const LlStudy *study);
+
+/* What belongs under the summary, a paragraph each: the blocking, the confirmation, the worst item, and the
+ * notices. Those that cast no doubt on the answer are LL_NOTICE_INFO. */
+LlNotices *ll_dimension_explain (const LlDimensionAnswer *answer, const LlStudy *study, LlDecimalMark mark);
+
+/* The members of a trial, in an object that is open. */
+void ll_trial_write_members (LlJsonWriter *writer, const LlTrial *trial);
+
+/* These write nothing if there is no such trial, or none. */
+void ll_trial_write (LlJsonWriter *writer, const char *name, const LlTrial *trial);
+void ll_trials_write (LlJsonWriter *writer, const GArray *trials, gboolean spread);
 
 const LlKey *ll_dimension_get_key (const LlDimensionAnswer *answer);
 
@@ -114,5 +98,5 @@ const LlKey *ll_dimension_get_key (const LlDimensionAnswer *answer);
 static inline const LlDimensionAnswer *
 ll_study_get_dimension (const LlStudy *study)
 {
-  return ll_study_get_part (study, &ll_dimension_kind);
+  return ll_study_get_part (study, &ll_dimension_question.kind);
 }

@@ -15,11 +15,13 @@ typedef enum
 
 typedef struct
 {
-  LlEnds ends;
+  LlRankedLink link; /* its value is the Erlangs saved for each fibre, with one on each of n_together links */
+  guint n_together;  /* the links in series that are ranked as one, with this; 1 if it stands alone */
+
+  /* With a fibre on this link alone. */
   LlSavingKind kind;
-  LlInterval erlangs;  /* below 0 where the fibre lets in calls that crowd out more */
-  LlInterval blocking; /* of all traffic, with the fibre */
-  char *error;         /* for LL_SAVING_UNSOLVED, whose numbers are NAN */
+  LlInterval alone;    /* Erlangs; below 0 where the fibre lets in calls that crowd out more */
+  LlInterval blocking; /* of all traffic */
 } LlSaving;
 
 typedef struct
@@ -34,54 +36,41 @@ typedef enum
   LL_UPGRADE_UNSURE,    /* the simulated value meets the target, but its interval does not */
   LL_UPGRADE_NO_PATH,   /* traffic with no path misses it; the upgrades are those that the rest needs */
   LL_UPGRADE_NOT_FOUND, /* the upgrades are the best that were found */
+  LL_UPGRADE_STOPPED,   /* they are those chosen so far, and were not checked */
 } LlUpgradeVerdict;
 
 typedef struct
 {
-  double target; /* 0 if none was given; the rest is then empty */
-  gboolean worst;
   LlUpgradeVerdict verdict;
   GArray *upgrades; /* of LlUpgrade, in the order in which they were chosen */
 
   /* From a last solve with the upgrades made. */
   LlInterval blocking;
-  LlEnds worst_route; /* these two only with `worst` */
+  LlMeans by;
+  LlEnds worst_route; /* these two only if every route was held to the target */
   LlInterval worst_blocking;
 } LlProposal;
 
 typedef struct
 {
-  LlLinkAnswer base;
-  GArray *savings; /* of LlSaving, one for each link, the most first; those with an error come before all */
-  LlProposal proposal;
+  LlLinkAnswer base;   /* its links are LlSaving */
+  LlProposal proposal; /* empty unless the request had a target */
 } LlBottlenecks;
-
-/* ll_study_get_part (study, &ll_bottlenecks_kind) gives the study's, which may be out of date: ask
- * ll_link_answer_is_current. ll-link-words.h has its summary and its scores for the map. */
-extern const LlPartKind ll_bottlenecks_kind;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlBottlenecks, ll_part_unref)
 
-/* The range of a target. */
-extern const LlKey ll_upgrade_target_key;
+/* Applying its answer adds the proposed fibres. */
+extern const LlQuestion ll_bottlenecks_question;
 
-/* Says why not, if the study's model does not allow it. */
-gboolean ll_bottlenecks_check_model (const LlModel *model, GError **error);
-
-/* At the study's own values, whatever its sweeps. The answer does not depend on the number of threads. */
-LlBottlenecks *ll_bottlenecks_find (const LlStudy *study, const LlLinkRequest *request, const LlWork *work,
-                                    GError **error);
-
-/* With no savings and no proposal yet. */
-LlBottlenecks *ll_bottlenecks_new (const LlModel *model);
-void ll_bottlenecks_clear (gpointer data);
-void ll_bottlenecks_sort (LlBottlenecks *bottlenecks);
-
-guint ll_bottlenecks_count (const LlBottlenecks *bottlenecks, LlSavingKind kind);
+static inline gboolean
+ll_bottlenecks_propose (const LlBottlenecks *bottlenecks)
+{
+  return bottlenecks->base.base.request.target > 0;
+}
 
 static inline const LlSaving *
 ll_bottlenecks_saving (const LlBottlenecks *bottlenecks, guint rank)
 {
-  return &g_array_index (bottlenecks->savings, LlSaving, rank);
+  return &g_array_index (bottlenecks->base.links, LlSaving, rank);
 }
 
 static inline const LlUpgrade *
@@ -90,11 +79,8 @@ ll_proposal_upgrade (const LlProposal *proposal, guint index)
   return &g_array_index (proposal->upgrades, LlUpgrade, index);
 }
 
-/* As files spell it. */
-const char *ll_upgrade_verdict_name (LlUpgradeVerdict verdict);
+/* As files spell them, by LlUpgradeVerdict. */
+extern const LlChoice ll_upgrade_verdicts[];
 
 /* Those to add to the link with these @ends, or with NULL to all links. */
 guint ll_proposal_count_fibres (const LlProposal *proposal, const LlEnds *ends);
-
-/* Adds the fibres to @study, which is not yet shared. After an error it is unchanged. */
-gboolean ll_proposal_apply (const LlProposal *proposal, LlStudy *study, GError **error);

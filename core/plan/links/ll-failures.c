@@ -1,84 +1,61 @@
 #include "core/plan/links/ll-failures.h"
 
+#include "core/plan/links/ll-link-private.h"
 #include "core/plan/links/ll-link-trials.h"
-
-#include <stdatomic.h>
+#include "core/plan/ll-question-file.h"
 
 #define BYTES_PER_ROW 250 /* in a block, and again as text */
-
-typedef struct
-{
-  const LlBaseline *baseline;
-  gboolean detail;
-  const GArray *links; /* the positions of those to solve for */
-  LlCut *cuts;         /* for each link of the network */
-  LlNotices **notices; /* for each of `links` */
-  atomic_bool needs_simulation;
-} Trials;
+#define NEGLIGIBLE 0.01   /* of the worst cut's blocking */
+#define ROUGH 4           /* times the study's precision, short of the full effort */
+#define ROUGHEST 0.5
 
 static void
-cut_clear (gpointer data)
+cut_clear (gpointer cut)
 {
-  LlCut *cut = data;
-
-  ll_ends_clear (&cut->ends);
-  g_free (cut->error);
-  g_clear_pointer (&cut->detail, ll_block_unref);
+  ll_ranked_link_clear (cut);
+  g_clear_pointer (&((LlCut *) cut)->detail, ll_block_unref);
 }
 
-LlFailures *
-ll_failures_new (const LlModel *model)
+static void
+init_answer (gpointer answer)
 {
-  LlFailures *failures = ll_part_new (&ll_failures_kind, model, sizeof (LlFailures));
+  LlFailures *failures = answer;
 
-  failures->base.notices = ll_notices_new ();
-  failures->cuts = g_array_new (FALSE, TRUE, sizeof (LlCut));
-  g_array_set_clear_func (failures->cuts, cut_clear);
-  return failures;
+  failures->links = g_array_new (FALSE, TRUE, sizeof (LlCut));
+  g_array_set_clear_func (failures->links, cut_clear);
 }
 
-void
-ll_failures_clear (gpointer data)
+static void
+clear_answer (gpointer answer)
 {
-  LlFailures *failures = data;
-
-  ll_link_answer_clear (&failures->base);
-  g_array_unref (failures->cuts);
+  g_array_unref (((LlFailures *) answer)->links);
 }
 
-gboolean
-ll_failures_check_model (const LlModel *model, GError **error)
+static gboolean
+reroutes (const LlModel *model)
 {
-  g_autoptr (GString) others = g_string_new (NULL);
-
-  if (model->reroutes)
-    return TRUE;
-  for (guint m = 0; m < ll_model_count (); m++)
-    if (ll_model_nth (m)->reroutes)
-      g_string_append_printf (others, "%s%s (%s)", others->len > 0 ? ", " : "", _ (ll_model_nth (m)->label),
-                              ll_model_nth (m)->name);
-  return ll_bad_input (error,
-                       model->uses_network
-                           ? _ ("The model “%s” does not route its traffic round a cut link. Failures can be "
-                                "studied with: %s.")
-                           : _ ("The model “%s” has no links to cut. Failures can be studied with: %s."),
-                       _ (model->label), others->str);
+  return model->reroutes;
 }
 
-guint
-ll_failures_count_unsolved (const LlFailures *failures)
+static gboolean
+check_model (const LlModel *model, GError **error)
 {
-  guint count = 0;
+  g_autofree char *others = ll_name_models (reroutes);
 
-  for (guint i = 0; i < failures->cuts->len; i++)
-    count += ll_failures_cut (failures, i)->error != NULL;
-  return count;
+  return reroutes (model)
+         || ll_bad_input (
+             error,
+             model->uses_network
+                 ? _ ("The model “%s” does not route its traffic round a cut link. Failures can be "
+                      "studied with: %s.")
+                 : _ ("The model “%s” has no links to cut. Failures can be studied with: %s."),
+             _ (model->label), others);
 }
 
 gboolean
 ll_failures_have_backward (const LlFailures *failures)
 {
-  for (guint i = 0; i < failures->cuts->len; i++)
+  for (guint i = ll_link_answer_count_unsolved (failures); i < failures->links->len; i++)
     if (!isnan (ll_failures_cut (failures, i)->backward.value))
       return TRUE;
   return FALSE;
@@ -111,91 +88,54 @@ detail_new (const LlRoutedStudy *routed, const LlBlock *block)
   return detail;
 }
 
+/* Takes @detail, which may be NULL. */
 static void
-fill_cut (LlCut *cut, const LlRoutedStudy *routed, const LlBlock *block)
+fill_cut (LlFailures *failures, guint link, const LlRoutedStudy *routed, const LlBlock *block,
+          LlBlock *detail)
 {
-  cut->blocking = ll_routed_study_blocking (routed, block);
+  LlCut *cut = &g_array_index (failures->links, LlCut, link);
+
+  cut->link.value = ll_routed_study_blocking (routed, block);
+  cut->link.by = block->by;
   cut->no_path = routed->no_path;
   cut->backward = ll_routed_study_share (routed, block, "backward_blocking");
-  cut->no_wavelength =
-      ll_routed_study_share (routed, block, isnan (cut->backward.value) ? "blocking" : "forward_blocking");
+  cut->no_wavelength = ll_routed_study_share (
+      routed, block, isnan (cut->backward.value) ? ll_block_overall (block)->metric : "forward_blocking");
+  g_clear_pointer (&cut->detail, ll_block_unref);
+  cut->detail = detail;
 }
 
-static void
-try_cut (guint index, const LlWork *work, gpointer data)
+/* Every blocking is clear of 1, so a glance is the shortest run there is. */
+static gboolean
+prepare_round (gpointer data, LlEffort effort, double threshold, LlSimulationSettings *settings,
+               const LlWork *work, GError **error)
 {
-  Trials *trials = data;
+  if (effort != LL_EFFORT_FULL)
+    {
+      settings->clear_of = effort == LL_EFFORT_GLANCE ? 1 : threshold;
+      settings->precision = MAX (settings->precision, MIN (ROUGH * settings->precision, ROUGHEST));
+    }
+  return TRUE;
+}
 
-  if (atomic_load (&trials->needs_simulation))
-    return;
-
-  guint link = g_array_index (trials->links, guint, index);
-  LlCut *cut = &trials->cuts[link];
-  g_autoptr (LlStudy) study = ll_study_copy (trials->baseline->study);
+static LlBlock *
+try_cut (gpointer data, guint link, const LlSimulationSettings *settings, const LlWork *work, GError **error)
+{
+  const LlBaseline *baseline = data;
+  gboolean detail = baseline->answer->base.request.detail;
+  g_autoptr (LlStudy) study = ll_study_copy (baseline->study);
   g_auto (LlRoutedStudy) routed = { 0 };
-  g_autoptr (LlBlock) block = NULL;
-  g_autoptr (GError) error = NULL;
 
+  study->simulation = *settings;
   ll_network_link (study->network, link)->out_of_service = TRUE;
-  if (ll_routed_study_init (&routed, study, work->cancellable, &error))
-    block = ll_baseline_solve (trials->baseline, routed.study, trials->detail, work, &error);
-  if (block == NULL)
-    {
-      cut->error = g_strdup (error->message);
-      cut->no_path = NAN;
-      cut->blocking = cut->no_wavelength = cut->backward = ll_interval_exactly (NAN);
-      return;
-    }
-  if (ll_baseline_needs_simulation (trials->baseline, block))
-    atomic_store (&trials->needs_simulation, TRUE);
-  fill_cut (cut, &routed, block);
-  cut->detail = trials->detail ? detail_new (&routed, block) : NULL;
-  trials->notices[index] = g_ptr_array_ref (block->notices);
-}
+  if (!ll_routed_study_init (&routed, study, work->cancellable, error))
+    return NULL;
 
-/* Cutting a link that carries nothing changes nothing. */
-static void
-start_cuts (LlFailures *failures, const LlBaseline *baseline, gboolean detail)
-{
-  const LlNetwork *network = baseline->study->network;
-  g_autoptr (LlBlock) intact = detail ? detail_new (&baseline->routed, baseline->block) : NULL;
+  LlBlock *block = ll_baseline_solve (baseline, routed.study, detail, work, error);
 
-  g_array_set_size (failures->cuts, 0);
-  g_array_set_size (failures->cuts, network->links->len);
-  for (guint i = 0; i < network->links->len; i++)
-    {
-      LlCut *cut = &g_array_index (failures->cuts, LlCut, i);
-
-      cut->ends =
-          ll_ends_new (network, ll_network_link (network, i)->source, ll_network_link (network, i)->target);
-      if (baseline->carries[i])
-        continue;
-      fill_cut (cut, &baseline->routed, baseline->block);
-      cut->detail = detail ? ll_block_ref (intact) : NULL;
-    }
-}
-
-/* The sort is stable, so equal cuts stay in the order of the links. */
-static int
-compare_cuts (gconstpointer left, gconstpointer right)
-{
-  const LlCut *a = left, *b = right;
-
-  if (a->error != NULL || b->error != NULL)
-    return (a->error == NULL) - (b->error == NULL);
-  return (a->blocking.value < b->blocking.value) - (a->blocking.value > b->blocking.value);
-}
-
-void
-ll_failures_sort (LlFailures *failures)
-{
-  g_array_sort (failures->cuts, compare_cuts);
-}
-
-static char *
-describe_notice (const char *link, const char *notice)
-{
-  return g_strdup_printf (_ ("With %s cut, and perhaps others: %s"), link, notice);
+  if (block != NULL)
+    fill_cut (baseline->answer, link, &routed, block, detail ? detail_new (&routed, block) : NULL);
+  return block;
 }
 
 static gboolean
@@ -207,46 +147,52 @@ check_links (const LlNetwork *network, GError **error)
   return ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE, _ ("No link is in service, so there is none to cut."));
 }
 
-/* A cut can bring in what the analysis leaves out, such as a narrow link that carried nothing before. */
 static gboolean
-cut_each (LlFailures *failures, LlBaseline *baseline, const LlLinkRequest *request, const LlWork *work,
-          GError **error)
+find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
 {
-  start_cuts (failures, baseline, request->detail);
+  const LlLinkTrials trials = { _ ("Cutting links"), NEGLIGIBLE, prepare_round, try_cut };
+  LlFailures *failures = answer;
+  gboolean detail = failures->base.request.detail;
+  guint n_links = study->network->links->len;
+  g_auto (LlBaseline) baseline = { 0 };
 
-  g_autoptr (GArray) links = ll_baseline_list_carriers (baseline);
-  g_autoptr (GPtrArray) notices = ll_trial_notices_new (links->len);
-  Trials trials = { baseline, request->detail, links, (LlCut *) failures->cuts->data,
-                    (LlNotices **) notices->pdata };
-
-  ll_baseline_foresee (baseline, request, work, links->len);
-  if (!ll_baseline_try_each (baseline, work, _ ("Cutting links"), links->len, try_cut, &trials, error))
+  failures->base.request.target = 0;
+  if (!ll_baseline_init (&baseline, study, failures, work, error) || !check_links (study->network, error)
+      || (detail && !ll_check_memory ((double) baseline.block->rows->len * n_links * BYTES_PER_ROW, error)))
     return FALSE;
-  if (atomic_load (&trials.needs_simulation))
-    return ll_baseline_switch_to_simulation (baseline, work, &failures->base, error)
-           && cut_each (failures, baseline, request, work, error);
-  ll_baseline_gather_notices (baseline, links, trials.notices, describe_notice, failures->base.notices);
+
+  g_autoptr (GArray) carriers = ll_baseline_list_carriers (&baseline, baseline.block);
+  g_autoptr (LlBlock) intact = detail ? detail_new (&baseline.routed, baseline.block) : NULL;
+
+  /* Cutting a link that carries nothing changes nothing. */
+  for (guint link = 0; link < n_links; link++)
+    if (!baseline.carries[link])
+      fill_cut (failures, link, &baseline.routed, baseline.block, detail ? ll_block_ref (intact) : NULL);
+  if (!ll_baseline_rank (&baseline, carriers, &trials, &baseline, work, error))
+    return FALSE;
+  for (guint link = n_links; link-- > 0;)
+    if (ll_network_link (study->network, link)->out_of_service)
+      g_array_remove_index (failures->links, link);
+  ll_link_answer_sort (failures);
   return TRUE;
 }
 
-LlFailures *
-ll_failures_find (const LlStudy *study, const LlLinkRequest *request, const LlWork *work, GError **error)
+static gpointer
+read_part (const LlStudy *study, const LlModel *model, JsonNode *node, const char *place, GError **error)
 {
-  g_autoptr (LlFailures) failures = ll_failures_new (study->model);
-  g_auto (LlBaseline) baseline = { 0 };
-
-  if (!ll_failures_check_model (study->model, error)
-      || !ll_baseline_init (&baseline, study, request, work, &failures->base, error)
-      || !check_links (study->network, error)
-      || (request->detail
-          && !ll_check_memory (
-              (double) baseline.block->rows->len * study->network->links->len * BYTES_PER_ROW, error)))
-    return NULL;
-  if (!cut_each (failures, &baseline, request, work, error))
-    return NULL;
-  for (guint i = study->network->links->len; i-- > 0;)
-    if (ll_network_link (study->network, i)->out_of_service)
-      g_array_remove_index (failures->cuts, i);
-  ll_failures_sort (failures);
-  return g_steal_pointer (&failures);
+  return ll_plan_answer_read (&ll_failures_question, model, node, place, error);
 }
+
+const LlQuestion ll_failures_question = {
+  .kind = { "failures", TRUE, read_part, ll_plan_answer_write, ll_plan_answer_clear,
+            ll_plan_answer_needs_version_3 },
+  .size = sizeof (LlFailures),
+  .init = init_answer,
+  .clear = clear_answer,
+  .check_model = check_model,
+  .find = find,
+  .read = ll_failures_read,
+  .write = ll_failures_write,
+  .summarize = ll_failures_summarize,
+  .ranking = &ll_failures_ranking,
+};

@@ -1,7 +1,5 @@
 #include "core/plan/links/ll-link-answer.h"
 
-#include "core/answer/ll-left-out.h"
-#include "core/run/ll-fingerprint.h"
 #include "core/study/ll-pair-table.h"
 
 struct _LlLinkFinder
@@ -11,38 +9,55 @@ struct _LlLinkFinder
 };
 
 void
-ll_link_answer_clear (LlLinkAnswer *answer)
+ll_ranked_link_clear (gpointer link)
 {
-  g_free (answer->fingerprint);
-  g_clear_pointer (&answer->notices, g_ptr_array_unref);
-  g_free (answer->extra);
+  ll_ends_clear (&((LlRankedLink *) link)->ends);
+  g_free (((LlRankedLink *) link)->error);
+}
+
+/* The sort is stable, so equal values stay in the order of the network. */
+static int
+compare_links (gconstpointer left, gconstpointer right)
+{
+  const LlRankedLink *a = left, *b = right;
+
+  if (a->error != NULL || b->error != NULL)
+    return (a->error == NULL) - (b->error == NULL);
+  return (a->value.value < b->value.value) - (a->value.value > b->value.value);
+}
+
+void
+ll_link_answer_sort (LlLinkAnswer *answer)
+{
+  for (guint i = answer->links->len; i-- > 0;)
+    if (ll_link_answer_at (answer, i)->error == NULL && isnan (ll_link_answer_at (answer, i)->value.value))
+      {
+        g_array_remove_index (answer->links, i);
+        answer->n_untried++;
+      }
+  g_array_sort (answer->links, compare_links);
+}
+
+guint
+ll_link_answer_count_unsolved (const LlLinkAnswer *answer)
+{
+  guint count = 0;
+
+  while (count < answer->links->len && ll_link_answer_at (answer, count)->error != NULL)
+    count++;
+  return count;
 }
 
 char *
-ll_link_answer_fingerprint (const LlStudy *study, const LlMethod *method)
+ll_name_models (gboolean (*suits) (const LlModel *model))
 {
-  g_autofree char *layout = ll_fingerprint_of_layout (study);
+  GString *names = g_string_new (NULL);
 
-  return ll_fingerprint_of_block (study, layout, NULL, method);
-}
-
-gboolean
-ll_link_answer_is_current (const LlLinkAnswer *answer, const LlStudy *study)
-{
-  if (answer->part.model != study->model)
-    return FALSE;
-
-  g_autofree char *fingerprint = ll_link_answer_fingerprint (study, answer->method);
-
-  return g_str_equal (fingerprint, answer->fingerprint);
-}
-
-char *
-ll_link_answer_name_method (const LlLinkAnswer *answer)
-{
-  g_autofree char *left_out = ll_label_left_out (answer->notices);
-
-  return g_strjoin (", ", _ (answer->method->label), left_out, NULL);
+  for (guint m = 0; m < ll_model_count (); m++)
+    if (suits (ll_model_nth (m)))
+      g_string_append_printf (names, "%s%s (%s)", names->len > 0 ? ", " : "", _ (ll_model_nth (m)->label),
+                              ll_model_nth (m)->name);
+  return g_string_free (names, FALSE);
 }
 
 LlEnds

@@ -10,6 +10,7 @@ typedef struct
   LlRowPlace place;
   LlRowFunc func;
   gpointer data;
+  gboolean detail, with_series;
 } Sink;
 
 static void
@@ -23,8 +24,8 @@ emit (const Sink *sink, const char *item, const char *metric, LlInterval interva
 static LlInterval
 known (const Sink *sink, double value)
 {
-  return ll_method_has_interval (sink->answer->method) ? (LlInterval){ value, value, value }
-                                                       : ll_interval_exactly (value);
+  return ll_method_has_interval (sink->place.method) ? (LlInterval){ value, value, value }
+                                                     : ll_interval_exactly (value);
 }
 
 static char *
@@ -40,77 +41,89 @@ name_item (const char *kind, const LlEnds *ends)
 }
 
 static void
-emit_cut (Sink sink, const LlCut *cut, gboolean detail)
+emit_cut (Sink sink, const LlCut *cut)
 {
-  g_autofree char *name = name_cut (&cut->ends);
-  const char *labels[] = { name, cut->ends.source, cut->ends.target };
+  g_autofree char *name = name_cut (&cut->link.ends);
+  const char *labels[] = { name, cut->link.ends.source, cut->link.ends.target };
 
   sink.place.labels = labels;
-  emit (&sink, "all", "blocking", cut->blocking);
+  sink.place.by = cut->link.by;
+  emit (&sink, "all", "blocking", cut->link.value);
   emit (&sink, "all", "no_path", known (&sink, cut->no_path));
   emit (&sink, "all", "no_wavelength", cut->no_wavelength);
   if (!isnan (cut->backward.value))
     emit (&sink, "all", "backward_blocking", cut->backward);
-  emit (&sink, "all", "lost_erlangs", ll_interval_scaled (cut->blocking, sink.answer->load));
-  for (guint i = 0; detail && cut->detail != NULL && i < cut->detail->rows->len; i++)
+  emit (&sink, "all", "lost_erlangs", ll_interval_scaled (cut->link.value, sink.answer->load));
+  for (guint i = 0; sink.detail && cut->detail != NULL && i < cut->detail->rows->len; i++)
     sink.func (&sink.place, ll_block_row (cut->detail, i), sink.data);
 }
 
 static void
-emit_failures (const Sink *sink, gboolean detail)
+emit_failures (const Sink *sink)
 {
-  const LlFailures *failures = (const LlFailures *) sink->answer;
+  for (guint i = ll_link_answer_count_unsolved (sink->answer); i < sink->answer->links->len; i++)
+    emit_cut (*sink, ll_failures_cut (sink->answer, i));
+}
 
-  for (guint i = 0; i < failures->cuts->len; i++)
-    if (ll_failures_cut (failures, i)->error == NULL)
-      emit_cut (*sink, ll_failures_cut (failures, i), detail);
+/* Of the rows of `auto`, even a count has bounds. */
+static LlInterval
+counted (const Sink *sink, double value)
+{
+  return sink->place.by != LL_BY_METHOD ? known (sink, value) : ll_interval_exactly (value);
 }
 
 static void
-emit_proposal (const Sink *sink, const LlProposal *proposal)
+emit_proposal (Sink sink, const LlProposal *proposal)
 {
+  sink.place.by = proposal->by;
   for (guint i = 0; i < proposal->upgrades->len; i++)
     {
       g_autofree char *item = name_item ("link", &ll_proposal_upgrade (proposal, i)->ends);
 
-      emit (sink, item, "add_fibres", ll_interval_exactly (ll_proposal_upgrade (proposal, i)->fibres));
+      emit (&sink, item, "add_fibres", counted (&sink, ll_proposal_upgrade (proposal, i)->fibres));
     }
-  emit (sink, "all", "upgraded_blocking", proposal->blocking);
-  if (proposal->worst)
+  emit (&sink, "all", "upgraded_blocking", proposal->blocking);
+  if (proposal->worst_route.source != NULL)
     {
       g_autofree char *item = name_item ("route", &proposal->worst_route);
 
-      emit (sink, item, "upgraded_blocking", proposal->worst_blocking);
+      emit (&sink, item, "upgraded_blocking", proposal->worst_blocking);
     }
-  emit (sink, "all", "target_met", ll_interval_exactly (proposal->verdict == LL_UPGRADE_MET));
+  emit (&sink, "all", "target_met", counted (&sink, proposal->verdict == LL_UPGRADE_MET));
 }
 
 static void
-emit_bottlenecks (const Sink *sink, gboolean detail)
+emit_saving (Sink sink, const LlSaving *saving)
+{
+  g_autofree char *item = name_item ("link", &saving->link.ends);
+
+  /* A row's bounds are a 95% interval, which a formula does not have. */
+  gboolean simulated = ll_method_has_interval (sink.place.method) && saving->link.by != LL_BY_EXACT;
+
+  sink.place.by = saving->link.by;
+  emit (&sink, item, "saved_erlangs", simulated ? saving->alone : known (&sink, saving->alone.value));
+  if (saving->n_together > 1 && (sink.with_series || sink.detail))
+    {
+      emit (&sink, item, "links_in_series", counted (&sink, saving->n_together));
+      emit (&sink, item, "saved_together", ll_interval_scaled (saving->link.value, saving->n_together));
+    }
+  if (sink.detail)
+    emit (&sink, item, "blocking_with_fibre", saving->blocking);
+}
+
+static void
+emit_bottlenecks (const Sink *sink)
 {
   const LlBottlenecks *bottlenecks = (const LlBottlenecks *) sink->answer;
 
-  for (guint i = 0; i < bottlenecks->savings->len; i++)
-    {
-      const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, i);
-      g_autofree char *item = name_item ("link", &saving->ends);
-
-      if (saving->kind == LL_SAVING_UNSOLVED)
-        continue;
-
-      /* A row's bounds are a 95% interval, which an analysis does not have. */
-      emit (sink, item, "saved_erlangs",
-            ll_method_has_interval (sink->answer->method) ? saving->erlangs
-                                                          : ll_interval_exactly (saving->erlangs.value));
-      if (detail)
-        emit (sink, item, "blocking_with_fibre", saving->blocking);
-    }
-  if (bottlenecks->proposal.target > 0)
-    emit_proposal (sink, &bottlenecks->proposal);
+  for (guint i = ll_link_answer_count_unsolved (sink->answer); i < sink->answer->links->len; i++)
+    emit_saving (*sink, ll_bottlenecks_saving (bottlenecks, i));
+  if (ll_bottlenecks_propose (bottlenecks))
+    emit_proposal (*sink, &bottlenecks->proposal);
 }
 
 static void
-emit_intact (const Sink *sink, gboolean detail)
+emit_intact (const Sink *sink)
 {
   emit (sink, "all", "blocking", sink->answer->blocking);
   emit (sink, "all", "no_path", known (sink, sink->answer->no_path));
@@ -118,20 +131,27 @@ emit_intact (const Sink *sink, gboolean detail)
 }
 
 static void
-visit (const LlLinkRows *rows, void (*emit_answer) (const Sink *, gboolean), LlRowFunc func, gpointer data)
+visit (const LlLinkRows *rows, void (*emit_answer) (const Sink *), LlRowFunc func, gpointer data)
 {
-  for (const LlLinkEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
+  for (const LlPlanEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
     {
       g_autoptr (GArray) settings = ll_sweeps_settings_at (rows->sweeps, entry->point);
+      const LlPlanAnswer *answer = entry->answer;
 
-      emit_answer (&(Sink){ entry->answer, { entry->answer->method, settings }, func, data }, rows->detail);
+      /* Scripts that read the other methods count on one row for each link. */
+      emit_answer (&(Sink){ entry->answer,
+                            { answer->method, settings, .by = answer->by },
+                            func,
+                            data,
+                            rows->detail,
+                            rows->for_people || answer->method->kind == LL_METHOD_AUTO });
     }
 }
 
 static gboolean
 are_failures (const LlLinkRows *rows)
 {
-  return rows->entries[0].answer->part.kind == &ll_failures_kind;
+  return ll_question_of (rows->entries[0].answer) == &ll_failures_question;
 }
 
 static void
@@ -152,8 +172,8 @@ names_clash (const LlFailures *failures)
 {
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
-  for (guint i = 0; i < failures->cuts->len; i++)
-    if (!g_hash_table_add (names, name_cut (&ll_failures_cut (failures, i)->ends)))
+  for (guint i = 0; i < failures->links->len; i++)
+    if (!g_hash_table_add (names, name_cut (&ll_link_answer_at (failures, i)->ends)))
       return TRUE;
   return FALSE;
 }
@@ -165,32 +185,25 @@ source_of (const LlLinkRows *rows)
   LlRowSource source = { for_each_row, rows, rows->sweeps, label_names };
 
   if (are_failures (rows))
-    source.n_labels = names_clash ((const LlFailures *) rows->entries[0].answer) ? 3 : 1;
+    source.n_labels = names_clash (rows->entries[0].answer) ? 3 : 1;
   for (guint e = 0; e < rows->n_entries; e++)
-    source.simulated |= ll_method_has_interval (rows->entries[e].answer->method);
+    {
+      const LlMethod *method = ((const LlPlanAnswer *) rows->entries[e].answer)->method;
+
+      source.simulated |= ll_method_has_interval (method);
+      source.with_means |= method->kind == LL_METHOD_AUTO;
+    }
   return source;
 }
 
 static void
-open_note (LlJsonWriter *writer, const LlLinkRows *rows, const LlLinkEntry *entry)
+open_note (LlJsonWriter *writer, const LlLinkRows *rows, const LlPlanEntry *entry)
 {
   g_autoptr (GArray) settings = ll_sweeps_settings_at (rows->sweeps, entry->point);
 
   ll_json_open (writer, NULL, '{', FALSE);
-  ll_row_place_write_json (writer, &(LlRowSource){ 0 }, &(LlRowPlace){ entry->answer->method, settings });
-}
-
-static void
-write_error (LlJsonWriter *writer, const LlLinkRows *rows, const LlLinkEntry *entry, const LlEnds *ends,
-             const char *error)
-{
-  if (error == NULL)
-    return;
-  open_note (writer, rows, entry);
-  ll_json_write_text (writer, "source", ends->source);
-  ll_json_write_text (writer, "target", ends->target);
-  ll_json_write_text (writer, "error", error);
-  ll_json_close (writer);
+  ll_row_place_write_json (writer, &(LlRowSource){ 0 },
+                           &(LlRowPlace){ ((const LlPlanAnswer *) entry->answer)->method, settings });
 }
 
 static void
@@ -199,18 +212,17 @@ write_unsolved (LlJsonWriter *writer, const LlLinkRows *rows)
   LlJsonMark mark = ll_json_mark (writer);
 
   ll_json_open (writer, "unsolved", '[', TRUE);
-  for (const LlLinkEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
-    {
-      const LlFailures *failures = (const LlFailures *) entry->answer;
-      const LlBottlenecks *bottlenecks = (const LlBottlenecks *) entry->answer;
+  for (const LlPlanEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
+    for (guint i = 0; i < ll_link_answer_count_unsolved (entry->answer); i++)
+      {
+        const LlRankedLink *link = ll_link_answer_at (entry->answer, i);
 
-      for (guint i = 0; are_failures (rows) && i < failures->cuts->len; i++)
-        write_error (writer, rows, entry, &ll_failures_cut (failures, i)->ends,
-                     ll_failures_cut (failures, i)->error);
-      for (guint i = 0; !are_failures (rows) && i < bottlenecks->savings->len; i++)
-        write_error (writer, rows, entry, &ll_bottlenecks_saving (bottlenecks, i)->ends,
-                     ll_bottlenecks_saving (bottlenecks, i)->error);
-    }
+        open_note (writer, rows, entry);
+        ll_json_write_text (writer, "source", link->ends.source);
+        ll_json_write_text (writer, "target", link->ends.target);
+        ll_json_write_text (writer, "error", link->error);
+        ll_json_close (writer);
+      }
   ll_json_close_or_drop (writer, mark);
 }
 
@@ -220,14 +232,14 @@ write_verdicts (LlJsonWriter *writer, const LlLinkRows *rows)
   LlJsonMark mark = ll_json_mark (writer);
 
   ll_json_open (writer, "verdicts", '[', TRUE);
-  for (const LlLinkEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
+  for (const LlPlanEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
     {
       const LlProposal *proposal = &((const LlBottlenecks *) entry->answer)->proposal;
 
-      if (proposal->target == 0)
+      if (!ll_bottlenecks_propose (entry->answer))
         continue;
       open_note (writer, rows, entry);
-      ll_json_write_text (writer, "verdict", ll_upgrade_verdict_name (proposal->verdict));
+      ll_json_write_text (writer, "verdict", ll_upgrade_verdicts[proposal->verdict].name);
       ll_json_close (writer);
     }
   ll_json_close_or_drop (writer, mark);
@@ -243,6 +255,8 @@ ll_link_rows_to_json (const LlLinkRows *rows)
   ll_rows_write_json (&writer, "rows", &source);
   ll_rows_write_json (&writer, "baseline", &(LlRowSource){ for_each_intact_row, rows, rows->sweeps });
   write_unsolved (&writer, rows);
+  if (((const LlPlanAnswer *) rows->entries[rows->n_entries - 1].answer)->stopped)
+    ll_json_write_raw (&writer, "stopped", "true");
   if (!are_failures (rows))
     write_verdicts (&writer, rows);
   ll_json_close (&writer);

@@ -6,16 +6,10 @@
 
 typedef struct
 {
-  guint point; /* of the sweeps */
-  const LlLinkAnswer *answer;
-} LlLinkEntry;
-
-typedef struct
-{
   const GPtrArray *sweeps;    /* of LlSweep; may be empty */
-  const LlLinkEntry *entries; /* at least one, and all of one kind */
+  const LlPlanEntry *entries; /* at least one, and all of one kind */
   guint n_entries;
-  gboolean detail;
+  gboolean detail, for_people;
 } LlLinkRows;
 
 char *ll_link_rows_to_json (const LlLinkRows *rows);

@@ -108,7 +108,7 @@ add_shares (double first, double second)
 LlInterval
 ll_routed_study_blocking (const LlRoutedStudy *routed, const LlBlock *block)
 {
-  LlInterval lost = ll_routed_study_share (routed, block, "blocking");
+  LlInterval lost = ll_interval_scaled (ll_interval_of_row (ll_block_overall (block)), routed->routed);
 
   return (LlInterval){ add_shares (routed->no_path, lost.value), add_shares (routed->no_path, lost.low),
                        add_shares (routed->no_path, lost.high) };

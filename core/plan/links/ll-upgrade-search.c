@@ -1,10 +1,13 @@
 #include "core/plan/links/ll-upgrade-search.h"
 
+#include "core/plan/links/ll-series.h"
+
 /* Up to this many routes times links, as in NSFNET, an analysis tries every link at every step. */
 #define SMALL_SEARCH 10000
 
 #define LIKELY_LINKS 6
 #define LOSING_ROUTES 3
+#define FULLEST_SERIES 2
 
 /* A route's loss is blamed on its links by this power of their utilisation. */
 #define BLAME_POWER 4
@@ -46,9 +49,10 @@ ll_fibre_plans_new (void)
 }
 
 static gboolean
-is_route_blocking (const LlRow *row)
+is_route_blocking (const LlRow *row, const LlBlock *block)
 {
-  return ll_item_type (row->item) == LL_ITEM_ROUTE && g_str_equal (row->metric, "blocking");
+  return ll_item_type (row->item) == LL_ITEM_ROUTE
+         && g_str_equal (row->metric, ll_block_overall (block)->metric);
 }
 
 /* The rows are in the order of the pairs. Their names cannot be relied on, since an id may hold a ">". */
@@ -60,7 +64,7 @@ ll_list_pair_rows (const LlRouting *routing, const LlBlock *block)
 
   for (const LlRoute *route = routing->routes; route < routing->routes + routing->n_routes; route++)
     while (route->n_hops > 0 && rows[route->pair] == NULL && next < block->rows->len)
-      if (is_route_blocking (ll_block_row (block, next++)))
+      if (is_route_blocking (ll_block_row (block, next++), block))
         rows[route->pair] = ll_block_row (block, next - 1);
   return rows;
 }
@@ -83,10 +87,12 @@ ll_fibre_plan_judge (LlFibrePlan *plan, const LlUpgradeSearch *search)
     return;
   plan->blocking = ll_block_row (block, 0)->value;
   plan->excess = search->worst ? 0 : excess_of (ll_block_row (block, 0), search->goal);
+  if (ll_answer_of_block (block, search->goal).two_states)
+    plan->excess = MAX (ll_block_overall (block)->high - search->goal, 0);
 
   /* A sum, since the worst route alone would show no gain while another is as bad. */
   for (guint i = 0; search->worst && i < block->rows->len; i++)
-    if (is_route_blocking (ll_block_row (block, i)))
+    if (is_route_blocking (ll_block_row (block, i), block))
       plan->excess += excess_of (ll_block_row (block, i), search->goal);
 }
 
@@ -107,7 +113,6 @@ try_plan (guint index, const LlWork *work, gpointer data)
   LlFibrePlan *plan = batch->plans->pdata[index];
   g_autoptr (LlStudy) study = build (plan, batch->search);
 
-  g_clear_pointer (&plan->block, ll_block_unref);
   plan->block = ll_baseline_solve (batch->search->baseline, study, TRUE, work, &batch->errors[index]);
   ll_fibre_plan_judge (plan, batch->search);
 }
@@ -121,7 +126,7 @@ ll_fibre_plans_solve (const GPtrArray *plans, LlUpgradeSearch *search, const cha
 
   for (guint i = 0; i < plans->len; i++)
     {
-      if (errors[i] != NULL && search->failure == NULL)
+      if (finished && errors[i] != NULL && search->failure == NULL)
         search->failure = g_strdup (errors[i]->message);
       g_clear_error (&errors[i]);
     }
@@ -140,7 +145,7 @@ ll_fibre_plan_solve (LlFibrePlan *plan, LlUpgradeSearch *search, const char *doi
 gboolean
 ll_upgrade_search_is_large (const LlUpgradeSearch *search)
 {
-  g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline);
+  g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline, search->baseline->block);
 
   return carriers->len > LIKELY_LINKS
          && (ll_method_has_interval (search->baseline->method)
@@ -189,7 +194,7 @@ rank_links (const LlFibrePlan *plan, const LlUpgradeSearch *search, const GArray
 {
   const LlRouting *routing = search->baseline->routed.routing;
   const LlNetwork *network = search->study->network;
-  g_autofree double *pressures = ll_list_utilizations (network, plan->block);
+  g_autofree double *pressures = ll_list_utilizations (search->study, plan->block);
   g_autofree double *blame = g_new0 (double, network->links->len);
   GArray *ranked = g_array_new (FALSE, FALSE, sizeof (Ranked));
 
@@ -264,6 +269,7 @@ ll_fibre_plan_list_steps (const LlFibrePlan *plan, const LlUpgradeSearch *search
   g_autoptr (GArray) routes = rank_routes (plan, search);
   g_autoptr (GArray) links = rank_links (plan, search, routes);
   guint n_links = ll_upgrade_search_is_large (search) ? LIKELY_LINKS : links->len;
+  g_autoptr (GPtrArray) series = ll_list_series (search->baseline, plan->block);
   GPtrArray *steps = ll_fibre_plans_new ();
 
   for (guint i = 0; i < n_links; i++)
@@ -281,13 +287,21 @@ ll_fibre_plan_list_steps (const LlFibrePlan *plan, const LlUpgradeSearch *search
       if (step->fibres->len > plan->fibres->len + 1)
         g_ptr_array_add (steps, g_steal_pointer (&step));
     }
+  for (guint s = 0; s < MIN (series->len, FULLEST_SERIES); s++)
+    for (guint count = 2; count <= ((GArray *) series->pdata[s])->len; count++)
+      {
+        LlFibrePlan *step = ll_fibre_plan_new (plan);
+
+        g_array_append_vals (step->fibres, ((GArray *) series->pdata[s])->data, count);
+        g_ptr_array_add (steps, step);
+      }
   return steps;
 }
 
 LlFibrePlan *
 ll_fibre_plan_widen_all (const LlFibrePlan *plan, const LlUpgradeSearch *search)
 {
-  g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline);
+  g_autoptr (GArray) carriers = ll_baseline_list_carriers (search->baseline, search->baseline->block);
   LlFibrePlan *wider = ll_fibre_plan_new (plan);
 
   g_array_append_vals (wider->fibres, carriers->data, carriers->len);

@@ -16,7 +16,7 @@ typedef struct
 typedef struct
 {
   const LlBaseline *baseline;
-  LlStudy *study; /* the routed one, with the seed to search by */
+  LlStudy *study; /* the routed one, with the simulation settings to search by */
   double goal;    /* for the traffic with a path */
   gboolean worst;
   LlWork work;
@@ -34,13 +34,14 @@ GPtrArray *ll_fibre_plans_new (void);
 /* Fills in how @plan fares, from its @block. */
 void ll_fibre_plan_judge (LlFibrePlan *plan, const LlUpgradeSearch *search);
 
-/* These fail only when they are stopped. */
+/* For plans that are not yet solved. These fail only when they are stopped. */
 gboolean ll_fibre_plans_solve (const GPtrArray *plans, LlUpgradeSearch *search, const char *doing,
                                GError **error);
 gboolean ll_fibre_plan_solve (LlFibrePlan *plan, LlUpgradeSearch *search, const char *doing, GError **error);
 
 /* The steps worth trying from the solved @plan, in a new array: a fibre on each of the likeliest links, and
- * on all the narrowest links of the routes that lose most, which may help only together. */
+ * on links in series and all the narrowest links of the routes that lose most, which may help only together.
+ */
 GPtrArray *ll_fibre_plan_list_steps (const LlFibrePlan *plan, const LlUpgradeSearch *search);
 
 /* A fibre on every link that carries something. */

@@ -228,7 +228,7 @@ list_every_plan (const GArray *links, guint n_fibres)
 static gboolean
 shorten (LlFibrePlan **plan, LlUpgradeSearch *search, GError **error)
 {
-  g_autoptr (GArray) links = ll_baseline_list_carriers (search->baseline);
+  g_autoptr (GArray) links = ll_baseline_list_carriers (search->baseline, search->baseline->block);
 
   while ((*plan)->fibres->len > 2)
     {
@@ -243,31 +243,53 @@ shorten (LlFibrePlan **plan, LlUpgradeSearch *search, GError **error)
   return TRUE;
 }
 
+/* By the search's present settings. @plan stays as it is if that is stopped or fails. */
+static gboolean
+solve_again (LlFibrePlan **plan, LlUpgradeSearch *search, const char *doing, GError **error)
+{
+  g_autoptr (LlFibrePlan) again = ll_fibre_plan_new (*plan);
+
+  if (!ll_fibre_plan_solve (again, search, doing, error))
+    return FALSE;
+  if (again->block == NULL)
+    return ll_fail (error, LL_ERROR_NO_CONVERGENCE, "%s", search->failure);
+  replace (plan, g_steal_pointer (&again));
+  return TRUE;
+}
+
+/* It leaves @plan solved as a run of the upgraded study would solve it. */
 static gboolean
 search_plan (LlFibrePlan **plan, LlUpgradeSearch *search, const LlWork *work, GError **error)
 {
+  gboolean simulated = ll_method_has_interval (search->baseline->method);
+  LlSimulationSettings *settings = &search->study->simulation, own = *settings;
   LlWork growing = ll_work_step (work, 0, GROWING_SHARE);
-  guint64 seed = search->study->simulation.seed;
 
-  (*plan)->block = ll_block_ref (search->baseline->block);
   ll_fibre_plan_judge (*plan, search);
   if ((*plan)->excess == 0)
     return TRUE;
 
   /* The best of many noisy trials is partly luck, so the last solve must have other random numbers. */
-  search->study->simulation.seed = seed + 1;
-  if (!grow (plan, search, &growing, error))
+  settings->seed++;
+  settings->paired = TRUE;
+  settings->clear_of = search->goal;
+  settings->clear_by_worst = search->worst;
+  search->work = ll_work_step (work, 0, 0);
+  if ((simulated && !solve_again (plan, search, _ ("Solving the network as it stands"), error))
+      || !grow (plan, search, &growing, error))
     return FALSE;
   search->work = ll_work_step (work, GROWING_SHARE, 1);
   if ((*plan)->excess == 0 && !(prune (plan, search, error) && shorten (plan, search, error)))
     return FALSE;
 
-  search->study->simulation.seed = seed;
+  *settings = own;
   growing = search->work = ll_work_step (work, 1, 1);
-  if (!ll_method_has_interval (search->baseline->method) || (*plan)->excess > 0)
-    return TRUE;
-  return ll_fibre_plan_solve (*plan, search, _ ("Checking the upgrades"), error)
-         && grow (plan, search, &growing, error);
+
+  gboolean met = (*plan)->excess == 0;
+
+  return !simulated
+         || (solve_again (plan, search, _ ("Checking the upgrades"), error)
+             && (!met || grow (plan, search, &growing, error)));
 }
 
 static void
@@ -313,38 +335,33 @@ find_worst_route (LlProposal *proposal, const LlBaseline *baseline, const LlBloc
 }
 
 static gboolean
-lacks_paths (const LlProposal *proposal, const LlRoutedStudy *routed)
+lacks_paths (const LlPlanRequest *request, const LlRoutedStudy *routed)
 {
-  return proposal->target < 1
-         && (proposal->worst ? routed->no_path > 0 : routed->no_path >= proposal->target);
+  return request->target < 1 && (request->worst ? routed->no_path > 0 : routed->no_path >= request->target);
 }
 
-/* It solves what applying the proposal gives, and trusts nothing of the search. */
-static gboolean
-verify (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlWork *work, GError **error)
+static void
+judge (LlProposal *proposal, const LlBaseline *baseline, const LlBlock *block)
 {
-  LlProposal *proposal = &bottlenecks->proposal;
-  g_autoptr (LlStudy) study = baseline->routed.study != NULL ? ll_study_copy (baseline->routed.study) : NULL;
-  g_autoptr (LlBlock) block = NULL;
-  LlWork last = ll_work_step (work, 1, 1);
+  const LlPlanAnswer *answer = &baseline->answer->base;
+  const LlPlanRequest *request = &answer->request;
 
-  if (proposal->upgrades->len == 0)
-    block = ll_block_ref (baseline->block);
-  else if (ll_proposal_apply (proposal, study, error))
-    block = ll_work_solve (&last, _ ("Checking the upgrades"), study, baseline->method, TRUE, error);
-  if (block == NULL)
-    return FALSE;
   proposal->blocking = ll_routed_study_blocking (&baseline->routed, block);
-  ll_notices_add_all (bottlenecks->base.notices, block->notices);
+  proposal->by = block->by;
+  ll_notices_add_all (answer->notices, block->notices);
 
-  double highest = proposal->worst ? find_worst_route (proposal, baseline, block) : proposal->blocking.high;
-  double value = proposal->worst ? proposal->worst_blocking.value : proposal->blocking.value;
+  double highest =
+      fmax (proposal->blocking.high, request->worst ? find_worst_route (proposal, baseline, block) : 0);
+  double value = request->worst ? proposal->worst_blocking.value : proposal->blocking.value;
 
-  if (value <= proposal->target)
-    proposal->verdict = highest > proposal->target ? LL_UPGRADE_UNSURE : LL_UPGRADE_MET;
+  if (answer->stopped)
+    proposal->verdict = LL_UPGRADE_STOPPED;
+  else if (fmax (value, highest) <= request->target)
+    proposal->verdict = LL_UPGRADE_MET;
+  else if (value <= request->target && !ll_answer_of_block (block, request->target).two_states)
+    proposal->verdict = LL_UPGRADE_UNSURE;
   else
-    proposal->verdict = lacks_paths (proposal, &baseline->routed) ? LL_UPGRADE_NO_PATH : LL_UPGRADE_NOT_FOUND;
-  return TRUE;
+    proposal->verdict = lacks_paths (request, &baseline->routed) ? LL_UPGRADE_NO_PATH : LL_UPGRADE_NOT_FOUND;
 }
 
 static void
@@ -356,30 +373,36 @@ search_clear (LlUpgradeSearch *search)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlUpgradeSearch, search_clear)
 
 gboolean
-ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlLinkRequest *request,
-                     const LlWork *work, GError **error)
+ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlWork *work,
+                     GError **error)
 {
   const LlRoutedStudy *routed = &baseline->routed;
-  LlProposal *proposal = &bottlenecks->proposal;
+  LlPlanAnswer *answer = &bottlenecks->base.base;
+  const LlPlanRequest *request = &answer->request;
   g_auto (LlUpgradeSearch) search = { baseline, .goal = request->target, .worst = request->worst };
   g_autoptr (LlFibrePlan) plan = ll_fibre_plan_new (NULL);
+  g_autoptr (GError) failure = NULL;
 
-  proposal->target = request->target;
-  proposal->worst = request->worst;
-  if (routed->study == NULL || request->target >= 1)
-    return verify (bottlenecks, baseline, work, error);
-
-  search.study = ll_study_copy (routed->study);
-  if (!request->worst && !lacks_paths (proposal, routed))
-    search.goal = (request->target - routed->no_path) / routed->routed;
-  if (!search_plan (&plan, &search, work, error))
-    return FALSE;
+  plan->block = ll_block_ref (baseline->block);
+  if (routed->study != NULL && request->target < 1)
+    {
+      search.study = ll_study_copy (routed->study);
+      if (!request->worst && !lacks_paths (request, routed))
+        search.goal = (request->target - routed->no_path) / routed->routed;
+      answer->stopped = !search_plan (&plan, &search, work, &failure);
+    }
+  if (failure != NULL && !g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
   if (search.failure != NULL)
-    ll_notices_add (bottlenecks->base.notices, NULL,
-                    _ ("Some upgrades could not be solved, and were passed over: %s"), search.failure);
+    ll_notices_add (answer->notices, NULL, _ ("Some upgrades could not be solved, and were passed over: %s"),
+                    search.failure);
   if (plan->excess > 0 && plan->fibres->len + 1 > LL_MAX_ADDED_FIBRES)
-    ll_notices_add (bottlenecks->base.notices, NULL, _ ("The search for upgrades ends at %d fibres."),
+    ll_notices_add (answer->notices, NULL, _ ("The search for upgrades ends at %d fibres."),
                     LL_MAX_ADDED_FIBRES);
-  list_upgrades (proposal, plan, baseline->study->network);
-  return verify (bottlenecks, baseline, work, error);
+  list_upgrades (&bottlenecks->proposal, plan, baseline->study->network);
+  judge (&bottlenecks->proposal, baseline, plan->block);
+  return TRUE;
 }

@@ -4,6 +4,6 @@
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/plan/links/ll-link-trials.h"
 
-/* Fills the proposal, and adds to the notices. It fails only when it is stopped, or its last solve fails. */
-gboolean ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline,
-                              const LlLinkRequest *request, const LlWork *work, GError **error);
+/* Fills the proposal, and adds to the notices. After Stop it keeps the fibres chosen so far. */
+gboolean ll_upgrades_propose (LlBottlenecks *bottlenecks, const LlBaseline *baseline, const LlWork *work,
+                              GError **error);

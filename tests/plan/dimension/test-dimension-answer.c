@@ -4,24 +4,21 @@
 #include "tests/plan/dimension/ll-dimension-test.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
-#include "ui/figure/dimension/ll-dimension-words.h"
 
 static LlDimensionAnswer *
 confirm (const LlStudy *study, const char *key, double target, gboolean worst, const char *method)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (LlDimensionAnswer) answer = ll_find (study, key, target, worst, method);
-  LlDimensionAnswer *confirmed = ll_dimension_confirm (study, answer, &(LlWork){ 1 }, &error);
+  LlPlanRequest request = ll_question (study, key, target, worst, method);
 
-  g_assert_no_error (error);
-  return confirmed;
+  request.confirm = TRUE;
+  return ll_ask_question (study, request);
 }
 
 static void
 assert_says (const LlDimensionAnswer *answer, const LlStudy *study, const char *part)
 {
   g_autoptr (LlNotices) lines = ll_dimension_explain (answer, study, LL_MARK_POINT);
-  g_autofree char *headline = ll_dimension_headline (answer, study, LL_MARK_POINT);
+  g_autofree char *headline = ll_plan_answer_summarize (answer, study, LL_MARK_POINT);
   g_autofree char *rest = ll_notices_join (lines, " "), *text = g_strjoin (" ", headline, rest, NULL);
 
   ll_assert_contains (text, part);
@@ -45,7 +42,7 @@ test_verdicts (void)
 
   study->simulation.max_arrivals = 100000;
   g_assert_null (ll_dimension_get_confirmation (clear, study));
-  g_assert_true (ll_dimension_is_current (clear, study));
+  g_assert_true (ll_plan_answer_is_current (clear, study));
   assert_says (clear, study, "confirmation is out of date");
 
   g_autoptr (LlDimensionAnswer) rare = confirm (study, "wavelengths", 1e-9, FALSE, NULL);
@@ -69,7 +66,7 @@ test_too_cautious (void)
   g_assert_cmpfloat (answer->found.value, >, 18);
   g_assert_cmpint (answer->confirmation.verdict, ==, LL_CONFIRMATION_CONTRADICTS);
   assert_says (answer, study, "simulation supports 18");
-  ll_dimension_apply (answer, study, NULL);
+  ll_dimension_question.apply (answer, study, NULL, NULL);
   g_assert_cmpfloat (ll_study_get_number (study, ll_dimension_get_key (answer)), ==, 18);
   g_assert_nonnull (ll_dimension_get_confirmation (answer, study));
 }
@@ -99,24 +96,24 @@ test_words (void)
   g_autoptr (LlDimensionAnswer) near = ll_find (study, "wavelengths", 0.007143, FALSE, NULL);
   g_autoptr (LlDimensionAnswer) load = ll_find (study, "load", 0.01, FALSE, NULL);
 
-  assert_says (clear, study, "Wavelengths: 18 is the least that meets the target of 0.01 overall.");
-  assert_says (clear, study, "would not change");
-  assert_says (near, study, "0.0071424 at 18");
-  assert_says (near, study, "could change");
+  assert_says (clear, study, "Wavelengths: 18 is the least that meets the target of 1% overall.");
+  assert_says (clear, study, "An analysis is an estimate");
+  assert_says (near, study, "0.71424% at 18");
   assert_says (load, study, "Load: 4.461 Erlangs is the most");
-  assert_says (load, study, "moves the answer by about");
 
   g_autoptr (LlStudy) first_fit = ll_one_link ("'load': 10, 'assignment': 'first-fit'");
   g_autoptr (LlDimensionAnswer) simpler = ll_find (first_fit, "wavelengths", 0.01, FALSE, "refined");
-  g_autoptr (LlDimensionAnswer) tiny = ll_find (study, "wavelengths", 1e-9, FALSE, NULL);
 
   assert_says (simpler, first_fit, "simpler design: random assignment");
-  assert_says (tiny, study, "not been surveyed");
 
   ll_study_set_text (study, "wavelengths", "3", NULL);
-  g_assert_true (ll_dimension_is_current (clear, study));
-  g_assert_false (ll_dimension_is_current (load, study));
-  assert_says (load, study, "Out of date");
+  g_assert_true (ll_plan_answer_is_current (clear, study));
+  g_assert_false (ll_plan_answer_is_current (load, study));
+  assert_says (load, study, "The study has changed");
+
+  study->target = 0.01;
+  g_assert_true (ll_plan_answer_is_current (clear, study));
+  g_assert_false (ll_plan_answer_is_current (near, study));
 }
 
 static char *
@@ -147,7 +144,7 @@ test_file (void)
   const LlDimensionAnswer *answer = ll_study_get_dimension (study);
 
   g_assert_cmpstr (again, ==, text);
-  g_assert_true (answer->met && answer->question.worst && ll_dimension_is_current (answer, study));
+  g_assert_true (answer->met && answer->base.request.worst && ll_plan_answer_is_current (answer, study));
   g_assert_nonnull (ll_dimension_get_confirmation (answer, study));
 
   g_autoptr (LlStudy) noted = open_changed (text, "\"key\":", "\"note\": [1], \"key\":", NULL);
@@ -167,9 +164,27 @@ test_file (void)
     {
       g_autoptr (LlStudy) edited = open_changed (text, outdating[i][0], outdating[i][1], NULL);
 
-      g_assert_false (ll_dimension_is_current (ll_study_get_dimension (edited), edited));
+      g_assert_false (ll_plan_answer_is_current (ll_study_get_dimension (edited), edited));
       g_assert_null (ll_dimension_get_confirmation (ll_study_get_dimension (edited), edited));
     }
+}
+
+static void
+test_file_by_auto (void)
+{
+  g_autoptr (LlStudy) study = ll_one_link ("'load': 10");
+  g_autoptr (LlDimensionAnswer) answer = ll_find (study, "wavelengths", 0.01, FALSE, "auto");
+  g_autofree char *by_analysis = save_with_answer ();
+
+  ll_study_set_part (study, answer);
+
+  g_autofree char *text = ll_study_to_text (study, NULL);
+  g_autoptr (LlStudy) read = ll_study_from_text (text, NULL, NULL);
+
+  ll_assert_contains (by_analysis, "\"version\": 2");
+  ll_assert_contains (text, "\"version\": 3");
+  g_assert_true (ll_study_equal (study, read));
+  g_assert_cmpint (ll_study_get_dimension (read)->found.by, ==, answer->base.by);
 }
 
 static void
@@ -179,7 +194,7 @@ test_bad_files (void)
     { "\"key\": \"wavelengths\"", "\"key\": \"assignment\"", "Allowed: wavelengths" },
     { "\"target\": 0.01", "\"target\": 2", "target is 2" },
     { "\"target\": 0.01", "\"aim\": 0.01", "target is missing" },
-    { "\"method\": \"refined\"", "\"method\": \"guess\"", "unknown method" },
+    { "\"method\": \"refined\"", "\"method\": \"guess\"", "method is \"guess\"" },
     { "\"found\": {\"value\": 18", "\"found\": {\"value\": 18.5", "dimension.found: value is 18.5" },
     { "\"found\":", "\"lost\":", "found is missing" },
     { "\"low\":", "\"least\":", "between low and high" },
@@ -248,6 +263,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dimension/too-bold", test_too_bold);
   g_test_add_func ("/dimension/words", test_words);
   g_test_add_func ("/dimension/file", test_file);
+  g_test_add_func ("/dimension/file-by-auto", test_file_by_auto);
   g_test_add_func ("/dimension/bad-files", test_bad_files);
   g_test_add_func ("/dimension/charts", test_charts);
   return g_test_run ();

@@ -59,7 +59,7 @@ test_most_load (void)
       g_assert_cmpfloat (answer->neighbour.blocking, >, table[i].target);
       g_assert_cmpuint (answer->trials->len, <=, 20);
 
-      ll_dimension_apply (answer, study, NULL);
+      ll_dimension_question.apply (answer, study, NULL, NULL);
       g_autoptr (LlBlock) block = ll_test_solve (study, "refined", 0);
       g_assert_cmpfloat (ll_test_value (block, "all", "blocking"), ==, answer->found.blocking);
     }
@@ -144,7 +144,7 @@ test_uneven (gconstpointer data)
     }
   g_assert_cmpuint (n_rises, >, 0);
 
-  LlDimensionQuestion question = ll_question (study, uneven->key, least / 2, uneven->worst, NULL);
+  LlPlanRequest question = ll_question (study, uneven->key, least / 2, uneven->worst, "refined");
 
   question.min = uneven->from;
   question.max = uneven->to;
@@ -165,7 +165,7 @@ test_uneven (gconstpointer data)
 
       g_assert_true (answer->met);
       g_assert_cmpfloat (answer->found.value, ==, first);
-      g_assert_cmpint (ll_test_has_notice (answer->notices, "misses the target again"), ==,
+      g_assert_cmpint (ll_test_has_notice (answer->base.notices, "misses the target again"), ==,
                        first < uneven->to && blocking[first + 1] > question.target);
     }
 }
@@ -191,8 +191,8 @@ test_floor (void)
   g_assert_cmpfloat (trial_at (below, below->trials->len - 1)->value, <=, 256);
   g_assert_cmpfloat (trial_at (worst, worst->trials->len - 1)->value, <=, 256);
   g_assert_cmpstr (worst->worst_item, ==, "route:A>C");
-  g_assert_true (ll_test_has_notice (below->notices, "floor")
-                 && ll_test_has_notice (below->notices, "no path"));
+  g_assert_true (ll_test_has_notice (below->base.notices, "floor")
+                 && ll_test_has_notice (below->base.notices, "no path"));
 }
 
 /* Under such a load blocking hardly moves at first, which is no floor: it is 1 - servers / load. */
@@ -209,8 +209,8 @@ static void
 test_bounds (void)
 {
   g_autoptr (LlStudy) study = ll_one_link ("'load': 10, 'wavelengths': 10");
-  LlDimensionQuestion wavelengths = ll_question (study, "wavelengths", 0.01, FALSE, NULL);
-  LlDimensionQuestion load = ll_question (study, "load", 0.01, FALSE, NULL);
+  LlPlanRequest wavelengths = ll_question (study, "wavelengths", 0.01, FALSE, NULL);
+  LlPlanRequest load = ll_question (study, "load", 0.01, FALSE, NULL);
 
   wavelengths.max = 12;
   g_autoptr (LlDimensionAnswer) short_of = ll_ask_question (study, wavelengths);
@@ -238,7 +238,7 @@ test_refused_values (void)
 
   g_assert_cmpfloat (load->found.value, ==, 1.999);
   g_assert_true (load->met && load->neighbour.value == 2 && isnan (load->neighbour.blocking));
-  g_assert_true (ll_test_has_notice (load->notices, "could not be solved"));
+  g_assert_true (ll_test_has_notice (load->base.notices, "could not be solved"));
 
   g_autoptr (LlStudy) link = ll_one_link ("'load': 100000, 'timeslots': 256");
   g_autoptr (LlDimensionAnswer) slots = ll_find (link, "wavelengths", 0.01, FALSE, "published");
@@ -254,9 +254,9 @@ assert_refused (LlStudy *taken, const char *key, const char *method, const char 
 {
   g_autoptr (LlStudy) study = taken;
   g_autoptr (GError) error = NULL;
-  LlDimensionQuestion question = ll_question (study, key, 1e-9, FALSE, method);
+  LlPlanRequest question = ll_question (study, key, 1e-9, FALSE, method);
 
-  g_assert_null (ll_dimension_find (study, &question, &(LlWork){ 1 }, &error));
+  g_assert_null (ll_question_ask (&ll_dimension_question, study, &question, &(LlWork){ 1 }, &error));
   ll_assert_contains (error->message, message);
 }
 
@@ -287,8 +287,8 @@ test_by_simulation (void)
   g_assert_cmpfloat (load->found.value, <=, 4.4612);
   g_assert_cmpfloat (load->found.value, >, 4.35);
 
-  ll_dimension_apply (load, study, NULL);
-  g_autoptr (LlBlock) block = ll_work_solve (&(LlWork){ 2 }, NULL, study, load->method, FALSE, NULL);
+  ll_dimension_question.apply (load, study, NULL, NULL);
+  g_autoptr (LlBlock) block = ll_work_solve (&(LlWork){ 2 }, NULL, study, load->base.method, FALSE, NULL);
   g_assert_cmpfloat (ll_test_value (block, "all", "blocking"), ==, load->found.blocking);
 }
 
@@ -304,19 +304,48 @@ test_unmodelled (void)
   g_autoptr (LlDimensionAnswer) unnamed = ll_find (study, "wavelengths", 0.01, FALSE, NULL);
   g_autoptr (LlDimensionAnswer) named = ll_find (study, "wavelengths", 0.01, FALSE, "refined");
 
-  g_assert_cmpstr (unnamed->method->name, ==, "simulation");
+  g_assert_cmpstr (unnamed->base.method->name, ==, "auto");
   g_assert_cmpfloat (unnamed->found.value, ==, 9);
-  g_assert_true (ll_test_has_notice (unnamed->notices, "by simulation"));
-  g_assert_null (ll_notices_find_kind (unnamed->notices, LL_NOTICE_UNMODELLED));
+  g_assert_null (ll_notices_find_kind (unnamed->base.notices, LL_NOTICE_UNMODELLED));
   g_assert_cmpfloat (named->found.value, ==, 18);
-  g_assert_nonnull (ll_notices_find_kind (named->notices, LL_NOTICE_UNMODELLED));
+  g_assert_nonnull (ll_notices_find_kind (named->base.notices, LL_NOTICE_UNMODELLED));
 
   /* This model's simulation ignores the converter too. */
   study->model = ll_model_find ("dir", NULL);
   g_autoptr (LlDimensionAnswer) ignoring = ll_find (study, "wavelengths", 0.1, FALSE, NULL);
 
-  g_assert_cmpstr (ignoring->method->name, ==, "refined");
-  g_assert_nonnull (ll_notices_find_kind (ignoring->notices, LL_NOTICE_UNMODELLED));
+  g_assert_cmpstr (ignoring->base.method->name, ==, "refined");
+  g_assert_nonnull (ll_notices_find_kind (ignoring->base.notices, LL_NOTICE_UNMODELLED));
+}
+
+/* The analysis takes the link to have all the wavelengths, which is so up to 20. */
+static void
+test_simpler_beyond_the_answer (void)
+{
+  g_autoptr (LlStudy) study = ll_one_link ("'load': 10");
+
+  ll_network_link (study->network, 0)->wavelengths = 20;
+
+  g_autoptr (LlDimensionAnswer) within = ll_find (study, "wavelengths", 0.01, FALSE, NULL);
+  g_autoptr (LlDimensionAnswer) beyond = ll_find (study, "wavelengths", 0.001, FALSE, NULL);
+
+  g_assert_cmpstr (within->base.method->name, ==, "refined");
+  g_assert_cmpfloat (within->found.value, ==, 18);
+  g_assert_cmpstr (beyond->base.method->name, ==, "auto");
+  g_assert_false (beyond->met);
+}
+
+/* With no range a converter converts nothing, so Engset's 0.3 / 1.3 stays, whatever their number. */
+static void
+test_remedy (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study ("'model': 'obs', 'obs': {'range': 0, 'idle_rate': 0.1, 'fibres': 4}");
+  g_autoptr (LlDimensionAnswer) answer = ll_find (study, "converters", 0.001, FALSE, NULL);
+
+  g_assert_false (ll_dimension_approves (answer, study));
+  ll_assert_close (answer->found.blocking, 0.3 / 1.3, 1e-9);
+  g_assert_true (ll_test_has_notice (answer->base.notices, "would help"));
 }
 
 static void
@@ -344,8 +373,8 @@ test_every_key (void)
                            answer->found.blocking);
         g_assert_true (answer->met);
         g_assert_false (ll_trial_meets (&answer->neighbour, 0.05));
-        g_assert_null (
-            ll_dimension_find (study, &answer->question, &(LlWork){ 1, stop, stop_at_once, stop }, &error));
+        g_assert_null (ll_question_ask (&ll_dimension_question, study, &answer->base.request,
+                                        &(LlWork){ 1, stop, stop_at_once, stop }, &error));
         g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
       }
 }
@@ -370,6 +399,8 @@ main (int argc, char **argv)
   g_test_add_func ("/dimension/refused-questions", test_refused_questions);
   g_test_add_func ("/dimension/by-simulation", test_by_simulation);
   g_test_add_func ("/dimension/unmodelled", test_unmodelled);
+  g_test_add_func ("/dimension/simpler-beyond-the-answer", test_simpler_beyond_the_answer);
+  g_test_add_func ("/dimension/remedy", test_remedy);
   g_test_add_func ("/dimension/every-key", test_every_key);
   return g_test_run ();
 }

@@ -101,7 +101,7 @@ count_result_markers (LlWindowFixture *fixture)
 }
 
 static void
-test_find_confirm_apply (LlWindowFixture *fixture, gconstpointer data)
+test_find_and_apply (LlWindowFixture *fixture, gconstpointer data)
 {
   GtkWidget *view = open_link (fixture);
   const LlKey *key = ll_keys_find (study_of (fixture)->model->keys, "wavelengths");
@@ -109,16 +109,11 @@ test_find_confirm_apply (LlWindowFixture *fixture, gconstpointer data)
   take_picture (view, "empty");
   ask (fixture, view, ll_local_number (0.01).text);
   g_assert_cmpfloat (answer_of (fixture)->found.value, ==, 18);
-  g_assert_true (ll_widget_test_shows (view, ll_local_number (0.00714).text));
+  g_assert_true (ll_widget_test_shows (view, ll_local_number (0.714).text));
   g_assert_true (ll_widget_test_shows (view, "<b>A&"));
-
-  ll_panel_test_press (view, _ ("Confirm by Simulation"));
-  wait_for_worker (fixture);
-  g_assert_true (ll_widget_test_shows (view, _ ("Simulation confirms the answer.")));
 
   ll_panel_test_press (view, _ ("Apply"));
   g_assert_cmpfloat (ll_study_get_number (study_of (fixture), key), ==, 18);
-  g_assert_true (ll_widget_test_shows (view, _ ("Simulation confirms the answer.")));
   g_assert_false (can_press (view, _ ("Apply")));
   show_page (GTK_WIDGET (fixture->window->results_slot));
   ll_wait_until (count_result_markers (fixture) == 2);
@@ -134,7 +129,7 @@ test_find_confirm_apply (LlWindowFixture *fixture, gconstpointer data)
   ll_document_commit (fixture->document, edited, "Load");
   g_assert_true (
       ll_widget_test_shows (view, _ ("The study has changed since this was found. Find it again.")));
-  g_assert_false (can_press (view, _ ("Apply")) || can_press (view, _ ("Confirm by Simulation")));
+  g_assert_false (can_press (view, _ ("Apply")));
   take_picture (view, "out-of-date");
 
   ll_panel_test_press (view, _ ("Remove Answer"));
@@ -150,7 +145,8 @@ test_targets (LlWindowFixture *fixture, gconstpointer data)
   ask (fixture, view, "1e-3");
   g_assert_cmpfloat (answer_of (fixture)->found.value, ==, 21);
   ask (fixture, view, "1 %");
-  g_assert_cmpfloat (answer_of (fixture)->question.target, ==, 0.01);
+  g_assert_cmpfloat (answer_of (fixture)->base.request.target, ==, 0.01);
+  g_assert_cmpfloat (study_of (fixture)->target, ==, 0.01);
   ll_panel_test_enter (view, _ ("Target"), "lots");
   ll_wait_until (ll_widget_test_shows (view, "lots"));
   g_assert_cmpfloat (answer_of (fixture)->found.value, ==, 18);
@@ -158,6 +154,7 @@ test_targets (LlWindowFixture *fixture, gconstpointer data)
   gtk_editable_set_text (highest, "12");
   ask (fixture, view, "1e-2");
   g_assert_false (answer_of (fixture)->met);
+  g_assert_false (ll_widget_test_shows (view, _ ("Apply")));
   ll_document_undo (fixture->document);
   g_assert_cmpstr (gtk_editable_get_text (highest), ==, "");
 }
@@ -169,7 +166,7 @@ start_endless_search (LlWindowFixture *fixture, GtkWidget *view)
 
   edited->simulation.arrivals = 1000000000000;
   ll_document_commit (fixture->document, edited, "Arrivals");
-  ll_panel_test_choose (view, _ ("Search method"), _ ("Simulation"));
+  ll_panel_test_choose (view, _ ("Method"), _ ("Simulation"));
   ll_panel_test_press (view, _ ("Find"));
   ll_wait_until (ll_worker_get_fraction (fixture->window->worker) > 0);
 }
@@ -224,9 +221,6 @@ test_every_model (LlWindowFixture *fixture, gconstpointer data)
       choose (view, _ ("Key to find"), cases[i].key);
       choose (view, _ ("What must meet the target"), cases[i].scope);
       ask (fixture, view, cases[i].target);
-      if (i < 2)
-        ll_panel_test_press (view, _ ("Confirm by Simulation"));
-      wait_for_worker (fixture);
       take_picture (view, study_of (fixture)->model->name);
       g_assert_nonnull (ll_chart_area_get_chart (ll_widget_test_find (view, LL_TYPE_CHART_AREA, NULL)));
       gtk_widget_measure (view, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
@@ -234,11 +228,13 @@ test_every_model (LlWindowFixture *fixture, gconstpointer data)
       g_assert_cmpint (width, <=, 730);
       g_assert_cmpint (height, <=, 260);
 
+      if (!answer_of (fixture)->met)
+        continue;
       if (can_press (view, _ ("Apply")))
         ll_panel_test_press (view, _ ("Apply"));
       g_assert_cmpfloat (ll_study_get_number (study_of (fixture), ll_dimension_get_key (answer_of (fixture))),
                          ==, ll_dimension_get_advice (answer_of (fixture), study_of (fixture)));
-      g_assert_true (ll_dimension_is_current (answer_of (fixture), study_of (fixture)));
+      g_assert_true (ll_plan_answer_is_current (answer_of (fixture), study_of (fixture)));
     }
 }
 
@@ -246,7 +242,7 @@ int
 main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
-  ll_window_test_add ("/dimension-view/find-confirm-apply", test_find_confirm_apply);
+  ll_window_test_add ("/dimension-view/find-and-apply", test_find_and_apply);
   ll_window_test_add ("/dimension-view/targets", test_targets);
   ll_window_test_add ("/dimension-view/stop", test_stop);
   ll_window_test_add ("/dimension-view/every-model", test_every_model);

@@ -39,9 +39,20 @@ class Plan(unittest.TestCase):
             self.assertTrue(4.35 < found["value"] <= 4.4612)
 
     def test_each_format_tells_of_a_simpler_design(self):
-        arguments = f"{FIND} --set assignment=first-fit"
+        arguments = f"{FIND} --set assignment=first-fit --method refined"
         self.assertEqual([json.loads(line)["unmodelled"] for line in self.cli(arguments).stdout.splitlines()], [True])
         self.assertEqual(next(csv.DictReader(io.StringIO(self.cli(f"{arguments} --format csv").stdout)))["unmodelled"], "true")
+
+    def test_a_design_that_the_analysis_would_simplify_goes_to_auto(self):
+        arguments = f"{FIND} --set assignment=first-fit"
+        found = self.answer(arguments)
+        self.assertEqual([found["method"], found["value"], "unmodelled" in found], ["auto", 18, False])
+        self.assertEqual(next(csv.DictReader(io.StringIO(self.cli(f"{arguments} --format csv").stdout)))["by"], found["by"])
+
+    def test_the_target_is_the_studys_unless_given(self):
+        (self.folder / "link.lightload").write_text(json.dumps({**LINK, "version": 3, "target": 0.01}))
+        self.assertEqual([self.answer(f"plan link.lightload --find wavelengths {option}")["value"]
+                          for option in ("", "--target 0.1%")], [18, 21])
 
     def test_unmet_target_is_an_answer(self):
         done = self.cli(f"{FIND} --max 12")
@@ -71,7 +82,7 @@ class Plan(unittest.TestCase):
 
     def test_mistakes(self):
         for arguments, status, said in [
-                ("plan link.lightload --find load", 2, "--target"),
+                ("plan link.lightload --target 0.1", 2, "--find"),
                 ("plan link.lightload --find load --target 1", 2, "target is 1"),
                 ("plan link.lightload --find load --target 0", 2, "target is 0"),
                 ("plan link.lightload --find assignment --target 0.1", 1, "Allowed: wavelengths, timeslots"),

@@ -19,13 +19,14 @@ ll_links_test_study (const char *links, const char *members)
 }
 
 static gpointer
-find (const LlLinkQuestion *question, const LlStudy *study, const char *method, LlLinkRequest request)
+find (const LlQuestion *question, const LlStudy *study, const char *method, LlPlanRequest request)
 {
   g_autoptr (GError) error = NULL;
 
   request.method = method != NULL ? ll_model_find_method (study->model, method, NULL) : NULL;
+  request.analysis_first = TRUE;
 
-  LlLinkAnswer *answer = question->find (study, &request, &(LlWork){ 0 }, &error);
+  LlLinkAnswer *answer = ll_question_ask (question, study, &request, &(LlWork){ 0 }, &error);
 
   g_assert_no_error (error);
   return answer;
@@ -34,13 +35,13 @@ find (const LlLinkQuestion *question, const LlStudy *study, const char *method, 
 LlFailures *
 ll_links_test_cut (const LlStudy *study, const char *method)
 {
-  return find (&ll_failures_question, study, method, (LlLinkRequest){ 0 });
+  return find (&ll_failures_question, study, method, (LlPlanRequest){ 0 });
 }
 
 LlBottlenecks *
 ll_links_test_widen (const LlStudy *study, const char *method, double target, gboolean worst)
 {
-  return find (&ll_bottlenecks_question, study, method, (LlLinkRequest){ .target = target, .worst = worst });
+  return find (&ll_bottlenecks_question, study, method, (LlPlanRequest){ .target = target, .worst = worst });
 }
 
 gboolean

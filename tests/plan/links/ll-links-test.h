@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/plan/links/ll-link-question.h"
+#include "core/plan/links/ll-bottlenecks.h"
+#include "core/plan/links/ll-failures.h"
+#include "core/plan/links/ll-link-words.h"
 #include "tests/core/mesh/mesh-support.h"
 #include "tests/support/ll-test.h"
 
@@ -8,7 +10,7 @@
  * of ll_test_study. */
 LlStudy *ll_links_test_study (const char *links, const char *members);
 
-/* These fail the test on an error. @method may be NULL. */
+/* These fail the test on an error. @method NULL chooses as the command line does. */
 LlFailures *ll_links_test_cut (const LlStudy *study, const char *method);
 LlBottlenecks *ll_links_test_widen (const LlStudy *study, const char *method, double target, gboolean worst);
 

@@ -1,3 +1,4 @@
+#include "core/formats/ll-study-file.h"
 #include "core/models/otdm/ll-otdm.h"
 #include "tests/plan/links/ll-links-test.h"
 
@@ -20,17 +21,17 @@ test_star (gconstpointer method)
       ll_links_test_study ("AB AC AD AE", STAR ", 'simulation': {'arrivals': 1000000}");
   g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, method, 0, FALSE);
 
-  g_assert_cmpuint (bottlenecks->savings->len, ==, 4);
+  g_assert_cmpuint (bottlenecks->base.links->len, ==, 4);
   for (guint rank = 0; rank < 4; rank++)
     {
       const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, rank);
       double load = 3.0 - rank, saved = load * (mesh_erlang_b (load, 4) - mesh_erlang_b (load, 8));
 
-      g_assert_true (ll_links_test_is (&saving->ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
-      if (ll_method_has_interval (bottlenecks->base.method))
-        ll_assert_agrees (&saving->erlangs, saved);
+      g_assert_true (ll_links_test_is (&saving->link.ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
+      if (ll_method_has_interval (bottlenecks->base.base.method))
+        ll_assert_agrees (&saving->alone, saved);
       else
-        ll_assert_close (saving->erlangs.value, saved, 1e-4);
+        ll_assert_close (saving->alone.value, saved, 1e-4);
     }
   g_assert_cmpint (ll_bottlenecks_saving (bottlenecks, 3)->kind, ==, LL_SAVING_IDLE);
 }
@@ -54,11 +55,11 @@ test_negative_saving (void)
   g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, "refined", 0, FALSE);
   const LlSaving *first = ll_bottlenecks_saving (bottlenecks, 0);
 
-  while (!ll_links_test_is (&first->ends, "AB"))
+  while (!ll_links_test_is (&first->link.ends, "AB"))
     first++;
   g_assert_cmpint (first->kind, ==, LL_SAVING_CLEAR);
-  g_assert_cmpfloat (first->erlangs.value, <, 0);
-  ll_assert_close (first->erlangs.value, after - before, 0.2);
+  g_assert_cmpfloat (first->alone.value, <, 0);
+  ll_assert_close (first->alone.value, after - before, 0.2);
 }
 
 static void
@@ -73,24 +74,27 @@ test_intervals_hold (void)
       study->simulation.seed = seed;
 
       g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, "simulation", 0, FALSE);
-      g_autoptr (LlTextTable) table = ll_bottlenecks_tabulate (bottlenecks, study->network, ".");
+      g_autoptr (LlTextTable) table =
+          ll_link_answer_tabulate (&bottlenecks->base, study->network, LL_MARK_POINT);
 
       for (guint rank = 0; rank < 3; rank++)
         {
           const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, rank);
 
-          if (!ll_links_test_is (&saving->ends, "AB"))
+          if (!ll_links_test_is (&saving->link.ends, "AB"))
             continue;
-          n_held += saving->erlangs.low <= truth && truth <= saving->erlangs.high;
+          n_held += saving->alone.low <= truth && truth <= saving->alone.high;
           if (saving->kind != LL_SAVING_UNCLEAR)
             continue;
           n_unclear++;
           g_assert_cmpstr (ll_text_table_cell (table, rank + 1, LL_LINK_COLUMN_RANK), ==, "–");
-          g_assert_true (ll_test_has_notice (bottlenecks->base.notices, "noise"));
+          g_assert_true (ll_test_has_notice (bottlenecks->base.base.notices, "too small to tell"));
         }
     }
   g_assert_cmpuint (n_held, >=, 90);
-  g_assert_cmpuint (n_unclear, >=, 90);
+
+  /* Independent runs would leave nine in ten unclear. */
+  g_assert_true (n_unclear > 0 && n_unclear < 50);
 }
 
 /* The spokes lose 0.0154, 0.190 and 0.618 Erlangs of 6, with two fibres 0.000009, 0.0017 and 0.024, and the
@@ -139,8 +143,60 @@ test_only_together (gconstpointer method)
   g_assert_cmpuint (count_fibres (bottlenecks, "AB"), ==, 1);
   g_assert_cmpuint (count_fibres (bottlenecks, "BC"), ==, 1);
   g_assert_cmpuint (count_fibres (bottlenecks, "CD"), ==, 0);
-  if (ll_method_has_interval (bottlenecks->base.method))
+  if (ll_method_has_interval (bottlenecks->base.base.method))
     ll_assert_agrees (&bottlenecks->proposal.blocking, mesh_erlang_b (3, 8));
+}
+
+/* A to C holds two links alike, and is one Erlang system of 6 Erlangs. A to E adds a link that is far from
+ * full, and the last link has 2 Erlangs to itself. */
+static void
+test_series (gconstpointer method)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study (
+      "AD AB BC CE",
+      "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 8}, 'demands': [{'source': 'A', 'target': 'C', "
+      "'weight': 5.9},"
+      "{'source': 'A', 'target': 'E', 'weight': 0.1}, {'source': 'A', 'target': 'D', 'weight': 2}]");
+  g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, method, 0, FALSE);
+  g_autoptr (LlLinkScores) scores = ll_link_answer_score (&bottlenecks->base, study->network, LL_MARK_POINT);
+  g_autofree char *summary = ll_plan_answer_summarize (bottlenecks, study, LL_MARK_POINT);
+
+  for (guint link = 0; link < 3; link++)
+    g_assert_cmpuint (scores->links[link].rank.place, ==, link == 0 ? 3 : 1);
+  ll_assert_close (scores->links[1].value, 6 * (mesh_erlang_b (6, 4) - mesh_erlang_b (6, 8)) / 2, 0.05);
+  g_assert_cmpfloat (fabs (ll_bottlenecks_saving (bottlenecks, 0)->alone.value), <, 0.05);
+  ll_assert_contains (summary, "links in series: A – B; B – C.");
+
+  ll_study_set_part (study, bottlenecks);
+
+  g_autofree char *text = ll_study_to_text (study, NULL);
+  g_autoptr (LlStudy) read = ll_study_from_text (text, NULL, NULL);
+
+  ll_assert_contains (text, "\"version\": 3");
+  g_assert_true (ll_study_equal (study, read));
+}
+
+static void
+stop_at_third_fibre (double fraction, const char *doing, gpointer cancellable)
+{
+  if (strstr (doing, "Choosing fibre 3") != NULL)
+    g_cancellable_cancel (cancellable);
+}
+
+/* See test_star_upgrades: the first two fibres go to the two busier spokes. */
+static void
+test_stop (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB AC AD", STAR);
+  g_autoptr (GCancellable) stop = g_cancellable_new ();
+  LlPlanRequest request = { .target = 1e-5, .method = study->model->methods };
+  g_autoptr (LlBottlenecks) bottlenecks = ll_question_ask (
+      &ll_bottlenecks_question, study, &request, &(LlWork){ 1, stop, stop_at_third_fibre, stop }, NULL);
+
+  g_assert_cmpuint (bottlenecks->base.links->len, ==, 3);
+  g_assert_cmpint (bottlenecks->proposal.verdict, ==, LL_UPGRADE_STOPPED);
+  ll_assert_close (bottlenecks->proposal.blocking.value,
+                   (mesh_erlang_b (1, 4) + 2 * mesh_erlang_b (2, 8) + 3 * mesh_erlang_b (3, 8)) / 6, 1e-4);
 }
 
 static double
@@ -192,7 +248,7 @@ test_shortest (void)
           g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, "published", target, worst);
           g_autoptr (LlStudy) upgraded = ll_study_copy (study);
 
-          g_assert_true (ll_proposal_apply (&bottlenecks->proposal, upgraded, NULL));
+          g_assert_true (ll_bottlenecks_question.apply (bottlenecks, upgraded, NULL, NULL));
           g_assert_cmpfloat (solve (upgraded, worst), <=, target);
           g_assert_cmpuint (ll_proposal_count_fibres (&bottlenecks->proposal, NULL), <=, n_fibres);
         }
@@ -210,7 +266,7 @@ test_no_path (void)
   g_autoptr (LlBottlenecks) within_reach = ll_links_test_widen (study, NULL, 0.36, FALSE);
   g_autoptr (LlBottlenecks) every_route = ll_links_test_widen (study, NULL, 0.36, TRUE);
 
-  ll_assert_close (ll_bottlenecks_saving (hopeless, 0)->erlangs.value,
+  ll_assert_close (ll_bottlenecks_saving (hopeless, 0)->alone.value,
                    4 * (mesh_erlang_b (4, 4) - mesh_erlang_b (4, 8)), 1e-4);
   g_assert_cmpint (hopeless->proposal.verdict, ==, LL_UPGRADE_NO_PATH);
   ll_assert_close (hopeless->proposal.blocking.value, (2 + 4 * mesh_erlang_b (4, 12)) / 6, 1e-6);
@@ -229,13 +285,13 @@ test_full_link (void)
   g_assert_true (ll_study_set_text (study, "load", "40000", NULL));
 
   g_autoptr (LlBottlenecks) bottlenecks = ll_links_test_widen (study, "published", 0, FALSE);
-  g_autoptr (LlNotices) errors = ll_bottlenecks_list_errors (bottlenecks, study->network);
+  g_autoptr (LlNotices) errors = ll_link_answer_list_errors (&bottlenecks->base, study->network);
 
   g_assert_cmpint (ll_bottlenecks_saving (bottlenecks, 0)->kind, ==, LL_SAVING_UNSOLVED);
   g_assert_true (ll_test_has_notice (errors, "A – D"));
 
   /* Far overloaded, each further channel carries one Erlang more. */
-  ll_assert_close (ll_bottlenecks_saving (bottlenecks, 1)->erlangs.value, 4.0, 1e-2);
+  ll_assert_close (ll_bottlenecks_saving (bottlenecks, 1)->alone.value, 4.0, 1e-2);
 }
 
 static void
@@ -257,6 +313,9 @@ main (int argc, char **argv)
   g_test_add_func ("/bottlenecks/negative-saving", test_negative_saving);
   g_test_add_func ("/bottlenecks/intervals-hold", test_intervals_hold);
   g_test_add_func ("/bottlenecks/full-link", test_full_link);
+  g_test_add_data_func ("/bottlenecks/series/refined", "refined", test_series);
+  g_test_add_data_func ("/bottlenecks/series/auto", "auto", test_series);
+  g_test_add_func ("/upgrades/stop", test_stop);
   g_test_add_func ("/upgrades/star", test_star_upgrades);
   g_test_add_data_func ("/upgrades/only-together/refined", "refined", test_only_together);
   g_test_add_data_func ("/upgrades/only-together/simulation", "simulation", test_only_together);

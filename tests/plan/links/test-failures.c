@@ -13,19 +13,19 @@ test_star (gconstpointer method)
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, method);
   double lost = mesh_erlang_b (1, 4) + 2 * mesh_erlang_b (2, 4) + 3 * mesh_erlang_b (3, 4);
 
-  g_assert_cmpuint (failures->cuts->len, ==, 4);
+  g_assert_cmpuint (failures->links->len, ==, 4);
   for (guint rank = 0; rank < 4; rank++)
     {
       const LlCut *cut = ll_failures_cut (failures, rank);
       double load = 3.0 - rank, rest = (lost - load * mesh_erlang_b (load, 4)) / 6;
 
-      g_assert_true (ll_links_test_is (&cut->ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
+      g_assert_true (ll_links_test_is (&cut->link.ends, (const char *[]){ "AD", "AC", "AB", "AE" }[rank]));
       ll_assert_close (cut->no_path, load / 6, 1e-12);
       if (ll_method_has_interval (failures->base.method))
         ll_assert_agrees (&cut->no_wavelength, rest);
       else
         ll_assert_close (cut->no_wavelength.value, rest, 1e-5);
-      ll_assert_close (cut->blocking.value, cut->no_path + cut->no_wavelength.value, 1e-12);
+      ll_assert_close (cut->link.value.value, cut->no_path + cut->no_wavelength.value, 1e-12);
       g_assert_cmpint (ll_cut_strands (cut, failures), ==, rank < 3);
     }
 }
@@ -37,10 +37,10 @@ test_bridges (void)
   g_autoptr (LlStudy) study = ll_links_test_study (
       "AB BC CA CD DE EF FD FG", "'model': 'otdm', 'otdm': {'wavelengths': 16, 'load': 0.1}");
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
-  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, study->network, ".");
-  g_autofree char *summary = ll_failures_summarize (failures, study->network, ",");
+  g_autoptr (LlLinkScores) scores = ll_link_answer_score (failures, study->network, LL_MARK_POINT);
+  g_autofree char *summary = ll_plan_answer_summarize (failures, study, LL_MARK_POINT);
 
-  g_assert_true (ll_links_test_is (&ll_failures_cut (failures, 0)->ends, "CD"));
+  g_assert_true (ll_links_test_is (&ll_failures_cut (failures, 0)->link.ends, "CD"));
   ll_assert_close (ll_failures_cut (failures, 0)->no_path, 24.0 / 42, 1e-12);
   ll_assert_close (ll_failures_cut (failures, 1)->no_path, 12.0 / 42, 1e-12);
   g_assert_cmpfloat (ll_failures_cut (failures, 2)->no_path, ==, 0);
@@ -48,7 +48,7 @@ test_bridges (void)
   g_assert_cmpfloat (ll_failures_cut (failures, 0)->no_wavelength.value, <, 1e-25);
   for (guint link = 0; link < 8; link++)
     g_assert_cmpint (scores->links[link].flagged, ==, link == 3 || link == 7);
-  ll_assert_contains (summary, "The worst cut is C – D: blocking is 0,571");
+  ll_assert_contains (summary, "The worst cut is C – D: blocking is 57.1%");
   ll_assert_contains (summary, "2 cuts leave traffic with no path.");
 }
 
@@ -59,7 +59,7 @@ test_map_shares_ranks (void)
   g_autoptr (LlStudy) study =
       ll_links_test_study ("AB BC CA DE", "'model': 'otdm', 'otdm': {'wavelengths': 2, 'load': 2}");
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
-  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, study->network, ".");
+  g_autoptr (LlLinkScores) scores = ll_link_answer_score (failures, study->network, LL_MARK_POINT);
 
   for (guint link = 0; link < 4; link++)
     {
@@ -75,7 +75,7 @@ test_only_link (void)
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, "simulation");
   const LlCut *cut = ll_failures_cut (failures, 0);
 
-  g_assert_cmpfloat (cut->blocking.low, ==, 1);
+  g_assert_cmpfloat (cut->link.value.low, ==, 1);
   g_assert_cmpfloat (cut->no_path, ==, 1);
   g_assert_cmpfloat (cut->no_wavelength.high, ==, 0);
   g_assert_cmpfloat (cut->backward.high, ==, 0);
@@ -94,15 +94,15 @@ test_as_if_removed (gconstpointer members)
       g_autoptr (LlStudy) removed = ll_study_copy (study);
 
       g_assert_true (ll_edit_list_demands (removed, NULL));
-      g_array_remove_index (removed->network->links, ll_link_finder_find (finder, &cut->ends));
+      g_array_remove_index (removed->network->links, ll_link_finder_find (finder, &cut->link.ends));
 
       g_autoptr (LlBlock) block = ll_test_solve (removed, "refined", 0);
 
-      ll_assert_close (cut->blocking.value, ll_test_value (block, "all", "blocking"), 1e-5);
+      ll_assert_close (cut->link.value.value, ll_test_value (block, "all", "blocking"), 1e-5);
       if (!ll_failures_have_backward (failures))
         continue;
       ll_assert_close (cut->backward.value, ll_test_value (block, "all", "backward_blocking"), 1e-5);
-      ll_assert_close (cut->no_path + cut->no_wavelength.value + cut->backward.value, cut->blocking.value,
+      ll_assert_close (cut->no_path + cut->no_wavelength.value + cut->backward.value, cut->link.value.value,
                        1e-9);
     }
 }
@@ -120,7 +120,7 @@ test_simulated_shares_add_up (void)
       const LlCut *cut = ll_failures_cut (failures, rank);
 
       g_assert_cmpfloat_with_epsilon (cut->no_path + cut->no_wavelength.value + cut->backward.value,
-                                      cut->blocking.value, 1e-9);
+                                      cut->link.value.value, 1e-9);
     }
 }
 
@@ -140,7 +140,7 @@ test_converters_stay (void)
   g_array_remove_index (plain->network->links, 3);
 
   g_autoptr (LlBlock) block = ll_test_solve (plain, "refined", 0);
-  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, study->network, ".");
+  g_autoptr (LlLinkScores) scores = ll_link_answer_score (failures, study->network, LL_MARK_POINT);
 
   ll_assert_close (scores->links[3].value, ll_test_value (block, "all", "blocking"), 1e-5);
 }
@@ -154,10 +154,10 @@ test_second_cut (void)
 
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
 
-  g_assert_cmpuint (failures->cuts->len, ==, 2);
+  g_assert_cmpuint (failures->links->len, ==, 2);
   for (guint rank = 0; rank < 2; rank++)
     {
-      g_assert_false (ll_links_test_is (&ll_failures_cut (failures, rank)->ends, "BC"));
+      g_assert_false (ll_links_test_is (&ll_failures_cut (failures, rank)->link.ends, "BC"));
       ll_assert_close (ll_failures_cut (failures, rank)->no_path, 4.0 / 6, 1e-12);
     }
 }
@@ -172,13 +172,12 @@ test_alternate_routes (void)
                                        "'demands': [{'source': 'A', 'target': 'B'}]");
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
   g_autoptr (LlFailures) analysed = ll_links_test_cut (study, "refined");
-  g_autofree char *method = ll_link_answer_name_method (&analysed->base);
+  g_autofree char *method = ll_plan_answer_name_method (&analysed->base);
 
-  g_assert_cmpstr (failures->base.method->name, ==, "simulation");
-  g_assert_true (ll_test_has_notice (failures->base.notices, "Simulation is used"));
-  ll_assert_agrees (&failures->base.blocking, mesh_erlang_b (2, 4));
+  g_assert_cmpstr (failures->base.method->name, ==, "auto");
+  ll_assert_agrees (&failures->blocking, mesh_erlang_b (2, 4));
   for (guint rank = 0; rank < 3; rank++)
-    ll_assert_agrees (&ll_failures_cut (failures, rank)->blocking, mesh_erlang_b (2, 2));
+    ll_assert_agrees (&ll_failures_cut (failures, rank)->link.value, mesh_erlang_b (2, 2));
   g_assert_cmpstr (method, ==, "Best analysis, first route only");
 }
 
@@ -194,12 +193,12 @@ test_narrow_way_round (void)
 
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
   g_autoptr (LlFailures) analysed = ll_links_test_cut (study, "refined");
-  g_autofree char *summary = ll_failures_summarize (analysed, study->network, ".");
+  g_autofree char *summary = ll_plan_answer_summarize (analysed, study, LL_MARK_POINT);
 
-  g_assert_cmpstr (failures->base.method->name, ==, "simulation");
-  g_assert_true (ll_link_answer_is_current (&failures->base, study));
-  ll_assert_agrees (&failures->base.blocking, mesh_erlang_b (1, 4));
-  ll_assert_agrees (&ll_failures_cut (failures, 0)->blocking, mesh_erlang_b (1, 1));
+  g_assert_cmpstr (failures->base.method->name, ==, "auto");
+  g_assert_true (ll_plan_answer_is_current (&failures->base, study));
+  ll_assert_agrees (&failures->blocking, mesh_erlang_b (1, 4));
+  ll_assert_agrees (&ll_failures_cut (failures, 0)->link.value, mesh_erlang_b (1, 1));
   ll_assert_contains (summary, "This is for a simpler design: all wavelengths on every link.");
 }
 
@@ -212,7 +211,7 @@ test_what_the_model_leaves_out (void)
   ll_network_node (study->network, 1)->converter = TRUE;
 
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
-  g_autofree char *method = ll_link_answer_name_method (&failures->base);
+  g_autofree char *method = ll_plan_answer_name_method (&failures->base);
 
   g_assert_cmpstr (method, ==, "Best analysis, no converters");
 }
@@ -226,9 +225,32 @@ test_two_way_hub (void)
       "'model': 'otdm', 'otdm': {'wavelengths': 32, 'load': 27, 'calls': 'two-way'}, 'demands': ["
       "{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'C'}, {'source': 'C', 'target': 'A'}]");
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, "refined");
-  g_autofree char *summary = ll_failures_summarize (failures, study->network, ".");
+  g_autofree char *method = ll_plan_answer_name_method (failures);
 
-  ll_assert_contains (summary, "no path. The analysis may put blocking far too low here.");
+  g_assert_cmpstr (method, ==, "Best analysis, may be far too low");
+}
+
+/* Sixteen spokes, of which only the first ten are worth the precision. Each cut spoke strands its own
+ * traffic. */
+static void
+test_ranks_by_auto (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB AC AD AE AF AG AH AI AJ AK AL AM AN AO AP AQ",
+                                                   "'model': 'dir', 'dir': {'wavelengths': 4, 'load': 13.6}");
+
+  study->demands = ll_demands_new ();
+  for (guint spoke = 1; spoke <= 16; spoke++)
+    ll_demands_add (study->demands, 0, spoke, spoke);
+
+  g_autoptr (LlFailures) failures = ll_links_test_cut (study, "auto");
+
+  for (guint rank = 0; rank < 16; rank++)
+    {
+      LlInterval blocking = ll_link_answer_at (failures, rank)->value;
+
+      ll_assert_close (ll_failures_cut (failures, rank)->no_path, (16 - rank) / 136.0, 1e-12);
+      g_assert_true (rank >= 10 || blocking.high - blocking.low <= 2 * LL_DEFAULT_PRECISION * blocking.value);
+    }
 }
 
 /* The way round is too long for the model, which refuses it. */
@@ -243,12 +265,12 @@ test_unsolved_cut (void)
     ll_network_link (study->network, link)->length_km = link < 2 ? 1e-6 : 1e9;
 
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, "published");
-  g_autoptr (LlNotices) errors = ll_failures_list_errors (failures, study->network);
-  g_autofree char *summary = ll_failures_summarize (failures, study->network, ".");
+  g_autoptr (LlNotices) errors = ll_link_answer_list_errors (failures, study->network);
+  g_autofree char *summary = ll_plan_answer_summarize (failures, study, LL_MARK_POINT);
 
-  g_assert_cmpuint (failures->cuts->len, ==, 4);
-  g_assert_cmpuint (ll_failures_count_unsolved (failures), ==, 1);
-  g_assert_true (ll_links_test_is (&ll_failures_cut (failures, 0)->ends, "AB"));
+  g_assert_cmpuint (failures->links->len, ==, 4);
+  g_assert_cmpuint (ll_link_answer_count_unsolved (failures), ==, 1);
+  g_assert_true (ll_links_test_is (&ll_failures_cut (failures, 0)->link.ends, "AB"));
   g_assert_true (ll_test_has_notice (errors, "A – B cut: A holding time"));
   ll_assert_contains (summary,
                       "1 cut could not be solved, and may be the worst. The worst of the rest is C – D");
@@ -278,6 +300,7 @@ main (int argc, char **argv)
   g_test_add_func ("/failures/narrow-way-round", test_narrow_way_round);
   g_test_add_func ("/failures/what-the-model-leaves-out", test_what_the_model_leaves_out);
   g_test_add_func ("/failures/two-way-hub", test_two_way_hub);
+  g_test_add_func ("/failures/ranks-by-auto", test_ranks_by_auto);
   g_test_add_func ("/failures/unsolved-cut", test_unsolved_cut);
   return g_test_run ();
 }

@@ -6,10 +6,12 @@
 #define OTDM "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 8}, 'simulation': {'arrivals': 20000}"
 
 static LlLinkAnswer *
-find (const LlLinkQuestion *question, const LlStudy *study, guint method, const LlWork *work, GError **error)
+find (const LlQuestion *question, const LlStudy *study, guint method, const LlWork *work, GError **error)
 {
-  return question->find (
-      study, &(LlLinkRequest){ &study->model->methods[method], .target = 0.05, .worst = TRUE }, work, error);
+  return ll_question_ask (
+      question, study,
+      &(LlPlanRequest){ .method = &study->model->methods[method], .target = 0.05, .worst = TRUE }, work,
+      error);
 }
 
 static void
@@ -30,7 +32,7 @@ test_threads (gconstpointer question)
 }
 
 static LlStudy *
-answered_study (const LlLinkQuestion *question, guint method)
+answered_study (const LlQuestion *question, guint method)
 {
   LlStudy *study = ll_links_test_study (MESH, OTDM);
   LlLinkAnswer *answer = find (question, study, method, &(LlWork){ 0 }, NULL);
@@ -43,9 +45,9 @@ answered_study (const LlLinkQuestion *question, guint method)
 static void
 test_saved (gconstpointer data)
 {
-  const LlLinkQuestion *question = data;
+  const LlQuestion *question = data;
 
-  for (guint method = 0; method < 3; method++)
+  for (guint method = 0; method < 4; method++)
     {
       g_autoptr (LlStudy) study = answered_study (question, method);
       g_autofree char *plain = ll_study_to_text (study, NULL);
@@ -53,7 +55,7 @@ test_saved (gconstpointer data)
       g_autoptr (LlStudy) read = ll_study_from_text (plain, NULL, NULL);
 
       g_assert_true (ll_study_equal (study, read));
-      g_assert_true (ll_link_answer_is_current (ll_study_get_part (read, question->kind), read));
+      g_assert_true (ll_plan_answer_is_current (ll_study_get_part (read, &question->kind), read));
 
       g_string_replace (text, "\"fingerprint\"", "\"mine\": [1], \"fingerprint\"", 1);
 
@@ -95,9 +97,9 @@ test_bad_files (gconstpointer question)
 static void
 test_out_of_date (gconstpointer data)
 {
-  const LlLinkQuestion *question = data;
+  const LlQuestion *question = data;
   g_autoptr (LlStudy) study = answered_study (question, 0);
-  const LlLinkAnswer *answer = ll_study_get_part (study, question->kind);
+  const LlLinkAnswer *answer = ll_study_get_part (study, &question->kind);
 
   for (guint change = 0; change < 6; change++)
     {
@@ -115,9 +117,9 @@ test_out_of_date (gconstpointer data)
         ll_study_set_text (edited, "load", "9", NULL);
       else
         edited->model = ll_model_find ("dir", NULL);
-      g_assert_cmpint (ll_link_answer_is_current (answer, edited), ==, change == 0);
+      g_assert_cmpint (ll_plan_answer_is_current (answer, edited), ==, change == 0);
 
-      g_autoptr (LlTextTable) table = question->tabulate (answer, edited->network, ".");
+      g_autoptr (LlTextTable) table = ll_link_answer_tabulate (answer, edited->network, LL_MARK_POINT);
 
       g_assert_cmpuint (ll_text_table_count_rows (table), ==, 7);
     }
@@ -126,7 +128,7 @@ test_out_of_date (gconstpointer data)
 static void
 stop_halfway (double fraction, const char *doing, gpointer cancellable)
 {
-  if (fraction > 0.1)
+  if (fraction > 0.2)
     g_cancellable_cancel (cancellable);
 }
 
@@ -136,8 +138,31 @@ test_stop (gconstpointer question)
   g_autoptr (LlStudy) study = ll_links_test_study (MESH, OTDM);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (GError) error = NULL;
+  LlWork work = { 1, cancellable, stop_halfway, cancellable };
+  g_autoptr (LlLinkAnswer) whole = find (question, study, 0, &(LlWork){ 1 }, NULL);
+  g_autoptr (LlLinkAnswer) part = find (question, study, 0, &work, NULL);
+  g_autofree char *summary = ll_plan_answer_summarize (part, study, LL_MARK_POINT);
 
-  g_assert_null (find (question, study, 0, &(LlWork){ 1, cancellable, stop_halfway, cancellable }, &error));
+  g_assert_true (part->links->len > 0 && part->n_untried > 0 && part->links->len + part->n_untried == 6);
+  ll_assert_contains (summary, "Stopped early");
+  for (guint i = 0, j = 0; i < part->links->len; i++, j = 0)
+    {
+      while (!ll_links_test_is (&ll_link_answer_at (whole, j)->ends,
+                                (char[]){ ll_link_answer_at (part, i)->ends.source[0],
+                                          ll_link_answer_at (part, i)->ends.target[0] }))
+        j++;
+      g_assert_cmpfloat (ll_link_answer_at (part, i)->value.value, ==,
+                         ll_link_answer_at (whole, j)->value.value);
+    }
+  ll_study_set_part (study, part);
+
+  g_autofree char *text = ll_study_to_text (study, NULL);
+  g_autoptr (LlStudy) read = ll_study_from_text (text, NULL, NULL);
+
+  g_assert_true (ll_study_equal (study, read));
+
+  /* With nothing done there is no answer. */
+  g_assert_null (find (question, study, 0, &work, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
@@ -158,7 +183,7 @@ test_models_that_heed_fibres (void)
 
       g_autoptr (LlBlock) after = ll_test_solve (study, "published", 0);
 
-      g_assert_cmpint (ll_bottlenecks_check_model (study->model, NULL), ==,
+      g_assert_cmpint (ll_question_check_model (&ll_bottlenecks_question, study->model, NULL), ==,
                        ll_block_row (before, 0)->value != ll_block_row (after, 0)->value);
     }
 }
@@ -166,7 +191,7 @@ test_models_that_heed_fibres (void)
 int
 main (int argc, char **argv)
 {
-  const LlLinkQuestion *questions[] = { &ll_failures_question, &ll_bottlenecks_question };
+  const LlQuestion *questions[] = { &ll_failures_question, &ll_bottlenecks_question };
   const struct
   {
     const char *name;
@@ -181,7 +206,7 @@ main (int argc, char **argv)
   for (guint q = 0; q < G_N_ELEMENTS (questions); q++)
     for (guint t = 0; t < G_N_ELEMENTS (tests); t++)
       {
-        g_autofree char *path = g_strdup_printf ("/%s/%s", questions[q]->kind->name, tests[t].name);
+        g_autofree char *path = g_strdup_printf ("/%s/%s", questions[q]->kind.name, tests[t].name);
 
         g_test_add_data_func (path, questions[q], tests[t].func);
       }

@@ -1,4 +1,6 @@
-#include "core/plan/links/ll-link-question.h"
+#include "core/plan/links/ll-bottlenecks.h"
+#include "core/plan/links/ll-failures.h"
+#include "core/plan/links/ll-link-words.h"
 #include "tests/ui/panels/ll-panel-test.h"
 #include "ui/plan/links/ll-links-pages.h"
 
@@ -61,7 +63,7 @@ test_failures (void)
   guint row, column;
 
   g_assert_true (ll_widget_test_shows (test->panel, "The worst cut is <b>Hub – D"));
-  ll_wait_until (ll_panel_test_has_cell (sheet, "0.333"));
+  ll_wait_until (ll_panel_test_has_cell (sheet, "33.3%"));
   g_assert_true (ll_document_get_scores (test->document)->links[0].flagged);
   ll_widget_test_screenshot ("failures-page");
 
@@ -98,11 +100,14 @@ test_upgrades (void)
   g_autoptr (LlPanelTest) test = ll_panel_test_open (bottlenecks_new, ll_test_study (STAR), 730, 260);
   g_autofree char *csv = NULL;
 
-  ll_panel_test_enter (test->panel, "Blocking target", "2");
+  ll_panel_test_choose (test->panel, "Method", "Best analysis");
+  ll_panel_test_enter (test->panel, "Target", "2");
   ll_wait_until (ll_widget_test_shows (test->panel, "Target must be"));
-  gtk_editable_set_text (ll_panel_test_find (test->panel, LL_TYPE_FIELD, "Blocking target"), "0.01");
+  ll_panel_test_enter (test->panel, "Target", "1%");
+  ll_wait_until (ll_document_get_scores (test->document) != NULL);
+  g_assert_cmpfloat (ll_panel_test_study (test)->target, ==, 0.01);
 
-  LlSheet *sheet = find (test, "Find Bottlenecks");
+  LlSheet *sheet = ll_widget_test_find (test->panel, LL_TYPE_SHEET, NULL);
 
   /* 3 x (B (3, 4) - B (3, 8)) */
   ll_wait_until (ll_panel_test_has_cell (sheet, "0.594"));
@@ -134,9 +139,10 @@ test_stop (void)
   ll_panel_test_choose (test->panel, "Method", "Simulation");
   ll_panel_test_press (test->panel, "Cut Each Link");
   ll_wait_until (ll_worker_is_busy (worker_of (test)));
-  ll_panel_test_press (test->panel, "Stop");
+  g_assert_true (ll_widget_test_shows (test->panel, "Stop"));
+  ll_panel_test_press (test->panel, "Cut Each Link");
   ll_wait_until (!ll_worker_is_busy (worker_of (test)));
-  g_assert_null (ll_study_get_part (ll_panel_test_study (test), &ll_failures_kind));
+  g_assert_null (ll_study_get_part (ll_panel_test_study (test), &ll_failures_question.kind));
   g_assert_true (ll_widget_test_shows (test->panel, "Cut Each Link"));
 }
 

@@ -1,5 +1,5 @@
 """Runs the commands failures and bottlenecks as a script would. The program's path is in $LL_CLI."""
-import csv, io, json, math, os, pathlib, subprocess, tempfile, unittest
+import csv, io, json, math, os, pathlib, pty, signal, subprocess, tempfile, unittest
 
 
 def erlang_b(load, servers):
@@ -97,6 +97,29 @@ class Links(unittest.TestCase):
         self.assertEqual(answer["verdicts"][0]["verdict"], "met")
         self.assertAlmostEqual(self.json("run up.lightload --no-sweep --method refined")["rows"][0]["value"], blocking, places=6)
 
+    def test_the_studys_target_brings_upgrades(self):
+        self.write(one_hop_study(("A", "B", 1), ("C", "B", 3), version=3, target=0.02))
+        rows = self.json("bottlenecks s.lightload --method auto")["rows"]
+        self.assertEqual([row["item"] for row in rows if row["metric"] == "add_fibres"], ["link:C>B"])
+        self.assertTrue(all({"by", "low", "high"} <= set(row) for row in rows))
+
+    def test_ctrl_c_prints_the_cuts_that_are_done(self):
+        terminal, errors = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        command = "failures example:nsfnet --method simulation --arrivals 3000000 --threads 1 --output o.json"
+        with subprocess.Popen([os.environ["LL_CLI"], *command.split()], cwd=self.folder, stdout=subprocess.PIPE, stderr=errors,
+                              env={**os.environ, "TERM": "xterm"},
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+            os.close(errors)
+            said = b""
+            while b"2 of 21" not in said:
+                said += os.read(terminal, 1000)
+            process.send_signal(signal.SIGINT)
+            answer = json.loads(process.stdout.read())
+        self.assertEqual(process.returncode, -signal.SIGINT)
+        self.assertTrue(answer["stopped"] and 0 < len({row["at"]["cut"] for row in answer["rows"]}) < 21)
+        self.assertFalse((self.folder / "o.json").exists())
+
     def test_files(self):
         for command in "failures", "bottlenecks":
             self.cli(f"{command} s.lightload --output o.csv --plot p.svg --map m.pdf --save s.lightload")
@@ -115,7 +138,6 @@ class Links(unittest.TestCase):
         for arguments, status, words in [("failures s.lightload --model grooming", 1, "otdm"),
                                          ("failures s.lightload --model obs", 1, "no links"),
                                          ("bottlenecks s.lightload --model dir", 1, "change no blocking"),
-                                         ("bottlenecks s.lightload --worst", 2, "--target"),
                                          ("bottlenecks s.lightload --target 0", 2, "target"),
                                          ("bottlenecks s.lightload --target 0.1 --apply", 2, "--save"),
                                          ("failures s.lightload --sweep load=1,2 --save x.lightload", 2, "one answer"),

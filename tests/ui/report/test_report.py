@@ -48,7 +48,7 @@ class Report(unittest.TestCase):
         text = self.report("--find", "wavelengths", "--target", "0.001", "--failures", "--bottlenecks")
         fewest = next(n for n in range(1, 99) if erlang_b(n, 5) <= 0.001)
         self.assertIn(f"Wavelengths: {fewest} ", text)
-        self.assertRegex(text, rf"hub – a {0.5 + 0.5 * erlang_b(8, 5):.3f} ")
+        self.assertRegex(text, rf"hub – a {50 + 50 * erlang_b(8, 5):.1f}% ")
         self.assertRegex(text, rf"hub – a {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.3f} ")
 
     def test_it_answers_every_find_under_the_given_title(self):

@@ -2,7 +2,6 @@
  * through the main loop, so whatever a test does before it next waits happens during the job. */
 #include "core/formats/ll-study-file.h"
 #include "core/plan/dimension/ll-dimension.h"
-#include "core/plan/links/ll-link-answer.h"
 #include "core/plan/scenarios/ll-scenarios.h"
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-plan-pages.h"
@@ -60,9 +59,7 @@ is_current (LlWindowFixture *fixture, const LlPlanPage *page)
   const LlPart *answer = ll_plan_pages_find_answer (fixture, page, study_of (fixture)->model);
 
   g_assert_nonnull (answer);
-  if (answer->kind == &ll_dimension_kind)
-    return ll_dimension_is_current ((const LlDimensionAnswer *) answer, study_of (fixture));
-  return ll_link_answer_is_current ((const LlLinkAnswer *) answer, study_of (fixture));
+  return ll_plan_answer_is_current (answer, study_of (fixture));
 }
 
 static void
@@ -177,9 +174,9 @@ test_new_question (LlWindowFixture *fixture, gconstpointer data)
       ll_widget_test_find (ll_plan_pages_show (fixture, "dimension"), GTK_TYPE_ENTRY, "Target");
 
   gtk_editable_set_text (target, "0.02");
-  g_signal_emit_by_name (target, "activate");
+  g_signal_emit_by_name (gtk_editable_get_delegate (target), "activate");
   ll_plan_pages_settle (fixture);
-  g_assert_cmpfloat (ll_study_get_dimension (study_of (fixture))->question.target, ==, 0.02);
+  g_assert_cmpfloat (ll_study_get_dimension (study_of (fixture))->base.request.target, ==, 0.02);
 }
 
 static void

@@ -362,7 +362,7 @@ check_scores (User *user)
       ll_plan_pages_find_answer (user->fixture, &(LlPlanPage){ shown }, study_of (user)->model);
 
   g_assert_true (g_str_equal (shown, "bottlenecks") || g_str_equal (shown, "failures"));
-  g_assert_true (answer != NULL && ll_link_answer_is_current (answer, study_of (user)));
+  g_assert_true (answer != NULL && ll_plan_answer_is_current (answer, study_of (user)));
 }
 
 static void

@@ -10,10 +10,10 @@ static void
 mark_target (LlChart *chart, const LlDimensionAnswer *answer)
 {
   g_autofree char *label =
-      g_strdup_printf (answer->question.worst ? _ ("Target for every item: %s") : _ ("Target: %s"),
-                       ll_number (answer->question.target).text);
+      g_strdup_printf (answer->base.request.worst ? _ ("Target for every item: %s") : _ ("Target: %s"),
+                       ll_target_text (answer->base.request.target, LL_MARK_POINT).text);
 
-  ll_chart_add_marker (chart, NAN, answer->question.target, label);
+  ll_chart_add_marker (chart, NAN, answer->base.request.target, label);
 }
 
 /* The trial to mark, and its label. */
@@ -48,7 +48,7 @@ add_trials (LlChart *chart, const LlDimensionAnswer *answer, const GArray *trial
       LlChartPoint point = { trial->value, trial->blocking, trial->low, trial->high, .stale = stale };
 
       if (trial->value == answer->found.value
-          || fmax (trial->blocking, trial->high) >= DEEPEST * answer->question.target)
+          || fmax (trial->blocking, trial->high) >= DEEPEST * answer->base.request.target)
         g_array_append_val (points, point);
     }
 }
@@ -71,20 +71,21 @@ ll_dimension_chart_new (const LlDimensionAnswer *answer, const LlStudy *study)
 {
   const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
   const LlKey *key = ll_dimension_get_key (answer);
-  gboolean current = ll_dimension_is_current (answer, study);
+  gboolean current = ll_plan_answer_is_current (answer, study);
+  gboolean simulated = ll_method_has_interval (answer->base.method) && answer->base.by != LL_BY_EXACT;
+  g_autofree char *method = ll_plan_answer_name_method (answer);
   LlChart *chart = ll_chart_new ();
 
-  chart->subject = g_strdup (answer->question.worst ? _ ("The worst item") : _ ("All traffic"));
+  chart->subject = g_strdup (answer->base.request.worst ? _ ("The worst item") : _ ("All traffic"));
   chart->x = (LlChartAxis){ .id = g_strdup (key->name), .title = ll_key_title (key), .whole = key->whole };
-  chart->y = (LlChartAxis){ .id = g_strdup ("blocking"),
-                            .title = g_strdup (_ (answer->part.model->metrics->label)),
+  chart->y = (LlChartAxis){ .id = g_strdup (answer->base.part.model->metrics->name),
+                            .title = g_strdup (_ (answer->base.part.model->metrics->label)),
                             .logarithmic = TRUE };
   chart->of_losses = TRUE;
-  if (!ll_method_has_interval (answer->method))
+  if (!simulated)
     chart->note = g_strdup (_ ("The line joins the values that were tried"));
   ll_chart_add_group (chart, "", "");
-  add_trials (chart, answer, answer->trials, _ (answer->method->label),
-              ll_method_has_interval (answer->method), !current);
+  add_trials (chart, answer, answer->trials, method, simulated, !current);
   chart->x.logarithmic = (!key->whole || !answer->met) && is_wide (ll_chart_series (chart, 0)->points);
   if (confirmation != NULL)
     add_trials (chart, answer, confirmation->trials, _ ("Simulation"), TRUE, FALSE);
@@ -132,9 +133,9 @@ ll_dimension_mark_chart (LlChart *chart, const LlStudy *study)
 {
   const LlDimensionAnswer *answer = ll_study_get_dimension (study);
 
-  if (answer == NULL || chart->series->len == 0 || g_strcmp0 (chart->y.id, "blocking") != 0
-      || (!answer->question.worst && !g_str_equal (ll_chart_items_for (study), "all"))
-      || !ll_dimension_is_current (answer, study))
+  if (answer == NULL || chart->series->len == 0 || g_strcmp0 (chart->y.id, study->model->metrics->name) != 0
+      || (!answer->base.request.worst && ll_item_type (ll_chart_items_for (study)) != LL_ITEM_ALL)
+      || !ll_plan_answer_is_current (answer, study))
     return;
 
   const LlKey *key = ll_dimension_get_key (answer);

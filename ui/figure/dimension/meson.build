@@ -1,1 +1,1 @@
-figure_sources += files('ll-dimension-chart.c', 'll-dimension-words.c')
+figure_sources += files('ll-dimension-chart.c')

@@ -1,102 +1,13 @@
 /* The planning questions that were asked, and the scenarios. */
 #include "ui/figure/report/ll-report-private.h"
 
-#include "core/plan/links/ll-link-question.h"
+#include "core/plan/links/ll-bottlenecks.h"
+#include "core/plan/links/ll-failures.h"
+#include "core/plan/links/ll-link-words.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
-#include "ui/figure/dimension/ll-dimension-words.h"
 #include "ui/figure/scenarios/ll-comparison-tables.h"
 
-#define MARK "."
 #define MOST_COLUMNS 6 /* that fit across a page */
-
-/* Each gives NULL unless the study has the answer, and it still holds. */
-static const LlDimensionAnswer *
-current_dimension (const LlStudy *study)
-{
-  const LlDimensionAnswer *answer = ll_study_get_dimension (study);
-
-  return answer != NULL && ll_dimension_is_current (answer, study) ? answer : NULL;
-}
-
-static gconstpointer
-current_link_answer (const LlStudy *study, const LlPartKind *kind)
-{
-  const LlLinkAnswer *answer = ll_study_get_part (study, kind);
-
-  return answer != NULL && ll_link_answer_is_current (answer, study) ? answer : NULL;
-}
-
-/* A new array of borrowed LlDimensionAnswer. */
-static GPtrArray *
-list_dimensions (const LlReport *report)
-{
-  GPtrArray *answers = g_ptr_array_new ();
-
-  if (report->options->dimensions != NULL)
-    g_ptr_array_extend (answers, (GPtrArray *) report->options->dimensions, NULL, NULL);
-  else if (current_dimension (report->study) != NULL)
-    g_ptr_array_add (answers, (gpointer) current_dimension (report->study));
-  return answers;
-}
-
-/* Takes @text, which may be NULL. */
-static void
-add_paragraph (LlReport *report, char *text)
-{
-  if (text != NULL)
-    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", text);
-  g_free (text);
-}
-
-static void
-warn_if_outdated (LlReport *report, const LlPartKind *kind, gconstpointer current, const char *text)
-{
-  if (current != NULL || ll_study_get_part (report->study, kind) == NULL)
-    return;
-  ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", text);
-  ll_notices_add (report->left_out, NULL, "%s", text);
-}
-
-/* The headline itself tells of a contradiction. */
-static char *
-summarize_dimension (const LlDimensionAnswer *answer, const LlStudy *study)
-{
-  g_autofree char *headline = ll_dimension_headline (answer, study, LL_MARK_POINT);
-  const LlConfirmation *confirmation = ll_dimension_get_confirmation (answer, study);
-  const char *check = NULL;
-
-  if (ll_method_has_interval (answer->method))
-    check = _ ("This was found by simulation.");
-  else if (confirmation == NULL)
-    check = _ ("This was not checked by simulation.");
-  else if (confirmation->verdict == LL_CONFIRMATION_HOLDS)
-    check = _ ("Simulation confirms the answer.");
-  else if (confirmation->verdict != LL_CONFIRMATION_CONTRADICTS)
-    check = _ ("Simulation could not decide it.");
-  return g_strjoin (" ", headline, check, NULL);
-}
-
-void
-ll_report_add_answers_in_short (LlReport *report)
-{
-  const LlStudy *study = report->study;
-  g_autoptr (GPtrArray) dimensions = list_dimensions (report);
-  const LlBottlenecks *bottlenecks = current_link_answer (study, &ll_bottlenecks_kind);
-  const LlFailures *failures = current_link_answer (study, &ll_failures_kind);
-
-  for (guint i = 0; i < dimensions->len; i++)
-    add_paragraph (report, summarize_dimension (dimensions->pdata[i], study));
-  if (bottlenecks != NULL)
-    add_paragraph (report, ll_bottlenecks_question.summarize (&bottlenecks->base, study->network, MARK));
-  if (failures != NULL)
-    add_paragraph (report, ll_failures_summarize (failures, study->network, MARK));
-  warn_if_outdated (report, &ll_dimension_kind, dimensions->len > 0 ? dimensions : NULL,
-                    _ ("The dimensioning is left out: the study has changed since it was run."));
-  warn_if_outdated (report, &ll_bottlenecks_kind, bottlenecks,
-                    _ ("The bottlenecks are left out: the study has changed since they were ranked."));
-  warn_if_outdated (report, &ll_failures_kind, failures,
-                    _ ("The failures are left out: the study has changed since they were ranked."));
-}
 
 /* Whether most of its cells that are not empty start with one. */
 static gboolean
@@ -160,16 +71,13 @@ add_text_table (LlReport *report, const LlTextTable *table, gboolean numbers, gu
 }
 
 static void
-add_dimension (LlReport *report, const LlDimensionAnswer *answer)
+add_dimension (LlReport *report, gconstpointer answer)
 {
   g_autoptr (LlNotices) explanation = ll_dimension_explain (answer, report->study, LL_MARK_POINT);
   g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, report->study);
 
-  ll_report_use_method (report, answer->method);
-  for (const LlMethod *method = report->study->model->methods; method->name != NULL; method++)
-    if (ll_method_has_interval (method) && ll_dimension_get_confirmation (answer, report->study) != NULL)
-      ll_report_use_method (report, method);
-  add_paragraph (report, ll_dimension_headline (answer, report->study, LL_MARK_POINT));
+  if (ll_dimension_get_confirmation (answer, report->study) != NULL)
+    ll_report_use_method (report, ll_model_method_of_kind (report->study->model, LL_METHOD_SIMULATION));
   for (guint i = 0; i < explanation->len; i++)
     {
       const LlNotice *notice = explanation->pdata[i];
@@ -181,42 +89,72 @@ add_dimension (LlReport *report, const LlDimensionAnswer *answer)
 }
 
 static void
-add_ranking (LlReport *report, const LlLinkAnswer *answer, const LlNotices *errors,
-             const LlLinkScores *scores, const LlTextTable *table)
+add_ranking (LlReport *report, gconstpointer answer)
 {
-  ll_report_use_method (report, answer->method);
+  const LlNetwork *network = report->study->network;
+  g_autoptr (LlNotices) errors = ll_link_answer_list_errors (answer, network);
+  g_autoptr (LlLinkScores) scores = ll_link_answer_score (answer, network, LL_MARK_POINT);
+  g_autoptr (LlTextTable) table = ll_link_answer_tabulate (answer, network, LL_MARK_POINT);
+
   ll_report_add_notices (report, errors);
-  ll_report_add_notices (report, answer->notices);
+  ll_report_add_notices (report, ((const LlPlanAnswer *) answer)->notices);
   ll_report_add_map (report, scores);
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", scores->title);
   add_text_table (report, table, TRUE, LL_LINK_COLUMN_NAME + 1, table->n_columns);
 }
 
-static void
-add_bottlenecks (LlReport *report, const LlBottlenecks *bottlenecks)
+static const struct
 {
-  const LlNetwork *network = report->study->network;
-  g_autoptr (LlNotices) errors = ll_bottlenecks_list_errors (bottlenecks, network);
-  g_autoptr (LlLinkScores) scores = ll_bottlenecks_score (bottlenecks, network, MARK);
-  g_autoptr (LlTextTable) table = ll_bottlenecks_tabulate (bottlenecks, network, MARK);
+  const LlQuestion *question;
+  void (*add_evidence) (LlReport *report, gconstpointer answer);
+  const char *title, *outdated;
+} sections[] = {
+  { &ll_dimension_question, add_dimension, N_ ("Dimensioning"),
+    N_ ("The dimensioning is left out: the study has changed since it was run.") },
+  { &ll_bottlenecks_question, add_ranking, N_ ("Bottlenecks"),
+    N_ ("The bottlenecks are left out: the study has changed since they were ranked.") },
+  { &ll_failures_question, add_ranking, N_ ("Failures"),
+    N_ ("The failures are left out: the study has changed since they were ranked.") },
+};
 
-  ll_report_begin_section (report, _ ("Bottlenecks"));
-  add_paragraph (report, ll_bottlenecks_summarize (bottlenecks, network, MARK));
-  add_paragraph (report, ll_proposal_summarize (&bottlenecks->proposal, network, MARK));
-  add_ranking (report, &bottlenecks->base, errors, scores, table);
+/* Those that still hold, in a new array that borrows them. */
+static GPtrArray *
+list_answers (const LlReport *report, const LlQuestion *question)
+{
+  gconstpointer saved = ll_study_get_current_answer (report->study, question);
+  GPtrArray *answers = g_ptr_array_new ();
+
+  if (question == &ll_dimension_question && report->options->dimensions != NULL)
+    g_ptr_array_extend (answers, (GPtrArray *) report->options->dimensions, NULL, NULL);
+  else if (saved != NULL)
+    g_ptr_array_add (answers, (gpointer) saved);
+  return answers;
 }
 
 static void
-add_failures (LlReport *report, const LlFailures *failures)
+add_summary (LlReport *report, const LlPlanAnswer *answer)
 {
-  const LlNetwork *network = report->study->network;
-  g_autoptr (LlNotices) errors = ll_failures_list_errors (failures, network);
-  g_autoptr (LlLinkScores) scores = ll_failures_score (failures, network, MARK);
-  g_autoptr (LlTextTable) table = ll_failures_tabulate (failures, network, MARK);
+  g_autofree char *summary = ll_plan_answer_summarize (answer, report->study, LL_MARK_POINT);
+  g_autofree char *method = ll_plan_answer_name_method (answer);
 
-  ll_report_begin_section (report, _ ("Failures"));
-  add_paragraph (report, ll_failures_summarize (failures, network, MARK));
-  add_ranking (report, &failures->base, errors, scores, table);
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, _ ("%s (Method: %s.)"), summary, method);
+}
+
+void
+ll_report_add_answers_in_short (LlReport *report)
+{
+  for (guint s = 0; s < G_N_ELEMENTS (sections); s++)
+    {
+      g_autoptr (GPtrArray) answers = list_answers (report, sections[s].question);
+
+      for (guint i = 0; i < answers->len; i++)
+        add_summary (report, answers->pdata[i]);
+      if (answers->len == 0 && ll_study_get_part (report->study, &sections[s].question->kind) != NULL)
+        {
+          ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", _ (sections[s].outdated));
+          ll_notices_add (report->left_out, NULL, "%s", _ (sections[s].outdated));
+        }
+    }
 }
 
 static void
@@ -241,19 +179,21 @@ add_scenarios (LlReport *report)
 void
 ll_report_add_answers (LlReport *report)
 {
-  g_autoptr (GPtrArray) dimensions = list_dimensions (report);
-  const LlBottlenecks *bottlenecks = current_link_answer (report->study, &ll_bottlenecks_kind);
-  const LlFailures *failures = current_link_answer (report->study, &ll_failures_kind);
   g_autoptr (GPtrArray) scenarios = ll_scenarios_list_shown (report->study);
 
-  if (dimensions->len > 0)
-    ll_report_begin_section (report, _ ("Dimensioning"));
-  for (guint i = 0; i < dimensions->len; i++)
-    add_dimension (report, dimensions->pdata[i]);
-  if (bottlenecks != NULL)
-    add_bottlenecks (report, bottlenecks);
-  if (failures != NULL)
-    add_failures (report, failures);
+  for (guint s = 0; s < G_N_ELEMENTS (sections); s++)
+    {
+      g_autoptr (GPtrArray) answers = list_answers (report, sections[s].question);
+
+      if (answers->len > 0)
+        ll_report_begin_section (report, _ (sections[s].title));
+      for (guint i = 0; i < answers->len; i++)
+        {
+          ll_report_use_method (report, ((const LlPlanAnswer *) answers->pdata[i])->method);
+          add_summary (report, answers->pdata[i]);
+          sections[s].add_evidence (report, answers->pdata[i]);
+        }
+    }
   if (scenarios->len > 0)
     add_scenarios (report);
 }

@@ -1,4 +1,4 @@
-/* The Dimension page: a question, its answer in words and on a chart, and Confirm and Apply. */
+/* The Dimension page: a question, its answer in words and on a chart, and Apply. */
 #pragma once
 
 #include "ui/ll-worker.h"

@@ -1,3 +1,4 @@
+#include "core/plan/links/ll-failures.h"
 #include "core/study/ll-edit.h"
 #include "ui/plan/links/ll-links-pages.h"
 #include "ui/plan/links/ll-links-view.h"
@@ -26,7 +27,7 @@ toggle_service (LlLinksView *self)
   const char *step =
       ll_edit_set_out_of_service (edited, g_array_append_val (links, link), !is_cut (self, link));
 
-  ll_document_commit (self->document, edited, step);
+  ll_document_commit (self->asker.document, edited, step);
 }
 
 static const LlSheetColumn columns[] = {

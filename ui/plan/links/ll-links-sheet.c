@@ -40,7 +40,7 @@ select_rows (gpointer owner)
     if (link_of_row (self, row) != LL_NONE)
       g_array_append_val (links, g_array_index (self->links, guint, row));
   self->selecting = TRUE;
-  ll_document_select (self->document, NULL, links);
+  ll_document_select (self->asker.document, NULL, links);
   self->selecting = FALSE;
   ll_links_view_show_action (self);
 }
@@ -94,7 +94,7 @@ compare_positions (gconstpointer left, gconstpointer right)
 static gboolean
 is_selected (LlLinksView *self, guint link)
 {
-  return g_array_binary_search ((GArray *) ll_document_get_selected_links (self->document), &link,
+  return g_array_binary_search ((GArray *) ll_document_get_selected_links (self->asker.document), &link,
                                 compare_positions, NULL);
 }
 
@@ -115,7 +115,7 @@ to_csv (const LlLinksView *self)
 {
   g_autoptr (GPtrArray) no_sweeps = g_ptr_array_new ();
 
-  return ll_link_rows_to_csv (&(LlLinkRows){ no_sweeps, &(LlLinkEntry){ 0, self->answer }, 1, TRUE });
+  return ll_link_rows_to_csv (&(LlLinkRows){ no_sweeps, &(LlPlanEntry){ 0, self->answer }, 1, TRUE });
 }
 
 void
@@ -124,7 +124,7 @@ ll_links_sheet_copy_csv (LlLinksView *self)
   g_autofree char *text = to_csv (self);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
-  ll_document_tell (self->document, _ ("Copied as CSV"));
+  ll_document_tell (self->asker.document, _ ("Copied as CSV"));
 }
 
 static void
@@ -143,7 +143,7 @@ finish_export (gpointer owner, gpointer job)
   g_autofree char *name = ll_file_display_name (export->file);
   g_autofree char *message = g_strdup_printf (_ ("Exported %s"), name);
 
-  ll_document_tell (self->document, export->error != NULL ? export->error->message : message);
+  ll_document_tell (self->asker.document, export->error != NULL ? export->error->message : message);
 }
 
 static void
@@ -167,7 +167,7 @@ on_file_chosen (GtkWidget *asker, GFile *file, gpointer data)
     ll_job_start (&self->exporting, &kind,
                   g_memdup2 (&(Export){ g_object_ref (file), to_csv (self) }, sizeof (Export)), self);
   else
-    ll_document_tell (self->document, _ ("The answer is out of date, so nothing was exported."));
+    ll_document_tell (self->asker.document, _ ("The answer is out of date, so nothing was exported."));
 }
 
 void

@@ -9,99 +9,14 @@
 
 G_DEFINE_FINAL_TYPE (LlLinksView, ll_links_view, GTK_TYPE_BOX)
 
-typedef struct
+static gboolean
+read_controls (gpointer data, LlPlanRequest *request, GError **error)
 {
-  const LlLinkQuestion *question;
-  LlStudy *study;
-  LlLinkRequest request;
-  LlLinkAnswer *answer;
-  GError *error;
-} Job;
+  LlLinksView *self = data;
 
-static void
-do_job (gpointer data, const LlWork *work)
-{
-  Job *job = data;
-
-  job->answer = job->question->find (job->study, &job->request, work, &job->error);
-}
-
-static void
-finish_job (gpointer owner, gpointer data)
-{
-  LlLinksView *self = owner;
-  const Job *job = data;
-
-  if (job->answer != NULL)
-    {
-      LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
-
-      ll_study_set_part (edited, job->answer);
-      ll_document_commit (self->document, edited, _ (self->page->find_label));
-    }
-  else if (!g_error_matches (job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    {
-      ll_note_set (self->error, job->error->message);
-      if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
-        ll_document_tell (self->document, job->error->message);
-    }
-}
-
-static void
-job_free (gpointer data)
-{
-  Job *job = data;
-
-  ll_study_unref (job->study);
-  g_clear_pointer (&job->answer, ll_part_unref);
-  g_clear_error (&job->error);
-  g_free (job);
-}
-
-/* The focus goes along when one button takes the other's place. */
-static void
-show_progress (LlLinksView *self)
-{
-  gboolean busy = ll_worker_is_busy (self->worker);
-
-  self->running &= busy;
-
-  GtkWidget *shown = self->running ? self->stop : self->find,
-            *hidden = self->running ? self->find : self->stop;
-
-  gtk_widget_set_visible (shown, TRUE);
-  gtk_widget_set_sensitive (self->find, !busy || self->running);
-  if (gtk_widget_is_focus (hidden))
-    gtk_widget_grab_focus (shown);
-  gtk_widget_set_visible (hidden, FALSE);
-  gtk_widget_set_visible (self->progress, self->running);
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), ll_worker_get_fraction (self->worker));
-}
-
-void
-ll_links_view_find (LlLinksView *self)
-{
-  static const LlWorkerJobKind kind = { do_job, finish_job, job_free };
-  guint choice = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->method));
-  LlLinkRequest request = { 0 };
-  g_autoptr (GError) error = NULL;
-
-  if (!ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))))
-    return;
-  if (self->page->read_controls != NULL && !self->page->read_controls (self, &request, &error))
-    {
-      ll_note_set (self->error, error->message);
-      return;
-    }
-
-  const LlStudy *study = ll_document_get_study (self->document);
-  Job job = { self->page->question, ll_study_ref (study), request };
-
-  job.request.method = choice > 0 ? &study->model->methods[choice - 1] : NULL;
-  ll_note_set (self->error, NULL);
-  if (ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self))
-    self->running = TRUE;
-  show_progress (self);
+  if (self->page->read_controls != NULL)
+    self->page->read_controls (self, request);
+  return TRUE;
 }
 
 void
@@ -116,8 +31,8 @@ ll_links_view_show_action (LlLinksView *self)
 static void
 withdraw_scores (LlLinksView *self)
 {
-  if (self->scores != NULL && ll_document_get_scores (self->document) == self->scores)
-    ll_document_show_scores (self->document, NULL);
+  if (self->scores != NULL && ll_document_get_scores (self->asker.document) == self->scores)
+    ll_document_show_scores (self->asker.document, NULL);
 }
 
 static void
@@ -132,61 +47,45 @@ forget_answer (LlLinksView *self)
 }
 
 static void
-take_answer (LlLinksView *self, const LlLinkAnswer *answer, const char *mark)
+take_answer (LlLinksView *self, const LlLinkAnswer *answer)
 {
-  const LlLinkQuestion *question = self->page->question;
   const LlNetwork *network = self->study->network;
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
-  g_autoptr (GArray) ranked = question->list (answer);
 
   self->answer = ll_part_ref (answer);
-  self->current = ll_link_answer_is_current (answer, self->study);
-  self->table = question->tabulate (answer, network, mark);
-  self->scores = self->current ? question->score (answer, network, mark) : NULL;
-  self->links = g_array_sized_new (FALSE, FALSE, sizeof (guint), ranked->len);
-  for (guint i = 0; i < ranked->len; i++)
+  self->current = ll_plan_answer_is_current (answer, self->study);
+  self->table = ll_link_answer_tabulate (answer, network, LL_MARK_USERS);
+  self->scores = self->current ? ll_link_answer_score (answer, network, LL_MARK_USERS) : NULL;
+  self->links = g_array_sized_new (FALSE, FALSE, sizeof (guint), answer->links->len);
+  for (guint i = 0; i < answer->links->len; i++)
     {
-      guint link = ll_link_finder_find (finder, g_array_index (ranked, LlRankedLink, i).ends);
+      guint link = ll_link_finder_find (finder, &ll_link_answer_at (answer, i)->ends);
 
       g_array_append_val (self->links, link);
     }
 }
 
 static void
-show_summary (LlLinksView *self, const char *mark)
+show_summary (LlLinksView *self)
 {
-  const LlLinkQuestion *question = self->page->question;
   const LlLinkAnswer *answer = self->answer;
-  g_autofree char *summary = question->summarize (answer, self->study->network, mark);
-  g_autofree char *method = ll_link_answer_name_method (answer);
+  g_autofree char *summary = ll_plan_answer_summarize (answer, self->study, LL_MARK_USERS);
+  g_autofree char *method = ll_plan_answer_name_method (answer);
   g_autofree char *markup =
       g_markup_printf_escaped ("<b>%s:</b> %s", self->current ? method : _ ("Out of date"), summary);
-  g_autoptr (LlNotices) errors = question->list_errors (answer, self->study->network);
+  g_autoptr (LlNotices) errors = ll_link_answer_list_errors (answer, self->study->network);
 
   gtk_label_set_markup (self->summary, markup);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), summary);
   ll_form_set_style (self->summary, "dim-label", !self->current);
-  ll_notice_strip_set_notices (LL_NOTICE_STRIP (self->notices), errors, answer->notices);
-}
-
-static void
-show_methods (LlLinksView *self)
-{
-  g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-
-  g_ptr_array_add (labels, (gpointer) _ ("Automatic"));
-  for (const LlMethod *method = self->study->model->methods; method->name != NULL; method++)
-    g_ptr_array_add (labels, (gpointer) _ (method->label));
-  ll_chooser_set_options (self->method, (const char *const *) labels->pdata);
-  ll_chooser_show (self->method, 0);
+  ll_notice_strip_set_notices (LL_NOTICE_STRIP (self->notices), errors, answer->base.notices);
 }
 
 static void
 show_answer (LlLinksView *self, const LlLinkAnswer *answer)
 {
-  const char *mark = ll_local_mark_is_comma () ? "," : ".";
   g_autoptr (GError) refusal = NULL;
-  gboolean allowed = self->page->question->check_model (self->study->model, &refusal);
+  gboolean allowed = ll_question_check_model (self->page->question, self->study->model, &refusal);
   gboolean is_new = answer != self->answer;
 
   /* The sheet must not ask for cells between the two tables. */
@@ -194,8 +93,8 @@ show_answer (LlLinksView *self, const LlLinkAnswer *answer)
   forget_answer (self);
   if (answer != NULL)
     {
-      take_answer (self, answer, mark);
-      show_summary (self, mark);
+      take_answer (self, answer);
+      show_summary (self);
     }
   else
     ll_notice_strip_set_notices (LL_NOTICE_STRIP (self->notices), NULL, NULL);
@@ -217,7 +116,8 @@ show_answer (LlLinksView *self, const LlLinkAnswer *answer)
 static gboolean
 show_alike (const LlStudy *a, const LlStudy *b)
 {
-  if (a->model != b->model || a->network->nodes->len != b->network->nodes->len)
+  if (a->model != b->model || fmax (a->target, 0) != fmax (b->target, 0)
+      || a->network->nodes->len != b->network->nodes->len)
     return FALSE;
   for (guint i = 0; i < a->network->nodes->len; i++)
     if (!g_str_equal (ll_node_name (ll_network_node (a->network, i)),
@@ -233,21 +133,16 @@ catch_up (LlLinksView *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
-  const LlStudy *study = ll_document_get_study (self->document);
-  const LlLinkAnswer *answer = ll_study_get_part (study, self->page->question->kind);
+  const LlStudy *study = ll_document_get_study (self->asker.document);
+  const LlLinkAnswer *answer = ll_study_get_part (study, &self->page->question->kind);
   g_autoptr (LlStudy) before = self->study;
 
   self->study = ll_study_ref (study);
-  if (before == NULL || before->model != study->model)
-    show_methods (self);
   if (before == NULL || answer != self->answer
       || (before != study && (answer == NULL || !show_alike (before, study))))
-    {
-      ll_note_set (self->error, NULL);
-      show_answer (self, answer);
-    }
+    show_answer (self, answer);
   if (self->scores != NULL)
-    ll_document_show_scores (self->document, self->scores);
+    ll_document_show_scores (self->asker.document, self->scores);
   ll_links_sheet_follow_selection (self);
   ll_links_view_show_action (self);
 }
@@ -256,7 +151,7 @@ static void
 on_selection_changed (LlLinksView *self)
 {
   /* An edit tells of the selection first, and the rest follows. */
-  if (self->study == ll_document_get_study (self->document))
+  if (self->study == ll_document_get_study (self->asker.document))
     catch_up (self);
 }
 
@@ -276,12 +171,7 @@ on_action (GtkWidget *widget, const char *action, GVariant *parameter)
   else if (g_str_equal (action, "links.export"))
     ll_links_sheet_export_csv (self);
   else
-    {
-      LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
-
-      ll_study_remove_part (edited, self->page->question->kind);
-      ll_document_commit (self->document, edited, _ ("Remove the Answer"));
-    }
+    ll_asker_remove (&self->asker);
 }
 
 static void
@@ -294,7 +184,7 @@ ll_links_view_map (GtkWidget *widget)
 static void
 ll_links_view_unmap (GtkWidget *widget)
 {
-  if (LL_LINKS_VIEW (widget)->document != NULL)
+  if (LL_LINKS_VIEW (widget)->asker.document != NULL)
     withdraw_scores (LL_LINKS_VIEW (widget));
   GTK_WIDGET_CLASS (ll_links_view_parent_class)->unmap (widget);
 }
@@ -305,15 +195,10 @@ ll_links_view_dispose (GObject *object)
   LlLinksView *self = LL_LINKS_VIEW (object);
 
   ll_job_cancel (&self->exporting);
-  if (self->document != NULL)
-    {
-      g_signal_handlers_disconnect_by_data (self->document, self);
-      g_signal_handlers_disconnect_by_data (self->worker, self);
-      forget_answer (self);
-    }
+  if (self->asker.document != NULL)
+    forget_answer (self);
   g_clear_pointer (&self->study, ll_study_unref);
-  g_clear_object (&self->document);
-  g_clear_object (&self->worker);
+  ll_asker_clear (&self->asker);
   G_OBJECT_CLASS (ll_links_view_parent_class)->dispose (object);
 }
 
@@ -359,23 +244,17 @@ add_tools (LlLinksView *self)
   GtkBox *tools = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
 
   self->tools = GTK_WIDGET (tools);
-  self->method = ll_chooser_new (_ ("Method"), NULL, NULL);
-  ll_form_set_help (
-      self->method,
-      _ ("Automatic takes the best analysis, or simulation if that leaves out a feature of the study."));
-  g_object_set (self->method, "hexpand", FALSE, "width-request", METHOD_WIDTH, NULL);
-  gtk_box_append (tools, self->method);
+  ll_asker_add_method (&self->asker, tools, METHOD_WIDTH);
+  gtk_widget_set_hexpand (self->asker.method, FALSE);
   if (self->page->add_controls != NULL)
     self->page->add_controls (self, tools);
-  self->find = ll_form_add_button (tools, _ (self->page->find_label), G_CALLBACK (ll_links_view_find), self);
-  gtk_widget_add_css_class (self->find, "suggested-action");
-  self->stop = ll_form_add_button (tools, _ ("Stop"), G_CALLBACK (ll_worker_stop), self->worker);
+  ll_asker_add_button (&self->asker, tools);
   gtk_box_append (tools, g_object_new (GTK_TYPE_BOX, "hexpand", TRUE, NULL));
   self->action = ll_form_add_button (tools, "links-action", G_CALLBACK (self->page->act), self);
-  let_shrink (self->find);
+  let_shrink (self->asker.button);
   let_shrink (self->action);
   ll_form_add_popover_button (tools, "view-more-symbolic", _ (self->page->menu_label), menu_new ());
-  gtk_box_append (GTK_BOX (self), self->tools);
+  gtk_box_prepend (GTK_BOX (self), self->tools);
 }
 
 static void
@@ -383,17 +262,14 @@ add_body (LlLinksView *self)
 {
   GtkBox *box = GTK_BOX (self);
 
-  self->progress = gtk_progress_bar_new ();
-  gtk_widget_add_css_class (self->progress, "osd");
-  ll_set_accessible_label (self->progress, _ ("Progress"));
-  gtk_box_append (box, self->progress);
-  self->error = ll_form_add_note (box, "error");
+  gtk_box_append (box, self->asker.progress);
+  self->asker.problem = ll_form_add_note (box, "error");
   self->summary = ll_form_add_label (box, "", NULL);
   g_object_set (self->summary, "lines", SUMMARY_LINES, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   self->empty = ll_form_add_label (box, "", "dim-label");
   g_object_set (self->empty, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "vexpand", TRUE, "margin-start",
                 24, "margin-end", 24, NULL);
-  self->sheet = ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->error);
+  self->sheet = ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->asker.problem);
   self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "child", self->sheet, "vexpand",
                                  TRUE, "min-content-height", 60, NULL);
   gtk_box_append (box, self->scrolled);
@@ -404,21 +280,21 @@ add_body (LlLinksView *self)
 GtkWidget *
 ll_links_view_new (const LlLinksPage *page, LlDocument *document, LlWorker *worker)
 {
+  static const LlAskerHooks hooks = { read_controls };
   LlLinksView *self =
       g_object_new (LL_TYPE_LINKS_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
 
   self->page = page;
-  self->document = g_object_ref (document);
-  self->worker = g_object_ref (worker);
+  self->asker = (LlAsker){ page->question, _ (page->find_label), &hooks, GTK_WIDGET (self) };
+  ll_asker_init (&self->asker, document, worker);
   ll_form_make_compact (GTK_WIDGET (self));
   gtk_widget_add_css_class (GTK_WIDGET (self), "ll-padded");
-  add_tools (self);
   add_body (self);
-  show_progress (self);
+  add_tools (self);
+  ll_asker_follow (&self->asker);
   ll_links_view_show_action (self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (catch_up), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (on_selection_changed), self);
-  g_signal_connect_swapped (worker, "progress", G_CALLBACK (show_progress), self);
   return GTK_WIDGET (self);
 }

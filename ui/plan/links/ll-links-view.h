@@ -1,10 +1,9 @@
 /* What the two pages share: a method, a button, a summary and a ranked table. */
 #pragma once
 
-#include "core/plan/links/ll-link-question.h"
-#include "ui/ll-worker.h"
-#include "ui/panels/parts/ll-field.h"
+#include "core/plan/links/ll-link-words.h"
 #include "ui/panels/parts/ll-sheet.h"
+#include "ui/plan/ll-asker.h"
 
 #define LL_TYPE_LINKS_VIEW (ll_links_view_get_type ())
 G_DECLARE_FINAL_TYPE (LlLinksView, ll_links_view, LL, LINKS_VIEW, GtkBox)
@@ -12,7 +11,7 @@ G_DECLARE_FINAL_TYPE (LlLinksView, ll_links_view, LL, LINKS_VIEW, GtkBox)
 /* The texts are untranslated. */
 typedef struct
 {
-  const LlLinkQuestion *question;
+  const LlQuestion *question;
   const char *find_label; /* on the button, and for Undo */
   const char *table_label, *menu_label;
   const char *invitation; /* while there is no answer */
@@ -25,7 +24,7 @@ typedef struct
 
   /* For a page with controls of its own; else NULL. The last is told of each answer that comes into view. */
   void (*add_controls) (LlLinksView *self, GtkBox *row);
-  gboolean (*read_controls) (LlLinksView *self, LlLinkRequest *request, GError **error);
+  void (*read_controls) (LlLinksView *self, LlPlanRequest *request);
   void (*show_controls) (LlLinksView *self);
 } LlLinksPage;
 
@@ -34,9 +33,7 @@ struct _LlLinksView
   GtkBox parent_instance;
 
   const LlLinksPage *page;
-  LlDocument *document;
-  LlWorker *worker;
-  gboolean running; /* the worker's job is ours */
+  LlAsker asker;
 
   /* What is shown. */
   LlStudy *study;
@@ -47,20 +44,14 @@ struct _LlLinksView
   LlLinkScores *scores; /* NULL unless the answer is current */
   gboolean selecting;   /* the document's selection is being set from here */
 
-  GtkWidget *tools, *method, *find, *stop, *action, *progress, *scrolled, *notices;
-  GtkLabel *error, *summary, *empty;
+  GtkWidget *tools, *action, *scrolled, *notices;
+  GtkLabel *summary, *empty;
   LlSheet *sheet;
   GCancellable *exporting;
-
-  /* For the page's own controls. */
-  LlField *target;
-  GtkWidget *scope;
+  GtkWidget *scope; /* for the page's own controls */
 };
 
 GtkWidget *ll_links_view_new (const LlLinksPage *page, LlDocument *document, LlWorker *worker);
-
-/* As the button does. */
-void ll_links_view_find (LlLinksView *self);
 
 /* Follows what the action depends on. */
 void ll_links_view_show_action (LlLinksView *self);

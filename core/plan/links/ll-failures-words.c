@@ -1,0 +1,109 @@
+#include "core/plan/links/ll-failures.h"
+#include "core/plan/links/ll-link-private.h"
+
+static void
+say_worst_cut (const LlFailures *failures, guint rank, const LlNetwork *network, LlDecimalMark mark,
+               GString *text)
+{
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
+  const LlRankedLink *worst = ll_link_answer_at (failures, rank);
+  g_autofree char *name = ll_link_finder_name (finder, &worst->ends);
+  g_autofree char *blocking = ll_blocking_text (worst->value, mark);
+  g_autofree char *intact = ll_blocking_text (failures->blocking, mark);
+
+  if (worst->value.value == 0)
+    {
+      ll_append_sentence (text, _ ("No loss was found with any one link cut: blocking is %s."), blocking);
+      return;
+    }
+  ll_append_sentence (text,
+                      rank > 0 || failures->n_untried > 0
+                          ? _ ("The worst of the rest is %s: blocking is %s with it cut, and %s without.")
+                          : _ ("The worst cut is %s: blocking is %s with it cut, and %s without."),
+                      name, blocking, intact);
+  ll_link_answer_say_if_close (failures, 1, text);
+}
+
+void
+ll_failures_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark mark, GString *text)
+{
+  const LlFailures *failures = answer;
+  guint n_unsolved = ll_link_answer_count_unsolved (failures), n_stranding = 0;
+
+  for (guint i = 0; i < failures->links->len; i++)
+    n_stranding += ll_cut_strands (ll_failures_cut (failures, i), failures);
+  ll_link_answer_say_stopped (failures, text);
+  if (n_unsolved > 0)
+    ll_append_sentence (text,
+                        g_dngettext (GETTEXT_PACKAGE, "%u cut could not be solved, and may be the worst.",
+                                     "%u cuts could not be solved, and may be the worst.", n_unsolved),
+                        n_unsolved);
+  if (n_unsolved < failures->links->len)
+    say_worst_cut (failures, n_unsolved, study->network, mark, text);
+  if (n_stranding > 0)
+    ll_append_sentence (text,
+                        g_dngettext (GETTEXT_PACKAGE, "%u cut leaves traffic with no path.",
+                                     "%u cuts leave traffic with no path.", n_stranding),
+                        n_stranding);
+  else if (n_unsolved + failures->n_untried == 0)
+    ll_append_sentence (text, "%s",
+                        failures->no_path > 0 ? _ ("No cut leaves more traffic with no path.")
+                                              : _ ("No cut leaves traffic with no path."));
+}
+
+#define HEADINGS N_ ("Cut link"), N_ ("Blocking"), N_ ("Lost (Erlangs)"), N_ ("No path"), N_ ("No wavelength")
+
+static const char *const *
+list_headings (const LlFailures *failures)
+{
+  static const char *const usual[] = { HEADINGS, NULL }, *const all[] = { HEADINGS, N_ ("Backward"), NULL };
+
+  return ll_failures_have_backward (failures) ? all : usual;
+}
+
+static void
+add_cells (const LlFailures *failures, gconstpointer link, LlDecimalMark mark, LlTextTable *table)
+{
+  const LlCut *cut = link;
+
+  ll_text_table_add (table, ll_blocking_text (cut->link.value, mark));
+  ll_text_table_add (
+      table,
+      ll_erlangs_text (ll_interval_in_brief (ll_interval_scaled (cut->link.value, failures->load)), mark));
+  ll_text_table_add (table, ll_blocking_text (ll_interval_exactly (cut->no_path), mark));
+  ll_text_table_add (table, ll_blocking_text (ll_interval_in_brief (cut->no_wavelength), mark));
+  if (table->cells->len % table->n_columns != 0)
+    ll_text_table_add (table, isnan (cut->backward.value)
+                                  ? g_strdup ("")
+                                  : ll_blocking_text (ll_interval_in_brief (cut->backward), mark));
+}
+
+static LlLinkScore
+score (const LlFailures *failures, gconstpointer link, LlDecimalMark mark)
+{
+  const LlCut *cut = link;
+  g_autofree char *blocking = ll_blocking_text (cut->link.value, mark);
+  g_autofree char *no_path = ll_blocking_text (ll_interval_exactly (cut->no_path), mark);
+
+  return (LlLinkScore){ cut->link.value.value, ll_cut_strands (cut, failures),
+                        g_strdup_printf (_ ("Blocking with this link cut: %s\nOf that, with no path: %s"),
+                                         blocking, no_path) };
+}
+
+static char *
+name_trial (const char *link)
+{
+  return g_strdup_printf (_ ("With %s cut"), link);
+}
+
+const LlRanking ll_failures_ranking = {
+  .link_title = N_ ("Cut link"),
+  .value_title = N_ ("Blocking probability"),
+  .score_title = N_ ("Blocking with the link cut"),
+  .flag_label = N_ ("Leaves traffic with no path"),
+  .of_losses = TRUE,
+  .list_headings = list_headings,
+  .add_cells = add_cells,
+  .score = score,
+  .name_trial = name_trial,
+};

@@ -1,0 +1,259 @@
+#include "ui/plan/ll-asker.h"
+
+#define TARGET_CHARS 7
+
+typedef struct
+{
+  LlAsker *asker; /* for the main thread, while its page lives */
+  const LlQuestion *question;
+  LlStudy *study;
+  LlPlanRequest request;
+  LlPlanAnswer *answer;
+  GError *error;
+} Job;
+
+static const LlStudy *
+study_of (LlAsker *self)
+{
+  return ll_document_get_study (self->document);
+}
+
+static void
+show_problem (LlAsker *self, const char *text, gboolean is_error)
+{
+  ll_note_set (self->problem, text);
+  ll_form_set_style (self->problem, "error", is_error);
+}
+
+static void
+set_running (LlAsker *self, gboolean running)
+{
+  self->running = running;
+  gtk_button_set_label (GTK_BUTTON (self->button), running ? _ ("Stop") : self->find_label);
+  ll_form_set_style (self->button, "suggested-action", !running);
+  gtk_widget_set_opacity (self->progress, running ? 1 : 0);
+  if (self->hooks->running_changed != NULL)
+    self->hooks->running_changed (self->page);
+}
+
+static void
+on_progress (LlAsker *self)
+{
+  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), ll_worker_get_fraction (self->worker));
+  if (self->running && !ll_worker_is_busy (self->worker))
+    set_running (self, FALSE);
+}
+
+static void
+job_work (gpointer data, const LlWork *work)
+{
+  Job *job = data;
+
+  job->answer = ll_question_ask (job->question, job->study, &job->request, work, &job->error);
+}
+
+static void
+job_done (gpointer page, gpointer data)
+{
+  const Job *job = data;
+  LlAsker *self = job->asker;
+
+  if (self->document == NULL)
+    return;
+  if (job->answer != NULL)
+    {
+      LlStudy *edited = ll_study_copy (study_of (self));
+
+      ll_study_set_part (edited, job->answer);
+      ll_document_commit (self->document, edited, self->find_label);
+      return;
+    }
+
+  gboolean stopped = g_error_matches (job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+
+  show_problem (self, stopped ? _ ("Stopped. Nothing has changed.") : job->error->message, !stopped);
+  if (!stopped && !gtk_widget_get_mapped (self->page))
+    ll_document_tell (self->document, job->error->message);
+}
+
+static void
+job_free (gpointer data)
+{
+  Job *job = data;
+
+  ll_study_unref (job->study);
+  g_clear_pointer (&job->answer, ll_part_unref);
+  g_clear_error (&job->error);
+  g_free (job);
+}
+
+void
+ll_asker_ask (LlAsker *self)
+{
+  static const LlWorkerJobKind kind = { job_work, job_done, job_free };
+  guint choice = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->method));
+  g_autoptr (GError) error = NULL;
+
+  if (!ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (self->page)))
+      || (self->target != NULL && gtk_widget_has_css_class (GTK_WIDGET (self->target), "error")))
+    return;
+
+  Job job = { self, self->question,
+              .request = { .target = ll_study_get_target (study_of (self)),
+                           .method = choice > 0 ? &self->model->methods[choice - 1] : NULL } };
+  gboolean valid = self->hooks->read_controls (self->page, &job.request, &error);
+
+  show_problem (self, valid ? NULL : error->message, TRUE);
+  if (!valid)
+    return;
+  if (self->running)
+    ll_worker_stop (self->worker);
+  job.study = ll_study_ref (study_of (self));
+  set_running (self, ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self->page));
+}
+
+static void
+on_clicked (LlAsker *self)
+{
+  if (self->running)
+    ll_worker_stop (self->worker);
+  else
+    ll_asker_ask (self);
+}
+
+gboolean
+ll_asker_apply (LlAsker *self, const char *action)
+{
+  gconstpointer answer = ll_study_get_current_answer (study_of (self), self->question);
+  g_autoptr (LlStudy) edited = ll_study_copy (study_of (self));
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  g_autoptr (GError) error = NULL;
+  gboolean applied = answer != NULL && self->question->apply (answer, edited, notices, &error);
+
+  if (applied)
+    ll_document_commit (self->document, g_steal_pointer (&edited), action);
+  if (error != NULL)
+    ll_document_tell (self->document, error->message);
+  ll_document_tell_notices (self->document, notices);
+  return applied;
+}
+
+void
+ll_asker_remove (LlAsker *self)
+{
+  LlStudy *edited = ll_study_copy (study_of (self));
+
+  ll_study_remove_part (edited, &self->question->kind);
+  ll_document_commit (self->document, edited, _ ("Remove Answer"));
+}
+
+void
+ll_asker_show_method (LlAsker *self, const LlMethod *method)
+{
+  ll_chooser_show (self->method,
+                   method != NULL && method->kind != LL_METHOD_AUTO ? 1 + method - self->model->methods : 0);
+}
+
+/* `auto` is the last of a model's methods, and the first here. */
+static void
+list_methods (LlAsker *self, const LlModel *model)
+{
+  g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (const LlMethod *method = model->methods; method->name != NULL; method++)
+    g_ptr_array_insert (labels, method->kind == LL_METHOD_AUTO ? 0 : -1, _ (method->label));
+  self->model = model;
+  ll_chooser_set_options (self->method, (const char *const *) labels->pdata);
+  ll_asker_show_method (self, NULL);
+}
+
+void
+ll_asker_follow (LlAsker *self)
+{
+  const LlStudy *study = study_of (self);
+
+  show_problem (self, NULL, TRUE);
+  if (study->model != self->model)
+    list_methods (self, study->model);
+  if (self->target != NULL)
+    ll_field_show (self->target, ll_target_text (ll_study_get_target (study), LL_MARK_USERS).text);
+}
+
+static void
+on_replaced (LlAsker *self)
+{
+  self->model = NULL;
+}
+
+static gboolean
+set_target (gpointer data, LlField *field, const char *text, GError **error)
+{
+  LlAsker *self = data;
+  double target = NAN;
+
+  if (!ll_text_is_blank (text) && !ll_local_parse (&ll_target_key, text, &target, error))
+    return FALSE;
+
+  LlStudy *edited = ll_study_copy (study_of (self));
+
+  edited->target = target;
+  ll_document_commit (self->document, edited, _ ("Set Target"));
+  return TRUE;
+}
+
+void
+ll_asker_add_target (LlAsker *self, GtkBox *row)
+{
+  self->target = ll_field_new (_ ("Target"), set_target, self);
+  ll_field_set_error_note (self->target, self->problem);
+  ll_form_set_help (self->target, _ ("The study’s target: the most blocking to allow, such as 0.1% or 1e-3"));
+  g_object_set (self->target, "hexpand", FALSE, "width-chars", TARGET_CHARS, "max-width-chars", TARGET_CHARS,
+                NULL);
+  g_signal_connect_swapped (gtk_editable_get_delegate (self->target), "activate", G_CALLBACK (ll_asker_ask),
+                            self);
+  gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "label", _ ("Target"), "margin-start", 4, NULL));
+  gtk_box_append (row, GTK_WIDGET (self->target));
+}
+
+void
+ll_asker_add_method (LlAsker *self, GtkBox *row, int width)
+{
+  self->method = ll_chooser_new (_ ("Method"), NULL, NULL);
+  ll_form_set_help (self->method, _ ("Automatic gives the right answer for the design as it is"));
+  gtk_widget_set_size_request (self->method, width, -1);
+  gtk_box_append (row, self->method);
+}
+
+void
+ll_asker_add_button (LlAsker *self, GtkBox *row)
+{
+  self->button = ll_form_add_button (row, self->find_label, G_CALLBACK (on_clicked), self);
+  gtk_widget_add_css_class (self->button, "suggested-action");
+}
+
+void
+ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker)
+{
+  self->document = g_object_ref (document);
+  self->worker = g_object_ref (worker);
+  self->progress = g_object_new (GTK_TYPE_PROGRESS_BAR, "opacity", 0.0, NULL);
+  gtk_widget_add_css_class (self->progress, "osd");
+  ll_set_accessible_label (self->progress, _ ("Progress"));
+  g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (ll_asker_follow), self);
+  g_signal_connect_swapped (worker, "progress", G_CALLBACK (on_progress), self);
+}
+
+void
+ll_asker_clear (LlAsker *self)
+{
+  if (self->document == NULL)
+    return;
+  g_signal_handlers_disconnect_by_data (self->document, self);
+  g_signal_handlers_disconnect_by_data (self->document, self->page);
+  g_signal_handlers_disconnect_by_data (self->worker, self);
+  if (self->running)
+    ll_worker_stop (self->worker);
+  g_clear_object (&self->document);
+  g_clear_object (&self->worker);
+}

@@ -1,0 +1,60 @@
+/* What every planning page has: the controls that all questions share, the job that finds the answer, and the
+ * edits that keep, apply and remove it. The page places the widgets. */
+#pragma once
+
+#include "core/plan/ll-question.h"
+#include "ui/ll-worker.h"
+#include "ui/panels/parts/ll-field.h"
+
+/* Its functions are given the page. */
+typedef struct
+{
+  /* Adds what the page's own controls say; FALSE if one of them is wrong. */
+  gboolean (*read_controls) (gpointer page, LlPlanRequest *request, GError **error);
+
+  /* May be NULL. The job has begun or ended. */
+  void (*running_changed) (gpointer page);
+} LlAskerHooks;
+
+/* Part of the page's own struct. */
+typedef struct
+{
+  const LlQuestion *question;
+  const char *find_label; /* translated; on the button, and for Undo */
+  const LlAskerHooks *hooks;
+  GtkWidget *page;
+
+  LlDocument *document; /* NULL once it is cleared */
+  LlWorker *worker;
+  gboolean running;     /* the worker's job is ours */
+  const LlModel *model; /* whose methods are listed */
+
+  GtkWidget *method, *button, *progress;
+  GtkLabel *problem; /* for the page to make, before it adds the target */
+  LlField *target;   /* NULL unless it was added */
+} LlAsker;
+
+/* With the first four members set. Makes `progress`, which has no parent yet. */
+void ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker);
+
+/* Stops the job, and disconnects the page from the document too. It may be called again. */
+void ll_asker_clear (LlAsker *self);
+
+/* These append to @row. A page needs the method and the button, which turns into Stop. The target is the
+ * study's. */
+void ll_asker_add_method (LlAsker *self, GtkBox *row, int width);
+void ll_asker_add_target (LlAsker *self, GtkBox *row);
+void ll_asker_add_button (LlAsker *self, GtkBox *row);
+
+/* Shows the study in the controls, and takes an old problem away. It follows later changes by itself. */
+void ll_asker_follow (LlAsker *self);
+
+/* NULL shows `auto`. */
+void ll_asker_show_method (LlAsker *self, const LlMethod *method);
+
+/* As the button does, but in place of a job of its own that is running. */
+void ll_asker_ask (LlAsker *self);
+
+/* Each is one step of Undo. The first does nothing, and gives FALSE, unless the answer is current. */
+gboolean ll_asker_apply (LlAsker *self, const char *action);
+void ll_asker_remove (LlAsker *self);
