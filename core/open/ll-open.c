@@ -31,6 +31,7 @@ ll_opened_free (LlOpened *opened)
   g_clear_pointer (&opened->results, ll_results_unref);
   g_ptr_array_unref (opened->notices);
   g_clear_object (&opened->file);
+  g_free (opened->layer);
   g_strfreev (opened->other_layers);
   g_free (opened->version);
   g_free (opened);
@@ -271,6 +272,7 @@ finish_import (LlOpened *opened, LlBuilder *builder, const char *name)
   LlStudy *study = opened->study;
 
   opened->has_named_layer = builder->has_wanted_layer;
+  opened->layer = g_steal_pointer (&builder->layer);
   opened->other_layers = g_steal_pointer (&builder->other_layers);
   if (study->title == NULL)
     study->title = title_from_name (name);
@@ -303,7 +305,8 @@ open_into (Reading *reading, GBytes *bytes, const char *name, const LlOpenOption
   remove_code_fence (reading->text);
   builder->wanted_layer = options != NULL ? options->layer : NULL;
 
-  gboolean done = !g_cancellable_set_error_if_cancelled (cancellable, error) && read_any (reading, builder, error);
+  gboolean done =
+      !g_cancellable_set_error_if_cancelled (cancellable, error) && read_any (reading, builder, error);
 
   g_clear_pointer (&reading->text, g_free);
   if (!done)

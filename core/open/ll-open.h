@@ -34,6 +34,7 @@ typedef struct
   /* What the caller should offer, in its own words, as an option or a question. */
   guint64 pairs_cut_off; /* ordered pairs that only one-way links leave without a path; 0 for a study file */
   gboolean demands_one_way; /* an imported file lists no pair's demand in both directions */
+  char *layer;              /* that was read, of several; or NULL */
   GStrv other_layers;       /* that could be read instead, or NULL */
 } LlOpened;
 

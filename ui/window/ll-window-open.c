@@ -1,12 +1,16 @@
 #include "core/base/ll-file.h"
+#include "core/base/ll-number.h"
 #include "core/formats/ll-examples.h"
 #include "core/study/ll-edit.h"
 #include "ui/window/ll-recent.h"
 #include "ui/window/ll-window-private.h"
 
 #define OPEN_PATTERNS "*.lightload;*.graphml;*.gml;*.xml;*.n2p;*.json;*.csv;*.tsv;*.txt"
-#define OTHER_FILES                                                                                          \
-  "other-files" /* a task's array of those dropped with its file; a recovery copy has none */
+#define MOST_OTHER_LAYERS 6 /* that a dialog has room for */
+
+/* What a task holds beside its file. A recovery copy has neither. */
+#define OTHER_FILES "other-files" /* an array of those dropped with it */
+#define LAYER "layer"             /* that the user chose, or NULL */
 
 static void
 make_two_way (GtkWidget *window, const char *response, gpointer data)
@@ -104,7 +108,8 @@ static void
 read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
 {
   GError *error = NULL;
-  LlOpenOptions options = { .merge_parts = TRUE,
+  LlOpenOptions options = { .layer = g_object_get_data (G_OBJECT (task), LAYER),
+                            .merge_parts = TRUE,
                             .other_parts = g_object_get_data (G_OBJECT (task), OTHER_FILES) };
   LlOpened *opened = options.other_parts != NULL ? ll_open_file (file, &options, cancellable, &error)
                                                  : ll_recovery_open (file, cancellable, &error);
@@ -119,7 +124,8 @@ read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellabl
 
 /* Takes @other_files. */
 static void
-start_reading (LlWindow *self, GFile *file, GPtrArray *other_files, GAsyncReadyCallback callback)
+start_reading (LlWindow *self, GFile *file, GPtrArray *other_files, const char *layer,
+               GAsyncReadyCallback callback)
 {
   ll_window_stop_opening (self);
   self->opening = g_cancellable_new ();
@@ -132,13 +138,14 @@ start_reading (LlWindow *self, GFile *file, GPtrArray *other_files, GAsyncReadyC
   g_task_set_task_data (task, g_object_ref (file), g_object_unref);
   if (other_files != NULL)
     g_object_set_data_full (G_OBJECT (task), OTHER_FILES, other_files, (GDestroyNotify) g_ptr_array_unref);
+  g_object_set_data_full (G_OBJECT (task), LAYER, g_strdup (layer), g_free);
   g_task_run_in_thread (task, read_file);
 }
 
 void
 ll_window_read_copy_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
 {
-  start_reading (self, file, NULL, callback);
+  start_reading (self, file, NULL, NULL, callback);
 }
 
 LlOpened *
@@ -157,6 +164,60 @@ ll_window_read_finish (LlWindow *self, GAsyncResult *result)
   return NULL;
 }
 
+static void on_read (GObject *source, GAsyncResult *result, gpointer data);
+
+/* A response is "read", "cancel", or a position among the other layers. */
+static void
+on_layer_chosen (GtkWidget *window, const char *response, gpointer data)
+{
+  LlWindow *self = LL_WINDOW (window);
+  guint64 index;
+
+  /* Another file may have been opened meanwhile. */
+  if (self->opened != data || self->opened->other_layers == NULL)
+    return;
+  if (g_str_equal (response, "read"))
+    ll_window_let_go (self, adopt_what_was_read);
+  else if (g_ascii_string_to_unsigned (response, 10, 0, g_strv_length (self->opened->other_layers) - 1,
+                                       &index, NULL))
+    {
+      g_autoptr (GFile) file = g_object_ref (self->opened_file);
+      g_autofree char *layer = g_strdup (self->opened->other_layers[index]);
+
+      start_reading (self, file, g_ptr_array_new (), layer, on_read);
+    }
+  else
+    ll_window_stop_opening (self);
+}
+
+/* An underscore in a button's label would mark its key. */
+static const char *
+label_layer (GStringChunk *texts, const char *name)
+{
+  g_autoptr (GString) label = g_string_new (ll_excerpt (name).text);
+
+  g_string_replace (label, "_", "__", 0);
+  return g_string_chunk_insert (texts, label->str);
+}
+
+static void
+ask_for_layer (LlWindow *self)
+{
+  g_autoptr (GStringChunk) texts = g_string_chunk_new (256);
+  GStrv others = self->opened->other_layers;
+  LlResponse answers[MOST_OTHER_LAYERS + 3] = { { "cancel", _ ("_Cancel") } };
+  guint count = 0;
+
+  for (; count < MOST_OTHER_LAYERS && others[count] != NULL; count++)
+    answers[1 + count] = (LlResponse){ g_string_chunk_insert (texts, ll_number (count).text),
+                                       label_layer (texts, others[count]) };
+  answers[1 + count] =
+      (LlResponse){ "read", label_layer (texts, self->opened->layer), ADW_RESPONSE_SUGGESTED };
+  ll_ask (GTK_WIDGET (self), _ ("Open Which Layer?"),
+          _ ("The design has several layers. Choose the one whose links are fibres."), answers,
+          on_layer_chosen, self->opened);
+}
+
 static void
 on_read (GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -170,7 +231,10 @@ on_read (GObject *source, GAsyncResult *result, gpointer data)
     ll_document_tell (self->document, _ ("A window holds one study, so only the first file is opened."));
   self->opened = opened;
   self->opened_file = g_object_ref (g_task_get_task_data (G_TASK (result)));
-  ll_window_let_go (self, adopt_what_was_read);
+  if (opened->other_layers != NULL && g_object_get_data (G_OBJECT (result), LAYER) == NULL)
+    ask_for_layer (self);
+  else
+    ll_window_let_go (self, adopt_what_was_read);
 }
 
 static void
@@ -180,7 +244,7 @@ open_with_others (LlWindow *self, GFile *file, const GSList *others)
 
   for (; others != NULL; others = others->next)
     g_ptr_array_add (other_files, g_object_ref (others->data));
-  start_reading (self, file, other_files, on_read);
+  start_reading (self, file, other_files, NULL, on_read);
 }
 
 void

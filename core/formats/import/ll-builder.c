@@ -43,6 +43,7 @@ ll_builder_free (LlBuilder *builder)
   g_free (builder->title);
   g_free (builder->description);
   g_free (builder->demand_unit);
+  g_free (builder->layer);
   g_strfreev (builder->other_layers);
   g_free (builder);
 }

@@ -75,7 +75,10 @@ typedef struct
 
   const char *wanted_layer; /* borrowed: a name or an id, or NULL for the physical one */
   gboolean has_wanted_layer;
-  GStrv other_layers; /* those that were not read, as wanted_layer takes them; or NULL */
+
+  /* Of a design with several layers, and else NULL. The others are named as wanted_layer takes them. */
+  char *layer;
+  GStrv other_layers;
 
   GArray *nodes;   /* of LlRawNode, by first mention */
   GArray *order;   /* of guint: the declared nodes, in the file's order */

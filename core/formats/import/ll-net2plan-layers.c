@@ -195,10 +195,11 @@ ll_net2plan_choose_layer (const char *text, LlBuilder *builder, guint *chosen, G
       return ll_bad_input (error, _ ("The layer is “%s”, but must be one of %s."), ll_excerpt (valid).text,
                            others->str);
     }
+  builder->layer = g_strdup (layer_at (&survey, *chosen)->name);
   if (wanted == NULL)
     ll_notices_add (builder->notices, LL_ABOUT_DEMANDS,
                     certain ? _ ("The physical layer, “%s”, was read, and not %s.")
                             : _ ("Nothing shows which layer is the physical one. “%s” was read, and not %s."),
-                    ll_excerpt (layer_at (&survey, *chosen)->name).text, others->str);
+                    ll_excerpt (builder->layer).text, others->str);
   return TRUE;
 }

@@ -247,6 +247,28 @@ test_import_offers_two_way (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
+test_import_asks_for_the_layer (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (GFile) file = write_file (
+      fixture, "layers.n2p",
+      "<network><node id='a'/><node id='b'/><layer name='WDM'><link originNodeId='a' destinationNodeId='b' "
+      "lengthInKm='1'/>"
+      "<link originNodeId='b' destinationNodeId='a'/></layer><layer name='IP_core'><link originNodeId='a' "
+      "destinationNodeId='b' lengthInKm='2'/><link originNodeId='b' "
+      "destinationNodeId='a'/></layer></network>");
+  const char *const responses[] = { "read", "0", "cancel" };
+  const double lengths_km[] = { 1, 2, 2 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (responses); i++)
+    {
+      ll_window_open (fixture->window, file);
+      ll_window_fixture_answer ("several layers", responses[i]);
+      ll_window_fixture_settle (fixture);
+      g_assert_cmpfloat (ll_network_link (study_of (fixture)->network, 0)->length_km, ==, lengths_km[i]);
+    }
+}
+
+static void
 start_endless_run (LlWindowFixture *fixture)
 {
   LlStudy *edited = ll_study_copy (study_of (fixture));
@@ -445,6 +467,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/changed-file", test_save_asks_about_a_changed_file);
   ll_window_test_add ("/window/failed-save", test_failed_save_keeps_the_work);
   ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
+  ll_window_test_add ("/window/import-asks-for-the-layer", test_import_asks_for_the_layer);
   ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
   ll_window_test_add ("/window/answer-follows", test_answer_follows);
   ll_window_test_add ("/window/slow-analysis", test_slow_analysis_leaves_run_in_place);
