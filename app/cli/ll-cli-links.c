@@ -37,9 +37,9 @@ format (const LlCliAsking *asking)
         ll_cli_notice ("%s%s", place, ((const LlNotice *) errors->pdata[e])->text);
     }
   ll_cli_notices (notices);
-  return formatters[asking->output.format](&(LlLinkRows){ asking->sweeps, ll_cli_asking_entry (asking, 0),
-                                                          asking->entries->len, asking->output.detail,
-                                                          asking->output.format == LL_CLI_TABLE });
+  return formatters[asking->output.format](
+      &(LlLinkRows){ asking->sweeps, ll_cli_asking_entry (asking, 0), asking->entries->len, study->network,
+                     asking->output.detail, asking->output.format == LL_CLI_TABLE, asking->output.names });
 }
 
 /* By the first method, and as in a run at the study's own values. */

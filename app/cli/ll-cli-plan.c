@@ -1,6 +1,7 @@
 #include "app/cli/ll-cli-question.h"
 #include "core/answer/ll-left-out.h"
 #include "core/base/ll-csv.h"
+#include "core/formats/ll-results-text.h"
 #include "core/plan/dimension/ll-dimension.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
 
@@ -123,6 +124,19 @@ write_confirmation (LlJsonWriter *writer, const LlConfirmation *confirmation, gb
   ll_json_close (writer);
 }
 
+/* NULL without --names, or without a worst item. */
+static char *
+name_worst_item (const LlCliAsking *asking, const LlDimensionAnswer *answer)
+{
+  if (!asking->output.names || answer->worst_item == NULL)
+    return NULL;
+
+  const LlNetwork *network = asking->opened->study->network;
+  g_autoptr (LlItems) items = ll_items_new (network);
+
+  return ll_item_by_labels (items, network, answer->worst_item);
+}
+
 static void
 write_members (LlJsonWriter *writer, const LlCliAsking *asking, guint index)
 {
@@ -153,6 +167,10 @@ write_members (LlJsonWriter *writer, const LlCliAsking *asking, guint index)
   ll_json_close_or_drop (writer, mark);
   ll_trial_write (writer, "neighbour", &answer->neighbour);
   ll_json_write_text (writer, "worst_item", answer->worst_item);
+
+  g_autofree char *worst_name = name_worst_item (asking, answer);
+
+  ll_json_write_text (writer, "worst_name", worst_name);
   ll_json_write_number (writer, "worst_blocking", answer->worst_blocking);
   if (answer->confirmation.verdict != LL_CONFIRMATION_NONE)
     write_confirmation (writer, &answer->confirmation, asking->output.detail);
@@ -199,6 +217,7 @@ append_csv (GString *out, const LlCliAsking *asking)
     with_means |= answer_at (asking, i)->base.by != LL_BY_METHOD;
   g_string_append (out,
                    "key,value,blocking,low,high,met,target,method,verdict,supported,unmodelled,worst_item");
+  g_string_append (out, asking->output.names ? ",worst_name" : "");
   for (guint s = 0; s < columns->len; s++)
     g_string_append_printf (out, ",%s", g_array_index (columns, LlSetting, s).key->name);
   g_string_append (out, with_means ? ",by" : "");
@@ -219,6 +238,12 @@ append_csv (GString *out, const LlCliAsking *asking)
                                                         : "",
           cell (confirmation->supported.value, &supported), left_out != NULL ? "true" : "false");
       ll_csv_append_text (out, answer->worst_item);
+      if (asking->output.names)
+        {
+          g_autofree char *name = name_worst_item (asking, answer);
+
+          ll_csv_append_text (g_string_append_c (out, ','), name);
+        }
       for (guint s = 0; s < settings->len; s++)
         {
           g_autofree char *text = ll_setting_to_text (&g_array_index (settings, LlSetting, s));

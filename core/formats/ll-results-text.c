@@ -21,20 +21,22 @@ write_rows (const LlRowSource *source, LlRowFunc write_row, gpointer out)
   source->for_each (source->rows, write_row, &(Target){ source, out, items });
 }
 
-/* The same in every language. NULL unless the rows are named. */
-static char *
-name_item (const Target *target, const char *item)
+char *
+ll_item_by_labels (const LlItems *items, const LlNetwork *network, const char *item)
 {
-  if (target->items == NULL)
-    return NULL;
-
-  const LlNetwork *network = target->source->named_by;
-  LlItem ends = ll_items_parse (target->items, item);
+  LlItem ends = ll_items_parse (items, item);
 
   if (ends.type != LL_ITEM_ROUTE && ends.type != LL_ITEM_LINK)
     return g_strdup (item);
   return g_strconcat (ll_node_name (ll_network_node (network, ends.source)), " → ",
                       ll_node_name (ll_network_node (network, ends.target)), NULL);
+}
+
+/* NULL unless the rows are named. */
+static char *
+name_item (const Target *target, const char *item)
+{
+  return target->items != NULL ? ll_item_by_labels (target->items, target->source->named_by, item) : NULL;
 }
 
 void

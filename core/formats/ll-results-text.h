@@ -3,6 +3,7 @@
 
 #include "core/base/ll-json-writer.h"
 #include "core/run/ll-results.h"
+#include "core/study/ll-item.h"
 
 /* Without @detail, only the item `all`. Stale entries are left out. */
 char *ll_results_to_json (const LlResults *results, gboolean detail);
@@ -31,6 +32,9 @@ typedef struct
   gboolean with_means;       /* some rows are of `auto` */
   const LlNetwork *named_by; /* each row also has its item's `name`, by this network's labels; or NULL */
 } LlRowSource;
+
+/* A row's `name`, which is the same in every language. @items are those of @network. */
+char *ll_item_by_labels (const LlItems *items, const LlNetwork *network, const char *item);
 
 /* The rows that the functions at the top give. It borrows @results. */
 LlRowSource ll_results_as_rows (const LlResults *results, gboolean detail);

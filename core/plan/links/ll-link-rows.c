@@ -11,6 +11,9 @@ typedef struct
   LlRowFunc func;
   gpointer data;
   gboolean detail, with_series;
+  const LlLinkRows *rows;
+  const LlItems *items;
+  GHashTable *nodes; /* by id */
 } Sink;
 
 static void
@@ -34,19 +37,35 @@ name_cut (const LlEnds *ends)
   return g_strconcat (ends->source, "-", ends->target, NULL);
 }
 
-static char *
-name_item (const char *kind, const LlEnds *ends)
+static const char *
+label_of (const Sink *sink, const char *id)
 {
-  return g_strconcat (kind, ":", ends->source, ">", ends->target, NULL);
+  guint node = ll_node_index_lookup (sink->nodes, id);
+
+  return node != LL_NONE ? ll_node_name (ll_network_node (sink->rows->network, node)) : id;
+}
+
+static char *
+name_item (const Sink *sink, LlItemType type, const LlEnds *ends)
+{
+  LlItem item = { type, ll_node_index_lookup (sink->nodes, ends->source),
+                  ll_node_index_lookup (sink->nodes, ends->target) };
+
+  if (item.source != LL_NONE && item.target != LL_NONE)
+    return ll_items_name (sink->items, item);
+  return g_strconcat (type == LL_ITEM_LINK ? "link:" : "route:", ends->source, ">", ends->target, NULL);
 }
 
 static void
 emit_cut (Sink sink, const LlCut *cut)
 {
   g_autofree char *name = name_cut (&cut->link.ends);
-  const char *labels[] = { name, cut->link.ends.source, cut->link.ends.target };
+  g_autofree char *by_labels = g_strconcat (label_of (&sink, cut->link.ends.source), " – ",
+                                            label_of (&sink, cut->link.ends.target), NULL);
+  const char *plain[] = { name, cut->link.ends.source, cut->link.ends.target };
+  const char *named[] = { name, by_labels, cut->link.ends.source, cut->link.ends.target };
 
-  sink.place.labels = labels;
+  sink.place.labels = sink.rows->with_names ? named : plain;
   sink.place.by = cut->link.by;
   emit (&sink, "all", "blocking", cut->link.value);
   emit (&sink, "all", "no_path", known (&sink, cut->no_path));
@@ -78,14 +97,14 @@ emit_proposal (Sink sink, const LlProposal *proposal)
   sink.place.by = proposal->by;
   for (guint i = 0; i < proposal->upgrades->len; i++)
     {
-      g_autofree char *item = name_item ("link", &ll_proposal_upgrade (proposal, i)->ends);
+      g_autofree char *item = name_item (&sink, LL_ITEM_LINK, &ll_proposal_upgrade (proposal, i)->ends);
 
       emit (&sink, item, "add_fibres", counted (&sink, ll_proposal_upgrade (proposal, i)->fibres));
     }
   emit (&sink, "all", "upgraded_blocking", proposal->blocking);
   if (proposal->worst_route.source != NULL)
     {
-      g_autofree char *item = name_item ("route", &proposal->worst_route);
+      g_autofree char *item = name_item (&sink, LL_ITEM_ROUTE, &proposal->worst_route);
 
       emit (&sink, item, "upgraded_blocking", proposal->worst_blocking);
     }
@@ -95,7 +114,7 @@ emit_proposal (Sink sink, const LlProposal *proposal)
 static void
 emit_saving (Sink sink, const LlSaving *saving)
 {
-  g_autofree char *item = name_item ("link", &saving->link.ends);
+  g_autofree char *item = name_item (&sink, LL_ITEM_LINK, &saving->link.ends);
 
   /* A row's bounds are a 95% interval, which a formula does not have. */
   gboolean simulated = ll_method_has_interval (sink.place.method) && saving->link.by != LL_BY_EXACT;
@@ -133,6 +152,9 @@ emit_intact (const Sink *sink)
 static void
 visit (const LlLinkRows *rows, void (*emit_answer) (const Sink *), LlRowFunc func, gpointer data)
 {
+  g_autoptr (LlItems) items = ll_items_new (rows->network);
+  g_autoptr (GHashTable) nodes = ll_network_index_nodes (rows->network);
+
   for (const LlPlanEntry *entry = rows->entries; entry < rows->entries + rows->n_entries; entry++)
     {
       g_autoptr (GArray) settings = ll_sweeps_settings_at (rows->sweeps, entry->point);
@@ -144,7 +166,10 @@ visit (const LlLinkRows *rows, void (*emit_answer) (const Sink *), LlRowFunc fun
                             func,
                             data,
                             rows->detail,
-                            rows->for_people || answer->method->kind == LL_METHOD_AUTO });
+                            rows->for_people || answer->method->kind == LL_METHOD_AUTO,
+                            rows,
+                            items,
+                            nodes });
     }
 }
 
@@ -181,11 +206,13 @@ names_clash (const LlFailures *failures)
 static LlRowSource
 source_of (const LlLinkRows *rows)
 {
-  static const char *const label_names[] = { "cut", "cut_source", "cut_target" };
-  LlRowSource source = { for_each_row, rows, rows->sweeps, label_names };
+  static const char *const plain[] = { "cut", "cut_source", "cut_target" };
+  static const char *const named[] = { "cut", "cut_name", "cut_source", "cut_target" };
+  LlRowSource source = { for_each_row, rows, rows->sweeps, rows->with_names ? named : plain,
+                         .named_by = rows->with_names ? rows->network : NULL };
 
   if (are_failures (rows))
-    source.n_labels = names_clash (rows->entries[0].answer) ? 3 : 1;
+    source.n_labels = (names_clash (rows->entries[0].answer) ? 3 : 1) + (rows->with_names ? 1 : 0);
   for (guint e = 0; e < rows->n_entries; e++)
     {
       const LlMethod *method = ((const LlPlanAnswer *) rows->entries[e].answer)->method;
@@ -253,7 +280,8 @@ ll_link_rows_to_json (const LlLinkRows *rows)
 
   ll_json_open (&writer, NULL, '{', TRUE);
   ll_rows_write_json (&writer, "rows", &source);
-  ll_rows_write_json (&writer, "baseline", &(LlRowSource){ for_each_intact_row, rows, rows->sweeps });
+  ll_rows_write_json (&writer, "baseline",
+                      &(LlRowSource){ for_each_intact_row, rows, rows->sweeps, .named_by = source.named_by });
   write_unsolved (&writer, rows);
   if (((const LlPlanAnswer *) rows->entries[rows->n_entries - 1].answer)->stopped)
     ll_json_write_raw (&writer, "stopped", "true");

@@ -9,7 +9,8 @@ typedef struct
   const GPtrArray *sweeps;    /* of LlSweep; may be empty */
   const LlPlanEntry *entries; /* at least one, and all of one kind */
   guint n_entries;
-  gboolean detail, for_people;
+  const LlNetwork *network; /* an answer that is out of date may name nodes that it lacks */
+  gboolean detail, for_people, with_names;
 } LlLinkRows;
 
 char *ll_link_rows_to_json (const LlLinkRows *rows);

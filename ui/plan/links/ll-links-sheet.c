@@ -114,8 +114,10 @@ static char *
 to_csv (const LlLinksView *self)
 {
   g_autoptr (GPtrArray) no_sweeps = g_ptr_array_new ();
+  const LlNetwork *network = ll_document_get_study (self->asker.document)->network;
 
-  return ll_link_rows_to_csv (&(LlLinkRows){ no_sweeps, &(LlPlanEntry){ 0, self->answer }, 1, TRUE });
+  return ll_link_rows_to_csv (
+      &(LlLinkRows){ no_sweeps, &(LlPlanEntry){ 0, self->answer }, 1, network, TRUE });
 }
 
 void

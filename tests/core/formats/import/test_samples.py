@@ -72,6 +72,8 @@ class Samples(unittest.TestCase):
                  if row["metric"] == "blocking" and row["item"].startswith("route:")]
         self.assertEqual((len(names), len(set(names))), (4 * 3, 4 * 3))
         self.assertLessEqual({'route:"A">"B>C"', 'route:"A>B">"C"', "route:C>A"}, set(names))
+        rows = json.loads(self.cli("bottlenecks arrow.csv --method published --format json"))["rows"]
+        self.assertEqual(len({row["item"] for row in rows if row["metric"] == "saved_erlangs"}), 3)
 
     def test_names(self):
         arguments = "network.n2p --traffic traffic.n2p --detail"
@@ -82,6 +84,16 @@ class Samples(unittest.TestCase):
         self.assertEqual({line["item"]: line["name"] for line in table}, names)
         self.assertIn("Orlby → Rudston", self.cli(f"run {arguments} --method published --names"))
         self.assertNotIn("name", self.rows(arguments)[0])
+
+    def test_names_in_planning(self):
+        ask = lambda command, more: self.cli(f"{command} network.n2p --traffic traffic.n2p --method published --names {more}")
+        cuts = {row["at"]["cut"]: row["at"]["cut_name"] for row in json.loads(ask("failures", "--format json"))["rows"]}
+        self.assertEqual(cuts["10-11"], "Orlby – Pennock")
+        links = {line["item"]: line["name"] for line in csv.DictReader(ask("bottlenecks", "--format csv").splitlines())}
+        self.assertEqual(links["link:11>12"], "Pennock → Quarley")
+        question = "--find wavelengths --target 0.01 --worst --format"
+        for answer in json.loads(ask("plan", f"{question} json")), *csv.DictReader(ask("plan", f"{question} csv").splitlines()):
+            self.assertEqual(answer["worst_name"], "Orlby → Rudston")
 
     def test_erlangs_are_the_load_unless_one_is_given(self):
         self.assertEqual(self.load("links.csv --traffic erlangs.csv"), 24)
