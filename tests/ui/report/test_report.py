@@ -66,8 +66,10 @@ class Report(unittest.TestCase):
         self.write_star(["ж" * 5000 + end for end in ("north", "south")])
         text = self.report("--failures")
         self.assertLessEqual(text.count("\f"), n_pages + 1)
+        # In the order of drawing, a cell's lines stay together.
+        drawn = subprocess.check_output(["pdftotext", "-raw", "report.pdf", "-"], cwd=self.folder, encoding="utf-8")
         for end in "north", "south":
-            self.assertIn(f"Routehub→{'ж' * 45}…{'ж' * 10}{end}", re.sub(r"[\s\d.]", "", text))
+            self.assertIn(f"Routehub→{'ж' * 45}…{'ж' * 10}{end}", re.sub(r"[^\w→…]", "", drawn))
 
     def test_saved_answers_count_only_while_they_hold(self):
         self.write_star(["a", "b"])
