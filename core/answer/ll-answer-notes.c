@@ -9,6 +9,15 @@ add_counting (GArray *counting, const LlEntry *entry)
     ll_entries_add (counting, entry->point, entry->block, entry->stale);
 }
 
+static gboolean
+has_notice (const LlNotices *notices, const LlNotice *wanted)
+{
+  for (guint i = 0; i < notices->len; i++)
+    if (g_str_equal (((const LlNotice *) notices->pdata[i])->text, wanted->text))
+      return TRUE;
+  return FALSE;
+}
+
 LlNotices *
 ll_answer_list_notices (const LlResults *results)
 {
@@ -24,8 +33,19 @@ ll_answer_list_notices (const LlResults *results)
     }
   for (guint point = 0; point < n_points; point++)
     add_counting (counting->entries, best[point]);
-  add_counting (counting->current, ll_answer_entry (results));
-  return ll_results_list_notices (counting);
+
+  const LlEntry *own = ll_answer_entry (results);
+
+  add_counting (counting->current, own);
+
+  LlNotices *notices = ll_results_list_notices (counting);
+
+  /* Mere information is wanted only of the study's own values. */
+  for (guint i = notices->len; i-- > 0;)
+    if (((const LlNotice *) notices->pdata[i])->kind == LL_NOTICE_INFO
+        && (own == NULL || !has_notice (own->block->notices, notices->pdata[i])))
+      g_ptr_array_remove_index (notices, i);
+  return notices;
 }
 
 static void
@@ -40,12 +60,6 @@ add_of_method (GArray *own, const GArray *entries, const LlMethod *method)
     }
 }
 
-static gboolean
-has_same_text (gconstpointer a, gconstpointer b)
-{
-  return g_str_equal (((const LlNotice *) a)->text, ((const LlNotice *) b)->text);
-}
-
 LlNotices *
 ll_answer_list_notes_on (const LlResults *results, const LlMethod *method)
 {
@@ -58,7 +72,7 @@ ll_answer_list_notes_on (const LlResults *results, const LlMethod *method)
   LlNotices *notes = ll_results_list_notices (own);
 
   for (guint i = notes->len; i-- > 0;)
-    if (g_ptr_array_find_with_equal_func (said, notes->pdata[i], has_same_text, NULL))
+    if (has_notice (said, notes->pdata[i]))
       g_ptr_array_remove_index (notes, i);
   return notes;
 }

@@ -32,6 +32,10 @@ ll_grid_add (LlGrid *grid, const LlBlock *block)
 {
   const LlBlock *known = g_hash_table_lookup (grid->known, block);
 
+  /* A simulation that starts again does not take back what it had found. */
+  if (known != NULL && known->partial && block->partial && block->arrivals < known->arrivals
+      && rank (block) == rank (known))
+    return;
   if (known == NULL || rank (block) >= rank (known))
     g_hash_table_add (grid->known, ll_block_ref (block));
 }
@@ -109,8 +113,8 @@ inherit_all (LlGrid *grid, const LlResults *previous)
 }
 
 static LlGrid *
-grid_new (const LlStudy *study, GPtrArray *methods, guint n_chosen, gboolean with_current, const LlResults *previous,
-             GError **error)
+grid_new (const LlStudy *study, GPtrArray *methods, guint n_chosen, gboolean with_current,
+          const LlResults *previous, GError **error)
 {
   GPtrArray *sweeps =
       ll_sweeps_parse (study->model, (const char *const *) ll_study_section (study, NULL)->sweeps, error);

@@ -11,6 +11,7 @@
 /* In seconds. */
 #define INSTANT 0.15 /* how long analyses may hold up the answer */
 #define LONG 0.5
+#define PATIENCE 1.0 /* with a point of the sweep, while others have no value yet */
 #define WORTH_SAYING 2
 #define SHORTEST 1e-6
 
@@ -47,6 +48,8 @@ typedef struct
   guint *n_done;   /* points, for each method */
   const Task *task;
   gint64 task_start;
+  GCancellable *patience; /* ends a task that may be put off; NULL for any other */
+  guint n_put_off;
 
   LlProgress progress;
   double work_done, work;
@@ -121,7 +124,7 @@ update_time_left (Run *run, double done)
       *own = spent / done;
       left += *own;
     }
-  run->progress.more_to_come = FALSE;
+  run->progress.more_to_come = run->n_put_off > 0;
   for (guint m = 0; m < run->grid->methods->len; m++)
     {
       double rest = m != run->preview ? guess_method (run, m) : 0;
@@ -199,6 +202,8 @@ watch_simulation (LlBlock *partial, guint64 arrivals, double fraction, gpointer 
 
   if (partial != NULL)
     add_block (run, partial);
+  if (partial != NULL && seconds_since (run->task_start) > PATIENCE)
+    g_cancellable_cancel (run->patience);
   run->progress.arrivals = arrivals;
   report (run, fraction);
 }
@@ -228,15 +233,18 @@ solve (Run *run, LlBlock *block, GError **error)
     return FALSE;
 
   g_autoptr (LlStudy) shortened = copy_with_settings_of (run->grid, run->task->method);
+  GCancellable *stop = run->context->cancellable;
 
   run->context->study = shortened != NULL ? shortened : run->grid->study;
   run->context->block = block;
+  run->context->cancellable = run->patience != NULL ? run->patience : stop;
   run->context->as_it_is = run->options->as_it_is || run->task->method == run->preview;
 
   gboolean solved = ll_solve (run->prepared->problem, run->context, watch, run, error);
 
   run->context->study = run->grid->study;
   run->context->block = NULL;
+  run->context->cancellable = stop;
   return solved;
 }
 
@@ -325,7 +333,8 @@ estimate_at (Run *run, const LlMethod *method, guint place)
   return method->estimate_seconds (run->prepared->problem, run->context->n_threads);
 }
 
-/* Analyses go before the answer while they are instant. The best one's estimate tells the size of them all. */
+/* Analyses go before the answer while they are instant. The best one's estimate tells the size of them all.
+ */
 static gboolean
 solve_instant (Run *run, GError **error)
 {
@@ -344,20 +353,46 @@ solve_instant (Run *run, GError **error)
   return TRUE;
 }
 
-static gboolean
-solve_tasks (Run *run, GError **error)
+static void
+pass_on_stop (GCancellable *stop, gpointer patience)
 {
-  if (!solve_instant (run, error))
-    return FALSE;
+  g_cancellable_cancel (patience);
+}
+
+/* A point that takes long keeps its provisional value, and stays pending. */
+static gboolean
+try_task (Run *run, const Task *task, GError **error)
+{
+  GCancellable *stop = run->context->cancellable;
+  g_autoptr (GCancellable) patience = g_cancellable_new ();
+  gulong handler = stop != NULL ? g_cancellable_connect (stop, G_CALLBACK (pass_on_stop), patience, NULL) : 0;
+
+  run->patience = patience;
+  run->n_put_off += !do_task (run, task, NULL);
+  run->patience = NULL;
+  g_cancellable_disconnect (stop, handler);
+  return !g_cancellable_set_error_if_cancelled (stop, error);
+}
+
+/* With @hurried it gives each point a first value, and leaves the slowest work for later. */
+static gboolean
+solve_tasks (Run *run, gboolean hurried, GError **error)
+{
   for (guint i = 0; i < run->tasks->len; i++)
     {
       const Task *task = &g_array_index (run->tasks, Task, i);
 
       /* What takes long must not hold back the news of what is done. */
-      if (task->stage != STAGE_QUICK && (i == 0 || task[-1].stage != task->stage || task->stage == STAGE_LONG))
+      if (task->stage != STAGE_QUICK
+          && (i == 0 || task[-1].stage != task->stage || task->stage == STAGE_LONG))
         run->last_report = 0;
-      if (task->method != run->preview && *seconds_at (run, task->method, task->place) == LL_SCHEDULE_PENDING
-          && !do_task (run, task, error))
+      if (task->method == run->preview || *seconds_at (run, task->method, task->place) != LL_SCHEDULE_PENDING
+          || (hurried && task->stage == STAGE_SLOW))
+        continue;
+      if (!hurried && task->stage == STAGE_AUTO && run->n_put_off > 0)
+        run->n_put_off--;
+      if (!(hurried && task->stage == STAGE_AUTO && i + 1 < run->tasks->len ? try_task : do_task) (run, task,
+                                                                                                   error))
         return FALSE;
     }
   return TRUE;
@@ -544,7 +579,8 @@ ll_run (const LlStudy *study, const LlRunOptions *options, GCancellable *cancell
   find_long_methods (&run);
   attach_to_restored (&run);
   list_tasks (&run);
-  if (solve_tasks (&run, &failure)
+  if ((solve_instant (&run, &failure) && (!options->with_preview || solve_tasks (&run, TRUE, &failure))
+       && solve_tasks (&run, FALSE, &failure))
       || (options->keep_going && g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
     return collect_results (&run);
   g_propagate_error (error, g_steal_pointer (&failure));

@@ -37,13 +37,14 @@ typedef struct
   /* A method that would leave out part of the design fails at once, with LL_ERROR_SIMPLER_DESIGN. */
   gboolean as_it_is;
 
-  /* As the window and the report solve. `auto` stands for a study that names no method. It is also solved at the
-   * study's own values, before all that takes time, whichever methods the study names; quick_only does not leave
-   * it out. This implies with_current. */
+  /* As the window and the report solve. `auto` stands for a study that names no method. It is also solved at
+   * the study's own values, before all that takes time, whichever methods the study names; quick_only does
+   * not leave it out. This implies with_current. */
   gboolean with_answer;
 
-  /* Until that answer has a value, the best analysis gives one, if that is instant and of the same design. It
-   * needs keep_going. */
+  /* Until that answer has a value, the best analysis gives one, if that is instant and of the same design. A
+   * slow point of its sweep likewise keeps a provisional value until the others have theirs. It needs
+   * keep_going. */
   gboolean with_preview;
 
   /* Blocks of this table that still hold are used again. The others stay, stale, until they are replaced. */

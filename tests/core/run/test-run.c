@@ -223,6 +223,31 @@ test_answer_beside_other_methods (void)
       study, &(LlRunOptions){ .quick_only = TRUE, .with_answer = TRUE, .previous = matched }));
 }
 
+/* The low load comes first, and would take minutes to reach this precision. */
+static void
+test_slow_point_is_put_off (void)
+{
+  g_autoptr (LlStudy) example = ll_test_example ("nsfnet");
+  g_autoptr (LlStudy) study = ll_test_study (
+      "'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 300}, 'simulation': "
+      "{'precision': 0.002, 'max_arrivals': 1e15}, 'setups': {'otdm': {'sweeps': ['load=7,400']}}");
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  const LlRunOptions options = { .n_threads = 1,
+                                 .keep_going = TRUE,
+                                 .with_answer = TRUE,
+                                 .with_preview = TRUE,
+                                 .progress = stop_at_first_estimate,
+                                 .progress_data = cancellable };
+
+  ll_network_unref (study->network);
+  study->network = ll_network_ref (example->network);
+
+  g_autoptr (LlResults) results = ll_run (study, &options, cancellable, NULL);
+
+  g_assert_cmpuint (results->entries->len, ==, 2);
+  g_assert_true (ll_entry_at (results->entries, 0)->block->partial);
+}
+
 static void
 test_telling_points_first (void)
 {
@@ -279,6 +304,7 @@ main (int argc, char **argv)
   g_test_add_func ("/run/stop", test_stop_keeps_the_estimate);
   g_test_add_func ("/run/what-comes-first", test_what_comes_first);
   g_test_add_func ("/run/answer-beside-other-methods", test_answer_beside_other_methods);
+  g_test_add_func ("/run/slow-point", test_slow_point_is_put_off);
   g_test_add_func ("/run/telling-points-first", test_telling_points_first);
   g_test_add_func ("/run/time-left", test_time_left);
   return g_test_run ();
