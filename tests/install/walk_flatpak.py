@@ -54,7 +54,7 @@ class Flatpak(walk.Walk):
 
     def test_printing_through_the_portal(self):
         program = self.start(*RUN, "--file-forwarding", APP_ID, "@@", self.folder / "pair.graphml", "@@")
-        find("Check by Simulation")
+        find("Answer")
         xdotool("key", "ctrl+p")
         dialog = focus_window("^Print")
         find("Print to File")

@@ -46,7 +46,7 @@ char *ll_report_at_own_values (const LlReport *report, const char *subject);
 /* Such as "9.6% (8.0% to 12%)". */
 char *ll_report_describe_share (const LlAnswer *answer);
 
-/* The answer's rows of the items that lose traffic, or of every item if the options say so, the worst first. */
+/* The answer's rows of each item's blocking, the worst first. */
 GPtrArray *ll_report_rank_items (const LlReport *report);
 
 /* The sections, in their order. */

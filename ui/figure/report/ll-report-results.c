@@ -211,8 +211,7 @@ ll_report_rank_items (const LlReport *report)
     {
       const LlRow *row = ll_block_row (entry->block, i);
 
-      if (g_str_equal (row->metric, blocking_metric (report)) && ll_item_type (row->item) != LL_ITEM_ALL
-          && (row->value > 0 || report->options->every_item))
+      if (g_str_equal (row->metric, blocking_metric (report)) && ll_item_type (row->item) != LL_ITEM_ALL)
         g_ptr_array_add (rows, (gpointer) row);
     }
   g_ptr_array_sort (rows, compare_rows);
@@ -226,7 +225,9 @@ ll_report_add_worst_items (LlReport *report)
   g_autoptr (GPtrArray) rows = ll_report_rank_items (report);
   guint count = MIN (rows->len, report->options->every_item ? LL_REPORT_MOST_ROWS : WORST_ITEMS);
 
-  if (entry == NULL || rows->len == 0)
+  while (count > 0 && !report->options->every_item && ((const LlRow *) rows->pdata[count - 1])->value == 0)
+    count--;
+  if (entry == NULL || count == 0)
     return;
 
   g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
