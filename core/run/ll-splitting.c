@@ -13,6 +13,10 @@
 /* The pilot. */
 #define STAGE_STEPS 20000
 #define MOST_STAGES 60
+/* Stages times watched gauges: in all, and since the thresholds last rose. Under very light traffic a network
+ * is nearly always empty, every gauge is watched, and no height is reached often enough to split there. */
+#define MOST_PILOT_WORK 25000
+#define MOST_VAIN_WORK 200
 #define TRUSTED_VISITS 50
 #define ENOUGH_SCORES 200
 #define BOUND_MARGIN 10 /* over its rough chance of a height */
@@ -199,14 +203,21 @@ static void
 run_pilot (LlSplitting *self, double floor)
 {
   g_autofree Pilot *pilot = g_new0 (Pilot, 1);
+  guint n_stages = MIN (MOST_STAGES, MOST_PILOT_WORK / self->importance->count);
 
   set_thresholds (self, pilot);
-  for (guint stage = 0; stage < MOST_STAGES && pilot->n_scores < ENOUGH_SCORES && self->bound > floor
-                        && !g_cancellable_is_cancelled (self->cancellable);
+  for (guint stage = 0, vain_work = 0;
+       stage < n_stages && vain_work < MOST_VAIN_WORK && pilot->n_scores < ENOUGH_SCORES
+       && self->bound > floor && !g_cancellable_is_cancelled (self->cancellable);
        stage++)
     {
+      double top = self->thresholds[LL_HEIGHTS - 1];
+
       grow_tree (self, stage % LL_REPLICATIONS, 0, pilot, G_MAXUINT64, STAGE_STEPS, 3 * STAGE_STEPS);
       set_thresholds (self, pilot);
+      vain_work = self->thresholds[LL_HEIGHTS - 1] > top
+                      ? 0
+                      : vain_work + MIN (self->importance->count, MOST_VAIN_WORK / 2);
     }
   self->is_ready = pilot->n_scores > 0 && self->bound > floor;
   for (guint r = 0; r < LL_REPLICATIONS; r++)

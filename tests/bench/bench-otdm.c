@@ -4,16 +4,8 @@
 #include "tests/bench/ll-mesh-settings.h"
 
 #include <glib/gstdio.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 
 #define ARRIVALS 20000000
-#define REPEATS 3
-
-typedef struct
-{
-  double seconds, megabytes; /* NAN if a process failed */
-} Cost;
 
 typedef struct
 {
@@ -21,52 +13,16 @@ typedef struct
   double baseline; /* seconds */
 } Bench;
 
-/* Runs one or two @copies of a program side by side. */
-static Cost
-run_processes (const char *const *words, guint copies)
-{
-  gint64 start = g_get_monotonic_time ();
-  GSpawnFlags flags = G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL;
-  GPid children[2];
-  guint started = 0, succeeded = 0;
-  struct rusage usage = { 0 };
-
-  while (started < copies
-         && g_spawn_async (NULL, (char **) words, NULL, flags, NULL, NULL, &children[started], NULL))
-    started++;
-  for (guint child = 0; child < started; child++)
-    {
-      int status;
-
-      succeeded += wait4 (children[child], &status, 0, &usage) > 0 && status == 0;
-    }
-  if (succeeded < copies)
-    return (Cost){ NAN, NAN };
-  return (Cost){ (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC,
-                 (double) usage.ru_maxrss * 1024 / 1e6 };
-}
-
-static Cost
-run_quickest (const char *const *words, guint copies)
-{
-  Cost least = run_processes (words, copies);
-
-  /* A process of a few milliseconds needs more tries to find the caches warm. */
-  for (guint i = 1; i < (least.seconds < 0.1 ? 10 * REPEATS : REPEATS) && least.seconds < 2; i++)
-    least.seconds = fmin (least.seconds, run_processes (words, copies).seconds);
-  return least;
-}
-
 /* The whole of a command-line process. */
-static Cost
+static LlBenchCost
 analyse (const Bench *bench, const char *file, const char *method, guint wavelengths, guint load)
 {
   g_autofree char *set_wavelengths = g_strdup_printf ("--set=wavelengths=%u", wavelengths);
   g_autofree char *set_load = g_strdup_printf ("--set=load=%u", load);
 
-  return run_quickest ((const char *[]){ bench->cli, "run", file, "--model=otdm", "--no-sweep", "--method",
-                                         method, set_wavelengths, set_load, NULL },
-                       1);
+  return ll_bench_run_quickest ((const char *[]){ bench->cli, "run", file, "--model=otdm", "--no-sweep",
+                                                  "--method", method, set_wavelengths, set_load, NULL },
+                                1);
 }
 
 /* Sparse like a carrier's fibre map: a grid with two of every three north-south links missing. */
@@ -118,7 +74,7 @@ time_large_networks (const Bench *bench)
       const char *path = generated != NULL ? generated : paths[i];
       g_autofree char *name = g_path_get_basename (path);
       g_autofree char *what = g_strdup_printf ("otdm published, %s, 96 wavelengths", name);
-      Cost cost = analyse (bench, path, "published", 96, targets[i].load);
+      LlBenchCost cost = analyse (bench, path, "published", 96, targets[i].load);
 
       ll_bench_report_share (what, cost.seconds, bench->baseline, targets[i].share);
       g_print ("%-64s %8.0f MB  (target %g MB)\n", "  its memory", cost.megabytes, targets[i].megabytes);
@@ -128,7 +84,7 @@ time_large_networks (const Bench *bench)
 }
 
 static void
-report_growth (const char *method, const char *change, Cost small, Cost large)
+report_growth (const char *method, const char *change, LlBenchCost small, LlBenchCost large)
 {
   g_autofree char *what = g_strdup_printf ("otdm %s, %s", method, change);
 
@@ -143,7 +99,7 @@ time_growth (const Bench *bench, const char *method)
 {
   g_autofree char *small = write_sparse_grid (bench, 6);
   g_autofree char *large = write_sparse_grid (bench, 11);
-  Cost base = analyse (bench, small, method, 16, 60);
+  LlBenchCost base = analyse (bench, small, method, 16, 60);
 
   report_growth (method, "1,260 to 14,520 routes", base, analyse (bench, large, method, 16, 90));
   report_growth (method, "16 to 160 wavelengths", base, analyse (bench, small, method, 160, 1000));
@@ -159,17 +115,18 @@ time_two_threads (const Bench *bench)
 
   for (guint i = 0; i < 2; i++)
     seconds[i] =
-        run_quickest ((const char *[]){ bench->cli, "run", "example:nsfnet", "--no-sweep",
-                                        "--method=simulation", "--set=wavelengths=80", "--set=load=840",
-                                        "--set=assignment=first-fit", "--arrivals=4e7",
-                                        i == 0 ? "--threads=1" : "--threads=2", NULL },
-                      1)
+        ll_bench_run_quickest (
+            (const char *[]){ bench->cli, "run", "example:nsfnet", "--no-sweep", "--method=simulation",
+                              "--set=wavelengths=80", "--set=load=840", "--set=assignment=first-fit",
+                              "--arrivals=4e7", i == 0 ? "--threads=1" : "--threads=2", NULL },
+            1)
             .seconds;
   gain = seconds[0] / seconds[1];
   g_print ("%-64s %8.2f x", "otdm simulation, gain from a second thread", gain);
   if (baseline[0] != NULL)
     {
-      baseline_gain = 2 * run_quickest (baseline, 1).seconds / run_quickest (baseline, 2).seconds;
+      baseline_gain =
+          2 * ll_bench_run_quickest (baseline, 1).seconds / ll_bench_run_quickest (baseline, 2).seconds;
       g_print ("  %.0f%% of two baseline processes' %.2f x (target 90%%)", 100 * gain / baseline_gain,
                baseline_gain);
     }
@@ -231,8 +188,7 @@ time_policies (void)
 int
 main (int argc, char **argv)
 {
-  g_autofree char *here = g_path_get_dirname (argv[0]);
-  g_autofree char *cli = g_build_filename (here, "..", "..", "app", "lightload-cli", NULL);
+  g_autofree char *cli = ll_bench_find_cli (argv[0]);
   g_autofree char *folder = g_dir_make_tmp ("lightload-bench-XXXXXX", NULL);
   g_autoptr (LlStudy) slotted = NULL;
   Bench bench = { cli, folder };

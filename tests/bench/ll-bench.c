@@ -3,6 +3,7 @@
 #include "core/base/ll-number.h"
 
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <time.h>
 
 #define REPEATS 3
@@ -21,6 +22,49 @@ ll_bench_peak_megabytes (void)
 
   getrusage (RUSAGE_SELF, &usage);
   return (double) usage.ru_maxrss * 1024 / 1e6;
+}
+
+char *
+ll_bench_find_cli (const char *program)
+{
+  g_autofree char *here = g_path_get_dirname (program);
+
+  return g_build_filename (here, "..", "..", "app", "lightload-cli", NULL);
+}
+
+static LlBenchCost
+run_processes (const char *const *words, guint copies)
+{
+  gint64 start = g_get_monotonic_time ();
+  GSpawnFlags flags = G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL;
+  GPid children[2];
+  guint started = 0, succeeded = 0;
+  struct rusage usage = { 0 };
+
+  while (started < copies
+         && g_spawn_async (NULL, (char **) words, NULL, flags, NULL, NULL, &children[started], NULL))
+    started++;
+  for (guint child = 0; child < started; child++)
+    {
+      int status;
+
+      succeeded += wait4 (children[child], &status, 0, &usage) > 0 && status == 0;
+    }
+  if (succeeded < copies)
+    return (LlBenchCost){ NAN, NAN };
+  return (LlBenchCost){ (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC,
+                        (double) usage.ru_maxrss * 1024 / 1e6 };
+}
+
+LlBenchCost
+ll_bench_run_quickest (const char *const *words, guint copies)
+{
+  LlBenchCost least = run_processes (words, copies);
+
+  /* A process of a few milliseconds needs more tries to find the caches warm. */
+  for (guint i = 1; i < (least.seconds < 0.1 ? 10 * REPEATS : REPEATS) && least.seconds < 2; i++)
+    least.seconds = fmin (least.seconds, run_processes (words, copies).seconds);
+  return least;
 }
 
 static void

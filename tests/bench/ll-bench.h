@@ -8,6 +8,18 @@
 double ll_bench_cpu_seconds (void);
 double ll_bench_peak_megabytes (void);
 
+typedef struct
+{
+  double seconds, megabytes; /* NAN if a process failed */
+} LlBenchCost;
+
+/* The command line that was built beside the benchmark @program. */
+char *ll_bench_find_cli (const char *program);
+
+/* Runs one or two @copies of a program side by side, several times if it is quick, and gives the least time.
+ */
+LlBenchCost ll_bench_run_quickest (const char *const *words, guint copies);
+
 /* The least wall time of @repeats runs of @method at the study's own values, in seconds. */
 double ll_bench_solve_seconds (const LlStudy *study, const char *method, guint repeats);
 
