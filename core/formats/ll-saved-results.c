@@ -18,10 +18,15 @@
 static const LlKey point_key = { "point", .maximum = LL_MAX_SWEEP_POINTS, .whole = TRUE };
 static const LlKey arrivals_key = { "arrivals", .maximum = LL_MAX_ARRIVALS, .whole = TRUE };
 
-static const char *const notice_kinds[] = { [LL_NOTICE_WARNING] = "warning",
-                                            [LL_NOTICE_INFO] = "info",
-                                            [LL_NOTICE_UNMODELLED] = "unmodelled",
-                                            [LL_NOTICE_TWO_STATES] = "two-states" };
+static const char *const notice_kinds[] = {
+  [LL_NOTICE_INFO] = "info", [LL_NOTICE_UNMODELLED] = "unmodelled", [LL_NOTICE_TWO_STATES] = "two-states"
+};
+
+const char *
+ll_saved_notice_kind (LlNoticeKind kind)
+{
+  return notice_kinds[kind];
+}
 
 static LlNoticeKind
 notice_kind_named (const char *name)

@@ -32,3 +32,6 @@ gboolean ll_saved_results_read (const LlStudy *study, LlMembers *top, guint vers
  * every block is written. */
 void ll_kept_results_write (LlJsonWriter *writer, const char *name, const LlResults *results);
 LlResults *ll_kept_results_read (const LlStudy *study, JsonNode *node, GError **error);
+
+/* As files spell it; NULL for a warning, which needs no name. */
+const char *ll_saved_notice_kind (LlNoticeKind kind);

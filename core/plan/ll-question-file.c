@@ -108,18 +108,19 @@ ll_plan_answer_read (const LlQuestion *question, const LlModel *model, JsonNode 
 }
 
 void
+ll_plan_answer_write_method (LlJsonWriter *writer, const LlPlanAnswer *answer)
+{
+  ll_json_write_text (writer, "method", answer->method->name);
+  ll_means_write (writer, answer->by);
+  ll_json_write_raw (writer, "stopped", answer->stopped ? "true" : NULL);
+}
+
+void
 ll_plan_answer_write (LlJsonWriter *writer, const char *name, gconstpointer answer)
 {
-  const LlPlanAnswer *base = answer;
-
   ll_json_open (writer, name, '{', TRUE);
-  ll_json_write_text (writer, "method", base->method->name);
-  ll_means_write (writer, base->by);
-  ll_json_write_raw (writer, "stopped", base->stopped ? "true" : NULL);
   ll_question_of (answer)->write (answer, writer);
-  ll_saved_notices_write (writer, base->notices);
-  ll_json_write_text (writer, "fingerprint", base->fingerprint);
-  ll_json_write_raw (writer, NULL, base->extra);
+  ll_json_write_raw (writer, NULL, ((const LlPlanAnswer *) answer)->extra);
   ll_json_close (writer);
 }
 

@@ -9,6 +9,10 @@ gpointer ll_plan_answer_read (const LlQuestion *question, const LlModel *model, 
 void ll_plan_answer_write (LlJsonWriter *writer, const char *name, gconstpointer answer);
 gboolean ll_plan_answer_needs_version_3 (gconstpointer answer);
 
+/* `method`, `by` and `stopped`. A question's `write` places these, its notices and its fingerprint, since a
+ * released study is written back byte for byte. */
+void ll_plan_answer_write_method (LlJsonWriter *writer, const LlPlanAnswer *answer);
+
 /* The member `by`, which only numbers of `auto` have. */
 void ll_means_write (LlJsonWriter *writer, LlMeans by);
 gboolean ll_members_take_means (LlMembers *members, LlMeans *by, GError **error);

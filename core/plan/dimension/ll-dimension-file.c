@@ -35,6 +35,28 @@ ll_trials_write (LlJsonWriter *writer, const GArray *trials, gboolean spread)
   ll_json_close_or_drop (writer, mark);
 }
 
+/* Unlike the notices of results, these begin with their kind, and always have one. */
+static void
+write_notices (LlJsonWriter *writer, const LlNotices *notices)
+{
+  LlJsonMark mark = ll_json_mark (writer);
+
+  ll_json_open (writer, "notices", '[', TRUE);
+  for (guint i = 0; i < notices->len; i++)
+    {
+      const LlNotice *notice = notices->pdata[i];
+
+      ll_json_open (writer, NULL, '{', FALSE);
+      ll_json_write_text (writer, "kind",
+                          notice->kind == LL_NOTICE_WARNING ? "warning"
+                                                            : ll_saved_notice_kind (notice->kind));
+      ll_json_write_text (writer, "key", notice->key);
+      ll_json_write_text (writer, "text", notice->text);
+      ll_json_close (writer);
+    }
+  ll_json_close_or_drop (writer, mark);
+}
+
 static void
 write_confirmation (LlJsonWriter *writer, const LlConfirmation *confirmation)
 {
@@ -46,7 +68,7 @@ write_confirmation (LlJsonWriter *writer, const LlConfirmation *confirmation)
   ll_trial_write (writer, "neighbour", &confirmation->neighbour);
   ll_trial_write (writer, "supported", &confirmation->supported);
   ll_trials_write (writer, confirmation->trials, TRUE);
-  ll_saved_notices_write (writer, confirmation->notices);
+  write_notices (writer, confirmation->notices);
   ll_json_write_text (writer, "fingerprint", confirmation->fingerprint);
   ll_json_close (writer);
 }
@@ -62,13 +84,16 @@ ll_dimension_write (gconstpointer data, LlJsonWriter *writer)
   ll_json_write_raw (writer, "worst", request->worst ? "true" : NULL);
   ll_json_write_number (writer, "min", request->min);
   ll_json_write_number (writer, "max", request->max);
+  ll_plan_answer_write_method (writer, &answer->base);
   ll_json_write_raw (writer, "method_named", request->method != NULL ? "true" : NULL);
   ll_trial_write (writer, "found", &answer->found);
   ll_trial_write (writer, "neighbour", &answer->neighbour);
   ll_json_write_text (writer, "worst_item", answer->worst_item);
   ll_json_write_number (writer, "worst_blocking", answer->worst_blocking);
   ll_trials_write (writer, answer->trials, TRUE);
+  write_notices (writer, answer->base.notices);
   write_confirmation (writer, &answer->confirmation);
+  ll_json_write_text (writer, "fingerprint", answer->base.fingerprint);
 }
 
 static gboolean

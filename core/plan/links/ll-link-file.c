@@ -1,5 +1,6 @@
 /* The failures and the bottlenecks in a study file. */
 #include "core/base/ll-limits.h"
+#include "core/formats/ll-saved-results.h"
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/plan/links/ll-failures.h"
 #include "core/plan/links/ll-link-private.h"
@@ -87,10 +88,13 @@ static void
 write_links (LlJsonWriter *writer, const LlLinkAnswer *answer, const char *name,
              void (*write_link) (LlJsonWriter *writer, gconstpointer link))
 {
+  ll_plan_answer_write_method (writer, &answer->base);
+  ll_json_write_text (writer, "fingerprint", answer->base.fingerprint);
   ll_json_write_number (writer, "load", answer->load);
   write_interval (writer, "blocking", answer->blocking);
   ll_json_write_number (writer, "no_path", answer->no_path);
   ll_json_write_number (writer, "untried", answer->n_untried > 0 ? (double) answer->n_untried : NAN);
+  ll_saved_notices_write (writer, answer->base.notices);
   ll_json_open (writer, name, '[', TRUE);
   for (guint i = 0; i < answer->links->len; i++)
     {
@@ -98,9 +102,9 @@ write_links (LlJsonWriter *writer, const LlLinkAnswer *answer, const char *name,
 
       ll_json_open (writer, NULL, '{', FALSE);
       write_ends (writer, &link->ends);
+      write_link (writer, link);
       ll_json_write_text (writer, "error", link->error);
       ll_means_write (writer, link->by);
-      write_link (writer, link);
       ll_json_close (writer);
     }
   ll_json_close (writer);
