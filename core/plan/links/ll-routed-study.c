@@ -106,10 +106,16 @@ add_shares (double first, double second)
 }
 
 LlInterval
-ll_routed_study_blocking (const LlRoutedStudy *routed, const LlBlock *block)
+ll_routed_study_add_stranded (const LlRoutedStudy *routed, LlInterval blocking)
 {
-  LlInterval lost = ll_interval_scaled (ll_interval_of_row (ll_block_overall (block)), routed->routed);
+  LlInterval lost = ll_interval_scaled (blocking, routed->routed);
 
   return (LlInterval){ add_shares (routed->no_path, lost.value), add_shares (routed->no_path, lost.low),
                        add_shares (routed->no_path, lost.high) };
+}
+
+LlInterval
+ll_routed_study_blocking (const LlRoutedStudy *routed, const LlBlock *block)
+{
+  return ll_routed_study_add_stranded (routed, ll_interval_of_row (ll_block_overall (block)));
 }

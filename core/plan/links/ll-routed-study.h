@@ -21,7 +21,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlRoutedStudy, ll_routed_study_clear)
 /* A metric of `all` in @block, which solves the rest, as a share of all traffic; NAN if it has none. */
 LlInterval ll_routed_study_share (const LlRoutedStudy *routed, const LlBlock *block, const char *metric);
 
-/* With the traffic that has no path. */
+/* With the traffic that has no path: from the @blocking of the rest, or from its @block. */
+LlInterval ll_routed_study_add_stranded (const LlRoutedStudy *routed, LlInterval blocking);
 LlInterval ll_routed_study_blocking (const LlRoutedStudy *routed, const LlBlock *block);
 
 /* In Erlangs. */

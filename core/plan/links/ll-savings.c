@@ -44,6 +44,12 @@ subtract (const LlRow *before, const LlRow *after)
                        value + hypot (before->high - before->value, after->value - after->low) };
 }
 
+static LlInterval
+around (double value, double margin)
+{
+  return (LlInterval){ value, value - margin, value + margin };
+}
+
 static gboolean
 can_pair (const LlBlock *block)
 {
@@ -52,30 +58,38 @@ can_pair (const LlBlock *block)
   return answer.by == LL_BY_SIMULATION && !answer.two_states && block->replicates != NULL && answer.value > 0;
 }
 
-/* The blocking that is saved. Replications that had the same calls are compared one by one. */
-static LlInterval
-compare (const LlBlock *before, const LlBlock *after)
+/* Gives the blocking that is @saved, and that which is @left. Runs with the same calls give the ratio of the
+ * two designs' blocking, replication by replication, and that scales the baseline. So no saving exceeds the
+ * loss. */
+static void
+compare (const Savings *savings, const LlBlock *after, LlInterval *saved, LlInterval *left)
 {
-  LlInterval apart = subtract (ll_block_overall (before), ll_block_overall (after));
-  double resolution = RESOLUTION * ll_block_overall (before)->value;
+  const LlBlock *before = savings->before;
+  const LlRow *base = ll_block_overall (savings->baseline->block);
+  double resolution = RESOLUTION * base->value;
 
-  if (!(apart.low < apart.high) && fabs (apart.value) <= resolution)
-    return (LlInterval){ apart.value, apart.value - resolution, apart.value + resolution };
-  if (!can_pair (before) || !can_pair (after))
-    return apart;
+  *saved = subtract (base, ll_block_overall (after));
+  *left = ll_interval_of_row (ll_block_overall (after));
+  if (!(saved->low < saved->high) && fabs (saved->value) <= resolution)
+    *saved = around (saved->value, resolution);
+  if (!can_pair (savings->baseline->block) || !can_pair (before) || !can_pair (after))
+    return;
 
   guint count = MIN (before->replicates->len, after->replicates->len);
-  g_autofree double *differences = g_new (double, count);
+  double reference = ll_block_overall (before)->value, ratio = left->value / reference;
+  g_autofree double *residuals = g_new (double, count);
 
   for (guint r = 0; r < count; r++)
-    differences[r] =
-        g_array_index (before->replicates, double, r) - g_array_index (after->replicates, double, r);
+    residuals[r] =
+        g_array_index (after->replicates, double, r) - ratio * g_array_index (before->replicates, double, r);
 
-  double margin =
-      hypot (gsl_cdf_tdist_Qinv (0.025, count - 1) * gsl_stats_sd (differences, 1, count) / sqrt (count),
-             UNSEEN_LOSSES / (double) after->arrivals);
+  double noise = gsl_cdf_tdist_Qinv (0.025, count - 1) * gsl_stats_sd (residuals, 1, count) / sqrt (count);
+  double of_ratio = hypot (noise, UNSEEN_LOSSES / (double) after->arrivals) * base->value / reference;
+  double of_base = (base->high - base->low) / 2;
 
-  return (LlInterval){ apart.value, apart.value - margin, apart.value + margin };
+  *saved = around ((1 - ratio) * base->value, hypot (of_ratio, (1 - ratio) * of_base));
+  *left = around (ratio * base->value, hypot (of_ratio, ratio * of_base));
+  left->low = MAX (left->low, 0);
 }
 
 /* Plain simulations are all given one length, so that they see the same calls. */
@@ -120,13 +134,14 @@ try_fibres (gpointer data, guint index, const LlSimulationSettings *settings, co
     ll_network_link (study->network, links[i])->fibres++;
 
   LlBlock *block = ll_baseline_solve (baseline, study, FALSE, work, error);
+  LlInterval saved, left;
 
   if (block == NULL)
     return NULL;
-  saving->alone =
-      ll_interval_scaled (compare (savings->before, block), baseline->routed.routed * baseline->answer->load);
+  compare (savings, block, &saved, &left);
+  saving->alone = ll_interval_scaled (saved, baseline->routed.routed * baseline->answer->load);
   saving->kind = saving->alone.low <= 0 && saving->alone.high >= 0 ? LL_SAVING_UNCLEAR : LL_SAVING_CLEAR;
-  saving->blocking = ll_routed_study_blocking (&baseline->routed, block);
+  saving->blocking = ll_routed_study_add_stranded (&baseline->routed, left);
   saving->link.value = ll_interval_scaled (saving->alone, 1.0 / saving->n_together);
   saving->link.by = block->by;
   return block;
@@ -158,17 +173,19 @@ static void
 rank_together (const Savings *savings, const GArray *series, guint entry)
 {
   const LlSaving *best = saving_at (savings, g_array_index (series, guint, 0));
-  double one_by_one = fmax (best->link.value.value, 0);
+  double one_by_one = fmax (best->link.value.value, 0), best_alone = one_by_one;
 
   for (guint count = 2; count <= series->len; count++)
     {
       const LlSaving *together = saving_at (savings, entry + count - 2);
-      double each = fmax (best->link.value.value, 0),
-             sure = fmin (together->link.value.value, together->link.value.low) * count;
+      double alone =
+          fmax (saving_at (savings, g_array_index (series, guint, count - 1))->link.value.value, 0);
+      double sure = count * fmin (together->link.value.value, together->link.value.low);
+      double to_join = best->link.value.value * (best->n_together + JOINS * (count - best->n_together));
 
-      one_by_one += fmax (saving_at (savings, g_array_index (series, guint, count - 1))->link.value.value, 0);
-      if (sure > TOGETHER * one_by_one
-          && sure > each * (best->n_together + JOINS * (count - best->n_together)))
+      one_by_one += alone;
+      best_alone = MAX (best_alone, alone);
+      if (sure > fmax (MAX (TOGETHER * one_by_one, count * best_alone), to_join))
         best = together;
     }
   for (guint i = 0; best->n_together > 1 && i < best->n_together; i++)
