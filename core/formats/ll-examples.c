@@ -14,6 +14,14 @@ ll_example_names (void)
   return names;
 }
 
+gboolean
+ll_example_is_realistic (const char *name)
+{
+  static const char *const networks[] = { LL_NETWORK_NAMES };
+
+  return g_strv_contains (networks, name);
+}
+
 GFile *
 ll_example_file (const char *name, GError **error)
 {

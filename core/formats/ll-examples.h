@@ -8,6 +8,9 @@
 /* In the gallery's order, ending with NULL. */
 const char *const *ll_example_names (void);
 
+/* Whether it is a network such as an operator has, and not a study from a model's paper. */
+gboolean ll_example_is_realistic (const char *name);
+
 /* A file for ll_open_file; an error lists the names. */
 GFile *ll_example_file (const char *name, GError **error);
 

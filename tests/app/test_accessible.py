@@ -35,8 +35,10 @@ class Names(Program):
         controls = wait_for(walk, expected)
         self.assertEqual([control for control in controls if BAD_NAME.search(control[0])], [])
 
-    def open_example(self, title):
+    def open_example(self, title, model=None):
         self.start()
+        if model is not None:
+            open_page(model)
         press(title)
         focus_window(f"^{title}.* – Lightload")
 
@@ -111,22 +113,22 @@ class Names(Program):
         self.check_window("^Figure$", "Size", "Greyscale", "Print")
 
     def test_signalling(self):
-        self.open_example("Reservation against load")
+        self.open_example("Reservation against load", "Mesh with signalling delay")
         self.check("Holding time", "Sweep (x axis)")
 
     def test_grooming(self):
-        self.open_example("Groomed line of four nodes, case 1")
+        self.open_example("Groomed line of four nodes, case 1", "Traffic grooming")
         self.check("Lightpath capacity")
         for table in ("Classes", "Lightpaths", "Streams"):
             press(table)
             self.check_window(f"^{table}$", "Copy", "Paste")
 
     def test_burst_switch(self):
-        self.open_example("Burst switch: conversion range")
+        self.open_example("Burst switch: conversion range", "Burst switch")
         self.check("Converters")
 
     def test_broadcast(self):
-        self.open_example("Broadcast star: three nodes")
+        self.open_example("Broadcast star: three nodes", "Broadcast star")
         self.check("Channels")
         for table in ("Custom schedule", "Destinations"):
             press(table)

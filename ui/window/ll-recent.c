@@ -81,17 +81,27 @@ append_item (GMenu *menu, GtkRecentInfo *info)
   g_menu_append_item (menu, item);
 }
 
+GPtrArray *
+ll_recent_list (void)
+{
+  GList *items = g_list_sort (gtk_recent_manager_get_items (gtk_recent_manager_get_default ()), newest_first);
+  GPtrArray *latest = g_ptr_array_new_with_free_func ((GDestroyNotify) gtk_recent_info_unref);
+
+  for (GList *item = items; item != NULL && latest->len < MAX_SHOWN; item = item->next)
+    if (can_be_opened (item->data))
+      g_ptr_array_add (latest, gtk_recent_info_ref (item->data));
+  g_list_free_full (items, (GDestroyNotify) gtk_recent_info_unref);
+  return latest;
+}
+
 static void
 refill (GMenu *menu)
 {
-  GList *items = g_list_sort (gtk_recent_manager_get_items (gtk_recent_manager_get_default ()), newest_first);
+  g_autoptr (GPtrArray) latest = ll_recent_list ();
 
   g_menu_remove_all (menu);
-  for (GList *item = items; item != NULL && g_menu_model_get_n_items (G_MENU_MODEL (menu)) < MAX_SHOWN;
-       item = item->next)
-    if (can_be_opened (item->data))
-      append_item (menu, item->data);
-  g_list_free_full (items, (GDestroyNotify) gtk_recent_info_unref);
+  for (guint i = 0; i < latest->len; i++)
+    append_item (menu, latest->pdata[i]);
 }
 
 void

@@ -48,7 +48,7 @@ struct _LlWindow
   AdwToastOverlay *toasts;
   GtkStack *pages, *lower_pages, *run_buttons;
   GtkWidget *undo_button, *redo_button, *study_tools, *history_tools, *inspector_side;
-  AdwBin *start_slot, *parameters_slot, *network_slot, *results_slot, *traffic_slot, *inspector_slot;
+  AdwBin *parameters_slot, *network_slot, *results_slot, *traffic_slot, *inspector_slot;
   GtkStackPage *traffic_page;
   GtkPaned *paned;
   GtkProgressBar *progress;

@@ -11,6 +11,7 @@
 #include "ui/window/ll-gallery.h"
 #include "ui/window/ll-settings.h"
 #include "ui/window/ll-shortcuts.h"
+#include "ui/window/ll-start-page.h"
 #include "ui/window/ll-window-private.h"
 #include "ui/window/window-resources.h"
 
@@ -227,6 +228,7 @@ ll_window_class_init (LlWindowClass *class)
 
   /* The resource registers itself, but only this call makes the linker take it from a static library. */
   ll_window_resources_get_resource ();
+  g_type_ensure (LL_TYPE_START_PAGE);
   gtk_widget_class_set_template_from_resource (widget_class, "/io/github/lightload/Lightload/ll-window.ui");
 
 #define BIND(member) gtk_widget_class_bind_template_child (widget_class, LlWindow, member)
@@ -240,7 +242,6 @@ ll_window_class_init (LlWindowClass *class)
   BIND (study_tools);
   BIND (history_tools);
   BIND (inspector_side);
-  BIND (start_slot);
   BIND (parameters_slot);
   BIND (network_slot);
   BIND (results_slot);
@@ -324,7 +325,6 @@ ll_window_init (LlWindow *self)
   ll_window_init_running (self);
   ll_window_init_recovery (self);
 
-  adw_bin_set_child (self->start_slot, ll_gallery_new ());
   adw_bin_set_child (self->parameters_slot, ll_parameter_panel_new (self->document));
   adw_bin_set_child (self->network_slot, ll_network_view_new (self->document));
   adw_bin_set_child (self->results_slot, ll_results_view_new (self->document));

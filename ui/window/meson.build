@@ -8,6 +8,8 @@ ui_sources += files(
   'll-settings.c',
   'll-shortcuts.c',
   'll-solver.c',
+  'll-start-page.c',
+  'll-thumbnail.c',
   'll-window-export.c',
   'll-window-open.c',
   'll-window-recovery.c',

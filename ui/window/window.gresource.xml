@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/io/github/lightload/Lightload">
     <file>ll-page-dialog.ui</file>
+    <file>ll-start-page.ui</file>
     <file>ll-window.ui</file>
     <file>style.css</file>
   </gresource>

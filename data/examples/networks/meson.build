@@ -1,0 +1,1 @@
+model_examples = ['regional-ring', 'national-mesh', 'continental-backbone']
