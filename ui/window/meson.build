@@ -11,6 +11,7 @@ ui_sources += files(
   'll-start-page.c',
   'll-thumbnail.c',
   'll-window-export.c',
+  'll-window-figures.c',
   'll-window-open.c',
   'll-window-recovery.c',
   'll-window-report.c',

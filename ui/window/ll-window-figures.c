@@ -1,0 +1,79 @@
+#include "ui/window/ll-window-figures.h"
+
+#include "ui/canvas/ll-canvas.h"
+#include "ui/results/ll-chart-area.h"
+#include "ui/results/ll-results-view.h"
+
+static void
+figure_free (gpointer data)
+{
+  LlFigureInView *figure = data;
+
+  g_clear_pointer (&figure->chart, ll_chart_unref);
+  g_clear_pointer (&figure->results, ll_results_unref);
+  g_clear_pointer (&figure->scores, ll_link_scores_unref);
+  ll_study_unref (figure->study);
+  g_free (figure);
+}
+
+static LlFigureInView *
+add_figure (GPtrArray *figures, const LlStudy *study, const LlResults *results)
+{
+  LlFigureInView *figure = g_new0 (LlFigureInView, 1);
+
+  figure->study = ll_study_ref (study);
+  figure->results = results != NULL ? ll_results_ref (results) : NULL;
+  g_ptr_array_add (figures, figure);
+  return figure;
+}
+
+static void
+add_chart (GPtrArray *figures, LlDocument *document, GtkWidget *area)
+{
+  const LlChart *chart = ll_chart_area_get_chart (LL_CHART_AREA (area));
+
+  if (chart == NULL)
+    return;
+
+  LlFigureInView *figure =
+      add_figure (figures, ll_document_get_study (document), ll_document_get_results (document));
+
+  figure->chart = ll_chart_ref (chart);
+  figure->is_of_results = gtk_widget_get_ancestor (area, LL_TYPE_RESULTS_VIEW) != NULL;
+}
+
+static void
+add_map (GPtrArray *figures, LlDocument *document)
+{
+  const LlStudy *study = ll_document_get_study (document);
+  const LlLinkScores *scores = ll_document_get_scores (document);
+
+  if (study->network->nodes->len > 0 || !study->model->uses_network)
+    add_figure (figures, study, ll_document_get_results (document))->scores =
+        scores != NULL ? ll_link_scores_ref (scores) : NULL;
+}
+
+/* Adds the charts under @widget, and says whether the map is there too. */
+static gboolean
+add_charts (GPtrArray *figures, LlDocument *document, GtkWidget *widget)
+{
+  gboolean has_map = LL_IS_CANVAS (widget);
+
+  if (LL_IS_CHART_AREA (widget))
+    add_chart (figures, document, widget);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (gtk_widget_get_mapped (child))
+      has_map |= add_charts (figures, document, child);
+  return has_map;
+}
+
+GPtrArray *
+ll_window_list_figures (LlWindow *self)
+{
+  GPtrArray *figures = g_ptr_array_new_with_free_func (figure_free);
+
+  if (add_charts (figures, ll_window_get_document (self), GTK_WIDGET (self)))
+    add_map (figures, ll_window_get_document (self));
+  return figures;
+}
