@@ -74,8 +74,8 @@ complete_answers (const Request *request, const LlStudy *study, const GPtrArray 
   for (guint i = 0; i < scenarios->len; i++)
     {
       const LlScenario *kept = scenarios->pdata[i];
-      LlScenario *scenario = wanted && !has_answer (kept->results) ? ll_scenario_answer (kept, study, &work, error)
-                                                                   : ll_scenario_ref (kept);
+      LlScenario *scenario =
+          wanted ? ll_scenario_with_answer (kept, study, &work, error) : ll_scenario_ref (kept);
 
       ll_cli_wipe_progress ();
       if (scenario == NULL)
@@ -94,7 +94,8 @@ solve_current (const Request *request, const LlOpened *opened, const GPtrArray *
 {
   LlRunOptions run = { request->output.n_threads,
                        ll_chart_needs_detail (opened->study) ? LL_DETAIL_IF_SMALL : LL_DETAIL_NONE,
-                       .with_current = TRUE, .with_answer = some_have_answers (scenarios), .previous = opened->results };
+                       .with_current = TRUE, .with_answer = some_have_answers (scenarios),
+                       .previous = opened->results };
 
   for (guint i = 0; i < scenarios->len; i++)
     if (ll_studies_solve_alike (((const LlScenario *) scenarios->pdata[i])->design, opened->study))

@@ -1,42 +1,45 @@
 #include "core/answer/ll-left-out.h"
 
-#include "core/base/ll-error.h"
+#include "core/study/ll-model.h"
 
-/* By a notice's key, which is saved with it, so a restored block has its label in the reader's language. */
-static const struct
+/* Notices are saved without their model, and keys of one name are alike in all. */
+static const char *
+find_label (const char *name)
 {
-  const char *key, *label;
-  gboolean even_a_warning;
-} labels[] = {
-  /* Translators: this and the next five stand beside a number, and say what its method assumed or risks. */
-  { "paths", N_ ("first route only") },           { "wavelengths", N_ ("all wavelengths on every link") },
-  { "converters", N_ ("no converters") },         { "assignment", N_ ("random assignment"), TRUE },
-  { "transit", N_ ("may be far too low"), TRUE }, { NULL, N_ ("simplified design") },
-};
+  for (guint m = 0; name != NULL && m < ll_model_count (); m++)
+    {
+      const LlKey *key = ll_keys_find (ll_model_nth (m)->keys, name);
 
-/* One past the last label for a notice that has none. */
-static guint
-find_label (const LlNotice *notice)
-{
-  guint i = 0;
-
-  while (labels[i].key != NULL && g_strcmp0 (labels[i].key, notice->key) != 0)
-    i++;
-  if (notice->kind == LL_NOTICE_UNMODELLED || (notice->kind == LL_NOTICE_WARNING && labels[i].even_a_warning))
-    return i;
-  return G_N_ELEMENTS (labels);
+      if (key != NULL)
+        return _ (key->label);
+    }
+  return NULL;
 }
 
 char *
 ll_label_left_out (const LlNotices *notices)
 {
-  gboolean applies[G_N_ELEMENTS (labels) + 1] = { FALSE };
-  GString *text = g_string_new (NULL);
+  g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (0, NULL, TRUE);
 
   for (guint i = 0; i < notices->len; i++)
-    applies[find_label (notices->pdata[i])] = TRUE;
-  for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
-    if (applies[i])
-      g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", _ (labels[i].label));
-  return g_string_free (text, text->len == 0);
+    {
+      const LlNotice *notice = notices->pdata[i];
+
+      if (notice->kind != LL_NOTICE_UNMODELLED)
+        continue;
+
+      const char *label = find_label (notice->key);
+
+      if (label == NULL)
+        return g_strdup (_ ("simplified design"));
+      if (!g_ptr_array_find (labels, label, NULL))
+        g_ptr_array_add (labels, (gpointer) label);
+    }
+  if (labels->len == 0)
+    return NULL;
+
+  g_autofree char *joined = g_strjoinv (", ", (char **) labels->pdata);
+
+  /* Translators: beside a number; %s lists the parameters that its method does not follow, like "Paths". */
+  return g_strdup_printf (_ ("%s simplified"), joined);
 }

@@ -104,7 +104,7 @@ gconstpointer ll_study_get_current_answer (const LlStudy *study, const LlQuestio
 /* Plain text. It says so if the answer is for a simpler design, as it may stand far from its notices. */
 char *ll_plan_answer_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark mark);
 
-/* How it was found: "Simulation", or "Best analysis, first route only". */
+/* How it was found: "Simulation", or "Best analysis, Paths simplified". */
 char *ll_plan_answer_name_method (gconstpointer answer);
 
 /* For the questions' own sentences. */

@@ -61,13 +61,10 @@ class Tutorial(Program):
         xdotool("key", "ctrl+a", "type", text)
         xdotool("key", "Return")
 
-    def run_to(self, blocking):
-        """Returns the simulated interval. An out-of-date one is that of another blocking."""
-        press("Run")
-        find("Run finished")
-        value, low, high = read("Blocking probability", r"Simulation: (\S+) \((\S+) to (\S+)\)$")
-        self.assertLess(abs(value - blocking), high - low)
-        return low, high
+    def wait_for_answer(self, blocking, verdict):
+        words = f"Blocking {100 * blocking:.3}%. {verdict} the target of 1%. Exact."
+        answer = find("Answer")
+        wait_for(lambda: answer.clearCache() or answer.description == words, words)
 
     def draw_the_network(self):
         press("New Study")
@@ -95,14 +92,14 @@ class Tutorial(Program):
 
     def find_the_blocking(self):
         self.enter("Load", "spin button", "60")
-        read("Blocking probability", f"Best analysis: {erlang_b(16):.3} ")
-        self.assertIn(f"a blocking of {erlang_b(16):.3},", TUTORIAL)
+        self.enter("Blocking target", "text", "1%")
+        self.wait_for_answer(erlang_b(16), "Misses")
+        self.assertIn(f"a blocking of {100 * erlang_b(16):.3}%,", TUTORIAL)
         press("Sweep (x axis)")
         wait_for(lambda: search("", "list item", has_focus), "the keys to sweep")
         xdotool("key", "Down", "Down", "Down", "Return")
         self.enter("Sweep from", "text", "50")
         wait_for(lambda: "against Load" in find("Results chart").description, "the curve")
-        self.run_to(erlang_b(16))
 
     def dimension_it(self):
         open_page("Scenarios")
@@ -116,9 +113,7 @@ class Tutorial(Program):
         find(f"Exact: {answer}")
         press("Apply 18")
         open_page("Results")
-        read("Blocking probability", "out of date")
-        low, high = self.run_to(erlang_b(18))
-        self.assertFalse(low <= erlang_b(18) <= high, "the tutorial says that this interval just misses")
+        self.wait_for_answer(erlang_b(18), "Meets")
         self.assertRegex(find("Results chart").description, "Current design.*Baseline.*Target: 1%")
 
     def cut_a_cable(self):
@@ -132,8 +127,8 @@ class Tutorial(Program):
         choose_file("^Export the Report", self.folder / "t", saving=True)
         find("Exported t.pdf")
         report = " ".join(subprocess.check_output(["pdftotext", "-layout", self.folder / "t.pdf", "-"], text=True).split())
-        for words in ("Triangle", f"Best analysis {erlang_b(18):.3} ", "18 is the least that meets", "Wavelengths 16 18",
-                      f"Best analysis 60 {erlang_b(16):.3} {erlang_b(18):.3} "):
+        for words in ("Triangle", "Meets the target of 1%", "18 is the least that meets", "Wavelengths 16 18",
+                      f"Automatic 60 {erlang_b(16):.3} {erlang_b(18):.3} "):
             self.assertIn(words, report)
         self.assertEqual(len(re.findall(r"=1 \d ?– ?\d", report)), 3)
 

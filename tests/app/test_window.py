@@ -31,7 +31,7 @@ class Window(Program):
         choose_file("^Export the Chart", self.folder / "chart", saving=True)
         find("Exported chart.pdf")
         text = subprocess.check_output(["pdftotext", self.folder / "chart.pdf", "-"], text=True)
-        self.assertIn("Simulation", text)
+        self.assertIn("Automatic", text)
         self.assertIn("Blocking probability", text)
 
         focus_window("Lightload$")

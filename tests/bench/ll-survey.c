@@ -32,6 +32,21 @@ item_of (const LlStudy *study)
   return study->model->surveyed_item != NULL ? study->model->surveyed_item : "all";
 }
 
+/* Whether the method's stated accuracy speaks for @row. It does not where the result doubts its hubs. */
+static gboolean
+is_covered (const LlBlock *block, const LlRow *row)
+{
+  for (guint i = 0; i < block->notices->len; i++)
+    {
+      const LlNotice *notice = block->notices->pdata[i];
+
+      if (notice->kind == LL_NOTICE_UNMODELLED || g_strcmp0 (notice->key, "transit") == 0)
+        return FALSE;
+    }
+  return block->method->accuracy.ninetieth > 0 && row->value >= LL_ACCURACY_LEAST_BLOCKING
+         && row->value <= LL_ACCURACY_MOST_BLOCKING;
+}
+
 static LlRow
 solve (const LlStudy *study, const char *method, double arrivals, gboolean *claims_accuracy)
 {
@@ -39,7 +54,7 @@ solve (const LlStudy *study, const char *method, double arrivals, gboolean *clai
   const LlRow *row = block != NULL ? ll_test_row (block, item_of (study), "blocking") : NULL;
 
   if (claims_accuracy != NULL)
-    *claims_accuracy = block != NULL && ll_accuracy_covers (study->model, block);
+    *claims_accuracy = row != NULL && is_covered (block, row);
   return row != NULL ? (LlRow){ .value = row->value, .low = row->low, .high = row->high }
                      : (LlRow){ .value = NAN };
 }

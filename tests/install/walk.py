@@ -70,7 +70,7 @@ class Walk(unittest.TestCase):
         xdotool("key", "ctrl+e")
         choose_file("^Export the Chart", self.folder / "chart.pdf", saving=True)
         find("Exported chart.pdf")
-        self.assertIn("Simulation", text_of(self.folder / "chart.pdf"))
+        self.assertIn("Automatic", text_of(self.folder / "chart.pdf"))
 
         focus_window("Lightload$")
         choose_from_menu("Export", "Report as PDF")

@@ -2,8 +2,8 @@
 
 #include "core/figure/ll-chart-choice.h"
 #include "core/run/ll-grid.h"
-#include "core/study/ll-part.h"
 #include "core/run/ll-solve.h"
+#include "core/study/ll-part.h"
 
 /* A row takes some 70 bytes of the file. Past the first two limits only the charted items are kept, and past
  * the third only `all`. */
@@ -199,8 +199,8 @@ replace_text (char **text, const char *with)
   *text = g_strdup (with);
 }
 
-/* A copy of @design with the words, target and parts of @frame, or with none for NULL. It shares the demands, which
- * are the one part that is slow to copy. */
+/* A copy of @design with the words, target and parts of @frame, or with none for NULL. It shares the demands,
+ * which are the one part that is slow to copy. */
 static LlStudy *
 reframe (const LlStudy *design, const LlStudy *frame)
 {
@@ -240,7 +240,8 @@ ll_scenario_restore (const LlScenario *scenario, const LlStudy *study)
 }
 
 static LlScenario *
-solve (const LlScenario *scenario, const LlStudy *study, LlRunOptions options, const LlWork *work, GError **error)
+solve (const LlScenario *scenario, const LlStudy *study, LlRunOptions options, const LlWork *work,
+       GError **error)
 {
   const char *charted = ll_chart_items_for (study);
 
@@ -264,6 +265,14 @@ LlScenario *
 ll_scenario_answer (const LlScenario *scenario, const LlStudy *study, const LlWork *work, GError **error)
 {
   return solve (scenario, study, (LlRunOptions){ .with_answer = TRUE }, work, error);
+}
+
+LlScenario *
+ll_scenario_with_answer (const LlScenario *scenario, const LlStudy *study, const LlWork *work, GError **error)
+{
+  if (ll_results_have_kind (scenario->results, LL_METHOD_AUTO))
+    return ll_scenario_ref (scenario);
+  return solve (scenario, study, (LlRunOptions){ .quick_only = TRUE, .with_answer = TRUE }, work, error);
 }
 
 LlScenario *

@@ -42,15 +42,19 @@ LlScenarioState ll_scenario_get_state (const LlScenario *scenario);
 /* Such as "7 of 14 results not solved"; NULL if all are final and up to date. */
 char *ll_scenario_describe_state (const LlScenario *scenario);
 
-/* @scenario with all that its design asks for, its answer, and the items that the chart of @study shows. Finished
- * simulations that still hold are not repeated. */
+/* @scenario with all that its design asks for, its answer, and the items that the chart of @study shows.
+ * Finished simulations that still hold are not repeated. */
 LlScenario *ll_scenario_answer (const LlScenario *scenario, const LlStudy *study, const LlWork *work,
                                 GError **error);
 
-/* The same as a command solves it: with `auto` only if it has that already, or if it names no method and the best
- * analysis cannot solve it as it is. */
+/* The same as a command solves it: with `auto` only if it has that already, or if it names no method and the
+ * best analysis cannot solve it as it is. */
 LlScenario *ll_scenario_solve (const LlScenario *scenario, const LlStudy *study, const LlWork *work,
                                GError **error);
+
+/* @scenario itself if it has an answer; otherwise with that, and with no other slow work done. */
+LlScenario *ll_scenario_with_answer (const LlScenario *scenario, const LlStudy *study, const LlWork *work,
+                                     GError **error);
 
 /* A copy of @study with the design of @scenario. Its title, description, target and parts stay. It shares the
  * scenario's demands, so copy it again to edit those. */

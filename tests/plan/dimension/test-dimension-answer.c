@@ -104,7 +104,7 @@ test_words (void)
   g_autoptr (LlStudy) first_fit = ll_one_link ("'load': 10, 'assignment': 'first-fit'");
   g_autoptr (LlDimensionAnswer) simpler = ll_find (first_fit, "wavelengths", 0.01, FALSE, "refined");
 
-  assert_says (simpler, first_fit, "simpler design: random assignment");
+  assert_says (simpler, first_fit, "simpler design: Assignment simplified");
 
   ll_study_set_text (study, "wavelengths", "3", NULL);
   g_assert_true (ll_plan_answer_is_current (clear, study));

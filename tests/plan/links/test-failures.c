@@ -178,7 +178,7 @@ test_alternate_routes (void)
   ll_assert_agrees (&failures->blocking, mesh_erlang_b (2, 4));
   for (guint rank = 0; rank < 3; rank++)
     ll_assert_agrees (&ll_failures_cut (failures, rank)->link.value, mesh_erlang_b (2, 2));
-  g_assert_cmpstr (method, ==, "Best analysis, first route only");
+  g_assert_cmpstr (method, ==, "Best analysis, Paths simplified");
 }
 
 /* Only with AB cut does the demand meet the link of one wavelength, which the analysis takes to have four. */
@@ -199,7 +199,7 @@ test_narrow_way_round (void)
   g_assert_true (ll_plan_answer_is_current (&failures->base, study));
   ll_assert_agrees (&failures->blocking, mesh_erlang_b (1, 4));
   ll_assert_agrees (&ll_failures_cut (failures, 0)->link.value, mesh_erlang_b (1, 1));
-  ll_assert_contains (summary, "This is for a simpler design: all wavelengths on every link.");
+  ll_assert_contains (summary, "This is for a simpler design: Wavelengths simplified.");
 }
 
 /* Its simulation ignores converters too. */
@@ -213,7 +213,7 @@ test_what_the_model_leaves_out (void)
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, NULL);
   g_autofree char *method = ll_plan_answer_name_method (&failures->base);
 
-  g_assert_cmpstr (method, ==, "Best analysis, no converters");
+  g_assert_cmpstr (method, ==, "Best analysis, Converters simplified");
 }
 
 /* Nothing is left out of the design, but the analysis doubts itself. */
@@ -225,9 +225,8 @@ test_two_way_hub (void)
       "'model': 'otdm', 'otdm': {'wavelengths': 32, 'load': 27, 'calls': 'two-way'}, 'demands': ["
       "{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'C'}, {'source': 'C', 'target': 'A'}]");
   g_autoptr (LlFailures) failures = ll_links_test_cut (study, "refined");
-  g_autofree char *method = ll_plan_answer_name_method (failures);
 
-  g_assert_cmpstr (method, ==, "Best analysis, may be far too low");
+  g_assert_true (ll_test_has_notice (((const LlPlanAnswer *) failures)->notices, "can be too low by half"));
 }
 
 /* Sixteen spokes, of which only the first ten are worth the precision. Each cut spoke strands its own

@@ -309,8 +309,11 @@ test_remarks (void)
   g_autoptr (LlPanelTest) test = open_model ("otdm");
 
   ll_panel_test_set (test, "assignment", "first-fit");
+  gtk_check_button_set_active (ll_panel_test_find (test->panel, GTK_TYPE_CHECK_BUTTON, "Best analysis"),
+                               TRUE);
   ll_panel_test_solve (test);
-  g_assert_true (ll_widget_test_shows (row_of (test, "Assignment"), "random"));
+  g_assert_false (ll_widget_test_shows (row_of (test, "Assignment"), "assumes random"));
+  g_assert_true (ll_widget_test_shows (row_of (test, "Best analysis"), "assumes random"));
 
   ll_document_replace (test->document,
                        ll_test_study ("'model': 'broadcast', 'broadcast': {'node_weights': [1, 2]}"), NULL);

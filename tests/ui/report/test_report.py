@@ -43,6 +43,14 @@ class Report(unittest.TestCase):
         for section in ["Dimensioning", "Failures", "Bottlenecks", "Scenarios"]:
             self.assertNotIn(section, text)
 
+    def test_page_one_gives_the_verdict(self):
+        self.write_star(["a", "b"])
+        self.assertTrue(0.07 < erlang_b(8, 5) < 0.08)
+        for target, verdict in ("6%", "Misses the target of 6%"), ("0.08", "Meets the target of 8%"):
+            first = self.report("--target", target).split("\f")[0]
+            self.assertIn(verdict, first)
+            self.assertIn(f"{100 * erlang_b(8, 5):.2f}% of all traffic", first)
+
     def test_it_answers_questions(self):
         self.write_star(["a", "b"])
         text = self.report("--find", "wavelengths", "--target", "0.001", "--failures", "--bottlenecks")
@@ -78,7 +86,7 @@ class Report(unittest.TestCase):
         text = self.report()
         self.assertIn("The worst cut", text)
         self.assertIn("Roomy", text)
-        self.assertIn(f"{erlang_b(9, 5):.4f}", text)
+        self.assertRegex(text, rf"Automatic {erlang_b(9, 5):.4f} {erlang_b(8, 5):.4f} [\d.]+, higher")
         text = self.report("--set", "load=12")
         self.assertNotIn("The worst cut", text)
         self.assertIn("The failures are left out", text)
@@ -87,10 +95,11 @@ class Report(unittest.TestCase):
         leaves = [f"leaf{n}" for n in range(150)]
         self.write_star(leaves)
         pages = self.report("--detail", "--method", "published", "--paper", "letter").split("\f")[:-1]
+        pages[0] = re.sub("The highest blocking found.*", "", pages[0])
         for number, page in enumerate(pages, 1):
             self.assertIn(f"Page {number} of {len(pages)}", page)
             self.assertEqual("Out (%)" in page, "hub – leaf" in page)
-            self.assertEqual("Item As published" in page, "Route hub" in page)
+            self.assertEqual("Item Blocking probability" in page, "Route hub" in page)
         for pattern in [r"hub – (leaf\d+)", r"Route hub → (leaf\d+)"]:
             self.assertCountEqual(re.findall(pattern, "".join(pages)), leaves)
 
@@ -101,12 +110,14 @@ class Report(unittest.TestCase):
         for word in [*words, "<i>%s%n", "the end"]:
             self.assertIn(word, text)
 
-    def test_a_method_that_leaves_something_out_claims_no_accuracy(self):
+    def test_a_method_that_leaves_something_out_gives_no_verdict(self):
         text = self.report("--set", "paths=2", "--method", "refined", "--no-sweep", study="example:nsfnet")
-        self.assertIn("first route only", text)
-        self.assertNotIn("9 of 10 tests", text)
+        self.assertIn("Paths simplified", text)
+        self.assertRegex(text.split("\f")[0], r"(?s)Misses the target of 0\.1%.*Method: Simulation")
+        self.assertNotIn("tries no alternate route", text.split("\f")[0])
+        self.assertIn("ranked by Simulation", text)
         text = self.report("--sweep", "paths=1,2", "--method", "refined", study="example:nsfnet")
-        self.assertIn("Paths Best analysis (first route only)", text)
+        self.assertIn("Paths Best analysis (Paths simplified)", text)
 
     def test_every_model(self):
         for model in ["dir", "grooming", "obs", "broadcast"]:
@@ -119,7 +130,7 @@ class Report(unittest.TestCase):
     def test_refusals_leave_no_file(self):
         self.write_star([], otdm={})
         self.assertIn("no links", self.cli("report", "star.lightload", "--output", "report.pdf", status=1).stderr)
-        for options in [[], ["--output", "report.png"], ["--output", "report.pdf", "--find", "load"],
+        for options in [[], ["--output", "report.png"], ["--output", "report.pdf", "--confirm"],
                         ["--output", "report.pdf", "--target", "101%"], ["--output", "report.pdf", "--paper", "a0"]]:
             self.cli("report", "example:nsfnet", *options, status=2)
         self.assertEqual(os.listdir(self.folder), ["star.lightload"])

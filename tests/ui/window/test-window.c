@@ -311,7 +311,8 @@ choose_every_method (LlWindowFixture *fixture)
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
   for (const LlMethod *method = edited->model->methods; method->name != NULL; method++)
-    g_strv_builder_add (names, method->name);
+    if (method->kind != LL_METHOD_AUTO) /* which the study's own values have anyway */
+      g_strv_builder_add (names, method->name);
   g_strfreev (ll_study_section (edited, NULL)->methods);
   ll_study_section (edited, NULL)->methods = g_strv_builder_end (names);
   edited->simulation.arrivals = 20000;

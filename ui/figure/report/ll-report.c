@@ -209,10 +209,30 @@ add_sections (LlReport *report, const char *title)
   ll_report_add_links (report);
 }
 
-gboolean
-ll_report_save (const LlStudy *study, const LlResults *results, const LlReportOptions *options, GFile *file,
-                LlNotices *notices, const LlWork *work, GError **error)
+/* Only like methods are compared, so a scenario that was kept by analysis gets its answer too. One that
+ * cannot be solved stays as it is. */
+static LlStudy *
+with_scenarios_answered (const LlStudy *study, const LlWork *work)
 {
+  g_autoptr (GPtrArray) shown = ll_scenarios_list_shown (study);
+  LlStudy *copy = ll_study_copy (study);
+
+  for (guint i = 0; i < shown->len; i++)
+    {
+      LlWork step = ll_work_step (work, 0, 0);
+      g_autoptr (LlScenario) answered = ll_scenario_with_answer (shown->pdata[i], study, &step, NULL);
+
+      if (answered != NULL && answered != shown->pdata[i])
+        ll_scenarios_take_results (copy, answered, NULL);
+    }
+  return copy;
+}
+
+gboolean
+ll_report_save (const LlStudy *as_given, const LlResults *results, const LlReportOptions *options,
+                GFile *file, LlNotices *notices, const LlWork *work, GError **error)
+{
+  g_autoptr (LlStudy) study = with_scenarios_answered (as_given, work);
   g_autofree char *title = choose_title (study, options);
   g_autofree char *footer = g_strconcat ("Lightload " LL_VERSION "  ·  ", title, NULL);
   const LlTheme *theme =

@@ -23,5 +23,5 @@ LlResults *ll_report_solve (const LlStudy *study, const LlResults *previous, con
                             GError **error);
 
 /* @results are from ll_report_solve. @notices, which may be NULL, hears of what had to be left out. */
-gboolean ll_report_save (const LlStudy *study, const LlResults *results, const LlReportOptions *options,
+gboolean ll_report_save (const LlStudy *as_given, const LlResults *results, const LlReportOptions *options,
                          GFile *file, LlNotices *notices, const LlWork *work, GError **error);

@@ -389,7 +389,7 @@ test_alternates_are_noted (gconstpointer method)
 
   assert_left_out (study, method, NULL);
   mesh_close_ring (study);
-  assert_left_out (study, method, "first route only");
+  assert_left_out (study, method, "Paths simplified");
   ll_network_link (study->network, 1)->out_of_service = TRUE;
   assert_left_out (study, method, NULL);
   ll_network_link (study->network, 1)->out_of_service = FALSE;
@@ -399,7 +399,7 @@ test_alternates_are_noted (gconstpointer method)
 
   assert_left_out (pinned, method, NULL);
   mesh_add_demand (pinned, 3, 0, 1.0);
-  assert_left_out (pinned, method, "first route only");
+  assert_left_out (pinned, method, "Paths simplified");
   mesh_set (pinned, "paths", 1);
   assert_left_out (pinned, method, NULL);
 }
@@ -414,7 +414,7 @@ test_narrow_links_are_noted (gconstpointer method)
   ll_network_link (study->network, 2)->wavelengths = 2; /* no route uses it */
   assert_left_out (study, method, NULL);
   mesh_set (study, "wavelengths", 9);
-  assert_left_out (study, method, "all wavelengths on every link");
+  assert_left_out (study, method, "Wavelengths simplified");
 }
 
 /* Three arms of @arm links each, that meet at node 0, with two-way calls. Node N is on arm N modulo 3. */
@@ -468,6 +468,14 @@ test_refined_on_a_tree (void)
   assert_within_factor (block, ll_test_value (simulated, "all", "blocking"), 1.4);
 }
 
+static gboolean
+is_doubted (const LlStudy *study)
+{
+  g_autoptr (LlBlock) block = ll_test_solve (study, "refined", 0);
+
+  return ll_test_has_notice (block->notices, "less sure here");
+}
+
 /* The error grows with the wavelengths, and the many turns along the arms must not hide the hub's. */
 static void
 test_refined_notes_a_transit_hub (void)
@@ -475,18 +483,16 @@ test_refined_notes_a_transit_hub (void)
   g_autoptr (LlStudy) few = make_hub (3, 8, 4);
   g_autoptr (LlStudy) many = make_hub (3, 80, 96);
   g_autoptr (LlStudy) mesh = ll_test_example ("nsfnet");
-  g_autoptr (LlBlock) block = ll_test_solve (many, "refined", 0);
-  g_autofree char *label = ll_label_left_out (block->notices);
 
-  g_assert_cmpstr (label, ==, "may be far too low");
-  assert_left_out (few, "refined", NULL);
+  g_assert_true (is_doubted (many));
+  g_assert_false (is_doubted (few));
   mark_converter (many, 0);
-  assert_left_out (many, "refined", NULL);
+  g_assert_false (is_doubted (many));
 
   set_text (mesh, "calls", "two-way");
   mesh_set (mesh, "wavelengths", 96);
   mesh_set (mesh, "load", 480);
-  assert_left_out (mesh, "refined", NULL);
+  g_assert_false (is_doubted (mesh));
 }
 
 static void
