@@ -43,7 +43,7 @@ typedef struct
   LlAccuracy accuracy;
 
   /* For an analysis that can take long: a quick guess at its seconds on @n_threads of a current processor, or
-   * INFINITY if it will be refused; and the method that the window shows meanwhile. */
+   * INFINITY if it will be refused; and a quicker method, for a first guess. */
   double (*estimate_seconds) (gconstpointer problem, guint n_threads);
   const char *stand_in;
 } LlMethod;

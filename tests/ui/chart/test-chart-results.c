@@ -302,6 +302,27 @@ test_refusals (void)
   ll_assert_contains (error->message, "would be empty");
 }
 
+static void
+test_target_estimate_and_floor (void)
+{
+  g_autoptr (LlStudy) study = ll_made_study ("otdm", "load=10,20", "", NULL);
+  g_autoptr (LlResults) results = ll_made_results (study);
+  LlBlock *estimated = ll_made_block (results, results->entries, "auto", 0);
+
+  estimated->by = LL_BY_ANALYSIS;
+  ll_block_add_row (estimated, &(LlRow){ "all", "blocking", 1e-150, 0, 4e-8 });
+  ll_made_row (ll_made_block (results, results->entries, "auto", 1), "all", "blocking", 0.02);
+  study->target = 0.005;
+
+  g_autoptr (LlChart) chart = ll_chart_from_results (study, results, FALSE);
+  g_autofree char *words = ll_chart_describe (chart);
+
+  g_assert_true (point_of (chart, 0, 0)->estimate && !point_of (chart, 0, 1)->estimate);
+  g_assert_cmpfloat (ll_chart_marker (chart, 0)->value, ==, 0.005);
+  g_assert_cmpfloat (chart->summary.least_positive, ==, 1e-12);
+  ll_assert_contains (words, "Target: 0.5%. Values below the axis are left out. Some values are estimates.");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -320,5 +341,6 @@ main (int argc, char **argv)
   g_test_add_func ("/chart-results/items-at-each-point", test_items_at_each_point);
   g_test_add_func ("/chart-results/items-split-into-series", test_items_split_into_series);
   g_test_add_func ("/chart-results/distribution", test_distribution);
+  g_test_add_func ("/chart-results/target-estimate-and-floor", test_target_estimate_and_floor);
   return g_test_run ();
 }

@@ -2,9 +2,9 @@
 
 #include "ui/figure/chart/ll-chart-builder.h"
 #include "ui/figure/chart/ll-chart-style.h"
+#include "ui/figure/chart/ll-chart-target.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/figure/scenarios/ll-scenario-overlay.h"
-#include "ui/figure/chart/ll-chart-target.h"
 
 const char *
 ll_chart_metrics_for (const LlStudy *study)
@@ -82,6 +82,5 @@ ll_chart_from_results (const LlStudy *study, const LlResults *results, gboolean 
   LlChart *chart = ll_chart_unstyled (study, results, with_stale);
 
   ll_chart_apply_caption (chart, ll_figure_style_caption (ll_figure_style_of (study), chart->id));
-  ll_chart_note_floor (chart);
   return chart;
 }

@@ -3,6 +3,7 @@
 #include "core/base/ll-number.h"
 #include "ui/figure/chart/ll-chart-builder.h"
 #include "ui/figure/chart/ll-chart-results.h"
+#include "ui/figure/chart/ll-chart-target.h"
 
 #define KEPT_PRECISION 0.01 /* of a range: how far a kept limit may move to be a short number */
 
@@ -95,6 +96,7 @@ ll_chart_apply_caption (LlChart *chart, const LlCaption *caption)
   rename_series (chart, caption);
 
   chart->view = (LlChartView){ caption->x.min, caption->x.max, caption->y.min, caption->y.max };
+  ll_chart_note_floor (chart);
   if (chart->x.categories != NULL)
     {
       chart->view.x_min = ceil (caption->x.min) - 1.5;

@@ -25,8 +25,8 @@ typedef struct
 {
   char *label;
   gboolean simulated;
-  gboolean joined; /* a line runs through its simulated points */
-  char *left_out; /* such as "simplified: Paths", or NULL; it stands by the label whatever that is */
+  gboolean joined; /* a line runs through its points, unless it could be taken for an analysis's */
+  char *left_out;  /* such as "simplified: Paths", or NULL; it stands by the label whatever that is */
 } LlChartMethod;
 
 typedef struct

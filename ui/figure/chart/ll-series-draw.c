@@ -358,7 +358,8 @@ ll_series_draw (cairo_t *cr, const LlChartLayout *layout, const LlChartSeries *s
   if (stale)
     pen.style = ll_series_style_greyed (pen.style, theme);
 
-  if (ll_chart_method (chart, series->method)->joined && !chart->separate && pen.pitch >= DOT)
+  if (ll_chart_method (chart, series->method)->joined && chart->summary.n_analyses == 0 && !chart->separate
+      && pen.pitch >= DOT)
     {
       trace_line (&pen);
       ll_mark_stroke (cr, &(LlSeriesStyle){ pen.style.colour }, LL_LINE_WIDTH / 2);
