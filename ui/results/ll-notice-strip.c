@@ -1,8 +1,8 @@
 #include "ui/results/ll-notice-strip.h"
 
+#include "core/answer/ll-answer-notes.h"
 #include "ui/ll-compat.h"
 #include "ui/results/ll-results-words.h"
-#include "core/answer/ll-answer-notes.h"
 
 #define LINES 4         /* of text, shared among the notices in view */
 #define MOST_FAILURES 2 /* in view, when notices want the room too */
@@ -32,7 +32,8 @@ static const Look notice_looks[] = {
   [LL_NOTICE_INFO] = { "dialog-information-symbolic", "dim-label", N_ ("Information") },
 };
 
-static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_TWO_STATES, LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING, LL_NOTICE_INFO };
+static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_TWO_STATES, LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING,
+                                                LL_NOTICE_INFO };
 
 typedef struct
 {
@@ -152,7 +153,14 @@ ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results)
 {
   g_autoptr (LlNotices) failures = ll_results_list_failures (results);
   g_autoptr (LlNotices) notices = results != NULL ? ll_answer_list_notices (results) : NULL;
+  const LlEntry *answer = ll_answer_entry (results);
+  const LlNotice *own =
+      answer != NULL ? ll_notices_find_kind (answer->block->notices, LL_NOTICE_TWO_STATES) : NULL;
 
+  /* The headline tells of that one, and it stands in full beside its key. */
+  for (guint i = count (notices); own != NULL && own->key != NULL && i-- > 0;)
+    if (g_str_equal (((const LlNotice *) notices->pdata[i])->text, own->text))
+      g_ptr_array_remove_index (notices, i);
   ll_notice_strip_set_notices (self, failures, notices);
 }
 

@@ -312,8 +312,8 @@ test_remarks (void)
   gtk_check_button_set_active (ll_panel_test_find (test->panel, GTK_TYPE_CHECK_BUTTON, "Best analysis"),
                                TRUE);
   ll_panel_test_solve (test);
-  g_assert_false (ll_widget_test_shows (row_of (test, "Assignment"), "assumes random"));
-  g_assert_true (ll_widget_test_shows (row_of (test, "Best analysis"), "assumes random"));
+  g_assert_false (ll_widget_test_shows (test->panel, "assumes random"));
+  g_assert_true (ll_widget_test_shows (row_of (test, "As published"), "overstates blocking"));
 
   ll_document_replace (test->document,
                        ll_test_study ("'model': 'broadcast', 'broadcast': {'node_weights': [1, 2]}"), NULL);

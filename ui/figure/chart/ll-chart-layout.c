@@ -433,7 +433,7 @@ ll_chart_layout_shows (const LlChartLayout *layout, const LlChartPoint *point)
 {
   double value = ll_chart_point_is_bound (point) ? point->high : point->value;
 
-  if (ll_chart_view_is_whole (&layout->view))
+  if (ll_chart_view_is_whole (&layout->view) && !layout->chart->summary.is_floored)
     return !isnan (value);
   return ll_scale_holds (&layout->x, point->x)
          && ((value == 0 && layout->y.logarithmic) || ll_scale_holds (&layout->y, value));
