@@ -1,3 +1,4 @@
+#include "core/base/ll-number.h"
 #include "core/study/ll-edit.h"
 #include "core/study/ll-pair-table.h"
 #include "core/study/ll-routing.h"
@@ -35,6 +36,34 @@ ll_edit_mirror_demands (LlStudy *study)
             demand.route != NULL ? reverse_route (study, graph, demand.route) : NULL;
     }
   return study->demands->len - count;
+}
+
+void
+ll_edit_keep_erlangs (LlStudy *study, double old_weight, LlNotices *notices)
+{
+  const LlModel *own = study->model;
+  double weight = ll_demands_total_weight (study->demands);
+
+  if (weight == 0 || old_weight == 0 || weight == old_weight)
+    return;
+  for (guint m = 0; m < ll_model_count (); m++)
+    {
+      study->model = ll_model_nth (m);
+
+      const LlKey *key = ll_keys_find (study->model->keys, study->model->load_key);
+
+      if (!study->model->load_is_total || (study->model != own && ll_study_get (study, key) == NULL))
+        continue;
+
+      double load = ll_study_get_number (study, key) * weight / old_weight;
+
+      /* Rounded, so that 0.1 + 0.2 reads 0.3. */
+      ll_number_parse (ll_number_rounded (load, 12).text, &load);
+      ll_study_set_number (study, key, CLAMP (load, key->minimum, key->maximum), NULL);
+      if (study->model == own)
+        ll_notices_add (notices, NULL, _ ("The load is now %g Erlangs."), ll_study_get_number (study, key));
+    }
+  study->model = own;
 }
 
 gboolean

@@ -170,8 +170,32 @@ ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, LlNoti
             notices, NULL,
             g_dngettext (GETTEXT_PACKAGE, "%u demand was removed.", "%u demands were removed.", n_lost),
             n_lost);
+      ll_edit_keep_erlangs (study, ll_demands_total_weight (old), notices);
     }
   drop_broken_paths (study, n_unpinned, notices);
+}
+
+gboolean
+ll_edit_move_link (LlStudy *study, guint link, guint source, guint target, LlNotices *notices, GError **error)
+{
+  GArray *links = study->network->links;
+  LlLink *moved = ll_network_link (study->network, link), old = *moved;
+
+  /* As a loop it is in nobody's way, while a trial link makes the checks. */
+  moved->target = moved->source;
+
+  gboolean allowed = ll_edit_add_link (study, source, target, old.directed, error);
+
+  moved = ll_network_link (study->network, link);
+  *moved = old;
+  if (!allowed)
+    return FALSE;
+  moved->source = source;
+  moved->target = target;
+  moved->directed = ll_network_link (study->network, links->len - 1)->directed;
+  g_array_set_size (links, links->len - 1);
+  drop_broken_paths (study, 0, notices);
+  return TRUE;
 }
 
 static void
@@ -227,6 +251,15 @@ ll_edit_make_two_way (LlStudy *study)
   g_free (rebuild_network (study, NULL, absorbed));
 }
 
+/* NULL unless @study lists demands that share out a load. */
+static const LlKey *
+find_load_key (const LlStudy *study)
+{
+  return study->demands != NULL && study->model->load_is_total
+             ? ll_keys_find (study->model->keys, study->model->load_key)
+             : NULL;
+}
+
 LlStudy *
 ll_edit_extract (const LlStudy *study, const GArray *nodes)
 {
@@ -239,7 +272,37 @@ ll_edit_extract (const LlStudy *study, const GArray *nodes)
       part->demands = ll_demands_new ();
       move_demands (part->demands, study->demands, places);
     }
+  if (find_load_key (study) != NULL)
+    {
+      part->model = study->model;
+      ll_study_set_number (part, find_load_key (part), ll_study_get_number (study, find_load_key (study)),
+                           NULL);
+      ll_edit_keep_erlangs (part, ll_demands_total_weight (study->demands), NULL);
+    }
   return part;
+}
+
+static void
+insert_demands (LlStudy *study, const LlStudy *part, const guint *places)
+{
+  const LlKey *key = find_load_key (study), *part_key = find_load_key (part);
+  double weight = ll_demands_total_weight (study->demands),
+         part_weight = ll_demands_total_weight (part->demands);
+  guint first = study->demands->len;
+
+  move_demands (study->demands, part->demands, places);
+  if (key != NULL && part_key != NULL && ll_study_get (part, part_key) != NULL && part_weight > 0)
+    {
+      double erlangs = ll_study_get_number (part, part_key);
+      double scale = weight > 0 ? erlangs * weight / (part_weight * ll_study_get_number (study, key)) : 1;
+
+      /* Within the rounding of the two loads, the weights are in one unit already. */
+      for (guint i = first; i < study->demands->len && fabs (scale - 1) > 1e-10; i++)
+        g_array_index (study->demands, LlDemand, i).weight *= scale;
+      if (weight == 0)
+        ll_study_set_number (study, key, erlangs, NULL);
+    }
+  ll_edit_keep_erlangs (study, weight, NULL);
 }
 
 guint
@@ -260,8 +323,10 @@ ll_edit_insert (LlStudy *study, const LlStudy *part)
         }
       g_hash_table_add (taken, node->id);
     }
+  if (first == 0 && study->demands == NULL && part->demands != NULL && part->demands->len > 0)
+    study->demands = ll_demands_new ();
   if (study->demands != NULL && part->demands != NULL)
-    move_demands (study->demands, part->demands, places);
+    insert_demands (study, part, places);
   return first;
 }
 

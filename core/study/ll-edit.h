@@ -11,9 +11,18 @@ guint ll_edit_add_node (LlStudy *study);
 /* Refuses a self-loop, and a link that exists. Opposite to a directed link, the new one is directed too. */
 gboolean ll_edit_add_link (LlStudy *study, guint source, guint target, gboolean directed, GError **error);
 
+/* Gives @link other ends, with the checks of ll_edit_add_link. Paths over it go as in ll_edit_delete. */
+gboolean ll_edit_move_link (LlStudy *study, guint link, guint source, guint target, LlNotices *notices,
+                            GError **error);
+
+/* Leads @link, and a one-way link back, through @node, which has no links yet and lies at @share of the way
+ * from the link's source. Both halves keep the equipment, their lengths add up to the link's, and every path
+ * over it follows. The second half is appended. */
+void ll_edit_split_link (LlStudy *study, guint link, guint node, double share);
+
 /* Removes nodes and links (either list may be NULL) with what uses them: a node's links and demands go, a
  * pinned route over a lost link is unpinned, and the models' records of paths over it go with the paths that
- * name them.
+ * name them. The listed demands that are left keep their Erlangs, so the load falls.
  * @notices hears of each kind. */
 void ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, LlNotices *notices);
 
@@ -42,6 +51,10 @@ void ll_edit_make_two_way (LlStudy *study);
 /* Adds the reverse of each listed demand whose reverse is not listed. Returns how many. */
 guint ll_edit_mirror_demands (LlStudy *study);
 
+/* The listed weights added up to @old_weight: scales each model's total load so that a weight stands for as
+ * many Erlangs as before. A load cannot be 0, so with no traffic, before or now, it stays. */
+void ll_edit_keep_erlangs (LlStudy *study, double old_weight, LlNotices *notices);
+
 /* Writes out the implied demands, if the study lists none, so that they can be edited. */
 gboolean ll_edit_list_demands (LlStudy *study, GError **error);
 
@@ -49,11 +62,12 @@ gboolean ll_edit_list_demands (LlStudy *study, GError **error);
 gboolean ll_edit_pin_route (LlStudy *study, const GArray *route, GError **error);
 void ll_edit_unpin_route (LlStudy *study, guint source, guint target);
 
-/* A new study of @nodes with the links and listed demands among them: what Copy takes. */
+/* A new study of @nodes with the links and listed demands among them, and those demands' load: what
+ * Copy takes. */
 LlStudy *ll_edit_extract (const LlStudy *study, const GArray *nodes);
 
 /* Appends the nodes and links of @part, with fresh ids where they clash, and its demands if both studies list
- * them. Returns the position of the first new node. */
+ * them or @study is empty. All demands keep their Erlangs. Returns the position of the first new node. */
 guint ll_edit_insert (LlStudy *study, const LlStudy *part);
 
 /* Swaps in another network, which it takes. Demands become uniform, and the models' paths go. */

@@ -153,3 +153,47 @@ ll_study_prune_model_paths (LlStudy *study, gboolean all, LlNotices *notices)
     for (const LlKey *key = study->sections[m].model->keys; key->name != NULL; key++)
       prune_key (&pruner, &study->sections[m], key);
 }
+
+/* @ends has the two ids, and then NULL. */
+static gboolean
+lead_through (JsonObject *record, const LlKey *field, const char *const *ends, const char *id)
+{
+  JsonArray *path = list_in (record, field);
+  g_autoptr (JsonArray) longer = json_array_new ();
+
+  for (guint i = 0; path != NULL && i < json_array_get_length (path); i++)
+    {
+      if (i > 0 && g_strv_contains (ends, json_array_get_string_element (path, i - 1))
+          && g_strv_contains (ends, json_array_get_string_element (path, i)))
+        json_array_add_string_element (longer, id);
+      json_array_add_string_element (longer, json_array_get_string_element (path, i));
+    }
+  if (path == NULL || json_array_get_length (longer) == json_array_get_length (path))
+    return FALSE;
+  json_object_set_array_member (record, field->name, g_steal_pointer (&longer));
+  return TRUE;
+}
+
+void
+ll_study_lead_model_paths_through (LlStudy *study, guint one_end, guint other_end, guint node)
+{
+  const char *const ends[] = { ll_network_node (study->network, one_end)->id,
+                               ll_network_node (study->network, other_end)->id, NULL };
+
+  for (guint m = 0; m < ll_model_count (); m++)
+    for (guint k = 0; study->sections[m].model->keys[k].name != NULL; k++)
+      {
+        const LlKey *field = find_field (&study->sections[m].model->keys[k], LL_KEY_NODE_PATH);
+        char **slot = &study->sections[m].values[k];
+        g_autoptr (JsonNode) value = field != NULL && *slot != NULL ? ll_json_parse (*slot, -1, NULL) : NULL;
+        gboolean changed = FALSE;
+
+        for (guint r = 0; value != NULL && r < json_array_get_length (json_node_get_array (value)); r++)
+          changed |= lead_through (json_array_get_object_element (json_node_get_array (value), r), field,
+                                   ends, ll_network_node (study->network, node)->id);
+        if (!changed)
+          continue;
+        g_free (*slot);
+        *slot = ll_json_to_text (value);
+      }
+}

@@ -2,6 +2,7 @@ core_sources += files(
   'll-alternates.c',
   'll-edit-demands.c',
   'll-edit-network.c',
+  'll-edit-split.c',
   'll-graph.c',
   'll-history.c',
   'll-item-names.c',

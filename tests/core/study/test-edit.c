@@ -48,6 +48,77 @@ test_delete_takes_its_users (void)
   g_assert_true (ll_test_has_notice (notices, "Lightpaths: 1 removed"));
 }
 
+static double
+erlangs_of (const LlStudy *study, guint demand)
+{
+  return ll_study_get_number (study, ll_keys_find (study->model->keys, "load"))
+         * g_array_index (study->demands, LlDemand, demand).weight / ll_demands_total_weight (study->demands);
+}
+
+/* 2, 4 and 18 Erlangs, through a file, a deletion and a paste. */
+static void
+test_erlangs_stay (void)
+{
+  g_autoptr (LlStudy) typed = ll_test_study (
+      "'model': 'otdm', 'otdm': {'load': 24}, 'dir': {'load': 12}, 'network': {'nodes': [{'id': 'A'}, {'id': "
+      "'B'},"
+      "{'id': 'C'}], 'links': [{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'C'}]}, 'demands': ["
+      "{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'A', 'weight': 2},"
+      "{'source': 'B', 'target': 'C', 'weight': 9}]");
+  g_autofree char *text = ll_study_to_text (typed, NULL);
+  g_autoptr (LlStudy) study = ll_study_from_text (text, NULL, NULL);
+  g_autoptr (LlStudy) empty = ll_study_new ();
+  g_autoptr (GArray) node_c = positions (2, 1);
+  g_autoptr (GArray) b_and_c = positions (1, 2);
+  g_autoptr (LlStudy) part = ll_edit_extract (study, b_and_c);
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+
+  ll_edit_delete (study, node_c, NULL, notices);
+  ll_assert_close (erlangs_of (study, 1), 4.0, 1e-12);
+  g_assert_true (ll_test_has_notice (notices, "The load is now 6 Erlangs"));
+  ll_edit_insert (study, part);
+  ll_assert_close (erlangs_of (study, 0), 2.0, 1e-12);
+  ll_assert_close (erlangs_of (study, 2), 18.0, 1e-12);
+  study->model = ll_model_find ("dir", NULL);
+  ll_assert_close (erlangs_of (study, 0), 1.0, 1e-12);
+
+  /* Here a weight stands for another number of Erlangs than in the part. */
+  ll_edit_insert (study, part);
+  ll_assert_close (erlangs_of (study, 0), 1.0, 1e-12);
+  ll_assert_close (erlangs_of (study, 3), 18.0, 1e-12);
+  ll_edit_insert (empty, part);
+  ll_assert_close (erlangs_of (empty, 0), 18.0, 1e-12);
+}
+
+static void
+test_split (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (SQUARE);
+  const LlNetwork *network = study->network;
+  g_autoptr (GArray) nothing = positions (0, 0);
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+
+  ll_network_link (network, 2)->length_km = 120;
+  ll_network_link (network, 2)->fibres = 3;
+  ll_edit_split_link (study, 2, ll_edit_add_node (study), 0.25);
+  g_assert_cmpfloat (ll_network_link (network, ll_network_find_link (network, 2, 4))->length_km, ==, 30);
+  g_assert_cmpfloat (ll_network_link (network, ll_network_find_link (network, 4, 3))->length_km, ==, 90);
+  g_assert_cmpuint (ll_network_link (network, 4)->fibres, ==, 3);
+  g_assert_cmpuint (ll_network_find_link (network, 2, 3), ==, LL_NONE);
+  g_assert_cmpuint (g_array_index (study->demands, LlDemand, 2).route->len, ==, 3);
+
+  /* A pair of one-way links is split together. */
+  ll_edit_set_direction (study, 0, TRUE, 0, NULL);
+  ll_edit_add_link (study, 1, 0, TRUE, NULL);
+  ll_edit_split_link (study, 0, ll_edit_add_node (study), 0.5);
+  g_assert_cmpuint (ll_network_find_link (network, 1, 5), !=, LL_NONE);
+  g_assert_cmpuint (ll_network_find_link (network, 5, 0), !=, LL_NONE);
+
+  /* A deletion drops every path that no longer follows links. */
+  ll_edit_delete (study, nothing, NULL, notices);
+  g_assert_cmpuint (notices->len, ==, 0);
+}
+
 static void
 test_directions (void)
 {
@@ -242,6 +313,8 @@ main (int argc, char **argv)
   ll_test_init (&argc, &argv);
   g_test_add_func ("/edit/delete", test_delete_takes_its_users);
   g_test_add_func ("/edit/directions", test_directions);
+  g_test_add_func ("/edit/erlangs-stay", test_erlangs_stay);
+  g_test_add_func ("/edit/split", test_split);
   g_test_add_func ("/edit/any-edits-undo-and-save", test_any_edits_undo_and_save);
   g_test_add_func ("/edit/abandoned-gesture", test_abandoned_gesture_keeps_redo);
   return g_test_run ();
