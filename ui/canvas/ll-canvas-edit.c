@@ -35,6 +35,19 @@ ll_canvas_check_room (LlCanvas *self, guint more_nodes, guint more_links)
   return FALSE;
 }
 
+/* Moves @node, which has no links, onto @link where that is nearest to @place, and splits the link there. */
+static void
+put_on_link (LlCanvas *self, LlStudy *study, guint node, guint link, LlPoint place)
+{
+  const LlLink *whole = ll_network_link (study->network, link);
+  LlPoint from = self->map->placement->points[whole->source],
+          to = self->map->placement->points[whole->target];
+  LlPoint on_it = ll_segment_nearest (from, to, place);
+
+  ll_placement_move_node (self->map->placement, ll_network_node (study->network, node), on_it);
+  ll_edit_split_link (study, link, node, ll_point_distance (from, on_it) / ll_point_distance (from, to));
+}
+
 /* On a geographic map the user has pointed at a place, so the node gets its latitude and longitude. */
 void
 ll_canvas_add_node (LlCanvas *self, LlPoint at, guint linked_from, gboolean directed)
@@ -51,7 +64,7 @@ ll_canvas_add_node (LlCanvas *self, LlPoint at, guint linked_from, gboolean dire
       ll_canvas_select_only (self, there);
       return;
     }
-  if (!ll_canvas_check_room (self, 1, linked_from != LL_NONE))
+  if (!ll_canvas_check_room (self, 1, (linked_from != LL_NONE) + 2 * (there.kind == LL_HIT_LINK)))
     return;
   study = ll_canvas_begin_edit (self);
   index = ll_edit_add_node (study);
@@ -59,9 +72,11 @@ ll_canvas_add_node (LlCanvas *self, LlPoint at, guint linked_from, gboolean dire
   if (self->map->placement->geographic)
     node->latitude = node->longitude = 0;
   ll_placement_move_node (self->map->placement, node, place);
+  if (there.kind == LL_HIT_LINK)
+    put_on_link (self, study, index, there.index, place);
   if (linked_from != LL_NONE)
     ll_edit_add_link (study, linked_from, index, directed, NULL);
-  ll_canvas_commit (self, study, _ ("Add Node"));
+  ll_canvas_commit (self, study, there.kind == LL_HIT_LINK ? _ ("Split Link") : _ ("Add Node"));
   ll_canvas_select_only (self, (LlHit){ LL_HIT_NODE, index });
 }
 
@@ -71,7 +86,12 @@ has_room (LlCanvas *self, LlPoint at, double distance)
   for (guint i = 0; i < self->map->placement->n_nodes; i++)
     if (ll_point_distance (ll_canvas_node_point (self, i), at) < distance)
       return FALSE;
-  return TRUE;
+
+  LlPoint snapped = ll_canvas_snap (self, ll_viewport_to_drawing (&self->viewport, at));
+
+  return ll_map_pick (self->map, &self->viewport, ll_viewport_to_screen (&self->viewport, snapped), FALSE)
+             .kind
+         != LL_HIT_LINK;
 }
 
 /* At the nearest free spot to the cursor, in view if there is one. */
@@ -145,6 +165,24 @@ tell_of_lengths (LlCanvas *self, guint count)
   self->told_of_lengths = TRUE;
 }
 
+/* A node with no links that is dropped on a link splits it. */
+static gboolean
+drop_on_link (LlCanvas *self, LlStudy *study, guint node, LlPoint drawing_offset)
+{
+  LlPoint place = ll_point_along (self->map->placement->points[node], drawing_offset, 1);
+  LlHit there =
+      ll_map_pick (self->map, &self->viewport, ll_viewport_to_screen (&self->viewport, place), FALSE);
+
+  for (guint i = 0; i < study->network->links->len; i++)
+    if (ll_network_link (study->network, i)->source == node
+        || ll_network_link (study->network, i)->target == node)
+      return FALSE;
+  if (there.kind != LL_HIT_LINK || !ll_canvas_check_room (self, 0, 2))
+    return FALSE;
+  put_on_link (self, study, node, there.index, place);
+  return TRUE;
+}
+
 void
 ll_canvas_move_selection (LlCanvas *self, LlPoint drawing_offset, gboolean repeating)
 {
@@ -163,6 +201,9 @@ ll_canvas_move_selection (LlCanvas *self, LlPoint drawing_offset, gboolean repea
       ll_placement_move_node (self->map->placement, ll_network_node (study->network, node),
                               ll_point_along (self->map->placement->points[node], drawing_offset, 1));
     }
+  if (!repeating && nodes->len == 1
+      && drop_on_link (self, study, g_array_index (nodes, guint, 0), drawing_offset))
+    action = _ ("Split Link");
   self->keep_fitted = FALSE;
   if (repeating)
     ll_document_commit_repeating (self->document, study, action, self);

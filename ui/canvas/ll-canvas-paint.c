@@ -161,6 +161,7 @@ ll_canvas_paint (LlCanvas *self, cairo_t *cr)
 {
   const LlTheme *theme = ll_current_theme ();
 
+  self->revealing = FALSE;
   paint_frame (self, cr, theme);
   if (!ll_canvas_is_editable (self))
     return;

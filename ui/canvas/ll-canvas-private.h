@@ -35,6 +35,7 @@ struct _LlCanvas
   LlViewport viewport;
   gboolean keep_fitted; /* the user has not panned, zoomed or drawn since the last fit */
   gboolean fit_pending; /* until the button is let go */
+  gboolean revealing;   /* the selection, until the next frame, since the inspector may yet take some room */
   double fitted_legend; /* the legend's height at that fit */
   gboolean snap;
   gboolean moving; /* nodes are being dragged */
@@ -84,6 +85,7 @@ void ll_canvas_follow_network (LlCanvas *self);
 void ll_canvas_pan (LlCanvas *self, LlPoint by);
 void ll_canvas_zoom (LlCanvas *self, double factor, LlPoint about);
 void ll_canvas_reveal (LlCanvas *self, LlPoint point);
+void ll_canvas_reveal_selection (LlCanvas *self);
 LlPoint ll_canvas_centre (LlCanvas *self);
 LlPoint ll_canvas_hit_point (LlCanvas *self, LlHit hit);
 double ll_canvas_grid_step (LlCanvas *self);                    /* in drawing units */

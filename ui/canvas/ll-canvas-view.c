@@ -6,7 +6,8 @@
 #define MOST_ZOOM_IN 1e5
 #define LEAST_GRID_PIXELS 14.0
 #define REVEAL_MARGIN 32.0
-#define CLOSE_UP_PIXELS 60.0 /* to a typical link */
+#define CLOSE_UP_PIXELS 60.0   /* to a typical link */
+#define LEAST_SEEN_PIXELS 16.0 /* of a link or a route that is to be told from its nodes */
 
 /* What a gesture has already applied. */
 typedef struct
@@ -67,6 +68,8 @@ ll_canvas_resize_view (LlCanvas *self, double width, double height)
   self->fit_pending = self->keep_fitted;
   if (self->keep_fitted && !self->tool->pressed)
     ll_canvas_fit (self);
+  if (self->revealing)
+    ll_canvas_reveal_selection (self);
 }
 
 /* The view holds still through an edit, unless that would lose the network, as undoing a layout can. */
@@ -112,6 +115,66 @@ ll_canvas_reveal (LlCanvas *self, LlPoint point)
   if (!ll_box_contains (ll_box_grown (screen, -8), point) && inner.top < inner.bottom)
     ll_canvas_pan (self, (LlPoint){ CLAMP (point.x, inner.left, inner.right) - point.x,
                                     CLAMP (point.y, inner.top, inner.bottom) - point.y });
+}
+
+/* In drawing units: the selected nodes and links, or the selected demand's route, or its ends. */
+static LlBox
+bound_selection (LlCanvas *self)
+{
+  const LlMap *map = self->map;
+  const LlPoint *points = map->placement->points;
+  LlBox box = LL_EMPTY_BOX;
+  guint source = 0, target = 0;
+
+  for (guint i = 0; i < map->network->nodes->len; i++)
+    if (map->nodes[i].selected)
+      ll_box_include (&box, points[i]);
+  for (guint i = 0; i < map->network->links->len; i++)
+    if (map->links[i].selected)
+      {
+        ll_box_include (&box, points[ll_network_link (map->network, i)->source]);
+        ll_box_include (&box, points[ll_network_link (map->network, i)->target]);
+      }
+  for (guint i = 0; map->route != NULL && i < map->route->len; i++)
+    ll_box_include (&box, points[g_array_index (map->route, guint, i)]);
+  if (ll_document_get_selected_demand (self->document, &source, &target)
+      && MAX (source, target) < map->placement->n_nodes)
+    {
+      ll_box_include (&box, points[source]);
+      ll_box_include (&box, points[target]);
+    }
+  return box;
+}
+
+/* The view stays if the selection can be made out in it. */
+void
+ll_canvas_reveal_selection (LlCanvas *self)
+{
+  LlBox box = bound_selection (self), screen = ll_viewport_screen (&self->viewport);
+
+  self->revealing = TRUE;
+  screen.bottom -= ll_map_legend_height (self->map, screen.right);
+
+  LlBox room = ll_box_grown (screen, -REVEAL_MARGIN), seen = ll_box_grown (screen, -6);
+
+  if (ll_box_is_empty (box) || room.left >= room.right || room.top >= room.bottom)
+    return;
+
+  double width = box.right - box.left, height = box.bottom - box.top, size = hypot (width, height);
+  double scale = self->viewport.scale;
+
+  /* Nodes on one spot would ask for any zoom at all. */
+  if (size > 0 && size * scale < LEAST_SEEN_PIXELS)
+    scale = MAX (scale, CLOSE_UP_PIXELS / MAX (size, self->map->placement->spacing / 16));
+  else if (ll_box_contains (seen, ll_viewport_to_screen (&self->viewport, (LlPoint){ box.left, box.top }))
+           && ll_box_contains (seen,
+                               ll_viewport_to_screen (&self->viewport, (LlPoint){ box.right, box.bottom })))
+    return;
+  if (size > 0)
+    scale = MIN (scale, 1 / MAX (width / (room.right - room.left), height / (room.bottom - room.top)));
+  ll_viewport_pin (&self->viewport, scale, ll_box_centre (box), ll_box_centre (room));
+  self->keep_fitted = self->fit_pending = FALSE;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void

@@ -229,13 +229,34 @@ on_scores_changed (LlCanvas *self)
   show_state (self);
 }
 
+/* The canvas marks the map before it tells the document, so any other selection was made elsewhere. */
+static gboolean
+is_chosen_elsewhere (LlCanvas *self)
+{
+  const GArray *nodes = ll_document_get_selected_nodes (self->document);
+  const GArray *links = ll_document_get_selected_links (self->document);
+
+  for (guint i = 0; i < nodes->len; i++)
+    if (!ll_canvas_is_selected (self, (LlHit){ LL_HIT_NODE, g_array_index (nodes, guint, i) }))
+      return TRUE;
+  for (guint i = 0; i < links->len; i++)
+    if (!ll_canvas_is_selected (self, (LlHit){ LL_HIT_LINK, g_array_index (links, guint, i) }))
+      return TRUE;
+  return ll_document_get_selected_demand (self->document, NULL, NULL) && self->tool->type != &ll_route_tool;
+}
+
 static void
 on_selection_changed (LlCanvas *self)
 {
   follow_document (self);
+
+  gboolean reveal = is_chosen_elsewhere (self);
+
   if (self->moving || self->tool->type == &ll_route_tool)
     ll_tool_cancel (self->tool);
   take_selection (self);
+  if (reveal)
+    ll_canvas_reveal_selection (self);
   show_state (self);
 }
 

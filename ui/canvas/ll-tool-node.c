@@ -36,6 +36,8 @@ hint (LlTool *tool)
 {
   if (tool->canvas->by_keyboard)
     return g_strdup (_ ("Enter adds a node, and Ctrl with an arrow key moves it."));
+  if (tool->canvas->hover.kind == LL_HIT_LINK)
+    return g_strdup (_ ("Click to split the link, and its length, at a new node."));
   if (tool->canvas->map->placement->geographic)
     return g_strdup (_ ("Click to add a node at that latitude and longitude."));
   return g_strdup (_ ("Click to add a node."));
