@@ -2,7 +2,6 @@
 #include "ui/help/ll-help-window.h"
 #include "ui/panels/ll-inspector.h"
 #include "ui/panels/ll-parameter-panel.h"
-#include "ui/panels/ll-traffic-view.h"
 #include "ui/plan/dimension/ll-dimension-view.h"
 #include "ui/plan/links/ll-links-pages.h"
 #include "ui/plan/scenarios/ll-scenarios-view.h"
@@ -16,6 +15,7 @@
 #include "ui/window/window-resources.h"
 
 #include "core/base/ll-file.h"
+#include "ui/tables/ll-network-tables.h"
 
 #define HEIGHT_FOR_RESULTS 400 /* px, with the header bar: what a readable chart needs */
 
@@ -328,7 +328,7 @@ ll_window_init (LlWindow *self)
   adw_bin_set_child (self->parameters_slot, ll_parameter_panel_new (self->document));
   adw_bin_set_child (self->network_slot, ll_network_view_new (self->document));
   adw_bin_set_child (self->results_slot, ll_results_view_new (self->document));
-  adw_bin_set_child (self->traffic_slot, ll_traffic_view_new (self->document));
+  adw_bin_set_child (self->traffic_slot, ll_network_tables_new (self->document));
   adw_bin_set_child (self->inspector_slot, ll_inspector_new (self->document));
   add_planning_pages (self);
   restore_state (self);

@@ -8,6 +8,8 @@
 #define DIGIT_WIDTH 9       /* px, at that height */
 #define TITLE_PADDING 20    /* px, with the border */
 #define WIDEST_TITLE 220    /* px */
+#define WIDEST_CELL 420     /* px */
+#define MOST_MEASURED 300   /* texts */
 #define SHORT_TITLE_BYTES 4
 #define USUAL_ROWS_IN_VIEW 16
 #define USUAL_COLUMNS_IN_VIEW 8
@@ -75,6 +77,29 @@ column_width (const LlSheetColumn *column, PangoLayout *title_layout, double sca
   pango_layout_set_text (title_layout, column->title, -1);
   pango_layout_get_pixel_size (title_layout, &text_width, NULL);
   return MAX (least, MIN (text_width + TITLE_PADDING, (int) (WIDEST_TITLE * scale)));
+}
+
+int
+ll_sheet_width_for (LlSheet *self, const char *const *texts)
+{
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
+  gsize longest = 0;
+  int widest = 0;
+
+  for (guint i = 0, n_measured = 0; texts[i] != NULL; i++)
+    {
+      gsize length = strlen (texts[i]);
+      int width = 0;
+
+      /* Of very many texts, only one that is longer than all before it is worth measuring. */
+      if (length <= longest && (2 * length < longest || n_measured++ > MOST_MEASURED))
+        continue;
+      longest = MAX (longest, length);
+      pango_layout_set_text (layout, texts[i], -1);
+      pango_layout_get_pixel_size (layout, &width, NULL);
+      widest = MAX (widest, width);
+    }
+  return MIN (widest + TITLE_PADDING, WIDEST_CELL);
 }
 
 /* As the style sheet has them. */

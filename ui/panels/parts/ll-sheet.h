@@ -56,6 +56,9 @@ LlSheet *ll_sheet_new (const char *label, const LlSheetSource *source, gpointer 
 GArray *ll_sheet_columns_new (void);
 void ll_sheet_columns_add (GArray *columns, LlSheetColumn column);
 
+/* The `width` of a column that shows each of @texts whole. */
+int ll_sheet_width_for (LlSheet *self, const char *const *texts);
+
 /* Takes @columns, and shows the cells afresh. With @numbered, a fixed column counts the rows. */
 void ll_sheet_set_shape (LlSheet *self, GArray *columns, guint n_rows, gboolean numbered);
 

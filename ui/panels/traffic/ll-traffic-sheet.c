@@ -202,13 +202,25 @@ ll_traffic_sheet_show_selection (LlTrafficView *self)
   enable_removal (self);
 }
 
+static int
+width_of_names (LlTrafficView *self)
+{
+  guint count = self->list != NULL ? self->list->study->network->nodes->len : 0;
+  g_autofree const char **names = g_new0 (const char *, count + 1);
+
+  for (guint i = 0; i < count; i++)
+    names[i] = ll_node_name (ll_network_node (self->list->study->network, i));
+  return ll_sheet_width_for (self->sheet, names);
+}
+
 void
 ll_traffic_sheet_show_list (LlTrafficView *self)
 {
   gboolean in_erlangs = ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS;
   const char *titles[N_COLUMNS] = { _ ("From"), _ ("To"), in_erlangs ? _ ("Erlangs") : _ ("Weight"),
                                     _ ("Share (%)"), _ ("Blocking") };
-  static const int widths[N_COLUMNS] = { 84, 84, 108, 92, 92 };
+  int name_width = width_of_names (self);
+  const int widths[N_COLUMNS] = { name_width, name_width, 92, 80, 92 };
   GArray *columns = ll_sheet_columns_new ();
 
   for (guint i = 0; i < N_COLUMNS; i++)
