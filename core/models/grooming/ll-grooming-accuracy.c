@@ -1,15 +1,19 @@
 #include "core/models/grooming/ll-grooming-accuracy.h"
 
+#include "core/models/grooming/ll-grooming-bundles.h"
+
 #define OPTIMISTIC_BELOW 0.01 /* the blocking under which the method was measured to be far out */
 #define LEAST_SURVEYED 1e-4
+#define MANY_PATHS 4 /* of one stream */
 
-static gboolean
-has_alternate_paths (const LlGrooming *problem)
+static guint
+count_most_paths (const LlGrooming *problem)
 {
+  guint most = 0;
+
   for (guint s = 0; s < problem->n_streams; s++)
-    if (problem->first_attempt[s + 1] - problem->first_attempt[s] > 1)
-      return TRUE;
-  return FALSE;
+    most = MAX (most, problem->first_attempt[s + 1] - problem->first_attempt[s]);
+  return most;
 }
 
 /* The first stream, and the lightpath that two of its paths share. FALSE if there is none. */
@@ -56,7 +60,7 @@ ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext 
 {
   const char *stream, *lightpath;
 
-  if (!has_alternate_paths (problem))
+  if (count_most_paths (problem) < 2)
     {
       note_lightpaths_in_a_row (problem, context->notices);
       return;
@@ -86,14 +90,18 @@ ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, gb
 {
   const char *stream, *lightpath;
 
-  if (!has_alternate_paths (problem))
+  if (count_most_paths (problem) < 2 || (problem->n_classes == 1 && ll_bundles_hold_all (problem)))
     return;
   if (overall < LEAST_SURVEYED)
     ll_notices_add (
         context->notices, NULL,
         _ ("With alternate paths, this analysis was checked only down to a blocking of 1e-4. Below "
            "that it may be out by several times, either way."));
-  if (mutual && overall > 0.01 && overall < 0.1)
+  if (mutual && count_most_paths (problem) >= MANY_PATHS)
+    ll_notices_add (context->notices, NULL,
+                    _ ("Streams overflow onto each other over many paths. There this analysis can be out by "
+                       "three times, either way. Check by simulation."));
+  else if (mutual && overall > 0.01 && overall < 0.1)
     ll_notices_add (
         context->notices, NULL,
         _ ("At the load where mutual overflow starts to congest a network, this analysis can be up to "
@@ -102,6 +110,6 @@ ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, gb
     ll_notices_add (
         context->notices, "streams",
         _ ("Two paths of stream “%s” share lightpath “%s”. This analysis allows for that only roughly, "
-           "and can be too low by half. Check by simulation."),
+           "and can be out by several times, either way. Check by simulation."),
         stream, lightpath);
 }

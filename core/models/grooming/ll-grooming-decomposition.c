@@ -1,6 +1,7 @@
 #include "core/models/grooming/ll-grooming-decomposition.h"
 
 #include "core/base/ll-number.h"
+#include "core/models/grooming/ll-grooming-pooling.h"
 #include "core/models/grooming/ll-grooming-rows.h"
 #include "core/numeric/ll-fixed-point.h"
 
@@ -164,9 +165,14 @@ find_stream_blocking (const LlGrooming *problem, const double *visit_blocking)
 double *
 ll_decomposition_solve (LlDecomposition *parts, double relative, GError **error)
 {
+  double *blocking;
+
   if (!settle (parts, 0, relative, LL_DECOMPOSITION_RESOLUTION / 1000, error))
     return NULL;
-  return find_stream_blocking (parts->problem, parts->visit_blocking);
+  blocking = find_stream_blocking (parts->problem, parts->visit_blocking);
+  if (parts->bound_by_pools)
+    ll_pooling_raise_to_bound (parts->problem, blocking, parts->cancellable);
+  return blocking;
 }
 
 gboolean

@@ -22,7 +22,8 @@ typedef struct
   void (*step) (const double *unknowns, double *next, double *watched, gpointer data);
   gpointer data;
   gsize n_more_unknowns;
-  gboolean accelerate; /* only where overflow cannot spread */
+  gboolean bound_by_pools; /* see ll-grooming-pooling.h */
+  gboolean accelerate;     /* only where overflow cannot spread */
 } LlDecomposition;
 
 /* Fills all but the method's part. It refuses a problem too large for the memory, where the method needs

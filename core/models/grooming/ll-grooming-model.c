@@ -216,6 +216,7 @@ static const LlMethod methods[] = {
           N_ ("Each lightpath by itself, allowing that overflow comes in bursts and that lightpaths which "
               "share calls fill together."),
       .solve = ll_grooming_solve_refined,
+      .revision = 1,
       .accuracy = { 0.056, 0.30 },
       .estimate_seconds = ll_grooming_estimate_refined,
       .stand_in = "published",

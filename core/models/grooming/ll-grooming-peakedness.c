@@ -1,11 +1,15 @@
 #include "core/models/grooming/ll-grooming-peakedness.h"
 
 #include <float.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_roots.h>
 #include <math.h>
 
 #define LEAST_BLOCKING 1e-30 /* below it the overflow counts as Poisson */
 #define MAX_SECANT_STEPS 60
 #define MAX_FRACTION_TERMS 2000
+#define MAX_ROOT_STEPS 100
+#define LEAST_ACCEPTED 1e-9 /* a smaller share of a load has too few digits to find that load by */
 
 /* A group of a real number of servers under Poisson load. */
 typedef struct
@@ -104,4 +108,98 @@ ll_overflow_peakedness (double load, double blocking, double *servers)
     }
   *servers = guess;
   return MAX (1, group.peakedness);
+}
+
+/* The root of a falling @function, which is at least 0. @guess, above 0, says about where. */
+static double
+find_root (gsl_function *function, double guess)
+{
+  gsl_root_fsolver *solver;
+  double low = 0, high = guess, root;
+
+  if (!(GSL_FN_EVAL (function, 0) > 0))
+    return 0;
+  for (guint step = 0; GSL_FN_EVAL (function, high) > 0; step++)
+    {
+      if (step == MAX_ROOT_STEPS)
+        return guess;
+      low = high;
+      high *= 2;
+    }
+
+  solver = gsl_root_fsolver_alloc (gsl_root_fsolver_brent);
+  gsl_root_fsolver_set (solver, function, low, high);
+  for (guint step = 0; step < MAX_ROOT_STEPS && high - low > 1e-12 * (1 + high)
+                       && gsl_root_fsolver_iterate (solver) == GSL_SUCCESS;
+       step++)
+    {
+      low = gsl_root_fsolver_x_lower (solver);
+      high = gsl_root_fsolver_x_upper (solver);
+    }
+  root = gsl_root_fsolver_root (solver);
+  gsl_root_fsolver_free (solver);
+  return root;
+}
+
+typedef struct
+{
+  double mean, excess;
+} Overflow;
+
+/* Riordan's formula, solved for the load. */
+static double
+find_group_load (const Overflow *overflow, double servers)
+{
+  return (servers + 1 + overflow->mean) * (overflow->mean + overflow->excess)
+         / (1 + overflow->mean + overflow->excess);
+}
+
+/* The mean and the peakedness are right together. A large mean hardly tells one group from another. */
+static double
+miss_overflow (double servers, void *data)
+{
+  const Overflow *overflow = data;
+  double load = find_group_load (overflow, servers);
+  Group group = describe_group (load, servers);
+
+  return overflow->mean > 1 ? 1 + overflow->excess - group.peakedness
+                            : log (load / overflow->mean) + group.log_blocking;
+}
+
+LlEquivalentGroup
+ll_equivalent_group_fit (double mean, double excess)
+{
+  Overflow overflow = { mean, excess };
+  double guess = 1 + excess * (mean + 3 * (1 + excess)); /* after Rapp */
+  double servers = find_root (&(gsl_function){ miss_overflow, &overflow }, guess);
+
+  return (LlEquivalentGroup){ find_group_load (&overflow, servers), servers };
+}
+
+typedef struct
+{
+  double least_load, servers, log_blocking;
+} WantedLoad;
+
+static double
+miss_blocking (double log_factor, void *data)
+{
+  const WantedLoad *wanted = data;
+
+  return wanted->log_blocking
+         - describe_group (wanted->least_load * exp (log_factor), wanted->servers).log_blocking;
+}
+
+double
+ll_erlang_log_lost (double load, double servers)
+{
+  return log (load) + describe_group (load, servers).log_blocking;
+}
+
+double
+ll_erlang_find_load (double servers, double log_blocking, double least_load)
+{
+  WantedLoad wanted = { least_load, servers, MIN (log_blocking, -LEAST_ACCEPTED) };
+
+  return least_load * exp (find_root (&(gsl_function){ miss_blocking, &wanted }, 1));
 }

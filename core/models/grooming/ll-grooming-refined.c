@@ -3,56 +3,26 @@
  * carry the same calls, fill together. And a lightpath that has just refused a call refuses it again.
  *
  * The unknowns are the chance that each visit's lightpath has no room for each class; then each visit's own
- * share of those refusals; then, for each lightpath, 1 / (1 + its burst size in units). */
+ * share of those refusals; then each visit's excess; then each lightpath's burst size. */
 #include "core/base/ll-number.h"
 #include "core/models/grooming/ll-grooming-accuracy.h"
+#include "core/models/grooming/ll-grooming-bundles.h"
 #include "core/models/grooming/ll-grooming-methods.h"
-#include "core/models/grooming/ll-grooming-peakedness.h"
-#include "core/models/grooming/ll-grooming-relief.h"
+#include "core/models/grooming/ll-grooming-refined-private.h"
 #include "core/models/grooming/ll-grooming-rows.h"
 
 #define TOLERANCE 1e-6
 #define ROUGH_TOLERANCE 1e-3
-#define LEAST_DIVISOR 1e-100
 
-/* Empirical, from simulations of small networks. */
-#define LEVELLING 0.6 /* how far a lightpath offered its capacity treats overflow like other calls */
-#define LEVELLING_POWER 4
-#define BURST_SHARE 0.95 /* of Riordan's excess peakedness */
-
-typedef struct
-{
-  double offered;   /* Erlangs x units */
-  double blamed;    /* its share of what the paths through it turn away, likewise */
-  double call_size; /* the mean, in units */
-  double variance;  /* of the offered bandwidth */
-  double full;      /* the blocking of a call of the mean size */
-  double servers;   /* in the equivalent group that its overflow comes from */
-} Lightpath;
-
-typedef struct
-{
-  double blame;  /* its share of what its attempt turns away */
-  double excess; /* units that come together with one of its calls */
-  double spread; /* the standard deviation of its offered bandwidth */
-} Visit;
-
-typedef struct
-{
-  LlDecomposition parts;
-  LlRelief relief;
-  gboolean started; /* the lightpaths that are not coupled have been solved */
-  Lightpath *lightpaths;
-  Visit *visits;
-  double *alone;   /* by visit and class: the blocking before lightpaths are taken to fill together */
-  double *effects; /* by relief pair: the relative rise in blocking that the source's bursts bring */
-  double *scratch; /* by lightpath; all 0 between uses */
-} Solver;
+/* Empirical. A lightpath's state is known from the stream's last path through it, but is tied to that of the
+ * lightpaths tried since. So it has this much of a fresh chance to refuse the call. */
+#define RETRY_SHARE 0.15
 
 static void
 clear_solver (Solver *solver)
 {
   ll_decomposition_clear (&solver->parts);
+  g_free (solver->aligned.visited);
   ll_relief_clear (&solver->relief);
   g_free (solver->lightpaths);
   g_free (solver->visits);
@@ -62,19 +32,6 @@ clear_solver (Solver *solver)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Solver, clear_solver)
-
-static inline double
-divide (double numerator, double divisor)
-{
-  return numerator / MAX (divisor, LEAST_DIVISOR);
-}
-
-/* A lightpath's visits end where those of the next begin. */
-static inline const guint *
-first_visitor (const Solver *solver, guint lightpath)
-{
-  return solver->parts.visitors + solver->parts.first_visitor[lightpath];
-}
 
 /* The chance that the lightpath of @visit is what refused the call on the stream's last path through it. */
 static double
@@ -106,6 +63,8 @@ find_visit_blocking (Solver *solver, const double *unknowns)
                            ? -expm1 (own_share[visit] * log1p (-unknowns[at]))
                            : unknowns[at];
 
+        if (solver->relief.repeats[visit] != LL_NONE)
+          share *= RETRY_SHARE;
         solver->parts.visit_blocking[at] =
             share + (1 - share) * find_refused_before (solver, visit, call_class);
       }
@@ -124,26 +83,31 @@ offer_attempt (Solver *solver, const double *unknowns, guint attempt, guint call
       gsize at = (gsize) visit * problem->n_classes + call_class;
       double *offered = &solver->parts.bandwidth[at];
 
-      solver->visits[visit].blame += *offered * blocking[at];
+      solver->visits[visit].blame += bandwidth * blocking[at];
       if (unknowns[at] < 1)
         *offered = MIN (bandwidth, *offered * (1 - blocking[at]) / (1 - unknowns[at]));
     }
 }
 
+/* Turns what each visit refuses into its share of what the attempt has @lost. */
 static void
-share_blame (Solver *solver, guint attempt)
+share_blame (Solver *solver, guint attempt, double lost)
 {
   const LlGrooming *problem = solver->parts.problem;
   guint first = problem->first_visit[attempt], end = problem->first_visit[attempt + 1];
   double total = 0;
 
   for (guint visit = first; visit < end; visit++)
+    total += solver->visits[visit].blame;
+  for (Visit *visit = solver->visits + first; visit < solver->visits + end; visit++)
     {
-      total += solver->visits[visit].blame;
-      solver->lightpaths[problem->visited[visit]].blamed += solver->visits[visit].blame;
+      Lightpath *lightpath = &solver->lightpaths[problem->visited[visit - solver->visits]];
+
+      visit->blame = divide (visit->blame, total);
+      visit->blamed = lost * visit->blame;
+      lightpath->blamed += visit->blamed;
+      lightpath->inherited += visit->blamed * visit->last_excess;
     }
-  for (guint visit = first; visit < end; visit++)
-    solver->visits[visit].blame = divide (solver->visits[visit].blame, total);
 }
 
 /* A call too large for a path passes it by, and tells nothing of how full it is. */
@@ -151,78 +115,26 @@ static void
 offer_stream (Solver *solver, const double *unknowns, guint stream)
 {
   const LlGrooming *problem = solver->parts.problem;
-  const double *blocking = solver->parts.visit_blocking;
-  guint first = problem->first_attempt[stream], end = problem->first_attempt[stream + 1];
+  double bandwidth[LL_GROOMING_MAX_CLASSES];
 
-  for (guint visit = problem->first_visit[first]; visit < problem->first_visit[end]; visit++)
-    solver->visits[visit].blame = 0;
   for (guint call_class = 0; call_class < problem->n_classes; call_class++)
+    bandwidth[call_class] =
+        problem->classes[call_class].demand * problem->weights[stream] * problem->classes[call_class].load;
+  for (guint attempt = problem->first_attempt[stream]; attempt < problem->first_attempt[stream + 1];
+       attempt++)
     {
-      guint demand = problem->classes[call_class].demand;
-      double bandwidth = demand * problem->weights[stream] * problem->classes[call_class].load;
+      double lost = 0;
 
-      for (guint attempt = first; attempt < end; attempt++)
+      for (guint call_class = 0; call_class < problem->n_classes; call_class++)
         {
-          offer_attempt (solver, unknowns, attempt, call_class,
-                         demand <= solver->relief.largest_call[attempt] ? bandwidth : 0);
-          bandwidth *= ll_decomposition_attempt_blocking (problem, blocking, attempt, call_class);
+          gboolean fits = problem->classes[call_class].demand <= solver->relief.largest_call[attempt];
+
+          offer_attempt (solver, unknowns, attempt, call_class, fits ? bandwidth[call_class] : 0);
+          bandwidth[call_class] *=
+              ll_decomposition_attempt_blocking (problem, solver->parts.visit_blocking, attempt, call_class);
+          lost += fits ? bandwidth[call_class] : 0;
         }
-    }
-  for (guint attempt = first; attempt < end; attempt++)
-    share_blame (solver, attempt);
-}
-
-static void
-sum_offered (Solver *solver, guint index)
-{
-  const LlGrooming *problem = solver->parts.problem;
-  double offered = 0, weighed_sizes = 0;
-
-  for (const guint *visit = first_visitor (solver, index); visit < first_visitor (solver, index + 1); visit++)
-    for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-      {
-        double bandwidth = solver->parts.bandwidth[(gsize) *visit * problem->n_classes + call_class];
-
-        offered += bandwidth;
-        weighed_sizes += bandwidth * problem->classes[call_class].demand;
-      }
-  solver->lightpaths[index].offered = offered;
-  solver->lightpaths[index].call_size = MAX (1, divide (weighed_sizes, offered));
-}
-
-/* The bandwidth of @visit in calls of up to @largest units. */
-static double
-sum_bandwidth (const Solver *solver, gsize visit, guint largest)
-{
-  const LlGrooming *problem = solver->parts.problem;
-  double total = 0;
-
-  for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-    if (problem->classes[call_class].demand <= largest)
-      total += solver->parts.bandwidth[visit * problem->n_classes + call_class];
-  return total;
-}
-
-/* Leaves in the scratch the part of each source's burst that comes to the lightpath, in units. */
-static void
-find_incoming_bursts (Solver *solver, const double *burst_unknowns, guint index)
-{
-  const LlGrooming *problem = solver->parts.problem;
-  const LlRelief *relief = &solver->relief;
-
-  for (const guint *visit = first_visitor (solver, index); visit < first_visitor (solver, index + 1); visit++)
-    for (guint earlier = relief->stream_start[*visit];
-         earlier < problem->first_visit[relief->attempt[*visit]]; earlier++)
-      solver->scratch[problem->visited[earlier]] +=
-          solver->visits[earlier].blame
-          * sum_bandwidth (solver, *visit, relief->largest_call[relief->attempt[earlier]]);
-  solver->scratch[index] = 0;
-  for (guint i = relief->first_pair[index]; i < relief->first_pair[index + 1]; i++)
-    {
-      guint source = ll_relief_pair (relief, i)->source;
-
-      solver->scratch[source] = (divide (1, burst_unknowns[source]) - 1)
-                                * divide (solver->scratch[source], solver->lightpaths[source].blamed);
+      share_blame (solver, attempt, lost);
     }
 }
 
@@ -237,98 +149,6 @@ weigh_by_blame (const Solver *solver, guint visit)
        earlier < problem->first_visit[solver->relief.attempt[visit]]; earlier++)
     total += solver->visits[earlier].blame * solver->scratch[problem->visited[earlier]];
   return total;
-}
-
-/* Half of a visit's bandwidth comes as single calls, and half with twice its excess. */
-static void
-fill_lightpath (Solver *solver, guint index)
-{
-  const LlGrooming *problem = solver->parts.problem;
-  LlOccupancy *occupancy = solver->parts.occupancy;
-
-  solver->lightpaths[index].variance = 0;
-  ll_occupancy_begin (occupancy, problem->units[index]);
-  for (const guint *visit = first_visitor (solver, index); visit < first_visitor (solver, index + 1); visit++)
-    {
-      double excess = weigh_by_blame (solver, *visit), variance = 0;
-
-      for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-        {
-          double bandwidth = solver->parts.bandwidth[(gsize) *visit * problem->n_classes + call_class];
-          double demand = problem->classes[call_class].demand;
-
-          ll_occupancy_offer (occupancy, bandwidth / 2, demand);
-          ll_occupancy_offer (occupancy, bandwidth / 2, demand + 2 * excess);
-          variance += bandwidth * (demand + excess);
-        }
-      solver->visits[*visit].excess = excess;
-      solver->visits[*visit].spread = sqrt (variance);
-      solver->lightpaths[index].variance += variance;
-    }
-  ll_occupancy_solve (occupancy, solver->parts.cancellable);
-}
-
-/* A crowded lightpath is full whether or not a burst has just come, so there the blocking moves towards that
- * of single calls, scaled to lose as much. */
-static void
-find_blocking_alone (Solver *solver, guint index)
-{
-  const LlGrooming *problem = solver->parts.problem;
-  double crowding = fmin (1, solver->lightpaths[index].offered / problem->units[index]);
-  double levelling = LEVELLING * pow (crowding, LEVELLING_POWER), lost = 0, lost_singly = 0;
-  double singly[LL_GROOMING_MAX_CLASSES] = { 0 };
-
-  for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-    singly[call_class] = ll_occupancy_blocking (solver->parts.occupancy, problem->classes[call_class].demand);
-  for (const guint *visit = first_visitor (solver, index); visit < first_visitor (solver, index + 1); visit++)
-    for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-      {
-        gsize at = (gsize) *visit * problem->n_classes + call_class;
-        double burst = problem->classes[call_class].demand + 2 * solver->visits[*visit].excess;
-
-        solver->alone[at] = (singly[call_class] + ll_occupancy_blocking (solver->parts.occupancy, burst)) / 2;
-        lost += solver->parts.bandwidth[at] * solver->alone[at];
-        lost_singly += solver->parts.bandwidth[at] * singly[call_class];
-      }
-
-  double scale = MAX (1, divide (lost, lost_singly));
-
-  for (const guint *visit = first_visitor (solver, index); visit < first_visitor (solver, index + 1); visit++)
-    for (guint call_class = 0; call_class < problem->n_classes; call_class++)
-      {
-        double *blocking = &solver->alone[(gsize) *visit * problem->n_classes + call_class];
-
-        *blocking += levelling * (MIN (1, scale * singly[call_class]) - *blocking);
-      }
-}
-
-static void
-solve_lightpath (Solver *solver, const double *burst_unknowns, guint index)
-{
-  Lightpath *lightpath = &solver->lightpaths[index];
-
-  sum_offered (solver, index);
-  find_incoming_bursts (solver, burst_unknowns, index);
-  fill_lightpath (solver, index);
-  find_blocking_alone (solver, index);
-  lightpath->full = ll_occupancy_blocking (solver->parts.occupancy, lightpath->call_size);
-  for (guint i = solver->relief.first_pair[index]; i < solver->relief.first_pair[index + 1]; i++)
-    {
-      double *burst = &solver->scratch[ll_relief_pair (&solver->relief, i)->source];
-      double blocking = ll_occupancy_blocking (solver->parts.occupancy, lightpath->call_size + 2 * *burst);
-
-      solver->effects[i] = divide (blocking - lightpath->full, lightpath->full) / 2;
-      *burst = 0;
-    }
-}
-
-static void
-scale_odds (const Solver *solver, gsize visit, double factor, const double *from, double *to)
-{
-  gsize n_classes = solver->parts.problem->n_classes;
-
-  for (gsize at = visit * n_classes; at < (visit + 1) * n_classes; at++)
-    to[at] = factor * from[at] / (factor * from[at] + (1 - from[at]));
 }
 
 /* A call that overflows from a lightpath finds this one fuller if this one overflows there too: its own
@@ -398,28 +218,71 @@ count_shared_refusals (Solver *solver, guint index, double *own_share)
     spread_over_path (solver, *visit, TRUE);
 }
 
-/* By Riordan's formula, on the lightpath's traffic as calls of one size with the same variance. */
-static double
-find_burst_size (Solver *solver, guint index, const double *blocking)
-{
-  gsize n_classes = solver->parts.problem->n_classes;
-  Lightpath *lightpath = &solver->lightpaths[index];
-  double size = MAX (1, divide (lightpath->variance, lightpath->offered)), lost = 0;
-
-  for (const guint *visit = first_visitor (solver, index); visit < first_visitor (solver, index + 1); visit++)
-    for (gsize at = *visit * n_classes; at < (*visit + 1) * n_classes; at++)
-      lost += solver->parts.bandwidth[at] * blocking[at];
-
-  double peakedness = ll_overflow_peakedness (lightpath->offered / size, divide (lost, lightpath->offered),
-                                              &lightpath->servers);
-
-  return BURST_SHARE * size * (peakedness - 1);
-}
-
 static gboolean
 goes_on (const Solver *solver)
 {
   return !g_cancellable_is_cancelled (solver->parts.cancellable);
+}
+
+/* An unknown holds a size in units as 1 / (1 + size). */
+static double
+read_size (double unknown)
+{
+  return divide (1, unknown) - 1;
+}
+
+/* Of each burst that a path adds, a stream has its share in what the path refuses. Where lightpaths
+ * relieve each other, raise_for_mutual_relief () allows for those bursts instead. */
+static void
+find_own_excess (Solver *solver, guint stream)
+{
+  const LlGrooming *problem = solver->parts.problem;
+  double excess = 0;
+
+  for (guint attempt = problem->first_attempt[stream]; attempt < problem->first_attempt[stream + 1];
+       attempt++)
+    {
+      double added = 0;
+
+      for (guint at = problem->first_visit[attempt]; at < problem->first_visit[attempt + 1]; at++)
+        {
+          const Lightpath *lightpath = &solver->lightpaths[problem->visited[at]];
+          Visit *visit = &solver->visits[at];
+
+          visit->own_excess = MIN (excess, visit->last_excess);
+          if (solver->relief.repeats[at] == LL_NONE && !solver->relief.partnered[problem->visited[at]])
+            added += visit->blame * divide (visit->blamed, lightpath->blamed)
+                     * (lightpath->burst - lightpath->inherited);
+        }
+      excess = MAX (0, excess + added);
+    }
+}
+
+static void
+offer_streams (Solver *solver, const double *unknowns, const double *excesses, const double *bursts)
+{
+  const LlGrooming *problem = solver->parts.problem;
+
+  for (guint visit = 0; visit < problem->n_visits; visit++)
+    {
+      solver->visits[visit].blame = 0;
+      solver->visits[visit].last_excess = read_size (excesses[visit]);
+    }
+  for (guint i = 0; i < problem->n_lightpaths; i++)
+    {
+      solver->lightpaths[i].blamed = solver->lightpaths[i].inherited = 0;
+      solver->lightpaths[i].burst = read_size (bursts[i]);
+    }
+  for (guint s = 0; s < problem->n_streams && goes_on (solver); s++)
+    offer_stream (solver, unknowns, s);
+  for (guint i = 0; i < problem->n_lightpaths; i++)
+    {
+      solver->lightpaths[i].inherited =
+          divide (solver->lightpaths[i].inherited, solver->lightpaths[i].blamed);
+      ll_bursts_sum_offered (solver, i);
+    }
+  for (guint s = 0; s < problem->n_streams; s++)
+    find_own_excess (solver, s);
 }
 
 static void
@@ -428,22 +291,21 @@ step (const double *unknowns, double *next, double *watched, gpointer data)
   Solver *solver = data;
   const LlGrooming *problem = solver->parts.problem;
   gsize n_blockings = (gsize) problem->n_visits * problem->n_classes;
-  gsize first_burst = n_blockings + problem->n_visits;
+  gsize first_excess = n_blockings + problem->n_visits, first_burst = first_excess + problem->n_visits;
 
   find_visit_blocking (solver, unknowns);
-  for (guint i = 0; i < problem->n_lightpaths; i++)
-    solver->lightpaths[i].blamed = 0;
-  for (guint s = 0; s < problem->n_streams && goes_on (solver); s++)
-    offer_stream (solver, unknowns, s);
+  offer_streams (solver, unknowns, unknowns + first_excess, unknowns + first_burst);
   for (guint i = 0; i < problem->n_lightpaths && goes_on (solver); i++)
     if (solver->parts.coupled[i] || !solver->started)
-      solve_lightpath (solver, unknowns + first_burst, i);
+      ll_bursts_solve_lightpath (solver, i);
   for (guint i = 0; i < problem->n_lightpaths && goes_on (solver); i++)
     {
       raise_for_mutual_relief (solver, i, next);
       count_shared_refusals (solver, i, next + n_blockings);
-      next[first_burst + i] = 1 / (1 + find_burst_size (solver, i, next));
+      next[first_burst + i] = 1 / (1 + ll_bursts_find_size (solver, i, next));
     }
+  for (guint visit = 0; visit < problem->n_visits; visit++)
+    next[first_excess + visit] = 1 / (1 + solver->visits[visit].excess);
   find_visit_blocking (solver, next);
   solver->started = TRUE;
 }
@@ -454,15 +316,18 @@ init_solver (Solver *solver, const LlGrooming *problem, GCancellable *cancellabl
   gsize n_blockings = (gsize) problem->n_visits * problem->n_classes;
   double most_pairs = fmin (ll_relief_count_visit_pairs (problem), pow (problem->n_lightpaths, 2));
   double bytes = sizeof (double) * (double) n_blockings
-                 + (sizeof (Visit) + 3.0 * sizeof (guint)) * problem->n_visits
+                 + (sizeof (Visit) + 10.0 * sizeof (guint) + 8 * sizeof (double)) * problem->n_visits
                  + (sizeof (LlReliefPair) + sizeof (double)) * most_pairs;
 
-  if (!ll_decomposition_init (&solver->parts, problem, bytes, cancellable, error))
+  solver->aligned = *problem;
+  solver->aligned.visited = ll_bundles_align (problem);
+  if (!ll_decomposition_init (&solver->parts, &solver->aligned, bytes, cancellable, error))
     return FALSE;
   solver->parts.step = step;
   solver->parts.data = solver;
+  solver->parts.bound_by_pools = TRUE;
   solver->parts.accelerate = !ll_grooming_overflow_can_spread (problem);
-  solver->parts.n_more_unknowns = (gsize) problem->n_visits + problem->n_lightpaths;
+  solver->parts.n_more_unknowns = 2 * (gsize) problem->n_visits + problem->n_lightpaths;
   ll_relief_init (&solver->relief, &solver->parts);
   solver->lightpaths = g_new0 (Lightpath, problem->n_lightpaths);
   solver->visits = g_new0 (Visit, problem->n_visits);
@@ -490,11 +355,11 @@ ll_grooming_estimate_refined (gconstpointer data, guint n_threads)
 {
   const LlGrooming *problem = data;
   double n_rounds = ll_grooming_overflow_can_spread (problem) ? 100 : 20;
-  double nanoseconds = 80.0 * problem->n_visits * problem->n_classes
+  double nanoseconds = 100.0 * problem->n_visits * problem->n_classes
                        + 12 * ll_relief_count_visit_pairs (problem) + 500.0 * problem->n_lightpaths;
 
   for (guint i = 0; i < problem->n_lightpaths; i++)
-    nanoseconds += problem->units[i] * (2.0 + problem->n_classes);
+    nanoseconds += problem->units[i] * (3.0 + problem->n_classes);
   return 1e-9 * n_rounds * nanoseconds;
 }
 

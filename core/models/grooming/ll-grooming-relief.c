@@ -84,6 +84,7 @@ find_reverses (LlRelief *relief, guint lightpath)
           bsearch (&wanted, ll_relief_pair (relief, first), relief->first_pair[pair->source + 1] - first,
                    sizeof wanted, compare_sources);
 
+      relief->partnered[lightpath] |= found != NULL;
       if (found != NULL)
         pair->reverse = (guint) (found - ll_relief_pair (relief, 0));
     }
@@ -101,6 +102,7 @@ ll_relief_init (LlRelief *relief, const LlDecomposition *parts)
     .repeats = g_new0 (guint, problem->n_visits),
     .largest_call = g_new0 (guint, problem->n_attempts),
     .first_pair = g_new0 (guint, problem->n_lightpaths + 1),
+    .partnered = g_new0 (guint8, problem->n_lightpaths),
     .pairs = g_array_new (FALSE, FALSE, sizeof (LlReliefPair)),
   };
   index_visits (relief, problem);
@@ -122,6 +124,7 @@ ll_relief_clear (LlRelief *relief)
   g_free (relief->repeats);
   g_free (relief->largest_call);
   g_free (relief->first_pair);
+  g_free (relief->partnered);
   g_clear_pointer (&relief->pairs, g_array_unref);
 }
 

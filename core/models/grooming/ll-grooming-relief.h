@@ -17,6 +17,7 @@ typedef struct
   guint *repeats;      /* by visit: its stream's last earlier visit to the same lightpath, or LL_NONE */
   guint *largest_call; /* by attempt: that fits all of its lightpaths, in units */
   guint *first_pair; /* lightpath l relieves the sources of first_pair[l] up to the next's, in rising order */
+  guint8 *partnered; /* by lightpath: it and some other take each other's overflow */
   GArray *pairs;     /* of LlReliefPair */
 } LlRelief;
 

@@ -1,6 +1,8 @@
 core_sources += files(
   'll-grooming-accuracy.c',
   'll-grooming-auto-design.c',
+  'll-grooming-bundles.c',
+  'll-grooming-bursts.c',
   'll-grooming-chain-size.c',
   'll-grooming-decomposition.c',
   'll-grooming-design-json.c',
@@ -10,6 +12,7 @@ core_sources += files(
   'll-grooming-model.c',
   'll-grooming-occupancy.c',
   'll-grooming-peakedness.c',
+  'll-grooming-pooling.c',
   'll-grooming-problem.c',
   'll-grooming-published.c',
   'll-grooming-refined.c',

@@ -191,13 +191,8 @@ test_refined_mutual_relief (void)
       "'streams': [{'id': 's', 'paths': [['x'], ['y']]}, {'id': 't', 'paths': [['y'], ['x']]}]}");
   g_autoptr (LlBlock) refined = ll_test_solve (study, "refined", 0);
 
-  ll_assert_close (blocking (refined, "all"), 0.00186905, 0.25);
+  ll_assert_close (blocking (refined, "all"), 0.00186905, 1e-5);
   g_assert_cmpuint (refined->notices->len, ==, 0);
-  g_assert_true (ll_study_set_text (study, "load_scale", "1.5", NULL));
-
-  g_autoptr (LlBlock) crowded = ll_test_solve (study, "refined", 0);
-
-  g_assert_true (ll_test_has_notice (crowded->notices, "starts to congest"));
 }
 
 /* The shorter run loses about 5 calls. */
@@ -256,6 +251,17 @@ test_congested_state (gconstpointer method)
   g_assert_true (ll_test_has_notice (unsafe->notices, "congested state"));
   g_assert_true (ll_test_has_notice (simulated->notices, "congested state"));
   g_assert_cmpfloat (blocking (simulated, "all"), >, 100 * blocking (unsafe, "all"));
+}
+
+static void
+test_onset_of_congestion (void)
+{
+  g_autoptr (LlStudy) light = full_mesh (4, 20, 10), crowded = full_mesh (4, 20, 15);
+  g_autoptr (LlBlock) sure = ll_test_solve (light, "refined", 0);
+  g_autoptr (LlBlock) unsure = ll_test_solve (crowded, "refined", 0);
+
+  g_assert_false (ll_test_has_notice (sure->notices, "starts to congest"));
+  g_assert_true (ll_test_has_notice (unsure->notices, "starts to congest"));
 }
 
 /* The second path is never open when the first is not, so this is one server at 1 Erlang. */
@@ -352,6 +358,7 @@ main (int argc, char **argv)
   g_test_add_func ("/grooming/refined/in-a-row", test_refined_lightpaths_in_a_row);
   g_test_add_func ("/grooming/refined/oversized-class", test_refined_ignores_oversized_class);
   g_test_add_func ("/grooming/refined/mutual-relief", test_refined_mutual_relief);
+  g_test_add_func ("/grooming/refined/onset-of-congestion", test_onset_of_congestion);
   g_test_add_data_func ("/grooming/refined/congested-state", "refined", test_congested_state);
   g_test_add_func ("/grooming/simulation/intervals-cover", test_intervals_cover);
   g_test_add_data_func ("/grooming/published/by-hand", "published", test_one_lightpath_by_hand);
