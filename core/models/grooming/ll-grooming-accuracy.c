@@ -100,12 +100,12 @@ ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, gb
   if (mutual && count_most_paths (problem) >= MANY_PATHS)
     ll_notices_add (context->notices, NULL,
                     _ ("Streams overflow onto each other over many paths. There this analysis can be out by "
-                       "three times, either way. Check by simulation."));
+                       "several times, either way. Check by simulation."));
   else if (mutual && overall > 0.01 && overall < 0.1)
     ll_notices_add (
         context->notices, NULL,
         _ ("At the load where mutual overflow starts to congest a network, this analysis can be up to "
-           "1.6 times too high. Check by simulation."));
+           "1.7 times too high. Check by simulation."));
   if (find_shared_lightpath (problem, &stream, &lightpath))
     ll_notices_add (
         context->notices, "streams",

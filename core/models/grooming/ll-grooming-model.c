@@ -217,7 +217,7 @@ static const LlMethod methods[] = {
               "share calls fill together."),
       .solve = ll_grooming_solve_refined,
       .revision = 1,
-      .accuracy = { 0.056, 0.30 },
+      .accuracy = { 0.038, 0.19 },
       .estimate_seconds = ll_grooming_estimate_refined,
       .stand_in = "published",
   },

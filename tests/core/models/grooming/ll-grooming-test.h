@@ -10,3 +10,13 @@
   "          {'source': 'C', 'target': 'D'}, {'source': 'D', 'target': 'E'}]}, "
 
 #define DEMAND(source, target) "{'source': '" #source "', 'target': '" #target "'}"
+
+static inline double
+erlang_b (double load, guint servers)
+{
+  double blocking = 1;
+
+  for (guint n = 1; n <= servers; n++)
+    blocking = load * blocking / (n + load * blocking);
+  return blocking;
+}

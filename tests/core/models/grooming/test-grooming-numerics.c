@@ -1,18 +1,9 @@
 #include "core/models/grooming/ll-grooming-occupancy.h"
 #include "core/models/grooming/ll-grooming-peakedness.h"
+#include "tests/core/models/grooming/ll-grooming-test.h"
 #include "tests/support/ll-test.h"
 
 #include <gsl/gsl_sf_gamma.h>
-
-static double
-erlang_b (double load, guint n_servers)
-{
-  double blocking = 1;
-
-  for (guint n = 1; n <= n_servers; n++)
-    blocking = load * blocking / (n + load * blocking);
-  return blocking;
-}
 
 static void
 assert_riordan (double load, double servers, double blocking)

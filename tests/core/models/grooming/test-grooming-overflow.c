@@ -66,16 +66,6 @@ finish (Design *design, guint units, const char *classes)
 }
 
 static double
-erlang_b (double load, guint servers)
-{
-  double blocking = 1;
-
-  for (guint n = 1; n <= servers; n++)
-    blocking = load * blocking / (n + load * blocking);
-  return blocking;
-}
-
-static double
 solve (const LlStudy *study, const char *method)
 {
   g_autoptr (LlBlock) block = ll_test_solve (study, method, 4000000);
