@@ -2,6 +2,7 @@
 #include "core/base/ll-number.h"
 #include "core/formats/ll-examples.h"
 #include "core/study/ll-edit.h"
+#include "core/traffic/ll-traffic.h"
 #include "ui/window/ll-recent.h"
 #include "ui/window/ll-window-private.h"
 
@@ -308,8 +309,12 @@ mirror_demands (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   LlWindow *self = data;
   LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
+  double weight = edited->demands != NULL ? ll_traffic_total_weight (edited->demands) : 0;
+  gboolean in_erlangs = ll_traffic_erlangs_per_weight (edited, weight) == 1;
 
   ll_edit_mirror_demands (edited);
+  if (in_erlangs)
+    ll_edit_keep_erlangs (edited, weight, NULL);
   ll_document_commit (self->document, edited, _ ("Mirror Demands"));
   hide_banner (NULL, NULL, self);
 }
