@@ -1,11 +1,44 @@
 #include "core/base/ll-error.h"
 
+#include "core/base/ll-cause.h"
 #include "core/base/ll-machine.h"
 #include "core/base/ll-number.h"
 
-/* clang-format off */
-G_DEFINE_QUARK (ll-error-quark, ll_error)
-/* clang-format on */
+typedef LlCause LlErrorPrivate;
+
+static void
+ll_error_private_init (LlErrorPrivate *cause)
+{
+  *cause = (LlCause){ LL_CAUSE_NONE };
+}
+
+static void
+ll_error_private_copy (const LlErrorPrivate *cause, LlErrorPrivate *copy)
+{
+  *copy = *cause;
+}
+
+static void
+ll_error_private_clear (LlErrorPrivate *cause)
+{
+}
+
+G_DEFINE_EXTENDED_ERROR (LlError, ll_error)
+
+gboolean
+ll_error_set_cause (GError **error, LlCauseKind kind, guint index)
+{
+  if (error != NULL && *error != NULL && (*error)->domain == LL_ERROR)
+    *ll_error_get_private (*error) = (LlCause){ kind, index };
+  return FALSE;
+}
+
+LlCause
+ll_error_get_cause (const GError *error)
+{
+  return error != NULL && error->domain == LL_ERROR ? *ll_error_get_private (error)
+                                                    : (LlCause){ LL_CAUSE_NONE };
+}
 
 gboolean
 ll_fail (GError **error, LlError code, const char *format, ...)

@@ -1,5 +1,6 @@
 #include "core/study/ll-routing.h"
 
+#include "core/base/ll-cause.h"
 #include "core/base/ll-limits.h"
 #include "core/study/ll-pair-table.h"
 #include "core/study/ll-sweep.h"
@@ -77,7 +78,8 @@ check_lengths (const LlNetwork *network, GError **error)
                              _ ("Routing by length needs the length of every link, but the link from %s to "
                                 "%s has none. Give it one, or route by hops."),
                              ll_node_name (ll_network_node (network, link->source)),
-                             ll_node_name (ll_network_node (network, link->target)));
+                             ll_node_name (ll_network_node (network, link->target)))
+               || ll_error_set_cause (error, LL_CAUSE_LINK, i);
     }
   return TRUE;
 }

@@ -12,6 +12,7 @@ ui_sources += files(
   'll-canvas-select.c',
   'll-canvas-view.c',
   'll-canvas.c',
+  'll-cause-button.c',
   'll-generator-dialog.c',
   'll-network-view.c',
   'll-node-search.c',

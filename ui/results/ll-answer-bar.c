@@ -1,6 +1,7 @@
 #include "ui/results/ll-answer-bar.h"
 
 #include "core/answer/ll-answer-notes.h"
+#include "ui/canvas/ll-cause-button.h"
 #include "ui/ll-compat.h"
 #include "ui/results/ll-results-words.h"
 #include "ui/results/results-resources.h"
@@ -16,6 +17,7 @@ struct _LlAnswerBar
   /* From the template. */
   GtkLabel *figure, *subject, *basis, *verdict, *remark;
   GtkImage *icon;
+  GtkBox *headline;
 };
 
 G_DEFINE_FINAL_TYPE (LlAnswerBar, ll_answer_bar, GTK_TYPE_BOX)
@@ -94,7 +96,8 @@ refresh (LlAnswerBar *self)
   show_text (self->basis, describe_basis (&answer));
   show_text (self->remark, write_remark (&answer, results));
   show_verdict (self, &answer);
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
+                                  -1);
 }
 
 static void
@@ -116,6 +119,7 @@ ll_answer_bar_class_init (LlAnswerBarClass *class)
   ll_results_style_get_resource ();
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/io/github/lightload/Lightload/results/ll-answer-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, headline);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, figure);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, subject);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, basis);
@@ -137,6 +141,7 @@ ll_answer_bar_new (LlDocument *document)
   LlAnswerBar *self = g_object_new (ll_answer_bar_get_type (), NULL);
 
   self->document = g_object_ref (document);
+  gtk_box_append (self->headline, ll_cause_button_new (document));
   g_signal_connect_object (document, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "results-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   refresh (self);

@@ -1,5 +1,6 @@
 #include "core/models/grooming/ll-grooming-design-json.h"
 
+#include "core/base/ll-cause.h"
 #include "core/base/ll-number.h"
 
 double
@@ -64,9 +65,11 @@ check_joined (const LlDesign *design, guint first, guint second, GError **error)
   if (ll_lightpath_target (before) == ll_lightpath_source (after))
     return TRUE;
   return ll_bad_input (
-      error, _ ("Lightpath “%s” ends at %s, but the next, “%s”, starts at %s. They must join end to end."),
-      before->id, ll_node_name (ll_network_node (design->network, ll_lightpath_target (before))), after->id,
-      ll_node_name (ll_network_node (design->network, ll_lightpath_source (after))));
+             error,
+             _ ("Lightpath “%s” ends at %s, but the next, “%s”, starts at %s. They must join end to end."),
+             before->id, ll_node_name (ll_network_node (design->network, ll_lightpath_target (before))),
+             after->id, ll_node_name (ll_network_node (design->network, ll_lightpath_source (after))))
+         || ll_error_set_cause (error, LL_CAUSE_NODE, ll_lightpath_target (before));
 }
 
 static gboolean

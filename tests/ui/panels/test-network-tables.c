@@ -1,6 +1,7 @@
 #include "core/layout/ll-generate.h"
 #include "tests/ui/panels/ll-panel-test.h"
 #include "ui/canvas/ll-canvas.h"
+#include "ui/canvas/ll-cause-button.h"
 #include "ui/tables/ll-network-tables.h"
 
 #define LINE                                                                                                 \
@@ -158,6 +159,7 @@ map_and_tables_new (LlDocument *document)
   GtkBox *box =
       g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "homogeneous", TRUE, NULL);
 
+  gtk_box_append (box, ll_cause_button_new (document));
   gtk_box_append (box, ll_canvas_new (document));
   gtk_box_append (box, ll_network_tables_new (document));
   return GTK_WIDGET (box);
@@ -210,6 +212,30 @@ test_large (void)
   assert_in_view (canvas, 149);
 }
 
+static void
+test_error_leads_to_its_cause (void)
+{
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (map_and_tables_new, ll_test_study (LINE), 760, 700);
+  LlCanvas *canvas = ll_panel_test_find (test->panel, LL_TYPE_CANVAS, NULL);
+  GtkWidget *button = ll_widget_test_find (test->panel, GTK_TYPE_BUTTON, "show-cause");
+
+  g_assert_false (gtk_widget_get_visible (button));
+  ll_panel_test_set (test, "routing", "length");
+  ll_panel_test_solve (test);
+  for (guint i = 0; i < 8; i++)
+    gtk_widget_activate_action (GTK_WIDGET (canvas), "canvas.zoom-in", NULL);
+  ll_panel_test_focus (button);
+  ll_panel_test_press (test->panel, "show-cause");
+  ll_panel_test_wait_for_layout (canvas);
+  assert_in_view (canvas, 1);
+  assert_in_view (canvas, 2);
+
+  ll_panel_test_focus (ll_panel_test_find (test->panel, LL_TYPE_SHEET, "Links"));
+  ll_widget_test_input ("key Right Right type '90\r'");
+  assert_links (test, "Oslo-Bergen 460 x1, Bergen-Alta 90 x1");
+  g_assert_false (gtk_widget_get_visible (button));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -218,5 +244,6 @@ main (int argc, char **argv)
   g_test_add_func ("/network-tables/paste-links", test_paste_links);
   g_test_add_func ("/network-tables/nodes", test_nodes);
   g_test_add_func ("/network-tables/large", test_large);
+  g_test_add_func ("/network-tables/error-leads-to-its-cause", test_error_leads_to_its_cause);
   return g_test_run ();
 }
