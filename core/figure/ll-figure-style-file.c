@@ -115,6 +115,7 @@ read_style (const LlStudy *study, const LlModel *model, JsonNode *node, const ch
       || !ll_members_take_number (&members, &ll_figure_keys[LL_FIGURE_HEIGHT], &style->height, error)
       || !ll_members_take_number (&members, &ll_figure_keys[LL_FIGURE_TEXT_SIZE], &style->text_size, error)
       || !ll_members_take_flag (&members, "greyscale", &style->greyscale, error)
+      || !ll_members_take_flag (&members, "link_labels", &style->link_labels, error)
       || !ll_members_take_text (&members, "metric", &style->metric, error)
       || !ll_members_take_text (&members, "metric_chart", &style->metric_chart, error)
       || !read_captions (&members, style, error))
@@ -186,6 +187,7 @@ write_style (LlJsonWriter *writer, const char *name, gconstpointer part)
   ll_json_write_number (writer, "height", style->height);
   ll_json_write_number (writer, "text_size", style->text_size);
   ll_json_write_raw (writer, "greyscale", style->greyscale ? "true" : NULL);
+  ll_json_write_raw (writer, "link_labels", style->link_labels ? "true" : NULL);
   ll_json_write_text (writer, "metric", style->metric);
   ll_json_write_text (writer, "metric_chart", style->metric_chart);
 
@@ -198,4 +200,12 @@ write_style (LlJsonWriter *writer, const char *name, gconstpointer part)
   ll_json_close (writer);
 }
 
-const LlPartKind ll_figure_style_kind = { "figure", TRUE, read_style, write_style, ll_figure_style_clear };
+static gboolean
+needs_version_3 (gconstpointer part)
+{
+  return ((const LlFigureStyle *) part)->link_labels;
+}
+
+const LlPartKind ll_figure_style_kind = {
+  "figure", TRUE, read_style, write_style, ll_figure_style_clear, needs_version_3
+};

@@ -291,6 +291,7 @@ ll_figure_style_copy (const LlStudy *study)
   copy->height = style->height;
   copy->text_size = style->text_size;
   copy->greyscale = style->greyscale;
+  copy->link_labels = style->link_labels;
   copy->metric = g_strdup (style->metric);
   copy->metric_chart = g_strdup (style->metric_chart);
   copy->extra = g_strdup (style->extra);
@@ -431,7 +432,7 @@ ll_figure_style_store (LlFigureStyle *style, LlStudy *study, GError **error)
   if (style->captions->len > LL_MAX_CAPTIONS)
     g_ptr_array_remove_range (style->captions, 0, style->captions->len - LL_MAX_CAPTIONS);
 
-  if (style->size == LL_SIZE_STANDARD && isnan (style->text_size) && !style->greyscale
+  if (style->size == LL_SIZE_STANDARD && isnan (style->text_size) && !style->greyscale && !style->link_labels
       && style->metric == NULL && style->captions->len == 0 && style->extra == NULL
       && style->insisted == NULL)
     ll_study_remove_part (study, &ll_figure_style_kind);

@@ -65,6 +65,7 @@ typedef struct
   double width, height; /* mm, of LL_SIZE_CUSTOM; otherwise NAN */
   double text_size;     /* points; NAN for that of the size */
   gboolean greyscale;
+  gboolean link_labels;        /* the map gives each link's length, and its fibres even where room is short */
   char *metric, *metric_chart; /* replaces the metrics of the preset of that name; or both NULL */
   GPtrArray *captions;         /* of LlCaption; the one edited last is last */
   char *extra;

@@ -1,6 +1,7 @@
 /* The commands, as actions, so that menus, keys, buttons and tests reach the same code. */
 #include "ui/canvas/ll-canvas-private.h"
 
+#include "core/figure/ll-figure-style.h"
 #include "core/study/ll-routing.h"
 #include "ui/canvas/ll-generator-dialog.h"
 
@@ -73,6 +74,12 @@ link_nodes (LlCanvas *self)
 }
 
 static void
+prompt_length (LlCanvas *self)
+{
+  ll_canvas_prompt_length (self, NULL);
+}
+
+static void
 add_fibre (LlCanvas *self)
 {
   ll_canvas_set_fibres (self, 1, 1);
@@ -132,6 +139,7 @@ static const Command commands[] = {
   { "add-node", add_node, NEEDS_MAP },
   { "link", link_nodes, NEEDS_TWO_NODES },
   { "fibres", ll_canvas_prompt_fibres, NEEDS_LINKS },
+  { "length", prompt_length, NEEDS_LINKS },
   { "add-fibre", add_fibre, NEEDS_LINKS },
   { "remove-fibre", remove_fibre, NEEDS_LINKS },
   { "unpin-route", unpin_route, NEEDS_PINNED_ROUTE },
@@ -190,9 +198,24 @@ on_out_of_service (GSimpleAction *action, GVariant *cut_off, gpointer data)
                                                   g_variant_get_boolean (cut_off)));
 }
 
+/* It is the study's, so that the exported map and the report's follow. */
+static void
+on_link_labels (GSimpleAction *action, GVariant *shown, gpointer data)
+{
+  LlCanvas *self = data;
+  LlStudy *study = ll_study_copy (self->map->study);
+  g_autoptr (LlFigureStyle) style = ll_figure_style_copy (study);
+
+  style->link_labels = g_variant_get_boolean (shown);
+  ll_figure_style_store (style, study, NULL);
+  ll_document_commit (self->document, study,
+                      g_variant_get_boolean (shown) ? _ ("Show Lengths") : _ ("Hide Lengths"));
+}
+
 static const GActionEntry stateful_actions[] = {
   { "tool", on_tool, "s", "'select'", NULL },
   { "snap", NULL, NULL, "false", on_snap },
+  { "link-labels", NULL, NULL, "false", on_link_labels },
   { "direction", on_direction, "s", "''", NULL },
   { "converter", NULL, NULL, "false", on_converter },
   { "out-of-service", NULL, NULL, "false", on_out_of_service },
@@ -271,6 +294,9 @@ ll_canvas_update_actions (LlCanvas *self)
     g_simple_action_set_enabled (find_action (self, commands[i].name), editable && met[commands[i].need]);
   g_simple_action_set_enabled (find_action (self, "tool"), editable);
   g_simple_action_set_enabled (find_action (self, "snap"), editable);
+  g_simple_action_set_enabled (find_action (self, "link-labels"), editable);
+  g_simple_action_set_state (find_action (self, "link-labels"),
+                             g_variant_new_boolean (ll_figure_style_of (self->map->study)->link_labels));
   g_simple_action_set_enabled (find_action (self, "direction"), editable && met[NEEDS_LINKS]);
   g_simple_action_set_state (find_action (self, "tool"), g_variant_new_string (self->tool->type->name));
   g_simple_action_set_state (find_action (self, "direction"),

@@ -33,6 +33,7 @@ const LlShortcut ll_canvas_shortcuts[] = {
   { "Insert", "add-node", N_ ("Add a node") },
   { "F2", "rename", N_ ("Rename the node") },
   { "<Control>l", "link", N_ ("Link two selected nodes") },
+  { "1...9", NULL, N_ ("Type the link’s length") },
   { "f", "add-fibre", N_ ("Add a fibre") },
   { "<Shift>f", "remove-fibre", N_ ("Remove a fibre") },
   { "x", "out-of-service", N_ ("Take out of service, or return") },
@@ -57,6 +58,7 @@ const LlShortcut ll_canvas_shortcuts[] = {
   { "KP_0", "fit" },
   { "<Control>0", "fit" },
   { "<Alt>Left...Right", NULL, N_ ("Move the view") },
+  { "k", "link-labels", N_ ("Show lengths and fibres") },
   { "g", "snap", N_ ("Snap to the grid") },
   { "<Control>f", "find" },
   { NULL },
@@ -290,6 +292,19 @@ press_key (LlCanvas *self, guint key, GdkModifierType state)
     }
 }
 
+/* 0 fits the view, so a length that starts with it needs the menu. */
+static gboolean
+begin_length (LlCanvas *self, guint key, GdkModifierType state)
+{
+  gunichar digit = gdk_keyval_to_unicode (key);
+
+  if (digit < '1' || digit > '9' || state & (GDK_CONTROL_MASK | GDK_ALT_MASK)
+      || !ll_canvas_takes_length (self))
+    return FALSE;
+  ll_canvas_prompt_length (self, (char[]){ (char) digit, '\0' });
+  return TRUE;
+}
+
 static gboolean
 on_key (GtkEventController *keys, guint key, guint code, GdkModifierType state, LlCanvas *self)
 {
@@ -307,7 +322,7 @@ on_key (GtkEventController *keys, guint key, guint code, GdkModifierType state, 
   if (press_key (self, key, state))
     handled = self->by_keyboard = TRUE;
   else
-    handled = run_shortcut (self, event);
+    handled = begin_length (self, key, state) || run_shortcut (self, event);
   ll_canvas_refresh (self);
   return handled;
 }

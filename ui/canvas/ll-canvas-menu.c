@@ -84,6 +84,7 @@ add_link_items (LlCanvas *self, GMenu *menu, const GArray *links)
   if (links->len > 1 || link->fibres > 1)
     add_item (section, _ ("Re_move a Fibre"), "remove-fibre");
   add_item (section, _ ("Set _Fibres…"), "fibres");
+  add_item (section, _ ("Set Len_gth…"), "length");
   if (g_action_group_get_action_enabled (G_ACTION_GROUP (self->actions), "out-of-service"))
     add_item (add_section (menu), _ ("Out of _Service"), "out-of-service");
 }
@@ -167,6 +168,7 @@ ll_canvas_new_main_menu (void)
   add_item (section, _ ("Zoom _In"), "zoom-in");
   add_item (section, _ ("Zoom _Out"), "zoom-out");
   add_item (section, _ ("_Snap to Grid"), "snap");
+  add_item (section, _ ("Show Lengths and _Fibres"), "link-labels");
   add_item (section, _ ("Show _Land"), "show-land");
   return G_MENU_MODEL (menu);
 }

@@ -121,6 +121,8 @@ void ll_canvas_set_fibres (LlCanvas *self, guint times_present, int plus);
 /* ll-canvas-prompt.c */
 void ll_canvas_prompt_name (LlCanvas *self, guint node);
 void ll_canvas_prompt_fibres (LlCanvas *self);
+gboolean ll_canvas_takes_length (LlCanvas *self); /* links are selected, or one was just drawn */
+void ll_canvas_prompt_length (LlCanvas *self, const char *typed); /* which begins it, unless it is NULL */
 
 /* ll-canvas-clipboard.c */
 void ll_canvas_copy (LlCanvas *self);

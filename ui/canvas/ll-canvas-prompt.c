@@ -3,6 +3,7 @@
 #include "ui/canvas/ll-canvas-private.h"
 
 #include "core/base/ll-limits.h"
+#include "ui/panels/parts/ll-local-number.h"
 
 /* Returns why @text will not do, or else applies it and returns NULL. */
 typedef char *(*ApplyFunc) (LlCanvas *canvas, guint index, const char *text);
@@ -78,7 +79,7 @@ on_key (GtkEventControllerKey *keys, guint key, guint code, GdkModifierType stat
   return TRUE;
 }
 
-static void
+static GtkEditable *
 show_prompt (LlCanvas *self, LlHit hit, const char *title, const char *text, ApplyFunc apply)
 {
   Prompt *prompt = g_new (Prompt, 1);
@@ -112,6 +113,7 @@ show_prompt (LlCanvas *self, LlHit hit, const char *title, const char *text, App
   ll_canvas_reveal (self, ll_canvas_hit_point (self, hit));
   ll_canvas_show_popover (self, prompt->popover, ll_canvas_hit_point (self, hit));
   gtk_widget_grab_focus (prompt->entry);
+  return GTK_EDITABLE (prompt->entry);
 }
 
 /* An empty name gives the node its id again. */
@@ -165,4 +167,78 @@ ll_canvas_prompt_fibres (LlCanvas *self)
     if (ll_network_link (self->map->network, g_array_index (links, guint, i))->fibres != fibres)
       text[0] = '\0';
   show_prompt (self, self->cursor.kind == LL_HIT_LINK ? self->cursor : hit, _ ("Fibres"), text, apply_fibres);
+}
+
+static const LlKey length_key = {
+  .name = "length", .label = N_ ("Length"), .unit = N_ ("km"), .maximum = LL_MAX_LENGTH_KM
+};
+
+/* The first selected link; or the last, if the Link tool has just drawn it to a new node, which is then
+ * selected. */
+static guint
+find_measured_link (LlCanvas *self)
+{
+  const GArray *links = ll_document_get_selected_links (self->document);
+  guint last = self->map->network->links->len - 1;
+
+  if (links->len > 0)
+    return g_array_index (links, guint, 0);
+  return self->tool->type == &ll_link_tool && last != LL_NONE
+                 && ll_network_link (self->map->network, last)->target == self->map->network->nodes->len - 1
+                 && self->map->nodes[self->map->network->nodes->len - 1].selected
+             ? last
+             : LL_NONE;
+}
+
+gboolean
+ll_canvas_takes_length (LlCanvas *self)
+{
+  return find_measured_link (self) < self->map->network->links->len;
+}
+
+/* The stated length, if the selected links agree on it. */
+static LlNumberText
+common_length (LlCanvas *self, guint index)
+{
+  const GArray *links = ll_document_get_selected_links (self->document);
+  double length = ll_network_link (self->map->network, index)->length_km;
+
+  for (guint i = 0; i < links->len; i++)
+    if (ll_network_link (self->map->network, g_array_index (links, guint, i))->length_km != length)
+      length = NAN;
+  return ll_local_number (length);
+}
+
+/* Emptying the entry takes the stated length away. */
+static char *
+apply_length (LlCanvas *self, guint index, const char *text)
+{
+  const GArray *links = ll_document_get_selected_links (self->document);
+  g_autoptr (GError) error = NULL;
+  double length = NAN;
+
+  if (g_str_equal (text, common_length (self, index).text))
+    return NULL;
+  if (text[0] != '\0' && !ll_local_parse (&length_key, text, &length, &error))
+    return g_strdup (error->message);
+
+  LlStudy *study = ll_canvas_begin_edit (self);
+
+  ll_network_link (study->network, index)->length_km = length;
+  for (guint i = 0; i < links->len; i++)
+    ll_network_link (study->network, g_array_index (links, guint, i))->length_km = length;
+  ll_document_commit (self->document, study, _ ("Change Length"));
+  return NULL;
+}
+
+void
+ll_canvas_prompt_length (LlCanvas *self, const char *typed)
+{
+  g_autofree char *title = ll_key_title (&length_key);
+  LlHit hit = { LL_HIT_LINK, find_measured_link (self) };
+  LlNumberText present = common_length (self, hit.index);
+  GtkEditable *entry = show_prompt (self, hit, title, typed != NULL ? typed : present.text, apply_length);
+
+  if (typed != NULL)
+    gtk_editable_set_position (entry, -1);
 }

@@ -102,6 +102,8 @@ hint (LlTool *tool)
 
   if (tool->canvas->map->network->nodes->len == 0)
     return g_strdup (_ ("Add a node first, with the Node tool."));
+  if (!started && ll_canvas_takes_length (tool->canvas))
+    return g_strdup (_ ("Type its length in km, or draw the next link."));
   if (tool->canvas->by_keyboard)
     return g_strdup (started ? _ ("Go to the other node and press Enter, or Shift+Enter for one way.")
                              : _ ("Drag between nodes, or go to one with the arrow keys and press Enter."));

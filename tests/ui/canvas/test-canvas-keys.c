@@ -1,4 +1,7 @@
+#include "core/formats/ll-study-file.h"
 #include "tests/ui/canvas/ll-canvas-fixture.h"
+#include "ui/canvas/ll-canvas-private.h"
+#include "ui/figure/map/ll-map-export.h"
 
 static void
 test_draw (Fixture *fixture, gconstpointer data)
@@ -212,16 +215,112 @@ test_arrange_unlocated (Fixture *fixture, gconstpointer data)
                      ll_point_distance (where_is (fixture, 0), where_is (fixture, 2)));
 }
 
+/* A job holds its GCancellable until its result has been handed over, or dropped. @job follows that. */
+static void
+start_arranging (GtkWidget *canvas, GWeakRef *job)
+{
+  gtk_widget_activate_action (canvas, "canvas.arrange", NULL);
+  g_assert_nonnull (LL_CANVAS (canvas)->arranging);
+  g_weak_ref_set (job, LL_CANVAS (canvas)->arranging);
+}
+
+static gboolean
+has_ended (GWeakRef *job)
+{
+  g_autoptr (GCancellable) cancellable = g_weak_ref_get (job);
+
+  return cancellable == NULL;
+}
+
 /* A layout must not land on another network than its own, or on a canvas that has gone. */
 static void
 test_arrange_is_dropped (Fixture *fixture, gconstpointer data)
 {
+  GWeakRef job = { 0 };
+
   open_ladder (fixture);
-  gtk_widget_activate_action (fixture->view, "canvas.arrange", NULL);
-  gtk_widget_activate_action (fixture->view, "canvas.add-node", NULL);
-  ll_widget_test_wait (300);
+  start_arranging (fixture->canvas, &job);
+  ll_wait_until (has_ended (&job));
   g_assert_cmpuint (count_undo_steps (fixture), ==, 1);
-  gtk_widget_activate_action (fixture->view, "canvas.arrange", NULL);
+
+  start_arranging (fixture->canvas, &job);
+  gtk_widget_activate_action (fixture->view, "canvas.add-node", NULL);
+  ll_wait_until (has_ended (&job));
+  g_assert_cmpuint (count_undo_steps (fixture), ==, 1);
+
+  GtkWidget *other = g_object_ref_sink (ll_canvas_new (fixture->document));
+
+  start_arranging (other, &job);
+  g_object_unref (other);
+  ll_wait_until (has_ended (&job));
+  g_assert_cmpuint (count_undo_steps (fixture), ==, 0);
+}
+
+static void
+type_length (Fixture *fixture, char first, const char *rest)
+{
+  ll_widget_test_input ("key %c", first);
+  wait_for_popover (fixture, TRUE);
+  ll_widget_test_input ("type '%s\r'", rest);
+  wait_for_popover (fixture, FALSE);
+}
+
+static void
+test_length_and_split (Fixture *fixture, gconstpointer data)
+{
+  open_ladder (fixture);
+  ll_widget_test_input ("key l");
+  drag (fixture, where_is (fixture, 1), where_is (fixture, 4));
+  type_length (fixture, '1', "20");
+  g_assert_cmpfloat (link_of (fixture, 6)->length_km, ==, 120);
+  drag (fixture, where_is (fixture, 0), (LlPoint){ 40, 150 });
+  type_length (fixture, '7', ".5");
+  g_assert_cmpfloat (link_of (fixture, 7)->length_km, ==, 7.5);
+
+  ll_widget_test_input ("key n");
+  click_at (fixture, ll_point_between (where_is (fixture, 1), where_is (fixture, 4), 0.25));
+  g_assert_true (link_of (fixture, 6)->target == 7 && link_of (fixture, 8)->source == 7);
+  ll_assert_close (link_of (fixture, 6)->length_km, 30.0, 0.05);
+  ll_assert_close (link_of (fixture, 6)->length_km + link_of (fixture, 8)->length_km, 120.0, 1e-12);
+  ll_document_undo (fixture->document);
+  g_assert_cmpuint (network_of (fixture)->nodes->len, ==, 7);
+  g_assert_cmpfloat (link_of (fixture, 6)->length_km, ==, 120);
+
+  /* A node with no links is dropped on one. */
+  click_at (fixture, (LlPoint){ 700, 150 });
+  ll_widget_test_input ("key s");
+  drag (fixture, where_is (fixture, 7), middle_of (fixture, 1, 4));
+  ll_assert_close (link_of (fixture, 6)->length_km, 60.0, 0.05);
+}
+
+static gsize
+size_of_export (const LlStudy *study)
+{
+  g_autoptr (GFile) file = g_file_new_build_filename (ll_test_folder (), "map.svg", NULL);
+  g_autofree char *text = NULL;
+  gsize size = 0;
+
+  g_assert_true (ll_map_export (study, NULL, FALSE, file, NULL));
+  g_assert_true (g_file_load_contents (file, NULL, &text, &size, NULL, NULL));
+  return size;
+}
+
+static void
+test_lengths_are_exported (Fixture *fixture, gconstpointer data)
+{
+  open_europe (fixture);
+
+  gsize plain = size_of_export (ll_document_get_study (fixture->document));
+
+  ll_widget_test_input ("key k");
+
+  g_autofree char *text = ll_study_to_text (ll_document_get_study (fixture->document), NULL);
+  g_autoptr (LlStudy) reopened = ll_study_from_text (text, NULL, NULL);
+
+  ll_assert_contains (text, "\"version\": 3");
+  g_assert_cmpuint (size_of_export (reopened), >, plain);
+  ll_widget_test_input ("key k");
+  g_assert_cmpuint (size_of_export (ll_document_get_study (fixture->document)), ==, plain);
 }
 
 static void
@@ -253,5 +352,7 @@ main (int argc, char **argv)
   add_canvas_test ("/canvas/arrange-unlocated", test_arrange_unlocated);
   add_canvas_test ("/canvas/arrange-is-dropped", test_arrange_is_dropped);
   add_canvas_test ("/canvas/show-land", test_show_land);
+  add_canvas_test ("/canvas/length-and-split", test_length_and_split);
+  add_canvas_test ("/canvas/lengths-are-exported", test_lengths_are_exported);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
-/* Node names and links' ranks and equipment, as many as fit. Selected nodes come first, and then those with
- * most links. */
+/* Node names and links' ranks, lengths and equipment, as many as fit. Selected nodes come first, and then
+ * those with most links. */
+#include "core/figure/ll-figure-style.h"
 #include "ui/figure/map/ll-label-space.h"
 #include "ui/figure/map/ll-map-private.h"
 
@@ -9,14 +10,19 @@
 /* With more nodes in view than this, a label that would hide links is left out. */
 #define CROWD 80
 
-#define SHORT_LINK 48 /* pixels: a label would hide it */
+/* In pixels. */
+#define SHORT_LINK 48    /* a label on it would hide it */
+#define SHORTEST_LINK 20 /* a label beside it could be any link's */
+#define BARE_ENDS 24     /* of a link, which a label on it must leave in view */
 
 typedef struct
 {
   const LlMapPainter *painter;
   LlLabelSpace *space;
   double worst_cost;
+  gboolean with_lengths;
   guint n_drawn;
+  guint only_selected_link; /* or LL_NONE */
 } Labeller;
 
 static LlBox
@@ -85,9 +91,19 @@ label_node (Labeller *labeller, guint node, gboolean forced)
   draw_label (labeller, layout, box, painter->theme->text, isinf (cost) ? 0.95 : cost > 0 ? 0.7 : 0);
 }
 
-/* Such as "#1, ×2, 8 λ", or "=1" for a shared rank; empty for a plain link. */
+static void
+append_length (GString *text, double km)
+{
+  if (isnan (km))
+    g_string_append (text, _ ("? km"));
+  else
+    g_string_append_printf (text, km < 10 ? _ ("%.2g km") : _ ("%.0f km"), km);
+  g_string_append (text, ", ");
+}
+
+/* Such as "#1, 35 km, ×2, 8 λ", or "=1" for a shared rank; empty for a plain link. */
 static GString *
-link_text (const LlMap *map, guint index)
+link_text (const LlMap *map, guint index, gboolean with_length)
 {
   const LlLink *link = ll_network_link (map->network, index);
   GString *text = g_string_new (NULL);
@@ -95,6 +111,8 @@ link_text (const LlMap *map, guint index)
   if (map->links[index].rank > 0)
     g_string_append_printf (text, "%c%u, ", map->scores->links[index].rank.n_ties > 0 ? '=' : '#',
                             map->links[index].rank);
+  if (with_length)
+    append_length (text, ll_network_link_length (map->network, link));
   if (link->fibres > 1)
     g_string_append_printf (text, "×%u, ", link->fibres);
   if (link->wavelengths > 0)
@@ -102,25 +120,55 @@ link_text (const LlMap *map, guint index)
   return g_string_truncate (text, MAX (text->len, 2) - 2);
 }
 
-/* On the link if it is long enough, or else beside it. @box stays if there is no room anywhere. */
-static void
-place_rank (const Labeller *labeller, const LlPoint ends[2], LlPoint size, LlBox *box)
+/* The nearest place beside the link, up to @farthest pixels off, that hides nothing. @foot is the link's
+ * point that it belongs to. */
+static gboolean
+place_beside (const Labeller *labeller, const LlPoint ends[2], LlPoint size, double farthest, LlPoint *foot,
+              LlBox *box)
 {
-  static const double shares[] = { 0.5, 0.35, 0.65, 0.22, 0.78 };
+  static const double shares[] = { 0.5, 0.35, 0.65 };
+  static const double distances[] = { 1, 6, 14, 24, 36, 52, 72, 100, 140 };
 
-  for (int beside = ll_point_distance (ends[0], ends[1]) < SHORT_LINK; beside <= TRUE; beside++)
+  for (guint d = 0; d < G_N_ELEMENTS (distances) && distances[d] <= farthest; d++)
     for (guint i = 0; i < G_N_ELEMENTS (shares); i++)
       {
-        LlPoint at = ll_point_between (ends[0], ends[1], shares[i]);
-        LlBox place = box_around (at, size);
-
-        if (isfinite (beside ? ll_label_space_find (labeller->space, at, 0, size, &place)
-                             : ll_label_space_cost (labeller->space, place)))
-          {
-            *box = place;
-            return;
-          }
+        *foot = ll_point_between (ends[0], ends[1], shares[i]);
+        if (ll_label_space_find (labeller->space, *foot, distances[d], size, box) == 0)
+          return TRUE;
       }
+  return FALSE;
+}
+
+/* A framed label that hides no link and no name, with a line to its link. */
+static void
+draw_badge (Labeller *labeller, PangoLayout *layout, const LlPoint ends[2])
+{
+  const LlTheme *theme = labeller->painter->theme;
+  cairo_t *cr = labeller->painter->cr;
+  LlPoint size = ll_point_along (text_size (layout), (LlPoint){ 5, 3 }, 1), foot;
+  LlBox box;
+
+  if (!place_beside (labeller, ends, size, INFINITY, &foot, &box))
+    return;
+
+  LlPoint head = { CLAMP (foot.x, box.left, box.right), CLAMP (foot.y, box.top, box.bottom) };
+
+  cairo_rectangle (cr, box.left, box.top, size.x, size.y);
+  ll_set_colour (cr, theme->background, 1);
+  cairo_fill_preserve (cr);
+  cairo_move_to (cr, foot.x, foot.y);
+  cairo_line_to (cr, head.x, head.y);
+  cairo_set_line_width (cr, 0.8);
+  ll_set_colour (cr, theme->text, 0.8);
+  cairo_stroke (cr);
+  ll_label_space_add_line (labeller->space, foot, head);
+  draw_label (labeller, layout, box, theme->text, 0);
+}
+
+static gboolean
+has_badge (const Labeller *labeller, guint index)
+{
+  return labeller->painter->map->links[index].rank > 0 || index == labeller->only_selected_link;
 }
 
 static void
@@ -128,38 +176,57 @@ label_link (Labeller *labeller, guint index)
 {
   const LlMapPainter *painter = labeller->painter;
   const LlLink *link = ll_network_link (painter->map->network, index);
-  gboolean ranked = painter->map->links[index].rank > 0;
-  LlPoint ends[2], middle;
-  PangoLayout *layout;
-  LlBox box;
+  gboolean badge = has_badge (labeller, index);
+  gboolean with_length = labeller->with_lengths
+                         || (index == labeller->only_selected_link
+                             && !isnan (ll_network_link_length (painter->map->network, link)));
+  LlPoint ends[2];
 
-  if ((link->fibres < 2 && link->wavelengths == 0 && !ranked) || link->out_of_service
-      || !ll_map_painter_takes (painter, link->source, link->target))
+  if ((link->fibres < 2 && link->wavelengths == 0 && painter->map->links[index].rank == 0 && !with_length)
+      || link->out_of_service || !ll_map_painter_takes (painter, link->source, link->target))
     return;
   ll_map_link_ends (painter->map, painter->viewport, &painter->sizes, index, ends);
-  middle = ll_point_between (ends[0], ends[1], painter->map->links[index].paired ? 0.35 : 0.5);
-  if ((ll_point_distance (ends[0], ends[1]) < SHORT_LINK && !ranked)
+
+  LlPoint middle = ll_point_between (ends[0], ends[1], painter->map->links[index].paired ? 0.35 : 0.5);
+  double span = ll_point_distance (ends[0], ends[1]);
+
+  if ((!badge && span < (with_length ? SHORTEST_LINK : SHORT_LINK))
       || !ll_box_contains (painter->visible, middle))
     return;
 
-  g_autoptr (GString) text = link_text (painter->map, index);
+  g_autoptr (GString) text = link_text (painter->map, index, with_length);
+  PangoLayout *layout = ll_map_text (painter->map, painter->cr, text->str);
+  LlPoint size = text_size (layout), along = ll_point_direction (ends[0], ends[1]);
+  double hidden = MIN (size.x / MAX (fabs (along.x), 0.01), size.y / MAX (fabs (along.y), 0.01));
+  LlBox box = box_around (middle, size);
 
-  layout = ll_map_text (painter->map, painter->cr, text->str);
-  box = box_around (middle, text_size (layout));
-  if (ranked)
-    place_rank (labeller, ends, text_size (layout), &box);
-  if (ranked || isfinite (ll_label_space_cost (labeller->space, box)))
-    draw_label (labeller, layout, box, ranked ? painter->theme->text : painter->theme->faint_text, 0.92);
+  if (badge)
+    draw_badge (labeller, layout, ends);
+  else if (span >= MAX (SHORT_LINK, hidden + BARE_ENDS)
+           && isfinite (ll_label_space_cost (labeller->space, box)))
+    draw_label (labeller, layout, box, painter->theme->faint_text, 0.92);
+  else if (with_length && place_beside (labeller, ends, size, 1, &middle, &box))
+    draw_label (labeller, layout, box, painter->theme->faint_text, 0);
 }
 
 static void
-label_links (Labeller *labeller, gboolean ranked)
+label_links (Labeller *labeller, gboolean badges)
 {
-  const LlMap *map = labeller->painter->map;
-
-  for (guint i = 0; i < map->network->links->len && labeller->n_drawn < MOST_LABELS; i++)
-    if ((map->links[i].rank > 0) == ranked)
+  for (guint i = 0;
+       i < labeller->painter->map->network->links->len && (badges || labeller->n_drawn < MOST_LABELS); i++)
+    if (has_badge (labeller, i) == badges)
       label_link (labeller, i);
+}
+
+static guint
+find_only_selected_link (const LlMap *map)
+{
+  guint found = LL_NONE, count = 0;
+
+  for (guint i = 0; i < map->network->links->len; i++)
+    if (map->links[i].selected && count++ == 0)
+      found = i;
+  return count == 1 ? found : LL_NONE;
 }
 
 static void
@@ -227,13 +294,14 @@ ll_map_paint_labels (const LlMapPainter *painter)
   double height = painter->viewport->height - ll_map_legend_height (map, painter->viewport->width);
   g_autoptr (LlLabelSpace) space = ll_label_space_new (painter->viewport, height);
   gboolean crowded = mark_obstacles (painter, space) > CROWD;
-  Labeller labeller = { painter, space, crowded ? 0.08 : 1 };
+  Labeller labeller = { painter, space, crowded ? 0.08 : 1, ll_figure_style_of (map->study)->link_labels,
+                        .only_selected_link = find_only_selected_link (map) };
   guint n_nodes = map->network->nodes->len, n_selected = 0;
 
   for (guint i = 0; i < n_nodes; i++)
     n_selected += map->nodes[i].selected;
 
-  /* Ranks would push a name away from its node, so they go first only where most names are left out anyway.
+  /* Badges would push a name away from its node, so they go first only where most names are left out anyway.
    */
   if (crowded)
     label_links (&labeller, TRUE);
