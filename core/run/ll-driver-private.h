@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 
 #define LL_FIRST_ARRIVALS 200000 /* before the precision is first tested */
+#define LL_POOLED_ROUNDS 5
 
 struct _LlDriver
 {
@@ -22,6 +23,12 @@ struct _LlDriver
   atomic_uint_fast64_t done; /* so far, warm-up included */
   double expected;           /* by the end, warm-up included */
 
+  /* Of `all`: the tallies after the last round, and what each of the latest rounds says by itself of the
+   * square of the half-width times the arrivals. */
+  LlTally before[LL_REPLICATIONS];
+  double spreads[LL_POOLED_ROUNDS];
+  guint n_rounds;
+
   LlReplicationsFunc watch;
   gpointer watch_data;
   GThread *caller;
@@ -37,6 +44,9 @@ guint64 ll_driver_plan_round (LlDriver *driver);
 
 /* Goes on until @goal arrivals are counted, and tallies them. */
 gboolean ll_driver_run_round (LlDriver *driver, guint64 goal, GError **error);
+
+/* Call it after each round that ll_driver_run_round did not run. */
+void ll_driver_note_round (LlDriver *driver);
 
 /* Whether the sample is all that the study's settings ask for. */
 gboolean ll_driver_is_finished (const LlDriver *driver);

@@ -170,6 +170,41 @@ fill_block (const LlDriver *driver, LlBlock *block)
   ll_sample_fill_block (driver->sample, block, driver->context->cancellable);
 }
 
+void
+ll_driver_note_round (LlDriver *driver)
+{
+  LlTally gained[LL_REPLICATIONS];
+  double arrivals = 0;
+
+  for (gsize r = 0; r < LL_REPLICATIONS; r++)
+    {
+      gained[r] = driver->sample->tallies[r * driver->plan.kinds->len];
+      ll_tally_add (&gained[r], driver->before[r], -1);
+      ll_tally_add (&driver->before[r], gained[r], 1);
+      arrivals += gained[r].whole;
+    }
+
+  LlInterval round = ll_interval_of_mean (gained, LL_REPLICATIONS, 1);
+
+  driver->spreads[driver->n_rounds++ % LL_POOLED_ROUNDS] = pow (round.high - round.value, 2) * arrivals;
+}
+
+/* A run that stops as soon as its interval is narrow enough often stops when it is narrow by chance, and then
+ * covers the truth only nine times in ten. The rounds' own spreads give a steadier half-width, which must
+ * agree. */
+static double
+pool_half_widths (const LlDriver *driver)
+{
+  guint count = MIN (driver->n_rounds, LL_POOLED_ROUNDS);
+  double sum = 0, arrivals = 0;
+
+  for (guint i = 0; i < count; i++)
+    sum += driver->spreads[i];
+  for (guint r = 0; r < LL_REPLICATIONS; r++)
+    arrivals += driver->before[r].whole;
+  return sum > 0 ? sqrt (sum / count / arrivals) : 0;
+}
+
 static double
 precision_reached (const LlDriver *driver)
 {
@@ -177,7 +212,7 @@ precision_reached (const LlDriver *driver)
 
   /* What splitting does not look for, no longer run would find. */
   all.high = MAX (all.high * driver->sample->coverage, all.value);
-  return ll_row_precision (&all);
+  return fmax (ll_row_precision (&all), all.value > 0 ? pool_half_widths (driver) / all.value : 0);
 }
 
 /* 1 or -1 if the row is well above or below @blocking, and otherwise 0. Its interval is widened by half,
@@ -303,6 +338,8 @@ ll_driver_run_round (LlDriver *driver, guint64 goal, GError **error)
   driver->goal = goal;
   ll_parallel_for (driver->context->n_threads, driver->sample->count, run_round, driver);
   driver->counted = goal;
+  if (driver->plan.is_auto)
+    ll_driver_note_round (driver);
   return !g_cancellable_set_error_if_cancelled (driver->context->cancellable, error);
 }
 

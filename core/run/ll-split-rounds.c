@@ -66,12 +66,15 @@ run_split_rounds (LlDriver *driver, LlSplitting *splitting)
 
   ll_splitting_mark_outputs (splitting, driver->plan.kinds);
   driver->sample->coverage = ll_splitting_get_coverage (splitting);
+  memset (driver->before, 0, sizeof driver->before);
+  driver->n_rounds = 0;
   driver->expected += (double) driver->context->study->simulation.max_arrivals / 4;
   for (double length = 0;; run.is_warm = TRUE)
     {
       ll_parallel_for (driver->context->n_threads, LL_REPLICATIONS, run_split_round, &run);
       if (atomic_load (&run.is_spoilt))
         return FALSE;
+      ll_driver_note_round (driver);
       length += (double) run.arrivals;
       driver->counted = 0;
       for (guint r = 0; r < LL_REPLICATIONS; r++)

@@ -8,6 +8,7 @@ typedef struct
   ConvertingLine line;
   double magnitude;
   LlMeans by;
+  double precision; /* fine enough for several rounds */
 } Case;
 
 static void
@@ -18,7 +19,7 @@ test_coverage (gconstpointer data)
   guint n_covered = 0, n_route_covered = 0;
 
   ll_assert_close (own.line.overall, own.magnitude, 0.3);
-  study->simulation.precision = g_test_thorough () ? LL_DEFAULT_PRECISION : 0.25;
+  study->simulation.precision = g_test_thorough () ? LL_DEFAULT_PRECISION : own.precision;
   for (study->simulation.seed = 1; study->simulation.seed <= N_SEEDS; study->simulation.seed++)
     {
       g_autoptr (LlBlock) block = ll_test_solve (study, "auto", 0);
@@ -37,8 +38,8 @@ test_coverage (gconstpointer data)
 int
 main (int argc, char **argv)
 {
-  static const Case common = { { { 16, 16 }, { 3.3, 3.3, 3.3 } }, 1e-3, LL_BY_SIMULATION };
-  static const Case rare = { { { 16, 16 }, { 1.22, 1.22, 1.22 } }, 1e-8, LL_BY_SPLITTING };
+  static const Case common = { { { 16, 16 }, { 3.3, 3.3, 3.3 } }, 1e-3, LL_BY_SIMULATION, 0.12 };
+  static const Case rare = { { { 16, 16 }, { 1.22, 1.22, 1.22 } }, 1e-8, LL_BY_SPLITTING, 0.25 };
 
   ll_test_init (&argc, &argv);
   g_test_add_data_func ("/auto/coverage/1e-3", &common, test_coverage);
