@@ -41,7 +41,10 @@ note_misses (const LlTrials *trials, LlNotices *notices)
     return;
 
   const LlNotice *why = ll_notices_find_kind (unstable->block->notices, LL_NOTICE_TWO_STATES);
+  const LlNotice *said = ll_notices_find_kind (notices, LL_NOTICE_TWO_STATES);
 
+  if (said != NULL && g_str_equal (said->text, why->text))
+    g_ptr_array_remove (notices, (gpointer) said);
   ll_notices_add_kind (notices, why->kind, why->key, _ ("%s %s is not approved. %s"), _ (trials->key->label),
                        ll_number (unstable->trial.value).text, why->text);
 }

@@ -348,6 +348,33 @@ test_remedy (void)
   g_assert_true (ll_test_has_notice (answer->base.notices, "would help"));
 }
 
+/* In this full mesh, blocking is below 2e-5 from a calm start. Another simulator stayed at 0.216 after a
+ * surge. */
+static void
+test_two_states (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study ("'model': 'otdm', 'otdm': {'load': 9900, 'paths': 7, 'converters': 8,"
+                     "'calls': 'two-way', 'assignment': 'first-fit'}");
+
+  for (guint node = 0; node < 8; node++)
+    {
+      ll_network_add_node (study->network, (char[]){ (char) ('A' + node), '\0' });
+      for (guint other = 0; other < node; other++)
+        ll_network_add_link (study->network, other, node);
+    }
+
+  LlPlanRequest request = ll_question (study, "wavelengths", 1e-3, FALSE, NULL);
+
+  request.min = request.max = 400;
+
+  g_autoptr (LlDimensionAnswer) answer = ll_ask_question (study, request);
+
+  g_assert_false (ll_dimension_approves (answer, study));
+  g_assert_cmpfloat (answer->found.low, <, 1e-3);
+  g_assert_true (ll_test_has_notice (answer->base.notices, "400 is not approved"));
+}
+
 static void
 stop_at_once (double fraction, const char *doing, gpointer cancellable)
 {
@@ -401,6 +428,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dimension/unmodelled", test_unmodelled);
   g_test_add_func ("/dimension/simpler-beyond-the-answer", test_simpler_beyond_the_answer);
   g_test_add_func ("/dimension/remedy", test_remedy);
+  g_test_add_func ("/dimension/two-states", test_two_states);
   g_test_add_func ("/dimension/every-key", test_every_key);
   return g_test_run ();
 }
