@@ -147,6 +147,15 @@ compare_times (gconstpointer first, gconstpointer second)
          - (*(const double *) first < *(const double *) second);
 }
 
+static double
+thread_seconds (void)
+{
+  struct timespec time;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &time);
+  return (double) time.tv_sec + 1e-9 * (double) time.tv_nsec;
+}
+
 /* By the clock, since what counts is how long the user waits. The simulation has every core, and its results
  * recolour the map as they come. Every frame is drawn afresh. */
 static void
@@ -172,6 +181,9 @@ measure_busy_pan (const LlStudy *design)
                                  .progress = on_progress,
                                  .progress_data = &simulation },
                 stop, on_finished, &simulation);
+
+  double work = thread_seconds ();
+
   for (guint frame = 0; frame < N_BUSY_FRAMES; frame++)
     {
       gint64 start = g_get_monotonic_time ();
@@ -182,6 +194,7 @@ measure_busy_pan (const LlStudy *design)
       times[frame] = (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
       g_usleep ((gulong) (MAX (FRAME_SECONDS - times[frame], 0) * G_USEC_PER_SEC));
     }
+  work = thread_seconds () - work;
   if (simulation.finished)
     g_print ("%s: the simulation ended early, so these times are not of a busy computer\n", name);
   g_cancellable_cancel (stop);
@@ -191,7 +204,9 @@ measure_busy_pan (const LlStudy *design)
 
   g_autofree char *median = g_strconcat (name, ": median frame of a pan", NULL);
   g_autofree char *slow = g_strconcat (name, ": 95% of its frames", NULL);
+  g_autofree char *own = g_strconcat (name, ": a frame's own CPU time", NULL);
 
+  ll_bench_report_time (own, work / N_BUSY_FRAMES, FRAME_SECONDS);
   ll_bench_report_time (median, times[N_BUSY_FRAMES / 2], FRAME_SECONDS);
   ll_bench_report_time (slow, times[N_BUSY_FRAMES * 95 / 100], FRAME_SECONDS);
   cairo_destroy (cr);

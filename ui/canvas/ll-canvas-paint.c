@@ -2,7 +2,7 @@
  * is panned and zoomed as an image, and drawn again when the view comes to rest. */
 #include "ui/canvas/ll-canvas-private.h"
 
-#define SLOW_MICROSECONDS 25000
+#define SLOW_MICROSECONDS 12000 /* of the 16 ms in a frame, the toolkit needs the rest */
 #define REST_MILLISECONDS 120
 
 void

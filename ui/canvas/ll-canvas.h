@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE (LlCanvas, ll_canvas, LL, CANVAS, GtkWidget)
 
 GtkWidget *ll_canvas_new (LlDocument *document);
 
-/* Every command, to be inserted as "canvas". docs/editor.md lists them. */
+/* Every command, to be inserted as "canvas". */
 GActionGroup *ll_canvas_get_actions (LlCanvas *self);
 
 /* Its keys, whose actions are those above. */
