@@ -134,7 +134,7 @@ test_help_window (LlWindowFixture *fixture, gconstpointer data)
 
   g_signal_emit_by_name (ll_widget_test_find_label (help, "href=\"editor.md\""), "activate-link", "editor.md",
                          &handled);
-  g_assert_true (handled && ll_widget_test_shows (help, "Reading the map"));
+  g_assert_true (handled && ll_widget_test_shows (help, "Read the map"));
   ll_widget_test_input ("key alt+Left");
   ll_wait_until (is_in_view (help, "Draw the network"));
 

@@ -13,6 +13,7 @@
 /* In pixels. */
 #define SHORT_LINK 48    /* a label on it would hide it */
 #define SHORTEST_LINK 20 /* a label beside it could be any link's */
+#define NEAR_LINK 6      /* so close, a label needs no line to it */
 #define BARE_ENDS 24     /* of a link, which a label on it must leave in view */
 
 typedef struct
@@ -205,7 +206,7 @@ label_link (Labeller *labeller, guint index)
   else if (span >= MAX (SHORT_LINK, hidden + BARE_ENDS)
            && isfinite (ll_label_space_cost (labeller->space, box)))
     draw_label (labeller, layout, box, painter->theme->faint_text, 0.92);
-  else if (with_length && place_beside (labeller, ends, size, 1, &middle, &box))
+  else if (with_length && place_beside (labeller, ends, size, NEAR_LINK, &middle, &box))
     draw_label (labeller, layout, box, painter->theme->faint_text, 0);
 }
 
