@@ -121,7 +121,7 @@ ll_cli_bottlenecks (int argc, char **argv, GError **error)
 
   if (!open_study (&asking, options, examples, argc, argv, error))
     return FALSE;
-  if (!isnan (asking.opened->study->target) || asking.request.worst || asking.apply)
+  if (asking.request.target == 0 && (asking.request.worst || asking.apply))
     asking.request.target = ll_study_get_target (asking.opened->study);
   return run (&asking, error);
 }

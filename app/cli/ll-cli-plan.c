@@ -85,7 +85,8 @@ read_request (Plan *plan, GError **error)
   const LlKey *key = ll_keys_find (study->model->keys, name);
   LlPlanRequest *request = &asking->request;
 
-  request->target = ll_study_get_target (study);
+  if (request->target == 0)
+    request->target = ll_study_get_target (study);
   request->dimension = ll_model_find_dimension (study->model, name, error);
   if (request->dimension == NULL || !read_bound (key, "--min", plan->min, &request->min, error)
       || !read_bound (key, "--max", plan->max, &request->max, error))

@@ -57,6 +57,19 @@ list_cases (LlCliAsking *asking, GError **error)
   return TRUE;
 }
 
+/* A study with no target is given none, since scripts save answers for several targets in one study. */
+static void
+settle_target (LlCliAsking *asking)
+{
+  LlStudy *study = asking->opened->study;
+
+  if (isnan (study->target))
+    return;
+  if (asking->request.target > 0)
+    study->target = asking->request.target;
+  asking->request.target = study->target;
+}
+
 gboolean
 ll_cli_asking_open (LlCliAsking *asking, const char *name, GError **error)
 {
@@ -67,9 +80,16 @@ ll_cli_asking_open (LlCliAsking *asking, const char *name, GError **error)
     return FALSE;
   asking->name = name;
   asking->input.figure.of_own_plot = TRUE;
+
+  g_autofree char *target = g_steal_pointer (&asking->input.target);
+
+  if (target != NULL && !ll_key_parse_number (&ll_target_key, target, &asking->request.target, error))
+    return ll_cli_blame_usage (error);
   asking->opened = ll_cli_input_open (&asking->input, name, error);
-  return asking->opened != NULL
-         && ll_question_check_model (asking->command->question, asking->opened->study->model, error)
+  if (asking->opened == NULL)
+    return FALSE;
+  settle_target (asking);
+  return ll_question_check_model (asking->command->question, asking->opened->study->model, error)
          && list_cases (asking, error);
 }
 

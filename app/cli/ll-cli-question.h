@@ -48,7 +48,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlCliAsking, ll_cli_asking_clear)
 /* Those of `run`, and --save. */
 void ll_cli_asking_add_options (LlCliAsking *asking, GOptionContext *options);
 
-/* Checks the options, and opens @name, which may be NULL. */
+/* Checks the options, and opens @name, which may be NULL. The request gets the target of the option or the
+ * study, if either has one. */
 gboolean ll_cli_asking_open (LlCliAsking *asking, const char *name, GError **error);
 
 /* Finds and writes the answers. After Ctrl+C it prints what is done, writes no file, and ends the program. */
