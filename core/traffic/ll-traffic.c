@@ -123,6 +123,14 @@ ll_traffic_erlangs_per_weight (const LlStudy *study, double total_weight)
   return fabs (factor - 1) < LOAD_ROUNDING ? 1 : factor;
 }
 
+double
+ll_traffic_call_rate (const LlStudy *study, double line_rate)
+{
+  const LlKey *timeslots = ll_keys_find (study->model->keys, "timeslots");
+
+  return timeslots != NULL ? line_rate / ll_study_get_number (study, timeslots) : line_rate;
+}
+
 /* Lists the demands, with their weights in @unit. */
 static gboolean
 begin (LlStudy *study, LlTrafficUnit unit, GError **error)

@@ -33,6 +33,12 @@ const LlKey *ll_traffic_load_key (const LlStudy *study);
 /* NAN without that key, and 0 with no traffic. */
 double ll_traffic_erlangs_per_weight (const LlStudy *study, double total_weight);
 
+/* In Gb/s for a wavelength. */
+#define LL_USUAL_LINE_RATE 100.0
+
+/* The Gb/s that one call carries, and so one Erlang: @line_rate, or a timeslot's part of it. */
+double ll_traffic_call_rate (const LlStudy *study, double line_rate);
+
 /* Gives each pair in @amounts that much, and lists it if it is new. Repeats in @amounts add up; a pair's
  * several demands keep their proportions and their routes, unless @amounts pins that pair itself. */
 gboolean ll_traffic_set (LlStudy *study, const GArray *amounts, LlTrafficUnit unit, GError **error);

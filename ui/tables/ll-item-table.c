@@ -81,10 +81,10 @@ compare_items (gconstpointer first, gconstpointer second, gpointer data)
   const Order *order = data;
   double a = fmax (order->values[*(const guint *) first].number, -INFINITY);
   double b = fmax (order->values[*(const guint *) second].number, -INFINITY);
+  int rank = order->name_keys != NULL ? strcmp (order->name_keys[(guint) a], order->name_keys[(guint) b])
+                                      : (a > b) - (a < b);
 
-  return order->sign
-         * (order->name_keys != NULL ? strcmp (order->name_keys[(guint) a], order->name_keys[(guint) b])
-                                     : (a > b) - (a < b));
+  return order->sign * rank;
 }
 
 static void

@@ -4,6 +4,12 @@
 
 #define BIT_RATE "([kmgt]b(it)?s?(ps|s|persec)|[kmgt]bit)"
 
+/* Brackets, a rate in time, or a word for what is counted. */
+#define OTHER_UNIT                                                                                           \
+  "[([%λ]|(/|per "                                                                                          \
+  ")(s|sec|second|min|minute|h|hr|hour|day)\\b|wavelength|lambda|channel|circuit|lightpath|byte|bits?\\b|"   \
+  "bandwidth|calls|minutes|\\b(ccs|[kmgt]b|stm|odu|oc|vc)\\d*\\b|\\dg(b?e)?\\b"
+
 static gboolean
 keyword_matches (const char *text, const char *pattern)
 {
@@ -18,9 +24,25 @@ ll_amount_unit_named (const char *text)
       || g_regex_match_simple ("(?<!\\pL)erl(angs?)?(?!\\pL)|^e$|[([]e[])]", ll_excerpt (text).text,
                                G_REGEX_CASELESS, 0))
     return LL_AMOUNT_ERLANGS;
-  if (keyword_matches (text, BIT_RATE))
-    return LL_AMOUNT_BIT_RATE;
-  return keyword_matches (text, "weight|share") ? LL_AMOUNT_WEIGHT : LL_AMOUNT_UNSTATED;
+  for (LlAmountUnit unit = LL_AMOUNT_KBPS; unit <= LL_AMOUNT_TBPS; unit++)
+    {
+      g_autofree char *pattern = g_strdup_printf ("(?=%c)" BIT_RATE, "kmgt"[unit - LL_AMOUNT_KBPS]);
+
+      if (keyword_matches (text, pattern))
+        return unit;
+    }
+  if (keyword_matches (text, "weight|share"))
+    return LL_AMOUNT_WEIGHT;
+  return g_regex_match_simple (OTHER_UNIT, ll_excerpt (text).text, G_REGEX_CASELESS, 0) ? LL_AMOUNT_OTHER
+                                                                                        : LL_AMOUNT_UNSTATED;
+}
+
+double
+ll_amount_unit_gbps (LlAmountUnit unit)
+{
+  static const double rates[LL_AMOUNT_OTHER + 1] = { [LL_AMOUNT_KBPS] = 1e-6, 1e-3, 1, 1e3 };
+
+  return rates[unit];
 }
 
 LlTrafficColumn
@@ -36,7 +58,7 @@ ll_traffic_column_named (const char *heading)
   if (g_str_has_suffix (ll_keyword (heading).text, "id"))
     return LL_COLUMN_OTHER;
   return keyword_matches (heading, "erl|traffic|demand|load|value|volume")
-                 || ll_amount_unit_named (heading) != LL_AMOUNT_UNSTATED
+                 || ll_amount_unit_is_known (ll_amount_unit_named (heading))
              ? LL_COLUMN_TRAFFIC
              : LL_COLUMN_OTHER;
 }

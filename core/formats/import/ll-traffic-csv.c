@@ -121,8 +121,10 @@ read_list_row (Reader *reader, GError **error)
 
   if (!from_node && ll_table_is_units_row (table, layout->source, layout->target))
     {
-      if (reader->demands->len == 0 && layout->unit == LL_AMOUNT_UNSTATED)
-        layout->unit = ll_amount_unit_named (ll_table_cell (table, layout->weight));
+      const char *unit = ll_table_cell (table, layout->weight);
+
+      if (reader->demands->len == 0 && !ll_amount_unit_is_known (layout->unit) && *unit != '\0')
+        layout->unit = ll_amount_unit_named (unit);
       return TRUE;
     }
   if (!from_node && ll_table_is_total_row (table, layout->source, layout->target, reader->notices))

@@ -40,7 +40,7 @@ rank_heading (const char *name)
   if (strcmp (ll_keyword (name).text, "weight") == 0)
     return 4;
   if (role == LL_COLUMN_RATE)
-    return ll_amount_unit_named (name) != LL_AMOUNT_UNSTATED ? 3 : 2;
+    return ll_amount_unit_is_known (ll_amount_unit_named (name)) ? 3 : 2;
   return role == LL_COLUMN_TRAFFIC ? 3 : 1;
 }
 

@@ -231,7 +231,12 @@ test_units (void)
     { "from,to,traffic\n,,Erl\nAyr,Bath,1", LL_AMOUNT_ERLANGS },
     { "Ayr,Bath,1 Erl", LL_AMOUNT_ERLANGS },
     { "Erlangs,Ayr,Bath\nAyr,0,1\nBath,1,0", LL_AMOUNT_ERLANGS },
-    { "from,to,Mbit/s\nAyr,Bath,1", LL_AMOUNT_BIT_RATE },
+    { "from,to,Mbit/s\nAyr,Bath,1", LL_AMOUNT_MBPS },
+    { "from,to,Traffic (Gbit/s)\nAyr,Bath,1", LL_AMOUNT_GBPS },
+    { "Tbps,Ayr,Bath\nAyr,0,1\nBath,1,0", LL_AMOUNT_TBPS },
+    { "from,to,calls/hour\nAyr,Bath,1", LL_AMOUNT_OTHER },
+    { "from,to,Demand (STM-16)\nAyr,Bath,1", LL_AMOUNT_OTHER },
+    { "From/To,Ayr,Bath\nAyr,0,1\nBath,1,0", LL_AMOUNT_UNSTATED },
     { "from,to,weight\nAyr,Bath,1", LL_AMOUNT_WEIGHT },
     { "from,to,Traffic via Erlangen\nAyr,Bath,1", LL_AMOUNT_UNSTATED },
   };
