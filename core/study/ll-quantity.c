@@ -16,9 +16,12 @@ parse_in_unit (const char *text, const char *unit, double *value)
   if (length <= unit_length || strcmp (text + length - unit_length, unit) != 0)
     return FALSE;
 
-  g_autofree char *number = g_strndup (text, length - unit_length);
+  g_autoptr (GString) number = g_string_new_len (text, (gssize) (length - unit_length));
 
-  return ll_number_parse (number, value);
+  /* Some languages put a no-break space before the unit. */
+  g_string_replace (number, "\u00a0", " ", 0);
+  g_string_replace (number, "\u202f", " ", 0);
+  return ll_number_parse (number->str, value);
 }
 
 gboolean

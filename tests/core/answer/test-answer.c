@@ -24,7 +24,8 @@ static void
 test_choice (void)
 {
   g_autoptr (LlResults) results = results_new ();
-  LlBlock *best = add (results, "refined", 0.034, NAN, NAN), *published = add (results, "published", 0.05, NAN, NAN);
+  LlBlock *best = add (results, "refined", 0.034, NAN, NAN),
+          *published = add (results, "published", 0.05, NAN, NAN);
 
   g_assert_true (ll_answer_entry (results)->block == best);
   g_assert_cmpint (ll_answer_of_results (results, 1e-3).verdict, ==, LL_VERDICT_NONE);
@@ -67,7 +68,8 @@ test_verdicts (void)
   } cases[] = {
     { 0.00179, 0.00172, 0.00186, LL_BY_SIMULATION, FALSE, LL_VERDICT_MISSED,
       "Blocking 0.18%, 95% interval 0.17% to 0.19%. Misses the target of 0.1%." },
-    { 0.00099, 0.00094, 0.00104, LL_BY_SIMULATION, FALSE, LL_VERDICT_TOO_CLOSE, "0.0940% to 0.104%. Too close" },
+    { 0.00099, 0.00094, 0.00104, LL_BY_SIMULATION, FALSE, LL_VERDICT_TOO_CLOSE,
+      "0.0940% to 0.104%. Too close" },
     { 0.001, 0.001, 0.001, LL_BY_EXACT, FALSE, LL_VERDICT_MET, "Blocking 0.100%. Meets" },
     { 0.0010004, 0.0010004, 0.0010004, LL_BY_EXACT, FALSE, LL_VERDICT_MISSED, "Blocking 0.10004%. Misses" },
     { 0, 0, 4e-6, LL_BY_SIMULATION, FALSE, LL_VERDICT_MET, "Blocking < 0.00040%. Meets" },
@@ -113,7 +115,8 @@ test_notes (void)
   g_autoptr (LlNotices) warnings = ll_answer_list_notices (results);
   g_autoptr (LlNotices) notes = ll_answer_list_notes_on (results, analysis->method);
 
-  g_assert_cmpstr (disagreement, ==, "“Best analysis” gives 3.8%, 19 times the answer. It solves a simpler design.");
+  g_assert_cmpstr (disagreement, ==,
+                   "“Best analysis” gives 3.8%, 19 times the answer. It solves a simpler design.");
   g_assert_true (warnings->len == 1 && ll_test_has_notice (warnings, "No path"));
   g_assert_true (notes->len == 1 && ll_test_has_notice (notes, "No alternates"));
 }
@@ -125,8 +128,10 @@ test_units (void)
   double value;
 
   g_assert_true (ll_key_parse_number (&ll_target_key, " 0.07 %", &value, NULL) && value == 0.0007);
-  g_assert_true (ll_key_parse_number (&ll_simulation_keys[LL_SIMULATION_PRECISION], "2%", &value, NULL) && value == 0.02);
+  g_assert_true (ll_key_parse_number (&ll_simulation_keys[LL_SIMULATION_PRECISION], "2%", &value, NULL)
+                 && value == 0.02);
   g_assert_true (ll_key_parse_number (load, "450 Erlangs", &value, NULL) && value == 450);
+  g_assert_true (ll_key_parse_number (&ll_target_key, "5\u00a0%", &value, NULL) && value == 0.05);
   g_assert_false (ll_key_parse_number (load, "45%", &value, NULL));
   g_assert_false (ll_key_parse_number (&ll_target_key, "101%", &value, NULL));
   g_assert_false (ll_key_parse_number (&ll_target_key, "%", &value, NULL));
