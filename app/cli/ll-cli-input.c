@@ -8,6 +8,8 @@
 #include "core/study/ll-edit.h"
 #include "core/study/ll-routing.h"
 #include "core/traffic/ll-traffic.h"
+#include "core/study/ll-item-names.h"
+#include "core/study/ll-key-edit.h"
 
 void
 ll_cli_input_clear (LlCliInput *input)
@@ -69,7 +71,7 @@ ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
       N_ ("The simulation's seed (default: 1)"), "N" },
     { "chart", 0, 0, G_OPTION_ARG_FILENAME, &input->chart, N_ ("Which of the model's charts to plot"),
       "NAME" },
-    { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item, N_ ("The item to plot, such as route:A>B"), "ITEM" },
+    { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item, N_ ("The item to plot, by ids or labels, such as route:Seattle>Ithaca"), "ITEM" },
     { "target", 0, 0, G_OPTION_ARG_FILENAME, &input->target,
       N_ ("The most blocking that the design may have (default: the study's, or 0.1%)"), "BLOCKING" },
     G_OPTION_ENTRY_NULL,
@@ -200,29 +202,84 @@ apply_sweeps (const LlCliInput *input, LlStudy *study, GError **error)
 }
 
 static gboolean
+is_set (const LlCliInput *input, const LlKey *key)
+{
+  g_autofree char *prefix = g_strconcat (key->name, "=", NULL);
+
+  for (char **text = input->settings; text != NULL && *text != NULL; text++)
+    if (g_str_has_prefix (*text, prefix))
+      return TRUE;
+  return FALSE;
+}
+
+
+/* In the order in which they are applied, since each kind builds on those before it. */
+typedef enum
+{
+  SCALE,
+  PLAIN_KEY,
+  DERIVED,
+} SettingKind;
+
+static gboolean
+set_key (LlStudy *study, const LlKey *key, const LlDerived *derived, const char *text, GError **error)
+{
+  gboolean to_default = derived == NULL && g_str_equal (text, "default");
+  double number = NAN;
+
+  if (derived == NULL && !key->is_scale)
+    return ll_study_set_text (study, key->name, to_default ? "" : text, error);
+  if (!to_default && !ll_key_parse_number (key, text, &number, error))
+    return FALSE;
+  return derived != NULL ? ll_study_set_derived (study, derived, number, error)
+                         : ll_study_change_number (study, key, number, error);
+}
+
+static gboolean
+apply_setting (const LlCliInput *input, LlStudy *study, const char *text, SettingKind kind, GError **error)
+{
+  g_auto (GStrv) sides = g_strsplit (text, "=", 2);
+
+  if (!check_assignment ("--set", text, error))
+    return FALSE;
+
+  const LlDerived *derived = ll_model_find_derived (study->model, g_strstrip (sides[0]));
+  const LlKey *key = derived != NULL ? &derived->key : ll_keys_require (study->model->keys, sides[0], error);
+
+  /* An empty value is more likely a script's unset variable than a wish for the default. */
+  if (key != NULL && g_strstrip (sides[1])[0] == '\0')
+    return ll_bad_input (error, _ ("--set: %s has no value; write %s=default for its default"), key->name,
+                         key->name);
+  if (key != NULL && kind != (derived != NULL ? DERIVED : key->is_scale ? SCALE : PLAIN_KEY))
+    return TRUE;
+  if (key == NULL || !set_key (study, key, derived, sides[1], error))
+    {
+      g_prefix_error (error, "--set: ");
+      return FALSE;
+    }
+  stop_sweeping (input, study, derived != NULL ? ll_keys_find (study->model->keys, derived->sets) : key);
+  return TRUE;
+}
+
+/* A table that is itself set here is the user's to get right. */
+static void
+fit_tables (const LlCliInput *input, LlStudy *study)
+{
+  for (const LlKey *table = study->model->keys; table->name != NULL; table++)
+    for (const LlKey *count = study->model->keys; count->name != NULL; count++)
+      if (ll_table_depends_on (table, count) && is_set (input, count) && !is_set (input, table)
+          && ll_study_fit_table (study, table))
+        ll_cli_notice (_ ("%s was fitted to the new count: what is new repeats the last entry, and what is gone is left out."), table->name);
+}
+
+static gboolean
 apply_settings (const LlCliInput *input, LlStudy *study, GError **error)
 {
-  for (char **text = input->settings; text != NULL && *text != NULL; text++)
-    {
-      g_auto (GStrv) sides = g_strsplit (*text, "=", 2);
-
-      if (!check_assignment ("--set", *text, error))
+  for (SettingKind kind = SCALE; kind <= DERIVED; kind++)
+    for (char **text = input->settings; text != NULL && *text != NULL; text++)
+      if (!apply_setting (input, study, *text, kind, error))
         return FALSE;
-
-      const LlKey *key = ll_keys_require (study->model->keys, g_strstrip (sides[0]), error);
-
-      /* An empty value is more likely a script's unset variable than a wish for the default. */
-      if (key != NULL && g_strstrip (sides[1])[0] == '\0')
-        return ll_bad_input (error, _ ("--set: %s has no value; write %s=default for its default"), key->name,
-                             key->name);
-      if (key == NULL
-          || !ll_study_set_text (study, key->name, g_str_equal (sides[1], "default") ? "" : sides[1], error))
-        {
-          g_prefix_error (error, "--set: ");
-          return FALSE;
-        }
-      stop_sweeping (input, study, key);
-    }
+  fit_tables (input, study);
   return TRUE;
 }
 
@@ -281,21 +338,13 @@ apply_chart (const LlCliInput *input, LlStudy *study, GError **error)
     }
   if (input->chart != NULL || input->item != NULL)
     {
+      g_autoptr (LlItemNames) names = ll_item_names_new (study);
+      g_autofree char *item = input->item != NULL ? g_utf8_make_valid (input->item, -1) : NULL;
+
       g_free (section->chart_item);
-      section->chart_item = input->item != NULL ? g_utf8_make_valid (input->item, -1) : NULL;
+      section->chart_item = item != NULL ? ll_item_names_find (names, item) : NULL;
     }
   return ll_cli_figure_apply (&input->figure, study, input->chart != NULL, error);
-}
-
-static gboolean
-is_set (const LlCliInput *input, const LlKey *key)
-{
-  g_autofree char *prefix = g_strconcat (key->name, "=", NULL);
-
-  for (char **text = input->settings; text != NULL && *text != NULL; text++)
-    if (g_str_has_prefix (*text, prefix))
-      return TRUE;
-  return FALSE;
 }
 
 /* NULL if there is none. */

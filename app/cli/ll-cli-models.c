@@ -64,6 +64,16 @@ describe_model (GString *out, const LlModel *model)
       g_string_append_printf (out, "  %s - %s: %s\n", key->name, title, values);
       append_paragraph (out, _ (key->help));
     }
+  if (model->derived != NULL)
+    g_string_append_printf (out, "\n%s\n", _ ("Quantities that follow from the keys, for --set:"));
+  for (const LlDerived *derived = model->derived; derived != NULL && derived->key.name != NULL; derived++)
+    if (derived->sets != NULL)
+      {
+        g_autofree char *title = ll_key_title (&derived->key);
+
+        g_string_append_printf (out, "  %s - %s → %s\n", derived->key.name, title, derived->sets);
+        append_paragraph (out, _ (derived->key.help));
+      }
   g_string_append_printf (out, "\n%s\n", _ ("Methods, for --method; the first is the default:"));
   for (const LlMethod *method = model->methods; method->name != NULL; method++)
     {

@@ -1,5 +1,7 @@
 #include "core/answer/ll-answer-notes.h"
 
+#include "core/study/ll-key-words.h"
+
 #define AGREEMENT 1.25 /* the factor by which an analysis may lie outside the answer's interval */
 
 static void
@@ -45,6 +47,7 @@ ll_answer_list_notices (const LlResults *results)
     if (((const LlNotice *) notices->pdata[i])->kind == LL_NOTICE_INFO
         && (own == NULL || !has_notice (own->block->notices, notices->pdata[i])))
       g_ptr_array_remove_index (notices, i);
+  ll_model_spell_notices (results->model, notices);
   return notices;
 }
 
@@ -71,6 +74,7 @@ ll_answer_list_notes_on (const LlResults *results, const LlMethod *method)
 
   LlNotices *notes = ll_results_list_notices (own);
 
+  ll_model_spell_notices (results->model, notes);
   for (guint i = notes->len; i-- > 0;)
     if (has_notice (said, notes->pdata[i]))
       g_ptr_array_remove_index (notes, i);

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-csv.h"
 #include "core/base/ll-number.h"
+#include "core/study/ll-item-names.h"
 
 #define TABLE_DIGITS 4
 
@@ -10,15 +11,17 @@ typedef struct
 {
   const LlRowSource *source;
   gpointer out;
-  LlItems *items; /* NULL unless the rows are named */
+  LlItems *items;         /* NULL unless the rows are named */
+  LlItemNames *own_names; /* NULL unless the model's own items are named too */
 } Target;
 
 static void
 write_rows (const LlRowSource *source, LlRowFunc write_row, gpointer out)
 {
   g_autoptr (LlItems) items = source->named_by != NULL ? ll_items_new (source->named_by) : NULL;
+  g_autoptr (LlItemNames) own_names = source->study != NULL ? ll_item_names_new (source->study) : NULL;
 
-  source->for_each (source->rows, write_row, &(Target){ source, out, items });
+  source->for_each (source->rows, write_row, &(Target){ source, out, items, own_names });
 }
 
 char *
@@ -36,6 +39,8 @@ ll_item_by_labels (const LlItems *items, const LlNetwork *network, const char *i
 static char *
 name_item (const Target *target, const char *item)
 {
+  if (target->own_names != NULL && ll_item_type (item) == LL_ITEM_OWN)
+    return ll_item_names_relabel (target->own_names, item);
   return target->items != NULL ? ll_item_by_labels (target->items, target->source->named_by, item) : NULL;
 }
 
@@ -189,12 +194,12 @@ add_table_row (const LlRowPlace *place, const LlRow *row, gpointer data)
   for (guint i = 0; i < target->source->n_labels; i++)
     g_ptr_array_add (cells, printable (place->labels[i]));
   g_ptr_array_add (cells, printable (row->item));
-  if (name != NULL)
-    g_ptr_array_add (cells, printable (name));
   g_ptr_array_add (cells, printable (row->metric));
   add_number_cells (cells, row);
   if (target->source->with_means)
     g_ptr_array_add (cells, g_strdup (place->by != LL_BY_METHOD ? ll_means[place->by].name : ""));
+  if (name != NULL)
+    g_ptr_array_add (cells, printable (name));
 }
 
 static char *
@@ -212,7 +217,7 @@ align_cells (const GPtrArray *cells, guint n_columns)
 
       if (cell[0] != '\0')
         g_string_append_printf (out, "%*s%s", (int) padding, "", cell);
-      padding = widths[i % n_columns] - g_utf8_strlen (cell, -1) + 2;
+      padding = (cell[0] == '\0' ? padding : 0) + widths[i % n_columns] - g_utf8_strlen (cell, -1) + 2;
       if ((i + 1) % n_columns == 0)
         {
           g_string_append_c (out, '\n');
@@ -234,13 +239,15 @@ ll_rows_to_table (const LlRowSource *source)
   for (guint i = 0; i < source->n_labels; i++)
     g_ptr_array_add (cells, g_strdup (source->label_names[i]));
   g_ptr_array_add (cells, g_strdup ("item"));
-  if (source->named_by != NULL)
-    g_ptr_array_add (cells, g_strdup ("name"));
   g_ptr_array_add (cells, g_strdup ("metric"));
   g_ptr_array_add (cells, g_strdup ("value"));
   g_ptr_array_add (cells, g_strdup (source->simulated ? _ ("95% interval") : ""));
   if (source->with_means)
     g_ptr_array_add (cells, g_strdup ("by"));
+
+  /* Last, since names hold spaces, and a script may count the columns. */
+  if (source->named_by != NULL)
+    g_ptr_array_add (cells, g_strdup ("name"));
 
   guint n_columns = cells->len;
 
@@ -284,6 +291,13 @@ ll_results_as_rows (const LlResults *results, gboolean detail)
   for (guint e = 0; e < results->entries->len; e++)
     source.simulated |= ll_method_has_interval (ll_entry_at (results->entries, e)->block->method);
   return source;
+}
+
+void
+ll_rows_name_by (LlRowSource *source, const LlStudy *study)
+{
+  source->named_by = study->network;
+  source->study = study;
 }
 
 char *

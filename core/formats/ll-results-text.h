@@ -31,6 +31,7 @@ typedef struct
   gboolean simulated;        /* some rows have an interval */
   gboolean with_means;       /* some rows are of `auto` */
   const LlNetwork *named_by; /* each row also has its item's `name`, by this network's labels; or NULL */
+  const LlStudy *study; /* names the model's own items too; or NULL */
 } LlRowSource;
 
 /* A row's `name`, which is the same in every language. @items are those of @network. */
@@ -38,6 +39,9 @@ char *ll_item_by_labels (const LlItems *items, const LlNetwork *network, const c
 
 /* The rows that the functions at the top give. It borrows @results. */
 LlRowSource ll_results_as_rows (const LlResults *results, gboolean detail);
+
+/* Gives every row a name. It borrows @study. */
+void ll_rows_name_by (LlRowSource *source, const LlStudy *study);
 
 void ll_rows_write_json (LlJsonWriter *writer, const char *name, const LlRowSource *source);
 char *ll_rows_to_json (const LlRowSource *source);

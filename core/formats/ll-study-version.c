@@ -21,6 +21,20 @@ ll_study_needs_demand_rows (const LlStudy *study)
   return bytes > LL_MAX_FILE_BYTES / 2;
 }
 
+/* @value is as ll_json_to_text writes it, so a field's name with its colon is found nowhere else. */
+static gboolean
+value_needs_version_3 (const LlKey *key, const char *value)
+{
+  for (const LlKey *field = key->fields; field != NULL && field->name != NULL; field++)
+    {
+      g_autofree char *member = field->since_version >= 3 ? g_strdup_printf ("\"%s\":", field->name) : NULL;
+
+      if (member != NULL && strstr (value, member) != NULL)
+        return TRUE;
+    }
+  return key->since_version >= 3;
+}
+
 static gboolean
 section_needs_version_3 (const LlSection *section)
 {
@@ -30,7 +44,7 @@ section_needs_version_3 (const LlSection *section)
   g_autoptr (GArray) swept = sweeps != NULL ? ll_sweeps_settings_at (sweeps, 0) : NULL;
 
   for (guint k = 0; keys[k].name != NULL; k++)
-    if (section->values[k] != NULL && keys[k].since_version >= 3)
+    if (section->values[k] != NULL && value_needs_version_3 (&keys[k], section->values[k]))
       return TRUE;
   for (guint s = 0; swept != NULL && s < swept->len; s++)
     if (g_array_index (swept, LlSetting, s).key->since_version >= 3)

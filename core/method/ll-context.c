@@ -162,9 +162,21 @@ check_length (LlContext *context, JsonArray *list, const char *place, const char
 {
   guint length = json_array_get_length (list), wanted = ll_context_get_count (context, size_key);
 
+  if (length != wanted && length > 0 && ll_context_is_swept (context, size_key))
+    {
+      ll_notices_add_kind (context->notices, LL_NOTICE_INFO, size_key,
+                           _ ("Tables follow the sweep: they are cut short, or their last row or column is repeated."));
+      return TRUE;
+    }
   return length == wanted
          || ll_bad_input (error, _ ("%s lists %u, but must list %u, since %s is %u"), place, length, wanted,
                           size_key, wanted);
+}
+
+static JsonNode *
+element_or_last (JsonArray *list, guint index)
+{
+  return json_array_get_element (list, MIN (index, json_array_get_length (list) - 1));
 }
 
 gboolean
@@ -187,7 +199,7 @@ ll_context_get_table (LlContext *context, const char *key, double **values, GErr
     return FALSE;
   for (guint r = 0; r < n_rows; r++)
     {
-      JsonNode *row = rows != NULL ? json_array_get_element (rows, r) : value;
+      JsonNode *row = rows != NULL ? element_or_last (rows, r) : value;
       JsonArray *columns = JSON_NODE_HOLDS_ARRAY (row) ? json_node_get_array (row) : NULL;
       g_autofree char *place = g_strdup_printf ("%s[%u]", key, r);
 
@@ -195,7 +207,7 @@ ll_context_get_table (LlContext *context, const char *key, double **values, GErr
         return FALSE;
       for (guint c = 0; c < n_columns; c++)
         cells[r * n_columns + c] =
-            json_node_get_double (columns != NULL ? json_array_get_element (columns, c) : row);
+            json_node_get_double (columns != NULL ? element_or_last (columns, c) : row);
     }
   *values = g_steal_pointer (&cells);
   return TRUE;

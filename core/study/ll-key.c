@@ -38,7 +38,7 @@ ll_keys_count (const LlKey *keys)
 gboolean
 ll_key_can_sweep (const LlKey *key)
 {
-  return key->kind == LL_KEY_NUMBER || key->kind == LL_KEY_CHOICE || key->allows_number;
+  return !key->is_scale && (key->kind == LL_KEY_NUMBER || key->kind == LL_KEY_CHOICE || key->allows_number);
 }
 
 char *
@@ -171,7 +171,7 @@ check_id (const LlKey *key, JsonNode *value, GString *place, GError **error)
 {
   const char *id = ll_json_get_string (value);
 
-  return (id != NULL && id[0] != '\0') || fail_shape (value, place->str, _ ("an id in quotes"), error);
+  return (id != NULL && id[0] != '\0') || fail_shape (value, place->str, key->kind == LL_KEY_NAME ? _ ("a name in quotes") : _ ("an id in quotes"), error);
 }
 
 static gboolean
@@ -294,6 +294,7 @@ check_value (const LlKey *key, JsonNode *value, GString *place, GError **error)
       return check_records (key, value, place, error);
     case LL_KEY_OBJECT:
       return check_record (key, value, place, error);
+    case LL_KEY_NAME:
     case LL_KEY_ID:
       return check_id (key, value, place, error);
     case LL_KEY_NODE_PATH:

@@ -21,6 +21,7 @@ typedef enum
   LL_KEY_OBJECT,  /* one object with the given fields */
 
   /* Only as fields of records: */
+  LL_KEY_NAME,      /* what the user calls the record */
   LL_KEY_ID,        /* text that no other record of the list has */
   LL_KEY_NODE_PATH, /* two or more node ids, along links */
   LL_KEY_ID_PATHS,  /* a list of lists of the ids of another key's records */
@@ -46,20 +47,22 @@ typedef struct
 struct _LlKey
 {
   const char *name, *label;
-  const char *unit;  /* NULL for a count or a ratio */
-  const char *help;  /* a sentence or two */
-  const char *group; /* a heading in the side panel, for this and the keys after it; NULL goes on */
+  const char *unit; /* NULL for a count or a ratio */
+  const char *help; /* a sentence or two */
   LlKeyKind kind;
   LlKeyRole role;
+  gboolean shared;     /* it means the same in every model that shares a key of this name */
   guint since_version; /* of the study format, if it is 3 or later */
 
   /* A number, or each number of a vector or matrix. */
   double minimum, maximum;
   gboolean above_minimum; /* the minimum itself is not allowed */
   gboolean whole;
-  double step;          /* of a spin button; 0 means 1 */
-  double default_value; /* a choice's position; NAN leaves a number unset */
-  const char *unset;    /* what a missing value means, such as "From the length" */
+  const char *maximum_key; /* of a vector or a field: it counts things, up to this key's value */
+  gboolean is_scale;       /* no method reads it: it gives derived quantities their units */
+  double step;             /* of a spin button; 0 means 1 */
+  double default_value;    /* a choice's position; NAN leaves a number unset */
+  const char *unset;       /* what a missing value means, such as "From the length" */
 
   const LlChoice *choices;
 
@@ -75,7 +78,10 @@ struct _LlKey
 
   const char *replaces;      /* the keys, with commas between, that have no effect while this one is set */
   const char *needs_several; /* a count key: this one has no effect while that is 1 */
-  gboolean folds_group; /* the group that it starts is folded away while all its keys have their defaults */
+  gboolean replaces_demands; /* the study's demands have no effect while it is set */
+
+  /* May be NULL. A translated sentence if the key has no effect for some other reason, and else NULL. */
+  const char *(*explain_idle) (const LlStudy *study);
 
   /* For a table: the value in force while it is unset, as JSON text, which is where editing starts. It runs
    * on a worker thread. */

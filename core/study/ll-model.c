@@ -23,6 +23,12 @@ ll_model_find_dimension (const LlModel *model, const char *name, GError **error)
                            _ ("cannot search the key"), error);
 }
 
+const LlDerived *
+ll_model_find_derived (const LlModel *model, const char *name)
+{
+  return model->derived != NULL ? ll_names_find (model->derived, sizeof (LlDerived), name) : NULL;
+}
+
 const LlMetric *
 ll_model_find_metric (const LlModel *model, const char *name)
 {

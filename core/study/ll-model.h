@@ -72,11 +72,39 @@ typedef struct
   LlMetricRole role;
 } LlMetric;
 
-/* A word in the names of items: with {"tx", "Transmit queue"}, tx:1:2 is shown as "Transmit queue 1:2". */
+/* A word in the names of items: with {"class", "Class"}, class:2 is shown as "Class 2". */
 typedef struct
 {
   const char *name, *label;
+  gboolean by_ends;     /* an id follows the word, and is shown as ll_id_describe gives it */
+  const char *named_in; /* a record's number follows, and this key's records may have names */
+
+  /* May be NULL. The whole name, from what follows the word; NULL leaves it to the label. */
+  char *(*describe) (const char *rest);
 } LlItemKind;
+
+/* A number in an engineer's units that follows from the keys. It is not saved. */
+typedef struct
+{
+  LlKey key;                            /* its name, words and limits */
+  double (*get) (const LlStudy *study); /* NAN where it has no meaning */
+
+  /* The key that typing it sets, or NULL if it can only be read; and the value that the key then gets. With
+   * no function, it is proportional to the key. */
+  const char *sets;
+  double (*to_key) (const LlStudy *study, double value);
+
+  gboolean is_physical;   /* it stays as it is when a key that is a scale changes */
+  gboolean is_total_load; /* the network's Erlangs, each of one wavelength */
+} LlDerived;
+
+/* Rows of the side panel. */
+typedef struct
+{
+  const char *label;
+  const char *names; /* of keys, derived quantities and `target`, with commas between */
+  gboolean folded;
+} LlKeyGroup;
 
 typedef enum
 {
@@ -136,6 +164,8 @@ typedef struct
   const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
 
   const LlKey *keys;
+  const LlDerived *derived;      /* may be NULL */
+  const LlKeyGroup *groups;      /* keys that none lists come last, folded away */
   const LlDimension *dimensions; /* the first is the default */
   const LlMethod *methods;       /* the first is the best analysis */
   const LlMetric *metrics;       /* the first is "blocking" */
@@ -160,6 +190,7 @@ const LlChartPreset *ll_model_find_chart (const LlModel *model, const char *name
 const LlDimension *ll_model_find_dimension (const LlModel *model, const char *name, GError **error);
 
 /* Each gives NULL if there is none. Every model has a simulation and `auto`. */
+const LlDerived *ll_model_find_derived (const LlModel *model, const char *name);
 const LlMetric *ll_model_find_metric (const LlModel *model, const char *name);
 const LlMetric *ll_model_metric_in_role (const LlModel *model, LlMetricRole role);
 const LlMethod *ll_model_method_of_kind (const LlModel *model, LlMethodKind kind);

@@ -306,7 +306,7 @@ ll_study_set_text (LlStudy *study, const char *name, const char *text, GError **
     return FALSE;
   if (trimmed[0] == '\0')
     return ll_study_set (study, key, NULL, error);
-  if (ll_key_can_sweep (key) && trimmed[0] != '[')
+  if ((key->is_scale || ll_key_can_sweep (key)) && trimmed[0] != '[')
     return ll_key_parse_number (key, trimmed, &number, error)
            && ll_study_set_number (study, key, number, error);
 
@@ -335,6 +335,21 @@ ll_study_find_replacement (const LlStudy *study, const LlKey *key)
           return table;
       }
   return NULL;
+}
+
+const LlKey *
+ll_study_find_own_traffic (const LlStudy *study)
+{
+  for (const LlKey *key = study->model->keys; key->name != NULL; key++)
+    if (key->replaces_demands && ll_study_get (study, key) != NULL)
+      return key;
+  return NULL;
+}
+
+double
+ll_study_number (const LlStudy *study, const char *name)
+{
+  return ll_study_get_number (study, ll_keys_find (study->model->keys, name));
 }
 
 double

@@ -111,8 +111,12 @@ const char *ll_study_get (const LlStudy *study, const LlKey *key);
 /* The table that is set and leaves @key without effect, or NULL. */
 const LlKey *ll_study_find_replacement (const LlStudy *study, const LlKey *key);
 
+/* The table that is set and leaves the demands without effect, or NULL. */
+const LlKey *ll_study_find_own_traffic (const LlStudy *study);
+
 /* The value or the default: a number, a choice's position, or NAN when it is unset or a table. */
 double ll_study_get_number (const LlStudy *study, const LlKey *key);
+double ll_study_number (const LlStudy *study, const char *name);
 
 /* The methods to run, in a new array of borrowed LlMethod. */
 GPtrArray *ll_study_list_methods (const LlStudy *study);

@@ -130,7 +130,8 @@ class Names(Program):
     def test_broadcast(self):
         self.open_example("Broadcast star: three nodes", "Broadcast star")
         self.check("Channels")
-        for table in ("Custom schedule", "Destinations"):
+        for group, table in (("Schedule", "Custom schedule"), ("Traffic pattern", "Destinations")):
+            press(group, exactly=True)
             press(table)
             self.check_window(f"^{table}$", "Copy", "Paste")
 

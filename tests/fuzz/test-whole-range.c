@@ -191,8 +191,10 @@ check_method (const LlModel *model, const LlMethod *method)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (g_test_thorough () ? g_test_rand_int () : 1);
   guint n_trials = g_test_thorough () ? 200 : 30, n_solved = 0, n_refused = 0;
+  guint wanted = method->kind == LL_METHOD_EXACT ? n_trials / 6 : n_trials / 2, trial = 0;
 
-  for (guint trial = 0; trial < n_trials; trial++)
+  /* A run that is stopped or refused checks no number, so the drawing goes on until enough are solved. */
+  for (; trial < n_trials || (n_solved < wanted && trial < 20 * n_trials); trial++)
     {
       g_autoptr (LlStudy) drawn = draw_study (random, model);
       g_autoptr (LlStudy) study = ll_test_single_run (drawn, method->name, 1000);
@@ -211,11 +213,8 @@ check_method (const LlModel *model, const LlMethod *method)
       n_solved += results != NULL;
       n_refused += error != NULL && error->domain == LL_ERROR;
     }
-  g_test_message ("%s: of %u, %u solved and %u refused", method->name, n_trials, n_solved, n_refused);
-
-  /* How many end in time depends on the processor, and a slow method refuses most sizes. */
-  if (method->kind != LL_METHOD_EXACT)
-    g_assert_cmpuint (n_refused, <, n_trials);
+  g_test_message ("%s: of %u, %u solved and %u refused", method->name, trial, n_solved, n_refused);
+  g_assert_cmpuint (n_solved, >=, wanted);
 }
 
 /* A sanitizer's own records would count as the job's. */

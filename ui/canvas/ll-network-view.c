@@ -11,7 +11,7 @@ struct _LlNetworkView
   LlDocument *document;
   LlCanvas *canvas;
   GSimpleAction *show_land, *find;
-  GtkWidget *toolbar, *record_button, *find_button, *hint, *welcome, *welcome_buttons;
+  GtkWidget *toolbar, *route_button, *record_button, *find_button, *hint, *welcome, *welcome_buttons;
 };
 
 G_DEFINE_FINAL_TYPE (LlNetworkView, ll_network_view, GTK_TYPE_BOX)
@@ -47,6 +47,7 @@ update (LlNetworkView *self)
 
   gtk_label_set_text (GTK_LABEL (self->hint), hint != NULL ? hint : "");
   gtk_widget_set_visible (self->hint, hint != NULL);
+  gtk_widget_set_visible (self->route_button, ll_study_find_own_traffic (study) == NULL);
   gtk_widget_set_visible (self->record_button, path_key != NULL);
   if (path_key != NULL)
     gtk_button_set_label (GTK_BUTTON (self->record_button), _ (path_key->record_label));
@@ -75,7 +76,7 @@ new_tools (LlNetworkView *self)
                    _ ("Move the view (H). The middle and right buttons pan with any tool."));
   add_tool_button (box, "node", _ ("Node"), _ ("Add nodes (N)"));
   add_tool_button (box, "link", _ ("Link"), _ ("Link nodes (L)"));
-  add_tool_button (box, "route", _ ("Route"), _ ("Pin a demand’s route by clicking its nodes (R)"));
+  self->route_button = add_tool_button (box, "route", _ ("Route"), _ ("Pin a demand’s route by clicking its nodes (R)"));
   self->record_button = add_tool_button (box, "record", "", _ ("Add one by clicking its nodes (P)"));
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", box, "hexpand", TRUE, "hscrollbar-policy",
                        GTK_POLICY_EXTERNAL, "vscrollbar-policy", GTK_POLICY_NEVER, NULL);

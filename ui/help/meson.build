@@ -11,6 +11,8 @@ help_pages = [
   'failures.md',
   'scenarios.md',
   'report.md',
+  'which-model.md',
+  'glossary.md',
   'models/otdm.md',
   'policies.md',
   'models/dir.md',

@@ -35,7 +35,8 @@ find_subject (LlInspector *self)
 
   if (!ll_document_get_study (self->document)->model->uses_network)
     return STUDY;
-  if (ll_document_get_selected_demand (self->document, &source, &target))
+  if (ll_document_get_selected_demand (self->document, &source, &target)
+      && ll_study_find_own_traffic (ll_document_get_study (self->document)) == NULL)
     return DEMAND;
   if (n_nodes + n_links > 1)
     return SEVERAL;

@@ -1,12 +1,13 @@
 #include "ui/panels/ll-parameter-panel.h"
 
-#include "ui/panels/parameters/ll-key-fold.h"
-#include "ui/panels/parameters/ll-key-row.h"
+#include "core/study/ll-key-edit.h"
+#include "core/study/ll-key-words.h"
+#include "ui/panels/parameters/ll-key-groups.h"
 #include "ui/panels/parameters/ll-method-editor.h"
 #include "ui/panels/parameters/ll-sweep-editor.h"
 #include "ui/panels/parts/ll-field.h"
 #include "core/answer/ll-answer-notes.h"
-#include "ui/panels/parameters/ll-target-row.h"
+#include "ui/panels/parameters/ll-sweep-text.h"
 
 #define PANEL_WIDTH 290 /* px */
 
@@ -23,7 +24,8 @@ struct _LlParameterPanel
   /* Made anew for each model. */
   const LlModel *model;
   GtkBox *body, *sweep_box;
-  GPtrArray *key_rows, *folds, *sweep_editors;
+  LlKeyGroups *groups;
+  GPtrArray *sweep_editors;
   LlMethodEditor *method_editor;
 };
 
@@ -110,9 +112,11 @@ show_remarks (LlParameterPanel *self)
       if (stale)
         collect_remarks (self->model, results->current, TRUE, own, errors);
     }
-  for (guint i = 0; i < self->key_rows->len; i++)
-    ll_key_row_show_remarks (self->key_rows->pdata[i], own, notices, errors, stale);
-  if (self->model != NULL && !stale)
+  if (self->model == NULL)
+    return;
+  ll_model_spell_notices (self->model, errors);
+  ll_key_groups_show_remarks (self->groups, own, notices, errors, stale);
+  if (!stale)
     ll_method_editor_show_notes (self->method_editor);
 }
 
@@ -120,53 +124,28 @@ static void
 clear_body (LlParameterPanel *self)
 {
   ll_fields_revert (self->body);
-  g_ptr_array_set_size (self->key_rows, 0);
-  g_ptr_array_set_size (self->folds, 0);
   g_ptr_array_set_size (self->sweep_editors, 0);
   ll_form_clear (self->body);
   self->model = NULL;
 }
 
-/* Returns the box for the rows of the group that @first starts. */
-static GtkBox *
-start_group (LlParameterPanel *self, const LlKey *first)
-{
-  if (!first->folds_group)
-    {
-      ll_form_add_heading (self->body, _ (first->group));
-      return self->body;
-    }
-
-  LlKeyFold *fold = ll_key_fold_add (self->body, first);
-
-  g_ptr_array_add (self->folds, fold);
-  return ll_key_fold_get_box (fold);
-}
-
 static void
 build_body (LlParameterPanel *self, const LlModel *model)
 {
-  const char *group = NULL;
-  GtkBox *box = self->body;
+  GtkBox *open_groups = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
   clear_body (self);
   self->model = model;
   ll_chooser_show (self->model_chooser, ll_model_index (model));
   ll_note_set (self->summary, _ (model->summary));
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), model->paper);
-  for (const LlKey *key = model->keys; key->name != NULL; key++)
-    {
-      if (key->group != NULL && g_strcmp0 (key->group, group) != 0)
-        {
-          group = key->group;
-          box = start_group (self, key);
-        }
-      g_ptr_array_add (self->key_rows, ll_key_row_add (box, self->document, key));
-    }
-  ll_target_row_add (self->body, self->document);
-  self->sweep_box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-  gtk_box_append (self->body, GTK_WIDGET (self->sweep_box));
-  self->method_editor = ll_method_editor_add (self->body, self->document);
+  gtk_box_append (self->body, GTK_WIDGET (open_groups));
+
+  GtkBox *folds = ll_card_add (self->body, NULL);
+
+  self->groups = ll_key_groups_add (open_groups, folds, self->document);
+  self->method_editor = ll_method_editor_add (folds, self->document);
+  self->sweep_box = ll_card_add (self->body, _ ("Curve"));
 }
 
 static void
@@ -183,10 +162,7 @@ refresh (LlParameterPanel *self)
   while (self->sweep_editors->len < MAX (2, g_strv_length (texts)))
     g_ptr_array_add (self->sweep_editors,
                      ll_sweep_editor_add (self->sweep_box, self->document, self->sweep_editors->len));
-  for (guint i = 0; i < self->key_rows->len; i++)
-    ll_key_row_refresh (self->key_rows->pdata[i], sweeps);
-  for (guint i = 0; i < self->folds->len; i++)
-    ll_key_fold_refresh (self->folds->pdata[i], study, sweeps);
+  ll_key_groups_refresh (self->groups, sweeps);
   for (guint i = 0; i < self->sweep_editors->len; i++)
     ll_sweep_editor_refresh (self->sweep_editors->pdata[i]);
   ll_method_editor_refresh (self->method_editor);
@@ -194,12 +170,26 @@ refresh (LlParameterPanel *self)
 }
 
 static void
+keep_a_curve (LlStudy *study)
+{
+  LlSection *section = ll_study_section (study, NULL);
+
+  if (section->sweeps[0] != NULL)
+    return;
+  section->sweeps = g_renew (char *, section->sweeps, 2);
+  section->sweeps[0] = ll_sweep_text_suggest_axis (study, ll_keys_find (study->model->keys, study->model->load_key));
+  section->sweeps[1] = NULL;
+}
+
+static void
 on_model_chosen (gpointer data, guint position)
 {
   LlParameterPanel *self = data;
   LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
+  gboolean had_curve = ll_study_section (edited, NULL)->sweeps[0] != NULL;
 
-  edited->model = ll_model_nth (position);
+  if (ll_study_choose_model (edited, ll_model_nth (position)) && had_curve)
+    keep_a_curve (edited);
   ll_document_commit (self->document, edited, _ ("Change Model"));
 }
 
@@ -237,8 +227,6 @@ ll_parameter_panel_finalize (GObject *object)
 {
   LlParameterPanel *self = LL_PARAMETER_PANEL (object);
 
-  g_ptr_array_unref (self->key_rows);
-  g_ptr_array_unref (self->folds);
   g_ptr_array_unref (self->sweep_editors);
   g_object_unref (self->document);
   G_OBJECT_CLASS (ll_parameter_panel_parent_class)->finalize (object);
@@ -257,14 +245,16 @@ static void
 add_model_chooser (LlParameterPanel *self, GtkBox *column)
 {
   g_autoptr (GPtrArray) labels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  GtkBox *row = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
   for (guint i = 0; i < ll_model_count (); i++)
     g_ptr_array_add (labels, (gpointer) _ (ll_model_nth (i)->label));
   self->model_chooser = ll_chooser_new (_ ("Model"), on_model_chosen, self);
   ll_chooser_set_options (self->model_chooser, (const char *const *) labels->pdata);
   ll_form_set_help (self->model_chooser, _ ("The model. Each keeps its own parameters, sweeps and methods."));
-  gtk_box_append (column, self->model_chooser);
-  self->summary = ll_form_add_note (column, "dim-label");
+  gtk_box_append (row, self->model_chooser);
+  self->summary = ll_form_add_note (row, "dim-label");
+  gtk_box_append (ll_card_add (column, NULL), GTK_WIDGET (row));
 }
 
 static void
@@ -274,10 +264,9 @@ ll_parameter_panel_init (LlParameterPanel *self)
   AdwBin *scrolling = g_object_new (ADW_TYPE_BIN, "vexpand", TRUE, NULL);
   GtkBox *column = ll_form_column_new (scrolling, PANEL_WIDTH);
 
-  self->key_rows = g_ptr_array_new ();
-  self->folds = g_ptr_array_new ();
   self->sweep_editors = g_ptr_array_new ();
   self->body = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
+  ll_form_set_style (column, "ll-cards", TRUE);
   add_model_chooser (self, column);
   gtk_box_append (column, GTK_WIDGET (self->body));
   gtk_box_append (frame, GTK_WIDGET (scrolling));

@@ -84,12 +84,20 @@ summarise (LlTrafficView *self)
   return g_string_free (text, FALSE);
 }
 
+static gboolean
+demands_count (LlTrafficView *self)
+{
+  return study_of (self)->model->uses_network && ll_study_find_own_traffic (study_of (self)) == NULL;
+}
+
 /* NULL if there are rows. */
 static const char *
 explain_emptiness (LlTrafficView *self)
 {
   if (!study_of (self)->model->uses_network)
     return _ ("This model needs no network. Its traffic is among its parameters.");
+  if (!demands_count (self))
+    return _ ("This study lists its streams, and they are its traffic. Edit them in the side panel, or reset them there to use demands.");
   if (self->list == NULL)
     return self->no_list;
   if (ll_traffic_list_count_rows (self->list) > 0)
@@ -111,8 +119,8 @@ show_state (LlTrafficView *self)
   ll_note_set (self->summary, summary);
   ll_note_set (self->empty, explain_emptiness (self));
   gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), busy);
-  ll_form_set_sensitive (self->tools, study_of (self)->model->uses_network);
-  ll_form_set_sensitive (self->scrolled, study_of (self)->model->uses_network);
+  ll_form_set_sensitive (self->tools, demands_count (self));
+  ll_form_set_sensitive (self->scrolled, demands_count (self));
   gtk_widget_set_sensitive (self->unit_chooser, has_load);
   ll_chooser_show (self->unit_chooser, has_load && self->chosen_unit == units[0] ? 0 : 1);
   ll_sheet_refresh (self->sheet);
@@ -183,7 +191,7 @@ catch_up (LlTrafficView *self)
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  if (!study_of (self)->model->uses_network)
+  if (!demands_count (self))
     {
       ll_job_cancel (&self->listing);
       show_list (self, NULL);

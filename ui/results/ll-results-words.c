@@ -4,6 +4,7 @@
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows.h"
 #include "core/study/ll-item-names.h"
+#include "core/study/ll-key-words.h"
 
 /* What one method, or all, have come to. Errors that are stale do not count. */
 typedef struct
@@ -92,7 +93,7 @@ ll_results_explain_empty_chart (const LlStudy *study, const LlResults *results, 
   if (outcome.n_failures > 0 && !outcome.has_rows)
     {
       *heading = _ ("No Result");
-      return g_strdup (outcome.first_failure->block->error->message);
+      return ll_model_spell_keys (study->model, outcome.first_failure->block->error->message);
     }
   if (outcome.has_rows && ll_chart_needs_detail (study) && !outcome.has_detail)
     {
@@ -155,5 +156,6 @@ ll_results_list_failures (const LlResults *results)
       g_ptr_array_add (messages, (gpointer) message);
       ll_notices_add (failures, NULL, "%s", text);
     }
+  ll_model_spell_notices (results->model, failures);
   return failures;
 }

@@ -25,7 +25,7 @@ write_items (const LlWrite *write, GError **error)
 {
   LlRowSource rows = ll_results_as_rows (write->results, TRUE);
 
-  rows.named_by = write->study->network;
+  ll_rows_name_by (&rows, write->study);
   return ll_write_text (write, ll_rows_to_csv (&rows), error);
 }
 

@@ -262,7 +262,7 @@ add_row (LlContext *context, const char *item, const char *metric, double value,
   if (value == 0.0 && underflowed)
     ll_notices_add (context->notices, NULL,
                     _ ("Some values that are shown as 0 may only be too small to compute: under %s, as a "
-                       "probability or in packets per arrival slot."),
+                       "probability or in packets per packet time."),
                     ll_number (LL_BROADCAST_TINY).text);
 }
 

@@ -17,13 +17,13 @@ check_frame (const LlBroadcastStar *star, guint frame, GError **error)
 
   if (frame * star->n_nodes % star->n_channels != 0)
     return ll_bad_input (error,
-                         _ ("schedule: a frame of %u arrival slots is not a whole number of service slots. "
+                         _ ("schedule: a frame of %u packet times is not a whole number of channel slots. "
                             "With %u nodes and %u channels it must be a multiple of %u."),
                          frame, star->n_nodes, star->n_channels,
                          ll_broadcast_frame_unit (star) * star->n_channels / star->n_nodes);
   if (n_service_slots > LL_BROADCAST_MAX_SERVICE_SLOTS)
     return ll_bad_input (error,
-                         _ ("schedule: a frame of %u arrival slots has %u service slots. The most is %u."),
+                         _ ("schedule: a frame of %u packet times has %u channel slots. The most is %u."),
                          frame, n_service_slots, LL_BROADCAST_MAX_SERVICE_SLOTS);
   return TRUE;
 }
@@ -48,10 +48,10 @@ check_block (const LlBroadcastStar *star, guint n_service_slots, const GArray *b
   if (block->channel >= star->n_channels)
     return ll_bad_input (error, _ ("schedule: %s needs a channel from 1 to %u."), name, star->n_channels);
   if (block->start >= n_service_slots)
-    return ll_bad_input (error, _ ("schedule: %s must start at a service slot from 0 to %u."), name,
+    return ll_bad_input (error, _ ("schedule: %s must start at a channel slot from 0 to %u."), name,
                          n_service_slots - 1);
   if (block->length > n_service_slots)
-    return ll_bad_input (error, _ ("schedule: %s is longer than the frame, which ends with service slot %u."),
+    return ll_bad_input (error, _ ("schedule: %s is longer than the frame, which ends with channel slot %u."),
                          name, n_service_slots - 1);
   return TRUE;
 }
@@ -78,9 +78,9 @@ check_gap (const LlBroadcastStar *star, const GArray *blocks, const LlBroadcastB
                          earlier_name, later_name);
   return ll_bad_input (error,
                        g_dngettext (GETTEXT_PACKAGE,
-                                    "schedule: the laser needs %u service slot to tune between %s and %s, "
+                                    "schedule: the laser needs %u channel slot to tune between %s and %s, "
                                     "but has %d.",
-                                    "schedule: the laser needs %u service slots to tune between %s and %s, "
+                                    "schedule: the laser needs %u channel slots to tune between %s and %s, "
                                     "but has %d.",
                                     star->tuning),
                        star->tuning, earlier_name, later_name, gap);

@@ -19,6 +19,7 @@ static const LlChoice allocations[] = {
 static const LlKey source_fields[] = {
   {
       .name = "node",
+      .maximum_key = "nodes",
       .label = N_ ("Node"),
       .help = N_ ("The node that makes the packets, from 1."),
       .minimum = 1,
@@ -29,6 +30,7 @@ static const LlKey source_fields[] = {
   },
   {
       .name = "channel",
+      .maximum_key = "channels",
       .label = N_ ("Channel"),
       .help = N_ ("The channel that they wait for, from 1."),
       .minimum = 1,
@@ -39,8 +41,8 @@ static const LlKey source_fields[] = {
   },
   {
       .name = "q01",
-      .label = N_ ("Leave state 0"),
-      .help = N_ ("The probability of moving from state 0 to state 1 after an arrival slot."),
+      .label = N_ ("Burst starts"),
+      .help = N_ ("The chance, in each packet time between bursts, that one starts."),
       .above_minimum = TRUE,
       .default_value = 0.02,
       .maximum = 1,
@@ -49,8 +51,8 @@ static const LlKey source_fields[] = {
   },
   {
       .name = "q10",
-      .label = N_ ("Leave state 1"),
-      .help = N_ ("The probability of moving from state 1 to state 0 after an arrival slot."),
+      .label = N_ ("Burst ends"),
+      .help = N_ ("The chance, in each packet time of a burst, that it ends."),
       .above_minimum = TRUE,
       .default_value = 0.05,
       .maximum = 1,
@@ -59,8 +61,8 @@ static const LlKey source_fields[] = {
   },
   {
       .name = "alpha0",
-      .label = N_ ("Rate in state 0"),
-      .help = N_ ("The probability of a packet in an arrival slot spent in state 0."),
+      .label = N_ ("Rate between bursts"),
+      .help = N_ ("The chance of a packet in each packet time between bursts."),
       .default_value = 0,
       .maximum = 1,
       .step = 0.01,
@@ -68,8 +70,8 @@ static const LlKey source_fields[] = {
   },
   {
       .name = "alpha1",
-      .label = N_ ("Rate in state 1"),
-      .help = N_ ("The probability of a packet in an arrival slot spent in state 1."),
+      .label = N_ ("Rate in a burst"),
+      .help = N_ ("The chance of a packet in each packet time of a burst."),
       .default_value = 0.1,
       .maximum = 1,
       .step = 0.01,
@@ -81,6 +83,7 @@ static const LlKey source_fields[] = {
 static const LlKey block_fields[] = {
   {
       .name = "node",
+      .maximum_key = "nodes",
       .label = N_ ("Node"),
       .help = N_ ("The node that sends, from 1."),
       .minimum = 1,
@@ -91,6 +94,7 @@ static const LlKey block_fields[] = {
   },
   {
       .name = "channel",
+      .maximum_key = "channels",
       .label = N_ ("Channel"),
       .help = N_ ("The channel that it sends on, from 1."),
       .minimum = 1,
@@ -102,8 +106,8 @@ static const LlKey block_fields[] = {
   {
       .name = "start",
       .label = N_ ("Start"),
-      .unit = N_ ("service slots"),
-      .help = N_ ("The block's first service slot, from 0."),
+      .unit = N_ ("channel slots"),
+      .help = N_ ("The block's first channel slot, from 0."),
       .maximum = LL_BROADCAST_MAX_SERVICE_SLOTS - 1,
       .whole = TRUE,
       .required = TRUE,
@@ -111,7 +115,7 @@ static const LlKey block_fields[] = {
   {
       .name = "length",
       .label = N_ ("Length"),
-      .unit = N_ ("service slots"),
+      .unit = N_ ("channel slots"),
       .help = N_ ("A block may run over the frame's end into its start."),
       .minimum = 1,
       .maximum = LL_BROADCAST_MAX_SERVICE_SLOTS,
@@ -126,8 +130,8 @@ static const LlKey schedule_fields[] = {
   {
       .name = "frame",
       .label = N_ ("Frame"),
-      .unit = N_ ("arrival slots"),
-      .help = N_ ("The time after which the schedule repeats. It must hold a whole number of service slots: "
+      .unit = N_ ("packet times"),
+      .help = N_ ("The time after which the schedule repeats. It must hold a whole number of channel slots: "
                   "frame × nodes / channels."),
       .minimum = 1,
       .maximum = LL_BROADCAST_MAX_SERVICE_SLOTS,
@@ -138,7 +142,7 @@ static const LlKey schedule_fields[] = {
   {
       .name = "blocks",
       .label = N_ ("Blocks"),
-      .help = N_ ("Each gives one node a run of service slots on one channel."),
+      .help = N_ ("Each gives one node a run of channel slots on one channel."),
       .kind = LL_KEY_RECORDS,
       .fields = block_fields,
       .max_records = LL_BROADCAST_MAX_BLOCKS,
@@ -148,12 +152,20 @@ static const LlKey schedule_fields[] = {
   { NULL },
 };
 
+static const char *
+explain_idle_buffer (const LlStudy *study)
+{
+  return ll_study_get (study, ll_keys_find (ll_broadcast_keys, "tx_buffer")) != NULL
+                 && ll_study_get (study, ll_keys_find (ll_broadcast_keys, "rx_buffer")) != NULL
+             ? _ ("No effect while the transmit and the receive buffers have sizes of their own.")
+             : NULL;
+}
+
 const LlKey ll_broadcast_keys[] = {
   {
       .name = "nodes",
       .label = N_ ("Nodes"),
       .help = N_ ("Each has one tunable laser and one receiver that stays on its channel."),
-      .group = N_ ("Star"),
       .minimum = 2,
       .maximum = LL_BROADCAST_MAX_NODES,
       .whole = TRUE,
@@ -163,7 +175,7 @@ const LlKey ll_broadcast_keys[] = {
       .name = "channels",
       .label = N_ ("Channels"),
       .help = N_ ("Wavelengths, no more than the nodes. They share a fixed capacity, so more channels are "
-                  "slower ones: a packet takes channels / nodes of an arrival slot."),
+                  "slower ones: a packet takes channels / nodes of a packet time."),
       .minimum = 1,
       .maximum = LL_BROADCAST_MAX_NODES,
       .whole = TRUE,
@@ -171,9 +183,9 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "tuning",
-      .label = N_ ("Tuning time"),
-      .unit = N_ ("arrival slots"),
-      .help = N_ ("What a laser takes to change channel. An arrival slot is the time in which a source can "
+      .label = N_ ("Tuning gap"),
+      .unit = N_ ("packet times"),
+      .help = N_ ("What a laser takes to change channel. A packet time is the time in which a source can "
                   "make one packet, and a receiver deliver one."),
       .maximum = 100,
       .step = 0.25,
@@ -181,6 +193,7 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "buffer",
+      .explain_idle = explain_idle_buffer,
       .label = N_ ("Buffer"),
       .unit = N_ ("packets"),
       .help = N_ ("The size of every transmit queue and every receive queue."),
@@ -199,10 +212,9 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "load",
-      .label = N_ ("Load"),
-      .unit = N_ ("packets per arrival slot"),
+      .label = N_ ("Packet rate"),
+      .unit = N_ ("packets per packet time"),
       .help = N_ ("From all nodes together. No single queue's part may reach 1."),
-      .group = N_ ("Traffic"),
       .above_minimum = TRUE,
       .maximum = LL_BROADCAST_MAX_NODES * LL_BROADCAST_MAX_NODES,
       .step = 0.1,
@@ -210,7 +222,7 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "skew",
-      .label = N_ ("Skew"),
+      .label = N_ ("Load ratio of nodes"),
       .help = N_ ("Each node's load over that of the node before. With 1, all send alike."),
       .above_minimum = TRUE,
       .maximum = 1,
@@ -219,7 +231,7 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "hot_spot",
-      .label = N_ ("Hot spot"),
+      .label = N_ ("Share for receiver 1"),
       .help = N_ ("The share of every node's packets that go to receiver 1. The other receivers share the "
                   "rest evenly."),
       .maximum = 1,
@@ -238,7 +250,7 @@ const LlKey ll_broadcast_keys[] = {
   {
       .name = "burst_length",
       .label = N_ ("Burst length"),
-      .unit = N_ ("arrival slots"),
+      .unit = N_ ("packet times"),
       .help = N_ ("The mean time that a source stays at its peak rate."),
       .minimum = 1,
       .maximum = 10000,
@@ -250,16 +262,15 @@ const LlKey ll_broadcast_keys[] = {
       .label = N_ ("Allocation"),
       .help = N_ ("How the frame is shared among the transmit queues: equally, in proportion to their "
                   "traffic, or by a search for the least loss."),
-      .group = N_ ("Schedule"),
       .kind = LL_KEY_CHOICE,
       .choices = allocations,
   },
   {
       .name = "slot_time",
       .label = N_ ("Time per queue"),
-      .unit = N_ ("arrival slots"),
+      .unit = N_ ("packet times"),
       .help = N_ ("A queue's time to send in each frame, or the mean time with proportional slots. It is "
-                  "rounded up to whole service slots."),
+                  "rounded up to whole channel slots."),
       .above_minimum = TRUE,
       .maximum = 100,
       .step = 0.25,
@@ -268,8 +279,8 @@ const LlKey ll_broadcast_keys[] = {
   {
       .name = "slots",
       .label = N_ ("Slots per queue"),
-      .unit = N_ ("service slots"),
-      .help = N_ ("For each node and channel, the service slots in a frame. They are laid out in the "
+      .unit = N_ ("channel slots"),
+      .help = N_ ("For each node and channel, the channel slots in a frame. They are laid out in the "
                   "shortest frame that leaves time to tune."),
       .kind = LL_KEY_MATRIX,
       .maximum = LL_BROADCAST_MAX_SERVICE_SLOTS,
@@ -297,12 +308,11 @@ const LlKey ll_broadcast_keys[] = {
       .name = "node_weights",
       .label = N_ ("Node weights"),
       .help = N_ ("Each node's part of the load. The weights are scaled to sum to 1."),
-      .group = N_ ("Node by node"),
       .kind = LL_KEY_VECTOR,
       .maximum = LL_MAX_WEIGHT,
       .step = 0.1,
       .default_value = NAN,
-      .unset = N_ ("From the skew"),
+      .unset = N_ ("From the load ratio"),
       .rows_key = "nodes",
       .replaces = "skew",
       .suggest = ll_broadcast_suggest_node_weights,
@@ -315,7 +325,7 @@ const LlKey ll_broadcast_keys[] = {
       .maximum = LL_MAX_WEIGHT,
       .step = 0.01,
       .default_value = NAN,
-      .unset = N_ ("From the hot spot"),
+      .unset = N_ ("From the share for receiver 1"),
       .rows_key = "nodes",
       .columns_key = "nodes",
       .replaces = "hot_spot",
@@ -323,6 +333,7 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "receiver_channels",
+      .maximum_key = "channels",
       .label = N_ ("Receiver channels"),
       .help = N_ ("The channel that each receiver listens to, from 1."),
       .kind = LL_KEY_VECTOR,
@@ -369,7 +380,7 @@ const LlKey ll_broadcast_keys[] = {
   {
       .name = "sources",
       .label = N_ ("Sources"),
-      .help = N_ ("Two-state sources for single transmit queues. A queue that is listed keeps its source "
+      .help = N_ ("Bursty sources for single transmit queues. A queue that is listed keeps its source "
                   "whatever the load is."),
       .kind = LL_KEY_RECORDS,
       .default_value = NAN,
@@ -378,6 +389,31 @@ const LlKey ll_broadcast_keys[] = {
       .max_records = LL_BROADCAST_MAX_NODES * LL_BROADCAST_MAX_NODES,
       .record_label = N_ ("Source"),
       .suggest = ll_broadcast_suggest_sources,
+  },
+  {
+      .name = "line_rate",
+      .label = N_ ("Line rate"),
+      .unit = N_ ("Gbit/s"),
+      .help = N_ ("How fast a receiver hands on its packets. Changing it keeps the load in Gbit/s and the tuning time in µs."),
+      .since_version = 3,
+      .is_scale = TRUE,
+      .minimum = 0.001,
+      .maximum = 1e6,
+      .step = 10,
+      .default_value = 10,
+  },
+  {
+      .name = "packet_size",
+      .label = N_ ("Packet size"),
+      .unit = N_ ("bytes"),
+      .help = N_ ("With the line rate it gives the packet time. Changing it keeps the tuning time in µs."),
+      .since_version = 3,
+      .is_scale = TRUE,
+      .minimum = 1,
+      .maximum = 1e9,
+      .whole = TRUE,
+      .step = 250,
+      .default_value = 1250,
   },
   { NULL },
 };

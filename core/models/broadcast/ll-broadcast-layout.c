@@ -145,7 +145,7 @@ ll_broadcast_lay_out (const LlBroadcastStar *star, const guint *slots, GError **
   if (!place_in_shortest_frame (layout))
     {
       ll_bad_input (error,
-                    _ ("These slots need a frame of more than %u service slots, which is the most. Give the "
+                    _ ("These slots need a frame of more than %u channel slots, which is the most. Give the "
                        "queues fewer slots."),
                     LL_BROADCAST_MAX_SERVICE_SLOTS);
       return NULL;

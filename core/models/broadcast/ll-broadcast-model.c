@@ -1,5 +1,6 @@
 #include "core/models/broadcast/ll-broadcast-methods.h"
 #include "core/models/broadcast/ll-broadcast-problem.h"
+#include "core/models/broadcast/ll-broadcast-units.h"
 
 static gboolean
 is_set (const LlStudy *study, const char *name)
@@ -109,9 +110,24 @@ static const LlMetric metrics[] = {
   { NULL },
 };
 
+/* @rest is NODE:CHANNEL. */
+static char *
+describe_transmit_queue (const char *rest)
+{
+  g_auto (GStrv) numbers = g_strsplit (rest, ":", 2);
+
+  return g_strv_length (numbers) == 2 ? g_strdup_printf (_ ("Node %s on channel %s"), numbers[0], numbers[1]) : NULL;
+}
+
+static char *
+describe_receive_queue (const char *rest)
+{
+  return rest[0] != '\0' ? g_strdup_printf (_ ("Receiver %s"), rest) : NULL;
+}
+
 static const LlItemKind item_kinds[] = {
-  { "tx", N_ ("Transmit queue") },
-  { "rx", N_ ("Receive queue") },
+  { "tx", N_ ("Transmit queues"), .describe = describe_transmit_queue },
+  { "rx", N_ ("Receive queues"), .describe = describe_receive_queue },
   { NULL },
 };
 
@@ -129,14 +145,26 @@ static const LlChartPreset charts[] = {
   { NULL },
 };
 
+static const LlKeyGroup groups[] = {
+  { N_ ("Star"), "nodes,channels,buffer,tuning_us" },
+  { N_ ("Traffic"), "load_gbps,burstiness,target" },
+  { N_ ("Speeds"), "line_rate,packet_size,packet_time_us,channel_gbps,load,tuning", .folded = TRUE },
+  { N_ ("Traffic pattern"), "burst_length,skew,node_weights,hot_spot,routing,sources", .folded = TRUE },
+  { N_ ("Schedule"), "allocation,slot_time,slots,schedule", .folded = TRUE },
+  { N_ ("Receivers and buffers"), "assignment,receiver_channels,tx_buffer,rx_buffer", .folded = TRUE },
+  { NULL },
+};
+
 const LlModel ll_broadcast_model = {
   .name = "broadcast",
   .label = N_ ("Broadcast star"),
-  .summary = N_ ("Packet loss in a WDM star whose schedule hides laser tuning"),
+  .summary = N_ ("Packet loss among nodes round a passive coupler, with tunable lasers"),
   .paper = "McKinnon, Rouskas and Perros, Queueing-Based Analysis of Broadcast Optical Networks",
   .load_key = "load",
   .surveyed_item = "rx",
   .keys = ll_broadcast_keys,
+  .derived = ll_broadcast_derived,
+  .groups = groups,
   .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,

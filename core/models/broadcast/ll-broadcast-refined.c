@@ -302,7 +302,7 @@ add_notices (const LlBroadcastAnalysis *analysis, LlContext *context)
       if (doubt == LL_BROADCAST_UNRESOLVED && shows_tiny_loss)
         ll_notices_add (
             context->notices, NULL,
-            _ ("Some receivers lose under %s packets per arrival slot, the least that this method "
+            _ ("Some receivers lose under %s packets per packet time, the least that this method "
                "resolves. Such a value, even 0, only means less than that."),
             ll_number (LL_BROADCAST_PAIRS_RESOLUTION).text);
     }

@@ -131,7 +131,7 @@ check_feasible (const LlBroadcastProblem *problem, double warm_up, GError **erro
   if (problem->total_rate > 0.0 && problem->total_rate < MIN_RATE)
     return ll_fail (
         error, LL_ERROR_TOO_LARGE,
-        _ ("A load of %s packets per arrival slot is too light to simulate; the least is %s. Use an "
+        _ ("A load of %s packets per packet time is too light to simulate; the least is %s. Use an "
            "analysis."),
         ll_number_rounded (problem->total_rate, 3).text, ll_number (MIN_RATE).text);
   if (warm_up > MAX_WARM_UP)

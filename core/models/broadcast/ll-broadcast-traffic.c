@@ -260,7 +260,7 @@ apply_listed_source (LlBroadcastProblem *problem, JsonObject *record, guint numb
                          number);
   if (source.rate >= 1.0)
     return ll_bad_input (error,
-                         _ ("sources: source %u makes a packet in every arrival slot. Its mean rate must be "
+                         _ ("sources: source %u makes a packet in every packet time. Its mean rate must be "
                             "below 1."),
                          number);
   if (source.rate > 0.0 && channel_shares[queue] == 0.0)
@@ -322,7 +322,7 @@ check_rates (LlBroadcastProblem *problem, LlContext *context, GError **error)
 
       if (source->rate >= 1.0)
         return ll_bad_input (error,
-                             _ ("At a load of %s, node %u would make %s packets per arrival slot for channel "
+                             _ ("At a load of %s, node %u would make %s packets per packet time for channel "
                                 "%u, but a queue's source must make less than 1. Lower the load or spread it "
                                 "more evenly."),
                              ll_number (ll_context_get_number (context, "load")).text, queue / n_channels + 1,
@@ -332,7 +332,7 @@ check_rates (LlBroadcastProblem *problem, LlContext *context, GError **error)
           *source = make_source (0.0, 1.0, 1.0);
           ll_notices_add (context->notices, NULL,
                           _ ("Some queues have too little traffic to compute with, under %s packets per "
-                             "arrival slot, and are shown as having none."),
+                             "packet time, and are shown as having none."),
                           ll_number (LL_BROADCAST_TINY).text);
         }
       problem->total_rate += source->rate;

@@ -20,4 +20,5 @@ core_sources += files(
   'll-broadcast-suggest.c',
   'll-broadcast-traffic.c',
   'll-broadcast-transmit.c',
+  'll-broadcast-units.c',
 )

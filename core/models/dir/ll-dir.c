@@ -11,6 +11,7 @@
 static const LlKey keys[] = {
   {
       .name = "wavelengths",
+      .shared = TRUE,
       .role = LL_KEY_WAVELENGTHS,
       .label = N_ ("Wavelengths"),
       .help = N_ ("On each link, in each direction. A call keeps one wavelength along its whole route."),
@@ -21,6 +22,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "load",
+      .shared = TRUE,
       .label = N_ ("Load"),
       .unit = N_ ("Erlangs"),
       .help = N_ ("Calls a second in the whole network, times the holding time. It is split over the demands "
@@ -54,12 +56,33 @@ static const LlKey keys[] = {
   },
   {
       .name = "assignment",
+      .shared = TRUE,
       .label = N_ ("Assignment"),
       .help = N_ ("How the destination picks among the wavelengths that the probe found idle. The analysis "
                   "assumes random."),
       .kind = LL_KEY_CHOICE,
       .choices = ll_mesh_assignments,
   },
+  { NULL },
+};
+
+static double
+get_call_rate (const LlStudy *study)
+{
+  return ll_study_number (study, "load") / ll_study_number (study, "holding_time");
+}
+
+static const LlDerived derived[] = {
+  { { "call_rate", N_ ("Calls a second"), .help = N_ ("In the whole network: the load over the holding time."),
+      .above_minimum = TRUE, .maximum = INFINITY, .step = 100 },
+    get_call_rate, "load" },
+  { { NULL } },
+};
+
+static const LlKeyGroup groups[] = {
+  { N_ ("Capacity"), "wavelengths" },
+  { N_ ("Traffic"), "load,holding_time,call_rate,target" },
+  { N_ ("Signalling"), "link_delay,assignment", .folded = TRUE },
   { NULL },
 };
 
@@ -91,8 +114,8 @@ static const LlMethod methods[] = {
   {
       .name = "published",
       .label = N_ ("As published"),
-      .help = N_ ("The paper's reduced-load approximation. It is close for backward blocking, and overstates "
-                  "forward blocking."),
+      .help = N_ ("The paper's reduced-load approximation. It is close for wavelengths that are taken "
+                  "meanwhile, and overstates how often none is found."),
       .solve = ll_dir_solve_published,
       .note_left_out = note_left_out,
       .accuracy = { 0.54, 9.1 },
@@ -100,7 +123,7 @@ static const LlMethod methods[] = {
   {
       .name = "simulation",
       .label = N_ ("Simulation"),
-      .help = N_ ("Passes each call's PROBE, RESV and RELEASE messages from link to link."),
+      .help = N_ ("Passes each call's messages to probe, reserve and release from link to link."),
       .kind = LL_METHOD_SIMULATION,
       .simulator = &ll_dir_simulator,
   },
@@ -110,8 +133,8 @@ static const LlMethod methods[] = {
 
 static const LlMetric metrics[] = {
   { "blocking", N_ ("Blocking probability"), .role = LL_METRIC_BLOCKING },
-  { "forward_blocking", N_ ("Forward blocking") },
-  { "backward_blocking", N_ ("Backward blocking") },
+  { "forward_blocking", N_ ("No wavelength found") },
+  { "backward_blocking", N_ ("Wavelength taken meanwhile") },
   { "utilization", N_ ("Utilisation"), .role = LL_METRIC_UTILIZATION },
   { NULL },
 };
@@ -125,7 +148,7 @@ const LlRouteMetric ll_dir_route_metrics[] = {
 
 static const LlChartPreset charts[] = {
   { "load", N_ ("Network blocking"), LL_CHART_SWEEP, "all", "blocking" },
-  { "parts", N_ ("Forward and backward blocking"), LL_CHART_SWEEP, "all",
+  { "parts", N_ ("Blocking by cause"), LL_CHART_SWEEP, "all",
     "forward_blocking,backward_blocking" },
   { "routes", N_ ("Blocking of each pair"), LL_CHART_SORTED_ITEMS, "route:*", "blocking",
     N_ ("Node pairs, sorted by blocking") },
@@ -224,7 +247,7 @@ prepare (LlContext *context, GError **error)
 const LlModel ll_dir_model = {
   .name = "dir",
   .label = N_ ("Mesh with signalling delay"),
-  .summary = N_ ("Short calls that the destination reserves, from link state that is out of date."),
+  .summary = N_ ("A WDM network whose calls are so short that their set-up time matters"),
   .paper = "O. Alparslan, S. Arakawa and M. Murata, “Analysis of path switching performance metrics for "
            "optical hybrid switching networks”",
   .uses_network = TRUE,
@@ -232,6 +255,8 @@ const LlModel ll_dir_model = {
   .load_is_total = TRUE,
   .reroutes = TRUE,
   .keys = keys,
+  .derived = derived,
+  .groups = groups,
   .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,

@@ -1,6 +1,7 @@
 #include "core/base/ll-limits.h"
 #include "core/models/grooming/ll-grooming-design-json.h"
 #include "core/models/grooming/ll-grooming-edit.h"
+#include "core/models/grooming/ll-grooming-load.h"
 #include "core/models/grooming/ll-grooming-methods.h"
 
 #define MAX_UNITS 65536
@@ -40,6 +41,14 @@ static const LlKey class_fields[] = {
       .maximum = 1e12,
       .step = 0.001,
       .default_value = 1,
+  },
+  {
+      .name = "name",
+      .label = N_ ("Name"),
+      .help = N_ ("What charts and tables call this class, such as 10GE."),
+      .kind = LL_KEY_NAME,
+      .since_version = 3,
+      .unset = N_ ("Its number"),
   },
   { NULL },
 };
@@ -114,7 +123,6 @@ static const LlKey keys[] = {
       .name = "load_scale",
       .label = N_ ("Load factor"),
       .help = N_ ("A factor on the load of every class and stream."),
-      .group = N_ ("Traffic"),
       .above_minimum = TRUE,
       .maximum = 1e9,
       .step = 0.05,
@@ -123,9 +131,9 @@ static const LlKey keys[] = {
   {
       .name = "classes",
       .label = N_ ("Classes"),
-      .help = N_ ("The kinds of call. Every stream offers Poisson calls of every class."),
+      .help = N_ ("The kinds of call. Every stream offers calls of every class."),
       .kind = LL_KEY_RECORDS,
-      .unset = N_ ("The paper’s four"),
+      .unset = N_ ("Four, of 2 to 8 units"),
       .fields = class_fields,
       .min_records = 1,
       .max_records = LL_GROOMING_MAX_CLASSES,
@@ -136,8 +144,8 @@ static const LlKey keys[] = {
       .name = "units",
       .label = N_ ("Lightpath capacity"),
       .unit = N_ ("units"),
-      .help = N_ ("The sub-wavelength units of each lightpath that has no capacity of its own."),
-      .group = N_ ("Design"),
+      .help = N_ (
+          "Of each lightpath that has no capacity of its own. With 10 Gbit/s as the unit, 400 Gbit/s is 40."),
       .minimum = 1,
       .maximum = MAX_UNITS,
       .whole = TRUE,
@@ -146,11 +154,11 @@ static const LlKey keys[] = {
   {
       .name = "lightpaths",
       .label = N_ ("Lightpaths"),
-      .help =
-          N_ ("One-way pools of units. The default design has one on every link in use, and a direct one for "
-              "every demand of two or more hops."),
+      .help = N_ ("Wavelengths that are lit from one node to another. The default design has one on every "
+                  "link in use, and a direct one for "
+                  "every demand of two or more hops."),
       .kind = LL_KEY_RECORDS,
-      .unset = N_ ("Default design"),
+      .unset = N_ ("One for each link and each demand"),
       .fields = lightpath_fields,
       .record_label = N_ ("Lightpath"),
       .suggest = ll_grooming_suggest_lightpaths,
@@ -158,6 +166,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "streams",
+      .replaces_demands = TRUE,
       .label = N_ ("Streams"),
       .help = N_ (
           "The traffic, and the paths that it tries in turn. Until streams are listed, each demand is one, "
@@ -169,6 +178,12 @@ static const LlKey keys[] = {
       .record_label = N_ ("Stream"),
       .suggest = ll_grooming_suggest_streams,
   },
+  { NULL },
+};
+
+static const LlKeyGroup groups[] = {
+  { N_ ("Capacity"), "units,lightpaths" },
+  { N_ ("Traffic"), "load,load_scale,classes,streams,target" },
   { NULL },
 };
 
@@ -195,7 +210,8 @@ narrow_units (const LlStudy *study, LlDimensionRange *range, LlNotices *notices,
         ll_record_get_number (json_array_get_object_element (json_node_get_array (design), i), "units", 0)
         > 0;
   if (n_own > 0 && n_own == n_lightpaths)
-    return ll_bad_input (error, _ ("Every lightpath has a capacity of its own, so units has no effect."));
+    return ll_bad_input (error,
+                         _ ("Every lightpath has a capacity of its own, so the common one has no effect."));
   if (n_own > 0)
     ll_notices_add (notices, "units", _ ("Lightpaths with a capacity of their own keep it: %u of %u."), n_own,
                     n_lightpaths);
@@ -256,8 +272,8 @@ static const LlMetric metrics[] = {
 };
 
 static const LlItemKind item_kinds[] = {
-  { "stream", N_ ("Stream") },
-  { "class", N_ ("Class") },
+  { "stream", N_ ("Stream"), .by_ends = TRUE },
+  { "class", N_ ("Class"), .named_in = "classes" },
   { NULL },
 };
 
@@ -275,12 +291,14 @@ static const LlChartPreset charts[] = {
 const LlModel ll_grooming_model = {
   .name = "grooming",
   .label = N_ ("Traffic grooming"),
-  .summary = N_ ("Calls smaller than a wavelength on fixed lightpaths, with alternate paths"),
+  .summary = N_ ("Services smaller than a wavelength, such as 10GE, that share lightpaths"),
   .paper = "N. Washington and H. Perros, “Performance Analysis of Traffic-Groomed Optical Networks Employing "
            "Alternate Routing Techniques”",
   .uses_network = TRUE,
   .load_key = "load_scale",
   .keys = keys,
+  .derived = ll_grooming_derived,
+  .groups = groups,
   .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,

@@ -3,6 +3,7 @@
 #include "core/base/ll-number.h"
 #include "core/models/grooming/ll-grooming-design-json.h"
 #include "core/models/grooming/ll-grooming-wavelengths.h"
+#include "core/study/ll-record-words.h"
 
 /* Of one class of one stream. Within these no product of loads, rates and sizes leaves a double's range. */
 #define MIN_ERLANGS 1e-100
@@ -170,14 +171,17 @@ clear_culprits (Culprits *culprits)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Culprits, clear_culprits)
 
 static void
-add_culprit (Culprits *culprits, const char *name)
+add_culprit (Culprits *culprits, const LlDesign *design, const char *id)
 {
   const guint most_named = 3;
+  g_autoptr (GHashTable) nodes =
+      culprits->count < most_named ? ll_network_index_nodes (design->network) : NULL;
+  g_autofree char *name = nodes != NULL ? ll_id_describe (design->network, nodes, id) : g_strdup ("…");
 
   if (culprits->count == 0)
     culprits->names = g_string_new (name);
   else if (culprits->count <= most_named)
-    g_string_append_printf (culprits->names, ", %s", culprits->count < most_named ? name : "…");
+    g_string_append_printf (culprits->names, ", %s", name);
   culprits->count++;
 }
 
@@ -206,9 +210,9 @@ note_odd_streams (const LlDesign *design, LlNotices *notices)
       const LlStream *stream = ll_design_stream (design, s);
 
       if (stream->paths->len == 0)
-        add_culprit (&pathless, stream->id);
+        add_culprit (&pathless, design, stream->id);
       else if (has_stray_path (design, stream))
-        add_culprit (&stray, stream->id);
+        add_culprit (&stray, design, stream->id);
     }
   if (pathless.count > 0)
     ll_notices_add (
@@ -234,7 +238,7 @@ note_unused_lightpaths (const LlGrooming *problem, LlNotices *notices)
     used[problem->visited[visit]] = TRUE;
   for (guint i = 0; i < problem->n_lightpaths; i++)
     if (!used[i])
-      add_culprit (&unused, ll_design_lightpath (problem->design, i)->id);
+      add_culprit (&unused, problem->design, ll_design_lightpath (problem->design, i)->id);
   if (unused.count > 0)
     ll_notices_add (notices, "lightpaths",
                     g_dngettext (GETTEXT_PACKAGE,
@@ -253,7 +257,7 @@ note_oversized_classes (const LlGrooming *problem, LlNotices *notices)
 
       for (guint s = 0; s < problem->n_streams; s++)
         if (problem->largest_call[s] > 0 && problem->largest_call[s] < demand)
-          add_culprit (&narrow, ll_design_stream (problem->design, s)->id);
+          add_culprit (&narrow, problem->design, ll_design_stream (problem->design, s)->id);
       if (narrow.count > 0)
         ll_notices_add (
             notices, "classes",

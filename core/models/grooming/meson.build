@@ -9,6 +9,7 @@ core_sources += files(
   'll-grooming-design.c',
   'll-grooming-edit.c',
   'll-grooming-exact.c',
+  'll-grooming-load.c',
   'll-grooming-model.c',
   'll-grooming-occupancy.c',
   'll-grooming-peakedness.c',

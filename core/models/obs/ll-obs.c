@@ -8,9 +8,9 @@
 
 static const LlKey keys[] = {
   { .name = "wavelengths",
+      .shared = TRUE,
     .label = N_ ("Wavelengths"),
     .help = N_ ("Wavelengths on the output fibre, and on each input fibre."),
-    .group = N_ ("Switch"),
     .minimum = 1,
     .maximum = LL_OBS_MAX_WAVELENGTHS,
     .whole = TRUE,
@@ -45,7 +45,6 @@ static const LlKey keys[] = {
     .help =
         N_ ("The rate at which one idle source starts a burst: 1 / its mean idle period. Raising it raises "
             "the load."),
-    .group = N_ ("Traffic"),
     .maximum = INFINITY,
     .above_minimum = TRUE,
     .step = 0.01,
@@ -74,31 +73,58 @@ make_switch (double wavelengths, double range, double converters, double fibres,
   };
 }
 
-static double
-study_number (const LlStudy *study, const char *name)
-{
-  return ll_study_get_number (study, ll_keys_find (keys, name));
-}
-
 LlObsSwitch
 ll_obs_switch_of_study (const LlStudy *study)
 {
-  return make_switch (study_number (study, "wavelengths"), study_number (study, "range"),
-                      study_number (study, "converters"), study_number (study, "fibres"),
-                      study_number (study, "idle_rate") / study_number (study, "burst_rate"));
+  return make_switch (ll_study_number (study, "wavelengths"), ll_study_number (study, "range"),
+                      ll_study_number (study, "converters"), ll_study_number (study, "fibres"),
+                      ll_study_number (study, "idle_rate") / ll_study_number (study, "burst_rate"));
 }
+
+/* A source that loses nothing is in a burst for a / (1 + a) of the time, where a is the ratio of its rates. */
+static double
+get_load (const LlStudy *study)
+{
+  double ratio = ll_study_number (study, "idle_rate") / ll_study_number (study, "burst_rate");
+
+  return ll_study_number (study, "fibres") * ratio / (1 + ratio);
+}
+
+static double
+load_to_idle_rate (const LlStudy *study, double load)
+{
+  double ratio = load / (ll_study_number (study, "fibres") - load);
+
+  return ratio >= MIN_INTENSITY && ratio <= MAX_INTENSITY ? ratio * ll_study_number (study, "burst_rate") : NAN;
+}
+
+static const LlDerived derived[] = {
+  { { "load", N_ ("Load per wavelength"), N_ ("Erlangs"),
+      N_ ("The share of the time that an output wavelength would be busy if no burst were lost. It must be less "
+          "than the number of input fibres."),
+      .above_minimum = TRUE, .maximum = INFINITY, .step = 0.05 },
+    get_load, "idle_rate", load_to_idle_rate },
+  { { NULL } },
+};
+
+static const LlKeyGroup groups[] = {
+  { N_ ("Switch"), "wavelengths,converters,range,fibres" },
+  { N_ ("Traffic"), "load,target" },
+  { N_ ("Burst timing"), "idle_rate,burst_rate", .folded = TRUE },
+  { NULL },
+};
 
 static gboolean
 narrow_converters (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
 {
-  range->to = study_number (study, "wavelengths");
+  range->to = ll_study_number (study, "wavelengths");
   return TRUE;
 }
 
 static gboolean
 narrow_range (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
 {
-  range->to = study_number (study, "wavelengths") - 1;
+  range->to = ll_study_number (study, "wavelengths") - 1;
   return TRUE;
 }
 
@@ -113,16 +139,16 @@ narrow_wavelengths (const LlStudy *study, LlDimensionRange *range, LlNotices *no
 static gboolean
 narrow_idle_rate (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
 {
-  range->from = MIN_INTENSITY * study_number (study, "burst_rate");
-  range->to = MAX_INTENSITY * study_number (study, "burst_rate");
+  range->from = MIN_INTENSITY * ll_study_number (study, "burst_rate");
+  range->to = MAX_INTENSITY * ll_study_number (study, "burst_rate");
   return TRUE;
 }
 
 static gboolean
 narrow_burst_rate (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
 {
-  range->from = study_number (study, "idle_rate") / MAX_INTENSITY;
-  range->to = study_number (study, "idle_rate") / MIN_INTENSITY;
+  range->from = ll_study_number (study, "idle_rate") / MAX_INTENSITY;
+  range->to = ll_study_number (study, "idle_rate") / MIN_INTENSITY;
   return TRUE;
 }
 
@@ -283,19 +309,21 @@ static const LlItemKind item_kinds[] = {
 static const LlChartPreset charts[] = {
   { "sweep", N_ ("Blocking over the sweep"), LL_CHART_SWEEP, "all", "blocking" },
   { "wavelengths", N_ ("Blocking by wavelength"), LL_CHART_ITEMS, "wavelength:*", "blocking",
-    N_ ("Home wavelength") },
+    N_ ("Wavelength on arrival") },
   { NULL },
 };
 
 const LlModel ll_obs_model = {
   .name = "obs",
   .label = N_ ("Burst switch"),
-  .summary = N_ ("Burst loss on one output fibre, with shared limited-range converters"),
+  .summary = N_ ("One output fibre of an optical burst switch, with a pool of converters"),
   .paper =
       "Puttasubbappa and Perros, “An Approximate Queueing Model for Limited-Range Wavelength Conversion in "
       "an OBS Switch”",
   .load_key = "idle_rate",
   .keys = keys,
+  .derived = derived,
+  .groups = groups,
   .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,

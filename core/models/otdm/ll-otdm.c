@@ -24,6 +24,7 @@ static const LlChoice assignments[] = {
 static const LlKey keys[] = {
   {
       .name = "wavelengths",
+      .shared = TRUE,
       .role = LL_KEY_WAVELENGTHS,
       .label = N_ ("Wavelengths"),
       .help = N_ ("On each fibre, in each direction. A call keeps one wavelength along its whole route."),
@@ -44,6 +45,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "load",
+      .shared = TRUE,
       .label = N_ ("Load"),
       .unit = N_ ("Erlangs"),
       .help = N_ ("Offered to the whole network, and split over the demands by weight."),
@@ -54,6 +56,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "assignment",
+      .shared = TRUE,
       .label = N_ ("Assignment"),
       .help = N_ ("How a call picks its wavelength: at random among the idle slots, the lowest that fits, or "
                   "the busiest in the network that fits. The analysis assumes random."),
@@ -66,8 +69,6 @@ static const LlKey keys[] = {
       .label = N_ ("Routing"),
       .help = N_ ("Which paths are best: those with fewest hops, or the shortest in km, which needs the "
                   "length of every link."),
-      .group = N_ ("Policies"),
-      .folds_group = TRUE,
       .kind = LL_KEY_CHOICE,
       .choices = ll_routing_measures,
   },
@@ -122,6 +123,14 @@ static const LlKey keys[] = {
       .maximum = LL_MAX_NODES,
       .whole = TRUE,
   },
+  { NULL },
+};
+
+static const LlKeyGroup groups[] = {
+  { N_ ("Capacity"), "wavelengths,converters" },
+  { N_ ("Traffic"), "load,target" },
+  { N_ ("Policies"), "assignment,routing,paths,route_choice,reserve,calls", .folded = TRUE },
+  { N_ ("Time sharing"), "timeslots", .folded = TRUE },
   { NULL },
 };
 
@@ -251,8 +260,8 @@ prepare (LlContext *context, GError **error)
 
 const LlModel ll_otdm_model = {
   .name = "otdm",
-  .label = N_ ("Mesh with timeslots"),
-  .summary = N_ ("Calls on fixed or alternate routes: plain WDM, timeslots or converters."),
+  .label = N_ ("Fixed-grid mesh"),
+  .summary = N_ ("A WDM network in which each call takes a wavelength, or a timeslot of one"),
   .paper =
       "B. Zhou, P. He and G. von Bochmann, “Blocking analysis for time-space switched all-optical networks”",
   .uses_network = TRUE,
@@ -263,6 +272,7 @@ const LlModel ll_otdm_model = {
   .heeds_link_wavelengths = TRUE,
   .takes_upgrades = TRUE,
   .keys = keys,
+  .groups = groups,
   .dimensions = dimensions,
   .methods = methods,
   .metrics = metrics,

@@ -140,7 +140,7 @@ test_several_metrics (void)
 
   g_autoptr (LlChart) chart = ll_chart_from_results (study, results, TRUE);
 
-  ll_assert_contains (ll_chart_group (chart, chart->groups->len - 1)->label, "Backward");
+  ll_assert_contains (ll_chart_group (chart, chart->groups->len - 1)->label, "taken meanwhile");
   g_assert_cmpfloat (point_of (chart, chart->series->len - 1, 0)->value, ==, 0.3);
 }
 

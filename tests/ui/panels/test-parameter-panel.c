@@ -43,34 +43,57 @@ test_fits (void)
   g_assert_cmpfloat (gtk_adjustment_get_upper (scrolling (test)), <=, HEIGHT);
 }
 
+static GtkToggleButton *
+fold_of (LlPanelTest *test, const char *group)
+{
+  return ll_panel_test_find (test->panel, GTK_TYPE_TOGGLE_BUTTON, group);
+}
+
 static void
 unfold (LlPanelTest *test, const char *group)
 {
-  GtkExpander *expander = ll_panel_test_find (test->panel, GTK_TYPE_EXPANDER, group);
-
-  g_assert_false (gtk_expander_get_expanded (expander));
-  gtk_widget_activate (GTK_WIDGET (expander));
-  ll_panel_test_wait_for_layout (gtk_expander_get_child (expander));
+  g_assert_false (gtk_toggle_button_get_active (fold_of (test, group)));
+  ll_panel_test_press (test->panel, group);
+  ll_panel_test_wait_for_layout (test->panel);
 }
 
 static void
 test_folded_group (void)
 {
   g_autoptr (LlPanelTest) test = open_model ("otdm");
-  GtkExpander *expander = ll_panel_test_find (test->panel, GTK_TYPE_EXPANDER, "Policies");
   const char *idle = "No effect while “Paths” is 1.";
 
   unfold (test, "Policies");
   g_assert_true (ll_widget_test_shows (test->panel, idle));
+  g_assert_false (
+      gtk_widget_is_sensitive (ll_panel_test_find (test->panel, GTK_TYPE_WIDGET, "Route choice")));
   ll_panel_test_enter (test->panel, "Paths", "3");
   g_assert_false (ll_widget_test_shows (test->panel, idle));
+  g_assert_true (gtk_widget_is_sensitive (ll_panel_test_find (test->panel, GTK_TYPE_WIDGET, "Route choice")));
 
-  gtk_widget_activate (GTK_WIDGET (expander));
-  ll_panel_test_set (test, "load", "50");
-  g_assert_false (gtk_expander_get_expanded (expander));
-  g_assert_true (ll_widget_test_shows (test->panel, "1 changed"));
+  ll_panel_test_press (test->panel, "Policies");
   ll_panel_test_set (test, "calls", "two-way");
-  g_assert_true (gtk_expander_get_expanded (expander));
+  g_assert_false (gtk_toggle_button_get_active (fold_of (test, "Policies")));
+  g_assert_true (ll_widget_test_shows (fold_of (test, "Policies"), "Paths 3 · In order · Two-way"));
+}
+
+static void
+test_following (void)
+{
+  g_autoptr (LlPanelTest) test = open_panel (ll_test_example ("star-transmit-loss"));
+
+  ll_panel_test_enter (test->panel, "Nodes", "17");
+  g_assert_true (g_str_has_suffix (ll_panel_test_get (test, "node_weights"), "0.015, 0.014, 0.014]"));
+  ll_panel_test_enter (test->panel, "Load", "25");
+  g_assert_cmpstr (ll_panel_test_get (test, "load"), ==, "2.5");
+
+  ll_panel_test_choose (test->panel, "Model", "Burst switch");
+  g_assert_true (
+      g_str_has_prefix (ll_study_section (ll_panel_test_study (test), NULL)->sweeps[0], "idle_rate="));
+  ll_panel_test_enter (test->panel, "Load per wavelength", "2");
+  g_assert_cmpstr (ll_panel_test_get (test, "idle_rate"), ==, "1");
+  ll_panel_test_enter (test->panel, "Load per wavelength", "4");
+  g_assert_true (ll_widget_test_shows (test->panel, "cannot be 4"));
 }
 
 static void
@@ -87,12 +110,11 @@ test_every_model (void)
       ll_panel_test_choose (test->panel, "Model", model->label);
       g_assert_true (ll_panel_test_study (test)->model == model);
       g_assert_true (ll_widget_test_shows (test->panel, model->summary));
+      for (const LlKeyGroup *group = model->groups; group->label != NULL; group++)
+        if (group->folded)
+          unfold (test, group->label);
       for (const LlKey *key = model->keys; key->name != NULL; key++)
-        {
-          if (key->folds_group)
-            unfold (test, key->group);
-          ll_panel_test_find (test->panel, GTK_TYPE_WIDGET, key->label);
-        }
+        ll_panel_test_find (test->panel, GTK_TYPE_WIDGET, key->label);
       gtk_widget_measure (test->panel, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width, NULL, NULL);
       g_assert_cmpint (width, ==, 290);
       ll_widget_test_screenshot (picture);
@@ -107,6 +129,8 @@ test_showing_changes_nothing (void)
                      "'simulation': {'precision': 0.07}, "
                      "'setups': {'dir': {'methods': ['simulation'], 'sweeps': ['load=0.1:0.3:0.1']}}"));
 
+  unfold (test, "Signalling");
+  unfold (test, "Methods");
   g_assert_cmpstr (ll_panel_test_text (test->panel, "Holding time"), ==, "0.123456789");
   g_assert_cmpfloat (g_ascii_strtod (ll_panel_test_text (test->panel, "Link delay"), NULL), ==, 1e-6);
   g_assert_cmpstr (ll_panel_test_text (test->panel, "Precision (%)"), ==, "7");
@@ -149,6 +173,7 @@ test_typing (void)
   g_assert_cmpstr (ll_panel_test_get (test, "wavelengths"), ==, "8");
   g_assert_cmpstr (ll_panel_test_text (test->panel, "Wavelengths"), ==, "8");
 
+  unfold (test, "Signalling");
   ll_panel_test_enter (test->panel, "Link delay", "0.002");
   ll_panel_test_enter (test->panel, "Link delay", "");
   g_assert_null (ll_panel_test_get (test, "link_delay"));
@@ -193,7 +218,7 @@ test_sweeps (void)
 
   ll_panel_test_choose (test->panel, "Sweep (x axis)", "Load");
   assert_sweeps (test, "load=50:150:10");
-  g_assert_true (ll_widget_test_shows (test->panel, "Swept"));
+  g_assert_true (ll_widget_test_shows (test->panel, "the curve varies it"));
 
   /* The start passes the end, and holds once the end has moved too. */
   ll_panel_test_enter (test->panel, "Sweep from", "200");
@@ -272,6 +297,7 @@ test_methods (void)
   g_autoptr (LlPanelTest) test =
       open_panel (ll_test_study ("'model': 'otdm', 'setups': {'otdm': {'methods': ['published']}}"));
 
+  unfold (test, "Methods");
   ll_panel_test_toggle (test->panel, "As published");
   g_assert_true (ll_widget_test_shows (test->panel, "At least one"));
   g_assert_true (
@@ -306,20 +332,22 @@ row_of (LlPanelTest *test, const char *label)
 static void
 test_remarks (void)
 {
-  g_autoptr (LlPanelTest) test = open_model ("otdm");
+  g_autoptr (LlPanelTest) test = open_panel (ll_test_study (
+      "'model': 'otdm', 'otdm': {'assignment': 'first-fit'}, 'setups': {'otdm': {'methods': ['published']}}, "
+      "'network': {'nodes': [{'id': 'A'}, {'id': 'B'}, {'id': 'C'}], "
+      "'links': [{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'C'}]}"));
 
-  ll_panel_test_set (test, "assignment", "first-fit");
-  gtk_check_button_set_active (ll_panel_test_find (test->panel, GTK_TYPE_CHECK_BUTTON, "Best analysis"),
-                               TRUE);
+  unfold (test, "Methods");
   ll_panel_test_solve (test);
   g_assert_false (ll_widget_test_shows (test->panel, "assumes random"));
   g_assert_true (ll_widget_test_shows (row_of (test, "As published"), "overstates blocking"));
 
   ll_document_replace (test->document,
                        ll_test_study ("'model': 'broadcast', 'broadcast': {'node_weights': [1, 2]}"), NULL);
+  g_assert_false (gtk_toggle_button_get_active (fold_of (test, "Traffic pattern")));
   ll_panel_test_solve (test);
   ll_widget_test_screenshot ("parameters-remarks");
-  g_assert_true (ll_widget_test_shows (row_of (test, "Skew"), "Replaced by “Node weights”"));
+  g_assert_true (ll_widget_test_shows (row_of (test, "Load ratio of nodes"), "Replaced by “Node weights”"));
   g_assert_true (ll_widget_test_shows (row_of (test, "Node weights"), "16"));
   ll_panel_test_set (test, "node_weights", "");
   ll_panel_test_solve (test);
@@ -335,6 +363,7 @@ main (int argc, char **argv)
   g_test_add_func ("/parameters/every-model", test_every_model);
   g_test_add_func ("/parameters/folded-group", test_folded_group);
   g_test_add_func ("/parameters/showing-changes-nothing", test_showing_changes_nothing);
+  g_test_add_func ("/parameters/following", test_following);
   g_test_add_func ("/parameters/typing", test_typing);
   g_test_add_func ("/parameters/half-typed-text", test_half_typed_text);
   g_test_add_func ("/parameters/sweeps", test_sweeps);

@@ -1,6 +1,6 @@
+#include "core/study/ll-table-value.h"
 #include "tests/ui/panels/ll-panel-test.h"
 #include "ui/panels/ll-parameter-panel.h"
-#include "ui/panels/tables/ll-table-value.h"
 
 #define LINE                                                                                                 \
   "'network': {'nodes': [{'id': 'a', 'label': 'Oslo'}, {'id': 'b', 'label': 'Bergen'}, {'id': 'c'}], "       \
@@ -30,6 +30,10 @@ open_table (LlPanelTest *test, const char *name)
   const LlKey *key = ll_keys_find (ll_panel_test_study (test)->model->keys, name);
   g_autofree char *button = g_strdup_printf (key->allows_number ? "Edit “%s” as a table" : "%s", key->label);
 
+  for (const LlKeyGroup *group = ll_panel_test_study (test)->model->groups; group->label != NULL; group++)
+    if (group->folded)
+      gtk_toggle_button_set_active (ll_panel_test_find (test->panel, GTK_TYPE_TOGGLE_BUTTON, group->label),
+                                    TRUE);
   ll_panel_test_press (test->panel, button);
 
   GtkWindow *window = wait_for_window ("LlTableWindow");
@@ -131,11 +135,11 @@ test_matrix (void)
   ll_widget_test_input ("key ctrl+z");
 
   ll_panel_test_set (test, "nodes", "4");
-  ll_wait_until (ll_widget_test_shows (window, "tx_buffer"));
+  ll_wait_until (ll_widget_test_shows (window, "“Transmit buffers” lists"));
   ll_widget_test_screenshot ("table-resize");
   ll_panel_test_press (window, "Resize");
   assert_key (test, "tx_buffer", "[[1,2],[3,4],[5,6],[5,6]]");
-  ll_wait_until (!ll_widget_test_shows (window, "tx_buffer"));
+  ll_wait_until (!ll_widget_test_shows (window, "“Transmit buffers” lists"));
 
   ll_panel_test_choose (test->panel, "Model", ll_model_nth (0)->label);
   g_assert_null (ll_panel_test_find_window ("LlTableWindow"));
@@ -172,7 +176,7 @@ test_object (void)
   ll_widget_test_input ("type '2\t'");
   ll_widget_test_input ("key Right 1 Return");
   ll_wait_until (!ll_widget_test_shows (window, "overlap on their"));
-  ll_panel_test_enter (window, "Frame (arrival slots)", "3");
+  ll_panel_test_enter (window, "Frame (packet times)", "3");
   assert_key (test, "schedule",
               "{'frame':3,'blocks':[{'node':1,'channel':1,'start':0,'length':1},{'node':2,'channel':1,'start'"
               ":1,'length':1}]}");
@@ -187,7 +191,7 @@ test_records (void)
 
   ll_panel_test_paste (sheet_of (window), "demand\tload\tholding_time\n2\t3\t0.5\n4\t5\t\n");
   assert_key (test, "classes", "[{'demand':2,'load':3,'holding_time':0.5},{'demand':4,'load':5}]");
-  ll_panel_test_paste (sheet_of (window), "1\t1\t1\t1");
+  ll_panel_test_paste (sheet_of (window), "1\t1\t1\t1\t1");
   g_assert_true (ll_widget_test_shows (window, "do not fit"));
   ll_widget_test_input ("key ctrl+a Delete");
   g_assert_true (ll_widget_test_shows (window, "at least 1"));

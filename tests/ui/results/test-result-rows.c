@@ -167,7 +167,7 @@ test_failures (void)
 
   g_assert_cmpuint (failures->len, ==, 1);
   g_assert_true (ll_test_has_notice (
-      failures, "As published has no result at 2 points (the first is load=20): It swings"));
+      failures, "As published has no result at 2 points (the first is Load 20): It swings"));
 }
 
 int

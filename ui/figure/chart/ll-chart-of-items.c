@@ -157,10 +157,12 @@ place_in_order (LlChartBuilder *builder, const Slots *slots, double *places)
 
   chart->x.categories = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < slots->list->len; i++)
-    g_ptr_array_add (chart->x.categories,
-                     builder->preset->series_split != NULL
-                         ? g_strdup (slot_at (slots, i)->name)
-                         : ll_item_names_describe (builder->names, slot_at (slots, i)->name));
+    {
+      const char *split = builder->preset->series_split;
+      g_autofree char *item = g_strconcat (split != NULL ? split + 1 : "", slot_at (slots, i)->name, NULL);
+
+      g_ptr_array_add (chart->x.categories, ll_item_names_describe (builder->names, item));
+    }
   if (slots->list->len > 1)
     drop_common_word (chart->x.categories);
 }
@@ -173,7 +175,7 @@ place_slots (LlChartBuilder *builder, Slots *slots)
 
   if (sorted)
     g_array_sort (slots->list, compare_slots);
-  numbered = !sorted && place_by_number (slots, places);
+  numbered = !sorted && !ll_item_names_has_own (builder->names) && place_by_number (slots, places);
   if (!numbered)
     place_in_order (builder, slots, places);
 

@@ -5,6 +5,7 @@
 #include "core/study/ll-graph.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/figure/map/ll-map.h"
+#include "core/study/ll-record-words.h"
 
 #define LONGEST_VALUE 500 /* characters */
 #define MOST_NAMES 30
@@ -94,20 +95,18 @@ describe_value (const LlStudy *study, const LlKey *key)
 }
 
 static char *
-describe_field (JsonNode *value)
+describe_field (const LlKey *field, JsonNode *value, const LlNetwork *network, GHashTable *nodes)
 {
-  if (value == NULL || ll_json_get_string (value) != NULL)
-    return value != NULL ? shorten (ll_json_get_string (value)) : NULL;
+  g_autofree char *text = value != NULL ? ll_field_describe (field, value, network, nodes) : NULL;
 
-  g_autofree char *json = ll_json_to_text (value);
-
-  return shorten (json);
+  return text != NULL ? shorten (text) : NULL;
 }
 
 static void
 add_records (LlReport *report, const LlKey *key)
 {
   g_autoptr (JsonNode) value = ll_json_parse (ll_study_get (report->study, key), -1, NULL);
+  g_autoptr (GHashTable) nodes = ll_network_index_nodes (report->study->network);
   JsonArray *records = json_node_get_array (value);
   guint count = MIN (json_array_get_length (records), LL_REPORT_MOST_ROWS);
 
@@ -123,8 +122,7 @@ add_records (LlReport *report, const LlKey *key)
     }
   for (guint i = 0; i < count; i++)
     for (const LlKey *field = key->fields; field->name != NULL; field++)
-      ll_page_table_take (table, describe_field (json_object_get_member (
-                                     json_array_get_object_element (records, i), field->name)));
+      ll_page_table_take (table, describe_field (field, json_object_get_member (json_array_get_object_element (records, i), field->name), report->study->network, nodes));
   ll_report_note_rows (report, count, json_array_get_length (records));
 }
 
@@ -154,6 +152,13 @@ add_parameters (LlReport *report)
         ll_page_table_take (table, ll_key_title (key));
         ll_page_table_take (table, describe_value (study, key));
         ll_page_table_add (table, key->name);
+      }
+  for (const LlDerived *derived = study->model->derived; derived != NULL && derived->key.name != NULL; derived++)
+    if (isfinite (derived->get (study)))
+      {
+        ll_page_table_take (table, ll_key_title (&derived->key));
+        ll_page_table_add (table, ll_number_rounded (derived->get (study), 6).text);
+        ll_page_table_add (table, NULL);
       }
   for (guint i = 0; i < report->results->sweeps->len; i++)
     {

@@ -2,6 +2,7 @@
 #include "ui/figure/report/ll-report-private.h"
 
 #include "core/answer/ll-answer-notes.h"
+#include "core/study/ll-key-words.h"
 
 #define MOST_FAILURES 5
 
@@ -24,8 +25,9 @@ add_failures (LlReport *report)
                                                      _ (block->method->label), point, block->error->message)
                                   : g_strdup_printf (_ ("%s gave no result: %s"), _ (block->method->label),
                                                      block->error->message);
+      g_autofree char *in_words = ll_model_spell_keys (report->study->model, text);
 
-      ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", text);
+      ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", in_words);
       ll_notices_add (report->left_out, NULL, "%s", text);
     }
   if (count > MOST_FAILURES)

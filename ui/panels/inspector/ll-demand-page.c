@@ -3,7 +3,7 @@
 #include "core/traffic/ll-traffic.h"
 #include "ui/panels/inspector/ll-page.h"
 #include "ui/panels/tables/ll-path-picker.h"
-#include "ui/panels/tables/ll-table-value.h"
+#include "core/study/ll-table-value.h"
 
 #include "core/base/ll-direction.h"
 

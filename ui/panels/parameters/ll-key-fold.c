@@ -1,43 +1,47 @@
 #include "ui/panels/parameters/ll-key-fold.h"
 
-#include "ui/panels/parameters/ll-sweep-text.h"
 #include "ui/panels/parts/ll-form.h"
 
 struct _LlKeyFold
 {
-  const LlKey *first;
-  GtkExpander *expander;
+  GtkToggleButton *header;
   GtkLabel *summary;
   GtkBox *box;
-  guint n_used;
+  gboolean has_error;
 };
 
+static GtkWidget *
+make_header (LlKeyFold *self, const char *title)
+{
+  GtkBox *line = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
+  GtkBox *words = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
+
+  ll_form_add_label (words, title, NULL);
+  self->summary = ll_form_add_note (words, "dim-label");
+  g_object_set (self->summary, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  gtk_box_append (line, GTK_WIDGET (words));
+  gtk_box_append (line, gtk_image_new_from_icon_name ("pan-down-symbolic"));
+  self->header = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", line, "name", title, "css-classes",
+                               (const char *[]){ "flat", "ll-fold", NULL }, NULL);
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->header), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  ll_set_accessible_label (self->header, title);
+  return GTK_WIDGET (self->header);
+}
+
 LlKeyFold *
-ll_key_fold_add (GtkBox *box, const LlKey *first)
+ll_key_fold_add (GtkBox *card, const char *title)
 {
   LlKeyFold *self = g_new0 (LlKeyFold, 1);
-  GtkBox *title = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-  GtkWidget *heading = gtk_label_new (_ (first->group));
+  GtkBox *root = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
 
-  self->first = first;
-  self->box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-  gtk_widget_set_margin_top (GTK_WIDGET (self->box), gtk_box_get_spacing (self->box));
-  ll_form_set_style (heading, "heading", TRUE);
-  self->summary = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  ll_form_set_style (self->summary, "dim-label", TRUE);
-  ll_form_set_style (self->summary, "caption", TRUE);
-  gtk_box_append (title, heading);
-  gtk_box_append (title, GTK_WIDGET (self->summary));
-  self->expander = g_object_new (GTK_TYPE_EXPANDER, "label-widget", title, "child", self->box, "name",
-                                 _ (first->group), NULL);
-  g_object_bind_property (self->expander, "expanded", self->summary, "visible",
-                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
-
-  /* GTK 4.18 would send Tab into the folded child, which is in no window, and the focus would stick. */
-  g_object_bind_property (self->expander, "expanded", self->box, "visible", G_BINDING_SYNC_CREATE);
-  ll_set_accessible_label (self->expander, _ (first->group));
-  g_object_set_data_full (G_OBJECT (self->expander), "ll-key-fold", self, g_free);
-  gtk_box_append (box, GTK_WIDGET (self->expander));
+  self->box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
+  ll_form_set_style (self->box, "ll-rows", TRUE);
+  ll_form_set_style (root, "ll-folding", TRUE);
+  gtk_box_append (root, make_header (self, title));
+  gtk_box_append (root, GTK_WIDGET (self->box));
+  g_object_bind_property (self->header, "active", self->box, "visible", G_BINDING_SYNC_CREATE);
+  g_object_set_data_full (G_OBJECT (root), "ll-key-fold", self, g_free);
+  gtk_box_append (card, GTK_WIDGET (root));
   return self;
 }
 
@@ -47,28 +51,17 @@ ll_key_fold_get_box (LlKeyFold *self)
   return self->box;
 }
 
-static gboolean
-is_changed (const LlStudy *study, const LlKey *key)
+void
+ll_key_fold_set_summary (LlKeyFold *self, const char *summary)
 {
-  return ll_study_get (study, key) != NULL
-         && ll_study_get_number (study, key) != ll_key_to_number (key, NULL);
+  ll_note_set (self->summary, summary);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->header), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
 }
 
 void
-ll_key_fold_refresh (LlKeyFold *self, const LlStudy *study, const GPtrArray *sweeps)
+ll_key_fold_set_has_error (LlKeyFold *self, gboolean has_error)
 {
-  guint n_used = 0;
-
-  for (const LlKey *key = self->first;
-       key->name != NULL && (key->group == NULL || g_str_equal (key->group, self->first->group)); key++)
-    n_used += is_changed (study, key) || ll_sweeps_have_key (sweeps, key);
-
-  /* Translators: beside the heading of a folded group of parameters. */
-  g_autofree char *summary =
-      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u changed", "%u changed", n_used), n_used);
-
-  gtk_label_set_text (self->summary, n_used > 0 ? summary : "");
-  if (n_used > self->n_used)
-    gtk_expander_set_expanded (self->expander, TRUE);
-  self->n_used = n_used;
+  if (has_error && !self->has_error)
+    gtk_toggle_button_set_active (self->header, TRUE);
+  self->has_error = has_error;
 }

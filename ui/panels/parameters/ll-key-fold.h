@@ -1,17 +1,17 @@
-/* A group of keys that stays folded away until one of them is used. */
+/* A row that opens to show more rows, and sums them up while it is closed. */
 #pragma once
-
-#include "core/study/ll-study.h"
 
 #include <gtk/gtk.h>
 
 typedef struct _LlKeyFold LlKeyFold;
 
-/* For the group that @first starts. It lasts as long as the widgets that it adds to @box. */
-LlKeyFold *ll_key_fold_add (GtkBox *box, const LlKey *first);
+/* It lasts as long as the widgets that it adds to @card. */
+LlKeyFold *ll_key_fold_add (GtkBox *card, const char *title);
 
-/* Where the keys' rows go. */
+/* Where the rows go. */
 GtkBox *ll_key_fold_get_box (LlKeyFold *self);
 
-/* It opens when one more key is changed or swept, and only the user closes it. @sweeps may be NULL. */
-void ll_key_fold_refresh (LlKeyFold *self, const LlStudy *study, const GPtrArray *sweeps);
+void ll_key_fold_set_summary (LlKeyFold *self, const char *summary);
+
+/* It opens when it comes to hold an error, and only the user closes it. */
+void ll_key_fold_set_has_error (LlKeyFold *self, gboolean has_error);

@@ -2,17 +2,22 @@
 
 #include "ui/panels/parameters/ll-sweep-text.h"
 #include "ui/panels/parts/ll-field.h"
-#include "ui/panels/tables/ll-table-value.h"
+#include "core/study/ll-table-value.h"
 #include "ui/panels/tables/ll-table-window.h"
+#include "core/study/ll-key-edit.h"
+
+#define DERIVED_DIGITS 5
 
 struct _LlKeyRow
 {
   LlDocument *document;
   const LlKey *key;
+  const LlDerived *derived; /* or NULL */
   GtkWidget *root, *line;
   LlField *field;     /* for a number, also one that stands for a table */
   GtkWidget *chooser; /* for a choice */
   GtkWidget *button;  /* for a table */
+  GtkLabel *value;    /* for a quantity that can only be read */
   GtkWindow *window;  /* weak */
   char *table_text;   /* what table_size describes */
   char *table_size;
@@ -25,6 +30,15 @@ study_of (LlKeyRow *self)
   return ll_document_get_study (self->document);
 }
 
+/* The key that an edit sets, or NULL. */
+static const LlKey *
+stored_key (LlKeyRow *self)
+{
+  if (self->derived == NULL)
+    return self->key;
+  return self->derived->sets != NULL ? ll_keys_find (study_of (self)->model->keys, self->derived->sets) : NULL;
+}
+
 /* @value NAN restores the default. */
 static gboolean
 commit_number (LlKeyRow *self, double value, gboolean repeating, GError **error)
@@ -33,8 +47,8 @@ commit_number (LlKeyRow *self, double value, gboolean repeating, GError **error)
   /* Translators: a step to undo; %s is a parameter's name. */
   g_autofree char *action = g_strdup_printf (_ ("Change %s"), _ (self->key->label));
 
-  if (isnan (value) ? !ll_study_set (edited, self->key, NULL, error)
-                    : !ll_study_set_number (edited, self->key, value, error))
+  if (self->derived != NULL && !isnan (value) ? !ll_study_set_derived (edited, self->derived, value, error)
+                                              : !ll_study_change_number (edited, stored_key (self), value, error))
     return FALSE;
   if (repeating)
     ll_document_commit_repeating (self->document, g_steal_pointer (&edited), action, self->key);
@@ -91,7 +105,7 @@ show_table (LlKeyRow *self, const LlStudy *study)
   else
     {
       gtk_label_set_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->button))),
-                          self->table_size != NULL ? self->table_size : _ ("Default…"));
+                          self->table_size != NULL ? self->table_size : _ ("Edit…"));
     }
 }
 
@@ -112,7 +126,8 @@ show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
 {
   const LlKey *replacement = ll_study_find_replacement (study, self->key);
   const LlKey *need = find_unmet_need (study, self->key, sweeps);
-  gboolean swept = ll_sweeps_have_key (sweeps, self->key);
+  const char *idle = self->key->explain_idle != NULL ? self->key->explain_idle (study) : NULL;
+  gboolean swept = ll_sweeps_have_key (sweeps, stored_key (self));
   g_autofree char *status = NULL;
 
   if (replacement != NULL)
@@ -121,10 +136,28 @@ show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
                          _ (replacement->label));
   else if (need != NULL)
     status = g_strdup_printf (_ ("No effect while “%s” is 1."), _ (need->label));
+  else if (idle != NULL)
+    status = g_strdup (idle);
+  else if (self->button != NULL && self->field == NULL && self->table_size == NULL)
+    status = g_strdup (_ (self->key->unset));
   else if (swept)
-    status = g_strdup (_ ("Swept. The map and planning use this value."));
+    status = g_strdup (_ ("The answer is at this value; the curve varies it."));
   ll_note_set (self->status, status);
-  ll_form_set_style (self->line, "ll-overridden", replacement != NULL || need != NULL);
+
+  /* A table that is set stays in reach, so that it can be reset. */
+  ll_form_set_sensitive (self->line, (replacement == NULL && need == NULL && idle == NULL) || self->table_size != NULL);
+}
+
+static void
+show_derived (LlKeyRow *self, double value)
+{
+  LlNumberText text = ll_local_number_rounded (value, value >= 1e5 ? 9 : DERIVED_DIGITS);
+
+  if (self->field != NULL)
+    ll_field_show (self->field, text.text);
+  else
+    gtk_label_set_text (self->value, text.text);
+  gtk_widget_set_visible (self->root, isfinite (value));
 }
 
 void
@@ -134,12 +167,37 @@ ll_key_row_refresh (LlKeyRow *self, const GPtrArray *sweeps)
 
   if (self->button != NULL)
     show_table (self, study);
-  if (self->field != NULL)
+  if (self->derived != NULL)
+    show_derived (self, self->derived->get (study));
+  else if (self->field != NULL)
     ll_field_show_number (self->field,
                           self->table_size != NULL ? NAN : ll_study_get_number (study, self->key));
   if (self->chooser != NULL)
     ll_chooser_show (self->chooser, (guint) ll_study_get_number (study, self->key));
   show_status (self, study, sweeps);
+}
+
+void
+ll_key_row_summarise (LlKeyRow *self, GString *summary)
+{
+  if (self->derived != NULL || !gtk_widget_get_sensitive (self->line))
+    return;
+
+  const LlKey *key = self->key;
+  double number = ll_study_get_number (study_of (self), key);
+  gboolean is_usual = isnan (number) ? self->table_size == NULL : number == ll_key_to_number (key, NULL);
+
+  if (is_usual && key->kind != LL_KEY_CHOICE && !key->is_scale)
+    return;
+  g_string_append (summary, summary->len > 0 ? " · " : "");
+  if (key->kind == LL_KEY_CHOICE)
+    g_string_append (summary, _ (key->choices[(guint) number].label));
+  else if (isnan (number))
+    g_string_append (summary, _ (key->label));
+  else if (key->is_scale)
+    g_string_append_printf (summary, "%s %s", ll_local_number (number).text, _ (key->unit));
+  else
+    g_string_append_printf (summary, "%s %s", _ (key->label), ll_local_number_rounded (number, DERIVED_DIGITS).text);
 }
 
 static void
@@ -161,13 +219,14 @@ show_matching (LlKeyRow *self, GtkLabel *note, const LlNotices *notices, gboolea
   ll_form_set_style (note, "ll-overridden", stale);
 }
 
-void
+gboolean
 ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *own, const LlNotices *notices,
                          const LlNotices *errors, gboolean stale)
 {
   show_matching (self, self->facts, own, stale);
   show_matching (self, self->notices, notices, stale);
   show_matching (self, self->errors, errors, stale);
+  return gtk_widget_get_visible (GTK_WIDGET (self->errors));
 }
 
 static GtkWidget *
@@ -219,6 +278,11 @@ make_number_or_table (LlKeyRow *self)
 static GtkWidget *
 make_control (LlKeyRow *self)
 {
+  if (stored_key (self) == NULL)
+    {
+      self->value = g_object_new (GTK_TYPE_LABEL, "name", _ (self->key->label), NULL);
+      return GTK_WIDGET (self->value);
+    }
   if (self->key->kind == LL_KEY_NUMBER)
     return make_field (self);
   if (self->key->kind == LL_KEY_CHOICE)
@@ -256,15 +320,16 @@ free_row (gpointer data)
 }
 
 LlKeyRow *
-ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key)
+ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key, const LlDerived *derived)
 {
   LlKeyRow *self = g_new0 (LlKeyRow, 1);
   GtkBox *root = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 1));
   g_autofree char *title = ll_key_title (key);
-  g_autofree char *help = compose_help (key);
+  g_autofree char *help = derived != NULL ? g_strdup (_ (key->help)) : compose_help (key);
 
   self->document = document;
   self->key = key;
+  self->derived = derived;
   self->root = GTK_WIDGET (root);
 
   GtkWidget *control = make_control (self);

@@ -1,7 +1,8 @@
 #include "ui/panels/parameters/ll-method-editor.h"
 
-#include "ui/panels/parts/ll-field.h"
 #include "core/answer/ll-answer-notes.h"
+#include "ui/panels/parameters/ll-key-fold.h"
+#include "ui/panels/parts/ll-field.h"
 
 /* Where a run of fixed length starts. */
 #define FIRST_ARRIVALS 1000000
@@ -58,6 +59,7 @@ struct _LlMethodEditor
   const LlMethod *methods;
   GPtrArray *checks, *notes; /* one of each for each method */
   gboolean refreshing;
+  LlKeyFold *fold;
   GtkLabel *note;
   GtkWidget *stop;
   GtkWidget *rows[N_SETTINGS];
@@ -150,11 +152,16 @@ ll_method_editor_refresh (LlMethodEditor *self)
 {
   const LlStudy *study = ll_document_get_study (self->document);
   g_autoptr (GPtrArray) chosen = ll_results_list_methods (NULL, study);
+  g_autoptr (GString) summary = g_string_new (NULL);
 
   self->refreshing = TRUE;
   for (guint i = 0; i < self->checks->len; i++)
     gtk_check_button_set_active (self->checks->pdata[i], g_ptr_array_find (chosen, &self->methods[i], NULL));
   self->refreshing = FALSE;
+  for (guint i = 0; i < chosen->len; i++)
+    g_string_append_printf (summary, "%s%s", i > 0 ? " · " : "",
+                            _ (((const LlMethod *) chosen->pdata[i])->label));
+  ll_key_fold_set_summary (self->fold, summary->str);
   ll_note_set (self->note, NULL);
   show_simulation (self, &study->simulation);
 }
@@ -168,8 +175,13 @@ ll_method_editor_show_notes (LlMethodEditor *self)
     {
       gboolean shown = results != NULL && ll_method_is_quick (&self->methods[i])
                        && gtk_check_button_get_active (self->checks->pdata[i]);
-      g_autoptr (LlNotices) notes = shown ? ll_answer_list_notes_on (results, &self->methods[i]) : ll_notices_new ();
+      g_autoptr (LlNotices) notes =
+          shown ? ll_answer_list_notes_on (results, &self->methods[i]) : ll_notices_new ();
 
+      /* What an analysis leaves out is said under the answer. */
+      for (guint n = notes->len; n-- > 0;)
+        if (((const LlNotice *) notes->pdata[n])->kind == LL_NOTICE_UNMODELLED)
+          g_ptr_array_remove_index (notes, n);
       g_ptr_array_set_size (notes, (int) MIN (notes->len, MOST_NOTES));
 
       g_autofree char *text = ll_notices_join (notes, "\n");
@@ -199,7 +211,7 @@ add_method (LlMethodEditor *self, GtkBox *box, const LlMethod *method)
       gtk_label_set_xalign (when, 1);
     }
   if (method->kind == LL_METHOD_AUTO)
-    gtk_box_insert_child_after (box, GTK_WIDGET (row), gtk_widget_get_first_child (GTK_WIDGET (box)));
+    gtk_box_prepend (box, GTK_WIDGET (row));
   else
     gtk_box_append (box, GTK_WIDGET (row));
   g_ptr_array_add (self->notes, ll_form_add_note (box, "dim-label"));
@@ -250,12 +262,12 @@ ll_method_editor_add (GtkBox *box, LlDocument *document)
   self->methods = ll_document_get_study (document)->model->methods;
   self->checks = g_ptr_array_new ();
   self->notes = g_ptr_array_new ();
-  ll_form_add_heading (root, _ ("Methods"));
+  self->fold = ll_key_fold_add (box, _ ("Methods"));
   for (const LlMethod *method = self->methods; method->name != NULL; method++)
     add_method (self, root, method);
   self->note = ll_form_add_note (root, "warning");
-  add_simulation (self, root);
   g_object_set_data_full (G_OBJECT (root), "ll-method-editor", self, free_editor);
-  gtk_box_append (box, GTK_WIDGET (root));
+  gtk_box_append (ll_key_fold_get_box (self->fold), GTK_WIDGET (root));
+  add_simulation (self, ll_key_fold_get_box (self->fold));
   return self;
 }

@@ -303,7 +303,7 @@ add_key_row (LlSweepEditor *self, GtkBox *box)
                              "a sweep for the x axis."));
 
   GtkBox *row = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-  g_object_set (ll_form_add_label (row, self->position == 0 ? _ ("Sweep") : _ ("Series"), "heading"),
+  g_object_set (ll_form_add_label (row, self->position == 0 ? _ ("Sweep") : _ ("Series"), NULL),
                 "width-chars", 6, "hexpand", FALSE, NULL);
   gtk_box_append (row, self->chooser);
   gtk_box_append (box, GTK_WIDGET (row));
@@ -370,7 +370,6 @@ ll_sweep_editor_add (GtkBox *box, LlDocument *document, guint position)
 
   add_key_row (self, root);
   add_value_fields (self, root);
-  gtk_widget_set_margin_top (self->root, position == 0 ? 8 : 2);
   g_object_set_data_full (G_OBJECT (root), "ll-sweep-editor", self, free_editor);
   gtk_box_append (box, self->root);
   return self;

@@ -2,7 +2,8 @@
 
 #include "core/base/ll-direction.h"
 #include "ui/panels/tables/ll-table-cell.h"
-#include "ui/panels/tables/ll-table-value.h"
+#include "core/study/ll-table-value.h"
+#include "core/study/ll-record-words.h"
 
 static void
 free_hop (gpointer data)
@@ -57,9 +58,10 @@ list_records (LlPathDraft *self, const LlKey *key, JsonNode *records)
       JsonNode *route = route_field != NULL ? ll_table_member (record, route_field->name) : NULL;
       const char *id = ll_json_get_string (ll_table_member (record, id_field->name));
       g_autofree char *nodes = ll_table_cell_format (route_field, route, self->study->network, node_index);
-      LlHop *hop = add_hop (self, id, id);
+      g_autofree char *name = ll_id_describe (self->study->network, node_index, id);
+      LlHop *hop = add_hop (self, id, name);
 
-      hop->description = route != NULL ? g_strdup_printf ("%s  (%s)", id, nodes) : g_strdup (id);
+      hop->description = route != NULL ? g_strdup_printf ("%s: %s", name, nodes) : g_strdup (name);
       hop->start = g_strdup (ll_json_get_string (ll_table_element (route, 0)));
       hop->end = g_strdup (ll_json_get_string (ll_table_element (route, ll_table_length (route) - 1)));
     }

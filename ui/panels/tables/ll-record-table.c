@@ -3,6 +3,7 @@
 #include "ui/panels/tables/ll-path-picker.h"
 #include "ui/panels/tables/ll-table-cell.h"
 #include "ui/panels/tables/ll-table-part.h"
+#include "core/study/ll-record-words.h"
 
 #define LETTER_WIDTH 7 /* px, of a title */
 
@@ -35,6 +36,8 @@ get_text (gpointer owner, guint row, guint column, gboolean exact, gboolean *fai
                                 : ll_local_value_text (field, ll_key_to_number (field, NULL));
   if (!exact && field->kind == LL_KEY_NUMBER && !field->whole)
     return g_strdup (ll_local_number_rounded (ll_key_to_number (field, value), 9).text);
+  if (!exact && (field->kind == LL_KEY_ID || field->kind == LL_KEY_ID_PATHS))
+    return ll_field_describe (field, value, session->study->network, session->node_index);
   return ll_table_cell_format (field, value, session->study->network, session->node_index);
 }
 
@@ -121,7 +124,7 @@ static gboolean
 has_only_numbers (const LlKey *key)
 {
   for (const LlKey *field = key->fields; field->name != NULL; field++)
-    if (field->kind != LL_KEY_NUMBER)
+    if (field->kind != LL_KEY_NUMBER && field->kind != LL_KEY_NAME)
       return FALSE;
   return TRUE;
 }
@@ -300,7 +303,7 @@ describe_column (const LlKey *field)
 {
   gboolean is_path = field->kind == LL_KEY_NODE_PATH || field->kind == LL_KEY_ID_PATHS;
   char *title = ll_key_title (field);
-  int least = is_path ? 220 : field->kind == LL_KEY_NUMBER ? (field->whole ? 70 : 136) : 140;
+  int least = is_path ? 220 : field->kind == LL_KEY_NUMBER ? (field->whole ? 70 : 136) : field->kind == LL_KEY_ID ? 230 : 140;
 
   return (LlSheetColumn){
     .title = title,

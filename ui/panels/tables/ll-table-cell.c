@@ -2,26 +2,8 @@
 
 #include "core/base/ll-direction.h"
 #include "ui/panels/parts/ll-local-number.h"
-#include "ui/panels/tables/ll-table-value.h"
-
-static void
-append_node_path (GString *text, JsonNode *path, const LlNetwork *network, GHashTable *node_index)
-{
-  GString *names = g_string_new (NULL);
-
-  for (guint i = 0; i < ll_table_length (path); i++)
-    {
-      const char *id = json_node_get_string (ll_table_element (path, i));
-      guint node = ll_node_index_lookup (node_index, id);
-
-      g_string_append (names, i > 0 ? " → " : "");
-      g_string_append (names, node != LL_NONE ? ll_node_name (ll_network_node (network, node)) : id);
-    }
-
-  g_autofree char *shown = ll_keep_left_to_right (g_string_free (names, FALSE));
-
-  g_string_append (text, shown);
-}
+#include "core/study/ll-table-value.h"
+#include "core/study/ll-record-words.h"
 
 static void
 append_id_paths (GString *text, JsonNode *paths)
@@ -45,16 +27,14 @@ ll_table_cell_format (const LlKey *field, JsonNode *value, const LlNetwork *netw
     return g_strdup ("");
   if (field->kind == LL_KEY_NUMBER || field->kind == LL_KEY_CHOICE)
     return ll_local_value_text (field, ll_key_to_number (field, value));
+  if (field->kind == LL_KEY_ID)
+    return json_node_dup_string (value);
+  if (field->kind != LL_KEY_ID_PATHS)
+    return ll_field_describe (field, value, network, node_index);
 
   GString *text = g_string_new (NULL);
-  if (field->kind == LL_KEY_ID)
-    g_string_append (text, json_node_get_string (value));
-  else if (field->kind == LL_KEY_NODE_PATH)
-    append_node_path (text, value, network, node_index);
-  else if (field->kind == LL_KEY_ID_PATHS)
-    append_id_paths (text, value);
-  else
-    ll_json_append_node (text, value);
+
+  append_id_paths (text, value);
   return g_string_free (text, FALSE);
 }
 
@@ -129,7 +109,7 @@ parse_value (const LlKey *field, const char *text, const LlNetwork *network, GEr
 
   if (field->kind == LL_KEY_NUMBER || field->kind == LL_KEY_CHOICE)
     return ll_local_parse (field, text, &number, error) ? ll_table_scalar_new (field, number) : NULL;
-  if (field->kind == LL_KEY_ID)
+  if (field->kind == LL_KEY_ID || field->kind == LL_KEY_NAME)
     return json_node_init_string (json_node_alloc (), text);
   if (field->kind == LL_KEY_NODE_PATH)
     return parse_node_path (text, network, error);

@@ -3,7 +3,7 @@
 
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/panels/tables/ll-table-session.h"
-#include "ui/panels/tables/ll-table-value.h"
+#include "core/study/ll-table-value.h"
 
 typedef struct _LlTablePart LlTablePart;
 

@@ -2,7 +2,8 @@
 
 #include "core/method/ll-context.h"
 #include "ui/panels/parts/ll-job.h"
-#include "ui/panels/tables/ll-table-value.h"
+#include "core/study/ll-table-value.h"
+#include "core/study/ll-key-words.h"
 
 /* Some 50,000 records. Each edit reads and writes the whole table on the main thread. */
 #define MAX_DEFAULT_BYTES 5000000
@@ -120,7 +121,7 @@ on_suggested (gpointer owner, gpointer data)
   g_hash_table_unref (self->private->defaults);
   self->private->defaults = g_hash_table_ref (job->defaults);
   g_free (self->no_default);
-  self->no_default = job->error != NULL ? g_strdup (job->error->message) : NULL;
+  self->no_default = job->error != NULL ? ll_model_spell_keys (job->study->model, job->error->message) : NULL;
   show_value (self);
   self->private->changed (self->private->data);
   if (self->private->start_when_known)
@@ -138,6 +139,7 @@ check (gpointer data, GCancellable *cancellable)
   if (problem != NULL)
     model->free_problem (problem);
   ll_notices_add_all (job->notices, context->notices);
+  ll_model_spell_notices (model, job->notices);
 }
 
 static void
@@ -157,7 +159,7 @@ on_checked (gpointer owner, gpointer data)
   g_free (self->notices);
   g_free (self->complaint);
   self->notices = g_string_free (notices, notices->len == 0);
-  self->complaint = job->error != NULL ? g_strdup (job->error->message) : NULL;
+  self->complaint = job->error != NULL ? ll_model_spell_keys (job->study->model, job->error->message) : NULL;
   self->checking = FALSE;
   self->private->changed (self->private->data);
 }

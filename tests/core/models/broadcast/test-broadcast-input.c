@@ -16,7 +16,7 @@ test_bad_input (void)
     const char *section, *message;
   } cases[] = {
     { "'nodes': 3", "channels is 4" },
-    { "'load': 20", "node 1 would make 1.806 packets per arrival slot for channel 2" },
+    { "'load': 20", "node 1 would make 1.806 packets per packet time for channel 2" },
     { SMALL "'node_weights': [1, 2]", "node_weights" },
     { SMALL "'node_weights': [0, 0, 0]", "every weight is 0" },
     { SMALL "'receiver_channels': [1, 3, 2]", "receiver 2 is on channel 3" },
@@ -24,7 +24,7 @@ test_bad_input (void)
     { SMALL "'tx_buffer': [[1, 1, 1], [1, 1, 1], [1, 1, 1]]", "tx_buffer" },
     { SMALL "'rx_buffer': [1, 1]", "rx_buffer" },
     { SMALL "'slots': [[1, 1]]", "slots" },
-    { SMALL "'slots': [[60000, 1], [60000, 1], [1, 1]]", "more than 100000 service slots" },
+    { SMALL "'slots': [[60000, 1], [60000, 1], [1, 1]]", "more than 100000 channel slots" },
     { SMALL "'sources': [" SOURCE (4, 1, 0.5, 0.1) "]", "at node 4" },
     { SMALL "'sources': [" SOURCE (1, 3, 0.5, 0.1) "]", "for channel 3" },
     { SMALL "'sources': [" SOURCE (1, 1, 1, 0.1) "]", "both q01 and q10" },
@@ -32,7 +32,7 @@ test_bad_input (void)
     { SMALL "'sources': [" SOURCE (1, 1, 0.5, 0.1) ", " SOURCE (1, 1, 0.5, 0.2) "]", "sources 1 and 2" },
     { SMALL "'hot_spot': 0, 'sources': [" SOURCE (2, 1, 0.5, 0.1) "]", "node 2 sends to no receiver" },
     { SCHEDULE (5, BLOCK (1, 1, 0, 1)), "multiple of 2" },
-    { SCHEDULE (70000, BLOCK (1, 1, 0, 1)), "105000 service slots" },
+    { SCHEDULE (70000, BLOCK (1, 1, 0, 1)), "105000 channel slots" },
     { SCHEDULE (6, BLOCK (4, 1, 0, 1)), "node from 1 to 3" },
     { SCHEDULE (6, BLOCK (1, 3, 0, 1)), "channel from 1 to 2" },
     { SCHEDULE (6, BLOCK (1, 1, 9, 1)), "from 0 to 8" },
@@ -41,7 +41,7 @@ test_bad_input (void)
       "block 2 (node 2, channel 1, start 7, length 3) and block 1 (node 1, channel 1, start 0, length 2) "
       "overlap" },
     { SCHEDULE (6, BLOCK (1, 1, 3, 1) ", " BLOCK (1, 2, 3, 1)), "overlap at their node" },
-    { SCHEDULE (6, BLOCK (1, 1, 0, 2) ", " BLOCK (1, 2, 3, 1)), "needs 2 service slots to tune" },
+    { SCHEDULE (6, BLOCK (1, 1, 0, 2) ", " BLOCK (1, 2, 3, 1)), "needs 2 channel slots to tune" },
     { SCHEDULE (6, BLOCK (1, 1, 0, 2) ", " BLOCK (1, 2, 6, 2)), "tune between block 2" },
   };
 

@@ -129,15 +129,22 @@ test_simulation (void)
   check_range ("simulation", MANY_NODES, 10);
 }
 
+#ifdef LL_SANITIZED
+#define MOST_SECONDS_AFTER_CANCEL 5.0
+#else
+#define MOST_SECONDS_AFTER_CANCEL 0.5
+#endif
+
+/* Returns the program's CPU time at that moment, in a new clock_t. */
 static gpointer
 cancel_soon (gpointer cancellable)
 {
   g_usleep (G_USEC_PER_SEC / 20);
   g_cancellable_cancel (cancellable);
-  return NULL;
+  return g_memdup2 (&(clock_t){ clock () }, sizeof (clock_t));
 }
 
-/* Each of these would take many seconds. */
+/* Each of these would take many seconds. A method looks every 50 ms of work; CPU time ignores a busy machine. */
 static void
 test_cancel (void)
 {
@@ -163,11 +170,14 @@ test_cancel (void)
       g_autoptr (GError) error = NULL;
       g_autoptr (LlResults) results = NULL;
 
-      g_test_timer_start ();
       results =
           ll_run (study, &(LlRunOptions){ .n_threads = 2, .detail = LL_DETAIL_ALL }, cancellable, &error);
-      g_test_message ("Stopped after %.3f s", g_test_timer_elapsed ());
-      g_thread_join (canceller);
+
+      g_autofree clock_t *cancelled_at = g_thread_join (canceller);
+      double seconds = (double) (clock () - *cancelled_at) / CLOCKS_PER_SEC;
+
+      g_test_message ("Worked on for %.3f s", seconds);
+      g_assert_cmpfloat (seconds, <, MOST_SECONDS_AFTER_CANCEL);
       g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     }
 }

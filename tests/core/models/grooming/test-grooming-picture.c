@@ -26,7 +26,7 @@ test_default_design_comes_with_the_result (void)
   g_assert_cmpuint (direct->nodes->len, ==, 3);
   g_assert_cmpuint (direct->colour, ==, 1);
   g_assert_cmpstr (direct->legend, ==, "Wavelength 2");
-  g_assert_cmpstr (direct->label, ==, "Lightpath w2:A-C: A to C on wavelength 2, 256 units");
+  g_assert_cmpstr (direct->label, ==, "Lightpath: A to C on wavelength 2, 256 units");
 }
 
 static void

@@ -297,7 +297,7 @@ draw_axis (const Timetable *table, double top)
       g_snprintf (label, sizeof label, "%u", slot);
       ll_draw_text (scene->cr, label, LL_BROADCAST_TEXT_SIZE, x, top + 11.0, 0.5, 0.5);
     }
-  ll_draw_text (scene->cr, _ ("Time (arrival slots)"), LL_BROADCAST_TEXT_SIZE,
+  ll_draw_text (scene->cr, _ ("Time (packet times)"), LL_BROADCAST_TEXT_SIZE,
                 table->left + table->width / 2.0, top + 24.0, 0.5, 0.5);
 }
 
@@ -347,8 +347,8 @@ describe_frame (const LlBroadcastOutline *outline)
 
   for (guint i = 0; i < outline->blocks->len; i++)
     owned += g_array_index (outline->blocks, LlBroadcastBlock, i).length;
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Frame of %u arrival slot, %.0f%% allotted",
-                                       "Frame of %u arrival slots, %.0f%% allotted", frame),
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Frame of %u packet time, %.0f%% allotted",
+                                       "Frame of %u packet times, %.0f%% allotted", frame),
                           frame, 100.0 * owned / outline->n_service_slots / outline->star.n_channels);
 }
 

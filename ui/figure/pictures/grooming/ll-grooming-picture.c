@@ -1,6 +1,7 @@
 /* The lightpaths as lanes on the map, coloured by wavelength. */
 #include "core/models/grooming/ll-grooming-design-json.h"
 #include "ui/figure/pictures/ll-picture.h"
+#include "core/study/ll-record-words.h"
 
 static guint
 read_wavelength (JsonObject *record)
@@ -47,16 +48,18 @@ describe_colour (const ColourUse *use)
 }
 
 static char *
-describe_lightpath (const LlStudy *study, JsonObject *record, const GArray *nodes)
+describe_lightpath (const LlStudy *study, GHashTable *node_index, JsonObject *record, const GArray *nodes)
 {
-  double usual_units = ll_study_get_number (study, ll_keys_find (study->model->keys, "units"));
-  guint units = (guint) ll_record_get_number (record, "units", usual_units);
+  guint units = (guint) ll_record_get_number (record, "units", ll_study_number (study, "units"));
+  const char *id = json_object_get_string_member (record, "id");
+  g_autofree char *name = ll_id_describe (study->network, node_index, id);
+
+  /* An id that Lightload made says no more than the rest. */
+  g_autofree char *title = g_str_equal (name, id) ? g_strdup_printf (_ ("Lightpath %s"), id) : g_strdup (_ ("Lightpath"));
 
   return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Lightpath %s: %s to %s on wavelength %u, %u unit",
-                   "Lightpath %s: %s to %s on wavelength %u, %u units", units),
-      json_object_get_string_member (record, "id"),
-      ll_node_name (ll_network_node (study->network, g_array_index (nodes, guint, 0))),
+      g_dngettext (GETTEXT_PACKAGE, "%s: %s to %s on wavelength %u, %u unit", "%s: %s to %s on wavelength %u, %u units", units),
+      title, ll_node_name (ll_network_node (study->network, g_array_index (nodes, guint, 0))),
       ll_node_name (ll_network_node (study->network, g_array_index (nodes, guint, nodes->len - 1))),
       read_wavelength (record), units);
 }
@@ -102,7 +105,7 @@ list_lanes (const LlStudy *study, const LlBlock *block, GArray *lanes)
       /* The run reports a broken route; the other lanes help to mend it. */
       if (lane.nodes == NULL)
         continue;
-      lane.label = describe_lightpath (study, record, lane.nodes);
+      lane.label = describe_lightpath (study, node_index, record, lane.nodes);
       lane.legend = describe_colour (&colours[lane.colour]);
       g_array_append_val (lanes, lane);
     }

@@ -280,8 +280,8 @@ describe_range (const LlObsSwitch *node)
   guint home = ll_obs_middle (node);
 
   if (node->range == 0 || node->converters == 0)
-    return g_strdup (_ ("No conversion: a burst is lost if its home is busy"));
-  return g_strdup_printf (_ ("Range ±%u: home %u reaches wavelengths %u to %u"), node->range, home + 1,
+    return g_strdup (_ ("No conversion: a burst is lost if its wavelength is busy"));
+  return g_strdup_printf (_ ("Range ±%u: a burst on wavelength %u can move to %u–%u"), node->range, home + 1,
                           ll_obs_window_first (node, home) + 1, ll_obs_window_last (node, home) + 1);
 }
 

@@ -137,7 +137,7 @@ draw_detour (const LlObsScene *scene, LlObsBox pool, double left, double right, 
   ll_obs_draw_arrowhead (cr, right, axis + 2, 0, -1, 7);
   cairo_restore (cr);
 
-  ll_obs_draw_text (scene, _ ("Home busy"), LL_OBS_NOTE,
+  ll_obs_draw_text (scene, _ ("Converted"), LL_OBS_NOTE,
                     (LlObsBox){ left + 5, pool.y - LL_OBS_LINE_HEIGHT - 4, right - left - 10, 0 }, 0.5);
 }
 
@@ -162,8 +162,8 @@ draw_heading (const LlObsScene *scene, LlObsBox box)
   const LlObsSwitch *node = &scene->node;
   g_autofree char *title = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "%u input fibre", "%u input fibres", node->fibres), node->fibres);
-  g_autofree char *note = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u on-off source on each",
-                                                        "%u on-off sources on each", node->wavelengths),
+  g_autofree char *note = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u wavelength on each",
+                                                        "%u wavelengths on each", node->wavelengths),
                                            node->wavelengths);
 
   box.height = 0;
@@ -183,6 +183,6 @@ ll_obs_draw_switch (const LlObsScene *scene, LlObsBox box, double axis)
   draw_pool (scene, pool);
   draw_detour (scene, pool, junction, rejoin, axis);
   draw_direct_way (scene, pool.x, right - 4, axis);
-  ll_obs_draw_text (scene, _ ("Home free"), LL_OBS_NOTE,
+  ll_obs_draw_text (scene, _ ("Straight through"), LL_OBS_NOTE,
                     (LlObsBox){ pool.x, axis - LL_OBS_LINE_HEIGHT - 4, pool.width, 0 }, 0.5);
 }

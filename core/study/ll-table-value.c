@@ -1,4 +1,4 @@
-#include "ui/panels/tables/ll-table-value.h"
+#include "core/study/ll-table-value.h"
 
 JsonNode *
 ll_table_get (const LlStudy *study, const LlKey *key)
