@@ -54,6 +54,26 @@ class CommandLine(unittest.TestCase):
         self.cli("convert a.lightload back.graphml")
         self.assertEqual(json.loads(self.cli("info back.graphml --format json").stdout)["links"], 1)
 
+    def test_tables_follow_a_count_that_is_set(self):
+        star = "--model broadcast --method published --set nodes=2 --set channels=2 --set load=0.5"
+        self.cli(f"convert pair.graphml star.lightload {star} --set node_weights=[2,1]")
+        self.assertEqual(self.rows("star.lightload --set nodes=3"), self.rows(f"{star} --set nodes=3 --set node_weights=[2,1,1]"))
+        self.assertIn("node_weights", self.cli("run star.lightload --set nodes=3 --set node_weights=[2,1]", 1).stderr)
+
+    def test_quantities_are_set_after_the_keys_that_they_follow(self):
+        self.assertEqual(self.rows("--model obs --set load=1 --set fibres=2"), self.rows("--model obs --set fibres=2 --set idle_rate=1"))
+        star = "--model broadcast --method published"
+        self.assertEqual([row["value"] for row in self.rows(f"{star} --set load_gbps=40 --set line_rate=20")],
+                         [row["value"] for row in self.rows(f"{star} --set load=2 --set tuning=2")])
+
+    def test_names_in_tables_and_items(self):
+        table = self.cli("run example:nsfnet --method published --no-sweep --detail").stdout.splitlines()
+        self.assertEqual(table[0].split(), ["method", "item", "metric", "value", "name"])
+        self.assertRegex(next(line for line in table if "route:0>1 " in line), r"blocking +\S+ +Seattle → Palo Alto$")
+        self.cli("convert example:groomed-region named.lightload --item stream:Milano>Torino:class:100GE")
+        study = json.loads((self.folder / "named.lightload").read_text(encoding="utf-8"))
+        self.assertEqual(study["setups"]["grooming"]["chart_item"], "stream:MIL-TRN:class:2")
+
     def test_traffic(self):
         (self.folder / "t.csv").write_text("source,target,weight\nA,B,2\n")
         said = self.cli("run pair.graphml --traffic t.csv").stderr

@@ -18,7 +18,7 @@ count_most_paths (const LlGrooming *problem)
 
 /* The first stream, and the lightpath that two of its paths share. FALSE if there is none. */
 static gboolean
-find_shared_lightpath (const LlGrooming *problem, const char **stream_id, const char **lightpath_id)
+find_shared_lightpath (const LlGrooming *problem, char **stream_name, char **lightpath_name)
 {
   g_autofree guint *last_user = g_new0 (guint, problem->n_lightpaths); /* a stream, counted from 1 */
 
@@ -30,8 +30,9 @@ find_shared_lightpath (const LlGrooming *problem, const char **stream_id, const 
 
         if (last_user[lightpath] == s + 1)
           {
-            *stream_id = ll_design_stream (problem->design, s)->id;
-            *lightpath_id = ll_design_lightpath (problem->design, lightpath)->id;
+            *stream_name = ll_design_describe_id (problem->design, ll_design_stream (problem->design, s)->id);
+            *lightpath_name =
+                ll_design_describe_id (problem->design, ll_design_lightpath (problem->design, lightpath)->id);
             return TRUE;
           }
         last_user[lightpath] = s + 1;
@@ -58,7 +59,7 @@ note_lightpaths_in_a_row (const LlGrooming *problem, LlNotices *notices)
 void
 ll_grooming_note_accuracy (const LlGrooming *problem, double overall, LlContext *context)
 {
-  const char *stream, *lightpath;
+  g_autofree char *stream = NULL, *lightpath = NULL;
 
   if (count_most_paths (problem) < 2)
     {
@@ -88,7 +89,7 @@ void
 ll_grooming_note_refined_accuracy (const LlGrooming *problem, double overall, gboolean mutual,
                                    LlContext *context)
 {
-  const char *stream, *lightpath;
+  g_autofree char *stream = NULL, *lightpath = NULL;
 
   if (count_most_paths (problem) < 2 || (problem->n_classes == 1 && ll_bundles_hold_all (problem)))
     return;

@@ -2,6 +2,7 @@
 
 #include "core/models/grooming/ll-grooming-auto-design.h"
 #include "core/models/grooming/ll-grooming-design-json.h"
+#include "core/study/ll-record-words.h"
 
 static void
 clear_lightpath (gpointer data)
@@ -70,6 +71,14 @@ ll_design_name_pair (const LlDesign *design, guint source, guint target)
 {
   return g_strdup_printf ("%s-%s", ll_network_node (design->network, source)->id,
                           ll_network_node (design->network, target)->id);
+}
+
+char *
+ll_design_describe_id (const LlDesign *design, const char *id)
+{
+  g_autoptr (GHashTable) nodes = ll_network_index_nodes (design->network);
+
+  return ll_id_describe (design->network, nodes, id);
 }
 
 guint

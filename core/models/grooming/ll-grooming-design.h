@@ -86,6 +86,9 @@ guint ll_design_find_lightpath (const LlDesign *design, const char *id);
 /* S-T, from the ids of two nodes. */
 char *ll_design_name_pair (const LlDesign *design, guint source, guint target);
 
+/* A stream's or a lightpath's id, by the names of its sites where it is made of them. */
+char *ll_design_describe_id (const LlDesign *design, const char *id);
+
 /* The arc from the node at @hop of @nodes to the next. */
 guint ll_design_find_arc (const LlDesign *design, const GArray *nodes, guint hop);
 

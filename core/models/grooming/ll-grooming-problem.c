@@ -3,7 +3,6 @@
 #include "core/base/ll-number.h"
 #include "core/models/grooming/ll-grooming-design-json.h"
 #include "core/models/grooming/ll-grooming-wavelengths.h"
-#include "core/study/ll-record-words.h"
 
 /* Of one class of one stream. Within these no product of loads, rates and sizes leaves a double's range. */
 #define MIN_ERLANGS 1e-100
@@ -174,9 +173,7 @@ static void
 add_culprit (Culprits *culprits, const LlDesign *design, const char *id)
 {
   const guint most_named = 3;
-  g_autoptr (GHashTable) nodes =
-      culprits->count < most_named ? ll_network_index_nodes (design->network) : NULL;
-  g_autofree char *name = nodes != NULL ? ll_id_describe (design->network, nodes, id) : g_strdup ("…");
+  g_autofree char *name = culprits->count < most_named ? ll_design_describe_id (design, id) : g_strdup ("…");
 
   if (culprits->count == 0)
     culprits->names = g_string_new (name);
@@ -285,11 +282,11 @@ note_default_design (const LlDesign *design, LlNotices *notices)
   for (guint i = 0; i < design->lightpaths->len; i++)
     highest = MAX (highest, ll_design_lightpath (design, i)->wavelength);
   if (highest > 1)
-    ll_notices_add (notices, "lightpaths",
-                    g_dngettext (GETTEXT_PACKAGE,
-                                 "The default design is in force: %u lightpaths on %u wavelength.",
-                                 "The default design is in force: %u lightpaths on %u wavelengths.", highest),
-                    design->lightpaths->len, highest);
+    ll_notices_add_kind (
+        notices, LL_NOTICE_INFO, "lightpaths",
+        g_dngettext (GETTEXT_PACKAGE, "The default design is in force: %u lightpaths on %u wavelength.",
+                     "The default design is in force: %u lightpaths on %u wavelengths.", highest),
+        design->lightpaths->len, highest);
 }
 
 static void

@@ -1,10 +1,10 @@
 #include "ui/panels/parameters/ll-key-row.h"
 
+#include "core/study/ll-key-edit.h"
+#include "core/study/ll-table-value.h"
 #include "ui/panels/parameters/ll-sweep-text.h"
 #include "ui/panels/parts/ll-field.h"
-#include "core/study/ll-table-value.h"
 #include "ui/panels/tables/ll-table-window.h"
-#include "core/study/ll-key-edit.h"
 
 #define DERIVED_DIGITS 5
 
@@ -36,7 +36,8 @@ stored_key (LlKeyRow *self)
 {
   if (self->derived == NULL)
     return self->key;
-  return self->derived->sets != NULL ? ll_keys_find (study_of (self)->model->keys, self->derived->sets) : NULL;
+  return self->derived->sets != NULL ? ll_keys_find (study_of (self)->model->keys, self->derived->sets)
+                                     : NULL;
 }
 
 /* @value NAN restores the default. */
@@ -47,8 +48,9 @@ commit_number (LlKeyRow *self, double value, gboolean repeating, GError **error)
   /* Translators: a step to undo; %s is a parameter's name. */
   g_autofree char *action = g_strdup_printf (_ ("Change %s"), _ (self->key->label));
 
-  if (self->derived != NULL && !isnan (value) ? !ll_study_set_derived (edited, self->derived, value, error)
-                                              : !ll_study_change_number (edited, stored_key (self), value, error))
+  if (self->derived != NULL && !isnan (value)
+          ? !ll_study_set_derived (edited, self->derived, value, error)
+          : !ll_study_change_number (edited, stored_key (self), value, error))
     return FALSE;
   if (repeating)
     ll_document_commit_repeating (self->document, g_steal_pointer (&edited), action, self->key);
@@ -127,7 +129,7 @@ show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
   const LlKey *replacement = ll_study_find_replacement (study, self->key);
   const LlKey *need = find_unmet_need (study, self->key, sweeps);
   const char *idle = self->key->explain_idle != NULL ? self->key->explain_idle (study) : NULL;
-  gboolean swept = ll_sweeps_have_key (sweeps, stored_key (self));
+  gboolean swept = ll_sweeps_have_key (sweeps, self->key);
   g_autofree char *status = NULL;
 
   if (replacement != NULL)
@@ -145,7 +147,8 @@ show_status (LlKeyRow *self, const LlStudy *study, const GPtrArray *sweeps)
   ll_note_set (self->status, status);
 
   /* A table that is set stays in reach, so that it can be reset. */
-  ll_form_set_sensitive (self->line, (replacement == NULL && need == NULL && idle == NULL) || self->table_size != NULL);
+  ll_form_set_sensitive (self->line,
+                         (replacement == NULL && need == NULL && idle == NULL) || self->table_size != NULL);
 }
 
 static void
@@ -194,10 +197,11 @@ ll_key_row_summarise (LlKeyRow *self, GString *summary)
     g_string_append (summary, _ (key->choices[(guint) number].label));
   else if (isnan (number))
     g_string_append (summary, _ (key->label));
-  else if (key->is_scale)
-    g_string_append_printf (summary, "%s %s", ll_local_number (number).text, _ (key->unit));
   else
-    g_string_append_printf (summary, "%s %s", _ (key->label), ll_local_number_rounded (number, DERIVED_DIGITS).text);
+    g_string_append_printf (summary, "%s%s%s", key->is_scale ? "" : _ (key->label), key->is_scale ? "" : " ",
+                            ll_local_number_rounded (number, DERIVED_DIGITS).text);
+  if (key->unit != NULL && !isnan (number))
+    g_string_append_printf (summary, " %s", _ (key->unit));
 }
 
 static void
