@@ -1,5 +1,6 @@
 #include "core/models/otdm/ll-otdm.h"
 
+#include "core/base/ll-cause.h"
 #include "core/base/ll-limits.h"
 
 enum
@@ -227,12 +228,13 @@ check_slots (const LlMesh *mesh, guint timeslots, GError **error)
   for (const LlArc *arc = graph->arcs; arc < graph->arcs + graph->n_arcs; arc++)
     if (arc->fibres * per_fibre > LL_OTDM_MAX_SLOTS)
       return ll_bad_input (
-          error,
-          _ ("The %u fibres from %s to %s make %u slots, with %u on each; the limit for a link "
-             "is %u."),
-          arc->fibres, ll_node_name (ll_network_node (mesh->network, arc->from)),
-          ll_node_name (ll_network_node (mesh->network, arc->to)), arc->fibres * per_fibre, per_fibre,
-          LL_OTDM_MAX_SLOTS);
+                 error,
+                 _ ("The %u fibres from %s to %s make %u slots, with %u on each; the limit for a link "
+                    "is %u."),
+                 arc->fibres, ll_node_name (ll_network_node (mesh->network, arc->from)),
+                 ll_node_name (ll_network_node (mesh->network, arc->to)), arc->fibres * per_fibre, per_fibre,
+                 LL_OTDM_MAX_SLOTS)
+             || ll_error_set_cause (error, LL_CAUSE_LINK, arc->link);
   return TRUE;
 }
 
