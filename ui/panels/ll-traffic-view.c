@@ -97,7 +97,8 @@ explain_emptiness (LlTrafficView *self)
   if (!study_of (self)->model->uses_network)
     return _ ("This model needs no network. Its traffic is among its parameters.");
   if (!demands_count (self))
-    return _ ("This study lists its streams, and they are its traffic. Edit them in the side panel, or reset them there to use demands.");
+    return _ ("This study lists its streams, and they are its traffic. Edit them in the side panel, or reset "
+              "them there to use demands.");
   if (self->list == NULL)
     return self->no_list;
   if (ll_traffic_list_count_rows (self->list) > 0)
@@ -113,7 +114,7 @@ static void
 show_state (LlTrafficView *self)
 {
   gboolean has_load = ll_traffic_load_key (study_of (self)) != NULL;
-  gboolean busy = self->listing != NULL || ll_traffic_editor_is_busy (self->editor);
+  gboolean busy = self->listing != NULL || self->reading != NULL || ll_traffic_editor_is_busy (self->editor);
   g_autofree char *summary = self->list != NULL && self->list->pairs->len > 0 ? summarise (self) : NULL;
 
   ll_note_set (self->summary, summary);
@@ -231,6 +232,7 @@ static void
 on_replaced (LlTrafficView *self)
 {
   ll_traffic_editor_cancel (self->editor);
+  ll_job_cancel (&self->reading);
   ll_job_cancel (&self->listing);
   show_list (self, NULL);
   ll_note_set (self->error_note, NULL);
@@ -253,8 +255,8 @@ on_selection_changed (LlTrafficView *self)
     gtk_editable_set_text (GTK_EDITABLE (self->filter), "");
 }
 
-static void
-on_edit_reported (gpointer data, const GError *error)
+void
+ll_traffic_view_report (gpointer data, const GError *error)
 {
   LlTrafficView *self = data;
 
@@ -274,38 +276,6 @@ on_unit_chosen (gpointer data, guint position)
   self->chosen_unit = units[position];
   ll_traffic_sheet_show_list (self);
   show_state (self);
-}
-
-static void
-on_take_in_answered (GtkWidget *asker, const char *response, gpointer data)
-{
-  LlTrafficView *self = LL_TRAFFIC_VIEW (asker);
-  g_autoptr (GFile) file = g_steal_pointer (&self->incoming_file);
-  g_autofree char *text = g_steal_pointer (&self->incoming_text);
-
-  if (!g_str_equal (response, "cancel") && (file != NULL || text != NULL))
-    ll_traffic_editor_import (self->editor, file, text, g_str_equal (response, "replace"),
-                              ll_traffic_view_get_unit (self));
-}
-
-void
-ll_traffic_view_take_in (LlTrafficView *self, GFile *file, const char *text)
-{
-  const LlResponse answers[] = { { "cancel", _ ("Cancel") },
-                                 { "merge", _ ("Keep the Others") },
-                                 { "replace", _ ("Replace All"), ADW_RESPONSE_SUGGESTED },
-                                 { NULL } };
-  gboolean in_erlangs = ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS;
-
-  g_set_object (&self->incoming_file, file);
-  g_free (self->incoming_text);
-  self->incoming_text = g_strdup (text);
-  ll_ask (
-      GTK_WIDGET (self), in_erlangs ? _ ("Read the Traffic in Erlangs?") : _ ("Read the Traffic as Weights?"),
-      in_erlangs ? _ (
-          "The load becomes the sum of the demands. Pairs that are not given can go, or keep their Erlangs.")
-                 : _ ("The load stays as it is. Pairs that are not given can go, or keep their weights."),
-      answers, on_take_in_answered, NULL);
 }
 
 static void
@@ -432,8 +402,7 @@ ll_traffic_view_dispose (GObject *object)
   g_clear_pointer (&self->editor, ll_traffic_editor_free);
   g_clear_pointer (&self->list, ll_traffic_list_free);
   g_clear_pointer (&self->no_list, g_free);
-  g_clear_pointer (&self->incoming_text, g_free);
-  g_clear_object (&self->incoming_file);
+  ll_job_cancel (&self->reading);
   g_clear_object (&self->document);
 }
 
@@ -458,6 +427,7 @@ ll_traffic_view_init (LlTrafficView *self)
   GtkBox *box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
   self->chosen_unit = LL_TRAFFIC_ERLANGS;
+  self->line_rate = LL_USUAL_LINE_RATE;
   self->list_again = TRUE;
   gtk_widget_add_css_class (GTK_WIDGET (box), "ll-snug");
   add_tools (self, box);
@@ -473,7 +443,7 @@ ll_traffic_view_new (LlDocument *document)
   LlTrafficView *self = g_object_new (ll_traffic_view_get_type (), NULL);
 
   self->document = g_object_ref (document);
-  self->editor = ll_traffic_editor_new (document, on_edit_reported, self);
+  self->editor = ll_traffic_editor_new (document, ll_traffic_view_report, self);
   g_signal_connect_object (document, "replaced", G_CALLBACK (on_replaced), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (ll_traffic_view_list_again), self,
                            G_CONNECT_SWAPPED);

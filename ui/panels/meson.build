@@ -31,6 +31,7 @@ ui_sources += files(
   'tables/ll-table-session.c',
   'tables/ll-table-window.c',
   'traffic/ll-traffic-editor.c',
+  'traffic/ll-traffic-intake.c',
   'traffic/ll-traffic-popovers.c',
   'traffic/ll-traffic-sheet.c',
 )

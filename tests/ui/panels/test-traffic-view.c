@@ -72,12 +72,11 @@ click_cell (LlPanelTest *test, int row, double x)
 static void
 answer (LlPanelTest *test, const char *response)
 {
-  ll_wait_until (ll_panel_test_find_window ("AdwMessageDialog") != NULL);
+  ll_wait_until (ll_panel_test_find_window ("AdwWindow") != NULL);
 
-  GtkWindow *dialog = ll_panel_test_find_window ("AdwMessageDialog");
+  GtkWindow *dialog = ll_panel_test_find_window ("AdwWindow");
   ll_widget_test_screenshot ("traffic-question");
-  g_signal_emit_by_name (dialog, "response", response);
-  gtk_window_destroy (dialog);
+  ll_panel_test_press (dialog, response);
   settle (test);
 }
 
@@ -214,8 +213,7 @@ test_paste (void)
   answer (test, "merge");
   assert_traffic (test, "14: ab 3, bc 9, ca 2");
   ll_panel_test_paste (sheet, "Oslo\tBergen\t1\nAlta\tNowhere\t2\n");
-  answer (test, "replace");
-  g_assert_true (ll_widget_test_shows (test->panel, "Nowhere"));
+  ll_wait_until (ll_widget_test_shows (test->panel, "Nowhere"));
   assert_traffic (test, "14: ab 3, bc 9, ca 2");
 
   ll_document_select_demand (test->document, 2, 0);
@@ -226,8 +224,42 @@ test_paste (void)
   ll_panel_test_solve (test);
   settle (test);
   ll_widget_test_input ("key shift+Down ctrl+c ctrl+v");
-  answer (test, "replace");
+  answer (test, "accept");
   assert_traffic (test, "9: bc 5, ca 4");
+}
+
+static GtkWindow *
+paste_and_be_asked (LlPanelTest *test, const char *text)
+{
+  ll_panel_test_paste (ll_panel_test_find (test->panel, LL_TYPE_SHEET, "Demands"), text);
+  ll_wait_until (ll_panel_test_find_window ("AdwWindow") != NULL);
+  return ll_panel_test_find_window ("AdwWindow");
+}
+
+static void
+test_other_units (void)
+{
+  g_autoptr (LlPanelTest) test = open_view (ll_test_study (TWO_DEMANDS));
+  GtkWindow *question = paste_and_be_asked (test, "From\tTo\tGbit/s\nAlta\tOslo\t800\n");
+
+  g_assert_true (ll_widget_test_shows (question, "make 8 Erlangs"));
+  gtk_editable_set_text (ll_panel_test_find (question, LL_TYPE_FIELD, "Rate of a wavelength (Gbit/s)"),
+                         "400");
+  answer (test, "merge");
+  assert_traffic (test, "14: ab 3, bc 9, ca 2");
+
+  /* With four timeslots, a call has a quarter of the 400 Gb/s. */
+  ll_panel_test_set (test, "timeslots", "4");
+  settle (test);
+  ll_document_select_demand (test->document, 2, 0);
+  paste_and_be_asked (test, "Mb/s\n50000\n300000\n");
+  answer (test, "accept");
+  assert_traffic (test, "6.5: ab 3, bc 3, ca 0.5");
+
+  question = paste_and_be_asked (test, "From\tTo\tcalls/hour\nAlta\tOslo\t800\n");
+  g_assert_true (ll_widget_test_shows (question, "neither Erlangs nor a bit rate"));
+  answer (test, "accept");
+  assert_traffic (test, "6.5: ca 800");
 }
 
 static void
@@ -245,12 +277,12 @@ test_files (void)
 
   ll_document_replace (test->document, ll_test_study ("'model': 'otdm', " LINE), NULL);
   ll_traffic_view_take_in (view_of (test), file, NULL);
-  answer (test, "replace");
+  answer (test, "accept");
   assert_traffic (test, "12: ab 3, bc 9");
 
   /* The list is in Erlangs, but these are not. */
   ll_traffic_view_take_in (view_of (test), NULL, "source,target,weight\nOslo,Bergen,1\nBergen,Alta,2\n");
-  answer (test, "replace");
+  answer (test, "accept");
   assert_traffic (test, "12: ab 1, bc 2");
 
   g_assert_true (g_file_delete (file, NULL, NULL));
@@ -329,6 +361,7 @@ main (int argc, char **argv)
   g_test_add_func ("/traffic-view/add-mirror-remove", test_add_mirror_remove);
   g_test_add_func ("/traffic-view/patterns", test_patterns);
   g_test_add_func ("/traffic-view/paste", test_paste);
+  g_test_add_func ("/traffic-view/other-units", test_other_units);
   g_test_add_func ("/traffic-view/files", test_files);
   g_test_add_func ("/traffic-view/overtaken", test_overtaken);
   g_test_add_func ("/traffic-view/large", test_large);

@@ -2,5 +2,6 @@
 <gresources>
   <gresource prefix="/io/github/lightload/Lightload/panels">
     <file>panels.css</file>
+    <file alias="ll-traffic-question.ui">../traffic/ll-traffic-question.ui</file>
   </gresource>
 </gresources>

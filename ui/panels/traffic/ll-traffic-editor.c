@@ -3,7 +3,6 @@
 #include "core/base/ll-file.h"
 #include "core/base/ll-limits.h"
 #include "core/formats/import/ll-traffic-csv.h"
-#include "core/open/ll-open-traffic.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/parts/ll-local-number.h"
 
@@ -28,7 +27,6 @@ struct _Change
   GArray *demands;
   LlPattern pattern;
   GFile *file;
-  GBytes *text;
   gboolean replace;
 
   /* Of one attempt. */
@@ -79,7 +77,6 @@ clear_change (gpointer data)
   clear_attempt (change);
   g_clear_pointer (&change->network, ll_network_unref);
   g_clear_pointer (&change->demands, g_array_unref);
-  g_clear_pointer (&change->text, g_bytes_unref);
   g_clear_object (&change->file);
 }
 
@@ -237,50 +234,21 @@ describe_import (Change *change, const GArray *amounts)
     ll_notices_add (change->notices, NULL, _ ("Read weights that add up to %s."), sum.text);
 }
 
-/* A file that gives another unit than Erlangs, as an export in shares does, must not set the load. */
-static void
-heed_unit (Change *change, LlAmountUnit stated)
-{
-  if (change->unit == LL_TRAFFIC_ERLANGS && stated != LL_AMOUNT_ERLANGS && stated != LL_AMOUNT_UNSTATED)
-    {
-      change->unit = LL_TRAFFIC_WEIGHTS;
-      ll_notices_add (change->notices, NULL,
-                      _ ("The numbers are not Erlangs, so they were taken as weights."));
-    }
-  else if (change->unit != LL_TRAFFIC_ERLANGS && stated == LL_AMOUNT_ERLANGS)
-    ll_notices_add (change->notices, NULL, _ ("The numbers are Erlangs, but the list is in shares."));
-}
-
 static gboolean
-make_import (Change *change, GCancellable *cancellable)
+make_intake (Change *change, GCancellable *cancellable)
 {
-  g_autofree char *name =
-      change->file != NULL ? ll_file_display_name (change->file) : g_strdup (_ ("Pasted text"));
-  g_autoptr (GBytes) bytes = change->file != NULL ? ll_file_read (change->file, cancellable, &change->error)
-                                                  : g_bytes_ref (change->text);
-  g_autoptr (LlOpenedTraffic) traffic = bytes != NULL
-                                            ? ll_open_traffic (bytes, name, change->base->network, NULL,
-                                                               change->notices, cancellable, &change->error)
-                                            : NULL;
-
-  if (traffic == NULL)
+  if (!(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, change->demands, change->unit,
+                                                                &change->error))
     return FALSE;
-  heed_unit (change, traffic->unit);
-  if (!(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, traffic->demands,
-                                                                change->unit, &change->error))
-    return FALSE;
-  describe_import (change, traffic->demands);
+  describe_import (change, change->demands);
   return TRUE;
 }
 
 void
-ll_traffic_editor_import (LlTrafficEditor *self, GFile *file, const char *text, gboolean replace,
-                          LlTrafficUnit unit)
+ll_traffic_editor_take (LlTrafficEditor *self, const LlNetwork *network, GArray *amounts, LlTrafficUnit unit,
+                        gboolean replace, const char *action)
 {
-  submit (self, (Change){ make_import, file != NULL ? _ ("Import Traffic") : _ ("Paste Traffic"), unit,
-                          .file = file != NULL ? g_object_ref (file) : NULL,
-                          .text = file == NULL ? g_bytes_new_take (g_strdup (text), strlen (text)) : NULL,
-                          .replace = replace });
+  submit (self, (Change){ make_intake, action, unit, ll_network_ref (network), amounts, .replace = replace });
 }
 
 static gboolean

@@ -30,9 +30,10 @@ void ll_traffic_editor_apply_pattern (LlTrafficEditor *self, const LlNetwork *ne
 void ll_traffic_editor_remove_all (LlTrafficEditor *self);
 void ll_traffic_editor_mirror (LlTrafficEditor *self, LlTrafficUnit unit);
 
-/* Reads @file, or else pasted @text. With @replace, the pairs that it does not name go. */
-void ll_traffic_editor_import (LlTrafficEditor *self, GFile *file, const char *text, gboolean replace,
-                               LlTrafficUnit unit);
+/* As ll_traffic_editor_set, and tells what came of it. With @replace, the pairs that @amounts does not name
+ * go. */
+void ll_traffic_editor_take (LlTrafficEditor *self, const LlNetwork *network, GArray *amounts,
+                             LlTrafficUnit unit, gboolean replace, const char *action);
 void ll_traffic_editor_export (LlTrafficEditor *self, GFile *file, LlTrafficUnit unit);
 
 /* Whether a position means the same node in both. */

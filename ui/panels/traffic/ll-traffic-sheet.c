@@ -55,9 +55,10 @@ add_row_to (LlTrafficView *self, GArray *demands, guint row, double amount)
   ll_demands_add (demands, pair->source, pair->target, amount);
 }
 
-/* Sets @n_rows rows from @top; the last of @texts serves for the rest. */
+/* Sets @n_rows rows from @top; the last of @texts serves for the rest. A @heading, unless it is NULL, may
+ * name another unit than the list's. */
 static gboolean
-set_rows (LlTrafficView *self, guint top, guint n_rows, char **texts, GError **error)
+set_rows (LlTrafficView *self, guint top, guint n_rows, const char *heading, char **texts, GError **error)
 {
   LlTrafficUnit unit = ll_traffic_view_get_unit (self);
   g_autoptr (GArray) amounts = ll_demands_new ();
@@ -69,25 +70,26 @@ set_rows (LlTrafficView *self, guint top, guint n_rows, char **texts, GError **e
         return FALSE;
       add_row_to (self, amounts, row, amount);
     }
-  ll_traffic_editor_set (self->editor, self->list->study->network, g_steal_pointer (&amounts), unit);
+  if (heading != NULL)
+    ll_traffic_view_take_column (self, g_steal_pointer (&amounts), heading);
+  else
+    ll_traffic_editor_set (self->editor, self->list->study->network, g_steal_pointer (&amounts), unit);
   return TRUE;
 }
 
 static gboolean
 set_text (gpointer owner, guint row, guint column, const char *text, GError **error)
 {
-  return set_rows (owner, row, 1, (char *[]){ (char *) text, NULL }, error);
+  return set_rows (owner, row, 1, NULL, (char *[]){ (char *) text, NULL }, error);
 }
 
-/* As against a table that names its pairs. */
 static gboolean
-is_column_of_numbers (const char *text)
+is_number (const char *text)
 {
-  g_autofree char *line = g_strndup (text, strcspn (text, "\r\n"));
-  g_autofree char *plain = ll_local_number_to_c (line);
+  g_autofree char *plain = ll_local_number_to_c (text);
   double number = 0;
 
-  return ll_number_parse (plain, &number) && strpbrk (text, "\t;") == NULL;
+  return ll_number_parse (plain, &number);
 }
 
 static gboolean
@@ -96,8 +98,12 @@ paste (gpointer owner, guint row, guint column, const char *pasted, GError **err
   LlTrafficView *self = owner;
   g_autofree char *text = g_strstrip (g_strdup (pasted));
   LlSheetArea selection = ll_sheet_get_selection (self->sheet);
+  g_auto (GStrv) lines = g_strsplit (text, strchr (text, '\n') != NULL ? "\n" : "\r", -1);
+  const char *heading = lines[0] == NULL || is_number (lines[0]) ? NULL : lines[0];
+  char **numbers = lines + (heading != NULL);
 
-  if (!is_column_of_numbers (text))
+  /* A table names its pairs, and a column of numbers does not. */
+  if (*numbers == NULL || !is_number (*numbers) || strpbrk (text, "\t;") != NULL)
     {
       ll_traffic_view_take_in (self, NULL, pasted);
       return TRUE;
@@ -105,11 +111,10 @@ paste (gpointer owner, guint row, guint column, const char *pasted, GError **err
   if (selection.n_rows == 0)
     return ll_bad_input (error, _ ("Select the row where the pasted numbers should start."));
 
-  g_auto (GStrv) lines = g_strsplit (text, strchr (text, '\n') != NULL ? "\n" : "\r", -1);
-  guint count = lines[1] == NULL ? selection.n_rows : g_strv_length (lines);
+  guint count = numbers[1] == NULL ? selection.n_rows : g_strv_length (numbers);
   if (row + count > ll_traffic_list_count_rows (self->list))
     return ll_bad_input (error, _ ("The %u pasted numbers run past the end of the list."), count);
-  return set_rows (self, row, count, lines, error);
+  return set_rows (self, row, count, heading, numbers, error);
 }
 
 static void

@@ -25,9 +25,8 @@ struct _LlTrafficView
   gboolean list_again; /* something changed since the last listing began */
   gboolean selecting;  /* the document's selection is being set from here */
 
-  /* What the user is being asked about. */
-  GFile *incoming_file;
-  char *incoming_text;
+  GCancellable *reading; /* what was pasted or imported */
+  double line_rate;      /* in Gbit/s: the last that such traffic was converted with */
 
   GtkWidget *tools, *filter, *unit_chooser, *spinner, *scrolled;
   LlSheet *sheet;
@@ -39,8 +38,15 @@ LlTrafficUnit ll_traffic_view_get_unit (LlTrafficView *self);
 
 void ll_traffic_view_list_again (LlTrafficView *self);
 
-/* Asks whether the demands in @file, or else in @text, replace the list or join it; then reads them. */
+/* An LlTrafficReportFunc for the view. */
+void ll_traffic_view_report (gpointer data, const GError *error);
+
+/* Reads the demands in @file, or else in @text, and asks what unit they are in, and whether they replace the
+ * list. */
 void ll_traffic_view_take_in (LlTrafficView *self, GFile *file, const char *text);
+
+/* Takes @amounts, of LlDemand, which were pasted under @heading, and asks what unit they are in. */
+void ll_traffic_view_take_column (LlTrafficView *self, GArray *amounts, const char *heading);
 
 /* Whether the list's blocking is that of the study as it is now. */
 gboolean ll_traffic_view_is_current (LlTrafficView *self);
