@@ -13,7 +13,6 @@ foreach layer : ['base', 'numeric', 'study', 'layout', 'figure', 'method', 'traf
                  'answer', 'formats', 'plan', 'shards', 'open']
   subdir(layer)
 endforeach
-core_sources += files('answer/ll-check.c')
 
 core_dep = declare_dependency(
   link_with: static_library('core', core_sources, dependencies: core_deps, include_directories: root_include,

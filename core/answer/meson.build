@@ -3,6 +3,7 @@ core_sources += files(
   'll-answer-notes.c',
   'll-answer-words.c',
   'll-answer.c',
+  'll-check.c',
   'll-left-out.c',
   'll-value-text.c',
 )

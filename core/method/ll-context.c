@@ -164,8 +164,9 @@ check_length (LlContext *context, JsonArray *list, const char *place, const char
 
   if (length != wanted && length > 0 && ll_context_is_swept (context, size_key))
     {
-      ll_notices_add_kind (context->notices, LL_NOTICE_INFO, size_key,
-                           _ ("Tables follow the sweep: they are cut short, or their last row or column is repeated."));
+      ll_notices_add_kind (
+          context->notices, LL_NOTICE_INFO, size_key,
+          _ ("Tables follow the sweep: they are cut short, or their last row or column is repeated."));
       return TRUE;
     }
   return length == wanted
@@ -255,7 +256,8 @@ ll_context_get_alternates (LlContext *context, guint depth, GError **error)
   if (state->alternates == NULL || state->alternates->routing != routing || state->alternates->depth < depth)
     {
       g_clear_pointer (&state->alternates, ll_alternates_free);
-      state->alternates = ll_alternates_new (routing, depth, context->n_threads, context->cancellable, error);
+      state->alternates = ll_alternates_new (routing, depth, context->n_threads, context->path_watch,
+                                             context->cancellable, error);
     }
   return state->alternates;
 }

@@ -11,10 +11,11 @@ struct _LlContext
   const LlStudy *study;
   GCancellable *cancellable; /* may be NULL. Look at it at least every 50 ms of work. */
   guint n_threads;
-  gboolean detail;    /* rows beyond `all` are wanted */
-  gboolean as_it_is;  /* a method that would leave out part of the design fails instead */
-  LlNotices *notices; /* those from `prepare` go with every method's result */
-  LlBlock *block;     /* the rows being made; NULL during `prepare` */
+  gboolean detail;        /* rows beyond `all` are wanted */
+  gboolean as_it_is;      /* a method that would leave out part of the design fails instead */
+  LlNotices *notices;     /* those from `prepare` go with every method's result */
+  LlBlock *block;         /* the rows being made; NULL during `prepare` */
+  LlPathWatch path_watch; /* for ll_context_get_alternates, which takes a minute on the largest networks */
   LlContextState *state;
 };
 

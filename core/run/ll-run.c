@@ -64,6 +64,8 @@ ll_progress_describe (const LlProgress *progress)
 
   if (progress->n_points > 1)
     g_string_append_printf (text, _ (", point %u of %u"), progress->point + 1, progress->n_points);
+  if (progress->paths_found > 0)
+    g_string_append_printf (text, _ (", finding paths (%.0f%%)"), 100 * progress->paths_found);
   if (progress->arrivals >= 100000)
     g_string_append_printf (text, _ (", %.1f million arrivals"), (double) progress->arrivals / 1e6);
   if (progress->seconds_left >= WORTH_SAYING)
@@ -124,7 +126,9 @@ update_time_left (Run *run, double done)
       *own = spent / done;
       left += *own;
     }
-  run->progress.more_to_come = run->n_put_off > 0;
+  if (run->progress.paths_found >= TELLING_SHARE)
+    left += spent / run->progress.paths_found;
+  run->progress.more_to_come = run->n_put_off > 0 || run->progress.paths_found > 0;
   for (guint m = 0; m < run->grid->methods->len; m++)
     {
       double rest = m != run->preview ? guess_method (run, m) : 0;
@@ -179,7 +183,7 @@ tell_between_points (Run *run)
 {
   if (run->options->between_points == NULL || g_get_monotonic_time () - run->last_told < REPORT_INTERVAL)
     return;
-  update_time_left (run, 1);
+  update_time_left (run, run->progress.paths_found > 0 ? 0 : 1);
   run->options->between_points (&run->progress, run->options->progress_data);
   run->last_told = g_get_monotonic_time ();
 }
@@ -206,6 +210,18 @@ watch_simulation (LlBlock *partial, guint64 arrivals, double fraction, gpointer 
     g_cancellable_cancel (run->patience);
   run->progress.arrivals = arrivals;
   report (run, fraction);
+}
+
+static void
+watch_paths (double share, gpointer data)
+{
+  Run *run = data;
+
+  run->progress.paths_found = share;
+  report (run, 0);
+  if (share > 0)
+    tell_between_points (run);
+  run->progress.paths_found = 0;
 }
 
 /* NULL if the method takes the study's own settings. */
@@ -237,6 +253,7 @@ solve (Run *run, LlBlock *block, GError **error)
 
   run->context->study = shortened != NULL ? shortened : run->grid->study;
   run->context->block = block;
+  run->context->path_watch = (LlPathWatch){ watch_paths, run };
   run->context->cancellable = run->patience != NULL ? run->patience : stop;
   run->context->as_it_is = run->options->as_it_is || run->task->method == run->preview;
 

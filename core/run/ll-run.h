@@ -19,6 +19,7 @@ typedef struct
   const LlResults *results; /* the table so far if it has changed, else NULL */
   double seconds_left;      /* by the pace so far; NAN while nothing tells */
   gboolean more_to_come;    /* those seconds leave out a method whose pace is not yet known */
+  double paths_found;       /* above 0 while alternate paths are sought: the share that is done */
 } LlProgress;
 
 /* Such as "Simulation, point 2 of 7, 1.5 million arrivals, about 20 s left". */
@@ -55,7 +56,8 @@ typedef struct
   gpointer progress_data;
 
   /* For a caller that shows no progress; ll_run_async takes neither. The first is told before the run of each
-   * method that may take long, and the second between points, without `results`. */
+   * method that may take long, and the second between points and while paths are sought, without `results`.
+   */
   void (*may_take_long) (const LlMethod *method);
   LlProgressFunc between_points;
 } LlRunOptions;

@@ -20,6 +20,10 @@ typedef struct
   guint *first_route, *next_route;
 
   atomic_uint_fast64_t n_hops; /* so far, with those of the first paths */
+
+  LlPathWatch watch;
+  GThread *caller;
+  atomic_uint n_begun; /* targets */
 } Search;
 
 static gboolean
@@ -55,7 +59,10 @@ rank_target (guint target, guint worker, gpointer data)
   Search *search = data;
   LlAlternates *alternates = search->alternates;
   g_autoptr (GArray) block = g_array_new (FALSE, FALSE, sizeof (guint));
+  double share = (double) atomic_fetch_add (&search->n_begun, 1) / alternates->routing->graph->n_nodes;
 
+  if (search->watch.tell != NULL && g_thread_self () == search->caller)
+    search->watch.tell (share, search->watch.data);
   for (guint r = search->first_route[target]; r != LL_NONE; r = search->next_route[r])
     {
       if (must_stop (search))
@@ -103,8 +110,8 @@ list_by_target (const LlRouting *routing, guint *first_route, guint *next_route)
 }
 
 LlAlternates *
-ll_alternates_new (const LlRouting *routing, guint depth, guint n_threads, GCancellable *cancellable,
-                   GError **error)
+ll_alternates_new (const LlRouting *routing, guint depth, guint n_threads, LlPathWatch watch,
+                   GCancellable *cancellable, GError **error)
 {
   g_autofree guint *first_route = g_new (guint, routing->graph->n_nodes);
   g_autofree guint *next_route = g_new (guint, routing->n_routes);
@@ -119,7 +126,8 @@ ll_alternates_new (const LlRouting *routing, guint depth, guint n_threads, GCanc
   g_autoptr (LlAlternates) alternates = g_new (LlAlternates, 1);
   g_autoptr (LlGraph) reversed = ll_graph_new_reversed (routing->graph);
   g_autofree LlPathRanker **rankers = g_new0 (LlPathRanker *, n_threads);
-  Search search = { alternates, cancellable, reversed, rankers, first_route, next_route, first_hops };
+  Search search = { alternates, cancellable, reversed, rankers,         first_route,
+                    next_route, first_hops,  watch,    g_thread_self () };
 
   *alternates = (LlAlternates){ routing, depth, g_new0 (LlAlternate, (gsize) routing->n_routes * depth),
                                 g_ptr_array_new_with_free_func (g_free) };

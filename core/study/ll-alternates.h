@@ -17,9 +17,16 @@ typedef struct
   GPtrArray *blocks;  /* which hold the arcs */
 } LlAlternates;
 
+/* Told on the caller's thread, often, what share of a search is done. */
+typedef struct
+{
+  void (*tell) (double share, gpointer data); /* may be NULL */
+  gpointer data;
+} LlPathWatch;
+
 /* A route that is wholly pinned has none. @depth is 1 or more. It borrows @routing, and refuses to pass
  * LL_MAX_ROUTE_HOPS. */
-LlAlternates *ll_alternates_new (const LlRouting *routing, guint depth, guint n_threads,
+LlAlternates *ll_alternates_new (const LlRouting *routing, guint depth, guint n_threads, LlPathWatch watch,
                                  GCancellable *cancellable, GError **error);
 void ll_alternates_free (LlAlternates *alternates);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlAlternates, ll_alternates_free)

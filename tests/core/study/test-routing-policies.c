@@ -128,7 +128,8 @@ test_matches_exhaustive_search (void)
         ll_network_link (study->network, i)->out_of_service = g_rand_double (random) < 0.2;
 
       g_autoptr (LlRouting) routing = ll_routing_new (study, NULL, NULL, NULL);
-      g_autoptr (LlAlternates) alternates = ll_alternates_new (routing, DEPTH, 1, NULL, NULL);
+      g_autoptr (LlAlternates) alternates =
+          ll_alternates_new (routing, DEPTH, 1, (LlPathWatch){ 0 }, NULL, NULL);
 
       g_assert_cmpuint (routing->n_routes, ==, ll_graph_count_connected_pairs (intact));
       for (guint r = 0; r < routing->n_routes; r++)
@@ -153,13 +154,33 @@ test_ring_on_threads (void)
 {
   g_autoptr (LlStudy) study = ring (60);
   g_autoptr (LlRouting) routing = ll_routing_new (study, NULL, NULL, NULL);
-  g_autoptr (LlAlternates) alternates = ll_alternates_new (routing, 2, 3, NULL, NULL);
+  g_autoptr (LlAlternates) alternates = ll_alternates_new (routing, 2, 3, (LlPathWatch){ 0 }, NULL, NULL);
 
   for (guint r = 0; r < routing->n_routes; r++)
     {
       g_assert_cmpuint (ll_alternates_get (alternates, r, 0)->n_hops, ==, 60 - routing->routes[r].n_hops);
       g_assert_cmpuint (ll_alternates_get (alternates, r, 1)->n_hops, ==, 0);
     }
+}
+
+static void
+note_share (double share, gpointer shares)
+{
+  g_array_append_val (shares, share);
+}
+
+static void
+test_progress (void)
+{
+  g_autoptr (LlStudy) study = ring (10);
+  g_autoptr (LlRouting) routing = ll_routing_new (study, NULL, NULL, NULL);
+  g_autoptr (GArray) shares = g_array_new (FALSE, FALSE, sizeof (double));
+  g_autoptr (LlAlternates) alternates =
+      ll_alternates_new (routing, 1, 1, (LlPathWatch){ note_share, shares }, NULL, NULL);
+
+  g_assert_cmpuint (shares->len, ==, 10);
+  for (guint target = 0; target < 10; target++)
+    g_assert_cmpfloat (g_array_index (shares, double, target), ==, target / 10.0);
 }
 
 static void
@@ -171,7 +192,7 @@ test_cancelled (void)
   g_autoptr (GError) error = NULL;
 
   g_cancellable_cancel (cancellable);
-  g_assert_null (ll_alternates_new (routing, 2, 1, cancellable, &error));
+  g_assert_null (ll_alternates_new (routing, 2, 1, (LlPathWatch){ 0 }, cancellable, &error));
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
@@ -228,6 +249,7 @@ main (int argc, char **argv)
   ll_test_init (&argc, &argv);
   g_test_add_func ("/routing/policies/exhaustive-search", test_matches_exhaustive_search);
   g_test_add_func ("/routing/policies/ring-on-threads", test_ring_on_threads);
+  g_test_add_func ("/routing/policies/progress", test_progress);
   g_test_add_func ("/routing/policies/cancelled", test_cancelled);
   g_test_add_func ("/routing/policies/pins-and-cuts", test_pins_and_cuts);
   g_test_add_func ("/routing/policies/missing-length", test_missing_length);
