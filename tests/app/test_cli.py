@@ -33,6 +33,22 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(json.loads(self.cli("info pair.graphml --format json").stdout),
                          {"nodes": 2, "links": 1, "fibres": 1, "components": 1, "demands": 2, "labels": ["A", "B"]})
 
+    def test_the_method_when_none_is_named(self):
+        (self.folder / "triangle.csv").write_text("A,B\nB,C\nC,A\n")
+        (self.folder / "traffic.csv").write_text("A,B,1\n")
+        design = "triangle.csv --traffic traffic.csv --set wavelengths=4 --set load=4"
+        plain, = self.rows(design)
+        self.assertEqual((plain["method"], "by" in plain), ("refined", False))
+
+        # The detour is this demand's alone, so it has eight wavelengths in all.
+        alternates, = self.rows(f"{design} --set paths=2")
+        self.assertEqual((alternates["method"], alternates["by"]), ("auto", "simulation"))
+        self.assertAlmostEqual(alternates["value"], erlang_b(4, 8), delta=alternates["high"] - alternates["low"])
+
+        table = list(csv.DictReader(io.StringIO(self.cli(f"run {design} --method refined,auto --format csv").stdout)))
+        self.assertEqual([(list(line)[-1], line["by"]) for line in table], [("by", ""), ("by", "exact")])
+        self.assertAlmostEqual(float(table[1]["low"]), erlang_b(4, 4), 9)
+
     def test_sweeps_give_erlang_b_as_json_and_csv(self):
         arguments = "pair.graphml --method published --sweep load=10:20:10 --sweep wavelengths,timeslots=8/1,2/3"
         rows = self.rows(arguments)

@@ -49,6 +49,29 @@ test_own_members_are_set_aside (void)
 }
 
 static void
+test_version_3 (void)
+{
+  g_autoptr (LlStudy) study = ll_study_from_text (
+      "{\"format\": \"lightload-study\", \"version\": 2, \"model\": \"otdm\", \"target\": \"the board\"}",
+      NULL, NULL);
+  g_autofree char *unchanged = ll_study_to_text (study, NULL);
+
+  ll_assert_contains (unchanged, "\"target\": \"the board\"");
+  g_assert_true (ll_study_set_text (study, "reserve", "2", NULL));
+
+  g_autofree char *reserving = ll_study_to_text (study, NULL);
+
+  ll_assert_contains (reserving, "\"version\": 3,");
+  ll_assert_contains (reserving, "\"version_2_target\": \"the board\"");
+  study->target = 0.02;
+
+  g_autofree char *saved = ll_study_to_text (study, NULL);
+  g_autoptr (LlStudy) again = ll_study_from_text (saved, NULL, NULL);
+
+  g_assert_cmpfloat (ll_study_get_target (again), ==, 0.02);
+}
+
+static void
 test_equipment_is_checked (void)
 {
   g_autoptr (GString) text = g_string_new (own_members);
@@ -66,6 +89,7 @@ main (int argc, char **argv)
   ll_test_init (&argc, &argv);
   g_test_add_func ("/study-version/version-1-keeps-its-meaning", test_version_1_keeps_its_meaning);
   g_test_add_func ("/study-version/own-members-are-set-aside", test_own_members_are_set_aside);
+  g_test_add_func ("/study-version/version-3", test_version_3);
   g_test_add_func ("/study-version/equipment-is-checked", test_equipment_is_checked);
   return g_test_run ();
 }

@@ -47,6 +47,17 @@ class Shards(unittest.TestCase):
                 with self.subTest(run=run, detail=detail):
                     self.assert_merges(f"{run} {detail}", self.shard(f"{run} {detail}", count), "--format json")
 
+    def test_auto(self):
+        # No method is named. One point is split, and the other simulated plainly.
+        (self.folder / "ring.csv").write_text("source,target\nA,B\nB,C\nC,D\nD,A\n")
+        run = "ring.csv --set wavelengths=8 --set paths=2 --sweep load=6,20 --precision 0.2 --detail"
+        parts = self.shard(run, 3)
+        self.assert_merges(run, parts, "--format json")
+        self.assertEqual({row["by"] for row in json.loads(self.cli(f"merge {parts} --format json").stdout)["rows"]},
+                         {"splitting", "simulation"})
+        self.cli(f"merge {parts} --output merged.lightload")
+        self.assertEqual(json.loads((self.folder / "merged.lightload").read_text())["version"], 3)
+
     def test_takes_the_options_of_the_shards(self):
         (self.folder / "net.csv").write_text("source,target\nA,B\nB,C\n")
         (self.folder / "traffic.csv").write_text("A,C,3\nA,B,1\n")
