@@ -9,13 +9,9 @@
       <default>false</default>
       <summary>Whether the window is maximized</summary>
     </key>
-    <key name="canvas-height" type="i">
-      <default>330</default>
-      <summary>Height of the canvas above the results</summary>
-    </key>
-    <key name="show-inspector" type="b">
+    <key name="show-sidebar" type="b">
       <default>true</default>
-      <summary>Whether the inspector is shown</summary>
+      <summary>Whether the side panel is shown</summary>
     </key>
     <key name="show-land" type="b">
       <default>true</default>

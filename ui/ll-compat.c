@@ -170,7 +170,7 @@ ll_show_error (GtkWidget *asker, const char *heading, const char *body)
   ll_ask (asker, heading, body, (LlResponse[]){ { "close", _ ("_Close") }, { NULL } }, NULL, NULL);
 }
 
-void
+AdwToast *
 ll_show_message (AdwToastOverlay *toasts, const char *text)
 {
   g_autofree char *markup = g_markup_escape_text (text, -1);
@@ -181,6 +181,7 @@ ll_show_message (AdwToastOverlay *toasts, const char *text)
     adw_toast_dismiss (last);
   g_object_set_data_full (G_OBJECT (toasts), LAST_TOAST, g_object_ref (toast), g_object_unref);
   adw_toast_overlay_add_toast (toasts, toast);
+  return toast;
 }
 
 const char *

@@ -29,8 +29,8 @@ void ll_ask (GtkWidget *asker, const char *heading, const char *body, const LlRe
              LlAnswerFunc answered, gpointer data);
 void ll_show_error (GtkWidget *asker, const char *heading, const char *body);
 
-/* Shows plain @text in place of the message before it. */
-void ll_show_message (AdwToastOverlay *toasts, const char *text);
+/* Shows plain @text in place of the message before it. The toast is borrowed until the next. */
+AdwToast *ll_show_message (AdwToastOverlay *toasts, const char *text);
 
 /* As markup, or NULL before the first. */
 const char *ll_last_message (AdwToastOverlay *toasts);

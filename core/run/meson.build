@@ -3,6 +3,7 @@ core_sources += files(
   'll-fingerprint.c',
   'll-grid.c',
   'll-importance.c',
+  'll-load-curve.c',
   'll-prepared.c',
   'll-replications.c',
   'll-results.c',

@@ -59,7 +59,7 @@ class Names(Program):
 
     def test_mesh(self):
         self.open_example("NSFNET, plain WDM")
-        self.check("Run", "Export", "Find a Node", "Wavelengths", "Kind of chart")
+        self.check("Side Panel", "Blocking", "Export", "Find a Node", "Wavelengths", "Kind of chart")
         xdotool("key", "period")
         self.check("Label", "Latitude")
         xdotool("key", "Next")
@@ -67,6 +67,7 @@ class Names(Program):
         xdotool("key", "ctrl+g")
         self.check_window("^Generate a Network", "Generate")
 
+        open_page("Network")
         open_page("Traffic")
         self.check("Demands", "Unit of traffic")
         press("Pattern")
@@ -79,7 +80,7 @@ class Names(Program):
         self.open_example("NSFNET, plain WDM")
         find("Policies", "button").queryAction().doAction(0)
         self.check("Routing", "Paths", "Route choice", "Calls", "Converters")
-        open_page("Dimension")
+        open_page("Plan")
         self.check("Key to find", "Target", "Method")
         press("Find", exactly=True)
         self.check("Apply 22", "Remove Answer")
@@ -98,7 +99,7 @@ class Names(Program):
             self.check("Remove the Answer")
             xdotool("key", "Escape")
 
-        open_page("Scenarios")
+        open_page("Compare")
         press("Keep", exactly=True)
         self.check("Name to keep", "Show “Baseline”", "Differences", "Copy Table")
         open_menu("Actions for “Baseline”", "Restore This Design")
@@ -153,7 +154,7 @@ class Names(Program):
             xdotool("key", "Tab")
             wait_for(lambda: len(stops) > count, f"the focus to move on from {stops[-3:]}", 20)
         self.assertEqual([name for name in stops if BAD_NAME.search(name)], [])
-        order = ["Open", "Run", "Model", "Wavelengths", "Select", "Network canvas", "Title", "Results chart"]
+        order = ["Open", "Study Details", "Model", "Wavelengths", "Network canvas", "Results chart"]
         one_round = stops[stops.index("Results chart") + 1:]
         self.assertEqual([name for name in dict.fromkeys(one_round) if name in order], order)
 

@@ -275,7 +275,10 @@ class Interruptions(unittest.TestCase):
         while process.poll() is None:
             if any(other.startswith(".") for other in os.listdir(self.folder)):
                 process.send_signal(signal.SIGINT)
-                return self.finish(process)[0] == -signal.SIGINT
+                in_time = any(other.startswith(".") for other in os.listdir(self.folder))
+                status, said = self.finish(process)
+                self.assertIn(status, [-signal.SIGINT] if in_time else [-signal.SIGINT, 0], said)
+                return status != 0
             time.sleep(0.0001)
         return False
 

@@ -69,7 +69,9 @@ class Tutorial(Program):
     def draw_the_network(self):
         press("New Study")
         self.window = focus_window("^Untitled – Lightload")
+        press("Study Details")
         self.enter("Title", "text", "Triangle")
+        xdotool("key", "Escape")
         press("Add Nodes")
         find("Click to add a node")
         canvas = find("Network canvas")
@@ -102,21 +104,22 @@ class Tutorial(Program):
         wait_for(lambda: "against Load" in find("Results chart").description, "the curve")
 
     def dimension_it(self):
-        open_page("Scenarios")
+        open_page("Compare")
         press("Keep")
         find("Show “Baseline”")
-        open_page("Dimension")
+        open_page("Plan")
         self.enter("Target", "text", "1%")
         self.assertTrue(erlang_b(18) < 0.01 < erlang_b(17))
         answer = f"blocking is {100 * erlang_b(18):.3}% at 18, and {100 * erlang_b(17):.3}% at 17."
         self.assertIn(answer, TUTORIAL)
         find(f"Exact: {answer}")
         press("Apply 18")
-        open_page("Results")
+        open_page("Blocking")
         self.wait_for_answer(erlang_b(18), "Meets")
         self.assertRegex(find("Results chart").description, "Current design.*Baseline.*Target: 1%")
 
     def cut_a_cable(self):
+        open_page("Plan")
         open_page("Failures")
         press("Cut Each Link")
         per_cent, = read("Exact: The worst cut", r"blocking is (\S+)% .*with it cut.*No cut leaves traffic with no path")

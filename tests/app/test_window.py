@@ -124,6 +124,7 @@ class Window(Program):
     def test_traffic_files(self):
         self.start(self.ring)
         focus_window("ring – Lightload")
+        open_page("Network")
         open_page("Traffic")
         incoming, outgoing = self.folder / "in.csv", self.folder / "out.csv"
         incoming.write_text("source,target,erlangs\na,b,3\nb,c,4.5\n")

@@ -1,23 +1,27 @@
+#include "core/base/ll-direction.h"
+#include "core/run/ll-load-curve.h"
 #include "ui/results/ll-answer-bar.h"
 
 #include "core/answer/ll-answer-notes.h"
 #include "ui/canvas/ll-cause-button.h"
 #include "ui/ll-compat.h"
+#include "ui/results/ll-notice-strip.h"
 #include "ui/results/ll-results-words.h"
 #include "ui/results/results-resources.h"
-
-G_DECLARE_FINAL_TYPE (LlAnswerBar, ll_answer_bar, LL, ANSWER_BAR, GtkBox)
 
 struct _LlAnswerBar
 {
   GtkBox parent_instance;
 
   LlDocument *document;
+  LlNotices *file_notes;
+  LlNoticeStrip *notes;
 
   /* From the template. */
-  GtkLabel *figure, *subject, *basis, *verdict, *remark;
+  GtkLabel *figure, *subject, *basis, *verdict, *remark, *status, *busiest;
   GtkImage *icon;
-  GtkBox *headline;
+  GtkWidget *fix, *busiest_box, *run, *stop, *progress;
+  AdwBin *notes_slot;
 };
 
 G_DEFINE_FINAL_TYPE (LlAnswerBar, ll_answer_bar, GTK_TYPE_BOX)
@@ -79,31 +83,80 @@ show_verdict (LlAnswerBar *self, const LlAnswer *answer)
   gtk_widget_set_visible (GTK_WIDGET (self->icon), looks[answer->verdict].icon != NULL);
 }
 
+/* Such as "Amsterdam – Utrecht, 86%"; NULL if no link has a utilisation. */
+static char *
+describe_busiest (const LlStudy *study, const LlEntry *entry)
+{
+  const LlMetric *metric = ll_model_metric_in_role (study->model, LL_METRIC_UTILIZATION);
+  const LlRow *busiest = NULL;
+
+  for (guint i = 0; metric != NULL && entry != NULL && i < entry->block->rows->len; i++)
+    {
+      const LlRow *row = ll_block_row (entry->block, i);
+
+      if ((busiest == NULL || row->value > busiest->value) && g_str_equal (row->metric, metric->name)
+          && ll_item_type (row->item) == LL_ITEM_LINK)
+        busiest = row;
+    }
+  if (busiest == NULL)
+    return NULL;
+
+  g_autoptr (LlItems) items = ll_items_new (study->network);
+  LlItem link = ll_items_parse (items, busiest->item);
+
+  if (link.type != LL_ITEM_LINK)
+    return NULL;
+  return ll_keep_left_to_right (g_strdup_printf ("%s – %s, %s", ll_node_name (ll_network_node (study->network, link.source)),
+      ll_node_name (ll_network_node (study->network, link.target)), ll_share_text (busiest->value, 2, LL_MARK_USERS).text));
+}
+
+static void
+make_faint (gpointer widget, gboolean faint)
+{
+  (faint ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, "dim-label");
+}
+
 static void
 refresh (LlAnswerBar *self)
 {
   const LlStudy *study = ll_document_get_study (self->document);
   const LlResults *results = ll_document_get_results (self->document);
+  const LlEntry *detailed = ll_answer_entry_in_detail (results);
   LlAnswer answer = ll_answer_of_results (results, ll_study_get_target (study));
   g_autofree char *description = ll_answer_describe (&answer, LL_MARK_USERS);
+  g_autoptr (LlStudy) charted = ll_load_curve_name_chart (study);
+  gboolean empty = ll_results_have_nothing_to_solve (results);
 
-  gtk_widget_set_visible (GTK_WIDGET (self), !ll_results_have_nothing_to_solve (results));
   show_text (self->figure, ll_answer_figure (&answer, LL_MARK_USERS));
-  gtk_widget_set_css_classes (
-      GTK_WIDGET (self->figure),
-      (const char *[]){ "title-1", "numeric", answer.verdict == LL_VERDICT_NONE ? "dim-label" : NULL, NULL });
-  show_text (self->subject, ll_results_describe_subject (study, results));
-  show_text (self->basis, describe_basis (&answer));
+  make_faint (self->figure, answer.verdict == LL_VERDICT_NONE);
+  show_text (self->subject, ll_results_describe_subject (charted, results));
+  show_text (self->basis, empty ? g_strdup (_ ("Nothing to solve yet")) : describe_basis (&answer));
   show_text (self->remark, write_remark (&answer, results));
   show_verdict (self, &answer);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
-                                  -1);
+  gtk_widget_set_visible (GTK_WIDGET (self->verdict), !empty);
+  if (!answer.stale)
+    gtk_widget_set_visible (self->fix, answer.verdict == LL_VERDICT_MISSED);
+  show_text (self->busiest, describe_busiest (study, detailed));
+  make_faint (self->busiest, detailed != NULL && detailed->stale);
+  gtk_widget_set_visible (self->busiest_box, gtk_widget_get_visible (GTK_WIDGET (self->busiest)));
+  ll_notice_strip_set_results (self->notes, results, self->file_notes);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
+}
+
+void
+ll_answer_bar_set_file_notes (LlAnswerBar *self, const LlNotices *notices)
+{
+  g_ptr_array_set_size (self->file_notes, 0);
+  for (guint i = 0; i < notices->len; i++)
+    ll_notices_add_kind (self->file_notes, LL_NOTICE_INFO, NULL, "%s", ((const LlNotice *) notices->pdata[i])->text);
+  refresh (self);
 }
 
 static void
 ll_answer_bar_finalize (GObject *object)
 {
   g_object_unref (LL_ANSWER_BAR (object)->document);
+  g_ptr_array_unref (LL_ANSWER_BAR (object)->file_notes);
   G_OBJECT_CLASS (ll_answer_bar_parent_class)->finalize (object);
 }
 
@@ -115,35 +168,49 @@ ll_answer_bar_class_init (LlAnswerBarClass *class)
   G_OBJECT_CLASS (class)->finalize = ll_answer_bar_finalize;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 
-  /* The resource registers itself, but only this call makes the linker take it from a static library. */
-  ll_results_style_get_resource ();
+  ll_load_style (ll_results_style_get_resource (), "/io/github/lightload/Lightload/results/results.css");
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/io/github/lightload/Lightload/results/ll-answer-bar.ui");
-  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, headline);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, figure);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, subject);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, basis);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, icon);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, verdict);
   gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, remark);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, status);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, busiest);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, fix);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, busiest_box);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, run);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, stop);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, progress);
+  gtk_widget_class_bind_template_child (widget_class, LlAnswerBar, notes_slot);
 }
 
 static void
 ll_answer_bar_init (LlAnswerBar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->file_notes = ll_notices_new ();
+  self->notes = LL_NOTICE_STRIP (ll_notice_strip_new_folded ());
+  adw_bin_set_child (self->notes_slot, GTK_WIDGET (self->notes));
   ll_set_accessible_label (self, _ ("Answer"));
 }
 
-GtkWidget *
-ll_answer_bar_new (LlDocument *document)
+LlAnswerBar *
+ll_answer_bar_new (LlDocument *document, LlJobs *jobs)
 {
-  LlAnswerBar *self = g_object_new (ll_answer_bar_get_type (), NULL);
+  LlAnswerBar *self = g_object_new (LL_TYPE_ANSWER_BAR, NULL);
 
   self->document = g_object_ref (document);
-  gtk_box_append (self->headline, ll_cause_button_new (document));
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (self->fix)), ll_cause_button_new (document), self->fix);
+  g_object_bind_property (jobs, "status", self->status, "label", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (jobs, "status", self->status, "tooltip-text", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (jobs, "fraction", self->progress, "fraction", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (jobs, "busy", self->stop, "visible", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (jobs, "waiting", self->run, "visible", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (document, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "results-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   refresh (self);
-  return GTK_WIDGET (self);
+  return self;
 }

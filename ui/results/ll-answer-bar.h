@@ -1,10 +1,16 @@
-/* The headline: the blocking at the study's own values, its interval, and the verdict against the target. Its
- * accessible label is "Answer", and its description says all of that. */
+/* The headline: the blocking at the study's own values, its interval, the verdict against the target and the
+ * busiest link; the notes; and the progress of whatever is at work, with Run and Stop. Its accessible label is
+ * "Answer", and its description gives the answer in sentences. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-jobs.h"
 
 #include <gtk/gtk.h>
 
-/* It follows @document by itself, and is hidden while there is nothing to solve. */
-GtkWidget *ll_answer_bar_new (LlDocument *document);
+#define LL_TYPE_ANSWER_BAR (ll_answer_bar_get_type ())
+G_DECLARE_FINAL_TYPE (LlAnswerBar, ll_answer_bar, LL, ANSWER_BAR, GtkBox)
+
+LlAnswerBar *ll_answer_bar_new (LlDocument *document, LlJobs *jobs);
+
+/* What reading the file had to say. They stand among the notes until the next are given. */
+void ll_answer_bar_set_file_notes (LlAnswerBar *self, const LlNotices *notices);

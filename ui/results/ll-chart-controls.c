@@ -1,5 +1,6 @@
 #include "ui/results/ll-chart-controls.h"
 
+#include "core/run/ll-load-curve.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/ll-compat.h"
 #include "ui/results/ll-item-picker.h"
@@ -11,27 +12,16 @@ struct _LlChartControls
 
   LlDocument *document;
   const LlModel *model; /* whose charts are listed */
-  GtkWidget *presets, *logarithmic, *analysis;
+  GtkWidget *presets;
   gboolean following; /* the study is setting the controls, and not the user */
 };
 
 G_DEFINE_FINAL_TYPE (LlChartControls, ll_chart_controls, GTK_TYPE_BOX)
 
-static gboolean
-has_analysis (const LlStudy *study)
-{
-  g_autoptr (GPtrArray) methods = ll_results_list_methods (NULL, study);
-
-  for (guint m = 0; m < methods->len; m++)
-    if (ll_method_is_quick (methods->pdata[m]))
-      return TRUE;
-  return FALSE;
-}
-
 static void
 follow_study (LlChartControls *self)
 {
-  const LlStudy *study = ll_document_get_study (self->document);
+  g_autoptr (LlStudy) study = ll_load_curve_name_chart (ll_document_get_study (self->document));
 
   self->following = TRUE;
   if (self->model != study->model)
@@ -45,9 +35,6 @@ follow_study (LlChartControls *self)
     }
   gtk_drop_down_set_selected (GTK_DROP_DOWN (self->presets),
                               ll_chart_preset_for (study) - self->model->charts);
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->logarithmic),
-                                !ll_study_section (study, NULL)->linear);
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->analysis), has_analysis (study));
   self->following = FALSE;
 }
 
@@ -67,41 +54,6 @@ on_preset_chosen (LlChartControls *self)
   g_clear_pointer (&section->chart_item, g_free);
   ll_study_choose_metric (study, NULL);
   ll_document_commit (self->document, study, _ ("Change Chart"));
-}
-
-static void
-on_scale_toggled (LlChartControls *self)
-{
-  LlStudy *study;
-
-  if (self->following)
-    return;
-  study = ll_study_copy (ll_document_get_study (self->document));
-  ll_study_section (study, NULL)->linear =
-      !gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->logarithmic));
-  ll_document_commit (self->document, study, _ ("Change Chart Scale"));
-}
-
-/* Adds the best analysis to the study's methods, or takes every analysis away. */
-static void
-on_analysis_toggled (LlChartControls *self)
-{
-  if (self->following)
-    return;
-
-  LlStudy *study = ll_study_copy (ll_document_get_study (self->document));
-  LlSection *section = ll_study_section (study, NULL);
-  g_autoptr (GPtrArray) methods = ll_results_list_methods (NULL, study);
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-
-  if (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->analysis)))
-    g_strv_builder_add (names, study->model->methods[0].name);
-  for (guint m = 0; m < methods->len; m++)
-    if (!ll_method_is_quick (methods->pdata[m]))
-      g_strv_builder_add (names, ((const LlMethod *) methods->pdata[m])->name);
-  g_strfreev (section->methods);
-  section->methods = g_strv_builder_end (names);
-  ll_document_commit (self->document, study, _ ("Change Methods"));
 }
 
 static void
@@ -154,19 +106,6 @@ ll_chart_controls_init (LlChartControls *self)
                                 "list-factory", in_list, "tooltip-text", _ ("Kind of chart"), NULL);
   ll_set_accessible_label (self->presets, _ ("Kind of chart"));
   g_signal_connect_swapped (self->presets, "notify::selected", G_CALLBACK (on_preset_chosen), self);
-
-  /* Translators: short for "logarithmic scale". */
-  self->logarithmic = gtk_toggle_button_new_with_label (_ ("Log"));
-  gtk_widget_set_name (self->logarithmic, "chart-log");
-  gtk_widget_set_tooltip_text (self->logarithmic, _ ("Logarithmic scale"));
-  gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->logarithmic), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
-  ll_set_accessible_label (self->logarithmic, _ ("Logarithmic scale"));
-  g_signal_connect_swapped (self->logarithmic, "toggled", G_CALLBACK (on_scale_toggled), self);
-
-  self->analysis = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", "chart-analysis", "label", _ ("Analysis"),
-                                 "tooltip-text", _ ("Compare with the best analysis"), NULL);
-  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->analysis))), PANGO_ELLIPSIZE_END);
-  g_signal_connect_swapped (self->analysis, "toggled", G_CALLBACK (on_analysis_toggled), self);
 }
 
 GtkWidget *
@@ -177,8 +116,6 @@ ll_chart_controls_new (LlDocument *document)
   self->document = g_object_ref (document);
   gtk_box_append (GTK_BOX (self), self->presets);
   gtk_box_append (GTK_BOX (self), ll_item_picker_new (document));
-  gtk_box_append (GTK_BOX (self), self->logarithmic);
-  gtk_box_append (GTK_BOX (self), self->analysis);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (follow_study), self);
   follow_study (self);
   return GTK_WIDGET (self);

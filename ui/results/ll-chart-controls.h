@@ -1,4 +1,4 @@
-/* The choice of chart, item and scale. Each follows the study's section, and commits to it. */
+/* The choice of chart and item. Each follows the study's section, and commits to it. */
 #pragma once
 
 #include "ui/ll-document.h"

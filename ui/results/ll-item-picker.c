@@ -1,5 +1,6 @@
 #include "ui/results/ll-item-picker.h"
 
+#include "core/run/ll-load-curve.h"
 #include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/panels/parts/ll-form.h"
@@ -15,6 +16,7 @@ struct _LlItemPicker
   AdwBin parent_instance;
 
   LlDocument *document;
+  LlStudy *study; /* the document's, with the chart that is shown for it */
   GtkWidget *label, *popover, *search, *list, *footer, *metric_buttons;
   GPtrArray *metrics;      /* of LlMetricChoice: what the buttons stand for */
   gboolean showing_metric; /* the study is setting them, and not the user */
@@ -127,7 +129,7 @@ run_search (GTask *task, gpointer source, gpointer data, GCancellable *cancellab
 static LlStudy *
 choose_item (LlItemPicker *self, const char *item)
 {
-  LlStudy *study = ll_study_copy (ll_document_get_study (self->document));
+  LlStudy *study = ll_study_copy (self->study);
   LlSection *section = ll_study_section (study, NULL);
   const LlChartPreset *preset = ll_chart_preset_for (study);
 
@@ -225,7 +227,7 @@ make_metric_buttons (LlItemPicker *self, const GPtrArray *choices)
 static void
 fill_metrics (LlItemPicker *self, GPtrArray *choices)
 {
-  const char *chosen = ll_chart_metrics_for (ll_document_get_study (self->document));
+  const char *chosen = ll_chart_metrics_for (self->study);
   GtkWidget *button;
 
   if (!offer_the_same (self->metrics, choices))
@@ -249,7 +251,7 @@ fill_metrics (LlItemPicker *self, GPtrArray *choices)
 static void
 show_if_of_use (LlItemPicker *self)
 {
-  const LlStudy *study = ll_document_get_study (self->document);
+  const LlStudy *study = self->study;
 
   gtk_widget_set_visible (GTK_WIDGET (self), ll_study_section (study, NULL)->chart_item != NULL
                                                  || !is_against_items (ll_chart_preset_for (study))
@@ -288,7 +290,7 @@ start_search (LlItemPicker *self)
   Search *search = g_new (Search, 1);
   g_autoptr (GTask) task = NULL;
 
-  *search = (Search){ ll_study_ref (ll_document_get_study (self->document)),
+  *search = (Search){ ll_study_ref (self->study),
                       results != NULL ? ll_results_ref (results) : NULL,
                       ll_word_filter_new (gtk_editable_get_text (GTK_EDITABLE (self->search))),
                       g_ptr_array_new_with_free_func (g_free), g_ptr_array_new_with_free_func (g_free) };
@@ -309,7 +311,7 @@ on_opened (LlItemPicker *self)
 static gboolean
 has_metrics_to_find (LlItemPicker *self)
 {
-  const LlStudy *study = ll_document_get_study (self->document);
+  const LlStudy *study = self->study;
 
   return is_against_items (ll_chart_preset_for (study)) && study->model->metrics[1].name != NULL;
 }
@@ -324,7 +326,10 @@ follow_results (LlItemPicker *self)
 static void
 follow_study (LlItemPicker *self)
 {
-  const LlStudy *study = ll_document_get_study (self->document);
+  g_clear_pointer (&self->study, ll_study_unref);
+  self->study = ll_load_curve_name_chart (ll_document_get_study (self->document));
+
+  const LlStudy *study = self->study;
   const char *metrics = ll_chart_metrics_for (study);
   g_autoptr (LlItemNames) names = ll_item_names_new (study);
   g_autofree char *item = describe_choice (study, names, ll_chart_items_for (study));
@@ -355,6 +360,7 @@ ll_item_picker_dispose (GObject *object)
   G_OBJECT_CLASS (ll_item_picker_parent_class)->dispose (object);
   g_clear_pointer (&self->metrics, g_ptr_array_unref);
   g_clear_object (&self->document);
+  g_clear_pointer (&self->study, ll_study_unref);
 }
 
 static void

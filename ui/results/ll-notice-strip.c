@@ -13,6 +13,7 @@ struct _LlNoticeStrip
   GtkBox parent_instance;
 
   GtkWidget *in_brief, *in_full, *button;
+  gboolean folded;
   char *shown; /* all the texts, to tell when they have changed */
 };
 
@@ -74,6 +75,19 @@ add_line (GtkWidget *box, const char *text, const Look *look, guint n_lines)
   gtk_box_append (GTK_BOX (box), line);
 }
 
+/* The button looks like the weightiest note. */
+static void
+show_severity (LlNoticeStrip *self, const Look *look, guint n_notes)
+{
+  g_autofree char *text = g_strdup_printf ("%u", n_notes);
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
+
+  gtk_box_append (GTK_BOX (content), g_object_new (GTK_TYPE_IMAGE, "icon-name", look->icon, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+  gtk_box_append (GTK_BOX (content), gtk_label_new (text));
+  gtk_widget_add_css_class (content, look->style);
+  gtk_menu_button_set_child (GTK_MENU_BUTTON (self->button), content);
+}
+
 static void
 show_lines (LlNoticeStrip *self, const GArray *lines, guint n_failures)
 {
@@ -90,7 +104,7 @@ show_lines (LlNoticeStrip *self, const GArray *lines, guint n_failures)
     {
       const Line *line = &g_array_index (lines, Line, i);
 
-      if (i < n_failures ? i < failures_in_view : i - n_failures < notices_in_view)
+      if (!self->folded && (i < n_failures ? i < failures_in_view : i - n_failures < notices_in_view))
         add_line (self->in_brief, line->text, line->look, LINES / n_in_view);
       if (i < MOST_IN_FULL)
         add_line (self->in_full, line->text, line->look, 0);
@@ -99,7 +113,9 @@ show_lines (LlNoticeStrip *self, const GArray *lines, guint n_failures)
     add_line (self->in_full, _ ("There are more notices. The command line prints them all."),
               &notice_looks[LL_NOTICE_INFO], 0);
 
-  if (n_left > 0)
+  if (self->folded && lines->len > 0)
+    show_severity (self, g_array_index (lines, Line, 0).look, lines->len);
+  else if (n_left > 0)
     gtk_menu_button_set_label (GTK_MENU_BUTTON (self->button), more);
   else
     gtk_menu_button_set_icon_name (GTK_MENU_BUTTON (self->button), "pan-up-symbolic");
@@ -149,10 +165,10 @@ ll_notice_strip_set_notices (LlNoticeStrip *self, const LlNotices *failures, con
 }
 
 void
-ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results)
+ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results, const LlNotices *more)
 {
   g_autoptr (LlNotices) failures = ll_results_list_failures (results);
-  g_autoptr (LlNotices) notices = results != NULL ? ll_answer_list_notices (results) : NULL;
+  g_autoptr (LlNotices) notices = results != NULL ? ll_answer_list_notices (results) : ll_notices_new ();
   const LlEntry *answer = ll_answer_entry (results);
   const LlNotice *own =
       answer != NULL ? ll_notices_find_kind (answer->block->notices, LL_NOTICE_TWO_STATES) : NULL;
@@ -161,6 +177,7 @@ ll_notice_strip_set_results (LlNoticeStrip *self, const LlResults *results)
   for (guint i = count (notices); own != NULL && own->key != NULL && i-- > 0;)
     if (g_str_equal (((const LlNotice *) notices->pdata[i])->text, own->text))
       g_ptr_array_remove_index (notices, i);
+  ll_notices_add_all (notices, more);
   ll_notice_strip_set_notices (self, failures, notices);
 }
 
@@ -187,7 +204,7 @@ ll_notice_strip_init (LlNoticeStrip *self)
                     GTK_ALIGN_CENTER, "margin-start", 8, "margin-top", 3, "margin-bottom", 3, NULL);
   self->in_full = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, NULL);
   scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->in_full, "hscrollbar-policy",
-                           GTK_POLICY_NEVER, "width-request", 440, "min-content-height", 200,
+                           GTK_POLICY_NEVER, "width-request", 440, "min-content-height", 60,
                            "max-content-height", 320, "propagate-natural-height", TRUE, NULL);
   self->button =
       g_object_new (GTK_TYPE_MENU_BUTTON, "name", "all-notices", "has-frame", FALSE, "direction",
@@ -203,4 +220,16 @@ GtkWidget *
 ll_notice_strip_new (void)
 {
   return g_object_new (LL_TYPE_NOTICE_STRIP, "visible", FALSE, NULL);
+}
+
+GtkWidget *
+ll_notice_strip_new_folded (void)
+{
+  LlNoticeStrip *self = LL_NOTICE_STRIP (ll_notice_strip_new ());
+
+  self->folded = TRUE;
+  gtk_widget_set_visible (self->in_brief, FALSE);
+  g_object_set (self->button, "direction", GTK_ARROW_DOWN, "tooltip-text", _ ("Notes"), NULL);
+  ll_set_accessible_label (self->button, _ ("Notes"));
+  return GTK_WIDGET (self);
 }

@@ -1,9 +1,12 @@
 /* The table's cells as text, for the screen and for the clipboard. */
+#include "core/answer/ll-answer.h"
 #include "core/base/ll-csv.h"
+#include "core/base/ll-direction.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows-private.h"
 
 #define DIGITS 4
+#define SHARE_DIGITS 2
 #define RATIO_DIGITS 3
 
 static char *
@@ -36,6 +39,42 @@ number_text (const LlRow *row, LlColumnKind kind)
   return g_strdup (ll_value_text (row->value, DIGITS, LL_MARK_USERS).text);
 }
 
+static char *
+share_text (const LlRow *row, LlColumnKind kind)
+{
+  /* A wide interval leaves no meaning in a third digit. */
+  int digits = row->high - row->low > row->value / 20 ? SHARE_DIGITS : SHARE_DIGITS + 1;
+
+  if (kind == LL_COLUMN_INTERVAL)
+    return row->high > row->low ? g_strdup_printf (_ ("%s to %s"), ll_share_text (row->low, digits, LL_MARK_USERS).text,
+                                                   ll_share_text (row->high, digits, LL_MARK_USERS).text)
+                                : g_strdup ("");
+  if (row->value == 0 && row->high > 0)
+    return g_strconcat ("< ", ll_share_text (row->high, digits, LL_MARK_USERS).text, NULL);
+  return g_strdup (ll_share_text (row->value, digits, LL_MARK_USERS).text);
+}
+
+static gboolean
+is_share (const LlResultRows *rows, const LlRow *row)
+{
+  const LlMetric *metric = rows->per_cent && row != NULL ? ll_model_find_metric (rows->study->model, row->metric) : NULL;
+
+  return metric != NULL && metric->role != LL_METRIC_OTHER;
+}
+
+/* In a table of routes or of links, the ends are name enough. */
+static char *
+item_text (const LlResultRows *rows, const char *name)
+{
+  const LlNetwork *network = rows->study->network;
+  LlItem item = ll_items_parse (rows->items, name);
+
+  if ((rows->scope != LL_ROWS_WORST && rows->scope != LL_ROWS_LINKS) || item.type == LL_ITEM_OWN)
+    return ll_item_names_describe (rows->names, name);
+  return ll_keep_left_to_right (g_strdup_printf ("%s → %s", ll_node_name (ll_network_node (network, item.source)),
+                                                 ll_node_name (ll_network_node (network, item.target))));
+}
+
 char *
 ll_result_line_text (const LlResultRows *rows, guint index, const LlColumn *column)
 {
@@ -46,14 +85,14 @@ ll_result_line_text (const LlResultRows *rows, guint index, const LlColumn *colu
     return ll_sweep_step_label (g_ptr_array_index (sweeps, column->index),
                                 ll_sweeps_step_at (sweeps, line->point, column->index), LL_MARK_USERS);
   if (column->kind == LL_COLUMN_ITEM)
-    return ll_item_names_describe (rows->names, line->row->item);
+    return item_text (rows, line->row->item);
   if (column->kind == LL_COLUMN_METRIC)
     return ll_metric_title (rows->study->model, line->row->metric);
   if (column->kind == LL_COLUMN_RATIO || column->kind == LL_COLUMN_VERDICT)
     return comparison_text (ll_result_line_compare (rows, index, column->index), column->kind);
 
   const LlRow *cell = cell_at (rows, index, column->index);
-  g_autofree char *text = number_text (cell, column->kind);
+  g_autofree char *text = (is_share (rows, cell) ? share_text : number_text) (cell, column->kind);
 
   if (column->kind == LL_COLUMN_VALUE && cell != NULL && cell->low == 0 && cell->value > 0
       && entry_at (rows, line->point, column->index)->block->by == LL_BY_ANALYSIS)

@@ -16,6 +16,7 @@ struct _LlResultRows
   LlStudy *study;
   LlResults *results;
   LlItemNames *names;
+  LlItems *items;
 
   GPtrArray *methods;
   const LlEntry **entries; /* for each point, then each method; NULL where there is none */
@@ -25,6 +26,9 @@ struct _LlResultRows
   GArray *columns;         /* of LlColumn */
   guint simulation;        /* the place of the method that analyses are held against, or LL_NONE */
   char *summary;
+  LlRowScope scope;
+  guint offered; /* a bit for each LlRowScope */
+  gboolean per_cent, have_routes;
 };
 
 static inline const Line *

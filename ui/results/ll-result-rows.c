@@ -93,8 +93,45 @@ belongs_to_sweep (const LlRow *row, const LlChartPreset *preset, const char *ite
                                          : g_str_equal (items, row->item));
 }
 
+/* LL_ROWS_WORST or LL_ROWS_LINKS if @row belongs there, and else LL_ROWS_ITEMS. */
+static LlRowScope
+find_ranking (const LlModel *model, const LlRow *row)
+{
+  const LlMetric *utilization = ll_model_metric_in_role (model, LL_METRIC_UTILIZATION);
+  LlItemType type = ll_item_type (row->item);
+
+  if (type == LL_ITEM_LINK)
+    return utilization != NULL && g_str_equal (row->metric, utilization->name) ? LL_ROWS_LINKS : LL_ROWS_ITEMS;
+  return type != LL_ITEM_ALL && g_str_equal (row->metric, model->metrics[0].name) ? LL_ROWS_WORST : LL_ROWS_ITEMS;
+}
+
+static gboolean
+is_ranking (LlRowScope scope)
+{
+  return scope == LL_ROWS_WORST || scope == LL_ROWS_LINKS;
+}
+
 static void
-add_lines (LlResultRows *rows, guint point, gboolean every_item)
+find_offers (LlResultRows *rows)
+{
+  const GArray *own = ll_results_at_own_values (rows->results);
+  g_autoptr (GPtrArray) chosen = ll_results_list_methods (rows->results, rows->study);
+
+  rows->offered = (rows->results->sweeps->len > 0) << LL_ROWS_SWEEP;
+  for (guint i = 0; i < chosen->len; i++)
+    rows->offered |= !ll_method_has_interval (chosen->pdata[i]) << LL_ROWS_COMPARISON;
+  for (guint i = 0; i < own->len; i++)
+    for (guint j = 0; j < ll_entry_at (own, i)->block->rows->len; j++)
+      {
+        const LlRow *row = ll_block_row (ll_entry_at (own, i)->block, j);
+
+        rows->offered |= 1 << find_ranking (rows->study->model, row);
+        rows->have_routes |= ll_item_type (row->item) == LL_ITEM_ROUTE;
+      }
+}
+
+static void
+add_lines (LlResultRows *rows, guint point)
 {
   const LlChartPreset *preset = ll_chart_preset_for (rows->study);
   const char *items = ll_chart_items_for (rows->study);
@@ -112,7 +149,8 @@ add_lines (LlResultRows *rows, guint point, gboolean every_item)
           const LlRow *row = ll_block_row (entry->block, i);
           guint line;
 
-          if (!every_item && !belongs_to_sweep (row, preset, items, metrics))
+          if (rows->scope == LL_ROWS_SWEEP ? !belongs_to_sweep (row, preset, items, metrics)
+              : is_ranking (rows->scope) && find_ranking (rows->study->model, row) != rows->scope)
             continue;
           line = find_line (rows, known, row, point, guess);
           rows->cells->pdata[line * rows->methods->len + method] = (gpointer) row;
@@ -141,26 +179,25 @@ static void
 add_sweep_column (LlResultRows *rows, guint index)
 {
   const LlSweep *sweep = g_ptr_array_index (rows->results->sweeps, index);
-  char *title = ll_sweep_title (sweep);
-  char *fold = strstr (title, sweep->n_keys > 1 ? "/ " : " (");
 
-  /* On two lines, the title is little wider than the numbers under it. */
-  if (fold != NULL)
-    *strchr (fold, ' ') = '\n';
-  add_column (rows, LL_COLUMN_SWEEP, index, g_strconcat ("sweep:", sweep->keys[0]->name, NULL), title);
+  add_column (rows, LL_COLUMN_SWEEP, index, g_strconcat ("sweep:", sweep->keys[0]->name, NULL), ll_sweep_title (sweep));
 }
 
 static void
 add_method_columns (LlResultRows *rows, guint index, guint n_points)
 {
   const LlMethod *method = g_ptr_array_index (rows->methods, index);
-  const char *second_line = NULL;
+  const char *caveat = NULL, *title = _ (method->label);
+
+  /* The answer alone needs no name. */
+  if (rows->methods->len == 1 && method->kind == LL_METHOD_AUTO && is_ranking (rows->scope))
+    title = rows->scope == LL_ROWS_LINKS ? _ ("In use") : _ ("Blocked");
 
   for (guint point = 0; point < n_points; point++)
     if (entry_at (rows, point, index) != NULL && entry_at (rows, point, index)->stale)
-      second_line = _ ("(out of date)");
+      caveat = _ ("(out of date)");
   add_column (rows, LL_COLUMN_VALUE, index, g_strconcat ("value:", method->name, NULL),
-              g_strjoin ("\n", _ (method->label), second_line, NULL));
+              g_strjoin (" ", title, caveat, NULL));
   if (ll_method_has_interval (method))
     /* xgettext:no-c-format */
     add_column (rows, LL_COLUMN_INTERVAL, index, g_strconcat ("interval:", method->name, NULL),
@@ -172,11 +209,11 @@ add_comparison_columns (LlResultRows *rows, guint index)
 {
   const LlMethod *method = g_ptr_array_index (rows->methods, index);
 
-  /* Translators: headings of two lines; %s is a method. */
+  /* Translators: headings; %s is a method. */
   add_column (rows, LL_COLUMN_RATIO, index, g_strconcat ("ratio:", method->name, NULL),
-              g_strdup_printf (_ ("%s\n÷ answer"), _ (method->label)));
+              g_strdup_printf (_ ("%s ÷ answer"), _ (method->label)));
   add_column (rows, LL_COLUMN_VERDICT, index, g_strconcat ("verdict:", method->name, NULL),
-              g_strdup_printf (_ ("%s\nin interval"), _ (method->label)));
+              g_strdup_printf (_ ("%s in interval"), _ (method->label)));
 }
 
 static void
@@ -194,8 +231,8 @@ add_columns (LlResultRows *rows, LlRowScope scope, guint n_points)
   for (guint i = 0; i < n_sweeps; i++)
     add_sweep_column (rows, i);
   if (n_sweeps == 0 || !one_item)
-    add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (_ ("Item")));
-  if (!only_blocking)
+    add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (scope == LL_ROWS_LINKS ? _ ("Busiest links") : scope != LL_ROWS_WORST ? _ ("Item") : rows->have_routes ? _ ("Worst routes") : _ ("Worst items")));
+  if (!only_blocking && !is_ranking (scope))
     add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));
   for (guint i = 0; i < rows->methods->len && scope == LL_ROWS_COMPARISON && rows->simulation != LL_NONE; i++)
     if (!ll_method_has_interval (rows->methods->pdata[i]))
@@ -312,7 +349,7 @@ fill (LlResultRows *rows, const LlRowQuery *query, GCancellable *cancellable)
 
   index_entries (rows, swept ? results->entries : ll_results_at_own_values (results), n_points);
   for (guint point = 0; point < n_points; point++)
-    add_lines (rows, point, query->scope != LL_ROWS_SWEEP);
+    add_lines (rows, point);
   if (rows->lines->len == 0)
     return;
 
@@ -321,6 +358,8 @@ fill (LlResultRows *rows, const LlRowQuery *query, GCancellable *cancellable)
   sort_column = ll_result_rows_find_column (rows, query->sort_by);
   if (sort_column != NULL)
     sort_lines (rows, sort_column, query->descending, cancellable);
+  else if (is_ranking (query->scope))
+    sort_lines (rows, &(LlColumn){ LL_COLUMN_VALUE, rows->simulation != LL_NONE ? rows->simulation : 0 }, TRUE, cancellable);
 }
 
 LlResultRows *
@@ -331,7 +370,10 @@ ll_result_rows_new (const LlStudy *study, const LlResults *results, const LlRowQ
 
   rows->study = ll_study_ref (study);
   rows->names = ll_item_names_new (study);
+  rows->items = ll_items_new (study->network);
   rows->simulation = LL_NONE;
+  rows->scope = query->scope;
+  rows->per_cent = query->per_cent;
   rows->methods = g_ptr_array_new ();
   rows->lines = g_array_new (FALSE, FALSE, sizeof (Line));
   rows->cells = g_ptr_array_new ();
@@ -341,6 +383,7 @@ ll_result_rows_new (const LlStudy *study, const LlResults *results, const LlRowQ
   if (results != NULL)
     {
       rows->results = ll_results_ref (results);
+      find_offers (rows);
       fill (rows, query, cancellable);
     }
   if (query->scope == LL_ROWS_COMPARISON)
@@ -366,6 +409,7 @@ rows_clear (gpointer data)
   g_array_unref (rows->lines);
   g_free (rows->entries);
   g_ptr_array_unref (rows->methods);
+  ll_items_free (rows->items);
   ll_item_names_free (rows->names);
   g_clear_pointer (&rows->results, ll_results_unref);
   ll_study_unref (rows->study);
@@ -408,6 +452,18 @@ ll_result_rows_find_column (const LlResultRows *rows, const char *id)
     if (g_strcmp0 (ll_result_rows_column (rows, i)->id, id) == 0)
       return ll_result_rows_column (rows, i);
   return NULL;
+}
+
+gboolean
+ll_result_rows_offer (const LlResultRows *rows, LlRowScope scope)
+{
+  return rows->offered >> scope & 1;
+}
+
+gboolean
+ll_result_rows_have_routes (const LlResultRows *rows)
+{
+  return rows->have_routes;
 }
 
 const char *

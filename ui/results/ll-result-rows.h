@@ -20,7 +20,7 @@ typedef struct
   LlColumnKind kind;
   guint index; /* of the sweep, or of the method */
   char *id;    /* the same in the next table, while the column means the same */
-  char *title; /* may have two lines */
+  char *title; 
 } LlColumn;
 
 typedef enum
@@ -28,6 +28,8 @@ typedef enum
   LL_ROWS_SWEEP,      /* each point of the sweeps */
   LL_ROWS_ITEMS,      /* every item at the study's own values */
   LL_ROWS_COMPARISON, /* those, with each analysis held against the simulation */
+  LL_ROWS_WORST,      /* the blocking of routes, or of the model's own items, the worst first */
+  LL_ROWS_LINKS,      /* the utilisation of links, the busiest first */
 } LlRowScope;
 
 typedef struct
@@ -36,6 +38,7 @@ typedef struct
   char *filter;  /* may be NULL */
   char *sort_by; /* a column's id; NULL keeps the results' order */
   gboolean descending;
+  gboolean per_cent; /* for blocking and utilisation */
 } LlRowQuery;
 
 void ll_row_query_clear (LlRowQuery *query);
@@ -56,6 +59,12 @@ const LlColumn *ll_result_rows_column (const LlResultRows *rows, guint index);
 
 /* NULL if there is none. */
 const LlColumn *ll_result_rows_find_column (const LlResultRows *rows, const char *id);
+
+/* Whether the results have rows of that scope. A comparison needs an analysis. */
+gboolean ll_result_rows_offer (const LlResultRows *rows, LlRowScope scope);
+
+/* Whether the worst items are routes. */
+gboolean ll_result_rows_have_routes (const LlResultRows *rows);
 
 /* A line that sums a comparison up, filter or none; NULL for other rows. */
 const char *ll_result_rows_summary (const LlResultRows *rows);

@@ -2,7 +2,7 @@
 
 #include "ui/canvas/ll-canvas.h"
 #include "ui/results/ll-chart-area.h"
-#include "ui/results/ll-results-view.h"
+#include "ui/views/ll-blocking-view.h"
 
 static void
 figure_free (gpointer data)
@@ -35,11 +35,14 @@ add_chart (GPtrArray *figures, LlDocument *document, GtkWidget *area)
   if (chart == NULL)
     return;
 
-  LlFigureInView *figure =
-      add_figure (figures, ll_document_get_study (document), ll_document_get_results (document));
+  GtkWidget *view = gtk_widget_get_ancestor (area, LL_TYPE_BLOCKING_VIEW);
+  g_autoptr (LlResults) results = NULL;
+  g_autoptr (LlStudy) study = view != NULL ? ll_blocking_view_dup_charted (LL_BLOCKING_VIEW (view), &results) : NULL;
+  LlFigureInView *figure = view != NULL ? add_figure (figures, study, results)
+                                        : add_figure (figures, ll_document_get_study (document), ll_document_get_results (document));
 
   figure->chart = ll_chart_ref (chart);
-  figure->is_of_results = gtk_widget_get_ancestor (area, LL_TYPE_RESULTS_VIEW) != NULL;
+  figure->is_of_results = view != NULL;
 }
 
 static void

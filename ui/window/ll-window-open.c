@@ -46,15 +46,9 @@ offer_two_way (LlWindow *self, guint64 pairs_cut_off)
 static void
 show_import_notices (LlWindow *self, LlOpened *opened)
 {
-  if (opened->demands_one_way)
-    ll_notices_add (opened->notices, NULL, _ ("The demands are for one direction only."));
-
-  g_autofree char *text = ll_notices_join (opened->notices, " ");
-
-  gtk_label_set_text (self->banner_text, text);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->banner_text), text);
-  gtk_widget_set_visible (self->mirror_button, opened->demands_one_way);
-  gtk_revealer_set_reveal_child (self->banner, opened->notices->len > 0);
+  ll_answer_bar_set_file_notes (self->answer_bar, opened->notices);
+  ll_document_tell_notices (self->document, opened->notices);
+  gtk_revealer_set_reveal_child (self->banner, opened->demands_one_way);
   if (opened->pairs_cut_off > 0)
     offer_two_way (self, opened->pairs_cut_off);
 }
@@ -73,11 +67,10 @@ ll_window_adopt (LlWindow *self, LlOpened *opened, GFile *file)
   g_free (self->source_name);
   self->source_name = file != NULL ? ll_file_display_stem (file) : NULL;
   ll_window_leave_start_page (self);
-  gtk_stack_set_visible_child_name (self->lower_pages, "results");
   ll_document_replace (self->document, ll_study_ref (opened->study), opened->results);
   ll_window_mark_saved (self, opened->study, 0);
   show_import_notices (self, opened);
-  gtk_widget_grab_focus (adw_bin_get_child (self->network_slot));
+  gtk_widget_grab_focus (ll_views_get_map (self->views));
   if (is_users)
     ll_recent_add (file);
 }

@@ -3,8 +3,9 @@
 
 #include "core/open/ll-open.h"
 #include "ui/ll-compat.h"
-#include "ui/ll-worker.h"
 #include "ui/panels/parts/ll-field.h"
+#include "ui/results/ll-answer-bar.h"
+#include "ui/views/ll-views.h"
 #include "ui/window/ll-recovery.h"
 #include "ui/window/ll-window.h"
 
@@ -15,8 +16,11 @@ struct _LlWindow
   AdwApplicationWindow parent;
 
   LlDocument *document; /* NULL once the window has closed */
-  LlSolver *solver;
+  LlJobs *jobs;
+  LlSolver *solver; /* these two are borrowed from it */
   LlWorker *worker;
+  LlAnswerBar *answer_bar;
+  LlViews *views;
   GSettings *settings;
 
   /* Where the study is from. */
@@ -46,15 +50,14 @@ struct _LlWindow
   /* From the template. */
   AdwWindowTitle *title;
   AdwToastOverlay *toasts;
-  GtkStack *pages, *lower_pages, *run_buttons;
-  GtkWidget *undo_button, *redo_button, *study_tools, *history_tools, *inspector_side;
-  AdwBin *parameters_slot, *network_slot, *results_slot, *traffic_slot, *inspector_slot;
-  GtkStackPage *traffic_page;
-  GtkPaned *paned;
-  GtkProgressBar *progress;
-  GtkLabel *status, *banner_text;
+  GtkStack *pages;
+  AdwViewSwitcher *switcher;
+  GtkMenuButton *details;
+  GtkWidget *app_title, *sidebar_button, *undo_button, *redo_button, *study_tools, *history_tools;
+  GtkWidget *sidebar, *inspector_side;
+  AdwBin *answer_slot, *parameters_slot, *views_slot;
+  GtkOverlay *inspector_slot;
   GtkRevealer *banner;
-  GtkWidget *mirror_button, *stop_analysis_button;
   GMenu *recent_menu;
 };
 
@@ -113,9 +116,6 @@ void ll_window_init_exporting (LlWindow *self);
 
 /* ll-window-report.c */
 void ll_window_init_report (LlWindow *self);
-
-/* ll-window-run.c */
-void ll_window_init_running (LlWindow *self);
 
 /* ll-window-recovery.c */
 void ll_window_init_recovery (LlWindow *self);

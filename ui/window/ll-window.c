@@ -1,23 +1,22 @@
-#include "ui/canvas/ll-network-view.h"
 #include "ui/help/ll-help-window.h"
 #include "ui/panels/ll-inspector.h"
 #include "ui/panels/ll-parameter-panel.h"
-#include "ui/plan/dimension/ll-dimension-view.h"
-#include "ui/plan/links/ll-links-pages.h"
-#include "ui/plan/scenarios/ll-scenarios-view.h"
-#include "ui/results/ll-results-view.h"
 #include "ui/window/ll-about.h"
 #include "ui/window/ll-gallery.h"
 #include "ui/window/ll-settings.h"
 #include "ui/window/ll-shortcuts.h"
 #include "ui/window/ll-start-page.h"
+#include "ui/window/ll-study-details.h"
+#include "ui/window/ll-toasts.h"
 #include "ui/window/ll-window-private.h"
 #include "ui/window/window-resources.h"
 
 #include "core/base/ll-file.h"
-#include "ui/tables/ll-network-tables.h"
 
-#define HEIGHT_FOR_RESULTS 400 /* px, with the header bar: what a readable chart needs */
+#define WIDE_SWITCHER_FROM 1160 /* px; a narrower window has the views' icons over their names */
+
+/* Properties of the views that are actions of the window. */
+static const char *const fills[] = { "fill-map", "fill-view" };
 
 G_DEFINE_FINAL_TYPE (LlWindow, ll_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -47,13 +46,6 @@ ll_window_shows_study (LlWindow *self)
 void
 ll_window_leave_start_page (LlWindow *self)
 {
-  g_autoptr (GVariant) chosen_height = g_settings_get_user_value (self->settings, "canvas-height");
-  int spare = gtk_widget_get_height (GTK_WIDGET (self)) - HEIGHT_FOR_RESULTS;
-
-  if (ll_window_shows_study (self))
-    return;
-  if (chosen_height == NULL && spare > 0)
-    gtk_paned_set_position (self->paned, MIN (spare, gtk_paned_get_position (self->paned)));
   gtk_stack_set_visible_child_name (self->pages, "study");
 
   /* There is no way back to it, and a screen reader would still find it. */
@@ -92,17 +84,45 @@ refresh_history (LlWindow *self)
   gtk_widget_set_tooltip_text (self->redo_button, redo_text);
 }
 
+static void
+refresh_jobs (LlWindow *self)
+{
+  gboolean busy, running;
+
+  g_object_get (self->jobs, "busy", &busy, "running", &running, NULL);
+  ll_window_enable_action (self, "run", ll_window_shows_study (self) && !running);
+  ll_window_enable_action (self, "stop", busy);
+}
+
+/* The inspector shares the side panel's column, so that a selection neither moves the map nor covers it. */
+static void
+refresh_sidebar (LlWindow *self)
+{
+  gboolean wanted = g_settings_get_boolean (self->settings, "show-sidebar");
+  gboolean selected = ll_document_get_study (self->document)->model->uses_network
+                      && (ll_document_get_selected_nodes (self->document)->len > 0
+                          || ll_document_get_selected_links (self->document)->len > 0
+                          || ll_document_get_selected_demand (self->document, NULL, NULL));
+
+  gtk_widget_set_visible (GTK_WIDGET (self->parameters_slot), wanted);
+  gtk_widget_set_visible (self->inspector_side, selected);
+  gtk_widget_set_visible (self->sidebar, wanted || selected);
+}
+
 void
 ll_window_refresh (LlWindow *self)
 {
-  gboolean shown = ll_window_shows_study (self),
-           has_network = ll_document_get_study (self->document)->model->uses_network;
+  gboolean shown = ll_window_shows_study (self);
 
   refresh_title (self);
   refresh_history (self);
   gtk_widget_set_visible (self->study_tools, shown);
   gtk_widget_set_visible (self->history_tools, shown);
-  gtk_stack_page_set_visible (self->traffic_page, has_network);
+  gtk_widget_set_visible (self->sidebar_button, shown);
+  gtk_widget_set_visible (GTK_WIDGET (self->switcher), shown);
+  gtk_widget_set_visible (self->app_title, !shown);
+  refresh_jobs (self);
+  refresh_sidebar (self);
   ll_window_enable_action (self, "model-help", shown);
   ll_window_enable_action (self, "save", shown && !self->saving);
   ll_window_enable_action (self, "save-as", shown && !self->saving);
@@ -119,6 +139,31 @@ static void
 redo (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ll_document_redo (LL_WINDOW (self)->document);
+}
+
+static void
+run (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  if (ll_fields_apply_focused (self))
+    ll_jobs_run (LL_WINDOW (self)->jobs);
+}
+
+static void
+stop (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_jobs_stop (LL_WINDOW (self)->jobs);
+}
+
+static void
+show_view (GSimpleAction *action, GVariant *name, gpointer self)
+{
+  ll_views_show (LL_WINDOW (self)->views, g_variant_get_string (name, NULL));
+}
+
+static void
+deselect (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_document_select (LL_WINDOW (self)->document, NULL, NULL);
 }
 
 static void
@@ -157,8 +202,10 @@ show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 find_node (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  if (ll_window_shows_study (self))
-    gtk_widget_activate_action (adw_bin_get_child (LL_WINDOW (self)->network_slot), "canvas.find", NULL);
+  GtkWidget *map = ll_views_get_map (LL_WINDOW (self)->views);
+
+  if (gtk_widget_get_mapped (map))
+    gtk_widget_activate_action (map, "canvas.find", NULL);
 }
 
 static void
@@ -173,13 +220,18 @@ stop_working (LlWindow *self)
   if (self->document == NULL)
     return;
   g_signal_handlers_disconnect_by_data (self->document, self);
-  g_object_run_dispose (G_OBJECT (self->solver));
-  g_signal_handlers_disconnect_by_data (self->worker, self);
-  g_object_run_dispose (G_OBJECT (self->worker));
+  g_signal_handlers_disconnect_by_data (self->settings, self);
+  g_signal_handlers_disconnect_by_data (self->jobs, self);
+  g_object_run_dispose (G_OBJECT (self->jobs));
+
+  /* They hold the views, whose buttons hold them. */
+  for (guint i = 0; i < G_N_ELEMENTS (fills); i++)
+    g_action_map_remove_action (G_ACTION_MAP (self), fills[i]);
   ll_window_stop_opening (self);
   ll_window_end_recovery (self);
-  g_clear_object (&self->solver);
-  g_clear_object (&self->worker);
+  self->solver = NULL;
+  self->worker = NULL;
+  g_clear_object (&self->jobs);
   g_clear_object (&self->document);
 }
 
@@ -191,8 +243,6 @@ finish_closing (LlWindow *self)
   gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
   g_settings_set (self->settings, "window-size", "(ii)", width, height);
   g_settings_set_boolean (self->settings, "maximized", gtk_window_is_maximized (GTK_WINDOW (self)));
-  if (ll_window_shows_study (self))
-    g_settings_set_int (self->settings, "canvas-height", gtk_paned_get_position (self->paned));
   stop_working (self);
   gtk_window_destroy (GTK_WINDOW (self));
 }
@@ -202,6 +252,13 @@ ll_window_close_request (GtkWindow *window)
 {
   ll_window_let_go (LL_WINDOW (window), finish_closing);
   return GDK_EVENT_STOP;
+}
+
+static void
+ll_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  adw_view_switcher_set_policy (LL_WINDOW (widget)->switcher, width < WIDE_SWITCHER_FROM ? ADW_VIEW_SWITCHER_POLICY_NARROW : ADW_VIEW_SWITCHER_POLICY_WIDE);
+  GTK_WIDGET_CLASS (ll_window_parent_class)->size_allocate (widget, width, height, baseline);
 }
 
 static void
@@ -225,6 +282,7 @@ ll_window_class_init (LlWindowClass *class)
 
   G_OBJECT_CLASS (class)->dispose = ll_window_dispose;
   GTK_WINDOW_CLASS (class)->close_request = ll_window_close_request;
+  widget_class->size_allocate = ll_window_size_allocate;
 
   /* The resource registers itself, but only this call makes the linker take it from a static library. */
   ll_window_resources_get_resource ();
@@ -235,26 +293,21 @@ ll_window_class_init (LlWindowClass *class)
   BIND (title);
   BIND (toasts);
   BIND (pages);
-  BIND (lower_pages);
-  BIND (run_buttons);
+  BIND (switcher);
+  BIND (details);
+  BIND (app_title);
+  BIND (sidebar_button);
   BIND (undo_button);
   BIND (redo_button);
   BIND (study_tools);
   BIND (history_tools);
+  BIND (sidebar);
   BIND (inspector_side);
+  BIND (answer_slot);
   BIND (parameters_slot);
-  BIND (network_slot);
-  BIND (results_slot);
-  BIND (traffic_slot);
+  BIND (views_slot);
   BIND (inspector_slot);
-  BIND (traffic_page);
-  BIND (paned);
-  BIND (progress);
-  BIND (status);
   BIND (banner);
-  BIND (banner_text);
-  BIND (mirror_button);
-  BIND (stop_analysis_button);
   BIND (recent_menu);
 #undef BIND
 }
@@ -262,37 +315,36 @@ ll_window_class_init (LlWindowClass *class)
 static void
 restore_state (LlWindow *self)
 {
-  g_autoptr (GAction) inspector = g_settings_create_action (self->settings, "show-inspector");
+  g_autoptr (GAction) sidebar = g_settings_create_action (self->settings, "show-sidebar");
   int width, height;
 
   g_settings_get (self->settings, "window-size", "(ii)", &width, &height);
   gtk_window_set_default_size (GTK_WINDOW (self), width, height);
   if (g_settings_get_boolean (self->settings, "maximized"))
     gtk_window_maximize (GTK_WINDOW (self));
-  gtk_paned_set_position (self->paned, g_settings_get_int (self->settings, "canvas-height"));
-  g_action_map_add_action (G_ACTION_MAP (self), inspector);
-  g_settings_bind (self->settings, "show-inspector", self->inspector_side, "visible", G_SETTINGS_BIND_GET);
-  g_settings_bind (self->settings, "show-land", adw_bin_get_child (self->network_slot), "show-land",
+  g_action_map_add_action (G_ACTION_MAP (self), sidebar);
+  g_signal_connect_swapped (self->settings, "changed::show-sidebar", G_CALLBACK (refresh_sidebar), self);
+  g_settings_bind (self->settings, "show-land", ll_views_get_map (self->views), "show-land",
                    G_SETTINGS_BIND_DEFAULT);
 }
 
 static void
-add_planning_pages (LlWindow *self)
+add_parts (LlWindow *self)
 {
-  static const struct
-  {
-    const char *name, *title;
-    GtkWidget *(*make) (LlDocument *document, LlWorker *worker);
-  } pages[] = {
-    { "dimension", N_ ("Dimension"), ll_dimension_view_new },
-    { "bottlenecks", N_ ("Bottlenecks"), ll_bottlenecks_view_new },
-    { "failures", N_ ("Failures"), ll_failures_view_new },
-    { "scenarios", N_ ("Scenarios"), ll_scenarios_view_new },
-  };
+  self->answer_bar = ll_answer_bar_new (self->document, self->jobs);
+  self->views = ll_views_new (self->document, self->jobs);
+  adw_bin_set_child (self->answer_slot, GTK_WIDGET (self->answer_bar));
+  adw_bin_set_child (self->views_slot, GTK_WIDGET (self->views));
+  adw_bin_set_child (self->parameters_slot, ll_parameter_panel_new (self->document));
+  gtk_overlay_set_child (self->inspector_slot, ll_inspector_new (self->document));
+  gtk_menu_button_set_popover (self->details, ll_study_details_new (self->document));
+  adw_view_switcher_set_stack (self->switcher, ll_views_get_stack (self->views));
+  for (guint i = 0; i < G_N_ELEMENTS (fills); i++)
+    {
+      g_autoptr (GPropertyAction) action = g_property_action_new (fills[i], self->views, fills[i]);
 
-  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
-    gtk_stack_add_titled (self->lower_pages, pages[i].make (self->document, self->worker), pages[i].name,
-                          _ (pages[i].title));
+      g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (action));
+    }
 }
 
 static void
@@ -301,6 +353,10 @@ ll_window_init (LlWindow *self)
   static const GActionEntry actions[] = {
     { "undo", undo },
     { "redo", redo },
+    { "run", run },
+    { "stop", stop },
+    { "view", show_view, "s" },
+    { "deselect", deselect },
     { "examples", show_examples },
     { "find-node", find_node },
     { "close", close_window },
@@ -313,8 +369,10 @@ ll_window_init (LlWindow *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->settings = ll_settings_new ();
   self->document = ll_document_new ();
-  self->solver = ll_solver_new (self->document);
-  self->worker = ll_worker_new (self->document);
+  ll_toasts_follow (self->toasts, self->document);
+  self->jobs = ll_jobs_new (self->document);
+  self->solver = ll_jobs_get_solver (self->jobs);
+  self->worker = ll_jobs_get_worker (self->jobs);
   self->saved_study = ll_study_ref (ll_document_get_study (self->document));
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
@@ -322,21 +380,15 @@ ll_window_init (LlWindow *self)
   ll_window_init_saving (self);
   ll_window_init_exporting (self);
   ll_window_init_report (self);
-  ll_window_init_running (self);
   ll_window_init_recovery (self);
 
-  adw_bin_set_child (self->parameters_slot, ll_parameter_panel_new (self->document));
-  adw_bin_set_child (self->network_slot, ll_network_view_new (self->document));
-  adw_bin_set_child (self->results_slot, ll_results_view_new (self->document));
-  adw_bin_set_child (self->traffic_slot, ll_network_tables_new (self->document));
-  adw_bin_set_child (self->inspector_slot, ll_inspector_new (self->document));
-  add_planning_pages (self);
+  add_parts (self);
   restore_state (self);
 
   g_signal_connect_swapped (self->document, "changed", G_CALLBACK (ll_window_refresh), self);
   g_signal_connect_swapped (self->document, "results-changed", G_CALLBACK (ll_window_refresh), self);
-  g_signal_connect_object (self->document, "message", G_CALLBACK (ll_show_message), self->toasts,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->document, "selection-changed", G_CALLBACK (refresh_sidebar), self);
+  g_signal_connect_swapped (self->jobs, "notify::busy", G_CALLBACK (refresh_jobs), self);
   ll_window_refresh (self);
 }
 
@@ -364,8 +416,8 @@ ll_window_get_document (LlWindow *self)
   return self->document;
 }
 
-LlSolver *
-ll_window_get_solver (LlWindow *self)
+LlJobs *
+ll_window_get_jobs (LlWindow *self)
 {
-  return self->solver;
+  return self->jobs;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/ll-document.h"
-#include "ui/window/ll-solver.h"
+#include "ui/state/ll-jobs.h"
 
 #include <adwaita.h>
 
@@ -25,4 +25,4 @@ gboolean ll_window_is_busy (LlWindow *self);
 
 gboolean ll_window_has_unsaved_work (LlWindow *self);
 LlDocument *ll_window_get_document (LlWindow *self);
-LlSolver *ll_window_get_solver (LlWindow *self);
+LlJobs *ll_window_get_jobs (LlWindow *self);

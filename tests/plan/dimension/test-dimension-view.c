@@ -4,7 +4,6 @@
 #include "tests/ui/window/ll-window-fixture.h"
 #include "ui/plan/dimension/ll-dimension-view.h"
 #include "ui/results/ll-chart-area.h"
-#include "ui/window/ll-window-private.h"
 
 static const LlStudy *
 study_of (LlWindowFixture *fixture)
@@ -19,12 +18,9 @@ answer_of (LlWindowFixture *fixture)
 }
 
 static void
-show_page (GtkWidget *page)
+show_page (LlWindowFixture *fixture, const char *name)
 {
-  while (!GTK_IS_STACK (gtk_widget_get_parent (page)))
-    page = gtk_widget_get_parent (page);
-  gtk_stack_set_visible_child (GTK_STACK (gtk_widget_get_parent (page)), page);
-  ll_panel_test_wait_for_layout (page);
+  ll_panel_test_wait_for_layout (ll_window_fixture_show (fixture, name));
 }
 
 static GtkWidget *
@@ -33,7 +29,7 @@ open_page (LlWindowFixture *fixture)
   GtkWidget *view = ll_widget_test_find (fixture->window, LL_TYPE_DIMENSION_VIEW, NULL);
 
   ll_window_fixture_settle (fixture);
-  show_page (view);
+  show_page (fixture, "dimension");
   return view;
 }
 
@@ -41,7 +37,7 @@ open_page (LlWindowFixture *fixture)
 static GtkWidget *
 open_link (LlWindowFixture *fixture)
 {
-  if (!gtk_widget_get_mapped (GTK_WIDGET (fixture->window->lower_pages)))
+  if (!gtk_widget_get_mapped (GTK_WIDGET (ll_window_fixture_part (fixture, "views"))))
     ll_window_fixture_open_example (fixture, "burst-by-wavelength");
   ll_document_replace (
       fixture->document,
@@ -56,7 +52,7 @@ open_link (LlWindowFixture *fixture)
 static void
 wait_for_worker (LlWindowFixture *fixture)
 {
-  ll_wait_until (!ll_worker_is_busy (fixture->window->worker));
+  ll_wait_until (!ll_worker_is_busy (ll_window_fixture_worker (fixture)));
   ll_window_fixture_settle (fixture);
 }
 
@@ -95,7 +91,7 @@ static guint
 count_result_markers (LlWindowFixture *fixture)
 {
   const LlChart *chart =
-      ll_chart_area_get_chart (ll_widget_test_find (fixture->window->results_slot, LL_TYPE_CHART_AREA, NULL));
+      ll_chart_area_get_chart (ll_widget_test_find (ll_window_fixture_part (fixture, "blocking-page"), LL_TYPE_CHART_AREA, NULL));
 
   return chart != NULL ? chart->markers->len : G_MAXUINT;
 }
@@ -115,10 +111,10 @@ test_find_and_apply (LlWindowFixture *fixture, gconstpointer data)
   ll_panel_test_press (view, _ ("Apply"));
   g_assert_cmpfloat (ll_study_get_number (study_of (fixture), key), ==, 18);
   g_assert_false (can_press (view, _ ("Apply")));
-  show_page (GTK_WIDGET (fixture->window->results_slot));
+  show_page (fixture, "blocking");
   ll_wait_until (count_result_markers (fixture) == 2);
   take_picture (GTK_WIDGET (fixture->window), "results");
-  show_page (view);
+  show_page (fixture, "dimension");
   ll_document_undo (fixture->document);
   g_assert_cmpfloat (ll_study_get_number (study_of (fixture), key), ==, 16);
   g_assert_true (can_press (view, _ ("Apply")));
@@ -168,7 +164,7 @@ start_endless_search (LlWindowFixture *fixture, GtkWidget *view)
   ll_document_commit (fixture->document, edited, "Arrivals");
   ll_panel_test_choose (view, _ ("Method"), _ ("Simulation"));
   ll_panel_test_press (view, _ ("Find"));
-  ll_wait_until (ll_worker_get_fraction (fixture->window->worker) > 0);
+  ll_wait_until (ll_worker_get_fraction (ll_window_fixture_worker (fixture)) > 0);
 }
 
 static void

@@ -7,8 +7,7 @@
 #include "ui/plan/scenarios/ll-scenario-row.h"
 #include "ui/plan/scenarios/ll-scenarios-view.h"
 #include "ui/results/ll-chart-area.h"
-#include "ui/results/ll-results-view.h"
-#include "ui/window/ll-window-private.h"
+#include "ui/views/ll-blocking-view.h"
 
 #define ODD_NAME "=1+1 <b>& %s"
 #define PAIR                                                                                                 \
@@ -32,8 +31,8 @@ static void
 settle (LlWindowFixture *fixture)
 {
   ll_wait_until (!ll_window_is_busy (fixture->window)
-                 && ll_solver_get_state (ll_window_get_solver (fixture->window)) == LL_SOLVER_IDLE
-                 && !ll_worker_is_busy (fixture->window->worker)
+                 && ll_solver_get_state (ll_window_fixture_solver (fixture)) == LL_SOLVER_IDLE
+                 && !ll_worker_is_busy (ll_window_fixture_worker (fixture))
                  && !ll_scenarios_view_is_busy (view_of (fixture)));
 }
 
@@ -41,7 +40,7 @@ static void
 show_page (LlWindowFixture *fixture)
 {
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), 1024, 700);
-  gtk_stack_set_visible_child_name (fixture->window->lower_pages, "scenarios");
+  ll_window_fixture_show (fixture, "compare");
   ll_wait_until (gtk_widget_get_width (GTK_WIDGET (view_of (fixture))) > 0);
   settle (fixture);
 }
@@ -174,11 +173,11 @@ test_keep_change_compare_save_reopen (LlWindowFixture *fixture, gconstpointer da
   g_autofree char *reopened = copy_table (fixture);
 
   g_assert_cmpstr (reopened, ==, blocking);
-  gtk_stack_set_visible_child_name (fixture->window->lower_pages, "results");
+  ll_window_fixture_show (fixture, "blocking");
   ll_window_fixture_settle (fixture);
 
   const LlChart *chart = ll_chart_area_get_chart (ll_widget_test_find (
-      ll_widget_test_find (fixture->window, LL_TYPE_RESULTS_VIEW, NULL), LL_TYPE_CHART_AREA, NULL));
+      ll_widget_test_find (fixture->window, LL_TYPE_BLOCKING_VIEW, NULL), LL_TYPE_CHART_AREA, NULL));
 
   g_assert_cmpstr (ll_chart_group (chart, 1)->label, ==, ODD_NAME);
 }

@@ -1,5 +1,5 @@
 widget_tests += {
   'left-out': files('test-left-out.c'),
   'result-rows': files('test-result-rows.c') + made_results,
-  'results-view': files('test-results-view.c') + made_results,
+  'blocking-view': files('test-blocking-view.c') + made_results,
 }

@@ -1,7 +1,7 @@
 /* How the window marks an analysis that is of another design than the study's. */
 #include "tests/support/ll-widget-test.h"
+#include "ui/results/ll-answer-bar.h"
 #include "ui/results/ll-notice-strip.h"
-#include "ui/results/ll-results-view.h"
 
 static LlStudy *
 make_study (const char *key, const char *value)
@@ -48,23 +48,24 @@ test_strip_order (void)
   gtk_window_destroy (window);
 }
 
-/* In the narrowest pane that the window gives it. */
+/* In the narrowest window. */
 static void
 test_said_once (void)
 {
   LlStudy *study = make_study ("paths", "2");
   g_autoptr (LlDocument) document = ll_document_new ();
   g_autoptr (LlResults) results = NULL;
-  GtkWidget *view = ll_results_view_new (document);
-  GtkWindow *window = ll_widget_test_show (view, 730, 300);
+  g_autoptr (LlJobs) jobs = ll_jobs_new (document);
+  GtkWidget *view = GTK_WIDGET (ll_answer_bar_new (document, jobs));
+  GtkWindow *window = ll_widget_test_show (view, 960, 60);
 
   g_assert_true (ll_study_set_text (study, "assignment", "first-fit", NULL));
   results = solve (study);
   ll_document_replace (document, study, results);
-  ll_wait_until (ll_results_view_is_settled (LL_RESULTS_VIEW (view)));
   ll_wait_until (ll_widget_test_shows (view, "times the answer. It solves a simpler design."));
   ll_widget_test_screenshot ("results-left-out");
   g_assert_false (gtk_widget_get_mapped (ll_widget_test_find (view, LL_TYPE_NOTICE_STRIP, NULL)));
+  g_object_run_dispose (G_OBJECT (jobs));
   gtk_window_destroy (window);
 }
 

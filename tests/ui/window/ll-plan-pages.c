@@ -3,7 +3,6 @@
 #include "core/study/ll-part.h"
 #include "tests/support/ll-widget-test.h"
 #include "ui/plan/scenarios/ll-scenarios-view.h"
-#include "ui/window/ll-window-private.h"
 
 const LlPlanPage ll_plan_pages[LL_N_PLAN_PAGES] = {
   { "dimension", "Find" },
@@ -15,8 +14,7 @@ const LlPlanPage ll_plan_pages[LL_N_PLAN_PAGES] = {
 GtkWidget *
 ll_plan_pages_show (LlWindowFixture *fixture, const char *name)
 {
-  gtk_stack_set_visible_child_name (fixture->window->lower_pages, name);
-  return gtk_stack_get_child_by_name (fixture->window->lower_pages, name);
+  return ll_window_fixture_show (fixture, g_str_equal (name, "scenarios") ? "compare" : name);
 }
 
 gboolean
@@ -36,7 +34,7 @@ ll_plan_pages_settle (LlWindowFixture *fixture)
 {
   LlScenariosView *scenarios = ll_widget_test_find (fixture->window, LL_TYPE_SCENARIOS_VIEW, NULL);
 
-  ll_wait_until (!ll_worker_is_busy (fixture->window->worker) && !ll_scenarios_view_is_busy (scenarios));
+  ll_wait_until (!ll_worker_is_busy (ll_window_fixture_worker (fixture)) && !ll_scenarios_view_is_busy (scenarios));
   ll_window_fixture_settle (fixture);
   ll_wait_until (!ll_scenarios_view_is_busy (scenarios));
 }

@@ -1,7 +1,7 @@
 #include "tests/ui/window/ll-window-fixture.h"
 
 #include "tests/support/ll-widget-test.h"
-#include "ui/results/ll-results-view.h"
+#include "ui/views/ll-blocking-view.h"
 #include "ui/window/ll-application.h"
 
 #include <glib/gstdio.h>
@@ -64,17 +64,48 @@ ll_window_test_run (void)
 void
 ll_window_fixture_settle (LlWindowFixture *fixture)
 {
-  LlResultsView *results = ll_widget_test_find (fixture->window, LL_TYPE_RESULTS_VIEW, NULL);
+  LlBlockingView *results = ll_widget_test_find (fixture->window, LL_TYPE_BLOCKING_VIEW, NULL);
 
   ll_wait_until (!ll_window_is_busy (fixture->window)
-                 && ll_solver_get_state (ll_window_get_solver (fixture->window)) == LL_SOLVER_IDLE
-                 && ll_results_view_is_settled (results));
+                 && ll_solver_get_state (ll_window_fixture_solver (fixture)) == LL_SOLVER_IDLE
+                 && ll_blocking_view_is_settled (results));
 }
 
 void
 ll_window_fixture_activate (LlWindowFixture *fixture, const char *action)
 {
   g_assert_true (gtk_widget_activate_action_variant (GTK_WIDGET (fixture->window), action, NULL));
+}
+
+gpointer
+ll_window_fixture_part (LlWindowFixture *fixture, const char *name)
+{
+  gpointer part = ll_widget_test_find (fixture->window, GTK_TYPE_WIDGET, name);
+
+  g_assert_nonnull (part);
+  return part;
+}
+
+GtkWidget *
+ll_window_fixture_show (LlWindowFixture *fixture, const char *name)
+{
+  g_autofree char *page = g_strconcat (name, "-page", NULL);
+  GtkWidget *found = ll_widget_test_find (fixture->window, GTK_TYPE_WIDGET, page);
+
+  g_assert_true (gtk_widget_activate_action (GTK_WIDGET (fixture->window), "win.view", "s", name));
+  return found != NULL ? found : ll_window_fixture_part (fixture, "network-page");
+}
+
+LlSolver *
+ll_window_fixture_solver (LlWindowFixture *fixture)
+{
+  return ll_jobs_get_solver (ll_window_get_jobs (fixture->window));
+}
+
+LlWorker *
+ll_window_fixture_worker (LlWindowFixture *fixture)
+{
+  return ll_jobs_get_worker (ll_window_get_jobs (fixture->window));
 }
 
 void

@@ -23,6 +23,16 @@ void ll_window_fixture_open_window (LlWindowFixture *fixture);
 void ll_window_fixture_settle (LlWindowFixture *fixture);
 
 void ll_window_fixture_activate (LlWindowFixture *fixture, const char *action);
+
+/* Goes to a view or one of its pages, as "win.view" does, and gives the view or the page. */
+GtkWidget *ll_window_fixture_show (LlWindowFixture *fixture, const char *name);
+
+/* The widget of that name, such as "map", "inspector", "parameters", "answer" or "blocking-page". */
+gpointer ll_window_fixture_part (LlWindowFixture *fixture, const char *name);
+
+LlSolver *ll_window_fixture_solver (LlWindowFixture *fixture);
+LlWorker *ll_window_fixture_worker (LlWindowFixture *fixture);
+
 void ll_window_fixture_open_example (LlWindowFixture *fixture, const char *name);
 
 /* Waits for a dialog whose body contains @text, and gives it @response. */

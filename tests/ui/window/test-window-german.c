@@ -9,7 +9,6 @@
 #include "tests/ui/window/ll-window-fixture.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/map/ll-map-export.h"
-#include "ui/window/ll-window-private.h"
 
 #include <locale.h>
 
@@ -20,7 +19,7 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
 
   g_assert_true (ll_widget_test_shows (window, "NSFNET, reines WDM"));
   ll_window_fixture_open_example (fixture, "reservation-pairs");
-  g_assert_true (ll_widget_test_shows (window->title, "Reservierung im NSFNET"));
+  g_assert_true (ll_widget_test_shows (ll_window_fixture_part (fixture, "title"), "Reservierung im NSFNET"));
   g_assert_cmpstr (ll_panel_test_text (window, "Belegungsdauer"), ==, "0,1");
 
   ll_panel_test_enter (window, "Last", "12,5");
@@ -34,12 +33,12 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
 
   ll_assert_contains (text, "\"load\": 12.5");
   ll_assert_contains (text, "\"load=0.5,1.5,2\"");
-  g_assert_true (ll_widget_test_shows (window->results_slot, "Last 12,5 Erlang"));
-  g_assert_false (ll_widget_test_shows (window->results_slot, "0.0"));
+  g_assert_true (ll_widget_test_shows (ll_window_fixture_part (fixture, "answer"), "Last 12,5 Erlang"));
+  g_assert_false (ll_widget_test_shows (ll_window_fixture_part (fixture, "blocking-page"), "0.0"));
 
   /* 12.5 Erlangs over 14 x 13 pairs. */
-  gtk_stack_set_visible_child_name (window->lower_pages, "traffic");
-  ll_wait_until (ll_widget_test_shows (window->traffic_slot, "0,06868"));
+  ll_window_fixture_show (fixture, "traffic");
+  ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "network-page"), "0,06868"));
 }
 
 static char *

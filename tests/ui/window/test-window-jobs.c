@@ -7,7 +7,7 @@
 #include "tests/ui/window/ll-plan-pages.h"
 #include "tests/ui/window/ll-stand-ins.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
-#include "ui/window/ll-window-private.h"
+#include "ui/ll-compat.h"
 
 #define ENDLESS "100000000000000"
 #define N_QUESTIONS 3 /* the pages before Scenarios */
@@ -66,7 +66,7 @@ static void
 start (LlWindowFixture *fixture, const LlPlanPage *page)
 {
   g_assert_true (ll_plan_pages_start (fixture, page));
-  g_assert_true (ll_worker_is_busy (fixture->window->worker));
+  g_assert_true (ll_worker_is_busy (ll_window_fixture_worker (fixture)));
 }
 
 static void
@@ -153,11 +153,11 @@ test_second_job (LlWindowFixture *fixture, gconstpointer data)
         if (second != first)
           {
             ll_plan_pages_start (fixture, &ll_plan_pages[second]);
-            g_assert_false (ll_widget_test_shows (fixture->window->lower_pages, "Stop"));
+            g_assert_false (ll_widget_test_shows (ll_window_fixture_part (fixture, "views"), "Stop"));
           }
       g_assert_true (gtk_widget_activate_action (
           ll_widget_test_find (fixture->window, LL_TYPE_SCENARIO_ROW, NULL), "scenario.solve", NULL));
-      g_assert_cmpstr (ll_last_message (fixture->window->toasts), ==,
+      g_assert_cmpstr (ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL)), ==,
                        "Another job is running. Wait for it, or stop it first.");
       ll_plan_pages_settle (fixture);
       g_assert_true (is_current (fixture, &ll_plan_pages[first]));
@@ -186,11 +186,11 @@ test_error_on_hidden_page (LlWindowFixture *fixture, gconstpointer data)
   ll_window_fixture_settle (fixture);
   for (const LlPlanPage *page = ll_plan_pages; page < ll_plan_pages + N_QUESTIONS; page++)
     {
-      ll_show_message (fixture->window->toasts, "Before");
+      ll_show_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL), "Before");
       start (fixture, page);
-      ll_plan_pages_show (fixture, "results");
+      ll_plan_pages_show (fixture, "blocking");
       ll_plan_pages_settle (fixture);
-      g_assert_cmpstr (ll_last_message (fixture->window->toasts), !=, "Before");
+      g_assert_cmpstr (ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL)), !=, "Before");
     }
 }
 
@@ -199,7 +199,7 @@ static void
 start_report (LlWindowFixture *fixture)
 {
   ll_window_fixture_activate (fixture, "win.export-report");
-  while (!ll_worker_is_busy (fixture->window->worker))
+  while (!ll_worker_is_busy (ll_window_fixture_worker (fixture)))
     g_main_context_iteration (NULL, TRUE);
 }
 
@@ -228,7 +228,7 @@ shows_simulation (LlWindowFixture *fixture)
 static const char *
 last_message (LlWindowFixture *fixture)
 {
-  return ll_last_message (fixture->window->toasts);
+  return ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL));
 }
 
 static void
@@ -280,7 +280,7 @@ start_endless_report (LlWindowFixture *fixture)
   open_ring (fixture, ENDLESS);
   g_assert_true (g_file_set_contents (path, "old", -1, NULL));
   start_report (fixture);
-  ll_wait_until (ll_worker_get_status (fixture->window->worker)[0] != '\0');
+  ll_wait_until (ll_worker_get_status (ll_window_fixture_worker (fixture))[0] != '\0');
 }
 
 /* The folder has the study and the earlier report, and no more. */
@@ -321,7 +321,7 @@ test_report_stopped (LlWindowFixture *fixture, gconstpointer data)
 static void
 test_report_and_close (LlWindowFixture *fixture, gconstpointer data)
 {
-  LlWorker *worker = fixture->window->worker;
+  LlWorker *worker = ll_window_fixture_worker (fixture);
 
   start_endless_report (fixture);
   ll_window_fixture_activate (fixture, "win.close");
@@ -344,13 +344,13 @@ test_report_and_new_study (LlWindowFixture *fixture, gconstpointer data)
   ll_window_fixture_activate (fixture, "win.new");
   ll_window_fixture_answer ("not saved", "discard");
   ll_window_fixture_answer ("still being worked out", "cancel");
-  g_assert_true (ll_worker_is_busy (fixture->window->worker));
+  g_assert_true (ll_worker_is_busy (ll_window_fixture_worker (fixture)));
   g_assert_cmpfloat (load_of (study_of (fixture)), ==, 30);
 
   ll_window_fixture_activate (fixture, "win.new");
   ll_window_fixture_answer ("not saved", "save");
   ll_window_fixture_answer ("still being worked out", "stop");
-  g_assert_false (ll_worker_is_busy (fixture->window->worker));
+  g_assert_false (ll_worker_is_busy (ll_window_fixture_worker (fixture)));
   g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 0);
   assert_nothing_written (fixture);
 }

@@ -7,12 +7,19 @@
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/panels/tables/ll-table-window.h"
 #include "ui/results/ll-chart-area.h"
-#include "ui/window/ll-window-private.h"
 
 #define SCREEN_WIDTH 1024
+#define HALF_SCREEN_WIDTH 960
 #define SCREEN_HEIGHT 700
 #define LEAST_STATUS_WIDTH 120
 #define MOST_TAB_STOPS 100
+
+/* Its form needs the side panel folded away on half a screen. */
+static gboolean
+shows_dimension (gpointer window)
+{
+  return gtk_widget_get_mapped (ll_widget_test_find (window, GTK_TYPE_WIDGET, "dimension-page"));
+}
 
 static void
 assert_fits (gpointer window, const char *name)
@@ -22,7 +29,8 @@ assert_fits (gpointer window, const char *name)
   gtk_widget_measure (window, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
   gtk_widget_measure (window, GTK_ORIENTATION_VERTICAL, MAX (width, SCREEN_WIDTH), &height, NULL, NULL, NULL);
   g_test_message ("%s needs %d x %d", name, width, height);
-  if (width > SCREEN_WIDTH || height > SCREEN_HEIGHT)
+  if (width > (LL_IS_WINDOW (window) && !shows_dimension (window) ? HALF_SCREEN_WIDTH : SCREEN_WIDTH)
+      || height > SCREEN_HEIGHT)
     g_test_fail_printf ("%s needs %d x %d", name, width, height);
 }
 
@@ -88,7 +96,8 @@ check (gpointer window, const char *subject, const char *page)
   g_autofree char *name = g_strdup_printf ("%s-%s", subject, page);
 
   ll_wait_until (gtk_widget_get_width (window) > 0);
-  ll_widget_test_wait (100);
+  ll_widget_test_wait_for_frame (window);
+  ll_widget_test_wait_for_frame (window);
   ll_widget_test_screenshot (name);
   assert_fits (window, name);
   assert_tab_goes_round (window, name);
@@ -117,7 +126,7 @@ check_network_pages (LlWindowFixture *fixture, const LlModel *model)
   check (fixture->window, model->name, "node");
   ll_document_select (fixture->document, NULL, first);
   check (fixture->window, model->name, "link");
-  gtk_stack_set_visible_child_name (fixture->window->lower_pages, "traffic");
+  ll_window_fixture_show (fixture, "traffic");
   ll_document_select_demand (fixture->document, 0, 2);
   check (fixture->window, model->name, "traffic");
 }
@@ -131,7 +140,7 @@ check_plan_pages (LlWindowFixture *fixture, const char *subject)
       ll_plan_pages_settle (fixture);
       check (fixture->window, subject, ll_plan_pages[i].name);
     }
-  ll_plan_pages_show (fixture, "results");
+  ll_plan_pages_show (fixture, "blocking");
 }
 
 static void
@@ -201,12 +210,12 @@ test_policies (LlWindowFixture *fixture, gconstpointer data)
 {
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
   ll_window_fixture_open_example (fixture, "nsfnet");
-  gtk_expander_set_expanded (ll_widget_test_find (fixture->window->parameters_slot, GTK_TYPE_EXPANDER, NULL),
-                             TRUE);
+  gtk_expander_set_expanded (
+      ll_widget_test_find (ll_window_fixture_part (fixture, "parameters"), GTK_TYPE_EXPANDER, NULL), TRUE);
   check (fixture->window, "otdm", "policies");
 }
 
-/* The pages' names leave the status enough room to be read. */
+/* The answer leaves the status enough room to be read. */
 static void
 test_busy (LlWindowFixture *fixture, gconstpointer data)
 {
@@ -220,13 +229,10 @@ test_busy (LlWindowFixture *fixture, gconstpointer data)
   edited->simulation.arrivals = 100000000000000;
   ll_document_commit (fixture->document, edited, "Arrivals");
   ll_window_fixture_activate (fixture, "win.run");
-  ll_wait_until (ll_solver_get_fraction (window->solver) > 0);
+  ll_wait_until (ll_solver_get_fraction (ll_window_fixture_solver (fixture)) > 0);
   check (window, "window", "busy");
-  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (window->status)), >=, LEAST_STATUS_WIDTH);
-
-  /* As during a slow analysis. */
-  gtk_widget_set_visible (window->stop_analysis_button, TRUE);
-  assert_fits (window, "window-analysing");
+  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (ll_window_fixture_part (fixture, "status"))), >=,
+                   LEAST_STATUS_WIDTH);
 }
 
 /* A divider's handle may reach further than it looks. */
@@ -235,22 +241,24 @@ test_clicks_beside_dividers (LlWindowFixture *fixture, gconstpointer data)
 {
   ll_window_fixture_open_example (fixture, "nsfnet");
 
-  GtkWidget *switcher = ll_widget_test_find (fixture->window, GTK_TYPE_STACK_SWITCHER, NULL);
+  GtkWidget *switcher =
+      ll_widget_test_find (ll_window_fixture_show (fixture, "plan"), GTK_TYPE_STACK_SWITCHER, NULL);
+  GtkWidget *map = ll_window_fixture_part (fixture, "map");
 
-  g_assert_true (
-      gtk_paned_get_wide_handle (ll_widget_test_find (fixture->window->results_slot, GTK_TYPE_PANED, NULL)));
   ll_wait_until (gtk_widget_get_width (switcher) > 0);
   ll_widget_test_point_at (switcher, gtk_widget_get_width (switcher) - 20, 2);
   ll_widget_test_input ("click 1");
-  ll_wait_until (g_str_equal (gtk_stack_get_visible_child_name (fixture->window->lower_pages), "scenarios"));
+  ll_wait_until (gtk_widget_get_mapped (ll_window_fixture_part (fixture, "failures-page")));
+  ll_widget_test_wait_for_frame (map);
 
-  int position = gtk_paned_get_position (fixture->window->paned);
+  /* The network is wide, so the map is above. */
+  int height = gtk_widget_get_height (map);
 
-  ll_widget_test_point_at (GTK_WIDGET (fixture->window->paned), 100, position + 3);
+  ll_widget_test_point_at (map, 100, height + 3);
   ll_widget_test_input ("mousedown 1");
-  ll_widget_test_point_at (GTK_WIDGET (fixture->window->paned), 100, position + 33);
+  ll_widget_test_point_at (map, 100, height - 27);
   ll_widget_test_input ("mouseup 1");
-  ll_wait_until (gtk_paned_get_position (fixture->window->paned) > position);
+  ll_wait_until (gtk_widget_get_height (map) < height);
 }
 
 static void

@@ -169,7 +169,7 @@ static void
 run_or_stop (User *user)
 {
   activate (user, roll (user, 3) == 0 ? "win.run" : "win.stop");
-  user->n_runs += ll_solver_get_state (ll_window_get_solver (user->fixture->window)) == LL_SOLVER_RUNNING;
+  user->n_runs += ll_solver_get_state (ll_window_fixture_solver (user->fixture)) == LL_SOLVER_RUNNING;
 }
 
 static void
@@ -193,14 +193,14 @@ static void
 use_page (User *user)
 {
   if (roll (user, 2) == 0)
-    show_page (user, roll (user, 4) == 0 ? "results" : PICK (user, ll_plan_pages).name);
-  use_control_in (user, gtk_stack_get_visible_child (user->fixture->window->lower_pages));
+    show_page (user, roll (user, 4) == 0 ? "blocking" : PICK (user, ll_plan_pages).name);
+  use_control_in (user, adw_view_stack_get_visible_child (ll_window_fixture_part (user->fixture, "views")));
 }
 
 static void
 set_policy (User *user)
 {
-  GtkExpander *fold = ll_widget_test_find (user->fixture->window->parameters_slot, GTK_TYPE_EXPANDER, NULL);
+  GtkExpander *fold = ll_widget_test_find (ll_window_fixture_part (user->fixture, "parameters"), GTK_TYPE_EXPANDER, NULL);
 
   if (fold == NULL)
     return;
@@ -234,9 +234,9 @@ zoom_chart (User *user)
 {
   static const char *const actions[] = { "chart.zoom-in",    "chart.zoom-in",    "chart.zoom-out",
                                          "chart.reset-zoom", "chart.keep-range", "chart.clear-range" };
-  GtkWidget *chart = ll_widget_test_find (user->fixture->window->results_slot, LL_TYPE_CHART_AREA, NULL);
+  GtkWidget *chart = ll_widget_test_find (ll_window_fixture_part (user->fixture, "blocking-page"), LL_TYPE_CHART_AREA, NULL);
 
-  show_page (user, "results");
+  show_page (user, "blocking");
   for (guint i = roll (user, 3); i < 3; i++)
     {
       const char *action = PICK (user, actions);
@@ -353,7 +353,8 @@ check_study (User *user)
 static void
 check_scores (User *user)
 {
-  const char *shown = gtk_stack_get_visible_child_name (user->fixture->window->lower_pages);
+  const char *shown = gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "failures-page")) ? "failures"
+ : gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "bottlenecks-page")) ? "bottlenecks" : "another";
 
   if (ll_document_get_scores (user->fixture->document) == NULL)
     return;

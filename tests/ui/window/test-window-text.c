@@ -6,7 +6,6 @@
 #include "tests/ui/window/ll-plan-pages.h"
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
-#include "ui/window/ll-window-private.h"
 
 static const char *const words[] = { "<b>&", "=1+1", "%s%n", "שלום", "عالم", "😀", "a_b &amp; <i>c</i>" };
 
@@ -47,13 +46,13 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
   g_autoptr (GArray) chosen = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint)), 1);
 
   open_ring (fixture, "otdm");
-  g_assert_true (ll_widget_test_shows (window->title, TITLE));
-  g_assert_true (ll_widget_test_shows (window->title, "<b>&%s_x.lightload"));
+  g_assert_true (ll_widget_test_shows (ll_window_fixture_part (fixture, "title"), TITLE));
+  g_assert_true (ll_widget_test_shows (ll_window_fixture_part (fixture, "title"), "<b>&%s_x.lightload"));
   g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (window)), ==, TITLE " – Lightload");
   for (guint i = 0; i < N_WORDS; i++)
     {
       gtk_editable_set_text (ll_widget_test_find (window, GTK_TYPE_SEARCH_ENTRY, "table-filter"), words[i]);
-      ll_wait_until (ll_widget_test_shows (window->results_slot, words[i]));
+      ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "blocking-page"), words[i]));
     }
   ll_widget_test_screenshot ("text-results");
 
@@ -61,17 +60,17 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
     {
       g_array_index (chosen, guint, 0) = i;
       ll_document_select (fixture->document, chosen, NULL);
-      ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[(i + 1) % N_WORDS]));
+      ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[(i + 1) % N_WORDS]));
       ll_document_select (fixture->document, NULL, chosen);
-      ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[i]));
+      ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[i]));
       ll_document_select_demand (fixture->document, i, (i + 2) % N_WORDS);
-      ll_wait_until (ll_widget_test_shows (window->inspector_slot, words[(i + 1) % N_WORDS]));
+      ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[(i + 1) % N_WORDS]));
     }
-  gtk_stack_set_visible_child_name (window->lower_pages, "traffic");
+  ll_window_fixture_show (fixture, "traffic");
   ll_widget_test_screenshot ("text-traffic");
-  wait_for_words (window->traffic_slot);
+  wait_for_words (ll_window_fixture_part (fixture, "network-page"));
   ll_window_fixture_activate (fixture, "win.find-node");
-  wait_for_words (window->network_slot);
+  wait_for_words (ll_window_fixture_part (fixture, "map"));
 }
 
 static void
@@ -83,10 +82,10 @@ test_messages (LlWindowFixture *fixture, gconstpointer data)
   open_ring (fixture, "grooming");
   g_array_index (chosen, guint, 1) = 1;
   ll_document_select (fixture->document, chosen, NULL);
-  gtk_widget_activate_action (adw_bin_get_child (fixture->window->network_slot), "canvas.link", NULL);
+  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.link", NULL);
   ll_wait_until (ll_widget_test_shows (fixture->window, "<b>& is already linked to =1+1"));
 
-  gtk_widget_activate_action (adw_bin_get_child (fixture->window->network_slot), "canvas.delete", NULL);
+  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.delete", NULL);
   ll_window_fixture_activate (fixture, "win.new");
   ll_wait_until (ll_widget_test_shows (ll_window_fixture_find_dialog (fixture), TITLE));
   ll_window_fixture_answer (TITLE, "cancel");
@@ -120,11 +119,11 @@ test_plan_pages (LlWindowFixture *fixture, gconstpointer data)
   open_ring (fixture, "otdm");
   gtk_editable_set_text (name, TITLE);
   ll_plan_pages_answer_all (fixture);
+  ll_window_fixture_activate (fixture, "win.fill-view");
   for (guint i = 1; i <= 2; i++)
     {
       GtkWidget *page = ll_plan_pages_show (fixture, ll_plan_pages[i].name);
 
-      gtk_paned_set_position (fixture->window->paned, 0);
       wait_for_words (page);
       assert_copies_no_formula (page);
       ll_widget_test_screenshot (ll_plan_pages[i].name);
@@ -180,9 +179,9 @@ test_arrow_points_at_the_target (LlWindowFixture *fixture, gconstpointer data)
 {
   open_ring (fixture, "otdm");
   ll_document_select_demand (fixture->document, 3, 4);
-  ll_wait_until (ll_widget_test_shows (fixture->window->inspector_slot, words[4]));
+  ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[4]));
 
-  GtkLabel *ends = ll_widget_test_find_label (fixture->window->inspector_slot, "שלום ");
+  GtkLabel *ends = ll_widget_test_find_label (ll_window_fixture_part (fixture, "inspector"), "שלום ");
 
   ll_wait_until (gtk_widget_get_width (GTK_WIDGET (ends)) > 0);
   g_assert_cmpint (x_of (ends, words[3]), <, x_of (ends, "→"));

@@ -9,7 +9,7 @@
 #include "ui/canvas/ll-canvas.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/map/ll-map-export.h"
-#include "ui/window/ll-window-private.h"
+#include "ui/window/ll-settings.h"
 
 #include <glib/gstdio.h>
 
@@ -96,11 +96,11 @@ test_draw_undo_save_reopen_solve (LlWindowFixture *fixture, gconstpointer data)
 {
   g_autoptr (GFile) file = write_file (fixture, "drawn.lightload", ONE_WAVELENGTH);
   LlCanvas *canvas = ll_widget_test_find (fixture->window, LL_TYPE_CANVAS, NULL);
-  const double corners[][2] = { { 60, 60 }, { 360, 60 }, { 60, 220 } };
+  const double corners[][2] = { { 100, 80 }, { 300, 80 }, { 100, 220 } };
 
   open_file (fixture, file);
   ll_widget_test_screenshot ("window-empty");
-  ll_widget_test_point_at (GTK_WIDGET (canvas), 30, 30);
+  ll_widget_test_point_at (GTK_WIDGET (canvas), 90, 70);
   ll_widget_test_input ("key n");
   for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
     {
@@ -277,7 +277,7 @@ start_endless_run (LlWindowFixture *fixture)
   edited->simulation.seed++;
   ll_document_commit (fixture->document, edited, "Set");
   ll_window_fixture_activate (fixture, "win.run");
-  g_assert_cmpint (ll_solver_get_state (ll_window_get_solver (fixture->window)), ==, LL_SOLVER_RUNNING);
+  g_assert_cmpint (ll_solver_get_state (ll_window_fixture_solver (fixture)), ==, LL_SOLVER_RUNNING);
   ll_wait_until (current_entry (fixture, "simulation") != NULL
                  && !current_entry (fixture, "simulation")->stale);
 }
@@ -410,25 +410,28 @@ test_answer_follows (LlWindowFixture *fixture, gconstpointer data)
 
   g_assert_null (current_entry (fixture, "refined"));
   gtk_toggle_button_set_active (
-      ll_widget_test_find (fixture->window, GTK_TYPE_TOGGLE_BUTTON, "chart-analysis"), TRUE);
+      ll_widget_test_find (fixture->window, GTK_TYPE_TOGGLE_BUTTON, "chart-refined"), TRUE);
   assert_answer (fixture, 2.0 / 3);
   ll_assert_close (ll_test_value (current_entry (fixture, "refined")->block, "all", "blocking"), 2.0 / 3,
                    1e-6);
 }
 
 static void
-test_slow_analysis_leaves_run_in_place (LlWindowFixture *fixture, gconstpointer data)
+test_one_stop (LlWindowFixture *fixture, gconstpointer data)
 {
+  GtkWidget *stop = ll_window_fixture_part (fixture, "stop");
+
   ll_window_fixture_open_example (fixture, "nsfnet");
   set_key (fixture, "load", "1000");
   set_key (fixture, "wavelengths", "160");
-  ll_wait_until (ll_solver_get_state (ll_window_get_solver (fixture->window)) == LL_SOLVER_ANALYSING);
-  g_assert_cmpstr (gtk_stack_get_visible_child_name (fixture->window->run_buttons), ==, "run");
-  g_assert_true (gtk_widget_get_mapped (fixture->window->stop_analysis_button));
+  ll_wait_until (ll_solver_get_state (ll_window_fixture_solver (fixture)) == LL_SOLVER_ANALYSING);
+  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "run"));
+  g_assert_true (gtk_widget_get_mapped (stop));
   ll_widget_test_screenshot ("window-analysing");
-  g_signal_emit_by_name (fixture->window->stop_analysis_button, "clicked");
+  g_signal_emit_by_name (stop, "clicked");
   ll_window_fixture_settle (fixture);
-  g_assert_false (gtk_widget_get_mapped (fixture->window->stop_analysis_button));
+  g_assert_false (gtk_widget_get_mapped (stop));
+  g_assert_true (ll_widget_test_shows (ll_window_fixture_part (fixture, "answer"), "Run"));
 }
 
 static void
@@ -437,25 +440,24 @@ test_state_is_remembered (LlWindowFixture *fixture, gconstpointer data)
   ll_window_fixture_open_example (fixture, "nsfnet");
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), 1100, 750);
   ll_wait_until (gtk_widget_get_width (GTK_WIDGET (fixture->window)) <= 1100);
-  gtk_paned_set_position (fixture->window->paned, 380);
-  ll_window_fixture_activate (fixture, "win.show-inspector");
-  gtk_widget_activate_action (adw_bin_get_child (fixture->window->network_slot), "canvas.show-land", NULL);
+  ll_window_fixture_activate (fixture, "win.show-sidebar");
+  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.show-land", NULL);
   ll_window_fixture_activate (fixture, "win.close");
 
   ll_window_fixture_open_window (fixture);
   ll_window_fixture_open_example (fixture, "nsfnet");
 
   GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (fixture->window));
-  const char *const keys[] = { "window-size", "canvas-height", "show-inspector", "show-land" };
+  const char *const keys[] = { "window-size", "show-sidebar", "show-land" };
+  g_autoptr (GSettings) settings = ll_settings_new ();
   gboolean shows_land = TRUE;
 
-  g_object_get (adw_bin_get_child (fixture->window->network_slot), "show-land", &shows_land, NULL);
+  g_object_get (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "show-land", &shows_land, NULL);
   g_assert_cmpint (gdk_surface_get_width (surface), ==, 1100);
   g_assert_cmpint (gdk_surface_get_height (surface), ==, 750);
-  g_assert_cmpint (gtk_paned_get_position (fixture->window->paned), ==, 380);
-  g_assert_false (gtk_widget_get_visible (fixture->window->inspector_side) || shows_land);
+  g_assert_false (gtk_widget_get_mapped (ll_window_fixture_part (fixture, "parameters")) || shows_land);
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-    g_settings_reset (fixture->window->settings, keys[i]);
+    g_settings_reset (settings, keys[i]);
 }
 
 int
@@ -471,7 +473,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/import-asks-for-the-layer", test_import_asks_for_the_layer);
   ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
   ll_window_test_add ("/window/answer-follows", test_answer_follows);
-  ll_window_test_add ("/window/slow-analysis", test_slow_analysis_leaves_run_in_place);
+  ll_window_test_add ("/window/slow-analysis", test_one_stop);
   ll_window_test_add ("/window/during-a-run", test_stop_edit_and_close_during_a_run);
   ll_window_test_add ("/window/every-example", test_every_example);
   return ll_window_test_run ();

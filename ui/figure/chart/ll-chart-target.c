@@ -23,6 +23,26 @@ has_level_at (const LlChart *chart, double value)
   return FALSE;
 }
 
+/* Only among the loads that are swept, so that it never widens the axis. */
+static void
+mark_present_load (LlChart *chart, const LlStudy *study)
+{
+  if (g_strcmp0 (chart->x.id, study->model->load_key) != 0)
+    return;
+
+  double load = ll_study_get_number (study, ll_keys_find (study->model->keys, study->model->load_key));
+  const LlChartSeries *series = ll_chart_series (chart, 0);
+  gboolean below = FALSE, above = FALSE;
+
+  for (guint i = 0; i < series->points->len; i++)
+    {
+      below |= ll_chart_point (series, i)->x <= load;
+      above |= ll_chart_point (series, i)->x >= load;
+    }
+  if (below && above)
+    ll_chart_add_marker (chart, load, NAN, _ ("Present load"));
+}
+
 void
 ll_chart_add_target (LlChart *chart, const LlStudy *study, const LlResults *results)
 {
@@ -30,6 +50,8 @@ ll_chart_add_target (LlChart *chart, const LlStudy *study, const LlResults *resu
 
   if (chart->of_losses)
     chart->floor = MIN (LEAST_LOSS, SHARE_OF_TARGET * target);
+  if (chart->series->len > 0 && draws_auto (study, results))
+    mark_present_load (chart, study);
   if (chart->series->len == 0 || g_strcmp0 (chart->y.id, study->model->metrics[0].name) != 0
       || has_level_at (chart, target) || (isnan (study->target) && !draws_auto (study, results)))
     return;

@@ -1,4 +1,4 @@
-#include "ui/window/ll-solver.h"
+#include "ui/state/ll-solver.h"
 
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-run-async.h"

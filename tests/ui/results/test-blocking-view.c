@@ -1,9 +1,11 @@
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/chart/ll-made-results.h"
 #include "ui/figure/chart/ll-chart-layout.h"
+#include "ui/panels/parts/ll-sheet.h"
+#include "ui/results/ll-answer-bar.h"
 #include "ui/results/ll-chart-area.h"
-#include "ui/results/ll-result-table.h"
-#include "ui/results/ll-results-view.h"
+#include "ui/results/ll-result-sheet.h"
+#include "ui/views/ll-blocking-view.h"
 
 #define SWEEPS "load=80:200:20 wavelengths,timeslots=2/16,4/8,8/4,16/2"
 
@@ -11,28 +13,39 @@ typedef struct
 {
   LlDocument *document;
   GtkWindow *window;
-  GtkWidget *view;
+  LlJobs *jobs;
+  GtkWidget *view; /* with the answer bar */
   LlChartArea *chart;
-  LlResultTable *table;
-  GtkColumnView *columns;
+  LlResultSheet *table;
+  LlSheet *sheet;
 } Fixture;
 
 static void
 settle (Fixture *fixture)
 {
-  ll_wait_until (ll_results_view_is_settled (LL_RESULTS_VIEW (fixture->view)));
-  ll_widget_test_wait (50);
+  ll_wait_until (
+      ll_blocking_view_is_settled (ll_widget_test_find (fixture->view, LL_TYPE_BLOCKING_VIEW, NULL)));
+  ll_widget_test_wait_for_frame (fixture->view);
+  ll_widget_test_wait_for_frame (fixture->view);
 }
 
 static void
 set_up (Fixture *fixture, gconstpointer small)
 {
   fixture->document = ll_document_new ();
-  fixture->view = ll_results_view_new (fixture->document);
-  fixture->window = ll_widget_test_show (fixture->view, small ? 480 : 980, small ? 280 : 350);
+  fixture->jobs = ll_jobs_new (fixture->document);
+  fixture->view = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  gtk_box_append (GTK_BOX (fixture->view), GTK_WIDGET (ll_answer_bar_new (fixture->document, fixture->jobs)));
+  gtk_box_append (GTK_BOX (fixture->view),
+                  ll_blocking_view_new (fixture->document, ll_jobs_get_curve (fixture->jobs)));
+
+  /* The tests make their own results. */
+  g_object_run_dispose (G_OBJECT (ll_jobs_get_solver (fixture->jobs)));
+  ll_curve_give_way (ll_jobs_get_curve (fixture->jobs), TRUE);
+  fixture->window = ll_widget_test_show (fixture->view, small ? 670 : 980, small ? 440 : 480);
   fixture->chart = ll_widget_test_find (fixture->view, LL_TYPE_CHART_AREA, NULL);
-  fixture->table = ll_widget_test_find (fixture->view, LL_TYPE_RESULT_TABLE, NULL);
-  fixture->columns = ll_widget_test_find (fixture->view, GTK_TYPE_COLUMN_VIEW, NULL);
+  fixture->table = ll_widget_test_find (fixture->view, LL_TYPE_RESULT_SHEET, NULL);
+  fixture->sheet = ll_widget_test_find (fixture->view, LL_TYPE_SHEET, NULL);
 }
 
 static void
@@ -45,6 +58,7 @@ tear_down (Fixture *fixture, gconstpointer small)
   ll_document_set_results (fixture->document, NULL);
   g_main_context_iteration (NULL, FALSE);
   gtk_window_destroy (fixture->window);
+  g_object_unref (fixture->jobs);
   g_object_unref (fixture->document);
   ll_wait_until (fixture->view == NULL && fixture->document == NULL);
 }
@@ -133,7 +147,9 @@ test_empty_states (Fixture *fixture, gconstpointer small)
   ll_fail (&ll_made_block (results, results->entries, "simulation", 0)->error, LL_ERROR_TOO_LARGE,
            "<b>Too large");
   show (fixture, results);
-  g_assert_true (ll_widget_test_shows (fixture->view, "Simulation: <b>Too large"));
+  click (find (fixture, "all-notices"));
+  ll_wait_until (ll_widget_test_shows (fixture->view, "Simulation: <b>Too large"));
+  ll_widget_test_input ("key Escape");
 }
 
 static void
@@ -225,49 +241,60 @@ test_controls_commit (Fixture *fixture, gconstpointer small)
   g_assert_cmpstr (ll_study_section (study_of (fixture), NULL)->chart, ==, "routes");
   g_assert_null (ll_study_section (study_of (fixture), NULL)->chart_item);
   g_assert_cmpuint (ll_chart_area_get_chart (fixture->chart)->summary.n_values, ==, 2 * 182);
-  g_assert_cmpuint (ll_result_rows_count (ll_result_table_get_rows (fixture->table)), ==, 183);
+  g_assert_cmpuint (ll_result_rows_count (ll_result_sheet_get_rows (fixture->table)), ==, 182);
   ll_widget_test_screenshot ("results-routes");
 }
 
+/* As the space bar does: upwards, and the next time downwards. */
 static void
-sort_by (Fixture *fixture, guint index, GtkSortType direction)
+sort_by (Fixture *fixture, guint column)
 {
-  g_autoptr (GtkColumnViewColumn) column =
-      g_list_model_get_item (gtk_column_view_get_columns (fixture->columns), index);
-
-  gtk_column_view_sort_by_column (fixture->columns, column, direction);
+  ll_sheet_set_cursor (fixture->sheet, 0, column);
+  gtk_widget_grab_focus (GTK_WIDGET (fixture->sheet));
+  ll_widget_test_point_at (GTK_WIDGET (fixture->sheet), 5, 40);
+  ll_widget_test_input ("key space");
   settle (fixture);
+}
+
+static void
+choose_table (Fixture *fixture, const char *name)
+{
+  gtk_toggle_button_set_active (find (fixture, name), TRUE);
+  settle (fixture);
+}
+
+static guint
+count_columns (Fixture *fixture)
+{
+  return ll_result_rows_count_columns (ll_result_sheet_get_rows (fixture->table));
 }
 
 static void
 test_large_table_keeps_its_place (Fixture *fixture, gconstpointer small)
 {
-  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (fixture->columns));
+  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (fixture->sheet));
   double place;
 
   open_study (fixture, "routes", 500000);
-
-  /* As the Sort menu does: upwards, and then downwards. */
-  for (int i = 0; i < 2; i++)
-    gtk_widget_activate_action (GTK_WIDGET (fixture->table), "table.sort", "u", 1);
-  settle (fixture);
-  g_assert_cmpstr (ll_result_rows_item (ll_result_table_get_rows (fixture->table), 0), ==, "route:38461>6");
+  sort_by (fixture, 1);
+  sort_by (fixture, 1);
+  g_assert_cmpstr (ll_result_rows_item (ll_result_sheet_get_rows (fixture->table), 0), ==, "route:38461>6");
 
   gtk_adjustment_set_value (scroll, gtk_adjustment_get_upper (scroll) / 2);
-  ll_widget_test_wait (200);
+  settle (fixture);
   place = gtk_adjustment_get_value (scroll);
   g_assert_cmpfloat (place, >, 1e6);
-  g_assert_true (ll_widget_test_shows (fixture->table, "0.5000"));
+  g_assert_true (ll_widget_test_shows (fixture->table, "50.0%"));
 
   /* Half as many again: the same place now has 2/3. */
   show (fixture, full_results (fixture, 750000));
   g_assert_cmpfloat_with_epsilon (gtk_adjustment_get_value (scroll), place, 1);
-  g_assert_true (ll_widget_test_shows (fixture->table, "0.6667"));
+  g_assert_true (ll_widget_test_shows (fixture->table, "66.7%"));
   ll_widget_test_screenshot ("results-large");
 
-  sort_by (fixture, 1, GTK_SORT_ASCENDING);
+  sort_by (fixture, 1);
   ll_wait_until (gtk_adjustment_get_value (scroll) == 0);
-  g_assert_cmpstr (ll_result_rows_item (ll_result_table_get_rows (fixture->table), 0), ==, "route:0>1");
+  g_assert_cmpstr (ll_result_rows_item (ll_result_sheet_get_rows (fixture->table), 0), ==, "route:0>1");
 }
 
 static void
@@ -286,30 +313,30 @@ test_filter_activate_and_copy (Fixture *fixture, gconstpointer small)
 
   open_study (fixture, "routes", 182);
   gtk_editable_set_text (find (fixture, "table-filter"), "seattle ithaca");
-  ll_wait_until (ll_result_rows_count (ll_result_table_get_rows (fixture->table)) == 2);
+  ll_wait_until (ll_result_rows_count (ll_result_sheet_get_rows (fixture->table)) == 2);
   settle (fixture);
 
-  click (ll_widget_test_find (ll_widget_test_find (fixture->columns, GTK_TYPE_LIST_VIEW, NULL),
-                              GTK_TYPE_LABEL, NULL));
-  ll_widget_test_input ("key Return");
+  sort_by (fixture, 0);
+  sort_by (fixture, 0);
+  ll_widget_test_input ("click 1");
   ll_wait_until (ll_document_get_selected_demand (fixture->document, &source, &target));
   g_assert_true (source == 0 && target == 11);
 
   settle (fixture);
-  gtk_selection_model_select_item (gtk_column_view_get_model (GTK_COLUMN_VIEW (fixture->columns)), 0, TRUE);
   ll_widget_test_input ("key ctrl+c");
   ll_wait_until (gdk_clipboard_is_local (clipboard));
   gdk_clipboard_read_text_async (clipboard, NULL, on_text_read, &text);
   ll_wait_until (text != NULL);
-  ll_assert_contains (text, "\nRoute Seattle");
-  g_assert_null (strstr (text, "Route Ithaca"));
+  ll_assert_contains (text, "\nSeattle");
+  g_assert_null (strstr (text, "\nIthaca"));
 
   results = full_results (fixture, 182);
   ll_made_row (ll_entry_at (results->current, 0)->block, "link:1>0", "utilization", 0.5);
   show (fixture, results);
-  gtk_editable_set_text (find (fixture, "table-filter"), "link");
-  ll_wait_until (ll_result_rows_count (ll_result_table_get_rows (fixture->table)) == 1);
-  g_signal_emit_by_name (fixture->columns, "activate", 0);
+  choose_table (fixture, "table-links");
+  ll_wait_until (ll_result_rows_count (ll_result_sheet_get_rows (fixture->table)) == 1);
+  settle (fixture);
+  ll_widget_test_input ("click 1");
   g_assert_cmpuint (g_array_index (ll_document_get_selected_links (fixture->document), guint, 0), ==,
                     ll_network_find_link (study_of (fixture)->network, 0, 1));
 
@@ -321,22 +348,24 @@ test_filter_activate_and_copy (Fixture *fixture, gconstpointer small)
 static void
 test_columns_change (Fixture *fixture, gconstpointer small)
 {
-  GListModel *columns = gtk_column_view_get_columns (fixture->columns);
-
   open_study (fixture, NULL, 182);
-  sort_by (fixture, 0, GTK_SORT_DESCENDING);
-  sort_by (fixture, 2, GTK_SORT_DESCENDING);
-  g_assert_cmpuint (g_list_model_get_n_items (columns), ==, 5);
+  choose_table (fixture, "table-sweep");
+  sort_by (fixture, 0);
+  sort_by (fixture, 2);
+  g_assert_cmpuint (count_columns (fixture), ==, 5);
 
-  gtk_drop_down_set_selected (find (fixture, "table-rows"), 1);
-  settle (fixture);
-  g_assert_cmpuint (g_list_model_get_n_items (columns), ==, 4);
-  g_assert_cmpstr (ll_result_rows_item (ll_result_table_get_rows (fixture->table), 0), ==, "route:13>12");
+  choose_table (fixture, "table-routes");
+  g_assert_cmpuint (count_columns (fixture), ==, 4);
 
-  sort_by (fixture, 0, GTK_SORT_DESCENDING);
-  gtk_drop_down_set_selected (find (fixture, "table-rows"), 0);
-  settle (fixture);
-  g_assert_cmpuint (ll_result_rows_count (ll_result_table_get_rows (fixture->table)), ==, 28);
+  /* The worst by the simulation comes first, and the analysis has them the other way round. */
+  g_assert_cmpstr (ll_result_rows_item (ll_result_sheet_get_rows (fixture->table), 0), ==, "route:0>1");
+  sort_by (fixture, 1);
+  sort_by (fixture, 1);
+  g_assert_cmpstr (ll_result_rows_item (ll_result_sheet_get_rows (fixture->table), 0), ==, "route:13>12");
+
+  sort_by (fixture, 0);
+  choose_table (fixture, "table-sweep");
+  g_assert_cmpuint (ll_result_rows_count (ll_result_sheet_get_rows (fixture->table)), ==, 28);
 }
 
 static void
@@ -357,17 +386,17 @@ test_notices_leave_room (Fixture *fixture, gconstpointer small)
   ll_entry_at (results->current, 1)->block->partial = TRUE;
   show (fixture, results);
 
-  g_assert_true (ll_widget_test_shows (fixture->view, "9 times too high"));
   assert_headline (fixture, "provisional");
   ll_widget_test_screenshot (small ? "results-small" : "results-notices");
-  g_assert_cmpint (gtk_widget_get_width (fixture->view), ==, small ? 480 : 980);
-  g_assert_cmpint (gtk_widget_get_height (fixture->view), ==, small ? 280 : 350);
-  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (fixture->chart)), >=, small ? 120 : 200);
-  g_assert_cmpint (gtk_widget_get_mapped (GTK_WIDGET (fixture->table)), ==, !small);
+  g_assert_cmpint (gtk_widget_get_width (fixture->view), ==, small ? 670 : 980);
+  g_assert_cmpint (gtk_widget_get_height (fixture->view), ==, small ? 440 : 480);
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (fixture->chart)), >=, small ? 150 : 200);
+  g_assert_true (gtk_widget_get_mapped (GTK_WIDGET (fixture->table)));
 
   g_assert_false (ll_widget_test_shows (fixture->view, "Demand 0"));
   click (find (fixture, "all-notices"));
   ll_wait_until (ll_widget_test_shows (fixture->view, "Demand 0"));
+  g_assert_true (ll_widget_test_shows (fixture->view, "9 times too high"));
   ll_widget_test_input ("key Escape");
   ll_wait_until (!ll_widget_test_shows (fixture->view, "Demand 0"));
 }
@@ -381,15 +410,15 @@ main (int argc, char **argv)
     void (*run) (Fixture *, gconstpointer);
     gboolean small;
   } tests[] = {
-    { "/results-view/empty-states", test_empty_states },
-    { "/results-view/headline-and-staleness", test_headline_and_staleness },
-    { "/results-view/hover-and-keys", test_hover_and_keys },
-    { "/results-view/controls-commit", test_controls_commit },
-    { "/results-view/large-table-keeps-its-place", test_large_table_keeps_its_place },
-    { "/results-view/filter-activate-and-copy", test_filter_activate_and_copy },
-    { "/results-view/columns-change", test_columns_change },
-    { "/results-view/notices-leave-room", test_notices_leave_room },
-    { "/results-view/notices-leave-room-when-small", test_notices_leave_room, TRUE },
+    { "/blocking-view/empty-states", test_empty_states },
+    { "/blocking-view/headline-and-staleness", test_headline_and_staleness },
+    { "/blocking-view/hover-and-keys", test_hover_and_keys },
+    { "/blocking-view/controls-commit", test_controls_commit },
+    { "/blocking-view/large-table-keeps-its-place", test_large_table_keeps_its_place },
+    { "/blocking-view/filter-activate-and-copy", test_filter_activate_and_copy },
+    { "/blocking-view/columns-change", test_columns_change },
+    { "/blocking-view/notices-leave-room", test_notices_leave_room },
+    { "/blocking-view/notices-leave-room-when-small", test_notices_leave_room, TRUE },
   };
 
   g_setenv ("GTK_A11Y", "test", TRUE);

@@ -1,0 +1,132 @@
+#include "ui/views/ll-split.h"
+
+#include "ui/ll-compat.h"
+
+#define USUAL_SHARE 0.55
+#define WORTH_STACKING 1.2 /* how much larger the figure must then be */
+
+struct _LlSplit
+{
+  GtkWidget parent_instance;
+
+  GtkPaned *paned;
+  double aspect;
+  double shares[2]; /* the figure's, for each GtkOrientation */
+  gboolean arranging;
+};
+
+G_DEFINE_FINAL_TYPE (LlSplit, ll_split, GTK_TYPE_WIDGET)
+
+#define HANDLE 6 /* px, as the style sheet has it */
+
+/* 0 for a hidden child. */
+static int
+least_size (GtkWidget *child, GtkOrientation orientation)
+{
+  int least = 0;
+
+  gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
+  if (orientation == GTK_ORIENTATION_VERTICAL)
+    gtk_widget_measure (child, orientation, MAX (least, gtk_widget_get_width (child)), &least, NULL, NULL, NULL);
+  return least;
+}
+
+static GtkOrientation
+choose_orientation (LlSplit *self, int width, int height)
+{
+  int room = width - HANDLE - least_size (gtk_paned_get_end_child (self->paned), GTK_ORIENTATION_HORIZONTAL);
+
+  if (room < least_size (gtk_paned_get_start_child (self->paned), GTK_ORIENTATION_HORIZONTAL))
+    return GTK_ORIENTATION_VERTICAL;
+
+  /* The figure's height, either way. */
+  double beside = MIN (MIN (room, USUAL_SHARE * width) / self->aspect, height);
+  double above = MIN (width / self->aspect, USUAL_SHARE * height);
+
+  return above > WORTH_STACKING * beside ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL;
+}
+
+static void
+ll_split_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  LlSplit *self = LL_SPLIT (widget);
+  GtkOrientation orientation = choose_orientation (self, width, height);
+  int length = orientation == GTK_ORIENTATION_HORIZONTAL ? width : height, least_width, least_height;
+
+  self->arranging = TRUE;
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->paned), orientation);
+  gtk_paned_set_position (self->paned, (int) lround (self->shares[orientation] * length));
+  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+  width = MAX (width, least_width);
+  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_VERTICAL, width, &least_height, NULL, NULL, NULL);
+  gtk_widget_allocate (GTK_WIDGET (self->paned), width, MAX (height, least_height), -1, NULL);
+  self->arranging = FALSE;
+}
+
+/* It asks for the room of one above the other, so that it can always fall back on that. */
+static void
+ll_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                  int *minimum_baseline, int *natural_baseline)
+{
+  GtkPaned *paned = LL_SPLIT (widget)->paned;
+  int figure = least_size (gtk_paned_get_start_child (paned), orientation);
+  int companion = least_size (gtk_paned_get_end_child (paned), orientation);
+
+  *minimum = *natural =
+      orientation == GTK_ORIENTATION_HORIZONTAL ? MAX (figure, companion) : figure + HANDLE + companion;
+}
+
+static void
+on_divider_moved (LlSplit *self)
+{
+  GtkOrientation orientation = gtk_orientable_get_orientation (GTK_ORIENTABLE (self->paned));
+  int length = gtk_widget_get_size (GTK_WIDGET (self), orientation);
+
+  if (!self->arranging && length > 0)
+    self->shares[orientation] = (double) gtk_paned_get_position (self->paned) / length;
+}
+
+static void
+ll_split_dispose (GObject *object)
+{
+  LlSplit *self = LL_SPLIT (object);
+
+  if (self->paned != NULL)
+    gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->paned)));
+  G_OBJECT_CLASS (ll_split_parent_class)->dispose (object);
+}
+
+static void
+ll_split_class_init (LlSplitClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = ll_split_dispose;
+  GTK_WIDGET_CLASS (class)->measure = ll_split_measure;
+  GTK_WIDGET_CLASS (class)->size_allocate = ll_split_size_allocate;
+}
+
+static void
+ll_split_init (LlSplit *self)
+{
+  self->aspect = 1;
+  self->shares[GTK_ORIENTATION_HORIZONTAL] = self->shares[GTK_ORIENTATION_VERTICAL] = USUAL_SHARE;
+  self->paned = g_object_new (GTK_TYPE_PANED, "wide-handle", TRUE, "resize-start-child", FALSE,
+                              "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
+  g_signal_connect_swapped (self->paned, "notify::position", G_CALLBACK (on_divider_moved), self);
+  gtk_widget_set_parent (GTK_WIDGET (self->paned), GTK_WIDGET (self));
+  gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
+}
+
+void
+ll_split_fill (LlSplit *self, GtkWidget *figure, GtkWidget *companion, const char *label)
+{
+  gtk_paned_set_start_child (self->paned, figure);
+  gtk_paned_set_end_child (self->paned, companion);
+  ll_set_accessible_label (self->paned, label);
+}
+
+void
+ll_split_set_aspect (LlSplit *self, double aspect)
+{
+  self->aspect = aspect;
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
+}
