@@ -24,6 +24,7 @@ make_room_for_calls (LlCallState *state, gsize room)
 
   state->room_for_calls = room;
   state->calls = g_renew (LlCall, state->calls, room);
+  memset (state->calls + before, 0, (room - before) * sizeof (LlCall));
   if (candidates->ends_stretch == NULL)
     return;
   state->hop_wavelengths = g_renew (guint16, state->hop_wavelengths, room * candidates->max_hops);
@@ -210,7 +211,7 @@ copy_state (gpointer spare, gconstpointer replication, const LlRandom *random)
   seed_state (copy, random);
   copy_calls (copy, state);
   memcpy (copy->usable, state->usable, n_links * plan->words * sizeof (guint64));
-  if (state->idle != NULL)
+  if (plan->candidates->slotted)
     memcpy (copy->idle, state->idle, n_links * wavelengths * sizeof (guint16));
   if (plan->system->mesh->most_used)
     memcpy (copy->used, state->used, wavelengths * sizeof (guint64));
