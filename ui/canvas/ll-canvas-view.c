@@ -7,7 +7,7 @@
 #define LEAST_GRID_PIXELS 14.0
 #define REVEAL_MARGIN 32.0
 #define CLOSE_UP_PIXELS 60.0   /* to a typical link */
-#define LEAST_SEEN_PIXELS 16.0 /* of a link or a route that is to be told from its nodes */
+#define LEAST_SEEN_PIXELS 30.0 /* of a link or a route that is to be told from its nodes */
 
 /* What a gesture has already applied. */
 typedef struct

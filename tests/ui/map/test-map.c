@@ -296,6 +296,39 @@ test_scores (void)
   g_assert_null (map->scores);
 }
 
+/* Ranks add ink to the map, and rub none out. */
+static void
+test_ranks_hide_nothing (void)
+{
+  g_autoptr (LlStudy) study = square_study ();
+  g_autoptr (LlMap) map = ll_map_new (study, NULL);
+  g_autoptr (LlLinkScores) scores = ll_link_scores_new (study->network, "Erlangs saved", NULL);
+  guint n_added = 0, n_hidden = 0;
+
+  ll_map_set_scores (map, scores);
+
+  cairo_surface_t *plain = render (map, &square_view);
+
+  map->links[0].rank = 1;
+  map->links[2].rank = 2;
+  map->links[3].rank = 3;
+
+  cairo_surface_t *ranked = render (map, &square_view);
+  const guint32 *before = (guint32 *) cairo_image_surface_get_data (plain),
+                *after = (guint32 *) cairo_image_surface_get_data (ranked);
+
+  for (guint i = 0; i < WIDTH * HEIGHT; i++)
+    {
+      n_added += before[i] == before[0] && after[i] != before[0];
+      n_hidden +=
+          (after[i] & 255) > (before[i] & 255) + 8 && (after[i] >> 16 & 255) > (before[i] >> 16 & 255) + 8;
+    }
+  g_assert_cmpuint (n_added, >, 100);
+  g_assert_cmpuint (n_hidden, ==, 0);
+  cairo_surface_destroy (plain);
+  cairo_surface_destroy (ranked);
+}
+
 /* Only the middle of a line has traffic passing through. */
 static void
 test_placed_converters (void)
@@ -327,5 +360,6 @@ main (int argc, char **argv)
   g_test_add_func ("/map/land", test_land);
   g_test_add_func ("/map/labels-never-overlap", test_labels_never_overlap);
   g_test_add_func ("/map/export", test_export);
+  g_test_add_func ("/map/ranks-hide-nothing", test_ranks_hide_nothing);
   return g_test_run ();
 }

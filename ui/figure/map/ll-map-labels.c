@@ -121,6 +121,24 @@ link_text (const LlMap *map, guint index, gboolean with_length)
   return g_string_truncate (text, MAX (text->len, 2) - 2);
 }
 
+static LlPoint
+nearest_in_box (LlBox box, LlPoint point)
+{
+  return (LlPoint){ CLAMP (point.x, box.left, box.right), CLAMP (point.y, box.top, box.bottom) };
+}
+
+/* Whether a line from @foot to @box would strike through a name or a node, once it has left the link. */
+static gboolean
+strikes_through (const Labeller *labeller, LlPoint foot, LlBox box)
+{
+  LlPoint head = nearest_in_box (box, foot);
+  LlBox line = LL_EMPTY_BOX;
+
+  ll_box_include (&line, head);
+  ll_box_include (&line, ll_point_along (foot, ll_point_direction (foot, head), NEAR_LINK));
+  return ll_point_distance (foot, head) > NEAR_LINK && isinf (ll_label_space_cost (labeller->space, line));
+}
+
 /* The nearest place beside the link, up to @farthest pixels off, that hides nothing. @foot is the link's
  * point that it belongs to. */
 static gboolean
@@ -130,13 +148,16 @@ place_beside (const Labeller *labeller, const LlPoint ends[2], LlPoint size, dou
   static const double shares[] = { 0.5, 0.35, 0.65 };
   static const double distances[] = { 1, 6, 14, 24, 36, 52, 72, 100, 140 };
 
-  for (guint d = 0; d < G_N_ELEMENTS (distances) && distances[d] <= farthest; d++)
-    for (guint i = 0; i < G_N_ELEMENTS (shares); i++)
-      {
-        *foot = ll_point_between (ends[0], ends[1], shares[i]);
-        if (ll_label_space_find (labeller->space, *foot, distances[d], size, box) == 0)
-          return TRUE;
-      }
+  /* In a crowd, a line through a name is better than no rank. */
+  for (int may_strike = FALSE; may_strike <= isinf (farthest); may_strike++)
+    for (guint d = 0; d < G_N_ELEMENTS (distances) && distances[d] <= farthest; d++)
+      for (guint i = 0; i < G_N_ELEMENTS (shares); i++)
+        {
+          *foot = ll_point_between (ends[0], ends[1], shares[i]);
+          if (ll_label_space_find (labeller->space, *foot, distances[d], size, box) == 0
+              && (may_strike || !strikes_through (labeller, *foot, *box)))
+            return TRUE;
+        }
   return FALSE;
 }
 
@@ -152,7 +173,7 @@ draw_badge (Labeller *labeller, PangoLayout *layout, const LlPoint ends[2])
   if (!place_beside (labeller, ends, size, INFINITY, &foot, &box))
     return;
 
-  LlPoint head = { CLAMP (foot.x, box.left, box.right), CLAMP (foot.y, box.top, box.bottom) };
+  LlPoint head = nearest_in_box (box, foot);
 
   cairo_rectangle (cr, box.left, box.top, size.x, size.y);
   ll_set_colour (cr, theme->background, 1);
