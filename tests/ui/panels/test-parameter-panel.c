@@ -74,7 +74,7 @@ test_folded_group (void)
   ll_panel_test_press (test->panel, "Policies");
   ll_panel_test_set (test, "calls", "two-way");
   g_assert_false (gtk_toggle_button_get_active (fold_of (test, "Policies")));
-  g_assert_true (ll_widget_test_shows (fold_of (test, "Policies"), "Paths 3 · In order · Two-way"));
+  g_assert_true (ll_widget_test_shows (fold_of (test, "Policies"), "Paths: 3 · In order · Two-way"));
 }
 
 static void
@@ -89,7 +89,7 @@ test_following (void)
 
   ll_panel_test_choose (test->panel, "Model", "Burst switch");
   g_assert_true (
-      g_str_has_prefix (ll_study_section (ll_panel_test_study (test), NULL)->sweeps[0], "idle_rate="));
+      g_str_has_prefix (ll_study_section (ll_panel_test_study (test), NULL)->sweeps[0], "converters="));
   ll_panel_test_enter (test->panel, "Load per wavelength", "2");
   g_assert_cmpstr (ll_panel_test_get (test, "idle_rate"), ==, "1");
   ll_panel_test_enter (test->panel, "Load per wavelength", "4");

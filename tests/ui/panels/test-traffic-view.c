@@ -333,6 +333,20 @@ test_large (void)
 }
 
 static void
+test_listed_streams (void)
+{
+  g_autoptr (LlPanelTest) test = open_view (ll_test_example ("grooming-mesh"));
+
+  g_assert_true (ll_widget_test_shows (test->panel, "lists its streams"));
+  g_assert_false (gtk_widget_is_sensitive (GTK_WIDGET (view_of (test)->sheet)));
+  g_assert_false (gtk_widget_is_sensitive (view_of (test)->tools));
+  ll_panel_test_set (test, "streams", "");
+  settle (test);
+  g_assert_true (ll_widget_test_shows (test->panel, "12 pairs"));
+  g_assert_true (gtk_widget_is_sensitive (GTK_WIDGET (view_of (test)->sheet)));
+}
+
+static void
 test_sizes (void)
 {
   g_autoptr (LlPanelTest) test = open_view (ll_test_example ("nsfnet"));
@@ -355,6 +369,7 @@ main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
   g_test_add_func ("/traffic-view/sizes", test_sizes);
+  g_test_add_func ("/traffic-view/listed-streams", test_listed_streams);
   g_test_add_func ("/traffic-view/units", test_units);
   g_test_add_func ("/traffic-view/weights-only", test_weights_only);
   g_test_add_func ("/traffic-view/sorting-and-selection", test_sorting_and_selection);

@@ -198,7 +198,7 @@ ll_key_row_summarise (LlKeyRow *self, GString *summary)
   else if (isnan (number))
     g_string_append (summary, _ (key->label));
   else
-    g_string_append_printf (summary, "%s%s%s", key->is_scale ? "" : _ (key->label), key->is_scale ? "" : " ",
+    g_string_append_printf (summary, "%s%s%s", key->is_scale ? "" : _ (key->label), key->is_scale ? "" : ": ",
                             ll_local_number_rounded (number, DERIVED_DIGITS).text);
   if (key->unit != NULL && !isnan (number))
     g_string_append_printf (summary, " %s", _ (key->unit));
@@ -328,7 +328,8 @@ ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key, const LlDer
 {
   LlKeyRow *self = g_new0 (LlKeyRow, 1);
   GtkBox *root = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 1));
-  g_autofree char *title = ll_key_title (key);
+  g_autofree char *plain_title = ll_key_title (key);
+  g_autoptr (GString) title = g_string_new (plain_title);
   g_autofree char *help = derived != NULL ? g_strdup (_ (key->help)) : compose_help (key);
 
   self->document = document;
@@ -336,8 +337,11 @@ ll_key_row_add (GtkBox *box, LlDocument *document, const LlKey *key, const LlDer
   self->derived = derived;
   self->root = GTK_WIDGET (root);
 
+  /* A word joiner keeps a unit such as Gbit/s on one line. */
+  g_string_replace (title, "/", "/\u2060", 0);
+
   GtkWidget *control = make_control (self);
-  self->line = GTK_WIDGET (ll_form_add_row (root, title, control));
+  self->line = GTK_WIDGET (ll_form_add_row (root, title->str, control));
   gtk_widget_set_tooltip_text (self->line, help);
   ll_form_set_help (self->field != NULL ? GTK_WIDGET (self->field) : control, help);
   if (self->field != NULL)
