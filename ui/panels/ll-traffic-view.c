@@ -371,8 +371,8 @@ add_sheet (LlTrafficView *self, GtkBox *box)
   gtk_box_append (box, overlay);
   self->error_note = ll_form_add_note (box, "error");
   self->sheet = ll_sheet_new (_ ("Demands"), &ll_traffic_sheet_source, self, self->error_note);
-  self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "child", self->sheet,
-                                 "min-content-height", 84, NULL);
+  self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "overlay-scrolling", FALSE,
+                                 "child", self->sheet, "min-content-height", 84, NULL);
   gtk_overlay_set_child (GTK_OVERLAY (overlay), self->scrolled);
   self->empty = ll_form_add_label (middle, "", "dim-label");
   g_object_set (self->empty, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, NULL);
