@@ -76,7 +76,8 @@ new_tools (LlNetworkView *self)
                    _ ("Move the view (H). The middle and right buttons pan with any tool."));
   add_tool_button (box, "node", _ ("Node"), _ ("Add nodes (N)"));
   add_tool_button (box, "link", _ ("Link"), _ ("Link nodes (L)"));
-  self->route_button = add_tool_button (box, "route", _ ("Route"), _ ("Pin a demand’s route by clicking its nodes (R)"));
+  self->route_button =
+      add_tool_button (box, "route", _ ("Route"), _ ("Pin a demand’s route by clicking its nodes (R)"));
   self->record_button = add_tool_button (box, "record", "", _ ("Add one by clicking its nodes (P)"));
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", box, "hexpand", TRUE, "hscrollbar-policy",
                        GTK_POLICY_EXTERNAL, "vscrollbar-policy", GTK_POLICY_NEVER, NULL);
@@ -107,9 +108,7 @@ new_toolbar (LlNetworkView *self)
   gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (more), menu);
   gtk_box_append (GTK_BOX (toolbar), new_tools (self));
   gtk_box_append (GTK_BOX (toolbar),
-                  g_object_new (GTK_TYPE_BUTTON, "label", _ ("Arrange"), "action-name", "canvas.arrange",
-                                "tooltip-text", _ ("Lay the network out automatically"), "has-frame", FALSE,
-                                NULL));
+                  ll_icon_button_new ("media-playlist-shuffle-symbolic", _ ("Arrange"), "canvas.arrange"));
   gtk_box_append (GTK_BOX (toolbar),
                   ll_icon_button_new ("zoom-fit-best-symbolic", _ ("Fit to View"), "canvas.fit"));
   gtk_box_append (GTK_BOX (toolbar), self->find_button);

@@ -1,6 +1,6 @@
+#include "ui/results/ll-answer-bar.h"
 #include "core/base/ll-direction.h"
 #include "core/run/ll-load-curve.h"
-#include "ui/results/ll-answer-bar.h"
 
 #include "core/answer/ll-answer-notes.h"
 #include "ui/canvas/ll-cause-button.h"
@@ -106,8 +106,10 @@ describe_busiest (const LlStudy *study, const LlEntry *entry)
 
   if (link.type != LL_ITEM_LINK)
     return NULL;
-  return ll_keep_left_to_right (g_strdup_printf ("%s – %s, %s", ll_node_name (ll_network_node (study->network, link.source)),
-      ll_node_name (ll_network_node (study->network, link.target)), ll_share_text (busiest->value, 2, LL_MARK_USERS).text));
+  return ll_keep_left_to_right (g_strdup_printf ("%s – %s, %s",
+                                                 ll_node_name (ll_network_node (study->network, link.source)),
+                                                 ll_node_name (ll_network_node (study->network, link.target)),
+                                                 ll_share_text (busiest->value, 2, LL_MARK_USERS).text));
 }
 
 static void
@@ -138,9 +140,9 @@ refresh (LlAnswerBar *self)
     gtk_widget_set_visible (self->fix, answer.verdict == LL_VERDICT_MISSED);
   show_text (self->busiest, describe_busiest (study, detailed));
   make_faint (self->busiest, detailed != NULL && detailed->stale);
-  gtk_widget_set_visible (self->busiest_box, gtk_widget_get_visible (GTK_WIDGET (self->busiest)));
   ll_notice_strip_set_results (self->notes, results, self->file_notes);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
+                                  -1);
 }
 
 void
@@ -148,7 +150,8 @@ ll_answer_bar_set_file_notes (LlAnswerBar *self, const LlNotices *notices)
 {
   g_ptr_array_set_size (self->file_notes, 0);
   for (guint i = 0; i < notices->len; i++)
-    ll_notices_add_kind (self->file_notes, LL_NOTICE_INFO, NULL, "%s", ((const LlNotice *) notices->pdata[i])->text);
+    ll_notices_add_kind (self->file_notes, LL_NOTICE_INFO, NULL, "%s",
+                         ((const LlNotice *) notices->pdata[i])->text);
   refresh (self);
 }
 
@@ -203,11 +206,16 @@ ll_answer_bar_new (LlDocument *document, LlJobs *jobs)
   LlAnswerBar *self = g_object_new (LL_TYPE_ANSWER_BAR, NULL);
 
   self->document = g_object_ref (document);
-  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (self->fix)), ll_cause_button_new (document), self->fix);
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (self->fix)), ll_cause_button_new (document),
+                              self->fix);
   g_object_bind_property (jobs, "status", self->status, "label", G_BINDING_SYNC_CREATE);
   g_object_bind_property (jobs, "status", self->status, "tooltip-text", G_BINDING_SYNC_CREATE);
   g_object_bind_property (jobs, "fraction", self->progress, "fraction", G_BINDING_SYNC_CREATE);
   g_object_bind_property (jobs, "busy", self->stop, "visible", G_BINDING_SYNC_CREATE);
+
+  /* A long job's status needs the room. */
+  g_object_bind_property (jobs, "running", self->busiest_box, "visible",
+                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
   g_object_bind_property (jobs, "waiting", self->run, "visible", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (document, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "results-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);

@@ -1,9 +1,9 @@
 #include "ui/results/ll-result-rows-private.h"
 
+#include "core/answer/ll-answer.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-word-filter.h"
-#include "core/answer/ll-answer.h"
 
 void
 ll_row_query_clear (LlRowQuery *query)
@@ -24,7 +24,8 @@ list_methods (LlResultRows *rows, const GArray *entries)
       const LlEntry *entry = ll_entry_at (entries, i);
       const LlMethod *method = entry->block->method;
 
-      if (entry->block->rows->len == 0 || (ll_method_is_quick (method) && !g_ptr_array_find (chosen, method, NULL)))
+      if (entry->block->rows->len == 0
+          || (ll_method_is_quick (method) && !g_ptr_array_find (chosen, method, NULL)))
         continue;
       if (!g_ptr_array_find (rows->methods, method, NULL))
         g_ptr_array_insert (rows->methods, method->kind == LL_METHOD_AUTO ? 0 : -1, (gpointer) method);
@@ -101,8 +102,10 @@ find_ranking (const LlModel *model, const LlRow *row)
   LlItemType type = ll_item_type (row->item);
 
   if (type == LL_ITEM_LINK)
-    return utilization != NULL && g_str_equal (row->metric, utilization->name) ? LL_ROWS_LINKS : LL_ROWS_ITEMS;
-  return type != LL_ITEM_ALL && g_str_equal (row->metric, model->metrics[0].name) ? LL_ROWS_WORST : LL_ROWS_ITEMS;
+    return utilization != NULL && g_str_equal (row->metric, utilization->name) ? LL_ROWS_LINKS
+                                                                               : LL_ROWS_ITEMS;
+  return type != LL_ITEM_ALL && g_str_equal (row->metric, model->metrics[0].name) ? LL_ROWS_WORST
+                                                                                  : LL_ROWS_ITEMS;
 }
 
 static gboolean
@@ -149,8 +152,9 @@ add_lines (LlResultRows *rows, guint point)
           const LlRow *row = ll_block_row (entry->block, i);
           guint line;
 
-          if (rows->scope == LL_ROWS_SWEEP ? !belongs_to_sweep (row, preset, items, metrics)
-              : is_ranking (rows->scope) && find_ranking (rows->study->model, row) != rows->scope)
+          if (rows->scope == LL_ROWS_SWEEP
+                  ? !belongs_to_sweep (row, preset, items, metrics)
+                  : is_ranking (rows->scope) && find_ranking (rows->study->model, row) != rows->scope)
             continue;
           line = find_line (rows, known, row, point, guess);
           rows->cells->pdata[line * rows->methods->len + method] = (gpointer) row;
@@ -180,7 +184,8 @@ add_sweep_column (LlResultRows *rows, guint index)
 {
   const LlSweep *sweep = g_ptr_array_index (rows->results->sweeps, index);
 
-  add_column (rows, LL_COLUMN_SWEEP, index, g_strconcat ("sweep:", sweep->keys[0]->name, NULL), ll_sweep_title (sweep));
+  add_column (rows, LL_COLUMN_SWEEP, index, g_strconcat ("sweep:", sweep->keys[0]->name, NULL),
+              ll_sweep_title (sweep));
 }
 
 static void
@@ -231,7 +236,11 @@ add_columns (LlResultRows *rows, LlRowScope scope, guint n_points)
   for (guint i = 0; i < n_sweeps; i++)
     add_sweep_column (rows, i);
   if (n_sweeps == 0 || !one_item)
-    add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"), g_strdup (scope == LL_ROWS_LINKS ? _ ("Busiest links") : scope != LL_ROWS_WORST ? _ ("Item") : rows->have_routes ? _ ("Worst routes") : _ ("Worst items")));
+    add_column (rows, LL_COLUMN_ITEM, 0, g_strdup ("item"),
+                g_strdup (scope == LL_ROWS_LINKS   ? _ ("Busiest links")
+                          : scope != LL_ROWS_WORST ? _ ("Item")
+                          : rows->have_routes      ? _ ("Worst routes")
+                                                   : _ ("Worst items")));
   if (!only_blocking && !is_ranking (scope))
     add_column (rows, LL_COLUMN_METRIC, 0, g_strdup ("metric"), g_strdup (_ ("Quantity")));
   for (guint i = 0; i < rows->methods->len && scope == LL_ROWS_COMPARISON && rows->simulation != LL_NONE; i++)
@@ -284,6 +293,11 @@ sort_key (const LlResultRows *rows, guint line, const LlColumn *column)
 
       return (SortKey){ column->kind == LL_COLUMN_RATIO ? comparison.ratio : comparison.side, NULL, line };
     }
+
+  /* A ranking has no column's id. A route that saw too few calls to tell its blocking from 0 must not head
+   * it. */
+  if (column->id == NULL && cell != NULL && cell->low == 0)
+    return (SortKey){ cell->value - 2, NULL, line };
   if (holds_numbers (column))
     return (SortKey){ cell == NULL                      ? NAN
                       : column->kind == LL_COLUMN_VALUE ? cell->value
@@ -359,7 +373,8 @@ fill (LlResultRows *rows, const LlRowQuery *query, GCancellable *cancellable)
   if (sort_column != NULL)
     sort_lines (rows, sort_column, query->descending, cancellable);
   else if (is_ranking (query->scope))
-    sort_lines (rows, &(LlColumn){ LL_COLUMN_VALUE, rows->simulation != LL_NONE ? rows->simulation : 0 }, TRUE, cancellable);
+    sort_lines (rows, &(LlColumn){ LL_COLUMN_VALUE, rows->simulation != LL_NONE ? rows->simulation : 0 },
+                TRUE, cancellable);
 }
 
 LlResultRows *

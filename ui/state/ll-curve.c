@@ -15,7 +15,7 @@ struct _LlCurve
 
   LlDocument *document;
   gboolean in_view, giving_way;
-  gboolean has_failed;
+  gboolean has_failed, was_run;
   gboolean rests; /* it is finished, has failed or was stopped */
 
   LlLoadRange range;
@@ -123,7 +123,7 @@ solve (LlCurve *self)
   const LlRunOptions options = {
     .detail = ll_chart_sweeps_an_item (self->study) ? LL_DETAIL_ALL : LL_DETAIL_NONE,
     .with_answer = TRUE,
-    .quick_only = !has_been_run (ll_document_get_results (self->document)),
+    .quick_only = !self->was_run,
     .keep_going = TRUE,
     .with_preview = TRUE,
     .previous = self->results,
@@ -213,6 +213,16 @@ on_changed (LlCurve *self)
       self->rests = self->has_failed = FALSE;
     }
   lay_out (self);
+  start_or_pause (self);
+}
+
+static void
+on_results_changed (LlCurve *self)
+{
+  gboolean was_run = has_been_run (ll_document_get_results (self->document));
+
+  self->rests &= self->was_run || !was_run;
+  self->was_run = was_run;
   start_or_pause (self);
 }
 
@@ -311,7 +321,8 @@ ll_curve_class_init (LlCurveClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = ll_curve_dispose;
   G_OBJECT_CLASS (class)->finalize = ll_curve_finalize;
-  changed_signal = g_signal_new ("changed", LL_TYPE_CURVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  changed_signal =
+      g_signal_new ("changed", LL_TYPE_CURVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   progress_signal =
       g_signal_new ("progress", LL_TYPE_CURVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -329,6 +340,6 @@ ll_curve_new (LlDocument *document)
   self->document = g_object_ref (document);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (forget), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), self);
-  g_signal_connect_swapped (document, "results-changed", G_CALLBACK (start_or_pause), self);
+  g_signal_connect_swapped (document, "results-changed", G_CALLBACK (on_results_changed), self);
   return self;
 }

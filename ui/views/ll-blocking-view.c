@@ -91,12 +91,14 @@ shows_earlier_study (LlBlockingView *self)
          && self->shown->own_results != ll_document_get_results (self->document);
 }
 
-/* In place of a chart of one point. */
+/* In place of a chart of one point, unless that shows a run that the user asked for. */
 static gboolean
 awaits_curve (LlBlockingView *self, const Display *display)
 {
   return ll_load_curve_suits (display->study) && display->chart->summary.n_values > 0
-         && !ll_curve_has_failed (self->curve);
+         && !ll_curve_has_failed (self->curve)
+         && !ll_results_have_kind (display->results, LL_METHOD_SIMULATION)
+         && !ll_results_have_kind (display->results, LL_METHOD_EXACT);
 }
 
 static void
@@ -272,7 +274,8 @@ ll_blocking_view_class_init (LlBlockingViewClass *class)
   G_OBJECT_CLASS (class)->dispose = ll_blocking_view_dispose;
   ll_load_style (ll_views_resources_get_resource (), "/io/github/lightload/Lightload/views/views.css");
   g_type_ensure (LL_TYPE_SPLIT);
-  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/lightload/Lightload/views/ll-blocking-view.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/io/github/lightload/Lightload/views/ll-blocking-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LlBlockingView, split);
   gtk_widget_class_bind_template_child (widget_class, LlBlockingView, chart_side);
   gtk_widget_class_bind_template_child (widget_class, LlBlockingView, choice_slot);

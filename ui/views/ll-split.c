@@ -3,6 +3,7 @@
 #include "ui/ll-compat.h"
 
 #define USUAL_SHARE 0.55
+#define HANDLE 6           /* px, as the style sheet has it */
 #define WORTH_STACKING 1.2 /* how much larger the figure must then be */
 
 struct _LlSplit
@@ -17,7 +18,7 @@ struct _LlSplit
 
 G_DEFINE_FINAL_TYPE (LlSplit, ll_split, GTK_TYPE_WIDGET)
 
-#define HANDLE 6 /* px, as the style sheet has it */
+static guint turned_signal;
 
 /* 0 for a hidden child. */
 static int
@@ -27,7 +28,8 @@ least_size (GtkWidget *child, GtkOrientation orientation)
 
   gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
   if (orientation == GTK_ORIENTATION_VERTICAL)
-    gtk_widget_measure (child, orientation, MAX (least, gtk_widget_get_width (child)), &least, NULL, NULL, NULL);
+    gtk_widget_measure (child, orientation, MAX (least, gtk_widget_get_width (child)), &least, NULL, NULL,
+                        NULL);
   return least;
 }
 
@@ -53,12 +55,16 @@ ll_split_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   GtkOrientation orientation = choose_orientation (self, width, height);
   int length = orientation == GTK_ORIENTATION_HORIZONTAL ? width : height, least_width, least_height;
 
+  if (orientation != gtk_orientable_get_orientation (GTK_ORIENTABLE (self->paned)))
+    g_signal_emit (self, turned_signal, 0);
   self->arranging = TRUE;
   gtk_orientable_set_orientation (GTK_ORIENTABLE (self->paned), orientation);
   gtk_paned_set_position (self->paned, (int) lround (self->shares[orientation] * length));
-  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL,
+                      NULL);
   width = MAX (width, least_width);
-  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_VERTICAL, width, &least_height, NULL, NULL, NULL);
+  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_VERTICAL, width, &least_height, NULL, NULL,
+                      NULL);
   gtk_widget_allocate (GTK_WIDGET (self->paned), width, MAX (height, least_height), -1, NULL);
   self->arranging = FALSE;
 }
@@ -102,6 +108,8 @@ ll_split_class_init (LlSplitClass *class)
   G_OBJECT_CLASS (class)->dispose = ll_split_dispose;
   GTK_WIDGET_CLASS (class)->measure = ll_split_measure;
   GTK_WIDGET_CLASS (class)->size_allocate = ll_split_size_allocate;
+  turned_signal =
+      g_signal_new ("turned", LL_TYPE_SPLIT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

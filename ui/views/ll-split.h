@@ -1,5 +1,6 @@
-/* A figure and its companion, side by side or one above the other: whichever shows the figure larger. The user can
- * move the divider, and a child that is hidden leaves all the room to the other. */
+/* A figure and its companion, side by side or one above the other: whichever shows the figure larger. The
+ * user can move the divider, and a child that is hidden leaves all the room to the other. Signal `turned`: it
+ * is about to change from the one way to the other. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -75,10 +75,12 @@ follow_model (LlViews *self)
   if (self->model == study->model)
     return;
   self->model = study->model;
-  if (!study->model->uses_network && adw_view_stack_get_visible_child (self->stack) == GTK_WIDGET (self->network))
+  if (!study->model->uses_network
+      && adw_view_stack_get_visible_child (self->stack) == GTK_WIDGET (self->network))
     ll_views_show (self, "blocking");
   adw_view_stack_page_set_visible (self->network_page, study->model->uses_network);
-  ll_split_set_aspect (self->split, study->model->uses_network ? find_aspect (study->network) : PICTURE_ASPECT);
+  ll_split_set_aspect (self->split,
+                       study->model->uses_network ? find_aspect (study->network) : PICTURE_ASPECT);
 }
 
 static void
@@ -86,6 +88,7 @@ on_replaced (LlViews *self)
 {
   self->model = NULL;
   follow_model (self);
+  g_object_set (self, "fill-view", FALSE, NULL);
   ll_views_show (self, "blocking");
 }
 
@@ -96,6 +99,14 @@ share_room (LlViews *self)
 
   gtk_widget_set_visible (GTK_WIDGET (self->map_side), self->fill_map || !(self->fill_view || comparing));
   gtk_widget_set_visible (GTK_WIDGET (self->stack), !self->fill_map);
+}
+
+/* The map's room has another shape, in which part of the network might be out of sight. */
+static void
+fit_map (LlViews *self)
+{
+  if (self->model->uses_network && ll_document_get_study (self->document)->network->nodes->len > 0)
+    gtk_widget_activate_action (self->map, "canvas.fit", NULL);
 }
 
 static void
@@ -125,7 +136,8 @@ ll_views_show (LlViews *self, const char *name)
 static void
 ll_views_get_property (GObject *object, guint id, GValue *value, GParamSpec *property)
 {
-  g_value_set_boolean (value, id == PROP_FILL_MAP ? LL_VIEWS (object)->fill_map : LL_VIEWS (object)->fill_view);
+  g_value_set_boolean (value,
+                       id == PROP_FILL_MAP ? LL_VIEWS (object)->fill_map : LL_VIEWS (object)->fill_view);
 }
 
 static void
@@ -170,7 +182,8 @@ ll_views_class_init (LlViewsClass *class)
 
   ll_load_style (ll_views_resources_get_resource (), "/io/github/lightload/Lightload/views/views.css");
   g_type_ensure (LL_TYPE_SPLIT);
-  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/lightload/Lightload/views/ll-views.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/io/github/lightload/Lightload/views/ll-views.ui");
   gtk_widget_class_bind_template_child (widget_class, LlViews, split);
   gtk_widget_class_bind_template_child (widget_class, LlViews, map_side);
   gtk_widget_class_bind_template_child (widget_class, LlViews, stack);
@@ -185,7 +198,8 @@ static void
 ll_views_init (LlViews *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  ll_split_fill (self->split, GTK_WIDGET (self->map_side), GTK_WIDGET (self->stack), _ ("Divider beside the map"));
+  ll_split_fill (self->split, GTK_WIDGET (self->map_side), GTK_WIDGET (self->stack),
+                 _ ("Divider beside the map"));
 }
 
 LlViews *
@@ -205,6 +219,7 @@ ll_views_new (LlDocument *document, LlJobs *jobs)
   adw_bin_set_child (self->compare, ll_scenarios_view_new (document, worker));
 
   g_signal_connect_swapped (self->stack, "notify::visible-child", G_CALLBACK (on_view_changed), self);
+  g_signal_connect_swapped (self->split, "turned", G_CALLBACK (fit_map), self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (follow_model), self);
   on_replaced (self);

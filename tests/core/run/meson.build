@@ -1,4 +1,4 @@
-core_tests += {'machine': files('test-machine.c'), 'run': files('test-run.c')}
+core_tests += {'load-curve': files('test-load-curve.c'), 'machine': files('test-machine.c'), 'run': files('test-run.c')}
 foreach name : ['auto', 'auto-coverage']
   core_tests += {name: files('test-' + name + '.c', 'converting-line.c') + mesh_support}
 endforeach

@@ -79,6 +79,30 @@ test_item_rows (void)
 }
 
 static void
+test_worst_routes (void)
+{
+  const LlRow made[] = { { "all", "blocking", 0.1, 0.09, 0.11 },
+                         { "route:0>1", "blocking", 1, 0, 1 },
+                         { "route:0>2", "blocking", 0.02, 0.01, 0.03 },
+                         { "route:0>11", "blocking", 0.3, 0.25, 0.35 },
+                         { "link:0>1", "utilization", 0.5, 0.4, 0.6 } };
+  g_autoptr (LlStudy) study = ll_made_study ("otdm", "", "simulation", NULL);
+  g_autoptr (LlResults) results = ll_made_results (study);
+  LlBlock *block = ll_made_block (results, results->current, "simulation", 0);
+
+  for (guint i = 0; i < G_N_ELEMENTS (made); i++)
+    ll_block_add_row (block, &made[i]);
+
+  g_autoptr (LlResultRows) rows =
+      ll_result_rows_new (study, results, &(LlRowQuery){ LL_ROWS_WORST, .per_cent = TRUE }, NULL);
+
+  g_assert_cmpuint (ll_result_rows_count (rows), ==, 3);
+  assert_cell (rows, 0, "item", "Seattle → Ithaca");
+  assert_cell (rows, 0, "interval:simulation", "25% to 35%");
+  g_assert_cmpstr (ll_result_rows_item (rows, 2), ==, "route:0>1");
+}
+
+static void
 test_comparison (void)
 {
   const double pairs[][2] = { { 0.105, 0.1 }, { 0.2, 0.1 }, { 0.05, 0.1 }, { 1e-9, 0 }, { 0.01, 0 } };
@@ -177,6 +201,7 @@ main (int argc, char **argv)
   g_test_add_func ("/result-rows/sweep", test_sweep_rows);
   g_test_add_func ("/result-rows/sweep-follows-chart", test_sweep_rows_follow_the_chart);
   g_test_add_func ("/result-rows/items", test_item_rows);
+  g_test_add_func ("/result-rows/worst-routes", test_worst_routes);
   g_test_add_func ("/result-rows/comparison", test_comparison);
   g_test_add_func ("/result-rows/copied-text", test_copied_text);
   g_test_add_func ("/result-rows/failures", test_failures);

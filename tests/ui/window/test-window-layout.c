@@ -210,8 +210,8 @@ test_policies (LlWindowFixture *fixture, gconstpointer data)
 {
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
   ll_window_fixture_open_example (fixture, "nsfnet");
-  gtk_expander_set_expanded (
-      ll_widget_test_find (ll_window_fixture_part (fixture, "parameters"), GTK_TYPE_EXPANDER, NULL), TRUE);
+  gtk_toggle_button_set_active (
+      ll_widget_test_find (ll_window_fixture_part (fixture, "parameters"), GTK_TYPE_TOGGLE_BUTTON, _ ("Policies")), TRUE);
   check (fixture->window, "otdm", "policies");
 }
 

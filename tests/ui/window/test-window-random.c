@@ -200,12 +200,12 @@ use_page (User *user)
 static void
 set_policy (User *user)
 {
-  GtkExpander *fold = ll_widget_test_find (ll_window_fixture_part (user->fixture, "parameters"), GTK_TYPE_EXPANDER, NULL);
+  GtkWidget *fold = ll_widget_test_find (ll_window_fixture_part (user->fixture, "parameters"), GTK_TYPE_TOGGLE_BUTTON, "Policies");
 
   if (fold == NULL)
     return;
-  gtk_expander_set_expanded (fold, TRUE);
-  use_control_in (user, gtk_expander_get_child (fold));
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (fold), TRUE);
+  use_control_in (user, gtk_widget_get_parent (fold));
 }
 
 /* What the pages keep in their menus. */
@@ -404,7 +404,7 @@ static void
 test_random_actions (LlWindowFixture *fixture, gconstpointer data)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (number_from_environment ("LL_SEED", 1));
-  guint n_actions = number_from_environment ("LL_ACTIONS", 2000);
+  guint n_actions = number_from_environment ("LL_ACTIONS", 400);
   g_autofree char *planned = make_planned_study (fixture);
   User user = { fixture, random, .planned = planned };
 

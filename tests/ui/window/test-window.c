@@ -1,15 +1,19 @@
 /* The whole window, in this process. */
 #include "core/answer/ll-answer.h"
 #include "core/base/ll-file.h"
+#include "core/formats/import/ll-graphml-write.h"
 #include "core/formats/ll-examples.h"
 #include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
+#include "core/layout/ll-generate.h"
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-window-fixture.h"
 #include "ui/canvas/ll-canvas.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/map/ll-map-export.h"
+#include "ui/panels/parts/ll-sheet.h"
 #include "ui/window/ll-settings.h"
+#include "ui/window/ll-window-figures.h"
 
 #include <glib/gstdio.h>
 
@@ -434,6 +438,83 @@ test_one_stop (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (ll_widget_test_shows (ll_window_fixture_part (fixture, "answer"), "Run"));
 }
 
+/* How many points the foremost figure has against the load. */
+static gsize
+count_curve_points (LlWindowFixture *fixture)
+{
+  g_autoptr (GPtrArray) figures = ll_window_list_figures (fixture->window);
+  const LlChart *chart = figures->len > 0 ? ((const LlFigureInView *) figures->pdata[0])->chart : NULL;
+
+  return chart != NULL && g_strcmp0 (chart->x.id, "load") == 0 && !chart->summary.has_stale ? chart->summary.n_values : 0;
+}
+
+static void
+test_large_import_opens_on_a_curve (LlWindowFixture *fixture, gconstpointer data)
+{
+  g_autoptr (LlStudy) generated = ll_study_new ();
+
+  ll_network_unref (generated->network);
+  generated->network = ll_generate (&(LlRecipe){ LL_SHAPE_MESH, 150, .degree = 3, .seed = 1 }, NULL);
+
+  g_autofree char *text = ll_graphml_write (generated);
+  g_autoptr (GFile) file = write_file (fixture, "large.graphml", text);
+
+  open_file (fixture, file);
+  ll_wait_until (count_curve_points (fixture) >= 5);
+  g_assert_false (ll_window_has_unsaved_work (fixture->window));
+  g_assert_null (ll_study_section (study_of (fixture), NULL)->sweeps[0]);
+
+  GtkWidget *sheet = ll_widget_test_find (ll_window_fixture_part (fixture, "blocking-page"), LL_TYPE_SHEET, NULL);
+  GtkWidget *inspector = ll_window_fixture_part (fixture, "inspector");
+
+  g_assert_false (gtk_widget_get_mapped (inspector));
+  ll_widget_test_point_at (sheet, 20, 40);
+  ll_widget_test_input ("click 1");
+  ll_wait_until (ll_document_get_selected_demand (fixture->document, NULL, NULL) && gtk_widget_get_mapped (inspector));
+  ll_widget_test_screenshot ("window-large");
+}
+
+static gboolean
+is_shown (LlWindowFixture *fixture, const char *name)
+{
+  return gtk_widget_get_mapped (ll_window_fixture_part (fixture, name));
+}
+
+static void
+test_views (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  ll_widget_test_point_at (ll_window_fixture_part (fixture, "answer"), 5, 5);
+  ll_widget_test_input ("key alt+1");
+  ll_wait_until (is_shown (fixture, "network-page") && is_shown (fixture, "map"));
+  ll_window_fixture_activate (fixture, "win.fill-map");
+  g_assert_false (is_shown (fixture, "network-page"));
+  ll_widget_test_input ("key alt+3");
+  ll_wait_until (is_shown (fixture, "plan-page"));
+  ll_window_fixture_activate (fixture, "win.fill-view");
+  g_assert_true (!is_shown (fixture, "map") && is_shown (fixture, "answer"));
+
+  /* A switch has no network to edit, and no links to cut. */
+  ll_window_fixture_open_example (fixture, "burst-by-wavelength");
+  g_assert_false (gtk_widget_get_mapped (ll_window_fixture_show (fixture, "network")));
+  g_assert_false (gtk_widget_get_mapped (ll_window_fixture_show (fixture, "failures")));
+  g_assert_true (is_shown (fixture, "blocking-page") && is_shown (fixture, "map"));
+}
+
+static void
+test_toast_undoes (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+  ll_widget_test_point_at (ll_window_fixture_part (fixture, "answer"), 5, 5);
+  ll_widget_test_input ("key ctrl+a Delete");
+  ll_wait_until (study_of (fixture)->network->nodes->len == 0);
+
+  GtkWidget *label = GTK_WIDGET (ll_widget_test_find_label (fixture->window, "Removed from the network"));
+
+  g_signal_emit_by_name (ll_widget_test_find (gtk_widget_get_parent (gtk_widget_get_parent (label)), GTK_TYPE_BUTTON, NULL), "clicked");
+  g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 14);
+}
+
 static void
 test_state_is_remembered (LlWindowFixture *fixture, gconstpointer data)
 {
@@ -472,6 +553,9 @@ main (int argc, char **argv)
   ll_window_test_add ("/window/import-offers-two-way", test_import_offers_two_way);
   ll_window_test_add ("/window/import-asks-for-the-layer", test_import_asks_for_the_layer);
   ll_window_test_add ("/window/state-is-remembered", test_state_is_remembered);
+  ll_window_test_add ("/window/large-import", test_large_import_opens_on_a_curve);
+  ll_window_test_add ("/window/views", test_views);
+  ll_window_test_add ("/window/toast-undoes", test_toast_undoes);
   ll_window_test_add ("/window/answer-follows", test_answer_follows);
   ll_window_test_add ("/window/slow-analysis", test_one_stop);
   ll_window_test_add ("/window/during-a-run", test_stop_edit_and_close_during_a_run);
