@@ -148,10 +148,13 @@ place_beside (const Labeller *labeller, const LlPoint ends[2], LlPoint size, dou
   static const double shares[] = { 0.5, 0.35, 0.65 };
   static const double distances[] = { 1, 6, 14, 24, 36, 52, 72, 100, 140 };
 
+  /* Without a line, a label near a node could be that of any of its links. */
+  guint n_shares = isinf (farthest) ? G_N_ELEMENTS (shares) : 1;
+
   /* In a crowd, a line through a name is better than no rank. */
   for (int may_strike = FALSE; may_strike <= isinf (farthest); may_strike++)
     for (guint d = 0; d < G_N_ELEMENTS (distances) && distances[d] <= farthest; d++)
-      for (guint i = 0; i < G_N_ELEMENTS (shares); i++)
+      for (guint i = 0; i < n_shares; i++)
         {
           *foot = ll_point_between (ends[0], ends[1], shares[i]);
           if (ll_label_space_find (labeller->space, *foot, distances[d], size, box) == 0

@@ -301,10 +301,13 @@ ll_sheet_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   double row_height = self->row_height;
   self->allocating = TRUE;
 
-  /* A message that appears under the sheet must not cover the cell that it is about. */
+  /* A message or a scroll bar that appears under the sheet must not cover the cursor's cell. */
+  double page = gtk_adjustment_get_page_size (self->adjustments[GTK_ORIENTATION_VERTICAL]);
+  double below_top = self->cursor.row * row_height - scrolled (self, GTK_ORIENTATION_VERTICAL);
+
   self->reveal_cursor |=
-      height - row_height < gtk_adjustment_get_page_size (self->adjustments[GTK_ORIENTATION_VERTICAL])
-      && (gtk_widget_is_focus (widget) || self->edited_from != NULL);
+      height - row_height < page
+      && (gtk_widget_is_focus (widget) || self->edited_from != NULL || (below_top >= 0 && below_top < page));
   self->reveal_cursor &= self->cursor.row != LL_NONE;
   configure (self, GTK_ORIENTATION_HORIZONTAL, edge (self, self->columns->len), width - self->margin_width,
              edge (self, self->cursor.column), edge (self, self->cursor.column + 1));
