@@ -53,6 +53,7 @@ find_by (const LlMethod *method, const LlQuestion *question, const LlStudy *stud
   answer->method = method;
   if (!question->find (answer, study, work, error))
     return NULL;
+  answer->request.tried = NULL;
   answer->fingerprint = fingerprint_of (answer, study);
   return g_steal_pointer (&answer);
 }

@@ -23,6 +23,9 @@ typedef struct
   /* With no method: the best analysis, checked by a short simulation, unless it refuses the design or would
    * answer for a simpler one. Scripts rely on its rows. */
   gboolean analysis_first;
+
+  /* May be NULL. A search pushes a copy of each LlTrial here as it ends. The answer does not keep it. */
+  GAsyncQueue *tried;
 } LlPlanRequest;
 
 /* The start of every answer, which is a part of the study. Free it with ll_part_unref. */

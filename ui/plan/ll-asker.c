@@ -29,9 +29,7 @@ static void
 set_running (LlAsker *self, gboolean running)
 {
   self->running = running;
-  gtk_button_set_label (GTK_BUTTON (self->button), running ? _ ("Stop") : self->find_label);
   ll_form_set_style (self->button, "suggested-action", !running);
-  gtk_widget_set_opacity (self->progress, running ? 1 : 0);
   if (self->hooks->running_changed != NULL)
     self->hooks->running_changed (self->page);
 }
@@ -39,7 +37,10 @@ set_running (LlAsker *self, gboolean running)
 static void
 on_progress (LlAsker *self)
 {
-  gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->progress), ll_worker_get_fraction (self->worker));
+  for (gpointer trial; self->running && self->hooks->tried != NULL
+                       && (trial = g_async_queue_try_pop (self->request.tried)) != NULL;
+       g_free (trial))
+    self->hooks->tried (self->page, trial);
   if (self->running && !ll_worker_is_busy (self->worker))
     set_running (self, FALSE);
 }
@@ -83,6 +84,7 @@ job_free (gpointer data)
 
   ll_study_unref (job->study);
   g_clear_pointer (&job->answer, ll_part_unref);
+  g_async_queue_unref (job->request.tried);
   g_clear_error (&job->error);
   g_free (job);
 }
@@ -109,16 +111,11 @@ ll_asker_ask (LlAsker *self)
   if (self->running)
     ll_worker_stop (self->worker);
   job.study = ll_study_ref (study_of (self));
+  job.request.tried = g_async_queue_new_full (g_free);
+  g_clear_pointer (&self->request.tried, g_async_queue_unref);
+  self->request = job.request;
+  g_async_queue_ref (self->request.tried);
   set_running (self, ll_worker_start (self->worker, &kind, g_memdup2 (&job, sizeof job), self->page));
-}
-
-static void
-on_clicked (LlAsker *self)
-{
-  if (self->running)
-    ll_worker_stop (self->worker);
-  else
-    ll_asker_ask (self);
 }
 
 gboolean
@@ -227,8 +224,31 @@ ll_asker_add_method (LlAsker *self, GtkBox *row, int width)
 void
 ll_asker_add_button (LlAsker *self, GtkBox *row)
 {
-  self->button = ll_form_add_button (row, self->find_label, G_CALLBACK (on_clicked), self);
+  self->button = ll_form_add_button (row, self->find_label, G_CALLBACK (ll_asker_ask), self);
   gtk_widget_add_css_class (self->button, "suggested-action");
+}
+
+static void
+compare (LlAsker *self)
+{
+  ll_scenario_keeper_keep_answer (self->keeper, self->question);
+}
+
+/* Someone who has gone on to another page is left there. */
+static void
+on_kept (LlAsker *self)
+{
+  if (gtk_widget_get_mapped (self->page))
+    gtk_widget_activate_action (self->page, "win.view", "s", "compare");
+}
+
+GtkWidget *
+ll_asker_add_compare (LlAsker *self, GtkBox *row)
+{
+  GtkWidget *button = ll_form_add_button (row, _ ("Compare"), G_CALLBACK (compare), self);
+
+  ll_form_set_help (button, _ ("Keep this answer as a scenario, and set it beside the current design"));
+  return button;
 }
 
 void
@@ -236,9 +256,8 @@ ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker)
 {
   self->document = g_object_ref (document);
   self->worker = g_object_ref (worker);
-  self->progress = g_object_new (GTK_TYPE_PROGRESS_BAR, "opacity", 0.0, NULL);
-  gtk_widget_add_css_class (self->progress, "osd");
-  ll_set_accessible_label (self->progress, _ ("Progress"));
+  self->keeper = ll_scenario_keeper_new (document, worker);
+  g_signal_connect_swapped (self->keeper, "kept", G_CALLBACK (on_kept), self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (ll_asker_follow), self);
   g_signal_connect_swapped (worker, "progress", G_CALLBACK (on_progress), self);
@@ -254,6 +273,9 @@ ll_asker_clear (LlAsker *self)
   g_signal_handlers_disconnect_by_data (self->worker, self);
   if (self->running)
     ll_worker_stop (self->worker);
+  g_object_run_dispose (G_OBJECT (self->keeper));
+  g_clear_object (&self->keeper);
+  g_clear_pointer (&self->request.tried, g_async_queue_unref);
   g_clear_object (&self->document);
   g_clear_object (&self->worker);
 }

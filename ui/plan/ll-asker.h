@@ -5,6 +5,7 @@
 #include "core/plan/ll-question.h"
 #include "ui/ll-worker.h"
 #include "ui/panels/parts/ll-field.h"
+#include "ui/plan/scenarios/ll-scenario-keeper.h"
 
 /* Its functions are given the page. */
 typedef struct
@@ -14,6 +15,9 @@ typedef struct
 
   /* May be NULL. The job has begun or ended. */
   void (*running_changed) (gpointer page);
+
+  /* May be NULL. The search has tried one more value. */
+  void (*tried) (gpointer page, gconstpointer trial);
 } LlAskerHooks;
 
 /* Part of the page's own struct. */
@@ -26,25 +30,30 @@ typedef struct
 
   LlDocument *document; /* NULL once it is cleared */
   LlWorker *worker;
-  gboolean running;     /* the worker's job is ours */
+  gboolean running;      /* the worker's job is ours */
+  LlPlanRequest request; /* of the last job; it holds a reference to `tried` */
+  LlScenarioKeeper *keeper;
   const LlModel *model; /* whose methods are listed */
 
-  GtkWidget *method, *button, *progress;
+  GtkWidget *method, *button;
   GtkLabel *problem; /* for the page to make, before it adds the target */
   LlField *target;   /* NULL unless it was added */
 } LlAsker;
 
-/* With the first four members set. Makes `progress`, which has no parent yet. */
+/* With the first four members set. */
 void ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker);
 
 /* Stops the job, and disconnects the page from the document too. It may be called again. */
 void ll_asker_clear (LlAsker *self);
 
-/* These append to @row. A page needs the method and the button, which turns into Stop. The target is the
- * study's. */
+/* These append to @row. A page needs the method and the button. The target is the study's. Progress and Stop
+ * are the window's. */
 void ll_asker_add_method (LlAsker *self, GtkBox *row, int width);
 void ll_asker_add_target (LlAsker *self, GtkBox *row);
 void ll_asker_add_button (LlAsker *self, GtkBox *row);
+
+/* Appends a button that keeps what the answer proposes as a scenario, and then goes to the Compare view. */
+GtkWidget *ll_asker_add_compare (LlAsker *self, GtkBox *row);
 
 /* Shows the study in the controls, and takes an old problem away. It follows later changes by itself. */
 void ll_asker_follow (LlAsker *self);
@@ -52,7 +61,7 @@ void ll_asker_follow (LlAsker *self);
 /* NULL shows `auto`. */
 void ll_asker_show_method (LlAsker *self, const LlMethod *method);
 
-/* As the button does, but in place of a job of its own that is running. */
+/* As the button does. It takes the place of a job of its own that is running. */
 void ll_asker_ask (LlAsker *self);
 
 /* Each is one step of Undo. The first does nothing, and gives FALSE, unless the answer is current. */

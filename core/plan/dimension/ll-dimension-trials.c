@@ -252,6 +252,8 @@ ll_trials_try (LlTrials *trials, int step, gboolean in_full)
       g_ptr_array_insert (trials->probes, (int) position_of (trials, step), probe);
     }
   solve_probe (trials, probe, in_full);
+  if (trials->request->tried != NULL && probe->block != NULL)
+    g_async_queue_push (trials->request->tried, g_memdup2 (&probe->trial, sizeof probe->trial));
   return trials->error == NULL ? probe : NULL;
 }
 

@@ -302,6 +302,7 @@ find_hint (const LlStudy *study, const LlPlanAnswer *answer, const LlWork *work)
   g_auto (LlTrials) trials = { 0 };
 
   request.target = MAX (request.target, HINT_BLOCKING);
+  request.tried = NULL;
   if (ll_method_is_quick (answer->method) || request.dimension->uneven
       || !ll_trials_init (&trials, study, &request, quick, work, NULL, NULL))
     return NAN;

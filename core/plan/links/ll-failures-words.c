@@ -1,11 +1,14 @@
+#include "core/plan/links/ll-cut-reach.h"
 #include "core/plan/links/ll-failures.h"
 #include "core/plan/links/ll-link-private.h"
 
+#define MOST_SITES 6 /* named in the summary */
+
 static void
-say_worst_cut (const LlFailures *failures, guint rank, const LlNetwork *network, LlDecimalMark mark,
+say_worst_cut (const LlFailures *failures, guint rank, const LlStudy *study, LlDecimalMark mark,
                GString *text)
 {
-  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
   const LlRankedLink *worst = ll_link_answer_at (failures, rank);
   g_autofree char *name = ll_link_finder_name (finder, &worst->ends);
   g_autofree char *blocking = ll_blocking_text (worst->value, mark);
@@ -21,6 +24,11 @@ say_worst_cut (const LlFailures *failures, guint rank, const LlNetwork *network,
                           ? _ ("The worst of the rest is %s: blocking is %s with it cut, and %s without.")
                           : _ ("The worst cut is %s: blocking is %s with it cut, and %s without."),
                       name, blocking, intact);
+
+  guint link = ll_link_finder_find (finder, &worst->ends);
+
+  if (link != LL_NONE && ll_plan_answer_is_current (failures, study))
+    ll_cut_describe_reach (study->network, link, MOST_SITES, text);
   ll_link_answer_say_if_close (failures, 1, text);
 }
 
@@ -39,7 +47,7 @@ ll_failures_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark
                                      "%u cuts could not be solved, and may be the worst.", n_unsolved),
                         n_unsolved);
   if (n_unsolved < failures->links->len)
-    say_worst_cut (failures, n_unsolved, study->network, mark, text);
+    say_worst_cut (failures, n_unsolved, study, mark, text);
   if (n_stranding > 0)
     ll_append_sentence (text,
                         g_dngettext (GETTEXT_PACKAGE, "%u cut leaves traffic with no path.",

@@ -1,6 +1,7 @@
 core_sources += files(
   'll-bottlenecks-words.c',
   'll-bottlenecks.c',
+  'll-cut-reach.c',
   'll-failures-words.c',
   'll-failures.c',
   'll-link-answer.c',

@@ -90,8 +90,8 @@ take_picture (GtkWidget *view, const char *name)
 static guint
 count_result_markers (LlWindowFixture *fixture)
 {
-  const LlChart *chart =
-      ll_chart_area_get_chart (ll_widget_test_find (ll_window_fixture_part (fixture, "blocking-page"), LL_TYPE_CHART_AREA, NULL));
+  const LlChart *chart = ll_chart_area_get_chart (
+      ll_widget_test_find (ll_window_fixture_part (fixture, "blocking-page"), LL_TYPE_CHART_AREA, NULL));
 
   return chart != NULL ? chart->markers->len : G_MAXUINT;
 }
@@ -173,16 +173,17 @@ test_stop (LlWindowFixture *fixture, gconstpointer data)
   GtkWidget *view = open_link (fixture);
 
   start_endless_search (fixture, view);
-  g_assert_true (ll_widget_test_shows (view, _ ("Stop")));
+  g_assert_true (ll_widget_test_shows (view, _ ("Searching…")));
+  g_assert_null (ll_widget_test_find (view, GTK_TYPE_PROGRESS_BAR, NULL));
   take_picture (view, "running");
-  ll_panel_test_press (view, _ ("Find"));
+  ll_window_fixture_activate (fixture, "win.stop");
   wait_for_worker (fixture);
   g_assert_true (ll_widget_test_shows (view, _ ("Stopped. Nothing has changed.")));
   g_assert_null (answer_of (fixture));
 
   start_endless_search (fixture, view);
   open_link (fixture);
-  g_assert_false (ll_widget_test_shows (view, _ ("Stop")));
+  g_assert_false (ll_widget_test_shows (view, _ ("Searching…")));
 
   /* The window closes with this one running. */
   start_endless_search (fixture, view);

@@ -1,3 +1,4 @@
+#include "core/plan/links/ll-cut-reach.h"
 #include "core/study/ll-edit.h"
 #include "tests/plan/links/ll-links-test.h"
 
@@ -49,7 +50,26 @@ test_bridges (void)
   for (guint link = 0; link < 8; link++)
     g_assert_cmpint (scores->links[link].flagged, ==, link == 3 || link == 7);
   ll_assert_contains (summary, "The worst cut is C – D: blocking is 57.1%");
-  ll_assert_contains (summary, "2 cuts leave traffic with no path.");
+  ll_assert_contains (summary, "It isolates A, B, C. 2 cuts leave traffic with no path.");
+}
+
+static void
+test_reach (void)
+{
+  g_autoptr (LlStudy) study = ll_links_test_study ("AB BC CA CD DE EF FD FG", "'model': 'otdm'");
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  g_assert_null (ll_cut_name_isolated (study->network, 0, 9));
+  ll_network_link (study->network, 3)->fibres = 2;
+  ll_cut_describe_reach (study->network, 3, 1, text);
+  g_assert_cmpstr (text->str, ==, "Its 2 fibres are cut together. It isolates A and 2 more sites.");
+
+  /* With B - C out of service, A - B is all that B has. */
+  ll_network_link (study->network, 1)->out_of_service = TRUE;
+
+  g_autofree char *isolated = ll_cut_name_isolated (study->network, 0, 9);
+
+  g_assert_cmpstr (isolated, ==, "B");
 }
 
 /* By symmetry the three links of the triangle are level, behind the bridge. */
@@ -282,6 +302,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/failures/star/refined", "refined", test_star);
   g_test_add_data_func ("/failures/star/published", "published", test_star);
   g_test_add_data_func ("/failures/star/simulation", "simulation", test_star);
+  g_test_add_func ("/failures/reach", test_reach);
   g_test_add_func ("/failures/bridges", test_bridges);
   g_test_add_func ("/failures/map-shares-ranks", test_map_shares_ranks);
   g_test_add_func ("/failures/only-link", test_only_link);

@@ -149,6 +149,8 @@ test_keep_change_compare_save_reopen (LlWindowFixture *fixture, gconstpointer da
   g_assert_null (ll_scenario_describe_state (ll_scenarios_nth (study_of (fixture), 0)));
   set_key (fixture, "wavelengths", "3");
   run (fixture);
+  g_assert_true (ll_widget_test_shows (view_of (fixture), "Wavelengths: 3"));
+  gtk_toggle_button_set_active (find (fixture, GTK_TYPE_TOGGLE_BUTTON, "Differences"), TRUE);
   g_assert_true (ll_widget_test_shows (view_of (fixture), ODD_NAME));
 
   g_autofree char *differences = copy_table (fixture);
@@ -289,7 +291,7 @@ test_nothing_to_keep (LlWindowFixture *fixture, gconstpointer data)
 static void
 test_fits (LlWindowFixture *fixture, gconstpointer data)
 {
-  const char *const pages[] = { "Differences", "Blocking", "Chart" };
+  const char *const pages[] = { "Designs", "Differences", "Blocking", "Chart" };
   LlStudy *edited;
   int width, height;
 

@@ -60,11 +60,13 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
     {
       g_array_index (chosen, guint, 0) = i;
       ll_document_select (fixture->document, chosen, NULL);
-      ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[(i + 1) % N_WORDS]));
+      ll_wait_until (
+          ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[(i + 1) % N_WORDS]));
       ll_document_select (fixture->document, NULL, chosen);
       ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[i]));
       ll_document_select_demand (fixture->document, i, (i + 2) % N_WORDS);
-      ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[(i + 1) % N_WORDS]));
+      ll_wait_until (
+          ll_widget_test_shows (ll_window_fixture_part (fixture, "inspector"), words[(i + 1) % N_WORDS]));
     }
   ll_window_fixture_show (fixture, "traffic");
   ll_widget_test_screenshot ("text-traffic");
@@ -82,10 +84,12 @@ test_messages (LlWindowFixture *fixture, gconstpointer data)
   open_ring (fixture, "grooming");
   g_array_index (chosen, guint, 1) = 1;
   ll_document_select (fixture->document, chosen, NULL);
-  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.link", NULL);
+  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.link",
+                              NULL);
   ll_wait_until (ll_widget_test_shows (fixture->window, "<b>& is already linked to =1+1"));
 
-  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.delete", NULL);
+  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")),
+                              "canvas.delete", NULL);
   ll_window_fixture_activate (fixture, "win.new");
   ll_wait_until (ll_widget_test_shows (ll_window_fixture_find_dialog (fixture), TITLE));
   ll_window_fixture_answer (TITLE, "cancel");
@@ -140,6 +144,8 @@ test_plan_pages (LlWindowFixture *fixture, gconstpointer data)
 
   ll_network_link (edited->network, 0)->out_of_service = TRUE;
   ll_document_commit (fixture->document, edited, "Cut");
+  ll_wait_until (ll_widget_test_shows (page, words[1]));
+  gtk_toggle_button_set_active (ll_widget_test_find (page, GTK_TYPE_TOGGLE_BUTTON, "Differences"), TRUE);
   ll_wait_until (ll_widget_test_shows (page, TITLE) && ll_widget_test_shows (page, words[1]));
   ll_widget_test_screenshot ("text-scenarios");
   gtk_widget_activate_action (ll_widget_test_find (page, LL_TYPE_SCENARIO_ROW, NULL), "scenario.restore",

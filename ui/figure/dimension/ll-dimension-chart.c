@@ -66,6 +66,38 @@ is_wide (const GArray *points)
   return least > 0 && most > WIDE_SPAN * least;
 }
 
+/* With its axes and one group. */
+static LlChart *
+frame_new (const LlModel *model, const LlPlanRequest *request)
+{
+  const LlKey *key = ll_keys_find (model->keys, request->dimension->name);
+  LlChart *chart = ll_chart_new ();
+
+  chart->subject = g_strdup (request->worst ? _ ("The worst item") : _ ("All traffic"));
+  chart->x = (LlChartAxis){ .id = g_strdup (key->name), .title = ll_key_title (key), .whole = key->whole };
+  chart->y = (LlChartAxis){ .id = g_strdup (model->metrics->name),
+                            .title = g_strdup (_ (model->metrics->label)),
+                            .logarithmic = TRUE };
+  chart->of_losses = TRUE;
+  ll_chart_add_group (chart, "", "");
+  return chart;
+}
+
+LlChart *
+ll_dimension_chart_of_search (const LlModel *model, const LlPlanRequest *request, const GArray *trials)
+{
+  LlDimensionAnswer so_far = { .base.request = *request, .found = LL_NO_TRIAL };
+  LlChart *chart = frame_new (model, request);
+  gboolean simulated = FALSE;
+
+  for (guint i = 0; i < trials->len; i++)
+    simulated |= g_array_index (trials, LlTrial, i).low < g_array_index (trials, LlTrial, i).high;
+  add_trials (chart, &so_far, trials, _ ("Tried so far"), simulated, FALSE);
+  mark_target (chart, &so_far);
+  ll_chart_finish (chart);
+  return chart;
+}
+
 LlChart *
 ll_dimension_chart_new (const LlDimensionAnswer *answer, const LlStudy *study)
 {
@@ -74,17 +106,10 @@ ll_dimension_chart_new (const LlDimensionAnswer *answer, const LlStudy *study)
   gboolean current = ll_plan_answer_is_current (answer, study);
   gboolean simulated = ll_method_has_interval (answer->base.method) && answer->base.by != LL_BY_EXACT;
   g_autofree char *method = ll_plan_answer_name_method (answer);
-  LlChart *chart = ll_chart_new ();
+  LlChart *chart = frame_new (answer->base.part.model, &answer->base.request);
 
-  chart->subject = g_strdup (answer->base.request.worst ? _ ("The worst item") : _ ("All traffic"));
-  chart->x = (LlChartAxis){ .id = g_strdup (key->name), .title = ll_key_title (key), .whole = key->whole };
-  chart->y = (LlChartAxis){ .id = g_strdup (answer->base.part.model->metrics->name),
-                            .title = g_strdup (_ (answer->base.part.model->metrics->label)),
-                            .logarithmic = TRUE };
-  chart->of_losses = TRUE;
   if (!simulated)
     chart->note = g_strdup (_ ("The line joins the values that were tried"));
-  ll_chart_add_group (chart, "", "");
   add_trials (chart, answer, answer->trials, method, simulated, !current);
   chart->x.logarithmic = (!key->whole || !answer->met) && is_wide (ll_chart_series (chart, 0)->points);
   if (confirmation != NULL)

@@ -1,1 +1,6 @@
-figure_sources += files('ll-comparison-tables.c', 'll-scenario-layers.c', 'll-scenario-overlay.c')
+figure_sources += files(
+  'll-comparison-tables.c',
+  'll-design-summary.c',
+  'll-scenario-layers.c',
+  'll-scenario-overlay.c',
+)

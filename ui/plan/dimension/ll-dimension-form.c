@@ -1,5 +1,7 @@
 #include "ui/plan/dimension/ll-dimension-form.h"
 
+#include "ui/plan/ll-plan-template.h"
+
 struct _LlDimensionForm
 {
   GtkBox parent_instance;
@@ -8,6 +10,9 @@ struct _LlDimensionForm
   const LlModel *model;
   GtkWidget *key, *scope, *bounds;
   LlField *min, *max;
+
+  /* From the template. */
+  GtkBox *question, *manner, *start;
 };
 
 G_DEFINE_FINAL_TYPE (LlDimensionForm, ll_dimension_form, GTK_TYPE_BOX)
@@ -117,46 +122,55 @@ add_bound (LlDimensionForm *self, GtkBox *box, const char *title)
 }
 
 static GtkWidget *
-add_chooser (LlDimensionForm *self, const char *label, const char *help, int width, LlChosenFunc on_chosen)
+add_chooser (LlDimensionForm *self, GtkBox *row, const char *label, const char *help, int width,
+             LlChosenFunc on_chosen)
 {
   GtkWidget *chooser = ll_chooser_new (label, on_chosen, self);
 
   ll_form_set_help (chooser, help);
   gtk_widget_set_size_request (chooser, width, -1);
-  gtk_box_append (GTK_BOX (self), chooser);
+  gtk_box_append (row, chooser);
   return chooser;
 }
 
 static void
 ll_dimension_form_class_init (LlDimensionFormClass *class)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  ll_plan_set_template (widget_class, "dimension/ll-dimension-form.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionForm, question);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionForm, manner);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionForm, start);
 }
 
 static void
 ll_dimension_form_init (LlDimensionForm *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 GtkWidget *
 ll_dimension_form_new (LlAsker *asker)
 {
-  LlDimensionForm *self = g_object_new (LL_TYPE_DIMENSION_FORM, "spacing", 4, NULL);
-  GtkBox *box = GTK_BOX (self), *bounds = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
+  LlDimensionForm *self = g_object_new (LL_TYPE_DIMENSION_FORM, NULL);
+  GtkBox *bounds = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
   self->asker = asker;
-  self->key =
-      add_chooser (self, _ ("Key to find"), _ ("What to find the least or the most of"), 180, on_key_chosen);
-  ll_asker_add_target (asker, box);
-  self->scope = add_chooser (self, _ ("What must meet the target"),
+  self->key = add_chooser (self, self->question, _ ("Key to find"),
+                           _ ("What to find the least or the most of"), 140, on_key_chosen);
+  ll_asker_add_target (asker, self->question);
+  self->scope = add_chooser (self, self->manner, _ ("What must meet the target"),
                              _ ("All traffic together, or each route, stream, wavelength or queue by itself"),
                              100, NULL);
   ll_chooser_set_options (self->scope,
                           (const char *[]){ C_ ("scope", "All traffic"), _ ("Worst item"), NULL });
-  ll_asker_add_method (asker, box, 100);
+  ll_asker_add_method (asker, self->manner, 100);
 
   gtk_widget_set_size_request (GTK_WIDGET (bounds), 260, -1);
   self->min = add_bound (self, bounds, _ ("Lowest value"));
   self->max = add_bound (self, bounds, _ ("Highest value"));
-  self->bounds = ll_form_add_popover_button (box, NULL, _ ("Bounds"), GTK_WIDGET (bounds));
+  self->bounds = ll_form_add_popover_button (self->start, NULL, _ ("Bounds"), GTK_WIDGET (bounds));
+  ll_asker_add_button (asker, self->start);
   return GTK_WIDGET (self);
 }

@@ -1,4 +1,4 @@
-/* The row of controls in which a dimensioning question is put. */
+/* The controls in which a dimensioning question is put. */
 #pragma once
 
 #include "core/plan/dimension/ll-dimension.h"

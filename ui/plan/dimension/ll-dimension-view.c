@@ -2,10 +2,10 @@
 
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/plan/dimension/ll-dimension-form.h"
+#include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
 
-#define WORDS_WIDTH 380 /* px */
-#define MARGIN 6
+#define WIDE 700 /* px, from which the chart stands beside the words */
 
 struct _LlDimensionView
 {
@@ -19,8 +19,16 @@ struct _LlDimensionView
   LlDimensionAnswer *answer;
 
   LlDimensionForm *form;
-  GtkWidget *apply, *remove, *buttons, *chart;
-  GtkLabel *headline;
+  GtkWidget *apply, *compare, *remove, *chart;
+  GArray *tried;           /* of LlTrial, by value: what the search that is running has tried */
+  const LlModel *searched; /* that search's */
+  guint arranging;
+
+  /* From the template. */
+  GtkScrolledWindow *scrolled;
+  GtkWidget *grid, *answer_line, *buttons;
+  AdwBin *form_slot, *chart_slot;
+  GtkLabel *problem, *figure, *subject, *today, *headline;
   GtkBox *lines;
 };
 
@@ -52,9 +60,41 @@ show_buttons (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean c
 
   gtk_button_set_label (GTK_BUTTON (self->apply), applied ? _ ("Applied") : apply);
   enable (self, self->apply, useful && current && !applied && !self->asker.running);
+  enable (self, self->compare, gtk_widget_get_sensitive (self->apply));
+  gtk_widget_set_visible (self->compare, useful);
   enable (self, self->remove, answer != NULL && !self->asker.running);
   gtk_widget_set_visible (self->apply, useful);
-  gtk_widget_set_visible (self->buttons, answer != NULL);
+  gtk_widget_set_visible (self->buttons, answer != NULL && !self->asker.running);
+}
+
+/* Only a value that meets the target is shown large. */
+static void
+show_figure (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean current)
+{
+  const LlKey *key = ll_dimension_get_key (answer);
+  double own = ll_study_get_number (study_of (self), key);
+  g_autofree char *subject = ll_key_title (key);
+  g_autofree char *today = g_strdup_printf (_ ("The study has %s"), ll_local_number (own).text);
+
+  gtk_label_set_text (self->figure, ll_local_number (ll_dimension_get_advice (answer, study_of (self))).text);
+  gtk_label_set_text (self->subject, subject);
+  ll_note_set (self->today, isnan (own) ? NULL : today);
+  ll_form_set_style (self->answer_line, "dim-label", !current);
+  gtk_widget_set_visible (self->answer_line, ll_dimension_approves (answer, study_of (self)));
+}
+
+static void
+show_search (LlDimensionView *self)
+{
+  g_autoptr (LlChart) chart =
+      ll_dimension_chart_of_search (self->searched, &self->asker.request, self->tried);
+
+  gtk_label_set_text (self->headline, _ ("Searching…"));
+  if (chart->summary.n_values > 0)
+    ll_chart_area_set_chart (LL_CHART_AREA (self->chart), chart);
+  else
+    ll_chart_area_set_message (LL_CHART_AREA (self->chart), _ ("No Answer Yet"),
+                               _ ("The values that are tried appear here."));
 }
 
 static void
@@ -65,6 +105,7 @@ show_answer (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean cu
   g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, study_of (self));
   g_autofree char *outdated = g_strdup_printf (_ ("Out of date: %s"), headline);
 
+  show_figure (self, answer, current);
   gtk_label_set_text (self->headline, current ? headline : outdated);
   for (guint i = 0; i < lines->len; i++)
     {
@@ -73,6 +114,7 @@ show_answer (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean cu
           ll_form_add_label (self->lines, line->text, line->kind != LL_NOTICE_INFO ? "warning" : NULL);
 
       ll_form_set_style (label, "dim-label", !current && i > 0);
+      gtk_widget_add_css_class (GTK_WIDGET (label), "caption");
     }
   if (chart->summary.n_values > 0)
     ll_chart_area_set_chart (LL_CHART_AREA (self->chart), chart);
@@ -115,10 +157,13 @@ refresh (LlDimensionView *self)
 
   self->waiting = FALSE;
   follow_question (self, answer);
+  gtk_widget_set_visible (self->answer_line, FALSE);
   show_buttons (self, answer, current);
   ll_form_clear (self->lines);
-  ll_form_set_style (self->headline, "dim-label", answer != NULL && !current);
-  if (answer != NULL)
+  ll_form_set_style (self->headline, "dim-label", answer != NULL && !current && !self->asker.running);
+  if (self->asker.running)
+    show_search (self);
+  else if (answer != NULL)
     show_answer (self, answer, current);
   else
     show_invitation (self);
@@ -152,9 +197,50 @@ read_controls (gpointer self, LlPlanRequest *request, GError **error)
 }
 
 static void
-on_running_changed (gpointer self)
+on_running_changed (gpointer page)
 {
+  LlDimensionView *self = page;
+
+  self->searched = study_of (self)->model;
+  g_array_set_size (self->tried, 0);
   refresh (self);
+}
+
+/* A value that is tried again, at greater length, takes its own place. */
+static void
+on_tried (gpointer page, gconstpointer data)
+{
+  LlDimensionView *self = page;
+  const LlTrial *trial = data;
+  guint place = 0;
+
+  while (place < self->tried->len && g_array_index (self->tried, LlTrial, place).value < trial->value)
+    place++;
+  if (place < self->tried->len && g_array_index (self->tried, LlTrial, place).value == trial->value)
+    g_array_remove_index (self->tried, place);
+  g_array_insert_vals (self->tried, place, trial, 1);
+  show_search (self);
+}
+
+static void
+arrange (gpointer data)
+{
+  LlDimensionView *self = data;
+  gboolean wide = gtk_widget_get_width (GTK_WIDGET (self)) >= WIDE;
+  GtkLayoutManager *grid = gtk_widget_get_layout_manager (self->grid);
+
+  self->arranging = 0;
+  g_object_set (gtk_layout_manager_get_layout_child (grid, GTK_WIDGET (self->chart_slot)), "column",
+                wide ? 1 : 0, "row", wide ? 0 : 1, "row-span", wide ? 3 : 1, NULL);
+  gtk_widget_set_vexpand (GTK_WIDGET (self->lines), wide);
+}
+
+/* It is heard during an allocation, when nothing may be moved. */
+static void
+on_width_changed (LlDimensionView *self)
+{
+  if (self->arranging == 0 && self->asker.document != NULL)
+    self->arranging = g_idle_add_once (arrange, self);
 }
 
 static void
@@ -163,48 +249,14 @@ on_apply (LlDimensionView *self)
   ll_asker_apply (&self->asker, _ ("Apply Answer"));
 }
 
-static GtkWidget *
-question_row_new (LlDimensionView *self)
-{
-  GtkBox *row = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-
-  self->form = LL_DIMENSION_FORM (ll_dimension_form_new (&self->asker));
-  gtk_box_append (row, GTK_WIDGET (self->form));
-  ll_asker_add_button (&self->asker, row);
-  gtk_widget_set_size_request (self->asker.button, 72, -1);
-  g_object_set (row, "margin-start", MARGIN, "margin-end", MARGIN, "margin-top", MARGIN, "margin-bottom", 3,
-                NULL);
-  ll_form_make_compact (GTK_WIDGET (row));
-  return GTK_WIDGET (row);
-}
-
-static GtkWidget *
-words_new (LlDimensionView *self)
-{
-  GtkWidget *bin = adw_bin_new ();
-  GtkBox *column = ll_form_column_new (ADW_BIN (bin), WORDS_WIDTH);
-  GtkBox *buttons = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-
-  self->asker.problem = ll_form_add_label (column, "", NULL);
-  self->headline = ll_form_add_label (column, "", "heading");
-  gtk_widget_set_name (GTK_WIDGET (self->headline), "dimension-answer");
-  self->apply = ll_form_add_button (buttons, _ ("Apply"), G_CALLBACK (on_apply), self);
-  ll_form_set_help (self->apply, _ ("Give the parameter this value"));
-  self->remove = ll_form_add_icon_button (buttons, "user-trash-symbolic", _ ("Remove Answer"),
-                                          G_CALLBACK (ll_asker_remove), &self->asker);
-  self->buttons = GTK_WIDGET (buttons);
-  gtk_box_append (column, self->buttons);
-  self->lines = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-  gtk_box_append (column, GTK_WIDGET (self->lines));
-  return bin;
-}
-
 static void
 ll_dimension_view_dispose (GObject *object)
 {
   LlDimensionView *self = LL_DIMENSION_VIEW (object);
 
   ll_asker_clear (&self->asker);
+  g_clear_handle_id (&self->arranging, g_source_remove);
+  g_clear_pointer (&self->tried, g_array_unref);
   g_clear_pointer (&self->answer, ll_part_unref);
   G_OBJECT_CLASS (ll_dimension_view_parent_class)->dispose (object);
 }
@@ -212,35 +264,56 @@ ll_dimension_view_dispose (GObject *object)
 static void
 ll_dimension_view_class_init (LlDimensionViewClass *class)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
   G_OBJECT_CLASS (class)->dispose = ll_dimension_view_dispose;
+  ll_plan_set_template (widget_class, "dimension/ll-dimension-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, scrolled);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, grid);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, answer_line);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, buttons);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, form_slot);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, chart_slot);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, problem);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, figure);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, subject);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, today);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, headline);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, lines);
 }
 
 static void
 ll_dimension_view_init (LlDimensionView *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  ll_form_make_compact (GTK_WIDGET (self));
+  self->tried = g_array_new (FALSE, FALSE, sizeof (LlTrial));
+  g_signal_connect_object (gtk_scrolled_window_get_hadjustment (self->scrolled), "notify::page-size",
+                           G_CALLBACK (on_width_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
 }
 
 GtkWidget *
 ll_dimension_view_new (LlDocument *document, LlWorker *worker)
 {
-  static const LlAskerHooks hooks = { read_controls, on_running_changed };
+  static const LlAskerHooks hooks = { read_controls, on_running_changed, on_tried };
   LlDimensionView *self = g_object_new (LL_TYPE_DIMENSION_VIEW, NULL);
-  GtkBox *page = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkBox *body = g_object_new (GTK_TYPE_BOX, "vexpand", TRUE, NULL);
+  GtkBox *buttons = GTK_BOX (self->buttons);
 
   self->asker = (LlAsker){ &ll_dimension_question, _ ("Find"), &hooks, GTK_WIDGET (self) };
   ll_asker_init (&self->asker, document, worker);
   self->chart = ll_chart_area_new ();
   g_object_set (self->chart, "hexpand", TRUE, "name", "dimension-chart", NULL);
   ll_set_accessible_label (self->chart, _ ("Dimensioning chart"));
-
-  gtk_box_append (body, words_new (self));
-  gtk_box_append (body, self->chart);
-  gtk_box_append (page, question_row_new (self));
-  gtk_box_append (page, self->asker.progress);
-  gtk_box_append (page, GTK_WIDGET (body));
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (page));
+  adw_bin_set_child (self->chart_slot, self->chart);
+  self->asker.problem = self->problem;
+  self->form = LL_DIMENSION_FORM (ll_dimension_form_new (&self->asker));
+  adw_bin_set_child (self->form_slot, GTK_WIDGET (self->form));
+  self->apply = ll_form_add_button (buttons, _ ("Apply"), G_CALLBACK (on_apply), self);
+  ll_form_set_help (self->apply, _ ("Give the parameter this value"));
+  self->compare = ll_asker_add_compare (&self->asker, buttons);
+  self->remove = ll_form_add_icon_button (buttons, "user-trash-symbolic", _ ("Remove Answer"),
+                                          G_CALLBACK (ll_asker_remove), &self->asker);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), self);
   ll_asker_follow (&self->asker);

@@ -42,7 +42,7 @@ add_controls (LlLinksView *self, GtkBox *row)
   self->scope = ll_chooser_new (_ ("What must meet the target"), NULL, NULL);
   ll_chooser_set_options (self->scope, scopes);
   ll_form_set_help (self->scope, _ ("What must meet the target"));
-  g_object_set (self->scope, "hexpand", FALSE, "width-request", LL_FORM_CONTROL_WIDTH, NULL);
+  g_object_set (self->scope, "hexpand", TRUE, "width-request", LL_FORM_CONTROL_WIDTH, NULL);
   gtk_box_append (row, self->scope);
 }
 
@@ -64,11 +64,11 @@ show_controls (LlLinksView *self)
 }
 
 static const LlSheetColumn columns[] = {
-  { .width = 50, .numeric = TRUE },
-  { .width = 150, .expands = TRUE, .keeps_ends = TRUE },
-  { .width = 180, .numeric = TRUE },
-  { .width = 105, .numeric = TRUE },
-  { .width = 130 },
+  { .numeric = TRUE },
+  { .expands = TRUE, .keeps_ends = TRUE },
+  { .numeric = TRUE },
+  { .numeric = TRUE },
+  { 0 },
 };
 
 static const LlLinksPage page = {
@@ -80,6 +80,7 @@ static const LlLinksPage page = {
       N_ ("Rank the links by the lost traffic that one more fibre would save, and get a short list of "
           "upgrades that meets the target."),
   .file_name = N_ ("bottlenecks.csv"),
+  .value_title = N_ ("Erlangs saved"),
   .columns = columns,
   .describe_action = describe_action,
   .act = apply_upgrades,

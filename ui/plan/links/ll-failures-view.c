@@ -1,7 +1,10 @@
+#include "core/plan/links/ll-cut-reach.h"
 #include "core/plan/links/ll-failures.h"
 #include "core/study/ll-edit.h"
 #include "ui/plan/links/ll-links-pages.h"
 #include "ui/plan/links/ll-links-view.h"
+
+#define MOST_SITES 20 /* named under the table */
 
 static gboolean
 is_cut (LlLinksView *self, guint link)
@@ -30,11 +33,28 @@ toggle_service (LlLinksView *self)
   ll_document_commit (self->asker.document, edited, step);
 }
 
+static char *
+summarize_reach (const LlNetwork *network, guint link)
+{
+  guint fibres = ll_network_link (network, link)->fibres;
+  g_autofree char *isolated = ll_cut_name_isolated (network, link, 1);
+  g_autofree char *count =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u fibre", "%u fibres", fibres), fibres);
+
+  return g_strjoin ("; ", count, isolated, NULL);
+}
+
+static void
+describe_reach (const LlNetwork *network, guint link, GString *text)
+{
+  ll_cut_describe_reach (network, link, MOST_SITES, text);
+}
+
 static const LlSheetColumn columns[] = {
-  { .width = 50, .numeric = TRUE }, { .width = 130, .expands = TRUE, .keeps_ends = TRUE },
-  { .width = 90, .numeric = TRUE }, { .width = 100, .numeric = TRUE },
-  { .width = 70, .numeric = TRUE }, { .width = 110, .numeric = TRUE },
-  { .width = 85, .numeric = TRUE },
+  { .numeric = TRUE }, { .expands = TRUE, .keeps_ends = TRUE },
+  { .numeric = TRUE }, { .numeric = TRUE },
+  { .numeric = TRUE }, { .numeric = TRUE },
+  { .numeric = TRUE },
 };
 
 static const LlLinksPage page = {
@@ -44,7 +64,11 @@ static const LlLinksPage page = {
   .menu_label = N_ ("More commands for the failures"),
   .invitation = N_ ("Cut each link in turn, route the traffic round it, and see which cuts lose the most."),
   .file_name = N_ ("failures.csv"),
+  .value_title = N_ ("Blocking"),
   .columns = columns,
+  .reach_title = N_ ("Fibres cut; sites isolated"),
+  .summarize_reach = summarize_reach,
+  .describe_reach = describe_reach,
   .describe_action = describe_action,
   .act = toggle_service,
 };

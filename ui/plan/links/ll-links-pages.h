@@ -1,4 +1,4 @@
-/* Two pages of the window's lower pane. While one is shown, its answer colours the map. */
+/* Two pages of the Plan view. While one is shown, its answer colours the map. */
 #pragma once
 
 #include "ui/ll-worker.h"

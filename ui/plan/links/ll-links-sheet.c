@@ -3,9 +3,8 @@
 #include "ui/panels/parts/ll-job.h"
 #include "ui/plan/links/ll-links-view.h"
 
-/* In px: on average in a number with its interval, and around it. */
-#define LETTER_WIDTH 7.5
-#define CELL_PADDING 14
+#define REACH_COLUMN (LL_LINK_COLUMN_VALUE + 1)
+#define REACH_WIDTH 240 /* px */
 
 typedef struct
 {
@@ -14,19 +13,55 @@ typedef struct
   GError *error;
 } Export;
 
-static char *
-get_text (gpointer owner, guint row, guint column, gboolean exact, gboolean *faint)
-{
-  const LlLinksView *self = owner;
-
-  *faint = !self->current;
-  return g_strdup (ll_text_table_cell (self->table, row + 1, column));
-}
-
 static guint
 link_of_row (const LlLinksView *self, guint row)
 {
   return g_array_index (self->links, guint, row);
+}
+
+static gboolean
+has_reach (const LlLinksView *self)
+{
+  return self->page->reach_title != NULL && self->current;
+}
+
+/* So that the name and the value fit a narrow pane, the interval stands in a last column of its own. */
+static char *
+describe_value (const LlLinksView *self, guint row)
+{
+  const LlRankedLink *link = ll_link_answer_at (self->answer, row);
+  LlInterval value = ll_interval_in_brief (link->value);
+
+  if (link->error != NULL)
+    return g_strdup (ll_text_table_cell (self->table, row + 1, LL_LINK_COLUMN_VALUE));
+  return self->page->question->ranking->of_losses ? ll_blocking_text (value, LL_MARK_USERS)
+                                                  : ll_erlangs_text (value, LL_MARK_USERS);
+}
+
+static gboolean
+has_intervals (const LlLinkAnswer *answer)
+{
+  for (guint i = ll_link_answer_count_unsolved (answer); i < answer->links->len; i++)
+    if (ll_link_answer_at (answer, i)->value.low < ll_link_answer_at (answer, i)->value.high)
+      return TRUE;
+  return FALSE;
+}
+
+static char *
+get_text (gpointer owner, guint row, guint column, gboolean exact, gboolean *faint)
+{
+  const LlLinksView *self = owner;
+  guint link = link_of_row (self, row);
+
+  *faint = !self->current;
+  if (column == LL_LINK_COLUMN_VALUE)
+    return describe_value (self, row);
+  if (has_reach (self) && column == REACH_COLUMN)
+    return link != LL_NONE ? self->page->summarize_reach (self->study->network, link) : g_strdup ("");
+  if (has_reach (self) && column > REACH_COLUMN)
+    column--;
+  return g_strdup (ll_text_table_cell (self->table, row + 1,
+                                       column < self->table->n_columns ? column : LL_LINK_COLUMN_VALUE));
 }
 
 static void
@@ -49,13 +84,24 @@ select_rows (gpointer owner)
 const LlSheetSource ll_links_sheet_source = { .get_text = get_text, .moved = select_rows };
 
 static int
-measure_column (const LlTextTable *table, guint column)
+measure_column (const LlLinksView *self, guint column)
 {
-  glong longest = 0;
+  guint n_rows = ll_text_table_count_rows (self->table);
+  g_autofree const char **texts = g_new0 (const char *, n_rows + 1);
 
-  for (guint row = 1; row < ll_text_table_count_rows (table); row++)
-    longest = MAX (longest, g_utf8_strlen (ll_text_table_cell (table, row, column), -1));
-  return (int) ((double) longest * LETTER_WIDTH) + CELL_PADDING;
+  for (guint row = 1; row < n_rows; row++)
+    texts[row - 1] = ll_text_table_cell (self->table, row, column);
+  return ll_sheet_width_for (self->sheet, texts);
+}
+
+static int
+measure_values (const LlLinksView *self)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+
+  for (guint row = 0; row < self->links->len; row++)
+    g_ptr_array_add (texts, describe_value (self, row));
+  return ll_sheet_width_for (self->sheet, (const char *const *) texts->pdata);
 }
 
 void
@@ -66,12 +112,20 @@ ll_links_sheet_show_table (LlLinksView *self)
   for (guint i = 0; self->table != NULL && i < self->table->n_columns; i++)
     {
       LlSheetColumn column = self->page->columns[i];
+      gboolean is_value = i == LL_LINK_COLUMN_VALUE;
 
-      column.title = g_strdup (ll_text_table_cell (self->table, 0, i));
-      if (i == LL_LINK_COLUMN_VALUE)
-        column.width = MAX (column.width, measure_column (self->table, i));
+      column.title =
+          g_strdup (is_value ? _ (self->page->value_title) : ll_text_table_cell (self->table, 0, i));
+      column.width = is_value ? measure_values (self) : measure_column (self, i);
       ll_sheet_columns_add (columns, column);
+      if (is_value && has_reach (self))
+        ll_sheet_columns_add (
+            columns, (LlSheetColumn){ g_strdup (_ (self->page->reach_title)), .width = REACH_WIDTH });
     }
+  if (self->table != NULL && has_intervals (self->answer))
+    ll_sheet_columns_add (
+        columns, (LlSheetColumn){ g_strdup_printf (_ ("%s, with 95%% interval"), _ (self->page->value_title)),
+                                  .numeric = TRUE, .width = measure_column (self, LL_LINK_COLUMN_VALUE) });
   ll_sheet_set_shape (self->sheet, columns, self->links != NULL ? self->links->len : 0, FALSE);
 }
 
@@ -116,8 +170,8 @@ to_csv (const LlLinksView *self)
   g_autoptr (GPtrArray) no_sweeps = g_ptr_array_new ();
   const LlNetwork *network = ll_document_get_study (self->asker.document)->network;
 
-  return ll_link_rows_to_csv (
-      &(LlLinkRows){ no_sweeps, &(LlPlanEntry){ 0, self->answer }, 1, network, TRUE });
+  return ll_link_rows_to_csv (&(LlLinkRows){ no_sweeps, &(LlPlanEntry){ 0, self->answer }, 1, network,
+                                             .detail = TRUE, .with_names = TRUE });
 }
 
 void

@@ -2,9 +2,9 @@
 
 #include "core/run/ll-fingerprint.h"
 #include "ui/panels/parts/ll-job.h"
+#include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-notice-strip.h"
 
-#define SUMMARY_LINES 5
 #define METHOD_WIDTH 132 /* px */
 
 G_DEFINE_FINAL_TYPE (LlLinksView, ll_links_view, GTK_TYPE_BOX)
@@ -23,8 +23,16 @@ void
 ll_links_view_show_action (LlLinksView *self)
 {
   const char *label;
+  gboolean can_act = self->page->describe_action (self, &label);
+  guint link = ll_links_sheet_get_link (self);
+  g_autoptr (GString) reach = g_string_new (NULL);
 
-  gtk_widget_set_sensitive (self->action, self->page->describe_action (self, &label));
+  if (self->current && link != LL_NONE && self->page->describe_reach != NULL)
+    self->page->describe_reach (self->study->network, link, reach);
+  ll_note_set (self->detail, reach->str);
+  if (self->compare != NULL)
+    gtk_widget_set_sensitive (self->compare, can_act);
+  gtk_widget_set_sensitive (self->action, can_act);
   gtk_button_set_label (GTK_BUTTON (self->action), label);
 }
 
@@ -107,6 +115,7 @@ show_answer (LlLinksView *self, const LlLinkAnswer *answer)
   gtk_widget_set_visible (GTK_WIDGET (self->empty), answer == NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->summary), answer != NULL);
   gtk_widget_set_visible (self->scrolled, answer != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->actions), answer != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "links.copy", self->current);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "links.export", self->current);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "links.remove", answer != NULL);
@@ -210,6 +219,16 @@ ll_links_view_class_init (LlLinksViewClass *class)
   G_OBJECT_CLASS (class)->dispose = ll_links_view_dispose;
   widget_class->map = ll_links_view_map;
   widget_class->unmap = ll_links_view_unmap;
+  ll_plan_set_template (widget_class, "links/ll-links-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, tools);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, scrolled);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, controls);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, commands);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, actions);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, problem);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, summary);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, empty);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, detail);
   gtk_widget_class_install_action (widget_class, "links.copy", NULL, on_action);
   gtk_widget_class_install_action (widget_class, "links.export", NULL, on_action);
   gtk_widget_class_install_action (widget_class, "links.remove", NULL, on_action);
@@ -218,6 +237,7 @@ ll_links_view_class_init (LlLinksViewClass *class)
 static void
 ll_links_view_init (LlLinksView *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 static GtkWidget *
@@ -241,54 +261,38 @@ let_shrink (GtkWidget *button)
 static void
 add_tools (LlLinksView *self)
 {
-  GtkBox *tools = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-
-  self->tools = GTK_WIDGET (tools);
-  ll_asker_add_method (&self->asker, tools, METHOD_WIDTH);
-  gtk_widget_set_hexpand (self->asker.method, FALSE);
   if (self->page->add_controls != NULL)
-    self->page->add_controls (self, tools);
-  ll_asker_add_button (&self->asker, tools);
-  gtk_box_append (tools, g_object_new (GTK_TYPE_BOX, "hexpand", TRUE, NULL));
-  self->action = ll_form_add_button (tools, "links-action", G_CALLBACK (self->page->act), self);
+    self->page->add_controls (self, self->controls);
+  gtk_widget_set_visible (GTK_WIDGET (self->controls), self->page->add_controls != NULL);
+  ll_asker_add_method (&self->asker, self->commands, METHOD_WIDTH);
+  ll_asker_add_button (&self->asker, self->commands);
+  ll_form_add_popover_button (self->commands, "view-more-symbolic", _ (self->page->menu_label), menu_new ());
+  self->action = ll_form_add_button (self->actions, "links-action", G_CALLBACK (self->page->act), self);
+  if (self->page->question->apply != NULL)
+    self->compare = ll_asker_add_compare (&self->asker, self->actions);
   let_shrink (self->asker.button);
-  let_shrink (self->action);
-  ll_form_add_popover_button (tools, "view-more-symbolic", _ (self->page->menu_label), menu_new ());
-  gtk_box_prepend (GTK_BOX (self), self->tools);
 }
 
 static void
 add_body (LlLinksView *self)
 {
-  GtkBox *box = GTK_BOX (self);
-
-  gtk_box_append (box, self->asker.progress);
-  self->asker.problem = ll_form_add_note (box, "error");
-  self->summary = ll_form_add_label (box, "", NULL);
-  g_object_set (self->summary, "lines", SUMMARY_LINES, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  self->empty = ll_form_add_label (box, "", "dim-label");
-  g_object_set (self->empty, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "vexpand", TRUE, "margin-start",
-                24, "margin-end", 24, NULL);
-  self->sheet = ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->asker.problem);
-  self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "child", self->sheet, "vexpand",
-                                 TRUE, "min-content-height", 60, NULL);
-  gtk_box_append (box, self->scrolled);
+  self->asker.problem = self->problem;
+  self->sheet = ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->problem);
+  gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (self->scrolled), GTK_WIDGET (self->sheet));
   self->notices = ll_notice_strip_new ();
-  gtk_box_append (box, self->notices);
+  gtk_box_append (GTK_BOX (self), self->notices);
 }
 
 GtkWidget *
 ll_links_view_new (const LlLinksPage *page, LlDocument *document, LlWorker *worker)
 {
   static const LlAskerHooks hooks = { read_controls };
-  LlLinksView *self =
-      g_object_new (LL_TYPE_LINKS_VIEW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  LlLinksView *self = g_object_new (LL_TYPE_LINKS_VIEW, NULL);
 
   self->page = page;
   self->asker = (LlAsker){ page->question, _ (page->find_label), &hooks, GTK_WIDGET (self) };
   ll_asker_init (&self->asker, document, worker);
   ll_form_make_compact (GTK_WIDGET (self));
-  gtk_widget_add_css_class (GTK_WIDGET (self), "ll-padded");
   add_body (self);
   add_tools (self);
   ll_asker_follow (&self->asker);

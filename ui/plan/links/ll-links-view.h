@@ -16,7 +16,14 @@ typedef struct
   const char *table_label, *menu_label;
   const char *invitation; /* while there is no answer */
   const char *file_name;
-  const LlSheetColumn *columns; /* without titles, for each that the table may have */
+  const char *value_title;      /* short, for a narrow pane */
+  const LlSheetColumn *columns; /* without titles and widths, for each that the table may have */
+
+  /* May be NULL. They are asked only while the answer is current, of a link by its position: for the cell in
+   * a column that follows the value, and for the sentences under the table. */
+  const char *reach_title;
+  char *(*summarize_reach) (const LlNetwork *network, guint link);
+  void (*describe_reach) (const LlNetwork *network, guint link, GString *text);
 
   /* The button that acts on the answer. The first says what it is to show, and whether it can be pressed. */
   gboolean (*describe_action) (LlLinksView *self, const char **label);
@@ -44,8 +51,12 @@ struct _LlLinksView
   LlLinkScores *scores; /* NULL unless the answer is current */
   gboolean selecting;   /* the document's selection is being set from here */
 
-  GtkWidget *tools, *action, *scrolled, *notices;
-  GtkLabel *summary, *empty;
+  /* From the template. */
+  GtkWidget *tools, *scrolled;
+  GtkBox *controls, *commands, *actions;
+  GtkLabel *problem, *summary, *empty, *detail;
+
+  GtkWidget *action, *compare, *notices; /* the second is NULL unless the answer proposes something */
   LlSheet *sheet;
   GCancellable *exporting;
   GtkWidget *scope; /* for the page's own controls */

@@ -1,8 +1,11 @@
 #include "ui/plan/scenarios/ll-comparison-pane.h"
 
+#include "core/figure/ll-chart-choice.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/scenarios/ll-comparison-tables.h"
+#include "ui/figure/scenarios/ll-design-summary.h"
 #include "ui/panels/parts/ll-sheet.h"
+#include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
 #include "ui/results/ll-notice-strip.h"
 
@@ -18,6 +21,7 @@
 
 typedef enum
 {
+  PAGE_DESIGNS,
   PAGE_DIFFERENCES,
   PAGE_BLOCKING,
   PAGE_CHART,
@@ -34,13 +38,44 @@ struct _LlComparisonPane
   gboolean is_wide;
   guint arranging;
 
-  GtkWidget *content, *buttons[N_PAGES], *pages[N_PAGES], *copy_button, *strip;
-  AdwBin *differences;
-  GtkLabel *caption;
+  GtkWidget *buttons[N_PAGES], *pages[N_PAGES], *strip;
   LlSheet *sheet;
+
+  /* From the template. */
+  GtkWidget *content, *body, *copy_button, *designs_page, *differences_page, *blocking_page;
+  GtkWidget *designs_button, *differences_button, *blocking_button, *chart_button;
+  AdwBin *differences, *tools;
+  GtkScrolledWindow *sheet_window;
+  GtkLabel *caption;
+};
+
+enum
+{
+  PROP_DESIGNS = 1,
+  PROP_TOOLS,
 };
 
 G_DEFINE_FINAL_TYPE (LlComparisonPane, ll_comparison_pane, GTK_TYPE_WIDGET)
+
+/* The study's own chart, unless that has every pair: thousands of them for each design tell nothing. */
+static LlChart *
+chart_new (const LlStudy *study, const LlResults *results)
+{
+  const LlChartPreset *preset = study->model->charts;
+
+  while (preset->name != NULL && (preset->kind != LL_CHART_SWEEP || !g_str_equal (preset->items, "all")))
+    preset++;
+  if (preset->name == NULL || ll_chart_preset_for (study)->kind != LL_CHART_SORTED_ITEMS)
+    return ll_chart_from_results (study, results, TRUE);
+
+  g_autoptr (LlStudy) view = ll_scenario_restore (&(LlScenario){ .design = (LlStudy *) study }, study);
+  LlSection *section = ll_study_section (view, NULL);
+
+  g_free (section->chart);
+  section->chart = g_strdup (preset->name);
+  g_clear_pointer (&section->chart_item, g_free);
+  return ll_chart_from_results (view, results, TRUE);
+}
 
 LlComparisonDisplay *
 ll_comparison_display_new (const LlStudy *study, const LlResults *results)
@@ -53,7 +88,9 @@ ll_comparison_display_new (const LlStudy *study, const LlResults *results)
     ll_comparison_describe_no_difference (comparison),
     ll_comparison_blocking_caption (comparison),
     g_ptr_array_ref (comparison->notices),
-    ll_chart_from_results (study, results, TRUE),
+    chart_new (study, results),
+    ll_design_summaries_new (comparison, study, LL_MARK_USERS),
+    study->model,
   };
 
   return g_memdup2 (&display, sizeof display);
@@ -67,6 +104,7 @@ ll_comparison_display_free (LlComparisonDisplay *display)
   g_free (display->caption);
   g_ptr_array_unref (display->notices);
   ll_chart_unref (display->chart);
+  g_array_unref (display->summaries);
   g_free (display);
 }
 
@@ -80,17 +118,18 @@ static void
 arrange (LlComparisonPane *self)
 {
   Page front = page_in_front (self);
+  gboolean beside = self->is_wide && front != PAGE_DESIGNS;
 
   for (Page page = 0; page < N_PAGES; page++)
-    gtk_widget_set_visible (self->pages[page], page == front || (page == PAGE_CHART && self->is_wide));
-  gtk_widget_set_visible (self->buttons[PAGE_CHART], !self->is_wide);
-  gtk_widget_set_visible (self->copy_button, front != PAGE_CHART);
+    gtk_widget_set_visible (self->pages[page], page == front || (page == PAGE_CHART && beside));
+  gtk_widget_set_visible (self->buttons[PAGE_CHART], !beside);
+  gtk_widget_set_visible (self->copy_button, front == PAGE_DIFFERENCES || front == PAGE_BLOCKING);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->buttons[front]), TRUE);
 
   /* The notices are about the numbers. */
   ll_notice_strip_set_notices (
       LL_NOTICE_STRIP (self->strip), NULL,
-      self->display != NULL && (front != PAGE_DIFFERENCES || self->is_wide) ? self->display->notices : NULL);
+      self->display != NULL && (front > PAGE_DIFFERENCES || beside) ? self->display->notices : NULL);
 }
 
 static void
@@ -106,16 +145,31 @@ on_page_toggled (GtkWidget *button, LlComparisonPane *self)
 }
 
 static void
+copy (LlComparisonPane *self, const LlTextTable *table)
+{
+  g_autofree char *text = ll_text_table_to_csv (table, '\t');
+
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
+  ll_document_tell (self->document, _ ("The table was copied."));
+}
+
+static void
 copy_table (LlComparisonPane *self)
+{
+  if (self->display != NULL)
+    copy (self, page_in_front (self) == PAGE_BLOCKING ? self->display->blocking : self->display->differences);
+}
+
+void
+ll_comparison_pane_copy_designs (LlComparisonPane *self)
 {
   if (self->display == NULL)
     return;
 
-  g_autofree char *text = ll_text_table_to_csv (
-      page_in_front (self) == PAGE_BLOCKING ? self->display->blocking : self->display->differences, '\t');
+  g_autoptr (LlTextTable) table =
+      ll_design_summaries_tabulate (self->display->summaries, self->display->model);
 
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
-  ll_document_tell (self->document, _ ("The table was copied."));
+  copy (self, table);
 }
 
 /* Short text keeps to one line, and long text wraps. */
@@ -218,7 +272,7 @@ show_chart (LlComparisonPane *self)
   else
     ll_chart_area_set_message (area, _ ("Nothing to Chart"),
                                chart->note != NULL ? chart->note
-                                                   : _ ("Choose the chart on the Results page."));
+                                                   : _ ("Choose the chart in the Blocking view."));
 }
 
 void
@@ -232,7 +286,14 @@ ll_comparison_pane_show (LlComparisonPane *self, LlComparisonDisplay *display)
   show_blocking (self);
   show_chart (self);
   arrange (self);
+  gtk_widget_set_opacity (self->body, 1);
   g_clear_pointer (&old, ll_comparison_display_free);
+}
+
+void
+ll_comparison_pane_blank (LlComparisonPane *self)
+{
+  gtk_widget_set_opacity (self->body, 0);
 }
 
 static char *
@@ -247,56 +308,6 @@ static gboolean
 refuse_edit (gpointer owner, guint row, guint column, const char *text, GError **error)
 {
   return ll_bad_input (error, _ ("Results cannot be edited."));
-}
-
-static GtkWidget *
-blocking_page_new (LlComparisonPane *self)
-{
-  static const LlSheetSource source = { get_cell, refuse_edit };
-  GtkBox *page = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-  GtkLabel *error_note = ll_form_add_note (page, "error");
-
-  self->sheet = ll_sheet_new (_ ("Blocking of each design"), &source, self, error_note);
-
-  /* Scroll bars that stay tell of the designs that are out of sight. */
-  gtk_box_append (page, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->sheet, "has-frame", TRUE,
-                                      "overlay-scrolling", FALSE, NULL));
-  self->caption = ll_form_add_label (page, "", "caption");
-  g_object_set (self->caption, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  return GTK_WIDGET (page);
-}
-
-static GtkWidget *
-differences_page_new (LlComparisonPane *self)
-{
-  GtkWidget *page = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "focusable", TRUE, "hexpand", TRUE, "vexpand",
-                                  TRUE, "overlay-scrolling", FALSE, NULL);
-
-  self->differences = ADW_BIN (adw_bin_new ());
-  gtk_widget_add_css_class (GTK_WIDGET (self->differences), "ll-snug");
-  gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (page), GTK_WIDGET (self->differences));
-  ll_set_accessible_label (page, _ ("What differs"));
-  return page;
-}
-
-static GtkWidget *
-bar_new (LlComparisonPane *self)
-{
-  const char *const labels[N_PAGES] = { _ ("Differences"), _ ("Blocking"), _ ("Chart") };
-  GtkBox *bar = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-  GtkWidget *linked = g_object_new (GTK_TYPE_BOX, "hexpand", TRUE, NULL);
-
-  gtk_widget_add_css_class (linked, "linked");
-  for (Page page = 0; page < N_PAGES; page++)
-    {
-      self->buttons[page] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", labels[page], "name", labels[page],
-                                          "group", page > 0 ? self->buttons[0] : NULL, NULL);
-      g_signal_connect (self->buttons[page], "toggled", G_CALLBACK (on_page_toggled), self);
-      gtk_box_append (GTK_BOX (linked), self->buttons[page]);
-    }
-  gtk_box_append (bar, linked);
-  self->copy_button = ll_form_add_button (bar, _ ("Copy Table"), G_CALLBACK (copy_table), self);
-  return GTK_WIDGET (bar);
 }
 
 static void
@@ -347,43 +358,79 @@ ll_comparison_pane_dispose (GObject *object)
 }
 
 static void
+ll_comparison_pane_set_property (GObject *object, guint id, const GValue *value, GParamSpec *property)
+{
+  LlComparisonPane *self = LL_COMPARISON_PANE (object);
+
+  adw_bin_set_child (id == PROP_TOOLS ? self->tools : ADW_BIN (self->designs_page),
+                     g_value_get_object (value));
+}
+
+static void
 ll_comparison_pane_class_init (LlComparisonPaneClass *class)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->set_property = ll_comparison_pane_set_property;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (class), PROP_DESIGNS,
+      g_param_spec_object ("designs", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE));
+  g_object_class_install_property (
+      G_OBJECT_CLASS (class), PROP_TOOLS,
+      g_param_spec_object ("tools", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE));
+  ll_plan_set_template (widget_class, "scenarios/ll-comparison-pane.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, content);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, body);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, copy_button);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, designs_page);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, differences_page);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, blocking_page);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, designs_button);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, differences_button);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, blocking_button);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, chart_button);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, differences);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, tools);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, sheet_window);
+  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, caption);
   G_OBJECT_CLASS (class)->dispose = ll_comparison_pane_dispose;
-  GTK_WIDGET_CLASS (class)->get_request_mode = ll_comparison_pane_get_request_mode;
-  GTK_WIDGET_CLASS (class)->measure = ll_comparison_pane_measure;
-  GTK_WIDGET_CLASS (class)->size_allocate = ll_comparison_pane_size_allocate;
+  widget_class->get_request_mode = ll_comparison_pane_get_request_mode;
+  widget_class->measure = ll_comparison_pane_measure;
+  widget_class->size_allocate = ll_comparison_pane_size_allocate;
 }
 
 static void
 ll_comparison_pane_init (LlComparisonPane *self)
 {
-  GtkBox *content = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-  GtkBox *pages = g_object_new (GTK_TYPE_BOX, "spacing", 12, "homogeneous", TRUE, "vexpand", TRUE, NULL);
+  static const LlSheetSource source = { get_cell, refuse_edit };
 
-  self->content = GTK_WIDGET (content);
-  self->pages[PAGE_DIFFERENCES] = differences_page_new (self);
-  self->pages[PAGE_BLOCKING] = blocking_page_new (self);
-  self->pages[PAGE_CHART] = ll_chart_area_new ();
-  ll_set_accessible_label (self->pages[PAGE_CHART], _ ("Scenarios chart"));
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  GtkWidget *buttons[] = { self->designs_button, self->differences_button, self->blocking_button,
+                           self->chart_button };
+  GtkWidget *pages[] = { self->designs_page, self->differences_page, self->blocking_page,
+                         ll_chart_area_new () };
+
   for (Page page = 0; page < N_PAGES; page++)
-    gtk_box_append (pages, self->pages[page]);
+    {
+      self->buttons[page] = buttons[page];
+      self->pages[page] = pages[page];
+      gtk_widget_set_name (buttons[page], gtk_button_get_label (GTK_BUTTON (buttons[page])));
+      g_signal_connect (buttons[page], "toggled", G_CALLBACK (on_page_toggled), self);
+    }
+  ll_set_accessible_label (pages[PAGE_CHART], _ ("Scenarios chart"));
+  gtk_box_append (GTK_BOX (self->body), pages[PAGE_CHART]);
+  self->sheet = ll_sheet_new (_ ("Blocking of each design"), &source, self,
+                              ll_form_add_note (GTK_BOX (self->blocking_page), "error"));
+  gtk_scrolled_window_set_child (self->sheet_window, GTK_WIDGET (self->sheet));
   self->strip = ll_notice_strip_new ();
-
-  gtk_box_append (content, bar_new (self));
-  gtk_box_append (content, GTK_WIDGET (pages));
-  gtk_box_append (content, self->strip);
-  gtk_widget_add_css_class (self->content, "ll-snug");
-  gtk_widget_set_parent (self->content, GTK_WIDGET (self));
-  gtk_widget_set_hexpand (GTK_WIDGET (self), TRUE);
+  gtk_box_append (GTK_BOX (self->content), self->strip);
+  g_signal_connect_swapped (self->copy_button, "clicked", G_CALLBACK (copy_table), self);
   arrange (self);
 }
 
-GtkWidget *
-ll_comparison_pane_new (LlDocument *document)
+void
+ll_comparison_pane_set_document (LlComparisonPane *self, LlDocument *document)
 {
-  LlComparisonPane *self = g_object_new (LL_TYPE_COMPARISON_PANE, NULL);
-
-  self->document = g_object_ref (document);
-  return GTK_WIDGET (self);
+  g_set_object (&self->document, document);
 }

@@ -1,5 +1,5 @@
-/* Shows a comparison: what differs, the blocking, or the chart, which stands beside the others if there is
- * room. */
+/* Shows a comparison: the designs, what differs, the blocking, or the chart, which stands beside the two
+ * before it if there is room. A template gives it the widgets `designs`, its first page, and `tools`. */
 #pragma once
 
 #include "core/base/ll-text-table.h"
@@ -16,6 +16,8 @@ typedef struct
   char *caption;
   LlNotices *notices;
   LlChart *chart;
+  GArray *summaries; /* of LlDesignSummary */
+  const LlModel *model;
 } LlComparisonDisplay;
 
 /* @results may be NULL. */
@@ -26,7 +28,12 @@ void ll_comparison_display_free (LlComparisonDisplay *display);
 G_DECLARE_FINAL_TYPE (LlComparisonPane, ll_comparison_pane, LL, COMPARISON_PANE, GtkWidget)
 
 /* It tells @document of what was copied. */
-GtkWidget *ll_comparison_pane_new (LlDocument *document);
+void ll_comparison_pane_set_document (LlComparisonPane *self, LlDocument *document);
+
+void ll_comparison_pane_copy_designs (LlComparisonPane *self);
+
+/* Shows nothing until the next display. */
+void ll_comparison_pane_blank (LlComparisonPane *self);
 
 /* Takes @display. */
 void ll_comparison_pane_show (LlComparisonPane *self, LlComparisonDisplay *display);

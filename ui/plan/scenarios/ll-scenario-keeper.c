@@ -1,10 +1,12 @@
 #include "ui/plan/scenarios/ll-scenario-keeper.h"
 
+#include "core/answer/ll-answer.h"
+#include "core/plan/links/ll-failures.h"
 #include "core/plan/scenarios/ll-comparison.h"
 #include "core/run/ll-fingerprint.h"
-#include "ui/panels/parts/ll-job.h"
 #include "core/run/ll-grid.h"
-#include "core/answer/ll-answer.h"
+#include "ui/figure/scenarios/ll-design-summary.h"
+#include "ui/panels/parts/ll-job.h"
 
 #include <langinfo.h>
 
@@ -36,8 +38,11 @@ typedef struct
   LlResults *results; /* may be NULL */
   char *name;
   gboolean replace;
+  const LlQuestion *question; /* whose answer is to be kept */
 
   LlScenario *scenario;
+  LlScenario *baseline; /* to be kept before it, or NULL */
+  GPtrArray *failures;  /* of LlFailures, for any of the designs; or NULL */
   GError *error;
 } Job;
 
@@ -60,6 +65,8 @@ job_free (gpointer data)
   g_clear_pointer (&job->results, ll_results_unref);
   g_free (job->name);
   g_clear_pointer (&job->scenario, ll_scenario_unref);
+  g_clear_pointer (&job->baseline, ll_scenario_unref);
+  g_clear_pointer (&job->failures, g_ptr_array_unref);
   g_clear_error (&job->error);
   g_free (job);
 }
@@ -84,6 +91,17 @@ tell_failure (LlScenarioKeeper *self, const Job *job)
     ll_document_tell (self->document, job->error->message);
 }
 
+static LlScenario *
+with_failures (const LlScenario *scenario, gconstpointer failures)
+{
+  g_autoptr (LlStudy) design = ll_scenario_restore (scenario, scenario->design);
+  LlScenario like = *scenario;
+
+  ll_study_set_part (design, failures);
+  like.design = design;
+  return ll_scenario_new_like (&like);
+}
+
 static void
 keep (gpointer data, GCancellable *cancellable)
 {
@@ -91,23 +109,34 @@ keep (gpointer data, GCancellable *cancellable)
 
   if (job->name == NULL)
     job->name = ll_differences_suggest_name (job->study, nl_langinfo (RADIXCHAR));
-  job->scenario = ll_scenario_new (job->name, job->study, job->results, &job->error);
+
+  g_autoptr (LlScenario) scenario = ll_scenario_new (job->name, job->study, job->results, &job->error);
+  gconstpointer failures = ll_study_get_current_answer (job->study, &ll_failures_question);
+
+  job->scenario =
+      scenario != NULL && failures != NULL ? with_failures (scenario, failures) : g_steal_pointer (&scenario);
 }
 
 /* What the window solves by itself after an edit. */
 static LlRunOptions
 following_options (const Job *job)
 {
-  return (LlRunOptions){
-    .detail = LL_DETAIL_IF_SMALL, .with_answer = TRUE, .quick_only = TRUE, .keep_going = TRUE, .previous = job->results
-  };
+  return (LlRunOptions){ .detail = LL_DETAIL_IF_SMALL,
+                         .with_answer = TRUE,
+                         .quick_only = TRUE,
+                         .keep_going = TRUE,
+                         .previous = job->results };
 }
 
 static void
 answer_and_keep (gpointer data, const LlWork *work)
 {
   Job *job = data;
-  LlResults *results = ll_work_run (work, _ ("Keeping the result"), job->study, following_options (job), &job->error);
+  LlRunOptions options = following_options (job);
+
+  options.with_current = TRUE;
+
+  LlResults *results = ll_work_run (work, _ ("Keeping the result"), job->study, options, &job->error);
 
   g_clear_pointer (&job->results, ll_results_unref);
   job->results = results;
@@ -142,7 +171,10 @@ on_kept (gpointer owner, gpointer data)
 
   g_autoptr (LlStudy) study = ll_study_copy (ll_document_get_study (self->document));
 
-  if (job->scenario == NULL || !put_kept (study, job))
+  if (job->scenario == NULL
+      || (job->baseline != NULL && ll_scenarios_count (study) == 0
+          && !ll_scenarios_put (study, job->baseline, NULL, &job->error))
+      || !put_kept (study, job))
     {
       tell_failure (self, job);
       return;
@@ -174,6 +206,112 @@ ll_scenario_keeper_keep (LlScenarioKeeper *self, const char *name, gboolean repl
     ll_worker_start (self->worker, &after_answer, job, self);
   else
     ll_job_start (&self->keeping, &as_it_is, job, self);
+}
+
+static void
+keep_proposal (gpointer data, const LlWork *work)
+{
+  Job *job = data;
+  g_autoptr (LlStudy) today = ll_study_ref (job->study);
+  g_autoptr (LlStudy) proposed = ll_study_copy (today);
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  LlWork first = ll_work_step (work, 0, 0.2), second = ll_work_step (work, 0.2, 1);
+
+  if (!job->question->apply (ll_study_get_part (today, &job->question->kind), proposed, notices, &job->error))
+    return;
+  if (ll_scenarios_count (today) == 0)
+    {
+      answer_and_keep (job, &first);
+      job->baseline = g_steal_pointer (&job->scenario);
+      if (job->baseline == NULL)
+        return;
+    }
+  g_free (job->name);
+  job->name = ll_differences_name_variant (proposed, today, nl_langinfo (RADIXCHAR));
+  ll_study_unref (job->study);
+  job->study = g_steal_pointer (&proposed);
+  answer_and_keep (job, &second);
+}
+
+void
+ll_scenario_keeper_keep_answer (LlScenarioKeeper *self, const LlQuestion *question)
+{
+  static const LlWorkerJobKind kind = { keep_proposal, on_kept, job_free };
+
+  if (ll_study_get_current_answer (ll_document_get_study (self->document), question) == NULL)
+    return;
+
+  Job *job = job_new (self, NULL, FALSE);
+
+  job->question = question;
+  ll_worker_start (self->worker, &kind, job, self);
+}
+
+static void
+cut_links (gpointer data, const LlWork *work)
+{
+  Job *job = data;
+  g_autoptr (GArray) designs = ll_compared_designs_new (job->study, NULL, NULL);
+
+  job->failures = g_ptr_array_new_with_free_func (ll_part_unref);
+  for (guint i = 0; i < designs->len && job->error == NULL; i++)
+    {
+      const LlStudy *design = ll_compared_design (designs, i)->design;
+      LlWork step = ll_work_step (work, (double) i / designs->len, (i + 1.0) / designs->len);
+      LlPlanRequest request = { .min = NAN, .max = NAN };
+      LlPlanAnswer *failures =
+          ll_design_lacks_cuts (design, job->study)
+              ? ll_question_ask (&ll_failures_question, design, &request, &step, &job->error)
+              : NULL;
+
+      if (failures != NULL && !failures->stopped)
+        g_ptr_array_add (job->failures, failures);
+      else
+        g_clear_pointer (&failures, ll_part_unref);
+      if (job->error == NULL)
+        g_cancellable_set_error_if_cancelled (work->cancellable, &job->error);
+    }
+}
+
+/* Its fingerprint finds the designs that an answer is for, whatever was edited meanwhile. */
+static void
+give_failures (LlStudy *study, gconstpointer failures)
+{
+  if (ll_plan_answer_is_current (failures, study))
+    ll_study_set_part (study, failures);
+  for (guint i = 0; i < ll_scenarios_count (study); i++)
+    if (ll_plan_answer_is_current (failures, ll_scenarios_nth (study, i)->design))
+      {
+        g_autoptr (LlScenario) scenario = with_failures (ll_scenarios_nth (study, i), failures);
+
+        ll_scenarios_put (study, scenario, scenario->name, NULL);
+      }
+}
+
+static void
+on_cut (gpointer owner, gpointer data)
+{
+  LlScenarioKeeper *self = owner;
+  Job *job = data;
+
+  if (self->document == NULL)
+    return;
+
+  LlStudy *study = ll_study_copy (ll_document_get_study (self->document));
+
+  for (guint i = 0; i < job->failures->len; i++)
+    give_failures (study, job->failures->pdata[i]);
+  ll_document_commit (self->document, study, _ ("Find Worst Cuts"));
+  if (job->error != NULL)
+    tell_failure (self, job);
+}
+
+void
+ll_scenario_keeper_cut_links (LlScenarioKeeper *self)
+{
+  static const LlWorkerJobKind kind = { cut_links, on_cut, job_free };
+
+  ll_worker_start (self->worker, &kind, job_new (self, NULL, FALSE), self);
 }
 
 /* Where the study has the scenario's design, what it has solved serves too. */

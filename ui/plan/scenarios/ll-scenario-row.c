@@ -2,6 +2,9 @@
 
 #include "core/plan/scenarios/ll-scenarios.h"
 #include "ui/panels/parts/ll-field.h"
+#include "ui/plan/ll-plan-template.h"
+
+#define BAR_INSET 3 /* px, by which the target's mark stands out above and below */
 
 struct _LlScenarioRow
 {
@@ -12,10 +15,18 @@ struct _LlScenarioRow
   LlScenario *scenario; /* NULL while hidden */
   GSimpleActionGroup *actions;
 
-  GtkCheckButton *check;
+  double bar_length, target_at; /* from 0 to 1 */
+  LlVerdict judged;
+
   LlField *name;
   GtkWidget *menu_button;
   GtkLabel *state;
+
+  /* From the template. */
+  GtkCheckButton *check;
+  GtkBox *line, *notes;
+  GtkWidget *mark, *bar, *cut;
+  GtkLabel *title, *changes, *figure, *verdict, *basis, *item_figure, *item_remark, *cut_figure, *cut_remark;
 };
 
 G_DEFINE_FINAL_TYPE (LlScenarioRow, ll_scenario_row, GTK_TYPE_BOX)
@@ -101,6 +112,64 @@ set_label (gpointer widget, char *label)
   g_free (label);
 }
 
+static void
+draw_bar (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+  const LlScenarioRow *self = data;
+  const LlTheme *theme = ll_current_theme ();
+
+  ll_set_colour (cr, theme->text, 0.1);
+  cairo_rectangle (cr, 0, BAR_INSET, width, height - 2 * BAR_INSET);
+  cairo_fill (cr);
+  ll_set_colour (cr, ll_theme_series_colour (theme, self->judged == LL_VERDICT_MET ? 0 : 1), 1);
+  cairo_rectangle (cr, 0, BAR_INSET, MAX (self->bar_length * width, 1), height - 2 * BAR_INSET);
+  cairo_fill (cr);
+  ll_set_colour (cr, theme->text, 1);
+  cairo_rectangle (cr, round (self->target_at * width), 0, 2, height);
+  cairo_fill (cr);
+}
+
+static void
+show_summary (LlScenarioRow *self, const LlDesignSummary *summary)
+{
+  static const LlDesignSummary none = { .bar = NAN };
+
+  if (summary == NULL)
+    summary = &none;
+  self->bar_length = summary->bar;
+  self->target_at = summary->target_bar;
+  self->judged = summary->verdict;
+  gtk_widget_set_visible (self->bar, !isnan (summary->bar));
+  gtk_widget_queue_draw (self->bar);
+  gtk_widget_set_visible (self->mark, summary->is_current && self->keeper != NULL);
+  ll_note_set (self->changes, summary->changes);
+  ll_note_set (self->figure, summary->figure);
+  ll_note_set (self->basis, summary->basis);
+  ll_note_set (self->verdict, summary->judgement);
+  ll_form_set_style (self->verdict, "success", summary->verdict == LL_VERDICT_MET);
+  ll_form_set_style (self->verdict, "error", summary->verdict == LL_VERDICT_MISSED);
+  ll_form_set_style (self->verdict, "warning", summary->verdict == LL_VERDICT_TOO_CLOSE);
+  ll_note_set (self->item_figure, summary->item.figure);
+  ll_note_set (self->item_remark, summary->item.remark);
+  ll_note_set (self->cut_figure, summary->cut.figure);
+  ll_note_set (self->cut_remark, summary->cut.remark);
+}
+
+void
+ll_scenario_row_show_summary (LlScenarioRow *self, const GArray *summaries, gboolean with_cut)
+{
+  const char *name = self->scenario != NULL ? self->scenario->name : NULL;
+  const LlDesignSummary *own = NULL;
+
+  for (guint i = 0; i < summaries->len; i++)
+    if (g_strcmp0 (g_array_index (summaries, LlDesignSummary, i).name, name) == 0)
+      own = &g_array_index (summaries, LlDesignSummary, i);
+  show_summary (self, own);
+  gtk_widget_set_visible (self->cut, with_cut);
+  if (self->keeper == NULL)
+    gtk_widget_set_visible (GTK_WIDGET (self), own != NULL);
+}
+
 void
 ll_scenario_row_show (LlScenarioRow *self, const LlScenario *scenario, gboolean is_first)
 {
@@ -111,6 +180,8 @@ ll_scenario_row_show (LlScenarioRow *self, const LlScenario *scenario, gboolean 
   /* What is being typed was meant for another scenario. */
   if (old != NULL && (scenario == NULL || scenario->design != old->design))
     ll_fields_revert (self);
+  if (scenario == NULL || old == NULL || !g_str_equal (scenario->name, old->name))
+    show_summary (self, NULL);
   ll_form_set_sensitive (GTK_WIDGET (self), scenario != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self), scenario != NULL);
   g_simple_action_set_enabled (
@@ -163,30 +234,49 @@ ll_scenario_row_dispose (GObject *object)
 static void
 ll_scenario_row_class_init (LlScenarioRowClass *class)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
   G_OBJECT_CLASS (class)->dispose = ll_scenario_row_dispose;
+  ll_plan_set_template (widget_class, "scenarios/ll-scenario-row.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, check);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, line);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, notes);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, mark);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, bar);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, cut);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, title);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, changes);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, figure);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, verdict);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, basis);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, item_figure);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, item_remark);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, cut_figure);
+  gtk_widget_class_bind_template_child (widget_class, LlScenarioRow, cut_remark);
 }
 
 static void
 ll_scenario_row_init (LlScenarioRow *self)
 {
-  GtkBox *line = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->bar), draw_bar, self, NULL);
+  ll_redraw_with_theme (self->bar);
+  show_summary (self, NULL);
+}
 
-  gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (line));
-  self->check = g_object_new (GTK_TYPE_CHECK_BUTTON, "tooltip-text", _ ("Show in Charts and Tables"), NULL);
+static void
+add_controls (LlScenarioRow *self)
+{
   g_signal_connect_swapped (self->check, "toggled", G_CALLBACK (on_toggled), self);
-  gtk_box_append (line, GTK_WIDGET (self->check));
-
   self->name = ll_field_new (_ ("Scenario’s name"), apply_name, self);
   g_object_set (self->name, "hexpand", TRUE, "width-chars", 6, "max-width-chars", 6, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->name), "flat");
-  gtk_box_append (line, GTK_WIDGET (self->name));
-  self->menu_button =
-      ll_form_add_popover_button (line, "view-more-symbolic", _ ("Scenario’s Actions"), menu_new (self));
+  gtk_box_append (self->line, GTK_WIDGET (self->name));
+  self->menu_button = ll_form_add_popover_button (self->line, "view-more-symbolic", _ ("Scenario’s Actions"),
+                                                  menu_new (self));
   gtk_widget_add_css_class (self->menu_button, "flat");
-
-  ll_field_set_error_note (self->name, ll_form_add_note (GTK_BOX (self), "error"));
-  self->state = ll_form_add_note (GTK_BOX (self), "warning");
+  ll_field_set_error_note (self->name, ll_form_add_note (self->notes, "error"));
+  self->state = ll_form_add_note (self->notes, "warning");
 }
 
 GtkWidget *
@@ -195,6 +285,15 @@ ll_scenario_row_new (LlDocument *document, LlScenarioKeeper *keeper)
   LlScenarioRow *self = g_object_new (LL_TYPE_SCENARIO_ROW, NULL);
 
   self->document = g_object_ref (document);
-  self->keeper = g_object_ref (keeper);
+  if (keeper != NULL)
+    {
+      self->keeper = g_object_ref (keeper);
+      add_controls (self);
+    }
+  else
+    {
+      gtk_widget_set_visible (GTK_WIDGET (self->check), FALSE);
+      ll_note_set (self->title, _ ("Current design"));
+    }
   return GTK_WIDGET (self);
 }

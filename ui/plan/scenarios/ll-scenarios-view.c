@@ -4,13 +4,11 @@
 #include "core/plan/scenarios/ll-scenarios.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/panels/parts/ll-job.h"
+#include "ui/plan/ll-plan-template.h"
 #include "ui/plan/scenarios/ll-comparison-pane.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
 
 #include <langinfo.h>
-
-#define LIST_WIDTH 220 /* px */
-#define HINT_CHARS 46
 
 struct _LlScenariosView
 {
@@ -21,10 +19,13 @@ struct _LlScenariosView
   GCancellable *comparing;
   gboolean outdated; /* the document has changed since the last comparison began */
 
+  /* From the template. */
   GtkEntry *name;
-  GtkLabel *name_error, *hint_heading, *hint;
+  GtkLabel *name_error, *hint_heading, *hint, *item_heading;
   GtkBox *rows;
-  GtkWidget *pane, *empty;
+  AdwBin *own_slot;
+  LlComparisonPane *pane;
+  GtkWidget *empty, *keep, *cut, *copy, *cut_heading;
 };
 
 G_DEFINE_FINAL_TYPE (LlScenariosView, ll_scenarios_view, ADW_TYPE_BIN)
@@ -35,7 +36,7 @@ typedef struct
   LlResults *results; /* may be NULL */
 
   char *suggestion;
-  LlComparisonDisplay *display; /* NULL if no scenario is shown */
+  LlComparisonDisplay *display;
 } Job;
 
 static void
@@ -54,11 +55,9 @@ static void
 compare (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
-  g_autoptr (GPtrArray) shown = ll_scenarios_list_shown (job->study);
 
   job->suggestion = ll_differences_suggest_name (job->study, nl_langinfo (RADIXCHAR));
-  if (shown->len > 0)
-    job->display = ll_comparison_display_new (job->study, job->results);
+  job->display = ll_comparison_display_new (job->study, job->results);
 }
 
 static void
@@ -68,11 +67,32 @@ show_hint (LlScenariosView *self, gboolean has_scenarios)
                       has_scenarios ? _ ("All Scenarios Are Hidden") : _ ("Compare Designs"));
   gtk_label_set_text (
       self->hint,
-      has_scenarios ? _ ("Tick a scenario to compare it with the current design.")
-                    : _ ("Keep this result under a name, then change the design. The kept curves stay on the "
-                         "chart, and a table here shows what differs. Scenarios are saved with the study."));
-  gtk_widget_set_visible (self->pane, FALSE);
-  gtk_widget_set_visible (self->empty, TRUE);
+      has_scenarios
+          ? _ ("Tick a scenario to compare it with the current design.")
+          : _ ("Press Keep, then change the design. Or find an answer in Plan, and press Compare there."));
+}
+
+static void
+show_designs (LlScenariosView *self, const GArray *summaries, const LlModel *model)
+{
+  gboolean lacks_cut = FALSE, with_cut = model->reroutes, has_scenario = FALSE;
+
+  for (guint i = 0; i < summaries->len; i++)
+    {
+      const LlDesignSummary *summary = &g_array_index (summaries, LlDesignSummary, i);
+
+      lacks_cut |= summary->lacks_cut;
+      with_cut |= summary->lacks_cut || summary->cut.figure != NULL;
+      has_scenario |= summary->name != NULL;
+    }
+  for (GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self->rows)); row != NULL;
+       row = gtk_widget_get_next_sibling (row))
+    ll_scenario_row_show_summary (LL_SCENARIO_ROW (row), summaries, with_cut);
+  ll_scenario_row_show_summary (LL_SCENARIO_ROW (adw_bin_get_child (self->own_slot)), summaries, with_cut);
+  gtk_label_set_text (self->item_heading, ll_worst_item_heading (model));
+  gtk_widget_set_visible (self->cut_heading, with_cut);
+  gtk_widget_set_visible (self->cut, lacks_cut);
+  gtk_widget_set_visible (self->empty, !has_scenario);
 }
 
 static void compare_if_due (LlScenariosView *self);
@@ -84,14 +104,9 @@ on_compared (gpointer owner, gpointer data)
   Job *job = data;
 
   gtk_entry_set_placeholder_text (self->name, job->suggestion);
-  if (job->display == NULL)
-    show_hint (self, ll_scenarios_count (job->study) > 0);
-  else
-    {
-      ll_comparison_pane_show (LL_COMPARISON_PANE (self->pane), g_steal_pointer (&job->display));
-      gtk_widget_set_visible (self->empty, FALSE);
-      gtk_widget_set_visible (self->pane, TRUE);
-    }
+  show_hint (self, ll_scenarios_count (job->study) > 0);
+  show_designs (self, job->display->summaries, job->study->model);
+  ll_comparison_pane_show (self->pane, g_steal_pointer (&job->display));
   compare_if_due (self);
 }
 
@@ -121,7 +136,7 @@ on_results_changed (LlScenariosView *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     {
       ll_job_cancel (&self->comparing);
-      gtk_widget_set_visible (self->pane, FALSE);
+      ll_comparison_pane_blank (self->pane);
     }
   compare_if_due (self);
 }
@@ -162,7 +177,7 @@ on_replaced (LlScenariosView *self)
   ll_job_cancel (&self->comparing);
   ll_fields_revert (self->rows);
   clear_name (self);
-  gtk_widget_set_visible (self->pane, FALSE);
+  ll_comparison_pane_blank (self->pane);
 }
 
 static char *
@@ -222,50 +237,6 @@ ll_scenarios_view_is_busy (LlScenariosView *self)
   return self->comparing != NULL || ll_scenario_keeper_is_busy (self->keeper);
 }
 
-static GtkWidget *
-list_new (LlScenariosView *self)
-{
-  GtkBox *side = ll_form_box_new (GTK_ORIENTATION_VERTICAL),
-         *line = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-
-  self->name = g_object_new (GTK_TYPE_ENTRY, "name", "scenario-name", "hexpand", TRUE, "width-chars", 6,
-                             "max-width-chars", 6, NULL);
-  ll_set_accessible_label (self->name, _ ("Name to keep the result under"));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->name), _ ("Name to keep the result under"));
-  g_signal_connect_swapped (self->name, "activate", G_CALLBACK (keep), self);
-  g_signal_connect_swapped (self->name, "changed", G_CALLBACK (clear_name_error), self);
-  gtk_box_append (line, GTK_WIDGET (self->name));
-  ll_form_set_help (ll_form_add_button (line, _ ("Keep"), G_CALLBACK (keep), self),
-                    _ ("Keep the current design and its results as a scenario"));
-  gtk_box_append (side, GTK_WIDGET (line));
-  self->name_error = ll_form_add_note (side, "error");
-
-  self->rows = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, NULL);
-  gtk_box_append (
-      side, g_object_new (
-                GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child",
-                g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->rows, NULL), NULL));
-  gtk_widget_add_css_class (GTK_WIDGET (side), "ll-snug");
-
-  /* This never scrolls. It keeps a long suggestion from widening the list. */
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vscrollbar-policy",
-                       GTK_POLICY_NEVER, "width-request", LIST_WIDTH, "hexpand", FALSE, "child", side, NULL);
-}
-
-static GtkWidget *
-empty_state_new (LlScenariosView *self)
-{
-  GtkBox *box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-
-  self->hint_heading = ll_form_add_label (box, "", "heading");
-  self->hint = ll_form_add_label (box, "", "dim-label");
-  g_object_set (self->hint_heading, "xalign", 0.5, "wrap", FALSE, NULL);
-  g_object_set (self->hint, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "width-chars", HINT_CHARS,
-                "max-width-chars", HINT_CHARS, NULL);
-  g_object_set (box, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
-  return GTK_WIDGET (box);
-}
-
 static void
 ll_scenarios_view_map (GtkWidget *widget)
 {
@@ -292,30 +263,49 @@ ll_scenarios_view_dispose (GObject *object)
 static void
 ll_scenarios_view_class_init (LlScenariosViewClass *class)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
   G_OBJECT_CLASS (class)->dispose = ll_scenarios_view_dispose;
-  GTK_WIDGET_CLASS (class)->map = ll_scenarios_view_map;
+  widget_class->map = ll_scenarios_view_map;
+  g_type_ensure (LL_TYPE_COMPARISON_PANE);
+  ll_plan_set_template (widget_class, "scenarios/ll-scenarios-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, name);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, name_error);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, hint_heading);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, hint);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, item_heading);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, rows);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, own_slot);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, pane);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, empty);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, keep);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, cut);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, copy);
+  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, cut_heading);
 }
 
 static void
 ll_scenarios_view_init (LlScenariosView *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_name (self->keep, _ ("Keep"));
+  g_signal_connect_swapped (self->keep, "clicked", G_CALLBACK (keep), self);
+  g_signal_connect_swapped (self->name, "activate", G_CALLBACK (keep), self);
+  g_signal_connect_swapped (self->name, "changed", G_CALLBACK (clear_name_error), self);
+  g_signal_connect_swapped (self->copy, "clicked", G_CALLBACK (ll_comparison_pane_copy_designs), self->pane);
 }
 
 GtkWidget *
 ll_scenarios_view_new (LlDocument *document, LlWorker *worker)
 {
   LlScenariosView *self = g_object_new (LL_TYPE_SCENARIOS_VIEW, NULL);
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
 
   self->document = g_object_ref (document);
   self->keeper = ll_scenario_keeper_new (document, worker);
-  self->pane = ll_comparison_pane_new (document);
-  self->empty = empty_state_new (self);
-  gtk_box_append (box, list_new (self));
-  gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (box, self->empty);
-  gtk_box_append (box, self->pane);
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (box));
+  ll_comparison_pane_set_document (self->pane, document);
+  adw_bin_set_child (self->own_slot, ll_scenario_row_new (document, NULL));
+  g_signal_connect_object (self->cut, "clicked", G_CALLBACK (ll_scenario_keeper_cut_links), self->keeper,
+                           G_CONNECT_SWAPPED);
   ll_form_make_compact (GTK_WIDGET (self));
 
   g_signal_connect_swapped (self->keeper, "kept", G_CALLBACK (clear_name), self);

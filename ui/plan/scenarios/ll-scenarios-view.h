@@ -1,4 +1,4 @@
-/* The Scenarios page: keeps results under a name, lists them, and compares them. */
+/* The Compare view: keeps designs under a name, and sets them in one table beside the study's own. */
 #pragma once
 
 #include "ui/ll-worker.h"

@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/io/github/lightload/Lightload/plan">
+    <file>dimension/ll-dimension-form.ui</file>
+    <file>dimension/ll-dimension-view.ui</file>
+    <file>links/ll-links-view.ui</file>
+    <file>plan.css</file>
+    <file>scenarios/ll-comparison-pane.ui</file>
+    <file>scenarios/ll-scenario-row.ui</file>
+    <file>scenarios/ll-scenarios-view.ui</file>
+  </gresource>
+</gresources>
