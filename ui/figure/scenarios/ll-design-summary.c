@@ -49,7 +49,7 @@ describe_changes (const LlComparison *comparison, guint design)
 const char *
 ll_worst_item_heading (const LlModel *model)
 {
-  return model->reroutes ? _ ("Worst route") : _ ("Worst item");
+  return model->reroutes ? _ ("Worst route") : C_ ("heading", "Worst item");
 }
 
 /* A preview names none: it may be of a simpler design, whose worst route is another. */
