@@ -97,8 +97,9 @@ awaits_curve (LlBlockingView *self, const Display *display)
 {
   return ll_load_curve_suits (display->study) && display->chart->summary.n_values > 0
          && !ll_curve_has_failed (self->curve)
-         && !ll_results_have_kind (display->results, LL_METHOD_SIMULATION)
-         && !ll_results_have_kind (display->results, LL_METHOD_EXACT);
+         && (display->results == NULL
+             || (!ll_results_have_kind (display->results, LL_METHOD_SIMULATION)
+                 && !ll_results_have_kind (display->results, LL_METHOD_EXACT)));
 }
 
 static void

@@ -2,6 +2,7 @@
 #include "core/base/ll-file.h"
 #include "core/formats/ll-study-file.h"
 #include "core/plan/scenarios/ll-scenarios.h"
+#include "tests/plan/scenarios/ll-scenario-test.h"
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-window-fixture.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
@@ -288,6 +289,22 @@ test_nothing_to_keep (LlWindowFixture *fixture, gconstpointer data)
   ll_wait_until (ll_widget_test_find_label (fixture->window, "no up-to-date result") != NULL);
 }
 
+/* As `lightload-cli scenario keep` leaves a file: the chart has values before the study has results. */
+static void
+test_only_scenarios_are_solved (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_open_example (fixture, "nsfnet");
+
+  LlStudy *study = ll_test_pair (3, "");
+
+  ll_test_keep (study, "Two", ll_test_pair (2, ""));
+  ll_window_fixture_show (fixture, "blocking");
+  ll_document_replace (fixture->document, study, NULL);
+  ll_window_fixture_settle (fixture);
+  show_page (fixture);
+  g_assert_true (ll_widget_test_shows (view_of (fixture), "21.1%"));
+}
+
 static void
 test_fits (LlWindowFixture *fixture, gconstpointer data)
 {
@@ -337,6 +354,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/scenarios-view/duplicates", test_duplicates);
   ll_window_test_add ("/scenarios-view/restore", test_restore_loses_no_simulation);
   ll_window_test_add ("/scenarios-view/nothing", test_nothing_to_keep);
+  ll_window_test_add ("/scenarios-view/only-scenarios", test_only_scenarios_are_solved);
   ll_window_test_add ("/scenarios-view/fits", test_fits);
   return ll_window_test_run ();
 }
