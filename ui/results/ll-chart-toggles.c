@@ -2,6 +2,7 @@
 
 #include "ui/ll-compat.h"
 
+#define BUTTONS_IN_A_ROW 3
 #define METHOD "ll-method" /* on an analysis's button */
 
 G_DECLARE_FINAL_TYPE (LlChartToggles, ll_chart_toggles, LL, CHART_TOGGLES, GtkBox)
@@ -53,8 +54,10 @@ on_analysis_toggled (LlChartToggles *self, GtkToggleButton *button)
 static void
 add_analyses (LlChartToggles *self)
 {
+  int count = 0;
+
   for (GtkWidget *child; (child = gtk_widget_get_first_child (self->analyses)) != NULL;)
-    gtk_box_remove (GTK_BOX (self->analyses), child);
+    gtk_grid_remove (GTK_GRID (self->analyses), child);
   for (const LlMethod *method = self->model->methods; method->name != NULL; method++)
     if (ll_method_is_quick (method))
       {
@@ -66,7 +69,9 @@ add_analyses (LlChartToggles *self)
         gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))), PANGO_ELLIPSIZE_END);
         g_object_set_data (G_OBJECT (button), METHOD, (gpointer) method);
         g_signal_connect_swapped (button, "toggled", G_CALLBACK (on_analysis_toggled), self);
-        gtk_box_append (GTK_BOX (self->analyses), button);
+        gtk_grid_attach (GTK_GRID (self->analyses), button, count % BUTTONS_IN_A_ROW,
+                         count / BUTTONS_IN_A_ROW, 1, 1);
+        count++;
       }
 }
 
@@ -84,9 +89,11 @@ follow_study (LlChartToggles *self)
     }
   for (GtkWidget *button = gtk_widget_get_first_child (self->analyses); button != NULL;
        button = gtk_widget_get_next_sibling (button))
-    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button),
-                                  g_ptr_array_find (chosen, g_object_get_data (G_OBJECT (button), METHOD), NULL));
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->logarithmic), !ll_study_section (study, NULL)->linear);
+    gtk_toggle_button_set_active (
+        GTK_TOGGLE_BUTTON (button),
+        g_ptr_array_find (chosen, g_object_get_data (G_OBJECT (button), METHOD), NULL));
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->logarithmic),
+                                !ll_study_section (study, NULL)->linear);
   self->following = FALSE;
 }
 
@@ -106,16 +113,17 @@ ll_chart_toggles_class_init (LlChartTogglesClass *class)
 static void
 ll_chart_toggles_init (LlChartToggles *self)
 {
-  GtkWidget *heading =
-      g_object_new (GTK_TYPE_LABEL, "label", _ ("Compare with"), "ellipsize", PANGO_ELLIPSIZE_END, "margin-start", 3, NULL);
+  GtkWidget *heading = g_object_new (GTK_TYPE_LABEL, "label", _ ("Compare with"), "ellipsize",
+                                     PANGO_ELLIPSIZE_END, "margin-start", 3, NULL);
 
   gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ "view-bar", "small", "caption", NULL });
   gtk_widget_add_css_class (heading, "dim-label");
-  self->analyses = g_object_new (GTK_TYPE_BOX, "spacing", 3, "hexpand", TRUE, NULL);
+  self->analyses = g_object_new (GTK_TYPE_GRID, "row-spacing", 3, "column-spacing", 3, "hexpand", TRUE, NULL);
 
   /* Translators: short for "logarithmic scale". */
   self->logarithmic = gtk_toggle_button_new_with_label (_ ("Log"));
   gtk_widget_set_name (self->logarithmic, "chart-log");
+  gtk_widget_set_valign (self->logarithmic, GTK_ALIGN_CENTER);
   gtk_widget_set_tooltip_text (self->logarithmic, _ ("Logarithmic scale"));
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->logarithmic), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   ll_set_accessible_label (self->logarithmic, _ ("Logarithmic scale"));

@@ -33,13 +33,22 @@ least_size (GtkWidget *child, GtkOrientation orientation)
   return least;
 }
 
+static int
+add_least_sizes (LlSplit *self, GtkOrientation orientation)
+{
+  return least_size (gtk_paned_get_start_child (self->paned), orientation) + HANDLE
+         + least_size (gtk_paned_get_end_child (self->paned), orientation);
+}
+
 static GtkOrientation
 choose_orientation (LlSplit *self, int width, int height)
 {
   int room = width - HANDLE - least_size (gtk_paned_get_end_child (self->paned), GTK_ORIENTATION_HORIZONTAL);
 
-  if (room < least_size (gtk_paned_get_start_child (self->paned), GTK_ORIENTATION_HORIZONTAL))
+  if (width < add_least_sizes (self, GTK_ORIENTATION_HORIZONTAL))
     return GTK_ORIENTATION_VERTICAL;
+  if (height < add_least_sizes (self, GTK_ORIENTATION_VERTICAL))
+    return GTK_ORIENTATION_HORIZONTAL;
 
   /* The figure's height, either way. */
   double beside = MIN (MIN (room, USUAL_SHARE * width) / self->aspect, height);
@@ -69,17 +78,26 @@ ll_split_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   self->arranging = FALSE;
 }
 
-/* It asks for the room of one above the other, so that it can always fall back on that. */
+static GtkSizeRequestMode
+ll_split_get_request_mode (GtkWidget *widget)
+{
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+/* It asks for the room of one above the other, unless the width is known to hold both. */
 static void
 ll_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                   int *minimum_baseline, int *natural_baseline)
 {
-  GtkPaned *paned = LL_SPLIT (widget)->paned;
-  int figure = least_size (gtk_paned_get_start_child (paned), orientation);
-  int companion = least_size (gtk_paned_get_end_child (paned), orientation);
+  LlSplit *self = LL_SPLIT (widget);
 
-  *minimum = *natural =
-      orientation == GTK_ORIENTATION_HORIZONTAL ? MAX (figure, companion) : figure + HANDLE + companion;
+  if (orientation == GTK_ORIENTATION_VERTICAL
+      && for_size < add_least_sizes (self, GTK_ORIENTATION_HORIZONTAL))
+    *minimum = add_least_sizes (self, orientation);
+  else
+    *minimum = MAX (least_size (gtk_paned_get_start_child (self->paned), orientation),
+                    least_size (gtk_paned_get_end_child (self->paned), orientation));
+  *natural = *minimum;
 }
 
 static void
@@ -107,6 +125,7 @@ ll_split_class_init (LlSplitClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = ll_split_dispose;
   GTK_WIDGET_CLASS (class)->measure = ll_split_measure;
+  GTK_WIDGET_CLASS (class)->get_request_mode = ll_split_get_request_mode;
   GTK_WIDGET_CLASS (class)->size_allocate = ll_split_size_allocate;
   turned_signal =
       g_signal_new ("turned", LL_TYPE_SPLIT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
