@@ -5,7 +5,9 @@
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
 
-#define WIDE 700 /* px, from which the chart stands beside the words */
+#define LEAST_CHART_HEIGHT 180 /* px */
+#define PADDING 16             /* px, above and below together */
+#define WIDE 700               /* px, from which the chart stands beside the words */
 
 struct _LlDimensionView
 {
@@ -233,11 +235,16 @@ arrange (gpointer data)
   g_object_set (gtk_layout_manager_get_layout_child (grid, GTK_WIDGET (self->chart_slot)), "column",
                 wide ? 1 : 0, "row", wide ? 0 : 1, "row-span", wide ? 3 : 1, NULL);
   gtk_widget_set_vexpand (GTK_WIDGET (self->lines), wide);
+
+  /* Beside words that scroll, the chart keeps to what is in view. */
+  g_object_set (self->chart_slot, "valign", wide ? GTK_ALIGN_START : GTK_ALIGN_FILL, "height-request",
+                MAX (wide ? gtk_widget_get_height (GTK_WIDGET (self)) - PADDING : 0, LEAST_CHART_HEIGHT),
+                NULL);
 }
 
 /* It is heard during an allocation, when nothing may be moved. */
 static void
-on_width_changed (LlDimensionView *self)
+on_resized (LlDimensionView *self)
 {
   if (self->arranging == 0 && self->asker.document != NULL)
     self->arranging = g_idle_add_once (arrange, self);
@@ -289,7 +296,9 @@ ll_dimension_view_init (LlDimensionView *self)
   ll_form_make_compact (GTK_WIDGET (self));
   self->tried = g_array_new (FALSE, FALSE, sizeof (LlTrial));
   g_signal_connect_object (gtk_scrolled_window_get_hadjustment (self->scrolled), "notify::page-size",
-                           G_CALLBACK (on_width_changed), self, G_CONNECT_SWAPPED);
+                           G_CALLBACK (on_resized), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_scrolled_window_get_vadjustment (self->scrolled), "notify::page-size",
+                           G_CALLBACK (on_resized), self, G_CONNECT_SWAPPED);
   g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
 }
 

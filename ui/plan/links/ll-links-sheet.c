@@ -4,7 +4,8 @@
 #include "ui/plan/links/ll-links-view.h"
 
 #define REACH_COLUMN (LL_LINK_COLUMN_VALUE + 1)
-#define REACH_WIDTH 240 /* px */
+#define LEAST_WIDTH 52  /* px, for a short title */
+#define REACH_WIDTH 340 /* px */
 
 typedef struct
 {
@@ -116,7 +117,7 @@ ll_links_sheet_show_table (LlLinksView *self)
 
       column.title =
           g_strdup (is_value ? _ (self->page->value_title) : ll_text_table_cell (self->table, 0, i));
-      column.width = is_value ? measure_values (self) : measure_column (self, i);
+      column.width = MAX (is_value ? measure_values (self) : measure_column (self, i), LEAST_WIDTH);
       ll_sheet_columns_add (columns, column);
       if (is_value && has_reach (self))
         ll_sheet_columns_add (
