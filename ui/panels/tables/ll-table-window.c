@@ -236,7 +236,6 @@ ll_table_window_init (LlTableWindow *self)
 {
   self->parts = g_ptr_array_new ();
   self->fields = g_ptr_array_new ();
-  gtk_window_set_default_size (GTK_WINDOW (self), 800, 560);
   gtk_widget_set_size_request (GTK_WIDGET (self), 560, -1);
   gtk_window_set_destroy_with_parent (GTK_WINDOW (self), TRUE);
 }
@@ -250,6 +249,9 @@ ll_table_window_new (GtkWidget *asker, LlDocument *document, const LlKey *key)
   GtkBox *frame = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
   AdwHeaderBar *header = ADW_HEADER_BAR (adw_header_bar_new ());
 
+  /* Paths by their sites' names are long. */
+  gtk_window_set_default_size (GTK_WINDOW (self),
+                               ll_table_find_field (key, LL_KEY_ID_PATHS) != NULL ? 1000 : 800, 560);
   self->session = ll_table_session_new (document, key, refresh, self);
   adw_header_bar_pack_start (header, ll_icon_button_new ("edit-undo-symbolic", _ ("Undo"), "table.undo"));
   adw_header_bar_pack_start (header, ll_icon_button_new ("edit-redo-symbolic", _ ("Redo"), "table.redo"));
