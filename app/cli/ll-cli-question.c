@@ -160,7 +160,9 @@ save_study (const LlCliAsking *asking, GError **error)
 
   if (asking->apply && !asking->command->question->apply (answer, study, notices, error))
     return FALSE;
-  if (ll_plan_answer_is_current (answer, study))
+
+  /* An answer that was applied stays, for the report's before and after. */
+  if (asking->apply || ll_plan_answer_is_current (answer, study))
     ll_study_set_part (study, answer);
   ll_cli_notices (notices);
   return ll_cli_save_study (asking->opened, study, asking->save, error);

@@ -25,7 +25,7 @@ questions_clear (Questions *questions)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Questions, questions_clear)
 
 static GOptionContext *
-options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char **paper)
+options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char **paper, char **author, char **sections)
 {
   const GOptionEntry entries[] = {
     { "find", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &questions->find, N_ ("Dimension this key, as plan does"),
@@ -36,6 +36,9 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
     { "confirm", 0, 0, G_OPTION_ARG_NONE, &questions->confirm,
       N_ ("Check an analysis’s answer by simulation") },
     { "paper", 0, 0, G_OPTION_ARG_FILENAME, paper, N_ ("The size of the pages (default: a4)"), "a4|letter" },
+    { "author", 0, 0, G_OPTION_ARG_FILENAME, author, N_ ("Who wrote the report"), "TEXT" },
+    { "sections", 0, 0, G_OPTION_ARG_FILENAME, sections,
+      N_ ("What follows page 1: none, or some of assumptions, results, planning, scenarios, links, methods"), "LIST" },
     G_OPTION_ENTRY_NULL,
   };
   GOptionContext *options = ll_cli_options_new (
@@ -62,6 +65,26 @@ check_output (const LlCliOutput *output, GError **error)
 {
   if (output->file == NULL || !ll_file_has_ending (output->file, ".pdf"))
     return ll_cli_bad_usage (error, _ ("give --output a name that ends in .pdf"));
+  return TRUE;
+}
+
+static gboolean
+read_sections (const char *text, guint *omitted, GError **error)
+{
+  const char *names[LL_REPORT_N_SECTIONS + 2] = { [LL_REPORT_N_SECTIONS] = "none" };
+  g_auto (GStrv) words = g_strsplit (text != NULL ? text : "", ",", -1);
+
+  for (guint i = 0; i < LL_REPORT_N_SECTIONS; i++)
+    names[i] = ll_report_sections[i].name;
+  *omitted = text != NULL ? G_MAXUINT : 0;
+  for (char **word = words; *word != NULL; word++)
+    {
+      int section = ll_cli_choose ("--sections", *word, names, error);
+
+      if (section < 0)
+        return FALSE;
+      *omitted &= ~(1U << section);
+    }
   return TRUE;
 }
 
@@ -174,16 +197,19 @@ ll_cli_report (int argc, char **argv, GError **error)
   g_auto (LlCliOutput) output = { 0 };
   g_auto (Questions) questions = { 0 };
   g_autofree char *paper_name = NULL, *command = quote_command (argc, argv);
-  g_autoptr (GOptionContext) options = options_new (&input, &output, &questions, &paper_name);
+  g_autofree char *author_given = NULL, *sections = NULL;
+  g_autoptr (GOptionContext) options = options_new (&input, &output, &questions, &paper_name, &author_given, &sections);
+  guint omitted = 0;
 
   if (!ll_cli_options_parse (options, argc, argv, 1, 1, error) || !check_questions (&questions, error)
-      || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error))
+      || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error) || !read_sections (sections, &omitted, error))
     return FALSE;
 
   int paper = ll_cli_choose ("--paper", paper_name, (const char *const[]){ "a4", "letter", NULL }, error);
   g_autoptr (LlOpened) opened = paper >= 0 ? ll_cli_input_open (&input, argv[1], error) : NULL;
   g_autofree char *name = g_filename_display_basename (argv[1]);
   g_autofree char *title = input.figure.title != NULL ? g_utf8_make_valid (input.figure.title, -1) : NULL;
+  g_autofree char *author = author_given != NULL ? g_utf8_make_valid (author_given, -1) : NULL;
   LlWork work = ll_cli_work (output.n_threads);
 
   if (opened == NULL)
@@ -200,6 +226,6 @@ ll_cli_report (int argc, char **argv, GError **error)
   return answered
          && write_report (
              opened, &output,
-             &(LlReportOptions){ paper, output.detail, TRUE, name, command, title, questions.dimensions },
+             &(LlReportOptions){ paper, output.detail, TRUE, name, command, title, questions.dimensions, author, omitted },
              &rest, error);
 }

@@ -51,6 +51,35 @@ class Report(unittest.TestCase):
             self.assertIn(verdict, first)
             self.assertIn(f"{100 * erlang_b(8, 5):.2f}% of all traffic", first)
 
+    def test_page_one_stands_alone(self):
+        self.write_star(["a", "b"], description="Two customers")
+        first, second = self.report("--find", "wavelengths", "--failures", "--author", "Network planning").split("\f")[:2]
+        for part in ["Network planning", "Blocking is the share", "One Erlang", "What to do", "The worst cut", "Utilisation",
+                     "Load (Erlangs)", "Target: 0.1%", "This design"]:
+            self.assertIn(part, first)
+        self.assertRegex(second, r"(?s)What was assumed.*Two customers.*hub a 5 ")
+
+    def test_sections_are_chosen(self):
+        self.write_star(["a", "b"])
+        self.assertEqual(self.report("--sections", "none").count("\f"), 1)
+        text = self.report("--sections", "results,methods")
+        self.assertRegex(text, "(?s)1 Worst routes.*Appendix A: Methods.*wavelengths=8")
+        self.assertNotIn("What was assumed", text)
+        self.assertIn("assumptions", self.cli("report", "star.lightload", "--output", "r.pdf", "--sections", "x", status=2).stderr)
+
+    def test_applied_upgrades_show_before_and_after(self):
+        self.write_star(["a", "b"])
+        self.cli("failures", "star.lightload", "--save", "star.lightload")
+        self.cli("bottlenecks", "star.lightload", "--target", "0.001", "--apply", "--save", "star.lightload")
+        text = self.report()
+        self.assertRegex(text.split("\f")[0], r"(?s)Meets the target.*includes 2 new fibres")
+        self.assertRegex(text, rf"Blocking {100 * erlang_b(8, 5):.2f}% {100 * erlang_b(16, 5):.5f}%")
+        self.assertIn(f"hub – a 1 2 One more fibre saves {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.3f} Erlangs", text)
+        self.assertIn("Failures, before the upgrades", text)
+        for part in ["left out:", "Proposed upgrade"]:
+            self.assertNotIn(part, text)
+        self.assertIn("The bottlenecks are left out", self.report("--set", "load=12"))
+
     def test_it_answers_questions(self):
         self.write_star(["a", "b"])
         text = self.report("--find", "wavelengths", "--target", "0.001", "--failures", "--bottlenecks")

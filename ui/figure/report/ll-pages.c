@@ -9,6 +9,7 @@
 #define FIGURE_SCALE 0.74 /* figures set their text 11 to 11.5 units high */
 #define GAP 7.0           /* after a table or a figure */
 #define WARNING_INDENT 9.0
+#define LEAST_FIGURE_SHARE 0.5 /* of its height, on the first page */
 
 /* The characters that are kept of a long name. */
 #define NAME_START 45
@@ -22,7 +23,8 @@ static const struct
   [LL_TEXT_TITLE] = { 20, 0, 4, TRUE },
   [LL_TEXT_HEADING] = { 13, 14, 5, TRUE, TRUE },
   [LL_TEXT_CAPTION] = { 9, 5, 4, TRUE, TRUE },
-  [LL_TEXT_VERDICT] = { 16, 2, 6, TRUE, TRUE },
+  [LL_TEXT_VERDICT] = { 16, 8, 5, TRUE, TRUE },
+  [LL_TEXT_LEAD] = { 11, 0, 5 },
   [LL_TEXT_BODY] = { 9.5, 0, 5 },
   [LL_TEXT_NOTE] = { 8.5, 0, 5 },
   [LL_TEXT_WARNING] = { 9, 1, 6 },
@@ -45,11 +47,12 @@ typedef struct
 struct _LlPages
 {
   double width, height;
-  char *title, *footer;
+  char *title, *author, *footer;
   GArray *elements;
   const LlTheme *theme;
   GPtrArray *long_names;
   gboolean names_are_sorted;
+  guint n_on_first; /* the elements before the break that ends the first page, or 0 */
 };
 
 static void
@@ -64,13 +67,13 @@ element_clear (gpointer data)
 }
 
 LlPages *
-ll_pages_new (LlPaper paper, const char *title, const char *footer, const LlTheme *theme)
+ll_pages_new (LlPaper paper, const char *title, const char *author, const char *footer, const LlTheme *theme)
 {
   LlPages *pages = g_new (LlPages, 1);
 
   *pages = (LlPages){ paper == LL_PAPER_A4 ? 595.276 : 612,
                       paper == LL_PAPER_A4 ? 841.89 : 792,
-                      g_strdup (title),
+                      g_strdup (title), g_strdup (author),
                       g_strdup (footer),
                       g_array_new (FALSE, FALSE, sizeof (Element)),
                       theme,
@@ -85,6 +88,7 @@ ll_pages_free (LlPages *pages)
   g_array_unref (pages->elements);
   g_ptr_array_unref (pages->long_names);
   g_free (pages->title);
+  g_free (pages->author);
   g_free (pages->footer);
   g_free (pages);
 }
@@ -169,6 +173,26 @@ ll_pages_add_figure (LlPages *pages, double height, LlFigureFunc draw, gpointer 
   Element element = { .draw = draw, .data = data, .free_data = free_data, .height = height };
 
   g_array_append_val (pages->elements, element);
+}
+
+void
+ll_pages_end_first (LlPages *pages)
+{
+  double room = pages->height - 2 * MARGIN, wanted = 0;
+
+  for (guint i = 0; i < pages->elements->len; i++)
+    {
+      const Element *element = &g_array_index (pages->elements, Element, i);
+      double height = 0;
+
+      if (element->text != NULL)
+        ll_text_layout_size (element->text, NULL, &height);
+      room -= element->text != NULL ? styles[element->style].before + height + styles[element->style].after : GAP;
+      wanted += element->height;
+    }
+  for (guint i = 0; i < pages->elements->len && wanted > 0; i++)
+    g_array_index (pages->elements, Element, i).height *= CLAMP (room / wanted, LEAST_FIGURE_SHARE, 1);
+  pages->n_on_first = pages->elements->len;
 }
 
 LlPageTable *
@@ -266,7 +290,7 @@ flow_text (LlFlow *flow, const Element *element)
 
   if (flow->y > flow->top)
     flow->y += styles[element->style].before;
-  if (flow->cr != NULL && element->style == LL_TEXT_HEADING)
+  if (flow->n_pages > 0 && element->style == LL_TEXT_HEADING)
     add_to_outline (flow, pango_layout_get_text (element->text));
   do
     {
@@ -299,6 +323,18 @@ flow_figure (LlFlow *flow, const Element *element)
   flow->y += element->height;
 }
 
+static void
+flow_element (LlFlow *flow, const Element *element)
+{
+  if (element->text != NULL)
+    flow_text (flow, element);
+  else if (element->table != NULL)
+    ll_page_table_flow (element->table, flow);
+  else
+    flow_figure (flow, element);
+  flow->y += element->text == NULL ? GAP : 0;
+}
+
 /* Returns the number of pages. */
 static guint
 flow_all (const LlPages *pages, const LlWork *work, cairo_t *cr, guint n_pages)
@@ -312,17 +348,27 @@ flow_all (const LlPages *pages, const LlWork *work, cairo_t *cr, guint n_pages)
     {
       const Element *element = &g_array_index (pages->elements, Element, i);
 
-      ll_flow_make_room (&flow, measure_start (&flow, i));
-      if (element->text != NULL)
-        flow_text (&flow, element);
-      else if (element->table != NULL)
-        ll_page_table_flow (element->table, &flow);
-      else
-        flow_figure (&flow, element);
-      flow.y += element->text == NULL ? GAP : 0;
+      ll_flow_make_room (&flow, i == pages->n_on_first ? INFINITY : measure_start (&flow, i));
+      flow_element (&flow, element);
     }
   end_page (&flow);
   return flow.page;
+}
+
+static void
+draw_first (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer data)
+{
+  const LlPages *pages = data;
+  LlFlow flow = { pages, &(LlWork){ 0 }, theme, cr, MARGIN, ll_pages_width (pages), MARGIN, INFINITY, MARGIN, 1 };
+
+  for (guint i = 0; i < pages->n_on_first && flow.y < height; i++)
+    flow_element (&flow, &g_array_index (pages->elements, Element, i));
+}
+
+LlDrawing
+ll_pages_get_first (const LlPages *pages)
+{
+  return (LlDrawing){ pages->width, pages->height, LL_USUAL_PIXELS_PER_INCH, pages->theme == ll_theme_get_grey (), draw_first, pages };
 }
 
 GBytes *
@@ -333,6 +379,8 @@ ll_pages_to_pdf (LlPages *pages, const LlWork *work, GError **error)
   cairo_t *cr = cairo_create (surface);
 
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, pages->title);
+  if (pages->author != NULL)
+    cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_AUTHOR, pages->author);
   flow_all (pages, work, cr, flow_all (pages, work, NULL, 0));
 
   cairo_status_t status = cairo_status (cr);

@@ -17,6 +17,7 @@ typedef enum
   LL_TEXT_HEADING, /* it stays with what follows, and is in the PDF's outline */
   LL_TEXT_CAPTION, /* above a table or a figure, with which it stays */
   LL_TEXT_VERDICT,
+  LL_TEXT_LEAD, /* larger than the body */
   LL_TEXT_BODY,
   LL_TEXT_NOTE,
   LL_TEXT_WARNING,
@@ -25,8 +26,8 @@ typedef enum
 typedef struct _LlPages LlPages;
 typedef struct _LlPageTable LlPageTable;
 
-/* @footer stands on every page, beside its number. */
-LlPages *ll_pages_new (LlPaper paper, const char *title, const char *footer, const LlTheme *theme);
+/* @footer stands on every page, beside its number. @author may be NULL. */
+LlPages *ll_pages_new (LlPaper paper, const char *title, const char *author, const char *footer, const LlTheme *theme);
 void ll_pages_free (LlPages *pages);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlPages, ll_pages_free)
 
@@ -43,6 +44,10 @@ void ll_pages_add_text (LlPages *pages, LlTextStyle style, const char *format, .
 void ll_pages_add_figure (LlPages *pages, double height, LlFigureFunc draw, gpointer data,
                           GDestroyNotify free_data);
 
+/* Ends the first page, and shrinks its figures so that it holds all the text and figures so far, as long as
+ * they stay legible. */
+void ll_pages_end_first (LlPages *pages);
+
 /* A table that the pages own. It breaks between rows, and repeats its headings. */
 LlPageTable *ll_pages_add_table (LlPages *pages);
 
@@ -50,5 +55,8 @@ LlPageTable *ll_pages_add_table (LlPages *pages);
 void ll_page_table_add_column (LlPageTable *table, const char *heading, gboolean numeric);
 void ll_page_table_add (LlPageTable *table, const char *text);
 void ll_page_table_take (LlPageTable *table, char *text);
+
+/* The first page, with no footer. It borrows @pages. */
+LlDrawing ll_pages_get_first (const LlPages *pages);
 
 GBytes *ll_pages_to_pdf (LlPages *pages, const LlWork *work, GError **error);

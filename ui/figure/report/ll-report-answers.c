@@ -37,15 +37,14 @@ is_blank (const LlTextTable *table, guint row, guint first, guint end)
 /* The first @n_fixed columns, and those from @first up to @end, in the rows that have something there. Only a
  * table of @numbers aligns them to the right. */
 static void
-add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guint n_fixed, guint first,
-             guint end)
+add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guint n_fixed, guint first, guint end, guint most_rows)
 {
   LlPageTable *table = ll_pages_add_table (report->pages);
   guint n_rows = 0;
 
   for (guint row = 0; row < ll_text_table_count_rows (source); row++)
     {
-      if (row > 0 && (is_blank (source, row, first, end) || ++n_rows > LL_REPORT_MOST_ROWS))
+      if (row > 0 && (is_blank (source, row, first, end) || ++n_rows > most_rows))
         continue;
       for (guint column = 0; column < end; column++)
         {
@@ -59,7 +58,7 @@ add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guin
             ll_page_table_add (table, cell);
         }
     }
-  ll_report_note_rows (report, MIN (n_rows, LL_REPORT_MOST_ROWS), n_rows);
+  ll_report_note_rows (report, MIN (n_rows, most_rows), n_rows);
 }
 
 /* A wide table comes in parts, each with the first @n_fixed columns and @step more. */
@@ -67,16 +66,16 @@ static void
 add_text_table (LlReport *report, const LlTextTable *table, gboolean numbers, guint n_fixed, guint step)
 {
   for (guint first = n_fixed; first < table->n_columns; first += step)
-    add_columns (report, table, numbers, n_fixed, first, MIN (first + step, table->n_columns));
+    add_columns (report, table, numbers, n_fixed, first, MIN (first + step, table->n_columns), LL_REPORT_MOST_ROWS);
 }
 
 static void
-add_dimension (LlReport *report, gconstpointer answer)
+add_dimension (LlReport *report, const LlStudy *study, gconstpointer answer)
 {
-  g_autoptr (LlNotices) explanation = ll_dimension_explain (answer, report->study, LL_MARK_POINT);
-  g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, report->study);
+  g_autoptr (LlNotices) explanation = ll_dimension_explain (answer, study, LL_MARK_POINT);
+  g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, study);
 
-  if (ll_dimension_get_confirmation (answer, report->study) != NULL)
+  if (ll_dimension_get_confirmation (answer, study) != NULL)
     ll_report_use_method (report, ll_model_method_of_kind (report->study->model, LL_METHOD_SIMULATION));
   for (guint i = 0; i < explanation->len; i++)
     {
@@ -85,71 +84,121 @@ add_dimension (LlReport *report, gconstpointer answer)
       ll_pages_add_text (report->pages, notice->kind == LL_NOTICE_INFO ? LL_TEXT_BODY : LL_TEXT_WARNING, "%s",
                          notice->text);
     }
-  ll_report_add_chart (report, chart, chart->subject);
+  if (study != report->study || ((const LlPlanAnswer *) answer)->request.worst || report->curve == NULL
+      || g_strcmp0 (report->curve->x.id, chart->x.id) != 0)
+    ll_report_add_chart (report, chart, chart->subject);
 }
 
 static void
-add_ranking (LlReport *report, gconstpointer answer)
+add_ranking (LlReport *report, const LlStudy *study, gconstpointer answer)
 {
-  const LlNetwork *network = report->study->network;
+  const LlNetwork *network = study->network;
   g_autoptr (LlNotices) errors = ll_link_answer_list_errors (answer, network);
   g_autoptr (LlLinkScores) scores = ll_link_answer_score (answer, network, LL_MARK_POINT);
   g_autoptr (LlTextTable) table = ll_link_answer_tabulate (answer, network, LL_MARK_POINT);
 
   ll_report_add_notices (report, errors);
   ll_report_add_notices (report, ((const LlPlanAnswer *) answer)->notices);
-  ll_report_add_map (report, scores);
+
+  /* Hatching means that traffic has no path, and nothing else. */
+  if (ll_question_of (answer) != &ll_failures_question)
+    {
+      g_clear_pointer (&scores->flag_label, g_free);
+      for (guint i = 0; i < network->links->len; i++)
+        scores->links[i].flagged = FALSE;
+    }
+  ll_report_add_map (report, study, scores, NULL);
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", scores->title);
-  add_text_table (report, table, TRUE, LL_LINK_COLUMN_NAME + 1, table->n_columns);
+  add_columns (report, table, TRUE, 0, 0, table->n_columns, ll_report_limit_rows (report, ll_text_table_count_rows (table)));
 }
 
 static const struct
 {
   const LlQuestion *question;
-  void (*add_evidence) (LlReport *report, gconstpointer answer);
-  const char *title, *outdated;
+  void (*add_evidence) (LlReport *report, const LlStudy *study, gconstpointer answer);
+  const char *title, *purpose, *outdated;
 } sections[] = {
   { &ll_dimension_question, add_dimension, N_ ("Dimensioning"),
+ N_ ("One setting is varied, with all else as it is, to find where the target is just met."),
     N_ ("The dimensioning is left out: the study has changed since it was run.") },
   { &ll_bottlenecks_question, add_ranking, N_ ("Bottlenecks"),
+ N_ ("Each link in turn is given one more fibre, to see how much lost traffic that saves."),
     N_ ("The bottlenecks are left out: the study has changed since they were ranked.") },
   { &ll_failures_question, add_ranking, N_ ("Failures"),
+ N_ ("Each link in turn is cut, and its traffic takes another way where there is one."),
     N_ ("The failures are left out: the study has changed since they were ranked.") },
 };
 
-/* Those that still hold, in a new array that borrows them. */
+/* Those that hold, in a new array that borrows them. They hold for @study, which is the report's, or else the one
+ * before its upgrades. */
 static GPtrArray *
-list_answers (const LlReport *report, const LlQuestion *question)
+list_answers (const LlReport *report, const LlQuestion *question, const LlStudy **study)
 {
-  gconstpointer saved = ll_study_get_current_answer (report->study, question);
   GPtrArray *answers = g_ptr_array_new ();
 
+  *study = report->study;
   if (question == &ll_dimension_question && report->options->dimensions != NULL)
-    g_ptr_array_extend (answers, (GPtrArray *) report->options->dimensions, NULL, NULL);
-  else if (saved != NULL)
-    g_ptr_array_add (answers, (gpointer) saved);
+    {
+      g_ptr_array_extend (answers, (GPtrArray *) report->options->dimensions, NULL, NULL);
+      return answers;
+    }
+  if (report->before != NULL && ll_study_get_current_answer (*study, question) == NULL)
+    *study = report->before;
+  if (ll_study_get_current_answer (*study, question) != NULL)
+    g_ptr_array_add (answers, (gpointer) ll_study_get_current_answer (*study, question));
   return answers;
 }
 
 static void
-add_summary (LlReport *report, const LlPlanAnswer *answer)
+add_summary (LlReport *report, const LlStudy *study, const LlPlanAnswer *answer, gboolean with_method)
 {
-  g_autofree char *summary = ll_plan_answer_summarize (answer, report->study, LL_MARK_POINT);
+  g_autofree char *summary = ll_plan_answer_summarize (answer, study, LL_MARK_POINT);
   g_autofree char *method = ll_plan_answer_name_method (answer);
 
-  ll_pages_add_text (report->pages, LL_TEXT_BODY, _ ("%s (Method: %s.)"), summary, method);
+  ll_report_use_method (report, answer->method);
+  if (with_method)
+    ll_pages_add_text (report->pages, LL_TEXT_BODY, _ ("%s (Method: %s.)"), summary, method);
+  else
+    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", summary);
+}
+
+static const char *
+advise_without_plans (LlVerdict verdict)
+{
+  if (verdict == LL_VERDICT_MET)
+    return _ ("No further capacity is needed to meet the target at this traffic.");
+  if (verdict == LL_VERDICT_MISSED)
+    return _ ("The design needs more capacity, or less traffic. This study has not yet worked out how much.");
+  return _ ("These results do not settle whether the design needs more capacity.");
 }
 
 void
 ll_report_add_answers_in_short (LlReport *report)
 {
+  LlAnswer answer = ll_answer_of_results (report->results, ll_study_get_target (report->study));
+  guint n_remedies = 0;
+
+  ll_pages_add_text (report->pages, LL_TEXT_HEADING, "%s", _ ("What to do"));
+  ll_report_add_upgrades_in_short (report);
   for (guint s = 0; s < G_N_ELEMENTS (sections); s++)
     {
-      g_autoptr (GPtrArray) answers = list_answers (report, sections[s].question);
+      const LlQuestion *question = sections[s].question;
+      const LlStudy *study;
+      g_autoptr (GPtrArray) answers = list_answers (report, question, &study);
 
-      for (guint i = 0; i < answers->len; i++)
-        add_summary (report, answers->pdata[i]);
-      if (answers->len == 0 && ll_study_get_part (report->study, &sections[s].question->kind) != NULL)
+      /* The questions that propose a change come first. */
+      if (question->apply == NULL && n_remedies == 0)
+        ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", advise_without_plans (answer.verdict));
+      if (question->apply == NULL && n_remedies > 1)
+        ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", _ ("These are alternatives: each is worked out with all else as it is."));
+      for (guint i = 0; i < answers->len && study == report->study; i++)
+        {
+          const LlPlanAnswer *plan = answers->pdata[i];
+
+          add_summary (report, study, plan, plan->by == LL_BY_METHOD);
+          n_remedies += plan->request.target > 0;
+        }
+      if (answers->len == 0 && ll_study_get_part (report->study, &question->kind) != NULL)
         {
           ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", _ (sections[s].outdated));
           ll_notices_add (report->left_out, NULL, "%s", _ (sections[s].outdated));
@@ -157,9 +206,14 @@ ll_report_add_answers_in_short (LlReport *report)
     }
 }
 
-static void
-add_scenarios (LlReport *report)
+void
+ll_report_add_scenarios (LlReport *report)
 {
+  g_autoptr (GPtrArray) scenarios = ll_scenarios_list_shown (report->study);
+
+  if (scenarios->len == 0)
+    return;
+
   g_autoptr (LlComparison) comparison = ll_comparison_new (report->study, report->results, NULL);
   g_autoptr (LlTextTable) differences = ll_comparison_differences_table (comparison);
   g_autoptr (LlTextTable) blocking = ll_comparison_blocking_table (comparison, LL_MARK_POINT);
@@ -179,21 +233,21 @@ add_scenarios (LlReport *report)
 void
 ll_report_add_answers (LlReport *report)
 {
-  g_autoptr (GPtrArray) scenarios = ll_scenarios_list_shown (report->study);
-
+  ll_report_add_upgrades (report);
   for (guint s = 0; s < G_N_ELEMENTS (sections); s++)
     {
-      g_autoptr (GPtrArray) answers = list_answers (report, sections[s].question);
+      const LlStudy *study;
+      g_autoptr (GPtrArray) answers = list_answers (report, sections[s].question, &study);
+      g_autofree char *earlier = g_strdup_printf (_ ("%s, before the upgrades"), _ (sections[s].title));
 
-      if (answers->len > 0)
-        ll_report_begin_section (report, _ (sections[s].title));
+      if (answers->len == 0)
+        continue;
+      ll_report_begin_section (report, study == report->study ? _ (sections[s].title) : earlier);
+      ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", _ (sections[s].purpose));
       for (guint i = 0; i < answers->len; i++)
         {
-          ll_report_use_method (report, ((const LlPlanAnswer *) answers->pdata[i])->method);
-          add_summary (report, answers->pdata[i]);
-          sections[s].add_evidence (report, answers->pdata[i]);
+          add_summary (report, study, answers->pdata[i], TRUE);
+          sections[s].add_evidence (report, study, answers->pdata[i]);
         }
     }
-  if (scenarios->len > 0)
-    add_scenarios (report);
 }

@@ -1,4 +1,4 @@
-/* The network, the parameters, and the list of links. */
+/* What was assumed: the network, the parameters and the traffic; and the list of links. */
 #include "ui/figure/report/ll-report-private.h"
 
 #include "core/base/ll-direction.h"
@@ -145,20 +145,17 @@ add_parameters (LlReport *report)
 
   ll_page_table_add_column (table, _ ("Parameter"), FALSE);
   ll_page_table_add_column (table, _ ("Value"), FALSE);
-  ll_page_table_add_column (table, _ ("Key"), FALSE);
   for (const LlKey *key = study->model->keys; key->name != NULL; key++)
     if (ll_study_find_replacement (study, key) == NULL)
       {
         ll_page_table_take (table, ll_key_title (key));
         ll_page_table_take (table, describe_value (study, key));
-        ll_page_table_add (table, key->name);
       }
   for (const LlDerived *derived = study->model->derived; derived != NULL && derived->key.name != NULL; derived++)
     if (isfinite (derived->get (study)))
       {
         ll_page_table_take (table, ll_key_title (&derived->key));
         ll_page_table_add (table, ll_number_rounded (derived->get (study), 6).text);
-        ll_page_table_add (table, NULL);
       }
   for (guint i = 0; i < report->results->sweeps->len; i++)
     {
@@ -166,7 +163,6 @@ add_parameters (LlReport *report)
 
       ll_page_table_take (table, g_strdup_printf (_ ("Sweep of %s"), title));
       ll_page_table_take (table, describe_steps (report->results->sweeps->pdata[i]));
-      ll_page_table_add (table, NULL);
     }
   for (const LlKey *key = study->model->keys; key->name != NULL; key++)
     if (key->kind == LL_KEY_RECORDS && ll_study_get (study, key) != NULL
@@ -180,15 +176,63 @@ has_links (const LlStudy *study)
   return study->model->uses_network && study->network->links->len > 0;
 }
 
+static int
+compare_demands (gconstpointer left, gconstpointer right)
+{
+  const LlDemand *a = *(const LlDemand *const *) left, *b = *(const LlDemand *const *) right;
+
+  return (a->weight < b->weight) - (a->weight > b->weight);
+}
+
+/* Of a model whose load is split over the demands. */
+static void
+add_traffic (LlReport *report)
+{
+  const LlStudy *study = report->study;
+  double load = ll_study_get_number (study, ll_keys_find (study->model->keys, study->model->load_key));
+  double total = study->demands != NULL ? ll_demands_total_weight (study->demands) : 0;
+  g_autoptr (GPtrArray) demands = g_ptr_array_new ();
+
+  if (!(total > 0))
+    return;
+  for (guint i = 0; i < study->demands->len; i++)
+    g_ptr_array_add (demands, &g_array_index (study->demands, LlDemand, i));
+  g_ptr_array_sort (demands, compare_demands);
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("The traffic, largest first: %s Erlangs in all"), ll_number_rounded (load, 6).text);
+
+  LlPageTable *table = ll_pages_add_table (report->pages);
+  guint count = ll_report_limit_rows (report, demands->len);
+
+  ll_page_table_add_column (table, _ ("From"), FALSE);
+  ll_page_table_add_column (table, _ ("To"), FALSE);
+  ll_page_table_add_column (table, _ ("Erlangs"), TRUE);
+  ll_page_table_add_column (table, _ ("Share"), TRUE);
+  for (guint i = 0; i < count; i++)
+    {
+      const LlDemand *demand = demands->pdata[i];
+
+      ll_page_table_add (table, ll_node_name (ll_network_node (study->network, demand->source)));
+      ll_page_table_add (table, ll_node_name (ll_network_node (study->network, demand->target)));
+      ll_page_table_add (table, ll_number_rounded (load * (demand->weight / total), 4).text);
+      ll_page_table_add (table, ll_share_text (demand->weight / total, 3, LL_MARK_POINT).text);
+    }
+  ll_report_note_rows (report, count, demands->len);
+}
+
 void
 ll_report_add_design (LlReport *report)
 {
-  ll_report_begin_section (report, _ ("Design"));
-  ll_report_add_map (report, NULL);
-  if (has_links (report->study))
+  const LlStudy *study = report->study;
+
+  ll_report_begin_section (report, _ ("What was assumed"));
+  if (study->description != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", study->description);
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s: %s", _ (study->model->label), _ (study->model->summary));
+  if (has_links (study))
     add_network_facts (report);
-  ll_report_begin_section (report, _ ("Parameters"));
   add_parameters (report);
+  if (study->model->load_is_total)
+    add_traffic (report);
 }
 
 static char *
@@ -238,7 +282,7 @@ ll_report_add_links (LlReport *report)
       has_remarks |= link->out_of_service || link->wavelengths > 0;
       has_lengths |= !isnan (ll_network_link_length (network, link));
     }
-  ll_report_begin_section (report, _ ("Links"));
+  ll_report_begin_appendix (report, _ ("Links"));
   if (colours != NULL)
     ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s, from the first node and back"), colours);
 

@@ -99,6 +99,27 @@ describe_length (const LlSimulationSettings *settings)
                           ll_number ((double) settings->max_arrivals).text);
 }
 
+/* Those of one value, as the command line spells them. */
+static char *
+list_keys (const LlStudy *study)
+{
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text, "model=%s", study->model->name);
+  for (const LlKey *key = study->model->keys; key->name != NULL; key++)
+    {
+      LlSetting setting = { key, ll_study_get_number (study, key) };
+
+      if (isnan (setting.value) || ll_study_find_replacement (study, key) != NULL)
+        continue;
+
+      g_autofree char *value = ll_setting_to_text (&setting);
+
+      g_string_append_printf (text, ", %s=%s", key->name, value);
+    }
+  return g_string_free (text, FALSE);
+}
+
 static void
 add_reproduction (LlReport *report)
 {
@@ -119,6 +140,8 @@ add_reproduction (LlReport *report)
       ll_page_table_add (table, _ ("Checksum of network and traffic"));
       ll_page_table_take (table, g_strndup (layout, FINGERPRINT_DIGITS));
     }
+  ll_page_table_add (table, _ ("Keys"));
+  ll_page_table_take (table, list_keys (study));
   ll_page_table_add (table, _ ("Command"));
   ll_page_table_add (table, report->options->command != NULL
                                 ? report->options->command
@@ -131,8 +154,11 @@ add_reproduction (LlReport *report)
 void
 ll_report_add_methods (LlReport *report)
 {
-  ll_report_begin_section (report, _ ("Methods and accuracy"));
+  g_autoptr (LlNotices) notices = ll_answer_list_notices (report->results);
+
+  ll_report_begin_appendix (report, _ ("Methods and accuracy"));
   add_method_table (report);
-  ll_report_begin_section (report, _ ("Reproducing these numbers"));
+  ll_report_add_notices (report, notices);
+  ll_report_begin_appendix (report, _ ("Reproducing these numbers"));
   add_reproduction (report);
 }

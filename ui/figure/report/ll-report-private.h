@@ -1,13 +1,14 @@
 /* What the files that write a report's sections share. */
 #pragma once
 
+#include "core/answer/ll-answer.h"
 #include "core/plan/ll-link-scores.h"
 #include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart.h"
 #include "ui/figure/report/ll-report.h"
-#include "core/answer/ll-answer.h"
 
 #define LL_REPORT_MOST_ROWS 2000 /* of one table */
+#define LL_REPORT_FEW_ROWS 15    /* of a ranking, unless every item is wanted */
 
 typedef struct
 {
@@ -19,14 +20,19 @@ typedef struct
   LlNotices *left_out;
   GPtrArray *methods; /* every LlMethod that a number in the report is from */
   GHashTable *said;   /* the notices that are printed */
-  guint n_sections;
+  LlChart *curve;     /* of the first page, or NULL */
+  LlStudy *before;    /* the study without the upgrades that were applied to it, or NULL */
+  guint n_sections, n_appendices;
 } LlReport;
 
 void ll_report_begin_section (LlReport *report, const char *title);
+void ll_report_begin_appendix (LlReport *report, const char *title);
 void ll_report_use_method (LlReport *report, const LlMethod *method);
 
 /* Those that the report does not have yet. */
 void ll_report_add_notices (LlReport *report, const LlNotices *notices);
+
+guint ll_report_limit_rows (const LlReport *report, guint n_rows);
 
 /* After a table that was cut to LL_REPORT_MOST_ROWS or fewer. */
 void ll_report_note_rows (LlReport *report, guint n_listed, guint n_rows);
@@ -34,8 +40,9 @@ void ll_report_note_rows (LlReport *report, guint n_listed, guint n_rows);
 /* A chart with no values is left out. @caption may be NULL. */
 void ll_report_add_chart (LlReport *report, const LlChart *chart, const char *caption);
 
-/* The map, or the model's picture, coloured by @scores or else by the results. */
-void ll_report_add_map (LlReport *report, const LlLinkScores *scores);
+/* The map, or the model's picture, coloured by @scores or else by the results. @caption may be NULL. */
+void ll_report_add_map (LlReport *report, const LlStudy *study, const LlLinkScores *scores,
+                        const char *caption);
 
 /* The method's label, with what its @notices say that it leaves out of the study. */
 char *ll_report_method_title (const LlMethod *method, const LlNotices *notices);
@@ -49,12 +56,27 @@ char *ll_report_describe_share (const LlAnswer *answer);
 /* The answer's rows of each item's blocking, the worst first. */
 GPtrArray *ll_report_rank_items (const LlReport *report);
 
+/* Whether the study's own chart is the first page's curve. */
+gboolean ll_report_leads_with_own_chart (const LlStudy *study, const LlResults *results);
+
+/* Blocking against the study's sweep. Where it has none, against loads that are solved as @work, unless that
+ * is NULL. May give NULL. */
+LlChart *ll_report_curve_new (const LlStudy *study, const LlResults *results, const LlWork *work);
+
+/* A copy of @study as it was, if its only change since the bottlenecks were ranked is their upgrades; or
+ * NULL. */
+LlStudy *ll_report_undo_upgrades (const LlStudy *study);
+
+/* These two add nothing unless upgrades were applied, or for the second, are proposed. */
+void ll_report_add_upgrades_in_short (LlReport *report);
+void ll_report_add_upgrades (LlReport *report);
+
 /* The sections, in their order. */
 void ll_report_add_summary (LlReport *report);
 void ll_report_add_answers_in_short (LlReport *report);
 void ll_report_add_design (LlReport *report);
 void ll_report_add_results (LlReport *report);
-void ll_report_add_worst_items (LlReport *report);
 void ll_report_add_answers (LlReport *report);
-void ll_report_add_methods (LlReport *report);
+void ll_report_add_scenarios (LlReport *report);
 void ll_report_add_links (LlReport *report);
+void ll_report_add_methods (LlReport *report);

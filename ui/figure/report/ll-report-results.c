@@ -5,8 +5,6 @@
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "core/answer/ll-answer-notes.h"
 
-#define WORST_ITEMS 20
-
 static const char *
 blocking_metric (const LlReport *report)
 {
@@ -151,48 +149,6 @@ add_sweep_table (LlReport *report)
   ll_report_note_rows (report, count, n_points);
 }
 
-static void
-add_preset (LlReport *report, const LlChartPreset *preset)
-{
-  g_autoptr (LlStudy) study = ll_study_copy (report->study);
-  LlSection *section = ll_study_section (study, NULL);
-
-  g_free (section->chart);
-  section->chart = g_strdup (preset->name);
-  g_clear_pointer (&section->chart_item, g_free);
-  g_ptr_array_set_size (study->parts, 0);
-
-  g_autoptr (LlChart) chart = ll_chart_from_results (study, report->results, FALSE);
-
-  ll_report_add_chart (report, chart, _ (preset->label));
-}
-
-/* The study's own chart, and then one of each other kind that the model has. */
-void
-ll_report_add_results (LlReport *report)
-{
-  const LlChartPreset *own = ll_chart_preset_for (report->study);
-  g_autoptr (LlChart) chart = ll_chart_from_results (report->study, report->results, FALSE);
-  g_autofree char *title = ll_chart_title_for (report->study, chart);
-  gboolean swept = report->results->sweeps->len > 0, has_items = own->kind != LL_CHART_SWEEP;
-
-  ll_report_begin_section (report, _ ("Results"));
-  ll_report_add_chart (
-      report, chart, title != NULL && g_strcmp0 (title, report->study->title) != 0 ? title : _ (own->label));
-  if (swept && has_items)
-    add_preset (report, &report->study->model->charts[0]);
-  add_own_values (report);
-  if (swept)
-    add_sweep_table (report);
-  for (const LlChartPreset *preset = report->study->model->charts; preset->name != NULL && !has_items;
-       preset++)
-    if (preset->kind != LL_CHART_SWEEP)
-      {
-        add_preset (report, preset);
-        has_items = TRUE;
-      }
-}
-
 static int
 compare_rows (gconstpointer left, gconstpointer right)
 {
@@ -218,12 +174,12 @@ ll_report_rank_items (const LlReport *report)
   return rows;
 }
 
-void
-ll_report_add_worst_items (LlReport *report)
+static void
+add_worst_items (LlReport *report)
 {
   const LlEntry *entry = ll_answer_entry_in_detail (report->results);
   g_autoptr (GPtrArray) rows = ll_report_rank_items (report);
-  guint count = MIN (rows->len, report->options->every_item ? LL_REPORT_MOST_ROWS : WORST_ITEMS);
+  guint count = ll_report_limit_rows (report, rows->len);
 
   while (count > 0 && !report->options->every_item && ((const LlRow *) rows->pdata[count - 1])->value == 0)
     count--;
@@ -263,4 +219,44 @@ ll_report_add_worst_items (LlReport *report)
     ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
                        _ ("Items whose intervals overlap may be in another order. Chance favours those at "
                           "the top of the list."));
+}
+
+/* The study's own chart, unless the first page has it. Items in the order of their blocking are in a table
+ * already, and are drawn only if the study asks for that chart. */
+static LlChart *
+other_chart_new (const LlReport *report)
+{
+  const LlChartPreset *own = ll_chart_preset_for (report->study);
+
+  if (ll_report_leads_with_own_chart (report->study, report->results)
+      || (own->kind == LL_CHART_SWEEP && report->results->sweeps->len == 0)
+      || (own->kind == LL_CHART_SORTED_ITEMS && ll_study_section (report->study, NULL)->chart == NULL))
+    return NULL;
+
+  LlChart *chart = ll_chart_from_results (report->study, report->results, FALSE);
+
+  chart->separate |= own->kind == LL_CHART_SORTED_ITEMS;
+  return chart;
+}
+
+void
+ll_report_add_results (LlReport *report)
+{
+  g_autoptr (LlChart) chart = other_chart_new (report);
+  gboolean swept = report->results->sweeps->len > 0;
+
+  if (swept || (chart != NULL && chart->summary.n_values > 0) || ll_results_at_own_values (report->results)->len > 1)
+    ll_report_begin_section (report, _ ("Results"));
+  if (chart != NULL)
+    {
+      g_autofree char *title = ll_chart_title_for (report->study, chart);
+
+      ll_report_add_chart (report, chart,
+                           title != NULL && g_strcmp0 (title, report->study->title) != 0
+                               ? title : _ (ll_chart_preset_for (report->study)->label));
+    }
+  add_own_values (report);
+  if (swept)
+    add_sweep_table (report);
+  add_worst_items (report);
 }

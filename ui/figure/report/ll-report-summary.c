@@ -1,8 +1,8 @@
-/* The first section: the verdict, and what it rests on. */
+/* The first page, which stands alone: the verdict, what to do, the map and one curve. */
 #include "ui/figure/report/ll-report-private.h"
 
-#include "core/answer/ll-answer-notes.h"
 #include "core/study/ll-key-words.h"
+#include "core/plan/ll-question.h"
 
 #define MOST_FAILURES 5
 
@@ -66,30 +66,65 @@ add_verdict (LlReport *report, const LlAnswer *answer)
 
   ll_pages_add_text (report->pages, LL_TEXT_VERDICT, "%s", verdict);
   if (interval != NULL)
-    ll_pages_add_text (report->pages, LL_TEXT_BODY,
+    ll_pages_add_text (report->pages, LL_TEXT_LEAD,
                        _ ("%s: %s of all traffic (95%% interval: %s). Method: %s."), subject, figure,
                        interval, ll_answer_means (answer));
   else
-    ll_pages_add_text (report->pages, LL_TEXT_BODY, _ ("%s: %s of all traffic. Method: %s."), subject, figure,
+    ll_pages_add_text (report->pages, LL_TEXT_LEAD, _ ("%s: %s of all traffic. Method: %s."), subject, figure,
                        ll_answer_means (answer));
   if (reason != NULL)
     ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", reason);
+}
+
+static void
+explain_terms (LlReport *report, const LlAnswer *answer)
+{
+  const LlModel *model = report->study->model;
+  g_autoptr (GString) text = g_string_new (_ ("Blocking is the share of the traffic that is turned away because no capacity is free for it."));
+
+  ll_append_sentence (text, "%s", _ ("One Erlang is the traffic that would keep one connection busy all the time."));
+  if (model->load_is_total)
+    ll_append_sentence (text, _ ("This network is offered %s Erlangs."),
+                        ll_number_rounded (ll_study_get_number (report->study, ll_keys_find (model->keys, model->load_key)), 6).text);
+  if (answer->block != NULL && answer->low < answer->high)
+    ll_append_sentence (text, "%s", _ ("The interval is how far chance in the simulation may have moved the figure."));
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", text->str);
+}
+
+/* What casts doubt on the verdict. All other notices are in the appendix. */
+static void
+add_doubts (LlReport *report, const LlBlock *block)
+{
+  g_autoptr (LlNotices) doubts = ll_notices_new ();
+
+  for (guint i = 0; i < block->notices->len; i++)
+    {
+      const LlNotice *notice = block->notices->pdata[i];
+
+      if (notice->kind != LL_NOTICE_INFO)
+        ll_notices_add_kind (doubts, notice->kind, NULL, "%s", notice->text);
+    }
+  ll_model_spell_notices (report->study->model, doubts);
+  ll_report_add_notices (report, doubts);
 }
 
 void
 ll_report_add_summary (LlReport *report)
 {
   LlAnswer answer = ll_answer_of_results (report->results, ll_study_get_target (report->study));
-  g_autoptr (LlNotices) notices = ll_answer_list_notices (report->results);
 
-  ll_report_begin_section (report, _ ("Summary"));
   if (answer.block != NULL)
     {
       ll_report_use_method (report, answer.block->method);
       add_verdict (report, &answer);
       add_worst_item (report);
+      add_doubts (report, answer.block);
     }
-  ll_report_add_answers_in_short (report);
   add_failures (report);
-  ll_report_add_notices (report, notices);
+  explain_terms (report, &answer);
+  ll_report_add_answers_in_short (report);
+  ll_report_add_map (report, report->study, NULL, _ ("The design"));
+  if (report->curve != NULL)
+    ll_report_add_chart (report, report->curve, _ ("How the blocking changes"));
+  ll_pages_end_first (report->pages);
 }

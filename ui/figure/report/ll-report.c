@@ -17,6 +17,28 @@
 
 #define LONGEST_TITLE 200 /* characters */
 
+const LlChoice ll_report_sections[] = {
+  [LL_REPORT_ASSUMPTIONS] = { "assumptions", N_ ("What was assumed") },
+  [LL_REPORT_RESULTS] = { "results", N_ ("Results") },
+  [LL_REPORT_PLANNING] = { "planning", N_ ("Planning") },
+  [LL_REPORT_SCENARIOS] = { "scenarios", N_ ("Scenarios") },
+  [LL_REPORT_LINKS] = { "links", N_ ("Links") },
+  [LL_REPORT_METHODS] = { "methods", N_ ("Methods and accuracy") },
+  { NULL },
+};
+
+void
+ll_report_begin_appendix (LlReport *report, const char *title)
+{
+  ll_pages_add_text (report->pages, LL_TEXT_HEADING, _ ("Appendix %c: %s"), 'A' + report->n_appendices++, title);
+}
+
+guint
+ll_report_limit_rows (const LlReport *report, guint n_rows)
+{
+  return MIN (n_rows, report->options->every_item ? LL_REPORT_MOST_ROWS : LL_REPORT_FEW_ROWS);
+}
+
 void
 ll_report_begin_section (LlReport *report, const char *title)
 {
@@ -79,9 +101,9 @@ ll_report_add_chart (LlReport *report, const LlChart *chart, const char *caption
 }
 
 void
-ll_report_add_map (LlReport *report, const LlLinkScores *scores)
+ll_report_add_map (LlReport *report, const LlStudy *study, const LlLinkScores *scores, const char *caption)
 {
-  g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
+  g_autoptr (LlMap) map = ll_map_new (study, study == report->study ? report->results : NULL);
 
   if (!ll_map_has_picture (map) && (!report->study->model->uses_network || map->network->nodes->len == 0))
     return;
@@ -89,6 +111,8 @@ ll_report_add_map (LlReport *report, const LlLinkScores *scores)
   LlPoint page = ll_map_choose_page (map);
   double height = MIN (ll_pages_width (report->pages) * page.y / page.x, TALLEST_FIGURE);
 
+  if (caption != NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", caption);
   map->show_land = report->options->with_land;
   ll_map_set_scores (map, scores);
   ll_pages_add_figure (report->pages, height, ll_map_draw_fitted, g_steal_pointer (&map),
@@ -157,6 +181,12 @@ copy_final_entries (GArray *copy, const GArray *entries)
 }
 
 static char *
+cut_short (const char *text)
+{
+  return g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), LONGEST_TITLE));
+}
+
+static char *
 choose_title (const LlStudy *study, const LlReportOptions *options)
 {
   const char *title = study->title != NULL && study->title[0] != '\0' ? study->title : options->name;
@@ -165,7 +195,7 @@ choose_title (const LlStudy *study, const LlReportOptions *options)
     title = options->title;
   if (title == NULL)
     title = _ (study->model->label);
-  return g_utf8_substring (title, 0, MIN (g_utf8_strlen (title, -1), LONGEST_TITLE));
+  return cut_short (title);
 }
 
 static void
@@ -190,23 +220,60 @@ shorten_all_names (LlPages *pages, const LlStudy *study)
 }
 
 static void
-add_sections (LlReport *report, const char *title)
+report_clear (LlReport *report)
+{
+  g_clear_pointer (&report->pages, ll_pages_free);
+  g_clear_pointer (&report->curve, ll_chart_unref);
+  g_clear_pointer (&report->before, ll_study_unref);
+  ll_item_names_free (report->names);
+  g_ptr_array_unref (report->methods);
+  g_hash_table_unref (report->said);
+  ll_results_unref ((LlResults *) report->results);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlReport, report_clear)
+
+static void
+add_title (LlReport *report, const char *title, const char *author)
 {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *date = g_date_time_format (now, "%F");
 
   ll_pages_add_text (report->pages, LL_TEXT_TITLE, "%s", title);
-  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s  ·  %s  ·  %s", date, _ (report->study->model->label),
-                     _ (report->study->model->summary));
-  if (report->study->description != NULL)
-    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", report->study->description);
-  ll_report_add_summary (report);
-  ll_report_add_design (report);
-  ll_report_add_results (report);
-  ll_report_add_worst_items (report);
-  ll_report_add_answers (report);
-  ll_report_add_methods (report);
-  ll_report_add_links (report);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s%s%s", author != NULL ? author : "", author != NULL ? "  ·  " : "", date);
+}
+
+/* One that has its title, and neither a curve nor a section. */
+static LlReport
+begin_report (const LlStudy *study, const LlResults *results, const LlReportOptions *options, LlNotices *left_out)
+{
+  g_autofree char *title = choose_title (study, options);
+  g_autofree char *author = options->author != NULL && options->author[0] != '\0' ? cut_short (options->author) : NULL;
+  g_autofree char *footer = g_strconcat ("Lightload " LL_VERSION "  ·  ", title, NULL);
+  const LlTheme *theme =
+      ll_figure_style_of (study)->greyscale ? ll_theme_get_grey () : ll_theme_get (FALSE, FALSE);
+  LlResults *final = ll_results_new (results->model, results->sweeps);
+  LlReport report = { study, final, options, ll_pages_new (options->paper, title, author, footer, theme),
+                      ll_item_names_new (study), left_out, ll_results_list_methods (results, study),
+                      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                      .before = ll_report_undo_upgrades (study) };
+
+  shorten_all_names (report.pages, study);
+  copy_final_entries (final->entries, results->entries);
+  copy_final_entries (final->current, results->current);
+  add_title (&report, title, author);
+  return report;
+}
+
+LlPages *
+ll_report_draft (const LlStudy *study, const LlResults *results, const LlChart *curve, const LlReportOptions *options)
+{
+  g_auto (LlReport) report = begin_report (study, results, options, NULL);
+
+  report.curve = ll_report_curve_new (study, report.results, NULL);
+  if (report.curve == NULL && curve != NULL)
+    report.curve = ll_chart_ref (curve);
+  ll_report_add_summary (&report);
+  return g_steal_pointer (&report.pages);
 }
 
 /* Only like methods are compared, so a scenario that was kept by analysis gets its answer too. One that
@@ -232,24 +299,23 @@ gboolean
 ll_report_save (const LlStudy *as_given, const LlResults *results, const LlReportOptions *options,
                 GFile *file, LlNotices *notices, const LlWork *work, GError **error)
 {
+  static void (*const add_section[]) (LlReport *) = {
+    [LL_REPORT_ASSUMPTIONS] = ll_report_add_design, [LL_REPORT_RESULTS] = ll_report_add_results,
+    [LL_REPORT_PLANNING] = ll_report_add_answers, [LL_REPORT_SCENARIOS] = ll_report_add_scenarios,
+    [LL_REPORT_LINKS] = ll_report_add_links, [LL_REPORT_METHODS] = ll_report_add_methods,
+  };
   g_autoptr (LlStudy) study = with_scenarios_answered (as_given, work);
-  g_autofree char *title = choose_title (study, options);
-  g_autofree char *footer = g_strconcat ("Lightload " LL_VERSION "  ·  ", title, NULL);
-  const LlTheme *theme =
-      ll_figure_style_of (study)->greyscale ? ll_theme_get_grey () : ll_theme_get (FALSE, FALSE);
-  g_autoptr (LlResults) final = ll_results_new (results->model, results->sweeps);
-  g_autoptr (LlPages) pages = ll_pages_new (options->paper, title, footer, theme);
-  g_autoptr (LlItemNames) names = ll_item_names_new (study);
-  g_autoptr (GPtrArray) methods = ll_results_list_methods (results, study);
-  g_autoptr (GHashTable) said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_auto (LlReport) report = begin_report (study, results, options, notices);
+  LlWork at_start = ll_work_step (work, 0, 0);
 
+  report.curve = ll_report_curve_new (study, report.results, &at_start);
   ll_work_report (work, 0, "%s", _ ("Writing the report"));
-  shorten_all_names (pages, study);
-  copy_final_entries (final->entries, results->entries);
-  copy_final_entries (final->current, results->current);
-  add_sections (&(LlReport){ study, final, options, pages, names, notices, methods, said }, title);
+  ll_report_add_summary (&report);
+  for (guint section = 0; section < LL_REPORT_N_SECTIONS; section++)
+    if (!(options->omitted & 1U << section))
+      add_section[section](&report);
 
-  g_autoptr (GBytes) pdf = ll_pages_to_pdf (pages, work, error);
+  g_autoptr (GBytes) pdf = ll_pages_to_pdf (report.pages, work, error);
 
   return pdf != NULL && ll_file_write (file, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), error);
 }

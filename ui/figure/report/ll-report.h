@@ -1,7 +1,23 @@
 /* A study as one PDF: see docs/report.md. Safe on any thread. */
 #pragma once
 
+#include "ui/figure/chart/ll-chart.h"
 #include "ui/figure/report/ll-pages.h"
+
+/* What may follow the first page. */
+typedef enum
+{
+  LL_REPORT_ASSUMPTIONS,
+  LL_REPORT_RESULTS,
+  LL_REPORT_PLANNING,
+  LL_REPORT_SCENARIOS,
+  LL_REPORT_LINKS,
+  LL_REPORT_METHODS,
+  LL_REPORT_N_SECTIONS,
+} LlReportSection;
+
+/* By LlReportSection. */
+extern const LlChoice ll_report_sections[];
 
 typedef struct
 {
@@ -14,6 +30,9 @@ typedef struct
 
   /* Of LlDimensionAnswer, all current, in place of the study's one; or NULL. */
   const GPtrArray *dimensions;
+
+  const char *author; /* may be NULL */
+  guint omitted;      /* a bit for each LlReportSection */
 } LlReportOptions;
 
 /* Solves what a report needs and @previous, which may be NULL, lacks. That includes the answer,
@@ -21,6 +40,11 @@ typedef struct
  * that fails at some points is reported as such. */
 LlResults *ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *work,
                             GError **error);
+
+/* The first page alone, for a preview, from whatever @results hold. It solves nothing, so a study with no sweep
+ * has the curve that @curve shows, or with NULL none. */
+LlPages *ll_report_draft (const LlStudy *study, const LlResults *results, const LlChart *curve,
+                          const LlReportOptions *options);
 
 /* @results are from ll_report_solve. @notices, which may be NULL, hears of what had to be left out. */
 gboolean ll_report_save (const LlStudy *as_given, const LlResults *results, const LlReportOptions *options,
