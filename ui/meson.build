@@ -19,7 +19,7 @@ subdir('window')
 subdir('plan/dimension')
 subdir('plan/links')
 subdir('plan/scenarios')
-subdir('publish')
+subdir('export')
 
 ui_dep = declare_dependency(
   link_with: static_library('ui', ui_sources, dependencies: ui_deps, c_pch: ui_pch, override_options: lightly_optimised),

@@ -94,6 +94,15 @@ def choose_file(title, path, saving):
     wait_for(lambda: not xdotool("search", "--onlyvisible", "--name", title), f"{title} to close")
 
 
+def export(subject, path):
+    """Through the dialog, whose list has the focus."""
+    xdotool("key", "ctrl+e")
+    focus_window("^Export$")
+    row = find(subject, "list item")
+    xdotool("key", *["Down"] * row.getIndexInParent(), "ctrl+e")
+    choose_file("^Export to a File", path, saving=True)
+
+
 class Program(unittest.TestCase):
     """Tests of the program at $LL_WINDOW, each with a scratch folder."""
 

@@ -108,10 +108,8 @@ class Names(Program):
     def test_figure_dialog(self):
         self.open_example("NSFNET, plain WDM")
         find("Results table")
-        open_menu("Export", "Report as PDF")
-        self.check("Copy Chart", "Print Chart")
-        xdotool("key", "Escape", "sleep", 0.3, "key", "ctrl+shift+e")
-        self.check_window("^Figure$", "Size", "Greyscale", "Print")
+        press("Export", exactly=True)
+        self.check_window("^Export$", "What to export", "Size", "Greyscale", "Print")
 
     def test_signalling(self):
         self.open_example("Reservation against load", "Mesh with signalling delay")

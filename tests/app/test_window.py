@@ -1,7 +1,7 @@
 """Runs the real program under with-display. Its path is in $LL_WINDOW."""
 import json, os, subprocess, time, unittest
 
-from desktop import Program, choose_file, choose_from_menu, find, focus_window, open_page, press, search, wait_for, xdotool
+from desktop import Program, choose_file, choose_from_menu, export, find, focus_window, open_page, press, search, wait_for, xdotool
 
 RING = """<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
 <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>"""
@@ -27,8 +27,7 @@ class Window(Program):
         self.set_wavelengths(20)
         xdotool("key", "ctrl+r")
         find("Run finished")
-        xdotool("key", "ctrl+e")
-        choose_file("^Export the Chart", self.folder / "chart", saving=True)
+        export("Chart of the results", self.folder / "chart")
         find("Exported chart.pdf")
         text = subprocess.check_output(["pdftotext", self.folder / "chart.pdf", "-"], text=True)
         self.assertIn("Automatic", text)
@@ -64,8 +63,7 @@ class Window(Program):
         return program
 
     def export_report(self):
-        choose_from_menu("Export", "Report as PDF")
-        choose_file("^Export the Report", self.folder / "report", saving=True)
+        export("Report", self.folder / "report")
         focus_window(" – Lightload")
 
     def test_export_the_report(self):

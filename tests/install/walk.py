@@ -1,7 +1,7 @@
 """What a user does first with an installed Lightload. The walks run under with-display."""
 import json, pathlib, subprocess, tempfile, unittest
 
-from desktop import choose_file, choose_from_menu, find, focus_window, wait_for, xdotool
+from desktop import choose_file, export, find, focus_window, wait_for, xdotool
 
 PAIR = '<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>'
 # Each direction is offered 2 Erlangs on 2 wavelengths: the states weigh 1, 2 and 2, and the last one blocks.
@@ -67,14 +67,12 @@ class Walk(unittest.TestCase):
         xdotool("key", "ctrl+r")
         find("Run finished")
 
-        xdotool("key", "ctrl+e")
-        choose_file("^Export the Chart", self.folder / "chart.pdf", saving=True)
+        export("Chart of the results", self.folder / "chart.pdf")
         find("Exported chart.pdf")
         self.assertIn("Automatic", text_of(self.folder / "chart.pdf"))
 
         focus_window("Lightload$")
-        choose_from_menu("Export", "Report as PDF")
-        choose_file("^Export the Report", self.folder / "report.pdf", saving=True)
+        export("Report", self.folder / "report.pdf")
         find("Exported report.pdf")
         self.assertIn("Worst routes", text_of(self.folder / "report.pdf"))
 

@@ -145,7 +145,7 @@ menu_new (void)
 {
   /* A NULL label ends a section. */
   const char *const items[][2] = {
-    { _ ("Figure…"), "win.figure" },
+    { _ ("Export…"), "win.export" },
     { _ ("Copy Chart"), "win.copy-chart" },
     { _ ("Print Chart…"), "win.print-chart" },
     { NULL },

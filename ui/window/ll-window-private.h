@@ -92,11 +92,9 @@ typedef struct
 {
   LlStudy *study;
   LlResults *results; /* or NULL */
-  gboolean with_land;
   double run_seconds;
   GFile *file;
-  LlLinkScores *scores; /* that the map shows, or NULL */
-  char *version;        /* of the file: what the window knows, or NULL; once it is written, the new one */
+  char *version; /* of the file: what the window knows, or NULL; once it is written, the new one */
 } LlWrite;
 
 typedef gboolean (*LlWriteFunc) (const LlWrite *write, GError **error);
@@ -104,9 +102,6 @@ typedef void (*LlWrittenFunc) (LlWindow *self, const LlWrite *write, const GErro
 
 /* Hands the document as it is now to @write on a thread. @written is not called if the window has closed. */
 void ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc written);
-
-/* Writes @text, which it frees. */
-gboolean ll_write_text (const LlWrite *write, char *text, GError **error);
 
 /* Allocates. */
 char *ll_window_suggest_name (LlWindow *self, const char *suffix);

@@ -1,15 +1,13 @@
 /* Exporting the report, which first runs whatever is chosen and not yet solved. */
 #include "core/base/ll-file.h"
 #include "core/run/ll-fingerprint.h"
-#include "ui/figure/report/ll-report.h"
+#include "ui/window/ll-window-export.h"
 #include "ui/window/ll-window-private.h"
 
 typedef struct
 {
-  LlStudy *study;
-  LlResults *previous, *results; /* either may be NULL */
-  LlReportOptions options;
-  char *name;
+  LlExport *export;
+  LlResults *results; /* may be NULL */
   GFile *file;
   GApplication *application;
   LlNotices *left_out;
@@ -20,13 +18,14 @@ static void
 make_report (gpointer data, const LlWork *work)
 {
   Job *job = data;
+  LlReportOptions options = ll_export_get_report_options (job->export);
   LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
 
   if (!ll_file_check_writable (job->file, &job->error))
     return;
-  job->results = ll_report_solve (job->study, job->previous, &solving, &job->error);
+  job->results = ll_report_solve (job->export->study, job->export->results, &solving, &job->error);
   if (job->results != NULL)
-    ll_report_save (job->study, job->results, &job->options, job->file, job->left_out, &writing, &job->error);
+    ll_report_save (job->export->study, job->results, &options, job->file, job->left_out, &writing, &job->error);
 }
 
 static void
@@ -34,7 +33,7 @@ on_report_made (gpointer owner, gpointer data)
 {
   LlWindow *self = owner;
   Job *job = data;
-  gboolean is_current = ll_studies_solve_alike (job->study, ll_document_get_study (self->document));
+  gboolean is_current = ll_studies_solve_alike (job->export->study, ll_document_get_study (self->document));
 
   if (!is_current)
     ll_notices_add (job->left_out, NULL, "%s", _ ("It shows the study as it was when the export began."));
@@ -59,10 +58,8 @@ free_job (gpointer data)
 {
   Job *job = data;
 
-  ll_study_unref (job->study);
-  g_clear_pointer (&job->previous, ll_results_unref);
+  ll_export_free (job->export);
   g_clear_pointer (&job->results, ll_results_unref);
-  g_free (job->name);
   g_object_unref (job->file);
   g_ptr_array_unref (job->left_out);
   g_clear_error (&job->error);
@@ -70,21 +67,13 @@ free_job (gpointer data)
   g_free (job);
 }
 
-static void
-report_to_chosen (GtkWidget *window, GFile *file, gpointer data)
+void
+ll_window_write_report (LlWindow *self, const LlExport *export, GFile *file)
 {
   static const LlWorkerJobKind kind = { make_report, on_report_made, free_job };
-  LlWindow *self = LL_WINDOW (window);
-  const LlResults *results = ll_document_get_results (self->document);
-  gboolean letter = g_str_equal (gtk_paper_size_get_default (), GTK_PAPER_NAME_LETTER);
   Job *job = g_new0 (Job, 1);
 
-  job->study = ll_study_ref (ll_document_get_study (self->document));
-  job->previous = results != NULL ? ll_results_ref (results) : NULL;
-  job->name = g_strdup (ll_window_get_study_name (self));
-  job->options = (LlReportOptions){ letter ? LL_PAPER_LETTER : LL_PAPER_A4,
-                                    .with_land = g_settings_get_boolean (self->settings, "show-land"),
-                                    .name = job->name };
+  job->export = ll_export_follow (export, ll_document_get_study (self->document), ll_document_get_results (self->document));
   job->file = g_object_ref (file);
   job->left_out = ll_notices_new ();
   job->application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));
@@ -92,6 +81,14 @@ report_to_chosen (GtkWidget *window, GFile *file, gpointer data)
   /* Closing the last window must not cut the write short. */
   g_application_hold (job->application);
   ll_worker_start (self->worker, &kind, job, self);
+}
+
+static void
+report_to_chosen (GtkWidget *window, GFile *file, gpointer data)
+{
+  LlExport export = ll_window_describe_export (LL_WINDOW (window), LL_EXPORT_REPORT);
+
+  ll_window_write_report (LL_WINDOW (window), &export, file);
 }
 
 static void

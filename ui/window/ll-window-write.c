@@ -44,7 +44,6 @@ finish_job (GObject *source, GAsyncResult *result, gpointer data)
     job->written (job->window, &job->write, error);
   ll_study_unref (job->write.study);
   g_clear_pointer (&job->write.results, ll_results_unref);
-  g_clear_pointer (&job->write.scores, ll_link_scores_unref);
   g_object_unref (job->write.file);
   g_free (job->write.version);
   g_object_unref (job->window);
@@ -55,17 +54,14 @@ void
 ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc written)
 {
   const LlResults *results = ll_document_get_results_to_save (self->document);
-  const LlLinkScores *scores = ll_document_get_scores (self->document);
   gboolean is_own = self->file != NULL && g_file_equal (file, self->file);
   Job *job = g_new (Job, 1);
   g_autoptr (GTask) task = g_task_new (NULL, NULL, finish_job, job);
 
   *job = (Job){
     .write = { ll_study_ref (ll_document_get_study (self->document)),
-               results != NULL ? ll_results_ref (results) : NULL,
-               g_settings_get_boolean (self->settings, "show-land"), ll_solver_get_run_seconds (self->solver),
-               g_object_ref (file), scores != NULL ? ll_link_scores_ref (scores) : NULL,
-               is_own ? g_strdup (self->file_version) : NULL },
+               results != NULL ? ll_results_ref (results) : NULL, ll_solver_get_run_seconds (self->solver),
+               g_object_ref (file), is_own ? g_strdup (self->file_version) : NULL },
     .run = write,
     .written = written,
     .window = g_object_ref (self),
@@ -77,15 +73,6 @@ ll_window_write (LlWindow *self, GFile *file, LlWriteFunc write, LlWrittenFunc w
   self->n_writes++;
   g_task_set_task_data (task, job, NULL);
   g_task_run_in_thread (task, run_job);
-}
-
-gboolean
-ll_write_text (const LlWrite *write, char *text, GError **error)
-{
-  gboolean written = ll_file_write (write->file, text, strlen (text), error);
-
-  g_free (text);
-  return written;
 }
 
 char *

@@ -132,7 +132,7 @@ figure_new (LlChart *chart)
   return figure;
 }
 
-/* The title is set. */
+/* The title is set. With @caption NULL, the chart is only read. */
 static void
 finish_figure (LlChartFigure *figure, const LlFigureStyle *style, const LlCaption *caption)
 {
@@ -141,10 +141,12 @@ finish_figure (LlChartFigure *figure, const LlFigureStyle *style, const LlCaptio
 
   figure->drawing = (LlDrawing){ 0, 0, page.pixels_per_inch, style->greyscale, draw_figure, figure };
   figure->scale = page.text_size / LL_CHART_TEXT_SIZE;
-  ll_chart_apply_caption (figure->chart, caption);
+  if (caption != NULL)
+    ll_chart_apply_caption (figure->chart, caption);
   layout = lay_out_page (figure, &page);
   note_what_is_lost (figure, layout);
-  note_what_is_ignored (figure, caption);
+  if (caption != NULL)
+    note_what_is_ignored (figure, caption);
 }
 
 LlChartFigure *
@@ -179,6 +181,16 @@ ll_chart_figure_new_for (LlChart *chart, const char *title, const LlStudy *study
   note_unknown_labels (figure, caption);
   figure->title = caption->untitled ? NULL : g_strdup (caption->title != NULL ? caption->title : title);
   finish_figure (figure, style, caption);
+  return figure;
+}
+
+LlChartFigure *
+ll_chart_figure_new_as_shown (const LlChart *chart, const LlStudy *study)
+{
+  LlChartFigure *figure = figure_new (ll_chart_ref (chart));
+
+  figure->title = ll_chart_own_title (study, chart);
+  finish_figure (figure, ll_figure_style_of (study), NULL);
   return figure;
 }
 

@@ -23,6 +23,10 @@ LlChartFigure *ll_chart_figure_new (const LlStudy *study, const LlResults *resul
 /* Of a command's own @chart, which is finished and has values: in the study's size and greys, and with the
  * words and ranges of the command's options, which change @chart. @title may be NULL. */
 LlChartFigure *ll_chart_figure_new_for (LlChart *chart, const char *title, const LlStudy *study);
+
+/* The same for a chart that is on show, which stays as it is. */
+LlChartFigure *ll_chart_figure_new_as_shown (const LlChart *chart, const LlStudy *study);
+
 void ll_chart_figure_free (LlChartFigure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlChartFigure, ll_chart_figure_free)
 

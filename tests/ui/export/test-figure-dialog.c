@@ -2,9 +2,9 @@
 #include "core/figure/ll-figure-style.h"
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-window-fixture.h"
+#include "ui/export/ll-export-dialog.h"
+#include "ui/export/ll-figure-preview.h"
 #include "ui/figure/chart/ll-chart-results.h"
-#include "ui/publish/ll-figure-dialog.h"
-#include "ui/publish/ll-figure-preview.h"
 #include "ui/results/ll-chart-area.h"
 
 static const char *program;
@@ -159,9 +159,9 @@ static GtkWindow *
 open_dialog (LlWindowFixture *fixture)
 {
   open_chart (fixture);
-  ll_window_fixture_activate (fixture, "win.figure");
-  settle_preview (ll_figure_dialog_find (GTK_WINDOW (fixture->window)));
-  return ll_figure_dialog_find (GTK_WINDOW (fixture->window));
+  ll_window_fixture_activate (fixture, "win.export");
+  settle_preview (ll_export_dialog_find (GTK_WINDOW (fixture->window)));
+  return ll_export_dialog_find (GTK_WINDOW (fixture->window));
 }
 
 static void
@@ -236,7 +236,11 @@ test_editing (LlWindowFixture *fixture, gconstpointer data)
   adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_DEFAULT);
 
   /* Another chart has its own words. */
-  gtk_drop_down_set_selected (find (dialog, "chart-preset"), 1);
+  gtk_window_destroy (dialog);
+  gtk_drop_down_set_selected (find (fixture->window, "chart-preset"), 1);
+  ll_window_fixture_settle (fixture);
+  ll_window_fixture_activate (fixture, "win.export");
+  dialog = ll_export_dialog_find (GTK_WINDOW (fixture->window));
   settle_preview (dialog);
   g_assert_cmpstr (gtk_editable_get_text (find (dialog, "Title of the figure")), ==, "");
   gtk_drop_down_set_selected (find (dialog, "Size of the figure"), LL_SIZE_CUSTOM);
@@ -244,6 +248,39 @@ test_editing (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (ll_widget_test_shows (dialog, "needs a figure of at least"));
   settle_preview (dialog);
   ll_widget_test_screenshot ("figure-dialog-custom");
+}
+
+static const LlPreviewed *
+choose (GtkWindow *dialog, const char *subject)
+{
+  GtkListBox *list = ll_widget_test_find (dialog, GTK_TYPE_LIST_BOX, NULL);
+
+  gtk_list_box_select_row (list, find (list, subject));
+  return settle_preview (dialog);
+}
+
+static void
+test_subjects (LlWindowFixture *fixture, gconstpointer data)
+{
+  GtkWindow *dialog = open_dialog (fixture);
+
+  gtk_drop_down_set_selected (find (dialog, "Size of the figure"), LL_SIZE_SLIDE);
+  g_assert_true (g_str_has_prefix (choose (dialog, "Map")->size, "254 × 143 mm"));
+  g_assert_false (ll_widget_test_shows (dialog, "X Axis"));
+  ll_widget_test_screenshot ("export-map");
+
+  g_assert_nonnull (choose (dialog, "Table of every item")->picture);
+  g_assert_false (gtk_widget_get_mapped (find (dialog, "format")));
+  ll_widget_test_screenshot ("export-table");
+
+  choose (dialog, "Report");
+  g_autoptr (GBytes) plain = preview_pixels (dialog);
+
+  gtk_editable_set_text (find (dialog, "report-author"), "Network planning");
+  g_autoptr (GBytes) with_author = preview_pixels (dialog);
+
+  g_assert_false (g_bytes_equal (plain, with_author));
+  ll_widget_test_screenshot ("export-report");
 }
 
 /* GTK 4.8 loses a list whenever it serves the X11 clipboard, and its file printer loses the stream. Their
@@ -285,7 +322,7 @@ test_copy (LlWindowFixture *fixture, gconstpointer data)
 
   type (dialog, "Title of the figure", "Still being typed");
   g_signal_emit_by_name (find (dialog, "copy"), "clicked");
-  ll_wait_until (ll_widget_test_shows (dialog, "Copied the chart."));
+  ll_wait_until (ll_widget_test_shows (dialog, "Copied the figure."));
   g_assert_cmpstr (caption_of (fixture)->title, ==, "Still being typed");
 
   g_autoptr (GBytes) exported = export_as (fixture, "chart.png");
@@ -337,7 +374,7 @@ test_print (LlWindowFixture *fixture, gconstpointer data)
   ll_widget_test_screenshot ("figure-print");
   g_signal_emit_by_name (find_print_dialog (), "response", GTK_RESPONSE_OK);
   watch_for_leaks (FALSE);
-  ll_wait_until (ll_widget_test_shows (fixture->window, "Sent the chart"));
+  ll_wait_until (ll_widget_test_shows (fixture->window, "Sent the figure"));
   watch_for_leaks (TRUE);
 
   g_autoptr (GBytes) text = output_of (fixture, (const char *[]){ "pdftotext", path, "-", NULL });
@@ -399,6 +436,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/figure/zoom-by-keys-and-keep", test_zoom_by_keys_and_keep);
   ll_window_test_add ("/figure/metric", test_metric);
   ll_window_test_add ("/figure/editing", test_editing);
+  ll_window_test_add ("/figure/subjects", test_subjects);
   ll_window_test_add ("/figure/copy", test_copy);
   ll_window_test_add ("/figure/print", test_print);
   return ll_window_test_run ();

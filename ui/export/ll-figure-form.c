@@ -1,4 +1,4 @@
-#include "ui/publish/ll-figure-form.h"
+#include "ui/export/ll-figure-form.h"
 
 #include "ui/figure/chart/ll-chart-style.h"
 #include "ui/panels/parts/ll-field.h"
@@ -272,6 +272,11 @@ static void
 follow_preview (LlFigureForm *self)
 {
   LlChart *chart = ll_figure_preview_get_shown (self->preview)->unstyled;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->caption_rows), chart != NULL);
+  if (chart == NULL)
+    return;
+
   g_auto (GStrv) labels = ll_chart_list_labels (chart);
   gboolean same_chart = self->chart != NULL && g_str_equal (self->chart->id, chart->id);
 

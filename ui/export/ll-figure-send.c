@@ -1,6 +1,6 @@
-#include "ui/publish/ll-figure-send.h"
+#include "ui/export/ll-figure-send.h"
 
-#include "ui/figure/chart/ll-chart-figure.h"
+#include "core/base/ll-file.h"
 #include "ui/ll-compat.h"
 #include "ui/panels/parts/ll-job.h"
 
@@ -12,11 +12,11 @@ typedef struct
   LlDocument *document;
   GtkWindow *window; /* weak */
   GCancellable *cancellable;
-  char *name;
+  GApplication *application; /* held, since closing the last window must not cut a write short */
 
   /* The worker's input and output. */
-  LlStudy *study;
-  LlResults *results;
+  LlExport *export;
+  GFile *file;
   GBytes *png, *svg;
   cairo_surface_t *recording;
   GError *error;
@@ -30,9 +30,9 @@ sending_free (gpointer data)
   g_object_unref (sending->document);
   g_clear_weak_pointer (&sending->window);
   g_clear_object (&sending->cancellable);
-  g_free (sending->name);
-  ll_study_unref (sending->study);
-  g_clear_pointer (&sending->results, ll_results_unref);
+  g_clear_pointer (&sending->application, g_application_release);
+  ll_export_free (sending->export);
+  g_clear_object (&sending->file);
   g_clear_pointer (&sending->png, g_bytes_unref);
   g_clear_pointer (&sending->svg, g_bytes_unref);
   g_clear_pointer (&sending->recording, cairo_surface_destroy);
@@ -41,15 +41,17 @@ sending_free (gpointer data)
 }
 
 static void
-start (GtkWindow *window, LlDocument *document, const char *name, const LlJobKind *kind)
+start (GtkWindow *window, LlDocument *document, const LlExport *export, GFile *file, const LlJobKind *kind)
 {
-  const LlResults *results = ll_document_get_results (document);
   Sending *sending = g_new (Sending, 1);
 
-  *sending = (Sending){ g_object_ref (document), .name = g_strdup (name),
-                        .study = ll_study_ref (ll_document_get_study (document)),
-                        .results = results != NULL ? ll_results_ref (results) : NULL };
+  *sending = (Sending){ g_object_ref (document), .application = g_application_get_default (),
+                        .export = ll_export_follow (export, ll_document_get_study (document),
+                                                    ll_document_get_results (document)) };
+  g_set_object (&sending->file, file);
   g_set_weak_pointer (&sending->window, window);
+  if (sending->application != NULL)
+    g_application_hold (sending->application);
   ll_job_start (&sending->cancellable, kind, sending, NULL);
 }
 
@@ -63,10 +65,42 @@ find_window (const Sending *sending)
 }
 
 static void
+write_file (gpointer job, GCancellable *cancellable)
+{
+  Sending *sending = job;
+  g_autoptr (LlFileLock) lock = ll_file_lock (sending->file, &sending->error);
+
+  if (lock != NULL)
+    ll_export_save (sending->export, sending->file, &sending->error);
+}
+
+static void
+tell_written (gpointer owner, gpointer job)
+{
+  Sending *sending = job;
+  g_autofree char *name = ll_file_display_name (sending->file);
+  g_autofree char *text =
+      g_strdup_printf (_ ("Exported %s. %s"), name, ll_export_describe_gaps (sending->export));
+
+  if (sending->error == NULL)
+    ll_document_tell (sending->document, g_strchomp (text));
+  else if (find_window (sending) != NULL)
+    ll_show_error (find_window (sending), _ ("Cannot Export"), sending->error->message);
+}
+
+void
+ll_export_send_to_file (GtkWindow *window, LlDocument *document, const LlExport *export, GFile *file)
+{
+  static const LlJobKind kind = { write_file, tell_written, sending_free };
+
+  start (window, document, export, file, &kind);
+}
+
+static void
 render_images (gpointer job, GCancellable *cancellable)
 {
   Sending *sending = job;
-  g_autoptr (LlChartFigure) figure = ll_chart_figure_new (sending->study, sending->results, &sending->error);
+  g_autoptr (LlExportPicture) figure = ll_export_draw (sending->export, &sending->error);
 
   if (figure != NULL)
     sending->png = ll_drawing_render (&figure->drawing, ".png", &sending->error);
@@ -92,16 +126,16 @@ fill_clipboard (gpointer owner, gpointer job)
 
   ll_document_tell (sending->document, gdk_clipboard_set_content (
                                            gdk_display_get_clipboard (gdk_display_get_default ()), content)
-                                           ? _ ("Copied the chart.")
-                                           : _ ("The clipboard did not take the chart."));
+                                           ? _ ("Copied the figure.")
+                                           : _ ("The clipboard did not take the figure."));
 }
 
 void
-ll_figure_copy (GtkWindow *window, LlDocument *document)
+ll_figure_copy (GtkWindow *window, LlDocument *document, const LlExport *export)
 {
   static const LlJobKind kind = { render_images, fill_clipboard, sending_free };
 
-  start (window, document, NULL, &kind);
+  start (window, document, export, NULL, &kind);
 }
 
 /* GTK asks for the page on the main thread, where playing this back is quick whatever the data. */
@@ -109,7 +143,7 @@ static void
 record_figure (gpointer job, GCancellable *cancellable)
 {
   Sending *sending = job;
-  g_autoptr (LlChartFigure) figure = ll_chart_figure_new (sending->study, sending->results, &sending->error);
+  g_autoptr (LlExportPicture) figure = ll_export_draw (sending->export, &sending->error);
   cairo_t *cr;
 
   if (figure == NULL)
@@ -148,7 +182,7 @@ on_printed (GtkPrintOperation *operation, GtkPrintOperationResult result, LlDocu
       g_object_set_data_full (G_OBJECT (document), PRINT_SETTINGS,
                               gtk_print_settings_copy (gtk_print_operation_get_print_settings (operation)),
                               g_object_unref);
-      ll_document_tell (document, _ ("Sent the chart to the printer."));
+      ll_document_tell (document, _ ("Sent the figure to the printer."));
     }
   if (result != GTK_PRINT_OPERATION_RESULT_ERROR)
     return;
@@ -170,15 +204,16 @@ operation_new (const Sending *sending)
   g_autoptr (GtkPrintSettings) settings =
       last != NULL ? gtk_print_settings_copy (last) : gtk_print_settings_new ();
   g_autoptr (GtkPageSetup) paper = gtk_page_setup_new ();
+  g_autofree char *name = g_strconcat (sending->export->name, ll_export_get_suffix (sending->export), NULL);
   cairo_rectangle_t figure;
 
   cairo_recording_surface_get_extents (sending->recording, &figure);
   if (figure.width > PORTRAIT_WIDTH && figure.width > figure.height)
     gtk_page_setup_set_orientation (paper, GTK_PAGE_ORIENTATION_LANDSCAPE);
-  gtk_print_settings_set (settings, GTK_PRINT_SETTINGS_OUTPUT_BASENAME, sending->name);
-  return g_object_new (GTK_TYPE_PRINT_OPERATION, "job-name", sending->name, "n-pages", 1, "unit",
-                       GTK_UNIT_POINTS, "print-settings", settings, "default-page-setup", paper,
-                       "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
+  gtk_print_settings_set (settings, GTK_PRINT_SETTINGS_OUTPUT_BASENAME, g_strdelimit (name, "/\n", '-'));
+  return g_object_new (GTK_TYPE_PRINT_OPERATION, "job-name", name, "n-pages", 1, "unit", GTK_UNIT_POINTS,
+                       "print-settings", settings, "default-page-setup", paper, "embed-page-setup", TRUE,
+                       "allow-async", TRUE, NULL);
 }
 
 static void
@@ -201,9 +236,9 @@ ask_for_printer (gpointer owner, gpointer job)
 }
 
 void
-ll_figure_print (GtkWindow *window, LlDocument *document, const char *name)
+ll_figure_print (GtkWindow *window, LlDocument *document, const LlExport *export)
 {
   static const LlJobKind kind = { record_figure, ask_for_printer, sending_free };
 
-  start (window, document, name, &kind);
+  start (window, document, export, NULL, &kind);
 }

@@ -1,7 +1,6 @@
-#include "ui/publish/ll-figure-preview.h"
+#include "ui/export/ll-figure-preview.h"
 
 #include "core/figure/ll-figure-style.h"
-#include "ui/figure/chart/ll-chart-figure.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/ll-compat.h"
 #include "ui/panels/parts/ll-job.h"
@@ -20,6 +19,7 @@ struct _LlFigurePreview
   GtkWidget parent_instance;
 
   LlDocument *document;
+  LlExport *export; /* NULL at first */
   LlStudy *draft;
   LlPreviewed shown;
   GCancellable *drawing;
@@ -33,8 +33,7 @@ static guint drawn_signal;
 
 typedef struct
 {
-  LlStudy *study;
-  LlResults *results;
+  LlExport *export;
   int width, height, device_scale; /* of the room for it */
 
   LlPreviewed previewed;
@@ -56,8 +55,7 @@ job_free (gpointer data)
 {
   Job *job = data;
 
-  ll_study_unref (job->study);
-  g_clear_pointer (&job->results, ll_results_unref);
+  ll_export_free (job->export);
   previewed_clear (&job->previewed);
   g_clear_pointer (&job->surface, cairo_surface_destroy);
   g_free (job->description);
@@ -81,24 +79,34 @@ paint_to_fit (const LlDrawing *drawing, const Job *job)
   return surface;
 }
 
+static char *
+describe_size (const LlExport *export, const LlDrawing *drawing)
+{
+  if (export->kind == LL_EXPORT_REPORT)
+    return g_strdup (_ ("Page 1, from the results so far. Exporting solves what is missing."));
+  if (!ll_export_is_figure (export))
+    return g_strdup (_ ("The first lines of the file"));
+  return g_strdup_printf (
+      _ ("%.0f × %.0f mm, with text of %s points"), drawing->width / LL_POINTS_PER_MM,
+      drawing->height / LL_POINTS_PER_MM,
+      ll_local_number (ll_figure_style_page (ll_figure_style_of (export->study)).text_size).text);
+}
+
 static void
 draw (gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (LlChartFigure) figure = ll_chart_figure_new (job->study, job->results, &error);
+  g_autoptr (LlExportPicture) picture = ll_export_draw (job->export, &error);
 
-  job->previewed.unstyled = ll_chart_unstyled (job->study, job->results, TRUE);
-  job->previewed.remarks =
-      figure != NULL ? ll_notices_join (figure->notices, " ") : g_strdup (error->message);
-  job->description = figure != NULL ? ll_chart_figure_describe (figure) : g_strdup (error->message);
-  if (figure == NULL)
+  if (job->export->kind == LL_EXPORT_RESULTS_CHART)
+    job->previewed.unstyled = ll_chart_unstyled (job->export->study, job->export->results, TRUE);
+  job->previewed.remarks = g_strdup (picture != NULL ? picture->remarks : error->message);
+  job->description = g_strdup (picture != NULL ? picture->description : error->message);
+  if (picture == NULL)
     return;
-  job->surface = paint_to_fit (&figure->drawing, job);
-  job->previewed.size = g_strdup_printf (
-      _ ("%.0f × %.0f mm, with text of %s points"), figure->drawing.width / LL_POINTS_PER_MM,
-      figure->drawing.height / LL_POINTS_PER_MM,
-      ll_local_number (ll_figure_style_page (ll_figure_style_of (job->study)).text_size).text);
+  job->surface = paint_to_fit (&picture->drawing, job);
+  job->previewed.size = describe_size (job->export, &picture->drawing);
 }
 
 static GdkTexture *
@@ -141,15 +149,24 @@ refresh (LlFigurePreview *self)
   const LlResults *results = ll_document_get_results (self->document);
   Job *job;
 
-  self->outdated = self->drawing != NULL || self->width == 0;
+  self->outdated = self->drawing != NULL || self->width == 0 || self->export == NULL;
   if (self->outdated)
     return;
   job = g_new (Job, 1);
-  *job =
-      (Job){ ll_study_ref (self->draft != NULL ? self->draft : ll_document_get_study (self->document)),
-             results != NULL ? ll_results_ref (results) : NULL, MAX (self->width, LEAST_SIDE) - 2 * MARGIN,
-             MAX (self->height, LEAST_SIDE) - 2 * MARGIN, gtk_widget_get_scale_factor (GTK_WIDGET (self)) };
+  *job = (Job){ ll_export_follow (self->export,
+                                  self->draft != NULL ? self->draft : ll_document_get_study (self->document),
+                                  results),
+                MAX (self->width, LEAST_SIDE) - 2 * MARGIN, MAX (self->height, LEAST_SIDE) - 2 * MARGIN,
+                gtk_widget_get_scale_factor (GTK_WIDGET (self)) };
   ll_job_start (&self->drawing, &kind, job, self);
+}
+
+void
+ll_figure_preview_set_export (LlFigurePreview *self, const LlExport *export)
+{
+  g_clear_pointer (&self->export, ll_export_free);
+  self->export = ll_export_copy (export);
+  refresh (self);
 }
 
 void
@@ -169,7 +186,7 @@ on_changed (LlFigurePreview *self)
 const LlPreviewed *
 ll_figure_preview_get_shown (LlFigurePreview *self)
 {
-  return self->shown.unstyled != NULL ? &self->shown : NULL;
+  return &self->shown;
 }
 
 gboolean
@@ -223,6 +240,7 @@ ll_figure_preview_dispose (GObject *object)
   ll_job_cancel (&self->drawing);
   previewed_clear (&self->shown);
   g_clear_pointer (&self->draft, ll_study_unref);
+  g_clear_pointer (&self->export, ll_export_free);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (ll_figure_preview_parent_class)->dispose (object);
 }
@@ -244,7 +262,7 @@ static void
 ll_figure_preview_init (LlFigurePreview *self)
 {
   self->outdated = TRUE;
-  ll_set_accessible_label (self, _ ("Preview of the figure"));
+  ll_set_accessible_label (self, _ ("Preview"));
 }
 
 GtkWidget *
