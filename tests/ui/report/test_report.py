@@ -55,7 +55,7 @@ class Report(unittest.TestCase):
         self.write_star(["a", "b"], description="Two customers")
         first, second = self.report("--find", "wavelengths", "--failures", "--author", "Network planning").split("\f")[:2]
         for part in ["Network planning", "Blocking is the share", "One Erlang", "What to do", "The worst cut", "Utilisation",
-                     "Load (Erlangs)", "Target: 0.1%", "This design"]:
+                     "Load (Erlangs)", "Target: 0.1%", "Present load"]:
             self.assertIn(part, first)
         self.assertRegex(second, r"(?s)What was assumed.*Two customers.*hub a 5 ")
 

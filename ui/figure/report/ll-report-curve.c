@@ -50,9 +50,6 @@ solve_against_load (const LlStudy *study, const LlResults *own, const LlWork *wo
   LlChart *chart = ll_chart_of_results_alone (curve, results, FALSE);
 
   ll_chart_add_target (chart, curve, results);
-  ll_chart_add_marker (chart,
-                       ll_study_get_number (study, ll_keys_find (study->model->keys, study->model->load_key)),
-                       NAN, _ ("This design"));
   ll_chart_finish (chart);
   return chart;
 }
@@ -60,12 +57,14 @@ solve_against_load (const LlStudy *study, const LlResults *own, const LlWork *wo
 LlChart *
 ll_report_curve_new (const LlStudy *study, const LlResults *results, const LlWork *work)
 {
-  if (ll_report_leads_with_own_chart (study, results))
-    return ll_chart_from_results (study, results, FALSE);
   if (results->sweeps->len == 0)
     return work != NULL ? solve_against_load (study, results, work) : NULL;
 
-  g_autoptr (LlStudy) plain = copy_with_preset (study, &study->model->charts[0]);
+  g_autoptr (LlStudy) charted = ll_report_leads_with_own_chart (study, results)
+                                    ? ll_study_copy (study)
+                                    : copy_with_preset (study, &study->model->charts[0]);
 
-  return ll_chart_from_results (plain, results, FALSE);
+  /* A target that is set is drawn, whatever the methods. */
+  charted->target = ll_study_get_target (study);
+  return ll_chart_from_results (charted, results, FALSE);
 }

@@ -3,9 +3,9 @@
 
 #include "core/base/ll-direction.h"
 #include "core/study/ll-graph.h"
+#include "core/study/ll-record-words.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/figure/map/ll-map.h"
-#include "core/study/ll-record-words.h"
 
 #define LONGEST_VALUE 500 /* characters */
 #define MOST_NAMES 30
@@ -32,6 +32,8 @@ describe_traffic (const LlStudy *study)
 {
   guint n_pinned = 0;
 
+  if (ll_study_find_own_traffic (study) != NULL)
+    return g_strdup (_ ("Listed below"));
   if (study->demands == NULL)
     return g_strdup (_ ("Equal between all ordered pairs of nodes that have a path"));
   for (guint i = 0; i < study->demands->len; i++)
@@ -122,7 +124,10 @@ add_records (LlReport *report, const LlKey *key)
     }
   for (guint i = 0; i < count; i++)
     for (const LlKey *field = key->fields; field->name != NULL; field++)
-      ll_page_table_take (table, describe_field (field, json_object_get_member (json_array_get_object_element (records, i), field->name), report->study->network, nodes));
+      ll_page_table_take (
+          table, describe_field (
+                     field, json_object_get_member (json_array_get_object_element (records, i), field->name),
+                     report->study->network, nodes));
   ll_report_note_rows (report, count, json_array_get_length (records));
 }
 
@@ -151,7 +156,8 @@ add_parameters (LlReport *report)
         ll_page_table_take (table, ll_key_title (key));
         ll_page_table_take (table, describe_value (study, key));
       }
-  for (const LlDerived *derived = study->model->derived; derived != NULL && derived->key.name != NULL; derived++)
+  for (const LlDerived *derived = study->model->derived; derived != NULL && derived->key.name != NULL;
+       derived++)
     if (isfinite (derived->get (study)))
       {
         ll_page_table_take (table, ll_key_title (&derived->key));
@@ -184,7 +190,7 @@ compare_demands (gconstpointer left, gconstpointer right)
   return (a->weight < b->weight) - (a->weight > b->weight);
 }
 
-/* Of a model whose load is split over the demands. */
+/* In Erlangs too, where the load is split over the demands. */
 static void
 add_traffic (LlReport *report)
 {
@@ -198,14 +204,15 @@ add_traffic (LlReport *report)
   for (guint i = 0; i < study->demands->len; i++)
     g_ptr_array_add (demands, &g_array_index (study->demands, LlDemand, i));
   g_ptr_array_sort (demands, compare_demands);
-  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("The traffic, largest first: %s Erlangs in all"), ll_number_rounded (load, 6).text);
+  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ ("The traffic, largest first"));
 
   LlPageTable *table = ll_pages_add_table (report->pages);
   guint count = ll_report_limit_rows (report, demands->len);
 
   ll_page_table_add_column (table, _ ("From"), FALSE);
   ll_page_table_add_column (table, _ ("To"), FALSE);
-  ll_page_table_add_column (table, _ ("Erlangs"), TRUE);
+  if (study->model->load_is_total)
+    ll_page_table_add_column (table, _ ("Erlangs"), TRUE);
   ll_page_table_add_column (table, _ ("Share"), TRUE);
   for (guint i = 0; i < count; i++)
     {
@@ -213,7 +220,8 @@ add_traffic (LlReport *report)
 
       ll_page_table_add (table, ll_node_name (ll_network_node (study->network, demand->source)));
       ll_page_table_add (table, ll_node_name (ll_network_node (study->network, demand->target)));
-      ll_page_table_add (table, ll_number_rounded (load * (demand->weight / total), 4).text);
+      if (study->model->load_is_total)
+        ll_page_table_add (table, ll_number_rounded (load * (demand->weight / total), 4).text);
       ll_page_table_add (table, ll_share_text (demand->weight / total, 3, LL_MARK_POINT).text);
     }
   ll_report_note_rows (report, count, demands->len);
@@ -227,11 +235,12 @@ ll_report_add_design (LlReport *report)
   ll_report_begin_section (report, _ ("What was assumed"));
   if (study->description != NULL)
     ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", study->description);
-  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s: %s", _ (study->model->label), _ (study->model->summary));
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s: %s", _ (study->model->label),
+                     _ (study->model->summary));
   if (has_links (study))
     add_network_facts (report);
   add_parameters (report);
-  if (study->model->load_is_total)
+  if (has_links (study) && ll_study_find_own_traffic (study) == NULL)
     add_traffic (report);
 }
 
