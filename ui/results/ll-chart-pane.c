@@ -86,9 +86,10 @@ follow_view (LlChartPane *self)
   const LlChart *chart = ll_chart_area_get_chart (self->area);
   gboolean zoomed = ll_chart_area_is_zoomed (self->area);
 
-  offer (self, self->keep, zoomed);
+  offer (self, self->keep, zoomed && self->document != NULL);
   offer (self, self->reset, zoomed);
-  offer (self, self->clear, chart != NULL && !ll_chart_view_is_whole (&chart->view));
+  offer (self, self->clear,
+         self->document != NULL && chart != NULL && !ll_chart_view_is_whole (&chart->view));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "chart.zoom-in", chart != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "chart.zoom-out", chart != NULL);
 }
@@ -199,7 +200,7 @@ ll_chart_pane_new (LlDocument *document, LlChartArea *area)
   GtkWidget *bar = g_object_new (GTK_TYPE_BOX, "spacing", 3, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_END,
                                  "margin-end", 3, "margin-bottom", 1, NULL);
 
-  self->document = g_object_ref (document);
+  g_set_object (&self->document, document);
   self->area = area;
   self->clear = add_button (bar, "edit-clear-symbolic", _ ("Clear the Figure's Range"), "chart.clear-range");
   self->keep = add_button (bar, "view-pin-symbolic", _ ("Keep as the Figure's Range"), "chart.keep-range");

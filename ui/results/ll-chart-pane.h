@@ -9,4 +9,5 @@
 #define LL_TYPE_CHART_PANE (ll_chart_pane_get_type ())
 G_DECLARE_FINAL_TYPE (LlChartPane, ll_chart_pane, LL, CHART_PANE, AdwBin)
 
+/* @document is NULL for a chart whose range the study does not keep. */
 GtkWidget *ll_chart_pane_new (LlDocument *document, LlChartArea *area);

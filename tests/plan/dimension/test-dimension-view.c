@@ -97,6 +97,25 @@ count_result_markers (LlWindowFixture *fixture)
 }
 
 static void
+test_export_takes_its_chart (LlWindowFixture *fixture, gconstpointer data)
+{
+  GtkWidget *view = open_link (fixture);
+
+  ask (fixture, view, ll_local_number (0.01).text);
+  g_assert_true (gtk_widget_activate_action (ll_widget_test_find (view, LL_TYPE_CHART_AREA, NULL),
+                                             "chart.zoom-in", NULL));
+  ll_window_fixture_activate (fixture, "win.export");
+
+  GtkWindow *dialog = ll_window_fixture_find_dialog (fixture);
+  GtkListBox *subjects = ll_widget_test_find (dialog, GTK_TYPE_LIST_BOX, NULL);
+
+  g_assert_true (ll_widget_test_shows (gtk_list_box_get_selected_row (subjects), _ ("Chart in view")));
+  ll_wait_until (ll_widget_test_shows (dialog, "183 × 127"));
+  ll_widget_test_screenshot ("dimension-export");
+  gtk_window_destroy (dialog);
+}
+
+static void
 test_find_and_apply (LlWindowFixture *fixture, gconstpointer data)
 {
   GtkWidget *view = open_link (fixture);
@@ -240,6 +259,7 @@ main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
   ll_window_test_add ("/dimension-view/find-and-apply", test_find_and_apply);
+  ll_window_test_add ("/dimension-view/export", test_export_takes_its_chart);
   ll_window_test_add ("/dimension-view/targets", test_targets);
   ll_window_test_add ("/dimension-view/stop", test_stop);
   ll_window_test_add ("/dimension-view/every-model", test_every_model);

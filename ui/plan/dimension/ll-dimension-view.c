@@ -4,6 +4,7 @@
 #include "ui/plan/dimension/ll-dimension-form.h"
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
+#include "ui/results/ll-chart-pane.h"
 
 #define LEAST_CHART_HEIGHT 180 /* px */
 #define PADDING 16             /* px, above and below together */
@@ -314,7 +315,7 @@ ll_dimension_view_new (LlDocument *document, LlWorker *worker)
   self->chart = ll_chart_area_new ();
   g_object_set (self->chart, "hexpand", TRUE, "name", "dimension-chart", NULL);
   ll_set_accessible_label (self->chart, _ ("Dimensioning chart"));
-  adw_bin_set_child (self->chart_slot, self->chart);
+  adw_bin_set_child (self->chart_slot, ll_chart_pane_new (NULL, LL_CHART_AREA (self->chart)));
   self->asker.problem = self->problem;
   self->form = LL_DIMENSION_FORM (ll_dimension_form_new (&self->asker));
   adw_bin_set_child (self->form_slot, GTK_WIDGET (self->form));

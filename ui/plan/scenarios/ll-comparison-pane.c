@@ -7,6 +7,7 @@
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
+#include "ui/results/ll-chart-pane.h"
 #include "ui/results/ll-notice-strip.h"
 
 #include <langinfo.h>
@@ -33,6 +34,7 @@ struct _LlComparisonPane
   GtkWidget parent;
 
   LlDocument *document;
+  LlChartArea *chart;
   LlComparisonDisplay *display; /* NULL at first */
   Page page;
   gboolean is_wide;
@@ -264,7 +266,7 @@ show_blocking (LlComparisonPane *self)
 static void
 show_chart (LlComparisonPane *self)
 {
-  LlChartArea *area = LL_CHART_AREA (self->pages[PAGE_CHART]);
+  LlChartArea *area = self->chart;
   const LlChart *chart = self->display->chart;
 
   if (chart->summary.n_values > 0)
@@ -405,11 +407,12 @@ ll_comparison_pane_init (LlComparisonPane *self)
   static const LlSheetSource source = { get_cell, refuse_edit };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->chart = LL_CHART_AREA (ll_chart_area_new ());
 
   GtkWidget *buttons[] = { self->designs_button, self->differences_button, self->blocking_button,
                            self->chart_button };
   GtkWidget *pages[] = { self->designs_page, self->differences_page, self->blocking_page,
-                         ll_chart_area_new () };
+                         ll_chart_pane_new (NULL, self->chart) };
 
   for (Page page = 0; page < N_PAGES; page++)
     {
@@ -418,7 +421,7 @@ ll_comparison_pane_init (LlComparisonPane *self)
       gtk_widget_set_name (buttons[page], gtk_button_get_label (GTK_BUTTON (buttons[page])));
       g_signal_connect (buttons[page], "toggled", G_CALLBACK (on_page_toggled), self);
     }
-  ll_set_accessible_label (pages[PAGE_CHART], _ ("Scenarios chart"));
+  ll_set_accessible_label (self->chart, _ ("Scenarios chart"));
   gtk_box_append (GTK_BOX (self->body), pages[PAGE_CHART]);
   self->sheet = ll_sheet_new (_ ("Blocking of each design"), &source, self,
                               ll_form_add_note (GTK_BOX (self->blocking_page), "error"));
