@@ -14,13 +14,6 @@
 #define LEAST_STATUS_WIDTH 120
 #define MOST_TAB_STOPS 100
 
-/* Its form needs the side panel folded away on half a screen. */
-static gboolean
-shows_dimension (gpointer window)
-{
-  return gtk_widget_get_mapped (ll_widget_test_find (window, GTK_TYPE_WIDGET, "dimension-page"));
-}
-
 static void
 assert_fits (gpointer window, const char *name)
 {
@@ -29,7 +22,7 @@ assert_fits (gpointer window, const char *name)
   gtk_widget_measure (window, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
   gtk_widget_measure (window, GTK_ORIENTATION_VERTICAL, MAX (width, SCREEN_WIDTH), &height, NULL, NULL, NULL);
   g_test_message ("%s needs %d x %d", name, width, height);
-  if (width > (LL_IS_WINDOW (window) && !shows_dimension (window) ? HALF_SCREEN_WIDTH : SCREEN_WIDTH)
+  if (width > (LL_IS_WINDOW (window) ? HALF_SCREEN_WIDTH : SCREEN_WIDTH)
       || height > SCREEN_HEIGHT)
     g_test_fail_printf ("%s needs %d x %d", name, width, height);
 }
