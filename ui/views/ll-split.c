@@ -91,6 +91,8 @@ ll_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, i
 {
   LlSplit *self = LL_SPLIT (widget);
 
+  /* Until it has been measured, GTK passes on no more of its children's requests for another size. */
+  gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
   if (orientation == GTK_ORIENTATION_VERTICAL
       && for_size < add_least_sizes (self, GTK_ORIENTATION_HORIZONTAL))
     *minimum = add_least_sizes (self, orientation);
