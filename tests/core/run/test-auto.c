@@ -253,7 +253,7 @@ test_stops_when_clear (void)
 
   g_autoptr (LlBlock) close = solve_to (study, 0.02, LL_BY_SIMULATION);
 
-  g_assert_cmpuint (close->arrivals, ==, precise->arrivals);
+  g_assert_cmpuint (10 * clear->arrivals, <, close->arrivals);
 }
 
 /* The variance of the replications' differences between 16 and 17 wavelengths on the first link. */

@@ -230,7 +230,7 @@ test_renamed_method_says_what_it_leaves_out (void)
   g_autofree char *words = ll_chart_figure_describe (figure);
   g_autofree char *notices = ll_notices_join (figure->notices, " ");
 
-  ll_assert_contains (words, "Mine analysis (first route only), Mine eight; Simulation, Mine eight");
+  ll_assert_contains (words, "Mine analysis (Paths simplified), Mine eight; Simulation, Mine eight");
 
   /* Loads 80 and 100, of two methods and two series. */
   g_assert_cmpstr (notices, ==, "8 values lie outside the ranges of the axes.");
