@@ -1,9 +1,5 @@
 #include "ui/ll-tab-stop.h"
 
-#include <adwaita.h>
-
-G_DECLARE_FINAL_TYPE (LlTabStop, ll_tab_stop, LL, TAB_STOP, AdwBin)
-
 struct _LlTabStop
 {
   AdwBin parent;

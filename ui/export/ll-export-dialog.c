@@ -3,6 +3,7 @@
 #include "ui/export/export-resources.h"
 #include "ui/export/ll-figure-form.h"
 #include "ui/export/ll-figure-send.h"
+#include "ui/ll-tab-stop.h"
 #include "ui/panels/parts/ll-field.h"
 
 #define LAST_REPORT                                                                                          \
@@ -172,6 +173,7 @@ bind_template (GtkWidgetClass *class)
 {
   /* The resource registers itself, but only this call makes the linker take it from a static library. */
   ll_export_resources_get_resource ();
+  g_type_ensure (LL_TYPE_TAB_STOP);
   gtk_widget_class_set_template_from_resource (class, "/io/github/lightload/Lightload/ll-export-dialog.ui");
   gtk_widget_class_bind_template_child (class, LlExportDialog, toasts);
   gtk_widget_class_bind_template_child (class, LlExportDialog, subjects);
