@@ -109,7 +109,7 @@ class Names(Program):
         self.open_example("NSFNET, plain WDM")
         find("Results table")
         press("Export", exactly=True)
-        self.check_window("^Export$", "What to export", "Size", "Greyscale", "Print")
+        self.check_window("^Export$", "Format", "Size", "Greyscale", "Print")
 
     def test_signalling(self):
         self.open_example("Reservation against load", "Mesh with signalling delay")
