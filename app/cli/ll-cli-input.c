@@ -6,10 +6,10 @@
 #include "core/formats/ll-examples.h"
 #include "core/open/ll-open-traffic.h"
 #include "core/study/ll-edit.h"
-#include "core/study/ll-routing.h"
-#include "core/traffic/ll-traffic.h"
 #include "core/study/ll-item-names.h"
 #include "core/study/ll-key-edit.h"
+#include "core/study/ll-routing.h"
+#include "core/traffic/ll-traffic.h"
 
 void
 ll_cli_input_clear (LlCliInput *input)
@@ -71,7 +71,8 @@ ll_cli_input_add_study_options (LlCliInput *input, GOptionContext *options)
       N_ ("The simulation's seed (default: 1)"), "N" },
     { "chart", 0, 0, G_OPTION_ARG_FILENAME, &input->chart, N_ ("Which of the model's charts to plot"),
       "NAME" },
-    { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item, N_ ("The item to plot, by ids or labels, such as route:Seattle>Ithaca"), "ITEM" },
+    { "item", 0, 0, G_OPTION_ARG_FILENAME, &input->item,
+      N_ ("The item to plot, by ids or labels, such as route:Seattle>Ithaca"), "ITEM" },
     { "target", 0, 0, G_OPTION_ARG_FILENAME, &input->target,
       N_ ("The most blocking that the design may have (default: the study's, or 0.1%)"), "BLOCKING" },
     G_OPTION_ENTRY_NULL,
@@ -212,7 +213,6 @@ is_set (const LlCliInput *input, const LlKey *key)
   return FALSE;
 }
 
-
 /* In the order in which they are applied, since each kind builds on those before it. */
 typedef enum
 {
@@ -269,7 +269,9 @@ fit_tables (const LlCliInput *input, LlStudy *study)
     for (const LlKey *count = study->model->keys; count->name != NULL; count++)
       if (ll_table_depends_on (table, count) && is_set (input, count) && !is_set (input, table)
           && ll_study_fit_table (study, table))
-        ll_cli_notice (_ ("%s was fitted to the new count: what is new repeats the last entry, and what is gone is left out."), table->name);
+        ll_cli_notice (_ ("%s was fitted to the new count: what is new repeats the last entry, and what is "
+                          "gone is left out."),
+                       table->name);
 }
 
 static gboolean

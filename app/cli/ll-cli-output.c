@@ -6,10 +6,10 @@
 #include "core/base/ll-limits.h"
 #include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
+#include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart-export.h"
 #include "ui/figure/ll-figure-file.h"
 #include "ui/figure/map/ll-map-export.h"
-#include "core/study/ll-item-names.h"
 
 static const LlKey threads_key = { "threads", .minimum = 1, .maximum = LL_MAX_THREADS, .whole = TRUE };
 
@@ -128,7 +128,8 @@ has_names (const LlStudy *study)
   g_autoptr (LlItemNames) names = ll_item_names_new (study);
 
   for (guint i = 0; study->model->uses_network && i < study->network->nodes->len; i++)
-    if (!g_str_equal (ll_node_name (ll_network_node (study->network, i)), ll_network_node (study->network, i)->id))
+    if (!g_str_equal (ll_node_name (ll_network_node (study->network, i)),
+                      ll_network_node (study->network, i)->id))
       return TRUE;
   return ll_item_names_has_own (names);
 }
@@ -139,7 +140,8 @@ ll_cli_output_rows (const LlCliOutput *output, const LlStudy *study, const LlRes
   g_autoptr (LlNotices) notices = ll_results_list_notices (results);
   LlRowSource rows = ll_results_as_rows (results, output->detail);
 
-  if (output->names || (output->detail && formatters[output->format] == ll_rows_to_table && has_names (study)))
+  if (output->names
+      || (output->detail && formatters[output->format] == ll_rows_to_table && has_names (study)))
     ll_rows_name_by (&rows, study);
 
   g_autofree char *text = formatters[output->format](&rows);

@@ -1,8 +1,8 @@
 #include "app/cli/ll-cli-progress.h"
 
 #include "app/cli/ll-cli.h"
-#include "core/study/ll-schedule.h"
 #include "core/run/ll-solve.h"
+#include "core/study/ll-schedule.h"
 
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -31,7 +31,8 @@ say_time_left (const LlProgress *progress, gpointer data)
   Told *told = data;
   double seconds = (double) (g_get_monotonic_time () - told->start) / G_USEC_PER_SEC;
 
-  if (!(progress->seconds_left >= SECONDS_WORTH_SAYING) || seconds < MAX (2 * told->seconds, SECONDS_WORTH_SAYING))
+  if (!(progress->seconds_left >= SECONDS_WORTH_SAYING)
+      || seconds < MAX (2 * told->seconds, SECONDS_WORTH_SAYING))
     return;
 
   g_autofree char *rest = ll_schedule_describe_rest (progress->seconds_left, progress->more_to_come);

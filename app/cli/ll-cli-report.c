@@ -25,7 +25,8 @@ questions_clear (Questions *questions)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Questions, questions_clear)
 
 static GOptionContext *
-options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char **paper, char **author, char **sections)
+options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char **paper, char **author,
+             char **sections)
 {
   const GOptionEntry entries[] = {
     { "find", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &questions->find, N_ ("Dimension this key, as plan does"),
@@ -38,7 +39,8 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
     { "paper", 0, 0, G_OPTION_ARG_FILENAME, paper, N_ ("The size of the pages (default: a4)"), "a4|letter" },
     { "author", 0, 0, G_OPTION_ARG_FILENAME, author, N_ ("Who wrote the report"), "TEXT" },
     { "sections", 0, 0, G_OPTION_ARG_FILENAME, sections,
-      N_ ("What follows page 1: none, or some of assumptions, results, planning, scenarios, links, methods"), "LIST" },
+      N_ ("What follows page 1: none, or some of assumptions, results, planning, scenarios, links, methods"),
+      "LIST" },
     G_OPTION_ENTRY_NULL,
   };
   GOptionContext *options = ll_cli_options_new (
@@ -198,11 +200,13 @@ ll_cli_report (int argc, char **argv, GError **error)
   g_auto (Questions) questions = { 0 };
   g_autofree char *paper_name = NULL, *command = quote_command (argc, argv);
   g_autofree char *author_given = NULL, *sections = NULL;
-  g_autoptr (GOptionContext) options = options_new (&input, &output, &questions, &paper_name, &author_given, &sections);
+  g_autoptr (GOptionContext) options =
+      options_new (&input, &output, &questions, &paper_name, &author_given, &sections);
   guint omitted = 0;
 
   if (!ll_cli_options_parse (options, argc, argv, 1, 1, error) || !check_questions (&questions, error)
-      || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error) || !read_sections (sections, &omitted, error))
+      || !ll_cli_output_check (&output, LL_CLI_TABLE, error) || !check_output (&output, error)
+      || !read_sections (sections, &omitted, error))
     return FALSE;
 
   int paper = ll_cli_choose ("--paper", paper_name, (const char *const[]){ "a4", "letter", NULL }, error);
@@ -224,8 +228,8 @@ ll_cli_report (int argc, char **argv, GError **error)
   if (!answered)
     g_prefix_error (error, "%s: ", argv[1]);
   return answered
-         && write_report (
-             opened, &output,
-             &(LlReportOptions){ paper, output.detail, TRUE, name, command, title, questions.dimensions, author, omitted },
-             &rest, error);
+         && write_report (opened, &output,
+                          &(LlReportOptions){ paper, output.detail, TRUE, name, command, title,
+                                              questions.dimensions, author, omitted },
+                          &rest, error);
 }

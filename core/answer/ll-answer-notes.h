@@ -3,7 +3,8 @@
 
 #include "core/answer/ll-answer.h"
 
-/* As ll_results_list_notices, but only of the result that counts at each point, of no analysis, and with labels for keys. */
+/* As ll_results_list_notices, but only of the result that counts at each point, of no analysis, and with
+ * labels for keys. */
 LlNotices *ll_answer_list_notices (const LlResults *results);
 
 /* The notices of @method that are not among those. */

@@ -36,8 +36,9 @@ LlMeans ll_block_get_means (const LlBlock *block);
  * in the same order. With no rows it is 0. */
 int ll_answer_rank (const LlBlock *block, gboolean stale);
 
-/* The one that counts of two entries for one design: the higher in rank, except that a finished simulation with a
- * far narrower interval goes before `auto`. @best may be NULL, and the result is NULL if neither has rows. */
+/* The one that counts of two entries for one design: the higher in rank, except that a finished simulation
+ * with a far narrower interval goes before `auto`. @best may be NULL, and the result is NULL if neither has
+ * rows. */
 const LlEntry *ll_answer_prefer (const LlEntry *best, const LlEntry *other);
 
 /* The entry that counts among those of @entries at @point, or NULL. */

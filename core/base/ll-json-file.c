@@ -3,13 +3,13 @@
 #include "core/base/ll-error.h"
 #include "core/base/ll-json-syntax.h"
 
-/* A packed list holds this mark, its length, and its pieces, each the text of a list. The mark is not UTF-8, so
- * no file can hold it. */
+/* A packed list holds this mark, its length, and its pieces, each the text of a list. The mark is not UTF-8,
+ * so no file can hold it. */
 #define PACKED_MARK "\xff"
 #define FIRST_PIECE 2
 
-/* Measured with json-glib 1.6 on 64 bits, and rounded up: for each value in a tree, and for each byte of text,
- * with its copies and what is built from it. */
+/* Measured with json-glib 1.6 on 64 bits, and rounded up: for each value in a tree, and for each byte of
+ * text, with its copies and what is built from it. */
 #define BYTES_PER_VALUE 250.0
 #define BYTES_PER_BYTE 5.0
 
@@ -81,7 +81,8 @@ leave_out_lists (const Packing *packing)
     {
       const LlJsonList *list = &g_array_index (packing->outline->lists, LlJsonList, i);
 
-      g_string_append_len (rest, packing->text + copied, (gssize) (cut_at (packing, list->first_cut) - copied));
+      g_string_append_len (rest, packing->text + copied,
+                           (gssize) (cut_at (packing, list->first_cut) - copied));
       g_string_append_printf (rest, "[\"%s%u\"", packing->token, i);
       copied = cut_at (packing, list->last_cut);
     }
@@ -121,7 +122,8 @@ fill_lists (const Packing *packing, JsonNode *node)
     {
       guint64 index = g_ascii_strtoull (first + strlen (packing->token), NULL, 10);
 
-      fill_list (packing, json_node_get_array (node), &g_array_index (packing->outline->lists, LlJsonList, index));
+      fill_list (packing, json_node_get_array (node),
+                 &g_array_index (packing->outline->lists, LlJsonList, index));
       return;
     }
   for (const GList *link = inner; link != NULL; link = link->next)

@@ -5,7 +5,8 @@
 #include "core/base/ll-json.h"
 
 /* As ll_json_parse, but it refuses what would not fit in memory. The lists at @packed_paths, which are as in
- * LlJsonOutline and may be NULL, can be read only by the functions below and written by ll_json_append_node. */
+ * LlJsonOutline and may be NULL, can be read only by the functions below and written by ll_json_append_node.
+ */
 JsonNode *ll_json_parse_file (const char *text, const char *const *packed_paths, GError **error);
 
 /* These take any list, packed or not, and NULL for an empty one. */

@@ -181,7 +181,8 @@ static gboolean
 is_wanted_list (const Scanner *scanner)
 {
   for (const char *const *path = scanner->outline->paths; scanner->path != NULL && *path != NULL; path++)
-    if (**path == '/' ? g_str_equal (scanner->path->str, *path) : g_str_has_suffix (scanner->path->str, *path))
+    if (**path == '/' ? g_str_equal (scanner->path->str, *path)
+                      : g_str_has_suffix (scanner->path->str, *path))
       return TRUE;
   return FALSE;
 }

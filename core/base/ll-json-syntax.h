@@ -2,7 +2,8 @@
 
 #include <glib.h>
 
-/* A list that is not empty, in pieces of whole elements. Its cuts are at its brackets and at some of its commas. */
+/* A list that is not empty, in pieces of whole elements. Its cuts are at its brackets and at some of its
+ * commas. */
 typedef struct
 {
   guint first_cut, last_cut; /* positions in the outline's cuts */

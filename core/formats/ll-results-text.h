@@ -31,7 +31,7 @@ typedef struct
   gboolean simulated;        /* some rows have an interval */
   gboolean with_means;       /* some rows are of `auto` */
   const LlNetwork *named_by; /* each row also has its item's `name`, by this network's labels; or NULL */
-  const LlStudy *study; /* names the model's own items too; or NULL */
+  const LlStudy *study;      /* names the model's own items too; or NULL */
 } LlRowSource;
 
 /* A row's `name`, which is the same in every language. @items are those of @network. */

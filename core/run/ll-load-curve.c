@@ -95,14 +95,15 @@ narrow (const LlStudy *study, double load, double level, LlLoadRange *bracket, G
     results = ll_run (probe, &(LlRunOptions){ 0 }, cancellable, NULL);
   if (results == NULL)
     return FALSE;
-  *(ll_block_overall (ll_entry_at (results->entries, 0)->block)->value > level ? &bracket->to : &bracket->from) =
-      load;
+  *(ll_block_overall (ll_entry_at (results->entries, 0)->block)->value > level ? &bracket->to
+                                                                               : &bracket->from) = load;
   return TRUE;
 }
 
 /* The loads either side of @level. One stays NAN if no load within reach is on that side. */
 static gboolean
-find_crossing (const LlStudy *study, double start, double level, LlLoadRange *bracket, GCancellable *cancellable)
+find_crossing (const LlStudy *study, double start, double level, LlLoadRange *bracket,
+               GCancellable *cancellable)
 {
   const LlKey *key = load_key_of (study);
   double load = start;
@@ -128,8 +129,8 @@ ll_load_range_find (const LlStudy *study, LlLoadRange *range, GCancellable *canc
   double target = ll_study_get_target (study), usual = load_key_of (study)->default_value;
   LlLoadRange low, high;
 
-  if (!find_crossing (study, usual > 0 ? usual : 1, fmin (HIGH_END * target, fmax (MOST_BLOCKING, target)), &high,
-                      cancellable))
+  if (!find_crossing (study, usual > 0 ? usual : 1, fmin (HIGH_END * target, fmax (MOST_BLOCKING, target)),
+                      &high, cancellable))
     return FALSE;
   range->to = isnan (high.to) ? high.from : high.to;
   if (!find_crossing (study, range->to / 2, LOW_END * target, &low, cancellable))
@@ -188,7 +189,8 @@ write_sweep (const LlStudy *study, LlLoadRange range)
     add_loads (loads, key, (LlLoadRange){ range.to + 2 * margin, own }, MOST_STEPS / 2, own);
   g_array_sort (loads, compare_loads);
   for (guint i = 0; i < loads->len; i++)
-    g_string_append_printf (text, "%c%s", i == 0 ? '=' : ',', ll_number (g_array_index (loads, double, i)).text);
+    g_string_append_printf (text, "%c%s", i == 0 ? '=' : ',',
+                            ll_number (g_array_index (loads, double, i)).text);
   return g_string_free (text, FALSE);
 }
 

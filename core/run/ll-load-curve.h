@@ -22,7 +22,8 @@ gboolean ll_load_range_find (const LlStudy *study, LlLoadRange *range, GCancella
 /* Whether the two have one range. */
 gboolean ll_load_range_is_shared (const LlStudy *a, const LlStudy *b);
 
-/* A copy of @study that sweeps round loads over @range and on to its own load, less precisely than it asks. */
+/* A copy of @study that sweeps round loads over @range and on to its own load, less precisely than it asks.
+ */
 LlStudy *ll_load_curve_study_new (const LlStudy *study, LlLoadRange range);
 
 /* The results of such a @curve, with the study's @own results, which may be NULL, at its own load. */

@@ -164,8 +164,9 @@ ll_results_list_notices (const LlResults *results)
       else if (sighting->n_points == 1)
         ll_notices_add_kind (notices, notice->kind, notice->key, _ ("At %s: %s"), place, notice->text);
       else
-        ll_notices_add_kind (notices, notice->kind, notice->key, _ ("At %u points of the sweep, starting with %s: %s"),
-                             sighting->n_points, place, notice->text);
+        ll_notices_add_kind (notices, notice->kind, notice->key,
+                             _ ("At %u points of the sweep, starting with %s: %s"), sighting->n_points, place,
+                             notice->text);
     }
   return notices;
 }

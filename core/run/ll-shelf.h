@@ -8,10 +8,11 @@
 /* For each method. Each change of sweeps that leaves simulated points behind makes one; the oldest goes. */
 #define LL_MAX_SHELVED_TABLES 16
 
-/* The shelf for @table, which has a place for the first @n_chosen of @methods at its points, and for all at the study's own values if
+/* The shelf for @table, which has a place for the first @n_chosen of @methods at its points, and for all at
+ * the study's own values if
  * @with_current. It takes from @earlier and from its shelf, and is NULL if there is nothing to keep. */
-GPtrArray *ll_shelf_new (const LlResults *table, const GPtrArray *methods, guint n_chosen, gboolean with_current,
-                         const LlResults *earlier);
+GPtrArray *ll_shelf_new (const LlResults *table, const GPtrArray *methods, guint n_chosen,
+                         gboolean with_current, const LlResults *earlier);
 
 /* A table like @results whose shelf also has what is on that of @earlier, which may be NULL. */
 LlResults *ll_shelf_hand_on (const LlResults *results, const LlResults *earlier);

@@ -11,7 +11,7 @@ struct _LlItemNames
   LlItems *items;
   GHashTable *nodes;
   const LlItemKind *named_kind; /* the kind whose records the study names, or NULL */
-  GPtrArray *record_names; /* by position; NULL for one without */
+  GPtrArray *record_names;      /* by position; NULL for one without */
 };
 
 /* Kept as text, since a JsonNode stays with its thread. */
@@ -37,7 +37,9 @@ ll_item_names_new (const LlStudy *study)
 {
   LlItemNames *names = g_new (LlItemNames, 1);
 
-  *names = (LlItemNames){ ll_study_ref (study), ll_items_new (study->network), ll_network_index_nodes (study->network), NULL, g_ptr_array_new_with_free_func (g_free) };
+  *names =
+      (LlItemNames){ ll_study_ref (study), ll_items_new (study->network),
+                     ll_network_index_nodes (study->network), NULL, g_ptr_array_new_with_free_func (g_free) };
   for (const LlItemKind *kind = study->model->item_kinds; kind != NULL && kind->name != NULL; kind++)
     if (kind->named_in != NULL)
       read_record_names (names, kind);
@@ -101,7 +103,8 @@ name_rest (const LlItemNames *names, const LlItemKind *kind, const char *rest)
 {
   guint64 number = 0;
 
-  if (kind == names->named_kind && g_ascii_string_to_unsigned (rest, 10, 1, names->record_names->len, &number, NULL)
+  if (kind == names->named_kind
+      && g_ascii_string_to_unsigned (rest, 10, 1, names->record_names->len, &number, NULL)
       && names->record_names->pdata[number - 1] != NULL)
     return g_strdup (names->record_names->pdata[number - 1]);
   return kind->by_ends ? ll_id_describe (names->study->network, names->nodes, rest) : g_strdup (rest);
@@ -165,7 +168,10 @@ unlabel_part (const LlItemNames *names, const LlItemKind *kind, const char *rest
   if (kind->by_ends && find_ends (names, rest, &ends))
     return g_strdup_printf ("%s:%s-%s", kind->name, ll_network_node (network, ends.source)->id,
                             ll_network_node (network, ends.target)->id);
-  for (guint i = 0; kind == names->named_kind && !g_ascii_string_to_unsigned (rest, 10, 1, names->record_names->len, NULL, NULL) && i < names->record_names->len; i++)
+  for (guint i = 0; kind == names->named_kind
+                    && !g_ascii_string_to_unsigned (rest, 10, 1, names->record_names->len, NULL, NULL)
+                    && i < names->record_names->len;
+       i++)
     if (g_strcmp0 (names->record_names->pdata[i], rest) == 0)
       return g_strdup_printf ("%s:%u", kind->name, i + 1);
   return g_strjoin (":", kind->name, rest[0] != '\0' ? rest : NULL, NULL);
@@ -178,7 +184,8 @@ ll_item_names_find (const LlItemNames *names, const char *text)
 
   if (item.type != LL_ITEM_ROUTE && item.type != LL_ITEM_LINK)
     return map_parts (names, text, unlabel_part, ":");
-  return find_ends (names, strchr (text, ':') + 1, &item) ? ll_items_name (names->items, item) : g_strdup (text);
+  return find_ends (names, strchr (text, ':') + 1, &item) ? ll_items_name (names->items, item)
+                                                          : g_strdup (text);
 }
 
 char *

@@ -46,9 +46,9 @@ ll_study_fit_table (LlStudy *study, const LlKey *table)
     return FALSE;
 
   g_autofree char *before = ll_json_to_text (value);
-  g_autoptr (JsonNode) fitted = table->fields != NULL
-                                    ? json_node_ref (value)
-                                    : ll_table_resize (table, value, ll_table_wanted_size (study, table, value));
+  g_autoptr (JsonNode) fitted =
+      table->fields != NULL ? json_node_ref (value)
+                            : ll_table_resize (table, value, ll_table_wanted_size (study, table, value));
 
   if (table->fields != NULL)
     remove_gone (study, table, fitted);
@@ -69,7 +69,8 @@ ll_table_depends_on (const LlKey *table, const LlKey *count)
 {
   const LlKey *inner = ll_table_find_field (table, LL_KEY_RECORDS);
 
-  for (const LlKey *field = (inner != NULL ? inner : table)->fields; field != NULL && field->name != NULL; field++)
+  for (const LlKey *field = (inner != NULL ? inner : table)->fields; field != NULL && field->name != NULL;
+       field++)
     if (names_count (field, count))
       return TRUE;
   return names_count (table, count);
@@ -104,12 +105,14 @@ ll_study_change_number (LlStudy *study, const LlKey *key, double value, GError *
 {
   g_autoptr (LlStudy) before = key->is_scale ? ll_study_copy (study) : NULL;
 
-  if (isnan (value) ? !ll_study_set (study, key, NULL, error) : !ll_study_set_number (study, key, value, error))
+  if (isnan (value) ? !ll_study_set (study, key, NULL, error)
+                    : !ll_study_set_number (study, key, value, error))
     return FALSE;
   for (const LlKey *table = study->model->keys; table->name != NULL; table++)
     if (ll_table_depends_on (table, key))
       ll_study_fit_table (study, table);
-  for (const LlDerived *derived = study->model->derived; before != NULL && derived->key.name != NULL; derived++)
+  for (const LlDerived *derived = study->model->derived; before != NULL && derived->key.name != NULL;
+       derived++)
     if (derived->is_physical && !ll_study_set_derived (study, derived, derived->get (before), error))
       return FALSE;
   return TRUE;

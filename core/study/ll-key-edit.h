@@ -1,5 +1,5 @@
-/* Changes to a model's keys that other keys must follow. Each works on a study that is not yet shared, which is
- * to be dropped after a failure. */
+/* Changes to a model's keys that other keys must follow. Each works on a study that is not yet shared, which
+ * is to be dropped after a failure. */
 #pragma once
 
 #include "core/study/ll-study.h"

@@ -171,7 +171,9 @@ check_id (const LlKey *key, JsonNode *value, GString *place, GError **error)
 {
   const char *id = ll_json_get_string (value);
 
-  return (id != NULL && id[0] != '\0') || fail_shape (value, place->str, key->kind == LL_KEY_NAME ? _ ("a name in quotes") : _ ("an id in quotes"), error);
+  return (id != NULL && id[0] != '\0')
+         || fail_shape (value, place->str,
+                        key->kind == LL_KEY_NAME ? _ ("a name in quotes") : _ ("an id in quotes"), error);
 }
 
 static gboolean

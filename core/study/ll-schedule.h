@@ -3,7 +3,8 @@
 
 #include "core/study/ll-sweep.h"
 
-/* Every point once, as guint, the most telling first: the study's own values, the ends, and then by halving. */
+/* Every point once, as guint, the most telling first: the study's own values, the ends, and then by halving.
+ */
 GArray *ll_schedule_points (const LlStudy *study, const GPtrArray *sweeps);
 
 #define LL_SCHEDULE_PENDING (-1.0)

@@ -1,6 +1,6 @@
 /* The headline: the blocking at the study's own values, its interval, the verdict against the target and the
- * busiest link; the notes; and the progress of whatever is at work, with Run and Stop. Its accessible label is
- * "Answer", and its description gives the answer in sentences. */
+ * busiest link; the notes; and the progress of whatever is at work, with Run and Stop. Its accessible label
+ * is "Answer", and its description gives the answer in sentences. */
 #pragma once
 
 #include "ui/state/ll-jobs.h"

@@ -1,4 +1,5 @@
-/* A button for each analysis to compare with, and one for the scale. They follow the study, and commit to it. */
+/* A button for each analysis to compare with, and one for the scale. They follow the study, and commit to it.
+ */
 #pragma once
 
 #include "ui/ll-document.h"

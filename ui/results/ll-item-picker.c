@@ -290,8 +290,7 @@ start_search (LlItemPicker *self)
   Search *search = g_new (Search, 1);
   g_autoptr (GTask) task = NULL;
 
-  *search = (Search){ ll_study_ref (self->study),
-                      results != NULL ? ll_results_ref (results) : NULL,
+  *search = (Search){ ll_study_ref (self->study), results != NULL ? ll_results_ref (results) : NULL,
                       ll_word_filter_new (gtk_editable_get_text (GTK_EDITABLE (self->search))),
                       g_ptr_array_new_with_free_func (g_free), g_ptr_array_new_with_free_func (g_free) };
   cancel_search (self);

@@ -82,7 +82,8 @@ show_severity (LlNoticeStrip *self, const Look *look, guint n_notes)
   g_autofree char *text = g_strdup_printf ("%u", n_notes);
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
 
-  gtk_box_append (GTK_BOX (content), g_object_new (GTK_TYPE_IMAGE, "icon-name", look->icon, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+  gtk_box_append (GTK_BOX (content), g_object_new (GTK_TYPE_IMAGE, "icon-name", look->icon, "accessible-role",
+                                                   GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
   gtk_box_append (GTK_BOX (content), gtk_label_new (text));
   gtk_widget_add_css_class (content, look->style);
   gtk_menu_button_set_child (GTK_MENU_BUTTON (self->button), content);

@@ -46,9 +46,10 @@ share_text (const LlRow *row, LlColumnKind kind)
   int digits = row->high - row->low > row->value / 20 ? SHARE_DIGITS : SHARE_DIGITS + 1;
 
   if (kind == LL_COLUMN_INTERVAL)
-    return row->high > row->low ? g_strdup_printf (_ ("%s to %s"), ll_share_text (row->low, digits, LL_MARK_USERS).text,
-                                                   ll_share_text (row->high, digits, LL_MARK_USERS).text)
-                                : g_strdup ("");
+    return row->high > row->low
+               ? g_strdup_printf (_ ("%s to %s"), ll_share_text (row->low, digits, LL_MARK_USERS).text,
+                                  ll_share_text (row->high, digits, LL_MARK_USERS).text)
+               : g_strdup ("");
   if (row->value == 0 && row->high > 0)
     return g_strconcat ("< ", ll_share_text (row->high, digits, LL_MARK_USERS).text, NULL);
   return g_strdup (ll_share_text (row->value, digits, LL_MARK_USERS).text);
@@ -57,7 +58,8 @@ share_text (const LlRow *row, LlColumnKind kind)
 static gboolean
 is_share (const LlResultRows *rows, const LlRow *row)
 {
-  const LlMetric *metric = rows->per_cent && row != NULL ? ll_model_find_metric (rows->study->model, row->metric) : NULL;
+  const LlMetric *metric =
+      rows->per_cent && row != NULL ? ll_model_find_metric (rows->study->model, row->metric) : NULL;
 
   return metric != NULL && metric->role != LL_METRIC_OTHER;
 }
@@ -71,7 +73,8 @@ item_text (const LlResultRows *rows, const char *name)
 
   if ((rows->scope != LL_ROWS_WORST && rows->scope != LL_ROWS_LINKS) || item.type == LL_ITEM_OWN)
     return ll_item_names_describe (rows->names, name);
-  return ll_keep_left_to_right (g_strdup_printf ("%s → %s", ll_node_name (ll_network_node (network, item.source)),
+  return ll_keep_left_to_right (g_strdup_printf ("%s → %s",
+                                                 ll_node_name (ll_network_node (network, item.source)),
                                                  ll_node_name (ll_network_node (network, item.target))));
 }
 

@@ -7,8 +7,8 @@
 static gboolean
 can_compare (const LlResultRows *rows, guint analysis)
 {
-  return rows->simulation != LL_NONE && !ll_method_has_interval (rows->methods->pdata[analysis]) && !entry_at (rows, 0, analysis)->stale
-         && !entry_at (rows, 0, rows->simulation)->stale;
+  return rows->simulation != LL_NONE && !ll_method_has_interval (rows->methods->pdata[analysis])
+         && !entry_at (rows, 0, analysis)->stale && !entry_at (rows, 0, rows->simulation)->stale;
 }
 
 LlComparison

@@ -20,7 +20,7 @@ typedef struct
   LlColumnKind kind;
   guint index; /* of the sweep, or of the method */
   char *id;    /* the same in the next table, while the column means the same */
-  char *title; 
+  char *title;
 } LlColumn;
 
 typedef enum

@@ -121,7 +121,9 @@ list_columns (LlResultSheet *self)
   for (guint i = 0; self->rows != NULL && i < ll_result_rows_count_columns (self->rows); i++)
     {
       const LlColumn *column = ll_result_rows_column (self->rows, i);
-      const char *arrow = g_strcmp0 (column->id, self->query.sort_by) != 0 ? NULL : self->query.descending ? "▾" : "▴";
+      const char *arrow = g_strcmp0 (column->id, self->query.sort_by) != 0 ? NULL
+                          : self->query.descending                         ? "▾"
+                                                                           : "▴";
 
       ll_sheet_columns_add (columns, (LlSheetColumn){ .title = g_strjoin (" ", column->title, arrow, NULL),
                                                       .numeric = column->kind >= LL_COLUMN_VALUE,
@@ -153,7 +155,8 @@ choose_table (LlResultSheet *self)
   Tab tab = self->wanted;
 
   for (Tab other = 0; self->rows != NULL && other < N_TABS; other++)
-    if (!ll_result_rows_offer (self->rows, tabs[tab].scope) && ll_result_rows_offer (self->rows, tabs[other].scope))
+    if (!ll_result_rows_offer (self->rows, tabs[tab].scope)
+        && ll_result_rows_offer (self->rows, tabs[other].scope))
       tab = other;
   self->following = TRUE;
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->buttons[tab]), TRUE);
@@ -182,7 +185,8 @@ ll_result_sheet_set_rows (LlResultSheet *self, const LlResultRows *rows)
   gboolean filtered_out = rows != NULL && count == 0 && ll_result_rows_count_unfiltered (rows) > 0;
   const char *summary = rows != NULL ? ll_result_rows_summary (rows) : NULL;
   g_autoptr (LlResultRows) before = self->rows;
-  const char *item = ll_sheet_get_cursor (self->sheet, &row, &column) ? ll_result_rows_item (before, row) : NULL;
+  const char *item =
+      ll_sheet_get_cursor (self->sheet, &row, &column) ? ll_result_rows_item (before, row) : NULL;
 
   self->rows = rows != NULL ? ll_result_rows_ref (rows) : NULL;
   ll_sheet_set_shape (self->sheet, list_columns (self), count, FALSE);
@@ -315,11 +319,13 @@ ll_result_sheet_class_init (LlResultSheetClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = ll_result_sheet_finalize;
-  query_changed_signal = g_signal_new ("query-changed", LL_TYPE_RESULT_SHEET, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  query_changed_signal = g_signal_new ("query-changed", LL_TYPE_RESULT_SHEET, G_SIGNAL_RUN_LAST, 0, NULL,
+                                       NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_install_action (widget_class, "table.copy", NULL, copy_rows);
   gtk_widget_class_install_action (widget_class, "table.copy-selected", NULL, copy_rows);
   ll_load_style (ll_results_style_get_resource (), "/io/github/lightload/Lightload/results/results.css");
-  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/lightload/Lightload/results/ll-result-sheet.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/io/github/lightload/Lightload/results/ll-result-sheet.ui");
   gtk_widget_class_bind_template_child (widget_class, LlResultSheet, tabs);
   gtk_widget_class_bind_template_child (widget_class, LlResultSheet, search);
   gtk_widget_class_bind_template_child (widget_class, LlResultSheet, scroller);
@@ -337,19 +343,21 @@ ll_result_sheet_init (LlResultSheet *self)
   ll_form_make_compact (GTK_WIDGET (self));
   for (Tab tab = 0; tab < N_TABS; tab++)
     {
-      self->buttons[tab] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", tabs[tab].name, "label", _ (tabs[tab].title),
-                                         "group", tab > 0 ? self->buttons[0] : NULL, NULL);
+      self->buttons[tab] =
+          g_object_new (GTK_TYPE_TOGGLE_BUTTON, "name", tabs[tab].name, "label", _ (tabs[tab].title), "group",
+                        tab > 0 ? self->buttons[0] : NULL, NULL);
       g_signal_connect_swapped (self->buttons[tab], "toggled", G_CALLBACK (on_tab_toggled), self);
       gtk_box_append (GTK_BOX (self->tabs), self->buttons[tab]);
     }
-  g_signal_connect_object (self->search, "search-changed", G_CALLBACK (on_filter_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->search, "search-changed", G_CALLBACK (on_filter_changed), self,
+                           G_CONNECT_SWAPPED);
 
   self->sheet = ll_sheet_new (_ ("Results table"), &source, self, self->summary);
   gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (self->scroller), GTK_WIDGET (self->sheet));
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-  gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (keys),
-                                        gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_c, GDK_CONTROL_MASK),
-                                                          gtk_named_action_new ("table.copy-selected")));
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys), gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_c, GDK_CONTROL_MASK),
+                                                        gtk_named_action_new ("table.copy-selected")));
   gtk_widget_add_controller (self->scroller, keys);
   ll_result_sheet_set_rows (self, NULL);
 }

@@ -1,5 +1,5 @@
-/* The tables under the chart, with their tabs, their filter and Copy. It sorts and filters nothing itself: it says
- * what the user wants, by the signal `query-changed`, and shows the rows that it is given. */
+/* The tables under the chart, with their tabs, their filter and Copy. It sorts and filters nothing itself: it
+ * says what the user wants, by the signal `query-changed`, and shows the rows that it is given. */
 #pragma once
 
 #include "ui/ll-document.h"

@@ -1,10 +1,10 @@
 #include "ui/results/ll-results-words.h"
 
+#include "core/study/ll-item-names.h"
+#include "core/study/ll-key-words.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
 #include "ui/results/ll-result-rows.h"
-#include "core/study/ll-item-names.h"
-#include "core/study/ll-key-words.h"
 
 /* What one method, or all, have come to. Errors that are stale do not count. */
 typedef struct
@@ -71,7 +71,8 @@ find_waiting_method (const LlStudy *study, const GArray *entries)
       const LlMethod *method = g_ptr_array_index (methods, i);
       Outcome outcome = find_outcome (entries, method);
 
-      if (!ll_method_is_quick (method) && method->kind != LL_METHOD_AUTO && !outcome.has_rows && outcome.n_failures == 0)
+      if (!ll_method_is_quick (method) && method->kind != LL_METHOD_AUTO && !outcome.has_rows
+          && outcome.n_failures == 0)
         return method;
     }
   return NULL;

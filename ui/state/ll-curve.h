@@ -1,6 +1,6 @@
-/* Keeps the curve against load up to date for a study that has no sweep (ll-load-curve.h). It is no part of the
- * document, so it is neither saved nor undone.
- * Signals: `changed`, for its results, and `progress`. Dispose of it to stop it for good. */
+/* Keeps the curve against load up to date for a study that has no sweep (ll-load-curve.h). It is no part of
+ * the document, so it is neither saved nor undone. Signals: `changed`, for its results, and `progress`.
+ * Dispose of it to stop it for good. */
 #pragma once
 
 #include "ui/ll-document.h"
@@ -24,6 +24,7 @@ double ll_curve_get_fraction (LlCurve *self);
 /* Whether no range could be found for the study as it is. */
 gboolean ll_curve_has_failed (LlCurve *self);
 
-/* What the document's chart is drawn from: the curve, or else the document's own. Both are new references, and
+/* What the document's chart is drawn from: the curve, or else the document's own. Both are new references,
+ * and
  * @results may be NULL. */
 LlStudy *ll_curve_dup_charted (LlCurve *self, LlResults **results);

@@ -47,7 +47,8 @@ is_waiting (LlJobs *self)
   g_autoptr (GPtrArray) methods = ll_results_list_methods (NULL, ll_document_get_study (self->document));
 
   for (guint i = 0; i < methods->len; i++)
-    if (!ll_method_is_quick (methods->pdata[i]) && ((const LlMethod *) methods->pdata[i])->kind != LL_METHOD_AUTO)
+    if (!ll_method_is_quick (methods->pdata[i])
+        && ((const LlMethod *) methods->pdata[i])->kind != LL_METHOD_AUTO)
       return TRUE;
   return self->stopped;
 }
@@ -79,8 +80,8 @@ announce (LlJobs *self)
 static void
 on_progress (LlJobs *self)
 {
-  ll_curve_give_way (self->curve,
-                     ll_worker_is_busy (self->worker) || ll_solver_get_state (self->solver) != LL_SOLVER_IDLE);
+  ll_curve_give_way (self->curve, ll_worker_is_busy (self->worker)
+                                      || ll_solver_get_state (self->solver) != LL_SOLVER_IDLE);
   announce (self);
 }
 
@@ -119,7 +120,9 @@ ll_jobs_get_property (GObject *object, guint id, GValue *value, GParamSpec *prop
   else if (id == PROP_STATUS)
     g_value_set_string (value, get_status (self));
   else
-    g_value_set_boolean (value, (id == PROP_BUSY ? is_busy : id == PROP_RUNNING ? is_running : is_waiting) (self));
+    g_value_set_boolean (value, (id == PROP_BUSY      ? is_busy
+                                 : id == PROP_RUNNING ? is_running
+                                                      : is_waiting) (self));
 }
 
 static void

@@ -1,5 +1,5 @@
-/* The one owner of a window's background work: the solver that follows each edit, the worker for long jobs, and
- * the curve against load, which gives way to both. Dispose of it to stop them for good.
+/* The one owner of a window's background work: the solver that follows each edit, the worker for long jobs,
+ * and the curve against load, which gives way to both. Dispose of it to stop them for good.
  *
  * Properties, to bind to:
  *   busy        something is at work, and has been for long enough to show

@@ -31,7 +31,8 @@ ll_plan_view_class_init (LlPlanViewClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/io/github/lightload/Lightload/views/ll-plan-view.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/io/github/lightload/Lightload/views/ll-plan-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LlPlanView, pages);
   gtk_widget_class_bind_template_child (widget_class, LlPlanView, dimension);
   gtk_widget_class_bind_template_child (widget_class, LlPlanView, bottlenecks);

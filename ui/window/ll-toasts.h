@@ -4,6 +4,6 @@
 
 #include <adwaita.h>
 
-/* Shows the document's messages, and tells of nodes and links that an edit removes. A message that comes with an
- * edit offers Undo, until the study changes again. */
+/* Shows the document's messages, and tells of nodes and links that an edit removes. A message that comes with
+ * an edit offers Undo, until the study changes again. */
 void ll_toasts_follow (AdwToastOverlay *toasts, LlDocument *document);

@@ -37,9 +37,11 @@ add_chart (GPtrArray *figures, LlDocument *document, GtkWidget *area)
 
   GtkWidget *view = gtk_widget_get_ancestor (area, LL_TYPE_BLOCKING_VIEW);
   g_autoptr (LlResults) results = NULL;
-  g_autoptr (LlStudy) study = view != NULL ? ll_blocking_view_dup_charted (LL_BLOCKING_VIEW (view), &results) : NULL;
+  g_autoptr (LlStudy) study =
+      view != NULL ? ll_blocking_view_dup_charted (LL_BLOCKING_VIEW (view), &results) : NULL;
   LlFigureInView *figure = view != NULL ? add_figure (figures, study, results)
-                                        : add_figure (figures, ll_document_get_study (document), ll_document_get_results (document));
+                                        : add_figure (figures, ll_document_get_study (document),
+                                                      ll_document_get_results (document));
 
   figure->chart = ll_chart_ref (chart);
   figure->is_of_results = view != NULL;

@@ -25,7 +25,8 @@ make_report (gpointer data, const LlWork *work)
     return;
   job->results = ll_report_solve (job->export->study, job->export->results, &solving, &job->error);
   if (job->results != NULL)
-    ll_report_save (job->export->study, job->results, &options, job->file, job->left_out, &writing, &job->error);
+    ll_report_save (job->export->study, job->results, &options, job->file, job->left_out, &writing,
+                    &job->error);
 }
 
 static void
@@ -73,7 +74,8 @@ ll_window_write_report (LlWindow *self, const LlExport *export, GFile *file)
   static const LlWorkerJobKind kind = { make_report, on_report_made, free_job };
   Job *job = g_new0 (Job, 1);
 
-  job->export = ll_export_follow (export, ll_document_get_study (self->document), ll_document_get_results (self->document));
+  job->export = ll_export_follow (export, ll_document_get_study (self->document),
+                                  ll_document_get_results (self->document));
   job->file = g_object_ref (file);
   job->left_out = ll_notices_new ();
   job->application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));

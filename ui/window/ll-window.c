@@ -257,7 +257,9 @@ ll_window_close_request (GtkWindow *window)
 static void
 ll_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
-  adw_view_switcher_set_policy (LL_WINDOW (widget)->switcher, width < WIDE_SWITCHER_FROM ? ADW_VIEW_SWITCHER_POLICY_NARROW : ADW_VIEW_SWITCHER_POLICY_WIDE);
+  adw_view_switcher_set_policy (LL_WINDOW (widget)->switcher, width < WIDE_SWITCHER_FROM
+                                                                  ? ADW_VIEW_SWITCHER_POLICY_NARROW
+                                                                  : ADW_VIEW_SWITCHER_POLICY_WIDE);
   GTK_WIDGET_CLASS (ll_window_parent_class)->size_allocate (widget, width, height, baseline);
 }
 

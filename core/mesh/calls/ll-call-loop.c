@@ -316,8 +316,10 @@ run_kind (LlCallState *state, guint arrivals, guint kind, gboolean slotted, guin
   X (CONVERTING, 1, 0)                                                                                       \
   X (CONVERTING, 1, 1)                                                                                       \
   EACH_SIZE (X, ANY_POLICY, 0)                                                                               \
-  X (ANY_POLICY, 1, 0) X (ANY_POLICY, 1, 1) EACH_SIZE (X, FIRST_FIT, 0) EACH_SIZE (X, FIRST_FIT, 1)          \
-      EACH_SIZE (X, SHORT_FIRST_FIT, 0) EACH_SIZE (X, SHORT_RANDOM, 0)
+  X (ANY_POLICY, 1, 0)                                                                                       \
+  X (ANY_POLICY, 1, 1)                                                                                       \
+  EACH_SIZE (X, FIRST_FIT, 0)                                                                                \
+  EACH_SIZE (X, FIRST_FIT, 1) EACH_SIZE (X, SHORT_FIRST_FIT, 0) EACH_SIZE (X, SHORT_RANDOM, 0)
 
 #define DEFINE_LOOP(kind, slotted, words)                                                                    \
   LL_BIT_INSTRUCTIONS static void run_##kind##slotted##words (LlCallState *state, guint arrivals)            \

@@ -394,7 +394,8 @@ const LlKey ll_broadcast_keys[] = {
       .name = "line_rate",
       .label = N_ ("Line rate"),
       .unit = N_ ("Gbit/s"),
-      .help = N_ ("How fast a receiver hands on its packets. Changing it keeps the load in Gbit/s and the tuning time in µs."),
+      .help = N_ ("How fast a receiver hands on its packets. Changing it keeps the load in Gbit/s and the "
+                  "tuning time in µs."),
       .since_version = 3,
       .is_scale = TRUE,
       .minimum = 0.001,

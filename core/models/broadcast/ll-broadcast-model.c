@@ -116,7 +116,8 @@ describe_transmit_queue (const char *rest)
 {
   g_auto (GStrv) numbers = g_strsplit (rest, ":", 2);
 
-  return g_strv_length (numbers) == 2 ? g_strdup_printf (_ ("Node %s on channel %s"), numbers[0], numbers[1]) : NULL;
+  return g_strv_length (numbers) == 2 ? g_strdup_printf (_ ("Node %s on channel %s"), numbers[0], numbers[1])
+                                      : NULL;
 }
 
 static char *

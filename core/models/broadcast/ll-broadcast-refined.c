@@ -300,11 +300,10 @@ add_notices (const LlBroadcastAnalysis *analysis, LlContext *context)
             _ ("Some receivers are too large for the full analysis of their bursts. With long bursts, "
                "their loss can be several times too high. Check it by simulation."));
       if (doubt == LL_BROADCAST_UNRESOLVED && shows_tiny_loss)
-        ll_notices_add (
-            context->notices, NULL,
-            _ ("Some receivers lose under %s packets per packet time, the least that this method "
-               "resolves. Such a value, even 0, only means less than that."),
-            ll_number (LL_BROADCAST_PAIRS_RESOLUTION).text);
+        ll_notices_add (context->notices, NULL,
+                        _ ("Some receivers lose under %s packets per packet time, the least that this method "
+                           "resolves. Such a value, even 0, only means less than that."),
+                        ll_number (LL_BROADCAST_PAIRS_RESOLUTION).text);
     }
 }
 

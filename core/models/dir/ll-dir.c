@@ -73,9 +73,11 @@ get_call_rate (const LlStudy *study)
 }
 
 static const LlDerived derived[] = {
-  { { "call_rate", N_ ("Calls a second"), .help = N_ ("In the whole network: the load over the holding time."),
-      .above_minimum = TRUE, .maximum = INFINITY, .step = 100 },
-    get_call_rate, "load" },
+  { { "call_rate", N_ ("Calls a second"),
+      .help = N_ ("In the whole network: the load over the holding time."), .above_minimum = TRUE,
+      .maximum = INFINITY, .step = 100 },
+    get_call_rate,
+    "load" },
   { { NULL } },
 };
 
@@ -148,8 +150,7 @@ const LlRouteMetric ll_dir_route_metrics[] = {
 
 static const LlChartPreset charts[] = {
   { "load", N_ ("Network blocking"), LL_CHART_SWEEP, "all", "blocking" },
-  { "parts", N_ ("Blocking by cause"), LL_CHART_SWEEP, "all",
-    "forward_blocking,backward_blocking" },
+  { "parts", N_ ("Blocking by cause"), LL_CHART_SWEEP, "all", "forward_blocking,backward_blocking" },
   { "routes", N_ ("Blocking of each pair"), LL_CHART_SORTED_ITEMS, "route:*", "blocking",
     N_ ("Node pairs, sorted by blocking") },
   { "links", N_ ("Utilisation of each link"), LL_CHART_SORTED_ITEMS, "link:*", "utilization",

@@ -19,7 +19,8 @@ sum_records (const char *text, const char *field, const char *factor)
     {
       JsonObject *record = json_array_get_object_element (records, i);
 
-      sum += ll_record_get_number (record, field, 1) * (factor != NULL ? ll_record_get_number (record, factor, 1) : 1);
+      sum += ll_record_get_number (record, field, 1)
+             * (factor != NULL ? ll_record_get_number (record, factor, 1) : 1);
     }
   return sum;
 }
@@ -51,8 +52,11 @@ get_load (const LlStudy *study)
 
 const LlDerived ll_grooming_derived[] = {
   { { "load", N_ ("Load"), N_ ("wavelengths"),
-      N_ ("How many lightpaths the whole network's calls would fill if none were lost. Changing it changes the load factor."),
+      N_ ("How many lightpaths the whole network's calls would fill if none were lost. Changing it changes "
+          "the load factor."),
       .above_minimum = TRUE, .maximum = INFINITY },
-    get_load, "load_scale", .is_total_load = TRUE },
+    get_load,
+    "load_scale",
+    .is_total_load = TRUE },
   { { NULL } },
 };

@@ -18,7 +18,7 @@ typedef struct
 /* The group whose overflow has a @mean in Erlangs, above 0, and a peakedness of 1 + @excess. */
 LlEquivalentGroup ll_equivalent_group_fit (double mean, double excess);
 
-/* By Erlang's formula for a real number of @servers: the logarithm of the Erlangs that they lose, and the load,
- * not below @least_load, at which the logarithm of their blocking is as given. Loads are above 0. */
+/* By Erlang's formula for a real number of @servers: the logarithm of the Erlangs that they lose, and the
+ * load, not below @least_load, at which the logarithm of their blocking is as given. Loads are above 0. */
 double ll_erlang_log_lost (double load, double servers);
 double ll_erlang_find_load (double servers, double log_blocking, double least_load);

@@ -8,7 +8,7 @@
 
 static const LlKey keys[] = {
   { .name = "wavelengths",
-      .shared = TRUE,
+    .shared = TRUE,
     .label = N_ ("Wavelengths"),
     .help = N_ ("Wavelengths on the output fibre, and on each input fibre."),
     .minimum = 1,
@@ -81,7 +81,8 @@ ll_obs_switch_of_study (const LlStudy *study)
                       ll_study_number (study, "idle_rate") / ll_study_number (study, "burst_rate"));
 }
 
-/* A source that loses nothing is in a burst for a / (1 + a) of the time, where a is the ratio of its rates. */
+/* A source that loses nothing is in a burst for a / (1 + a) of the time, where a is the ratio of its rates.
+ */
 static double
 get_load (const LlStudy *study)
 {
@@ -95,15 +96,19 @@ load_to_idle_rate (const LlStudy *study, double load)
 {
   double ratio = load / (ll_study_number (study, "fibres") - load);
 
-  return ratio >= MIN_INTENSITY && ratio <= MAX_INTENSITY ? ratio * ll_study_number (study, "burst_rate") : NAN;
+  return ratio >= MIN_INTENSITY && ratio <= MAX_INTENSITY ? ratio * ll_study_number (study, "burst_rate")
+                                                          : NAN;
 }
 
 static const LlDerived derived[] = {
   { { "load", N_ ("Load per wavelength"), N_ ("Erlangs"),
-      N_ ("The share of the time that an output wavelength would be busy if no burst were lost. It must be less "
+      N_ ("The share of the time that an output wavelength would be busy if no burst were lost. It must be "
+          "less "
           "than the number of input fibres."),
       .above_minimum = TRUE, .maximum = INFINITY, .step = 0.05 },
-    get_load, "idle_rate", load_to_idle_rate },
+    get_load,
+    "idle_rate",
+    load_to_idle_rate },
   { { NULL } },
 };
 

@@ -1,10 +1,10 @@
 #include "core/plan/scenarios/ll-comparison.h"
 
+#include "core/answer/ll-answer-notes.h"
 #include "core/base/ll-number.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
 #include "core/study/ll-item-names.h"
-#include "core/answer/ll-answer-notes.h"
 
 #define LIKE_DIGITS 12 /* steps such as 0.1 + 0.2 are not exact */
 
@@ -180,7 +180,8 @@ add_entry (Builder *builder, guint index, const LlEntry *entry, gboolean is_own)
 
   if (value->row == NULL)
     *value = (LlComparedValue){ row, entry->stale, entry->block->partial,
-                                ll_notices_find_kind (entry->block->notices, LL_NOTICE_UNMODELLED) != NULL, entry->block->by == LL_BY_ANALYSIS };
+                                ll_notices_find_kind (entry->block->notices, LL_NOTICE_UNMODELLED) != NULL,
+                                entry->block->by == LL_BY_ANALYSIS };
 }
 
 static gboolean
@@ -196,7 +197,8 @@ judge (LlComparedValue *value, const LlComparedValue *first)
   value->ratio = NAN;
   if (value == first || !can_compare (value) || !can_compare (first))
     return;
-  if (!value->estimate && !first->estimate && value->row->value > 0 && first->row->value > 0 && isfinite (value->row->value / first->row->value))
+  if (!value->estimate && !first->estimate && value->row->value > 0 && first->row->value > 0
+      && isfinite (value->row->value / first->row->value))
     value->ratio = value->row->value / first->row->value;
   if (isnan (value->row->low) || isnan (first->row->low))
     value->verdict = LL_COMPARED_ANALYSIS;
@@ -248,7 +250,8 @@ add_points (LlComparison *comparison, const char *item)
       for (guint d = 0; d < comparison->designs->len; d++)
         judge (&point->values[d], &point->values[0]);
       if (!g_hash_table_contains (method_ranks, point->method->name))
-        g_hash_table_insert (method_ranks, (gpointer) point->method->name, GINT_TO_POINTER (point->method->kind == LL_METHOD_AUTO ? -1 : (int) i));
+        g_hash_table_insert (method_ranks, (gpointer) point->method->name,
+                             GINT_TO_POINTER (point->method->kind == LL_METHOD_AUTO ? -1 : (int) i));
     }
   g_array_sort_with_data (comparison->points, compare_points, method_ranks);
 }
@@ -278,7 +281,8 @@ notice_gaps (LlComparison *comparison, guint index)
   else if (design->name != NULL && !ll_results_have_kind (design->results, LL_METHOD_AUTO)
            && ll_compared_point (comparison, 0)->method->kind == LL_METHOD_AUTO)
     ll_notices_add_kind (comparison->notices, LL_NOTICE_INFO, NULL,
-                         _ ("%s: it was kept without an automatic answer. Solve it again to compare that."), title);
+                         _ ("%s: it was kept without an automatic answer. Solve it again to compare that."),
+                         title);
   else if (n_beside_first == 0 && n_first > 0)
     ll_notices_add (comparison->notices, NULL,
                     _ ("%s: no point has the same method, measure and swept values as one of the first "

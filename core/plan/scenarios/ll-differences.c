@@ -292,7 +292,8 @@ list_methods (const LlDiffer *differ, const LlStudy *design)
   const char *automatic = ll_model_method_of_kind (design->model, LL_METHOD_AUTO)->name;
 
   for (guint d = 0; d < differ->n_designs; d++)
-    if (g_strv_contains ((const char *const *) ll_study_section (differ->designs[d], NULL)->methods, automatic))
+    if (g_strv_contains ((const char *const *) ll_study_section (differ->designs[d], NULL)->methods,
+                         automatic))
       return ll_results_list_methods (NULL, design);
   return ll_study_list_methods (design);
 }
@@ -323,7 +324,8 @@ simulates (const LlDiffer *differ, const LlStudy *design)
 static Cell
 describe_seed (const LlDiffer *differ, const LlStudy *design)
 {
-  return cell_of (simulates (differ, design) ? g_strdup_printf ("%.0f", (double) design->simulation.seed) : NULL);
+  return cell_of (simulates (differ, design) ? g_strdup_printf ("%.0f", (double) design->simulation.seed)
+                                             : NULL);
 }
 
 static Cell

@@ -1,8 +1,8 @@
 /* The member "scenarios" of a study file. */
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
-#include "core/plan/scenarios/ll-scenarios.h"
 #include "core/formats/ll-study-version.h"
+#include "core/plan/scenarios/ll-scenarios.h"
 
 #define MEMBER "scenarios"
 #define SAME_NETWORK "network_and_demands_of"

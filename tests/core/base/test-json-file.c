@@ -54,7 +54,8 @@ test_long_list (void)
   g_assert_cmpuint (json_array_get_length (list), <, length / 100);
   g_assert_cmpuint (ll_json_list_length (list), ==, length);
   for (guint i = 0; i < length; i++)
-    g_assert_cmpint (json_object_get_int_member (json_node_get_object (ll_json_cursor_next (&cursor)), "n"), ==, i);
+    g_assert_cmpint (json_object_get_int_member (json_node_get_object (ll_json_cursor_next (&cursor)), "n"),
+                     ==, i);
   g_assert_null (ll_json_cursor_next (&cursor));
   g_assert_null (ll_json_cursor_next (&cursor));
 }

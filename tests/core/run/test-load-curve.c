@@ -37,14 +37,16 @@ test_curve_passes_through_the_answer (void)
   const LlRunOptions options = { .n_threads = 1, .with_answer = TRUE };
   g_autoptr (LlStudy) study = ll_test_study (ONE_LINK);
   g_autoptr (LlStudy) curve = ll_load_curve_study_new (study, (LlLoadRange){ 7.5, 16 });
-  g_autoptr (LlResults) own = ll_run (study, &options, NULL, NULL), swept = ll_run (curve, &options, NULL, NULL);
+  g_autoptr (LlResults) own = ll_run (study, &options, NULL, NULL),
+                        swept = ll_run (curve, &options, NULL, NULL);
   g_autoptr (LlResults) joined = ll_load_curve_join (curve, swept, own);
   const LlSweep *sweep = joined->sweeps->pdata[0];
 
   g_assert_cmpstr (sweep->text, ==, "load=8,10,11.3,12,14,16");
   g_assert_cmpuint (joined->entries->len, ==, sweep->n_steps);
   for (guint i = 0; i < sweep->n_steps; i++)
-    ll_assert_close (ll_block_overall (ll_entry_at (joined->entries, i)->block)->value, erlang_b (sweep->values[i]), 1e-6);
+    ll_assert_close (ll_block_overall (ll_entry_at (joined->entries, i)->block)->value,
+                     erlang_b (sweep->values[i]), 1e-6);
   g_assert_true (ll_entry_at (joined->entries, 2)->block == ll_entry_at (own->current, 0)->block);
   g_assert_true (ll_load_curve_suits (study));
   g_assert_false (ll_load_curve_suits (curve));

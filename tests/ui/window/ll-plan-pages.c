@@ -34,7 +34,8 @@ ll_plan_pages_settle (LlWindowFixture *fixture)
 {
   LlScenariosView *scenarios = ll_widget_test_find (fixture->window, LL_TYPE_SCENARIOS_VIEW, NULL);
 
-  ll_wait_until (!ll_worker_is_busy (ll_window_fixture_worker (fixture)) && !ll_scenarios_view_is_busy (scenarios));
+  ll_wait_until (!ll_worker_is_busy (ll_window_fixture_worker (fixture))
+                 && !ll_scenarios_view_is_busy (scenarios));
   ll_window_fixture_settle (fixture);
   ll_wait_until (!ll_scenarios_view_is_busy (scenarios));
 }

@@ -6,8 +6,8 @@
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-plan-pages.h"
 #include "tests/ui/window/ll-stand-ins.h"
-#include "ui/plan/scenarios/ll-scenario-row.h"
 #include "ui/ll-compat.h"
+#include "ui/plan/scenarios/ll-scenario-row.h"
 
 #define ENDLESS "100000000000000"
 #define N_QUESTIONS 3 /* the pages before Scenarios */
@@ -157,8 +157,8 @@ test_second_job (LlWindowFixture *fixture, gconstpointer data)
           }
       g_assert_true (gtk_widget_activate_action (
           ll_widget_test_find (fixture->window, LL_TYPE_SCENARIO_ROW, NULL), "scenario.solve", NULL));
-      g_assert_cmpstr (ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL)), ==,
-                       "Another job is running. Wait for it, or stop it first.");
+      g_assert_cmpstr (ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL)),
+                       ==, "Another job is running. Wait for it, or stop it first.");
       ll_plan_pages_settle (fixture);
       g_assert_true (is_current (fixture, &ll_plan_pages[first]));
     }
@@ -190,7 +190,8 @@ test_error_on_hidden_page (LlWindowFixture *fixture, gconstpointer data)
       start (fixture, page);
       ll_plan_pages_show (fixture, "blocking");
       ll_plan_pages_settle (fixture);
-      g_assert_cmpstr (ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL)), !=, "Before");
+      g_assert_cmpstr (ll_last_message (ll_widget_test_find (fixture->window, ADW_TYPE_TOAST_OVERLAY, NULL)),
+                       !=, "Before");
     }
 }
 

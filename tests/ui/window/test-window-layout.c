@@ -22,8 +22,7 @@ assert_fits (gpointer window, const char *name)
   gtk_widget_measure (window, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
   gtk_widget_measure (window, GTK_ORIENTATION_VERTICAL, MAX (width, SCREEN_WIDTH), &height, NULL, NULL, NULL);
   g_test_message ("%s needs %d x %d", name, width, height);
-  if (width > (LL_IS_WINDOW (window) ? HALF_SCREEN_WIDTH : SCREEN_WIDTH)
-      || height > SCREEN_HEIGHT)
+  if (width > (LL_IS_WINDOW (window) ? HALF_SCREEN_WIDTH : SCREEN_WIDTH) || height > SCREEN_HEIGHT)
     g_test_fail_printf ("%s needs %d x %d", name, width, height);
 }
 
@@ -203,8 +202,9 @@ test_policies (LlWindowFixture *fixture, gconstpointer data)
 {
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
   ll_window_fixture_open_example (fixture, "nsfnet");
-  gtk_toggle_button_set_active (
-      ll_widget_test_find (ll_window_fixture_part (fixture, "parameters"), GTK_TYPE_TOGGLE_BUTTON, _ ("Policies")), TRUE);
+  gtk_toggle_button_set_active (ll_widget_test_find (ll_window_fixture_part (fixture, "parameters"),
+                                                     GTK_TYPE_TOGGLE_BUTTON, _ ("Policies")),
+                                TRUE);
   check (fixture->window, "otdm", "policies");
 }
 

@@ -200,7 +200,8 @@ use_page (User *user)
 static void
 set_policy (User *user)
 {
-  GtkWidget *fold = ll_widget_test_find (ll_window_fixture_part (user->fixture, "parameters"), GTK_TYPE_TOGGLE_BUTTON, "Policies");
+  GtkWidget *fold = ll_widget_test_find (ll_window_fixture_part (user->fixture, "parameters"),
+                                         GTK_TYPE_TOGGLE_BUTTON, "Policies");
 
   if (fold == NULL)
     return;
@@ -234,7 +235,8 @@ zoom_chart (User *user)
 {
   static const char *const actions[] = { "chart.zoom-in",    "chart.zoom-in",    "chart.zoom-out",
                                          "chart.reset-zoom", "chart.keep-range", "chart.clear-range" };
-  GtkWidget *chart = ll_widget_test_find (ll_window_fixture_part (user->fixture, "blocking-page"), LL_TYPE_CHART_AREA, NULL);
+  GtkWidget *chart =
+      ll_widget_test_find (ll_window_fixture_part (user->fixture, "blocking-page"), LL_TYPE_CHART_AREA, NULL);
 
   show_page (user, "blocking");
   for (guint i = roll (user, 3); i < 3; i++)
@@ -353,8 +355,10 @@ check_study (User *user)
 static void
 check_scores (User *user)
 {
-  const char *shown = gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "failures-page")) ? "failures"
- : gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "bottlenecks-page")) ? "bottlenecks" : "another";
+  const char *shown =
+      gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "failures-page"))      ? "failures"
+      : gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "bottlenecks-page")) ? "bottlenecks"
+                                                                                           : "another";
 
   if (ll_document_get_scores (user->fixture->document) == NULL)
     return;

@@ -445,7 +445,9 @@ count_curve_points (LlWindowFixture *fixture)
   g_autoptr (GPtrArray) figures = ll_window_list_figures (fixture->window);
   const LlChart *chart = figures->len > 0 ? ((const LlFigureInView *) figures->pdata[0])->chart : NULL;
 
-  return chart != NULL && g_strcmp0 (chart->x.id, "load") == 0 && !chart->summary.has_stale ? chart->summary.n_values : 0;
+  return chart != NULL && g_strcmp0 (chart->x.id, "load") == 0 && !chart->summary.has_stale
+             ? chart->summary.n_values
+             : 0;
 }
 
 static void
@@ -464,13 +466,15 @@ test_large_import_opens_on_a_curve (LlWindowFixture *fixture, gconstpointer data
   g_assert_false (ll_window_has_unsaved_work (fixture->window));
   g_assert_null (ll_study_section (study_of (fixture), NULL)->sweeps[0]);
 
-  GtkWidget *sheet = ll_widget_test_find (ll_window_fixture_part (fixture, "blocking-page"), LL_TYPE_SHEET, NULL);
+  GtkWidget *sheet =
+      ll_widget_test_find (ll_window_fixture_part (fixture, "blocking-page"), LL_TYPE_SHEET, NULL);
   GtkWidget *inspector = ll_window_fixture_part (fixture, "inspector");
 
   g_assert_false (gtk_widget_get_mapped (inspector));
   ll_widget_test_point_at (sheet, 20, 40);
   ll_widget_test_input ("click 1");
-  ll_wait_until (ll_document_get_selected_demand (fixture->document, NULL, NULL) && gtk_widget_get_mapped (inspector));
+  ll_wait_until (ll_document_get_selected_demand (fixture->document, NULL, NULL)
+                 && gtk_widget_get_mapped (inspector));
   ll_widget_test_screenshot ("window-large");
 }
 
@@ -511,7 +515,9 @@ test_toast_undoes (LlWindowFixture *fixture, gconstpointer data)
 
   GtkWidget *label = GTK_WIDGET (ll_widget_test_find_label (fixture->window, "Removed from the network"));
 
-  g_signal_emit_by_name (ll_widget_test_find (gtk_widget_get_parent (gtk_widget_get_parent (label)), GTK_TYPE_BUTTON, NULL), "clicked");
+  g_signal_emit_by_name (
+      ll_widget_test_find (gtk_widget_get_parent (gtk_widget_get_parent (label)), GTK_TYPE_BUTTON, NULL),
+      "clicked");
   g_assert_cmpuint (study_of (fixture)->network->nodes->len, ==, 14);
 }
 
@@ -522,7 +528,8 @@ test_state_is_remembered (LlWindowFixture *fixture, gconstpointer data)
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), 1100, 750);
   ll_wait_until (gtk_widget_get_width (GTK_WIDGET (fixture->window)) <= 1100);
   ll_window_fixture_activate (fixture, "win.show-sidebar");
-  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "canvas.show-land", NULL);
+  gtk_widget_activate_action (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")),
+                              "canvas.show-land", NULL);
   ll_window_fixture_activate (fixture, "win.close");
 
   ll_window_fixture_open_window (fixture);
@@ -533,7 +540,8 @@ test_state_is_remembered (LlWindowFixture *fixture, gconstpointer data)
   g_autoptr (GSettings) settings = ll_settings_new ();
   gboolean shows_land = TRUE;
 
-  g_object_get (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "show-land", &shows_land, NULL);
+  g_object_get (gtk_overlay_get_child (ll_window_fixture_part (fixture, "map")), "show-land", &shows_land,
+                NULL);
   g_assert_cmpint (gdk_surface_get_width (surface), ==, 1100);
   g_assert_cmpint (gdk_surface_get_height (surface), ==, 750);
   g_assert_false (gtk_widget_get_mapped (ll_window_fixture_part (fixture, "parameters")) || shows_land);

@@ -1,7 +1,7 @@
 /* Charts against the items, in their order or sorted, and of one item's distribution. */
+#include "core/answer/ll-answer.h"
 #include "core/base/ll-number.h"
 #include "ui/figure/chart/ll-chart-builder.h"
-#include "core/answer/ll-answer.h"
 
 #define MOST_NAMED_ITEMS 30 /* more are numbered along the axis, and named on hover */
 

@@ -70,6 +70,7 @@ ll_chart_note_floor (LlChart *chart)
   g_autofree char *before = chart->note;
   const char *words = _ ("Values below the axis are left out");
 
-  chart->note = before == NULL ? g_strdup (words)
-                               : g_strconcat (before, g_str_has_suffix (before, ".") ? " " : ". ", words, NULL);
+  chart->note = before == NULL
+                    ? g_strdup (words)
+                    : g_strconcat (before, g_str_has_suffix (before, ".") ? " " : ". ", words, NULL);
 }

@@ -1,8 +1,8 @@
 /* The strip under the map. Its entries flow from left to right, over as many lines as they need. */
 #include "ui/figure/map/ll-map-private.h"
 
-#include "core/base/ll-number.h"
 #include "core/answer/ll-answer.h"
+#include "core/base/ll-number.h"
 
 #define MARGIN 10.0
 #define GAP 5.0        /* within an entry */

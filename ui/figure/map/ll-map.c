@@ -1,7 +1,7 @@
 #include "ui/figure/map/ll-map-private.h"
 
-#include "core/layout/ll-adjacency.h"
 #include "core/answer/ll-answer.h"
+#include "core/layout/ll-adjacency.h"
 
 #define LONGEST_LABEL 150 /* pixels */
 #define MOST_TEXTS 4000

@@ -73,7 +73,8 @@ ll_pages_new (LlPaper paper, const char *title, const char *author, const char *
 
   *pages = (LlPages){ paper == LL_PAPER_A4 ? 595.276 : 612,
                       paper == LL_PAPER_A4 ? 841.89 : 792,
-                      g_strdup (title), g_strdup (author),
+                      g_strdup (title),
+                      g_strdup (author),
                       g_strdup (footer),
                       g_array_new (FALSE, FALSE, sizeof (Element)),
                       theme,
@@ -187,7 +188,8 @@ ll_pages_end_first (LlPages *pages)
 
       if (element->text != NULL)
         ll_text_layout_size (element->text, NULL, &height);
-      room -= element->text != NULL ? styles[element->style].before + height + styles[element->style].after : GAP;
+      room -=
+          element->text != NULL ? styles[element->style].before + height + styles[element->style].after : GAP;
       wanted += element->height;
     }
   for (guint i = 0; i < pages->elements->len && wanted > 0; i++)
@@ -359,7 +361,8 @@ static void
 draw_first (cairo_t *cr, double width, double height, const LlTheme *theme, gconstpointer data)
 {
   const LlPages *pages = data;
-  LlFlow flow = { pages, &(LlWork){ 0 }, theme, cr, MARGIN, ll_pages_width (pages), MARGIN, INFINITY, MARGIN, 1 };
+  LlFlow flow = { pages,  &(LlWork){ 0 }, theme,  cr, MARGIN, ll_pages_width (pages),
+                  MARGIN, INFINITY,       MARGIN, 1 };
 
   for (guint i = 0; i < pages->n_on_first && flow.y < height; i++)
     flow_element (&flow, &g_array_index (pages->elements, Element, i));
@@ -368,7 +371,9 @@ draw_first (cairo_t *cr, double width, double height, const LlTheme *theme, gcon
 LlDrawing
 ll_pages_get_first (const LlPages *pages)
 {
-  return (LlDrawing){ pages->width, pages->height, LL_USUAL_PIXELS_PER_INCH, pages->theme == ll_theme_get_grey (), draw_first, pages };
+  return (
+      LlDrawing){ pages->width, pages->height, LL_USUAL_PIXELS_PER_INCH, pages->theme == ll_theme_get_grey (),
+                  draw_first,   pages };
 }
 
 GBytes *

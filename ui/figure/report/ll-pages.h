@@ -27,7 +27,8 @@ typedef struct _LlPages LlPages;
 typedef struct _LlPageTable LlPageTable;
 
 /* @footer stands on every page, beside its number. @author may be NULL. */
-LlPages *ll_pages_new (LlPaper paper, const char *title, const char *author, const char *footer, const LlTheme *theme);
+LlPages *ll_pages_new (LlPaper paper, const char *title, const char *author, const char *footer,
+                       const LlTheme *theme);
 void ll_pages_free (LlPages *pages);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlPages, ll_pages_free)
 

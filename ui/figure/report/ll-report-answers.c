@@ -37,7 +37,8 @@ is_blank (const LlTextTable *table, guint row, guint first, guint end)
 /* The first @n_fixed columns, and those from @first up to @end, in the rows that have something there. Only a
  * table of @numbers aligns them to the right. */
 static void
-add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guint n_fixed, guint first, guint end, guint most_rows)
+add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guint n_fixed, guint first,
+             guint end, guint most_rows)
 {
   LlPageTable *table = ll_pages_add_table (report->pages);
   guint n_rows = 0;
@@ -66,7 +67,8 @@ static void
 add_text_table (LlReport *report, const LlTextTable *table, gboolean numbers, guint n_fixed, guint step)
 {
   for (guint first = n_fixed; first < table->n_columns; first += step)
-    add_columns (report, table, numbers, n_fixed, first, MIN (first + step, table->n_columns), LL_REPORT_MOST_ROWS);
+    add_columns (report, table, numbers, n_fixed, first, MIN (first + step, table->n_columns),
+                 LL_REPORT_MOST_ROWS);
 }
 
 static void
@@ -109,7 +111,8 @@ add_ranking (LlReport *report, const LlStudy *study, gconstpointer answer)
     }
   ll_report_add_map (report, study, scores, NULL);
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", scores->title);
-  add_columns (report, table, TRUE, 0, 0, table->n_columns, ll_report_limit_rows (report, ll_text_table_count_rows (table)));
+  add_columns (report, table, TRUE, 0, 0, table->n_columns,
+               ll_report_limit_rows (report, ll_text_table_count_rows (table)));
 }
 
 static const struct
@@ -119,18 +122,18 @@ static const struct
   const char *title, *purpose, *outdated;
 } sections[] = {
   { &ll_dimension_question, add_dimension, N_ ("Dimensioning"),
- N_ ("One setting is varied, with all else as it is, to find where the target is just met."),
+    N_ ("One setting is varied, with all else as it is, to find where the target is just met."),
     N_ ("The dimensioning is left out: the study has changed since it was run.") },
   { &ll_bottlenecks_question, add_ranking, N_ ("Bottlenecks"),
- N_ ("Each link in turn is given one more fibre, to see how much lost traffic that saves."),
+    N_ ("Each link in turn is given one more fibre, to see how much lost traffic that saves."),
     N_ ("The bottlenecks are left out: the study has changed since they were ranked.") },
   { &ll_failures_question, add_ranking, N_ ("Failures"),
- N_ ("Each link in turn is cut, and its traffic takes another way where there is one."),
+    N_ ("Each link in turn is cut, and its traffic takes another way where there is one."),
     N_ ("The failures are left out: the study has changed since they were ranked.") },
 };
 
-/* Those that hold, in a new array that borrows them. They hold for @study, which is the report's, or else the one
- * before its upgrades. */
+/* Those that hold, in a new array that borrows them. They hold for @study, which is the report's, or else the
+ * one before its upgrades. */
 static GPtrArray *
 list_answers (const LlReport *report, const LlQuestion *question, const LlStudy **study)
 {
@@ -190,7 +193,8 @@ ll_report_add_answers_in_short (LlReport *report)
       if (question->apply == NULL && n_remedies == 0)
         ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", advise_without_plans (answer.verdict));
       if (question->apply == NULL && n_remedies > 1)
-        ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", _ ("These are alternatives: each is worked out with all else as it is."));
+        ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s",
+                           _ ("These are alternatives: each is worked out with all else as it is."));
       for (guint i = 0; i < answers->len && study == report->study; i++)
         {
           const LlPlanAnswer *plan = answers->pdata[i];

@@ -34,8 +34,9 @@ static char *
 describe_accuracy (const LlMethod *method)
 {
   if (method->kind == LL_METHOD_AUTO)
-    return g_strdup (_ ("A value is exact, or has a 95% confidence interval. One marked ≈ is an estimate, of which only "
-                        "the upper bound is confirmed."));
+    return g_strdup (
+        _ ("A value is exact, or has a 95% confidence interval. One marked ≈ is an estimate, of which only "
+           "the upper bound is confirmed."));
   if (ll_method_has_interval (method))
     return g_strdup_printf (
         _ ("Each value has a 95%% confidence interval from %d independent replications. Where "
@@ -55,7 +56,8 @@ add_notes (LlReport *report, const LlMethod *method)
   g_autoptr (LlNotices) notes = ll_answer_list_notes_on (report->results, method);
 
   for (guint i = 0; i < notes->len; i++)
-    ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s: %s", _ (method->label), ((const LlNotice *) notes->pdata[i])->text);
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s: %s", _ (method->label),
+                       ((const LlNotice *) notes->pdata[i])->text);
 }
 
 static void
@@ -81,12 +83,15 @@ add_method_table (LlReport *report)
   for (guint i = 0; i < report->methods->len; i++)
     add_notes (report, report->methods->pdata[i]);
   if (surveyed)
-  ll_pages_add_text (
-      report->pages, LL_TEXT_NOTE,
-      _ ("The survey compares the blocking of “%s” with simulation, over varied settings at blocking from %s "
-         "to %s. It does not speak for other items or outside that range."),
-      item, ll_number (LL_ACCURACY_LEAST_BLOCKING).text, ll_number (LL_ACCURACY_MOST_BLOCKING).text);
-  ll_pages_add_text (report->pages, LL_TEXT_NOTE, _ ("The model is that of %s. Real traffic and equipment follow it only in part."), model->paper);
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE,
+                       _ ("The survey compares the blocking of “%s” with simulation, over varied settings at "
+                          "blocking from %s "
+                          "to %s. It does not speak for other items or outside that range."),
+                       item, ll_number (LL_ACCURACY_LEAST_BLOCKING).text,
+                       ll_number (LL_ACCURACY_MOST_BLOCKING).text);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE,
+                     _ ("The model is that of %s. Real traffic and equipment follow it only in part."),
+                     model->paper);
 }
 
 static char *

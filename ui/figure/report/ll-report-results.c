@@ -1,9 +1,9 @@
 /* The charts, the sweep's table and the worst items. */
 #include "ui/figure/report/ll-report-private.h"
 
+#include "core/answer/ll-answer-notes.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-sweep-words.h"
-#include "core/answer/ll-answer-notes.h"
 
 static const char *
 blocking_metric (const LlReport *report)
@@ -245,7 +245,8 @@ ll_report_add_results (LlReport *report)
   g_autoptr (LlChart) chart = other_chart_new (report);
   gboolean swept = report->results->sweeps->len > 0;
 
-  if (swept || (chart != NULL && chart->summary.n_values > 0) || ll_results_at_own_values (report->results)->len > 1)
+  if (swept || (chart != NULL && chart->summary.n_values > 0)
+      || ll_results_at_own_values (report->results)->len > 1)
     ll_report_begin_section (report, _ ("Results"));
   if (chart != NULL)
     {
@@ -253,7 +254,8 @@ ll_report_add_results (LlReport *report)
 
       ll_report_add_chart (report, chart,
                            title != NULL && g_strcmp0 (title, report->study->title) != 0
-                               ? title : _ (ll_chart_preset_for (report->study)->label));
+                               ? title
+                               : _ (ll_chart_preset_for (report->study)->label));
     }
   add_own_values (report);
   if (swept)

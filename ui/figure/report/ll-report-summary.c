@@ -1,8 +1,8 @@
 /* The first page, which stands alone: the verdict, what to do, the map and one curve. */
 #include "ui/figure/report/ll-report-private.h"
 
-#include "core/study/ll-key-words.h"
 #include "core/plan/ll-question.h"
+#include "core/study/ll-key-words.h"
 
 #define MOST_FAILURES 5
 
@@ -80,14 +80,20 @@ static void
 explain_terms (LlReport *report, const LlAnswer *answer)
 {
   const LlModel *model = report->study->model;
-  g_autoptr (GString) text = g_string_new (_ ("Blocking is the share of the traffic that is turned away because no capacity is free for it."));
+  g_autoptr (GString) text = g_string_new (
+      _ ("Blocking is the share of the traffic that is turned away because no capacity is free for it."));
 
-  ll_append_sentence (text, "%s", _ ("One Erlang is the traffic that would keep one connection busy all the time."));
+  ll_append_sentence (text, "%s",
+                      _ ("One Erlang is the traffic that would keep one connection busy all the time."));
   if (model->load_is_total)
-    ll_append_sentence (text, _ ("This network is offered %s Erlangs."),
-                        ll_number_rounded (ll_study_get_number (report->study, ll_keys_find (model->keys, model->load_key)), 6).text);
+    ll_append_sentence (
+        text, _ ("This network is offered %s Erlangs."),
+        ll_number_rounded (ll_study_get_number (report->study, ll_keys_find (model->keys, model->load_key)),
+                           6)
+            .text);
   if (answer->block != NULL && answer->low < answer->high)
-    ll_append_sentence (text, "%s", _ ("The interval is how far chance in the simulation may have moved the figure."));
+    ll_append_sentence (text, "%s",
+                        _ ("The interval is how far chance in the simulation may have moved the figure."));
   ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", text->str);
 }
 

@@ -63,11 +63,11 @@ ll_report_add_upgrades_in_short (LlReport *report)
     }
   if (ll_report_limit_rows (report, proposal->upgrades->len) < proposal->upgrades->len)
     g_string_append (links, "; …");
-  ll_pages_add_text (report->pages, LL_TEXT_BODY,
-                     g_dngettext (GETTEXT_PACKAGE,
-                                  "This design includes %u new fibre: %s. Without it, blocking is %s.",
-                                  "This design includes %u new fibres: %s. Without them, blocking is %s.", n_fibres),
-                     n_fibres, links->str, before);
+  ll_pages_add_text (
+      report->pages, LL_TEXT_BODY,
+      g_dngettext (GETTEXT_PACKAGE, "This design includes %u new fibre: %s. Without it, blocking is %s.",
+                   "This design includes %u new fibres: %s. Without them, blocking is %s.", n_fibres),
+      n_fibres, links->str, before);
 }
 
 static void
@@ -89,13 +89,15 @@ add_states (LlReport *report, const LlBottlenecks *bottlenecks)
   ll_page_table_add_column (table, _ ("After"), TRUE);
   ll_page_table_add (table, _ ("Fibres"));
   ll_page_table_add (table, ll_number (n_fibres).text);
-  ll_page_table_add (table, ll_number (n_fibres + ll_proposal_count_fibres (&bottlenecks->proposal, NULL)).text);
+  ll_page_table_add (table,
+                     ll_number (n_fibres + ll_proposal_count_fibres (&bottlenecks->proposal, NULL)).text);
   ll_page_table_add (table, _ ("Blocking"));
   for (guint i = 0; i < G_N_ELEMENTS (states); i++)
     ll_page_table_take (table, ll_blocking_text (states[i], LL_MARK_POINT));
   ll_page_table_add (table, _ ("Lost (Erlangs)"));
   for (guint i = 0; i < G_N_ELEMENTS (states); i++)
-    ll_page_table_take (table, ll_erlangs_text (ll_interval_scaled (states[i], bottlenecks->base.load), LL_MARK_POINT));
+    ll_page_table_take (
+        table, ll_erlangs_text (ll_interval_scaled (states[i], bottlenecks->base.load), LL_MARK_POINT));
 }
 
 static char *
@@ -110,11 +112,12 @@ explain_purchase (const LlBottlenecks *bottlenecks, const LlLinkFinder *finder, 
           || !(fmin (value.value, value.low) > 0))
         continue;
 
-      g_autofree char *saved = ll_erlangs_text (ll_interval_in_brief (ll_interval_scaled (value, saving->n_together)), LL_MARK_POINT);
+      g_autofree char *saved = ll_erlangs_text (
+          ll_interval_in_brief (ll_interval_scaled (value, saving->n_together)), LL_MARK_POINT);
 
-      return saving->n_together > 1
-                 ? g_strdup_printf (_ ("A fibre on each of %u links in series saves %s Erlangs"), saving->n_together, saved)
-                 : g_strdup_printf (_ ("One more fibre saves %s Erlangs"), saved);
+      return saving->n_together > 1 ? g_strdup_printf (
+                 _ ("A fibre on each of %u links in series saves %s Erlangs"), saving->n_together, saved)
+                                    : g_strdup_printf (_ ("One more fibre saves %s Erlangs"), saved);
     }
   return g_strdup (_ ("Chosen for what it saves together with the others"));
 }
@@ -130,7 +133,8 @@ ll_report_add_upgrades (LlReport *report)
   const LlNetwork *network = study_before (report)->network;
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
 
-  ll_report_begin_section (report, report->before != NULL ? _ ("What was bought, and why") : _ ("What to buy, and why"));
+  ll_report_begin_section (report, report->before != NULL ? _ ("What was bought, and why")
+                                                          : _ ("What to buy, and why"));
   add_states (report, bottlenecks);
 
   LlPageTable *table = ll_pages_add_table (report->pages);
@@ -151,6 +155,7 @@ ll_report_add_upgrades (LlReport *report)
       ll_page_table_add (table, ll_number (ll_network_link (network, link)->fibres + upgrade->fibres).text);
       ll_page_table_take (table, explain_purchase (bottlenecks, finder, link));
     }
-  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
-                     _ ("Each saving is measured on the network before any upgrade, so the savings do not add up."));
+  ll_pages_add_text (
+      report->pages, LL_TEXT_NOTE, "%s",
+      _ ("Each saving is measured on the network before any upgrade, so the savings do not add up."));
 }

@@ -30,7 +30,8 @@ const LlChoice ll_report_sections[] = {
 void
 ll_report_begin_appendix (LlReport *report, const char *title)
 {
-  ll_pages_add_text (report->pages, LL_TEXT_HEADING, _ ("Appendix %c: %s"), 'A' + report->n_appendices++, title);
+  ll_pages_add_text (report->pages, LL_TEXT_HEADING, _ ("Appendix %c: %s"), 'A' + report->n_appendices++,
+                     title);
 }
 
 guint
@@ -239,21 +240,29 @@ add_title (LlReport *report, const char *title, const char *author)
   g_autofree char *date = g_date_time_format (now, "%F");
 
   ll_pages_add_text (report->pages, LL_TEXT_TITLE, "%s", title);
-  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s%s%s", author != NULL ? author : "", author != NULL ? "  ·  " : "", date);
+  ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s%s%s", author != NULL ? author : "",
+                     author != NULL ? "  ·  " : "", date);
 }
 
 /* One that has its title, and neither a curve nor a section. */
 static LlReport
-begin_report (const LlStudy *study, const LlResults *results, const LlReportOptions *options, LlNotices *left_out)
+begin_report (const LlStudy *study, const LlResults *results, const LlReportOptions *options,
+              LlNotices *left_out)
 {
   g_autofree char *title = choose_title (study, options);
-  g_autofree char *author = options->author != NULL && options->author[0] != '\0' ? cut_short (options->author) : NULL;
+  g_autofree char *author =
+      options->author != NULL && options->author[0] != '\0' ? cut_short (options->author) : NULL;
   g_autofree char *footer = g_strconcat ("Lightload " LL_VERSION "  ·  ", title, NULL);
   const LlTheme *theme =
       ll_figure_style_of (study)->greyscale ? ll_theme_get_grey () : ll_theme_get (FALSE, FALSE);
   LlResults *final = ll_results_new (results->model, results->sweeps);
-  LlReport report = { study, final, options, ll_pages_new (options->paper, title, author, footer, theme),
-                      ll_item_names_new (study), left_out, ll_results_list_methods (results, study),
+  LlReport report = { study,
+                      final,
+                      options,
+                      ll_pages_new (options->paper, title, author, footer, theme),
+                      ll_item_names_new (study),
+                      left_out,
+                      ll_results_list_methods (results, study),
                       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
                       .before = ll_report_undo_upgrades (study) };
 
@@ -265,7 +274,8 @@ begin_report (const LlStudy *study, const LlResults *results, const LlReportOpti
 }
 
 LlPages *
-ll_report_draft (const LlStudy *study, const LlResults *results, const LlChart *curve, const LlReportOptions *options)
+ll_report_draft (const LlStudy *study, const LlResults *results, const LlChart *curve,
+                 const LlReportOptions *options)
 {
   g_auto (LlReport) report = begin_report (study, results, options, NULL);
 
@@ -301,8 +311,8 @@ ll_report_save (const LlStudy *as_given, const LlResults *results, const LlRepor
 {
   static void (*const add_section[]) (LlReport *) = {
     [LL_REPORT_ASSUMPTIONS] = ll_report_add_design, [LL_REPORT_RESULTS] = ll_report_add_results,
-    [LL_REPORT_PLANNING] = ll_report_add_answers, [LL_REPORT_SCENARIOS] = ll_report_add_scenarios,
-    [LL_REPORT_LINKS] = ll_report_add_links, [LL_REPORT_METHODS] = ll_report_add_methods,
+    [LL_REPORT_PLANNING] = ll_report_add_answers,   [LL_REPORT_SCENARIOS] = ll_report_add_scenarios,
+    [LL_REPORT_LINKS] = ll_report_add_links,        [LL_REPORT_METHODS] = ll_report_add_methods,
   };
   g_autoptr (LlStudy) study = with_scenarios_answered (as_given, work);
   g_auto (LlReport) report = begin_report (study, results, options, notices);

@@ -41,8 +41,8 @@ typedef struct
 LlResults *ll_report_solve (const LlStudy *study, const LlResults *previous, const LlWork *work,
                             GError **error);
 
-/* The first page alone, for a preview, from whatever @results hold. It solves nothing, so a study with no sweep
- * has the curve that @curve shows, or with NULL none. */
+/* The first page alone, for a preview, from whatever @results hold. It solves nothing, so a study with no
+ * sweep has the curve that @curve shows, or with NULL none. */
 LlPages *ll_report_draft (const LlStudy *study, const LlResults *results, const LlChart *curve,
                           const LlReportOptions *options);
 

@@ -130,7 +130,6 @@ ll_comparison_blocking_caption (const LlComparison *comparison)
     g_string_append_printf (text, " %s",
                             _ ("“Lower” and “higher” mean that the 95% intervals do not overlap."));
   if (analysed)
-    g_string_append_printf (text, " %s",
-                            _ ("An analysis has no interval, so a ratio near 1 says little."));
+    g_string_append_printf (text, " %s", _ ("An analysis has no interval, so a ratio near 1 says little."));
   return g_string_free (text, FALSE);
 }

@@ -1,9 +1,9 @@
 #include "core/study/ll-edit.h"
 #include "core/study/ll-routing.h"
+#include "core/study/ll-table-value.h"
 #include "core/traffic/ll-traffic.h"
 #include "ui/panels/inspector/ll-page.h"
 #include "ui/panels/tables/ll-path-picker.h"
-#include "core/study/ll-table-value.h"
 
 #include "core/base/ll-direction.h"
 

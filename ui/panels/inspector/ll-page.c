@@ -1,11 +1,11 @@
 #include "ui/panels/inspector/ll-page.h"
 
+#include "core/answer/ll-answer.h"
 #include "core/base/ll-direction.h"
 #include "core/base/ll-limits.h"
 #include "core/study/ll-graph.h"
 #include "core/study/ll-item-names.h"
 #include "ui/panels/parts/ll-job.h"
-#include "core/answer/ll-answer.h"
 
 gpointer
 ll_page_new (gsize size, LlDocument *document, const char *heading, GDestroyNotify free_page)

@@ -14,7 +14,8 @@ static GtkWidget *
 make_header (LlKeyFold *self, const char *title)
 {
   GtkBox *line = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-  GtkBox *words = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkBox *words =
+      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
 
   ll_form_add_label (words, title, NULL);
   self->summary = ll_form_add_note (words, "dim-label");
@@ -55,7 +56,8 @@ void
 ll_key_fold_set_summary (LlKeyFold *self, const char *summary)
 {
   ll_note_set (self->summary, summary);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->header), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->header), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, summary,
+                                  -1);
 }
 
 void

@@ -21,8 +21,8 @@ struct _LlKeyGroups
 GtkBox *
 ll_card_add (GtkBox *box, const char *heading)
 {
-  GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "overflow", GTK_OVERFLOW_HIDDEN,
-                                  "margin-top", heading != NULL ? 0 : 8, NULL);
+  GtkWidget *card = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "overflow",
+                                  GTK_OVERFLOW_HIDDEN, "margin-top", heading != NULL ? 0 : 8, NULL);
 
   ll_form_set_style (card, "card", TRUE);
   ll_form_set_style (card, "ll-rows", TRUE);
@@ -48,7 +48,10 @@ add_row (LlKeyGroups *self, GtkBox *box, LlKeyFold *fold, const char *name)
       return;
     }
 
-  Place place = { ll_key_row_add (box, self->document, derived != NULL ? &derived->key : ll_keys_find (model->keys, name), derived), fold };
+  Place place = { ll_key_row_add (box, self->document,
+                                  derived != NULL ? &derived->key : ll_keys_find (model->keys, name),
+                                  derived),
+                  fold };
 
   g_array_append_val (self->places, place);
 }

@@ -1,4 +1,5 @@
-/* A model's keys and derived quantities as its descriptor groups them: cards of rows, and folds for the rest. */
+/* A model's keys and derived quantities as its descriptor groups them: cards of rows, and folds for the rest.
+ */
 #pragma once
 
 #include "ui/ll-document.h"

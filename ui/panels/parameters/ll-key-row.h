@@ -20,4 +20,4 @@ void ll_key_row_summarise (LlKeyRow *self, GString *summary);
 /* Shows what has this row's key: the facts among @own, which are the notices at the study's own values, the
  * other kinds among @notices, and @errors; faintly if they are @stale. Returns whether it has an error. */
 gboolean ll_key_row_show_remarks (LlKeyRow *self, const LlNotices *own, const LlNotices *notices,
-                              const LlNotices *errors, gboolean stale);
+                                  const LlNotices *errors, gboolean stale);

@@ -9,7 +9,8 @@ apply_target (gpointer document, LlField *field, const char *text, GError **erro
   double target = NAN;
 
   if (!ll_text_is_blank (text) && !ll_local_parse (&ll_target_key, text, &target, NULL))
-    return ll_bad_input (error, "%s", _ ("The target must be above 0 and at most 100%, such as 0.1% or 1e-6."));
+    return ll_bad_input (error, "%s",
+                         _ ("The target must be above 0 and at most 100%, such as 0.1% or 1e-6."));
 
   LlStudy *edited = ll_study_copy (ll_document_get_study (document));
 
@@ -21,7 +22,8 @@ apply_target (gpointer document, LlField *field, const char *text, GError **erro
 static void
 show_target (LlDocument *document, LlField *field)
 {
-  ll_field_show (field, ll_target_text (ll_study_get_target (ll_document_get_study (document)), LL_MARK_USERS).text);
+  ll_field_show (field,
+                 ll_target_text (ll_study_get_target (ll_document_get_study (document)), LL_MARK_USERS).text);
 }
 
 void

@@ -1,9 +1,9 @@
 #include "ui/panels/tables/ll-path-draft.h"
 
 #include "core/base/ll-direction.h"
-#include "ui/panels/tables/ll-table-cell.h"
-#include "core/study/ll-table-value.h"
 #include "core/study/ll-record-words.h"
+#include "core/study/ll-table-value.h"
+#include "ui/panels/tables/ll-table-cell.h"
 
 static void
 free_hop (gpointer data)

@@ -1,9 +1,9 @@
 /* A list of records, with a column for each field. */
+#include "core/study/ll-record-words.h"
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/panels/tables/ll-path-picker.h"
 #include "ui/panels/tables/ll-table-cell.h"
 #include "ui/panels/tables/ll-table-part.h"
-#include "core/study/ll-record-words.h"
 
 #define LETTER_WIDTH 7 /* px, of a title */
 
@@ -303,7 +303,10 @@ describe_column (const LlKey *field)
 {
   gboolean is_path = field->kind == LL_KEY_NODE_PATH || field->kind == LL_KEY_ID_PATHS;
   char *title = ll_key_title (field);
-  int least = is_path ? 220 : field->kind == LL_KEY_NUMBER ? (field->whole ? 70 : 136) : field->kind == LL_KEY_ID ? 230 : 140;
+  int least = is_path                        ? 220
+              : field->kind == LL_KEY_NUMBER ? (field->whole ? 70 : 136)
+              : field->kind == LL_KEY_ID     ? 230
+                                             : 140;
 
   return (LlSheetColumn){
     .title = title,

@@ -1,9 +1,9 @@
 #include "ui/panels/tables/ll-table-cell.h"
 
 #include "core/base/ll-direction.h"
-#include "ui/panels/parts/ll-local-number.h"
-#include "core/study/ll-table-value.h"
 #include "core/study/ll-record-words.h"
+#include "core/study/ll-table-value.h"
+#include "ui/panels/parts/ll-local-number.h"
 
 static void
 append_id_paths (GString *text, JsonNode *paths)

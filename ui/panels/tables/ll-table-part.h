@@ -1,9 +1,9 @@
 /* A sheet with its buttons, for a table key or for a table inside an object key. */
 #pragma once
 
+#include "core/study/ll-table-value.h"
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/panels/tables/ll-table-session.h"
-#include "core/study/ll-table-value.h"
 
 typedef struct _LlTablePart LlTablePart;
 

@@ -1,9 +1,9 @@
 #include "ui/panels/tables/ll-table-session.h"
 
 #include "core/method/ll-context.h"
-#include "ui/panels/parts/ll-job.h"
-#include "core/study/ll-table-value.h"
 #include "core/study/ll-key-words.h"
+#include "core/study/ll-table-value.h"
+#include "ui/panels/parts/ll-job.h"
 
 /* Some 50,000 records. Each edit reads and writes the whole table on the main thread. */
 #define MAX_DEFAULT_BYTES 5000000

@@ -144,7 +144,8 @@ cancel_soon (gpointer cancellable)
   return g_memdup2 (&(clock_t){ clock () }, sizeof (clock_t));
 }
 
-/* Each of these would take many seconds. A method looks every 50 ms of work; CPU time ignores a busy machine. */
+/* Each of these would take many seconds. A method looks every 50 ms of work; CPU time ignores a busy machine.
+ */
 static void
 test_cancel (void)
 {

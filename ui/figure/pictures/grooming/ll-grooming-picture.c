@@ -1,7 +1,7 @@
 /* The lightpaths as lanes on the map, coloured by wavelength. */
 #include "core/models/grooming/ll-grooming-design-json.h"
-#include "ui/figure/pictures/ll-picture.h"
 #include "core/study/ll-record-words.h"
+#include "ui/figure/pictures/ll-picture.h"
 
 static guint
 read_wavelength (JsonObject *record)
@@ -55,10 +55,12 @@ describe_lightpath (const LlStudy *study, GHashTable *node_index, JsonObject *re
   g_autofree char *name = ll_id_describe (study->network, node_index, id);
 
   /* An id that Lightload made says no more than the rest. */
-  g_autofree char *title = g_str_equal (name, id) ? g_strdup_printf (_ ("Lightpath %s"), id) : g_strdup (_ ("Lightpath"));
+  g_autofree char *title =
+      g_str_equal (name, id) ? g_strdup_printf (_ ("Lightpath %s"), id) : g_strdup (_ ("Lightpath"));
 
   return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s: %s to %s on wavelength %u, %u unit", "%s: %s to %s on wavelength %u, %u units", units),
+      g_dngettext (GETTEXT_PACKAGE, "%s: %s to %s on wavelength %u, %u unit",
+                   "%s: %s to %s on wavelength %u, %u units", units),
       title, ll_node_name (ll_network_node (study->network, g_array_index (nodes, guint, 0))),
       ll_node_name (ll_network_node (study->network, g_array_index (nodes, guint, nodes->len - 1))),
       read_wavelength (record), units);

@@ -162,9 +162,9 @@ draw_heading (const LlObsScene *scene, LlObsBox box)
   const LlObsSwitch *node = &scene->node;
   g_autofree char *title = g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE, "%u input fibre", "%u input fibres", node->fibres), node->fibres);
-  g_autofree char *note = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u wavelength on each",
-                                                        "%u wavelengths on each", node->wavelengths),
-                                           node->wavelengths);
+  g_autofree char *note = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%u wavelength on each", "%u wavelengths on each", node->wavelengths),
+      node->wavelengths);
 
   box.height = 0;
   box.y += ll_obs_draw_text (scene, title, LL_OBS_TITLE, box, 0);
