@@ -1,5 +1,5 @@
 """Drives a running Lightload as a screen reader and a keyboard would."""
-import os, pathlib, subprocess, tempfile, time, unittest
+import itertools, os, pathlib, subprocess, tempfile, time, unittest
 
 import pyatspi
 from gi.repository import GLib
@@ -48,6 +48,25 @@ def search(name, role=None, can=lambda accessible: True):
 
 def find(name, role=None):
     return wait_for(lambda: search(name, role), name)[0]
+
+
+def last_first(accessible):
+    for child in reversed(list(accessible)):
+        if child is not None:
+            yield child
+            yield from last_first(child)
+
+
+def find_toast(name):
+    """A toast is gone in five seconds, and a search of a whole window can take longer. It comes last in its window."""
+    def look():
+        try:
+            return any(accessible.name.startswith(name) for program in pyatspi.Registry.getDesktop(0) for window in program
+                       for accessible in itertools.islice(last_first(window), 40))
+        except Exception:  # the tree changed under the search
+            return False
+
+    wait_for(look, name)
 
 
 def press(name, exactly=False):

@@ -1,7 +1,7 @@
 """Follows docs/tutorial.md in the real program, and holds its numbers to Erlang's formula."""
 import json, math, pathlib, re, subprocess, time, unittest
 
-from desktop import Program, choose_file, export, find, focus_window, open_page, press, pyatspi, search, wait_for, xdotool
+from desktop import Program, choose_file, export, find, find_toast, focus_window, open_page, press, pyatspi, search, wait_for, xdotool
 
 TUTORIAL = " ".join((pathlib.Path(__file__).parents[2] / "docs/tutorial.md").read_text().split())
 ERLANGS_EACH = 10
@@ -127,7 +127,7 @@ class Tutorial(Program):
 
     def hand_it_over(self):
         export("Report", self.folder / "t")
-        find("Exported t.pdf")
+        find_toast("Exported t.pdf")
         report = " ".join(subprocess.check_output(["pdftotext", "-layout", self.folder / "t.pdf", "-"], text=True).split())
         for words in ("Triangle", "Meets the target of 1%", "18 is the least that meets", "Wavelengths 16 18",
                       f"Automatic 60 {erlang_b(16):.3} {erlang_b(18):.3} "):

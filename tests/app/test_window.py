@@ -1,7 +1,7 @@
 """Runs the real program under with-display. Its path is in $LL_WINDOW."""
 import json, os, subprocess, time, unittest
 
-from desktop import Program, choose_file, choose_from_menu, export, find, focus_window, open_page, press, search, wait_for, xdotool
+from desktop import Program, choose_file, choose_from_menu, export, find, find_toast, focus_window, open_page, press, search, wait_for, xdotool
 
 RING = """<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
 <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>"""
@@ -28,7 +28,7 @@ class Window(Program):
         xdotool("key", "ctrl+r")
         find("Run finished")
         export("Chart of the results", self.folder / "chart")
-        find("Exported chart.pdf")
+        find_toast("Exported chart.pdf")
         text = subprocess.check_output(["pdftotext", self.folder / "chart.pdf", "-"], text=True)
         self.assertIn("Automatic", text)
         self.assertIn("Blocking probability", text)
@@ -69,7 +69,7 @@ class Window(Program):
     def test_export_the_report(self):
         self.start_simulating_study("20000")
         self.export_report()
-        find("Exported report.pdf")
+        find_toast("Exported report.pdf")
         text = subprocess.check_output(["pdftotext", self.folder / "report.pdf", "-"], text=True)
         self.assertIn("Simulation", text)
         wait_for(lambda: "Simulation" in find("Results chart").description, "the report's numbers on the chart")
@@ -133,7 +133,7 @@ class Window(Program):
         find("Read 7.5 Erlangs")
         choose_from_menu("More traffic commands", "Export CSV")
         choose_file("^Export Traffic", outgoing, saving=True)
-        find("Exported the traffic")
+        find_toast("Exported the traffic")
         self.assertEqual(outgoing.read_text(), incoming.read_text())
 
     def test_work_survives_a_kill(self):

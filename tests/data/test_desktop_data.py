@@ -80,7 +80,7 @@ class DesktopData(unittest.TestCase):
             self.assertIn("-Dhomepage=https://example.org/?a&b", module["config-opts"])
             component = ElementTree.parse(folder / f"{APP_ID}.metainfo.xml")
             self.assertEqual(component.findtext("url[@type='homepage']"), "https://example.org/?a&b")
-            self.assertEqual(component.findtext(".//image"), "https://example.org/pictures/nsfnet.png")
+            self.assertEqual(component.findtext(".//image"), "https://example.org/pictures/national-mesh.png")
             self.assertIsNone(component.find("developer_name"))
             self.assertIsNotNone(component.find("developer[@id]/name"))
             self.assertGreater(len(component.findall("summary")), 1)

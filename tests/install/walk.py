@@ -1,7 +1,7 @@
 """What a user does first with an installed Lightload. The walks run under with-display."""
 import json, pathlib, subprocess, tempfile, unittest
 
-from desktop import choose_file, export, find, focus_window, wait_for, xdotool
+from desktop import choose_file, export, find, find_toast, focus_window, wait_for, xdotool
 
 PAIR = '<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>'
 # Each direction is offered 2 Erlangs on 2 wavelengths: the states weigh 1, 2 and 2, and the last one blocks.
@@ -68,12 +68,12 @@ class Walk(unittest.TestCase):
         find("Run finished")
 
         export("Chart of the results", self.folder / "chart.pdf")
-        find("Exported chart.pdf")
+        find_toast("Exported chart.pdf")
         self.assertIn("Automatic", text_of(self.folder / "chart.pdf"))
 
         focus_window("Lightload$")
         export("Report", self.folder / "report.pdf")
-        find("Exported report.pdf")
+        find_toast("Exported report.pdf")
         self.assertIn("Worst routes", text_of(self.folder / "report.pdf"))
 
         study = self.folder / "kept.lightload"

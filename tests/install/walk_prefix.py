@@ -20,7 +20,7 @@ class Prefix(walk.Walk):
     def test_publishers_addresses(self):
         metainfo = PREFIX / f"share/metainfo/{APP_ID}.metainfo.xml"
         self.output("appstreamcli", "validate", "--no-net", metainfo)
-        self.assertIn("<image>https://example.org/screenshots/nsfnet.png</image>", metainfo.read_text())
+        self.assertIn("<image>https://example.org/screenshots/national-mesh.png</image>", metainfo.read_text())
 
     def test_command_line(self):
         self.check_command_line(CLI)
