@@ -1,8 +1,8 @@
 #include "app/cli/ll-cli-progress.h"
 
 #include "app/cli/ll-cli.h"
+#include "core/run/ll-schedule.h"
 #include "core/run/ll-solve.h"
-#include "core/study/ll-schedule.h"
 
 #include <stdio.h>
 #include <sys/ioctl.h>

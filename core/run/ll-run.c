@@ -1,8 +1,8 @@
 #include "core/run/ll-run.h"
 
 #include "core/run/ll-prepared.h"
+#include "core/run/ll-schedule.h"
 #include "core/run/ll-solve.h"
-#include "core/study/ll-schedule.h"
 
 #define SMALL_TABLE_ROWS 300000
 #define BYTES_PER_ROW 200 /* in a block, and again as text */

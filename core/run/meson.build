@@ -10,6 +10,7 @@ core_sources += files(
   'll-run-async.c',
   'll-run.c',
   'll-sample.c',
+  'll-schedule.c',
   'll-shelf.c',
   'll-solve.c',
   'll-split-rounds.c',

@@ -32,6 +32,7 @@ typedef enum
 {
   LL_KEY_NO_ROLE,
   LL_KEY_WAVELENGTHS, /* on each fibre of the network */
+  LL_KEY_TIMESLOTS,   /* in each wavelength */
   LL_KEY_ROUTING,     /* its choices are ll_routing_measures */
   LL_KEY_CALLS,       /* its choices are ll_routing_calls */
   LL_KEY_CONVERTERS,  /* how many are placed, beyond those that are marked */

@@ -22,7 +22,6 @@ core_sources += files(
   'll-reach.c',
   'll-record-words.c',
   'll-routing.c',
-  'll-schedule.c',
   'll-simulation-settings.c',
   'll-study.c',
   'll-sweep.c',

@@ -126,7 +126,7 @@ ll_traffic_erlangs_per_weight (const LlStudy *study, double total_weight)
 double
 ll_traffic_call_rate (const LlStudy *study, double line_rate)
 {
-  const LlKey *timeslots = ll_keys_find (study->model->keys, "timeslots");
+  const LlKey *timeslots = ll_keys_find_role (study->model->keys, LL_KEY_TIMESLOTS);
 
   return timeslots != NULL ? line_rate / ll_study_get_number (study, timeslots) : line_rate;
 }

@@ -36,6 +36,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "timeslots",
+      .role = LL_KEY_TIMESLOTS,
       .label = N_ ("Timeslots"),
       .help = N_ ("In each wavelength. A call takes one, and may change slot at a node. With 1, the network "
                   "is plain WDM."),

@@ -1,7 +1,7 @@
 #include "core/answer/ll-answer.h"
 #include "core/formats/ll-results-text.h"
 #include "core/run/ll-grid.h"
-#include "core/study/ll-schedule.h"
+#include "core/run/ll-schedule.h"
 #include "tests/support/ll-test.h"
 
 /* Two servers offered 2 Erlangs: the states weigh 1, 2 and 2, so Erlang B is 2/5. */

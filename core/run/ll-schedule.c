@@ -1,4 +1,4 @@
-#include "core/study/ll-schedule.h"
+#include "core/run/ll-schedule.h"
 
 #include "core/base/ll-number.h"
 
