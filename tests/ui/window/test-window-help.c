@@ -169,7 +169,7 @@ test_shortcuts_window (LlWindowFixture *fixture, gconstpointer data)
   GtkWindow *shortcuts = open_by_key (fixture, "ctrl+question");
   GActionGroup *actions = ll_canvas_get_actions (ll_widget_test_find (fixture->window, LL_TYPE_CANVAS, NULL));
 
-  g_assert_true (ll_widget_test_shows (shortcuts, "Export the chart as PDF"));
+  g_assert_true (ll_widget_test_shows (shortcuts, "Export the whole report"));
   for (const LlShortcut *line = ll_canvas_shortcuts; line->keys != NULL || line->title != NULL; line++)
     {
       g_autofree char *action =
