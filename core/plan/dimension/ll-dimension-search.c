@@ -27,10 +27,11 @@
 /* The factor in capacity over which blocking must be the same to have levelled off. */
 #define LEVEL_SPAN 3.8
 
+/* A probe that was stopped has neither rows nor a refusal. */
 static gboolean
 is_solved (const LlProbe *probe)
 {
-  return probe->refusal == NULL;
+  return probe->refusal == NULL && probe->block != NULL;
 }
 
 /* What must come down to the target. */

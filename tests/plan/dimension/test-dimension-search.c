@@ -406,6 +406,42 @@ test_every_key (void)
       }
 }
 
+typedef struct
+{
+  GCancellable *stop;
+  guint reports_left;
+} Fuse;
+
+static void
+burn_fuse (double fraction, const char *doing, gpointer data)
+{
+  Fuse *fuse = data;
+
+  if (fuse->reports_left-- == 0)
+    g_cancellable_cancel (fuse->stop);
+}
+
+/* One demand has no path, so the worst item loses everything at every value. */
+static void
+test_stop_at_any_trial (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      "'network': {'nodes': [{'id': 'A'}, {'id': 'B'}, {'id': 'C'}], 'links': [{'source': 'A', 'target': "
+      "'B'}]},"
+      "'demands': [{'source': 'A', 'target': 'B'}, {'source': 'A', 'target': 'C'}], 'model': 'otdm'");
+  LlPlanRequest request = ll_question (study, "converters", 0.01, TRUE, "auto");
+
+  for (guint reports = 0; reports < 4; reports++)
+    {
+      g_autoptr (GCancellable) stop = g_cancellable_new ();
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (ll_question_ask (&ll_dimension_question, study, &request,
+                                      &(LlWork){ 1, stop, burn_fuse, &(Fuse){ stop, reports } }, &error));
+      g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -429,6 +465,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dimension/simpler-beyond-the-answer", test_simpler_beyond_the_answer);
   g_test_add_func ("/dimension/remedy", test_remedy);
   g_test_add_func ("/dimension/two-states", test_two_states);
+  g_test_add_func ("/dimension/stop-at-any-trial", test_stop_at_any_trial);
   g_test_add_func ("/dimension/every-key", test_every_key);
   return g_test_run ();
 }

@@ -199,7 +199,7 @@ add_traffic (LlReport *report)
   double total = study->demands != NULL ? ll_demands_total_weight (study->demands) : 0;
   g_autoptr (GPtrArray) demands = g_ptr_array_new ();
 
-  if (!(total > 0))
+  if (study->demands == NULL || !(total > 0))
     return;
   for (guint i = 0; i < study->demands->len; i++)
     g_ptr_array_add (demands, &g_array_index (study->demands, LlDemand, i));
