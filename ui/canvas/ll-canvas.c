@@ -128,7 +128,10 @@ ll_canvas_show_popover (LlCanvas *self, GtkWidget *popover, LlPoint at)
   gtk_widget_set_parent (popover, GTK_WIDGET (self));
   gtk_popover_set_pointing_to (GTK_POPOVER (popover), &place);
   gtk_widget_set_cursor_from_name (popover, "default");
-  gtk_popover_popup (GTK_POPOVER (popover));
+
+  /* While a view fills the window, there is no place on the screen to point at. */
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_popover_popup (GTK_POPOVER (popover));
 }
 
 static void

@@ -176,7 +176,8 @@ on_show_land_changed (LlNetworkView *self)
 static void
 on_find (LlNetworkView *self)
 {
-  gtk_menu_button_popup (GTK_MENU_BUTTON (self->find_button));
+  if (gtk_widget_get_mapped (self->find_button))
+    gtk_menu_button_popup (GTK_MENU_BUTTON (self->find_button));
 }
 
 static void

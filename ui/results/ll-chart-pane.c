@@ -51,6 +51,8 @@ change_range (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 open_menu_at (LlChartPane *self, double x, double y)
 {
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
   gtk_widget_grab_focus (GTK_WIDGET (self->area));
   gtk_popover_set_pointing_to (GTK_POPOVER (self->menu), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
   gtk_popover_popup (GTK_POPOVER (self->menu));

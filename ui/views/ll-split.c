@@ -157,5 +157,7 @@ void
 ll_split_set_aspect (LlSplit *self, double aspect)
 {
   self->aspect = aspect;
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
+
+  /* Turning asks the ancestors for a new layout, which GTK drops unless they are all being laid out then. */
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
