@@ -345,9 +345,8 @@ save_map (const LlCliAsking *asking, GError **error)
 
   ll_dimension_question.apply (answer, study, NULL, NULL);
   g_strfreev (section->sweeps);
-  g_strfreev (section->methods);
   section->sweeps = g_new0 (char *, 1);
-  section->methods = g_strdupv ((char *[]){ (char *) answer->base.method->name, NULL });
+  ll_study_choose_method (study, answer->base.method);
 
   g_autoptr (LlResults) results = ll_cli_output_run (&map_only, study, error);
 

@@ -21,7 +21,6 @@ typedef struct
 
   /* For a simulator that has scale_load or a splitter. */
   double holding_time;     /* the arrivals in the longest mean holding time */
-  double state_bytes;      /* of a replication without its counts, roughly */
   gboolean has_alternates; /* so the design may have a second, congested stable state */
 
   gboolean is_auto; /* given to the simulator: the driver itself looks for a congested state */

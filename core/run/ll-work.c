@@ -83,9 +83,8 @@ ll_work_solve (const LlWork *work, const char *doing, const LlStudy *study, cons
   LlSection *section = ll_study_section (single, NULL);
 
   g_strfreev (section->sweeps);
-  g_strfreev (section->methods);
   section->sweeps = g_new0 (char *, 1);
-  section->methods = g_strdupv ((char *[]){ (char *) method->name, NULL });
+  ll_study_choose_method (single, method);
 
   LlRunOptions options = { .detail = detail ? LL_DETAIL_ALL : LL_DETAIL_NONE };
   g_autoptr (LlResults) results = run_watched ((Watch){ work, doing, TRUE }, single, options, error);

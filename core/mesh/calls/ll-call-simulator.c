@@ -266,10 +266,8 @@ describe_run (const LlCallPlan *plan, LlSimulationPlan *run)
   run->has_alternates = candidates->has_alternates;
   run->warm_up = (candidates->has_alternates ? WARM_UP_WITH_ALTERNATES : WARM_UP) * (mesh->load + 1.0);
   run->loss_burst = ll_mesh_loss_burst (most_slots);
-  run->state_bytes =
-      (double) candidates->n_links * mesh->wavelengths * sizeof (guint16)
-      + 2.0 * ((plan->paired ? mesh->load : MIN (mesh->load, all_slots)) + plan->batch) * call_bytes;
-  run->bytes = run->state_bytes
+  run->bytes = (double) candidates->n_links * mesh->wavelengths * sizeof (guint16)
+               + 2.0 * ((plan->paired ? mesh->load : MIN (mesh->load, all_slots)) + plan->batch) * call_bytes
                + plan->detail
                      * ((double) candidates->n_streams * sizeof (LlCallCounts)
                         + (double) candidates->n_paths * sizeof (guint64));

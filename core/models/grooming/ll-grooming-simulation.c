@@ -203,7 +203,7 @@ make_plan (gconstpointer data, LlContext *context, LlSimulationPlan *plan, GErro
     plan->has_alternates |= problem->first_attempt[s + 1] - problem->first_attempt[s] > 1;
   plan->warm_up = WARM_UP_HOLDING_TIMES * longest_holding_time (problem) * total_rate;
   plan->loss_burst = estimate_loss_burst (problem);
-  plan->bytes = plan->state_bytes = estimate_bytes (problem, total_rate);
+  plan->bytes = estimate_bytes (problem, total_rate);
   if (!plan->is_auto)
     ll_grooming_note_two_states (problem, context);
   ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "blocking", "all");

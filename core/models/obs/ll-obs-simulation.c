@@ -59,7 +59,7 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *pl
   /* A pool that has just filled fills again about as often as the square root of its size. */
   plan->loss_burst = 2 + sqrt (node->converters);
   plan->holding_time = n_sources * node->intensity / (1 + node->intensity);
-  plan->bytes = plan->state_bytes = (double) measure_replication (node);
+  plan->bytes = (double) measure_replication (node);
 
   ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "blocking", "all");
   for (guint home = 0; context->detail && home < node->wavelengths; home++)
