@@ -6,20 +6,10 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files('ll-accessible.c', 'll-compat.c', 'll-document.c', 'll-popovers.c', 'll-scroll.c',
-                   'll-selection.c', 'll-tab-stop.c', 'll-worker.c', 'plan/ll-asker.c')
-subdir('canvas')
-subdir('help')
-subdir('panels')
-subdir('results')
-subdir('state')
-subdir('tables')
-subdir('views')
-subdir('window')
-subdir('plan/dimension')
-subdir('plan/links')
-subdir('plan/scenarios')
-subdir('export')
+ui_sources = []
+foreach folder : ['compat', 'state', 'canvas', 'help', 'panels', 'results', 'tables', 'plan', 'views', 'export', 'window']
+  subdir(folder)
+endforeach
 
 ui_dep = declare_dependency(
   link_with: static_library('ui', ui_sources, dependencies: ui_deps, c_pch: ui_pch, override_options: lightly_optimised),

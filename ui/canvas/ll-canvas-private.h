@@ -4,8 +4,8 @@
 #include "core/study/ll-edit.h"
 #include "ui/canvas/ll-canvas.h"
 #include "ui/canvas/ll-tool.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/map/ll-map.h"
-#include "ui/ll-compat.h"
 
 #define LL_NO_HIT ((LlHit){ LL_HIT_NOTHING, LL_NONE })
 

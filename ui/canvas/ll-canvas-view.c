@@ -1,6 +1,6 @@
 /* Pan, zoom and fit, and the pointer's comings and goings. These work under every tool. */
 #include "ui/canvas/ll-canvas-private.h"
-#include "ui/ll-scroll.h"
+#include "ui/compat/ll-scroll.h"
 
 #define MOST_ZOOM_OUT 16.0 /* from the fitted scale */
 #define MOST_ZOOM_IN 1e5

@@ -2,8 +2,8 @@
  * Its signal `state-changed` follows a change of the study, the tool or the hint. */
 #pragma once
 
-#include "ui/ll-compat.h"
-#include "ui/ll-document.h"
+#include "ui/compat/ll-compat.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

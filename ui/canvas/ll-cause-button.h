@@ -2,7 +2,7 @@
  * brings it into view on the map, in the tables and in the inspector. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,8 @@
 #include "ui/canvas/ll-generator-dialog.h"
 
 #include "core/layout/ll-generate.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/map/ll-map.h"
-#include "ui/ll-compat.h"
 
 #define MOST_PREVIEWED_NODES 2000
 

@@ -2,7 +2,7 @@
 
 #include "ui/canvas/canvas-resources.h"
 #include "ui/canvas/ll-node-search.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 struct _LlNetworkView
 {

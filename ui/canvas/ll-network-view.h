@@ -3,7 +3,7 @@
  * pinning the selected demand's route. Giving it the focus gives it to the canvas. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

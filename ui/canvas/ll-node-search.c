@@ -1,6 +1,6 @@
 #include "ui/canvas/ll-node-search.h"
 
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define MOST_ROWS 30
 

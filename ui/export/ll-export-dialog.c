@@ -1,9 +1,9 @@
 #include "ui/export/ll-export-dialog.h"
 
+#include "ui/compat/ll-tab-stop.h"
 #include "ui/export/export-resources.h"
 #include "ui/export/ll-figure-form.h"
 #include "ui/export/ll-figure-send.h"
-#include "ui/ll-tab-stop.h"
 #include "ui/panels/parts/ll-field.h"
 
 #define LAST_REPORT                                                                                          \

@@ -1,8 +1,8 @@
 #include "ui/export/ll-figure-preview.h"
 
 #include "core/figure/ll-figure-style.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/chart/ll-chart-results.h"
-#include "ui/ll-compat.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/parts/ll-local-number.h"
 

@@ -1,7 +1,7 @@
 #include "ui/export/ll-figure-send.h"
 
 #include "core/base/ll-file.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/panels/parts/ll-job.h"
 
 #define PRINT_SETTINGS "ll-print-settings" /* on the document: those last used */

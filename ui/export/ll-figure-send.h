@@ -3,7 +3,7 @@
 #pragma once
 
 #include "ui/export/ll-export.h"
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 #include "ui/help/ll-help-window.h"
 
+#include "ui/compat/ll-compat.h"
 #include "ui/help/ll-help-view.h"
-#include "ui/ll-compat.h"
 
 #include <glib/gi18n-lib.h>
 

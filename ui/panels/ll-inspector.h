@@ -1,7 +1,7 @@
 /* What is selected, with its results; or the study itself when nothing is. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <adwaita.h>
 

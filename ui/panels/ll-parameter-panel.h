@@ -1,7 +1,7 @@
 /* The study's model with its keys, sweeps and methods, made from the model's descriptor. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 /* The traffic editor: patterns, and the list of demands with their blocking. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <adwaita.h>
 

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "core/plan/ll-question.h"
-#include "ui/ll-worker.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/plan/scenarios/ll-scenario-keeper.h"
+#include "ui/state/ll-worker.h"
 
 /* Its functions are given the page. */
 typedef struct

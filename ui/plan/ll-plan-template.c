@@ -1,7 +1,7 @@
 #include "ui/plan/ll-plan-template.h"
 
-#include "ui/ll-compat.h"
-#include "ui/plan/dimension/plan-resources.h"
+#include "ui/compat/ll-compat.h"
+#include "ui/plan/plan-resources.h"
 
 #define FOLDER "/io/github/lightload/Lightload/plan/"
 

@@ -4,7 +4,7 @@
 
 #include "core/answer/ll-answer-notes.h"
 #include "ui/canvas/ll-cause-button.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/results/ll-notice-strip.h"
 #include "ui/results/ll-results-words.h"
 #include "ui/results/results-resources.h"

@@ -2,7 +2,7 @@
 
 #include "core/base/ll-error.h"
 #include "core/base/ll-number.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define LEAST_WIDTH 230
 #define LEAST_HEIGHT 110

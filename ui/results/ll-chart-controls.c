@@ -1,8 +1,8 @@
 #include "ui/results/ll-chart-controls.h"
 
 #include "core/run/ll-load-curve.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/chart/ll-chart-export.h"
-#include "ui/ll-compat.h"
 #include "ui/results/ll-item-picker.h"
 #include "ui/results/ll-metric-choice.h"
 

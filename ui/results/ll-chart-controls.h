@@ -1,7 +1,7 @@
 /* The choice of chart and item. Each follows the study's section, and commits to it. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #include "ui/results/ll-chart-gestures.h"
 
-#include "ui/ll-scroll.h"
+#include "ui/compat/ll-scroll.h"
 
 #define KEY_PAN 0.2    /* of the plot */
 #define LEAST_DRAG 5.0 /* px */

@@ -1,7 +1,7 @@
 #include "ui/results/ll-chart-pane.h"
 
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/chart/ll-chart-style.h"
-#include "ui/ll-compat.h"
 #include "ui/results/ll-chart-gestures.h"
 
 struct _LlChartPane

@@ -1,8 +1,8 @@
 /* A chart with its commands: zoom, the figure's range, and the menu that leads to publishing it. */
 #pragma once
 
-#include "ui/ll-document.h"
 #include "ui/results/ll-chart-area.h"
+#include "ui/state/ll-document.h"
 
 #include <adwaita.h>
 

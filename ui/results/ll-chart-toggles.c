@@ -1,6 +1,6 @@
 #include "ui/results/ll-chart-toggles.h"
 
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define BUTTONS_IN_A_ROW 3
 #define METHOD "ll-method" /* on an analysis's button */

@@ -1,7 +1,7 @@
 /* A button that names the chart's item, and offers the others in a list with a search, and the metrics. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 #include "ui/results/ll-notice-strip.h"
 
 #include "core/answer/ll-answer-notes.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/results/ll-results-words.h"
 
 #define LINES 4         /* of text, shared among the notices in view */

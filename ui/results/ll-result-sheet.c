@@ -1,6 +1,6 @@
 #include "ui/results/ll-result-sheet.h"
 
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/results/results-resources.h"
 

@@ -2,8 +2,8 @@
  * says what the user wants, by the signal `query-changed`, and shows the rows that it is given. */
 #pragma once
 
-#include "ui/ll-document.h"
 #include "ui/results/ll-result-rows.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -3,7 +3,7 @@
  * Dispose of it to stop it for good. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #define LL_TYPE_CURVE (ll_curve_get_type ())
 G_DECLARE_FINAL_TYPE (LlCurve, ll_curve, LL, CURVE, GObject)

@@ -10,9 +10,9 @@
  */
 #pragma once
 
-#include "ui/ll-worker.h"
 #include "ui/state/ll-curve.h"
 #include "ui/state/ll-solver.h"
+#include "ui/state/ll-worker.h"
 
 #define LL_TYPE_JOBS (ll_jobs_get_type ())
 G_DECLARE_FINAL_TYPE (LlJobs, ll_jobs, LL, JOBS, GObject)

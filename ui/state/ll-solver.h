@@ -2,7 +2,7 @@
  * Signal `progress`: the state or the fraction changed. Dispose of it to stop it for good. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #define LL_TYPE_SOLVER (ll_solver_get_type ())
 G_DECLARE_FINAL_TYPE (LlSolver, ll_solver, LL, SOLVER, GObject)

@@ -4,7 +4,7 @@
  * Action `tables.show` takes a page's name: "nodes", "links" or "traffic". */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

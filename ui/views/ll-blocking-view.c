@@ -1,8 +1,8 @@
 #include "ui/views/ll-blocking-view.h"
 
 #include "core/run/ll-load-curve.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/chart/ll-chart-results.h"
-#include "ui/ll-compat.h"
 #include "ui/results/ll-chart-controls.h"
 #include "ui/results/ll-chart-pane.h"
 #include "ui/results/ll-chart-toggles.h"

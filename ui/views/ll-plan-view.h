@@ -1,7 +1,7 @@
 /* The planning questions that the study's model can answer, a page for each. */
 #pragma once
 
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 #include <gtk/gtk.h>
 

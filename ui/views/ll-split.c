@@ -1,6 +1,6 @@
 #include "ui/views/ll-split.h"
 
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define USUAL_SHARE 0.55
 #define HANDLE 6           /* px, as the style sheet has it */

@@ -1,7 +1,7 @@
 #include "ui/views/ll-views.h"
 
 #include "ui/canvas/ll-network-view.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/plan/scenarios/ll-scenarios-view.h"
 #include "ui/tables/ll-network-tables.h"
 #include "ui/views/ll-blocking-view.h"

@@ -1,7 +1,7 @@
 #include "ui/window/ll-about.h"
 
 #include "core/study/ll-model.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 void
 ll_about_present (GtkWindow *parent)

@@ -2,8 +2,8 @@
 
 #include "config.h"
 #include "core/formats/ll-examples.h"
-#include "ui/ll-accessible.h"
-#include "ui/ll-popovers.h"
+#include "ui/compat/ll-accessible.h"
+#include "ui/compat/ll-popovers.h"
 #include "ui/window/ll-shortcuts.h"
 #include "ui/window/ll-window.h"
 

@@ -1,7 +1,7 @@
 #include "ui/window/ll-gallery.h"
 
 #include "core/formats/ll-examples.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/window/ll-page-dialog.h"
 #include "ui/window/ll-thumbnail.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

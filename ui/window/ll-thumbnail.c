@@ -1,7 +1,7 @@
 #include "ui/window/ll-thumbnail.h"
 
+#include "ui/compat/ll-compat.h"
 #include "ui/figure/map/ll-map.h"
-#include "ui/ll-compat.h"
 #include "ui/panels/parts/ll-job.h"
 
 /* In pixels. The image is wider than any card, which shows its middle. */

@@ -1,6 +1,6 @@
 #include "ui/window/ll-toasts.h"
 
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define TELLER "ll-teller" /* on the overlay */
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/open/ll-open.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/results/ll-answer-bar.h"
 #include "ui/views/ll-views.h"

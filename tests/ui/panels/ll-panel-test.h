@@ -2,9 +2,9 @@
 #pragma once
 
 #include "tests/support/ll-widget-test.h"
-#include "ui/ll-document.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/panels/parts/ll-sheet.h"
+#include "ui/state/ll-document.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 #include "tests/ui/window/ll-stand-ins.h"
 
 #include "tests/support/ll-widget-test.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 /* The linker's --wrap leads the product's calls here. */
 __typeof__ (ll_choose_file_to_open) open_last __asm__("__wrap_ll_choose_file_to_open");

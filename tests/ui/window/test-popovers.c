@@ -1,6 +1,6 @@
 /* Popovers that lose their place or the focus while they are open, as when a file has been read. */
 #include "tests/support/ll-widget-test.h"
-#include "ui/ll-popovers.h"
+#include "ui/compat/ll-popovers.h"
 
 static GtkWidget *
 open_popover (GtkWidget *parent)

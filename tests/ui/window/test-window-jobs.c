@@ -6,7 +6,7 @@
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-plan-pages.h"
 #include "tests/ui/window/ll-stand-ins.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
 
 #define ENDLESS "100000000000000"

@@ -1,6 +1,6 @@
 /* The worker's promises, with a job that waits until the test lets it go. */
 #include "tests/support/ll-widget-test.h"
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 typedef struct
 {

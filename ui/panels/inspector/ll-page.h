@@ -1,8 +1,8 @@
 /* The inspector's pages, one for each kind of selection, and what they share. */
 #pragma once
 
-#include "ui/ll-document.h"
 #include "ui/panels/parts/ll-field.h"
+#include "ui/state/ll-document.h"
 
 typedef struct _LlPage LlPage;
 

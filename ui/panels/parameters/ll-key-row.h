@@ -1,7 +1,7 @@
 /* One of the model's keys in the side panel, with what there is to say about it. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

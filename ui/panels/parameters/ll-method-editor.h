@@ -1,7 +1,7 @@
 /* The choice of methods, and the simulation's length and seed. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

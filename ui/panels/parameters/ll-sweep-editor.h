@@ -1,7 +1,7 @@
 /* One of the study's sweeps: the x axis at position 0, and series after it. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 /* The field for the study's target. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #include "ui/panels/parts/ll-form.h"
 
-#include "ui/ll-tab-stop.h"
+#include "ui/compat/ll-tab-stop.h"
 #include "ui/panels/panels-resources.h"
 
 #define SPACING 4 /* px */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/ll-error.h"
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define LL_FORM_CONTROL_WIDTH 124 /* px */
 

@@ -2,7 +2,7 @@
  * model's default and its checks are worked out on other threads. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 typedef struct _LlTableSessionPrivate LlTableSessionPrivate;
 

@@ -1,7 +1,7 @@
 /* The window that edits one table key. Every change goes to the document at once. */
 #pragma once
 
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -3,7 +3,7 @@
 
 #include "core/traffic/ll-traffic-pattern.h"
 #include "core/traffic/ll-traffic.h"
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 typedef struct _LlTrafficEditor LlTrafficEditor;
 

@@ -1,7 +1,7 @@
 /* The Dimension page: a question, its answer in words and on a chart, and Apply. */
 #pragma once
 
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 #include <adwaita.h>
 

@@ -1,7 +1,7 @@
 /* Two pages of the Plan view. While one is shown, its answer colours the map. */
 #pragma once
 
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 #include <gtk/gtk.h>
 

@@ -4,7 +4,7 @@
 
 #include "core/base/ll-text-table.h"
 #include "ui/figure/chart/ll-chart.h"
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include <gtk/gtk.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/plan/ll-question.h"
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 #define LL_TYPE_SCENARIO_KEEPER (ll_scenario_keeper_get_type ())
 G_DECLARE_FINAL_TYPE (LlScenarioKeeper, ll_scenario_keeper, LL, SCENARIO_KEEPER, GObject)

@@ -1,7 +1,7 @@
 /* The Compare view: keeps designs under a name, and sets them in one table beside the study's own. */
 #pragma once
 
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 #include <adwaita.h>
 

@@ -1,4 +1,4 @@
-#include "ui/ll-tab-stop.h"
+#include "ui/compat/ll-tab-stop.h"
 
 struct _LlTabStop
 {

@@ -1,4 +1,4 @@
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #include "config.h"
 #include "core/base/ll-file.h"

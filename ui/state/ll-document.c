@@ -1,10 +1,10 @@
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
 #include "core/run/ll-shelf.h"
 #include "core/study/ll-history.h"
-#include "ui/ll-selection.h"
+#include "ui/state/ll-selection.h"
 
 #define REPEAT_INTERVAL (G_TIME_SPAN_SECOND * 3 / 4)
 

@@ -1,4 +1,4 @@
-#include "ui/ll-scroll.h"
+#include "ui/compat/ll-scroll.h"
 
 #include <math.h>
 

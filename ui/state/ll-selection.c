@@ -1,4 +1,4 @@
-#include "ui/ll-selection.h"
+#include "ui/state/ll-selection.h"
 
 #include "core/study/ll-graph.h"
 

@@ -1,4 +1,4 @@
-#include "ui/ll-worker.h"
+#include "ui/state/ll-worker.h"
 
 #define POLL_MS 100
 

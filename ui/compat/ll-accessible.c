@@ -1,6 +1,6 @@
-#include "ui/ll-accessible.h"
+#include "ui/compat/ll-accessible.h"
 
-#include "ui/ll-compat.h"
+#include "ui/compat/ll-compat.h"
 
 #define FIRST_ARIA_MINOR_VERSION 12 /* of GTK: the first to compute names as the web does */
 

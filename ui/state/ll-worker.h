@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/run/ll-work.h"
-#include "ui/ll-document.h"
+#include "ui/state/ll-document.h"
 
 #define LL_TYPE_WORKER (ll_worker_get_type ())
 G_DECLARE_FINAL_TYPE (LlWorker, ll_worker, LL, WORKER, GObject)

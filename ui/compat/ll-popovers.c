@@ -1,4 +1,4 @@
-#include "ui/ll-popovers.h"
+#include "ui/compat/ll-popovers.h"
 
 #include <gtk/gtk.h>
 
