@@ -139,11 +139,14 @@ take_selection (LlCanvas *self)
 {
   const GArray *nodes = ll_document_get_selected_nodes (self->document);
   const GArray *links = ll_document_get_selected_links (self->document);
+  const GArray *offered = ll_overlay_get_route (ll_document_get_overlay (self->document));
   guint source, target;
 
   ll_map_select (self->map, nodes, links);
   g_clear_pointer (&self->map->route, g_array_unref);
-  if (ll_document_get_selected_demand (self->document, &source, &target))
+  if (offered != NULL)
+    self->map->route = g_array_copy ((GArray *) offered);
+  else if (ll_document_get_selected_demand (self->document, &source, &target))
     {
       gboolean pinned;
 
@@ -225,10 +228,20 @@ on_changed (LlCanvas *self)
 }
 
 static void
-on_scores_changed (LlCanvas *self)
+on_scores_changed (LlCanvas *self, GParamSpec *property, LlOverlay *overlay)
 {
   follow_document (self);
-  ll_map_set_scores (self->map, ll_document_get_scores (self->document));
+  ll_map_set_scores (self->map, ll_overlay_get_scores (overlay));
+  show_state (self);
+}
+
+static void
+on_route_changed (LlCanvas *self, GParamSpec *property, LlOverlay *overlay)
+{
+  follow_document (self);
+  take_selection (self);
+  if (ll_overlay_get_route (overlay) != NULL)
+    ll_canvas_reveal_selection (self);
   show_state (self);
 }
 
@@ -331,7 +344,10 @@ ll_canvas_dispose (GObject *object)
   LlCanvas *self = LL_CANVAS (object);
 
   if (self->document != NULL)
-    g_signal_handlers_disconnect_by_data (self->document, self);
+    {
+      g_signal_handlers_disconnect_by_data (ll_document_get_overlay (self->document), self);
+      g_signal_handlers_disconnect_by_data (self->document, self);
+    }
   drop_popover (self);
   ll_canvas_stop_arranging (self);
   for (guint i = 0; i < LL_N_TOOLS; i++)
@@ -382,6 +398,7 @@ ll_canvas_new (LlDocument *document)
   const LlToolType *types[LL_N_TOOLS] = { &ll_select_tool, &ll_pan_tool,   &ll_node_tool,
                                           &ll_link_tool,   &ll_route_tool, &ll_record_tool };
   LlCanvas *self = g_object_new (LL_TYPE_CANVAS, NULL);
+  LlOverlay *overlay = ll_document_get_overlay (document);
 
   self->document = g_object_ref (document);
   self->map = ll_map_new (ll_document_get_study (document), ll_document_get_results (document));
@@ -397,7 +414,8 @@ ll_canvas_new (LlDocument *document)
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), self);
   g_signal_connect_swapped (document, "results-changed", G_CALLBACK (on_changed), self);
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (on_selection_changed), self);
-  g_signal_connect_swapped (document, "scores-changed", G_CALLBACK (on_scores_changed), self);
+  g_signal_connect_swapped (overlay, "notify::scores", G_CALLBACK (on_scores_changed), self);
+  g_signal_connect_swapped (overlay, "notify::route", G_CALLBACK (on_route_changed), self);
   on_selection_changed (self);
   return GTK_WIDGET (self);
 }

@@ -15,7 +15,7 @@ struct _LlDocument
   LlHistory *history;
   LlResults *results; /* with all others on their shelf; or NULL */
   LlSelection selection;
-  LlLinkScores *scores;
+  LlOverlay *overlay;
 
   gboolean in_gesture;
   gboolean step_is_open; /* the last step is this gesture's, or this source's */
@@ -31,7 +31,6 @@ enum
   REPLACED,
   RESULTS_CHANGED,
   SELECTION_CHANGED,
-  SCORES_CHANGED,
   MESSAGE,
   N_SIGNALS
 };
@@ -46,15 +45,14 @@ ll_document_finalize (GObject *object)
   ll_history_free (self->history);
   g_clear_pointer (&self->results, ll_results_unref);
   ll_selection_clear (&self->selection);
-  g_clear_pointer (&self->scores, ll_link_scores_unref);
+  g_object_unref (self->overlay);
   G_OBJECT_CLASS (ll_document_parent_class)->finalize (object);
 }
 
 static void
 ll_document_class_init (LlDocumentClass *class)
 {
-  const char *const names[] = { "changed",           "replaced",       "results-changed",
-                                "selection-changed", "scores-changed", "message" };
+  const char *const names[] = { "changed", "replaced", "results-changed", "selection-changed", "message" };
 
   G_OBJECT_CLASS (class)->finalize = ll_document_finalize;
   for (guint i = 0; i < N_SIGNALS; i++)
@@ -67,6 +65,7 @@ ll_document_init (LlDocument *self)
 {
   self->history = ll_history_new (ll_study_new ());
   self->selection = ll_selection_make (NULL, NULL);
+  self->overlay = g_object_new (LL_TYPE_OVERLAY, NULL);
 }
 
 LlDocument *
@@ -132,6 +131,8 @@ announce_change (LlDocument *self, const LlStudy *before)
       if (self->results == NULL)
         self->results = shelve_all (old, study->model);
     }
+  if (!ll_network_equal (study->network, before->network))
+    ll_overlay_drop_routes (self->overlay);
   g_signal_emit (self, signals[CHANGED], 0);
   if (outdated)
     g_signal_emit (self, signals[RESULTS_CHANGED], 0);
@@ -145,6 +146,7 @@ ll_document_replace (LlDocument *self, LlStudy *study, const LlResults *results)
   /* Views may still borrow the old study when they hear of the new one. */
   g_autoptr (LlHistory) old = self->history;
 
+  ll_overlay_drop_all (self->overlay);
   self->history = ll_history_new (study);
   self->in_gesture = self->step_is_open = FALSE;
   g_clear_pointer (&self->results, ll_results_unref);
@@ -331,18 +333,8 @@ ll_document_tell_notices (LlDocument *self, const LlNotices *notices)
     ll_document_tell (self, text);
 }
 
-const LlLinkScores *
-ll_document_get_scores (LlDocument *self)
+LlOverlay *
+ll_document_get_overlay (LlDocument *self)
 {
-  return self->scores;
-}
-
-void
-ll_document_show_scores (LlDocument *self, const LlLinkScores *scores)
-{
-  if (scores == self->scores)
-    return;
-  g_clear_pointer (&self->scores, ll_link_scores_unref);
-  self->scores = scores != NULL ? ll_link_scores_ref (scores) : NULL;
-  g_signal_emit (self, signals[SCORES_CHANGED], 0);
+  return self->overlay;
 }

@@ -5,13 +5,12 @@
  *   replaced           another study was opened; it comes just before `changed`
  *   results-changed
  *   selection-changed
- *   scores-changed
  *   message (text)     something to tell the user in passing
  */
 #pragma once
 
-#include "core/plan/ll-link-scores.h"
 #include "core/run/ll-results.h"
+#include "ui/state/ll-overlay.h"
 
 #define LL_TYPE_DOCUMENT (ll_document_get_type ())
 G_DECLARE_FINAL_TYPE (LlDocument, ll_document, LL, DOCUMENT, GObject)
@@ -55,10 +54,8 @@ void ll_document_set_results (LlDocument *self, const LlResults *results);
  */
 const LlResults *ll_document_get_results_to_save (LlDocument *self);
 
-/* What the map shows in place of utilisation, or NULL. Whoever shows scores takes them back when they no
- * longer hold. */
-const LlLinkScores *ll_document_get_scores (LlDocument *self);
-void ll_document_show_scores (LlDocument *self, const LlLinkScores *scores);
+/* Its offers lapse when another study is opened, and its routes when the network is edited. */
+LlOverlay *ll_document_get_overlay (LlDocument *self);
 
 /* Positions, as sorted arrays of guint. They follow their nodes and links through edits and undo. */
 const GArray *ll_document_get_selected_nodes (LlDocument *self);

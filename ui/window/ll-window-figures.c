@@ -51,7 +51,7 @@ static void
 add_map (GPtrArray *figures, LlDocument *document)
 {
   const LlStudy *study = ll_document_get_study (document);
-  const LlLinkScores *scores = ll_document_get_scores (document);
+  const LlLinkScores *scores = ll_overlay_get_scores (ll_document_get_overlay (document));
 
   if (study->network->nodes->len > 0 || !study->model->uses_network)
     add_figure (figures, study, ll_document_get_results (document))->scores =

@@ -43,7 +43,8 @@ static LlSheet *
 find (LlPanelTest *test, const char *button)
 {
   ll_panel_test_press (test->panel, button);
-  ll_wait_until (ll_document_get_scores (test->document) != NULL && !ll_worker_is_busy (worker_of (test)));
+  ll_wait_until (ll_overlay_get_scores (ll_document_get_overlay (test->document)) != NULL
+                 && !ll_worker_is_busy (worker_of (test)));
   return ll_widget_test_find (test->panel, LL_TYPE_SHEET, NULL);
 }
 
@@ -64,7 +65,7 @@ test_failures (void)
 
   g_assert_true (ll_widget_test_shows (test->panel, "The worst cut is <b>Hub – D"));
   ll_wait_until (ll_panel_test_has_cell (sheet, "33.3%"));
-  g_assert_true (ll_document_get_scores (test->document)->links[0].flagged);
+  g_assert_true (ll_overlay_get_scores (ll_document_get_overlay (test->document))->links[0].flagged);
   ll_widget_test_screenshot ("failures-page");
 
   select_link (test, 1);
@@ -78,16 +79,16 @@ test_failures (void)
 
   ll_panel_test_press (test->panel, "links-action");
   ll_wait_until (ll_network_link (ll_panel_test_study (test)->network, 0)->out_of_service);
-  g_assert_null (ll_document_get_scores (test->document));
+  g_assert_null (ll_overlay_get_scores (ll_document_get_overlay (test->document)));
   g_assert_true (ll_widget_test_shows (test->panel, "Out of date"));
   g_assert_true (ll_widget_test_shows (test->panel, "Put Back in Service"));
   ll_panel_test_press (test->panel, "links-action");
-  ll_wait_until (ll_document_get_scores (test->document) != NULL);
+  ll_wait_until (ll_overlay_get_scores (ll_document_get_overlay (test->document)) != NULL);
 
   gtk_widget_set_visible (test->panel, FALSE);
-  g_assert_null (ll_document_get_scores (test->document));
+  g_assert_null (ll_overlay_get_scores (ll_document_get_overlay (test->document)));
   gtk_widget_set_visible (test->panel, TRUE);
-  g_assert_nonnull (ll_document_get_scores (test->document));
+  g_assert_nonnull (ll_overlay_get_scores (ll_document_get_overlay (test->document)));
 }
 
 static void
@@ -106,7 +107,7 @@ test_upgrades (void)
   ll_panel_test_enter (test->panel, "Target", "2");
   ll_wait_until (ll_widget_test_shows (test->panel, "Target must be"));
   ll_panel_test_enter (test->panel, "Target", "1%");
-  ll_wait_until (ll_document_get_scores (test->document) != NULL);
+  ll_wait_until (ll_overlay_get_scores (ll_document_get_overlay (test->document)) != NULL);
   g_assert_cmpfloat (ll_panel_test_study (test)->target, ==, 0.01);
 
   LlSheet *sheet = ll_widget_test_find (test->panel, LL_TYPE_SHEET, NULL);
@@ -121,7 +122,7 @@ test_upgrades (void)
   ll_assert_contains (csv, "refined,link:A>D,<b>Hub → D,saved_erlangs,0.593");
 
   ll_panel_test_press (test->panel, "links-action");
-  ll_wait_until (ll_document_get_scores (test->document) == NULL);
+  ll_wait_until (ll_overlay_get_scores (ll_document_get_overlay (test->document)) == NULL);
   for (guint link = 0; link < 3; link++)
     g_assert_cmpuint (ll_network_link (ll_panel_test_study (test)->network, link)->fibres, ==,
                       link > 0 ? 2 : 1);
@@ -129,7 +130,7 @@ test_upgrades (void)
       gtk_widget_is_sensitive (ll_panel_test_find (test->panel, GTK_TYPE_BUTTON, "links-action")));
   ll_document_undo (test->document);
   g_assert_cmpuint (ll_network_link (ll_panel_test_study (test)->network, 1)->fibres, ==, 1);
-  g_assert_nonnull (ll_document_get_scores (test->document));
+  g_assert_nonnull (ll_overlay_get_scores (ll_document_get_overlay (test->document)));
 }
 
 static void
@@ -159,7 +160,7 @@ test_edits (void)
   ll_document_commit (test->document, edited, "Delete");
   select_link (test, 0);
   g_assert_cmpuint (ll_sheet_get_selection (sheet).row, ==, 1);
-  g_assert_null (ll_document_get_scores (test->document));
+  g_assert_null (ll_overlay_get_scores (ll_document_get_overlay (test->document)));
 
   edited = ll_study_copy (ll_panel_test_study (test));
   edited->model = ll_model_find ("dir", NULL);

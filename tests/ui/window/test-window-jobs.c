@@ -80,7 +80,7 @@ test_edit (LlWindowFixture *fixture, gconstpointer data)
       ll_plan_pages_settle (fixture);
       g_assert_cmpfloat (load_of (study_of (fixture)), ==, 30);
       g_assert_false (is_current (fixture, page));
-      g_assert_null (ll_document_get_scores (fixture->document));
+      g_assert_null (ll_overlay_get_scores (ll_document_get_overlay (fixture->document)));
       set_load (fixture, 20);
       g_assert_true (is_current (fixture, page));
     }
@@ -122,7 +122,7 @@ test_switch_model (LlWindowFixture *fixture, gconstpointer data)
       ll_plan_pages_settle (fixture);
       g_assert_true (study_of (fixture)->model != asked);
       g_assert_null (ll_plan_pages_find_answer (fixture, &ll_plan_pages[i], study_of (fixture)->model));
-      g_assert_null (ll_document_get_scores (fixture->document));
+      g_assert_null (ll_overlay_get_scores (ll_document_get_overlay (fixture->document)));
       gtk_drop_down_set_selected (chooser, position);
       g_assert_true (is_current (fixture, &ll_plan_pages[i]));
     }

@@ -360,7 +360,7 @@ check_scores (User *user)
       : gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "bottlenecks-page")) ? "bottlenecks"
                                                                                            : "another";
 
-  if (ll_document_get_scores (user->fixture->document) == NULL)
+  if (ll_overlay_get_scores (ll_document_get_overlay (user->fixture->document)) == NULL)
     return;
 
   const LlLinkAnswer *answer =

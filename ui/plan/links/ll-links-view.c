@@ -37,16 +37,8 @@ ll_links_view_show_action (LlLinksView *self)
 }
 
 static void
-withdraw_scores (LlLinksView *self)
-{
-  if (self->scores != NULL && ll_document_get_scores (self->asker.document) == self->scores)
-    ll_document_show_scores (self->asker.document, NULL);
-}
-
-static void
 forget_answer (LlLinksView *self)
 {
-  withdraw_scores (self);
   g_clear_pointer (&self->scores, ll_link_scores_unref);
   g_clear_pointer (&self->table, ll_text_table_free);
   g_clear_pointer (&self->links, g_array_unref);
@@ -150,8 +142,7 @@ catch_up (LlLinksView *self)
   if (before == NULL || answer != self->answer
       || (before != study && (answer == NULL || !show_alike (before, study))))
     show_answer (self, answer);
-  if (self->scores != NULL)
-    ll_document_show_scores (self->asker.document, self->scores);
+  ll_overlay_offer_scores (ll_document_get_overlay (self->asker.document), GTK_WIDGET (self), self->scores);
   ll_links_sheet_follow_selection (self);
   ll_links_view_show_action (self);
 }
@@ -191,21 +182,12 @@ ll_links_view_map (GtkWidget *widget)
 }
 
 static void
-ll_links_view_unmap (GtkWidget *widget)
-{
-  if (LL_LINKS_VIEW (widget)->asker.document != NULL)
-    withdraw_scores (LL_LINKS_VIEW (widget));
-  GTK_WIDGET_CLASS (ll_links_view_parent_class)->unmap (widget);
-}
-
-static void
 ll_links_view_dispose (GObject *object)
 {
   LlLinksView *self = LL_LINKS_VIEW (object);
 
   ll_job_cancel (&self->exporting);
-  if (self->asker.document != NULL)
-    forget_answer (self);
+  forget_answer (self);
   g_clear_pointer (&self->study, ll_study_unref);
   ll_asker_clear (&self->asker);
   G_OBJECT_CLASS (ll_links_view_parent_class)->dispose (object);
@@ -218,7 +200,6 @@ ll_links_view_class_init (LlLinksViewClass *class)
 
   G_OBJECT_CLASS (class)->dispose = ll_links_view_dispose;
   widget_class->map = ll_links_view_map;
-  widget_class->unmap = ll_links_view_unmap;
   ll_plan_set_template (widget_class, "links/ll-links-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, tools);
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, scrolled);
