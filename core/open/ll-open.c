@@ -4,7 +4,6 @@
 #include "core/base/ll-number.h"
 #include "core/formats/import/ll-decode.h"
 #include "core/formats/import/ll-readers.h"
-#include "core/formats/import/ll-xml.h"
 #include "core/formats/ll-study-file.h"
 #include "core/formats/ll-study-version.h"
 #include "core/shards/ll-merge.h"
@@ -38,35 +37,6 @@ ll_opened_free (LlOpened *opened)
 }
 
 static gboolean
-read_xml (LlOpened *opened, const char *text, LlBuilder *builder, GError **error)
-{
-  g_autofree char *root = ll_xml_root_name (text, error);
-
-  if (root == NULL)
-    return FALSE;
-  if (strcmp (root, "graphml") == 0)
-    {
-      opened->format = "GraphML";
-      return ll_read_graphml (text, builder, error);
-    }
-  if (strcmp (root, "network") == 0 && strstr (text, "networkStructure") != NULL)
-    {
-      opened->format = "SNDlib XML";
-      return ll_read_sndlib_xml (text, builder, error);
-    }
-  if (strcmp (root, "network") == 0 && (strstr (text, "xCoord") != NULL || strstr (text, "<layer") != NULL))
-    {
-      opened->format = "Net2Plan";
-      return ll_read_net2plan (text, builder, error);
-    }
-
-  g_autofree char *what =
-      g_strdup_printf (_ ("This is XML of another kind, which starts with <%s>."), ll_excerpt (root).text);
-
-  return ll_refuse_format (error, what);
-}
-
-static gboolean
 may_be_study (JsonNode *root)
 {
   JsonObject *object = JSON_NODE_HOLDS_OBJECT (root) ? json_node_get_object (root) : NULL;
@@ -90,14 +60,8 @@ read_json (Reading *reading, LlBuilder *builder, GError **error)
     return ll_bad_input (error, _ ("This is a table of results, without the study that they belong to. For a "
                                    "file that opens with its results, merge the parts with --output "
                                    "NAME.lightload."));
-  if (!may_be_study (root) && ll_is_gnpy (root))
-    {
-      opened->format = "GNPy";
-      return ll_read_gnpy (root, builder, error);
-    }
   if (!may_be_study (root))
-    return ll_refuse_format (error,
-                             _ ("This is JSON with neither a study's “format” nor GNPy's “elements”."));
+    return ll_read_json_network (root, builder, error);
   opened->format = _ ("Lightload study");
   opened->is_study = TRUE;
   opened->study = ll_study_from_json (root, &opened->results, error);
@@ -124,13 +88,6 @@ remove_code_fence (char *text)
     }
 }
 
-static gboolean
-starts_json (const char *start)
-{
-  return *start == '{' || (*start == '[' && strchr ("[{\"] \n", start[1]) != NULL)
-         || strncmp (start, "//", 2) == 0 || strncmp (start, "/*", 2) == 0;
-}
-
 gboolean
 ll_text_is_table (const char *text)
 {
@@ -139,33 +96,22 @@ ll_text_is_table (const char *text)
   if (strncmp (start, "```", 3) == 0)
     start += strcspn (start, "\n");
   start += strspn (start, " \t\n");
-  return *start != '<' && !starts_json (start) && !ll_is_sndlib_native (text) && !ll_is_gml (text);
+  return !ll_is_json_text (start) && !ll_is_graph_text (start);
 }
 
 static gboolean
 read_any (Reading *reading, LlBuilder *builder, GError **error)
 {
-  LlOpened *opened = reading->opened;
   const char *text = reading->text;
   const char *start = text + strspn (text, " \t\n");
 
   if (*start == '\0')
     return ll_bad_input (error, _ ("The file is empty."));
-  if (*start == '<')
-    return read_xml (opened, text, builder, error);
-  if (starts_json (start))
+  if (ll_is_graph_text (text))
+    return ll_read_graph_text (text, builder, error);
+  if (ll_is_json_text (start))
     return read_json (reading, builder, error);
-  if (ll_is_sndlib_native (text))
-    {
-      opened->format = "SNDlib";
-      return ll_read_sndlib_native (text, builder, error);
-    }
-  if (ll_is_gml (text))
-    {
-      opened->format = "GML";
-      return ll_read_gml (text, builder, error);
-    }
-  opened->format = _ ("CSV link list");
+  builder->format = _ ("CSV link list");
   return ll_read_link_list (text, builder, error);
 }
 
@@ -271,6 +217,7 @@ finish_import (LlOpened *opened, LlBuilder *builder, const char *name)
 {
   LlStudy *study = opened->study;
 
+  opened->format = builder->format;
   opened->has_named_layer = builder->has_wanted_layer;
   opened->layer = g_steal_pointer (&builder->layer);
   opened->other_layers = g_steal_pointer (&builder->other_layers);

@@ -64,6 +64,7 @@ typedef struct
   GCancellable *cancellable;
   guint line; /* the reader keeps this at the line that it is on; 0 if it has none */
 
+  const char *format; /* static, for people: "GraphML" */
   char *title, *description;
   gboolean verbatim; /* our own export, whose names are not tidied */
   gboolean directed;
@@ -75,6 +76,9 @@ typedef struct
 
   const char *wanted_layer; /* borrowed: a name or an id, or NULL for the physical one */
   gboolean has_wanted_layer;
+
+  const char *wanted_length;  /* borrowed: the column or attribute that the user says holds km, or NULL */
+  gboolean has_wanted_length; /* the reader sets this when it meets that name */
 
   /* Of a design with several layers, and else NULL. The others are named as wanted_layer takes them. */
   char *layer;
