@@ -19,6 +19,8 @@ typedef struct
   double min, max;              /* of the values to try; NAN for no bound */
   gboolean confirm;             /* an answer by formula is simulated too */
   gboolean detail;              /* keep the rows of every item */
+  gboolean buy;                 /* find the purchases that meet the target */
+  gboolean survive;             /* it must also be met under any single cut that leaves each demand a path */
 
   /* With no method: the best analysis, checked by a short simulation, unless it refuses the design or would
    * answer for a simpler one. Scripts rely on its rows. */
