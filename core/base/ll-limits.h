@@ -11,6 +11,11 @@
 #define LL_MAX_COORDINATE 1e12 /* of x and y, either way */
 #define LL_MAX_WEIGHT 1e100
 #define LL_MAX_DEMANDS 4000000
+#define LL_MAX_CIRCUITS 1000000 /* with their counts, in any year */
+#define LL_MAX_GBPS 1e9
+#define LL_MAX_YEARS 50
+#define LL_MAX_GROWTH 100 /* a year, where 1 doubles the traffic */
+#define LL_MAX_PRICE 1e15
 #define LL_MAX_ROUTE_HOPS 200000000 /* over all routes */
 #define LL_MAX_SWEEP_POINTS 10000
 #define LL_MAX_THREADS 1024

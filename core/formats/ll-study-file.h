@@ -19,6 +19,9 @@ JsonNode *ll_study_parse (const char *text, GError **error);
 /* Refuses a list of more than @limit. */
 gboolean ll_study_check_count (const char *member, guint count, guint limit, GError **error);
 
+/* Refuses more demands or circuits than a study may have. */
+gboolean ll_study_check_traffic (const LlStudy *study, GError **error);
+
 /* @results may be NULL. */
 char *ll_study_to_text (const LlStudy *study, const LlResults *results);
 

@@ -1,12 +1,13 @@
 #include "core/formats/ll-study-parts.h"
 
 gboolean
-ll_study_read_parts (LlStudy *study, const LlModel *model, LlMembers *members, GError **error)
+ll_study_read_parts (LlStudy *study, guint version, const LlModel *model, LlMembers *members, GError **error)
 {
   for (const LlPartKind *const *kind = ll_part_kinds; *kind != NULL; kind++)
     {
-      JsonNode *node =
-          !(*kind)->per_model == (model == NULL) ? ll_members_take (members, (*kind)->name) : NULL;
+      JsonNode *node = !(*kind)->per_model == (model == NULL) && version >= ll_part_kind_version (*kind)
+                           ? ll_members_take (members, (*kind)->name)
+                           : NULL;
 
       if (node == NULL)
         continue;

@@ -3,9 +3,12 @@
 #include "core/base/ll-number.h"
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-outlook.h"
 #include "core/formats/ll-study-parts.h"
+#include "core/formats/ll-study-version.h"
 #include "core/study/ll-members.h"
 #include "core/study/ll-pair-table.h"
+#include "core/study/ll-prices.h"
 #include "core/study/ll-routing.h"
 
 static const LlKey latitude_key = { "latitude", .minimum = -90, .maximum = 90 };
@@ -17,6 +20,8 @@ static const LlKey fibres_key = { "fibres", .minimum = 1, .maximum = LL_MAX_FIBR
 static const LlKey wavelengths_key = { "wavelengths", .minimum = 1, .maximum = LL_MAX_LINK_WAVELENGTHS,
                                        .whole = TRUE };
 static const LlKey weight_key = { "weight", .maximum = LL_MAX_WEIGHT };
+static const LlKey count_key = { "count", .maximum = LL_MAX_CIRCUITS, .whole = TRUE };
+static const LlKey gbps_key = { "gbps", .above_minimum = TRUE, .maximum = LL_MAX_GBPS };
 
 typedef struct
 {
@@ -35,6 +40,16 @@ ll_study_check_count (const char *member, guint count, guint limit, GError **err
   return count <= limit
          || ll_fail (error, LL_ERROR_TOO_LARGE, _ ("%s lists %u, but may list at most %u"), member, count,
                      limit);
+}
+
+gboolean
+ll_study_check_traffic (const LlStudy *study, GError **error)
+{
+  double n_circuits = MAX (ll_demands_total_weight (study->circuits), study->circuits->len);
+
+  return ll_study_check_count ("demands", study->demands != NULL ? study->demands->len : 0, LL_MAX_DEMANDS,
+                               error)
+         && ll_study_check_count ("circuits", (guint) MIN (n_circuits, G_MAXUINT), LL_MAX_CIRCUITS, error);
 }
 
 static gboolean
@@ -158,6 +173,9 @@ read_link (Reader *reader, LlMembers *members, GError **error)
       && (!ll_members_take_number (members, &wavelengths_key, &wavelengths, error)
           || !ll_members_take_flag (members, "out_of_service", &link->out_of_service, error)))
     return FALSE;
+  if (reader->version >= 3
+      && !ll_study_read_price (reader->study, members, &ll_fibre_price_key, &link->fibre_price, error))
+    return FALSE;
   link->fibres = (guint) fibres;
   link->wavelengths = (guint) wavelengths;
   link->extra = ll_members_rest (members);
@@ -245,47 +263,71 @@ read_demand_row (Reader *reader, LlMembers *members, GError **error)
   return TRUE;
 }
 
+/* A demand or a circuit, whose weight or count is the member @amount. */
 static gboolean
-read_demand (Reader *reader, LlMembers *members, GError **error)
+read_row (Reader *reader, LlMembers *members, GArray *list, const LlKey *amount, GError **error)
 {
   guint source, target;
   JsonArray *route = NULL;
 
-  if (reader->version >= 3 && !json_object_has_member (members->object, "target")
-      && json_object_has_member (members->object, "targets"))
-    return read_demand_row (reader, members, error);
   if (!take_ends (reader, members, &source, &target, error))
     return FALSE;
 
-  LlDemand *demand = ll_demands_add (reader->study->demands, source, target, 1);
+  LlDemand *demand = ll_demands_add (list, source, target, 1);
 
-  if (!ll_members_take_number (members, &weight_key, &demand->weight, error)
-      || !ll_members_take_list (members, "route", &route, error))
+  if (!ll_members_take_number (members, amount, &demand->weight, error)
+      || !ll_members_take_list (members, "route", &route, error)
+      || (amount == &count_key && !ll_members_take_number (members, &gbps_key, &demand->gbps, error))
+      || (reader->version >= 3 && !ll_demand_read_growth (demand, amount, members, error)))
     return FALSE;
   demand->extra = ll_members_rest (members);
   return route == NULL || read_route (reader, members, route, demand, error);
 }
 
 static gboolean
-read_network_and_demands (LlStudy *study, guint version, LlMembers *top, GError **error)
+read_demand (Reader *reader, LlMembers *members, GError **error)
+{
+  if (reader->version >= 3 && !json_object_has_member (members->object, "target")
+      && json_object_has_member (members->object, "targets"))
+    return read_demand_row (reader, members, error);
+  return read_row (reader, members, reader->study->demands, &weight_key, error);
+}
+
+static gboolean
+read_circuit (Reader *reader, LlMembers *members, GError **error)
+{
+  return read_row (reader, members, reader->study->circuits, &count_key, error);
+}
+
+static gboolean
+read_network_and_traffic (LlStudy *study, guint version, LlMembers *top, GError **error)
 {
   g_autoptr (GHashTable) nodes = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) links = ll_pair_table_new ();
   Reader reader = { study, version, nodes, links };
-  JsonArray *demands = NULL;
+  JsonArray *demands = NULL, *circuits = NULL;
+  gboolean all_pairs =
+      version >= 3
+      && g_strcmp0 (ll_json_get_string (json_object_get_member (top->object, "demands")), LL_ALL_PAIRS) == 0;
 
+  if (all_pairs)
+    ll_members_take (top, "demands");
   if (!read_network (&reader, ll_members_take (top, "network"), error)
-      || !ll_members_take_list (top, "demands", &demands, error))
+      || (!all_pairs && !ll_members_take_list (top, "demands", &demands, error))
+      || (version >= 3 && !ll_members_take_list (top, "circuits", &circuits, error)))
     return FALSE;
-  if (demands == NULL)
+  if (demands == NULL && circuits == NULL)
     return TRUE;
 
   g_autoptr (LlGraph) graph = ll_graph_new (study->network);
 
   reader.graph = graph;
-  study->demands = ll_demands_new ();
+  if (!read_each (&reader, circuits, "circuits", LL_MAX_CIRCUITS, read_circuit, error))
+    return FALSE;
+  if (demands != NULL || (!all_pairs && ll_study_implies_no_calls (study)))
+    study->demands = ll_demands_new ();
   return read_each (&reader, demands, "demands", LL_MAX_DEMANDS, read_demand, error)
-         && ll_study_check_count ("demands", study->demands->len, LL_MAX_DEMANDS, error);
+         && ll_study_check_traffic (study, error);
 }
 
 static gboolean
@@ -343,7 +385,7 @@ read_setup (LlStudy *study, guint version, LlSection *section, JsonNode *node, G
       || !ll_members_take_text (&members, "chart", &section->chart, error)
       || !ll_members_take_text (&members, "chart_item", &section->chart_item, error)
       || !ll_members_take_flag (&members, "linear", &section->linear, error)
-      || (version >= 2 && !ll_study_read_parts (study, section->model, &members, error)))
+      || !ll_study_read_parts (study, version, section->model, &members, error))
     return FALSE;
   section->extra = ll_members_rest (&members);
   return check_setup (section, error) || ll_members_blame (&members, error);
@@ -429,11 +471,12 @@ ll_study_from_json (JsonNode *root, LlResults **results, GError **error)
   if (results != NULL)
     *results = NULL;
   if (!ll_members_open (&top, root, NULL, LL_NONE, error) || !read_heading (study, &version, &top, error)
-      || !read_network_and_demands (study, version, &top, error)
+      || (version >= 3 && !ll_study_read_outlook (study, &top, error))
       || !read_sections (study, version, &top, error)
+      || !read_network_and_traffic (study, version, &top, error)
       || !read_simulation (study, ll_members_take (&top, "simulation"), error)
       || (version >= 3 && !ll_members_take_number (&top, &ll_target_key, &study->target, error))
-      || (version >= 2 && !ll_study_read_parts (study, NULL, &top, error))
+      || !ll_study_read_parts (study, version, NULL, &top, error)
       || !ll_saved_results_read (study, &top, version, results, error))
     return NULL;
   study->extra = ll_members_rest (&top);
@@ -447,6 +490,7 @@ ll_study_parse (const char *text, GError **error)
     "/network/nodes",
     "/network/links",
     "/demands",
+    "/circuits",
     "/scenarios/design/network/nodes",
     "/scenarios/design/network/links",
     "/scenarios/design/demands",

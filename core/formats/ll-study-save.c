@@ -14,8 +14,7 @@ check_opens (const LlStudy *study, gsize size, GError **error)
                     ll_number_rounded ((double) size / 1e6, 3).text, LL_MAX_FILE_BYTES / 1000000);
   return ll_study_check_count ("network.nodes", study->network->nodes->len, LL_MAX_NODES, error)
          && ll_study_check_count ("network.links", study->network->links->len, LL_MAX_LINKS, error)
-         && ll_study_check_count ("demands", study->demands != NULL ? study->demands->len : 0, LL_MAX_DEMANDS,
-                                  error);
+         && ll_study_check_traffic (study, error);
 }
 
 gboolean

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/formats/ll-saved-results.h"
+#include "core/formats/ll-study-outlook.h"
 #include "core/formats/ll-study-parts.h"
 
 #define MOST_BYTES_PER_DEMAND 70 /* beside its two ids */
@@ -19,6 +20,13 @@ ll_study_needs_demand_rows (const LlStudy *study)
                + strlen (ll_network_node (study->network, demand->target)->id);
     }
   return bytes > LL_MAX_FILE_BYTES / 2;
+}
+
+gboolean
+ll_study_implies_no_calls (const LlStudy *study)
+{
+  return study->circuits->len > 0 && study->model->load_is_total
+         && ll_study_get (study, ll_keys_find (study->model->keys, study->model->load_key)) == NULL;
 }
 
 /* @value is as ll_json_to_text writes it, so a field's name with its colon is found nowhere else. */
@@ -63,10 +71,12 @@ needs_version_3 (const LlStudy *study, const LlResults *results)
     {
       const LlPart *part = study->parts->pdata[i];
 
-      if (part->kind->needs_version_3 != NULL && part->kind->needs_version_3 (part))
+      if (part->kind->since_version >= 3
+          || (part->kind->needs_version_3 != NULL && part->kind->needs_version_3 (part)))
         return TRUE;
     }
-  return !isnan (study->target) || ll_study_needs_demand_rows (study)
+  return !isnan (study->target) || study->circuits->len > 0 || ll_demands_have_growth (study->demands)
+         || ll_study_has_outlook (study) || ll_study_needs_demand_rows (study)
          || ll_saved_results_have_others (study, results)
          || (results != NULL && ll_results_have_kind (results, LL_METHOD_AUTO));
 }
@@ -87,19 +97,31 @@ ll_study_version_needed (const LlStudy *study, const LlResults *results)
   return study->parts->len > 0 ? 2 : 1;
 }
 
+/* Beside the parts. */
+static const struct
+{
+  guint version;
+  LlStudyPlace place;
+  const char *name;
+} new_members[] = {
+  { 2, LL_PLACE_NODE, "converter" },      { 2, LL_PLACE_LINK, "wavelengths" },
+  { 2, LL_PLACE_LINK, "out_of_service" }, { 3, LL_PLACE_TOP, "circuits" },
+  { 3, LL_PLACE_TOP, "forecast" },        { 3, LL_PLACE_TOP, "prices" },
+  { 3, LL_PLACE_TOP, "target" },          { 3, LL_PLACE_TOP, LL_OTHER_RESULTS },
+  { 3, LL_PLACE_LINK, "fibre_price" },    { 3, LL_PLACE_DEMAND, "growth" },
+  { 3, LL_PLACE_DEMAND, "by_year" },
+};
+
 /* The names that @version, 2 or 3, adds at @place, one for each @index, and then NULL. */
 static const char *
 new_name (guint version, LlStudyPlace place, guint index)
 {
-  if (version == 3)
-    return place == LL_PLACE_TOP ? (const char *[]){ ll_target_key.name, LL_OTHER_RESULTS, NULL }[index]
-                                 : NULL;
-  if (place == LL_PLACE_NODE)
-    return (const char *[]){ "converter", NULL }[index];
-  if (place == LL_PLACE_LINK)
-    return (const char *[]){ "wavelengths", "out_of_service", NULL }[index];
+  for (guint i = 0; i < G_N_ELEMENTS (new_members); i++)
+    if (new_members[i].version == version && new_members[i].place == place && index-- == 0)
+      return new_members[i].name;
   for (const LlPartKind *const *kind = ll_part_kinds; *kind != NULL; kind++)
-    if (!(*kind)->per_model == (place == LL_PLACE_TOP) && index-- == 0)
+    if (ll_part_kind_version (*kind) == version
+        && place == ((*kind)->per_model ? LL_PLACE_SETUP : LL_PLACE_TOP) && index-- == 0)
       return (*kind)->name;
   return NULL;
 }
@@ -163,14 +185,22 @@ ll_extra_for_version (const char *extra, LlStudyPlace place, guint version)
 static gboolean
 notice_clash (const char *extra, LlStudyPlace place, const char *list, guint index, LlNotices *notices)
 {
-  const char *name = find_clash (extra, 2, place);
+  for (guint version = 2; version <= 3; version++)
+    {
+      const char *name = find_clash (extra, version, place);
 
-  if (name != NULL)
-    ll_notices_add (notices, NULL,
-                    _ ("%s[%u] has \"%s\", which is kept but has no effect in a study of version 1. To use "
-                       "it, set \"version\" to 2."),
-                    list, index, name);
-  return name != NULL;
+      if (name == NULL)
+        continue;
+
+      g_autofree char *holder = list != NULL ? g_strdup_printf ("%s[%u]", list, index) : NULL;
+
+      ll_notices_add (notices, NULL,
+                      _ ("%s has \"%s\", which is kept but has no effect in a study of version %u. To use "
+                         "it, set \"version\" to %u."),
+                      holder != NULL ? holder : _ ("The file"), name, version - 1, version);
+      return TRUE;
+    }
+  return FALSE;
 }
 
 void
@@ -178,10 +208,15 @@ ll_study_notice_version (const LlStudy *study, LlNotices *notices)
 {
   const LlNetwork *network = study->network;
 
+  if (find_clash (study->extra, 2, LL_PLACE_TOP) == NULL)
+    notice_clash (study->extra, LL_PLACE_TOP, NULL, 0, notices);
   for (guint i = 0; i < network->nodes->len; i++)
     if (notice_clash (ll_network_node (network, i)->extra, LL_PLACE_NODE, "network.nodes", i, notices))
       break;
   for (guint i = 0; i < network->links->len; i++)
     if (notice_clash (ll_network_link (network, i)->extra, LL_PLACE_LINK, "network.links", i, notices))
+      break;
+  for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
+    if (notice_clash (ll_demand_at (study->demands, i)->extra, LL_PLACE_DEMAND, "demands", i, notices))
       break;
 }

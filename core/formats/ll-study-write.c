@@ -1,5 +1,6 @@
 #include "core/formats/ll-saved-results.h"
 #include "core/formats/ll-study-file.h"
+#include "core/formats/ll-study-outlook.h"
 #include "core/formats/ll-study-parts.h"
 #include "core/formats/ll-study-version.h"
 
@@ -43,6 +44,7 @@ write_link (LlJsonWriter *writer, const LlNetwork *network, const LlLink *link, 
   ll_json_write_number (writer, "length_km", link->length_km);
   ll_json_write_number (writer, "wavelengths", link->wavelengths > 0 ? (double) link->wavelengths : NAN);
   ll_json_write_raw (writer, "out_of_service", link->out_of_service ? "true" : NULL);
+  ll_json_write_number (writer, "fibre_price", link->fibre_price);
   write_extra (writer, link->extra, LL_PLACE_LINK, version);
   ll_json_close (writer);
 }
@@ -66,10 +68,13 @@ write_network (LlJsonWriter *writer, const LlNetwork *network, guint version)
 }
 
 static void
-write_demand (LlJsonWriter *writer, const LlNetwork *network, const LlDemand *demand)
+write_demand (LlJsonWriter *writer, const LlNetwork *network, const LlDemand *demand, const char *amount,
+              guint version)
 {
   open_with_ends (writer, network, demand->source, demand->target);
-  ll_json_write_number (writer, "weight", demand->weight);
+  ll_json_write_number (writer, amount, demand->weight);
+  ll_json_write_number (writer, "gbps", demand->gbps > 0 ? demand->gbps : NAN);
+  ll_demand_write_growth (writer, demand);
   if (demand->route != NULL)
     {
       ll_json_open (writer, "route", '[', FALSE);
@@ -78,7 +83,7 @@ write_demand (LlJsonWriter *writer, const LlNetwork *network, const LlDemand *de
                             ll_network_node (network, g_array_index (demand->route, guint, n))->id);
       ll_json_close (writer);
     }
-  ll_json_write_raw (writer, NULL, demand->extra);
+  write_extra (writer, demand->extra, LL_PLACE_DEMAND, version);
   ll_json_close (writer);
 }
 
@@ -89,7 +94,7 @@ measure_row (const LlDemand *first, guint most)
   guint count = 0;
 
   while (count < most && first[count].source == first->source && first[count].route == NULL
-         && first[count].extra == NULL)
+         && first[count].extra == NULL && first[count].growth == NULL)
     count++;
   return count;
 }
@@ -111,10 +116,13 @@ write_demand_row (LlJsonWriter *writer, const LlNetwork *network, const LlDemand
 }
 
 static void
-write_demands (LlJsonWriter *writer, const LlStudy *study)
+write_demands (LlJsonWriter *writer, const LlStudy *study, guint version)
 {
   if (study->demands == NULL)
-    return;
+    {
+      ll_json_write_text (writer, "demands", ll_study_implies_no_calls (study) ? LL_ALL_PAIRS : NULL);
+      return;
+    }
 
   gboolean in_rows = ll_study_needs_demand_rows (study);
 
@@ -127,9 +135,20 @@ write_demands (LlJsonWriter *writer, const LlStudy *study)
       if (count > 1)
         write_demand_row (writer, study->network, demand, count);
       else
-        write_demand (writer, study->network, demand);
+        write_demand (writer, study->network, demand, "weight", version);
     }
   ll_json_close (writer);
+}
+
+static void
+write_circuits (LlJsonWriter *writer, const LlStudy *study, guint version)
+{
+  LlJsonMark mark = ll_json_mark (writer);
+
+  ll_json_open (writer, "circuits", '[', TRUE);
+  for (guint i = 0; i < study->circuits->len; i++)
+    write_demand (writer, study->network, ll_demand_at (study->circuits, i), "count", version);
+  ll_json_close_or_drop (writer, mark);
 }
 
 static void
@@ -199,13 +218,15 @@ ll_study_write (LlJsonWriter *writer, const char *name, const LlStudy *study, co
   ll_json_write_text (writer, "title", study->title);
   ll_json_write_text (writer, "description", study->description);
   write_network (writer, study->network, version);
-  write_demands (writer, study);
+  write_demands (writer, study, version);
+  write_circuits (writer, study, version);
   ll_json_write_text (writer, "model", study->model->name);
   for (guint m = 0; m < ll_model_count (); m++)
     write_parameters (writer, &study->sections[m]);
   write_setups (writer, study, version);
   write_simulation (writer, study);
   ll_json_write_number (writer, ll_target_key.name, study->target);
+  ll_study_write_outlook (writer, study);
   write_extra (writer, study->extra, LL_PLACE_TOP, version);
   ll_study_write_parts (writer, study, NULL);
   if (results != NULL)

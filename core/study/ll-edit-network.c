@@ -75,8 +75,13 @@ move_demands (GArray *into, const GArray *demands, const guint *places)
       g_autoptr (GArray) route = demand->route != NULL ? move_route (demand->route, places) : NULL;
 
       n_unpinned += demand->route != NULL && route == NULL;
-      ll_demands_append (into, &(LlDemand){ places[demand->source], places[demand->target], demand->weight,
-                                            route, demand->extra });
+
+      LlDemand moved = *demand;
+
+      moved.source = places[demand->source];
+      moved.target = places[demand->target];
+      moved.route = route;
+      ll_demands_append (into, &moved);
     }
   return n_unpinned;
 }

@@ -103,7 +103,7 @@ ll_study_set_derived (LlStudy *study, const LlDerived *derived, double value, GE
 gboolean
 ll_study_change_number (LlStudy *study, const LlKey *key, double value, GError **error)
 {
-  g_autoptr (LlStudy) before = key->is_scale ? ll_study_copy (study) : NULL;
+  g_autoptr (LlStudy) before = key->is_scale && study->model->derived != NULL ? ll_study_copy (study) : NULL;
 
   if (isnan (value) ? !ll_study_set (study, key, NULL, error)
                     : !ll_study_set_number (study, key, value, error))

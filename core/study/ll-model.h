@@ -157,6 +157,7 @@ typedef struct
 
   gboolean reroutes; /* its demands go round a link that is out of service, so failures can be studied */
   gboolean heeds_converters;       /* those that are marked at nodes */
+  gboolean places_circuits;        /* they are placed first, and calls get what is left */
   gboolean heeds_link_wavelengths; /* a link's own number of them */
   gboolean
       takes_upgrades; /* one more fibre on a link adds to what it carries, so bottlenecks can be studied */

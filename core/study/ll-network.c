@@ -1,7 +1,5 @@
 #include "core/study/ll-network.h"
 
-#include <math.h>
-
 #define EARTH_RADIUS_KM 6371.0
 
 static void
@@ -94,17 +92,11 @@ ll_network_unref (LlNetwork *network)
 }
 
 static gboolean
-same_number (double a, double b)
-{
-  return a == b || (isnan (a) && isnan (b));
-}
-
-static gboolean
 node_equal (const LlNode *a, const LlNode *b)
 {
   return g_str_equal (a->id, b->id) && g_strcmp0 (a->label, b->label) == 0
-         && same_number (a->latitude, b->latitude) && same_number (a->longitude, b->longitude)
-         && same_number (a->x, b->x) && same_number (a->y, b->y) && !a->converter == !b->converter
+         && ll_same_number (a->latitude, b->latitude) && ll_same_number (a->longitude, b->longitude)
+         && ll_same_number (a->x, b->x) && ll_same_number (a->y, b->y) && !a->converter == !b->converter
          && g_strcmp0 (a->extra, b->extra) == 0;
 }
 
@@ -113,8 +105,8 @@ link_equal (const LlLink *a, const LlLink *b)
 {
   return a->source == b->source && a->target == b->target && !a->directed == !b->directed
          && a->fibres == b->fibres && a->wavelengths == b->wavelengths
-         && !a->out_of_service == !b->out_of_service && same_number (a->length_km, b->length_km)
-         && g_strcmp0 (a->extra, b->extra) == 0;
+         && !a->out_of_service == !b->out_of_service && ll_same_number (a->length_km, b->length_km)
+         && ll_same_number (a->fibre_price, b->fibre_price) && g_strcmp0 (a->extra, b->extra) == 0;
 }
 
 gboolean
@@ -143,7 +135,8 @@ ll_network_add_node (LlNetwork *network, const char *id)
 LlLink *
 ll_network_add_link (LlNetwork *network, guint source, guint target)
 {
-  ll_network_append_link (network, &(LlLink){ .fibres = 1, .length_km = NAN }, source, target);
+  ll_network_append_link (network, &(LlLink){ .fibres = 1, .length_km = NAN, .fibre_price = NAN }, source,
+                          target);
   return ll_network_link (network, network->links->len - 1);
 }
 

@@ -3,8 +3,16 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 #define LL_NONE G_MAXUINT
+
+/* Two numbers that are not given are the same. */
+static inline gboolean
+ll_same_number (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
 
 typedef struct
 {
@@ -26,6 +34,7 @@ typedef struct
   char *extra;
   guint wavelengths;       /* it has only the lowest this many of the model's; 0 for all */
   gboolean out_of_service; /* it is cut: the demands stay, and go round it if they can */
+  double fibre_price;      /* of one more fibre, as stated; see ll_study_fibre_price */
 } LlLink;
 
 typedef struct

@@ -22,6 +22,8 @@ typedef struct
 
   /* NULL compares what is written. */
   gboolean (*equal) (gconstpointer a, gconstpointer b);
+
+  guint since_version; /* of the study format, if it is 3 or later */
 } LlPartKind;
 
 typedef struct

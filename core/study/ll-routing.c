@@ -84,6 +84,12 @@ check_lengths (const LlNetwork *network, GError **error)
   return TRUE;
 }
 
+LlGraph *
+ll_routing_graph_new (const LlNetwork *network, LlRoutingRule rule, GError **error)
+{
+  return !rule.by_length || check_lengths (network, error) ? graph_for_rule (network, rule) : NULL;
+}
+
 static guint
 arc_before (const LlGraph *graph, const GArray *nodes, guint place)
 {

@@ -19,6 +19,9 @@ typedef struct
 /* From the study's model and its keys, with @settings, an array of LlSetting or NULL, laid over them. */
 LlRoutingRule ll_routing_rule_of (const LlStudy *study, const GArray *settings);
 
+/* With the arcs that @rule forbids closed. Routing by length is refused if a link has none. */
+LlGraph *ll_routing_graph_new (const LlNetwork *network, LlRoutingRule rule, GError **error);
+
 /* An ordered pair of nodes with traffic: the item route:A>B. */
 typedef struct
 {

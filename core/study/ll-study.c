@@ -1,6 +1,5 @@
 #include "core/study/ll-study.h"
 
-#include "core/study/ll-pair-table.h"
 #include "core/study/ll-part.h"
 
 const LlKey ll_target_key = {
@@ -11,91 +10,6 @@ const LlKey ll_target_key = {
   .maximum = 1,
   .default_value = 1e-3,
 };
-
-static void
-demand_clear (gpointer data)
-{
-  LlDemand *demand = data;
-
-  g_clear_pointer (&demand->route, g_array_unref);
-  g_free (demand->extra);
-}
-
-GArray *
-ll_demands_new (void)
-{
-  GArray *demands = g_array_new (FALSE, FALSE, sizeof (LlDemand));
-
-  g_array_set_clear_func (demands, demand_clear);
-  return demands;
-}
-
-LlDemand *
-ll_demands_append (GArray *demands, const LlDemand *demand)
-{
-  LlDemand copy = *demand;
-
-  copy.route = demand->route != NULL ? g_array_ref (demand->route) : NULL;
-  copy.extra = g_strdup (demand->extra);
-  g_array_append_val (demands, copy);
-  return &g_array_index (demands, LlDemand, demands->len - 1);
-}
-
-LlDemand *
-ll_demands_add (GArray *demands, guint source, guint target, double weight)
-{
-  return ll_demands_append (demands, &(LlDemand){ source, target, weight });
-}
-
-double
-ll_demands_total_weight (const GArray *demands)
-{
-  double total = 0;
-
-  for (guint i = 0; i < demands->len; i++)
-    total += g_array_index (demands, LlDemand, i).weight;
-  return total;
-}
-
-gboolean
-ll_demands_are_one_way (const GArray *demands)
-{
-  g_autoptr (GHashTable) listed = ll_pair_table_new ();
-
-  for (guint i = 0; i < demands->len; i++)
-    {
-      const LlDemand *demand = &g_array_index (demands, LlDemand, i);
-
-      if (ll_pair_table_lookup (listed, demand->target, demand->source) != LL_NONE)
-        return FALSE;
-      ll_pair_table_insert (listed, demand->source, demand->target, i);
-    }
-  return demands->len > 0;
-}
-
-static gboolean
-routes_equal (const GArray *a, const GArray *b)
-{
-  if (a == NULL || b == NULL)
-    return a == b;
-  return a->len == b->len && memcmp (a->data, b->data, a->len * sizeof (guint)) == 0;
-}
-
-static gboolean
-demands_equal (const GArray *a, const GArray *b)
-{
-  if (a == b || a == NULL || b == NULL || a->len != b->len)
-    return a == b;
-  for (guint i = 0; i < a->len; i++)
-    {
-      const LlDemand *left = &g_array_index (a, LlDemand, i), *right = &g_array_index (b, LlDemand, i);
-
-      if (left->source != right->source || left->target != right->target || left->weight != right->weight
-          || !routes_equal (left->route, right->route) || g_strcmp0 (left->extra, right->extra) != 0)
-        return FALSE;
-    }
-  return TRUE;
-}
 
 static void
 section_copy (LlSection *copy, const LlSection *section)
@@ -151,6 +65,9 @@ ll_study_new (void)
     section_copy (&study->sections[m], &(LlSection){ ll_model_nth (m), .sweeps = none, .methods = none });
   study->parts = g_ptr_array_new_with_free_func (ll_part_unref);
   study->simulation = (LlSimulationSettings){ 1, 0, LL_DEFAULT_PRECISION, LL_DEFAULT_MAX_ARRIVALS };
+  study->circuits = ll_demands_new ();
+  study->forecast = (LlForecastSettings){ NAN, NAN, NAN };
+  study->prices = (LlPrices){ NULL, NAN, NAN, NAN, NAN };
   study->target = NAN;
   return study;
 }
@@ -164,12 +81,11 @@ ll_study_copy (const LlStudy *study)
   copy->title = g_strdup (study->title);
   copy->description = g_strdup (study->description);
   copy->network = ll_network_copy (study->network);
-  if (study->demands != NULL)
-    {
-      copy->demands = ll_demands_new ();
-      for (guint i = 0; i < study->demands->len; i++)
-        ll_demands_append (copy->demands, &g_array_index (study->demands, LlDemand, i));
-    }
+  copy->demands = ll_demands_copy (study->demands);
+  copy->circuits = ll_demands_copy (study->circuits);
+  copy->forecast.extra = g_strdup (study->forecast.extra);
+  copy->prices.currency = g_strdup (study->prices.currency);
+  copy->prices.extra = g_strdup (study->prices.extra);
   copy->sections = g_new (LlSection, ll_model_count ());
   for (guint m = 0; m < ll_model_count (); m++)
     section_copy (&copy->sections[m], &study->sections[m]);
@@ -191,6 +107,10 @@ study_clear (gpointer data)
   g_free (study->description);
   ll_network_unref (study->network);
   g_clear_pointer (&study->demands, g_array_unref);
+  g_array_unref (study->circuits);
+  g_free (study->forecast.extra);
+  g_free (study->prices.currency);
+  g_free (study->prices.extra);
   for (guint m = 0; m < ll_model_count (); m++)
     section_clear (&study->sections[m]);
   g_free (study->sections);
@@ -225,18 +145,45 @@ parts_equal (const LlStudy *a, const LlStudy *b)
   return a->parts->len == b->parts->len;
 }
 
+static gboolean
+forecasts_equal (const LlForecastSettings *a, const LlForecastSettings *b)
+{
+  return ll_same_number (a->first_year, b->first_year) && ll_same_number (a->years, b->years)
+         && ll_same_number (a->growth, b->growth) && g_strcmp0 (a->extra, b->extra) == 0;
+}
+
+static gboolean
+prices_equal (const LlPrices *a, const LlPrices *b)
+{
+  return g_strcmp0 (a->currency, b->currency) == 0 && ll_same_number (a->fibre, b->fibre)
+         && ll_same_number (a->fibre_per_km, b->fibre_per_km) && ll_same_number (a->converter, b->converter)
+         && ll_same_number (a->transponder, b->transponder) && g_strcmp0 (a->extra, b->extra) == 0;
+}
+
 gboolean
 ll_study_equal (const LlStudy *a, const LlStudy *b)
 {
   for (guint m = 0; m < ll_model_count (); m++)
     if (!section_equal (&a->sections[m], &b->sections[m]))
       return FALSE;
-  return a->model == b->model && (a->target == b->target || (isnan (a->target) && isnan (b->target)))
+  return a->model == b->model && ll_same_number (a->target, b->target)
+         && forecasts_equal (&a->forecast, &b->forecast) && prices_equal (&a->prices, &b->prices)
          && g_strcmp0 (a->title, b->title) == 0 && g_strcmp0 (a->description, b->description) == 0
          && ll_simulation_settings_equal (&a->simulation, &b->simulation)
          && g_strcmp0 (a->simulation_extra, b->simulation_extra) == 0 && g_strcmp0 (a->extra, b->extra) == 0
          && g_strcmp0 (a->setups_extra, b->setups_extra) == 0 && ll_network_equal (a->network, b->network)
-         && demands_equal (a->demands, b->demands) && parts_equal (a, b);
+         && ll_demands_equal (a->demands, b->demands) && ll_demands_equal (a->circuits, b->circuits)
+         && parts_equal (a, b);
+}
+
+static void
+share_demands (GArray **own, GArray *other)
+{
+  if (*own != other && ll_demands_equal (*own, other))
+    {
+      g_array_unref (*own);
+      *own = g_array_ref (other);
+    }
 }
 
 void
@@ -247,11 +194,8 @@ ll_study_share_with (LlStudy *study, const LlStudy *other)
       ll_network_unref (study->network);
       study->network = ll_network_ref (other->network);
     }
-  if (study->demands != other->demands && demands_equal (study->demands, other->demands))
-    {
-      g_array_unref (study->demands);
-      study->demands = g_array_ref (other->demands);
-    }
+  share_demands (&study->demands, other->demands);
+  share_demands (&study->circuits, other->circuits);
 }
 
 LlSection *
@@ -344,6 +288,13 @@ ll_study_find_own_traffic (const LlStudy *study)
     if (key->replaces_demands && ll_study_get (study, key) != NULL)
       return key;
   return NULL;
+}
+
+gboolean
+ll_study_has_calls (const LlStudy *study)
+{
+  return !study->model->uses_network || study->demands == NULL || ll_demands_total_weight (study->demands) > 0
+         || ll_study_find_own_traffic (study) != NULL;
 }
 
 double

@@ -2,16 +2,9 @@
  * is an immutable snapshot that any thread may read. */
 #pragma once
 
+#include "core/study/ll-demand.h"
 #include "core/study/ll-model.h"
 #include "core/study/ll-network.h"
-
-typedef struct
-{
-  guint source, target; /* positions in nodes; they differ */
-  double weight;        /* >= 0 */
-  GArray *route; /* of guint: the pinned path's nodes, ends included; or NULL. Replace it, never change it. */
-  char *extra;
-} LlDemand;
 
 /* What a study holds for one model. */
 typedef struct
@@ -61,14 +54,33 @@ void ll_simulation_settings_set (LlSimulationSettings *settings, guint key, doub
 double ll_simulation_settings_get (const LlSimulationSettings *settings, guint key);
 gboolean ll_simulation_settings_equal (const LlSimulationSettings *a, const LlSimulationSettings *b);
 
+/* In these two, a number that is not set is NAN. See ll-growth.h and ll-prices.h. */
+typedef struct
+{
+  double first_year; /* what year 0 is called */
+  double years;
+  double growth; /* a year: 0.3 for 30% */
+  char *extra;
+} LlForecastSettings;
+
+typedef struct
+{
+  char *currency; /* the user's text, or NULL */
+  double fibre, fibre_per_km, converter, transponder;
+  char *extra;
+} LlPrices;
+
 struct _LlStudy
 {
   char *title, *description; /* either may be NULL */
   const LlModel *model;
   LlNetwork *network;  /* never NULL */
-  GArray *demands;     /* of LlDemand; NULL: every pair with a path, at weight 1 */
+  GArray *demands;     /* of LlDemand; NULL: every pair with a path, at weight 1. Empty: no calls. */
+  GArray *circuits;    /* of LlCircuit; never NULL */
   LlSection *sections; /* one for each model */
   LlSimulationSettings simulation;
+  LlForecastSettings forecast;
+  LlPrices prices;
   double target;    /* the blocking that the design must not pass; NAN for the default */
   GPtrArray *parts; /* see ll-part.h */
   char *simulation_extra, *setups_extra;
@@ -111,6 +123,9 @@ const char *ll_study_get (const LlStudy *study, const LlKey *key);
 /* The table that is set and leaves @key without effect, or NULL. */
 const LlKey *ll_study_find_replacement (const LlStudy *study, const LlKey *key);
 
+/* Whether any calls are offered today. A study may have circuits alone. */
+gboolean ll_study_has_calls (const LlStudy *study);
+
 /* The table that is set and leaves the demands without effect, or NULL. */
 const LlKey *ll_study_find_own_traffic (const LlStudy *study);
 
@@ -123,15 +138,3 @@ GPtrArray *ll_study_list_methods (const LlStudy *study);
 
 /* Makes @method the only one. */
 void ll_study_choose_method (LlStudy *study, const LlMethod *method);
-
-/* An empty list of LlDemand, which frees what is removed from it. */
-GArray *ll_demands_new (void);
-LlDemand *ll_demands_add (GArray *demands, guint source, guint target, double weight);
-
-/* Appends a copy that shares the route. */
-LlDemand *ll_demands_append (GArray *demands, const LlDemand *demand);
-
-double ll_demands_total_weight (const GArray *demands);
-
-/* Whether there are demands, and no pair has them in both directions. */
-gboolean ll_demands_are_one_way (const GArray *demands);
