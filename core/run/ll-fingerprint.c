@@ -86,6 +86,18 @@ add_demands (GChecksum *sum, const GArray *demands)
     }
 }
 
+/* It too adds nothing where there are none. */
+static void
+add_circuits (GChecksum *sum, const GArray *circuits)
+{
+  if (circuits->len == 0)
+    return;
+  add_text (sum, "circuits");
+  add_demands (sum, circuits);
+  for (guint i = 0; i < circuits->len; i++)
+    add_number (sum, ll_demand_at (circuits, i)->gbps);
+}
+
 char *
 ll_fingerprint_of_layout (const LlStudy *study)
 {
@@ -97,6 +109,7 @@ ll_fingerprint_of_layout (const LlStudy *study)
       add_network (sum, study->network);
       add_demands (sum, study->demands);
       add_equipment (sum, study->network);
+      add_circuits (sum, study->circuits);
     }
   return g_strdup (g_checksum_get_string (sum));
 }
@@ -152,7 +165,7 @@ ll_fingerprint_of_block (const LlStudy *study, const char *layout, const GArray 
 static gboolean
 same_layout (const LlStudy *a, const LlStudy *b)
 {
-  if (a->network == b->network && a->demands == b->demands)
+  if (a->network == b->network && a->demands == b->demands && a->circuits == b->circuits)
     return TRUE;
 
   g_autofree char *first = ll_fingerprint_of_layout (a), *second = ll_fingerprint_of_layout (b);

@@ -125,11 +125,23 @@ static const LlKey keys[] = {
       .maximum = LL_MAX_NODES,
       .whole = TRUE,
   },
+  {
+      .name = "line_rate",
+      .label = N_ ("Line rate"),
+      .unit = N_ ("Gb/s"),
+      .help = N_ ("What one wavelength carries. Traffic that is given in Gb/s is converted by it."),
+      .since_version = 3,
+      .is_scale = TRUE,
+      .above_minimum = TRUE,
+      .maximum = LL_MAX_GBPS,
+      .step = 100,
+      .default_value = 100,
+  },
   { NULL },
 };
 
 static const LlKeyGroup groups[] = {
-  { N_ ("Capacity"), "wavelengths,converters" },
+  { N_ ("Capacity"), "wavelengths,line_rate,converters" },
   { N_ ("Traffic"), "load,target" },
   { N_ ("Policies"), "assignment,routing,paths,route_choice,reserve,calls", .folded = TRUE },
   { N_ ("Time sharing"), "timeslots", .folded = TRUE },
