@@ -8,7 +8,7 @@ ll_link_scores_new (const LlNetwork *network, const char *title, const char *fla
   LlLinkScores *scores = g_atomic_rc_box_new (LlLinkScores);
 
   *scores = (LlLinkScores){ ll_network_ref (network), g_strdup (title), g_strdup (flag_label),
-                            g_new0 (LlLinkScore, network->links->len) };
+                            g_new0 (LlLinkScore, network->links->len), g_new0 (char *, network->nodes->len) };
   for (guint i = 0; i < network->links->len; i++)
     scores->links[i].value = NAN;
   return scores;
@@ -26,7 +26,13 @@ scores_clear (gpointer data)
   LlLinkScores *scores = data;
 
   for (guint i = 0; i < scores->network->links->len; i++)
-    g_free (scores->links[i].text);
+    {
+      g_free (scores->links[i].text);
+      g_free (scores->links[i].mark);
+    }
+  for (guint i = 0; i < scores->network->nodes->len; i++)
+    g_free (scores->node_marks[i]);
+  g_free (scores->node_marks);
   g_free (scores->links);
   g_free (scores->title);
   g_free (scores->flag_label);

@@ -15,6 +15,7 @@ typedef struct
   gboolean flagged; /* drawn so that it differs without colour too */
   char *text;       /* lines for its tooltip, or NULL */
   LlLinkRank rank;
+  char *mark; /* a few words that always stand beside the link, or NULL */
 } LlLinkScore;
 
 typedef struct
@@ -23,6 +24,8 @@ typedef struct
   char *title;        /* for the legend, with the unit and the method */
   char *flag_label;   /* what a flag means, or NULL */
   LlLinkScore *links;
+  char **node_marks;  /* by position: what follows the node's name, or NULL */
+  gboolean of_shares; /* the scale runs from 0 to 100%, whatever the highest value */
 } LlLinkScores;
 
 /* Every value is NAN, with no rank. The scores own their texts. */
