@@ -81,13 +81,12 @@ class Names(Program):
         find("Policies", "button").queryAction().doAction(0)
         self.check("Routing", "Paths", "Route choice", "Calls", "Converters")
         open_page("Plan")
-        self.check("Key to find", "Target", "Method")
+        self.check("What to find", "Options")
         press("Find", exactly=True)
         self.check("Apply 22", "Remove Answer")
         find("Dimensioning chart")
-        press("Bounds")
-        self.check("Highest value")
-        xdotool("key", "Escape")
+        press("Options")
+        self.check("Method", "Highest value")
 
         for page, button, table, menu in (
                 ("Bottlenecks", "Find Bottlenecks", "Links, by what", "More commands for the bottlenecks"),

@@ -108,7 +108,7 @@ class Tutorial(Program):
         press("Keep")
         find("Show “Baseline”")
         open_page("Plan")
-        self.enter("Target", "text", "1%")
+        press("Find", exactly=True)
         self.assertTrue(erlang_b(18) < 0.01 < erlang_b(17))
         answer = f"blocking is {100 * erlang_b(18):.3}% at 18, and {100 * erlang_b(17):.3}% at 17."
         self.assertIn(answer, TUTORIAL)

@@ -1,7 +1,5 @@
 #include "ui/plan/ll-asker.h"
 
-#define TARGET_CHARS 7
-
 typedef struct
 {
   LlAsker *asker; /* for the main thread, while its page lives */
@@ -21,15 +19,15 @@ study_of (LlAsker *self)
 static void
 show_problem (LlAsker *self, const char *text, gboolean is_error)
 {
-  ll_note_set (self->problem, text);
-  ll_form_set_style (self->problem, "error", is_error);
+  ll_note_set (self->bar->problem, text);
+  ll_form_set_style (self->bar->problem, "error", is_error);
 }
 
 static void
 set_running (LlAsker *self, gboolean running)
 {
   self->running = running;
-  ll_form_set_style (self->button, "suggested-action", !running);
+  ll_form_set_style (self->bar->button, "suggested-action", !running);
   if (self->hooks->running_changed != NULL)
     self->hooks->running_changed (self->page);
 }
@@ -93,17 +91,17 @@ void
 ll_asker_ask (LlAsker *self)
 {
   static const LlWorkerJobKind kind = { job_work, job_done, job_free };
-  guint choice = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->method));
+  guint choice = self->method != NULL ? gtk_drop_down_get_selected (GTK_DROP_DOWN (self->method)) : 0;
   g_autoptr (GError) error = NULL;
 
-  if (!ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (self->page)))
-      || (self->target != NULL && gtk_widget_has_css_class (GTK_WIDGET (self->target), "error")))
+  if (!ll_fields_apply_focused (GTK_WINDOW (gtk_widget_get_root (self->page))))
     return;
 
   Job job = { self, self->question,
               .request = { .target = ll_study_get_target (study_of (self)),
                            .method = choice > 0 ? &self->model->methods[choice - 1] : NULL } };
-  gboolean valid = self->hooks->read_controls (self->page, &job.request, &error);
+  gboolean valid =
+      self->hooks->read_controls == NULL || self->hooks->read_controls (self->page, &job.request, &error);
 
   show_problem (self, valid ? NULL : error->message, TRUE);
   if (!valid)
@@ -147,8 +145,11 @@ ll_asker_remove (LlAsker *self)
 void
 ll_asker_show_method (LlAsker *self, const LlMethod *method)
 {
-  ll_chooser_show (self->method,
-                   method != NULL && method->kind != LL_METHOD_AUTO ? 1 + method - self->model->methods : 0);
+  gboolean is_unusual = method != NULL && method->kind != LL_METHOD_AUTO;
+
+  ll_chooser_show (self->method, is_unusual ? 1 + method - self->model->methods : 0);
+  if (is_unusual)
+    ll_ask_bar_unfold (self->bar);
 }
 
 /* `auto` is the last of a model's methods, and the first here. */
@@ -170,10 +171,8 @@ ll_asker_follow (LlAsker *self)
   const LlStudy *study = study_of (self);
 
   show_problem (self, NULL, TRUE);
-  if (study->model != self->model)
+  if (self->method != NULL && study->model != self->model)
     list_methods (self, study->model);
-  if (self->target != NULL)
-    ll_field_show (self->target, ll_target_text (ll_study_get_target (study), LL_MARK_USERS).text);
 }
 
 static void
@@ -182,50 +181,11 @@ on_replaced (LlAsker *self)
   self->model = NULL;
 }
 
-static gboolean
-set_target (gpointer data, LlField *field, const char *text, GError **error)
-{
-  LlAsker *self = data;
-  double target = NAN;
-
-  if (!ll_text_is_blank (text) && !ll_local_parse (&ll_target_key, text, &target, error))
-    return FALSE;
-
-  LlStudy *edited = ll_study_copy (study_of (self));
-
-  edited->target = target;
-  ll_document_commit (self->document, edited, _ ("Set Target"));
-  return TRUE;
-}
-
 void
-ll_asker_add_target (LlAsker *self, GtkBox *row)
+ll_asker_add_method (LlAsker *self)
 {
-  self->target = ll_field_new (_ ("Target"), set_target, self);
-  ll_field_set_error_note (self->target, self->problem);
-  ll_form_set_help (self->target, _ ("The study’s target: the most blocking to allow, such as 0.1% or 1e-3"));
-  g_object_set (self->target, "hexpand", FALSE, "width-chars", TARGET_CHARS, "max-width-chars", TARGET_CHARS,
-                NULL);
-  g_signal_connect_swapped (gtk_editable_get_delegate (self->target), "activate", G_CALLBACK (ll_asker_ask),
-                            self);
-  gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "label", _ ("Target"), "margin-start", 4, NULL));
-  gtk_box_append (row, GTK_WIDGET (self->target));
-}
-
-void
-ll_asker_add_method (LlAsker *self, GtkBox *row, int width)
-{
-  self->method = ll_chooser_new (_ ("Method"), NULL, NULL);
-  ll_form_set_help (self->method, _ ("Automatic gives the right answer for the design as it is"));
-  gtk_widget_set_size_request (self->method, width, -1);
-  gtk_box_append (row, self->method);
-}
-
-void
-ll_asker_add_button (LlAsker *self, GtkBox *row)
-{
-  self->button = ll_form_add_button (row, self->find_label, G_CALLBACK (ll_asker_ask), self);
-  gtk_widget_add_css_class (self->button, "suggested-action");
+  self->method = ll_ask_bar_add_choice (self->bar, _ ("Method"),
+                                        _ ("Automatic gives the right answer for the design as it is"), NULL);
 }
 
 static void
@@ -257,6 +217,8 @@ ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker)
   self->document = g_object_ref (document);
   self->worker = g_object_ref (worker);
   self->keeper = ll_scenario_keeper_new (document, worker);
+  self->bar = ll_ask_bar_new (self->find_label);
+  g_signal_connect_swapped (self->bar->button, "clicked", G_CALLBACK (ll_asker_ask), self);
   g_signal_connect_swapped (self->keeper, "kept", G_CALLBACK (on_kept), self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (ll_asker_follow), self);

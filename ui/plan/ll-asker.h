@@ -1,16 +1,17 @@
 /* What every planning page has: the controls that all questions share, the job that finds the answer, and the
- * edits that keep, apply and remove it. The page places the widgets. */
+ * edits that keep, apply and remove it. The page places the bar. */
 #pragma once
 
 #include "core/plan/ll-question.h"
 #include "ui/panels/parts/ll-field.h"
+#include "ui/plan/ll-ask-bar.h"
 #include "ui/plan/scenarios/ll-scenario-keeper.h"
 #include "ui/state/ll-worker.h"
 
 /* Its functions are given the page. */
 typedef struct
 {
-  /* Adds what the page's own controls say; FALSE if one of them is wrong. */
+  /* May be NULL. Adds what the page's own controls say; FALSE if one of them is wrong. */
   gboolean (*read_controls) (gpointer page, LlPlanRequest *request, GError **error);
 
   /* May be NULL. The job has begun or ended. */
@@ -35,22 +36,19 @@ typedef struct
   LlScenarioKeeper *keeper;
   const LlModel *model; /* whose methods are listed */
 
-  GtkWidget *method, *button;
-  GtkLabel *problem; /* for the page to make, before it adds the target */
-  LlField *target;   /* NULL unless it was added */
+  LlAskBar *bar;
+  GtkWidget *method; /* NULL unless it was added */
 } LlAsker;
 
-/* With the first four members set. */
+/* With the first four members set. It makes the bar. The target is the study's, and progress and Stop are the
+ * window's. */
 void ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker);
 
 /* Stops the job, and disconnects the page from the document too. It may be called again. */
 void ll_asker_clear (LlAsker *self);
 
-/* These append to @row. A page needs the method and the button. The target is the study's. Progress and Stop
- * are the window's. */
-void ll_asker_add_method (LlAsker *self, GtkBox *row, int width);
-void ll_asker_add_target (LlAsker *self, GtkBox *row);
-void ll_asker_add_button (LlAsker *self, GtkBox *row);
+/* Appends the choice of method to the bar's options. Without it, the method is `auto`. */
+void ll_asker_add_method (LlAsker *self);
 
 /* Appends a button that keeps what the answer proposes as a scenario, and then goes to the Compare view. */
 GtkWidget *ll_asker_add_compare (LlAsker *self, GtkBox *row);

@@ -1,9 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/lightload/Lightload/plan">
-    <file>dimension/ll-dimension-form.ui</file>
     <file>dimension/ll-dimension-view.ui</file>
     <file>links/ll-links-view.ui</file>
+    <file>ll-ask-bar.ui</file>
+    <file>ll-headline.ui</file>
     <file>plan.css</file>
     <file>scenarios/ll-comparison-pane.ui</file>
     <file>scenarios/ll-scenario-row.ui</file>

@@ -61,7 +61,8 @@ ask (LlWindowFixture *fixture, GtkWidget *view, const char *target)
 {
   const LlDimensionAnswer *before = answer_of (fixture);
 
-  ll_panel_test_enter (view, _ ("Target"), target);
+  ll_panel_test_enter (fixture->window, _ ("Blocking target"), target);
+  ll_panel_test_press (view, _ ("Find"));
   ll_wait_until (answer_of (fixture) != before);
   wait_for_worker (fixture);
 }
@@ -162,8 +163,11 @@ test_targets (LlWindowFixture *fixture, gconstpointer data)
   ask (fixture, view, "1 %");
   g_assert_cmpfloat (answer_of (fixture)->base.request.target, ==, 0.01);
   g_assert_cmpfloat (study_of (fixture)->target, ==, 0.01);
-  ll_panel_test_enter (view, _ ("Target"), "lots");
-  ll_wait_until (ll_widget_test_shows (view, "lots"));
+  ll_panel_test_enter (fixture->window, _ ("Blocking target"), "lots");
+  ll_wait_until (ll_widget_test_shows (
+      fixture->window, _ ("The target must be above 0 and at most 100%, such as 0.1% or 1e-6.")));
+  ll_panel_test_press (view, _ ("Find"));
+  g_assert_false (ll_worker_is_busy (ll_window_fixture_worker (fixture)));
   g_assert_cmpfloat (answer_of (fixture)->found.value, ==, 18);
 
   gtk_editable_set_text (highest, "12");
@@ -175,12 +179,19 @@ test_targets (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
+unfold_options (GtkWidget *view)
+{
+  gtk_toggle_button_set_active (ll_panel_test_find (view, GTK_TYPE_TOGGLE_BUTTON, "ask-options"), TRUE);
+}
+
+static void
 start_endless_search (LlWindowFixture *fixture, GtkWidget *view)
 {
   LlStudy *edited = ll_study_copy (study_of (fixture));
 
   edited->simulation.arrivals = 1000000000000;
   ll_document_commit (fixture->document, edited, "Arrivals");
+  unfold_options (view);
   ll_panel_test_choose (view, _ ("Method"), _ ("Simulation"));
   ll_panel_test_press (view, _ ("Find"));
   ll_wait_until (ll_worker_get_fraction (ll_window_fixture_worker (fixture)) > 0);
@@ -234,7 +245,8 @@ test_every_model (LlWindowFixture *fixture, gconstpointer data)
       adw_style_manager_set_color_scheme (adw_style_manager_get_default (), i % 2 == 1
                                                                                 ? ADW_COLOR_SCHEME_FORCE_DARK
                                                                                 : ADW_COLOR_SCHEME_DEFAULT);
-      choose (view, _ ("Key to find"), cases[i].key);
+      unfold_options (view);
+      choose (view, _ ("What to find"), cases[i].key);
       choose (view, _ ("What must meet the target"), cases[i].scope);
       ask (fixture, view, cases[i].target);
       take_picture (view, study_of (fixture)->model->name);

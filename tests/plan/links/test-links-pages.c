@@ -59,7 +59,7 @@ select_link (LlPanelTest *test, guint link)
 static void
 test_failures (void)
 {
-  g_autoptr (LlPanelTest) test = ll_panel_test_open (failures_new, ll_test_study (STAR), 730, 260);
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (failures_new, ll_test_study (STAR), 730, 360);
   LlSheet *sheet = find (test, "Cut Each Link");
   guint row, column;
 
@@ -92,6 +92,18 @@ test_failures (void)
 }
 
 static void
+test_narrow (void)
+{
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (failures_new, ll_test_study (STAR), 360, 500);
+  LlSheet *sheet = find (test, "Cut Each Link");
+  GtkAdjustment *sideways = gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (sheet));
+
+  ll_wait_until (ll_panel_test_has_cell (sheet, "<b>Hub – D"));
+  g_assert_false (ll_panel_test_has_cell (sheet, "1 fibre; C"));
+  g_assert_cmpfloat (gtk_adjustment_get_upper (sideways), <=, gtk_adjustment_get_page_size (sideways));
+}
+
+static void
 on_pasted (GObject *clipboard, GAsyncResult *result, gpointer text)
 {
   *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
@@ -100,20 +112,21 @@ on_pasted (GObject *clipboard, GAsyncResult *result, gpointer text)
 static void
 test_upgrades (void)
 {
-  g_autoptr (LlPanelTest) test = ll_panel_test_open (bottlenecks_new, ll_test_study (STAR), 730, 260);
+  LlStudy *study = ll_test_study (STAR);
+
+  study->target = 0.01;
+
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (bottlenecks_new, study, 730, 500);
   g_autofree char *csv = NULL;
 
+  ll_panel_test_press (test->panel, "ask-options");
   ll_panel_test_choose (test->panel, "Method", "Best analysis");
-  ll_panel_test_enter (test->panel, "Target", "2");
-  ll_wait_until (ll_widget_test_shows (test->panel, "Target must be"));
-  ll_panel_test_enter (test->panel, "Target", "1%");
-  ll_wait_until (ll_overlay_get_scores (ll_document_get_overlay (test->document)) != NULL);
-  g_assert_cmpfloat (ll_panel_test_study (test)->target, ==, 0.01);
 
-  LlSheet *sheet = ll_widget_test_find (test->panel, LL_TYPE_SHEET, NULL);
+  LlSheet *sheet = find (test, "Find Bottlenecks");
 
   /* 3 x (B (3, 4) - B (3, 8)) */
   ll_wait_until (ll_panel_test_has_cell (sheet, "0.594"));
+  g_assert_true (ll_widget_test_shows (test->panel, "+2"));
   g_assert_true (ll_widget_test_shows (test->panel, "With 2 more fibres"));
   ll_widget_test_screenshot ("bottlenecks-page");
   gtk_widget_activate_action (test->panel, "links.copy", NULL);
@@ -137,8 +150,9 @@ static void
 test_stop (void)
 {
   g_autoptr (LlPanelTest) test =
-      ll_panel_test_open (failures_new, ll_test_study (STAR ", 'simulation': {'arrivals': 1e12}"), 730, 260);
+      ll_panel_test_open (failures_new, ll_test_study (STAR ", 'simulation': {'arrivals': 1e12}"), 730, 360);
 
+  ll_panel_test_press (test->panel, "ask-options");
   ll_panel_test_choose (test->panel, "Method", "Simulation");
   ll_panel_test_press (test->panel, "Cut Each Link");
   ll_wait_until (ll_worker_is_busy (worker_of (test)));
@@ -151,7 +165,7 @@ test_stop (void)
 static void
 test_edits (void)
 {
-  g_autoptr (LlPanelTest) test = ll_panel_test_open (bottlenecks_new, ll_test_study (STAR), 730, 260);
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (bottlenecks_new, ll_test_study (STAR), 730, 360);
   LlSheet *sheet = find (test, "Find Bottlenecks");
   LlStudy *edited = ll_study_copy (ll_panel_test_study (test));
 
@@ -185,7 +199,7 @@ test_thousand_links (void)
       ll_network_add_link (study->network, 1, node);
     }
 
-  g_autoptr (LlPanelTest) test = ll_panel_test_open (failures_new, study, 730, 260);
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (failures_new, study, 730, 360);
   LlSheet *sheet = find (test, "Cut Each Link");
 
   select_link (test, 999);
@@ -199,6 +213,7 @@ main (int argc, char **argv)
 {
   ll_widget_test_init (&argc, &argv);
   g_test_add_func ("/links-pages/failures", test_failures);
+  g_test_add_func ("/links-pages/narrow", test_narrow);
   g_test_add_func ("/links-pages/upgrades", test_upgrades);
   g_test_add_func ("/links-pages/stop", test_stop);
   g_test_add_func ("/links-pages/edits", test_edits);

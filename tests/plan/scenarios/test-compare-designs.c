@@ -26,16 +26,20 @@ pages_new (LlDocument *document)
 static void
 test_answer_beside_today (void)
 {
-  g_autoptr (LlPanelTest) test = ll_panel_test_open (pages_new, ll_test_study (LINK), 1024, 640);
+  LlStudy *study = ll_test_study (LINK);
+
+  study->target = 0.01;
+
+  g_autoptr (LlPanelTest) test = ll_panel_test_open (pages_new, study, 1024, 640);
   GtkWidget *table = ll_widget_test_find (test->panel, LL_TYPE_SCENARIOS_VIEW, NULL);
   const char *const wanted[] = {
     "2.23%", "0.714%",   "Wavelengths: 18", "Misses the target of 1%", "Meets the target of 1%",
     "A → B", "Not tried"
   };
 
-  ll_panel_test_enter (test->panel, "Target", "1%");
+  ll_panel_test_press (test->panel, "Find");
   ll_wait_until (ll_widget_test_shows (test->panel, "The study has 16"));
-  g_assert_cmpstr (gtk_label_get_text (ll_widget_test_find (test->panel, GTK_TYPE_LABEL, "dimension-figure")),
+  g_assert_cmpstr (gtk_label_get_text (ll_widget_test_find (test->panel, GTK_TYPE_LABEL, "headline-figure")),
                    ==, "18");
   ll_panel_test_press (test->panel, "Compare");
   for (guint i = 0; i < G_N_ELEMENTS (wanted); i++)
@@ -67,6 +71,7 @@ test_points_appear (void)
   LlChartArea *area = ll_widget_test_find (test->panel, LL_TYPE_CHART_AREA, "dimension-chart");
   LlWorker *worker = g_object_get_data (G_OBJECT (test->panel), "worker");
 
+  ll_panel_test_press (test->panel, "ask-options");
   ll_panel_test_choose (test->panel, "Method", "Simulation");
   ll_panel_test_press (test->panel, "Find");
   ll_wait_until (ll_chart_area_get_chart (area) != NULL);

@@ -170,11 +170,12 @@ test_new_question (LlWindowFixture *fixture, gconstpointer data)
   open_ring (fixture, "20000");
   start (fixture, &ll_plan_pages[0]);
 
-  GtkEditable *target =
-      ll_widget_test_find (ll_plan_pages_show (fixture, "dimension"), GTK_TYPE_ENTRY, "Target");
+  GtkEditable *target = ll_widget_test_find (GTK_WIDGET (fixture->window), GTK_TYPE_ENTRY, "Blocking target");
 
   gtk_editable_set_text (target, "0.02");
   g_signal_emit_by_name (gtk_editable_get_delegate (target), "activate");
+  g_signal_emit_by_name (
+      ll_widget_test_find (ll_plan_pages_show (fixture, "dimension"), GTK_TYPE_BUTTON, "Find"), "clicked");
   ll_plan_pages_settle (fixture);
   g_assert_cmpfloat (ll_study_get_dimension (study_of (fixture))->base.request.target, ==, 0.02);
 }

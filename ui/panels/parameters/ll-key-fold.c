@@ -24,6 +24,9 @@ make_header (LlKeyFold *self, const char *title)
   gtk_box_append (line, gtk_image_new_from_icon_name ("pan-down-symbolic"));
   self->header = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", line, "name", title, "css-classes",
                                (const char *[]){ "flat", "ll-fold", NULL }, NULL);
+
+  /* While it is open, a second line would move the control that is being changed from under the pointer. */
+  g_object_bind_property (self->header, "active", self->summary, "wrap", G_BINDING_INVERT_BOOLEAN);
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->header), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   ll_set_accessible_label (self->header, title);
   return GTK_WIDGET (self->header);

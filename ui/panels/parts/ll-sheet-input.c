@@ -100,7 +100,7 @@ move_to (LlSheet *self, gint64 row, gint64 column, gboolean extend)
   if (self->n_rows == 0 || self->columns->len == 0)
     return;
   ll_sheet_set_cursor (self, (guint) CLAMP (row, 0, (gint64) self->n_rows - 1),
-                       (guint) CLAMP (column, 0, (gint64) self->columns->len - 1));
+                       (guint) CLAMP (column, 0, (gint64) self->n_fitting - 1));
   if (extend && anchor.row != LL_NONE)
     self->anchor = anchor;
   if (self->source->moved != NULL)

@@ -25,7 +25,7 @@ struct _LlSheet
   GtkLabel *error_note;
 
   GArray *columns;
-  guint n_rows;
+  guint n_rows, n_fitting; /* the second counts the columns that are not left out */
   gboolean numbered;
   LlCell cursor, anchor; /* cursor.row is LL_NONE while there is none */
 

@@ -130,15 +130,20 @@ find_sizes (LlSheet *self, int width)
   double scale = (double) self->row_height / USUAL_ROW_HEIGHT;
   int digits = (int) log10 (MAX (self->n_rows, 10)) + 1;
   self->margin_width = self->numbered ? (int) ((digits + 2) * DIGIT_WIDTH * scale) : 0;
-  for (guint column = 0; column < self->columns->len; column++)
+  for (self->n_fitting = 0; self->n_fitting < self->columns->len; self->n_fitting++)
     {
-      needed += column_width (ll_sheet_column (self, column), title_layout, scale);
-      n_expanding += ll_sheet_column (self, column)->expands;
+      const LlSheetColumn *about = ll_sheet_column (self, self->n_fitting);
+      int least = column_width (about, title_layout, scale);
+
+      if (about->optional && self->margin_width + needed + least > width)
+        break;
+      needed += least;
+      n_expanding += about->expands;
     }
 
   int extra = MAX (width - self->margin_width - needed, 0) / MAX (n_expanding, 1);
   g_array_set_size (self->edges, 1);
-  for (guint column = 0; column < self->columns->len; column++)
+  for (guint column = 0; column < self->n_fitting; column++)
     {
       const LlSheetColumn *about = ll_sheet_column (self, column);
 
@@ -317,7 +322,7 @@ ll_sheet_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 
   LlCell first = ll_sheet_cell_at (self, self->margin_width, row_height);
   LlCell last = ll_sheet_cell_at (self, MAX (width, self->margin_width), MAX (height, row_height));
-  LlCell end = { MIN (last.row + 1, self->n_rows), MIN (last.column + 1, self->columns->len) };
+  LlCell end = { MIN (last.row + 1, self->n_rows), MIN (last.column + 1, self->n_fitting) };
   place_cells (self, first, end);
   place_headers (self, first, end);
   if (self->edited_from != NULL)
@@ -423,6 +428,7 @@ ll_sheet_set_shape (LlSheet *self, GArray *columns, guint n_rows, gboolean numbe
   self->columns = columns;
   self->n_rows = n_rows;
   self->numbered = numbered;
+  self->n_fitting = columns->len;
   if (self->cursor.row >= n_rows || self->cursor.column >= columns->len)
     ll_sheet_cancel_editing (self);
   self->cursor = keep_inside (self, self->cursor);

@@ -24,6 +24,7 @@ typedef struct
   gboolean expands;
   gboolean derived;    /* at the end of a row; not copied, so that the row can be pasted back */
   gboolean keeps_ends; /* text that is too wide loses its middle, as suits a link's name */
+  gboolean optional;   /* at the end of a row; left out where it would need scrolling to */
 } LlSheetColumn;
 
 /* Only get_text and set_text are required. */

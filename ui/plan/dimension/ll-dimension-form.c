@@ -1,21 +1,12 @@
 #include "ui/plan/dimension/ll-dimension-form.h"
 
-#include "ui/plan/ll-plan-template.h"
-
 struct _LlDimensionForm
 {
-  GtkBox parent_instance;
-
   LlAsker *asker;
   const LlModel *model;
-  GtkWidget *key, *scope, *bounds;
+  GtkWidget *key, *scope;
   LlField *min, *max;
-
-  /* From the template. */
-  GtkBox *question, *manner, *start;
 };
-
-G_DEFINE_FINAL_TYPE (LlDimensionForm, ll_dimension_form, GTK_TYPE_BOX)
 
 static guint
 chosen (GtkWidget *chooser)
@@ -30,16 +21,6 @@ show_number (LlField *field, double value)
   ll_form_set_style (field, "error", FALSE);
 }
 
-/* Bounds are out of sight, so their button shows that there are some. */
-static void
-on_bound_changed (LlDimensionForm *self)
-{
-  gboolean bounded =
-      !ll_text_is_blank (ll_field_get_text (self->min)) || !ll_text_is_blank (ll_field_get_text (self->max));
-
-  ll_form_set_style (self->bounds, "accent", bounded);
-}
-
 static void
 on_key_chosen (gpointer data, guint position)
 {
@@ -47,13 +28,6 @@ on_key_chosen (gpointer data, guint position)
 
   show_number (self->min, NAN);
   show_number (self->max, NAN);
-}
-
-static void
-on_enter (LlDimensionForm *self)
-{
-  gtk_menu_button_popdown (GTK_MENU_BUTTON (self->bounds));
-  ll_asker_ask (self->asker);
 }
 
 static void
@@ -82,6 +56,8 @@ ll_dimension_form_show (LlDimensionForm *self, const LlModel *model, const LlPla
   ll_asker_show_method (self->asker, request->method);
   show_number (self->min, request->min);
   show_number (self->max, request->max);
+  if (request->worst || !isnan (request->min) || !isnan (request->max))
+    ll_ask_bar_unfold (self->asker->bar);
 }
 
 static gboolean
@@ -111,66 +87,33 @@ ll_dimension_form_read (LlDimensionForm *self, LlPlanRequest *request, GError **
 }
 
 static LlField *
-add_bound (LlDimensionForm *self, GtkBox *box, const char *title)
+add_bound (LlAsker *asker, const char *title)
 {
-  LlField *field = ll_field_add_row (box, title, NULL, NULL);
+  LlField *field = ll_field_new (title, NULL, NULL);
 
+  ll_form_add_row (asker->bar->options, title, GTK_WIDGET (field));
   ll_field_set_placeholder (field, _ ("No bound"));
-  g_signal_connect_object (field, "activate", G_CALLBACK (on_enter), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (field, "changed", G_CALLBACK (on_bound_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (field, "activate", G_CALLBACK (ll_asker_ask), asker);
   return field;
 }
 
-static GtkWidget *
-add_chooser (LlDimensionForm *self, GtkBox *row, const char *label, const char *help, int width,
-             LlChosenFunc on_chosen)
+LlDimensionForm *
+ll_dimension_form_add (LlAsker *asker)
 {
-  GtkWidget *chooser = ll_chooser_new (label, on_chosen, self);
+  LlDimensionForm *self = g_new0 (LlDimensionForm, 1);
 
-  ll_form_set_help (chooser, help);
-  gtk_widget_set_size_request (chooser, width, -1);
-  gtk_box_append (row, chooser);
-  return chooser;
-}
-
-static void
-ll_dimension_form_class_init (LlDimensionFormClass *class)
-{
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
-  ll_plan_set_template (widget_class, "dimension/ll-dimension-form.ui");
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionForm, question);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionForm, manner);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionForm, start);
-}
-
-static void
-ll_dimension_form_init (LlDimensionForm *self)
-{
-  gtk_widget_init_template (GTK_WIDGET (self));
-}
-
-GtkWidget *
-ll_dimension_form_new (LlAsker *asker)
-{
-  LlDimensionForm *self = g_object_new (LL_TYPE_DIMENSION_FORM, NULL);
-  GtkBox *bounds = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-
+  g_object_set_data_full (G_OBJECT (asker->bar), "ll-dimension-form", self, g_free);
   self->asker = asker;
-  self->key = add_chooser (self, self->question, _ ("Key to find"),
-                           _ ("What to find the least or the most of"), 140, on_key_chosen);
-  ll_asker_add_target (asker, self->question);
-  self->scope = add_chooser (self, self->manner, _ ("What must meet the target"),
+  self->key = ll_chooser_new (_ ("What to find"), on_key_chosen, self);
+  ll_form_set_help (self->key, _ ("What to find the least or the most of"));
+  g_object_set (self->key, "hexpand", TRUE, "width-request", LL_FORM_CONTROL_WIDTH, NULL);
+  gtk_box_append (asker->bar->lead, self->key);
+  self->scope =
+      ll_ask_bar_add_choice (asker->bar, _ ("What must meet the target"),
                              _ ("All traffic together, or each route, stream, wavelength or queue by itself"),
-                             100, NULL);
-  ll_chooser_set_options (self->scope,
-                          (const char *[]){ C_ ("scope", "All traffic"), _ ("Worst item"), NULL });
-  ll_asker_add_method (asker, self->manner, 100);
-
-  gtk_widget_set_size_request (GTK_WIDGET (bounds), 260, -1);
-  self->min = add_bound (self, bounds, _ ("Lowest value"));
-  self->max = add_bound (self, bounds, _ ("Highest value"));
-  self->bounds = ll_form_add_popover_button (self->start, NULL, _ ("Bounds"), GTK_WIDGET (bounds));
-  ll_asker_add_button (asker, self->start);
-  return GTK_WIDGET (self);
+                             (const char *[]){ C_ ("scope", "All traffic"), _ ("Worst item"), NULL });
+  ll_asker_add_method (asker);
+  self->min = add_bound (asker, _ ("Lowest value"));
+  self->max = add_bound (asker, _ ("Highest value"));
+  return self;
 }

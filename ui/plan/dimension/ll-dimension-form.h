@@ -4,11 +4,10 @@
 #include "core/plan/dimension/ll-dimension.h"
 #include "ui/plan/ll-asker.h"
 
-#define LL_TYPE_DIMENSION_FORM (ll_dimension_form_get_type ())
-G_DECLARE_FINAL_TYPE (LlDimensionForm, ll_dimension_form, LL, DIMENSION_FORM, GtkBox)
+typedef struct _LlDimensionForm LlDimensionForm;
 
-/* With the controls of @asker, which it borrows. */
-GtkWidget *ll_dimension_form_new (LlAsker *asker);
+/* Puts them in the bar of @asker, which then owns the form. */
+LlDimensionForm *ll_dimension_form_add (LlAsker *asker);
 
 /* With @request NULL, the model's first key and no bounds. */
 void ll_dimension_form_show (LlDimensionForm *self, const LlModel *model, const LlPlanRequest *request);

@@ -2,6 +2,7 @@
 
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/plan/dimension/ll-dimension-form.h"
+#include "ui/plan/ll-headline.h"
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
 #include "ui/results/ll-chart-pane.h"
@@ -29,9 +30,10 @@ struct _LlDimensionView
 
   /* From the template. */
   GtkScrolledWindow *scrolled;
-  GtkWidget *grid, *answer_line, *buttons;
+  GtkWidget *grid, *buttons;
   AdwBin *form_slot, *chart_slot;
-  GtkLabel *problem, *figure, *subject, *today, *headline;
+  LlHeadline *headline;
+  GtkLabel *summary;
   GtkBox *lines;
 };
 
@@ -48,7 +50,7 @@ static void
 enable (LlDimensionView *self, GtkWidget *button, gboolean enabled)
 {
   if (!enabled && gtk_widget_is_focus (button))
-    gtk_widget_grab_focus (self->asker.button);
+    gtk_widget_grab_focus (self->asker.bar->button);
   gtk_widget_set_sensitive (button, enabled);
 }
 
@@ -79,11 +81,10 @@ show_figure (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean cu
   g_autofree char *subject = ll_key_title (key);
   g_autofree char *today = g_strdup_printf (_ ("The study has %s"), ll_local_number (own).text);
 
-  gtk_label_set_text (self->figure, ll_local_number (ll_dimension_get_advice (answer, study_of (self))).text);
-  gtk_label_set_text (self->subject, subject);
-  ll_note_set (self->today, isnan (own) ? NULL : today);
-  ll_form_set_style (self->answer_line, "dim-label", !current);
-  gtk_widget_set_visible (self->answer_line, ll_dimension_approves (answer, study_of (self)));
+  if (ll_dimension_approves (answer, study_of (self)))
+    ll_headline_show (self->headline,
+                      ll_local_number (ll_dimension_get_advice (answer, study_of (self))).text, subject,
+                      isnan (own) ? NULL : today, current);
 }
 
 static void
@@ -92,7 +93,7 @@ show_search (LlDimensionView *self)
   g_autoptr (LlChart) chart =
       ll_dimension_chart_of_search (self->searched, &self->asker.request, self->tried);
 
-  gtk_label_set_text (self->headline, _ ("Searching…"));
+  ll_note_set (self->summary, _ ("Searching…"));
   if (chart->summary.n_values > 0)
     ll_chart_area_set_chart (LL_CHART_AREA (self->chart), chart);
   else
@@ -103,13 +104,13 @@ show_search (LlDimensionView *self)
 static void
 show_answer (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean current)
 {
-  g_autofree char *headline = ll_plan_answer_summarize (answer, study_of (self), LL_MARK_USERS);
+  g_autofree char *summary = ll_plan_answer_summarize (answer, study_of (self), LL_MARK_USERS);
   g_autoptr (LlNotices) lines = ll_dimension_explain (answer, study_of (self), LL_MARK_USERS);
   g_autoptr (LlChart) chart = ll_dimension_chart_new (answer, study_of (self));
-  g_autofree char *outdated = g_strdup_printf (_ ("Out of date: %s"), headline);
+  g_autofree char *outdated = g_strdup_printf (_ ("Out of date: %s"), summary);
 
   show_figure (self, answer, current);
-  gtk_label_set_text (self->headline, current ? headline : outdated);
+  ll_note_set (self->summary, current ? summary : outdated);
   for (guint i = 0; i < lines->len; i++)
     {
       const LlNotice *line = lines->pdata[i];
@@ -129,14 +130,10 @@ show_answer (LlDimensionView *self, const LlDimensionAnswer *answer, gboolean cu
 static void
 show_invitation (LlDimensionView *self)
 {
-  gtk_label_set_text (self->headline, _ ("How much is enough?"));
-  ll_form_add_label (
-      self->lines,
-      _ ("Choose what to find and the most blocking to allow, then press Find. The other parameters "
-         "keep their values, and sweeps are left out."),
-      NULL);
-  ll_chart_area_set_message (LL_CHART_AREA (self->chart), _ ("No Answer Yet"),
-                             _ ("The values that are tried appear here."));
+  ll_note_set (self->summary, NULL);
+  ll_chart_area_set_message (
+      LL_CHART_AREA (self->chart), _ ("How Much Is Enough?"),
+      _ ("Find the least capacity, or the most load, that meets the blocking target."));
 }
 
 /* The form follows another answer, as after Undo, and otherwise keeps what the user has put in it. */
@@ -160,10 +157,10 @@ refresh (LlDimensionView *self)
 
   self->waiting = FALSE;
   follow_question (self, answer);
-  gtk_widget_set_visible (self->answer_line, FALSE);
+  ll_headline_hide (self->headline);
   show_buttons (self, answer, current);
   ll_form_clear (self->lines);
-  ll_form_set_style (self->headline, "dim-label", answer != NULL && !current && !self->asker.running);
+  ll_form_set_style (self->summary, "dim-label", answer != NULL && !current && !self->asker.running);
   if (self->asker.running)
     show_search (self);
   else if (answer != NULL)
@@ -275,17 +272,14 @@ ll_dimension_view_class_init (LlDimensionViewClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = ll_dimension_view_dispose;
+  g_type_ensure (LL_TYPE_HEADLINE);
   ll_plan_set_template (widget_class, "dimension/ll-dimension-view.ui");
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, scrolled);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, grid);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, answer_line);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, buttons);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, form_slot);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, chart_slot);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, problem);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, figure);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, subject);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, today);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, summary);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, headline);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, lines);
 }
@@ -316,9 +310,8 @@ ll_dimension_view_new (LlDocument *document, LlWorker *worker)
   g_object_set (self->chart, "hexpand", TRUE, "name", "dimension-chart", NULL);
   ll_set_accessible_label (self->chart, _ ("Dimensioning chart"));
   adw_bin_set_child (self->chart_slot, ll_chart_pane_new (NULL, LL_CHART_AREA (self->chart)));
-  self->asker.problem = self->problem;
-  self->form = LL_DIMENSION_FORM (ll_dimension_form_new (&self->asker));
-  adw_bin_set_child (self->form_slot, GTK_WIDGET (self->form));
+  self->form = ll_dimension_form_add (&self->asker);
+  adw_bin_set_child (self->form_slot, GTK_WIDGET (self->asker.bar));
   self->apply = ll_form_add_button (buttons, _ ("Apply"), G_CALLBACK (on_apply), self);
   ll_form_set_help (self->apply, _ ("Give the parameter this value"));
   self->compare = ll_asker_add_compare (&self->asker, buttons);

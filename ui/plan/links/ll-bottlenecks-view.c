@@ -34,16 +34,32 @@ apply_upgrades (LlLinksView *self)
 }
 
 static void
-add_controls (LlLinksView *self, GtkBox *row)
+lead (LlLinksView *self)
 {
-  const char *const scopes[] = { C_ ("scope", "All traffic"), _ ("Every route"), _ ("Rank only"), NULL };
+  const LlProposal *proposal = get_proposal (self);
+  guint n_fibres = ll_proposal_count_fibres (proposal, NULL);
 
-  ll_asker_add_target (&self->asker, row);
-  self->scope = ll_chooser_new (_ ("What must meet the target"), NULL, NULL);
-  ll_chooser_set_options (self->scope, scopes);
-  ll_form_set_help (self->scope, _ ("What must meet the target"));
-  g_object_set (self->scope, "hexpand", TRUE, "width-request", LL_FORM_CONTROL_WIDTH, NULL);
-  gtk_box_append (row, self->scope);
+  if (n_fibres == 0 || proposal->verdict != LL_UPGRADE_MET)
+    return;
+
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (self->study->network);
+  g_autofree char *figure = g_strdup_printf ("+%u", n_fibres);
+  g_autofree char *place = proposal->upgrades->len == 1
+                               ? ll_link_finder_name (finder, &ll_proposal_upgrade (proposal, 0)->ends)
+                               : g_strdup_printf (_ ("On %u links"), proposal->upgrades->len);
+
+  ll_headline_show (
+      self->headline, figure,
+      g_dngettext (GETTEXT_PACKAGE, "Fibre to meet the target", "Fibres to meet the target", n_fibres), place,
+      self->current);
+}
+
+static void
+add_controls (LlLinksView *self)
+{
+  self->scope = ll_ask_bar_add_choice (
+      self->asker.bar, _ ("What must meet the target"), _ ("What must meet the target"),
+      (const char *[]){ C_ ("scope", "All traffic"), _ ("Every route"), _ ("Rank only"), NULL });
 }
 
 static void
@@ -61,6 +77,8 @@ show_controls (LlLinksView *self)
 {
   if (self->answer->base.request.target > 0)
     ll_chooser_show (self->scope, self->answer->base.request.worst ? SCOPE_WORST : SCOPE_ALL);
+  if (self->answer->base.request.worst)
+    ll_ask_bar_unfold (self->asker.bar);
 }
 
 static const LlSheetColumn columns[] = {
@@ -76,12 +94,14 @@ static const LlLinksPage page = {
   .find_label = N_ ("Find Bottlenecks"),
   .table_label = N_ ("Links, by what one more fibre saves"),
   .menu_label = N_ ("More commands for the bottlenecks"),
+  .invitation_title = N_ ("Where Does a Fibre Help?"),
   .invitation =
       N_ ("Rank the links by the lost traffic that one more fibre would save, and get a short list of "
           "upgrades that meets the target."),
   .file_name = N_ ("bottlenecks.csv"),
   .value_title = N_ ("Erlangs saved"),
   .columns = columns,
+  .lead = lead,
   .describe_action = describe_action,
   .act = apply_upgrades,
   .add_controls = add_controls,

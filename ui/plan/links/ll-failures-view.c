@@ -33,6 +33,18 @@ toggle_service (LlLinksView *self)
   ll_document_commit (self->asker.document, edited, step);
 }
 
+static void
+lead (LlLinksView *self)
+{
+  const LlRankedLink *worst = ll_link_answer_at (self->answer, 0);
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (self->study->network);
+  g_autofree char *name = ll_link_finder_name (finder, &worst->ends);
+  g_autofree char *figure = ll_blocking_text (ll_interval_in_brief (worst->value), LL_MARK_USERS);
+
+  if (worst->value.value > 0)
+    ll_headline_show (self->headline, figure, _ ("Blocked after the worst cut"), name, self->current);
+}
+
 static char *
 summarize_reach (const LlNetwork *network, guint link)
 {
@@ -62,6 +74,7 @@ static const LlLinksPage page = {
   .find_label = N_ ("Cut Each Link"),
   .table_label = N_ ("Cuts, the worst first"),
   .menu_label = N_ ("More commands for the failures"),
+  .invitation_title = N_ ("Which Cut Hurts Most?"),
   .invitation = N_ ("Cut each link in turn, route the traffic round it, and see which cuts lose the most."),
   .file_name = N_ ("failures.csv"),
   .value_title = N_ ("Blocking"),
@@ -69,6 +82,7 @@ static const LlLinksPage page = {
   .reach_title = N_ ("Fibres cut; sites isolated"),
   .summarize_reach = summarize_reach,
   .describe_reach = describe_reach,
+  .lead = lead,
   .describe_action = describe_action,
   .act = toggle_service,
 };

@@ -5,7 +5,7 @@
 
 #define REACH_COLUMN (LL_LINK_COLUMN_VALUE + 1)
 #define LEAST_WIDTH 52  /* px, for a short title */
-#define REACH_WIDTH 340 /* px */
+#define REACH_WIDTH 260 /* px */
 
 typedef struct
 {
@@ -118,15 +118,17 @@ ll_links_sheet_show_table (LlLinksView *self)
       column.title =
           g_strdup (is_value ? _ (self->page->value_title) : ll_text_table_cell (self->table, 0, i));
       column.width = MAX (is_value ? measure_values (self) : measure_column (self, i), LEAST_WIDTH);
+      column.optional = i > LL_LINK_COLUMN_VALUE;
       ll_sheet_columns_add (columns, column);
       if (is_value && has_reach (self))
-        ll_sheet_columns_add (
-            columns, (LlSheetColumn){ g_strdup (_ (self->page->reach_title)), .width = REACH_WIDTH });
+        ll_sheet_columns_add (columns, (LlSheetColumn){ g_strdup (_ (self->page->reach_title)),
+                                                        .width = REACH_WIDTH, .optional = TRUE });
     }
   if (self->table != NULL && has_intervals (self->answer))
     ll_sheet_columns_add (
         columns, (LlSheetColumn){ g_strdup_printf (_ ("%s, with 95%% interval"), _ (self->page->value_title)),
-                                  .numeric = TRUE, .width = measure_column (self, LL_LINK_COLUMN_VALUE) });
+                                  .numeric = TRUE, .optional = TRUE,
+                                  .width = measure_column (self, LL_LINK_COLUMN_VALUE) });
   ll_sheet_set_shape (self->sheet, columns, self->links != NULL ? self->links->len : 0, FALSE);
 }
 

@@ -5,8 +5,6 @@
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-notice-strip.h"
 
-#define METHOD_WIDTH 132 /* px */
-
 G_DEFINE_FINAL_TYPE (LlLinksView, ll_links_view, GTK_TYPE_BOX)
 
 static gboolean
@@ -75,6 +73,9 @@ show_summary (LlLinksView *self)
       g_markup_printf_escaped ("<b>%s:</b> %s", self->current ? method : _ ("Out of date"), summary);
   g_autoptr (LlNotices) errors = ll_link_answer_list_errors (answer, self->study->network);
 
+  if (answer->links->len > 0 && answer->n_untried + ll_link_answer_count_unsolved (answer) == 0)
+    self->page->lead (self);
+  ll_form_set_style (self->summary, "caption", gtk_widget_get_visible (GTK_WIDGET (self->headline)));
   gtk_label_set_markup (self->summary, markup);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), summary);
   ll_form_set_style (self->summary, "dim-label", !self->current);
@@ -86,11 +87,14 @@ show_answer (LlLinksView *self, const LlLinkAnswer *answer)
 {
   g_autoptr (GError) refusal = NULL;
   gboolean allowed = ll_question_check_model (self->page->question, self->study->model, &refusal);
+  g_autofree char *invitation =
+      g_markup_escape_text (allowed ? _ (self->page->invitation) : refusal->message, -1);
   gboolean is_new = answer != self->answer;
 
   /* The sheet must not ask for cells between the two tables. */
   ll_sheet_set_shape (self->sheet, ll_sheet_columns_new (), 0, FALSE);
   forget_answer (self);
+  ll_headline_hide (self->headline);
   if (answer != NULL)
     {
       take_answer (self, answer);
@@ -101,9 +105,9 @@ show_answer (LlLinksView *self, const LlLinkAnswer *answer)
   if (is_new && answer != NULL && self->page->show_controls != NULL)
     self->page->show_controls (self);
   ll_links_sheet_show_table (self);
-  gtk_label_set_text (self->empty, allowed ? _ (self->page->invitation) : refusal->message);
-  ll_form_set_sensitive (self->tools, allowed);
-  gtk_widget_set_visible (self->tools, allowed);
+  adw_status_page_set_description (self->empty, invitation);
+  ll_form_set_sensitive (GTK_WIDGET (self->bar_slot), allowed);
+  gtk_widget_set_visible (GTK_WIDGET (self->bar_slot), allowed);
   gtk_widget_set_visible (GTK_WIDGET (self->empty), answer == NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->summary), answer != NULL);
   gtk_widget_set_visible (self->scrolled, answer != NULL);
@@ -200,13 +204,12 @@ ll_links_view_class_init (LlLinksViewClass *class)
 
   G_OBJECT_CLASS (class)->dispose = ll_links_view_dispose;
   widget_class->map = ll_links_view_map;
+  g_type_ensure (LL_TYPE_HEADLINE);
   ll_plan_set_template (widget_class, "links/ll-links-view.ui");
-  gtk_widget_class_bind_template_child (widget_class, LlLinksView, tools);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, bar_slot);
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, scrolled);
-  gtk_widget_class_bind_template_child (widget_class, LlLinksView, controls);
-  gtk_widget_class_bind_template_child (widget_class, LlLinksView, commands);
+  gtk_widget_class_bind_template_child (widget_class, LlLinksView, headline);
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, actions);
-  gtk_widget_class_bind_template_child (widget_class, LlLinksView, problem);
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, summary);
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, empty);
   gtk_widget_class_bind_template_child (widget_class, LlLinksView, detail);
@@ -232,33 +235,28 @@ menu_new (void)
   return gtk_popover_menu_new_from_model (G_MENU_MODEL (menu));
 }
 
-/* It gives way in a narrow window, or in a language of long words. */
-static void
-let_shrink (GtkWidget *button)
-{
-  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))), PANGO_ELLIPSIZE_END);
-}
-
 static void
 add_tools (LlLinksView *self)
 {
+  adw_bin_set_child (self->bar_slot, GTK_WIDGET (self->asker.bar));
+  gtk_widget_set_hexpand (self->asker.bar->button, TRUE);
   if (self->page->add_controls != NULL)
-    self->page->add_controls (self, self->controls);
-  gtk_widget_set_visible (GTK_WIDGET (self->controls), self->page->add_controls != NULL);
-  ll_asker_add_method (&self->asker, self->commands, METHOD_WIDTH);
-  ll_asker_add_button (&self->asker, self->commands);
-  ll_form_add_popover_button (self->commands, "view-more-symbolic", _ (self->page->menu_label), menu_new ());
+    self->page->add_controls (self);
+  ll_asker_add_method (&self->asker);
+  gtk_widget_add_css_class (ll_form_add_popover_button (self->asker.bar->trail, "view-more-symbolic",
+                                                        _ (self->page->menu_label), menu_new ()),
+                            "flat");
   self->action = ll_form_add_button (self->actions, "links-action", G_CALLBACK (self->page->act), self);
   if (self->page->question->apply != NULL)
     self->compare = ll_asker_add_compare (&self->asker, self->actions);
-  let_shrink (self->asker.button);
 }
 
 static void
 add_body (LlLinksView *self)
 {
-  self->asker.problem = self->problem;
-  self->sheet = ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->problem);
+  adw_status_page_set_title (self->empty, _ (self->page->invitation_title));
+  self->sheet =
+      ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->asker.bar->problem);
   gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (self->scrolled), GTK_WIDGET (self->sheet));
   self->notices = ll_notice_strip_new ();
   gtk_box_append (GTK_BOX (self), self->notices);

@@ -1,9 +1,10 @@
-/* What the two pages share: a method, a button, a summary and a ranked table. */
+/* What the two pages share: the controls, a headline, a summary and a ranked table. */
 #pragma once
 
 #include "core/plan/links/ll-link-words.h"
 #include "ui/panels/parts/ll-sheet.h"
 #include "ui/plan/ll-asker.h"
+#include "ui/plan/ll-headline.h"
 
 #define LL_TYPE_LINKS_VIEW (ll_links_view_get_type ())
 G_DECLARE_FINAL_TYPE (LlLinksView, ll_links_view, LL, LINKS_VIEW, GtkBox)
@@ -14,7 +15,7 @@ typedef struct
   const LlQuestion *question;
   const char *find_label; /* on the button, and for Undo */
   const char *table_label, *menu_label;
-  const char *invitation; /* while there is no answer */
+  const char *invitation_title, *invitation; /* while there is no answer */
   const char *file_name;
   const char *value_title;      /* short, for a narrow pane */
   const LlSheetColumn *columns; /* without titles and widths, for each that the table may have */
@@ -25,12 +26,15 @@ typedef struct
   char *(*summarize_reach) (const LlNetwork *network, guint link);
   void (*describe_reach) (const LlNetwork *network, guint link, GString *text);
 
+  /* Shows the headline, if the answer is whole and has one figure to lead with. */
+  void (*lead) (LlLinksView *self);
+
   /* The button that acts on the answer. The first says what it is to show, and whether it can be pressed. */
   gboolean (*describe_action) (LlLinksView *self, const char **label);
   void (*act) (LlLinksView *self);
 
   /* For a page with controls of its own; else NULL. The last is told of each answer that comes into view. */
-  void (*add_controls) (LlLinksView *self, GtkBox *row);
+  void (*add_controls) (LlLinksView *self);
   void (*read_controls) (LlLinksView *self, LlPlanRequest *request);
   void (*show_controls) (LlLinksView *self);
 } LlLinksPage;
@@ -52,9 +56,12 @@ struct _LlLinksView
   gboolean selecting;   /* the document's selection is being set from here */
 
   /* From the template. */
-  GtkWidget *tools, *scrolled;
-  GtkBox *controls, *commands, *actions;
-  GtkLabel *problem, *summary, *empty, *detail;
+  AdwBin *bar_slot;
+  LlHeadline *headline;
+  GtkLabel *summary, *detail;
+  AdwStatusPage *empty;
+  GtkWidget *scrolled;
+  GtkBox *actions;
 
   GtkWidget *action, *compare, *notices; /* the second is NULL unless the answer proposes something */
   LlSheet *sheet;
