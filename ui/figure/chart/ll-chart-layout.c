@@ -115,6 +115,8 @@ set_y_scale (LlChartLayout *layout)
     ll_scale_set_linear (&layout->y, fmin (summary->min, 0), fmax (summary->max, 0), room,
                          LL_SCALE_ROUND_ENDS);
   ll_scale_limit (&layout->y, layout->view.y_min, layout->view.y_max, room, 0);
+  if (layout->chart->y.percent)
+    ll_scale_label_in_percent (&layout->y);
 
   for (guint i = 0; i < layout->y.ticks->len; i++)
     if (*ll_scale_tick (&layout->y, i)->label != '\0')

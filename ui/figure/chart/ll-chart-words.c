@@ -1,6 +1,7 @@
 /* A chart in words: for screen readers, and for the box that shows values. */
 #include "core/answer/ll-value-text.h"
 #include "core/base/ll-error.h"
+#include "core/plan/ll-question.h"
 #include "ui/figure/chart/ll-chart.h"
 
 #include <math.h>
@@ -90,7 +91,10 @@ static void
 append_value (GString *text, const LlChart *chart, const LlChartSeries *series, const LlChartPoint *point)
 {
   g_autofree char *value = ll_qualify_text (
-      ll_estimate_text (point->value, point->low, point->high, LL_MARK_POINT), point->stale, point->partial);
+      chart->y.percent
+          ? ll_blocking_text ((LlInterval){ point->value, point->low, point->high }, LL_MARK_POINT)
+          : ll_estimate_text (point->value, point->low, point->high, LL_MARK_POINT),
+      point->stale, point->partial);
   g_autofree char *method = ll_chart_method_title (ll_chart_method (chart, series->method));
 
   g_string_append_printf (text, "\n%s: %s%s", method, point->estimate ? "≈ " : "", value);

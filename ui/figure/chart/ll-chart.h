@@ -49,6 +49,7 @@ typedef struct
   char *id;
   char *title; /* may be NULL */
   gboolean logarithmic;
+  gboolean percent;      /* y only: its values are shares, and are written in per cent */
   gboolean whole;        /* x only: no ticks between whole numbers */
   GPtrArray *categories; /* x only: names for 0, 1, 2 and so on, or NULL */
   GPtrArray *node_names; /* x only: all the network's, if the categories are links; or NULL */

@@ -254,3 +254,24 @@ ll_scale_set_ticks (LlScale *scale, const double *values, guint n_values)
         label_as_power (tick, values[i], 0);
     }
 }
+
+void
+ll_scale_label_in_percent (LlScale *scale)
+{
+  if (scale->logarithmic ? scale->from < -7 - SLACK : scale->to < 1e-5)
+    return;
+  for (guint i = 0; i < scale->ticks->len; i++)
+    {
+      LlTick *tick = &g_array_index (scale->ticks, LlTick, i);
+      double percent = 100 * ll_scale_value (scale, tick->place);
+      gsize length;
+
+      if (tick->label[0] == '\0')
+        continue;
+      label_as_decimal (tick, percent, 12);
+      for (length = strlen (tick->label); tick->label[length - 1] == '0';)
+        length--;
+      length -= tick->label[length - 1] == '.';
+      g_strlcpy (tick->label + length, "%", sizeof tick->label - length);
+    }
+}

@@ -35,6 +35,9 @@ gboolean ll_scale_limit (LlScale *scale, double min, double max, double room, Ll
 /* Replaces the ticks by one at each of @values, which rise. */
 void ll_scale_set_ticks (LlScale *scale, const double *values, guint n_values);
 
+/* Rewrites the labels as per cent, unless one would then be a row of zeros. */
+void ll_scale_label_in_percent (LlScale *scale);
+
 void ll_scale_clear (LlScale *scale);
 
 static inline const LlTick *
