@@ -139,7 +139,7 @@ is_swept (const LlStudy *study, const char *text, const LlKey *key)
   g_autoptr (LlSweep) sweep = ll_sweep_parse (study->model, text, NULL);
 
   for (guint k = 0; sweep != NULL && k < sweep->n_keys; k++)
-    if (sweep->keys[k] == key)
+    if (ll_model_stored_key (study->model, sweep->keys[k]) == key)
       return TRUE;
   return FALSE;
 }
@@ -257,7 +257,7 @@ apply_setting (const LlCliInput *input, LlStudy *study, const char *text, Settin
       g_prefix_error (error, "--set: ");
       return FALSE;
     }
-  stop_sweeping (input, study, derived != NULL ? ll_keys_find (study->model->keys, derived->sets) : key);
+  stop_sweeping (input, study, ll_model_stored_key (study->model, key));
   return TRUE;
 }
 

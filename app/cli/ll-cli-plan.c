@@ -92,7 +92,7 @@ read_request (Plan *plan, GError **error)
       || !read_bound (key, "--max", plan->max, &request->max, error))
     return FALSE;
   for (guint s = 0; s < swept->len; s++)
-    if (g_array_index (swept, LlSetting, s).key == key)
+    if (ll_key_follows (g_array_index (swept, LlSetting, s).key, key, study))
       return ll_cli_bad_usage (
           error, _ ("%s cannot be both found and swept; --min and --max bound the search"), name);
   if (ll_cli_asking_has_several (asking) && (asking->output.plot != NULL || asking->output.map != NULL))

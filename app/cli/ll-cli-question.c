@@ -46,7 +46,7 @@ list_cases (LlCliAsking *asking, GError **error)
     g_ptr_array_add (asking->methods, NULL);
   asking->sweeps = ll_sweeps_parse (
       study->model, input->sweeps != NULL ? (const char *const *) input->sweeps : none, error);
-  if (asking->sweeps == NULL)
+  if (asking->sweeps == NULL || !ll_sweeps_check (asking->sweeps, study, error))
     return FALSE;
   if (asking->save != NULL && ll_cli_asking_has_several (asking))
     return ll_cli_bad_usage (error, _ ("--save takes one answer, so no --sweep and one --method"));
@@ -97,12 +97,8 @@ LlStudy *
 ll_cli_asking_study_at (const LlCliAsking *asking, guint point)
 {
   g_autoptr (GArray) settings = ll_sweeps_settings_at (asking->sweeps, point);
-  LlStudy *study = ll_study_copy (asking->opened->study);
 
-  for (guint s = 0; s < settings->len; s++)
-    ll_study_set_number (study, g_array_index (settings, LlSetting, s).key,
-                         g_array_index (settings, LlSetting, s).value, NULL);
-  return study;
+  return ll_study_copy_at (asking->opened->study, settings, NULL);
 }
 
 gpointer

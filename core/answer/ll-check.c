@@ -86,17 +86,10 @@ ll_check_results_by_simulation (const LlStudy *study, const LlResults *results, 
     {
       const LlEntry *entry = ll_entry_at (results->entries, i * (n_entries - 1) / MAX (n_checks - 1, 1));
       g_autoptr (GArray) settings = ll_sweeps_settings_at (results->sweeps, entry->point);
-      g_autoptr (LlStudy) copy = ll_study_copy (study);
+      g_autoptr (LlStudy) copy = ll_study_copy_at (study, settings, NULL);
       g_autofree char *place = ll_results_describe_point (results, entry->point);
 
-      for (const LlSetting *setting = (const LlSetting *) settings->data, *end = setting + settings->len;
-           setting < end; setting++)
-        {
-          g_autofree char *value = ll_setting_to_text (setting);
-
-          ll_study_set_text (copy, setting->key->name, value, NULL);
-        }
-      if (disagrees (copy, entry->block, place, work, notices))
+      if (copy != NULL && disagrees (copy, entry->block, place, work, notices))
         return;
     }
 }

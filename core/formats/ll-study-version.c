@@ -55,7 +55,8 @@ section_needs_version_3 (const LlSection *section)
     if (section->values[k] != NULL && value_needs_version_3 (&keys[k], section->values[k]))
       return TRUE;
   for (guint s = 0; swept != NULL && s < swept->len; s++)
-    if (g_array_index (swept, LlSetting, s).key->since_version >= 3)
+    if (g_array_index (swept, LlSetting, s).key->since_version >= 3
+        || ll_model_derived_of (section->model, g_array_index (swept, LlSetting, s).key) != NULL)
       return TRUE;
   return g_strv_contains ((const char *const *) section->methods,
                           ll_model_method_of_kind (section->model, LL_METHOD_AUTO)->name);

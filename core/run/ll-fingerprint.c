@@ -128,15 +128,20 @@ ll_fingerprint_of_block (const LlStudy *study, const char *layout, const GArray 
                          const LlMethod *method)
 {
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+  g_autoptr (GArray) resolved = settings != NULL ? ll_settings_resolve (settings, study, NULL) : NULL;
 
   add_text (sum, layout);
   add_text (sum, method->name);
   add_count (sum, method->revision);
 
+  /* A point that the design does not allow has its own error, and must not pass for any other point. */
+  for (guint s = 0; resolved == NULL && settings != NULL && s < settings->len; s++)
+    add_number (sum, g_array_index (settings, LlSetting, s).value);
+
   /* Keys at their defaults are left out, so that a later version may add keys. */
   for (const LlKey *key = study->model->keys; key->name != NULL; key++)
     {
-      double number = number_at (study, settings, key);
+      double number = number_at (study, resolved, key);
       const char *table = isnan (number) ? ll_study_get (study, key) : NULL;
 
       if (isnan (number) ? table == NULL : number == ll_key_to_number (key, NULL))

@@ -28,7 +28,7 @@ load_key_of (const LlStudy *study)
 static double
 load_of (const LlStudy *study)
 {
-  return ll_study_get_number (study, load_key_of (study));
+  return ll_study_get_number (study, ll_model_load_axis (study->model));
 }
 
 gboolean
@@ -152,9 +152,33 @@ round_step (double least)
   return factors[i] * power;
 }
 
+/* A value of the load key, as the axis has it. */
+static double
+to_axis (const LlStudy *study, double load)
+{
+  if (ll_model_load_axis (study->model) == load_key_of (study))
+    return load;
+
+  g_autoptr (LlStudy) probe = ll_study_copy (study);
+
+  ll_study_set_number (probe, load_key_of (study), load, NULL);
+  return load_of (probe);
+}
+
+static gboolean
+allows_load (const LlStudy *study, double load)
+{
+  const LlKey *axis = ll_model_load_axis (study->model);
+  g_autoptr (GArray) point = g_array_new (FALSE, FALSE, sizeof (LlSetting));
+  g_autoptr (GArray) resolved =
+      ll_settings_resolve (g_array_append_vals (point, &(LlSetting){ axis, load }, 1), study, NULL);
+
+  return load > 0 && ll_key_check_number (axis, load, NULL) && resolved != NULL;
+}
+
 /* Round loads over @range, but none that would crowd @own. */
 static void
-add_loads (GArray *loads, const LlKey *key, LlLoadRange range, guint most_steps, double own)
+add_loads (GArray *loads, const LlStudy *study, LlLoadRange range, guint most_steps, double own)
 {
   double step = round_step ((range.to - range.from) / most_steps);
 
@@ -162,7 +186,7 @@ add_loads (GArray *loads, const LlKey *key, LlLoadRange range, guint most_steps,
     {
       double load = g_ascii_strtod (ll_number_rounded (i * step, DIGITS).text, NULL);
 
-      if (fabs (load - own) > step / 4 && load > 0 && ll_key_check_number (key, load, NULL))
+      if (fabs (load - own) > step / 4 && allows_load (study, load))
         g_array_append_val (loads, load);
     }
 }
@@ -176,17 +200,17 @@ compare_loads (gconstpointer a, gconstpointer b)
 }
 
 static char *
-write_sweep (const LlStudy *study, LlLoadRange range)
+write_sweep (const LlStudy *study, LlLoadRange of_key)
 {
-  const LlKey *key = load_key_of (study);
+  LlLoadRange range = { to_axis (study, of_key.from), to_axis (study, of_key.to) };
   double own = load_of (study), margin = round_step ((range.to - range.from) / MOST_STEPS) / 2;
   g_autoptr (GArray) loads = g_array_new (FALSE, FALSE, sizeof (double));
-  GString *text = g_string_new (key->name);
+  GString *text = g_string_new (ll_model_load_axis (study->model)->name);
 
   g_array_append_val (loads, own);
-  add_loads (loads, key, (LlLoadRange){ range.from - margin, range.to + margin }, MOST_STEPS + 1, own);
+  add_loads (loads, study, (LlLoadRange){ range.from - margin, range.to + margin }, MOST_STEPS + 1, own);
   if (own > range.to + 4 * margin)
-    add_loads (loads, key, (LlLoadRange){ range.to + 2 * margin, own }, MOST_STEPS / 2, own);
+    add_loads (loads, study, (LlLoadRange){ range.to + 2 * margin, own }, MOST_STEPS / 2, own);
   g_array_sort (loads, compare_loads);
   for (guint i = 0; i < loads->len; i++)
     g_string_append_printf (text, "%c%s", i == 0 ? '=' : ',',

@@ -9,7 +9,7 @@ gboolean ll_load_curve_suits (const LlStudy *study);
 /* A new reference to @study, or a copy that names the curve's chart if the study leaves the choice open. */
 LlStudy *ll_load_curve_name_chart (const LlStudy *study);
 
-/* The loads between which the blocking goes from well under the target to well over it. */
+/* The values of the load key between which the blocking goes from well under the target to well over it. */
 typedef struct
 {
   double from, to;

@@ -51,6 +51,20 @@ notice_replaced_sweeps (LlContext *context, const GArray *settings)
     }
 }
 
+static void
+prepare (LlPrepared *self, const GArray *settings)
+{
+  LlContext *context = self->context;
+  g_autoptr (GArray) resolved = ll_settings_resolve (settings, context->study, &self->error);
+
+  if (resolved == NULL)
+    return;
+  ll_context_move_to (context, resolved);
+  notice_replaced_sweeps (context, resolved);
+  self->problem = context->study->model->prepare (context, &self->error);
+  ll_notices_add_all (self->notices, context->notices);
+}
+
 gboolean
 ll_prepared_enter (LlPrepared *self, const LlGrid *grid, guint place, GError **error)
 {
@@ -62,10 +76,7 @@ ll_prepared_enter (LlPrepared *self, const LlGrid *grid, guint place, GError **e
 
       leave_place (self);
       self->place = place;
-      ll_context_move_to (context, settings);
-      notice_replaced_sweeps (context, settings);
-      self->problem = context->study->model->prepare (context, &self->error);
-      ll_notices_add_all (self->notices, context->notices);
+      prepare (self, settings);
     }
   g_ptr_array_set_size (context->notices, 0);
   ll_notices_add_all (context->notices, self->notices);

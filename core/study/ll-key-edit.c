@@ -191,14 +191,14 @@ take_sweeps (LlStudy *study, const LlStudy *source)
   section->sweeps = g_strv_builder_end (kept);
 }
 
-gboolean
+void
 ll_study_choose_model (LlStudy *study, const LlModel *model)
 {
   const LlModel *last = study->model;
 
   study->model = model;
   if (model == last || !is_untouched (ll_study_section (study, NULL)))
-    return FALSE;
+    return;
 
   g_autoptr (LlStudy) source = ll_study_copy (study);
 
@@ -212,5 +212,4 @@ ll_study_choose_model (LlStudy *study, const LlModel *model)
       take_load (study, source);
     }
   take_sweeps (study, source);
-  return TRUE;
 }

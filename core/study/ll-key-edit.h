@@ -18,5 +18,5 @@ gboolean ll_study_change_number (LlStudy *study, const LlKey *key, double value,
 gboolean ll_study_set_derived (LlStudy *study, const LlDerived *derived, double value, GError **error);
 
 /* Makes @model the study's. If it has no settings yet, it takes over what it shares with the other models,
- * above all with the last; the result says whether that was so. */
-gboolean ll_study_choose_model (LlStudy *study, const LlModel *model);
+ * above all with the last. */
+void ll_study_choose_model (LlStudy *study, const LlModel *model);

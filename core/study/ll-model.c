@@ -29,6 +29,40 @@ ll_model_find_derived (const LlModel *model, const char *name)
   return model->derived != NULL ? ll_names_find (model->derived, sizeof (LlDerived), name) : NULL;
 }
 
+const LlKey *
+ll_model_find_settable (const LlModel *model, const char *name)
+{
+  const LlDerived *derived = ll_model_find_derived (model, name);
+
+  return derived != NULL && derived->sets != NULL ? &derived->key : ll_keys_find (model->keys, name);
+}
+
+const LlDerived *
+ll_model_derived_of (const LlModel *model, const LlKey *key)
+{
+  for (const LlDerived *derived = model->derived; derived != NULL && derived->key.name != NULL; derived++)
+    if (&derived->key == key)
+      return derived;
+  return NULL;
+}
+
+const LlKey *
+ll_model_stored_key (const LlModel *model, const LlKey *key)
+{
+  const LlDerived *derived = ll_model_derived_of (model, key);
+
+  return derived != NULL ? ll_keys_find (model->keys, derived->sets) : key;
+}
+
+const LlKey *
+ll_model_load_axis (const LlModel *model)
+{
+  for (const LlDerived *derived = model->derived; derived != NULL && derived->key.name != NULL; derived++)
+    if (derived->is_load_axis)
+      return &derived->key;
+  return ll_keys_find (model->keys, model->load_key);
+}
+
 const LlMetric *
 ll_model_find_metric (const LlModel *model, const char *name)
 {

@@ -83,7 +83,8 @@ typedef struct
   char *(*describe) (const char *rest);
 } LlItemKind;
 
-/* A number in an engineer's units that follows from the keys. It is not saved. */
+/* A number in an engineer's units that follows from the keys. It is not saved. One that sets a key can be
+ * swept in its place. */
 typedef struct
 {
   LlKey key;                            /* its name, words and limits */
@@ -94,7 +95,9 @@ typedef struct
   const char *sets;
   double (*to_key) (const LlStudy *study, double value);
 
-  gboolean is_physical;   /* it stays as it is when a key that is a scale changes */
+  gboolean is_physical; /* it stays as it is when a key that is a scale changes */
+  gboolean
+      is_load_axis; /* the curve against load is drawn against it, and not against the key that it sets */
   gboolean is_total_load; /* the network's Erlangs, each of one wavelength */
 } LlDerived;
 
@@ -195,6 +198,18 @@ const LlDerived *ll_model_find_derived (const LlModel *model, const char *name);
 const LlMetric *ll_model_find_metric (const LlModel *model, const char *name);
 const LlMetric *ll_model_metric_in_role (const LlModel *model, LlMetricRole role);
 const LlMethod *ll_model_method_of_kind (const LlModel *model, LlMethodKind kind);
+
+/* A key, or the key of a derived quantity that can be set; or NULL. */
+const LlKey *ll_model_find_settable (const LlModel *model, const char *name);
+
+/* The derived quantity that @key belongs to, or NULL for one of the model's own keys. */
+const LlDerived *ll_model_derived_of (const LlModel *model, const LlKey *key);
+
+/* The key that changes when @key is set: itself, unless it is a derived quantity's. */
+const LlKey *ll_model_stored_key (const LlModel *model, const LlKey *key);
+
+/* The load as an engineer gives it: `load_key`, or a quantity that sets it. */
+const LlKey *ll_model_load_axis (const LlModel *model);
 
 /* Whether the window solves it after each edit, without waiting for Run. */
 static inline gboolean

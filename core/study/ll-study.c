@@ -306,6 +306,11 @@ ll_study_number (const LlStudy *study, const char *name)
 double
 ll_study_get_number (const LlStudy *study, const LlKey *key)
 {
+  const LlDerived *derived = ll_model_derived_of (study->model, key);
+
+  if (derived != NULL)
+    return derived->get (study);
+
   const char *text = ll_study_get (study, key);
 
   if (text != NULL && (text[0] == '[' || text[0] == '{'))

@@ -129,7 +129,8 @@ gboolean ll_study_has_calls (const LlStudy *study);
 /* The table that is set and leaves the demands without effect, or NULL. */
 const LlKey *ll_study_find_own_traffic (const LlStudy *study);
 
-/* The value or the default: a number, a choice's position, or NAN when it is unset or a table. */
+/* The value or the default: a number, a choice's position, or NAN when it is unset or a table. @key may be a
+ * derived quantity's. */
 double ll_study_get_number (const LlStudy *study, const LlKey *key);
 double ll_study_number (const LlStudy *study, const char *name);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
+#include "core/study/ll-key-edit.h"
 #include "core/study/ll-quantity.h"
 
 static gboolean
@@ -20,9 +21,9 @@ parse_keys (LlSweep *sweep, const LlModel *model, const char *text, GError **err
   sweep->keys = g_new0 (const LlKey *, sweep->n_keys);
   for (guint k = 0; k < sweep->n_keys; k++)
     {
-      sweep->keys[k] = ll_keys_require (model->keys, g_strstrip (names[k]), error);
+      sweep->keys[k] = ll_model_find_settable (model, g_strstrip (names[k]));
       if (sweep->keys[k] == NULL)
-        return FALSE;
+        return ll_keys_require (model->keys, names[k], error) != NULL;
       if (!ll_key_can_sweep (sweep->keys[k]))
         return ll_bad_input (error, _ ("%s is a table, and only numbers and choices can be swept"), names[k]);
     }
@@ -115,6 +116,20 @@ ll_sweep_free (LlSweep *sweep)
   g_free (sweep);
 }
 
+/* @swept leads from each key that the sweeps set to what they call it by. */
+static gboolean
+note_swept (GHashTable *swept, const LlModel *model, const LlKey *key, GError **error)
+{
+  const LlKey *stored = ll_model_stored_key (model, key), *earlier = g_hash_table_lookup (swept, stored);
+
+  if (earlier == key)
+    return ll_bad_input (error, _ ("%s is swept twice"), key->name);
+  if (earlier != NULL)
+    return ll_bad_input (error, _ ("“%s” follows from “%s”, so only one of them can be swept."),
+                         _ ((key == stored ? earlier : key)->label), _ (stored->label));
+  return g_hash_table_insert (swept, (gpointer) stored, (gpointer) key);
+}
+
 GPtrArray *
 ll_sweeps_parse (const LlModel *model, const char *const *texts, GError **error)
 {
@@ -131,11 +146,8 @@ ll_sweeps_parse (const LlModel *model, const char *const *texts, GError **error)
       g_ptr_array_add (sweeps, sweep);
       n_points *= sweep->n_steps;
       for (guint k = 0; k < sweep->n_keys; k++)
-        if (!g_hash_table_add (swept, (gpointer) sweep->keys[k]))
-          {
-            ll_bad_input (error, _ ("%s is swept twice"), sweep->keys[k]->name);
-            return NULL;
-          }
+        if (!note_swept (swept, model, sweep->keys[k], error))
+          return NULL;
     }
   if (n_points > LL_MAX_SWEEP_POINTS)
     {
@@ -182,6 +194,84 @@ ll_sweeps_settings_at (const GPtrArray *sweeps, guint point)
         g_array_append_val (settings, ((LlSetting){ sweep->keys[k], values[k] }));
     }
   return settings;
+}
+
+LlStudy *
+ll_study_copy_at (const LlStudy *study, const GArray *settings, GError **error)
+{
+  g_autoptr (LlStudy) copy = ll_study_copy (study);
+
+  for (guint s = 0; s < settings->len; s++)
+    {
+      const LlSetting *setting = &g_array_index (settings, LlSetting, s);
+
+      if (ll_model_derived_of (study->model, setting->key) == NULL
+          && !ll_study_set_number (copy, setting->key, setting->value, error))
+        return NULL;
+    }
+
+  /* These come last, since they depend on the others. One that is right already is spared the rounding. */
+  for (guint s = 0; s < settings->len; s++)
+    {
+      const LlSetting *setting = &g_array_index (settings, LlSetting, s);
+      const LlDerived *derived = ll_model_derived_of (study->model, setting->key);
+
+      if (derived != NULL && derived->get (copy) != setting->value
+          && !ll_study_set_derived (copy, derived, setting->value, error))
+        return NULL;
+    }
+  return g_steal_pointer (&copy);
+}
+
+GArray *
+ll_settings_resolve (const GArray *settings, const LlStudy *study, GError **error)
+{
+  g_autoptr (GArray) resolved = g_array_copy ((GArray *) settings);
+  g_autoptr (LlStudy) there = NULL;
+
+  for (guint s = 0; s < resolved->len; s++)
+    {
+      LlSetting *setting = &g_array_index (resolved, LlSetting, s);
+      const LlKey *stored = ll_model_stored_key (study->model, setting->key);
+
+      if (stored == setting->key)
+        continue;
+      there = there != NULL ? there : ll_study_copy_at (study, settings, error);
+      if (there == NULL)
+        return NULL;
+      *setting = (LlSetting){ stored, ll_study_get_number (there, stored) };
+    }
+  return g_steal_pointer (&resolved);
+}
+
+gboolean
+ll_sweeps_check (const GPtrArray *sweeps, const LlStudy *study, GError **error)
+{
+  for (guint point = 0; point < ll_sweeps_count_points (sweeps); point++)
+    {
+      g_autoptr (GArray) settings = ll_sweeps_settings_at (sweeps, point);
+      g_autoptr (GArray) resolved = ll_settings_resolve (settings, study, error);
+
+      if (resolved == NULL)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+ll_key_follows (const LlKey *key, const LlKey *other, const LlStudy *study)
+{
+  const LlDerived *derived = ll_model_derived_of (study->model, key);
+
+  if (derived == NULL)
+    return key == other;
+
+  g_autoptr (LlStudy) nudged = ll_study_copy (study);
+  double value = ll_study_get_number (study, other);
+
+  if (!ll_study_set_number (nudged, other, value + 1, NULL))
+    ll_study_set_number (nudged, other, other->whole ? value - 1 : value / 2, NULL);
+  return derived->get (nudged) != derived->get (study);
 }
 
 char *

@@ -2,7 +2,7 @@
 
 #include "core/study/ll-study.h"
 
-/* A number, or a choice's position, for one key. */
+/* A number, or a choice's position, for one key or derived quantity. */
 typedef struct
 {
   const LlKey *key;
@@ -34,6 +34,20 @@ guint ll_sweeps_step_at (const GPtrArray *sweeps, guint point, guint sweep);
 
 /* A new array of LlSetting, in the order of the sweeps and their keys. */
 GArray *ll_sweeps_settings_at (const GPtrArray *sweeps, guint point);
+
+/* A copy of @study that has @settings as its own values. It fails if the design does not allow the value of a
+ * derived quantity. */
+LlStudy *ll_study_copy_at (const LlStudy *study, const GArray *settings, GError **error);
+
+/* @settings as the methods read them, with each derived quantity turned into the key that it sets. It fails
+ * likewise. */
+GArray *ll_settings_resolve (const GArray *settings, const LlStudy *study, GError **error);
+
+/* Whether the design allows every point. */
+gboolean ll_sweeps_check (const GPtrArray *sweeps, const LlStudy *study, GError **error);
+
+/* Whether @key is @other, or a derived quantity that changes with it. */
+gboolean ll_key_follows (const LlKey *key, const LlKey *other, const LlStudy *study);
 
 /* As the command line spells it: a number or a choice's name. */
 char *ll_setting_to_text (const LlSetting *setting);

@@ -33,6 +33,16 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(json.loads(self.cli("info pair.graphml --format json").stdout),
                          {"nodes": 2, "links": 1, "fibres": 1, "components": 1, "demands": 2, "labels": ["A", "B"]})
 
+    def test_sweep_of_a_derived_load(self):
+        star = "example:star-shared-channel --method published"
+        by_rate, by_key = self.rows(f"{star} --sweep load_gbps=1,2"), self.rows(f"{star} --sweep load=0.1,0.2")
+        self.assertEqual([row["at"] for row in by_rate[::2]], [{"load_gbps": 1}, {"load_gbps": 2}])
+        self.assertEqual([row["value"] for row in by_rate], [row["value"] for row in by_key])
+
+        plan = "plan example:burst-exact --method refined --target 0.01"
+        self.assertIn("cannot be 5", self.cli(f"{plan} --find converters --sweep load=0.1,5", 1).stderr)
+        self.assertIn("both found and swept", self.cli(f"{plan} --find fibres --sweep load=0.1,0.2", 2).stderr)
+
     def test_the_method_when_none_is_named(self):
         (self.folder / "triangle.csv").write_text("A,B\nB,C\nC,A\n")
         (self.folder / "traffic.csv").write_text("A,B,1\n")

@@ -3,10 +3,10 @@
 #include "core/answer/ll-answer-notes.h"
 #include "core/study/ll-key-edit.h"
 #include "core/study/ll-key-words.h"
+#include "core/study/ll-sweep.h"
 #include "ui/panels/parameters/ll-key-groups.h"
 #include "ui/panels/parameters/ll-method-editor.h"
 #include "ui/panels/parameters/ll-sweep-editor.h"
-#include "ui/panels/parameters/ll-sweep-text.h"
 #include "ui/panels/parts/ll-field.h"
 
 #define PANEL_WIDTH 290 /* px */
@@ -169,30 +169,13 @@ refresh (LlParameterPanel *self)
   show_remarks (self);
 }
 
-/* A switch or a star has its load in an engineer's units only as a derived quantity, which cannot be swept.
- */
-static void
-keep_a_curve (LlStudy *study)
-{
-  LlSection *section = ll_study_section (study, NULL);
-  const char *axis = study->model->uses_network ? study->model->load_key : study->model->dimensions[0].name;
-
-  if (section->sweeps[0] != NULL)
-    return;
-  section->sweeps = g_renew (char *, section->sweeps, 2);
-  section->sweeps[0] = ll_sweep_text_suggest_axis (study, ll_keys_find (study->model->keys, axis));
-  section->sweeps[1] = NULL;
-}
-
 static void
 on_model_chosen (gpointer data, guint position)
 {
   LlParameterPanel *self = data;
   LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
-  gboolean had_curve = ll_study_section (edited, NULL)->sweeps[0] != NULL;
 
-  if (ll_study_choose_model (edited, ll_model_nth (position)) && had_curve)
-    keep_a_curve (edited);
+  ll_study_choose_model (edited, ll_model_nth (position));
   ll_document_commit (self->document, edited, _ ("Change Model"));
 }
 

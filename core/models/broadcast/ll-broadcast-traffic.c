@@ -78,7 +78,7 @@ is_swept (LlContext *context, const char *name)
       const LlSweep *sweep = sweeps->pdata[i];
 
       for (guint key = 0; key < sweep->n_keys; key++)
-        if (g_str_equal (sweep->keys[key]->name, name))
+        if (g_str_equal (ll_model_stored_key (section->model, sweep->keys[key])->name, name))
           return TRUE;
     }
   return FALSE;

@@ -108,7 +108,8 @@ static const LlDerived derived[] = {
       .above_minimum = TRUE, .maximum = INFINITY, .step = 0.05 },
     get_load,
     "idle_rate",
-    load_to_idle_rate },
+    load_to_idle_rate,
+    .is_load_axis = TRUE },
   { { NULL } },
 };
 

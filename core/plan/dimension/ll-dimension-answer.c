@@ -119,7 +119,7 @@ apply (gconstpointer data, LlStudy *study, LlNotices *notices, GError **error)
       g_autoptr (LlSweep) sweep = ll_sweep_parse (study->model, *text, NULL);
 
       for (guint k = 0; sweep != NULL && k < sweep->n_keys; k++)
-        if (sweep->keys[k] == key)
+        if (ll_model_stored_key (study->model, sweep->keys[k]) == key)
           ll_notices_add_kind (notices, LL_NOTICE_INFO, key->name,
                                _ ("The answer is applied. The sweep %s still varies this key."), *text);
     }

@@ -236,7 +236,7 @@ ll_keys_are_alike (const LlKey *a, const LlKey *b)
 const LlKey *
 ll_model_find_like_key (const LlModel *model, const LlKey *key)
 {
-  const LlKey *like = ll_keys_find (model->keys, key->name);
+  const LlKey *like = ll_model_find_settable (model, key->name);
 
   return like != NULL && ll_keys_are_alike (like, key) ? like : NULL;
 }

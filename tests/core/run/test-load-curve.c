@@ -53,6 +53,25 @@ test_curve_passes_through_the_answer (void)
 }
 
 static void
+assert_curve (const char *members, LlLoadRange range, const char *expected)
+{
+  g_autoptr (LlStudy) study = ll_test_study ("%s", members);
+  g_autoptr (LlStudy) curve = ll_load_curve_study_new (study, range);
+
+  g_assert_cmpstr (ll_study_section (curve, NULL)->sweeps[0], ==, expected);
+}
+
+/* Four fibres whose sources are busy half of the time bring 2 Erlangs a wavelength, and can never bring 4. */
+static void
+test_curve_in_engineers_units (void)
+{
+  assert_curve ("'model': 'obs', 'obs': {'fibres': 4, 'idle_rate': 1}", (LlLoadRange){ 0.25, 100 },
+                "load=1,1.5,2,2.5,3,3.5");
+  assert_curve ("'model': 'broadcast', 'broadcast': {'load': 2.5}", (LlLoadRange){ 1, 4 },
+                "load_gbps=10,15,20,25,30,35,40");
+}
+
+static void
 test_range_ignores_the_load (void)
 {
   g_autoptr (LlStudy) study = ll_test_study (ONE_LINK), edited = ll_study_copy (study);
@@ -73,5 +92,6 @@ main (int argc, char **argv)
   g_test_add_func ("/load-curve/range", test_range_holds_the_target);
   g_test_add_func ("/load-curve/through-the-answer", test_curve_passes_through_the_answer);
   g_test_add_func ("/load-curve/range-ignores-the-load", test_range_ignores_the_load);
+  g_test_add_func ("/load-curve/engineers-units", test_curve_in_engineers_units);
   return g_test_run ();
 }

@@ -36,10 +36,10 @@ derived_value (const LlStudy *study, const char *name)
   return ll_model_find_derived (study->model, name)->get (study);
 }
 
-static gboolean
+static void
 choose (LlStudy *study, const char *model)
 {
-  return ll_study_choose_model (study, ll_model_find (model, NULL));
+  ll_study_choose_model (study, ll_model_find (model, NULL));
 }
 
 /* Takes @text. */
@@ -94,17 +94,17 @@ test_take_over (void)
       "'model': 'otdm', 'otdm': {'wavelengths': 40, 'load': 89, 'assignment': 'first-fit', 'converters': 1}, "
       "'setups': {'otdm': {'sweeps': ['load=80,90', 'paths=1,2']}}, " LINE);
 
-  g_assert_true (choose (study, "broadcast"));
+  choose (study, "broadcast");
   g_assert_null (text_of (study, "load"));
   choose (study, "otdm");
-  g_assert_true (choose (study, "dir"));
+  choose (study, "dir");
   g_assert_cmpfloat (ll_study_number (study, "wavelengths"), ==, 40);
   g_assert_cmpfloat (ll_study_number (study, "load"), ==, 89);
   g_assert_cmpstr (text_of (study, "assignment"), ==, "\"first-fit\"");
   g_assert_cmpstrv (ll_study_section (study, NULL)->sweeps, ((const char *[]){ "load=80,90", NULL }));
 
   change (study, "wavelengths", 8);
-  g_assert_false (choose (study, "otdm"));
+  choose (study, "otdm");
   g_assert_cmpfloat (ll_study_number (study, "wavelengths"), ==, 40);
   choose (study, "obs");
   g_assert_cmpfloat (ll_study_number (study, "wavelengths"), ==, 40);

@@ -1,3 +1,4 @@
+#include "core/formats/ll-study-version.h"
 #include "tests/support/ll-test.h"
 
 static void
@@ -55,11 +56,51 @@ test_faults (void)
     }
 }
 
+#define ONE_WAVELENGTH_SWITCH "'model': 'obs', 'obs': {'wavelengths': 1, 'range': 0, 'converters': 0}"
+
+/* Engset's formula for one server, with sources that each start a = load / (fibres - load) bursts. The last
+ * load is more than two fibres can bring, and the answer at the study's own values must not stand in for it.
+ */
+static void
+test_derived_load (void)
+{
+  g_autoptr (LlStudy) study =
+      ll_test_study (ONE_WAVELENGTH_SWITCH
+                     ", 'setups': {'obs': {'sweeps': ['load=0.5,1,3', 'fibres=2,4'], 'methods': ['exact']}}");
+  g_autoptr (LlResults) results =
+      ll_run (study, &(LlRunOptions){ .keep_going = TRUE, .with_answer = TRUE }, NULL, NULL);
+  const double expected[] = { 0.25, 0.3, 0.5, 0.5, NAN, 0.9 };
+
+  g_assert_cmpuint (results->entries->len, ==, G_N_ELEMENTS (expected));
+  for (guint i = 0; i < results->entries->len; i++)
+    {
+      const LlEntry *entry = ll_entry_at (results->entries, i);
+
+      if (isnan (expected[entry->point]))
+        ll_assert_contains (entry->block->error->message, "cannot be 3");
+      else
+        ll_assert_close (ll_test_value (entry->block, "all", "blocking"), expected[entry->point], 1e-9);
+    }
+  g_assert_cmpuint (ll_study_version_needed (study, NULL), ==, 3);
+}
+
+static void
+test_derived_with_its_key (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (ll_sweeps_parse (ll_model_find ("broadcast", NULL),
+                                  (const char *[]){ "load=1,2", "load_gbps=10,20", NULL }, &error));
+  ll_assert_contains (error->message, "“Load” follows from “Packet rate”");
+}
+
 int
 main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/sweep/points", test_points);
   g_test_add_func ("/sweep/faults", test_faults);
+  g_test_add_func ("/sweep/derived-load", test_derived_load);
+  g_test_add_func ("/sweep/derived-with-its-key", test_derived_with_its_key);
   return g_test_run ();
 }

@@ -88,12 +88,14 @@ test_following (void)
   g_assert_cmpstr (ll_panel_test_get (test, "load"), ==, "2.5");
 
   ll_panel_test_choose (test->panel, "Model", "Burst switch");
-  g_assert_true (
-      g_str_has_prefix (ll_study_section (ll_panel_test_study (test), NULL)->sweeps[0], "converters="));
+  g_assert_null (ll_study_section (ll_panel_test_study (test), NULL)->sweeps[0]);
   ll_panel_test_enter (test->panel, "Load per wavelength", "2");
   g_assert_cmpstr (ll_panel_test_get (test, "idle_rate"), ==, "1");
   ll_panel_test_enter (test->panel, "Load per wavelength", "4");
   g_assert_true (ll_widget_test_shows (test->panel, "cannot be 4"));
+  ll_panel_test_choose (test->panel, "Sweep (x axis)", "Load per wavelength");
+  g_assert_cmpstr (ll_study_section (ll_panel_test_study (test), NULL)->sweeps[0], ==, "load=1:3:0.2");
+  g_assert_true (ll_widget_test_shows (test->panel, "the curve varies it"));
 }
 
 static void

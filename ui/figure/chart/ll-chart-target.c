@@ -27,10 +27,12 @@ has_level_at (const LlChart *chart, double value)
 static void
 mark_present_load (LlChart *chart, const LlStudy *study)
 {
-  if (g_strcmp0 (chart->x.id, study->model->load_key) != 0)
+  const LlKey *key = chart->x.id != NULL ? ll_model_find_settable (study->model, chart->x.id) : NULL;
+
+  if (key == NULL || !g_str_equal (ll_model_stored_key (study->model, key)->name, study->model->load_key))
     return;
 
-  double load = ll_study_get_number (study, ll_keys_find (study->model->keys, study->model->load_key));
+  double load = ll_study_get_number (study, key);
   const LlChartSeries *series = ll_chart_series (chart, 0);
   gboolean below = FALSE, above = FALSE;
 

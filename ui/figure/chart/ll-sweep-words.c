@@ -14,13 +14,22 @@ ll_sweep_title (const LlSweep *sweep)
   return g_string_free (text, FALSE);
 }
 
+/* All the digits that a user types, but few of a derived value's, which never end. */
+static LlNumberText
+spell (double value)
+{
+  LlNumberText whole = ll_number_rounded (value, 12);
+
+  return g_str_equal (whole.text, ll_number_rounded (value, 10).text) ? whole : ll_number_rounded (value, 5);
+}
+
 static void
 append_value (GString *text, const LlKey *key, double value, LlDecimalMark mark)
 {
   if (key->kind == LL_KEY_CHOICE)
     g_string_append (text, _ (key->choices[(guint) value].label));
   else
-    g_string_append (text, ll_number_with_mark (ll_number_rounded (value, 12), mark).text);
+    g_string_append (text, ll_number_with_mark (spell (value), mark).text);
 }
 
 char *

@@ -67,7 +67,7 @@ sweep_of_own_values (const LlStudy *design, const char *keys)
 
   for (guint k = 0; names[k] != NULL; k++)
     {
-      const LlKey *key = ll_keys_find (design->model->keys, names[k]);
+      const LlKey *key = ll_model_find_settable (design->model, names[k]);
       LlSetting own = { key, key != NULL ? ll_study_get_number (design, key) : NAN };
 
       if (isnan (own.value))

@@ -341,6 +341,20 @@ add_value_fields (LlSweepEditor *self, GtkBox *box)
   self->pairing = ll_form_add_note (values, "dim-label");
 }
 
+/* A derived quantity comes just before the key that it sets. */
+static void
+list_keys (GPtrArray *keys, const LlModel *model)
+{
+  for (const LlKey *key = model->keys; key->name != NULL; key++)
+    {
+      for (const LlDerived *derived = model->derived; derived != NULL && derived->key.name != NULL; derived++)
+        if (g_strcmp0 (derived->sets, key->name) == 0)
+          g_ptr_array_add (keys, (gpointer) &derived->key);
+      if (ll_key_can_sweep (key))
+        g_ptr_array_add (keys, (gpointer) key);
+    }
+}
+
 static void
 free_editor (gpointer data)
 {
@@ -364,10 +378,7 @@ ll_sweep_editor_add (GtkBox *box, LlDocument *document, guint position)
   self->root = GTK_WIDGET (root);
   self->keys = g_ptr_array_new ();
   self->pair_checks = g_ptr_array_new ();
-  for (const LlKey *key = study_of (self)->model->keys; key->name != NULL; key++)
-    if (ll_key_can_sweep (key))
-      g_ptr_array_add (self->keys, (gpointer) key);
-
+  list_keys (self->keys, study_of (self)->model);
   add_key_row (self, root);
   add_value_fields (self, root);
   g_object_set_data_full (G_OBJECT (root), "ll-sweep-editor", self, free_editor);

@@ -3,6 +3,7 @@
 #include "ui/panels/parts/ll-local-number.h"
 
 #define AXIS_STEPS 10
+#define DERIVED_DIGITS 5
 #define FEWEST_WHOLE_STEPS 6
 
 /* Without the binary noise that arithmetic leaves. */
@@ -36,6 +37,8 @@ starting_value (const LlStudy *study, const LlKey *key)
 {
   double value = ll_study_get_number (study, key);
 
+  if (ll_model_derived_of (study->model, key) != NULL && !isnan (value))
+    ll_number_parse (ll_number_rounded (value, DERIVED_DIGITS).text, &value);
   if (!isnan (value))
     return value;
   return MIN (key->minimum + AXIS_STEPS * (key->step > 0 ? key->step : 1), key->maximum);
