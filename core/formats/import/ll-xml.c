@@ -22,10 +22,17 @@ struct _LlXml
   gpointer data;
   LlBuilder *builder;
   xmlParserCtxt *parser;
-  const char *start, *unread, *end;
+  const char *start, *unread, *end; /* NULL for a stream */
+  LlXmlReadFunc read;
+  gpointer source;
   guint lines_before; /* what the parser was not given */
   GError *error;
   gboolean stopped;
+
+  /* Where the input has got to: in a tag, after so many quoted values, and within this mark. */
+  gboolean in_tag;
+  guint tag_values;
+  char quote;
 
   guint depth, skipped_depth, kept_depth; /* the last two are 0 when not in use */
   const char *open[LL_MAX_DEPTH + 1];     /* the parser interns names */
@@ -168,6 +175,8 @@ on_text (void *data, const xmlChar *text, int length)
 
   if (xml->kept_depth == xml->depth && xml->depth > 0)
     g_string_append_len (xml->kept, (const char *) text, length);
+  if (xml->handler->text != NULL && xml->skipped_depth == 0 && !xml->stopped)
+    xml->handler->text ((const char *) text, length, xml->data);
 }
 
 static void
@@ -202,7 +211,7 @@ on_attribute_declared (void *data, const xmlChar *element, const xmlChar *name, 
 static gboolean
 ends_inside_element (const LlXml *xml)
 {
-  if (xml->depth == 0 || xml->unread < xml->end)
+  if (xml->depth == 0 || xml->start == NULL || xml->unread < xml->end)
     return FALSE;
 
   const char *last_tag = xml->end;
@@ -235,53 +244,54 @@ on_problem (void *data, XmlError *problem)
     ll_bad_input (&xml->error, _ ("The XML is not well formed (%s)."), reason);
 }
 
-static int
-on_read (void *data, char *buffer, int size)
+/* The parser compares a tag's attributes with each other before we hear of them. */
+static gboolean
+check_attribute_counts (LlXml *xml, const char *input, gsize size)
 {
-  LlXml *xml = data;
+  for (const char *end = input + size; input < end; input++)
+    if (*input == '\0')
+      return ll_bad_input (&xml->error, _ ("The XML is not well formed (%s)."), "NUL");
+    else if (*input == '<')
+      {
+        xml->in_tag = TRUE;
+        xml->tag_values = 0;
+        xml->quote = '\0';
+      }
+    else if (xml->quote != '\0')
+      xml->quote = *input == xml->quote ? '\0' : xml->quote;
+    else if (*input == '>' || *input == '!')
+      xml->in_tag = FALSE;
+    else if (xml->in_tag && (*input == '"' || *input == '\''))
+      {
+        xml->quote = *input;
+        if (++xml->tag_values > MAX_ATTRIBUTES)
+          return ll_fail (&xml->error, LL_ERROR_TOO_LARGE,
+                          _ ("An XML element has more attributes than the limit of %d."), MAX_ATTRIBUTES);
+      }
+  return TRUE;
+}
 
-  if (xml->stopped || g_cancellable_set_error_if_cancelled (xml->builder->cancellable, &xml->error))
-    {
-      xml->stopped = TRUE;
-      return 0;
-    }
-  size = MIN (size, xml->end - xml->unread);
+static gssize
+read_text (gpointer source, char *buffer, gsize size, GError **error)
+{
+  LlXml *xml = source;
+
+  if (g_cancellable_set_error_if_cancelled (xml->builder->cancellable, error))
+    return -1;
+  size = MIN (size, (gsize) (xml->end - xml->unread));
   memcpy (buffer, xml->unread, size);
   xml->unread += size;
   return size;
 }
 
-static guint
-count_attributes (const char *tag, const char *end)
+static int
+on_read (void *data, char *buffer, int size)
 {
-  guint count = 0;
+  LlXml *xml = data;
+  gssize count = xml->stopped ? -1 : xml->read (xml->source, buffer, size, &xml->error);
 
-  for (; tag < end && *tag != '>'; tag++)
-    if (*tag == '"' || *tag == '\'')
-      {
-        count++;
-        tag = memchr (tag + 1, *tag, end - tag - 1);
-        if (tag == NULL)
-          break;
-      }
-  return count;
-}
-
-/* The parser compares a tag's attributes with each other before we hear of them. */
-static gboolean
-check_attribute_counts (const char *text, const char *end, GError **error)
-{
-  for (const char *tag = strchr (text, '<'), *next; tag != NULL; tag = next)
-    {
-      next = strchr (tag + 1, '<');
-
-      const char *limit = next != NULL ? next : end;
-
-      if (limit - tag > 4 * MAX_ATTRIBUTES && tag[1] != '!' && count_attributes (tag, limit) > MAX_ATTRIBUTES)
-        return ll_fail (error, LL_ERROR_TOO_LARGE,
-                        _ ("An XML element has more attributes than the limit of %d."), MAX_ATTRIBUTES);
-    }
-  return TRUE;
+  xml->stopped = count < 0 || !check_attribute_counts (xml, buffer, count);
+  return xml->stopped ? 0 : count;
 }
 
 /* The text is UTF-8 by now, whatever its declaration says. */
@@ -296,9 +306,8 @@ skip_declaration (LlXml *xml)
     xml->lines_before += *xml->unread == '\n';
 }
 
-gboolean
-ll_xml_parse (const char *text, const LlXmlHandler *handler, gpointer data, LlBuilder *builder,
-              GError **error)
+static gboolean
+parse (LlXml *xml, GError **error)
 {
   /* With no handler for entities or the external subset, the parser has no way to load either. */
   xmlSAXHandler events = { .initialized = XML_SAX2_MAGIC,
@@ -313,32 +322,50 @@ ll_xml_parse (const char *text, const LlXmlHandler *handler, gpointer data, LlBu
   g_autoptr (GHashTable) names = g_hash_table_new (NULL, NULL);
   g_autoptr (GString) kept = g_string_new (NULL);
   g_autoptr (GPtrArray) values = g_ptr_array_new_with_free_func (g_free);
+
+  xml->open[0] = "";
+  xml->names = names;
+  xml->kept = kept;
+  xml->values = values;
+  xml->parser = xmlCreateIOParserCtxt (&events, xml, on_read, NULL, xml, XML_CHAR_ENCODING_NONE);
+  if (xml->parser == NULL)
+    return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("There is not enough memory to read the XML."));
+  xmlCtxtUseOptions (xml->parser, XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+  xmlParseDocument (xml->parser);
+  /* The parser makes a document of its own to hold a declared entity. */
+  xmlFreeDoc (xml->parser->myDoc);
+  xmlFreeParserCtxt (xml->parser);
+  if (xml->error == NULL)
+    return TRUE;
+  g_propagate_error (error, xml->error);
+  return FALSE;
+}
+
+gboolean
+ll_xml_parse (const char *text, const LlXmlHandler *handler, gpointer data, LlBuilder *builder,
+              GError **error)
+{
   LlXml xml = { .handler = handler,
                 .data = data,
                 .builder = builder,
                 .start = text,
                 .unread = text,
                 .end = text + strlen (text),
-                .open = { "" },
-                .names = names,
-                .kept = kept,
-                .values = values };
+                .read = read_text,
+                .source = &xml };
 
-  if (!check_attribute_counts (text, xml.end, error))
-    return FALSE;
   skip_declaration (&xml);
-  xml.parser = xmlCreateIOParserCtxt (&events, &xml, on_read, NULL, &xml, XML_CHAR_ENCODING_NONE);
-  if (xml.parser == NULL)
-    return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("There is not enough memory to read the XML."));
-  xmlCtxtUseOptions (xml.parser, XML_PARSE_NONET | XML_PARSE_HUGE);
-  xmlParseDocument (xml.parser);
-  /* The parser makes a document of its own to hold a declared entity. */
-  xmlFreeDoc (xml.parser->myDoc);
-  xmlFreeParserCtxt (xml.parser);
-  if (xml.error == NULL)
-    return TRUE;
-  g_propagate_error (error, xml.error);
-  return ll_fail_at_line (error, builder->line);
+  return parse (&xml, error) || ll_fail_at_line (error, builder->line);
+}
+
+gboolean
+ll_xml_parse_stream (LlXmlReadFunc read, gpointer source, const LlXmlHandler *handler, gpointer data,
+                     GError **error)
+{
+  g_autoptr (LlBuilder) unused = ll_builder_new (NULL, NULL);
+  LlXml xml = { .handler = handler, .data = data, .builder = unused, .read = read, .source = source };
+
+  return parse (&xml, error);
 }
 
 static gboolean
