@@ -81,9 +81,11 @@ describe_value (const LlStudy *study, const LlKey *key)
 static char *
 fingerprint_of_network (const LlStudy *study)
 {
+  g_autoptr (GArray) no_circuits = ll_demands_new ();
   LlStudy bare = *study;
 
   bare.demands = NULL;
+  bare.circuits = no_circuits;
   return ll_fingerprint_of_layout (&bare);
 }
 

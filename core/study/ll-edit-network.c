@@ -1,6 +1,7 @@
 #include "core/study/ll-edit.h"
 #include "core/study/ll-model-paths.h"
 #include "core/study/ll-pair-table.h"
+#include "core/study/ll-prices.h"
 #include "core/study/ll-routing.h"
 
 /* The first free number from @start, as text. */
@@ -121,21 +122,31 @@ move_network (LlNetwork *into, const LlNetwork *network, const gboolean *node_fl
   return places;
 }
 
-static void
-drop_broken_paths (LlStudy *study, guint n_unpinned, LlNotices *notices)
+static guint
+unpin_broken_routes (GArray *demands, const LlNetwork *network, const LlGraph *graph)
 {
-  g_autoptr (LlGraph) graph = ll_graph_new (study->network);
+  guint n_unpinned = 0;
 
-  for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
+  for (guint i = 0; demands != NULL && i < demands->len; i++)
     {
-      LlDemand *demand = &g_array_index (study->demands, LlDemand, i);
+      LlDemand *demand = ll_demand_at (demands, i);
 
-      if (demand->route != NULL && !ll_route_check (study->network, graph, demand->route, NULL))
+      if (demand->route != NULL && !ll_route_check (network, graph, demand->route, NULL))
         {
           g_clear_pointer (&demand->route, g_array_unref);
           n_unpinned++;
         }
     }
+  return n_unpinned;
+}
+
+static void
+drop_broken_paths (LlStudy *study, guint n_unpinned, LlNotices *notices)
+{
+  g_autoptr (LlGraph) graph = ll_graph_new (study->network);
+
+  n_unpinned += unpin_broken_routes (study->demands, study->network, graph)
+                + unpin_broken_routes (study->circuits, study->network, graph);
   if (n_unpinned > 0)
     ll_notices_add (
         notices, NULL,
@@ -155,6 +166,27 @@ rebuild_network (LlStudy *study, const gboolean *dropped_nodes, const gboolean *
   return move_network (study->network, old, dropped_nodes, FALSE, dropped_links);
 }
 
+/* @places is as for move_demands, or NULL where no node stays. */
+static guint
+move_circuits (LlStudy *study, const guint *places, LlNotices *notices)
+{
+  g_autoptr (GArray) old = study->circuits;
+
+  study->circuits = ll_demands_new ();
+
+  guint n_unpinned = places != NULL ? move_demands (study->circuits, old, places) : 0;
+  guint n_lost = (guint) (ll_demands_total_weight (old) - ll_demands_total_weight (study->circuits));
+
+  /* Those that start in a later year count too. */
+  n_lost = MAX (n_lost, old->len - study->circuits->len);
+  if (n_lost > 0)
+    ll_notices_add (
+        notices, NULL,
+        g_dngettext (GETTEXT_PACKAGE, "%u circuit was removed.", "%u circuits were removed.", n_lost),
+        n_lost);
+  return n_unpinned;
+}
+
 void
 ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, LlNotices *notices)
 {
@@ -162,12 +194,12 @@ ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, LlNoti
   g_autofree gboolean *dropped_links = flags_from (links, study->network->links->len);
   g_autofree guint *places = rebuild_network (study, dropped_nodes, dropped_links);
   g_autoptr (GArray) old = g_steal_pointer (&study->demands);
-  guint n_unpinned = 0;
+  guint n_unpinned = move_circuits (study, places, notices);
 
   if (old != NULL)
     {
       study->demands = ll_demands_new ();
-      n_unpinned = move_demands (study->demands, old, places);
+      n_unpinned += move_demands (study->demands, old, places);
 
       guint n_lost = old->len - study->demands->len;
       if (n_lost > 0)
@@ -209,6 +241,7 @@ absorb (LlLink *link, const LlLink *opposite)
   link->fibres = MAX (link->fibres, opposite->fibres);
   link->out_of_service |= opposite->out_of_service;
   link->wavelengths = ll_fewer_wavelengths (link->wavelengths, opposite->wavelengths);
+  link->fibre_price = fmax (link->fibre_price, opposite->fibre_price);
   if (isnan (link->length_km))
     link->length_km = opposite->length_km;
 }
@@ -277,6 +310,9 @@ ll_edit_extract (const LlStudy *study, const GArray *nodes)
       part->demands = ll_demands_new ();
       move_demands (part->demands, study->demands, places);
     }
+  move_demands (part->circuits, study->circuits, places);
+  if (ll_study_has_prices (part))
+    part->prices.currency = g_strdup (study->prices.currency);
   if (find_load_key (study) != NULL)
     {
       part->model = study->model;
@@ -296,22 +332,46 @@ insert_demands (LlStudy *study, const LlStudy *part, const guint *places)
   guint first = study->demands->len;
 
   move_demands (study->demands, part->demands, places);
-  if (key != NULL && part_key != NULL && ll_study_get (part, part_key) != NULL && part_weight > 0)
+  if (key != NULL && part_key != NULL && ll_study_get (part, part_key) != NULL)
     {
       double erlangs = ll_study_get_number (part, part_key);
-      double scale = weight > 0 ? erlangs * weight / (part_weight * ll_study_get_number (study, key)) : 1;
+      double scale =
+          ll_study_erlangs_per_weight (part, part_weight) / ll_study_erlangs_per_weight (study, weight);
 
       /* Within the rounding of the two loads, the weights are in one unit already. */
       for (guint i = first; i < study->demands->len && fabs (scale - 1) > 1e-10; i++)
-        g_array_index (study->demands, LlDemand, i).weight *= scale;
-      if (weight == 0)
+        ll_demand_scale (ll_demand_at (study->demands, i), scale);
+      if (weight == 0 && part_weight > 0)
         ll_study_set_number (study, key, erlangs, NULL);
     }
   ll_edit_keep_erlangs (study, weight, NULL);
 }
 
+static void
+match_currency (LlStudy *study, const LlStudy *part, LlNotices *notices)
+{
+  const char *own = study->prices.currency, *theirs = part->prices.currency;
+  GArray *links = study->network->links;
+  gboolean priced = FALSE;
+
+  for (guint i = 0; i < part->network->links->len; i++)
+    priced |= !isnan (ll_network_link (part->network, i)->fibre_price);
+  if (!priced || theirs == NULL)
+    return;
+  if (own == NULL)
+    study->prices.currency = g_strdup (theirs);
+  if (own == NULL || ll_same_currency (own, theirs))
+    return;
+  for (guint i = links->len - part->network->links->len; i < links->len; i++)
+    ll_network_link (study->network, i)->fibre_price = NAN;
+  ll_notices_add (
+      notices, NULL,
+      _ ("The pasted links’ prices were left out, since they are in %s and this study’s are in %s."), theirs,
+      own);
+}
+
 guint
-ll_edit_insert (LlStudy *study, const LlStudy *part)
+ll_edit_insert (LlStudy *study, const LlStudy *part, LlNotices *notices)
 {
   g_autoptr (GHashTable) taken = ll_network_index_nodes (study->network);
   guint first = study->network->nodes->len;
@@ -328,10 +388,13 @@ ll_edit_insert (LlStudy *study, const LlStudy *part)
         }
       g_hash_table_add (taken, node->id);
     }
-  if (first == 0 && study->demands == NULL && part->demands != NULL && part->demands->len > 0)
+  if (first == 0 && study->demands == NULL && part->demands != NULL
+      && part->demands->len + part->circuits->len > 0)
     study->demands = ll_demands_new ();
   if (study->demands != NULL && part->demands != NULL)
     insert_demands (study, part, places);
+  move_demands (study->circuits, part->circuits, places);
+  match_currency (study, part, notices);
   return first;
 }
 
@@ -343,6 +406,7 @@ ll_edit_replace_network (LlStudy *study, LlNetwork *network, LlNotices *notices)
   if (study->demands != NULL)
     ll_notices_add (notices, NULL, _ ("The traffic is now uniform."));
   g_clear_pointer (&study->demands, g_array_unref);
+  move_circuits (study, NULL, notices);
   ll_study_prune_model_paths (study, TRUE, notices);
 }
 

@@ -16,13 +16,13 @@ gboolean ll_edit_move_link (LlStudy *study, guint link, guint source, guint targ
                             GError **error);
 
 /* Leads @link, and a one-way link back, through @node, which has no links yet and lies at @share of the way
- * from the link's source. Both halves keep the equipment, their lengths add up to the link's, and every path
- * over it follows. The second half is appended. */
+ * from the link's source. Both halves keep the equipment, their lengths and prices add up to the link's, and
+ * every path over it follows. The second half is appended. */
 void ll_edit_split_link (LlStudy *study, guint link, guint node, double share);
 
-/* Removes nodes and links (either list may be NULL) with what uses them: a node's links and demands go, a
- * pinned route over a lost link is unpinned, and the models' records of paths over it go with the paths that
- * name them. The listed demands that are left keep their Erlangs, so the load falls.
+/* Removes nodes and links (either list may be NULL) with what uses them: a node's links, demands and circuits
+ * go, a pinned route over a lost link is unpinned, and the models' records of paths over it go with the paths
+ * that name them. The listed demands that are left keep their Erlangs, so the load falls.
  * @notices hears of each kind. */
 void ll_edit_delete (LlStudy *study, const GArray *nodes, const GArray *links, LlNotices *notices);
 
@@ -45,10 +45,11 @@ guint ll_network_count_out_of_service (const LlNetwork *network, const GArray *l
 const char *ll_edit_set_converters (LlStudy *study, const GArray *nodes, gboolean converter);
 const char *ll_edit_set_out_of_service (LlStudy *study, const GArray *links, gboolean out_of_service);
 
-/* Makes every link two-way. Opposite directed links become one, with the larger number of fibres. */
+/* Makes every link two-way. Opposite directed links become one, with the larger number of fibres and the
+ * higher price. */
 void ll_edit_make_two_way (LlStudy *study);
 
-/* Adds the reverse of each listed demand whose reverse is not listed. Returns how many. */
+/* Adds the reverse of each listed demand or circuit whose reverse is not listed. Returns how many. */
 guint ll_edit_mirror_demands (LlStudy *study);
 
 /* The listed weights added up to @old_weight: scales each model's total load so that a weight stands for as
@@ -58,17 +59,19 @@ void ll_edit_keep_erlangs (LlStudy *study, double old_weight, LlNotices *notices
 /* Writes out the implied demands, if the study lists none, so that they can be edited. */
 gboolean ll_edit_list_demands (LlStudy *study, GError **error);
 
-/* Pins the demands between the ends of @route to it, listing one if there is none. */
+/* Pins the demands and circuits between the ends of @route to it, listing one if there is none. */
 gboolean ll_edit_pin_route (LlStudy *study, const GArray *route, GError **error);
 void ll_edit_unpin_route (LlStudy *study, guint source, guint target);
 
-/* A new study of @nodes with the links and listed demands among them, and those demands' load: what
+/* A new study of @nodes with the links, circuits and listed demands among them, and those demands' load: what
  * Copy takes. */
 LlStudy *ll_edit_extract (const LlStudy *study, const GArray *nodes);
 
-/* Appends the nodes and links of @part, with fresh ids where they clash, and its demands if both studies list
- * them or @study is empty. All demands keep their Erlangs. Returns the position of the first new node. */
-guint ll_edit_insert (LlStudy *study, const LlStudy *part);
+/* Appends the nodes, links and circuits of @part, with fresh ids where they clash, and its demands if both
+ * studies list them or @study is empty. All demands keep their Erlangs. Prices in another currency are left
+ * out, which @notices hears of. Returns the position of the first new node. */
+guint ll_edit_insert (LlStudy *study, const LlStudy *part, LlNotices *notices);
 
-/* Swaps in another network, which it takes. Demands become uniform, and the models' paths go. */
+/* Swaps in another network, which it takes. Demands become uniform, and the circuits and the models' paths
+ * go. */
 void ll_edit_replace_network (LlStudy *study, LlNetwork *network, LlNotices *notices);

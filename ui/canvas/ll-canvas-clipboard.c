@@ -126,7 +126,7 @@ insert (LlCanvas *self, LlStudy *part, LlPoint at, const char *action)
   study = ll_canvas_begin_edit (self);
   if (first_node > 0)
     find_place (self, part->network, at, notices);
-  ll_edit_insert (study, part);
+  ll_edit_insert (study, part, notices);
   ll_canvas_commit (self, study, action);
   ll_document_select (self->document, nodes, links);
   ll_document_tell_notices (self->document, notices);

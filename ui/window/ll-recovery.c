@@ -137,11 +137,13 @@ write_results (LlRecovery *recovery, const Order *order, GError **error)
 
   g_autoptr (GFile) file = g_file_get_child (recovery->folder, RESULTS_NAME);
   g_autoptr (LlNetwork) no_network = ll_network_new ();
+  g_autoptr (GArray) no_circuits = ll_demands_new ();
   g_autoptr (GPtrArray) parts = g_ptr_array_new ();
   LlStudy carrier = *order->study;
 
   carrier.network = no_network;
   carrier.demands = NULL;
+  carrier.circuits = no_circuits;
   carrier.parts = parts;
   if (scenarios != NULL)
     g_ptr_array_add (parts, (gpointer) scenarios);

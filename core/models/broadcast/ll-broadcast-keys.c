@@ -379,6 +379,7 @@ const LlKey ll_broadcast_keys[] = {
   },
   {
       .name = "sources",
+      .role = LL_KEY_FIXED_TRAFFIC,
       .label = N_ ("Sources"),
       .help = N_ ("Bursty sources for single transmit queues. A queue that is listed keeps its source "
                   "whatever the load is."),

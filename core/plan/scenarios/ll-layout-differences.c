@@ -341,16 +341,22 @@ list_cuts (const Pairing *pairing, GString *text)
               (const char *[]){ _ ("cut:"), _ ("back in service:") }, text);
 }
 
-static const LlDemand *
-demand_at (const LlStudy *design, guint index)
+static char *
+name_row (const LlStudy *design, const LlDemand *row)
 {
-  return &g_array_index (design->demands, LlDemand, index);
+  return name_ends (design, row->source, row->target, TRUE);
 }
 
 static char *
 name_demand (const LlStudy *design, guint index)
 {
-  return name_ends (design, demand_at (design, index)->source, demand_at (design, index)->target, TRUE);
+  return name_row (design, ll_demand_at (design->demands, index));
+}
+
+static char *
+name_circuit (const LlStudy *design, guint index)
+{
+  return name_row (design, ll_demand_at (design->circuits, index));
 }
 
 static char *
@@ -377,23 +383,23 @@ same_route (const Pairing *pairing, const GArray *route, const GArray *base_rout
 
 /* A pair may have several demands, which are matched in their order. */
 static guint *
-pair_demands (const Pairing *pairing)
+pair_demands (const Pairing *pairing, const GArray *demands, const GArray *base)
 {
   g_autoptr (GHashTable) first = ll_pair_table_new ();
-  g_autofree guint *next = g_new (guint, pairing->base->demands->len + 1);
-  g_autofree gboolean *taken = g_new0 (gboolean, pairing->base->demands->len + 1);
-  guint *in_base = g_new (guint, pairing->design->demands->len + 1);
+  g_autofree guint *next = g_new (guint, base->len + 1);
+  g_autofree gboolean *taken = g_new0 (gboolean, base->len + 1);
+  guint *in_base = g_new (guint, demands->len + 1);
 
-  for (guint i = pairing->base->demands->len; i-- > 0;)
+  for (guint i = base->len; i-- > 0;)
     {
-      const LlDemand *demand = demand_at (pairing->base, i);
+      const LlDemand *demand = ll_demand_at (base, i);
 
       next[i] = ll_pair_table_lookup (first, demand->source, demand->target);
       ll_pair_table_insert (first, demand->source, demand->target, i);
     }
-  for (guint i = 0; i < pairing->design->demands->len; i++)
+  for (guint i = 0; i < demands->len; i++)
     {
-      const LlDemand *demand = demand_at (pairing->design, i);
+      const LlDemand *demand = ll_demand_at (demands, i);
       guint found = look_up (pairing, first, demand->source, demand->target);
 
       while (found != LL_NONE && taken[found])
@@ -406,44 +412,89 @@ pair_demands (const Pairing *pairing)
 }
 
 static char *
-describe_weight (const Pairing *pairing, guint index, guint base_index)
+describe_weight (const Pairing *pairing, const LlDemand *now, const LlDemand *before)
 {
-  g_autofree char *name = name_demand (pairing->design, index);
+  g_autofree char *name = name_row (pairing->design, now);
 
-  return g_strdup_printf (
-      _ ("%s: %s (was %s)"), name,
-      ll_differ_number (pairing->differ, demand_at (pairing->design, index)->weight, 7).text,
-      ll_differ_number (pairing->differ, demand_at (pairing->base, base_index)->weight, 7).text);
+  return g_strdup_printf (_ ("%s: %s (was %s)"), name,
+                          ll_differ_number (pairing->differ, now->weight, 7).text,
+                          ll_differ_number (pairing->differ, before->weight, 7).text);
+}
+
+static void
+list_demands (const Pairing *pairing, const GArray *demands, const GArray *base,
+              char *(*name) (const LlStudy *, guint), GString *text)
+{
+  g_autofree guint *in_base = pair_demands (pairing, demands, base);
+  List weights = { 0 }, routes = { 0 }, growths = { 0 }, rates = { 0 };
+
+  list_added_and_removed (pairing, in_base, demands->len, base->len, name, text);
+  for (guint i = 0; i < demands->len; i++)
+    {
+      if (in_base[i] == LL_NONE)
+        continue;
+
+      const LlDemand *now = ll_demand_at (demands, i), *before = ll_demand_at (base, in_base[i]);
+
+      if (now->weight != before->weight)
+        list_add (&weights, weights.count < MOST_NAMED ? describe_weight (pairing, now, before) : NULL);
+      if (!same_route (pairing, now->route, before->route))
+        list_add (&routes, name (pairing->design, i));
+      if (!ll_growth_equal (now->growth, before->growth))
+        list_add (&growths, name (pairing->design, i));
+      if (now->gbps != before->gbps)
+        list_add (&rates, name (pairing->design, i));
+    }
+  list_end (&weights, NULL, text);
+  list_end (&routes, _ ("another route for"), text);
+  list_end (&growths, _ ("other growth for"), text);
+  list_end (&rates, _ ("another bit rate for"), text);
 }
 
 static void
 list_traffic (const Pairing *pairing, GString *text)
 {
-  const LlStudy *base = pairing->base, *design = pairing->design;
+  const GArray *base = pairing->base->demands, *demands = pairing->design->demands;
 
-  if (base->demands == NULL || design->demands == NULL)
-    {
-      /* The summaries say it all, and this marks the row as one that differs. */
-      if (base->demands != design->demands)
-        g_string_append_c (text, ' ');
-      return;
-    }
+  if (base != NULL && demands != NULL)
+    list_demands (pairing, demands, base, name_demand, text);
+  /* The summaries say it all, and this marks the row as one that differs. */
+  else if (base != demands)
+    g_string_append_c (text, ' ');
+}
 
-  g_autofree guint *in_base = pair_demands (pairing);
-  List weights = { 0 }, routes = { 0 };
+static char *
+summarise_circuits (const LlDiffer *differ, const LlStudy *design)
+{
+  return g_strdup_printf ("%.0f", ll_demands_total_weight (design->circuits));
+}
 
-  list_added_and_removed (pairing, in_base, design->demands->len, base->demands->len, name_demand, text);
-  for (guint i = 0; i < design->demands->len; i++)
-    {
-      if (in_base[i] == LL_NONE)
-        continue;
-      if (demand_at (design, i)->weight != demand_at (base, in_base[i])->weight)
-        list_add (&weights, weights.count < MOST_NAMED ? describe_weight (pairing, i, in_base[i]) : NULL);
-      if (!same_route (pairing, demand_at (design, i)->route, demand_at (base, in_base[i])->route))
-        list_add (&routes, name_demand (design, i));
-    }
-  list_end (&weights, NULL, text);
-  list_end (&routes, _ ("another route for"), text);
+static void
+list_circuits (const Pairing *pairing, GString *text)
+{
+  list_demands (pairing, pairing->design->circuits, pairing->base->circuits, name_circuit, text);
+}
+
+static double
+price_of (const LlNetwork *network, const LlLink *link)
+{
+  return link->fibre_price;
+}
+
+static char *
+summarise_prices (const LlDiffer *differ, const LlStudy *design)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < design->network->links->len; i++)
+    count += !isnan (ll_network_link (design->network, i)->fibre_price);
+  return g_strdup_printf ("%u", count);
+}
+
+static void
+list_prices (const Pairing *pairing, GString *text)
+{
+  list_link_numbers (pairing, price_of, &(double){ NAN }, _ ("the study’s"), text);
 }
 
 static const Aspect aspects[] = {
@@ -456,6 +507,8 @@ static const Aspect aspects[] = {
     list_wavelengths },
   { "out_of_service", N_ ("Links out of service"), FALSE, summarise_cuts, list_cuts },
   { "traffic", N_ ("Traffic"), FALSE, summarise_traffic, list_traffic },
+  { "circuits", N_ ("Circuits"), FALSE, summarise_circuits, list_circuits },
+  { "link_prices", N_ ("Links with their own price"), FALSE, summarise_prices, list_prices },
 };
 
 static void
@@ -513,7 +566,8 @@ ll_differ_add_layout (LlDiffer *differ)
       if (!design->model->uses_network)
         continue;
       base = base != NULL ? base : design;
-      if (design->network == base->network && design->demands == base->demands)
+      if (design->network == base->network && design->demands == base->demands
+          && design->circuits == base->circuits)
         continue;
       pairings[i] = (Pairing){ differ, base, design };
       pair_nodes (&pairings[i]);

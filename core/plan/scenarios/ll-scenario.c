@@ -199,14 +199,16 @@ replace_text (char **text, const char *with)
   *text = g_strdup (with);
 }
 
-/* A copy of @design with the words, target and parts of @frame, or with none for NULL. It shares the demands,
- * which are the one part that is slow to copy. */
+/* A copy of @design with the words, target, forecast, prices and parts of @frame, or with none for NULL. It
+ * shares the demands, which are the one part that is slow to copy. */
 static LlStudy *
 reframe (const LlStudy *design, const LlStudy *frame)
 {
   LlStudy without_demands = *design;
 
   without_demands.demands = NULL;
+  without_demands.forecast = frame != NULL ? frame->forecast : LL_NO_FORECAST;
+  without_demands.prices = frame != NULL ? frame->prices : LL_NO_PRICES;
 
   LlStudy *study = ll_study_copy (&without_demands);
 

@@ -42,6 +42,8 @@ borrow_network (const GPtrArray *earlier, LlMembers *members, LlStudy *design, G
   ll_network_unref (design->network);
   design->network = ll_network_ref (lender->design->network);
   design->demands = lender->design->demands != NULL ? g_array_ref (lender->design->demands) : NULL;
+  g_array_unref (design->circuits);
+  design->circuits = g_array_ref (lender->design->circuits);
   return TRUE;
 }
 
@@ -142,12 +144,14 @@ static void
 write_scenario (LlJsonWriter *writer, const LlScenario *scenario, const LlScenario *lender)
 {
   g_autoptr (LlNetwork) no_network = ll_network_new ();
+  g_autoptr (GArray) no_circuits = ll_demands_new ();
   LlStudy design = *scenario->design;
 
   if (lender != NULL)
     {
       design.network = no_network;
       design.demands = NULL;
+      design.circuits = no_circuits;
     }
   ll_json_open (writer, NULL, '{', TRUE);
   ll_json_write_text (writer, "name", scenario->name);

@@ -82,7 +82,8 @@ ll_scenarios_find_same_network (const GPtrArray *list, guint index)
     {
       const LlScenario *earlier = list->pdata[i];
 
-      if (earlier->design->network == design->network && earlier->design->demands == design->demands)
+      if (earlier->design->network == design->network && earlier->design->demands == design->demands
+          && ll_demands_equal (earlier->design->circuits, design->circuits))
         return earlier;
     }
   return NULL;
@@ -93,7 +94,8 @@ bytes_of_network (const LlStudy *study)
 {
   return (double) study->network->nodes->len * BYTES_PER_NODE
          + (double) study->network->links->len * BYTES_PER_LINK
-         + (study->demands != NULL ? (double) study->demands->len * BYTES_PER_DEMAND : 0);
+         + (double) ((study->demands != NULL ? study->demands->len : 0) + study->circuits->len)
+               * BYTES_PER_DEMAND;
 }
 
 static double

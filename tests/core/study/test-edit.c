@@ -76,17 +76,17 @@ test_erlangs_stay (void)
   ll_edit_delete (study, node_c, NULL, notices);
   ll_assert_close (erlangs_of (study, 1), 4.0, 1e-12);
   g_assert_true (ll_test_has_notice (notices, "The load is now 6 Erlangs"));
-  ll_edit_insert (study, part);
+  ll_edit_insert (study, part, NULL);
   ll_assert_close (erlangs_of (study, 0), 2.0, 1e-12);
   ll_assert_close (erlangs_of (study, 2), 18.0, 1e-12);
   study->model = ll_model_find ("dir", NULL);
   ll_assert_close (erlangs_of (study, 0), 1.0, 1e-12);
 
   /* Here a weight stands for another number of Erlangs than in the part. */
-  ll_edit_insert (study, part);
+  ll_edit_insert (study, part, NULL);
   ll_assert_close (erlangs_of (study, 0), 1.0, 1e-12);
   ll_assert_close (erlangs_of (study, 3), 18.0, 1e-12);
-  ll_edit_insert (empty, part);
+  ll_edit_insert (empty, part, NULL);
   ll_assert_close (erlangs_of (empty, 0), 18.0, 1e-12);
 }
 
@@ -148,14 +148,14 @@ edit_nodes (LlStudy *study, GRand *random, guint node, guint other)
   g_autoptr (LlStudy) part = ll_edit_extract (study, some);
   LlNode *edited = ll_network_node (study->network, node);
 
-  switch (g_rand_int_range (random, 0, 9))
+  switch (g_rand_int_range (random, 0, 10))
     {
     case 0:
       ll_edit_delete (study, one, NULL, NULL);
       break;
     case 1:
       if (study->network->nodes->len < 12)
-        ll_edit_insert (study, part);
+        ll_edit_insert (study, part, NULL);
       break;
     case 2:
       edited->x = g_rand_double_range (random, -1e3, 1e3);
@@ -171,6 +171,12 @@ edit_nodes (LlStudy *study, GRand *random, guint node, guint other)
       break;
     case 5:
       g_assert_true (route == NULL || ll_edit_pin_route (study, route, NULL));
+      break;
+    case 6:
+      if (node != other)
+        ll_demand_set_growth (
+            ll_demands_add (study->circuits, node, other, 2),
+            ll_growth_new (g_rand_double (random), &(double){ 3 }, g_rand_boolean (random)));
       break;
     default:
       ll_edit_add_link (study, node, other, g_rand_boolean (random), NULL);
@@ -190,6 +196,7 @@ edit_link (LlStudy *study, GRand *random, guint link)
       break;
     case 1:
       edited->fibres = g_rand_int_range (random, 1, 9);
+      edited->fibre_price = g_rand_double (random) * 1e5;
       edited->length_km = g_rand_double (random) * 1000;
       break;
     default:
