@@ -63,7 +63,7 @@ ll_cli_info (int argc, char **argv, GError **error)
     return FALSE;
 
   const LlNetwork *network = opened->study->network;
-  const GArray *demands = opened->study->demands;
+  const GArray *demands = opened->study->demands, *circuits = opened->study->circuits;
   g_autoptr (LlGraph) graph = ll_graph_new (network);
   double fibres = 0;
 
@@ -77,6 +77,8 @@ ll_cli_info (int argc, char **argv, GError **error)
     { "components", _ ("Components"), ll_network_count_components (network) },
     { "demands", _ ("Demands"),
       (double) (demands != NULL ? demands->len : ll_graph_count_connected_pairs (graph)) },
+    /* A study without them prints what it always has. */
+    { circuits->len > 0 ? "circuits" : NULL, _ ("Circuits"), ll_demands_total_weight (circuits) },
     { NULL },
   };
   g_autofree char *text =

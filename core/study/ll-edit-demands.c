@@ -14,28 +14,37 @@ reverse_route (const LlStudy *study, const LlGraph *graph, const GArray *route)
   return ll_route_check (study->network, graph, reverse, NULL) ? g_steal_pointer (&reverse) : NULL;
 }
 
-guint
-ll_edit_mirror_demands (LlStudy *study)
+static guint
+mirror (const LlStudy *study, GArray *demands)
 {
-  if (study->demands == NULL)
+  if (demands == NULL || demands->len == 0)
     return 0;
 
   g_autoptr (GHashTable) listed = ll_pair_table_new ();
   g_autoptr (LlGraph) graph = ll_graph_new (study->network);
-  guint count = study->demands->len;
+  guint count = demands->len;
 
   for (guint i = 0; i < count; i++)
-    ll_pair_table_insert (listed, g_array_index (study->demands, LlDemand, i).source,
-                          g_array_index (study->demands, LlDemand, i).target, i);
+    ll_pair_table_insert (listed, ll_demand_at (demands, i)->source, ll_demand_at (demands, i)->target, i);
   for (guint i = 0; i < count; i++)
     {
-      LlDemand demand = g_array_index (study->demands, LlDemand, i);
+      LlDemand there = *ll_demand_at (demands, i);
 
-      if (ll_pair_table_lookup (listed, demand.target, demand.source) == LL_NONE)
-        ll_demands_add (study->demands, demand.target, demand.source, demand.weight)->route =
-            demand.route != NULL ? reverse_route (study, graph, demand.route) : NULL;
+      if (ll_pair_table_lookup (listed, there.target, there.source) != LL_NONE)
+        continue;
+
+      g_autoptr (GArray) route = there.route != NULL ? reverse_route (study, graph, there.route) : NULL;
+
+      ll_demands_append (demands, &(LlDemand){ there.target, there.source, .weight = there.weight,
+                                               .route = route, .growth = there.growth, .gbps = there.gbps });
     }
-  return study->demands->len - count;
+  return demands->len - count;
+}
+
+guint
+ll_edit_mirror_demands (LlStudy *study)
+{
+  return mirror (study, study->demands) + mirror (study, study->circuits);
 }
 
 void
@@ -44,6 +53,9 @@ ll_edit_keep_erlangs (LlStudy *study, double old_weight, LlNotices *notices)
   const LlModel *own = study->model;
   double weight = ll_demands_total_weight (study->demands);
 
+  /* What is left starts in later years, and is then read as Erlangs. */
+  for (guint i = 0; weight == 0 && own->load_is_total && i < study->demands->len; i++)
+    ll_demand_scale (ll_demand_at (study->demands, i), ll_study_erlangs_per_weight (study, old_weight));
   if (weight == 0 || old_weight == 0 || weight == old_weight)
     return;
   for (guint m = 0; m < ll_model_count (); m++)
@@ -92,13 +104,13 @@ ll_edit_list_demands (LlStudy *study, GError **error)
 
 /* Returns whether the pair is listed. */
 static gboolean
-set_route (LlStudy *study, guint source, guint target, const GArray *route)
+set_route (GArray *demands, guint source, guint target, const GArray *route)
 {
   gboolean found = FALSE;
 
-  for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
+  for (guint i = 0; demands != NULL && i < demands->len; i++)
     {
-      LlDemand *demand = &g_array_index (study->demands, LlDemand, i);
+      LlDemand *demand = ll_demand_at (demands, i);
 
       if (demand->source != source || demand->target != target)
         continue;
@@ -119,8 +131,10 @@ ll_edit_pin_route (LlStudy *study, const GArray *route, GError **error)
 
   guint source = g_array_index (route, guint, 0), target = g_array_index (route, guint, route->len - 1);
 
+  gboolean has_circuits = set_route (study->circuits, source, target, route);
+
   /* A pair that had no traffic gets none by being pinned. */
-  if (!set_route (study, source, target, route))
+  if (!set_route (study->demands, source, target, route) && !has_circuits)
     ll_demands_add (study->demands, source, target, 0)->route = g_array_copy ((GArray *) route);
   return TRUE;
 }
@@ -128,5 +142,6 @@ ll_edit_pin_route (LlStudy *study, const GArray *route, GError **error)
 void
 ll_edit_unpin_route (LlStudy *study, guint source, guint target)
 {
-  set_route (study, source, target, NULL);
+  set_route (study->demands, source, target, NULL);
+  set_route (study->circuits, source, target, NULL);
 }

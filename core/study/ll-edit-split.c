@@ -26,6 +26,11 @@ split_one (LlNetwork *network, guint index, guint node, double share)
          *second = ll_network_link (network, network->links->len - 1);
 
   first->target = node;
+  if (!isnan (whole.fibre_price))
+    {
+      first->fibre_price = MIN (rounded (share * whole.fibre_price, 3), whole.fibre_price);
+      second->fibre_price = rounded (whole.fibre_price - first->fibre_price, 12);
+    }
 
   double sum = ll_network_link_length (network, first) + ll_network_link_length (network, second);
 
@@ -67,5 +72,7 @@ ll_edit_split_link (LlStudy *study, guint link, guint node, double share)
     split_one (network, back, node, 1 - share);
   for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
     lead_route_through (&g_array_index (study->demands, LlDemand, i), source, target, node);
+  for (guint i = 0; i < study->circuits->len; i++)
+    lead_route_through (ll_demand_at (study->circuits, i), source, target, node);
   ll_study_lead_model_paths_through (study, source, target, node);
 }

@@ -98,13 +98,13 @@ static gboolean
 scale_load (LlStudy *study, double factor, double year, GError **error)
 {
   const LlKey *key = ll_keys_find (study->model->keys, study->model->load_key);
-  const LlKey *table = ll_study_find_replacement (study, key);
+  const LlKey *table = ll_keys_find_role (study->model->keys, LL_KEY_FIXED_TRAFFIC);
   const LlDerived *offered = ll_model_find_derived (study->model, "load");
   double value = ll_study_get_number (study, key) * factor;
 
-  if (table != NULL || isnan (ll_study_get_number (study, key)))
+  if (table != NULL && ll_study_get (study, table) != NULL)
     return ll_bad_input (error, _ ("The traffic cannot be grown while it is given as a table, “%s”."),
-                         _ (table != NULL ? table->label : key->label));
+                         _ (table->label));
   /* It is the Erlangs that grow, and they need not be in proportion to the key. */
   if (offered != NULL && offered->to_key != NULL && g_strcmp0 (offered->sets, key->name) == 0)
     value = offered->to_key (study, offered->get (study) * factor);

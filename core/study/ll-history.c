@@ -38,6 +38,8 @@ unshared_bytes (const LlStudy *study, const LlStudy *other)
              + (double) sizeof (LlLink) * study->network->links->len;
   if (study->demands != NULL && study->demands != other->demands)
     bytes += (double) sizeof (LlDemand) * study->demands->len;
+  if (study->circuits != other->circuits)
+    bytes += (double) sizeof (LlCircuit) * study->circuits->len;
   for (guint m = 0; m < ll_model_count (); m++)
     for (guint k = 0; study->sections[m].model->keys[k].name != NULL; k++)
       bytes += study->sections[m].values[k] != NULL ? (double) strlen (study->sections[m].values[k]) : 0;

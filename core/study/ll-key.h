@@ -31,12 +31,13 @@ typedef enum
 typedef enum
 {
   LL_KEY_NO_ROLE,
-  LL_KEY_WAVELENGTHS, /* on each fibre of the network */
-  LL_KEY_TIMESLOTS,   /* in each wavelength */
-  LL_KEY_ROUTING,     /* its choices are ll_routing_measures */
-  LL_KEY_CALLS,       /* its choices are ll_routing_calls */
-  LL_KEY_CONVERTERS,  /* how many are placed, beyond those that are marked */
-  LL_KEY_RESERVE,     /* trunk reservation, the cure for a congested state */
+  LL_KEY_WAVELENGTHS,   /* on each fibre of the network */
+  LL_KEY_TIMESLOTS,     /* in each wavelength */
+  LL_KEY_ROUTING,       /* its choices are ll_routing_measures */
+  LL_KEY_CALLS,         /* its choices are ll_routing_calls */
+  LL_KEY_CONVERTERS,    /* how many are placed, beyond those that are marked */
+  LL_KEY_RESERVE,       /* trunk reservation, the cure for a congested state */
+  LL_KEY_FIXED_TRAFFIC, /* a table of traffic that the load does not scale */
 } LlKeyRole;
 
 typedef struct

@@ -84,8 +84,8 @@ ll_study_list_fibre_prices (const LlStudy *study, GError **error)
 }
 
 /* $ and ¥ serve several currencies. */
-static gboolean
-same_currency (const char *a, const char *b)
+gboolean
+ll_same_currency (const char *a, const char *b)
 {
   static const char *const signs[][2] = {
     { "€", "EUR" }, { "£", "GBP" }, { "$", "USD" }, { "$", "CAD" }, { "$", "AUD" },
@@ -115,7 +115,7 @@ ll_price_parse (const LlKey *key, const char *text, const char *currency, double
 
   const char *sign = parts[1][0] != '\0' ? parts[1] : parts[4];
 
-  if (sign[0] != '\0' && currency != NULL && !same_currency (sign, currency))
+  if (sign[0] != '\0' && currency != NULL && !ll_same_currency (sign, currency))
     return ll_bad_input (error,
                          _ ("“%s” is in %s, but the study’s prices are in %s. Give all in one currency."),
                          text, sign, currency);

@@ -27,6 +27,9 @@ double ll_study_fibre_price (const LlStudy *study, const LlLink *link);
  * that lacks the length or the price that the others have. */
 double *ll_study_list_fibre_prices (const LlStudy *study, GError **error);
 
+/* Letter case aside, and with € for EUR. */
+gboolean ll_same_currency (const char *a, const char *b);
+
 /* Reads a price for @key as people write it: 20000, 20k, 1.2M, €20000 or 20000 EUR. A currency must be
  * @currency, if that is not NULL. @named, unless NULL, gets the currency that @text names, or NULL. */
 gboolean ll_price_parse (const LlKey *key, const char *text, const char *currency, double *price,

@@ -440,26 +440,31 @@ ll_routing_free (LlRouting *routing)
   g_free (routing);
 }
 
+static GArray *
+find_pin (const GArray *demands, guint source, guint target)
+{
+  for (guint i = 0; demands != NULL && i < demands->len; i++)
+    {
+      const LlDemand *demand = ll_demand_at (demands, i);
+
+      if (demand->source == source && demand->target == target && demand->route != NULL)
+        return demand->route;
+    }
+  return NULL;
+}
+
 GArray *
 ll_study_find_route (const LlStudy *study, guint source, guint target, gboolean *pinned)
 {
   g_autoptr (LlGraph) graph = graph_for_rule (study->network, ll_routing_rule_of (study, NULL));
+  GArray *pin = find_pin (study->demands, source, target);
 
+  if (pin == NULL)
+    pin = find_pin (study->circuits, source, target);
   if (pinned != NULL)
-    *pinned = FALSE;
-  for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
-    {
-      const LlDemand *demand = &g_array_index (study->demands, LlDemand, i);
-
-      if (demand->source == source && demand->target == target && demand->route != NULL)
-        {
-          if (pinned != NULL)
-            *pinned = TRUE;
-          if (is_open (graph, demand->route))
-            return g_array_copy (demand->route);
-          break;
-        }
-    }
+    *pinned = pin != NULL;
+  if (pin != NULL && is_open (graph, pin))
+    return g_array_copy (pin);
 
   g_autofree guint *last_arc = g_new (guint, graph->n_nodes);
 

@@ -2,6 +2,9 @@
 
 #include "core/study/ll-part.h"
 
+/* A load that comes from a sum is rounded. Weights whose sum is this near it are Erlangs already. */
+#define LOAD_ROUNDING 1e-11
+
 const LlKey ll_target_key = {
   .name = "target",
   .label = N_ ("Target"),
@@ -66,8 +69,8 @@ ll_study_new (void)
   study->parts = g_ptr_array_new_with_free_func (ll_part_unref);
   study->simulation = (LlSimulationSettings){ 1, 0, LL_DEFAULT_PRECISION, LL_DEFAULT_MAX_ARRIVALS };
   study->circuits = ll_demands_new ();
-  study->forecast = (LlForecastSettings){ NAN, NAN, NAN };
-  study->prices = (LlPrices){ NULL, NAN, NAN, NAN, NAN };
+  study->forecast = LL_NO_FORECAST;
+  study->prices = LL_NO_PRICES;
   study->target = NAN;
   return study;
 }
@@ -288,6 +291,17 @@ ll_study_find_own_traffic (const LlStudy *study)
     if (key->replaces_demands && ll_study_get (study, key) != NULL)
       return key;
   return NULL;
+}
+
+double
+ll_study_erlangs_per_weight (const LlStudy *study, double total_weight)
+{
+  if (!study->model->load_is_total)
+    return NAN;
+
+  double factor = total_weight > 0 ? ll_study_number (study, study->model->load_key) / total_weight : 1;
+
+  return fabs (factor - 1) < LOAD_ROUNDING ? 1 : factor;
 }
 
 gboolean

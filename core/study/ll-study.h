@@ -70,6 +70,9 @@ typedef struct
   char *extra;
 } LlPrices;
 
+#define LL_NO_FORECAST ((LlForecastSettings){ NAN, NAN, NAN })
+#define LL_NO_PRICES ((LlPrices){ NULL, NAN, NAN, NAN, NAN })
+
 struct _LlStudy
 {
   char *title, *description; /* either may be NULL */
@@ -122,6 +125,10 @@ const char *ll_study_get (const LlStudy *study, const LlKey *key);
 
 /* The table that is set and leaves @key without effect, or NULL. */
 const LlKey *ll_study_find_replacement (const LlStudy *study, const LlKey *key);
+
+/* The Erlangs that a weight of 1 stands for, where the weights add up to @total_weight; NAN for a model with
+ * no total load. With no calls today the load says nothing, and a weight in a later year is an Erlang. */
+double ll_study_erlangs_per_weight (const LlStudy *study, double total_weight);
 
 /* Whether any calls are offered today. A study may have circuits alone. */
 gboolean ll_study_has_calls (const LlStudy *study);

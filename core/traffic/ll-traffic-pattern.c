@@ -119,8 +119,8 @@ static gboolean
 has_more_than_weights (const GArray *demands)
 {
   for (guint i = 0; demands != NULL && i < demands->len; i++)
-    if (g_array_index (demands, LlDemand, i).route != NULL
-        || g_array_index (demands, LlDemand, i).extra != NULL)
+    if (ll_demand_at (demands, i)->route != NULL || ll_demand_at (demands, i)->extra != NULL
+        || ll_demand_at (demands, i)->growth != NULL)
       return TRUE;
   return FALSE;
 }
