@@ -5,18 +5,11 @@
 #include "core/layout/ll-arrange.h"
 #include "core/layout/ll-generate.h"
 #include "core/open/ll-open.h"
-#include "core/run/ll-run-async.h"
 #include "ui/figure/map/ll-map.h"
 
 #define WIDTH 760
 #define HEIGHT 380
 #define N_FRAMES 20
-
-/* The pan beside a simulation: a canvas that fills a window of 1280 by 800, at 60 frames a second. */
-#define LARGE_WIDTH 1000
-#define LARGE_HEIGHT 660
-#define N_BUSY_FRAMES 240
-#define FRAME_SECONDS 0.016
 
 static double
 lap (double *start)
@@ -107,134 +100,14 @@ measure_frames (const char *name, LlMap *map)
   ll_map_fit (map, &viewport);
   draw_frame (map, cr, &viewport, LL_MAP_WHOLE);
   report (name, "first frame", lap (&start));
-  report (name, "frame of a pan, all in view", time_frames (map, cr, viewport, LL_MAP_WHOLE));
+  report (name, "drawing, all in view", time_frames (map, cr, viewport, LL_MAP_WHOLE));
   map->nodes[middle].moving = TRUE;
   report (name, "frame of a drag, all in view", time_frames (map, cr, viewport, LL_MAP_MOVING));
   ll_viewport_pin (&viewport, 50 / map->placement->spacing, map->placement->points[middle],
                    (LlPoint){ WIDTH / 2.0, HEIGHT / 2.0 });
-  report (name, "frame of a pan, close up", time_frames (map, cr, viewport, LL_MAP_WHOLE));
+  report (name, "drawing, close up", time_frames (map, cr, viewport, LL_MAP_WHOLE));
   cairo_destroy (cr);
   cairo_surface_destroy (surface);
-}
-
-typedef struct
-{
-  LlMap *map;
-  gboolean finished;
-} Simulation;
-
-static void
-on_progress (const LlProgress *progress, gpointer data)
-{
-  LlMap *map = ((Simulation *) data)->map;
-
-  if (progress->results != NULL)
-    ll_map_update (map, map->study, progress->results);
-}
-
-static void
-on_finished (GObject *source, GAsyncResult *result, gpointer simulation)
-{
-  g_autoptr (LlResults) results = ll_run_finish (result, NULL);
-
-  ((Simulation *) simulation)->finished = TRUE;
-}
-
-static int
-compare_times (gconstpointer first, gconstpointer second)
-{
-  return (*(const double *) first > *(const double *) second)
-         - (*(const double *) first < *(const double *) second);
-}
-
-static double
-thread_seconds (void)
-{
-  struct timespec time;
-
-  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &time);
-  return (double) time.tv_sec + 1e-9 * (double) time.tv_nsec;
-}
-
-/* By the clock, since what counts is how long the user waits. The simulation has every core, and its results
- * recolour the map as they come. Every frame is drawn afresh. */
-static void
-measure_busy_pan (const LlStudy *design)
-{
-  g_autofree char *name = g_strdup_printf ("map, %u nodes, simulating", design->network->nodes->len);
-  g_autoptr (LlStudy) study = ll_test_single_run (design, "simulation", (guint64) 1e12);
-  g_autoptr (LlResults) results = make_results (study);
-  g_autoptr (LlMap) map = ll_map_new (study, results);
-  g_autoptr (GCancellable) stop = g_cancellable_new ();
-  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, LARGE_WIDTH, LARGE_HEIGHT);
-  cairo_t *cr = cairo_create (surface);
-  LlViewport viewport = { LARGE_WIDTH, LARGE_HEIGHT };
-  Simulation simulation = { map };
-  double times[N_BUSY_FRAMES];
-
-  ll_map_fit (map, &viewport);
-  draw_frame (map, cr, &viewport, LL_MAP_WHOLE);
-  ll_run_async (NULL, study,
-                &(LlRunOptions){ .with_current = TRUE,
-                                 .keep_going = TRUE,
-                                 .with_preview = TRUE,
-                                 .progress = on_progress,
-                                 .progress_data = &simulation },
-                stop, on_finished, &simulation);
-
-  double work = thread_seconds ();
-
-  for (guint frame = 0; frame < N_BUSY_FRAMES; frame++)
-    {
-      gint64 start = g_get_monotonic_time ();
-
-      g_main_context_iteration (NULL, FALSE);
-      viewport.origin.x += (frame / 30 % 2 == 0 ? 3 : -3) / viewport.scale;
-      draw_frame (map, cr, &viewport, LL_MAP_WHOLE);
-      times[frame] = (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
-      g_usleep ((gulong) (MAX (FRAME_SECONDS - times[frame], 0) * G_USEC_PER_SEC));
-    }
-  work = thread_seconds () - work;
-  if (simulation.finished)
-    g_print ("%s: the simulation ended early, so these times are not of a busy computer\n", name);
-  g_cancellable_cancel (stop);
-  while (!simulation.finished)
-    g_main_context_iteration (NULL, TRUE);
-  qsort (times, N_BUSY_FRAMES, sizeof (double), compare_times);
-
-  g_autofree char *median = g_strconcat (name, ": median frame of a pan", NULL);
-  g_autofree char *slow = g_strconcat (name, ": 95% of its frames", NULL);
-  g_autofree char *own = g_strconcat (name, ": a frame's own CPU time", NULL);
-
-  ll_bench_report_time (own, work / N_BUSY_FRAMES, FRAME_SECONDS);
-  ll_bench_report_time (median, times[N_BUSY_FRAMES / 2], FRAME_SECONDS);
-  ll_bench_report_time (slow, times[N_BUSY_FRAMES * 95 / 100], FRAME_SECONDS);
-  cairo_destroy (cr);
-  cairo_surface_destroy (surface);
-}
-
-/* 145 sites across India, so that there is a coast to draw. */
-static void
-measure_national_network (void)
-{
-  g_autoptr (LlStudy) study = ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 96, 'load': 450}");
-
-  ll_network_unref (study->network);
-  study->network = ll_generate (&(LlRecipe){ LL_SHAPE_MESH, 145, .degree = 2.6, .seed = 1 }, NULL);
-
-  g_autoptr (LlPlacement) placement = ll_placement_new (study->network);
-  LlBox bounds = ll_placement_bounds (placement);
-
-  for (guint i = 0; i < placement->n_nodes; i++)
-    {
-      LlNode *node = ll_network_node (study->network, i);
-
-      node->label = g_strdup_printf ("Exchange %u", i + 1);
-      node->longitude = 70 + 18 * (node->x - bounds.left) / (bounds.right - bounds.left);
-      node->latitude = 31 - 22 * (node->y - bounds.top) / (bounds.bottom - bounds.top);
-      node->x = node->y = NAN;
-    }
-  measure_busy_pan (study);
 }
 
 static void
@@ -299,7 +172,6 @@ measure_file (const char *path)
     }
   report ("file", "reading", lap (&start));
   measure (opened->study);
-  measure_busy_pan (opened->study);
   return 0;
 }
 
@@ -309,7 +181,6 @@ main (void)
   ll_init ();
   if (g_getenv ("LL_BENCH_NETWORK") != NULL)
     return measure_file (g_getenv ("LL_BENCH_NETWORK"));
-  measure_national_network ();
   measure_mesh (754);
   measure_mesh (10000);
   return 0;

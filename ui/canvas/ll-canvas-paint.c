@@ -1,9 +1,10 @@
-/* The map is drawn into an image, and what follows the pointer is drawn over that. A map that is slow to draw
- * is panned and zoomed as an image, and drawn again when the view comes to rest. */
+/* The map is drawn into an image, and what follows the pointer is drawn over that. A pan moves the image, and
+ * so does a zoom of a map that is slow to draw. The map is drawn again when the view comes to rest. */
 #include "ui/canvas/ll-canvas-private.h"
 
 #define SLOW_MICROSECONDS 12000 /* of the 16 ms in a frame, the toolkit needs the rest */
 #define REST_MILLISECONDS 120
+#define PAN_MARGIN 200 /* px of the map that a pan keeps ready beyond each edge */
 
 void
 ll_frame_clear (LlFrame *frame)
@@ -20,47 +21,58 @@ ll_canvas_invalidate (LlCanvas *self)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-static void
-draw_grid (LlCanvas *self, cairo_t *cr, const LlTheme *theme)
+void
+ll_canvas_recolour (LlCanvas *self)
 {
-  double pitch = ll_canvas_grid_step (self) * self->viewport.scale;
-  LlPoint first = ll_viewport_to_screen (&self->viewport, ll_canvas_snap (self, self->viewport.origin));
+  if (self->frame.redraw_source == 0)
+    ll_canvas_invalidate (self);
+}
 
-  for (int row = 0; row <= self->viewport.height / pitch + 1; row++)
-    for (int column = 0; column <= self->viewport.width / pitch + 1; column++)
+static void
+draw_grid (LlCanvas *self, cairo_t *cr, const LlViewport *viewport, const LlTheme *theme)
+{
+  double pitch = ll_canvas_grid_step (self) * viewport->scale;
+  LlPoint first = ll_viewport_to_screen (viewport, ll_canvas_snap (self, viewport->origin));
+
+  for (int row = 0; row <= viewport->height / pitch + 1; row++)
+    for (int column = 0; column <= viewport->width / pitch + 1; column++)
       cairo_rectangle (cr, floor (first.x + column * pitch), floor (first.y + row * pitch), 1, 1);
   ll_set_colour (cr, theme->faint_text, 0.6);
   cairo_fill (cr);
 }
 
 static void
-draw_content (LlCanvas *self, cairo_t *cr, const LlTheme *theme)
+draw_content (LlCanvas *self, cairo_t *cr, const LlViewport *viewport, const LlTheme *theme)
 {
   ll_set_colour (cr, theme->background, 1);
   cairo_paint (cr);
-  if (ll_map_draw_picture (self->map, cr, self->viewport.width, self->viewport.height, theme)
+  if (ll_map_draw_picture (self->map, cr, viewport->width, viewport->height, theme)
       || !ll_canvas_is_editable (self))
     return;
-  ll_map_draw (self->map, cr, &self->viewport, theme, LL_MAP_STILL);
+  ll_map_draw (self->map, cr, viewport, theme, LL_MAP_STILL);
   if (self->snap)
-    draw_grid (self, cr, theme);
+    draw_grid (self, cr, viewport, theme);
 }
 
 static void
-render_frame (LlCanvas *self, const LlTheme *theme, int scale_factor)
+render_frame (LlCanvas *self, const LlTheme *theme, int scale_factor, double margin)
 {
   LlFrame *frame = &self->frame;
+  LlViewport *viewport = &frame->viewport;
   gint64 start = g_get_monotonic_time ();
   cairo_t *cr;
 
   ll_frame_clear (frame);
-  frame->surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) self->viewport.width * scale_factor,
-                                               (int) self->viewport.height * scale_factor);
+  *viewport = self->viewport;
+  viewport->origin = ll_point_along (viewport->origin, (LlPoint){ margin, margin }, -1 / viewport->scale);
+  viewport->width += 2 * margin;
+  viewport->height += 2 * margin;
+  frame->surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) viewport->width * scale_factor,
+                                               (int) viewport->height * scale_factor);
   cairo_surface_set_device_scale (frame->surface, scale_factor, scale_factor);
   cr = cairo_create (frame->surface);
-  draw_content (self, cr, theme);
+  draw_content (self, cr, viewport, theme);
   cairo_destroy (cr);
-  frame->viewport = self->viewport;
   frame->theme = theme;
   frame->scale_factor = scale_factor;
   frame->valid = TRUE;
@@ -83,30 +95,62 @@ viewports_equal (const LlViewport *a, const LlViewport *b)
          && a->origin.y == b->origin.y;
 }
 
+/* Where the image lies on the screen. */
+static LlBox
+place_frame (LlCanvas *self)
+{
+  const LlViewport *drawn = &self->frame.viewport;
+  LlPoint corner = ll_viewport_to_screen (&self->viewport, drawn->origin);
+  double zoom = self->viewport.scale / drawn->scale;
+
+  return (LlBox){ rint (corner.x), rint (corner.y), rint (corner.x) + zoom * drawn->width,
+                  rint (corner.y) + zoom * drawn->height };
+}
+
+/* Draws the map afresh, unless its image will do for now. That of a slow map need not fill the view. */
+static void
+follow_view (LlCanvas *self, const LlTheme *theme)
+{
+  LlFrame *frame = &self->frame;
+  const LlViewport *view = &self->viewport;
+  int scale_factor = gtk_widget_get_scale_factor (GTK_WIDGET (self));
+
+  if (!frame->valid || frame->theme != theme || frame->scale_factor != scale_factor)
+    render_frame (self, theme, scale_factor, 0);
+  if (viewports_equal (&frame->viewport, view))
+    return;
+
+  LlBox place = place_frame (self);
+  gboolean is_pan = ll_canvas_is_editable (self) && view->scale == frame->viewport.scale;
+  gboolean covers = ll_box_contains (place, (LlPoint){ 0, 0 })
+                    && ll_box_contains (place, (LlPoint){ view->width, view->height });
+  gboolean shows = fabs (log2 (view->scale / frame->viewport.scale)) < 3 && place.left < view->width
+                   && place.top < view->height && place.right > 0 && place.bottom > 0;
+
+  if (frame->slow ? !shows : !(is_pan && covers))
+    render_frame (self, theme, scale_factor, is_pan && !frame->slow ? PAN_MARGIN : 0);
+  g_clear_handle_id (&frame->redraw_source, g_source_remove);
+  if (!viewports_equal (&frame->viewport, view))
+    frame->redraw_source = g_timeout_add_once (REST_MILLISECONDS, on_rest, self);
+}
+
 static void
 paint_frame (LlCanvas *self, cairo_t *cr, const LlTheme *theme)
 {
-  LlFrame *frame = &self->frame;
-  int scale_factor = gtk_widget_get_scale_factor (GTK_WIDGET (self));
-  gboolean usable = frame->valid && frame->theme == theme && frame->scale_factor == scale_factor;
-  gboolean moved = usable && !viewports_equal (&frame->viewport, &self->viewport);
-  LlPoint corner = ll_viewport_to_screen (&self->viewport, frame->viewport.origin);
-  double zoom = moved ? self->viewport.scale / frame->viewport.scale : 1;
+  follow_view (self, theme);
+
+  LlBox place = place_frame (self);
+  double zoom = self->viewport.scale / self->frame.viewport.scale;
 
   cairo_save (cr);
-  if (moved && frame->slow && fabs (log2 (zoom)) < 3 && fabs (corner.x) < zoom * self->viewport.width
-      && fabs (corner.y) < zoom * self->viewport.height)
+  if (self->frame.redraw_source != 0)
     {
-      g_clear_handle_id (&frame->redraw_source, g_source_remove);
-      frame->redraw_source = g_timeout_add_once (REST_MILLISECONDS, on_rest, self);
       ll_set_colour (cr, theme->background, 1);
       cairo_paint (cr);
-      cairo_translate (cr, rint (corner.x), rint (corner.y));
+      cairo_translate (cr, place.left, place.top);
       cairo_scale (cr, zoom, zoom);
     }
-  else if (!usable || moved)
-    render_frame (self, theme, scale_factor);
-  cairo_set_source_surface (cr, frame->surface, 0, 0);
+  cairo_set_source_surface (cr, self->frame.surface, 0, 0);
   cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_BILINEAR);
   cairo_paint (cr);
   cairo_restore (cr);

@@ -16,9 +16,9 @@ typedef struct
   LlViewport viewport;
   const LlTheme *theme;
   int scale_factor;
-  gboolean valid; /* only the viewport can have changed since */
-  gboolean slow;  /* too slow to draw again for each step of a pan */
-  guint redraw_source;
+  gboolean valid;      /* only the viewport can have changed since */
+  gboolean slow;       /* too slow to draw again within a frame */
+  guint redraw_source; /* while the image stands in for another view */
 } LlFrame;
 
 struct _LlCanvas
@@ -94,6 +94,7 @@ LlPoint ll_canvas_snap (LlCanvas *self, LlPoint drawing_point); /* if snapping i
 /* ll-canvas-paint.c */
 void ll_canvas_paint (LlCanvas *self, cairo_t *cr);
 void ll_canvas_invalidate (LlCanvas *self); /* after a change to what the map draws */
+void ll_canvas_recolour (LlCanvas *self);   /* the same, but it waits for a pan or a zoom to end */
 void ll_canvas_ring_node (LlCanvas *self, cairo_t *cr, guint node);
 void ll_canvas_draw_line (LlCanvas *self, cairo_t *cr, LlPoint from, LlPoint to, gboolean dashed);
 void ll_frame_clear (LlFrame *frame);

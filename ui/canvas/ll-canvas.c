@@ -223,8 +223,13 @@ on_changed (LlCanvas *self)
   gboolean stale = self->map->stale;
 
   /* A running sweep reports often, mostly with nothing new for the map. */
-  if (follow_document (self) || block != self->map->block || stale != self->map->stale)
+  if (follow_document (self) || stale != self->map->stale)
     show_state (self);
+  else if (block != self->map->block)
+    {
+      update_description (self);
+      ll_canvas_recolour (self);
+    }
 }
 
 static void
