@@ -11,4 +11,6 @@ foreach name : bench_names
   bench_programs += executable(name, name + '.c', link_with: bench_support, dependencies: [support_dep, figure_dep],
                                build_by_default: false)
 endforeach
+bench_programs += executable('bench-pan', 'bench-pan.c', link_with: bench_support, dependencies: widget_support_dep,
+                             build_by_default: false)
 alias_target('benchmarks', bench_programs, cli)
