@@ -6,6 +6,7 @@
 
 /* Each gets the arguments from its own name on. An error in G_OPTION_ERROR is bad usage. */
 gboolean ll_cli_bottlenecks (int argc, char **argv, GError **error);
+gboolean ll_cli_circuits (int argc, char **argv, GError **error);
 gboolean ll_cli_failures (int argc, char **argv, GError **error);
 gboolean ll_cli_info (int argc, char **argv, GError **error);
 gboolean ll_cli_run (int argc, char **argv, GError **error);

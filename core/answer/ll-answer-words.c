@@ -1,5 +1,7 @@
 #include "core/answer/ll-answer.h"
 
+#include "core/mesh/circuits/ll-placing.h"
+
 #define LEAST_IN_PER_CENT 1e-6
 #define MOST_DIGITS 8
 
@@ -84,6 +86,8 @@ write_figure (const LlAnswer *answer, ShareText write, LlDecimalMark mark)
 
   if (answer->block == NULL)
     return g_strdup ("–");
+  if (answer->n_circuits > 0)
+    return g_strdup_printf (C_ ("circuits", "%u of %u"), answer->n_placed, answer->n_circuits);
   return g_strconcat (
       sign, write (is_bound (answer) ? answer->high : answer->value, count_digits (answer), mark).text, NULL);
 }
@@ -118,6 +122,8 @@ ll_answer_interval (const LlAnswer *answer, LlDecimalMark mark)
 const char *
 ll_answer_means (const LlAnswer *answer)
 {
+  if (answer->n_circuits > 0)
+    return _ ("Circuits placed, and no calls");
   return answer->by == LL_BY_METHOD ? _ ("Preview by analysis") : _ (ll_means[answer->by].label);
 }
 
@@ -132,6 +138,8 @@ ll_answer_verdict (const LlAnswer *answer, LlDecimalMark mark)
 {
   LlNumberText target = ll_target_text (answer->target, mark);
 
+  if (!answer->stale && (answer->has_unplaced || answer->n_circuits > 0))
+    return g_strdup (answer->has_unplaced ? _ ("Not all circuits fit") : _ ("All circuits fit"));
   switch (answer->verdict)
     {
     case LL_VERDICT_MET:
@@ -158,6 +166,8 @@ ll_answer_reason (const LlAnswer *answer, LlDecimalMark mark)
 {
   if (answer->block == NULL || answer->stale)
     return NULL;
+  if (answer->has_unplaced)
+    return g_strdup (ll_notices_find_kind (answer->block->notices, LL_NOTICE_UNPLACED)->text);
   if (answer->two_states)
     return g_strdup_printf (_ ("The network has a calm and a congested state. After a surge it can stay "
                                "congested, and block up to %s."),
@@ -177,6 +187,13 @@ ll_answer_describe (const LlAnswer *answer, LlDecimalMark mark)
 {
   if (answer->block == NULL)
     return g_strdup (_ ("No answer yet."));
+  if (answer->n_circuits > 0 && !answer->stale)
+    {
+      g_autofree char *fit = ll_describe_circuits_fit (answer->n_placed, answer->n_circuits);
+      g_autofree char *why = ll_answer_reason (answer, mark);
+
+      return g_strchomp (g_strdup_printf ("%s. %s", fit, why != NULL ? why : ""));
+    }
 
   g_autofree char *figure = write_figure (answer, per_cent_text, mark);
   g_autofree char *interval = write_interval (answer, per_cent_text, mark);

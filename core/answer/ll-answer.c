@@ -20,9 +20,17 @@ is_of_simpler_design (const LlBlock *block)
          && ll_notices_find_kind (block->notices, LL_NOTICE_UNMODELLED) != NULL;
 }
 
+static gboolean
+has_only_circuits (const LlBlock *block)
+{
+  return block->rows->len > 2 && g_str_equal (ll_block_row (block, 1)->metric, LL_METRIC_PLACED);
+}
+
 LlMeans
 ll_block_get_means (const LlBlock *block)
 {
+  if (has_only_circuits (block))
+    return LL_BY_EXACT;
   if (block->by != LL_BY_METHOD)
     return block->by;
   if (ll_method_has_interval (block->method))
@@ -117,6 +125,8 @@ ll_answer_entry_in_detail (const LlResults *results)
 static LlVerdict
 judge (const LlAnswer *answer)
 {
+  if (answer->has_unplaced)
+    return LL_VERDICT_MISSED;
   if (answer->by == LL_BY_METHOD)
     return LL_VERDICT_NONE;
   if (answer->high <= answer->target)
@@ -137,8 +147,14 @@ ll_answer_of_row (const LlBlock *block, const LlRow *row, double target)
                       target,
                       .by = ll_block_get_means (block),
                       .two_states = ll_notices_find_kind (block->notices, LL_NOTICE_TWO_STATES) != NULL,
-                      .partial = block->partial };
+                      .partial = block->partial,
+                      .has_unplaced = ll_notices_find_kind (block->notices, LL_NOTICE_UNPLACED) != NULL };
 
+  if (has_only_circuits (block) && row == ll_block_overall (block))
+    {
+      answer.n_placed = (guint) ll_block_row (block, 1)->value;
+      answer.n_circuits = answer.n_placed + (guint) ll_block_row (block, 2)->value;
+    }
   if (answer.by == LL_BY_EXACT)
     answer.low = answer.high = answer.value;
   answer.verdict = judge (&answer);

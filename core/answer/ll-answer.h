@@ -26,6 +26,10 @@ typedef struct
 
   gboolean two_states; /* the interval covers a calm and a congested state */
   gboolean stale, partial;
+
+  /* Some circuits do not fit. That misses any target, whatever the blocking of the calls. */
+  gboolean has_unplaced;
+  guint n_placed, n_circuits; /* 0 unless the study has only circuits, which are then its figure */
 } LlAnswer;
 
 /* How @block's rows were found, whatever its method; see LlAnswer. */
@@ -66,7 +70,8 @@ LlNumberText ll_share_text (double share, int digits, LlDecimalMark mark);
 /* The same with just the digits that the target has: "0.1%". */
 LlNumberText ll_target_text (double target, LlDecimalMark mark);
 
-/* "0.18%", "< 0.0004%" where nothing was lost, or "≈ 3.1e-12" for an estimate or a preview. */
+/* "0.18%", "< 0.0004%" where nothing was lost, "≈ 3.1e-12" for an estimate or a preview, or "284 of 284" for
+ * circuits alone. */
 char *ll_answer_figure (const LlAnswer *answer, LlDecimalMark mark);
 
 /* "0.17% to 0.19%", or "at most 3.7e-8". NULL if the value is exact, a preview, or itself a bound. */

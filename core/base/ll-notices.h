@@ -9,6 +9,7 @@ typedef enum
   LL_NOTICE_UNMODELLED, /* the method leaves out a feature of the study, so its numbers are another design's
                          */
   LL_NOTICE_TWO_STATES, /* the design has a calm and a congested stable state, and the interval covers both */
+  LL_NOTICE_UNPLACED,   /* some circuits do not fit, so the design meets no target */
 } LlNoticeKind;
 
 /* Something that the user should know about a file or a result, short of an error. */

@@ -19,7 +19,10 @@ static const LlKey point_key = { "point", .maximum = LL_MAX_SWEEP_POINTS, .whole
 static const LlKey arrivals_key = { "arrivals", .maximum = LL_MAX_ARRIVALS, .whole = TRUE };
 
 static const char *const notice_kinds[] = {
-  [LL_NOTICE_INFO] = "info", [LL_NOTICE_UNMODELLED] = "unmodelled", [LL_NOTICE_TWO_STATES] = "two-states"
+  [LL_NOTICE_INFO] = "info",
+  [LL_NOTICE_UNMODELLED] = "unmodelled",
+  [LL_NOTICE_TWO_STATES] = "two-states",
+  [LL_NOTICE_UNPLACED] = "unplaced",
 };
 
 const char *

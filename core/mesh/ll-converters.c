@@ -82,6 +82,23 @@ attach_placement (LlContext *context, const Site *sites, guint n_placed)
   ll_context_attach (context, g_string_free (g_string_append_c (json, ']'), FALSE));
 }
 
+static Site *
+rank_by_traffic (LlContext *context, GError **error)
+{
+  LlStudy by_circuits = *context->study;
+  LlRoutingRule rule = ll_context_get_rule (context);
+  g_autoptr (LlRouting) own = NULL;
+  const LlRouting *intact;
+
+  by_circuits.demands = by_circuits.circuits;
+  rule.avoid_cuts = FALSE;
+  if (ll_study_has_only_circuits (context->study))
+    intact = own = ll_routing_new_by_rule (&by_circuits, rule, NULL, context->cancellable, error);
+  else
+    intact = ll_context_get_intact_routing (context, error);
+  return intact != NULL ? rank_sites (intact) : NULL;
+}
+
 gboolean *
 ll_converters_place (LlContext *context, GError **error)
 {
@@ -94,13 +111,10 @@ ll_converters_place (LlContext *context, GError **error)
   if (wanted == 0 && !ll_context_is_swept (context, "converters"))
     return g_steal_pointer (&converters);
 
-  const LlRouting *intact = ll_context_get_intact_routing (context, error);
+  g_autofree Site *sites = rank_by_traffic (context, error);
 
-  if (intact == NULL)
+  if (sites == NULL)
     return NULL;
-
-  g_autofree Site *sites = rank_sites (intact);
-
   for (guint i = 0; i < n_nodes; i++)
     if (!converters[sites[i].node])
       sites[n_sites++] = sites[i];

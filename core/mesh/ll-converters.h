@@ -4,6 +4,7 @@
 #include "core/method/ll-context.h"
 
 /* By node: those marked as converters, and as many more as the key `converters` asks for, which a notice
- * names. They go to the nodes that most traffic passes through, then to the first in the network. That is
- * judged with every link in service, since equipment does not move when a link is cut. */
+ * names. They go to the nodes that most calls pass through, or with no calls most circuits, then to the first
+ * in the network. That is judged with every link in service, since equipment does not move when a link is
+ * cut. */
 gboolean *ll_converters_place (LlContext *context, GError **error);

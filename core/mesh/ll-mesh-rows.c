@@ -126,11 +126,12 @@ ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *m
     {
       g_autofree char *item = name_arc (mesh, a);
       guint link = mesh->link_of_arc[a];
+      double by_circuits = ll_mesh_get_circuit_share (mesh, a), by_calls = 0.0;
 
-      ll_context_add_row (
-          context, "utilization",
-          link == LL_NONE ? 0.0 : tidy_result (context, utilization[link], &noted) * usable_share (mesh, a),
-          "%s", item);
+      if (link != LL_NONE)
+        by_calls = (by_circuits > 0 ? utilization[link] : tidy_result (context, utilization[link], &noted))
+                   * usable_share (mesh, a);
+      ll_context_add_row (context, "utilization", MIN (by_calls + by_circuits, 1.0), "%s", item);
     }
 }
 
@@ -172,7 +173,7 @@ ll_mesh_plan_rows (const LlMesh *mesh, gboolean detail, const LlRouteMetric *met
       g_autofree char *item = name_arc (mesh, a);
 
       if (link_of_arc[a] == LL_NONE)
-        ll_simulation_plan_add_known (plan, 0.0, "utilization", "%s", item);
+        ll_simulation_plan_add_known (plan, ll_mesh_get_circuit_share (mesh, a), "utilization", "%s", item);
       else
         ll_simulation_plan_add (plan, LL_OUTPUT_PROPORTION, "utilization", "%s", item);
     }

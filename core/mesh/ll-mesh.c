@@ -1,5 +1,6 @@
 #include "core/mesh/ll-mesh.h"
 
+#include "core/mesh/circuits/ll-placing-rows.h"
 #include "core/mesh/ll-converters.h"
 
 const LlChoice ll_mesh_assignments[] = {
@@ -20,6 +21,14 @@ ll_mesh_count_arc_wavelengths (const LlMesh *mesh, guint arc)
   guint own = ll_network_link (mesh->network, mesh->routing->graph->arcs[arc].link)->wavelengths;
 
   return mesh->heeds_link_wavelengths && own > 0 ? MIN (own, mesh->wavelengths) : mesh->wavelengths;
+}
+
+double
+ll_mesh_get_circuit_share (const LlMesh *mesh, guint arc)
+{
+  guint capacity = mesh->routing->graph->arcs[arc].fibres * ll_mesh_count_arc_wavelengths (mesh, arc);
+
+  return mesh->placing != NULL ? (double) mesh->placing->arcs[arc].used / capacity : 0;
 }
 
 /* The other arc that a call on the open @arc holds; @arc itself if there is none. */
@@ -89,18 +98,34 @@ find_converters (LlMesh *mesh, LlContext *context, GError **error)
   return TRUE;
 }
 
+static gboolean
+route_traffic (LlMesh *mesh, LlContext *context, GError **error)
+{
+  const LlStudy *study = context->study;
+
+  mesh->routing = ll_study_has_only_circuits (study) && study->network->links->len > 0
+                      ? &mesh->no_calls
+                      : ll_context_get_routing (context, error);
+  if (mesh->routing == NULL || !study->model->places_circuits
+      || ll_demands_total_weight (study->circuits) == 0)
+    return mesh->routing != NULL;
+  mesh->placing = ll_context_place_circuits (context, error);
+  if (mesh->placing != NULL)
+    mesh->no_calls = (LlRouting){ ll_context_get_rule (context), mesh->placing->graph };
+  return mesh->placing != NULL;
+}
+
 LlMesh *
 ll_mesh_new (LlContext *context, GError **error)
 {
-  const LlRouting *routing = ll_context_get_routing (context, error);
-  g_autoptr (LlMesh) mesh = NULL;
+  g_autoptr (LlMesh) mesh = g_new0 (LlMesh, 1);
 
-  if (routing == NULL)
+  if (!route_traffic (mesh, context, error))
     return NULL;
 
-  mesh = g_new0 (LlMesh, 1);
+  const LlRouting *routing = mesh->routing;
+
   mesh->network = context->study->network;
-  mesh->routing = routing;
   mesh->items = ll_items_new (mesh->network);
   mesh->wavelengths = ll_context_get_count (context, "wavelengths");
   mesh->load = ll_context_get_number (context, "load");
@@ -121,7 +146,8 @@ ll_mesh_free (LlMesh *mesh)
 {
   if (mesh == NULL)
     return;
-  ll_items_free (mesh->items);
+  g_clear_pointer (&mesh->items, ll_items_free);
+  g_clear_pointer (&mesh->placing, ll_placing_unref);
   g_free (mesh->converters);
   g_free (mesh->route_shares);
   g_free (mesh->links);

@@ -1,7 +1,7 @@
 /* A routed network under wavelength continuity: what the mesh models have in common. */
 #pragma once
 
-#include "core/method/ll-context.h"
+#include "core/mesh/circuits/ll-placing.h"
 
 #define LL_MESH_MAX_WAVELENGTHS 1024
 #define LL_MESH_MAX_LOAD 1e9
@@ -40,11 +40,14 @@ typedef struct
   gboolean first_fit, most_used; /* neither: random assignment */
   gboolean heeds_link_wavelengths;
   gboolean *converters; /* by node; NULL if there is none, or the model has no use for them */
+  LlPlacing *placing;   /* of the circuits, on a graph with the routing's arcs; NULL likewise */
 
   double *route_shares; /* of the load, > 0 */
   guint n_links;
   LlMeshLink *links;  /* those that some route uses */
   guint *link_of_arc; /* LL_NONE for an arc on no route */
+
+  LlRouting no_calls; /* the routing of a study that has only circuits */
 } LlMesh;
 
 /* From the keys `wavelengths`, `load`, `assignment` and, if the model heeds converters, `converters`. It
@@ -79,6 +82,9 @@ LlMeshLink ll_mesh_describe_link (const LlMesh *mesh, guint arc);
 
 /* The wavelengths that @arc itself has on each fibre. */
 guint ll_mesh_count_arc_wavelengths (const LlMesh *mesh, guint arc);
+
+/* The share of @arc's own capacity that circuits hold. */
+double ll_mesh_get_circuit_share (const LlMesh *mesh, guint arc);
 
 /* For a simulation's plan: a link that fills now and then stays nearly full for about the square root of its
  * @channels in arrivals. */

@@ -12,3 +12,4 @@ core_sources += files(
 subdir('calls')
 subdir('independent')
 subdir('chain')
+subdir('circuits')

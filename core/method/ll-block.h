@@ -13,6 +13,10 @@ typedef struct
   double low, high; /* the 95% interval; NAN for an analysis. With no loss seen, value and low are 0. */
 } LlRow;
 
+/* Metrics of `all` that only a study with circuits and no calls has. */
+#define LL_METRIC_PLACED "circuits_placed"
+#define LL_METRIC_UNPLACED "circuits_unplaced"
+
 /* How `auto` found its rows. */
 typedef enum
 {

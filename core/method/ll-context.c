@@ -16,6 +16,7 @@ struct _LlContextState
   LlRoutingRule rule;       /* at this point */
   Routed routed[8];         /* for each rule that was asked for */
   LlAlternates *alternates; /* the latest */
+  GHashTable *kept;         /* of one entry, by name; or NULL */
 };
 
 static void
@@ -53,6 +54,7 @@ ll_context_free (LlContext *context)
   g_free (context->state->values);
   g_free (context->state->swept);
   g_clear_pointer (&context->state->alternates, ll_alternates_free);
+  g_clear_pointer (&context->state->kept, g_hash_table_unref);
   for (guint i = 0; i < G_N_ELEMENTS (context->state->routed); i++)
     {
       g_clear_pointer (&context->state->routed[i].routing, ll_routing_free);
@@ -93,6 +95,10 @@ notice_unmodelled_equipment (LlContext *context)
   if (converter && !model->heeds_converters)
     ll_notices_add_kind (context->notices, LL_NOTICE_UNMODELLED, "converters",
                          _ ("This model ignores the wavelength converters at nodes."));
+  if (ll_demands_total_weight (context->study->circuits) > 0 && !model->places_circuits)
+    ll_notices_add_kind (
+        context->notices, LL_NOTICE_UNMODELLED, NULL,
+        _ ("This model ignores the permanent circuits, and gives their wavelengths to calls."));
 }
 
 void
@@ -227,6 +233,12 @@ route_by_rule (LlContext *context, LlRoutingRule rule, GError **error)
   return routed;
 }
 
+LlRoutingRule
+ll_context_get_rule (LlContext *context)
+{
+  return context->state->rule;
+}
+
 const LlRouting *
 ll_context_get_routing (LlContext *context, GError **error)
 {
@@ -260,6 +272,20 @@ ll_context_get_alternates (LlContext *context, guint depth, GError **error)
                                              context->cancellable, error);
     }
   return state->alternates;
+}
+
+void
+ll_context_keep (LlContext *context, const char *name, gpointer data, GDestroyNotify free_data)
+{
+  g_clear_pointer (&context->state->kept, g_hash_table_unref);
+  context->state->kept = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_data);
+  g_hash_table_insert (context->state->kept, g_strdup (name), data);
+}
+
+gpointer
+ll_context_recall (LlContext *context, const char *name)
+{
+  return context->state->kept != NULL ? g_hash_table_lookup (context->state->kept, name) : NULL;
 }
 
 void

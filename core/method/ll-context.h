@@ -19,6 +19,14 @@ struct _LlContext
   LlContextState *state;
 };
 
+/* Whether it has circuits for its model to place, and no calls. */
+static inline gboolean
+ll_study_has_only_circuits (const LlStudy *study)
+{
+  return study->model->places_circuits && !ll_study_has_calls (study)
+         && ll_demands_total_weight (study->circuits) > 0;
+}
+
 /* At the study's own values, on one thread. */
 LlContext *ll_context_new (const LlStudy *study, GCancellable *cancellable);
 void ll_context_free (LlContext *context);
@@ -42,6 +50,8 @@ JsonNode *ll_context_get_json (LlContext *context, const char *key);
  * number fills it. While the key is unset, it succeeds with *values NULL. */
 gboolean ll_context_get_table (LlContext *context, const char *key, double **values, GError **error);
 
+LlRoutingRule ll_context_get_rule (LlContext *context);
+
 /* By this point's keys. It is found once for a whole sweep, and lasts as long as the context. It adds the
  * routing's notices. */
 const LlRouting *ll_context_get_routing (LlContext *context, GError **error);
@@ -52,6 +62,11 @@ const LlRouting *ll_context_get_intact_routing (LlContext *context, GError **err
 /* That routing's next best paths, to @depth or more, which is at least 1. They are kept over a sweep, but
  * last only until the next call. */
 const LlAlternates *ll_context_get_alternates (LlContext *context, guint depth, GError **error);
+
+/* One thing that takes work to find, and may serve later points too. @name says all that it depends on.
+ * Keeping takes @data, and frees what was kept before. Recalling lends it, or gives NULL. */
+void ll_context_keep (LlContext *context, const char *name, gpointer data, GDestroyNotify free_data);
+gpointer ll_context_recall (LlContext *context, const char *name);
 
 /* Adds an analysis's row; @item is a printf format. */
 void ll_context_add_row (LlContext *context, const char *metric, double value, const char *item, ...)

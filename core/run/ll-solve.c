@@ -23,7 +23,9 @@ ll_solve (gconstpointer problem, LlContext *context, LlReplicationsFunc watch, g
   const LlMethod *method = context->block->method;
   gboolean solved;
 
-  if (method->kind == LL_METHOD_AUTO)
+  /* With no calls there is nothing to simulate, and `auto` has the exact answer. */
+  if (method->kind == LL_METHOD_AUTO
+      || (method->kind == LL_METHOD_SIMULATION && ll_study_has_only_circuits (context->study)))
     solved = ll_auto_solve (problem, context, watch, data, error);
   else if (method->kind == LL_METHOD_SIMULATION)
     solved = ll_replicate (method->simulator, problem, context, watch, data, error);

@@ -101,7 +101,9 @@ tally_links (const LlCallState *state, LlTally *tallies)
 
       if (link != LL_NONE)
         tallies[ll_mesh_arc_tally (system->mesh, 1, arc)] =
-            (LlTally){ busy[link] / slots, (double) state->clock };
+            (LlTally){ busy[link] / slots
+                           + ll_mesh_get_circuit_share (system->mesh, arc) * (double) state->clock,
+                       (double) state->clock };
     }
 }
 
@@ -162,11 +164,26 @@ empty_link (LlCallState *state, gsize link, guint wavelengths, guint slots)
     state->idle[link * state->plan->system->mesh->wavelengths + w] = slots;
 }
 
+/* A circuit holds every timeslot of its wavelength on one fibre, for good. */
+static void
+hold_for_circuit (LlCallState *state, const LlPlacedHop *hop)
+{
+  const LlCallSystem *system = state->plan->system;
+  gsize link = state->plan->candidates->link_of_arc[hop->arc];
+
+  state->used[hop->wavelength] += system->timeslots;
+  if (link != LL_NONE
+      && (state->idle == NULL
+          || (state->idle[link * system->mesh->wavelengths + hop->wavelength] -= system->timeslots) == 0))
+    ll_set_remove (state->usable + link * state->plan->words, hop->wavelength);
+}
+
 static gpointer
 start (gconstpointer shared, const LlRandom *random)
 {
   const LlCallPlan *plan = shared;
   const LlCandidates *candidates = plan->candidates;
+  const LlPlacing *placing = plan->system->mesh->placing;
   LlCallState *state = state_new (plan, plan->detail);
 
   seed_state (state, random);
@@ -175,6 +192,8 @@ start (gconstpointer shared, const LlRandom *random)
                 candidates->links[link].fibres * plan->system->timeslots);
   for (guint spare = LL_LINK_SPARE; spare < LL_MADE_UP_LINKS; spare++)
     empty_link (state, candidates->n_links + spare, plan->system->mesh->wavelengths, G_MAXUINT16);
+  for (gsize hop = 0; placing != NULL && hop < placing->n_hops; hop++)
+    hold_for_circuit (state, &placing->hops[hop]);
   return state;
 }
 
@@ -278,6 +297,14 @@ static gpointer
 plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *run, GError **error)
 {
   const LlCallSystem *system = problem;
+
+  if (system->mesh->routing->n_routes == 0)
+    {
+      ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE,
+               _ ("The study has only circuits, so there are no calls to simulate."));
+      return NULL;
+    }
+
   LlCandidates *candidates = ll_candidates_new (system, context, error);
 
   if (candidates == NULL)

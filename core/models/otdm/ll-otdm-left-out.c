@@ -116,11 +116,31 @@ note_narrow_links (const LlMesh *mesh, LlNotices *notices)
                             "blocking, often many times. Use simulation."));
 }
 
+static void
+note_circuits (const LlMesh *mesh, LlNotices *notices)
+{
+  for (guint link = 0; link < mesh->n_links; link++)
+    if (ll_mesh_get_circuit_share (mesh, mesh->links[link].arc) > 0)
+      {
+        ll_notices_add_kind (
+            notices, LL_NOTICE_UNMODELLED, NULL,
+            _ ("The analysis gives calls the wavelengths that circuits hold, so it understates "
+               "blocking, often many times. Use simulation."));
+        return;
+      }
+}
+
 void
 ll_otdm_note_left_out (gconstpointer problem, LlNotices *notices)
 {
   const LlOtdm *otdm = problem;
 
+  if (ll_otdm_has_lone_links (otdm))
+    {
+      note_alternates (otdm, notices);
+      return;
+    }
+  note_circuits (otdm->mesh, notices);
   ll_mesh_note_assignment (otdm->mesh, notices);
   note_alternates (otdm, notices);
   note_narrow_links (otdm->mesh, notices);
@@ -131,6 +151,7 @@ ll_otdm_is_erlang_b (gconstpointer problem)
 {
   const LlOtdm *otdm = problem;
 
-  return otdm->mesh->routing->max_hops <= 1 && !has_narrow_links (otdm->mesh)
+  return otdm->mesh->routing->max_hops <= 1
+         && (ll_otdm_has_lone_links (otdm) || !has_narrow_links (otdm->mesh))
          && (otdm->n_paths == 1 || !has_alternates (otdm->mesh));
 }

@@ -140,6 +140,8 @@ ll_otdm_solve_published (gconstpointer problem, LlContext *context, GError **err
     .absolute = 1e-7 * LL_MESH_LEAST_RESULT,
   };
 
+  if (ll_otdm_has_lone_links (otdm))
+    return ll_otdm_solve_lone_links (otdm, context);
   if (ll_mesh_has_conversion (mesh))
     {
       solver.stretches = ll_stretches_new (mesh, context->cancellable, error);

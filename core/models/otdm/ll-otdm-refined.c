@@ -49,7 +49,7 @@ ll_otdm_estimate_refined (gconstpointer problem, guint n_threads)
 {
   const LlOtdm *otdm = problem;
 
-  return ll_mesh_refined_estimate_seconds (otdm->mesh, FALSE, n_threads);
+  return ll_otdm_has_lone_links (otdm) ? 0 : ll_mesh_refined_estimate_seconds (otdm->mesh, FALSE, n_threads);
 }
 
 gboolean
@@ -65,6 +65,8 @@ ll_otdm_solve_refined (gconstpointer problem, LlContext *context, GError **error
     .data = &model,
   };
 
+  if (ll_otdm_has_lone_links (otdm))
+    return ll_otdm_solve_lone_links (otdm, context);
   if (!ll_mesh_refined_check_size (otdm->mesh, FALSE, error))
     return FALSE;
   model.segments = segments = ll_segments_new (otdm->mesh, otdm->slots, context->cancellable, error);

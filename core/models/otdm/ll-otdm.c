@@ -159,13 +159,21 @@ narrow_converters (const LlStudy *study, LlDimensionRange *range, LlNotices *not
   return TRUE;
 }
 
+static gboolean
+narrow_load (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  return !ll_study_has_only_circuits (study)
+         || ll_bad_input (error,
+                          _ ("The study has only circuits, so the load of calls has no effect on it."));
+}
+
 /* A converter or an alternate lets in long calls, each of which may shut out several short ones. */
 static const LlDimension dimensions[] = {
   { "wavelengths" },
   { "timeslots" },
   { "converters", .uneven = TRUE, .narrow = narrow_converters },
   { "paths", .uneven = TRUE },
-  { "load", .is_traffic = TRUE },
+  { "load", .is_traffic = TRUE, .narrow = narrow_load },
   { NULL },
 };
 
@@ -206,6 +214,8 @@ static const LlMethod methods[] = {
 static const LlMetric metrics[] = {
   { "blocking", N_ ("Blocking probability"), .role = LL_METRIC_BLOCKING },
   { "utilization", N_ ("Utilisation"), .role = LL_METRIC_UTILIZATION },
+  { LL_METRIC_PLACED, N_ ("Circuits that fit"), N_ ("circuits") },
+  { LL_METRIC_UNPLACED, N_ ("Circuits that do not fit"), N_ ("circuits") },
   { NULL },
 };
 
@@ -284,6 +294,7 @@ const LlModel ll_otdm_model = {
   .load_is_total = TRUE,
   .reroutes = TRUE,
   .heeds_converters = TRUE,
+  .places_circuits = TRUE,
   .heeds_link_wavelengths = TRUE,
   .takes_upgrades = TRUE,
   .keys = keys,

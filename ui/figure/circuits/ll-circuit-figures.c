@@ -1,0 +1,183 @@
+#include "ui/figure/circuits/ll-circuit-figures.h"
+
+/* The chart shows the top of the band once the circuits reach this share of it. */
+#define SHARE_NEAR_THE_TOP 0.5
+
+#define NUMBER_LENGTH 8 /* of a circuit's position as text, with its end */
+
+typedef enum
+{
+  ON_SHORTEST,
+  DETOURED,
+  CHOSEN,
+  N_KINDS,
+} Kind;
+
+static const char *const kind_labels[] = { N_ ("Circuit"), N_ ("On a longer route"), N_ ("Chosen circuit") };
+
+typedef struct
+{
+  LlPlacing *placing;
+  char (*items)[NUMBER_LENGTH]; /* by circuit */
+} Source;
+
+static void
+source_free (gpointer data)
+{
+  Source *source = data;
+
+  ll_placing_unref (source->placing);
+  g_free (source->items);
+  g_free (source);
+}
+
+static char *
+describe_circuit (gconstpointer data, const char *item)
+{
+  const LlPlacing *placing = ((const Source *) data)->placing;
+  guint index = g_ascii_strtoull (item, NULL, 10);
+  g_autofree char *route = ll_placing_describe_route (placing, &placing->circuits[index]);
+  g_autofree char *wavelengths = ll_placed_circuit_describe_wavelengths (&placing->circuits[index]);
+
+  return g_strdup_printf (_ ("Circuit %u, on wavelength %s\n%s"), index + 1, wavelengths, route);
+}
+
+static void
+add_columns (LlChart *chart, const LlPlacing *placing, guint index, guint n_fibres)
+{
+  const LlArc *arc = &placing->graph->arcs[index];
+  g_autofree char *name =
+      g_strdup_printf ("%s %s %s", ll_placing_name_node (placing, arc->from), placing->two_way ? "–" : "→",
+                       ll_placing_name_node (placing, arc->to));
+
+  for (guint fibre = 0; fibre < n_fibres; fibre++)
+    g_ptr_array_add (chart->x.categories,
+                     n_fibres > 1 ? g_strdup_printf ("%s (%u)", name, fibre + 1) : g_strdup (name));
+}
+
+static guint
+find_way_back (const LlPlacing *placing, guint arc)
+{
+  return ll_graph_find_arc (placing->graph, placing->graph->arcs[arc].to, placing->graph->arcs[arc].from);
+}
+
+/* A column for each fibre in use, in the order of the links, and then those of the ways back, so that a
+ * circuit along a ring or a line is one bar. Returns the first column of each arc. */
+static guint *
+list_columns (LlChart *chart, const LlPlacing *placing)
+{
+  const LlNetwork *network = placing->study->network;
+  g_autofree guint *n_fibres = g_new0 (guint, placing->graph->n_arcs);
+  guint *columns = g_new0 (guint, placing->graph->n_arcs);
+
+  for (const LlPlacedHop *hop = placing->hops; hop < placing->hops + placing->n_hops; hop++)
+    n_fibres[hop->arc] = MAX (n_fibres[hop->arc], hop->fibre + 1U);
+  for (guint i = 0; i < 2 * network->links->len; i++)
+    {
+      const LlLink *link = ll_network_link (network, i % network->links->len);
+      guint arc = ll_graph_find_arc (placing->graph, link->source, link->target);
+
+      if (i >= network->links->len && (arc = find_way_back (placing, arc)) == LL_NONE)
+        continue;
+
+      guint twin = placing->two_way ? find_way_back (placing, arc) : arc;
+
+      if (twin == LL_NONE || n_fibres[arc] + n_fibres[twin] == 0)
+        continue;
+      columns[arc] = columns[twin] = chart->x.categories->len;
+      add_columns (chart, placing, arc, MAX (n_fibres[arc], n_fibres[twin]));
+      n_fibres[arc] = n_fibres[twin] = 0;
+    }
+  return columns;
+}
+
+static int
+compare_wavelengths (gconstpointer left, gconstpointer right)
+{
+  const LlChartPoint *a = left, *b = right;
+
+  return (a->value > b->value) - (a->value < b->value);
+}
+
+static void
+add_cells (LlChart *chart, const Source *source, const guint *columns, Kind kind, guint chosen)
+{
+  const LlPlacing *placing = source->placing;
+  GArray *points = NULL;
+
+  for (guint i = 0; i < placing->n_circuits; i++)
+    {
+      const LlPlacedCircuit *circuit = &placing->circuits[i];
+
+      if (circuit->n_hops == 0 || kind != (i == chosen ? CHOSEN : circuit->detoured ? DETOURED : ON_SHORTEST))
+        continue;
+      if (points == NULL)
+        points = ll_chart_add_series (chart, 0, ll_chart_add_method (chart, _ (kind_labels[kind]), FALSE));
+      g_snprintf (source->items[i], NUMBER_LENGTH, "%u", i);
+      for (const LlPlacedHop *hop = circuit->hops; hop < circuit->hops + circuit->n_hops; hop++)
+        g_array_append_val (points, ((LlChartPoint){ columns[hop->arc] + hop->fibre, hop->wavelength + 1, NAN,
+                                                     NAN, source->items[i] }));
+    }
+  if (points != NULL)
+    g_array_sort (points, compare_wavelengths);
+}
+
+LlChart *
+ll_placing_chart (const LlPlacing *placing, guint chosen)
+{
+  LlChart *chart = ll_chart_new ();
+  Source *source = g_new (Source, 1);
+
+  *source = (Source){ ll_placing_ref (placing), g_malloc_n (placing->n_circuits, NUMBER_LENGTH) };
+  chart->source = source;
+  chart->free_source = source_free;
+  chart->describe_item = describe_circuit;
+  chart->id = g_strdup ("circuits");
+  chart->subject = ll_placing_describe_fit (placing);
+  chart->of_cells = TRUE;
+  chart->y.title = g_strdup (_ ("Wavelength"));
+  chart->x.categories = g_ptr_array_new_with_free_func (g_free);
+  chart->x.node_names = g_ptr_array_new_with_free_func (g_free);
+  for (guint node = 0; node < placing->graph->n_nodes; node++)
+    g_ptr_array_add (chart->x.node_names, g_strdup (ll_placing_name_node (placing, node)));
+  ll_chart_add_group (chart, "", "");
+
+  g_autofree guint *columns = list_columns (chart, placing);
+
+  for (Kind kind = 0; kind < N_KINDS; kind++)
+    add_cells (chart, source, columns, kind, chosen);
+  if (placing->wavelengths >= SHARE_NEAR_THE_TOP * placing->available)
+    {
+      g_autofree char *top = g_strdup_printf (
+          g_dngettext (GETTEXT_PACKAGE, "%u wavelength", "%u wavelengths", placing->available),
+          placing->available);
+
+      ll_chart_add_marker (chart, NAN, placing->available + 0.5, top);
+    }
+  ll_chart_finish (chart);
+  return chart;
+}
+
+LlLinkScores *
+ll_placing_score (const LlPlacing *placing)
+{
+  const LlNetwork *network = placing->study->network;
+  LlLinkScores *scores = ll_link_scores_new (network, _ ("Wavelengths that circuits hold"),
+                                             placing->n_unplaced > 0 ? _ ("Stops a circuit") : NULL);
+
+  scores->of_shares = TRUE;
+  for (guint link = 0; link < network->links->len; link++)
+    {
+      LlLinkUse use = ll_placing_get_link_use (placing, link);
+
+      if (use.capacity == 0)
+        continue;
+      scores->links[link].value = ll_link_use_share (use);
+      scores->links[link].text = ll_link_use_describe (use);
+      scores->links[link].mark = use.used > 0 ? ll_link_use_describe (use) : NULL;
+    }
+  for (guint i = 0; i < placing->n_circuits; i++)
+    for (guint stop = 0; stop < placing->circuits[i].n_stops; stop++)
+      scores->links[placing->graph->arcs[placing->circuits[i].stops[stop]].link].flagged = TRUE;
+  return scores;
+}
