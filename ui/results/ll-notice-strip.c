@@ -28,13 +28,14 @@ static const Look failure_look = { "dialog-error-symbolic", "error", N_ ("Error"
 
 static const Look notice_looks[] = {
   [LL_NOTICE_TWO_STATES] = { "dialog-warning-symbolic", "error", N_ ("Notice") },
+  [LL_NOTICE_UNPLACED] = { "dialog-warning-symbolic", "error", N_ ("Notice") },
   [LL_NOTICE_UNMODELLED] = { "dialog-warning-symbolic", "error", N_ ("Not modelled") },
   [LL_NOTICE_WARNING] = { "dialog-warning-symbolic", "warning", N_ ("Notice") },
   [LL_NOTICE_INFO] = { "dialog-information-symbolic", "dim-label", N_ ("Information") },
 };
 
-static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_TWO_STATES, LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING,
-                                                LL_NOTICE_INFO };
+static const LlNoticeKind kinds_by_weight[] = { LL_NOTICE_UNPLACED, LL_NOTICE_TWO_STATES,
+                                                LL_NOTICE_UNMODELLED, LL_NOTICE_WARNING, LL_NOTICE_INFO };
 
 typedef struct
 {

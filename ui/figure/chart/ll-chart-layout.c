@@ -111,10 +111,13 @@ set_y_scale (LlChartLayout *layout)
   room = (layout->y.start - layout->y.end) / Y_LABEL_PITCH + 1;
   if (chart->y.logarithmic)
     ll_scale_set_log (&layout->y, summary->least_positive, summary->max, room, LL_SCALE_ROUND_ENDS);
+  else if (chart->of_cells)
+    ll_scale_set_linear (&layout->y, 0.5, ceil (summary->max) + 0.5, room, LL_SCALE_WHOLE);
   else
     ll_scale_set_linear (&layout->y, fmin (summary->min, 0), fmax (summary->max, 0), room,
                          LL_SCALE_ROUND_ENDS);
-  ll_scale_limit (&layout->y, layout->view.y_min, layout->view.y_max, room, 0);
+  ll_scale_limit (&layout->y, layout->view.y_min, layout->view.y_max, room,
+                  chart->of_cells ? LL_SCALE_WHOLE : 0);
   if (layout->chart->y.percent)
     ll_scale_label_in_percent (&layout->y);
 

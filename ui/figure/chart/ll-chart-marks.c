@@ -29,7 +29,7 @@ ll_series_style (const LlChart *chart, guint group, guint method, const LlTheme 
 
   if (chart->groups->len == 1)
     {
-      style.colour = ll_theme_series_colour (theme, theme->grey ? 0 : method);
+      style.colour = ll_theme_series_colour (theme, theme->grey && !chart->of_cells ? 0 : method);
       style.shape = ll_chart_method (chart, method)->simulated ? 0 : analysis + 1;
       style.dash = analysis;
       return style;

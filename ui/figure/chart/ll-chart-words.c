@@ -112,7 +112,7 @@ ll_chart_describe_spot (const LlChart *chart, LlChartSpot spot)
   if (!g_str_has_prefix (place, group))
     g_string_append_printf (text, "\n%s", group);
 
-  for (guint i = 0; i < chart->series->len; i++)
+  for (guint i = 0; !chart->of_cells && i < chart->series->len; i++)
     {
       const LlChartSeries *series = ll_chart_series (chart, i);
       LlChartSpot beside = spot;

@@ -86,6 +86,7 @@ typedef struct
   LlChartAxis x, y;
   LlChartView view;
   gboolean separate;  /* neighbours along x are unrelated, so no line joins them */
+  gboolean of_cells;  /* each point fills the square around it, and its item says all; x and y are whole */
   gboolean of_losses; /* a simulated 0 means that no loss was seen */
   double floor;       /* a log axis leaves out what is below this, if it has enough above; 0 for none */
   GArray *groups, *methods, *series, *markers;

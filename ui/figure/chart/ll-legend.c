@@ -109,7 +109,8 @@ add_methods_and_signs (LlLegend *legend, double room)
       /* Beside the groups' lines, a line for the only method would read as one more of them. */
       double line = chart->methods->len == 1 && chart->groups->len > 1 ? 0 : LINE_SWATCH;
 
-      add_entry (legend, ENTRY_METHOD, i, text, method->simulated ? POINT_SWATCH : line, room);
+      add_entry (legend, ENTRY_METHOD, i, text, method->simulated || chart->of_cells ? POINT_SWATCH : line,
+                 room);
     }
   if (chart->summary.has_bound)
     add_entry (legend, ENTRY_BOUND, 0,
@@ -298,7 +299,7 @@ draw_swatch (cairo_t *cr, const LlChart *chart, const Entry *entry, const LlSeri
     ll_mark_estimate (cr, style, x, y);
   else if (entry->kind == ENTRY_ZERO)
     ll_mark_zero (cr, style, x, y);
-  else if (entry->kind == ENTRY_STALE)
+  else if (entry->kind == ENTRY_STALE || chart->of_cells)
     ll_mark_shape (cr, &(LlSeriesStyle){ style->colour, .shape = 1 }, x, y, 5, FALSE);
   else if (entry->kind == ENTRY_PARTIAL || simulated)
     draw_point_swatch (cr, style, x, y, !simulated);

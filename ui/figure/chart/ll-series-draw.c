@@ -354,6 +354,11 @@ ll_series_draw (cairo_t *cr, const LlChartLayout *layout, const LlChartSeries *s
   gboolean simulated = ll_chart_method (chart, series->method)->simulated;
   Pen pen = { cr, layout, series, ll_series_style (chart, series->group, series->method, theme), stale };
 
+  if (chart->of_cells)
+    {
+      ll_cells_draw (cr, layout, series, theme);
+      return;
+    }
   find_points_in_range (&pen);
   if (stale)
     pen.style = ll_series_style_greyed (pen.style, theme);

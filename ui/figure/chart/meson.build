@@ -1,4 +1,5 @@
 figure_sources += files(
+  'll-cells-draw.c',
   'll-chart-builder.c',
   'll-chart-draw.c',
   'll-chart-figure.c',
