@@ -80,7 +80,7 @@ find_scale (const LlOpened *file, LlAmountUnit *unit)
   if (file->is_study && load != NULL && ll_study_get (file->study, load) != NULL)
     {
       *unit = LL_AMOUNT_ERLANGS;
-      return ll_traffic_erlangs_per_weight (file->study, ll_traffic_total_weight (file->study->demands));
+      return ll_study_erlangs_per_weight (file->study, ll_traffic_total_weight (file->study->demands));
     }
   *unit = file->demand_unit != LL_AMOUNT_UNSTATED ? file->demand_unit : LL_AMOUNT_WEIGHT;
   return 1;

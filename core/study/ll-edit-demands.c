@@ -14,8 +14,8 @@ reverse_route (const LlStudy *study, const LlGraph *graph, const GArray *route)
   return ll_route_check (study->network, graph, reverse, NULL) ? g_steal_pointer (&reverse) : NULL;
 }
 
-static guint
-mirror (const LlStudy *study, GArray *demands)
+guint
+ll_edit_mirror_list (const LlStudy *study, GArray *demands)
 {
   if (demands == NULL || demands->len == 0)
     return 0;
@@ -44,7 +44,7 @@ mirror (const LlStudy *study, GArray *demands)
 guint
 ll_edit_mirror_demands (LlStudy *study)
 {
-  return mirror (study, study->demands) + mirror (study, study->circuits);
+  return ll_edit_mirror_list (study, study->demands) + ll_edit_mirror_list (study, study->circuits);
 }
 
 void

@@ -49,8 +49,10 @@ const char *ll_edit_set_out_of_service (LlStudy *study, const GArray *links, gbo
  * higher price. */
 void ll_edit_make_two_way (LlStudy *study);
 
-/* Adds the reverse of each listed demand or circuit whose reverse is not listed. Returns how many. */
+/* Adds the reverse of each listed demand or circuit whose reverse is not listed. Returns how many. The second
+ * does so for one of the two lists. */
 guint ll_edit_mirror_demands (LlStudy *study);
+guint ll_edit_mirror_list (const LlStudy *study, GArray *demands);
 
 /* The listed weights added up to @old_weight: scales each model's total load so that a weight stands for as
  * many Erlangs as before. A load cannot be 0, so with no traffic, before or now, it stays. */

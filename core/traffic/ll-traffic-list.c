@@ -1,5 +1,7 @@
 #include "core/traffic/ll-traffic-list.h"
 
+#include "core/study/ll-growth.h"
+
 typedef struct
 {
   double first;  /* what the order goes by; infinite for what comes last */
@@ -19,7 +21,7 @@ find_blocking (LlTrafficList *list)
   g_autoptr (LlItems) items = ll_items_new (list->study->network);
 
   list->blocking = g_new0 (const LlRow *, list->pairs->len);
-  for (guint i = 0; list->block != NULL && i < list->pairs->len; i++)
+  for (guint i = 0; list->block != NULL && !list->of_circuits && i < list->pairs->len; i++)
     {
       g_autofree char *item = ll_items_name (
           items, (LlItem){ LL_ITEM_ROUTE, pair_at (list, i)->source, pair_at (list, i)->target });
@@ -76,15 +78,25 @@ match_nodes (const LlNetwork *network, const char *text)
   return matches;
 }
 
+static double
+rate_of (const LlTrafficList *list, const LlTrafficPair *pair)
+{
+  const LlGrowth *growth = ll_demand_at (list->demands, pair->first)->growth;
+
+  return growth != NULL ? growth->rate : NAN;
+}
+
 static Shown
 describe (const LlTrafficList *list, guint index, const LlTrafficQuery *query, const guint *ranks)
 {
   const LlTrafficPair *pair = pair_at (list, index);
   const LlRow *blocking = list->blocking[index];
+  double rate = rate_of (list, pair);
   const double values[] = {
     [LL_TRAFFIC_BY_SOURCE] = ranks[pair->source],
     [LL_TRAFFIC_BY_TARGET] = ranks[pair->target],
     [LL_TRAFFIC_BY_AMOUNT] = pair->weight,
+    [LL_TRAFFIC_BY_GROWTH] = isnan (rate) ? ll_study_get_growth (list->study) : rate,
     [LL_TRAFFIC_BY_BLOCKING] = blocking != NULL ? blocking->value : NAN,
   };
   double value = values[query->order];
@@ -140,7 +152,8 @@ arrange (LlTrafficList *list, const LlTrafficQuery *query)
 LlTrafficList *
 ll_traffic_list_new (const LlStudy *study, const LlBlock *block, const LlTrafficQuery *query, GError **error)
 {
-  g_autoptr (GArray) demands = ll_traffic_get_demands (study, error);
+  GArray *demands =
+      query->of_circuits ? g_array_ref (study->circuits) : ll_traffic_get_demands (study, error);
 
   if (demands == NULL)
     return NULL;
@@ -148,6 +161,11 @@ ll_traffic_list_new (const LlStudy *study, const LlBlock *block, const LlTraffic
   LlTrafficList *list = g_new0 (LlTrafficList, 1);
   list->study = ll_study_ref (study);
   list->block = block != NULL ? ll_block_ref (block) : NULL;
+  list->of_circuits = query->of_circuits;
+  list->demands = demands;
+  for (guint i = 0; i < demands->len; i++)
+    if (ll_demand_at (demands, i)->growth != NULL)
+      list->n_later_years = MAX (list->n_later_years, ll_demand_at (demands, i)->growth->n_later);
   list->pairs = ll_traffic_sum_pairs (demands);
   list->total_weight = ll_traffic_total_weight (demands);
   find_blocking (list);
@@ -160,6 +178,7 @@ ll_traffic_list_free (LlTrafficList *list)
 {
   ll_study_unref (list->study);
   g_clear_pointer (&list->block, ll_block_unref);
+  g_array_unref (list->demands);
   g_array_unref (list->pairs);
   g_array_unref (list->shown);
   g_free (list->row_of_pair);
@@ -177,6 +196,33 @@ const LlTrafficPair *
 ll_traffic_list_get_pair (const LlTrafficList *list, guint row)
 {
   return pair_at (list, g_array_index (list->shown, Shown, row).pair);
+}
+
+double
+ll_traffic_list_get_rate (const LlTrafficList *list, guint row)
+{
+  return rate_of (list, ll_traffic_list_get_pair (list, row));
+}
+
+double
+ll_traffic_list_get_year (const LlTrafficList *list, guint row, guint year, gboolean *stated)
+{
+  const LlTrafficPair *pair = ll_traffic_list_get_pair (list, row);
+  LlTrafficUnit unit = list->of_circuits ? LL_TRAFFIC_CIRCUITS : LL_TRAFFIC_WEIGHTS;
+  double amount = 0;
+
+  *stated = year == 0;
+  for (guint i = pair->first, n_found = 0; n_found < pair->n_demands; i++)
+    {
+      const LlDemand *demand = ll_demand_at (list->demands, i);
+
+      if (demand->source != pair->source || demand->target != pair->target)
+        continue;
+      amount += ll_traffic_amount_in_year (list->study, demand, unit, year);
+      *stated |= demand->growth != NULL && demand->growth->n_later >= year;
+      n_found++;
+    }
+  return amount;
 }
 
 const LlRow *

@@ -1,13 +1,15 @@
-/* Edits to the demands, by pair of nodes. Each works on a study that is not yet shared, which is to be
- * dropped after a failure. Lists of amounts are GArrays of LlDemand whose `weight` is in the given unit. */
+/* Edits to the calls and the circuits, by pair of nodes. Each works on a study that is not yet shared, which
+ * is to be dropped after a failure. Lists of amounts are GArrays of LlDemand whose `weight` is in the given
+ * unit. */
 #pragma once
 
 #include "core/study/ll-study.h"
 
 typedef enum
 {
-  LL_TRAFFIC_WEIGHTS, /* the load stays, and is shared out anew */
-  LL_TRAFFIC_ERLANGS, /* the other demands keep their Erlangs, and the load becomes the sum */
+  LL_TRAFFIC_WEIGHTS,  /* the load stays, and is shared out anew */
+  LL_TRAFFIC_ERLANGS,  /* the other demands keep their Erlangs, and the load becomes the sum */
+  LL_TRAFFIC_CIRCUITS, /* their number; the edit is to the circuits, and not to the calls */
 } LlTrafficUnit;
 
 /* All the demands from one node to another. */
@@ -16,7 +18,9 @@ typedef struct
   guint source, target;
   double weight;
   guint n_demands;
-  gboolean pinned;
+  guint first;                             /* of them, in their list */
+  guint pinned : 1, detailed : 1;          /* some has a route; some has a growth or a bit rate */
+  guint rates_differ : 1, gbps_differ : 1; /* their own growth a year; their bit rate */
 } LlTrafficPair;
 
 /* Of LlTrafficPair, by source and then target; and a search in it, which gives LL_NONE for none. */
@@ -30,23 +34,40 @@ double ll_traffic_total_weight (const GArray *demands);
 /* The key that holds the network's Erlangs, or NULL if the model has only weights. */
 const LlKey *ll_traffic_load_key (const LlStudy *study);
 
-/* NAN without that key, and 0 with no traffic. */
-double ll_traffic_erlangs_per_weight (const LlStudy *study, double total_weight);
+/* The Gb/s of a wavelength: by the model's key, if it has one, and else the usual 100. */
+const LlKey *ll_traffic_line_rate_key (const LlStudy *study);
+double ll_traffic_line_rate (const LlStudy *study);
 
-/* In Gb/s for a wavelength. */
-#define LL_USUAL_LINE_RATE 100.0
-
-/* The Gb/s that one call carries, and so one Erlang: @line_rate, or a timeslot's part of it. */
-double ll_traffic_call_rate (const LlStudy *study, double line_rate);
+/* How many calls a wavelength carries. */
+double ll_traffic_timeslots (const LlStudy *study);
 
 /* Gives each pair in @amounts that much, and lists it if it is new. Repeats in @amounts add up; a pair's
- * several demands keep their proportions and their routes, unless @amounts pins that pair itself. */
+ * several demands keep their proportions and their routes, unless @amounts gives that pair a route, a growth
+ * or a bit rate of its own. */
 gboolean ll_traffic_set (LlStudy *study, const GArray *amounts, LlTrafficUnit unit, GError **error);
 
-/* Likewise, and removes every other pair. */
+/* Likewise, and removes every other pair, and the stated years of all. */
 gboolean ll_traffic_replace (LlStudy *study, const GArray *amounts, LlTrafficUnit unit, GError **error);
 
 gboolean ll_traffic_remove (LlStudy *study, const GArray *demands, LlTrafficUnit unit, GError **error);
 
-/* As ll_edit_mirror_demands. */
+/* Makes the calls of those pairs circuits, or with LL_TRAFFIC_CIRCUITS their circuits calls. */
+gboolean ll_traffic_change_kind (LlStudy *study, const GArray *demands, LlTrafficUnit unit, GError **error);
+
+/* Gives those pairs their own growth a year, or with NAN the study's. */
+gboolean ll_traffic_set_rate (LlStudy *study, const GArray *demands, LlTrafficUnit unit, double rate,
+                              GError **error);
+
+/* States @pair's amount for a @year from 1. With NAN, it grows from the year before on. */
+gboolean ll_traffic_set_year (LlStudy *study, const LlDemand *pair, LlTrafficUnit unit, guint year,
+                              GError **error);
+
+/* A weight, or a whole number of circuits. */
+double ll_traffic_amount_in_year (const LlStudy *study, const LlDemand *demand, LlTrafficUnit unit,
+                                  guint year);
+
+/* Refuses amounts, of any year, that a study cannot hold. */
+gboolean ll_traffic_check (const GArray *demands, LlTrafficUnit unit, GError **error);
+
+/* As ll_edit_mirror_list. */
 gboolean ll_traffic_mirror (LlStudy *study, LlTrafficUnit unit, guint *n_added, GError **error);

@@ -1,1 +1,8 @@
-core_sources += files('ll-traffic-list.c', 'll-traffic-pattern.c', 'll-traffic.c')
+core_sources += files(
+  'll-amount.c',
+  'll-given-traffic.c',
+  'll-traffic-growth.c',
+  'll-traffic-list.c',
+  'll-traffic-pattern.c',
+  'll-traffic.c',
+)

@@ -427,7 +427,7 @@ ll_traffic_view_init (LlTrafficView *self)
   GtkBox *box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
   self->chosen_unit = LL_TRAFFIC_ERLANGS;
-  self->line_rate = LL_USUAL_LINE_RATE;
+  self->line_rate = 100;
   self->list_again = TRUE;
   gtk_widget_add_css_class (GTK_WIDGET (box), "ll-snug");
   add_tools (self, box);

@@ -303,7 +303,7 @@ mirror_demands (GSimpleAction *action, GVariant *parameter, gpointer data)
   LlWindow *self = data;
   LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
   double weight = edited->demands != NULL ? ll_traffic_total_weight (edited->demands) : 0;
-  gboolean in_erlangs = ll_traffic_erlangs_per_weight (edited, weight) == 1;
+  gboolean in_erlangs = ll_study_erlangs_per_weight (edited, weight) == 1;
 
   ll_edit_mirror_demands (edited);
   if (in_erlangs)

@@ -31,18 +31,14 @@ ll_amount_unit_named (const char *text)
       if (keyword_matches (text, pattern))
         return unit;
     }
+  if (keyword_matches (
+          text,
+          "^(traffic|demand|n|num|numberof|noof)?(in)?(wavelengths|lambdas|λ|lightpaths|wellenlangen)$"))
+    return LL_AMOUNT_WAVELENGTHS;
   if (keyword_matches (text, "weight|share"))
     return LL_AMOUNT_WEIGHT;
   return g_regex_match_simple (OTHER_UNIT, ll_excerpt (text).text, G_REGEX_CASELESS, 0) ? LL_AMOUNT_OTHER
                                                                                         : LL_AMOUNT_UNSTATED;
-}
-
-double
-ll_amount_unit_gbps (LlAmountUnit unit)
-{
-  static const double rates[LL_AMOUNT_OTHER + 1] = { [LL_AMOUNT_KBPS] = 1e-6, 1e-3, 1, 1e3 };
-
-  return rates[unit];
 }
 
 LlTrafficColumn

@@ -2,31 +2,10 @@
 #pragma once
 
 #include "core/formats/import/ll-words.h"
-
-/* What a file says that its amounts of traffic are in. */
-typedef enum
-{
-  LL_AMOUNT_UNSTATED,
-  LL_AMOUNT_WEIGHT, /* shares of a load */
-  LL_AMOUNT_ERLANGS,
-  LL_AMOUNT_KBPS,
-  LL_AMOUNT_MBPS,
-  LL_AMOUNT_GBPS,
-  LL_AMOUNT_TBPS,
-  LL_AMOUNT_OTHER, /* it seems to name a unit, and none of these */
-} LlAmountUnit;
+#include "core/traffic/ll-amount.h"
 
 /* Of a heading, such as "Traffic (Erl)", or of a unit by itself. */
 LlAmountUnit ll_amount_unit_named (const char *text);
-
-static inline gboolean
-ll_amount_unit_is_known (LlAmountUnit unit)
-{
-  return unit != LL_AMOUNT_UNSTATED && unit != LL_AMOUNT_OTHER;
-}
-
-/* The Gb/s in one of a unit of bit rate; 0 for any other. */
-double ll_amount_unit_gbps (LlAmountUnit unit);
 
 typedef enum
 {

@@ -128,7 +128,7 @@ show_traffic (DemandPage *self, LlTrafficPair pair, gboolean has_path)
 
   show_fact (self->weight, ll_local_number_rounded (pair.weight, 6).text);
   show_fact (self->erlangs,
-             ll_local_number_rounded (pair.weight * ll_traffic_erlangs_per_weight (study, total), 6).text);
+             ll_local_number_rounded (pair.weight * ll_study_erlangs_per_weight (study, total), 6).text);
   ll_note_set (self->traffic_note,
                pair.n_demands == 0 ? _ ("This pair has no demand. Add one in the traffic list.")
                : pair.n_demands > 1

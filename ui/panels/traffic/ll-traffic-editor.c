@@ -259,7 +259,7 @@ make_export (Change *change, GCancellable *cancellable)
   if (demands == NULL)
     return FALSE;
 
-  double factor = ll_traffic_erlangs_per_weight (change->base, ll_traffic_total_weight (demands));
+  double factor = ll_study_erlangs_per_weight (change->base, ll_traffic_total_weight (demands));
   gboolean in_erlangs = change->unit == LL_TRAFFIC_ERLANGS && !isnan (factor);
   g_autofree char *text = ll_traffic_csv_write (change->base->network, demands, in_erlangs ? factor : 1,
                                                 in_erlangs ? "erlangs" : "weight");

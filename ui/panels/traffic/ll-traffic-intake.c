@@ -83,7 +83,7 @@ read_scale (const Intake *intake, double *scale, double *line_rate, GError **err
 
   if (gbps > 0 && !ll_local_parse (&line_rate_key, ll_field_get_text (intake->rate), line_rate, error))
     return FALSE;
-  *scale = gbps > 0 ? gbps / ll_traffic_call_rate (intake->study, *line_rate) : 1;
+  *scale = gbps > 0 ? gbps / (*line_rate / ll_traffic_timeslots (intake->study)) : 1;
   return TRUE;
 }
 
@@ -98,9 +98,10 @@ show_outcome (Intake *intake)
   if (!read_scale (intake, &scale, &line_rate, &error))
     text = g_strdup (error->message);
   else if (is_rate)
-    text = g_strdup_printf (_ ("A call carries %s Gbit/s, so they make %s Erlangs."),
-                            ll_local_number_rounded (ll_traffic_call_rate (intake->study, line_rate), 6).text,
-                            ll_local_number_rounded (total * scale, 6).text);
+    text =
+        g_strdup_printf (_ ("A call carries %s Gbit/s, so they make %s Erlangs."),
+                         ll_local_number_rounded (line_rate / ll_traffic_timeslots (intake->study), 6).text,
+                         ll_local_number_rounded (total * scale, 6).text);
   else
     text =
         g_strdup (chosen_unit (intake) == LL_AMOUNT_ERLANGS ? _ ("The load becomes the sum of the demands.")

@@ -17,7 +17,7 @@ amount_of (LlTrafficView *self, const LlTrafficPair *pair)
 {
   if (ll_traffic_view_get_unit (self) == LL_TRAFFIC_WEIGHTS)
     return pair->weight;
-  return pair->weight * ll_traffic_erlangs_per_weight (self->list->study, self->list->total_weight);
+  return pair->weight * ll_study_erlangs_per_weight (self->list->study, self->list->total_weight);
 }
 
 static char *
