@@ -276,6 +276,9 @@ scan_value (Scanner *scanner, guint depth)
     return scan_container (scanner, NULL, depth);
   if (c == '"')
     return scan_string (scanner);
+  if (scanner->outline->allows_nan
+      && (take (scanner, "NaN") || take (scanner, "Infinity") || take (scanner, "-Infinity")))
+    return TRUE;
   if (c == '-' || g_ascii_isdigit (c))
     return scan_number (scanner);
   return take (scanner, "true") || take (scanner, "false") || take (scanner, "null")

@@ -23,6 +23,8 @@ typedef struct
 
   gsize n_values; /* outside those lists */
   gsize most_in_a_piece;
+
+  gboolean allows_nan; /* and Infinity, as Python writes them */
 } LlJsonOutline;
 
 /* Checks that @text is one JSON value by RFC 8259, within LL_MAX_DEPTH, with no repeated member and no NUL.

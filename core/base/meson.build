@@ -9,6 +9,7 @@ core_sources += files(
   'll-interrupt.c',
   'll-json-file.c',
   'll-json-syntax.c',
+  'll-json-view.c',
   'll-json-writer.c',
   'll-json.c',
   'll-machine.c',
