@@ -148,6 +148,8 @@ xy_are_degrees (const LlBuilder *builder)
 
   double detour = all_in_range ? typical_detour (builder, TRUE, FALSE) : NAN;
 
+  if (all_in_range && isnan (detour) && builder->xy_kind == LL_XY_POSSIBLY_DEGREES)
+    detour = typical_detour (builder, TRUE, TRUE);
   if (detour >= MIN_DETOUR && detour <= MAX_DETOUR)
     {
       if (builder->xy_kind == LL_XY_POSSIBLY_DEGREES)

@@ -12,7 +12,7 @@
 typedef struct
 {
   guint64 fibres;
-  double shortest_km, longest_km;
+  double shortest_km, longest_km, fibre_price;
   guint first_edge;
   guint wavelengths;
   gboolean out_of_service; /* all of its edges are */
@@ -92,7 +92,7 @@ static void
 add_to_way (Way *way, const LlRawEdge *edge, guint index)
 {
   if (way->fibres > 0 && way->out_of_service && !edge->out_of_service)
-    *way = (Way){ 0, NAN, NAN, way->first_edge, .lost_fibres = TRUE };
+    *way = (Way){ 0, NAN, NAN, NAN, way->first_edge, .lost_fibres = TRUE };
   else if (way->fibres > 0 && !way->out_of_service && edge->out_of_service)
     {
       way->lost_fibres = TRUE;
@@ -101,6 +101,7 @@ add_to_way (Way *way, const LlRawEdge *edge, guint index)
   way->fibres += edge->fibres;
   way->shortest_km = fmin (way->shortest_km, edge->length_km);
   way->longest_km = fmax (way->longest_km, edge->length_km);
+  way->fibre_price = fmax (way->fibre_price, edge->fibre_price);
   way->wavelengths = ll_fewer_wavelengths (way->wavelengths, edge->wavelengths);
   way->out_of_service = edge->out_of_service;
   way->first_edge = MIN (way->first_edge, index);
@@ -109,7 +110,7 @@ add_to_way (Way *way, const LlRawEdge *edge, guint index)
 static Bundle
 gather_bundle (const Merge *merge, guint first, gboolean all_directed)
 {
-  Bundle bundle = { .ways = { { 0, NAN, NAN, LL_NONE }, { 0, NAN, NAN, LL_NONE } } };
+  Bundle bundle = { .ways = { { 0, NAN, NAN, NAN, LL_NONE }, { 0, NAN, NAN, NAN, LL_NONE } } };
 
   for (guint index = first; index != LL_NONE; index = merge->next[index])
     {
@@ -167,6 +168,7 @@ add_link (Merge *merge, LlNetwork *network, const Way *way, guint from, guint to
   link->wavelengths = way->wavelengths;
   link->out_of_service = way->out_of_service;
   link->length_km = way->shortest_km;
+  link->fibre_price = way->fibre_price;
   merge->unequal_lengths += way->longest_km > way->shortest_km * (1 + LENGTH_TOLERANCE);
   return TRUE;
 }
@@ -187,6 +189,7 @@ merge_bundle (Merge *merge, LlNetwork *network, guint first, GHashTable *waiting
     {
       merge->paired += bundle.directed[0] > 0;
       out->shortest_km = fmin (out->shortest_km, back->shortest_km);
+      out->fibre_price = fmax (out->fibre_price, back->fibre_price);
       out->longest_km = fmax (out->longest_km, back->longest_km);
       return add_link (merge, network, out, edge->source, edge->target, FALSE, error);
     }

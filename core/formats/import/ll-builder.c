@@ -43,6 +43,7 @@ ll_builder_free (LlBuilder *builder)
   g_free (builder->title);
   g_free (builder->description);
   g_free (builder->demand_unit);
+  g_free (builder->length_offer);
   g_free (builder->layer);
   g_strfreev (builder->other_layers);
   g_free (builder);
@@ -60,7 +61,9 @@ ll_raw_node_blank (void)
 LlRawEdge
 ll_raw_edge_blank (LlEdgeDirection direction)
 {
-  return (LlRawEdge){ .fibres = 1, .direction = direction, .length_km = NAN, .bare_length = NAN };
+  return (LlRawEdge){
+    .fibres = 1, .direction = direction, .length_km = NAN, .bare_length = NAN, .fibre_price = NAN
+  };
 }
 
 static char *

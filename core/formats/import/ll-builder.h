@@ -47,6 +47,7 @@ typedef struct
   guint16 wavelengths; /* 0 for all */
   double length_km;
   double bare_length; /* in a unit that the file does not name */
+  double fibre_price;
 } LlRawEdge;
 
 /* What the nodes' x and y are. */
@@ -79,6 +80,7 @@ typedef struct
 
   const char *wanted_length;  /* borrowed: the column or attribute that the user says holds km, or NULL */
   gboolean has_wanted_length; /* the reader sets this when it meets that name */
+  char *length_offer;         /* a link attribute that may hold km, in a file with no lengths; or NULL */
 
   /* Of a design with several layers, and else NULL. The others are named as wanted_layer takes them. */
   char *layer;

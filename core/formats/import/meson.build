@@ -25,3 +25,5 @@ core_sources += files(
   'll-words.c',
   'll-xml.c',
 )
+
+subdir('graphs')

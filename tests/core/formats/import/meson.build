@@ -11,3 +11,5 @@ core_tests += {
 
 test('import-samples', find_program('/usr/bin/python3', 'python3'), args: files('test_samples.py'), depends: cli,
      suite: 'app', env: test_env + {'LL_CLI': cli.full_path()}, timeout: 300)
+
+subdir('graphs')
