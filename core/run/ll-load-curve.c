@@ -245,6 +245,20 @@ ll_load_curve_study_new (const LlStudy *study, LlLoadRange range)
   return curve;
 }
 
+LlResults *
+ll_load_curve_solve (const LlStudy *study, const LlWork *work, LlStudy **curve)
+{
+  g_autoptr (LlStudy) plain = ll_study_copy (study);
+  LlLoadRange range;
+
+  ll_study_choose_method (plain, ll_model_method_of_kind (study->model, LL_METHOD_AUTO));
+  ll_work_report (work, 0, "%s", _ ("Solving the curve"));
+  if (!ll_load_curve_suits (plain) || !ll_load_range_find (plain, &range, work->cancellable))
+    return NULL;
+  *curve = ll_load_curve_study_new (plain, range);
+  return ll_work_run (work, _ ("Solving the curve"), *curve, (LlRunOptions){ .keep_going = TRUE }, NULL);
+}
+
 static const LlEntry *
 find_entry (const GArray *entries, const LlMethod *method, guint point)
 {

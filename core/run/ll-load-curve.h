@@ -1,7 +1,7 @@
 /* The curve of blocking against load that stands in for a sweep where a study has none. */
 #pragma once
 
-#include "core/run/ll-results.h"
+#include "core/run/ll-work.h"
 
 /* Whether @study has a load to vary, no sweep, and no choice of a chart against the items. */
 gboolean ll_load_curve_suits (const LlStudy *study);
@@ -25,6 +25,10 @@ gboolean ll_load_range_is_shared (const LlStudy *a, const LlStudy *b);
 /* A copy of @study that sweeps round loads over @range and on to its own load, less precisely than it asks.
  */
 LlStudy *ll_load_curve_study_new (const LlStudy *study, LlLoadRange range);
+
+/* Finds the range and solves the curve by `auto` alone; @curve gets its study. NULL if that fails or is
+ * stopped. */
+LlResults *ll_load_curve_solve (const LlStudy *study, const LlWork *work, LlStudy **curve);
 
 /* The results of such a @curve, with the study's @own results, which may be NULL, at its own load. */
 LlResults *ll_load_curve_join (const LlStudy *curve, const LlResults *results, const LlResults *own);

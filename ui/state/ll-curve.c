@@ -1,6 +1,8 @@
 #include "ui/state/ll-curve.h"
 
 #include "core/answer/ll-answer.h"
+#include "core/plan/scenarios/ll-scenario-curves.h"
+#include "core/plan/scenarios/ll-scenarios.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-grid.h"
 #include "core/run/ll-load-curve.h"
@@ -14,15 +16,16 @@ struct _LlCurve
   GObject parent;
 
   LlDocument *document;
-  gboolean in_view, giving_way;
+  gboolean giving_way;
   gboolean has_failed, was_run;
   gboolean rests; /* it is finished, has failed or was stopped */
 
   LlLoadRange range;
-  LlStudy *ranged;    /* the study that the range was found for, or NULL */
-  LlStudy *followed;  /* the document's, when it was last seen */
-  LlStudy *study;     /* with the sweep; NULL unless there is a curve */
-  LlResults *results; /* of that; there whenever it is */
+  LlStudy *ranged;          /* the study that the range was found for, or NULL */
+  LlStudy *followed;        /* the document's, when it was last seen */
+  LlStudy *study;           /* with the sweep; NULL unless there is a curve */
+  LlResults *results;       /* of that; there whenever it is */
+  LlScenarioCurves *others; /* or NULL */
 
   GCancellable *cancellable; /* of the job at work, or NULL */
   guint start_source;
@@ -83,6 +86,62 @@ on_progress (const LlProgress *progress, gpointer data)
   g_signal_emit (self, progress_signal, 0);
 }
 
+typedef struct
+{
+  LlStudy *study;
+  LlScenarioCurves *known; /* or NULL */
+} Others;
+
+static void
+others_free (gpointer data)
+{
+  Others *others = data;
+
+  ll_study_unref (others->study);
+  g_clear_pointer (&others->known, ll_scenario_curves_unref);
+  g_free (others);
+}
+
+static void
+solve_others (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Others *others = data;
+
+  g_task_return_pointer (
+      task, ll_scenario_curves_solve (others->study, others->known, &(LlWork){ .cancellable = cancellable }),
+      (GDestroyNotify) ll_scenario_curves_unref);
+}
+
+static void
+on_others_solved (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (LlCurve) self = data;
+
+  if (g_task_get_cancellable (G_TASK (result)) != self->cancellable)
+    return;
+  g_clear_pointer (&self->others, ll_scenario_curves_unref);
+  self->others = g_task_propagate_pointer (G_TASK (result), NULL);
+  g_signal_emit (self, changed_signal, 0);
+  ll_curve_stop (self);
+}
+
+static void
+go_on_to_others (LlCurve *self)
+{
+  if (ll_scenario_curves_cover (self->others, self->followed))
+    {
+      ll_curve_stop (self);
+      return;
+    }
+
+  Others others = { ll_study_ref (self->followed),
+                    self->others != NULL ? ll_scenario_curves_ref (self->others) : NULL };
+  g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, on_others_solved, g_object_ref (self));
+
+  g_task_set_task_data (task, g_memdup2 (&others, sizeof others), others_free);
+  g_task_run_in_thread (task, solve_others);
+}
+
 static void
 on_solved (GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -93,7 +152,7 @@ on_solved (GObject *source, GAsyncResult *result, gpointer data)
     return;
   if (results != NULL)
     set_results (self, results);
-  ll_curve_stop (self);
+  go_on_to_others (self);
 }
 
 /* A method that waits for Run joins the curve once it has been run for the study itself. */
@@ -188,7 +247,7 @@ start_or_pause (LlCurve *self)
   const LlEntry *answer = ll_answer_entry (ll_document_get_results (self->document));
   gboolean was_busy = ll_curve_is_busy (self);
 
-  if (!self->in_view || self->giving_way || self->rests || answer == NULL || answer->stale
+  if (self->giving_way || self->rests || answer == NULL || answer->stale
       || !ll_load_curve_suits (ll_document_get_study (self->document)))
     abandon_job (self);
   else if (!was_busy)
@@ -207,7 +266,9 @@ on_changed (LlCurve *self)
   if (before == NULL || !ll_studies_solve_alike (before, study)
       || ll_study_get_target (before) != ll_study_get_target (study)
       || ll_load_curve_suits (before) != ll_load_curve_suits (study)
-      || ll_chart_sweeps_an_item (before) < ll_chart_sweeps_an_item (study))
+      || ll_chart_sweeps_an_item (before) < ll_chart_sweeps_an_item (study)
+      || (ll_study_get_part (before, &ll_scenarios_kind) != ll_study_get_part (study, &ll_scenarios_kind)
+          && !ll_scenario_curves_cover (self->others, study)))
     {
       ll_curve_stop (self);
       self->rests = self->has_failed = FALSE;
@@ -234,13 +295,7 @@ forget (LlCurve *self)
   g_clear_pointer (&self->followed, ll_study_unref);
   g_clear_pointer (&self->study, ll_study_unref);
   g_clear_pointer (&self->results, ll_results_unref);
-}
-
-void
-ll_curve_set_in_view (LlCurve *self, gboolean in_view)
-{
-  self->in_view = in_view;
-  start_or_pause (self);
+  g_clear_pointer (&self->others, ll_scenario_curves_unref);
 }
 
 void
@@ -292,7 +347,7 @@ ll_curve_dup_charted (LlCurve *self, LlResults **results)
   if (self->study != NULL && ll_answer_entry (own) != NULL)
     {
       *results = ll_load_curve_join (self->study, self->results, own);
-      return ll_study_ref (self->study);
+      return ll_scenario_curves_lay_over (self->others, self->followed, self->study);
     }
   *results = own != NULL ? ll_results_ref (own) : NULL;
   return ll_load_curve_name_chart (ll_document_get_study (self->document));

@@ -1,4 +1,5 @@
-/* Keeps the curve against load up to date for a study that has no sweep (ll-load-curve.h). It is no part of
+/* Keeps the curve against load up to date for a study that has no sweep (ll-load-curve.h), and then
+ * those of its scenarios. It is no part of
  * the document, so it is neither saved nor undone. Signals: `changed`, for its results, and `progress`.
  * Dispose of it to stop it for good. */
 #pragma once
@@ -10,8 +11,7 @@ G_DECLARE_FINAL_TYPE (LlCurve, ll_curve, LL, CURVE, GObject)
 
 LlCurve *ll_curve_new (LlDocument *document);
 
-/* It works only while it is in view, and is not giving way to another job. */
-void ll_curve_set_in_view (LlCurve *self, gboolean in_view);
+/* It does no work while it gives way to another job. */
 void ll_curve_give_way (LlCurve *self, gboolean giving_way);
 
 /* What is solved by then stays. It goes on after the next edit, or when it is resumed. */

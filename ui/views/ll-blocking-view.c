@@ -242,12 +242,6 @@ ll_blocking_view_dup_charted (LlBlockingView *self, LlResults **results)
 }
 
 static void
-follow_mapping (LlBlockingView *self)
-{
-  ll_curve_set_in_view (self->curve, gtk_widget_get_mapped (GTK_WIDGET (self)));
-}
-
-static void
 ll_blocking_view_dispose (GObject *object)
 {
   LlBlockingView *self = LL_BLOCKING_VIEW (object);
@@ -305,8 +299,6 @@ ll_blocking_view_new (LlDocument *document, LlCurve *curve)
   adw_bin_set_child (self->toggles_slot, ll_chart_toggles_new (document));
   ll_split_fill (self->split, self->chart_side, GTK_WIDGET (self->table), _ ("Divider beside the chart"));
 
-  g_signal_connect_after (self, "map", G_CALLBACK (follow_mapping), NULL);
-  g_signal_connect_after (self, "unmap", G_CALLBACK (follow_mapping), NULL);
   g_signal_connect_swapped (self->table, "query-changed", G_CALLBACK (on_query_changed), self);
   g_signal_connect_swapped (curve, "changed", G_CALLBACK (queue_refresh), self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);

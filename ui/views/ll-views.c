@@ -216,7 +216,7 @@ ll_views_new (LlDocument *document, LlJobs *jobs)
   gtk_overlay_set_child (self->network, ll_network_tables_new (document));
   adw_bin_set_child (self->blocking, ll_blocking_view_new (document, ll_jobs_get_curve (jobs)));
   adw_bin_set_child (self->plan, ll_plan_view_new (document, worker));
-  adw_bin_set_child (self->compare, ll_scenarios_view_new (document, worker));
+  adw_bin_set_child (self->compare, ll_scenarios_view_new (document, worker, ll_jobs_get_curve (jobs)));
 
   g_signal_connect_swapped (self->stack, "notify::visible-child", G_CALLBACK (on_view_changed), self);
   g_signal_connect_swapped (self->split, "turned", G_CALLBACK (fit_map), self);

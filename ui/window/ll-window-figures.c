@@ -47,6 +47,17 @@ add_chart (GPtrArray *figures, LlDocument *document, GtkWidget *area)
   figure->is_of_results = view != NULL;
 }
 
+static GtkWidget *
+find_widget (GtkWidget *widget, GType type)
+{
+  GtkWidget *found = G_TYPE_CHECK_INSTANCE_TYPE (widget, type) ? widget : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_widget (child, type);
+  return found;
+}
+
 static void
 add_map (GPtrArray *figures, LlDocument *document)
 {
@@ -80,5 +91,12 @@ ll_window_list_figures (LlWindow *self)
 
   if (add_charts (figures, ll_window_get_document (self), GTK_WIDGET (self)))
     add_map (figures, ll_window_get_document (self));
+
+  /* The results' chart is the one that the Blocking view has, also from another view. */
+  GtkWidget *results =
+      find_widget (find_widget (GTK_WIDGET (self), LL_TYPE_BLOCKING_VIEW), LL_TYPE_CHART_AREA);
+
+  if (!gtk_widget_get_mapped (results))
+    add_chart (figures, ll_window_get_document (self), results);
   return figures;
 }

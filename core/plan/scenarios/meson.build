@@ -4,6 +4,7 @@ core_sources += files(
   'll-differences.c',
   'll-layout-differences.c',
   'll-scenario.c',
+  'll-scenario-curves.c',
   'll-scenarios-file.c',
   'll-scenarios.c',
 )

@@ -14,11 +14,12 @@
 static GtkWidget *
 pages_new (LlDocument *document)
 {
+  g_autoptr (LlCurve) curve = ll_curve_new (document);
   LlWorker *worker = ll_worker_new (document);
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
 
   gtk_box_append (box, ll_dimension_view_new (document, worker));
-  gtk_box_append (box, ll_scenarios_view_new (document, worker));
+  gtk_box_append (box, ll_scenarios_view_new (document, worker, curve));
   g_object_set_data_full (G_OBJECT (box), "worker", worker, g_object_unref);
   return GTK_WIDGET (box);
 }

@@ -308,7 +308,7 @@ test_only_scenarios_are_solved (LlWindowFixture *fixture, gconstpointer data)
 static void
 test_fits (LlWindowFixture *fixture, gconstpointer data)
 {
-  const char *const pages[] = { "Designs", "Differences", "Blocking", "Chart" };
+  const char *const pages[] = { "Designs", "Differences", "Blocking" };
   LlStudy *edited;
   int width, height;
 

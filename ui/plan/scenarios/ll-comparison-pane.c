@@ -12,7 +12,7 @@
 
 #include <langinfo.h>
 
-#define WIDE 960 /* px, from which the chart stands beside a table */
+#define WIDE 1400 /* px, from which the chart stands beside a table */
 #define LEAST_CELL_CHARS 12
 #define MOST_CELL_CHARS 44
 #define CHAR_WIDTH 8    /* px, in the sheet */
@@ -25,7 +25,6 @@ typedef enum
   PAGE_DESIGNS,
   PAGE_DIFFERENCES,
   PAGE_BLOCKING,
-  PAGE_CHART,
   N_PAGES,
 } Page;
 
@@ -45,7 +44,7 @@ struct _LlComparisonPane
 
   /* From the template. */
   GtkWidget *content, *body, *copy_button, *designs_page, *differences_page, *blocking_page;
-  GtkWidget *designs_button, *differences_button, *blocking_button, *chart_button;
+  GtkWidget *designs_button, *differences_button, *blocking_button;
   AdwBin *differences, *tools;
   GtkScrolledWindow *sheet_window;
   GtkLabel *caption;
@@ -80,7 +79,8 @@ chart_new (const LlStudy *study, const LlResults *results)
 }
 
 LlComparisonDisplay *
-ll_comparison_display_new (const LlStudy *study, const LlResults *results)
+ll_comparison_display_new (const LlStudy *study, const LlResults *results, const LlStudy *charted,
+                           const LlResults *charted_results)
 {
   g_autoptr (LlComparison) comparison =
       ll_comparison_new (study, results, &(LlComparisonOptions){ .decimal_mark = nl_langinfo (RADIXCHAR) });
@@ -90,7 +90,7 @@ ll_comparison_display_new (const LlStudy *study, const LlResults *results)
     ll_comparison_describe_no_difference (comparison),
     ll_comparison_blocking_caption (comparison),
     g_ptr_array_ref (comparison->notices),
-    chart_new (study, results),
+    chart_new (charted, charted_results),
     ll_design_summaries_new (comparison, study, LL_MARK_USERS),
     study->model,
   };
@@ -110,28 +110,14 @@ ll_comparison_display_free (LlComparisonDisplay *display)
   g_free (display);
 }
 
-static Page
-page_in_front (LlComparisonPane *self)
-{
-  return self->is_wide && self->page == PAGE_CHART ? PAGE_DIFFERENCES : self->page;
-}
-
 static void
 arrange (LlComparisonPane *self)
 {
-  Page front = page_in_front (self);
-  gboolean beside = self->is_wide && front != PAGE_DESIGNS;
-
   for (Page page = 0; page < N_PAGES; page++)
-    gtk_widget_set_visible (self->pages[page], page == front || (page == PAGE_CHART && beside));
-  gtk_widget_set_visible (self->buttons[PAGE_CHART], !beside);
-  gtk_widget_set_visible (self->copy_button, front == PAGE_DIFFERENCES || front == PAGE_BLOCKING);
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->buttons[front]), TRUE);
-
-  /* The notices are about the numbers. */
-  ll_notice_strip_set_notices (
-      LL_NOTICE_STRIP (self->strip), NULL,
-      self->display != NULL && (front > PAGE_DIFFERENCES || beside) ? self->display->notices : NULL);
+    gtk_widget_set_visible (self->pages[page], page == self->page);
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->body),
+                                  self->is_wide ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->buttons[self->page]), TRUE);
 }
 
 static void
@@ -139,7 +125,7 @@ on_page_toggled (GtkWidget *button, LlComparisonPane *self)
 {
   for (Page page = 0; page < N_PAGES; page++)
     if (button == self->buttons[page] && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button))
-        && page != page_in_front (self))
+        && page != self->page)
       {
         self->page = page;
         arrange (self);
@@ -147,31 +133,19 @@ on_page_toggled (GtkWidget *button, LlComparisonPane *self)
 }
 
 static void
-copy (LlComparisonPane *self, const LlTextTable *table)
+copy_table (LlComparisonPane *self)
 {
-  g_autofree char *text = ll_text_table_to_csv (table, '\t');
+  const LlComparisonDisplay *display = self->display;
+
+  if (display == NULL)
+    return;
+
+  g_autoptr (LlTextTable) designs = ll_design_summaries_tabulate (display->summaries, display->model);
+  const LlTextTable *tables[N_PAGES] = { designs, display->differences, display->blocking };
+  g_autofree char *text = ll_text_table_to_csv (tables[self->page], '\t');
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
   ll_document_tell (self->document, _ ("The table was copied."));
-}
-
-static void
-copy_table (LlComparisonPane *self)
-{
-  if (self->display != NULL)
-    copy (self, page_in_front (self) == PAGE_BLOCKING ? self->display->blocking : self->display->differences);
-}
-
-void
-ll_comparison_pane_copy_designs (LlComparisonPane *self)
-{
-  if (self->display == NULL)
-    return;
-
-  g_autoptr (LlTextTable) table =
-      ll_design_summaries_tabulate (self->display->summaries, self->display->model);
-
-  copy (self, table);
 }
 
 /* Short text keeps to one line, and long text wraps. */
@@ -287,7 +261,7 @@ ll_comparison_pane_show (LlComparisonPane *self, LlComparisonDisplay *display)
     show_differences (self);
   show_blocking (self);
   show_chart (self);
-  arrange (self);
+  ll_notice_strip_set_notices (LL_NOTICE_STRIP (self->strip), NULL, display->notices);
   gtk_widget_set_opacity (self->body, 1);
   g_clear_pointer (&old, ll_comparison_display_free);
 }
@@ -390,7 +364,6 @@ ll_comparison_pane_class_init (LlComparisonPaneClass *class)
   gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, designs_button);
   gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, differences_button);
   gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, blocking_button);
-  gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, chart_button);
   gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, differences);
   gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, tools);
   gtk_widget_class_bind_template_child (widget_class, LlComparisonPane, sheet_window);
@@ -409,10 +382,8 @@ ll_comparison_pane_init (LlComparisonPane *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->chart = LL_CHART_AREA (ll_chart_area_new ());
 
-  GtkWidget *buttons[] = { self->designs_button, self->differences_button, self->blocking_button,
-                           self->chart_button };
-  GtkWidget *pages[] = { self->designs_page, self->differences_page, self->blocking_page,
-                         ll_chart_pane_new (NULL, self->chart) };
+  GtkWidget *buttons[] = { self->designs_button, self->differences_button, self->blocking_button };
+  GtkWidget *pages[] = { self->designs_page, self->differences_page, self->blocking_page };
 
   for (Page page = 0; page < N_PAGES; page++)
     {
@@ -422,7 +393,7 @@ ll_comparison_pane_init (LlComparisonPane *self)
       g_signal_connect (buttons[page], "toggled", G_CALLBACK (on_page_toggled), self);
     }
   ll_set_accessible_label (self->chart, _ ("Scenarios chart"));
-  gtk_box_append (GTK_BOX (self->body), pages[PAGE_CHART]);
+  gtk_box_append (GTK_BOX (self->body), ll_chart_pane_new (NULL, self->chart));
   self->sheet = ll_sheet_new (_ ("Blocking of each design"), &source, self,
                               ll_form_add_note (GTK_BOX (self->blocking_page), "error"));
   gtk_scrolled_window_set_child (self->sheet_window, GTK_WIDGET (self->sheet));

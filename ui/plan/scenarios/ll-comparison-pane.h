@@ -1,5 +1,5 @@
-/* Shows a comparison: the designs, what differs, the blocking, or the chart, which stands beside the two
- * before it if there is room. A template gives it the widgets `designs`, its first page, and `tools`. */
+/* Shows a comparison: the designs, what differs or the blocking, with the chart under or beside it.
+ * A template gives it the widgets `designs`, its first page, and `tools`. */
 #pragma once
 
 #include "core/base/ll-text-table.h"
@@ -20,8 +20,9 @@ typedef struct
   const LlModel *model;
 } LlComparisonDisplay;
 
-/* @results may be NULL. */
-LlComparisonDisplay *ll_comparison_display_new (const LlStudy *study, const LlResults *results);
+/* The chart is of @charted. Either table of results may be NULL. */
+LlComparisonDisplay *ll_comparison_display_new (const LlStudy *study, const LlResults *results,
+                                                const LlStudy *charted, const LlResults *charted_results);
 void ll_comparison_display_free (LlComparisonDisplay *display);
 
 #define LL_TYPE_COMPARISON_PANE (ll_comparison_pane_get_type ())
@@ -29,8 +30,6 @@ G_DECLARE_FINAL_TYPE (LlComparisonPane, ll_comparison_pane, LL, COMPARISON_PANE,
 
 /* It tells @document of what was copied. */
 void ll_comparison_pane_set_document (LlComparisonPane *self, LlDocument *document);
-
-void ll_comparison_pane_copy_designs (LlComparisonPane *self);
 
 /* Shows nothing until the next display. */
 void ll_comparison_pane_blank (LlComparisonPane *self);

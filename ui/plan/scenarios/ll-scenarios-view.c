@@ -15,6 +15,7 @@ struct _LlScenariosView
   AdwBin parent;
 
   LlDocument *document;
+  LlCurve *curve;
   LlScenarioKeeper *keeper;
   GCancellable *comparing;
   gboolean outdated; /* the document has changed since the last comparison began */
@@ -25,15 +26,15 @@ struct _LlScenariosView
   GtkBox *rows;
   AdwBin *own_slot;
   LlComparisonPane *pane;
-  GtkWidget *empty, *keep, *cut, *copy, *cut_heading;
+  GtkWidget *empty, *keep, *cut, *cut_heading;
 };
 
 G_DEFINE_FINAL_TYPE (LlScenariosView, ll_scenarios_view, ADW_TYPE_BIN)
 
 typedef struct
 {
-  LlStudy *study;
-  LlResults *results; /* may be NULL */
+  LlStudy *study, *charted;
+  LlResults *results, *charted_results; /* may be NULL */
 
   char *suggestion;
   LlComparisonDisplay *display;
@@ -46,6 +47,8 @@ job_free (gpointer data)
 
   ll_study_unref (job->study);
   g_clear_pointer (&job->results, ll_results_unref);
+  ll_study_unref (job->charted);
+  g_clear_pointer (&job->charted_results, ll_results_unref);
   g_free (job->suggestion);
   g_clear_pointer (&job->display, ll_comparison_display_free);
   g_free (job);
@@ -57,7 +60,7 @@ compare (gpointer data, GCancellable *cancellable)
   Job *job = data;
 
   job->suggestion = ll_differences_suggest_name (job->study, nl_langinfo (RADIXCHAR));
-  job->display = ll_comparison_display_new (job->study, job->results);
+  job->display = ll_comparison_display_new (job->study, job->results, job->charted, job->charted_results);
 }
 
 static void
@@ -120,10 +123,11 @@ compare_if_due (LlScenariosView *self)
     return;
 
   const LlResults *results = ll_document_get_results (self->document);
-  Job job = { ll_study_ref (ll_document_get_study (self->document)),
-              results != NULL ? ll_results_ref (results) : NULL };
+  Job job = { .study = ll_study_ref (ll_document_get_study (self->document)),
+              .results = results != NULL ? ll_results_ref (results) : NULL };
 
   self->outdated = FALSE;
+  job.charted = ll_curve_dup_charted (self->curve, &job.charted_results);
   ll_job_start (&self->comparing, &kind, g_memdup2 (&job, sizeof job), self);
 }
 
@@ -253,8 +257,10 @@ ll_scenarios_view_dispose (GObject *object)
   if (self->document != NULL)
     {
       g_signal_handlers_disconnect_by_data (self->document, self);
+      g_signal_handlers_disconnect_by_data (self->curve, self);
       g_object_run_dispose (G_OBJECT (self->keeper));
     }
+  g_clear_object (&self->curve);
   g_clear_object (&self->keeper);
   g_clear_object (&self->document);
   G_OBJECT_CLASS (ll_scenarios_view_parent_class)->dispose (object);
@@ -280,7 +286,6 @@ ll_scenarios_view_class_init (LlScenariosViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, LlScenariosView, empty);
   gtk_widget_class_bind_template_child (widget_class, LlScenariosView, keep);
   gtk_widget_class_bind_template_child (widget_class, LlScenariosView, cut);
-  gtk_widget_class_bind_template_child (widget_class, LlScenariosView, copy);
   gtk_widget_class_bind_template_child (widget_class, LlScenariosView, cut_heading);
 }
 
@@ -292,15 +297,15 @@ ll_scenarios_view_init (LlScenariosView *self)
   g_signal_connect_swapped (self->keep, "clicked", G_CALLBACK (keep), self);
   g_signal_connect_swapped (self->name, "activate", G_CALLBACK (keep), self);
   g_signal_connect_swapped (self->name, "changed", G_CALLBACK (clear_name_error), self);
-  g_signal_connect_swapped (self->copy, "clicked", G_CALLBACK (ll_comparison_pane_copy_designs), self->pane);
 }
 
 GtkWidget *
-ll_scenarios_view_new (LlDocument *document, LlWorker *worker)
+ll_scenarios_view_new (LlDocument *document, LlWorker *worker, LlCurve *curve)
 {
   LlScenariosView *self = g_object_new (LL_TYPE_SCENARIOS_VIEW, NULL);
 
   self->document = g_object_ref (document);
+  self->curve = g_object_ref (curve);
   self->keeper = ll_scenario_keeper_new (document, worker);
   ll_comparison_pane_set_document (self->pane, document);
   adw_bin_set_child (self->own_slot, ll_scenario_row_new (document, NULL));
@@ -312,6 +317,7 @@ ll_scenarios_view_new (LlDocument *document, LlWorker *worker)
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "results-changed", G_CALLBACK (on_results_changed), self);
+  g_signal_connect_swapped (curve, "changed", G_CALLBACK (on_results_changed), self);
   on_changed (self);
   return GTK_WIDGET (self);
 }
