@@ -108,8 +108,6 @@ new_toolbar (LlNetworkView *self)
   gtk_menu_button_set_menu_model (GTK_MENU_BUTTON (more), menu);
   gtk_box_append (GTK_BOX (toolbar), new_tools (self));
   gtk_box_append (GTK_BOX (toolbar),
-                  ll_icon_button_new ("media-playlist-shuffle-symbolic", _ ("Arrange"), "canvas.arrange"));
-  gtk_box_append (GTK_BOX (toolbar),
                   ll_icon_button_new ("zoom-fit-best-symbolic", _ ("Fit to View"), "canvas.fit"));
   gtk_box_append (GTK_BOX (toolbar), self->find_button);
   gtk_box_append (GTK_BOX (toolbar), more);

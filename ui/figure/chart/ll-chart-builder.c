@@ -329,7 +329,7 @@ name_value_axis (LlChartBuilder *builder)
       append_part (g_string_truncate (title, 0), "", ll_metric_title (model, model->metrics[0].name));
       of_losses = TRUE;
     }
-  builder->chart->of_losses = of_losses;
+  builder->chart->of_losses = builder->chart->y.percent = of_losses;
   builder->chart->y.id = g_strjoinv (",", builder->metrics);
   builder->chart->y.title = g_string_free (title, FALSE);
   builder->chart->y.logarithmic = !ll_study_section (builder->study, NULL)->linear;

@@ -78,7 +78,7 @@ frame_new (const LlModel *model, const LlPlanRequest *request)
   chart->y = (LlChartAxis){ .id = g_strdup (model->metrics->name),
                             .title = g_strdup (_ (model->metrics->label)),
                             .logarithmic = TRUE };
-  chart->of_losses = TRUE;
+  chart->of_losses = chart->y.percent = TRUE;
   ll_chart_add_group (chart, "", "");
   return chart;
 }

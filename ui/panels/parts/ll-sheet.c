@@ -10,6 +10,7 @@
 #define WIDEST_TITLE 220    /* px */
 #define WIDEST_CELL 420     /* px */
 #define MOST_MEASURED 300   /* texts */
+#define MOST_SQUEEZE 0.25   /* of a column of names */
 #define SHORT_TITLE_BYTES 4
 #define USUAL_ROWS_IN_VIEW 16
 #define USUAL_COLUMNS_IN_VIEW 8
@@ -141,13 +142,20 @@ find_sizes (LlSheet *self, int width)
       n_expanding += about->expands;
     }
 
-  int extra = MAX (width - self->margin_width - needed, 0) / MAX (n_expanding, 1);
+  int spare = width - self->margin_width - needed, extra = MAX (spare, 0) / MAX (n_expanding, 1);
   g_array_set_size (self->edges, 1);
   for (guint column = 0; column < self->n_fitting; column++)
     {
       const LlSheetColumn *about = ll_sheet_column (self, column);
+      int least = column_width (about, title_layout, scale);
 
-      x += column_width (about, title_layout, scale) + (about->expands ? extra : 0);
+      /* Shortening the few longest names is better than scrolling every row. */
+      if (about->keeps_ends && spare < 0 && -spare <= MOST_SQUEEZE * least)
+        {
+          least += spare;
+          spare = 0;
+        }
+      x += least + (about->expands ? extra : 0);
       g_array_append_val (self->edges, x);
     }
 }

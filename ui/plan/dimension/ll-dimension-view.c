@@ -132,7 +132,7 @@ show_invitation (LlDimensionView *self)
 {
   ll_note_set (self->summary, NULL);
   ll_chart_area_set_message (
-      LL_CHART_AREA (self->chart), _ ("How Much Is Enough?"),
+      LL_CHART_AREA (self->chart), _ ("No Answer Yet"),
       _ ("Find the least capacity, or the most load, that meets the blocking target."));
 }
 

@@ -94,7 +94,6 @@ static const LlLinksPage page = {
   .find_label = N_ ("Find Bottlenecks"),
   .table_label = N_ ("Links, by what one more fibre saves"),
   .menu_label = N_ ("More commands for the bottlenecks"),
-  .invitation_title = N_ ("Where Does a Fibre Help?"),
   .invitation =
       N_ ("Rank the links by the lost traffic that one more fibre would save, and get a short list of "
           "upgrades that meets the target."),

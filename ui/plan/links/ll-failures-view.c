@@ -74,7 +74,6 @@ static const LlLinksPage page = {
   .find_label = N_ ("Cut Each Link"),
   .table_label = N_ ("Cuts, the worst first"),
   .menu_label = N_ ("More commands for the failures"),
-  .invitation_title = N_ ("Which Cut Hurts Most?"),
   .invitation = N_ ("Cut each link in turn, route the traffic round it, and see which cuts lose the most."),
   .file_name = N_ ("failures.csv"),
   .value_title = N_ ("Blocking"),

@@ -254,7 +254,6 @@ add_tools (LlLinksView *self)
 static void
 add_body (LlLinksView *self)
 {
-  adw_status_page_set_title (self->empty, _ (self->page->invitation_title));
   self->sheet =
       ll_sheet_new (_ (self->page->table_label), &ll_links_sheet_source, self, self->asker.bar->problem);
   gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (self->scrolled), GTK_WIDGET (self->sheet));

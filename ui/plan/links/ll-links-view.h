@@ -15,7 +15,7 @@ typedef struct
   const LlQuestion *question;
   const char *find_label; /* on the button, and for Undo */
   const char *table_label, *menu_label;
-  const char *invitation_title, *invitation; /* while there is no answer */
+  const char *invitation; /* while there is no answer */
   const char *file_name;
   const char *value_title;      /* short, for a narrow pane */
   const LlSheetColumn *columns; /* without titles and widths, for each that the table may have */
