@@ -48,11 +48,34 @@ on_activate_default (GSignalInvocationHint *hint, guint n_values, const GValue *
   return TRUE;
 }
 
+/* After each layout, GTK makes up a motion on the surface that last had the pointer, though it be a closed
+ * popover's. On X11 that gives it the pointer again, and with it every click on the place where it was. */
+static gboolean
+on_event (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  GdkSurface *surface = g_value_get_object (values);
+  gboolean is_stray = GDK_IS_POPUP (surface) && !gdk_surface_get_mapped (surface)
+                      && gdk_event_get_event_type (g_value_peek_pointer (values + 1)) == GDK_MOTION_NOTIFY;
+
+  /* A hook cannot stop the signal, so its handlers are blocked until the next event. */
+  if (is_stray != (g_object_get_data (G_OBJECT (surface), "ll-deaf") != NULL))
+    {
+      g_object_set_data (G_OBJECT (surface), "ll-deaf", GINT_TO_POINTER (is_stray));
+      (is_stray ? g_signal_handlers_block_matched : g_signal_handlers_unblock_matched) (
+          surface, G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA, hint->signal_id, 0, NULL, NULL,
+          gtk_native_get_for_surface (surface));
+    }
+  return TRUE;
+}
+
 void
 ll_mend_popovers (void)
 {
-  g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_POPOVER);
+  g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_POPOVER),
+                         surface_class = g_type_class_ref (GDK_TYPE_SURFACE);
 
+  g_signal_add_emission_hook (g_signal_lookup ("event", G_TYPE_FROM_CLASS (surface_class)), 0, on_event, NULL,
+                              NULL);
   g_signal_add_emission_hook (g_signal_lookup ("unrealize", G_TYPE_FROM_CLASS (class)), 0, on_unrealize, NULL,
                               NULL);
   g_signal_add_emission_hook (g_signal_lookup ("activate-default", G_TYPE_FROM_CLASS (class)), 0,

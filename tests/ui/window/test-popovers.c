@@ -110,6 +110,40 @@ test_key_with_no_focus (void)
   gtk_window_destroy (window);
 }
 
+static gboolean
+lay_out_again (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  gtk_widget_queue_resize (widget);
+  return G_SOURCE_CONTINUE;
+}
+
+/* A choice starts a run, whose progress lays the window out in every frame. */
+static void
+test_click_where_it_was (void)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0), *menu = gtk_menu_button_new ();
+  GtkWidget *below = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "vexpand", TRUE, NULL);
+  GtkWidget *choice = g_object_new (GTK_TYPE_BUTTON, "width-request", 200, "height-request", 120, NULL);
+
+  gtk_box_append (GTK_BOX (box), menu);
+  gtk_box_append (GTK_BOX (box), below);
+  gtk_menu_button_set_popover (GTK_MENU_BUTTON (menu),
+                               g_object_new (GTK_TYPE_POPOVER, "child", choice, NULL));
+  g_signal_connect_swapped (choice, "clicked", G_CALLBACK (gtk_menu_button_popdown), menu);
+  gtk_widget_add_tick_callback (below, lay_out_again, NULL, NULL);
+
+  GtkWindow *window = ll_widget_test_show (box, 300, 300);
+
+  ll_widget_test_point_at (menu, 150, 10);
+  ll_widget_test_input ("click 1");
+  ll_wait_until (gtk_widget_get_width (choice) > 0);
+  ll_widget_test_input ("mousemove_relative 0 90 sleep 0.1 click 1");
+  ll_wait_until (!gtk_widget_get_mapped (choice));
+  ll_widget_test_input ("sleep 0.1 mousemove_relative 5 5 sleep 0.1 click 1");
+  ll_wait_until (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (below)));
+  gtk_window_destroy (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -119,5 +153,6 @@ main (int argc, char **argv)
   g_test_add_func ("/popovers/removed-and-kept", test_removed_and_kept);
   g_test_add_func ("/popovers/window-closed", test_window_closed);
   g_test_add_func ("/popovers/key-with-no-focus", test_key_with_no_focus);
+  g_test_add_func ("/popovers/click-where-it-was", test_click_where_it_was);
   return g_test_run ();
 }
