@@ -305,6 +305,47 @@ test_only_scenarios_are_solved (LlWindowFixture *fixture, gconstpointer data)
   g_assert_true (ll_widget_test_shows (view_of (fixture), "21.1%"));
 }
 
+static gboolean
+has_two_curves (LlChartArea *area)
+{
+  const LlChart *chart = ll_chart_area_get_chart (area);
+
+  return chart != NULL && chart->series->len == 2 && ll_chart_series (chart, 0)->points->len > 3
+         && ll_chart_series (chart, 1)->points->len > 3;
+}
+
+/* One link, so that each point is Erlang B. */
+static void
+test_curves (LlWindowFixture *fixture, gconstpointer data)
+{
+  ll_window_fixture_activate (fixture, "win.new");
+  ll_document_replace (
+      fixture->document,
+      ll_test_study ("'model': 'otdm', 'otdm': {'wavelengths': 16, 'load': 10}, 'network': {'nodes': "
+                     "[{'id': 'A'}, {'id': 'B'}], 'links': [{'source': 'A', 'target': 'B'}]}, "
+                     "'demands': [{'source': 'A', 'target': 'B'}]"),
+      NULL);
+  show_page (fixture);
+  keep_as (fixture, "Today");
+  set_key (fixture, "wavelengths", "20");
+
+  LlChartArea *area = find (fixture, LL_TYPE_CHART_AREA, NULL);
+
+  settle (fixture);
+  ll_wait_until (has_two_curves (area) && !ll_chart_area_get_chart (area)->summary.has_stale);
+  for (guint s = 0; s < 2; s++)
+    {
+      const LlChartSeries *series = ll_chart_series (ll_chart_area_get_chart (area), s);
+
+      for (guint i = 0; i < series->points->len; i++)
+        {
+          const LlChartPoint *point = ll_chart_point (series, i);
+
+          g_assert_cmpfloat_with_epsilon (point->value, ll_test_erlang_b (point->x, s == 0 ? 20 : 16), 1e-9);
+        }
+    }
+}
+
 static void
 test_fits (LlWindowFixture *fixture, gconstpointer data)
 {
@@ -333,14 +374,14 @@ test_fits (LlWindowFixture *fixture, gconstpointer data)
       gtk_widget_measure (GTK_WIDGET (view_of (fixture)), GTK_ORIENTATION_VERTICAL, 730, &height, NULL, NULL,
                           NULL);
       g_assert_cmpint (width, <=, 730);
-      g_assert_cmpint (height, <=, 260);
+      g_assert_cmpint (height, <=, 500); /* it has the map's room too */
     }
 
   /* With room, the chart stands beside a table. */
   adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_FORCE_DARK);
-  gtk_widget_set_size_request (GTK_WIDGET (view_of (fixture)), 1300, -1);
-  ll_wait_until (ll_widget_test_shows (view_of (fixture), _ ("What differs")));
-  g_assert_true (gtk_widget_get_mapped (find (fixture, LL_TYPE_CHART_AREA, NULL)));
+  gtk_widget_set_size_request (GTK_WIDGET (view_of (fixture)), 1500, -1);
+  ll_wait_until (gtk_widget_get_width (GTK_WIDGET (view_of (fixture))) >= 1500
+                 && gtk_widget_get_width (find (fixture, LL_TYPE_CHART_AREA, NULL)) < 800);
   ll_widget_test_screenshot ("wide-scenarios");
 }
 
@@ -355,6 +396,7 @@ main (int argc, char **argv)
   ll_window_test_add ("/scenarios-view/restore", test_restore_loses_no_simulation);
   ll_window_test_add ("/scenarios-view/nothing", test_nothing_to_keep);
   ll_window_test_add ("/scenarios-view/only-scenarios", test_only_scenarios_are_solved);
+  ll_window_test_add ("/scenarios-view/curves", test_curves);
   ll_window_test_add ("/scenarios-view/fits", test_fits);
   return ll_window_test_run ();
 }

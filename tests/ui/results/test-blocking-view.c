@@ -200,17 +200,17 @@ test_hover_and_keys (Fixture *fixture, gconstpointer small)
                            gtk_widget_get_height (area));
 
   ll_widget_test_point_at (area, ll_scale_map (&layout->x, 100) + 3, ll_scale_map (&layout->y, 0.005));
-  assert_readout (fixture, "As published: 0.00500");
+  assert_readout (fixture, "As published: 0.500%");
   ll_widget_test_screenshot ("results-hover");
 
   ll_widget_test_input ("click 1");
   ll_widget_test_input ("key Right");
   assert_readout (fixture, "Load (Erlangs): 120");
   ll_widget_test_input ("key Down Down End");
-  assert_readout (fixture, "As published: 0.0260");
+  assert_readout (fixture, "As published: 2.60%");
 
   show (fixture, full_results (fixture, 182));
-  assert_readout (fixture, "As published: 0.0260");
+  assert_readout (fixture, "As published: 2.60%");
   ll_widget_test_input ("key Escape");
   g_assert_null (ll_chart_area_dup_readout (fixture->chart));
 }

@@ -16,7 +16,6 @@ struct _LlScenarioRow
   GSimpleActionGroup *actions;
 
   double bar_length, target_at; /* from 0 to 1 */
-  LlVerdict judged;
 
   LlField *name;
   GtkWidget *menu_button;
@@ -121,7 +120,7 @@ draw_bar (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer dat
   ll_set_colour (cr, theme->text, 0.1);
   cairo_rectangle (cr, 0, BAR_INSET, width, height - 2 * BAR_INSET);
   cairo_fill (cr);
-  ll_set_colour (cr, ll_theme_series_colour (theme, self->judged == LL_VERDICT_MET ? 0 : 1), 1);
+  ll_set_colour (cr, theme->text, 0.45); /* a colour would be taken for one of the chart's */
   cairo_rectangle (cr, 0, BAR_INSET, MAX (self->bar_length * width, 1), height - 2 * BAR_INSET);
   cairo_fill (cr);
   ll_set_colour (cr, theme->text, 1);
@@ -138,7 +137,6 @@ show_summary (LlScenarioRow *self, const LlDesignSummary *summary)
     summary = &none;
   self->bar_length = summary->bar;
   self->target_at = summary->target_bar;
-  self->judged = summary->verdict;
   gtk_widget_set_visible (self->bar, !isnan (summary->bar));
   gtk_widget_queue_draw (self->bar);
   gtk_widget_set_visible (self->mark, summary->is_current && self->keeper != NULL);
