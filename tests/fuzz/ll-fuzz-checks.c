@@ -1,6 +1,6 @@
 #include "tests/fuzz/ll-fuzz-checks.h"
 
-#include "core/formats/import/ll-graphml-write.h"
+#include "core/formats/import/graphs/ll-network-write.h"
 #include "core/formats/ll-results-text.h"
 #include "core/formats/ll-study-file.h"
 #include "core/open/ll-open.h"
@@ -69,24 +69,39 @@ ll_fuzz_check_saving (const LlStudy *study, const LlResults *results)
     check_same_results (results, loaded_results);
 }
 
+static LlOpened *
+export_and_open (const LlStudy *study, const char *ending)
+{
+  char *text = ll_network_format_for_ending (ending)->write (study);
+  g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
+  g_autoptr (GError) error = NULL;
+  LlOpened *opened = ll_open_bytes (bytes, ending, NULL, NULL, &error);
+
+  g_assert_no_error (error);
+  return opened;
+}
+
 void
-ll_fuzz_check_graphml (const LlStudy *study)
+ll_fuzz_check_exports (const LlStudy *study)
 {
   if (study->network->nodes->len == 0)
     return;
 
-  char *text = ll_graphml_write (study);
-  g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
-  g_autoptr (GError) error = NULL;
-  g_autoptr (LlOpened) opened = ll_open_bytes (bytes, "export.graphml", NULL, NULL, &error);
+  g_autoptr (LlOpened) graphml = export_and_open (study, ".graphml");
+  g_autoptr (LlOpened) node_link = export_and_open (study, ".json");
+  g_autoptr (LlOpened) geojson = export_and_open (study, ".geojson");
 
-  g_assert_no_error (error);
-  g_assert_cmpuint (opened->study->network->nodes->len, ==, study->network->nodes->len);
-  g_assert_cmpuint (opened->study->network->links->len, ==, study->network->links->len);
+  g_assert_true (ll_network_equal (node_link->study->network, study->network));
+  g_assert_true (ll_network_equal (geojson->study->network, study->network));
+  g_assert_cmpuint (graphml->study->network->nodes->len, ==, study->network->nodes->len);
+  g_assert_cmpuint (graphml->study->network->links->len, ==, study->network->links->len);
 
   /* XML cannot hold control characters, so they come back as their symbols, from U+2400 on, or as U+FFFD. */
-  if (strstr (text, "\xe2\x90") == NULL && strstr (text, "\ufffd") == NULL)
-    for (guint i = 0; i < study->network->nodes->len; i++)
-      g_assert_cmpstr (ll_network_node (opened->study->network, i)->id, ==,
-                       ll_network_node (study->network, i)->id);
+  for (guint i = 0; i < study->network->nodes->len; i++)
+    {
+      const char *id = ll_network_node (graphml->study->network, i)->id;
+
+      if (strstr (id, "\xe2\x90") == NULL && strstr (id, "\ufffd") == NULL)
+        g_assert_cmpstr (id, ==, ll_network_node (study->network, i)->id);
+    }
 }

@@ -10,8 +10,8 @@ gboolean ll_fuzz_check_outcome (gboolean accepted, const GError *error, const Ll
 /* Saving and loading changes nothing. @results may be NULL. */
 void ll_fuzz_check_saving (const LlStudy *study, const LlResults *results);
 
-/* We can open our own GraphML export of the network. */
-void ll_fuzz_check_graphml (const LlStudy *study);
+/* Each export of the network opens as that network. */
+void ll_fuzz_check_exports (const LlStudy *study);
 
 /* Words, tabulates and lays out the study's answers, scenarios and figure. @results may be NULL. */
 void ll_fuzz_check_parts (const LlStudy *study, const LlResults *results);

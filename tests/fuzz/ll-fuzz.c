@@ -28,18 +28,15 @@ import_with (Reader reader, GBytes *input)
   if (!ll_fuzz_check_outcome (study != NULL, error, notices))
     return FALSE;
   ll_fuzz_check_saving (study, NULL);
-  ll_fuzz_check_graphml (study);
+  ll_fuzz_check_exports (study);
   return TRUE;
 }
 
 static gboolean
-read_gnpy_text (const char *text, LlBuilder *builder, GError **error)
+read_recognised (const char *text, LlBuilder *builder, GError **error)
 {
-  g_autoptr (JsonNode) root = ll_json_parse (text, -1, error);
-
-  if (root != NULL && !ll_is_gnpy (root))
-    return ll_refuse_format (error, "Not GNPy.");
-  return root != NULL && ll_read_gnpy (root, builder, error);
+  return ll_is_graph_text (text) ? ll_read_graph_text (text, builder, error)
+                                 : ll_refuse_format (error, "No.");
 }
 
 static gboolean
@@ -72,10 +69,11 @@ net2plan (GBytes *input)
   return import_with (ll_read_net2plan, input);
 }
 
+/* Several targets, which their seeds tell apart. */
 static gboolean
-gnpy (GBytes *input)
+recognised (GBytes *input)
 {
-  return import_with (read_gnpy_text, input);
+  return import_with (read_recognised, input);
 }
 
 static gboolean
@@ -259,17 +257,12 @@ parts (GBytes *input)
 }
 
 const LlFuzzTarget ll_fuzz_targets[] = {
-  { "study", study_file },
-  { "graphml", graphml },
-  { "traffic", traffic },
-  { "link-list", link_list },
-  { "any-file", any_file },
-  { "gml", gml },
-  { "gnpy", gnpy },
-  { "parameters", parameters },
-  { "part", parts },
-  { "net2plan", net2plan },
-  { "sndlib-native", sndlib_native },
-  { "sndlib-xml", sndlib_xml },
-  { NULL },
+  { "study", study_file },      { "graphml", graphml },
+  { "traffic", traffic },       { "link-list", link_list },
+  { "any-file", any_file },     { "gml", gml },
+  { "gnpy", recognised },       { "node-link", recognised },
+  { "fibre-map", recognised },  { "graph-text", recognised },
+  { "parameters", parameters }, { "part", parts },
+  { "net2plan", net2plan },     { "sndlib-native", sndlib_native },
+  { "sndlib-xml", sndlib_xml }, { NULL },
 };

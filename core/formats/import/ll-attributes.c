@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
+#include "core/study/ll-prices.h"
 
 #include <string.h>
 
@@ -25,6 +26,7 @@ static const struct
   { " onewaylink ", LL_ATTRIBUTE_STAYS_ONE_WAY },
   { " lightloadconverter ", LL_ATTRIBUTE_CONVERTER },
   { " lightloadwavelengths ", LL_ATTRIBUTE_WAVELENGTHS },
+  { " fibreprice fiberprice ", LL_ATTRIBUTE_FIBRE_PRICE },
   { " lightloadoutofservice ", LL_ATTRIBUTE_OUT_OF_SERVICE },
   { " title ", LL_ATTRIBUTE_TITLE },
   { " network ", LL_ATTRIBUTE_NETWORK },
@@ -87,6 +89,29 @@ gboolean
 ll_attribute_is_length (LlAttribute attribute)
 {
   return attribute >= LL_ATTRIBUTE_LENGTH_KM && attribute <= LL_ATTRIBUTE_LENGTH_BARE;
+}
+
+LlAttribute
+ll_link_attribute_from_name (LlBuilder *builder, const char *name)
+{
+  LlAttribute attribute = ll_attribute_from_name (name);
+  LlWord word = ll_keyword (name);
+
+  if (builder->wanted_length == NULL)
+    {
+      if (builder->length_offer == NULL && ll_keyword_in (word.text, " weight weights cost len "))
+        builder->length_offer = g_strdup (name);
+      return attribute;
+    }
+
+  g_autofree char *wanted = g_utf8_make_valid (builder->wanted_length, -1);
+
+  if (strcmp (word.text, ll_keyword (wanted).text) != 0)
+    return ll_attribute_is_length (attribute) ? LL_ATTRIBUTE_OTHER : attribute;
+  builder->has_wanted_length = TRUE;
+  return attribute == LL_ATTRIBUTE_LENGTH_METRES || attribute == LL_ATTRIBUTE_LENGTH_MILES
+             ? attribute
+             : LL_ATTRIBUTE_LENGTH_KM;
 }
 
 gboolean
@@ -235,6 +260,9 @@ ll_attribute_set_on_edge (LlRawEdge *edge, LlAttribute attribute, const char *te
     return set_fibres (edge, text, error);
   if (attribute == LL_ATTRIBUTE_WAVELENGTHS)
     return set_wavelengths (edge, text, error);
+  if (attribute == LL_ATTRIBUTE_FIBRE_PRICE)
+    return ll_read_number (text, _ ("price of a fibre"), ll_fibre_price_key.minimum,
+                           ll_fibre_price_key.maximum, &edge->fibre_price, error);
   if (attribute == LL_ATTRIBUTE_OUT_OF_SERVICE)
     edge->out_of_service = says_yes (text);
   else if (attribute == LL_ATTRIBUTE_STAYS_ONE_WAY)

@@ -23,6 +23,7 @@ typedef enum
   LL_ATTRIBUTE_FIBRES,
   LL_ATTRIBUTE_STAYS_ONE_WAY,
   LL_ATTRIBUTE_WAVELENGTHS,
+  LL_ATTRIBUTE_FIBRE_PRICE,
   LL_ATTRIBUTE_OUT_OF_SERVICE,
 
   LL_ATTRIBUTE_TITLE,
@@ -40,6 +41,10 @@ typedef enum
 
 LlAttribute ll_attribute_from_name (const char *name);
 gboolean ll_attribute_is_length (LlAttribute attribute);
+
+/* For a link's attribute. Only the builder's wanted length, if it has one, is a length. A name such as
+ * "weight" becomes the builder's offer. */
+LlAttribute ll_link_attribute_from_name (LlBuilder *builder, const char *name);
 
 /* Each passes over an attribute that is not for its kind of thing. */
 gboolean ll_attribute_set_on_node (const LlBuilder *builder, LlRawNode *node, LlAttribute attribute,

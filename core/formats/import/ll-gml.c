@@ -1,5 +1,6 @@
 /* GML: nested lists of keys and values. */
 #include "core/base/ll-limits.h"
+#include "core/base/ll-number.h"
 #include "core/formats/import/ll-attributes.h"
 #include "core/formats/import/ll-html.h"
 #include "core/formats/import/ll-readers.h"
@@ -40,8 +41,9 @@ typedef struct
   Scanner scanner;
   GString *key, *value;
   Place places[LL_MAX_DEPTH + 1];
+  const char *start;
   guint depth, graphs;
-  GHashTable *attributes; /* LlAttribute by key, as they are met */
+  GHashTable *attributes, *edge_attributes; /* LlAttribute by key, as they are met */
 
   /* The node or edge being read, whose keys come in any order. */
   guint first_line;
@@ -214,15 +216,18 @@ close_list (Reader *reader, GError **error)
 static LlAttribute
 key_attribute (Reader *reader)
 {
+  gboolean in_edge = reader->places[reader->depth] == IN_EDGE;
+  GHashTable *met = in_edge ? reader->edge_attributes : reader->attributes;
   gpointer found;
 
-  if (g_hash_table_lookup_extended (reader->attributes, reader->key->str, NULL, &found))
+  if (g_hash_table_lookup_extended (met, reader->key->str, NULL, &found))
     return GPOINTER_TO_INT (found);
 
-  LlAttribute attribute = ll_attribute_from_name (reader->key->str);
+  LlAttribute attribute = in_edge ? ll_link_attribute_from_name (reader->builder, reader->key->str)
+                                  : ll_attribute_from_name (reader->key->str);
 
-  if (g_hash_table_size (reader->attributes) < 1000)
-    g_hash_table_insert (reader->attributes, g_strdup (reader->key->str), GINT_TO_POINTER (attribute));
+  if (g_hash_table_size (met) < 1000)
+    g_hash_table_insert (met, g_strdup (reader->key->str), GINT_TO_POINTER (attribute));
   if (attribute == LL_ATTRIBUTE_OSM_ID)
     ll_builder_expect_osm (reader->builder);
   return attribute;
@@ -295,11 +300,39 @@ set_value (Reader *reader, GError **error)
     }
 }
 
+/* Gephi writes an id with no quotes, even if it has spaces, and gives each key a line of its own. */
+static void
+take_rest_of_id (Reader *reader, const char *key_start)
+{
+  const char *rest = reader->scanner.next;
+  double number;
+
+  if (!key_is (reader, "id") && !key_is (reader, "source") && !key_is (reader, "target"))
+    return;
+  while (key_start > reader->start && (key_start[-1] == ' ' || key_start[-1] == '\t'))
+    key_start--;
+  if (key_start == reader->start || key_start[-1] != '\n')
+    return;
+
+  gsize length = strcspn (rest, "\n[]\"#");
+  g_autofree char *more = g_strchomp (g_strndup (rest, length));
+
+  /* Other programs put several keys on a line. */
+  if (rest[length] != '\n' || *more == '\0' || ll_number_parse (reader->value->str, &number)
+      || g_regex_match_simple ("\\s(id|label|source|target)\\s|^\\s+[a-z_]+\\s+[-+.\\d]", more, 0, 0))
+    return;
+  g_string_append (reader->value, more);
+  reader->scanner.next += length;
+}
+
 static gboolean
 read_value (Reader *reader, GError **error)
 {
+  const char *key_start = reader->scanner.next - reader->key->len;
   Token token = scan (&reader->scanner, reader->value);
 
+  if (token == TOKEN_WORD)
+    take_rest_of_id (reader, key_start);
   if (token == TOKEN_WORD || token == TOKEN_STRING)
     return set_value (reader, error);
   if (token == TOKEN_UNCLOSED_STRING)
@@ -343,9 +376,14 @@ ll_read_gml (const char *text, LlBuilder *builder, GError **error)
   g_autoptr (GString) key = g_string_new (NULL);
   g_autoptr (GString) value = g_string_new (NULL);
   g_autoptr (GHashTable) attributes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Reader reader = {
-    .builder = builder, .scanner = { text, 1 }, .key = key, .value = value, .attributes = attributes
-  };
+  g_autoptr (GHashTable) edge_attributes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Reader reader = { builder,
+                    { text, 1 },
+                    key,
+                    value,
+                    .start = text,
+                    .attributes = attributes,
+                    .edge_attributes = edge_attributes };
 
   find_graph (&reader.scanner);
   builder->y_upwards = reader.scanner.backslash_escapes;

@@ -7,9 +7,6 @@
 
 #include <string.h>
 
-/* The YANG form wraps the network once, and a request to GNPy's API wraps that. */
-#define MAX_WRAPPERS 3
-
 typedef enum
 {
   KIND_LINE, /* anything that light passes through */
@@ -22,7 +19,7 @@ typedef struct _Element Element;
 
 struct _Element
 {
-  JsonNode *json;
+  LlJsonView json;
   char *uid;
   Kind kind;
   gboolean is_node, is_connected, visited;
@@ -46,61 +43,13 @@ typedef struct
   GArray *lines; /* of Line */
 } Reader;
 
-static JsonNode *
-member (JsonNode *object, const char *name)
-{
-  return object != NULL && JSON_NODE_HOLDS_OBJECT (object)
-             ? json_object_get_member (json_node_get_object (object), name)
-             : NULL;
-}
-
-static JsonArray *
-list_member (JsonNode *object, const char *name)
-{
-  JsonNode *node = member (object, name);
-
-  return node != NULL && JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
-}
-
 /* NULL for no value, which the YANG form writes as [null]. That form also writes numbers as strings. */
 static char *
-member_text (JsonNode *object, const char *name)
+member_text (LlJsonView object, const char *name)
 {
-  JsonNode *node = member (object, name);
-  double number;
+  g_autofree char *text = ll_json_view_text (ll_json_view_member (object, name));
 
-  if (node == NULL || !JSON_NODE_HOLDS_VALUE (node))
-    return NULL;
-  if (ll_json_get_number (node, &number))
-    return g_strdup (ll_number (number).text);
-  if (ll_json_get_string (node) == NULL)
-    return ll_json_excerpt (node);
-
-  g_autofree char *valid = g_utf8_make_valid (ll_json_get_string (node), -1);
-
-  return ll_name_clean (valid);
-}
-
-/* NULL if there is none. */
-static JsonNode *
-find_topology (JsonNode *node, guint wrappers_left)
-{
-  JsonArray *elements = list_member (node, "elements");
-
-  if (elements != NULL
-      && (member (node, "connections") != NULL
-          || (json_array_get_length (elements) > 0
-              && member (json_array_get_element (elements, 0), "uid") != NULL)))
-    return node;
-  if (wrappers_left == 0 || !JSON_NODE_HOLDS_OBJECT (node))
-    return NULL;
-
-  g_autoptr (GList) members = json_object_get_values (json_node_get_object (node));
-  JsonNode *found = NULL;
-
-  for (const GList *inner = members; inner != NULL && found == NULL; inner = inner->next)
-    found = find_topology (inner->data, wrappers_left - 1);
-  return found;
+  return text != NULL ? ll_name_clean (text) : NULL;
 }
 
 /* The YANG form may put its module's name and a colon before a value. */
@@ -111,9 +60,13 @@ without_module (const char *value)
 }
 
 gboolean
-ll_is_gnpy (JsonNode *root)
+ll_is_gnpy (LlJsonView object)
 {
-  return find_topology (root, MAX_WRAPPERS) != NULL;
+  LlJsonView elements = ll_json_view_member (object, "elements");
+
+  return ll_json_view_is_list (elements)
+         && (ll_json_view_member (ll_json_view_first (elements).value, "uid") != NULL
+             || ll_json_view_member (object, "connections") != NULL);
 }
 
 static gboolean
@@ -145,14 +98,14 @@ read_kind (Element *element, GError **error)
 }
 
 static gboolean
-read_elements (Reader *reader, JsonArray *list, GError **error)
+read_elements (Reader *reader, LlJsonView list, GError **error)
 {
-  g_array_set_size (reader->elements, json_array_get_length (list));
+  LL_JSON_FOR_EACH (element, list)
+    g_array_append_vals (reader->elements, &(Element){ element.value }, 1);
   for (guint index = 0; index < reader->elements->len; index++)
     {
       Element *element = &g_array_index (reader->elements, Element, index);
 
-      element->json = json_array_get_element (list, index);
       element->uid = member_text (element->json, "uid");
       if (element->uid == NULL || *element->uid == '\0')
         return ll_bad_input (error, _ ("Element %u has no “uid”."), index + 1);
@@ -169,7 +122,7 @@ read_elements (Reader *reader, JsonArray *list, GError **error)
 static gboolean
 add_node (LlBuilder *builder, Element *element, GError **error)
 {
-  JsonNode *location = member (member (element->json, "metadata"), "location");
+  LlJsonView location = ll_json_view_member (ll_json_view_member (element->json, "metadata"), "location");
   g_autofree char *city = member_text (location, "city");
   g_autofree char *latitude = member_text (location, "latitude");
   g_autofree char *longitude = member_text (location, "longitude");
@@ -229,9 +182,9 @@ add_nodes (Reader *reader, GError **error)
 }
 
 static Element *
-connection_end (Reader *reader, JsonArray *list, guint index, const char *name, GError **error)
+connection_end (Reader *reader, LlJsonView connection, guint index, const char *name, GError **error)
 {
-  g_autofree char *uid = member_text (json_array_get_element (list, index), name);
+  g_autofree char *uid = member_text (connection, name);
   Element *element = uid != NULL ? g_hash_table_lookup (reader->by_uid, uid) : NULL;
 
   if (element == NULL)
@@ -241,12 +194,15 @@ connection_end (Reader *reader, JsonArray *list, guint index, const char *name, 
 }
 
 static gboolean
-read_connections (Reader *reader, JsonArray *list, GError **error)
+read_connections (Reader *reader, LlJsonView list, GError **error)
 {
-  for (guint index = 0; index < json_array_get_length (list); index++)
+  guint index = 0;
+
+  LL_JSON_FOR_EACH (connection, list)
     {
-      Element *from = connection_end (reader, list, index, "from_node", error);
-      Element *to = from != NULL ? connection_end (reader, list, index, "to_node", error) : NULL;
+      Element *from = connection_end (reader, connection.value, index, "from_node", error);
+      Element *to =
+          from != NULL ? connection_end (reader, connection.value, index++, "to_node", error) : NULL;
 
       if (to == NULL)
         return FALSE;
@@ -266,8 +222,8 @@ read_connections (Reader *reader, JsonArray *list, GError **error)
 static gboolean
 read_length (Reader *reader, const Element *fibre, double *length_km, GError **error)
 {
-  g_autofree char *length = member_text (member (fibre->json, "params"), "length");
-  g_autofree char *unit = member_text (member (fibre->json, "params"), "length_units");
+  g_autofree char *length = member_text (ll_json_view_member (fibre->json, "params"), "length");
+  g_autofree char *unit = member_text (ll_json_view_member (fibre->json, "params"), "length_units");
   LlAttribute attribute = unit != NULL ? ll_length_unit (without_module (unit)) : LL_ATTRIBUTE_LENGTH_BARE;
   LlRawEdge span = ll_raw_edge_blank (LL_EDGE_DIRECTED);
 
@@ -354,14 +310,14 @@ add_edges (Reader *reader, GError **error)
 }
 
 static gboolean
-read_topology (Reader *reader, JsonNode *topology, GError **error)
+read_topology (Reader *reader, LlJsonView topology, GError **error)
 {
-  JsonArray *connections = list_member (topology, "connections");
+  LlJsonView connections = ll_json_view_member (topology, "connections");
 
-  if (connections == NULL)
+  if (!ll_json_view_is_list (connections))
     return ll_bad_input (error, _ ("The GNPy network has no list of “connections”."));
   /* Where a ROADM and a transceiver feed one line, it is the ROADM's. */
-  return read_elements (reader, list_member (topology, "elements"), error)
+  return read_elements (reader, ll_json_view_member (topology, "elements"), error)
          && read_connections (reader, connections, error) && follow_lines_from (reader, KIND_ROADM, error)
          && follow_lines_from (reader, KIND_TRANSCEIVER, error) && add_nodes (reader, error)
          && add_edges (reader, error);
@@ -374,16 +330,16 @@ clear_element (gpointer data)
 }
 
 gboolean
-ll_read_gnpy (JsonNode *root, LlBuilder *builder, GError **error)
+ll_read_gnpy (LlJsonView topology, LlBuilder *builder, LlJsonView *place, GError **error)
 {
   g_autoptr (GArray) elements = g_array_new (FALSE, TRUE, sizeof (Element));
   g_autoptr (GHashTable) by_uid = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GArray) lines = g_array_new (FALSE, FALSE, sizeof (Line));
-  JsonNode *topology = find_topology (root, MAX_WRAPPERS);
   g_autofree char *title = member_text (topology, "network_name");
   Reader reader = { builder, elements, by_uid, lines };
 
   g_array_set_clear_func (elements, clear_element);
+  builder->format = "GNPy";
   ll_builder_set_text (builder, &builder->title, title);
   /* Many GNPy files use latitude and longitude for a sketch. */
   builder->xy_kind = LL_XY_LIKELY_DEGREES;

@@ -69,7 +69,9 @@ start_key (Reader *reader, LlXml *xml, Frame *frame)
   name = name != NULL ? name : id;
   frame->place = IN_KEY;
   frame->owner = key_owner (ll_xml_attribute (xml, "for"));
-  frame->attribute = ll_attribute_from_name (name);
+  frame->attribute = frame->owner == IN_EDGE || frame->owner == IN_ROOT
+                         ? ll_link_attribute_from_name (reader->builder, name)
+                         : ll_attribute_from_name (name);
   g_hash_table_insert (reader->keys[frame->owner], g_strdup (id), GINT_TO_POINTER (frame->attribute));
   /* Some files declare a key for the wrong owner. */
   if (!g_hash_table_contains (reader->keys[IN_ROOT], id))
@@ -97,7 +99,8 @@ start_data (Reader *reader, LlXml *xml, Frame *frame)
            || g_hash_table_lookup_extended (reader->keys[IN_ROOT], key, NULL, &found))
     frame->attribute = GPOINTER_TO_INT (found);
   else /* Cytoscape leaves keys undeclared. */
-    frame->attribute = ll_attribute_from_name (key);
+    frame->attribute = frame->owner == IN_EDGE ? ll_link_attribute_from_name (reader->builder, key)
+                                               : ll_attribute_from_name (key);
 
   if (frame->attribute != LL_ATTRIBUTE_OTHER)
     ll_xml_keep_text (xml);

@@ -105,6 +105,7 @@ append_keys (GString *out, gboolean with_equipment)
     { "node", "lightload_converter", "boolean", TRUE },
     { "edge", "lightload_wavelengths", "int", TRUE },
     { "edge", "lightload_out_of_service", "boolean", TRUE },
+    { "edge", "fibre_price", "double", TRUE },
   };
 
   for (guint index = 0; index < G_N_ELEMENTS (keys); index++)
@@ -146,6 +147,7 @@ append_edge (GString *out, const LlNetwork *network, const LlLink *link, const c
     append_data (out, "      ", "one_way_link", "true");
   append_number (out, "lightload_wavelengths", link->wavelengths > 0 ? (double) link->wavelengths : NAN);
   append_data (out, "      ", "lightload_out_of_service", link->out_of_service ? "true" : NULL);
+  append_number (out, "fibre_price", link->fibre_price);
   g_string_append (out, "    </edge>\n");
 }
 

@@ -12,6 +12,7 @@ typedef struct
   LlBuilder *builder;
   guint layers, chosen_layer, multicast;
   GArray *nodes_down; /* of guint */
+  GHashTable *anycast_nodes;
 } Reader;
 
 static const char *
@@ -104,8 +105,18 @@ on_start (LlXml *xml, const char *name, gpointer data, GError **error)
     }
   if (strcmp (name, "layer") == 0)
     start_layer (reader, xml);
-  else if (strcmp (name, "physicalTopology") != 0 && strcmp (name, "demandSet") != 0)
+  else if (!ll_keyword_in (name, " physicalTopology demandSet node "))
     ll_xml_skip (xml);
+  if (strcmp (ll_xml_parent (xml), "node") == 0)
+    {
+      const char *tag = strcmp (name, "tag") == 0 ? ll_xml_attribute (xml, "value") : NULL;
+
+      if (tag != NULL && strstr (tag, "TAGNODE_INDICATIONVIRTUAL") != NULL && builder->order->len > 0)
+        g_hash_table_add (reader->anycast_nodes,
+                          GUINT_TO_POINTER (g_array_index (builder->order, guint, builder->order->len - 1)));
+      ll_xml_skip (xml);
+      return TRUE;
+    }
 
   reader->multicast += strcmp (name, "multicastDemand") == 0;
   if (strcmp (name, "node") == 0)
@@ -114,6 +125,40 @@ on_start (LlXml *xml, const char *name, gpointer data, GError **error)
     return read_link (reader, xml, error);
   return (strcmp (name, "demand") != 0 && strcmp (name, "demandEntry") != 0)
          || read_demand (reader, xml, error);
+}
+
+static gboolean
+is_anycast (const Reader *reader, guint source, guint target)
+{
+  return g_hash_table_contains (reader->anycast_nodes, GUINT_TO_POINTER (source))
+         || g_hash_table_contains (reader->anycast_nodes, GUINT_TO_POINTER (target));
+}
+
+/* Some designs have two virtual nodes, joined to every site, for traffic from or to any site. */
+static void
+drop_anycast (const Reader *reader)
+{
+  LlBuilder *builder = reader->builder;
+  guint *order = (guint *) builder->order->data, n_nodes = 0, n_edges = 0, n_demands = 0;
+  LlRawEdge *edges = (LlRawEdge *) builder->edges->data;
+  LlDemand *demands = (LlDemand *) builder->demands->data;
+
+  if (g_hash_table_size (reader->anycast_nodes) == 0)
+    return;
+  for (guint place = 0; place < builder->order->len; place++)
+    if (!is_anycast (reader, order[place], order[place]))
+      order[n_nodes++] = order[place];
+  for (guint index = 0; index < builder->edges->len; index++)
+    if (!is_anycast (reader, edges[index].source, edges[index].target))
+      edges[n_edges++] = edges[index];
+  for (guint index = 0; index < builder->demands->len; index++)
+    if (!is_anycast (reader, demands[index].source, demands[index].target))
+      demands[n_demands++] = demands[index];
+  ll_notices_add (builder->notices, n_demands < builder->demands->len ? LL_ABOUT_DEMANDS : NULL,
+                  _ ("The virtual nodes for anycast were dropped, with their links and demands."));
+  g_array_set_size (builder->order, n_nodes);
+  g_array_set_size (builder->edges, n_edges);
+  g_array_set_size (builder->demands, n_demands);
 }
 
 /* A node that is down takes its links with it. */
@@ -157,13 +202,15 @@ ll_read_net2plan (const char *text, LlBuilder *builder, GError **error)
 {
   static const LlXmlHandler handler = { on_start };
   g_autoptr (GArray) nodes_down = g_array_new (FALSE, FALSE, sizeof (guint));
-  Reader reader = { builder, .nodes_down = nodes_down };
+  g_autoptr (GHashTable) anycast_nodes = g_hash_table_new (NULL, NULL);
+  Reader reader = { builder, .nodes_down = nodes_down, .anycast_nodes = anycast_nodes };
 
   builder->xy_kind = LL_XY_POSSIBLY_DEGREES;
   builder->y_upwards = TRUE;
   if (!ll_net2plan_choose_layer (text, builder, &reader.chosen_layer, error)
       || !ll_xml_parse (text, &handler, &reader, builder, error))
     return FALSE;
+  drop_anycast (&reader);
   apply_failures (&reader);
   if (reader.multicast > 0)
     ll_notices_add (builder->notices, LL_ABOUT_DEMANDS,

@@ -1,6 +1,7 @@
 /* One reader for each format. Each takes decoded text and fills in the builder. */
 #pragma once
 
+#include "core/base/ll-json-view.h"
 #include "core/base/ll-json.h"
 #include "core/formats/import/ll-builder.h"
 
@@ -23,8 +24,8 @@ gboolean ll_read_sndlib_native (const char *text, LlBuilder *builder, GError **e
 gboolean ll_is_gml (const char *text);
 gboolean ll_read_gml (const char *text, LlBuilder *builder, GError **error);
 
-gboolean ll_is_gnpy (JsonNode *root);
-gboolean ll_read_gnpy (JsonNode *root, LlBuilder *builder, GError **error);
+gboolean ll_is_gnpy (LlJsonView object);
+gboolean ll_read_gnpy (LlJsonView topology, LlBuilder *builder, LlJsonView *place, GError **error);
 
 /* The last resort, so its error also says what can be opened. */
 gboolean ll_read_link_list (const char *text, LlBuilder *builder, GError **error);
@@ -34,3 +35,6 @@ gboolean ll_refuse_format (GError **error, const char *what);
 
 /* Capacities are in units that no model has. */
 void ll_note_capacities_unread (LlBuilder *builder);
+
+/* For a file that says it has no parallel edges: one that is listed again is the same edge. */
+void ll_drop_repeated_edges (LlBuilder *builder);

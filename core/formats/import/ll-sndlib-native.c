@@ -57,10 +57,11 @@ has_pair (const Line *line)
 static gboolean
 read_node (LlBuilder *builder, const Line *line, GError **error)
 {
-  gboolean placed = has_pair (line) && line->n_words == 5;
+  gboolean placed = has_pair (line);
+  const char *after = line->words[placed ? 5 : 1];
 
-  if (!placed && line->n_words != 1
-      && !(line->n_words == 3 && *line->words[1] == '(' && *line->words[2] == ')'))
+  /* More brackets may follow, which hold nothing that we read. */
+  if ((*after != '\0' && *after != '(') || (!placed && *after == '(' && *line->words[2] != ')'))
     return ll_bad_input (error, _ ("A node must be written as NAME ( LONGITUDE LATITUDE ), with no space in "
                                    "its name."));
 
@@ -134,6 +135,7 @@ ll_read_sndlib_native (const char *text, LlBuilder *builder, GError **error)
   int depth = 0;
 
   builder->xy_kind = LL_XY_LIKELY_DEGREES;
+  builder->mirrored_is_directed = TRUE;
   for (gsize length; *text != '\0'; text += length + (text[length] == '\n'))
     {
       length = strcspn (text, "\n");

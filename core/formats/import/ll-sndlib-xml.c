@@ -96,6 +96,7 @@ ll_read_sndlib_xml (const char *text, LlBuilder *builder, GError **error)
   Reader reader = { builder, LL_NONE };
 
   builder->xy_kind = LL_XY_LIKELY_DEGREES;
+  builder->mirrored_is_directed = TRUE;
 
   gboolean done = ll_xml_parse (text, &handler, &reader, builder, error);
 

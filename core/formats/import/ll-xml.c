@@ -69,21 +69,26 @@ restore_ampersands (char *value)
 }
 
 const char *
+ll_xml_nth_attribute (LlXml *xml, guint index, const char **name)
+{
+  if (index >= (guint) xml->n_attributes)
+    return NULL;
+
+  const xmlChar **attribute = xml->attributes + 5 * index;
+  char *value = g_strndup ((const char *) attribute[3], attribute[4] - attribute[3]);
+
+  *name = (const char *) attribute[0];
+  restore_ampersands (value);
+  g_ptr_array_add (xml->values, value);
+  return value;
+}
+
+const char *
 ll_xml_attribute (LlXml *xml, const char *name)
 {
   for (int index = 0; index < xml->n_attributes; index++)
-    {
-      const xmlChar **attribute = xml->attributes + 5 * index;
-
-      if (g_ascii_strcasecmp ((const char *) attribute[0], name) == 0)
-        {
-          char *value = g_strndup ((const char *) attribute[3], attribute[4] - attribute[3]);
-
-          restore_ampersands (value);
-          g_ptr_array_add (xml->values, value);
-          return value;
-        }
-    }
+    if (g_ascii_strcasecmp ((const char *) xml->attributes[5 * index], name) == 0)
+      return ll_xml_nth_attribute (xml, index, &name);
   return NULL;
 }
 

@@ -38,6 +38,7 @@ const char *ll_xml_parent (const LlXml *xml);
 
 /* These are for `start`. A value, or NULL, lasts until it returns. */
 const char *ll_xml_attribute (LlXml *xml, const char *name);
+const char *ll_xml_nth_attribute (LlXml *xml, guint index, const char **name);
 void ll_xml_keep_text (LlXml *xml);
 
 /* The handler hears no more of this element, not even its end. */
