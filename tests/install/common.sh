@@ -47,8 +47,8 @@ prepare_debian() {
   fi
   echo force-unsafe-io >"$system/etc/dpkg/dpkg.cfg.d/unsafe-io"
   inside "$system" apt-get install -y -qq --no-install-recommends gcc libc6-dev make ccache meson gettext \
-    libadwaita-1-dev libjson-glib-dev libxml2-dev libxml2-utils librsvg2-common adwaita-icon-theme fonts-cantarell \
-    fonts-dejavu-core
+    libadwaita-1-dev libarchive-dev libjson-glib-dev libxml2-dev libxml2-utils librsvg2-common adwaita-icon-theme \
+    fonts-cantarell fonts-dejavu-core
   inside "$system" apt-get clean
   touch "$system.ready"
 }
