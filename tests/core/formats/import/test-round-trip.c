@@ -1,3 +1,4 @@
+#include "core/formats/import/graphs/ll-network-write.h"
 #include "core/formats/import/ll-graphml-write.h"
 #include "core/formats/import/ll-traffic-csv.h"
 #include "tests/core/formats/import/ll-import-test.h"
@@ -61,6 +62,7 @@ random_study (GRand *random)
       link->fibres = g_rand_int_range (random, 1, 3);
       link->wavelengths = g_rand_int_range (random, 0, 3);
       link->out_of_service = g_rand_boolean (random);
+      link->fibre_price = link->fibres > 1 ? link->wavelengths * 2.5 : NAN;
       link->length_km = g_rand_boolean (random) ? g_rand_int_range (random, 0, 9) / 3.0 : NAN;
       if (g_rand_int_range (random, 0, 8) == 0)
         demand->route =
@@ -70,20 +72,20 @@ random_study (GRand *random)
 }
 
 static void
-test_graphml (void)
+test_network (gconstpointer ending)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
   for (guint round = 0; round < 300; round++)
     {
       g_autoptr (LlStudy) study = random_study (random);
-      g_autofree char *text = ll_graphml_write (study);
+      g_autofree char *text = ll_network_format_for_ending (ending)->write (study);
       g_autoptr (GError) error = NULL;
       g_autoptr (LlOpened) opened = ll_import_try (text, -1, NULL, &error);
 
       g_assert_no_error (error);
       g_assert_true (ll_network_equal (study->network, opened->study->network));
-      g_assert_cmpuint (opened->notices->len, ==, 0);
+      g_assert_cmpuint (opened->notices->len, ==, opened->study->demands != NULL);
     }
 }
 
@@ -189,7 +191,9 @@ int
 main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
-  g_test_add_func ("/round-trip/graphml", test_graphml);
+  g_test_add_data_func ("/round-trip/graphml", ".graphml", test_network);
+  g_test_add_data_func ("/round-trip/geojson", ".geojson", test_network);
+  g_test_add_data_func ("/round-trip/node-link", ".json", test_network);
   g_test_add_func ("/round-trip/traffic", test_traffic);
   g_test_add_func ("/round-trip/control-characters", test_control_characters);
   g_test_add_func ("/round-trip/peers", test_peers);
