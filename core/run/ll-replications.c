@@ -4,6 +4,8 @@
 
 #define SLICE 8192       /* arrivals between looks at the cancellable */
 #define MAX_WARM_UP 2e10 /* arrivals, over all replications */
+#define CALLS_PER_ROUTE 100
+#define MOST_FOR_ROUTES 2e6 /* arrivals */
 #define ESTIMATE_INTERVAL (G_TIME_SPAN_SECOND / 5)
 
 /* A surge eases off through these multiples of the traffic, since a sudden overload fills a network with
@@ -240,6 +242,21 @@ is_clear (const LlDriver *driver, const LlSimulationSettings *settings)
   return highest != 0;
 }
 
+/* At a high blocking, `all` is precise before most routes of a large network have seen ten calls, and the
+ * worst routes would then be the unlucky ones. */
+static double
+count_least_arrivals (const LlDriver *driver)
+{
+  const LlStudy *study = driver->context->study;
+  double n_nodes = study->network->nodes->len;
+  double n_routes = study->demands != NULL ? study->demands->len : n_nodes * (n_nodes - 1);
+
+  if (!driver->plan.is_auto || !study->model->uses_network || study->simulation.clear_of > 0
+      || study->simulation.precision > LL_DEFAULT_PRECISION)
+    return 0;
+  return fmin (CALLS_PER_ROUTE * n_routes, MOST_FOR_ROUTES);
+}
+
 gboolean
 ll_driver_is_finished (const LlDriver *driver)
 {
@@ -247,7 +264,9 @@ ll_driver_is_finished (const LlDriver *driver)
 
   if (settings->arrivals > 0)
     return driver->counted >= settings->arrivals;
-  return driver->counted >= settings->max_arrivals || precision_reached (driver) <= settings->precision
+  return driver->counted >= settings->max_arrivals
+         || (precision_reached (driver) <= settings->precision
+             && (double) driver->counted >= count_least_arrivals (driver))
          || (settings->clear_of > 0 && is_clear (driver, settings));
 }
 
@@ -262,8 +281,10 @@ ll_driver_plan_round (LlDriver *driver)
   double least = driver->plan.is_auto ? 1.1 : 1.25, margin = driver->plan.is_auto ? 1.0 : 1.2;
 
   if (settings->arrivals == 0 && counted > 0)
-    needed = MIN (limit,
-                  counted * MAX (least, margin * pow (precision_reached (driver) / settings->precision, 2)));
+    needed =
+        MIN (limit,
+             fmax (counted * MAX (least, margin * pow (precision_reached (driver) / settings->precision, 2)),
+                   count_least_arrivals (driver)));
   driver->expected = driver->sample->count * needed / LL_REPLICATIONS + count_warm_up (driver);
   return (guint64) MIN (needed, MAX (2 * counted, LL_FIRST_ARRIVALS));
 }

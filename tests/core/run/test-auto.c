@@ -39,6 +39,16 @@ test_exact (void)
   ll_assert_close (ll_block_overall (engset)->value, 0.5, 1e-9);
 }
 
+/* 3,540 routes, of which `all` alone would see some 60 calls each. */
+static void
+test_routes_are_seen (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 60, "'wavelengths': 8, 'load': 60");
+  g_autoptr (LlBlock) block = solve_to (study, 0.05, LL_BY_SIMULATION);
+
+  g_assert_cmpuint (block->arrivals, >=, (guint64) 100 * 60 * 59);
+}
+
 /* The narrow link nearly always has the less room, but it is the wide one that loses calls. */
 static void
 test_hidden_bottleneck (void)
@@ -319,6 +329,7 @@ main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
   g_test_add_func ("/auto/exact", test_exact);
+  g_test_add_func ("/auto/routes-are-seen", test_routes_are_seen);
   g_test_add_func ("/auto/splitting/hidden-bottleneck", test_hidden_bottleneck);
   g_test_add_func ("/auto/splitting/many-bottlenecks", test_many_bottlenecks);
   g_test_add_func ("/auto/splitting/grooming", test_grooming);
