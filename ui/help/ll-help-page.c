@@ -3,6 +3,8 @@
 #include "ui/help/help-pages.h"
 #include "ui/help/help-resources.h"
 
+#define RESOURCES "/io/github/lightload/Lightload/help/"
+
 static const char *const paths[] = { LL_HELP_PAGES, NULL };
 
 static void
@@ -28,7 +30,7 @@ ll_help_pages_load (void)
 
   for (const char *const *path = paths; *path != NULL; path++)
     {
-      g_autofree char *name = g_strconcat ("/io/github/lightload/Lightload/help/", *path, NULL);
+      g_autofree char *name = g_strconcat (RESOURCES, *path, NULL);
       g_autoptr (GBytes) text = g_resource_lookup_data (ll_help_resources_get_resource (), name, 0, NULL);
       LlHelpPage *page = g_new (LlHelpPage, 1);
 
@@ -105,4 +107,13 @@ ll_help_page_section_has (const LlHelpPage *page, guint passage, char **words)
     if (strstr (folded, *word) == NULL)
       return FALSE;
   return TRUE;
+}
+
+GBytes *
+ll_help_page_load_picture (const LlHelpPage *page, const LlPassage *picture)
+{
+  g_autofree char *path = g_strconcat (RESOURCES, page->path, NULL), *folder = g_path_get_dirname (path);
+  g_autofree char *name = g_canonicalize_filename (picture->file, folder);
+
+  return g_resource_lookup_data (ll_help_resources_get_resource (), name, 0, NULL);
 }

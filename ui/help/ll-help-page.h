@@ -23,3 +23,6 @@ char *ll_help_page_resolve (const char *target, gconstpointer page);
 
 /* Whether the heading at @passage and the text under it hold each of @words, which are case-folded. */
 gboolean ll_help_page_section_has (const LlHelpPage *page, guint passage, char **words);
+
+/* A picture of @page, or NULL if it is not built in. */
+GBytes *ll_help_page_load_picture (const LlHelpPage *page, const LlPassage *picture);

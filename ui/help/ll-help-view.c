@@ -72,6 +72,16 @@ table_new (const LlHelpPage *page, const char *text)
 }
 
 static GtkWidget *
+picture_new (const LlHelpPage *page, const LlPassage *passage)
+{
+  g_autoptr (GBytes) bytes = ll_help_page_load_picture (page, passage);
+  g_autoptr (GdkTexture) texture = bytes != NULL ? gdk_texture_new_from_bytes (bytes, NULL) : NULL;
+
+  return g_object_new (GTK_TYPE_PICTURE, "paintable", texture, "alternative-text", passage->text->str,
+                       "content-fit", GTK_CONTENT_FIT_SCALE_DOWN, "margin-top", 6, "margin-bottom", 6, NULL);
+}
+
+static GtkWidget *
 passage_new (const LlHelpPage *page, const LlPassage *passage)
 {
   const char *text = passage->text->str;
@@ -89,6 +99,8 @@ passage_new (const LlHelpPage *page, const LlPassage *passage)
       return code_new (text);
     case LL_PASSAGE_TABLE:
       return table_new (page, text);
+    case LL_PASSAGE_PICTURE:
+      return picture_new (page, passage);
     default:
       return text_new (page, text, NULL);
     }

@@ -229,9 +229,11 @@ static GtkWidget *
 reader_new (LlHelpWindow *self)
 {
   self->clamp = g_object_new (ADW_TYPE_CLAMP, "maximum-size", 860, "tightening-threshold", 860, NULL);
-  self->scroller = g_object_new (
-      GTK_TYPE_SCROLLED_WINDOW, "hexpand", TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
-      g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", self->clamp, NULL), NULL);
+  self->scroller =
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hexpand", TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
+                    g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "vscroll-policy",
+                                  GTK_SCROLL_NATURAL, "child", self->clamp, NULL),
+                    NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->scroller), "view");
   ll_set_accessible_label (self->scroller, _ ("Help page"));
   return GTK_WIDGET (self->scroller);

@@ -9,6 +9,7 @@ passage_free (gpointer data)
   LlPassage *passage = data;
 
   g_free (passage->bullet);
+  g_free (passage->file);
   g_string_free (passage->text, TRUE);
   g_free (passage);
 }
@@ -18,7 +19,7 @@ add_passage (GPtrArray *passages, LlPassageKind kind, gsize level, const char *t
 {
   LlPassage *passage = g_new (LlPassage, 1);
 
-  *passage = (LlPassage){ kind, (guint) level, NULL, g_string_new (text) };
+  *passage = (LlPassage){ kind, (guint) level, .text = g_string_new (text) };
   g_ptr_array_add (passages, passage);
   return passage;
 }
@@ -53,6 +54,21 @@ add_row (GPtrArray *passages, LlPassage *table, const char *row)
   return table;
 }
 
+static gboolean
+add_picture (GPtrArray *passages, const char *line)
+{
+  const char *middle = strstr (line, "](");
+
+  if (!g_str_has_prefix (line, "![") || middle == NULL || !g_str_has_suffix (line, ")"))
+    return FALSE;
+
+  g_autofree char *description = g_strndup (line + 2, middle - line - 2);
+
+  add_passage (passages, LL_PASSAGE_PICTURE, 0, description)->file =
+      g_strndup (middle + 2, strlen (middle) - 3);
+  return TRUE;
+}
+
 /* Gives the passage that the next line may continue, as @open was for this one. */
 static LlPassage *
 parse_line (GPtrArray *passages, LlPassage *open, const char *line)
@@ -67,7 +83,7 @@ parse_line (GPtrArray *passages, LlPassage *open, const char *line)
     return in_code ? NULL : add_passage (passages, LL_PASSAGE_CODE, 0, "");
   if (in_code)
     continue_passage (open, '\n', line);
-  else if (*text == '\0')
+  else if (*text == '\0' || add_picture (passages, text))
     open = NULL;
   else if (n_hashes > 0 && text[n_hashes] == ' ')
     {
@@ -175,7 +191,7 @@ write_span (Writer *writer, const GMatchInfo *match)
     write_escaped (writer, groups[kind], -1);
   else if (kind == SPAN_LINK_TARGET)
     {
-      if (*groups[SPAN_IMAGE_MARK] == '\0') /* pictures are not built in */
+      if (*groups[SPAN_IMAGE_MARK] == '\0') /* a picture within a line is left out */
         write_link (writer, groups[SPAN_LINK_WORDS], groups[SPAN_LINK_TARGET]);
     }
   else

@@ -10,6 +10,7 @@ typedef enum
   LL_PASSAGE_ITEM,
   LL_PASSAGE_CODE,
   LL_PASSAGE_TABLE,
+  LL_PASSAGE_PICTURE, /* on a line of its own; its text is the description */
 } LlPassageKind;
 
 typedef struct
@@ -17,6 +18,7 @@ typedef struct
   LlPassageKind kind;
   guint level;   /* of a heading, from 1, or of an item, from 0 */
   char *bullet;  /* of an item */
+  char *file;    /* of a picture, from the page's folder */
   GString *text; /* a table has a line for each row, the heading's first */
 } LlPassage;
 

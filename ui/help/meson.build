@@ -29,11 +29,15 @@ help_pages = [
   'installing.md',
 ]
 
+help_pictures = [
+  'accuracy/survey.png',
+]
+
 ui_sources += files('ll-help-page.c', 'll-help-view.c', 'll-help-window.c', 'll-markdown.c')
 ui_sources += configure_file(output: 'help-pages.h', configuration: {'LL_HELP_PAGES': '"' + '", "'.join(help_pages) + '"'})
 ui_sources += gnome.compile_resources('help-resources',
   configure_file(input: 'help.gresource.xml.in', output: 'help.gresource.xml',
-                 configuration: {'FILES': '<file>' + '</file><file>'.join(help_pages) + '</file>'}),
+                 configuration: {'FILES': '<file>' + '</file><file>'.join(help_pages + help_pictures) + '</file>'}),
   source_dir: '../../docs',
   c_name: 'll_help_resources',
 )

@@ -95,8 +95,16 @@ test_manual_is_whole (void)
       Place place = { pages, pages->pdata[i] };
 
       for (guint j = 0; j < place.page->passages->len; j++)
-        g_free (ll_markdown_to_markup (((LlPassage *) place.page->passages->pdata[j])->text->str, check_link,
-                                       &place));
+        {
+          const LlPassage *passage = place.page->passages->pdata[j];
+          g_autoptr (GBytes) picture =
+              passage->file != NULL ? ll_help_page_load_picture (place.page, passage) : NULL;
+
+          g_free (ll_markdown_to_markup (passage->text->str, check_link, &place));
+          if (passage->file != NULL && picture == NULL)
+            g_test_fail_printf ("%s shows %s, which is not in ui/help/meson.build", place.page->path,
+                                passage->file);
+        }
     }
 }
 

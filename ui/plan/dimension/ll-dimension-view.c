@@ -226,7 +226,8 @@ static void
 arrange (gpointer data)
 {
   LlDimensionView *self = data;
-  gboolean wide = gtk_widget_get_width (GTK_WIDGET (self)) >= MAX (WIDE, gtk_widget_get_height (GTK_WIDGET (self)));
+  gboolean wide =
+      gtk_widget_get_width (GTK_WIDGET (self)) >= MAX (WIDE, gtk_widget_get_height (GTK_WIDGET (self)));
   GtkLayoutManager *grid = gtk_widget_get_layout_manager (self->grid);
 
   self->arranging = 0;
