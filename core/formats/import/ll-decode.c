@@ -31,9 +31,14 @@ check_size (gsize size, GError **error)
                      LL_MAX_FILE_BYTES / 1000000);
 }
 
-static GBytes *
-unzip (GBytes *bytes, GCancellable *cancellable, GError **error)
+GBytes *
+ll_gunzip (GBytes *bytes, GCancellable *cancellable, GError **error)
 {
+  if (!check_size (g_bytes_get_size (bytes), error))
+    return NULL;
+  if (!STARTS_WITH (span_of (bytes), "\x1f\x8b"))
+    return g_bytes_ref (bytes);
+
   g_autoptr (GInputStream) packed = g_memory_input_stream_new_from_bytes (bytes);
   g_autoptr (GZlibDecompressor) gzip = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP);
   g_autoptr (GInputStream) stream = g_converter_input_stream_new (packed, G_CONVERTER (gzip));
@@ -216,24 +221,24 @@ tidy (char *text, gsize length)
 char *
 ll_decode (GBytes *bytes, LlNotices *notices, GCancellable *cancellable, GError **error)
 {
-  g_autoptr (GBytes) unzipped = NULL;
-  Span span = span_of (bytes);
+  g_autoptr (GBytes) content = ll_gunzip (bytes, cancellable, error);
+
+  if (content == NULL)
+    return NULL;
+
+  Span span = span_of (content);
   gsize length = 0;
 
-  if (!check_size (span.size, error))
-    return NULL;
-  if (STARTS_WITH (span, "\x1f\x8b"))
+  if (STARTS_WITH (span, "PK\x03\x04"))
     {
-      unzipped = unzip (bytes, cancellable, error);
-      if (unzipped == NULL)
-        return NULL;
-      span = span_of (unzipped);
+      ll_bad_input (error, _ ("This is a workbook or an archive, and a text file is needed here."));
+      return NULL;
     }
-  if (STARTS_WITH (span, "PK\x03\x04") || STARTS_WITH (span, "\xd0\xcf\x11\xe0"))
+  if (STARTS_WITH (span, "\xd0\xcf\x11\xe0"))
     {
       ll_bad_input (error,
-                    _ ("This is a workbook, a project or an archive. Save the sheet as CSV, export the "
-                       "network as GraphML, or unpack the archive."));
+                    _ ("This is an Office file in the old format, such as .xls, or one with a password. "
+                       "Save it as .xlsx, .ods or CSV, without a password."));
       return NULL;
     }
 

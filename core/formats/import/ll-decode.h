@@ -7,3 +7,6 @@
 /* Valid UTF-8 with no byte-order mark, no NUL and \n for every line end. Undoes gzip. A code page that had to
  * be guessed gets a notice. */
 char *ll_decode (GBytes *bytes, LlNotices *notices, GCancellable *cancellable, GError **error);
+
+/* The content of a gzip file, or else @bytes again. */
+GBytes *ll_gunzip (GBytes *bytes, GCancellable *cancellable, GError **error);

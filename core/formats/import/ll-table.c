@@ -87,7 +87,7 @@ read_cell (LlTable *table)
   if (start == 0 && strncmp (table->next.text, "\ufeff", 3) == 0)
     table->next.text += 3;
   skip_blanks (table);
-  if (*table->next.text == '"' && !read_quoted (table))
+  if (*table->next.text == '"' && table->separator != LL_CELL_BREAK && !read_quoted (table))
     return FALSE;
 
   gsize quoted_end = buffer->len;
@@ -387,6 +387,8 @@ table_at (LlTablePlace top, char separator)
 LlTable *
 ll_table_new (const char *text)
 {
+  if (*text == LL_CELL_BREAK)
+    return table_at ((LlTablePlace){ text + 1, 1 }, LL_CELL_BREAK);
   /* Excel's way to name the separator. */
   if (g_ascii_strncasecmp (text, "sep=", 4) == 0 && text[4] != '\0' && text[4] != '\n' && text[5] == '\n')
     return table_at ((LlTablePlace){ text + 6, 2 }, text[4]);

@@ -8,6 +8,9 @@
 /* How far down a header is looked for. */
 #define LL_TABLE_HEAD_ROWS 40
 
+/* The text of a workbook's sheet starts with this, and has it between its cells, which are never quoted. */
+#define LL_CELL_BREAK '\x1f'
+
 typedef struct
 {
   const char *text;

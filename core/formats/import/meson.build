@@ -17,6 +17,7 @@ core_sources += files(
   'll-net2plan.c',
   'll-node-finder.c',
   'll-readers.c',
+  'll-sheets.c',
   'll-sndlib-native.c',
   'll-sndlib-xml.c',
   'll-table.c',
@@ -27,3 +28,4 @@ core_sources += files(
 )
 
 subdir('graphs')
+subdir('workbook')

@@ -67,7 +67,7 @@ test_stray_bytes (void)
   static const LlImportCase cases[] = {
     { "source,target\nK\xf6ln,Düsseldorf\n", "Köln Düsseldorf | Köln-Düsseldorf", "CP1252" },
     { "source,target\nA,B\x81\n", "A B\ufffd | A-B\ufffd", "CP1252" },
-    { "PK\x03\x04 and so on", NULL, "Save the sheet as CSV" },
+    { "PK\x03\x04 and so on", NULL, "archive" },
     { "\xff\xfe\x41", NULL, "cut short" },
     { "\x1f\x8b\x08 broken", NULL, "damaged" },
     { "", NULL, "empty" },
