@@ -19,6 +19,8 @@ typedef struct
 
   gboolean (*save_plot) (const LlCliAsking *asking, GError **error);
   gboolean (*save_map) (const LlCliAsking *asking, GError **error);
+
+  gboolean by_auto; /* with no method named; the commands of version 0.2.0 try an analysis first */
 } LlCliQuestion;
 
 struct _LlCliAsking

@@ -36,6 +36,47 @@ ll_members_require_text (LlMembers *members, const char *name, char **text, GErr
          && (*text != NULL || ll_members_reject (members, name, _ ("text in quotes"), error));
 }
 
+void
+ll_interval_write (LlJsonWriter *writer, const char *name, LlInterval interval)
+{
+  if (isnan (interval.low))
+    {
+      ll_json_write_number (writer, name, interval.value);
+      return;
+    }
+  ll_json_open (writer, name, '[', FALSE);
+  ll_json_write_number (writer, NULL, interval.value);
+  ll_json_write_number (writer, NULL, interval.low);
+  ll_json_write_number (writer, NULL, interval.high);
+  ll_json_close (writer);
+}
+
+static gboolean
+read_numbers (JsonNode *node, LlInterval *interval)
+{
+  JsonArray *list = node != NULL && JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
+
+  *interval = ll_interval_exactly (NAN);
+  if (list == NULL)
+    return ll_json_get_number (node, &interval->value);
+  return json_array_get_length (list) == 3
+         && ll_json_get_number (json_array_get_element (list, 0), &interval->value)
+         && ll_json_get_number (json_array_get_element (list, 1), &interval->low)
+         && ll_json_get_number (json_array_get_element (list, 2), &interval->high)
+         && interval->low <= interval->high;
+}
+
+gboolean
+ll_members_require_interval (LlMembers *members, const char *name, double least, double most,
+                             LlInterval *interval, GError **error)
+{
+  if (read_numbers (ll_members_take (members, name), interval)
+      && fmin (interval->value, interval->low) >= least && fmax (interval->value, interval->high) <= most)
+    return TRUE;
+  return ll_members_reject (members, name,
+                            _ ("a number within its range, or a list of that and its two bounds"), error);
+}
+
 gboolean
 ll_members_read_object (LlMembers *owner, const char *name, LlReadFunc read, gpointer into,
                         gconstpointer data, GError **error)

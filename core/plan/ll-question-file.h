@@ -21,6 +21,11 @@ gboolean ll_members_take_means (LlMembers *members, LlMeans *by, GError **error)
 gboolean ll_members_require_number (LlMembers *members, const LlKey *key, double *number, GError **error);
 gboolean ll_members_require_text (LlMembers *members, const char *name, char **text, GError **error);
 
+/* A number, or a list of the value and its bounds. */
+void ll_interval_write (LlJsonWriter *writer, const char *name, LlInterval interval);
+gboolean ll_members_require_interval (LlMembers *members, const char *name, double least, double most,
+                                      LlInterval *interval, GError **error);
+
 typedef gboolean (*LlReadFunc) (LlMembers *members, gpointer into, gconstpointer data, GError **error);
 
 /* Reads the object @name with @read, unless it is missing. */

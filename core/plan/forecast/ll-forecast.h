@@ -14,9 +14,11 @@ typedef struct
   LlVerdict verdict; /* on both; LL_VERDICT_NONE if Stop came first */
 } LlFaring;
 
+#define LL_NO_FARING ((LlFaring){ { NAN, NAN, NAN } })
+
 typedef struct
 {
-  double load; /* the value of the model's load key */
+  double load; /* the value of the model's load key; NAN if there are no calls */
   guint circuits;
   LlFaring intact;
 
@@ -27,6 +29,8 @@ typedef struct
   /* With `survive`: the cut under which it fares worst. The ends are NULL if there is none to try. */
   LlEnds worst_cut;
   LlFaring cut;
+
+  LlFaring without; /* in a year that buys something: intact, with only the earlier purchases */
 } LlYear;
 
 typedef enum
@@ -42,8 +46,9 @@ typedef struct
   LlPlanAnswer base; /* request.target is always set */
   LlTerms terms;
 
-  GArray *before;  /* of LlYear, from year 0: the network as it was asked of */
-  double runs_out; /* in years: 0 if it misses already, and INFINITY if not within the forecast */
+  GArray *before;       /* of LlYear, from year 0: the network as it was asked of */
+  double runs_out;      /* in years: 0 if it misses already, and INFINITY if not within the forecast */
+  gboolean by_circuits; /* it runs out since one does not fit */
 
   LlPlanVerdict verdict;
   char *obstacle;
@@ -83,6 +88,9 @@ int ll_forecast_find_applied_year (const LlForecast *forecast, const LlStudy *st
 
 /* "Runs out in November 2029", "Runs out in 2.9 years", "Has run out already" or "Lasts through 2032". */
 char *ll_forecast_headline (const LlForecast *forecast, LlDecimalMark mark);
+
+/* The summary without its first sentence, to stand under the headline. It may be empty. */
+char *ll_forecast_advise (const LlForecast *forecast, const LlStudy *study, LlDecimalMark mark);
 
 /* "183 500 EUR", or "4 fibres" without prices. */
 char *ll_forecast_total_text (const LlForecast *forecast, LlDecimalMark mark);

@@ -41,6 +41,13 @@ double ll_purchases_cost (const GArray *purchases, guint from, guint to);
 /* Puts those up to @year in service, unless they are. After an error @study is unchanged. */
 gboolean ll_purchases_apply (const GArray *purchases, guint year, LlStudy *study, GError **error);
 
+/* The reverse. */
+void ll_purchases_take_back (const GArray *purchases, guint year, LlNetwork *network);
+
+/* Of a fibre or a converter. @finder is that of @network. */
+gboolean ll_purchase_is_in_service (const LlPurchase *purchase, const LlNetwork *network,
+                                    const LlLinkFinder *finder);
+
 /* What the words of an answer take from the study that it was asked of. */
 typedef struct
 {
@@ -48,6 +55,10 @@ typedef struct
   gboolean priced;  /* otherwise each fibre costs 1, and no price is shown */
   char *currency;   /* may be NULL */
 } LlTerms;
+
+LlTerms ll_terms_of (const LlStudy *study);
+void ll_terms_clear (LlTerms *terms);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlTerms, ll_terms_clear)
 
 /* "2029"; or "Today" and "Year 2". */
 char *ll_terms_year_text (const LlTerms *terms, guint year);
@@ -57,6 +68,9 @@ char *ll_terms_date_text (const LlTerms *terms, double years, LlDecimalMark mark
 
 /* "183 500 EUR", or a dash for NAN. */
 char *ll_terms_price_text (const LlTerms *terms, double price, LlDecimalMark mark);
+
+/* "2 fibres", "1 converter" or "4 transponders". */
+char *ll_purchase_count_text (LlPurchaseKind kind, guint count);
 
 /* "Brill – Corve", "Brill", or "" for transponders. */
 char *ll_purchase_name_place (const LlPurchase *purchase, const LlNetwork *network);

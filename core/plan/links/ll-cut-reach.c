@@ -1,6 +1,7 @@
 #include "core/plan/links/ll-cut-reach.h"
 
 #include "core/plan/ll-question.h"
+#include "core/study/ll-routing.h"
 
 static guint
 find_root (guint *parents, guint node)
@@ -70,4 +71,84 @@ ll_cut_describe_reach (const LlNetwork *network, guint link, guint most, GString
     ll_append_sentence (text, _ ("Its %u fibres are cut together."), fibres);
   if (isolated != NULL)
     ll_append_sentence (text, _ ("It isolates %s."), isolated);
+}
+
+LlStudy *
+ll_study_new_with_cut (const LlStudy *study, guint link)
+{
+  LlStudy *cut = ll_study_copy (study);
+
+  ll_network_link (cut->network, link)->out_of_service = TRUE;
+  return cut;
+}
+
+/* @reached and @still are room for an arc to each node. */
+static gboolean
+strands_any (const GArray *demands, const LlGraph *whole, const LlGraph *cut, guint *reached, guint *still)
+{
+  guint source = LL_NONE;
+
+  for (guint i = 0; i < demands->len; i++)
+    {
+      const LlDemand *demand = ll_demand_at (demands, i);
+
+      if (demand->weight == 0 && (demand->growth == NULL || demand->growth->n_later == 0))
+        continue;
+      if (demand->source != source)
+        {
+          source = demand->source;
+          ll_graph_find_paths (whole, source, reached);
+          ll_graph_find_paths (cut, source, still);
+        }
+      if (reached[demand->target] != LL_NONE && still[demand->target] == LL_NONE)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+can_survive (const LlStudy *study, const LlGraph *whole, guint link)
+{
+  g_autoptr (LlStudy) broken = ll_study_new_with_cut (study, link);
+  g_autoptr (LlGraph) cut = ll_routing_graph_new (broken->network, ll_routing_rule_of (study, NULL), NULL);
+  g_autoptr (GArray) across = ll_demands_new ();
+  g_autofree guint *reached = g_new (guint, whole->n_nodes), *still = g_new (guint, whole->n_nodes);
+  const LlLink *ends = ll_network_link (study->network, link);
+
+  /* While its own ends stay joined, so does every pair. */
+  ll_demands_add (across, ends->source, ends->target, 1);
+  ll_demands_add (across, ends->target, ends->source, 1);
+  return !strands_any (across, whole, cut, reached, still)
+         || (study->demands != NULL && !strands_any (study->demands, whole, cut, reached, still)
+             && !strands_any (study->circuits, whole, cut, reached, still));
+}
+
+GArray *
+ll_list_survivable_cuts (const LlStudy *study, LlNotices *notices)
+{
+  g_autoptr (LlGraph) whole = ll_routing_graph_new (study->network, ll_routing_rule_of (study, NULL), NULL);
+  GArray *links = g_array_new (FALSE, FALSE, sizeof (guint));
+  guint n_fatal = 0;
+
+  /* A rule that the network cannot follow is for the solver to refuse. */
+  for (guint link = 0; whole != NULL && link < study->network->links->len; link++)
+    {
+      if (ll_network_link (study->network, link)->out_of_service)
+        continue;
+      if (can_survive (study, whole, link))
+        g_array_append_val (links, link);
+      else
+        n_fatal++;
+    }
+  if (n_fatal > 0)
+    ll_notices_add (
+        notices, NULL,
+        g_dngettext (
+            GETTEXT_PACKAGE,
+            "The cut of %u link is left out: it leaves traffic with no path, which only a new link can mend.",
+            "The cuts of %u links are left out: each leaves traffic with no path, which only a new link can "
+            "mend.",
+            n_fatal),
+        n_fatal);
+  return links;
 }

@@ -1,5 +1,6 @@
 #include "core/plan/links/ll-link-answer.h"
 
+#include "core/plan/ll-question-file.h"
 #include "core/study/ll-pair-table.h"
 
 struct _LlLinkFinder
@@ -72,6 +73,27 @@ ll_ends_clear (LlEnds *ends)
 {
   g_clear_pointer (&ends->source, g_free);
   g_clear_pointer (&ends->target, g_free);
+}
+
+LlEnds
+ll_ends_of_link (const LlNetwork *network, guint link)
+{
+  return ll_ends_new (network, ll_network_link (network, link)->source,
+                      ll_network_link (network, link)->target);
+}
+
+void
+ll_ends_write (LlJsonWriter *writer, const LlEnds *ends)
+{
+  ll_json_write_text (writer, "source", ends->source);
+  ll_json_write_text (writer, "target", ends->target);
+}
+
+gboolean
+ll_ends_read (LlMembers *members, LlEnds *ends, GError **error)
+{
+  return ll_members_require_text (members, "source", &ends->source, error)
+         && ll_members_require_text (members, "target", &ends->target, error);
 }
 
 LlLinkFinder *

@@ -10,8 +10,13 @@ typedef struct
 } LlEnds;
 
 LlEnds ll_ends_new (const LlNetwork *network, guint source, guint target);
+LlEnds ll_ends_of_link (const LlNetwork *network, guint link);
 void ll_ends_clear (LlEnds *ends);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlEnds, ll_ends_clear)
+
+/* The members `source` and `target`. */
+void ll_ends_write (LlJsonWriter *writer, const LlEnds *ends);
+gboolean ll_ends_read (LlMembers *members, LlEnds *ends, GError **error);
 
 /* The start of what a question found for one link. In each LlInterval here, an analysis has NAN for low and
  * high. */

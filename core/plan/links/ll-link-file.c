@@ -21,66 +21,10 @@ static const LlKey target_key = { "target", .above_minimum = TRUE, .maximum = 1 
 static const LlKey verdict_key = { "verdict", .kind = LL_KEY_CHOICE, .choices = ll_upgrade_verdicts };
 static const LlKey fibres_key = { "fibres", .minimum = 1, .maximum = LL_MAX_FIBRES, .whole = TRUE };
 
-/* A number, or a list of the value and its bounds. */
-static void
-write_interval (LlJsonWriter *writer, const char *name, LlInterval interval)
-{
-  if (isnan (interval.low))
-    {
-      ll_json_write_number (writer, name, interval.value);
-      return;
-    }
-  ll_json_open (writer, name, '[', FALSE);
-  ll_json_write_number (writer, NULL, interval.value);
-  ll_json_write_number (writer, NULL, interval.low);
-  ll_json_write_number (writer, NULL, interval.high);
-  ll_json_close (writer);
-}
-
-static gboolean
-read_numbers (JsonNode *node, LlInterval *interval)
-{
-  JsonArray *list = node != NULL && JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
-
-  *interval = ll_interval_exactly (NAN);
-  if (list == NULL)
-    return ll_json_get_number (node, &interval->value);
-  return json_array_get_length (list) == 3
-         && ll_json_get_number (json_array_get_element (list, 0), &interval->value)
-         && ll_json_get_number (json_array_get_element (list, 1), &interval->low)
-         && ll_json_get_number (json_array_get_element (list, 2), &interval->high)
-         && interval->low <= interval->high;
-}
-
-static gboolean
-take_interval (LlMembers *members, const char *name, double least, double most, LlInterval *interval,
-               GError **error)
-{
-  if (read_numbers (ll_members_take (members, name), interval)
-      && fmin (interval->value, interval->low) >= least && fmax (interval->value, interval->high) <= most)
-    return TRUE;
-  return ll_members_reject (members, name,
-                            _ ("a number within its range, or a list of that and its two bounds"), error);
-}
-
 static gboolean
 take_share (LlMembers *members, const char *name, LlInterval *share, GError **error)
 {
-  return take_interval (members, name, 0, 1, share, error);
-}
-
-static void
-write_ends (LlJsonWriter *writer, const LlEnds *ends)
-{
-  ll_json_write_text (writer, "source", ends->source);
-  ll_json_write_text (writer, "target", ends->target);
-}
-
-static gboolean
-read_ends (LlMembers *members, LlEnds *ends, GError **error)
-{
-  return ll_members_require_text (members, "source", &ends->source, error)
-         && ll_members_require_text (members, "target", &ends->target, error);
+  return ll_members_require_interval (members, name, 0, 1, share, error);
 }
 
 /* @write_link adds what is known of a link beyond its ends and its error. */
@@ -91,7 +35,7 @@ write_links (LlJsonWriter *writer, const LlLinkAnswer *answer, const char *name,
   ll_plan_answer_write_method (writer, &answer->base);
   ll_json_write_text (writer, "fingerprint", answer->base.fingerprint);
   ll_json_write_number (writer, "load", answer->load);
-  write_interval (writer, "blocking", answer->blocking);
+  ll_interval_write (writer, "blocking", answer->blocking);
   ll_json_write_number (writer, "no_path", answer->no_path);
   ll_json_write_number (writer, "untried", answer->n_untried > 0 ? (double) answer->n_untried : NAN);
   ll_saved_notices_write (writer, answer->base.notices);
@@ -101,7 +45,7 @@ write_links (LlJsonWriter *writer, const LlLinkAnswer *answer, const char *name,
       const LlRankedLink *link = ll_link_answer_at (answer, i);
 
       ll_json_open (writer, NULL, '{', FALSE);
-      write_ends (writer, &link->ends);
+      ll_ends_write (writer, &link->ends);
       write_link (writer, link);
       ll_json_write_text (writer, "error", link->error);
       ll_means_write (writer, link->by);
@@ -114,7 +58,7 @@ static gboolean
 read_link (LlMembers *members, LlRankedLink *link, GError **error)
 {
   link->value = ll_interval_exactly (NAN);
-  return read_ends (members, &link->ends, error)
+  return ll_ends_read (members, &link->ends, error)
          && ll_members_take_text (members, "error", &link->error, error)
          && ll_members_take_means (members, &link->by, error);
 }
@@ -143,10 +87,10 @@ write_cut (LlJsonWriter *writer, gconstpointer link)
 
   if (cut->link.error != NULL)
     return;
-  write_interval (writer, "blocking", cut->link.value);
+  ll_interval_write (writer, "blocking", cut->link.value);
   ll_json_write_number (writer, "no_path", cut->no_path);
-  write_interval (writer, "no_wavelength", cut->no_wavelength);
-  write_interval (writer, "backward_blocking", cut->backward);
+  ll_interval_write (writer, "no_wavelength", cut->no_wavelength);
+  ll_interval_write (writer, "backward_blocking", cut->backward);
 }
 
 static gboolean
@@ -184,12 +128,12 @@ write_saving (LlJsonWriter *writer, gconstpointer link)
   ll_json_write_text (writer, "kind", saving_kinds[saving->kind].name);
   if (saving->link.error != NULL)
     return;
-  write_interval (writer, "erlangs", saving->alone);
-  write_interval (writer, "blocking", saving->blocking);
+  ll_interval_write (writer, "erlangs", saving->alone);
+  ll_interval_write (writer, "blocking", saving->blocking);
   if (saving->n_together == 1)
     return;
   ll_json_write_number (writer, "in_series", saving->n_together);
-  write_interval (writer, "per_fibre", saving->link.value);
+  ll_interval_write (writer, "per_fibre", saving->link.value);
 }
 
 static gboolean
@@ -206,11 +150,12 @@ read_saving (LlMembers *members, gpointer into, gconstpointer data, GError **err
   saving->n_together = (guint) n_together;
   if (saving->link.error != NULL)
     return TRUE;
-  if (!take_interval (members, "erlangs", -MOST_ERLANGS, MOST_ERLANGS, &saving->alone, error)
+  if (!ll_members_require_interval (members, "erlangs", -MOST_ERLANGS, MOST_ERLANGS, &saving->alone, error)
       || !take_share (members, "blocking", &saving->blocking, error))
     return FALSE;
   saving->link.value = saving->alone;
-  return n_together == 1 || take_interval (members, "per_fibre", 0, MOST_ERLANGS, &saving->link.value, error);
+  return n_together == 1
+         || ll_members_require_interval (members, "per_fibre", 0, MOST_ERLANGS, &saving->link.value, error);
 }
 
 void
@@ -224,20 +169,20 @@ ll_bottlenecks_write (gconstpointer answer, LlJsonWriter *writer)
   ll_json_open (writer, "proposal", '{', TRUE);
   ll_json_write_number (writer, "target", ((const LlPlanAnswer *) answer)->request.target);
   ll_json_write_text (writer, "verdict", ll_upgrade_verdicts[proposal->verdict].name);
-  write_interval (writer, "blocking", proposal->blocking);
+  ll_interval_write (writer, "blocking", proposal->blocking);
   ll_means_write (writer, proposal->by);
   if (proposal->worst_route.source != NULL)
     {
       ll_json_open (writer, "worst_route", '{', FALSE);
-      write_ends (writer, &proposal->worst_route);
-      write_interval (writer, "blocking", proposal->worst_blocking);
+      ll_ends_write (writer, &proposal->worst_route);
+      ll_interval_write (writer, "blocking", proposal->worst_blocking);
       ll_json_close (writer);
     }
   ll_json_open (writer, "upgrades", '[', TRUE);
   for (guint i = 0; i < proposal->upgrades->len; i++)
     {
       ll_json_open (writer, NULL, '{', FALSE);
-      write_ends (writer, &ll_proposal_upgrade (proposal, i)->ends);
+      ll_ends_write (writer, &ll_proposal_upgrade (proposal, i)->ends);
       ll_json_write_number (writer, "fibres", ll_proposal_upgrade (proposal, i)->fibres);
       ll_json_close (writer);
     }
@@ -251,7 +196,7 @@ read_upgrade (LlMembers *members, gpointer into, gconstpointer data, GError **er
   LlUpgrade *upgrade = into;
   double fibres;
 
-  if (!read_ends (members, &upgrade->ends, error)
+  if (!ll_ends_read (members, &upgrade->ends, error)
       || !ll_members_require_number (members, &fibres_key, &fibres, error))
     return FALSE;
   upgrade->fibres = (guint) fibres;
@@ -263,7 +208,7 @@ read_worst_route (LlMembers *members, gpointer into, gconstpointer data, GError 
 {
   LlProposal *proposal = into;
 
-  return read_ends (members, &proposal->worst_route, error)
+  return ll_ends_read (members, &proposal->worst_route, error)
          && take_share (members, "blocking", &proposal->worst_blocking, error);
 }
 

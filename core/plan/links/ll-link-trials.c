@@ -135,9 +135,7 @@ ll_baseline_init (LlBaseline *baseline, const LlStudy *study, LlLinkAnswer *answ
   g_array_set_size (answer->links, network->links->len);
   for (guint i = 0; i < network->links->len; i++)
     *ll_link_answer_at (answer, i) =
-        (LlRankedLink){ ll_ends_new (network, ll_network_link (network, i)->source,
-                                     ll_network_link (network, i)->target),
-                        ll_interval_exactly (NAN) };
+        (LlRankedLink){ ll_ends_of_link (network, i), ll_interval_exactly (NAN) };
   return TRUE;
 }
 

@@ -1,0 +1,18 @@
+core_sources += files(
+  'll-examiner.c',
+  'll-forecast-file.c',
+  'll-forecast-rows.c',
+  'll-forecast-words.c',
+  'll-forecast.c',
+  'll-kit-search.c',
+  'll-kit.c',
+  'll-purchase-plan.c',
+  'll-purchase.c',
+  'll-remedies-words.c',
+  'll-remedies.c',
+  'll-run-out.c',
+  'll-shopping.c',
+  'll-sketch-traffic.c',
+  'll-sketch.c',
+  'll-terms.c',
+)
