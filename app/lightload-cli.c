@@ -25,6 +25,8 @@ static const Command commands[] = {
   { "bottlenecks", "FILE", N_ ("Rank the links by what one more fibre saves"), ll_cli_bottlenecks },
   { "failures", "FILE", N_ ("Cut each link in turn, and rank the cuts"), ll_cli_failures },
   { "plan", "[FILE]", N_ ("Find the least capacity, or the most load, that meets a target"), ll_cli_plan },
+  { "forecast", "FILE", N_ ("Find when the network runs out, and what to buy in which year"),
+    ll_cli_forecast },
   { "circuits", "FILE", N_ ("Give each permanent circuit a route and a wavelength"), ll_cli_circuits },
   { "scenario", "ACTION", N_ ("Keep results under a name, and compare designs"), ll_cli_scenario },
   { "merge", "PART...", N_ ("Join the parts of a run that was split with --shard"), ll_cli_merge },

@@ -8,6 +8,7 @@
 gboolean ll_cli_bottlenecks (int argc, char **argv, GError **error);
 gboolean ll_cli_circuits (int argc, char **argv, GError **error);
 gboolean ll_cli_failures (int argc, char **argv, GError **error);
+gboolean ll_cli_forecast (int argc, char **argv, GError **error);
 gboolean ll_cli_info (int argc, char **argv, GError **error);
 gboolean ll_cli_run (int argc, char **argv, GError **error);
 gboolean ll_cli_plan (int argc, char **argv, GError **error);

@@ -38,6 +38,7 @@ typedef enum
   LL_KEY_CONVERTERS,    /* how many are placed, beyond those that are marked */
   LL_KEY_RESERVE,       /* trunk reservation, the cure for a congested state */
   LL_KEY_FIXED_TRAFFIC, /* a table of traffic that the load does not scale */
+  LL_KEY_PATHS,         /* how many of the best a call may try */
 } LlKeyRole;
 
 typedef struct

@@ -165,6 +165,10 @@ typedef struct
   gboolean
       takes_upgrades; /* one more fibre on a link adds to what it carries, so bottlenecks can be studied */
 
+  /* May be NULL. The keys, with commas between, that cost nothing to change and may lower the blocking: a
+   * choice, or a count of which one more is tried. */
+  const char *free_keys;
+
   const char *surveyed_item; /* whose blocking LlAccuracy is about; NULL means `all` */
 
   const LlKey *keys;

@@ -255,6 +255,7 @@ const LlModel ll_dir_model = {
   .load_key = "load",
   .load_is_total = TRUE,
   .reroutes = TRUE,
+  .free_keys = "assignment",
   .keys = keys,
   .derived = derived,
   .groups = groups,

@@ -76,6 +76,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "paths",
+      .role = LL_KEY_PATHS,
       .label = N_ ("Paths"),
       .help =
           N_ ("How many of the best loop-free paths a call may try. A pinned demand has only its own. The "
@@ -297,6 +298,7 @@ const LlModel ll_otdm_model = {
   .places_circuits = TRUE,
   .heeds_link_wavelengths = TRUE,
   .takes_upgrades = TRUE,
+  .free_keys = "assignment,paths,routing,route_choice",
   .keys = keys,
   .groups = groups,
   .dimensions = dimensions,
