@@ -63,6 +63,19 @@ draw_label (Labeller *labeller, PangoLayout *layout, LlBox box, LlColour colour,
   labeller->n_drawn++;
 }
 
+static const char *
+node_mark (const LlMap *map, guint node)
+{
+  return map->scores != NULL && node < map->scores->network->nodes->len ? map->scores->node_marks[node]
+                                                                        : NULL;
+}
+
+static const char *
+link_mark (const LlMap *map, guint link)
+{
+  return map->scores != NULL ? map->scores->links[link].mark : NULL;
+}
+
 /* A @forced label is drawn even if it must cover a node. */
 static void
 label_node (Labeller *labeller, guint node, gboolean forced)
@@ -81,8 +94,11 @@ label_node (Labeller *labeller, guint node, gboolean forced)
   /* Laying out text is the dear part, so first see whether any text could fit. */
   if (!forced && ll_label_space_find (labeller->space, at, radius, least_size, &box) > labeller->worst_cost)
     return;
-  layout =
-      ll_map_text (painter->map, painter->cr, ll_node_name (ll_network_node (painter->map->network, node)));
+
+  g_autofree char *name = g_strjoin (" ", ll_node_name (ll_network_node (painter->map->network, node)),
+                                     node_mark (painter->map, node), NULL);
+
+  layout = ll_map_text (painter->map, painter->cr, name);
   size = text_size (layout);
   cost = ll_label_space_find (labeller->space, at, radius, size, &box);
   if (cost > labeller->worst_cost && !forced)
@@ -112,6 +128,8 @@ link_text (const LlMap *map, guint index, gboolean with_length)
   if (map->links[index].rank > 0)
     g_string_append_printf (text, "%c%u, ", map->scores->links[index].rank.n_ties > 0 ? '=' : '#',
                             map->links[index].rank);
+  if (link_mark (map, index) != NULL)
+    return g_string_append (text, link_mark (map, index));
   if (with_length)
     append_length (text, ll_network_link_length (map->network, link));
   if (link->fibres > 1)
@@ -193,7 +211,8 @@ draw_badge (Labeller *labeller, PangoLayout *layout, const LlPoint ends[2])
 static gboolean
 has_badge (const Labeller *labeller, guint index)
 {
-  return labeller->painter->map->links[index].rank > 0 || index == labeller->only_selected_link;
+  return labeller->painter->map->links[index].rank > 0 || index == labeller->only_selected_link
+         || link_mark (labeller->painter->map, index) != NULL;
 }
 
 static void
@@ -207,7 +226,8 @@ label_link (Labeller *labeller, guint index)
                              && !isnan (ll_network_link_length (painter->map->network, link)));
   LlPoint ends[2];
 
-  if ((link->fibres < 2 && link->wavelengths == 0 && painter->map->links[index].rank == 0 && !with_length)
+  if ((link->fibres < 2 && link->wavelengths == 0 && painter->map->links[index].rank == 0
+       && link_mark (painter->map, index) == NULL && !with_length)
       || link->out_of_service || !ll_map_painter_takes (painter, link->source, link->target))
     return;
   ll_map_link_ends (painter->map, painter->viewport, &painter->sizes, index, ends);
@@ -334,8 +354,8 @@ ll_map_paint_labels (const LlMapPainter *painter)
     for (guint i = 0; i < n_nodes && labeller.n_drawn < MOST_LABELS; i++)
       {
         guint node = map->by_degree[i];
-        gboolean urgent =
-            (map->nodes[node].selected && n_selected <= MOST_URGENT_LABELS) || is_route_end (map, node);
+        gboolean urgent = (map->nodes[node].selected && n_selected <= MOST_URGENT_LABELS)
+                          || is_route_end (map, node) || node_mark (map, node) != NULL;
 
         if (urgent == (pass == 0))
           label_node (&labeller, node, urgent && n_selected <= 1);

@@ -148,11 +148,12 @@ static void
 add_scores (Flow *flow)
 {
   const LlLinkScores *scores = flow->map->scores;
+  g_autofree char *full = ll_map_percent (1);
   gboolean flagged = FALSE;
 
   add_text (flow, scores->title, FALSE);
   if (flow->map->top_score > 0)
-    add_ramp (flow, ll_number_rounded (flow->map->top_score, 3).text);
+    add_ramp (flow, scores->of_shares ? full : ll_number_rounded (flow->map->top_score, 3).text);
   for (guint i = 0; i < scores->network->links->len; i++)
     flagged |= scores->links[i].flagged;
   if (flagged && scores->flag_label != NULL)

@@ -26,7 +26,7 @@ ll_map_set_scores (LlMap *map, const LlLinkScores *scores)
   map->scores =
       scores != NULL && ll_link_scores_fit (scores, map->network) ? ll_link_scores_ref (scores) : NULL;
   g_clear_pointer (&old, ll_link_scores_unref);
-  map->top_score = 0;
+  map->top_score = map->scores != NULL && map->scores->of_shares ? 1 : 0;
   for (guint i = 0; i < map->network->links->len; i++)
     map->links[i].rank = 0;
   if (map->scores != NULL)
