@@ -1,0 +1,1 @@
+core_sources += files('ll-applied-file.c', 'll-applied.c')
