@@ -1,0 +1,1 @@
+figure_sources += files('ll-forecast-chart.c', 'll-forecast-map.c')
