@@ -3,6 +3,7 @@
 #include "app/cli/ll-cli-progress.h"
 #include "app/cli/ll-cli-save.h"
 #include "app/cli/ll-cli-stop.h"
+#include "core/plan/applied/ll-applied.h"
 
 void
 ll_cli_asking_clear (LlCliAsking *asking)
@@ -156,6 +157,8 @@ save_study (const LlCliAsking *asking, GError **error)
 
   if (asking->apply && !asking->command->question->apply (answer, study, notices, error))
     return FALSE;
+  if (asking->apply)
+    ll_applied_note (study, asking->opened->study, answer);
 
   /* An answer that was applied stays, for the report's before and after. */
   if (asking->apply || ll_plan_answer_is_current (answer, study))

@@ -1,4 +1,5 @@
 core_sources += files('ll-link-scores.c', 'll-question.c', 'll-question-file.c')
+subdir('applied')
 subdir('dimension')
 subdir('forecast')
 subdir('links')

@@ -10,6 +10,7 @@ subdir('map')
 subdir('pictures')
 subdir('circuits')
 subdir('dimension')
+subdir('forecast')
 subdir('scenarios')
 subdir('report')
 
