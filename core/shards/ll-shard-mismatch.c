@@ -83,8 +83,10 @@ fingerprint_of_network (const LlStudy *study)
 {
   g_autoptr (GArray) no_circuits = ll_demands_new ();
   LlStudy bare = *study;
+  g_autoptr (GArray) none = ll_demands_new ();
 
   bare.demands = NULL;
+  bare.circuits = none;
   bare.circuits = no_circuits;
   return ll_fingerprint_of_layout (&bare);
 }
