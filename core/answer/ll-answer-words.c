@@ -123,7 +123,7 @@ const char *
 ll_answer_means (const LlAnswer *answer)
 {
   if (answer->n_circuits > 0)
-    return _ ("Circuits placed, and no calls");
+    return _ ("No calls are offered");
   return answer->by == LL_BY_METHOD ? _ ("Preview by analysis") : _ (ll_means[answer->by].label);
 }
 

@@ -12,6 +12,9 @@
 gboolean
 ll_analysis_serves (const LlStudy *study, GCancellable *cancellable)
 {
+  if (ll_study_has_only_circuits (study))
+    return FALSE;
+
   const LlMethod *analysis = study->model->methods;
 
   if (analysis->note_left_out == NULL)

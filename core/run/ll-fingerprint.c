@@ -192,3 +192,16 @@ ll_studies_solve_alike (const LlStudy *a, const LlStudy *b)
          && g_strv_equal ((const char *const *) first->methods, (const char *const *) second->methods)
          && ll_simulation_settings_equal (&a->simulation, &b->simulation) && same_layout (a, b);
 }
+
+gboolean
+ll_studies_show_alike (const LlStudy *a, const LlStudy *b)
+{
+  if (a->model != b->model || fmax (a->target, 0) != fmax (b->target, 0)
+      || a->network->nodes->len != b->network->nodes->len)
+    return FALSE;
+  for (guint i = 0; i < a->network->nodes->len; i++)
+    if (!g_str_equal (ll_node_name (ll_network_node (a->network, i)),
+                      ll_node_name (ll_network_node (b->network, i))))
+      return FALSE;
+  return ll_studies_solve_alike (a, b);
+}

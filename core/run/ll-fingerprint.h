@@ -14,3 +14,6 @@ char *ll_fingerprint_of_block (const LlStudy *study, const char *layout, const G
 
 /* Whether the two studies ask for the same table. */
 gboolean ll_studies_solve_alike (const LlStudy *a, const LlStudy *b);
+
+/* The same, with the same target and names of nodes too, so that an answer reads the same for both. */
+gboolean ll_studies_show_alike (const LlStudy *a, const LlStudy *b);

@@ -4,13 +4,10 @@
 #include "core/mesh/ll-mesh.h"
 
 #define STEPS_FOR_AN_ARC 8
+#define STEPS_FOR_A_BAND 10
+#define VECTORS_IN_A_BAND (LL_BAND / LL_LANES)
 
-enum
-{
-  UNSEEN,
-  QUEUED,
-  LEFT,
-};
+G_STATIC_ASSERT (LL_MESH_MAX_WAVELENGTHS <= 64 * LL_BAND);
 
 typedef struct
 {
@@ -22,7 +19,7 @@ typedef struct
 static Search
 search_on (LlBoard *board, LlTaking taking)
 {
-  return (Search){ board, (board->width + LL_LANES - 1) / LL_LANES,
+  return (Search){ board, (board->width + LL_BAND - 1) / LL_BAND * VECTORS_IN_A_BAND,
                    taking == LL_TAKE_ANY ? LL_BOARD_NEVER : 0 };
 }
 
@@ -132,64 +129,126 @@ costs_at (const LlBoard *board, guint node)
   return board->costs + (gsize) node * board->stride;
 }
 
-/* Whether @arc lowers some cost at its end to below @limit. */
-static gboolean
-follow_arc (const Search *search, guint arc, gint32 limit)
+/* Returns those of @bands in which @arc lowers some cost at its end to below @limit. */
+static guint64
+follow_arc (const Search *search, guint arc, guint64 bands, gint32 limit)
 {
   LlBoard *board = search->board;
   const LlArc *ends = &board->problem->graph->arcs[arc];
   const LlLanes *from = (const LlLanes *) costs_at (board, ends->from);
   const LlLanes *penalties = (const LlLanes *) (board->penalties + ll_board_cell (board, arc, 0));
-  LlLanes *to = (LlLanes *) costs_at (board, ends->to), any = { 0 };
+  LlLanes *to = (LlLanes *) costs_at (board, ends->to);
   LlLanes price = lanes_of (board->prices[arc]), most_penalty = lanes_of (search->most_penalty);
-  guint n_vectors = search->n_vectors;
+  guint64 lowered = 0, steps = STEPS_FOR_AN_ARC;
 
-  if (board->marks[ends->to] == UNSEEN)
+  if (!board->seen[ends->to])
+    fill (search, (gint32 *) to, LL_BOARD_NEVER);
+  board->seen[ends->to] = TRUE;
+  for (; bands != 0; bands &= bands - 1, steps += STEPS_FOR_A_BAND)
     {
-      fill (search, (gint32 *) to, LL_BOARD_NEVER);
-      board->marks[ends->to] = LEFT;
-    }
-  for (guint v = 0; v < n_vectors; v++)
-    {
-      LlLanes cost = from[v] + penalties[v] + price;
-      LlLanes better = (cost < to[v]) & (cost < lanes_of (limit)) & ~(penalties[v] > most_penalty);
+      gsize band = __builtin_ctzll (bands);
+      LlLanes any = { 0 };
 
-      to[v] ^= (to[v] ^ cost) & better;
-      any |= better;
+      for (gsize v = band * VECTORS_IN_A_BAND; v < (band + 1) * VECTORS_IN_A_BAND; v++)
+        {
+          LlLanes cost = from[v] + penalties[v] + price;
+          LlLanes better = (cost < to[v]) & (cost < lanes_of (limit)) & ~(penalties[v] > most_penalty);
+
+          to[v] ^= (to[v] ^ cost) & better;
+          any |= better;
+        }
+      lowered |= (guint64) ((any[0] | any[1] | any[2] | any[3]) != 0) << band;
     }
-  board->steps += 2 * n_vectors + STEPS_FOR_AN_ARC;
-  return (any[0] | any[1] | any[2] | any[3]) != 0;
+  board->steps += steps;
+  return lowered;
 }
 
-/* The least cost at the target. */
+static guint
+next_in_queue (const LlBoard *board, guint place)
+{
+  return place + 1 < board->problem->graph->n_nodes ? place + 1 : 0;
+}
+
+static gboolean
+is_shut (const Search *search, guint arc)
+{
+  const LlBoard *board = search->board;
+  guint pool = board->problem->pool_of_arc[arc];
+
+  return pool == LL_NONE
+         || (search->most_penalty == 0
+             && board->n_held[pool] == ll_pool_capacity (&board->problem->pools[pool], board->width));
+}
+
+/* The same search backwards and by prices alone. It tells which ways cannot be the best, for little work. */
+static void
+find_remaining (const Search *search, guint target)
+{
+  LlBoard *board = search->board;
+  const LlCircuitProblem *problem = board->problem;
+
+  for (guint node = 0; node < problem->graph->n_nodes; node++)
+    board->remaining[node] = LL_BOARD_NEVER;
+  board->remaining[board->queue[0] = target] = 0;
+  for (guint head = 0, n_queued = 1, tail = 0; n_queued > 0; head = next_in_queue (board, head), n_queued--)
+    {
+      guint node = board->queue[head];
+
+      for (guint i = problem->first_in[node]; i < problem->first_in[node + 1]; i++)
+        {
+          const LlArc *arc = &problem->graph->arcs[problem->arcs_in[i]];
+          gint32 price = board->remaining[node] + board->prices[problem->arcs_in[i]];
+
+          board->steps += STEPS_FOR_AN_ARC / 2;
+          if (price >= board->remaining[arc->from] || is_shut (search, problem->arcs_in[i]))
+            continue;
+          board->remaining[arc->from] = price;
+          if (board->changed[arc->from] != 0)
+            continue;
+          board->changed[board->queue[tail = next_in_queue (board, tail)] = arc->from] = 1;
+          n_queued++;
+        }
+      board->changed[node] = 0;
+    }
+}
+
+/* The least cost at the target, if that is below @best. A node is in the queue while it has changed bands. */
 static gint32
-spread_costs (const Search *search, const LlBundle *bundle)
+spread_costs (const Search *search, const LlBundle *bundle, gint32 best)
 {
   LlBoard *board = search->board;
   const LlGraph *graph = board->problem->graph;
-  gint32 best = LL_BOARD_NEVER;
+  guint64 all_bands = G_MAXUINT64 >> (64 - search->n_vectors / VECTORS_IN_A_BAND);
 
-  memset (board->marks, UNSEEN, graph->n_nodes);
+  memset (board->seen, FALSE, graph->n_nodes);
   fill (search, costs_at (board, bundle->source), 0);
-  board->marks[board->queue[0] = bundle->source] = QUEUED;
-  for (guint64 head = 0, tail = 1; head < tail; head++)
+  board->seen[bundle->source] = TRUE;
+  board->changed[board->queue[0] = bundle->source] = all_bands;
+  for (guint head = 0, tail = 1; head != tail; head = next_in_queue (board, head))
     {
-      guint node = board->queue[head % graph->n_nodes];
+      guint node = board->queue[head];
 
-      board->marks[node] = LEFT;
       for (guint arc = graph->first_arc[node]; arc < graph->first_arc[node + 1]; arc++)
         {
           guint next = graph->arcs[arc].to;
+          gint32 limit = best - board->remaining[next];
+          gboolean may_help = board->prices[arc] < limit && !is_shut (search, arc);
+          guint64 lowered = may_help ? follow_arc (search, arc, board->changed[node], limit) : 0;
 
-          if (graph->arcs[arc].closed || !follow_arc (search, arc, best))
-            continue;
-          if (next == bundle->target)
+          if (lowered != 0 && next == bundle->target)
             best = find_least (search, costs_at (board, next));
-          else if (board->problem->converters[next])
+          if (lowered == 0 || next == bundle->target)
+            continue;
+          if (board->problem->converters[next])
             fill (search, costs_at (board, next), find_least (search, costs_at (board, next)));
-          if (next != bundle->target && board->marks[next] != QUEUED)
-            board->marks[board->queue[tail++ % graph->n_nodes] = next] = QUEUED;
+          if (board->changed[next] == 0)
+            {
+              board->queue[tail] = next;
+              tail = next_in_queue (board, tail);
+            }
+          board->changed[next] |= board->problem->converters[next] ? all_bands : lowered;
         }
+      board->changed[node] = 0;
     }
   return best;
 }
@@ -218,7 +277,7 @@ find_arc_before (const Search *search, guint node, guint target, guint *waveleng
       {
         guint arc = problem->arcs_in[i], from = problem->graph->arcs[arc].from;
 
-        if (!problem->graph->arcs[arc].closed && from != target && board->marks[from] != UNSEEN
+        if (!problem->graph->arcs[arc].closed && from != target && board->seen[from]
             && leads_in (search, arc, *wavelength))
           return arc;
       }
@@ -248,7 +307,7 @@ trace_route (const Search *search, const LlBundle *bundle, guint wavelength)
 }
 
 LlLightpath *
-ll_board_find_path (LlBoard *board, guint circuit, LlTaking taking)
+ll_board_find_path (LlBoard *board, guint circuit, LlTaking taking, double detour)
 {
   const LlBundle *bundle = ll_bundle_of (board->problem, circuit);
   Search search = search_on (board, taking);
@@ -256,9 +315,17 @@ ll_board_find_path (LlBoard *board, guint circuit, LlTaking taking)
   if (bundle->pinned)
     return ll_board_fit_route (board, bundle->own, taking);
 
-  gint32 best = spread_costs (&search, bundle);
+  double dearest = detour * board->unit_price;
 
-  if (best == LL_BOARD_NEVER)
+  /* Each price was rounded by less than 1. */
+  for (guint hop = 0; hop < bundle->own.n_hops; hop++)
+    dearest += board->prices[bundle->own.arcs[hop]] + 2;
+  find_remaining (&search, bundle->target);
+
+  gint32 limit = (gint32) MIN (dearest, LL_BOARD_NEVER);
+  gint32 best = board->remaining[bundle->source] < limit ? spread_costs (&search, bundle, limit) : limit;
+
+  if (best == limit)
     return NULL;
 
   guint wavelength = find_wavelength (board, costs_at (board, bundle->target), best, choose_start (&search));

@@ -23,7 +23,7 @@ remove_waiting (LlBoard *board, guint circuit)
 LlBoard *
 ll_board_new (const LlCircuitProblem *problem, guint width, GCancellable *cancellable, GError **error)
 {
-  guint stride = (width + LL_LANES - 1) / LL_LANES * LL_LANES, n_nodes = problem->graph->n_nodes;
+  guint stride = (width + LL_BAND - 1) / LL_BAND * LL_BAND, n_nodes = problem->graph->n_nodes;
   gsize n_cells = (gsize) problem->n_pools * stride, n_costs = (gsize) n_nodes * stride;
 
   if (!ll_check_memory (
@@ -41,12 +41,15 @@ ll_board_new (const LlCircuitProblem *problem, guint width, GCancellable *cancel
     .prices = g_new (gint32, problem->graph->n_arcs),
     .holders = g_new0 (LlHold *, n_cells),
     .penalties = g_new (gint32, n_cells),
+    .n_held = g_new0 (guint, problem->n_pools),
     .waiting = g_new (guint, problem->n_circuits),
     .places = g_new (guint, problem->n_circuits),
     .costs = g_new (gint32, n_costs),
+    .remaining = g_new (gint32, n_nodes),
     .queue = g_new (guint, n_nodes),
     .route = g_new (guint, n_nodes),
-    .marks = g_new (guint8, n_nodes),
+    .changed = g_new0 (guint64, n_nodes),
+    .seen = g_new (guint8, n_nodes),
   };
   ll_random_init (&board->random, 1, 0);
   for (gsize cell = 0; cell < n_cells; cell++)
@@ -79,12 +82,15 @@ ll_board_free (LlBoard *board)
   g_free (board->prices);
   g_free (board->holders);
   g_free (board->penalties);
+  g_free (board->n_held);
   g_free (board->waiting);
   g_free (board->places);
   g_free (board->costs);
+  g_free (board->remaining);
   g_free (board->queue);
   g_free (board->route);
-  g_free (board->marks);
+  g_free (board->changed);
+  g_free (board->seen);
   g_free (board);
 }
 
@@ -96,12 +102,12 @@ ll_board_set_prices (LlBoard *board, const double *lengths)
 
   for (guint arc = 0; arc < graph->n_arcs; arc++)
     total += lengths != NULL ? lengths[arc] : ll_arc_cost (graph, arc).first;
+  board->unit_price = total > 0 ? graph->n_arcs * (double) LL_BOARD_HOP_COST / total : 1;
   for (guint arc = 0; arc < graph->n_arcs; arc++)
     {
       double length = lengths != NULL ? lengths[arc] : ll_arc_cost (graph, arc).first;
 
-      board->prices[arc] =
-          total > 0 ? (gint32) MAX (length / total * graph->n_arcs * LL_BOARD_HOP_COST, 1) : 1;
+      board->prices[arc] = (gint32) MAX (length * board->unit_price, 1);
     }
 }
 
@@ -177,6 +183,7 @@ ll_board_lay (LlBoard *board, guint circuit, LlLightpath *path)
       hold->circuit = circuit;
       hold->next = board->holders[cell];
       board->holders[cell] = hold;
+      board->n_held[board->problem->pool_of_arc[hold->arc]]++;
 
       guint n_holders = count_holders (board, cell);
 
@@ -201,6 +208,7 @@ ll_board_lift (LlBoard *board, guint circuit)
       while (*link != hold)
         link = &(*link)->next;
       *link = hold->next;
+      board->n_held[board->problem->pool_of_arc[hold->arc]]--;
       board->penalties[cell] = 0;
     }
   add_waiting (board, circuit);

@@ -11,8 +11,10 @@
 /* The cost of an average hop. */
 #define LL_BOARD_HOP_COST 256
 
-/* Costs of consecutive wavelengths, which are worked on together. */
+/* Costs of consecutive wavelengths, which are worked on together. A search passes over whole bands of them
+ * where nothing has changed, with a bit of one word for each band. */
 #define LL_LANES 4
+#define LL_BAND 16
 typedef gint32 LlLanes __attribute__ ((vector_size (LL_LANES * sizeof (gint32)), aligned (4), may_alias));
 
 typedef struct _LlHold LlHold;
@@ -36,16 +38,18 @@ typedef struct
   const LlCircuitProblem *problem;
   GCancellable *cancellable;
   guint width;  /* the wavelengths that may be used */
-  guint stride; /* the most that it can be, in whole lanes */
+  guint stride; /* the most that it can be, in whole bands */
 
   LlLightpath **paths; /* by circuit; NULL while it is not placed */
   gint32 *weights;     /* by circuit: what it costs to eject it from one hop */
   gint32 *prices;      /* by arc: what a hop costs, at least 1 */
+  double unit_price;   /* of a unit of the lengths that they were set from */
 
   /* By pool and wavelength. The penalty is 0 where a fibre is free, LL_BOARD_NEVER where there is no such
    * wavelength, and otherwise the least weight of the holders. */
   LlHold **holders;
   gint32 *penalties;
+  guint *n_held; /* by pool */
 
   guint n_waiting;
   guint *waiting; /* the circuits that have a route in the network and are not placed, in no order */
@@ -55,9 +59,11 @@ typedef struct
   guint64 steps; /* of work so far, each of about a nanosecond: searches end by these, and not by the clock */
 
   /* Scratch space. */
-  gint32 *costs; /* by node and wavelength */
+  gint32 *costs;     /* by node and wavelength */
+  gint32 *remaining; /* by node: the least price from there to the target */
   guint *queue, *route;
-  guint8 *marks;
+  guint64 *changed; /* by node: the bands whose costs have fallen since it was last left */
+  guint8 *seen;
 } LlBoard;
 
 /* An empty one, whose prices are the arcs' lengths by the study's routing. */
@@ -115,5 +121,6 @@ LlLightpath *ll_lightpath_new (LlArcPath route, guint wavelength);
 /* A wavelength for each stretch of @route between converters. */
 LlLightpath *ll_board_fit_route (LlBoard *board, LlArcPath route, LlTaking taking);
 
-/* The cheapest in prices and penalties that @circuit may take. */
-LlLightpath *ll_board_find_path (LlBoard *board, guint circuit, LlTaking taking);
+/* The cheapest in prices and penalties that @circuit may take. It need not be found if its price is more than
+ * a @detour above its own route's, in the lengths that the prices were set from; that may be INFINITY. */
+LlLightpath *ll_board_find_path (LlBoard *board, guint circuit, LlTaking taking, double detour);

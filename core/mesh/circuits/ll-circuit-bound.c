@@ -1,6 +1,7 @@
 #include "core/mesh/circuits/ll-circuit-bound.h"
 
 #include "core/mesh/ll-mesh.h"
+#include "core/numeric/ll-random.h"
 #include "core/study/ll-path-search.h"
 
 #define MOST_ROUNDS 400
@@ -24,6 +25,8 @@ typedef struct
   double *prices, *loads; /* by pool; the loads are summed over the rounds */
 
   guint bound;
+  GPtrArray *routes;
+  LlRandom random;
 } Pricing;
 
 /* The route's arcs one at a time, backwards, from the latest search or the pin. */
@@ -44,11 +47,40 @@ set_lengths (Pricing *pricing, const double *prices)
       pricing->graph.arcs[arc].millimetres = prices[pricing->problem->pool_of_arc[arc]];
 }
 
-/* Sends every circuit by its cheapest route, and returns what they pay. With a @rise, they load the links and
- * raise their prices as they go. */
-static double
-send_circuits (Pricing *pricing, const double *prices, double rise)
+static void
+release_route (gpointer route)
 {
+  if (route != NULL)
+    g_array_unref (route);
+}
+
+/* Each circuit of @bundle ends with the route of one round, the later ones being likelier. */
+static void
+sample_route (Pricing *pricing, const LlBundle *bundle, guint round)
+{
+  g_autoptr (GArray) route = NULL;
+
+  for (guint circuit = bundle->first; circuit < bundle->first + bundle->count; circuit++)
+    {
+      if (ll_random_below (&pricing->random, round + 1) >= 2)
+        continue;
+      if (route == NULL)
+        {
+          route = g_array_new (FALSE, FALSE, sizeof (guint));
+          for (guint arc = LL_NONE; (arc = arc_from_end (pricing, bundle, route->len, arc)) != LL_NONE;)
+            g_array_prepend_val (route, arc);
+        }
+      release_route (pricing->routes->pdata[circuit]);
+      pricing->routes->pdata[circuit] = g_array_ref (route);
+    }
+}
+
+/* Sends every circuit by its cheapest route, and returns what they pay. In a @round, which counts from 1,
+ * they load the links and raise their prices as they go. */
+static double
+send_circuits (Pricing *pricing, const double *prices, guint round)
+{
+  double rise = round > 0 ? FIRST_RISE / sqrt (round) : 0;
   const LlCircuitProblem *problem = pricing->problem;
   guint source = LL_NONE;
   double paid = 0;
@@ -64,6 +96,8 @@ send_circuits (Pricing *pricing, const double *prices, double rise)
           set_lengths (pricing, prices);
           ll_path_search_run (pricing->search, source = bundle->source, NULL);
         }
+      if (round > 0)
+        sample_route (pricing, bundle, round);
       for (guint n = 0, arc = LL_NONE; (arc = arc_from_end (pricing, bundle, n, arc)) != LL_NONE; n++)
         {
           guint pool = problem->pool_of_arc[arc];
@@ -125,9 +159,8 @@ is_tight (const Pricing *pricing, guint n_rounds)
   return TRUE;
 }
 
-guint
-ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest, double *prices,
-                       GCancellable *cancellable)
+LlCircuitBound
+ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest, GCancellable *cancellable)
 {
   const LlGraph *graph = problem->graph;
   g_autofree LlArc *arcs = g_memdup2 (graph->arcs, graph->n_arcs * sizeof (LlArc));
@@ -137,6 +170,9 @@ ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest, doubl
   double arcs_in_a_round = (double) MIN (problem->n_bundles, graph->n_nodes) * graph->n_arcs;
   guint n_rounds = (guint) CLAMP (MOST_ARCS_FOLLOWED / arcs_in_a_round, 1, MOST_ROUNDS);
 
+  pricing.routes = g_ptr_array_new_with_free_func (release_route);
+  g_ptr_array_set_size (pricing.routes, (int) problem->n_circuits);
+  ll_random_init (&pricing.random, 1, 0);
   pricing.graph.arcs = arcs;
   pricing.graph.by_length = TRUE;
 
@@ -147,7 +183,7 @@ ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest, doubl
   try_prices (&pricing, 1);
   for (guint round = 1; round <= n_rounds && pricing.bound <= of_interest; round++)
     {
-      send_circuits (&pricing, pool_prices, FIRST_RISE / sqrt (round));
+      send_circuits (&pricing, pool_prices, round);
       scale_prices (&pricing);
       if (round % ROUNDS_BETWEEN_TRIALS != 1)
         continue;
@@ -156,7 +192,17 @@ ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest, doubl
       if (is_tight (&pricing, round))
         break;
     }
+
+  double *prices = g_new (double, graph->n_arcs);
+
   for (guint arc = 0; arc < graph->n_arcs; arc++)
     prices[arc] = arcs[arc].closed ? 0 : pool_prices[problem->pool_of_arc[arc]];
-  return pricing.bound;
+  return (LlCircuitBound){ pricing.bound, prices, pricing.routes };
+}
+
+void
+ll_circuit_bound_clear (LlCircuitBound *bound)
+{
+  g_free (bound->prices);
+  g_clear_pointer (&bound->routes, g_ptr_array_unref);
 }

@@ -6,7 +6,20 @@
 
 #include "core/mesh/circuits/ll-circuit-problem.h"
 
-/* For the circuits that have a path; LL_MESH_MAX_WAVELENGTHS + 1 if no number will do. It stops early once it
- * is above @of_interest. @prices, by arc, gets those that gave it, of which the highest is 1. */
-guint ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest, double *prices,
-                             GCancellable *cancellable);
+typedef struct
+{
+  /* For the circuits that have a path; LL_MESH_MAX_WAVELENGTHS + 1 if no number will do. */
+  guint wavelengths;
+
+  double *prices; /* by arc: the last that were tried, of which the highest is 1 */
+
+  /* By circuit, of its arcs: the route that it took in one of the rounds, or NULL. Together they load the
+   * links about as evenly as can be. */
+  GPtrArray *routes;
+} LlCircuitBound;
+
+/* It stops early once the bound is above @of_interest. */
+LlCircuitBound ll_circuit_bound_find (const LlCircuitProblem *problem, guint of_interest,
+                                      GCancellable *cancellable);
+void ll_circuit_bound_clear (LlCircuitBound *bound);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LlCircuitBound, ll_circuit_bound_clear)

@@ -71,7 +71,8 @@ list_circuits (LlCircuitProblem *problem, const GArray *circuits)
     {
       const LlCircuit *circuit = ll_demand_at (circuits, row);
 
-      problem->bundles[row] = (LlBundle){ circuit->source, circuit->target, (guint) circuit->count };
+      problem->bundles[row] =
+          (LlBundle){ circuit->source, circuit->target, problem->n_circuits, (guint) circuit->count };
       problem->by_source[row] = row;
       for (guint i = 0; i < problem->bundles[row].count; i++)
         problem->rows[problem->n_circuits++] = row;

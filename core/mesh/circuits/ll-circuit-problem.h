@@ -19,7 +19,8 @@ typedef struct
 /* The circuits of one row of the study. */
 typedef struct
 {
-  guint source, target, count;
+  guint source, target;
+  guint first, count; /* among the circuits */
   gboolean pinned;
   LlArcPath own; /* the pinned or the shortest route; without hops if there is none */
 } LlBundle;

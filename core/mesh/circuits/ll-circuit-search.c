@@ -11,7 +11,7 @@ find_path (LlBoard *board, guint circuit, LlRoutes routes, LlTaking taking)
 {
   return routes == LL_ROUTES_OWN
              ? ll_board_fit_route (board, ll_bundle_of (board->problem, circuit)->own, taking)
-             : ll_board_find_path (board, circuit, taking);
+             : ll_board_find_path (board, circuit, taking, INFINITY);
 }
 
 typedef struct
@@ -66,6 +66,25 @@ ll_board_fill (LlBoard *board, LlRoutes routes, LlFillOrder order, guint widest)
         ll_board_lay (board, circuit, path);
       else
         refused_row = board->problem->rows[circuit];
+    }
+}
+
+void
+ll_board_fill_routes (LlBoard *board, const GPtrArray *routes)
+{
+  g_autofree Turn *turns = order_waiting (board, LL_LONGEST_FIRST);
+  guint n_turns = board->n_waiting;
+
+  for (guint i = 0; i < n_turns && ll_board_may_go_on (board, G_MAXUINT64); i++)
+    {
+      const GArray *arcs = routes->pdata[turns[i].circuit];
+      LlLightpath *path =
+          arcs != NULL
+              ? ll_board_fit_route (board, (LlArcPath){ arcs->len, (const guint *) arcs->data }, LL_TAKE_FREE)
+              : NULL;
+
+      if (path != NULL)
+        ll_board_lay (board, turns[i].circuit, path);
     }
 }
 
@@ -130,7 +149,7 @@ lay_within (LlBoard *board, guint circuit, double detour)
   g_autoptr (LlLightpath) path = find_path (board, circuit, LL_ROUTES_OWN, LL_TAKE_FREE);
 
   if (path == NULL && detour > 0)
-    path = find_path (board, circuit, LL_ROUTES_ANY, LL_TAKE_FREE);
+    path = ll_board_find_path (board, circuit, LL_TAKE_FREE, detour);
   if (path == NULL || ll_lightpath_measure_detour (board->problem, circuit, path) >= detour)
     return FALSE;
   ll_board_lay (board, circuit, g_steal_pointer (&path));

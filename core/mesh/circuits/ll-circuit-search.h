@@ -19,6 +19,9 @@ typedef enum
  * board is widened up to @widest. */
 void ll_board_fill (LlBoard *board, LlRoutes routes, LlFillOrder order, guint widest);
 
+/* The same on the given @routes, by circuit, each a GArray of arcs; the longest first. */
+void ll_board_fill_routes (LlBoard *board, const GPtrArray *routes);
+
 /* Lays waiting circuits over others, until none waits or @steps are done. A circuit gains weight each time
  * that it is ejected, so those that are hard to place come to stay, and the others make way. If it fails, the
  * board may be worse than before. */

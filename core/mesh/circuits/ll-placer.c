@@ -5,7 +5,7 @@
 #include "core/mesh/ll-mesh.h"
 
 /* In a board's steps. */
-#define LONG_SEARCH 1000000000
+#define LONG_SEARCH 600000000
 #define LONG_SEARCH_FOR_A_CIRCUIT 2000000
 #define SHORT_SEARCHES_IN_A_LONG 20
 
@@ -17,18 +17,17 @@ typedef struct
   const LlCircuitProblem *problem;
   GCancellable *cancellable;
   guint64 long_search, short_search;
-  guint bound;    /* 0 until it is found */
-  double *prices; /* by arc, from the bound */
+  LlCircuitBound *bound; /* of 0 wavelengths until it is found */
 } Placer;
 
 static void
-find_bound (Placer *placer, guint of_interest)
+find_bound (const Placer *placer, guint of_interest)
 {
-  if (placer->bound > 0)
+  if (placer->bound->wavelengths > 0)
     return;
-  placer->bound = ll_circuit_bound_find (placer->problem, of_interest, placer->prices, placer->cancellable);
+  *placer->bound = ll_circuit_bound_find (placer->problem, of_interest, placer->cancellable);
   for (guint arc = 0; arc < placer->problem->graph->n_arcs; arc++)
-    placer->prices[arc] += IDLE_PRICE;
+    placer->bound->prices[arc] += IDLE_PRICE;
 }
 
 /* Places all on as many wavelengths as it takes, and then on one fewer at a time, down to @goal. Returns the
@@ -37,15 +36,17 @@ find_bound (Placer *placer, guint of_interest)
 static GPtrArray *
 descend (const Placer *placer, guint goal, guint *width)
 {
-  guint widest = MIN (2 * placer->bound + 8, LL_MESH_MAX_WAVELENGTHS);
-  g_autoptr (LlBoard) board =
-      placer->bound <= widest ? ll_board_new (placer->problem, widest, placer->cancellable, NULL) : NULL;
+  guint widest = MIN (2 * placer->bound->wavelengths + 8, LL_MESH_MAX_WAVELENGTHS);
+  g_autoptr (LlBoard) board = placer->bound->wavelengths <= widest
+                                  ? ll_board_new (placer->problem, widest, placer->cancellable, NULL)
+                                  : NULL;
   g_autoptr (GPtrArray) best = NULL;
 
   if (board == NULL)
     return NULL;
-  ll_board_set_prices (board, placer->prices);
-  ll_board_set_width (board, placer->bound);
+  ll_board_set_prices (board, placer->bound->prices);
+  ll_board_set_width (board, placer->bound->wavelengths);
+  ll_board_fill_routes (board, placer->bound->routes);
   ll_board_fill (board, LL_ROUTES_ANY, LL_LONGEST_FIRST, widest);
   while (ll_board_place_all (board, LL_ROUTES_ANY,
                              placer->long_search - MIN (board->steps, placer->long_search)))
@@ -127,7 +128,7 @@ tidy (const Placer *placer, LlBoard *board)
 }
 
 static void
-place_on_shortest (Placer *placer, LlBoard *board, gboolean may_descend)
+place_on_shortest (const Placer *placer, LlBoard *board, gboolean may_descend)
 {
   ll_board_fill (board, LL_ROUTES_OWN, LL_LONGEST_FIRST, 0);
   if (board->n_waiting == 0
@@ -137,7 +138,7 @@ place_on_shortest (Placer *placer, LlBoard *board, gboolean may_descend)
   if (board->n_waiting > 0)
     {
       find_bound (placer, board->width);
-      if (placer->bound > board->width
+      if (placer->bound->wavelengths > board->width
           || !(try_to_place_all (placer, board, LL_ROUTES_ANY)
                || (may_descend && try_to_descend (placer, board))))
         place_most (placer, board);
@@ -146,9 +147,9 @@ place_on_shortest (Placer *placer, LlBoard *board, gboolean may_descend)
 }
 
 static void
-place_on_fewest (Placer *placer, LlBoard *board, LlPlacing *placing)
+place_on_fewest (const Placer *placer, LlBoard *board, LlPlacing *placing)
 {
-  g_autoptr (GPtrArray) all = descend (placer, placer->bound, &placing->enough);
+  g_autoptr (GPtrArray) all = descend (placer, placer->bound->wavelengths, &placing->enough);
 
   if (all != NULL && placing->enough <= board->width)
     {
@@ -166,16 +167,16 @@ LlBoard *
 ll_placer_run (const LlCircuitProblem *problem, LlPlacing *placing, GCancellable *cancellable, GError **error)
 {
   g_autoptr (LlBoard) board = ll_board_new (problem, placing->available, cancellable, error);
-  g_autofree double *prices = g_new (double, problem->graph->n_arcs);
+  g_auto (LlCircuitBound) bound = { 0 };
   guint64 steps = MIN ((guint64) problem->n_circuits * LONG_SEARCH_FOR_A_CIRCUIT, LONG_SEARCH);
-  Placer placer = { problem, cancellable, steps, steps / SHORT_SEARCHES_IN_A_LONG, .prices = prices };
+  Placer placer = { problem, cancellable, steps, steps / SHORT_SEARCHES_IN_A_LONG, &bound };
 
   if (board == NULL || board->n_waiting == 0)
     return g_steal_pointer (&board);
   if (placing->aim != LL_PLACE_SHORTEST)
     {
       find_bound (&placer, LL_MESH_MAX_WAVELENGTHS);
-      placing->lower_bound = placer.bound;
+      placing->lower_bound = bound.wavelengths;
     }
   if (placing->aim == LL_PLACE_FEWEST)
     place_on_fewest (&placer, board, placing);

@@ -26,6 +26,13 @@ ll_link_use_describe (LlLinkUse use)
 }
 
 char *
+ll_placing_name_ends (const LlPlacing *placing, guint source, guint target)
+{
+  return g_strdup_printf ("%s %s %s", ll_placing_name_node (placing, source), placing->two_way ? "–" : "→",
+                          ll_placing_name_node (placing, target));
+}
+
+char *
 ll_placing_describe_route (const LlPlacing *placing, const LlPlacedCircuit *circuit)
 {
   GString *text = g_string_new (circuit->n_hops > 0 ? ll_placing_name_node (placing, circuit->source) : "");
@@ -150,6 +157,24 @@ ll_placing_describe_stop (const LlPlacing *placing, const LlPlacedCircuit *circu
   for (Fault fault = FULL; fault <= ONE_WAY; fault++)
     add_clause (clauses, placing, circuit, fault);
   return g_strjoinv ("; ", (char **) clauses->pdata);
+}
+
+char *
+ll_placing_describe_circuit (const LlPlacing *placing, guint index)
+{
+  const LlPlacedCircuit *circuit = &placing->circuits[index];
+
+  if (circuit->n_hops == 0)
+    {
+      g_autofree char *why = ll_placing_describe_stop (placing, circuit);
+
+      return g_strdup_printf (_ ("Circuit %u does not fit: %s."), index + 1, why);
+    }
+
+  g_autofree char *route = ll_placing_describe_route (placing, circuit);
+  g_autofree char *wavelengths = ll_placed_circuit_describe_wavelengths (circuit);
+
+  return g_strdup_printf (_ ("Circuit %u, on wavelength %s: %s"), index + 1, wavelengths, route);
 }
 
 static char *

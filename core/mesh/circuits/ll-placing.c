@@ -4,22 +4,50 @@
 #include "core/mesh/circuits/ll-circuit-stops.h"
 #include "core/mesh/circuits/ll-placer.h"
 
+static int
+compare_paths (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const LlLightpath *a = *(LlLightpath *const *) left, *b = *(LlLightpath *const *) right;
+
+  if (a == NULL || b == NULL)
+    return (a == NULL) - (b == NULL);
+  if (a->n_hops != b->n_hops)
+    return a->n_hops < b->n_hops ? -1 : 1;
+  return (int) a->hops[0].wavelength - (int) b->hops[0].wavelength;
+}
+
+/* By circuit. Those of one row are alike, so they are put in order: by route and wavelength, the unplaced
+ * last. */
+static const LlLightpath **
+sort_paths (const LlBoard *board)
+{
+  const LlCircuitProblem *problem = board->problem;
+  const LlLightpath **paths = g_memdup2 (board->paths, problem->n_circuits * sizeof (LlLightpath *));
+
+  for (const LlBundle *bundle = problem->bundles; bundle < problem->bundles + problem->n_bundles; bundle++)
+    if (bundle->count > 1)
+      g_qsort_with_data (paths + bundle->first, (int) bundle->count, sizeof (LlLightpath *), compare_paths,
+                         NULL);
+  return paths;
+}
+
 /* The lowest fibres go to the first circuits. @uses is by pool. */
 static void
 take_paths (LlPlacing *placing, const LlBoard *board, LlLinkUse *uses)
 {
   const LlCircuitProblem *problem = board->problem;
   g_autofree guint16 *n_fibres = g_new0 (guint16, (gsize) problem->n_pools * board->stride);
+  g_autofree const LlLightpath **paths = sort_paths (board);
 
   for (guint i = 0; i < problem->n_circuits; i++)
-    placing->n_hops += board->paths[i] != NULL ? board->paths[i]->n_hops : 0;
+    placing->n_hops += paths[i] != NULL ? paths[i]->n_hops : 0;
 
   LlPlacedHop *next = placing->hops = g_new (LlPlacedHop, placing->n_hops + 1);
 
   for (guint i = 0; i < problem->n_circuits; i++)
     {
       const LlBundle *bundle = ll_bundle_of (problem, i);
-      const LlLightpath *path = board->paths[i];
+      const LlLightpath *path = paths[i];
       LlPlacedCircuit *circuit = &placing->circuits[i];
 
       *circuit = (LlPlacedCircuit){ problem->rows[i], bundle->source, bundle->target, .hops = next };

@@ -116,6 +116,12 @@ char *ll_placing_summarize (const LlPlacing *placing);
 /* "38 of 40 used" */
 char *ll_link_use_describe (LlLinkUse use);
 
+/* "Ash → Corve", or with a dash for two-way circuits. */
+char *ll_placing_name_ends (const LlPlacing *placing, guint source, guint target);
+
+/* A sentence on the circuit at @index: its number, wavelength and route, or what stops it. */
+char *ll_placing_describe_circuit (const LlPlacing *placing, guint index);
+
 /* "Ash – Brill – Corve", by the sites' names. */
 char *ll_placing_describe_route (const LlPlacing *placing, const LlPlacedCircuit *circuit);
 

@@ -34,21 +34,14 @@ source_free (gpointer data)
 static char *
 describe_circuit (gconstpointer data, const char *item)
 {
-  const LlPlacing *placing = ((const Source *) data)->placing;
-  guint index = g_ascii_strtoull (item, NULL, 10);
-  g_autofree char *route = ll_placing_describe_route (placing, &placing->circuits[index]);
-  g_autofree char *wavelengths = ll_placed_circuit_describe_wavelengths (&placing->circuits[index]);
-
-  return g_strdup_printf (_ ("Circuit %u, on wavelength %s\n%s"), index + 1, wavelengths, route);
+  return ll_placing_describe_circuit (((const Source *) data)->placing, g_ascii_strtoull (item, NULL, 10));
 }
 
 static void
 add_columns (LlChart *chart, const LlPlacing *placing, guint index, guint n_fibres)
 {
   const LlArc *arc = &placing->graph->arcs[index];
-  g_autofree char *name =
-      g_strdup_printf ("%s %s %s", ll_placing_name_node (placing, arc->from), placing->two_way ? "–" : "→",
-                       ll_placing_name_node (placing, arc->to));
+  g_autofree char *name = ll_placing_name_ends (placing, arc->from, arc->to);
 
   for (guint fibre = 0; fibre < n_fibres; fibre++)
     g_ptr_array_add (chart->x.categories,
