@@ -1,0 +1,1 @@
+ui_sources += files('ll-circuit-list.c', 'll-circuits-view.c')
