@@ -3,6 +3,11 @@
 /* The chart shows the top of the band once the circuits reach this share of it. */
 #define SHARE_NEAR_THE_TOP 0.5
 
+/* With more links in use than the first, only the fullest say so on the map; the others do under the pointer.
+ */
+#define MOST_MARKS 24
+#define MARKS_IN_A_CROWD 6
+
 #define NUMBER_LENGTH 8 /* of a circuit's position as text, with its end */
 
 typedef enum
@@ -151,6 +156,27 @@ ll_placing_chart (const LlPlacing *placing, guint chosen)
   return chart;
 }
 
+static int
+compare_fullness (gconstpointer left, gconstpointer right)
+{
+  const LlLinkScore *a = *(LlLinkScore *const *) left, *b = *(LlLinkScore *const *) right;
+
+  return a->value != b->value ? (a->value < b->value) - (a->value > b->value) : b->flagged - a->flagged;
+}
+
+static void
+mark_fullest (LlLinkScores *scores)
+{
+  g_autoptr (GPtrArray) used = g_ptr_array_new ();
+
+  for (guint link = 0; link < scores->network->links->len; link++)
+    if (scores->links[link].value > 0)
+      g_ptr_array_add (used, &scores->links[link]);
+  g_ptr_array_sort (used, compare_fullness);
+  for (guint i = 0; i < (used->len <= MOST_MARKS ? used->len : MARKS_IN_A_CROWD); i++)
+    ((LlLinkScore *) used->pdata[i])->mark = g_strdup (((LlLinkScore *) used->pdata[i])->text);
+}
+
 LlLinkScores *
 ll_placing_score (const LlPlacing *placing)
 {
@@ -167,10 +193,10 @@ ll_placing_score (const LlPlacing *placing)
         continue;
       scores->links[link].value = ll_link_use_share (use);
       scores->links[link].text = ll_link_use_describe (use);
-      scores->links[link].mark = use.used > 0 ? ll_link_use_describe (use) : NULL;
     }
   for (guint i = 0; i < placing->n_circuits; i++)
     for (guint stop = 0; stop < placing->circuits[i].n_stops; stop++)
       scores->links[placing->graph->arcs[placing->circuits[i].stops[stop]].link].flagged = TRUE;
+  mark_fullest (scores);
   return scores;
 }
