@@ -59,28 +59,55 @@ find_way_back (const LlPlacing *placing, guint arc)
   return ll_graph_find_arc (placing->graph, placing->graph->arcs[arc].to, placing->graph->arcs[arc].from);
 }
 
-/* A column for each fibre in use, in the order of the links, and then those of the ways back, so that a
- * circuit along a ring or a line is one bar. Returns the first column of each arc. */
+static int
+compare_uses (gconstpointer left, gconstpointer right, gpointer placing)
+{
+  guint a = ((LlPlacing *) placing)->arcs[*(const guint *) left].used;
+  guint b = ((LlPlacing *) placing)->arcs[*(const guint *) right].used;
+
+  return (a < b) - (a > b);
+}
+
+/* In the order of the links, and then the ways back, so that a circuit along a ring or a line is one bar. In
+ * a large network, whose links cannot all be named, the fullest come first. */
+static GArray *
+order_arcs (const LlPlacing *placing)
+{
+  const LlNetwork *network = placing->study->network;
+  GArray *arcs = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (gboolean back = FALSE; back <= TRUE; back++)
+    for (guint i = 0; i < network->links->len; i++)
+      {
+        const LlLink *link = ll_network_link (network, i);
+        guint arc = ll_graph_find_arc (placing->graph, link->source, link->target);
+
+        if (back && !link->directed)
+          arc = find_way_back (placing, arc);
+        if (placing->arcs[arc].used > 0)
+          g_array_append_val (arcs, arc);
+      }
+  if (network->links->len > MOST_MARKS)
+    g_array_sort_with_data (arcs, compare_uses, (gpointer) placing);
+  return arcs;
+}
+
+/* A column for each fibre in use. Returns the first of each arc. */
 static guint *
 list_columns (LlChart *chart, const LlPlacing *placing)
 {
-  const LlNetwork *network = placing->study->network;
+  g_autoptr (GArray) arcs = order_arcs (placing);
   g_autofree guint *n_fibres = g_new0 (guint, placing->graph->n_arcs);
   guint *columns = g_new0 (guint, placing->graph->n_arcs);
 
   for (const LlPlacedHop *hop = placing->hops; hop < placing->hops + placing->n_hops; hop++)
     n_fibres[hop->arc] = MAX (n_fibres[hop->arc], hop->fibre + 1U);
-  for (guint i = 0; i < 2 * network->links->len; i++)
+  for (guint i = 0; i < arcs->len; i++)
     {
-      const LlLink *link = ll_network_link (network, i % network->links->len);
-      guint arc = ll_graph_find_arc (placing->graph, link->source, link->target);
-
-      if (i >= network->links->len && (arc = find_way_back (placing, arc)) == LL_NONE)
-        continue;
-
+      guint arc = g_array_index (arcs, guint, i);
       guint twin = placing->two_way ? find_way_back (placing, arc) : arc;
 
-      if (twin == LL_NONE || n_fibres[arc] + n_fibres[twin] == 0)
+      if (n_fibres[arc] + n_fibres[twin] == 0)
         continue;
       columns[arc] = columns[twin] = chart->x.categories->len;
       add_columns (chart, placing, arc, MAX (n_fibres[arc], n_fibres[twin]));
