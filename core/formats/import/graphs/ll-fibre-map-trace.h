@@ -18,8 +18,6 @@ ll_raw_edge_take_share (LlRawEdge *edge, double share)
   edge->fibre_price *= share;
 }
 
-double ll_lon_lat_distance_km (LlLonLat a, LlLonLat b);
-
 /* Declares a node whose id is @wanted_id, or that with a number after it. LL_NONE with an error. */
 guint ll_map_declare_site (LlBuilder *builder, const char *wanted_id, GError **error);
 

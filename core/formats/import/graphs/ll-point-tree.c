@@ -1,6 +1,8 @@
 /* A k-d tree in an array: the middle of each range parts the rest, by longitude and latitude in turn. */
 #include "core/formats/import/graphs/ll-point-tree.h"
 
+#include "core/study/ll-network.h"
+
 #include <math.h>
 
 #define KM_PER_DEGREE 111.195
@@ -29,6 +31,13 @@ typedef struct
   double km;
   guint64 *steps;
 } Search;
+
+double
+ll_lon_lat_distance_km (LlLonLat a, LlLonLat b)
+{
+  return ll_great_circle_km (&(LlNode){ .latitude = a.latitude, .longitude = a.longitude },
+                             &(LlNode){ .latitude = b.latitude, .longitude = b.longitude });
+}
 
 LlPointTree *
 ll_point_tree_new (void)

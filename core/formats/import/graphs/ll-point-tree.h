@@ -8,6 +8,9 @@ typedef struct
   double longitude, latitude; /* degrees */
 } LlLonLat;
 
+/* Along the great circle. */
+double ll_lon_lat_distance_km (LlLonLat a, LlLonLat b);
+
 typedef struct
 {
   guint id;

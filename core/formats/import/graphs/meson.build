@@ -1,6 +1,7 @@
 core_sources += files(
   'll-attribute-reader.c',
   'll-dot.c',
+  'll-fibre-map-stretches.c',
   'll-fibre-map-trace.c',
   'll-fibre-map.c',
   'll-geojson.c',
