@@ -1,6 +1,7 @@
 #include "core/run/ll-load-curve.h"
 
 #include "core/base/ll-number.h"
+#include "core/method/ll-context.h"
 #include "core/run/ll-fingerprint.h"
 #include "core/run/ll-run.h"
 
@@ -39,7 +40,8 @@ ll_load_curve_suits (const LlStudy *study)
       section->chart != NULL ? ll_model_find_chart (study->model, section->chart, NULL) : NULL;
 
   return section->sweeps[0] == NULL && (named == NULL || named->kind == LL_CHART_SWEEP) && load_of (study) > 0
-         && ll_study_find_replacement (study, load_key_of (study)) == NULL;
+         && ll_study_find_replacement (study, load_key_of (study)) == NULL
+         && !ll_study_has_only_circuits (study);
 }
 
 static void

@@ -232,7 +232,9 @@ is_level (const LlTrials *trials, const LlProbe *top)
   gboolean by_all = top->trial.blocking >= 1;
   double lowest_high = INFINITY, highest_low = 0;
 
-  if (!ll_trial_misses (&top->trial, trials->request->target))
+  if (!ll_trial_misses (&top->trial, trials->request->target)
+      || (!trials->steps.is_traffic
+          && ll_notices_find_kind (top->block->notices, LL_NOTICE_UNPLACED) != NULL))
     return FALSE;
   for (const LlProbe *probe = top; probe != NULL; probe = next_probe (trials, probe->step, -1, TRUE))
     {

@@ -139,6 +139,18 @@ read_block (LlTrials *trials, const LlBlock *block, LlProbe *probe)
   probe->starved &= probe->trial.blocking <= target && !ll_answer_of_block (block, target).two_states;
 }
 
+/* A design that cannot carry its circuits meets no target, however few calls it blocks. */
+static void
+count_unplaced_as_blocked (LlProbe *probe)
+{
+  if (ll_notices_find_kind (probe->block->notices, LL_NOTICE_UNPLACED) == NULL)
+    return;
+  probe->starved = FALSE;
+  probe->trial.blocking = 1;
+  if (!isnan (probe->trial.high))
+    probe->trial.low = probe->trial.high = 1;
+}
+
 static gboolean
 is_refusal (const GError *error)
 {
@@ -166,7 +178,10 @@ solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
   if (ll_study_set_number (study, trials->key, value, &error))
     block = ll_work_solve (&work, doing, study, trials->method, TRUE, &error);
   if (block != NULL)
-    read_block (trials, block, probe);
+    {
+      read_block (trials, block, probe);
+      count_unplaced_as_blocked (probe);
+    }
   else
     g_propagate_error (is_refusal (error) ? &probe->refusal : &trials->error, error);
   return block != NULL;

@@ -49,6 +49,22 @@ note_misses (const LlTrials *trials, LlNotices *notices)
                        ll_number (unstable->trial.value).text, why->text);
 }
 
+static void
+note_unplaced (const LlTrials *trials, LlNotices *notices)
+{
+  for (guint i = trials->probes->len; i-- > 0;)
+    {
+      const LlProbe *probe = ll_trials_at (trials, i);
+
+      if (probe->block == NULL || ll_notices_find_kind (probe->block->notices, LL_NOTICE_UNPLACED) == NULL)
+        continue;
+      ll_notices_add_kind (notices, LL_NOTICE_INFO, NULL,
+                           _ ("At %s %s not all circuits fit, which counts as blocking everything."),
+                           _ (trials->key->label), ll_number (probe->trial.value).text);
+      return;
+    }
+}
+
 static gboolean
 has_floor (const LlTrials *trials)
 {
@@ -199,6 +215,7 @@ fill_answer (LlDimensionAnswer *answer, const LlTrials *trials, const LlProbe *f
   ll_trials_list (trials, answer->trials);
   ll_notices_add_all (answer->base.notices, found->block->notices);
   note_misses (trials, answer->base.notices);
+  note_unplaced (trials, answer->base.notices);
   note_search (trials, found, answer->base.notices);
 }
 

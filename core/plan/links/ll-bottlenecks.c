@@ -117,6 +117,26 @@ notice_unclear (LlBottlenecks *bottlenecks)
                          count);
 }
 
+/* Links are ranked by the calls that a fibre saves, which says nothing while circuits would take it. */
+static gboolean
+check_circuits (const LlBaseline *baseline, GError **error)
+{
+  guint count = baseline->routed.n_unplaced;
+
+  if (count > 0)
+    return ll_bad_input (error,
+                         g_dngettext (GETTEXT_PACKAGE,
+                                      "%u circuit does not fit, so links cannot be ranked by the calls that "
+                                      "a fibre saves. The forecast finds the fibres that circuits need.",
+                                      "%u circuits do not fit, so links cannot be ranked by the calls that a "
+                                      "fibre saves. The forecast finds the fibres that circuits need.",
+                                      count),
+                         count);
+  return !ll_study_has_only_circuits (baseline->study)
+         || ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE,
+                     _ ("All circuits fit and there are no calls, so no link is a bottleneck."));
+}
+
 static gboolean
 find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
 {
@@ -125,7 +145,7 @@ find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
   LlWork ranking = ll_work_step (work, 0, ll_bottlenecks_propose (answer) ? RANKING_SHARE : 1);
   LlWork proposing = ll_work_step (work, RANKING_SHARE, 1);
 
-  if (!ll_baseline_init (&baseline, study, answer, &ranking, error)
+  if (!ll_baseline_init (&baseline, study, answer, &ranking, error) || !check_circuits (&baseline, error)
       || !ll_savings_rank (&baseline, &ranking, error))
     return FALSE;
   notice_unclear (answer);

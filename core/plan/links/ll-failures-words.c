@@ -14,7 +14,7 @@ say_worst_cut (const LlFailures *failures, guint rank, const LlStudy *study, LlD
   g_autofree char *blocking = ll_blocking_text (worst->value, mark);
   g_autofree char *intact = ll_blocking_text (failures->blocking, mark);
 
-  if (worst->value.value == 0)
+  if (worst->value.value == 0 && worst->n_unplaced == 0)
     {
       ll_append_sentence (text, _ ("No loss was found with any one link cut: blocking is %s."), blocking);
       return;
@@ -24,6 +24,12 @@ say_worst_cut (const LlFailures *failures, guint rank, const LlStudy *study, LlD
                           ? _ ("The worst of the rest is %s: blocking is %s with it cut, and %s without.")
                           : _ ("The worst cut is %s: blocking is %s with it cut, and %s without."),
                       name, blocking, intact);
+
+  if (worst->n_unplaced > 0)
+    ll_append_sentence (text,
+                        g_dngettext (GETTEXT_PACKAGE, "With it cut, %u circuit does not fit.",
+                                     "With it cut, %u circuits do not fit.", worst->n_unplaced),
+                        worst->n_unplaced);
 
   guint link = ll_link_finder_find (finder, &worst->ends);
 
@@ -37,6 +43,7 @@ ll_failures_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark
 {
   const LlFailures *failures = answer;
   guint n_unsolved = ll_link_answer_count_unsolved (failures), n_stranding = 0;
+  guint n_losing = ll_failures_count_losing_circuits (failures);
 
   for (guint i = 0; i < failures->links->len; i++)
     n_stranding += ll_cut_strands (ll_failures_cut (failures, i), failures);
@@ -48,6 +55,11 @@ ll_failures_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark
                         n_unsolved);
   if (n_unsolved < failures->links->len)
     say_worst_cut (failures, n_unsolved, study, mark, text);
+  if (n_losing > 1)
+    ll_append_sentence (text,
+                        g_dngettext (GETTEXT_PACKAGE, "After %u cut not all circuits fit.",
+                                     "After %u cuts not all circuits fit.", n_losing),
+                        n_losing);
   if (n_stranding > 0)
     ll_append_sentence (text,
                         g_dngettext (GETTEXT_PACKAGE, "%u cut leaves traffic with no path.",
@@ -59,13 +71,18 @@ ll_failures_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark
                                               : _ ("No cut leaves traffic with no path."));
 }
 
-#define HEADINGS N_ ("Cut link"), N_ ("Blocking"), N_ ("Lost (Erlangs)"), N_ ("No path"), N_ ("No wavelength")
+#define FIRST_HEADINGS N_ ("Cut link"), N_ ("Blocking")
+#define HEADINGS N_ ("Lost (Erlangs)"), N_ ("No path"), N_ ("No wavelength")
 
 static const char *const *
 list_headings (const LlFailures *failures)
 {
-  static const char *const usual[] = { HEADINGS, NULL }, *const all[] = { HEADINGS, N_ ("Backward"), NULL };
+  static const char *const usual[] = { FIRST_HEADINGS, HEADINGS, NULL };
+  static const char *const all[] = { FIRST_HEADINGS, HEADINGS, N_ ("Backward"), NULL };
+  static const char *const of_circuits[] = { FIRST_HEADINGS, N_ ("Circuits lost"), HEADINGS, NULL };
 
+  if (ll_failures_count_losing_circuits (failures) > 0)
+    return of_circuits;
   return ll_failures_have_backward (failures) ? all : usual;
 }
 
@@ -75,6 +92,8 @@ add_cells (const LlFailures *failures, gconstpointer link, LlDecimalMark mark, L
   const LlCut *cut = link;
 
   ll_text_table_add (table, ll_blocking_text (cut->link.value, mark));
+  if (ll_failures_count_losing_circuits (failures) > 0)
+    ll_text_table_add (table, g_strdup_printf ("%u", cut->link.n_unplaced));
   ll_text_table_add (
       table,
       ll_erlangs_text (ll_interval_in_brief (ll_interval_scaled (cut->link.value, failures->load)), mark));
@@ -92,10 +111,15 @@ score (const LlFailures *failures, gconstpointer link, LlDecimalMark mark)
   const LlCut *cut = link;
   g_autofree char *blocking = ll_blocking_text (cut->link.value, mark);
   g_autofree char *no_path = ll_blocking_text (ll_interval_exactly (cut->no_path), mark);
+  guint n_lost = cut->link.n_unplaced;
 
-  return (LlLinkScore){ cut->link.value.value, ll_cut_strands (cut, failures),
-                        g_strdup_printf (_ ("Blocking with this link cut: %s\nOf that, with no path: %s"),
-                                         blocking, no_path) };
+  return (LlLinkScore){
+    cut->link.value.value, ll_cut_strands (cut, failures),
+    g_strdup_printf (_ ("Blocking with this link cut: %s\nOf that, with no path: %s"), blocking, no_path),
+    .mark = n_lost > 0 ? g_strdup_printf (
+                g_dngettext (GETTEXT_PACKAGE, "%u circuit lost", "%u circuits lost", n_lost), n_lost)
+                       : NULL
+  };
 }
 
 static char *

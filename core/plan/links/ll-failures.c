@@ -61,6 +61,16 @@ ll_failures_have_backward (const LlFailures *failures)
   return FALSE;
 }
 
+guint
+ll_failures_count_losing_circuits (const LlFailures *failures)
+{
+  guint first = ll_link_answer_count_unsolved (failures), end = first;
+
+  while (end < failures->links->len && ll_link_answer_at (failures, end)->n_unplaced > 0)
+    end++;
+  return end - first;
+}
+
 /* The rows of @block beyond `all`, behind those of the routes that were left out of it. */
 static LlBlock *
 detail_new (const LlRoutedStudy *routed, const LlBlock *block)
@@ -97,10 +107,13 @@ fill_cut (LlFailures *failures, guint link, const LlRoutedStudy *routed, const L
 
   cut->link.value = ll_routed_study_blocking (routed, block);
   cut->link.by = block->by;
-  cut->no_path = routed->no_path;
+  cut->link.n_unplaced = routed->n_unplaced;
+  cut->no_path = routed->no_path + routed->circuits_without_path;
   cut->backward = ll_routed_study_share (routed, block, "backward_blocking");
   cut->no_wavelength = ll_routed_study_share (
       routed, block, isnan (cut->backward.value) ? ll_block_overall (block)->metric : "forward_blocking");
+  if (routed->circuits_without_path > 0)
+    cut->no_wavelength = ll_interval_exactly (cut->no_wavelength.value - routed->circuits_without_path);
   g_clear_pointer (&cut->detail, ll_block_unref);
   cut->detail = detail;
 }
@@ -128,7 +141,8 @@ try_cut (gpointer data, guint link, const LlSimulationSettings *settings, const 
 
   study->simulation = *settings;
   ll_network_link (study->network, link)->out_of_service = TRUE;
-  if (!ll_routed_study_init (&routed, study, work->cancellable, error))
+  if (!ll_routed_study_init (&routed, study, work->cancellable, error)
+      || !ll_routed_study_place (&routed, error))
     return NULL;
 
   LlBlock *block = ll_baseline_solve (baseline, routed.study, detail, work, error);

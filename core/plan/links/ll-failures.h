@@ -1,4 +1,4 @@
-/* Each link in service is cut in turn. The demands stay, and are routed afresh. */
+/* Each link in service is cut in turn. The demands stay, and are routed afresh; so are the circuits. */
 #pragma once
 
 #include "core/plan/links/ll-link-answer.h"
@@ -22,6 +22,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlFailures, ll_part_unref)
 extern const LlQuestion ll_failures_question;
 
 gboolean ll_failures_have_backward (const LlFailures *failures);
+
+/* The cuts after which some circuit does not fit. */
+guint ll_failures_count_losing_circuits (const LlFailures *failures);
 
 static inline const LlCut *
 ll_failures_cut (const LlFailures *failures, guint rank)

@@ -24,6 +24,8 @@ compare_links (gconstpointer left, gconstpointer right)
 
   if (a->error != NULL || b->error != NULL)
     return (a->error == NULL) - (b->error == NULL);
+  if (a->n_unplaced != b->n_unplaced)
+    return a->n_unplaced > b->n_unplaced ? -1 : 1;
   return (a->value.value < b->value.value) - (a->value.value > b->value.value);
 }
 

@@ -25,7 +25,8 @@ typedef struct
   LlEnds ends;
   LlInterval value; /* that it is ranked by */
   LlMeans by;
-  char *error; /* why it could not be solved, or NULL; it then has no numbers */
+  guint n_unplaced; /* circuits that do not fit with it cut, which rank before any value */
+  char *error;      /* why it could not be solved, or NULL; it then has no numbers */
 } LlRankedLink;
 
 void ll_ranked_link_clear (gpointer link);

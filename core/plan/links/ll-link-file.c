@@ -14,6 +14,7 @@ const LlChoice ll_upgrade_verdicts[] = { { "met" },       { "unsure" },  { "no-p
 
 static const LlKey load_key = { "load", .maximum = MOST_ERLANGS };
 static const LlKey no_path_key = { "no_path", .maximum = 1 };
+static const LlKey unplaced_key = { LL_METRIC_UNPLACED, .maximum = LL_MAX_CIRCUITS, .whole = TRUE };
 static const LlKey untried_key = { "untried", .maximum = LL_MAX_LINKS, .whole = TRUE };
 static const LlKey kind_key = { "kind", .kind = LL_KEY_CHOICE, .choices = saving_kinds };
 static const LlKey series_key = { "in_series", .minimum = 1, .maximum = LL_MAX_LINKS, .whole = TRUE };
@@ -89,6 +90,8 @@ write_cut (LlJsonWriter *writer, gconstpointer link)
     return;
   ll_interval_write (writer, "blocking", cut->link.value);
   ll_json_write_number (writer, "no_path", cut->no_path);
+  ll_json_write_number (writer, unplaced_key.name,
+                        cut->link.n_unplaced > 0 ? (double) cut->link.n_unplaced : NAN);
   ll_interval_write (writer, "no_wavelength", cut->no_wavelength);
   ll_interval_write (writer, "backward_blocking", cut->backward);
 }
@@ -97,7 +100,11 @@ static gboolean
 read_cut (LlMembers *members, gpointer into, gconstpointer data, GError **error)
 {
   LlCut *cut = into;
+  double n_unplaced = 0;
 
+  if (!ll_members_take_number (members, &unplaced_key, &n_unplaced, error))
+    return FALSE;
+  cut->link.n_unplaced = (guint) n_unplaced;
   cut->backward = ll_interval_exactly (NAN);
   return read_link (members, &cut->link, error)
          && (cut->link.error != NULL

@@ -138,7 +138,7 @@ gather_notices (const Rounds *rounds, const LlNetwork *network)
           guint n_known = known->len;
 
           ll_notices_add (known, NULL, "%s", notice->text);
-          if (known->len == n_known || notice->kind == LL_NOTICE_INFO
+          if (known->len == n_known || notice->kind == LL_NOTICE_INFO || notice->kind == LL_NOTICE_UNPLACED
               || (n_added++ >= MOST_NOTICES && notice->kind != LL_NOTICE_UNMODELLED))
             continue;
 

@@ -72,6 +72,8 @@ emit_cut (Sink sink, const LlCut *cut)
   emit (&sink, "all", "no_wavelength", cut->no_wavelength);
   if (!isnan (cut->backward.value))
     emit (&sink, "all", "backward_blocking", cut->backward);
+  if (ll_failures_count_losing_circuits (sink.answer) > 0)
+    emit (&sink, "all", LL_METRIC_UNPLACED, known (&sink, cut->link.n_unplaced));
   emit (&sink, "all", "lost_erlangs", ll_interval_scaled (cut->link.value, sink.answer->load));
   for (guint i = 0; sink.detail && cut->detail != NULL && i < cut->detail->rows->len; i++)
     sink.func (&sink.place, ll_block_row (cut->detail, i), sink.data);

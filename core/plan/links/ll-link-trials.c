@@ -89,7 +89,7 @@ ll_list_utilizations (const LlStudy *study, const LlBlock *block)
   return highest;
 }
 
-/* The routes tell of first choices, and the rows of alternate ones. */
+/* The routes tell of first choices, and the rows of alternate ones. Any link may change where circuits go. */
 static gboolean *
 find_carriers (const LlBaseline *baseline)
 {
@@ -99,7 +99,8 @@ find_carriers (const LlBaseline *baseline)
   gboolean *carries = g_new0 (gboolean, network->links->len);
 
   for (guint i = 0; i < network->links->len; i++)
-    carries[i] = utilizations[i] > 0 && !ll_network_link (network, i)->out_of_service;
+    carries[i] = (utilizations[i] > 0 || baseline->study->circuits->len > 0)
+                 && !ll_network_link (network, i)->out_of_service;
   for (const LlRoute *route = routing->routes; route < routing->routes + routing->n_routes; route++)
     for (guint hop = 0; hop < route->n_hops; hop++)
       carries[routing->graph->arcs[routing->hops[route->first_hop + hop]].link] = TRUE;
@@ -116,7 +117,8 @@ ll_baseline_init (LlBaseline *baseline, const LlStudy *study, LlLinkAnswer *answ
 
   *baseline = (LlBaseline){ study, answer, answer->base.method };
   ll_work_report (work, 0, "%s", _ ("Solving the network as it stands"));
-  if (!ll_routed_study_init (&baseline->routed, study, work->cancellable, error))
+  if (!ll_routed_study_init (&baseline->routed, study, work->cancellable, error)
+      || !ll_routed_study_place (&baseline->routed, error))
     return FALSE;
   baseline->block = ll_baseline_solve (baseline, baseline->routed.study, TRUE, &step, error);
   if (baseline->block == NULL)
@@ -127,7 +129,7 @@ ll_baseline_init (LlBaseline *baseline, const LlStudy *study, LlLinkAnswer *answ
   answer->base.by = baseline->block->by;
   answer->load = ll_study_total_load (study);
   answer->blocking = ll_routed_study_blocking (&baseline->routed, baseline->block);
-  answer->no_path = baseline->routed.no_path;
+  answer->no_path = baseline->routed.no_path + baseline->routed.circuits_without_path;
   ll_notices_add_all (answer->base.notices, baseline->routed.context->notices);
   ll_notices_add_all (answer->base.notices, baseline->block->notices);
   if (work->as_it_is && baseline->routed.study != NULL)

@@ -18,9 +18,12 @@ ll_interval_in_brief (LlInterval interval)
 }
 
 static gboolean
-is_level (LlInterval leader, LlInterval next)
+is_level (const LlRankedLink *first, const LlRankedLink *second)
 {
-  return leader.value - next.value <= SAME * leader.value || fmax (next.value, next.high) >= leader.low;
+  LlInterval leader = first->value, next = second->value;
+
+  return first->n_unplaced == second->n_unplaced
+         && (leader.value - next.value <= SAME * leader.value || fmax (next.value, next.high) >= leader.low);
 }
 
 /* A saving must be clear of 0. */
@@ -46,7 +49,7 @@ list_ranks (const LlLinkAnswer *answer)
       if (!has_rank (answer, first))
         continue;
       while (end < count && has_rank (answer, end)
-             && is_level (ll_link_answer_at (answer, first)->value, ll_link_answer_at (answer, end)->value))
+             && is_level (ll_link_answer_at (answer, first), ll_link_answer_at (answer, end)))
         end++;
       for (guint i = first; i < end; i++)
         ranks[i] = (LlLinkRank){ n_ranked + 1, end - first - 1 };
@@ -145,6 +148,6 @@ ll_link_answer_say_if_close (const LlLinkAnswer *answer, guint count, GString *t
   LlInterval leader = ll_link_answer_at (answer, first)->value;
 
   if (first + count < answer->links->len && leader.low < leader.high
-      && is_level (leader, ll_link_answer_at (answer, first + count)->value))
+      && is_level (ll_link_answer_at (answer, first), ll_link_answer_at (answer, first + count)))
     ll_append_sentence (text, "%s", _ ("The next is within the simulation's noise of it."));
 }

@@ -1,5 +1,6 @@
 #include "core/plan/links/ll-routed-study.h"
 
+#include "core/mesh/circuits/ll-placing.h"
 #include "core/mesh/ll-converters.h"
 #include "core/study/ll-pair-table.h"
 
@@ -12,7 +13,8 @@ load_key (const LlStudy *study)
 double
 ll_study_total_load (const LlStudy *study)
 {
-  return ll_study_get_number (study, load_key (study));
+  return ll_study_has_only_circuits (study) ? ll_demands_total_weight (study->circuits)
+                                            : ll_study_get_number (study, load_key (study));
 }
 
 static GArray *
@@ -59,9 +61,17 @@ fix_converters (LlRoutedStudy *routed, GError **error)
 gboolean
 ll_routed_study_init (LlRoutedStudy *routed, const LlStudy *whole, GCancellable *cancellable, GError **error)
 {
+  static const LlRouting no_calls;
   double with_path = 0, without = 0;
 
   routed->context = ll_context_new (whole, cancellable);
+  if (ll_study_has_only_circuits (whole))
+    {
+      routed->study = ll_study_ref (whole);
+      routed->routing = &no_calls;
+      routed->routed = 1;
+      return TRUE;
+    }
   routed->routing = ll_context_get_routing (routed->context, error);
   if (routed->routing == NULL)
     return FALSE;
@@ -80,6 +90,27 @@ ll_routed_study_init (LlRoutedStudy *routed, const LlStudy *whole, GCancellable 
   return ll_study_set_number (routed->study, load_key (whole), routed->routed * ll_study_total_load (whole),
                               error)
          && (!whole->model->heeds_converters || fix_converters (routed, error));
+}
+
+gboolean
+ll_routed_study_place (LlRoutedStudy *routed, GError **error)
+{
+  const LlStudy *whole = routed->context->study;
+
+  if (!whole->model->places_circuits || whole->circuits->len == 0)
+    return TRUE;
+
+  g_autoptr (LlPlacing) placing = ll_placing_new_at (routed->context, LL_PLACE_SHORTEST, error);
+  guint n_without_path = 0;
+
+  if (placing == NULL)
+    return FALSE;
+  for (guint i = 0; i < placing->n_circuits; i++)
+    n_without_path += placing->circuits[i].stop == LL_STOP_NO_PATH;
+  routed->n_unplaced = placing->n_unplaced;
+  if (ll_study_has_only_circuits (whole))
+    routed->circuits_without_path = (double) n_without_path / placing->n_circuits;
+  return TRUE;
 }
 
 void

@@ -83,7 +83,7 @@ ll_fibre_plan_judge (LlFibrePlan *plan, const LlUpgradeSearch *search)
   const LlBlock *block = plan->block;
 
   plan->blocking = plan->excess = INFINITY;
-  if (block == NULL)
+  if (block == NULL || ll_answer_of_block (block, search->goal).has_unplaced)
     return;
   plan->blocking = ll_block_row (block, 0)->value;
   plan->excess = search->worst ? 0 : excess_of (ll_block_row (block, 0), search->goal);

@@ -40,8 +40,11 @@ lead (LlLinksView *self)
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (self->study->network);
   g_autofree char *name = ll_link_finder_name (finder, &worst->ends);
   g_autofree char *figure = ll_blocking_text (ll_interval_in_brief (worst->value), LL_MARK_USERS);
+  g_autofree char *lost = g_strdup_printf ("%u", worst->n_unplaced);
 
-  if (worst->value.value > 0)
+  if (worst->n_unplaced > 0)
+    ll_headline_show (self->headline, lost, _ ("Circuits lost after the worst cut"), name, self->current);
+  else if (worst->value.value > 0)
     ll_headline_show (self->headline, figure, _ ("Blocked after the worst cut"), name, self->current);
 }
 
