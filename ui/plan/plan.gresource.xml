@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/lightload/Lightload/plan">
+    <file>circuits/ll-circuits-view.ui</file>
     <file>dimension/ll-dimension-view.ui</file>
     <file>links/ll-links-view.ui</file>
     <file>ll-ask-bar.ui</file>

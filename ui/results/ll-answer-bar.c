@@ -131,7 +131,8 @@ refresh (LlAnswerBar *self)
 
   show_text (self->figure, ll_answer_figure (&answer, LL_MARK_USERS));
   make_faint (self->figure, answer.verdict == LL_VERDICT_NONE);
-  show_text (self->subject, ll_results_describe_subject (charted, results));
+  show_text (self->subject, answer.n_circuits > 0 ? g_strdup (_ ("Circuits fit"))
+                                                  : ll_results_describe_subject (charted, results));
   show_text (self->basis, empty ? g_strdup (_ ("Nothing to solve yet")) : describe_basis (&answer));
   show_text (self->remark, write_remark (&answer, results));
   show_verdict (self, &answer);

@@ -1,8 +1,10 @@
 #include "ui/views/ll-plan-view.h"
 
+#include "core/mesh/circuits/ll-placing.h"
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/plan/links/ll-failures.h"
 #include "ui/panels/parts/ll-form.h"
+#include "ui/plan/circuits/ll-circuits-view.h"
 #include "ui/plan/dimension/ll-dimension-view.h"
 #include "ui/plan/links/ll-links-pages.h"
 
@@ -16,6 +18,8 @@ static const struct
   { "bottlenecks", N_ ("Bottlenecks"), N_ ("Where does a fibre help most?"), ll_bottlenecks_view_new,
     &ll_bottlenecks_question },
   { "failures", N_ ("Failures"), N_ ("Which cut hurts most?"), ll_failures_view_new, &ll_failures_question },
+  { "circuits", N_ ("Circuits"), N_ ("Which circuit gets which wavelength?"), ll_circuits_view_new,
+    &(const LlQuestion){ .check_model = ll_model_check_circuits } },
 };
 
 struct _LlPlanView

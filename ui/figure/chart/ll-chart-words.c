@@ -109,6 +109,9 @@ ll_chart_describe_spot (const LlChart *chart, LlChartSpot spot)
   g_autofree char *place = describe_place (chart, point);
   GString *text = g_string_new (place);
 
+  if (chart->of_cells && chart->x.categories != NULL)
+    g_string_prepend (g_string_prepend_c (text, '\n'),
+                      g_ptr_array_index (chart->x.categories, (guint) point->x));
   if (!g_str_has_prefix (place, group))
     g_string_append_printf (text, "\n%s", group);
 

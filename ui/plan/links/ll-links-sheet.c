@@ -1,18 +1,10 @@
-#include "core/base/ll-file.h"
 #include "core/plan/links/ll-link-rows.h"
-#include "ui/panels/parts/ll-job.h"
 #include "ui/plan/links/ll-links-view.h"
+#include "ui/plan/ll-save-text.h"
 
 #define REACH_COLUMN (LL_LINK_COLUMN_VALUE + 1)
 #define LEAST_WIDTH 52  /* px, for a short title */
 #define REACH_WIDTH 260 /* px */
-
-typedef struct
-{
-  GFile *file;
-  char *text;
-  GError *error;
-} Export;
 
 static guint
 link_of_row (const LlLinksView *self, guint row)
@@ -187,44 +179,12 @@ ll_links_sheet_copy_csv (LlLinksView *self)
 }
 
 static void
-write_export (gpointer job, GCancellable *cancellable)
-{
-  Export *export = job;
-
-  ll_file_write (export->file, export->text, strlen (export->text), &export->error);
-}
-
-static void
-finish_export (gpointer owner, gpointer job)
-{
-  LlLinksView *self = owner;
-  const Export *export = job;
-  g_autofree char *name = ll_file_display_name (export->file);
-  g_autofree char *message = g_strdup_printf (_ ("Exported %s"), name);
-
-  ll_document_tell (self->asker.document, export->error != NULL ? export->error->message : message);
-}
-
-static void
-export_free (gpointer job)
-{
-  Export *export = job;
-
-  g_object_unref (export->file);
-  g_free (export->text);
-  g_clear_error (&export->error);
-  g_free (export);
-}
-
-static void
 on_file_chosen (GtkWidget *asker, GFile *file, gpointer data)
 {
-  static const LlJobKind kind = { write_export, finish_export, export_free };
   LlLinksView *self = LL_LINKS_VIEW (asker);
 
   if (self->current)
-    ll_job_start (&self->exporting, &kind,
-                  g_memdup2 (&(Export){ g_object_ref (file), to_csv (self) }, sizeof (Export)), self);
+    ll_save_text (self->asker.document, file, (LlTextFunc) g_strdup, to_csv (self), g_free);
   else
     ll_document_tell (self->asker.document, _ ("The answer is out of date, so nothing was exported."));
 }

@@ -1,7 +1,6 @@
 #include "ui/plan/links/ll-links-view.h"
 
 #include "core/run/ll-fingerprint.h"
-#include "ui/panels/parts/ll-job.h"
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-notice-strip.h"
 
@@ -117,20 +116,6 @@ show_answer (LlLinksView *self, const LlLinkAnswer *answer)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "links.remove", answer != NULL);
 }
 
-/* So that dragging a node costs no new table. */
-static gboolean
-show_alike (const LlStudy *a, const LlStudy *b)
-{
-  if (a->model != b->model || fmax (a->target, 0) != fmax (b->target, 0)
-      || a->network->nodes->len != b->network->nodes->len)
-    return FALSE;
-  for (guint i = 0; i < a->network->nodes->len; i++)
-    if (!g_str_equal (ll_node_name (ll_network_node (a->network, i)),
-                      ll_node_name (ll_network_node (b->network, i))))
-      return FALSE;
-  return ll_studies_solve_alike (a, b);
-}
-
 /* A page that is not shown does nothing. */
 static void
 catch_up (LlLinksView *self)
@@ -144,7 +129,7 @@ catch_up (LlLinksView *self)
 
   self->study = ll_study_ref (study);
   if (before == NULL || answer != self->answer
-      || (before != study && (answer == NULL || !show_alike (before, study))))
+      || (before != study && (answer == NULL || !ll_studies_show_alike (before, study))))
     show_answer (self, answer);
   ll_overlay_offer_scores (ll_document_get_overlay (self->asker.document), GTK_WIDGET (self), self->scores);
   ll_links_sheet_follow_selection (self);
@@ -190,7 +175,6 @@ ll_links_view_dispose (GObject *object)
 {
   LlLinksView *self = LL_LINKS_VIEW (object);
 
-  ll_job_cancel (&self->exporting);
   forget_answer (self);
   g_clear_pointer (&self->study, ll_study_unref);
   ll_asker_clear (&self->asker);

@@ -65,7 +65,6 @@ struct _LlLinksView
 
   GtkWidget *action, *compare, *notices; /* the second is NULL unless the answer proposes something */
   LlSheet *sheet;
-  GCancellable *exporting;
   GtkWidget *scope; /* for the page's own controls */
 };
 
