@@ -84,7 +84,8 @@ ll_split_get_request_mode (GtkWidget *widget)
   return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
-/* It asks for the room of one above the other, unless the width is known to hold both. */
+/* The children go end to end in @orientation if the room across it is too little for that. With no room
+ * given, it asks for the least of either way, since GTK 4.22 warns of an answer above that for some room. */
 static void
 ll_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                   int *minimum_baseline, int *natural_baseline)
@@ -93,8 +94,7 @@ ll_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, i
 
   /* Until it has been measured, GTK passes on no more of its children's requests for another size. */
   gtk_widget_measure (GTK_WIDGET (self->paned), GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
-  if (orientation == GTK_ORIENTATION_VERTICAL
-      && for_size < add_least_sizes (self, GTK_ORIENTATION_HORIZONTAL))
+  if (for_size >= 0 && for_size < add_least_sizes (self, !orientation))
     *minimum = add_least_sizes (self, orientation);
   else
     *minimum = MAX (least_size (gtk_paned_get_start_child (self->paned), orientation),
