@@ -292,6 +292,32 @@ test_time_left (void)
   g_assert_cmpfloat (first.seconds_left, <=, g_timer_elapsed (timer, NULL));
 }
 
+static void
+find_words_of_paths (const LlProgress *progress, gpointer found)
+{
+  g_autofree char *words = ll_progress_describe (progress);
+
+  *(gboolean *) found |= strstr (words, "finding paths") != NULL;
+  /* Reports come no faster than the eye reads them, and these paths take no time. */
+  if (!*(gboolean *) found)
+    g_usleep (G_USEC_PER_SEC / 4);
+}
+
+static void
+test_progress_of_paths (void)
+{
+  g_autoptr (LlStudy) study = ll_test_study (
+      "'model': 'otdm', 'network': {'nodes': [{'id': 'A'}, {'id': 'B'}, {'id': 'C'}], 'links': ["
+      "{'source': 'A', 'target': 'B'}, {'source': 'B', 'target': 'C'}, {'source': 'C', 'target': 'A'}]},"
+      "'otdm': {'paths': 2}, 'simulation': {'arrivals': 1000}, 'setups': {'otdm': {'methods': "
+      "['simulation']}}");
+  gboolean found = FALSE;
+
+  ll_results_unref (
+      run (study, (LlRunOptions){ 1, .progress = find_words_of_paths, .progress_data = &found }));
+  g_assert_true (found);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -307,5 +333,6 @@ main (int argc, char **argv)
   g_test_add_func ("/run/slow-point", test_slow_point_is_put_off);
   g_test_add_func ("/run/telling-points-first", test_telling_points_first);
   g_test_add_func ("/run/time-left", test_time_left);
+  g_test_add_func ("/run/progress-of-paths", test_progress_of_paths);
   return g_test_run ();
 }
