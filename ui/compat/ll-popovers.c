@@ -56,14 +56,17 @@ on_event (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
   GdkSurface *surface = g_value_get_object (values);
   gboolean is_stray = GDK_IS_POPUP (surface) && !gdk_surface_get_mapped (surface)
                       && gdk_event_get_event_type (g_value_peek_pointer (values + 1)) == GDK_MOTION_NOTIFY;
+  gulong blocked = GPOINTER_TO_SIZE (g_object_steal_data (G_OBJECT (surface), "ll-blocked"));
 
-  /* A hook cannot stop the signal, so its handlers are blocked until the next event. */
-  if (is_stray != (g_object_get_data (G_OBJECT (surface), "ll-deaf") != NULL))
+  /* A hook cannot stop the signal, so GTK's handler is blocked until the next event. */
+  if (blocked != 0 && g_signal_handler_is_connected (surface, blocked))
+    g_signal_handler_unblock (surface, blocked);
+  blocked =
+      is_stray ? g_signal_handler_find (surface, G_SIGNAL_MATCH_ID, hint->signal_id, 0, NULL, NULL, NULL) : 0;
+  if (blocked != 0)
     {
-      g_object_set_data (G_OBJECT (surface), "ll-deaf", GINT_TO_POINTER (is_stray));
-      (is_stray ? g_signal_handlers_block_matched : g_signal_handlers_unblock_matched) (
-          surface, G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA, hint->signal_id, 0, NULL, NULL,
-          gtk_native_get_for_surface (surface));
+      g_signal_handler_block (surface, blocked);
+      g_object_set_data (G_OBJECT (surface), "ll-blocked", GSIZE_TO_POINTER (blocked));
     }
   return TRUE;
 }
