@@ -10,7 +10,8 @@
 #define WIDEST_TITLE 220    /* px */
 #define WIDEST_CELL 420     /* px */
 #define MOST_MEASURED 300   /* texts */
-#define MOST_SQUEEZE 0.25   /* of a column of names */
+#define LEAST_FITTED 44     /* px */
+#define MOST_FITTED_COLUMNS 12
 #define SHORT_TITLE_BYTES 4
 #define USUAL_ROWS_IN_VIEW 16
 #define USUAL_COLUMNS_IN_VIEW 8
@@ -116,13 +117,46 @@ title_layout_new (LlSheet *self)
   return layout;
 }
 
+/* The columns' widths for the rows in view alone. FALSE, and @widths stay, if even those need more than
+ * @room. */
+static gboolean
+fit_rows_in_view (LlSheet *self, PangoLayout *title_layout, int room, int *widths)
+{
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
+  guint first = scrolled (self, GTK_ORIENTATION_VERTICAL) / self->row_height;
+  guint end = MIN (self->n_rows, first + 1 + gtk_widget_get_height (GTK_WIDGET (self)) / self->row_height);
+  int fitted[MOST_FITTED_COLUMNS];
+
+  if (self->n_fitting > MOST_FITTED_COLUMNS)
+    return FALSE;
+  for (guint column = 0; column < self->n_fitting && room >= 0; room -= fitted[column++])
+    {
+      fitted[column] = column_width (
+          &(LlSheetColumn){ ll_sheet_column (self, column)->title, .width = LEAST_FITTED }, title_layout, 1);
+      for (guint row = first; row < end; row++)
+        {
+          gboolean faint;
+          g_autofree char *text = self->source->get_text (self->owner, row, column, FALSE, &faint);
+          int width = 0;
+
+          pango_layout_set_text (layout, text != NULL ? text : "", -1);
+          pango_layout_get_pixel_size (layout, &width, NULL);
+          fitted[column] = MAX (fitted[column], MIN (width + TITLE_PADDING, widths[column]));
+        }
+    }
+  if (room >= 0)
+    memcpy (widths, fitted, self->n_fitting * sizeof (int));
+  return room >= 0;
+}
+
 /* Sizes follow the font, so that large text is not cut. */
 static void
 find_sizes (LlSheet *self, int width)
 {
   g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), "0");
   g_autoptr (PangoLayout) title_layout = title_layout_new (self);
-  int text_height = 0, needed = 0, n_expanding = 0, x = 0;
+  g_autofree int *widths = g_new0 (int, self->columns->len + 1);
+  int text_height = 0, n_expanding = 0, x = 0;
 
   pango_layout_get_pixel_size (layout, NULL, &text_height);
   self->row_height = MAX (USUAL_ROW_HEIGHT, text_height + 8);
@@ -131,31 +165,32 @@ find_sizes (LlSheet *self, int width)
   double scale = (double) self->row_height / USUAL_ROW_HEIGHT;
   int digits = (int) log10 (MAX (self->n_rows, 10)) + 1;
   self->margin_width = self->numbered ? (int) ((digits + 2) * DIGIT_WIDTH * scale) : 0;
+
+  int room = width - self->margin_width, spare = room;
+
   for (self->n_fitting = 0; self->n_fitting < self->columns->len; self->n_fitting++)
     {
       const LlSheetColumn *about = ll_sheet_column (self, self->n_fitting);
-      int least = column_width (about, title_layout, scale);
 
-      if (about->optional && self->margin_width + needed + least > width)
+      widths[self->n_fitting] = column_width (about, title_layout, scale);
+      if (about->optional && widths[self->n_fitting] > spare)
         break;
-      needed += least;
+      spare -= widths[self->n_fitting];
       n_expanding += about->expands;
     }
 
-  int spare = width - self->margin_width - needed, extra = MAX (spare, 0) / MAX (n_expanding, 1);
+  /* A long name or interval far down the table should not make every row scroll sideways. */
+  if (spare < 0 && fit_rows_in_view (self, title_layout, room, widths))
+    {
+      spare = room;
+      for (guint column = 0; column < self->n_fitting; column++)
+        spare -= widths[column];
+    }
   g_array_set_size (self->edges, 1);
   for (guint column = 0; column < self->n_fitting; column++)
     {
-      const LlSheetColumn *about = ll_sheet_column (self, column);
-      int least = column_width (about, title_layout, scale);
-
-      /* Shortening the few longest names is better than scrolling every row. */
-      if (about->keeps_ends && spare < 0 && -spare <= MOST_SQUEEZE * least)
-        {
-          least += spare;
-          spare = 0;
-        }
-      x += least + (about->expands ? extra : 0);
+      x += widths[column]
+           + (ll_sheet_column (self, column)->expands ? MAX (spare, 0) / MAX (n_expanding, 1) : 0);
       g_array_append_val (self->edges, x);
     }
 }
