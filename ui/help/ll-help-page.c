@@ -23,6 +23,23 @@ passage_at (const LlHelpPage *page, guint position)
   return g_ptr_array_index (page->passages, position);
 }
 
+/* In the language of the manual. */
+static const char *
+name_part (guint first_page)
+{
+  switch (first_page)
+    {
+    case 0:
+      return "Guide";
+    case LL_FIRST_REFERENCE_PAGE:
+      return "Reference";
+    case LL_FIRST_METHODS_PAGE:
+      return "Methods";
+    default:
+      return NULL;
+    }
+}
+
 GPtrArray *
 ll_help_pages_load (void)
 {
@@ -35,6 +52,7 @@ ll_help_pages_load (void)
       LlHelpPage *page = g_new (LlHelpPage, 1);
 
       page->path = *path;
+      page->part = name_part (pages->len);
       page->passages = ll_markdown_parse (g_bytes_get_data (text, NULL));
       page->title = ll_markdown_to_plain (passage_at (page, 0)->text->str);
       g_ptr_array_add (pages, page);

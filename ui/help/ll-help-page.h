@@ -8,6 +8,7 @@ typedef struct
 {
   const char *path;
   char *title;
+  const char *part;    /* of the manual, if this page begins one; else NULL */
   GPtrArray *passages; /* of LlPassage */
 } LlHelpPage;
 

@@ -151,6 +151,23 @@ add_row (LlHelpWindow *self, const char *address, const char *title, const char 
   gtk_list_box_append (self->contents, row);
 }
 
+/* A search's rows have an anchor in their address, and no heading. */
+static void
+head_part (GtkListBoxRow *row, GtkListBoxRow *before, gpointer pages)
+{
+  guint passage;
+  const char *address = gtk_widget_get_name (GTK_WIDGET (row));
+  const LlHelpPage *page = ll_help_pages_find (pages, address, &passage);
+
+  if (page->part == NULL || !g_str_equal (address, page->path) || gtk_list_box_row_get_header (row) != NULL)
+    return;
+
+  GtkWidget *heading = row_label_new (page->part, "heading");
+
+  g_object_set (heading, "margin-start", 14, "margin-top", before != NULL ? 14 : 4, "margin-bottom", 4, NULL);
+  gtk_list_box_row_set_header (row, heading);
+}
+
 static void
 add_matching_sections (LlHelpWindow *self, const LlHelpPage *page, char **words)
 {
@@ -212,6 +229,8 @@ sidebar_new (LlHelpWindow *self)
   ll_set_accessible_label (self->search, _ ("Search the help"));
   ll_set_accessible_label (self->contents, _ ("Contents"));
   gtk_widget_add_css_class (GTK_WIDGET (self->contents), "navigation-sidebar");
+  gtk_list_box_set_header_func (self->contents, head_part, g_ptr_array_ref (self->pages),
+                                (GDestroyNotify) g_ptr_array_unref);
   gtk_list_box_set_placeholder (self->contents,
                                 g_object_new (GTK_TYPE_LABEL, "label", _ ("Nothing found"), "valign",
                                               GTK_ALIGN_START, "margin-top", 12, NULL));
