@@ -1,6 +1,7 @@
 #include "app/cli/ll-cli-input.h"
 
 #include "app/cli/ll-cli-files.h"
+#include "app/cli/ll-cli-traffic.h"
 #include "core/base/ll-file.h"
 #include "core/base/ll-number.h"
 #include "core/formats/ll-examples.h"
@@ -16,6 +17,8 @@ ll_cli_input_clear (LlCliInput *input)
 {
   g_free ((char *) input->open.layer);
   g_free (input->traffic);
+  g_free (input->traffic_as);
+  g_free (input->traffic_unit);
   g_free (input->model);
   g_strfreev (input->methods);
   g_strfreev (input->settings);
@@ -39,6 +42,12 @@ ll_cli_input_add_file_options (LlCliInput *input, GOptionContext *options)
       N_ ("Add the other direction of each demand") },
     { "traffic", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic,
       N_ ("Take the demands from a matrix, a list, or any file that has some"), "FILE" },
+    { "traffic-as", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic_as,
+      N_ ("Whether that traffic is calls, which come and go, or circuits, which stay (default: calls)"),
+      "calls|circuits" },
+    { "traffic-unit", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic_unit,
+      N_ ("Its unit: shares, erlangs, wavelengths, kbps, mbps, gbps or tbps (default: by its heading)"),
+      "UNIT" },
     { "traffic-in-erlangs", 0, 0, G_OPTION_ARG_NONE, &input->traffic_in_erlangs,
       N_ ("Make the sum of the demands' weights the load") },
     G_OPTION_ENTRY_NULL,
@@ -108,7 +117,7 @@ open_file (const LlCliInput *input, const char *name, GError **error)
 }
 
 static gboolean
-read_traffic (const LlCliInput *input, LlOpened *opened, GError **error)
+read_traffic (const LlCliInput *input, LlOpened *opened, double *erlangs_per_weight, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (input->traffic);
   g_autoptr (GBytes) bytes =
@@ -116,20 +125,22 @@ read_traffic (const LlCliInput *input, LlOpened *opened, GError **error)
   g_autoptr (LlNotices) notices = ll_notices_new ();
   g_autofree char *name = ll_file_display_name (file);
   LlStudy *study = opened->study;
-  g_autoptr (LlOpenedTraffic) traffic =
-      bytes != NULL ? ll_open_traffic (bytes, name, study->network, input->open.layer, notices, NULL, error)
+  g_autoptr (LlGivenTraffic) traffic =
+      bytes != NULL ? ll_open_traffic (bytes, name, study->network, &(LlTrafficSource){ input->open.layer },
+                                       notices, NULL, error)
                     : NULL;
 
   if (traffic == NULL)
     return FALSE;
   ll_cli_notices (notices);
-  g_clear_pointer (&study->demands, g_array_unref);
-  study->demands = g_steal_pointer (&traffic->demands);
-  opened->demand_unit = traffic->unit;
+  if (!ll_cli_traffic_take (study, traffic, input->traffic_as, input->traffic_unit, erlangs_per_weight,
+                            error))
+    return FALSE;
   opened->has_named_layer |= traffic->has_named_layer;
   if (input->open.mirror_demands)
     ll_edit_mirror_demands (study);
-  opened->demands_one_way = ll_demands_are_one_way (study->demands);
+  opened->demands_one_way =
+      ll_demands_are_one_way (*erlangs_per_weight == 0 ? study->circuits : study->demands);
   return TRUE;
 }
 
@@ -359,22 +370,21 @@ find_sweep (const LlStudy *study, const LlKey *key)
   return NULL;
 }
 
-/* Traffic in Erlangs is the load, unless the user has given one, here or in a study. */
+/* Traffic with a unit is the load, unless the user has given one, here or in a study. */
 static gboolean
-traffic_is_load (const LlCliInput *input, const LlOpened *opened)
+traffic_is_load (const LlCliInput *input, const LlOpened *opened, double erlangs_per_weight)
 {
   const LlStudy *study = opened->study;
   const LlKey *load = ll_traffic_load_key (study);
 
   return input->traffic_in_erlangs
-         || (input->traffic != NULL && opened->demand_unit == LL_AMOUNT_ERLANGS && load != NULL
-             && ll_demands_total_weight (study->demands) > 0 && !is_set (input, load)
-             && find_sweep (study, load) == NULL
+         || (erlangs_per_weight > 0 && load != NULL && ll_demands_total_weight (study->demands) > 0
+             && !is_set (input, load) && find_sweep (study, load) == NULL
              && !(opened->is_study && ll_study_get (study, load) != NULL));
 }
 
 static gboolean
-take_load_from_traffic (const LlCliInput *input, LlStudy *study, GError **error)
+take_load_from_traffic (const LlCliInput *input, LlStudy *study, double erlangs, GError **error)
 {
   const LlKey *load = ll_keys_find (study->model->keys, study->model->load_key);
 
@@ -387,15 +397,18 @@ take_load_from_traffic (const LlCliInput *input, LlStudy *study, GError **error)
   if (is_set (input, load))
     return ll_cli_bad_usage (error, _ ("--traffic-in-erlangs and --set %s both give the load"), load->name);
   stop_sweeping (input, study, load);
-  return ll_study_set_number (study, load, ll_demands_total_weight (study->demands), error);
+  return ll_study_set_number (study, load, erlangs * ll_demands_total_weight (study->demands), error);
 }
 
 static void
-explain_weights (const LlOpened *opened, gboolean is_load)
+explain_weights (const LlOpened *opened, gboolean is_load, double erlangs_per_weight)
 {
   const LlStudy *study = opened->study;
   const LlKey *load = ll_traffic_load_key (study);
-  LlNumberText sum = ll_number_rounded (ll_demands_total_weight (study->demands), 9);
+  LlNumberText sum =
+      ll_number_rounded (ll_demands_total_weight (study->demands)
+                             * (load != NULL && erlangs_per_weight > 0 ? erlangs_per_weight : 1),
+                         9);
 
   if (!study->model->uses_network)
     ll_cli_notice (_ ("The model %s has no network, so --traffic has no effect on it."), study->model->name);
@@ -409,7 +422,7 @@ explain_weights (const LlOpened *opened, gboolean is_load)
       const char *sweep = find_sweep (study, load);
 
       ll_cli_notice (
-          opened->demand_unit == LL_AMOUNT_ERLANGS
+          erlangs_per_weight > 0
               ? _ ("The traffic adds up to %s Erlangs, and was scaled to the given load, %s. To make the "
                    "sum the load, give --traffic-in-erlangs.")
               : _ ("The traffic's cells are weights, which sum to %s. The load used, in Erlangs, is %s."),
@@ -440,7 +453,10 @@ static gboolean
 apply_options (const LlCliInput *input, const LlModel *model, LlOpened *opened, GError **error)
 {
   LlStudy *study = opened->study;
+  double erlangs_per_weight = NAN;
 
+  if (input->traffic == NULL && (input->traffic_as != NULL || input->traffic_unit != NULL))
+    return ll_cli_bad_usage (error, _ ("--traffic-as and --traffic-unit need --traffic"));
   if (model != NULL)
     study->model = model;
   if (input->target != NULL && !ll_key_parse_number (&ll_target_key, input->target, &study->target, error))
@@ -448,15 +464,16 @@ apply_options (const LlCliInput *input, const LlModel *model, LlOpened *opened, 
   if (!apply_methods (input, study, error) || !apply_simulation (input, &study->simulation, error)
       || !apply_sweeps (input, study, error) || !apply_settings (input, study, error)
       || !apply_chart (input, study, error)
-      || (input->traffic != NULL && !read_traffic (input, opened, error)))
+      || (input->traffic != NULL && !read_traffic (input, opened, &erlangs_per_weight, error)))
     return FALSE;
 
-  gboolean is_load = traffic_is_load (input, opened);
+  gboolean is_load = traffic_is_load (input, opened, erlangs_per_weight);
 
-  if (is_load && !take_load_from_traffic (input, study, error))
+  if (is_load
+      && !take_load_from_traffic (input, study, erlangs_per_weight > 0 ? erlangs_per_weight : 1, error))
     return FALSE;
-  if (input->traffic != NULL)
-    explain_weights (opened, is_load);
+  if (input->traffic != NULL && erlangs_per_weight != 0)
+    explain_weights (opened, is_load, erlangs_per_weight);
   advise_on_directions (input, opened);
   return TRUE;
 }

@@ -7,7 +7,7 @@
 typedef struct
 {
   LlOpenOptions open;
-  char *traffic;
+  char *traffic, *traffic_as, *traffic_unit;
   gboolean traffic_in_erlangs;
 
   char *model;

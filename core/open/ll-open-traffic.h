@@ -1,21 +1,17 @@
-/* The demands of any file that has some, for another file's network. Safe on any thread. */
+/* The traffic of any file that has some, for another file's network. Safe on any thread. */
 #pragma once
 
-#include "core/base/ll-notices.h"
-#include "core/formats/import/ll-columns.h"
-#include "core/study/ll-study.h"
+#include "core/traffic/ll-given-traffic.h"
 
+/* Where in its file the traffic is. Either may be NULL, and is ignored for a file that has no such parts. */
 typedef struct
 {
-  GArray *demands; /* of LlDemand, between the network's nodes */
-  LlAmountUnit unit;
-  gboolean has_named_layer;
-} LlOpenedTraffic;
+  const char *layer; /* as in LlOpenOptions */
+  const char *sheet; /* of a workbook, or a file of an archive; NULL for the only one with traffic */
+} LlTrafficSource;
 
-/* @bytes is a table of traffic, a study, or a network with demands. @layer is as in LlOpenOptions. An error
- * starts with @name. */
-LlOpenedTraffic *ll_open_traffic (GBytes *bytes, const char *name, const LlNetwork *network,
-                                  const char *layer, LlNotices *notices, GCancellable *cancellable,
-                                  GError **error);
-void ll_opened_traffic_free (LlOpenedTraffic *traffic);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlOpenedTraffic, ll_opened_traffic_free)
+/* @bytes is a table of traffic, a study, or a network with demands. @source may be NULL. An error starts with
+ * @name. */
+LlGivenTraffic *ll_open_traffic (GBytes *bytes, const char *name, const LlNetwork *network,
+                                 const LlTrafficSource *source, LlNotices *notices, GCancellable *cancellable,
+                                 GError **error);

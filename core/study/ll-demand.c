@@ -66,6 +66,18 @@ ll_demand_scale (LlDemand *demand, double factor)
 }
 
 double
+ll_demand_own_rate (const LlDemand *demand)
+{
+  return demand->growth != NULL ? demand->growth->rate : NAN;
+}
+
+double
+ll_amount_between (double from, double to, double share)
+{
+  return from > 0 && to > 0 ? from * pow (to / from, share) : from + (to - from) * share;
+}
+
+double
 ll_demand_at_year (const LlDemand *demand, double rate, double year)
 {
   const LlGrowth *own = demand->growth;
@@ -74,11 +86,7 @@ ll_demand_at_year (const LlDemand *demand, double rate, double year)
   double from = last > 0 ? own->later[last - 1] : demand->weight, since = year - last;
 
   if (last < n_later)
-    {
-      double to = own->later[last];
-
-      return from > 0 && to > 0 ? from * pow (to / from, since) : from + (to - from) * since;
-    }
+    return ll_amount_between (from, own->later[last], since);
   return from > 0 ? from * pow (1 + (own != NULL && !isnan (own->rate) ? own->rate : rate), since) : 0;
 }
 
@@ -181,6 +189,17 @@ ll_demands_copy (const GArray *demands)
   for (guint i = 0; i < demands->len; i++)
     ll_demands_append (copy, ll_demand_at (demands, i));
   return copy;
+}
+
+guint
+ll_demands_count_later_years (const GArray *demands)
+{
+  guint most = 0;
+
+  for (guint i = 0; i < demands->len; i++)
+    if (ll_demand_at (demands, i)->growth != NULL)
+      most = MAX (most, ll_demand_at (demands, i)->growth->n_later);
+  return most;
 }
 
 gboolean

@@ -38,12 +38,18 @@ typedef LlDemand LlCircuit;
 /* Takes @growth, which may be NULL. */
 void ll_demand_set_growth (LlDemand *demand, LlGrowth *growth);
 
+/* NAN if it follows the study's. */
+double ll_demand_own_rate (const LlDemand *demand);
+
 /* Multiplies the weight of every year. */
 void ll_demand_scale (LlDemand *demand, double factor);
 
 /* The weight, or the count before it is rounded, at any @year from 0. @rate serves a demand with none of its
- * own. Between two stated years it grows at a steady rate, or in a straight line from or to 0. */
+ * own. */
 double ll_demand_at_year (const LlDemand *demand, double rate, double year);
+
+/* At @share of the way: by a steady rate, or in a straight line from or to 0. */
+double ll_amount_between (double from, double to, double share);
 
 /* An empty list of LlDemand, which frees what is removed from it. */
 GArray *ll_demands_new (void);
@@ -65,6 +71,9 @@ double ll_demands_total_weight (const GArray *demands);
 
 /* Whether any has a growth of its own. @demands may be NULL. */
 gboolean ll_demands_have_growth (const GArray *demands);
+
+/* The most years after today that any of them states. */
+guint ll_demands_count_later_years (const GArray *demands);
 
 /* Whether there are demands, and no pair has them in both directions. */
 gboolean ll_demands_are_one_way (const GArray *demands);

@@ -39,8 +39,7 @@ state_year (const LlStudy *study, LlDemand *demand, LlTrafficUnit unit, guint ye
 
   for (guint y = 1; y <= n_later; y++)
     later[y - 1] = y == year ? amount : ll_traffic_amount_in_year (study, demand, unit, y);
-  ll_demand_set_growth (demand,
-                        ll_growth_new (demand->growth != NULL ? demand->growth->rate : NAN, later, n_later));
+  ll_demand_set_growth (demand, ll_growth_new (ll_demand_own_rate (demand), later, n_later));
 }
 
 gboolean

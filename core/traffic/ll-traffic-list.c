@@ -81,9 +81,7 @@ match_nodes (const LlNetwork *network, const char *text)
 static double
 rate_of (const LlTrafficList *list, const LlTrafficPair *pair)
 {
-  const LlGrowth *growth = ll_demand_at (list->demands, pair->first)->growth;
-
-  return growth != NULL ? growth->rate : NAN;
+  return ll_demand_own_rate (ll_demand_at (list->demands, pair->first));
 }
 
 static Shown
@@ -163,9 +161,7 @@ ll_traffic_list_new (const LlStudy *study, const LlBlock *block, const LlTraffic
   list->block = block != NULL ? ll_block_ref (block) : NULL;
   list->of_circuits = query->of_circuits;
   list->demands = demands;
-  for (guint i = 0; i < demands->len; i++)
-    if (ll_demand_at (demands, i)->growth != NULL)
-      list->n_later_years = MAX (list->n_later_years, ll_demand_at (demands, i)->growth->n_later);
+  list->n_later_years = ll_demands_count_later_years (demands);
   list->pairs = ll_traffic_sum_pairs (demands);
   list->total_weight = ll_traffic_total_weight (demands);
   find_blocking (list);

@@ -26,12 +26,6 @@ pair_at (const GArray *pairs, guint index)
   return &g_array_index (pairs, LlTrafficPair, index);
 }
 
-static double
-own_rate (const LlDemand *demand)
-{
-  return demand->growth != NULL ? demand->growth->rate : NAN;
-}
-
 GArray *
 ll_traffic_sum_pairs (const GArray *demands)
 {
@@ -68,8 +62,8 @@ ll_traffic_sum_pairs (const GArray *demands)
       last->weight += pair->weight;
       last->pinned |= pair->pinned;
       last->detailed |= pair->detailed;
-      last->rates_differ |= !ll_same_number (own_rate (ll_demand_at (demands, last->first)),
-                                             own_rate (ll_demand_at (demands, pair->first)));
+      last->rates_differ |= !ll_same_number (ll_demand_own_rate (ll_demand_at (demands, last->first)),
+                                             ll_demand_own_rate (ll_demand_at (demands, pair->first)));
       last->gbps_differ |=
           ll_demand_at (demands, last->first)->gbps != ll_demand_at (demands, pair->first)->gbps;
       last->n_demands++;
@@ -332,7 +326,8 @@ ll_traffic_replace (LlStudy *study, const GArray *amounts, LlTrafficUnit unit, G
     return FALSE;
   keep (list, wanted, TRUE);
   for (guint i = 0; i < list->len; i++)
-    ll_demand_set_growth (ll_demand_at (list, i), ll_growth_new (own_rate (ll_demand_at (list, i)), NULL, 0));
+    ll_demand_set_growth (ll_demand_at (list, i),
+                          ll_growth_new (ll_demand_own_rate (ll_demand_at (list, i)), NULL, 0));
   assign (list, amounts, wanted, unit);
   return finish (study, unit, error);
 }

@@ -114,27 +114,41 @@ small_study (void)
   return study;
 }
 
+static void
+check_traffic_export (const LlStudy *study)
+{
+  g_autofree char *text = ll_traffic_csv_write (study->network, study->demands, 1, "weight");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LlGivenTraffic) again = ll_traffic_csv_read (text, study->network, NULL, &error);
+
+  g_assert_no_error (error);
+
+  g_autofree char *second = ll_traffic_csv_write (study->network, again->demands, 1, "weight");
+
+  g_assert_cmpstr (second, ==, text);
+}
+
 static gboolean
 traffic (GBytes *input)
 {
   g_autoptr (LlStudy) study = small_study ();
   g_autoptr (LlNotices) notices = ll_notices_new ();
   g_autoptr (GError) error = NULL;
-  g_autoptr (LlOpenedTraffic) read =
+  g_autoptr (LlGivenTraffic) read =
       ll_open_traffic (input, "input", study->network, NULL, notices, NULL, &error);
 
-  study->demands = read != NULL ? g_array_ref (read->demands) : NULL;
-  if (!ll_fuzz_check_outcome (study->demands != NULL, error, notices))
+  if (!ll_fuzz_check_outcome (read != NULL, error, notices))
     return FALSE;
-  ll_fuzz_check_saving (study, NULL);
+  for (LlTrafficKind kind = LL_KIND_CALLS; kind <= LL_KIND_CIRCUITS; kind++)
+    {
+      g_autoptr (LlStudy) taken = small_study ();
 
-  char *text = ll_traffic_csv_write (study->network, study->demands, 1, "weight");
-  g_autoptr (GBytes) exported = g_bytes_new_take (text, strlen (text));
-  g_autoptr (LlStudy) again = small_study ();
-
-  again->demands = ll_traffic_csv_read (exported, "export", study->network, NULL, NULL, &error);
-  g_assert_no_error (error);
-  g_assert_true (ll_study_equal (study, again));
+      if (ll_given_traffic_apply (read, taken, &(LlTrafficReading){ read->unit, kind }, TRUE, NULL, NULL))
+        ll_fuzz_check_saving (taken, NULL);
+      if (kind == LL_KIND_CALLS && taken->demands != NULL && taken->demands->len > 0
+          && ll_traffic_check (taken->demands, LL_TRAFFIC_WEIGHTS, NULL))
+        check_traffic_export (taken);
+    }
   return TRUE;
 }
 

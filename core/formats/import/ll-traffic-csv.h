@@ -1,13 +1,12 @@
-/* Demands as a spreadsheet holds them: a square matrix, or rows of source, target and weight. */
+/* Traffic as a spreadsheet holds it: a square matrix, or rows of source, target and amount. */
 #pragma once
 
-#include "core/base/ll-notices.h"
-#include "core/formats/import/ll-columns.h"
-#include "core/study/ll-study.h"
+#include "core/traffic/ll-given-traffic.h"
 
-/* A new list of LlDemand. Nodes go by id or by label. @unit may be NULL. An error starts with @name. */
-GArray *ll_traffic_csv_read (GBytes *bytes, const char *name, const LlNetwork *network, LlAmountUnit *unit,
-                             LlNotices *notices, GError **error);
+/* @text is decoded. Nodes go by id or by label. */
+LlGivenTraffic *ll_traffic_csv_read (const char *text, const LlNetwork *network, LlNotices *notices,
+                                     GError **error);
 
-/* Rows of source, target and weight x @scale, under a header whose third cell is @unit. */
+/* Rows of source, target and weight x @scale, under a header whose third cell is @unit; then whatever else
+ * the rows have. With @unit NULL, they are circuits. */
 char *ll_traffic_csv_write (const LlNetwork *network, const GArray *demands, double scale, const char *unit);

@@ -12,97 +12,10 @@ typedef struct
   gboolean pairs_of_nodes; /* the first two columns name nodes, in all the first rows */
 } Shape;
 
-/* The only column for the role, or LL_NONE. */
-static guint
-find_only_column (const LlTable *table, LlTrafficColumn role)
-{
-  guint found = LL_NONE, count = 0;
-
-  for (guint column = 0; column < table->width; column++)
-    if (ll_traffic_column_named (ll_table_cell (table, column)) == role && count++ == 0)
-      found = column;
-  return count == 1 ? found : LL_NONE;
-}
-
 static gboolean
-is_spare (const LlTable *table, const LlTrafficLayout *layout, guint column)
+is_amount (const LlTable *table, guint column)
 {
-  return column != layout->source && column != layout->target && column != layout->route
-         && *ll_table_cell (table, column) != '\0';
-}
-
-/* How surely a heading is that of the traffic. A rate without a unit could be anything's. */
-static guint
-rank_heading (const char *name)
-{
-  LlTrafficColumn role = ll_traffic_column_named (name);
-
-  if (strcmp (ll_keyword (name).text, "weight") == 0)
-    return 4;
-  if (role == LL_COLUMN_RATE)
-    return ll_amount_unit_is_known (ll_amount_unit_named (name)) ? 3 : 2;
-  return role == LL_COLUMN_TRAFFIC ? 3 : 1;
-}
-
-static void
-report_columns (const LlTable *table, const LlTrafficLayout *layout, LlNotices *notices)
-{
-  g_autoptr (GString) unread = g_string_new (NULL);
-  LlWord weight = ll_excerpt (ll_table_cell (table, layout->weight));
-
-  for (guint column = 0; column < table->width; column++)
-    if (is_spare (table, layout, column) && column != layout->weight && column != layout->count)
-      ll_excerpt_list_add (unread, ll_table_cell (table, column));
-  if (layout->count != LL_NONE)
-    ll_notices_add (notices, NULL, _ ("The traffic is the column “%s” times the column “%s”."),
-                    ll_excerpt (ll_table_cell (table, layout->count)).text, weight.text);
-  else if (unread->len > 0)
-    ll_notices_add (notices, NULL, _ ("The traffic was read from the column “%s”."), weight.text);
-  if (unread->len > 0)
-    ll_notices_add (notices, NULL, _ ("Columns not read: %s."), unread->str);
-}
-
-/* The traffic is in the column called "weight", else the only one with a name for traffic, else the only
- * other one. If that is a rate, a count multiplies it. */
-static gboolean
-recognise_columns (LlTable *table, LlTrafficLayout *layout, LlNotices *notices, GError **error)
-{
-  g_autoptr (GString) names = g_string_new (NULL);
-  guint best_rank = 0, equals = 0;
-
-  ll_table_keep_header (table);
-  if (strcmp (ll_table_cell (table, table->width - 1), LL_ROUTE_COLUMN) == 0)
-    layout->route = table->width - 1;
-  for (guint column = 0; column < table->width; column++)
-    {
-      if (!is_spare (table, layout, column))
-        continue;
-
-      guint rank = rank_heading (ll_table_cell (table, column));
-
-      ll_excerpt_list_add (names, ll_table_cell (table, column));
-      equals = rank > best_rank ? 1 : equals + (rank == best_rank);
-      if (rank > best_rank)
-        {
-          best_rank = rank;
-          layout->weight = column;
-        }
-    }
-  if (equals > 1)
-    return ll_bad_input (error,
-                         _ ("The traffic could be in any of the columns %s. Call the right one “weight”."),
-                         names->str)
-           || ll_fail_at_line (error, table->row.line);
-  layout->unit = ll_amount_unit_named (ll_table_cell (table, layout->weight));
-  if (ll_traffic_column_named (ll_table_cell (table, layout->weight)) == LL_COLUMN_RATE)
-    layout->count = find_only_column (table, LL_COLUMN_COUNT);
-  report_columns (table, layout, notices);
-  /* A header may leave the third column without a name. */
-  if (equals == 0 && layout->route == LL_NONE)
-    layout->weight = table->width;
-  if (layout->route == LL_NONE)
-    layout->header_width = MAX (table->starts->len, layout->weight + 1);
-  return TRUE;
+  return !isnan (ll_table_peek_amount (table, column).value);
 }
 
 /* Goes to the first row that is not a title or a detail of the export. */
@@ -124,7 +37,7 @@ find_top (LlTable *table, const LlNodeFinder *finder)
           const char *cell = ll_table_cell (table, column);
 
           filled += *cell != '\0';
-          known += ll_table_is_number (table, column) || ll_node_finder_knows (finder, cell);
+          known += is_amount (table, column) || ll_node_finder_knows (finder, cell);
         }
       if ((table->width == widest && filled + 1 >= widest && widest > 1)
           || (known == filled && table->width > 1) || (known * 2 > filled && known > 1)
@@ -147,7 +60,7 @@ measure (LlTable *table, const LlNodeFinder *finder)
         continue;
       if (shape.rows < LL_TABLE_HEAD_ROWS)
         {
-          shape.empty_diagonal &= !(ll_typed_number (ll_table_cell (table, shape.rows)).value > 0);
+          shape.empty_diagonal &= !(ll_table_peek_amount (table, shape.rows).value > 0);
           shape.pairs_of_nodes &=
               ll_node_finder_knows (finder, first) && ll_node_finder_knows (finder, ll_table_cell (table, 1));
         }
@@ -163,7 +76,7 @@ measure (LlTable *table, const LlNodeFinder *finder)
 static gboolean
 is_word (const LlTable *table, guint column)
 {
-  return !ll_table_is_number (table, column) && !ll_is_blank (ll_table_cell (table, column));
+  return !is_amount (table, column) && !ll_is_blank (ll_table_cell (table, column));
 }
 
 static guint
@@ -232,7 +145,7 @@ static void
 describe_matrix (LlTable *table, const LlNodeFinder *finder, const Shape *shape, guint n_nodes,
                  LlTrafficLayout *layout)
 {
-  layout->is_matrix = TRUE;
+  layout->shape = LL_TRAFFIC_MATRIX;
   layout->has_header = has_header (table, finder, shape, n_nodes);
   layout->header = shape->top;
   layout->body = layout->has_header ? shape->second : shape->top;
@@ -267,15 +180,16 @@ gboolean
 ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_nodes, LlTrafficLayout *layout,
                         LlNotices *notices, GError **error)
 {
-  *layout =
-      (LlTrafficLayout){ .weight = LL_NONE, .count = LL_NONE, .route = LL_NONE, .header_width = LL_NONE };
+  *layout = (LlTrafficLayout){
+    .each = LL_NONE, .kind = LL_NONE, .growth = LL_NONE, .route = LL_NONE, .header_width = LL_NONE
+  };
   if (ll_table_find_header (table, &layout->source, &layout->target)
       && !(layout->source + layout->target > 1
            && ll_node_finder_knows (finder, ll_table_cell (table, layout->source))
            && ll_node_finder_knows (finder, ll_table_cell (table, layout->target))))
     {
       layout->body = table->next;
-      return recognise_columns (table, layout, notices, error);
+      return ll_traffic_recognise_columns (table, layout, notices, error);
     }
   if (!find_top (table, finder))
     return ll_table_finish (table, error)
@@ -289,6 +203,12 @@ ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_node
     return FALSE;
   ll_table_seek (table, shape.top);
   ll_table_next (table);
+  if (n_nodes > 2 && shape.columns == (guint64) n_nodes * n_nodes && table->width == shape.columns
+      && count_words (table) == 0)
+    {
+      *layout = (LlTrafficLayout){ LL_TRAFFIC_FLAT_MATRIX, shape.top, .rows = shape.rows };
+      return TRUE;
+    }
   if (!is_list (table, finder, &shape, n_nodes))
     {
       describe_matrix (table, finder, &shape, n_nodes, layout);
@@ -300,7 +220,7 @@ ll_traffic_find_layout (LlTable *table, const LlNodeFinder *finder, guint n_node
 
   layout->source = 0;
   layout->target = 1;
-  layout->weight = 2;
+  layout->amounts[layout->n_amounts++] = (LlYearColumn){ 2, 0 };
   layout->body = headed ? shape.second : shape.top;
   if (headed)
     {

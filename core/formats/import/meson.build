@@ -21,8 +21,12 @@ core_sources += files(
   'll-sndlib-native.c',
   'll-sndlib-xml.c',
   'll-table.c',
+  'll-traffic-columns.c',
   'll-traffic-csv.c',
   'll-traffic-layout.c',
+  'll-traffic-matrix.c',
+  'll-traffic-rows.c',
+  'll-traffic-write.c',
   'll-words.c',
   'll-xml.c',
 )

@@ -1,5 +1,6 @@
 /* Traffic that is pasted or imported: it is read, and the user says what its numbers are before it counts. */
 #include "core/base/ll-file.h"
+#include "core/formats/import/ll-columns.h"
 #include "core/open/ll-open-traffic.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/panels/parts/ll-job.h"
@@ -231,14 +232,14 @@ read_traffic (gpointer data, GCancellable *cancellable)
       intake->file != NULL ? ll_file_display_name (intake->file) : g_strdup (_ ("Pasted text"));
   g_autoptr (GBytes) bytes = intake->file != NULL ? ll_file_read (intake->file, cancellable, &intake->error)
                                                   : g_bytes_new (intake->text, strlen (intake->text));
-  g_autoptr (LlOpenedTraffic) traffic = bytes != NULL
-                                            ? ll_open_traffic (bytes, name, intake->study->network, NULL,
-                                                               intake->notices, cancellable, &intake->error)
-                                            : NULL;
+  g_autoptr (LlGivenTraffic) traffic = bytes != NULL
+                                           ? ll_open_traffic (bytes, name, intake->study->network, NULL,
+                                                              intake->notices, cancellable, &intake->error)
+                                           : NULL;
 
   if (traffic == NULL)
     return;
-  intake->amounts = g_steal_pointer (&traffic->demands);
+  intake->amounts = g_array_ref (traffic->demands);
   intake->stated = traffic->unit;
 }
 

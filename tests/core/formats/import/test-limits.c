@@ -1,6 +1,6 @@
 #include "core/base/ll-limits.h"
-#include "core/formats/import/ll-traffic-csv.h"
 #include "core/formats/ll-study-file.h"
+#include "core/open/ll-open-traffic.h"
 #include "tests/core/formats/import/ll-import-test.h"
 
 #include <glib/gstdio.h>
@@ -131,7 +131,8 @@ assert_refused_or_sound (const GString *text, const LlNetwork *network)
   g_autoptr (LlOpened) opened = ll_import_try (text->str, text->len, NULL, &error);
   g_autoptr (GBytes) bytes = g_bytes_new (text->str, text->len);
   g_autoptr (GError) traffic_error = NULL;
-  g_autoptr (GArray) demands = ll_traffic_csv_read (bytes, "sample", network, NULL, NULL, &traffic_error);
+  g_autoptr (LlGivenTraffic) demands =
+      ll_open_traffic (bytes, "sample", network, NULL, NULL, NULL, &traffic_error);
 
   g_assert_true (demands != NULL || g_utf8_validate (traffic_error->message, -1, NULL));
   if (opened == NULL)

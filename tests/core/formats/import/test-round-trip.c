@@ -97,16 +97,13 @@ test_traffic (void)
   for (guint round = 0; round < 1000; round++)
     {
       g_autoptr (LlStudy) study = random_study (random);
-      g_autoptr (LlStudy) copy = ll_study_copy (study);
       g_autofree char *text = ll_traffic_csv_write (study->network, study->demands, 1, "Part de la charge");
-      g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
       g_autoptr (GError) error = NULL;
+      g_autoptr (LlGivenTraffic) read = ll_traffic_csv_read (text, study->network, NULL, &error);
 
       g_assert_null (strstr (text, "\n="));
-      g_array_unref (copy->demands);
-      copy->demands = ll_traffic_csv_read (bytes, "traffic.csv", study->network, NULL, NULL, &error);
       g_assert_no_error (error);
-      g_assert_true (ll_study_equal (study, copy));
+      g_assert_true (ll_demands_equal (study->demands, read->demands));
     }
 }
 

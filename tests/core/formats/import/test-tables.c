@@ -132,7 +132,7 @@ check_traffic (const char *nodes, const LlImportCase *cases, guint count)
       g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
       g_autoptr (LlNotices) notices = ll_notices_new ();
       g_autoptr (GError) error = NULL;
-      g_autoptr (LlOpenedTraffic) traffic =
+      g_autoptr (LlGivenTraffic) traffic =
           ll_open_traffic (bytes, "sample.dat", study->network, NULL, notices, NULL, &error);
       g_autofree char *description =
           traffic != NULL ? ll_import_describe (study->network, traffic->demands) : NULL;
@@ -191,7 +191,7 @@ test_demand_lists (void)
     { "Anfang;Schluss;Menge\nAyr;Bath;2", "0>1=2", NULL },
     { "id,Traffic,To,From\n7,2,Bath,Ayr\n8,0,Bath,Ayr", "0>1=2 0>1=0", "the column “Traffic”" },
     { "source,target\nAyr,Bath", "0>1=1", "weight 1" },
-    { "source,target,2030,2035\nAyr,Bath,1,2", NULL, "“2030”, “2035”" },
+    { "source,target,day,night\nAyr,Bath,1,2", NULL, "“day”, “night”" },
     { "source,target,weight\nAyr,Bath,1\nBath,Ayr,", NULL, "Line 3: The traffic is missing" },
     { "source,target,weight\nAyr,Bath,1,5", NULL, "more cells than the header" },
     { "Ayr,Bath,1\nAyr,Derby,1", NULL, "Line 2: The network has no node with the id or label “Derby”" },
@@ -245,7 +245,7 @@ test_units (void)
   for (guint index = 0; index < G_N_ELEMENTS (cases); index++)
     {
       g_autoptr (GBytes) bytes = g_bytes_new (cases[index].text, strlen (cases[index].text));
-      g_autoptr (LlOpenedTraffic) traffic =
+      g_autoptr (LlGivenTraffic) traffic =
           ll_open_traffic (bytes, "sample.dat", study->network, NULL, NULL, NULL, NULL);
 
       g_assert_cmpint (traffic->unit, ==, cases[index].unit);

@@ -115,7 +115,16 @@ class Samples(unittest.TestCase):
     def test_count_times_rate(self):
         study = self.study("links.csv --traffic rate.csv")
         self.assertEqual([demand["weight"] for demand in study["demands"]], [800, 400])
-        self.assertNotIn("load", study.get("otdm", {}))
+        self.assertEqual(study["otdm"]["load"], 12)
+        self.assertIn("1200 Gb/s make 12 Erlangs", self.said)
+        self.assertEqual(self.load("links.csv --traffic rate.csv --set line_rate=400"), 3)
+        self.assertEqual(self.load("links.csv --traffic rate.csv --traffic-unit tbps"), 12000)
+
+    def test_traffic_as_circuits(self):
+        study = self.study("links.csv --traffic rate.csv --traffic-as circuits")
+        self.assertEqual(([circuit["count"] for circuit in study["circuits"]], study["demands"]), ([8, 4], []))
+        self.assertEqual(json.loads(self.cli("info --format json", self.out))["circuits"], 12)
+        self.cli("info links.csv --traffic-as circuits", status=2)
 
 
 if __name__ == "__main__":
