@@ -9,13 +9,17 @@
 
 #define SMALL_NODES 10000
 #define LINKS_PER_NODE 4
+#define LINE_SEGMENTS 10
+#define ROW_NODES 400
 
 typedef struct
 {
   const char *name;
   const char *head, *middle, *tail;
 
-  /* Patterns: @ is a node's number, $ is the other end's, and % is a number with decimals. */
+  /* Patterns: @ is a node's number, $ is the other end's, % is a number with decimals,
+   * & is the node's position, and ^ or ~ is a winding line to the other end, as JSON or as KML. ` is a comma
+   * after the first node. */
   const char *node, *link;
 } Format;
 
@@ -47,9 +51,43 @@ static const Format formats[] = {
   { "GNPy", "{\"elements\": [\n", "{\"uid\": \"t\", \"type\": \"Transceiver\"}], \"connections\": [\n",
     "{\"from_node\": \"t\", \"to_node\": \"0\"}]}\n", "{\"uid\": \"@\", \"type\": \"Roadm\"},\n",
     "{\"from_node\": \"@\", \"to_node\": \"$\"}, {\"from_node\": \"$\", \"to_node\": \"@\"},\n" },
+  { "Node-link", "{\"directed\": false, \"nodes\": [\n", "], \"links\": [\n", "[0, 2]]}\n",
+    "`{\"id\": @, \"name\": \"Site @\", \"pos\": [&]}\n", "{\"source\": @, \"target\": $, \"dist\": %},\n" },
+  { "GeoJSON", "{\"type\": \"FeatureCollection\", \"features\": [\n", "", "{}]}\n",
+    "{\"properties\": {\"name\": \"Site @\"}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [&]}},\n",
+    "{\"properties\": {\"name\": \"@ to $\"}, \"geometry\": {\"type\": \"LineString\", \"coordinates\": "
+    "[^]}},\n" },
+  { "KML", "<kml><Document>\n", "", "</Document></kml>\n",
+    "<Placemark><name>Site @</name><Point><coordinates>&</coordinates></Point></Placemark>\n",
+    "<Placemark><name>@ to $</name><LineString><coordinates>~</coordinates></LineString></Placemark>\n" },
+  { "Graphviz", "graph {\n", "", "}\n", "  n@ [label=\"Site @\"];\n", "  n@ -- n$ [length_km=%];\n" },
+  { "Repetita", "NODES\nlabel x y\n", "EDGES\nlabel src dest weight bw delay\n", "", "Site_@ % %\n",
+    "e@_$ @ $ 1 400000 %\ne$_@ $ @ 1 400000 %\n" },
   { "CSV link list", "source,target,length_km\n", "", "", "", "Site @,Site $,%\n" },
   { "CSV, one-way", "source,target,directed\n", "", "", "", "Site @,Site $,true\n" },
 };
+
+/* The nodes stand in rows, a tenth of a degree apart, and a line bows out between its ends. */
+static void
+write_position (FILE *file, guint node, guint other, double share)
+{
+  guint rows[] = { node / ROW_NODES, other / ROW_NODES };
+  double column = (1 - share) * (node % ROW_NODES) + share * (other % ROW_NODES);
+  double row = (1 - share) * rows[0] + share * rows[1] + share * (1 - share);
+
+  fprintf (file, "%.6f,%.6f", column / 10, row / 10);
+}
+
+static void
+write_line (FILE *file, guint node, guint other, gboolean as_json)
+{
+  for (guint vertex = 0; vertex <= LINE_SEGMENTS; vertex++)
+    {
+      fputs (!as_json ? " " : vertex == 0 ? "[" : ", [", file);
+      write_position (file, node, other, (double) vertex / LINE_SEGMENTS);
+      fputs (as_json ? "]" : "", file);
+    }
+}
 
 static void
 write_pattern (FILE *file, const char *pattern, guint node, guint other, GRand *random)
@@ -57,6 +95,12 @@ write_pattern (FILE *file, const char *pattern, guint node, guint other, GRand *
   for (; *pattern != '\0'; pattern++)
     if (*pattern == '@' || *pattern == '$')
       fprintf (file, "%u", *pattern == '@' ? node : other);
+    else if (*pattern == '`')
+      fputs (node > 0 ? "," : "", file);
+    else if (*pattern == '&')
+      write_position (file, node, node, 0);
+    else if (*pattern == '^' || *pattern == '~')
+      write_line (file, node, other, *pattern == '^');
     else if (*pattern == '%')
       fprintf (file, "%d.%05d", g_rand_int_range (random, 1, 80), g_rand_int_range (random, 0, 100000));
     else
