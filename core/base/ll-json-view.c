@@ -6,8 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#define SPACE " \t\r\n"
-
 static const char *
 skip_space (const char *at)
 {
@@ -30,7 +28,7 @@ skip_value (const char *at)
   if (*at == '"')
     return skip_string (at);
   if (*at != '{' && *at != '[')
-    return at + strcspn (at, ",]}" SPACE);
+    return at + strcspn (at, ",]} \t\r\n");
 
   gsize depth = 0;
 
@@ -164,7 +162,13 @@ ll_json_view_text (LlJsonView value)
 double
 ll_json_view_number (LlJsonView value)
 {
-  return ll_json_view_is_number (value) ? g_ascii_strtod (value, NULL) : NAN;
+  if (ll_json_view_is_number (value))
+    return g_ascii_strtod (value, NULL);
+
+  g_autofree char *text = ll_json_view_text (value);
+  double number;
+
+  return text != NULL && ll_number_parse (text, &number) ? number : NAN;
 }
 
 guint

@@ -55,7 +55,7 @@ LlJsonView ll_json_view_member (LlJsonView object, const char *name);
 /* A string's text, a number so that 1.0 is "1", or "true" or "false". NULL for anything else. */
 char *ll_json_view_text (LlJsonView value);
 
-/* NAN unless @value is a number. */
+/* NAN unless @value is a number, or a string that holds one. */
 double ll_json_view_number (LlJsonView value);
 
 /* Counts from 1, in the @text that holds @value. */

@@ -12,6 +12,8 @@
 #define MOST_DETOUR 5.0
 #define MOST_DETOUR_IN_METRES 2500.0
 
+#define MAX_SHARED_NAME_BYTES 1000
+
 /* A feature that is a cable, in any number of lines. */
 typedef struct
 {
@@ -185,6 +187,13 @@ add_sites (LlFibreMap *map, LlFeatureKind kind, GError **error)
 
   g_autofree char *name = g_steal_pointer (&read.node.label);
   const char *wanted_id = id != NULL ? id : name != NULL ? name : "";
+
+  /* Every pin gets a copy. */
+  if (done && map->pins->len > 1
+      && strlen (wanted_id) + (name != NULL ? strlen (name) : 0) > MAX_SHARED_NAME_BYTES)
+    return ll_fail (error, LL_ERROR_TOO_LARGE,
+                    _ ("The name of several pins is longer than the limit of %d bytes."),
+                    MAX_SHARED_NAME_BYTES);
 
   for (guint pin = 0; done && pin < MAX (map->pins->len, 1); pin++)
     {

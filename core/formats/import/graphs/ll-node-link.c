@@ -317,7 +317,7 @@ queue_listed_demand (Reader *reader, GPtrArray *amounts, LlJsonView demand, GErr
   return queue_demand (reader, amounts, parts, parts[2], error);
 }
 
-/* A list of demands, or TopoHub's object of sources, each an object of targets. */
+/* A list of demands, or TopoHub's object of sources, each an object of targets, where null is no traffic. */
 static gboolean
 read_demands (Reader *reader, LlJsonView demands, GError **error)
 {
@@ -331,7 +331,8 @@ read_demands (Reader *reader, LlJsonView demands, GError **error)
       if (from.name != NULL && !ll_json_view_is_object (from.value))
         return ll_bad_input (error, _ ("A demand needs a source, a target and an amount of traffic."));
       LL_JSON_FOR_EACH (to, from.name != NULL ? from.value : NULL)
-        if (!queue_demand (reader, amounts, (LlJsonView[]){ from.name, to.name }, to.value, error))
+        if (*to.value != 'n'
+            && !queue_demand (reader, amounts, (LlJsonView[]){ from.name, to.name }, to.value, error))
           return FALSE;
     }
   resolve_ends (reader);

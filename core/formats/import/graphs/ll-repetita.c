@@ -41,7 +41,8 @@ ll_is_repetita (const char *text)
 static GStrv
 split_words (const char *line)
 {
-  GStrv words = g_strsplit_set (line, " \t", -1), kept = words;
+  g_autofree char *clean = ll_name_clean (line);
+  GStrv words = g_strsplit (clean, " ", -1), kept = words;
 
   for (GStrv word = words; *word != NULL; word++)
     if (**word != '\0')

@@ -45,8 +45,8 @@ test_node_link (void)
     { "{'nodes': [{'id': 'a', 'pos': [0.1, 0.5]}, {'id': 'b', 'pos': [0.7, 0.2]}], 'links': [['a', 'b']]}",
       "a(0.1,-0.5) b(0.7,-0.2) | a-b", "only place" },
 
-    { "{'graph': {'demands': {'a': {'b': 3}, 'b': {'a': 4}}}, " AB "'links': []}", "a b | | a>b=3 b>a=4",
-      "add up to 7" },
+    { "{'graph': {'demands': {'a': {'b': 3}, 'b': {'a': 4, 'b': null}}}, " AB "'links': []}",
+      "a b | | a>b=3 b>a=4", "add up to 7" },
     { "{" AB "'links': [], 'demands': [" LINK ("a", "b", ", 'erlangs': 6") "]}", "a b | | a>b=6",
       "now the load" },
     { "{" AB "'links': [], 'demands': [" LINK ("a", "b", "") "]}", NULL, "an amount" },
@@ -66,7 +66,7 @@ static void
 test_repetita (void)
 {
   static const LlImportCase cases[] = {
-    { REPETITA_NODES "EDGES 2\n" REPETITA_HEADINGS "e 0 1 1 9 7\nf\t1  0 1 9 7\n",
+    { REPETITA_NODES "EDGES 2\n" REPETITA_HEADINGS "e 0 1 1 9 7\nf\t1  0\u00a01 9 7\n",
       "0=Ayr@2.5,1.5 1=Brill | 0-1", "“weight”, “bw”, “delay”" },
     { "# DEFO\nNODES\nlabel x y\nA 0 0\nB 0 0\nEDGES\n" REPETITA_HEADINGS "e 1 0 1 1 1\n", "0=A 1=B | 1>0",
       "Not read" },

@@ -20,7 +20,7 @@ test_lengths (void)
     { MAP (A_AND_B LINE (A_TO_B, "'length': 130000")), "A@0,0 B@0,1 | A-B:130", "from metres" },
     { MAP (A_AND_B LINE (A_TO_B, "'length': 1")), "A@0,0 B@0,1 | A-B:111.195",
       "neither as km nor as metres" },
-    { MAP (A_AND_B LINE (A_TO_B, "'km': 0")), "A@0,0 B@0,1 | A-B:111.195", "measured" },
+    { MAP (A_AND_B LINE ("['0', 0], ['1', 0]", "'km': 0")), "A@0,0 B@0,1 | A-B:111.195", "measured" },
     { MAP (A_AND_B LINE (A_TO_B, "'fibres': 96")), "A@0,0 B@0,1 | A-B:111.195", "strands" },
     { MAP (A_AND_B LINE (A_TO_B, "'fibre_pairs': 2, 'owner': 'x'")), "A@0,0 B@0,1 | A-B*2:111.195",
       "“owner”" },
