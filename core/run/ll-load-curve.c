@@ -26,10 +26,21 @@ load_key_of (const LlStudy *study)
   return ll_keys_find (study->model->keys, study->model->load_key);
 }
 
+/* The load as an engineer gives it. */
+static const LlKey *
+axis_of (const LlStudy *study)
+{
+  for (const LlDerived *derived = study->model->derived; derived != NULL && derived->key.name != NULL;
+       derived++)
+    if (derived->is_load_axis && isfinite (derived->get (study)))
+      return &derived->key;
+  return load_key_of (study);
+}
+
 static double
 load_of (const LlStudy *study)
 {
-  return ll_study_get_number (study, ll_model_load_axis (study->model));
+  return ll_study_get_number (study, axis_of (study));
 }
 
 gboolean
@@ -158,7 +169,7 @@ round_step (double least)
 static double
 to_axis (const LlStudy *study, double load)
 {
-  if (ll_model_load_axis (study->model) == load_key_of (study))
+  if (axis_of (study) == load_key_of (study))
     return load;
 
   g_autoptr (LlStudy) probe = ll_study_copy (study);
@@ -170,7 +181,7 @@ to_axis (const LlStudy *study, double load)
 static gboolean
 allows_load (const LlStudy *study, double load)
 {
-  const LlKey *axis = ll_model_load_axis (study->model);
+  const LlKey *axis = axis_of (study);
   g_autoptr (GArray) point = g_array_new (FALSE, FALSE, sizeof (LlSetting));
   g_autoptr (GArray) resolved =
       ll_settings_resolve (g_array_append_vals (point, &(LlSetting){ axis, load }, 1), study, NULL);
@@ -207,7 +218,7 @@ write_sweep (const LlStudy *study, LlLoadRange of_key)
   LlLoadRange range = { to_axis (study, of_key.from), to_axis (study, of_key.to) };
   double own = load_of (study), margin = round_step ((range.to - range.from) / MOST_STEPS) / 2;
   g_autoptr (GArray) loads = g_array_new (FALSE, FALSE, sizeof (double));
-  GString *text = g_string_new (ll_model_load_axis (study->model)->name);
+  GString *text = g_string_new (axis_of (study)->name);
 
   g_array_append_val (loads, own);
   add_loads (loads, study, (LlLoadRange){ range.from - margin, range.to + margin }, MOST_STEPS + 1, own);

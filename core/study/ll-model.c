@@ -54,15 +54,6 @@ ll_model_stored_key (const LlModel *model, const LlKey *key)
   return derived != NULL ? ll_keys_find (model->keys, derived->sets) : key;
 }
 
-const LlKey *
-ll_model_load_axis (const LlModel *model)
-{
-  for (const LlDerived *derived = model->derived; derived != NULL && derived->key.name != NULL; derived++)
-    if (derived->is_load_axis)
-      return &derived->key;
-  return ll_keys_find (model->keys, model->load_key);
-}
-
 const LlMetric *
 ll_model_find_metric (const LlModel *model, const char *name)
 {

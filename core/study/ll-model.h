@@ -95,9 +95,8 @@ typedef struct
   const char *sets;
   double (*to_key) (const LlStudy *study, double value);
 
-  gboolean is_physical; /* it stays as it is when a key that is a scale changes */
-  gboolean
-      is_load_axis; /* the curve against load is drawn against it, and not against the key that it sets */
+  gboolean is_physical;   /* it stays as it is when a key that is a scale changes */
+  gboolean is_load_axis;  /* the curve is drawn against it, and not against the key that it sets */
   gboolean is_total_load; /* the network's Erlangs, each of one wavelength */
 } LlDerived;
 
@@ -211,9 +210,6 @@ const LlDerived *ll_model_derived_of (const LlModel *model, const LlKey *key);
 
 /* The key that changes when @key is set: itself, unless it is a derived quantity's. */
 const LlKey *ll_model_stored_key (const LlModel *model, const LlKey *key);
-
-/* The load as an engineer gives it: `load_key`, or a quantity that sets it. */
-const LlKey *ll_model_load_axis (const LlModel *model);
 
 /* Whether the window solves it after each edit, without waiting for Run. */
 static inline gboolean

@@ -57,6 +57,7 @@ const LlDerived ll_grooming_derived[] = {
       .above_minimum = TRUE, .maximum = INFINITY },
     get_load,
     "load_scale",
+    .is_load_axis = TRUE,
     .is_total_load = TRUE },
   { { NULL } },
 };

@@ -183,7 +183,8 @@ static const LlKey keys[] = {
 
 static const LlKeyGroup groups[] = {
   { N_ ("Capacity"), "units,lightpaths" },
-  { N_ ("Traffic"), "load,load_scale,classes,streams,target" },
+  { N_ ("Traffic"), "load,classes,streams,target" },
+  { N_ ("Scaling"), "load_scale", .folded = TRUE },
   { NULL },
 };
 

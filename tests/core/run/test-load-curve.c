@@ -3,9 +3,10 @@
 #include "tests/support/ll-test.h"
 
 #define WAVELENGTHS 20
-#define ONE_LINK                                                                                             \
+#define LINK                                                                                                 \
   "'network': {'nodes': [{'id': 'A'}, {'id': 'B'}], 'links': [{'source': 'A', 'target': 'B'}]},"             \
-  "'demands': [{'source': 'A', 'target': 'B'}], 'model': 'otdm', 'otdm': {'wavelengths': 20, 'load': 11.3}"
+  "'demands': [{'source': 'A', 'target': 'B'}],"
+#define ONE_LINK LINK "'model': 'otdm', 'otdm': {'wavelengths': 20, 'load': 11.3}"
 
 static double
 erlang_b (double load)
@@ -69,6 +70,10 @@ test_curve_in_engineers_units (void)
                 "load=1,1.5,2,2.5,3,3.5");
   assert_curve ("'model': 'broadcast', 'broadcast': {'load': 2.5}", (LlLoadRange){ 1, 4 },
                 "load_gbps=10,15,20,25,30,35,40");
+
+  /* One demand offers 280 units, which fill two lightpaths of 140. */
+  assert_curve (LINK "'model': 'grooming', 'grooming': {'units': 140}", (LlLoadRange){ 0.5, 2 },
+                "load=1,1.5,2,2.5,3,3.5,4");
 }
 
 static void
