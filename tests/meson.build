@@ -39,17 +39,22 @@ plain_objects = static_library('plain-tests', plain_sources, dependencies: [supp
 widget_objects = static_library('widget-tests', widget_sources, dependencies: widget_support_dep, c_pch: ui_pch,
                                 override_options: ['optimization=0'], build_by_default: false)
 
+# The longest tests start first, so that none is left to run alone at the end.
+longest = ['window', 'window-random', 'window-layout', 'german-layout', 'auto-coverage', 'broadcast-range', 'whole-range',
+           'grooming-range']
+
 foreach name, sources : core_tests + figure_tests
   program = executable('test-' + name, objects: plain_objects.extract_objects(sources),
                        dependencies: name in core_tests ? support_dep : [support_dep, figure_dep])
-  test(name, program, suite: name in core_tests ? 'core' : 'figure', env: test_env, protocol: 'tap', timeout: 300)
+  test(name, program, suite: name in core_tests ? 'core' : 'figure', env: test_env, protocol: 'tap', timeout: 300,
+       priority: name in longest ? 2 : -1)
 endforeach
 foreach name, sources : widget_tests + german_tests
   program = executable('test-' + name, objects: widget_objects.extract_objects(sources),
                        dependencies: [widget_support_dep, extra_widget_deps.get(name, [])])
   test(name, name in german_tests ? in_german : with_display,
        args: name in german_tests ? [locale_folder, with_display.full_path(), program] : program,
-       depends: catalogues, suite: 'widget', env: test_env, protocol: 'tap', timeout: 600)
+       depends: catalogues, suite: 'widget', env: test_env, protocol: 'tap', timeout: 600, priority: name in longest ? 2 : 1)
 endforeach
 
 test('layers', find_program('python3'), args: files('core/test_layers.py'), suite: 'core')
