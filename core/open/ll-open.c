@@ -2,10 +2,10 @@
 
 #include "core/base/ll-file.h"
 #include "core/base/ll-number.h"
-#include "core/formats/import/ll-decode.h"
 #include "core/formats/import/ll-readers.h"
 #include "core/formats/ll-study-file.h"
 #include "core/formats/ll-study-version.h"
+#include "core/open/ll-source.h"
 #include "core/shards/ll-merge.h"
 #include "core/shards/ll-shard-file.h"
 #include "core/study/ll-edit.h"
@@ -30,6 +30,7 @@ ll_opened_free (LlOpened *opened)
   g_clear_pointer (&opened->results, ll_results_unref);
   g_ptr_array_unref (opened->notices);
   g_clear_object (&opened->file);
+  g_free (opened->length_offer);
   g_free (opened->layer);
   g_strfreev (opened->other_layers);
   g_free (opened->version);
@@ -70,49 +71,11 @@ read_json (Reading *reading, LlBuilder *builder, GError **error)
   return opened->study != NULL;
 }
 
-/* Text copied from a web page or a chat may come between lines of backquotes. */
-static void
-remove_code_fence (char *text)
-{
-  char *open = text + strspn (text, " \t\n");
-
-  if (strncmp (open, "```", 3) != 0)
-    return;
-
-  char *close = g_strrstr (open + 3, "\n```");
-
-  if (close != NULL && close[1 + strspn (close + 1, "` \t\n")] == '\0')
-    {
-      close[1] = '\0';
-      memmove (text, open + strcspn (open, "\n"), strlen (open + strcspn (open, "\n")) + 1);
-    }
-}
-
-gboolean
-ll_text_is_table (const char *text)
-{
-  const char *start = text + strspn (text, " \t\n");
-
-  if (strncmp (start, "```", 3) == 0)
-    start += strcspn (start, "\n");
-  start += strspn (start, " \t\n");
-  return !ll_is_json_text (start) && !ll_is_graph_text (start);
-}
-
 static gboolean
-read_any (Reading *reading, LlBuilder *builder, GError **error)
+read_document (Reading *reading, LlBuilder *builder, GError **error)
 {
-  const char *text = reading->text;
-  const char *start = text + strspn (text, " \t\n");
-
-  if (*start == '\0')
-    return ll_bad_input (error, _ ("The file is empty."));
-  if (ll_is_graph_text (text))
-    return ll_read_graph_text (text, builder, error);
-  if (ll_is_json_text (start))
-    return read_json (reading, builder, error);
-  builder->format = _ ("CSV link list");
-  return ll_read_link_list (text, builder, error);
+  return ll_is_graph_text (reading->text) ? ll_read_graph_text (reading->text, builder, error)
+                                          : read_json (reading, builder, error);
 }
 
 static char *
@@ -220,6 +183,7 @@ finish_import (LlOpened *opened, LlBuilder *builder, const char *name)
   opened->format = builder->format;
   opened->has_named_layer = builder->has_wanted_layer;
   opened->layer = g_steal_pointer (&builder->layer);
+  opened->length_offer = g_steal_pointer (&builder->length_offer);
   opened->other_layers = g_steal_pointer (&builder->other_layers);
   if (study->title == NULL)
     study->title = title_from_name (name);
@@ -237,35 +201,62 @@ finish_import (LlOpened *opened, LlBuilder *builder, const char *name)
     }
 }
 
-/* Takes @bytes, so that a large file is not held twice. */
 static gboolean
-open_into (Reading *reading, GBytes *bytes, const char *name, const LlOpenOptions *options,
+read_source (Reading *reading, LlSource *source, const LlOpenOptions *options, LlBuilder *builder,
+             GError **error)
+{
+  g_auto (LlTableReport) unwanted = { NULL };
+
+  reading->text = g_steal_pointer (&source->document);
+  if (reading->text == NULL)
+    return ll_read_tables (source->tables, &source->choices, builder,
+                           options->report != NULL ? options->report : &unwanted, error);
+
+  gboolean done = read_document (reading, builder, error);
+
+  g_clear_pointer (&reading->text, g_free);
+  if (!done || source->choices.nodes == NULL)
+    return done;
+  return builder->format != NULL
+             ? ll_read_node_table (source->choices.nodes, builder, error)
+             : ll_bad_input (
+                 error, _ ("A table of nodes goes with a network that is imported, and not with a study."));
+}
+
+static gboolean
+check_length_column (const LlBuilder *builder, GError **error)
+{
+  if (builder->wanted_length == NULL || builder->has_wanted_length)
+    return TRUE;
+
+  g_autofree char *name = g_utf8_make_valid (builder->wanted_length, -1);
+
+  return ll_bad_input (error, _ ("The links have no column or attribute “%s” to take their lengths from."),
+                       ll_excerpt (name).text);
+}
+
+static gboolean
+open_into (Reading *reading, LlSource *source, const char *name, const LlOpenOptions *options,
            GCancellable *cancellable, GError **error)
 {
   LlOpened *opened = reading->opened;
   g_autoptr (LlBuilder) builder = ll_builder_new (opened->notices, cancellable);
 
-  reading->text = ll_decode (bytes, opened->notices, cancellable, error);
-  g_bytes_unref (bytes);
-  if (reading->text == NULL)
-    return FALSE;
-  remove_code_fence (reading->text);
-  builder->wanted_layer = options != NULL ? options->layer : NULL;
-
-  gboolean done =
-      !g_cancellable_set_error_if_cancelled (cancellable, error) && read_any (reading, builder, error);
-
-  g_clear_pointer (&reading->text, g_free);
-  if (!done)
+  builder->wanted_layer = options->layer;
+  builder->wanted_length = options->length_column;
+  opened->has_named_sheet = source->has_named_sheet;
+  if (g_cancellable_set_error_if_cancelled (cancellable, error)
+      || !read_source (reading, source, options, builder, error) || !check_length_column (builder, error))
     return FALSE;
   if (reading->part != NULL)
     return TRUE;
   if (!opened->is_study && (opened->study = ll_builder_finish (builder, error)) == NULL)
     return FALSE;
-  if (options != NULL)
-    apply_options (opened, options);
+  apply_options (opened, options);
   if (!opened->is_study)
     finish_import (opened, builder, name);
+  /* Saving must not put a study in the place of its archive. */
+  opened->is_study &= !source->is_packed;
   return !g_cancellable_set_error_if_cancelled (cancellable, error);
 }
 
@@ -289,7 +280,7 @@ merge_into (LlOpened *opened, LlShardPart *part, GFile *file, const char *name, 
 {
   const LlShard shard = part->shard;
 
-  if (file == NULL || options == NULL || !options->merge_parts)
+  if (file == NULL || !options->merge_parts)
     {
       ll_shard_part_free (part);
       return ll_bad_input (error,
@@ -326,15 +317,29 @@ merge_into (LlOpened *opened, LlShardPart *part, GFile *file, const char *name, 
   return TRUE;
 }
 
+/* Opens @bytes, which it takes so that a large file is not held twice, or else @sheets. */
 static LlOpened *
-open_and_take (GBytes *bytes, GFile *file, const char *name, const LlOpenOptions *options,
-               GCancellable *cancellable, GError **error)
+open_and_take (GBytes *bytes, const GPtrArray *sheets, GFile *file, const char *name,
+               const LlOpenOptions *options, GCancellable *cancellable, GError **error)
 {
+  static const LlOpenOptions defaults;
   g_autoptr (LlOpened) opened = g_new0 (LlOpened, 1);
+  g_auto (LlSource) source = { NULL };
   Reading reading = { opened };
 
+  options = options != NULL ? options : &defaults;
   opened->notices = ll_notices_new ();
-  if (!open_into (&reading, bytes, name, options, cancellable, error))
+
+  if (sheets != NULL)
+    ll_source_share (&source, sheets, options);
+
+  gboolean is_found =
+      sheets != NULL || ll_source_decode (&source, bytes, name, options, opened->notices, cancellable, error);
+
+  g_bytes_unref (bytes);
+  if (is_found && !ll_source_add_positions (&source, options, opened->notices, cancellable, error))
+    return NULL;
+  if (!is_found || !open_into (&reading, &source, name, options, cancellable, error))
     {
       g_prefix_error (error, "%s: ", name);
       return NULL;
@@ -348,7 +353,14 @@ LlOpened *
 ll_open_bytes (GBytes *bytes, const char *name, const LlOpenOptions *options, GCancellable *cancellable,
                GError **error)
 {
-  return open_and_take (g_bytes_ref (bytes), NULL, name, options, cancellable, error);
+  return open_and_take (g_bytes_ref (bytes), NULL, NULL, name, options, cancellable, error);
+}
+
+LlOpened *
+ll_open_sheets (const GPtrArray *sheets, const char *name, const LlOpenOptions *options,
+                GCancellable *cancellable, GError **error)
+{
+  return open_and_take (NULL, sheets, NULL, name, options, cancellable, error);
 }
 
 LlOpened *
@@ -357,7 +369,8 @@ ll_open_file (GFile *file, const LlOpenOptions *options, GCancellable *cancellab
   g_autofree char *name = ll_file_display_name (file);
   g_autofree char *version = ll_file_query_version (file);
   GBytes *bytes = ll_file_read (file, cancellable, error);
-  LlOpened *opened = bytes != NULL ? open_and_take (bytes, file, name, options, cancellable, error) : NULL;
+  LlOpened *opened =
+      bytes != NULL ? open_and_take (bytes, NULL, file, name, options, cancellable, error) : NULL;
 
   if (opened == NULL)
     return NULL;

@@ -1,1 +1,1 @@
-core_sources += files('ll-open-traffic.c', 'll-open.c', 'll-part-kinds.c')
+core_sources += files('ll-open-traffic.c', 'll-open.c', 'll-part-kinds.c', 'll-source.c')

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/base/ll-number.h"
+#include "core/formats/import/ll-headings.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,13 +11,6 @@
 #define MAX_COLUMNS (LL_MAX_NODES + 2)
 
 #define SAMPLE_BYTES 1000000
-
-typedef enum
-{
-  END_NONE,
-  END_SOURCE,
-  END_TARGET,
-} End;
 
 const char *
 ll_table_cell (const LlTable *table, guint column)
@@ -87,6 +81,10 @@ read_cell (LlTable *table)
   if (start == 0 && strncmp (table->next.text, "\ufeff", 3) == 0)
     table->next.text += 3;
   skip_blanks (table);
+  /* A comment may follow the cells. */
+  if (start > 0 && g_ascii_isdigit (*buffer->str) && table->separator == ' '
+      && (strncmp (table->next.text, "# ", 2) == 0 || strncmp (table->next.text, "//", 2) == 0))
+    table->next.text += strcspn (table->next.text, "\n");
   if (*table->next.text == '"' && table->separator != LL_CELL_BREAK && !read_quoted (table))
     return FALSE;
 
@@ -126,43 +124,12 @@ read_row (LlTable *table)
   return FALSE;
 }
 
-/* @plain is set for a word that no node is likely to be called. */
-static End
-end_named (const char *text, gboolean *plain)
-{
-  static const char *const fillers[] = { "id", "name", "label", "node", "site", "city", "end", "knoten" };
-  LlWord word = ll_keyword (text);
-  char *core = word.text;
-  gboolean filled = FALSE;
-
-  for (guint index = 0; index < G_N_ELEMENTS (fillers) && strlen (core) > 1; index++)
-    {
-      gsize length = strlen (fillers[index]);
-
-      if (strlen (core) <= length)
-        continue;
-      if (g_str_has_suffix (core, fillers[index]))
-        core[strlen (core) - length] = '\0';
-      else if (strncmp (core, fillers[index], length) == 0)
-        core += length;
-      else
-        continue;
-      filled = TRUE;
-    }
-
-  *plain = ll_keyword_in (core, " source src from origin ingress quelle von origen origine ");
-  if (*plain || ll_keyword_in (core, filled ? " start a 1 u " : " start u "))
-    return END_SOURCE;
-  *plain = ll_keyword_in (core, " target tgt dst dest destination to egress sink ziel nach destino cible ");
-  return *plain || ll_keyword_in (core, filled ? " end b z 2 v " : " end v ") ? END_TARGET : END_NONE;
-}
-
 gboolean
 ll_table_names_an_end (const char *text)
 {
   gboolean plain;
 
-  return end_named (text, &plain) != END_NONE && plain;
+  return ll_end_named (text, &plain) != LL_END_NONE && plain;
 }
 
 gboolean
@@ -215,17 +182,18 @@ is_comment (const LlTable *table)
 {
   const char *raw = table->row.text;
 
-  return strncmp (raw, "```", 3) == 0
+  return strncmp (raw, "```", 3) == 0 || strncmp (raw, "//", 2) == 0
+         || (raw[0] == '%' && (table->width == 1 || raw[1] == ' ' || raw[1] == '%'))
          || (raw[0] == '#' && (table->width == 1 || raw[1] == ' ')
              && !(table->width > 1 && ll_table_names_an_end (ll_table_cell (table, 0))));
 }
 
-static GPtrArray *
-copy_row (const LlTable *table)
+GPtrArray *
+ll_table_copy_row (const LlTable *table, guint most_cells)
 {
   GPtrArray *cells = g_ptr_array_new_with_free_func (g_free);
 
-  for (guint column = 0; column < table->width; column++)
+  for (guint column = 0; column < MIN (table->width, most_cells); column++)
     g_ptr_array_add (cells, g_strdup (ll_table_cell (table, column)));
   return cells;
 }
@@ -245,7 +213,7 @@ void
 ll_table_keep_header (LlTable *table)
 {
   g_clear_pointer (&table->headings, g_ptr_array_unref);
-  table->headings = copy_row (table);
+  table->headings = ll_table_copy_row (table, G_MAXUINT);
   table->body = table->next.text;
 }
 
@@ -279,7 +247,7 @@ ll_table_recurs_below (LlTable *table, guint source, guint target)
 {
   g_autofree char *first = g_strdup (ll_table_cell (table, source));
   g_autofree char *second = g_strdup (ll_table_cell (table, target));
-  g_autoptr (GPtrArray) cells = copy_row (table);
+  g_autoptr (GPtrArray) cells = ll_table_copy_row (table, G_MAXUINT);
   LlTablePlace here = table->row;
   gboolean found = FALSE;
 
@@ -297,40 +265,40 @@ ll_table_recurs_below (LlTable *table, guint source, guint target)
   return found;
 }
 
+/* @widest is that of the rows above. */
 static gboolean
-is_header (LlTable *table, guint *source, guint *target)
+is_header (LlTable *table, guint widest, guint *source, guint *target)
 {
-  guint columns[END_TARGET + 1] = { LL_NONE, LL_NONE, LL_NONE };
-  gboolean plain[END_TARGET + 1] = { FALSE }, has_number = FALSE;
+  g_autoptr (GPtrArray) cells = ll_table_copy_row (table, G_MAXUINT);
+  gboolean has_number = FALSE;
+  LlEndColumns ends;
 
-  for (guint column = 0; column < table->width; column++)
-    {
-      gboolean is_plain;
-      End end = end_named (ll_table_cell (table, column), &is_plain);
-
-      has_number |= ll_table_is_number (table, column);
-      if (columns[end] == LL_NONE || is_plain > plain[end])
-        {
-          columns[end] = column;
-          plain[end] = is_plain;
-        }
-    }
-  *source = columns[END_SOURCE];
-  *target = columns[END_TARGET];
-  if (*source == LL_NONE || *target == LL_NONE)
+  if (!ll_find_end_columns (cells, &ends))
     return FALSE;
-  /* "Site A" and "Site B" may be a header, or the first link. */
-  return (plain[END_SOURCE] && plain[END_TARGET])
-         || (!has_number && !ll_table_recurs_below (table, *source, *target));
+  *source = ends.source;
+  *target = ends.target;
+  for (guint column = 0; column < table->width; column++)
+    has_number |= ll_table_is_number (table, column);
+
+  gboolean may_follow_links =
+      table->width <= widest
+      && (ends.by_likeness
+          || g_strstr_len (table->top.text, table->row.text - table->top.text, ll_table_cell (table, *source))
+                 != NULL);
+
+  /* "Site A" and "Site B" may be a header, or a link. */
+  return ends.plain || (!has_number && !may_follow_links && !ll_table_recurs_below (table, *source, *target));
 }
 
 gboolean
 ll_table_find_header (LlTable *table, guint *source, guint *target)
 {
   ll_table_seek (table, table->top);
-  for (guint row = 0; row < LL_TABLE_HEAD_ROWS && ll_table_next (table); row++)
-    if (is_header (table, source, target))
+  for (guint row = 0, widest = 0; row < LL_TABLE_HEAD_ROWS && ll_table_next (table); row++)
+    if (is_header (table, widest, source, target))
       return TRUE;
+    else
+      widest = MAX (widest, table->width);
   ll_table_seek (table, table->top);
   return FALSE;
 }

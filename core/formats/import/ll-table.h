@@ -57,6 +57,7 @@ void ll_table_report (const LlTable *table, LlNotices *notices);
 
 /* "" for a column that the row does not have, LL_NONE included. */
 const char *ll_table_cell (const LlTable *table, guint column);
+GPtrArray *ll_table_copy_row (const LlTable *table, guint most_cells);
 gboolean ll_table_is_number (const LlTable *table, guint column);
 
 /* Reads a cell's @text, settling the likes of 1,234 by the table's other numbers. @value is NAN if the text

@@ -10,9 +10,8 @@ core_sources += files(
   'll-gnpy.c',
   'll-graphml-read.c',
   'll-graphml-write.c',
+  'll-headings.c',
   'll-html.c',
-  'll-link-layout.c',
-  'll-link-list.c',
   'll-net2plan-layers.c',
   'll-net2plan.c',
   'll-node-finder.c',
@@ -32,4 +31,5 @@ core_sources += files(
 )
 
 subdir('graphs')
+subdir('tables')
 subdir('workbook')

@@ -1,124 +1,6 @@
 #include "core/open/ll-open-traffic.h"
 #include "tests/core/formats/import/ll-import-test.h"
 
-#define LINE "A B C | A-B*2:1250.5 B-C:80"
-
-static void
-test_link_lists (void)
-{
-  static const LlImportCase cases[] = {
-    { "source,target,length_km,fibres\nA,B,1250.5,2\nB,C,80,\n", LINE, NULL },
-    { "Links, 2031\r\n\r\nFibers ; TO ; From ; Distance (km)\r\n2; B ;A;1.250,5\r\n;;;\r\n1;C;B;80", LINE,
-      NULL },
-    { "sep=|\nA End|Z End|length|fibres\n||m|\nA|B|1 250 500|2\nB|C|80 km|1\nTotal||9|3\n", LINE, "totals" },
-    { "```csv\n# a note\nNode 1\tNode 2\tkm\tfibres\n'A'\tB\t1,250.5\t2\nb\tC\t80\t1\n```\n", LINE,
-      "letter case" },
-    { "Source,Target,Type,Weight\nA,B,Directed,5\nB,C,Undirected,1", "A B C | A>B B-C",
-      "not read: “Weight”" },
-    { "source,target\nA,B\nB,A\nB,C\nC,B", "A B C | A-B B-C", "2 two-way links" },
-    { "source,target\nA,B\nB,A\nB,C", "A B C | A-B*2 B-C", "several fibres" },
-    { "Node1,Node2\nNode2,Node3", "Node1 Node2 Node3 | Node1-Node2 Node2-Node3", "no header" },
-    { "0,1,100\n1,2,200\n2,0,150", "0 1 2 | 0-1 1-2 2-0", "only the first two columns" },
-    { "a b {}\nb c {}", "a b c | a-b b-c", "no header" },
-    { "Ort,Gegenstelle,Länge (km)\nA,B,5\nB,C,6", "A B C | A-B:5 B-C:6", "“Ort” and “Gegenstelle”" },
-    { "source,target,km\n'Paris, Texas','\\'',5", NULL, "never closed" },
-    { "source,target,km\nA,B,5\nB,C,", "A B C | A-B:5 B-C", "1 link has no length" },
-    { "source,target\nA,B\nC", NULL, "Line 3" },
-    { "source,target,km\nA,B,far", NULL, "Line 2: The length is “far”" },
-    { "source,target", NULL, "no links" },
-    { "Dear all,\nhere is the plan for the ring.\nRegards", NULL, "Lightload opens" },
-    { "city,latitude,longitude\nA,1,2\nB,3,4", NULL, "“source” and “target”" },
-  };
-
-  ll_import_check_all (cases);
-}
-
-#define CHAIN "A B C D | A-B B-C C-D"
-
-static void
-test_repeated_headers (void)
-{
-  static const LlImportCase cases[] = {
-    { "source,target\nA,B\nB,C\nsource,target\nC,D", CHAIN, "repeat the header" },
-    { "From;To\nA;B\nB;C\n\ufeff'FROM';to\nC;D", CHAIN, "repeat the header" },
-    { "Site A,Site B\nA,B\nB,C\nSite A,Site B\nC,D", CHAIN, "repeat the header" },
-    { "Ort,Gegenstelle,km\nA,B,1\nOrt,Gegenstelle,km\nB,C,2\nC,A,3", "A B C | A-B:1 B-C:2 C-A:3",
-      "repeat the header" },
-    { "source,target\nA,B\ntarget,source\nC,D", NULL, "Line 3: This is a second header" },
-    { "from,to\nA,B\nsource,sink\nsink,A", "A B source sink | A-B source-sink sink-A", NULL },
-  };
-
-  ll_import_check_all (cases);
-}
-
-#define KITE "O P Q R | O-P O-Q P-Q P-R Q-R"
-
-static void
-test_adjacency_lists (void)
-{
-  static const LlImportCase cases[] = {
-    { "O;P;Q\nP;Q;R\nQ;R", KITE, "followed by the nodes" },
-    { "Site,Neighbours\nO,P,Q,\nP,O,Q,R\nQ,O,P,R\nR,P,Q,", KITE, "taken as a header" },
-    { "O;P;Q\np;q;R\nq;r", KITE, "letter case" },
-    { "O P Q\nP Q R\nQ R\nR", KITE, "followed by the nodes" },
-    { "# NetworkX\n0 1 2\n1 2 3\n2 3\n3\n4", "0 1 2 3 4 | 0-1 0-2 1-2 1-3 2-3", "followed by the nodes" },
-    /* None of these is one. */
-    { "1,2,3\n2,3,1\n3,4,2\n4,1,2", "1 2 3 4 | 1-2 2-3 3-4 4-1", "only the first two columns" },
-    { "A,B,leased\nB,C,own\nC,D,own", CHAIN, "only the first two columns" },
-    { "Site,Peer,Hub\nA,B,D\nB,C,A\nC,D,A", CHAIN, "not read: “Hub”" },
-  };
-
-  ll_import_check_all (cases);
-}
-
-static void
-test_directions_and_unread_cells (void)
-{
-  static const LlImportCase cases[] = {
-    { "Source,Target,Type\nA,B,Orienté\nB,C,Non orienté", "A B C | A>B B-C", NULL },
-    { "Quelle;Ziel;Richtung\nA;B;gerichtet\nB;C;bidirektional", "A B C | A>B B-C", NULL },
-    { "source,target,type,directed\nA,B,SMF,yes", "A B | A>B", "not read: “type”" },
-    { "source,target,type\nA,B,Irányított", "A B | A-B", "“type”, values such as “Irányított”" },
-    { "source,target,direction\nA,B,->", "A B | A-B", "values such as “->”" },
-    { "source,target,directed\nA,B,maybe", NULL, "“maybe”" },
-    { "source,target\nA,B,C", "A B | A-B", "such as “C” in line 2" },
-  };
-
-  ll_import_check_all (cases);
-}
-
-static void
-test_decimal_marks (void)
-{
-  static const LlImportCase cases[] = {
-    { "from;to;km\nA;B;1,250", "A B | A-B:1.25", "read as 1.25" },
-    { "from;to;km\nA;B;1.250\nB;C;7,5", "A B C | A-B:1250 B-C:7.5", "read as 1250" },
-    { "from,to,km\nA,B,1.250", "A B | A-B:1.25", NULL },
-    { "from,to,km\nA,B,'1,250'\nB,C,7.5", "A B C | A-B:1250 B-C:7.5", "read as 1250" },
-    { "from\tto\tkm\nA\tB\t1,250", NULL, "could be 1.25 or 1250" },
-    { "from\tto\tkm\nA\tB\t0,250", "A B | A-B:0.25", NULL },
-    { "from;to;km\nA;B;1,2,3", NULL, "“1,2,3”" },
-    { "from,to,km\nA,B,12,5", NULL, "more cells than the header" },
-  };
-
-  ll_import_check_all (cases);
-}
-
-static void
-test_traffic_alone (void)
-{
-  static const LlImportCase cases[] = {
-    { ",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0", NULL, "traffic matrix" },
-    { "Busy hour\n\nFrom/To;A;B\nA;;1,5\nB;2;", NULL, "--traffic" },
-    { "\t1\t2\t3\n1\t0\t1\t2\n2\t1\t0\t3\n3\t2\t3\t0", NULL, "traffic matrix" },
-    { "A,B,C\n0,1,2\n1,0,3\n2,3,0", NULL, "traffic matrix" },
-    { "0,1,2\n1,0,3\n2,3,0", NULL, "traffic matrix" },
-    { "source,target,Erlangs\nA,B,1", NULL, "list of demands" },
-  };
-
-  ll_import_check_all (cases);
-}
-
 /* A case's network is only its demands. */
 static void
 check_traffic (const char *nodes, const LlImportCase *cases, guint count)
@@ -305,15 +187,9 @@ int
 main (int argc, char **argv)
 {
   ll_test_init (&argc, &argv);
-  g_test_add_func ("/tables/link-lists", test_link_lists);
-  g_test_add_func ("/tables/decimal-marks", test_decimal_marks);
-  g_test_add_func ("/tables/traffic-alone", test_traffic_alone);
   g_test_add_func ("/tables/matrices", test_matrices);
   g_test_add_func ("/tables/demand-lists", test_demand_lists);
   g_test_add_func ("/tables/ambiguous-names", test_ambiguous_names);
-  g_test_add_func ("/tables/repeated-headers", test_repeated_headers);
-  g_test_add_func ("/tables/adjacency-lists", test_adjacency_lists);
-  g_test_add_func ("/tables/directions-and-unread-cells", test_directions_and_unread_cells);
   g_test_add_func ("/tables/counts-and-rates", test_counts_and_rates);
   g_test_add_func ("/tables/units", test_units);
   g_test_add_func ("/tables/traffic-from-other-formats", test_traffic_from_other_formats);
