@@ -7,7 +7,7 @@ ui_deps = [
 ]
 
 ui_sources = []
-foreach folder : ['compat', 'state', 'canvas', 'help', 'panels', 'results', 'tables', 'plan', 'views', 'export', 'window']
+foreach folder : ['compat', 'state', 'canvas', 'help', 'panels', 'results', 'tables', 'plan', 'views', 'export', 'import', 'window']
   subdir(folder)
 endforeach
 

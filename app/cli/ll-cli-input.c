@@ -19,6 +19,7 @@ ll_cli_input_clear (LlCliInput *input)
   g_free (input->traffic);
   g_free (input->traffic_as);
   g_free (input->traffic_unit);
+  g_free (input->traffic_sheet);
   g_free (input->model);
   g_strfreev (input->methods);
   g_strfreev (input->settings);
@@ -29,6 +30,7 @@ ll_cli_input_clear (LlCliInput *input)
   g_free (input->chart);
   g_free (input->item);
   ll_cli_figure_clear (&input->figure);
+  ll_cli_table_clear (&input->table);
 }
 
 void
@@ -42,6 +44,8 @@ ll_cli_input_add_file_options (LlCliInput *input, GOptionContext *options)
       N_ ("Add the other direction of each demand") },
     { "traffic", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic,
       N_ ("Take the demands from a matrix, a list, or any file that has some"), "FILE" },
+    { "traffic-sheet", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic_sheet,
+      N_ ("The sheet that has the traffic, if the network is in a workbook too"), "NAME" },
     { "traffic-as", 0, 0, G_OPTION_ARG_FILENAME, &input->traffic_as,
       N_ ("Whether that traffic is calls, which come and go, or circuits, which stay (default: calls)"),
       "calls|circuits" },
@@ -54,6 +58,7 @@ ll_cli_input_add_file_options (LlCliInput *input, GOptionContext *options)
   };
 
   g_option_context_add_main_entries (options, entries, GETTEXT_PACKAGE);
+  ll_cli_table_add_options (&input->table, options);
 }
 
 /* Texts are taken as file names, byte for byte, so that UTF-8 passes in the C locale too. */
@@ -102,11 +107,11 @@ open_file (const LlCliInput *input, const char *name, GError **error)
     }
 
   g_autoptr (GFile) file = ll_file_for_argument (name, error);
-  g_autoptr (LlOpened) opened = file != NULL ? ll_open_file (file, &input->open, NULL, error) : NULL;
+  g_autoptr (LlOpened) opened =
+      file != NULL ? ll_cli_table_open (&input->table, file, input->open, error) : NULL;
 
   if (opened == NULL || !ll_cli_files_add_input (file, opened->is_study, error))
     return NULL;
-  ll_cli_notices (opened->notices);
   if (opened->other_layers != NULL && input->open.layer == NULL)
     ll_cli_notice (_ ("To read another layer, give its name to --layer."));
   if (opened->pairs_cut_off > 0)
@@ -125,10 +130,11 @@ read_traffic (const LlCliInput *input, LlOpened *opened, double *erlangs_per_wei
   g_autoptr (LlNotices) notices = ll_notices_new ();
   g_autofree char *name = ll_file_display_name (file);
   LlStudy *study = opened->study;
+  LlTrafficSource source = { input->open.layer, input->traffic_sheet != NULL || opened->has_named_sheet
+                                                    ? input->traffic_sheet
+                                                    : input->table.sheet };
   g_autoptr (LlGivenTraffic) traffic =
-      bytes != NULL ? ll_open_traffic (bytes, name, study->network, &(LlTrafficSource){ input->open.layer },
-                                       notices, NULL, error)
-                    : NULL;
+      bytes != NULL ? ll_open_traffic (bytes, name, study->network, &source, notices, NULL, error) : NULL;
 
   if (traffic == NULL)
     return FALSE;
@@ -489,6 +495,13 @@ check_layer (const LlCliInput *input, const LlOpened *opened, GError **error)
   return ll_bad_input (error, _ ("--layer: no file that was read has a layer “%s”"), ll_excerpt (name).text);
 }
 
+static gboolean
+check_sheet (const LlCliInput *input, const LlOpened *opened, GError **error)
+{
+  return input->table.sheet == NULL || opened->has_named_sheet || input->traffic != NULL
+         || ll_bad_input (error, _ ("--sheet: the file is neither a workbook nor an archive"));
+}
+
 LlOpened *
 ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
 {
@@ -496,6 +509,7 @@ ll_cli_input_open (const LlCliInput *input, const char *name, GError **error)
   g_autoptr (LlOpened) opened = find_model (input, &model, error) ? open_file (input, name, error) : NULL;
 
   return opened != NULL && apply_options (input, model, opened, error) && check_layer (input, opened, error)
+                 && check_sheet (input, opened, error)
              ? g_steal_pointer (&opened)
              : NULL;
 }

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "app/cli/ll-cli-figure.h"
-#include "core/open/ll-open.h"
+#include "app/cli/ll-cli-table.h"
 
 typedef struct
 {
   LlOpenOptions open;
-  char *traffic, *traffic_as, *traffic_unit;
+  LlCliTable table;
+  char *traffic, *traffic_as, *traffic_unit, *traffic_sheet;
   gboolean traffic_in_erlangs;
 
   char *model;

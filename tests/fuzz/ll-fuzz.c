@@ -77,9 +77,31 @@ recognised (GBytes *input)
 }
 
 static gboolean
+open_with (GBytes *input, const LlOpenOptions *options)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (LlOpened) opened = ll_open_bytes (input, "input", options, NULL, &error);
+
+  if (opened == NULL)
+    return ll_fuzz_check_outcome (FALSE, error, NULL);
+  ll_fuzz_check_outcome (TRUE, error, opened->notices);
+  ll_fuzz_check_saving (opened->study, opened->results);
+  return TRUE;
+}
+
+/* As it is recognised, and then with choices such as the import preview makes. */
+static gboolean
 link_list (GBytes *input)
 {
-  return import_with (ll_read_link_list, input);
+  guint hash = g_bytes_hash (input);
+  LlTableChoices choices = {
+    .shape = hash % 4, .first_line = hash / 4 % 4, .listing = hash / 16 % 4, .n_roles = hash / 64 % 4
+  };
+
+  for (guint column = 0; column < choices.n_roles; column++)
+    choices.roles[column] = (hash / 256 % 3 + column) % (LL_ROLE_DIRECTION + 1);
+  open_with (input, &(LlOpenOptions){ .table = choices });
+  return open_with (input, NULL);
 }
 
 /* The way in that users take: gzip, encodings, the guess at the format and the options. */
@@ -87,15 +109,8 @@ static gboolean
 any_file (GBytes *input)
 {
   gsize size = g_bytes_get_size (input);
-  LlOpenOptions options = { .two_way = size % 2, .mirror_demands = size / 2 % 2 };
-  g_autoptr (GError) error = NULL;
-  g_autoptr (LlOpened) opened = ll_open_bytes (input, "input", &options, NULL, &error);
 
-  if (opened == NULL)
-    return ll_fuzz_check_outcome (FALSE, error, NULL);
-  ll_fuzz_check_outcome (TRUE, error, opened->notices);
-  ll_fuzz_check_saving (opened->study, opened->results);
-  return TRUE;
+  return open_with (input, &(LlOpenOptions){ .two_way = size % 2, .mirror_demands = size / 2 % 2 });
 }
 
 /* A line of four, with ids that are other nodes' labels and a label that two share. */

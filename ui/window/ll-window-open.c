@@ -3,15 +3,37 @@
 #include "core/formats/ll-examples.h"
 #include "core/study/ll-edit.h"
 #include "core/traffic/ll-traffic.h"
+#include "ui/import/ll-import-dialog.h"
 #include "ui/window/ll-recent.h"
 #include "ui/window/ll-window-private.h"
 
-#define OPEN_PATTERNS "*.lightload;*.graphml;*.gml;*.xml;*.n2p;*.json;*.csv;*.tsv;*.txt"
+#define OPEN_PATTERNS                                                                                        \
+  "*.lightload;*.graphml;*.graphmlz;*.gml;*.xml;*.n2p;*.json;*.geojson;*.kml;*.kmz;*.graph;*.dot;*."         \
+  "gv;" LL_TABLE_PATTERNS
 #define MOST_OTHER_LAYERS 6 /* that a dialog has room for */
 
-/* What a task holds beside its file. A recovery copy has neither. */
-#define OTHER_FILES "other-files" /* an array of those dropped with it */
-#define LAYER "layer"             /* that the user chose, or NULL */
+/* What a task is to read. */
+typedef struct
+{
+  GFile *file;
+  GPtrArray *other_files;      /* dropped with it; NULL for a recovery copy */
+  char *layer, *length_column; /* that the user chose, or NULL */
+  gboolean wants_preview;
+  LlTableReport report;
+} Request;
+
+static void
+free_request (gpointer data)
+{
+  Request *request = data;
+
+  g_object_unref (request->file);
+  g_clear_pointer (&request->other_files, g_ptr_array_unref);
+  g_free (request->layer);
+  g_free (request->length_column);
+  ll_table_report_clear (&request->report);
+  g_free (request);
+}
 
 static void
 make_two_way (GtkWidget *window, const char *response, gpointer data)
@@ -99,12 +121,16 @@ ll_window_stop_opening (LlWindow *self)
 }
 
 static void
-read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellable)
+read_file (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
+  Request *request = data;
+  GFile *file = request->file;
   GError *error = NULL;
-  LlOpenOptions options = { .layer = g_object_get_data (G_OBJECT (task), LAYER),
+  LlOpenOptions options = { .layer = request->layer,
+                            .length_column = request->length_column,
+                            .report = &request->report,
                             .merge_parts = TRUE,
-                            .other_parts = g_object_get_data (G_OBJECT (task), OTHER_FILES) };
+                            .other_parts = request->other_files };
   LlOpened *opened = options.other_parts != NULL ? ll_open_file (file, &options, cancellable, &error)
                                                  : ll_recovery_open (file, cancellable, &error);
 
@@ -116,10 +142,9 @@ read_file (GTask *task, gpointer source, gpointer file, GCancellable *cancellabl
     g_task_return_error (task, error);
 }
 
-/* Takes @other_files. */
+/* Takes what @request holds. */
 static void
-start_reading (LlWindow *self, GFile *file, GPtrArray *other_files, const char *layer,
-               GAsyncReadyCallback callback)
+start_reading (LlWindow *self, Request request, GAsyncReadyCallback callback)
 {
   ll_window_stop_opening (self);
   self->opening = g_cancellable_new ();
@@ -129,17 +154,14 @@ start_reading (LlWindow *self, GFile *file, GPtrArray *other_files, const char *
   /* The window is not the task's source, since the worker thread may drop the task's last reference. */
   g_autoptr (GTask) task = g_task_new (NULL, self->opening, callback, g_object_ref (self));
 
-  g_task_set_task_data (task, g_object_ref (file), g_object_unref);
-  if (other_files != NULL)
-    g_object_set_data_full (G_OBJECT (task), OTHER_FILES, other_files, (GDestroyNotify) g_ptr_array_unref);
-  g_object_set_data_full (G_OBJECT (task), LAYER, g_strdup (layer), g_free);
+  g_task_set_task_data (task, g_memdup2 (&request, sizeof request), free_request);
   g_task_run_in_thread (task, read_file);
 }
 
 void
 ll_window_read_copy_async (LlWindow *self, GFile *file, GAsyncReadyCallback callback)
 {
-  start_reading (self, file, NULL, NULL, callback);
+  start_reading (self, (Request){ g_object_ref (file) }, callback);
 }
 
 LlOpened *
@@ -153,7 +175,7 @@ ll_window_read_finish (LlWindow *self, GAsyncResult *result)
   ll_window_stop_opening (self);
   if (opened != NULL)
     return opened;
-  ll_recent_remove (g_task_get_task_data (G_TASK (result)));
+  ll_recent_remove (((Request *) g_task_get_task_data (G_TASK (result)))->file);
   ll_show_error (GTK_WIDGET (self), _ ("Cannot Open the File"), error->message);
   return NULL;
 }
@@ -174,12 +196,10 @@ on_layer_chosen (GtkWidget *window, const char *response, gpointer data)
     ll_window_let_go (self, adopt_what_was_read);
   else if (g_ascii_string_to_unsigned (response, 10, 0, g_strv_length (self->opened->other_layers) - 1,
                                        &index, NULL))
-    {
-      g_autoptr (GFile) file = g_object_ref (self->opened_file);
-      g_autofree char *layer = g_strdup (self->opened->other_layers[index]);
-
-      start_reading (self, file, g_ptr_array_new (), layer, on_read);
-    }
+    start_reading (self,
+                   (Request){ g_object_ref (self->opened_file), g_ptr_array_new (),
+                              g_strdup (self->opened->other_layers[index]) },
+                   on_read);
   else
     ll_window_stop_opening (self);
 }
@@ -213,20 +233,81 @@ ask_for_layer (LlWindow *self)
 }
 
 static void
+on_length_answered (GtkWidget *window, const char *response, gpointer data)
+{
+  LlWindow *self = LL_WINDOW (window);
+
+  if (self->opened != data || self->opened->length_offer == NULL)
+    return;
+  if (g_str_equal (response, "lengths"))
+    start_reading (self,
+                   (Request){ g_object_ref (self->opened_file), g_ptr_array_new (),
+                              .length_column = g_strdup (self->opened->length_offer) },
+                   on_read);
+  else
+    ll_window_let_go (self, adopt_what_was_read);
+}
+
+static void
+offer_lengths (LlWindow *self)
+{
+  g_autofree char *body =
+      g_strdup_printf (_ ("The links have no lengths, but they have a “%s”, which may be in km."),
+                       ll_excerpt (self->opened->length_offer).text);
+  const LlResponse answers[] = {
+    { "none", _ ("_No Lengths") },
+    { "lengths", _ ("Use as _km") },
+    { NULL },
+  };
+
+  ll_ask (GTK_WIDGET (self), _ ("Are These the Lengths?"), body, answers, on_length_answered, self->opened);
+}
+
+static void
+on_previewed (GtkWindow *window, LlOpened *opened)
+{
+  LlWindow *self = LL_WINDOW (window);
+
+  ll_window_stop_opening (self);
+  self->opened = opened;
+  self->opened_file = g_object_ref (opened->file);
+  self->saved_since_read = FALSE;
+  ll_window_let_go (self, adopt_what_was_read);
+}
+
+static gboolean
+used_other_file (const LlTableReport *report)
+{
+  return report->sheets != NULL && report->used.nodes != NULL
+         && report->used.nodes->is_apart != report->used.links->is_apart;
+}
+
+static void
 on_read (GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr (LlWindow) self = data;
+  const Request *request = g_task_get_task_data (G_TASK (result));
+
+  if (request->report.sheets != NULL && (request->wants_preview || request->report.doubts != 0)
+      && !g_cancellable_is_cancelled (g_task_get_cancellable (G_TASK (result))))
+    {
+      ll_window_stop_opening (self);
+      ll_import_dialog_present (GTK_WINDOW (self), request->file, &request->report, on_previewed);
+      return;
+    }
+
   LlOpened *opened = ll_window_read_finish (self, result);
-  const GPtrArray *other_files = g_object_get_data (G_OBJECT (result), OTHER_FILES);
 
   if (opened == NULL)
     return;
-  if (other_files->len > 0 && !opened->is_merged)
+  if (request->other_files->len > 0 && !opened->is_merged && !used_other_file (&request->report))
     ll_document_tell (self->document, _ ("A window holds one study, so only the first file is opened."));
   self->opened = opened;
-  self->opened_file = g_object_ref (g_task_get_task_data (G_TASK (result)));
-  if (opened->other_layers != NULL && g_object_get_data (G_OBJECT (result), LAYER) == NULL)
+  self->opened_file = g_object_ref (request->file);
+  if (opened->other_layers != NULL && request->layer == NULL)
     ask_for_layer (self);
+  else if (opened->length_offer != NULL)
+    offer_lengths (self);
   else
     ll_window_let_go (self, adopt_what_was_read);
 }
@@ -238,7 +319,7 @@ open_with_others (LlWindow *self, GFile *file, const GSList *others)
 
   for (; others != NULL; others = others->next)
     g_ptr_array_add (other_files, g_object_ref (others->data));
-  start_reading (self, file, other_files, NULL, on_read);
+  start_reading (self, (Request){ g_object_ref (file), other_files }, on_read);
 }
 
 void
@@ -258,6 +339,19 @@ choose_file (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   ll_choose_file_to_open (self, _ ("Open a Study or a Network"), _ ("Studies and Networks"), OPEN_PATTERNS,
                           open_chosen, NULL);
+}
+
+static void
+preview_chosen (GtkWidget *window, GFile *file, gpointer data)
+{
+  start_reading (LL_WINDOW (window),
+                 (Request){ g_object_ref (file), g_ptr_array_new (), .wants_preview = TRUE }, on_read);
+}
+
+static void
+choose_table (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ll_choose_file_to_open (self, _ ("Import Table"), _ ("Tables"), LL_TABLE_PATTERNS, preview_chosen, NULL);
 }
 
 static void
@@ -327,9 +421,13 @@ void
 ll_window_init_opening (LlWindow *self)
 {
   static const GActionEntry actions[] = {
-    { "new", start_new },           { "open", choose_file },
-    { "open-uri", open_uri, "s" },  { "open-example", open_example, "s" },
-    { "hide-banner", hide_banner }, { "mirror-demands", mirror_demands },
+    { "new", start_new },
+    { "open", choose_file },
+    { "open-uri", open_uri, "s" },
+    { "open-example", open_example, "s" },
+    { "import-table", choose_table },
+    { "hide-banner", hide_banner },
+    { "mirror-demands", mirror_demands },
   };
   GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 

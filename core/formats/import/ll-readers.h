@@ -27,9 +27,6 @@ gboolean ll_read_gml (const char *text, LlBuilder *builder, GError **error);
 gboolean ll_is_gnpy (LlJsonView object);
 gboolean ll_read_gnpy (LlJsonView topology, LlBuilder *builder, LlJsonView *place, GError **error);
 
-/* The last resort, so its error also says what can be opened. */
-gboolean ll_read_link_list (const char *text, LlBuilder *builder, GError **error);
-
 /* Sets @error to @what with the list of formats after it. Returns FALSE. */
 gboolean ll_refuse_format (GError **error, const char *what);
 
