@@ -4,6 +4,7 @@
 #include "core/formats/ll-examples.h"
 #include "ui/compat/ll-accessible.h"
 #include "ui/compat/ll-popovers.h"
+#include "ui/compat/ll-unseen.h"
 #include "ui/window/ll-shortcuts.h"
 #include "ui/window/ll-window.h"
 
@@ -78,6 +79,7 @@ ll_application_startup (GApplication *application)
   ll_shortcuts_install (GTK_APPLICATION (application));
   ll_mend_accessible_names ();
   ll_mend_popovers ();
+  ll_hide_unseen_widgets ();
   gtk_window_set_default_icon_name (LL_APP_ID);
 }
 
