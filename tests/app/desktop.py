@@ -1,18 +1,18 @@
 """Drives a running Lightload as a screen reader and a keyboard would."""
-import itertools, os, pathlib, subprocess, tempfile, time, unittest
+import os, pathlib, subprocess, tempfile, time, unittest
 
 import pyatspi
 from gi.repository import GLib
 
-# A busy machine answers slowly, and the default is under a second.
-pyatspi.setTimeout(30000, 30000)
+from accessible_tree import accessible_at, read_tree
 
 
-def wait_for(condition, what, seconds=60):
+def wait_for(condition, what, seconds=60, longest_rest=5):
+    """It rests as long as it looks, so as to leave the processor to the program."""
     deadline = time.monotonic() + seconds
-    while not (found := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.1)
+    while (start := time.monotonic()) and not (found := condition()):
+        assert start < deadline, f"gave up waiting for {what}"
+        time.sleep(min(max(time.monotonic() - start, 0.03), longest_rest))
         while GLib.MainContext.default().iteration(False):  # news of the tree
             pass
     return found
@@ -20,13 +20,6 @@ def wait_for(condition, what, seconds=60):
 
 def xdotool(*words):
     return subprocess.run(["xdotool", *map(str, words)], capture_output=True, text=True).stdout.split()
-
-
-def descendants(accessible):
-    for child in accessible:
-        if child is not None:
-            yield child
-            yield from descendants(child)
 
 
 def has_role(accessible, role):
@@ -37,12 +30,14 @@ def has_role(accessible, role):
 
 def search(name, role=None, can=lambda accessible: True):
     """A list of the first accessible object whose name starts so, or None."""
-    try:
-        for accessible in descendants(pyatspi.Registry.getDesktop(0)):
+    for place in [place for place, its_name, _ in read_tree() if its_name.startswith(name)]:
+        try:
+            accessible = accessible_at(place)
+            accessible.clearCache()
             if accessible.name.startswith(name) and has_role(accessible, role) and can(accessible):
                 return [accessible]
-    except Exception:  # the tree changed under the search
-        pass
+        except (GLib.Error, AttributeError):  # the tree has changed since it was read
+            pass
     return None
 
 
@@ -50,23 +45,9 @@ def find(name, role=None):
     return wait_for(lambda: search(name, role), name)[0]
 
 
-def last_first(accessible):
-    for child in reversed(list(accessible)):
-        if child is not None:
-            yield child
-            yield from last_first(child)
-
-
 def find_toast(name):
-    """A toast is gone in five seconds, and a search of a whole window can take longer. It comes last in its window."""
-    def look():
-        try:
-            return any(accessible.name.startswith(name) for program in pyatspi.Registry.getDesktop(0) for window in program
-                       for accessible in itertools.islice(last_first(window), 40))
-        except Exception:  # the tree changed under the search
-            return False
-
-    wait_for(look, name)
+    """It is gone in five seconds, so nothing more is asked of it than its name."""
+    wait_for(lambda: any(its_name.startswith(name) for _, its_name, _ in read_tree()), name, longest_rest=0.1)
 
 
 def press(name, exactly=False):
@@ -82,16 +63,27 @@ def open_page(name):
     wait_for(lambda: tab.clearCache() or tab.getState().contains(pyatspi.STATE_SELECTED), f"the page {name}")
 
 
-def open_menu(button, item):
-    def attempt():
-        # A button that is not yet laid out, as just after a change of page, opens nothing.
-        press(button)
-        time.sleep(1)
-        while GLib.MainContext.default().iteration(False):
-            pass
-        return search(item, "menu item")
+def ask(question):
+    """Goes to a page of the Plan view."""
+    open_page("Plan")
+    box_of(find("Question: ", "button"))
+    press("Question: ")
+    press(question, exactly=True)
+    find(f"Question: {question}")
 
-    return wait_for(attempt, item)[0]
+
+def box_of(accessible):
+    """Its place in the window, once it has one."""
+    extents = lambda: accessible.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+    wait_for(lambda: extents().width > 0, f"{accessible.name} to be laid out")
+    return extents()
+
+
+def open_menu(button, item):
+    """A button that is not yet laid out, as just after a change of page, opens nothing."""
+    box_of(find(button, "button"))
+    press(button)
+    return find(item, "menu item")
 
 
 def choose_from_menu(button, item):
@@ -101,7 +93,7 @@ def choose_from_menu(button, item):
 def focus_window(title):
     """With no window manager, keys go to the window under the pointer."""
     window = wait_for(lambda: xdotool("search", "--onlyvisible", "--name", title), title)[0]
-    xdotool("mousemove", "--window", window, 300, 12, "windowfocus", window, "sleep", 0.3)
+    xdotool("mousemove", "--window", window, 300, 12, "windowfocus", "--sync", window)
     return window
 
 

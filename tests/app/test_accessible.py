@@ -3,7 +3,8 @@ import re, unittest
 
 import pyatspi
 
-from desktop import Program, find, focus_window, open_page, open_menu, press, wait_for, xdotool
+from accessible_tree import read_tree
+from desktop import Program, ask, find, focus_window, open_page, open_menu, press, wait_for, xdotool
 
 # A table's rows and cells go by their text, and scroll bars and panes by what they scroll.
 NAMED_ROLES = {pyatspi.ROLE_PUSH_BUTTON, pyatspi.ROLE_TOGGLE_BUTTON, pyatspi.ROLE_CHECK_BOX, pyatspi.ROLE_RADIO_BUTTON,
@@ -13,26 +14,24 @@ NAMED_ROLES = {pyatspi.ROLE_PUSH_BUTTON, pyatspi.ROLE_TOGGLE_BUTTON, pyatspi.ROL
 BAD_NAME = re.compile(r"^\s*$|^(Gtk|Adw|Ll)[A-Z]|_[A-Za-z]|\(None\)|^(.+) \2$")
 
 
-def list_controls(accessible):
-    role = accessible.getRole()
-    if role in NAMED_ROLES:
-        yield accessible.name, accessible.getRoleName()
-    if role not in (pyatspi.ROLE_TREE_TABLE, pyatspi.ROLE_TABLE):
-        for child in accessible:
-            if child is not None:
-                yield from list_controls(child)
+def list_controls():
+    """Their names and roles."""
+    controls, table = [], None
+    for place, name, role in read_tree(with_roles=True):
+        if role in NAMED_ROLES and (table is None or place[:len(table)] != table):
+            controls.append((name, role))
+            table = place if role in (pyatspi.ROLE_TREE_TABLE, pyatspi.ROLE_TABLE) else None
+    return controls
 
 
 class Names(Program):
-    def check(self, *expected):
+    def check(self, *expected, without=()):
         def walk():
-            try:
-                controls = list(list_controls(pyatspi.Registry.getDesktop(0)))
-            except Exception:  # the tree changed under the walk
-                return None
-            return all(any(name.startswith(start) for name, _ in controls) for start in expected) and controls
+            controls = list_controls()
+            has = lambda start: any(name.startswith(start) for name, _ in controls)
+            return all(map(has, expected)) and not any(map(has, without)) and controls
 
-        controls = wait_for(walk, expected)
+        controls = wait_for(walk, f"{expected} without {without}")
         self.assertEqual([control for control in controls if BAD_NAME.search(control[0])], [])
 
     def open_example(self, title, model=None):
@@ -51,7 +50,7 @@ class Names(Program):
 
     def test_start_page_menu_and_help(self):
         self.start()
-        self.check("Open", "New Study", "Main Menu")
+        self.check("Open", "New Study", "Main Menu", without=["Wavelengths", "Find a Node"])
         xdotool("key", "F10")
         self.check("Keyboard Shortcuts")
         xdotool("key", "Escape", "sleep", 0.3, "key", "F1")
@@ -59,7 +58,8 @@ class Names(Program):
 
     def test_mesh(self):
         self.open_example("NSFNET, plain WDM")
-        self.check("Side Panel", "Blocking", "Export", "Find a Node", "Wavelengths", "Kind of chart")
+        self.check("Side Panel", "Blocking", "Export", "Find a Node", "Wavelengths", "Kind of chart",
+                   without=["New Study", "What to find", "Name to keep", "Demands"])
         xdotool("key", "period")
         self.check("Label", "Latitude")
         xdotool("key", "Next")
@@ -69,7 +69,7 @@ class Names(Program):
 
         open_page("Network")
         open_page("Traffic")
-        self.check("Demands", "Unit of traffic")
+        self.check("Demands", "Unit of traffic", without=["Kind of chart"])
         press("Pattern")
         self.check("Apply Pattern")
         xdotool("key", "Escape")
@@ -81,7 +81,7 @@ class Names(Program):
         find("Policies", "button").queryAction().doAction(0)
         self.check("Routing", "Paths", "Route choice", "Calls", "Converters")
         open_page("Plan")
-        self.check("What to find", "Options")
+        self.check("What to find", "Options", without=["Kind of chart", "Find Bottlenecks", "Cut Each Link"])
         press("Find", exactly=True)
         self.check("Apply 22", "Remove Answer")
         find("Dimensioning chart")
@@ -91,16 +91,16 @@ class Names(Program):
         for page, button, table, menu in (
                 ("Bottlenecks", "Find Bottlenecks", "Links, by what", "More commands for the bottlenecks"),
                 ("Failures", "Cut Each Link", "Cuts, the worst first", "More commands for the failures")):
-            open_page(page)
+            ask(page)
             press(button)
-            self.check(table)
+            self.check(table, without=["What to find"])
             open_menu(menu, "Copy as CSV")
             self.check("Remove the Answer")
             xdotool("key", "Escape")
 
         open_page("Compare")
         press("Keep", exactly=True)
-        self.check("Name to keep", "Show “Baseline”", "Differences", "Copy Table")
+        self.check("Name to keep", "Show “Baseline”", "Differences", "Copy Table", without=["Cut Each Link"])
         open_menu("Actions for “Baseline”", "Restore This Design")
         self.check("Solve Again")
 

@@ -1,7 +1,7 @@
 """Follows docs/tutorial.md in the real program, and holds its numbers to Erlang's formula."""
 import json, math, pathlib, re, subprocess, time, unittest
 
-from desktop import Program, choose_file, export, find, find_toast, focus_window, open_page, press, pyatspi, search, wait_for, xdotool
+from desktop import Program, ask, box_of, choose_file, export, find, find_toast, focus_window, open_page, press, pyatspi, search, wait_for, xdotool
 
 TUTORIAL = " ".join((pathlib.Path(__file__).parents[2] / "docs/tutorial.md").read_text().split())
 ERLANGS_EACH = 10
@@ -21,13 +21,6 @@ def blocking_of_a_line(wavelengths):
 
     fewer = wavelengths - 1
     return 1 - (2 * total(fewer, wavelengths) + total(fewer, fewer)) / (3 * total(wavelengths, wavelengths))
-
-
-def box_of(accessible):
-    """Its place in the window, once it has one."""
-    extents = lambda: accessible.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
-    wait_for(lambda: extents().width > 0, f"{accessible.name} to be laid out")
-    return extents()
 
 
 def read(start, pattern):
@@ -119,8 +112,7 @@ class Tutorial(Program):
         self.assertRegex(find("Results chart").description, "Current design.*Baseline.*Target: 1%")
 
     def cut_a_cable(self):
-        open_page("Plan")
-        open_page("Failures")
+        ask("Failures")
         press("Cut Each Link")
         per_cent, = read("Exact: The worst cut", r"blocking is (\S+)% .*with it cut.*No cut leaves traffic with no path")
         self.assertAlmostEqual(per_cent / 100 / blocking_of_a_line(18), 1, delta=0.05)

@@ -1,6 +1,6 @@
 window_fixture = files('ll-window-fixture.c')
 
-foreach name : ['window', 'window-help', 'window-jobs', 'window-layout', 'window-random', 'window-text']
+foreach name : ['window', 'window-help', 'window-jobs', 'window-layout', 'window-random', 'window-text', 'window-unseen']
   widget_tests += {name: files('test-' + name + '.c', 'll-window-fixture.c', 'll-plan-pages.c')}
 endforeach
 widget_tests += {'window-random': [widget_tests['window-random'], files('ll-random-controls.c')]}

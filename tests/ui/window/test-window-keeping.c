@@ -4,7 +4,7 @@
 #include "core/plan/scenarios/ll-scenarios.h"
 #include "tests/support/ll-widget-test.h"
 #include "tests/ui/window/ll-window-fixture.h"
-#include "ui/window/ll-window-private.h"
+#include "ui/window/ll-recovery.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -229,7 +229,9 @@ test_recovered_work_asks_about_a_changed_file (LlWindowFixture *fixture, gconstp
 static gboolean
 lists (LlWindowFixture *fixture, GFile *file)
 {
-  GMenuModel *menu = G_MENU_MODEL (fixture->window->recent_menu);
+  AdwSplitButton *open = ll_widget_test_find (fixture->window, ADW_TYPE_SPLIT_BUTTON, NULL);
+  g_autoptr (GMenuModel) menu =
+      g_menu_model_get_item_link (adw_split_button_get_menu_model (open), 1, "section");
   g_autofree char *uri = g_file_get_uri (file);
 
   for (int i = 0; i < g_menu_model_get_n_items (menu); i++)

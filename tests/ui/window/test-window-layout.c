@@ -234,14 +234,16 @@ test_clicks_beside_dividers (LlWindowFixture *fixture, gconstpointer data)
 {
   ll_window_fixture_open_example (fixture, "nsfnet");
 
-  GtkWidget *switcher =
-      ll_widget_test_find (ll_window_fixture_show (fixture, "plan"), GTK_TYPE_STACK_SWITCHER, NULL);
-  GtkWidget *map = ll_window_fixture_part (fixture, "map");
+  GtkMenuButton *chooser =
+      ll_widget_test_find (ll_window_fixture_show (fixture, "plan"), GTK_TYPE_MENU_BUTTON, "question");
+  GtkWidget *map = ll_window_fixture_part (fixture, "map"),
+            *menu = GTK_WIDGET (gtk_menu_button_get_popover (chooser));
 
-  ll_wait_until (gtk_widget_get_width (switcher) > 0);
-  ll_widget_test_point_at (switcher, gtk_widget_get_width (switcher) - 20, 2);
+  ll_wait_until (gtk_widget_get_width (GTK_WIDGET (chooser)) > 0);
+  ll_widget_test_point_at (GTK_WIDGET (chooser), 20, 2);
   ll_widget_test_input ("click 1");
-  ll_wait_until (gtk_widget_get_mapped (ll_window_fixture_part (fixture, "failures-page")));
+  ll_wait_until (gtk_widget_get_mapped (menu));
+  gtk_menu_button_popdown (chooser);
   ll_widget_test_wait_for_frame (map);
 
   /* The network is wide, so the map is above. */

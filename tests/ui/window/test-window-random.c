@@ -11,7 +11,6 @@
 #include "ui/canvas/ll-canvas.h"
 #include "ui/plan/scenarios/ll-scenario-row.h"
 #include "ui/results/ll-chart-area.h"
-#include "ui/window/ll-window-private.h"
 
 static const LlStudy *
 study_of (User *user)
@@ -133,7 +132,8 @@ use_pointer_and_keys (User *user)
   const char *key = PICK (user, keys);
   guint button = roll (user, 6) > 0 ? 1 : 3;
 
-  if (gtk_widget_get_width (canvas) == 0 || user->fixture->window->after_saving != NULL)
+  /* A save that ends may close the window. */
+  if (gtk_widget_get_width (canvas) == 0 || ll_window_is_busy (user->fixture->window))
     return;
   NOTE ("drag with button %u and key %s", button, key);
   point_somewhere (user, canvas);
@@ -261,12 +261,12 @@ publish (User *user)
 static void
 pause_for_answers (User *user)
 {
-  LlWindow *window = user->fixture->window;
+  LlWindowFixture *fixture = user->fixture;
 
   NOTE ("pause");
-  for (guint i = 0;
-       i < 20 && window->document != NULL
-       && (ll_worker_is_busy (window->worker) || ll_solver_get_state (window->solver) != LL_SOLVER_IDLE);
+  for (guint i = 0; i < 20 && ll_window_get_document (fixture->window) != NULL
+                    && (ll_worker_is_busy (ll_window_fixture_worker (fixture))
+                        || ll_solver_get_state (ll_window_fixture_solver (fixture)) != LL_SOLVER_IDLE);
        i++)
     ll_widget_test_wait (10);
 }
@@ -381,7 +381,8 @@ static void
 start_window (User *user)
 {
   g_signal_connect_swapped (user->fixture->document, "changed", G_CALLBACK (check_study), user);
-  g_signal_connect_swapped (user->fixture->window->worker, "progress", G_CALLBACK (count_jobs), user);
+  g_signal_connect_swapped (ll_window_fixture_worker (user->fixture), "progress", G_CALLBACK (count_jobs),
+                            user);
   gtk_window_set_default_size (GTK_WINDOW (user->fixture->window), 1024, 700);
   user->n_windows++;
   open_file (user);
@@ -393,9 +394,13 @@ make_planned_study (LlWindowFixture *fixture)
 {
   ll_window_fixture_open_example (fixture, "nsfnet");
   ll_plan_pages_answer_all (fixture);
-  ll_window_mark_saved (fixture->window, ll_document_get_study (fixture->document), 0);
-  return ll_study_to_text (ll_document_get_study (fixture->document),
-                           ll_document_get_results (fixture->document));
+
+  char *text = ll_study_to_text (ll_document_get_study (fixture->document),
+                                 ll_document_get_results (fixture->document));
+
+  while (ll_document_get_undo_action (fixture->document) != NULL)
+    ll_document_undo (fixture->document);
+  return text;
 }
 
 static guint
@@ -415,7 +420,9 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   ll_stand_ins_use_folder (fixture->folder);
   turn_off_application_actions ();
   start_window (&user);
-  for (guint i = 0; i < n_actions; i++)
+
+  /* It does not end during a save, which might close the window. */
+  for (guint i = 0; i < n_actions || ll_window_is_busy (fixture->window); i++)
     {
       /* A save that ends can close the window in the middle of an action. */
       g_autoptr (LlWindow) window = g_object_ref (fixture->window);
@@ -442,14 +449,12 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
           1);
     }
   g_signal_handlers_disconnect_by_data (fixture->document, &user);
-  g_signal_handlers_disconnect_by_data (fixture->window->worker, &user);
-  fixture->window->after_saving = NULL; /* which might close it */
+  g_signal_handlers_disconnect_by_data (ll_window_fixture_worker (fixture), &user);
   g_test_message ("%u changes, %u runs, %u jobs with %u changes during them, %u saves, %u windows",
                   user.n_edits, user.n_runs, user.n_jobs, user.n_edits_in_jobs, user.n_saves, user.n_windows);
   g_assert_cmpuint (user.n_edits, >, n_actions / 10);
   g_assert_cmpuint (user.n_runs, >, 0);
   g_assert_cmpuint (user.n_jobs, >, 0);
-  ll_wait_until (!ll_window_is_busy (fixture->window));
   while (front_window (&user) != GTK_WINDOW (fixture->window))
     gtk_window_close (front_window (&user));
   g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (fixture->window), "save"));
