@@ -96,15 +96,18 @@ name_focused_row (GtkWindow *window)
   ll_set_accessible_label (focus, text->str);
 }
 
-/* A screen reader also finds the pages of a stack that are not shown. */
+/* GTK names the inner button after each new label. */
 static void
-name_buttons_under (GtkWidget *widget)
+name_inner_button (GtkWidget *menu_button)
 {
-  if (is_button (widget))
-    name_button (widget);
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    name_buttons_under (child);
+  name_button (gtk_widget_get_first_child (menu_button));
+}
+
+static void
+connect_once (GtkWidget *widget, const char *signal, GCallback handler)
+{
+  g_signal_handlers_disconnect_by_func (widget, handler, NULL);
+  g_signal_connect (widget, signal, handler, NULL);
 }
 
 static gboolean
@@ -114,13 +117,10 @@ on_mapped (GSignalInvocationHint *hint, guint n_values, const GValue *values, gp
 
   if (is_button (widget))
     name_button (widget);
-  else if (GTK_IS_STACK (widget))
-    name_buttons_under (widget);
+  if (GTK_IS_MENU_BUTTON (widget))
+    connect_once (widget, "notify::label", G_CALLBACK (name_inner_button));
   else if (GTK_IS_WINDOW (widget))
-    {
-      g_signal_handlers_disconnect_by_func (widget, name_focused_row, NULL);
-      g_signal_connect (widget, "notify::focus-widget", G_CALLBACK (name_focused_row), NULL);
-    }
+    connect_once (widget, "notify::focus-widget", G_CALLBACK (name_focused_row));
   return TRUE;
 }
 
