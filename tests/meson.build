@@ -19,6 +19,7 @@ endforeach
 subdir('plan/dimension')
 subdir('plan/links')
 subdir('plan/scenarios')
+subdir('ui/forecast')
 subdir('core/shards')
 subdir('ui/export')
 subdir('ui/report')

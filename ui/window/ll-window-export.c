@@ -37,6 +37,8 @@ can_export (LlWindow *self, LlExportKind kind)
 
   if (kind == LL_EXPORT_REPORT)
     return !study->model->uses_network || study->network->links->len > 0;
+  if (kind == LL_EXPORT_BILL)
+    return ll_export_has_bill (study);
   if (kind == LL_EXPORT_MAP || kind == LL_EXPORT_NETWORK)
     return study->model->uses_network ? study->network->nodes->len > 0 : kind == LL_EXPORT_MAP;
   return kind != LL_EXPORT_SHOWN_CHART && has_fresh_rows (ll_document_get_results (self->document));

@@ -9,7 +9,7 @@ static void
 add_list (LlReport *report, const LlPlacing *placing, gboolean fitting)
 {
   guint n_rows = fitting ? placing->n_circuits - placing->n_unplaced : placing->n_unplaced, n_listed = 0;
-  guint most = report->options->every_item ? LL_REPORT_MOST_ROWS : MOST_ROWS;
+  guint most = ll_report_choices_of (report->study)->every_item ? LL_REPORT_MOST_ROWS : MOST_ROWS;
 
   if (n_rows == 0)
     return;
