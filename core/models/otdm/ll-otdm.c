@@ -22,6 +22,12 @@ static const LlChoice assignments[] = {
   { NULL },
 };
 
+static const char *
+explain_idle_load (const LlStudy *study)
+{
+  return ll_study_has_calls (study) ? NULL : _ ("No effect while there are no calls.");
+}
+
 static const LlKey keys[] = {
   {
       .name = "wavelengths",
@@ -51,6 +57,7 @@ static const LlKey keys[] = {
       .label = N_ ("Load"),
       .unit = N_ ("Erlangs"),
       .help = N_ ("Offered to the whole network, and split over the demands by weight."),
+      .explain_idle = explain_idle_load,
       .above_minimum = TRUE,
       .maximum = LL_MESH_MAX_LOAD,
       .step = 10,
