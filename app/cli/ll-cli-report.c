@@ -4,6 +4,7 @@
 #include "core/answer/ll-answer-notes.h"
 #include "core/base/ll-file.h"
 #include "core/plan/dimension/ll-dimension.h"
+#include "core/plan/forecast/ll-forecast.h"
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/plan/links/ll-failures.h"
 #include "ui/figure/report/ll-report.h"
@@ -12,7 +13,7 @@
 typedef struct
 {
   GStrv find;
-  gboolean worst, confirm, failures, bottlenecks;
+  gboolean worst, confirm, failures, bottlenecks, survive;
   GPtrArray *dimensions; /* of LlDimensionAnswer, for each of @find; NULL until there is one */
 } Questions;
 
@@ -36,6 +37,8 @@ options_new (LlCliInput *input, LlCliOutput *output, Questions *questions, char 
     { "worst", 0, 0, G_OPTION_ARG_NONE, &questions->worst, N_ ("Every item must meet the target") },
     { "confirm", 0, 0, G_OPTION_ARG_NONE, &questions->confirm,
       N_ ("Check an analysis’s answer by simulation") },
+    { "survive", 0, 0, G_OPTION_ARG_NONE, &questions->survive,
+      N_ ("Plan purchases that also meet the target under any single cut") },
     { "paper", 0, 0, G_OPTION_ARG_FILENAME, paper, N_ ("The size of the pages (default: a4)"), "a4|letter" },
     { "author", 0, 0, G_OPTION_ARG_FILENAME, author, N_ ("Who wrote the report"), "TEXT" },
     { "sections", 0, 0, G_OPTION_ARG_FILENAME, sections,
@@ -94,7 +97,7 @@ static guint
 count_questions (const Questions *questions)
 {
   return (questions->find != NULL ? g_strv_length (questions->find) : 0) + questions->bottlenecks
-         + questions->failures;
+         + questions->failures + questions->survive;
 }
 
 /* Each question gets an equal share of the progress, and the report itself gets the last. */
@@ -109,10 +112,13 @@ share_of (const LlWork *work, const Questions *questions, guint n_before)
 static const LlQuestion *
 question_at (const Questions *questions, guint index)
 {
-  guint n_keys = count_questions (questions) - questions->bottlenecks - questions->failures;
+  guint n_keys =
+      count_questions (questions) - questions->bottlenecks - questions->failures - questions->survive;
 
   if (index < n_keys)
     return &ll_dimension_question;
+  if (questions->survive && index + 1 == count_questions (questions))
+    return &ll_forecast_question;
   return index == n_keys && questions->bottlenecks ? &ll_bottlenecks_question : &ll_failures_question;
 }
 
@@ -145,6 +151,7 @@ answer_questions (LlStudy *study, const LlCliInput *input, Questions *questions,
       request.dimension = question == &ll_dimension_question
                               ? ll_model_find_dimension (study->model, questions->find[i], NULL)
                               : NULL;
+      request.buy = request.survive = question == &ll_forecast_question;
 
       g_autoptr (LlPlanAnswer) answer = ll_question_ask (question, study, &request, &step, error);
 
@@ -178,7 +185,7 @@ static gboolean
 write_report (const LlOpened *opened, const LlCliOutput *output, const LlReportOptions *options,
               const LlWork *work, GError **error)
 {
-  LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
+  LlWork solving = ll_work_step (work, 0, 0.4), writing = ll_work_step (work, 0.4, 1);
   g_autoptr (LlResults) results = ll_report_solve (opened->study, opened->results, &solving, error);
   g_autoptr (LlNotices) notices = results != NULL ? ll_answer_list_notices (results) : NULL;
   gboolean written =
@@ -192,6 +199,22 @@ write_report (const LlOpened *opened, const LlCliOutput *output, const LlReportO
   return ll_cli_output_figures (output, opened->study, results, error);
 }
 
+/* The options go before what the study has chosen. @omitted is NULL if none names the sections. */
+static void
+override_choices (LlStudy *study, const char *title, const char *author, const guint *omitted,
+                  gboolean detail)
+{
+  LlReportChoices choices = *ll_report_choices_of (study);
+  g_autofree char *valid_title = title != NULL ? g_utf8_make_valid (title, -1) : g_strdup (choices.title);
+  g_autofree char *valid_author = author != NULL ? g_utf8_make_valid (author, -1) : g_strdup (choices.author);
+
+  choices.title = valid_title;
+  choices.author = valid_author;
+  choices.omitted = omitted != NULL ? *omitted : choices.omitted;
+  choices.every_item |= detail;
+  ll_report_choices_store (&choices, study);
+}
+
 gboolean
 ll_cli_report (int argc, char **argv, GError **error)
 {
@@ -199,9 +222,9 @@ ll_cli_report (int argc, char **argv, GError **error)
   g_auto (LlCliOutput) output = { 0 };
   g_auto (Questions) questions = { 0 };
   g_autofree char *paper_name = NULL, *command = quote_command (argc, argv);
-  g_autofree char *author_given = NULL, *sections = NULL;
+  g_autofree char *author = NULL, *sections = NULL;
   g_autoptr (GOptionContext) options =
-      options_new (&input, &output, &questions, &paper_name, &author_given, &sections);
+      options_new (&input, &output, &questions, &paper_name, &author, &sections);
   guint omitted = 0;
 
   if (!ll_cli_options_parse (options, argc, argv, 1, 1, error) || !check_questions (&questions, error)
@@ -212,14 +235,14 @@ ll_cli_report (int argc, char **argv, GError **error)
   int paper = ll_cli_choose ("--paper", paper_name, (const char *const[]){ "a4", "letter", NULL }, error);
   g_autoptr (LlOpened) opened = paper >= 0 ? ll_cli_input_open (&input, argv[1], error) : NULL;
   g_autofree char *name = g_filename_display_basename (argv[1]);
-  g_autofree char *title = input.figure.title != NULL ? g_utf8_make_valid (input.figure.title, -1) : NULL;
-  g_autofree char *author = author_given != NULL ? g_utf8_make_valid (author_given, -1) : NULL;
   LlWork work = ll_cli_work (output.n_threads);
 
   if (opened == NULL)
     return FALSE;
   if (output.format_name != NULL)
     ll_cli_notice (_ ("--format has no effect on a report."));
+  override_choices (opened->study, input.figure.title, author, sections != NULL ? &omitted : NULL,
+                    output.detail);
 
   gboolean answered = answer_questions (opened->study, &input, &questions, &work, error);
   LlWork rest = share_of (&work, &questions, count_questions (&questions));
@@ -229,7 +252,6 @@ ll_cli_report (int argc, char **argv, GError **error)
     g_prefix_error (error, "%s: ", argv[1]);
   return answered
          && write_report (opened, &output,
-                          &(LlReportOptions){ paper, output.detail, TRUE, name, command, title,
-                                              questions.dimensions, author, omitted },
-                          &rest, error);
+                          &(LlReportOptions){ paper, TRUE, name, command, questions.dimensions }, &rest,
+                          error);
 }

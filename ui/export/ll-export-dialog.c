@@ -1,13 +1,13 @@
 #include "ui/export/ll-export-dialog.h"
 
+#include "core/plan/applied/ll-applied.h"
 #include "ui/compat/ll-tab-stop.h"
 #include "ui/export/export-resources.h"
 #include "ui/export/ll-figure-form.h"
 #include "ui/export/ll-figure-send.h"
 #include "ui/panels/parts/ll-field.h"
 
-#define LAST_REPORT                                                                                          \
-  "ll-last-report" /* on the document: the LlExport whose choices the next dialog starts with */
+#define LAST_PAPER "ll-last-paper" /* on the document: 1 more than the LlPaper that was chosen last */
 
 #define LL_TYPE_EXPORT_DIALOG (ll_export_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (LlExportDialog, ll_export_dialog, LL, EXPORT_DIALOG, AdwWindow)
@@ -23,13 +23,14 @@ struct _LlExportDialog
   char *stem;
   LlExportFunc save;
   GtkCheckButton *sections[LL_REPORT_N_SECTIONS];
+  gboolean showing; /* the controls are being filled from the study */
 
   /* From the template. */
   AdwToastOverlay *toasts;
   GtkListBox *subjects;
   AdwBin *preview_slot, *figure_options;
   GtkLabel *size, *remarks;
-  GtkWidget *format_row, *report_options, *figure_buttons;
+  GtkWidget *format_row, *report_options, *figure_buttons, *forget;
   GtkDropDown *format, *paper;
   GtkEditable *report_title, *author;
   GtkBox *section_box;
@@ -48,44 +49,80 @@ follow_preview (LlExportDialog *self)
 }
 
 static void
-read_report_options (LlExportDialog *self)
+choose_paper (LlExportDialog *self)
 {
-  LlExport *report = self->chosen;
-
-  if (report == NULL || report->kind != LL_EXPORT_REPORT)
+  if (self->chosen == NULL || self->chosen->kind != LL_EXPORT_REPORT)
     return;
-  g_free (report->title);
-  report->title = g_strdup (gtk_editable_get_text (self->report_title));
-  g_free (report->author);
-  report->author = g_strdup (gtk_editable_get_text (self->author));
-  report->paper = gtk_drop_down_get_selected (self->paper);
-  report->every_item = gtk_check_button_get_active (self->every_item);
-  report->omitted = 0;
-  for (guint i = 0; i < LL_REPORT_N_SECTIONS; i++)
-    report->omitted |= gtk_check_button_get_active (self->sections[i]) ? 0 : 1U << i;
-  g_object_set_data_full (G_OBJECT (self->document), LAST_REPORT, ll_export_copy (report),
-                          (GDestroyNotify) ll_export_free);
-  ll_figure_preview_set_export (self->preview, report);
+  self->chosen->paper = gtk_drop_down_get_selected (self->paper);
+  g_object_set_data (G_OBJECT (self->document), LAST_PAPER, GUINT_TO_POINTER (self->chosen->paper + 1));
+  ll_figure_preview_set_export (self->preview, self->chosen);
 }
 
 static void
-show_report_options (LlExportDialog *self, const LlExport *report)
+store_report_choices (LlExportDialog *self, GtkWidget *control)
 {
-  const LlExport *last = g_object_get_data (G_OBJECT (self->document), LAST_REPORT);
-  const LlExport *shown = last != NULL ? last : report;
+  if (self->showing || self->document == NULL)
+    return;
+
+  LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
+  LlReportChoices choices = { .title = (char *) gtk_editable_get_text (self->report_title),
+                              .author = (char *) gtk_editable_get_text (self->author),
+                              .every_item = gtk_check_button_get_active (self->every_item),
+                              .extra = ll_report_choices_of (edited)->extra };
+
+  for (guint i = 0; i < LL_REPORT_N_SECTIONS; i++)
+    choices.omitted |= gtk_check_button_get_active (self->sections[i]) ? 0 : 1U << i;
+  ll_report_choices_store (&choices, edited);
+  ll_document_commit_repeating (self->document, edited, _ ("Edit Report"), control);
+}
+
+/* Setting the same text again would move the cursor. */
+static void
+show_text (GtkEditable *entry, const char *text)
+{
+  if (!g_str_equal (gtk_editable_get_text (entry), text != NULL ? text : ""))
+    gtk_editable_set_text (entry, text != NULL ? text : "");
+}
+
+static void
+show_report_choices (LlExportDialog *self)
+{
+  if (self->document == NULL)
+    return;
+
+  const LlStudy *study = ll_document_get_study (self->document);
+  const LlReportChoices *choices = ll_report_choices_of (study);
+
+  self->showing = TRUE;
+  show_text (self->report_title, choices->title);
+  show_text (self->author, choices->author);
+  gtk_check_button_set_active (self->every_item, choices->every_item);
+  for (guint i = 0; i < LL_REPORT_N_SECTIONS; i++)
+    gtk_check_button_set_active (self->sections[i], !(choices->omitted & 1U << i));
+  gtk_widget_set_visible (self->forget, ll_study_get_part (study, &ll_applied_kind) != NULL);
+  self->showing = FALSE;
+}
+
+static void
+forget_purchases (LlExportDialog *self)
+{
+  LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
+
+  gtk_widget_grab_focus (GTK_WIDGET (self->every_item));
+  ll_study_remove_part (edited, &ll_applied_kind);
+  ll_document_commit (self->document, edited, _ ("Forget What Was Bought"));
+}
+
+static void
+offer_report (LlExportDialog *self, const LlExport *report)
+{
+  guint last = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (self->document), LAST_PAPER));
 
   g_object_set (self->report_title, "placeholder-text", report->name, NULL);
-  if (last != NULL)
-    {
-      /* A title belongs to its study. */
-      gtk_editable_set_text (self->report_title,
-                             g_strcmp0 (last->name, report->name) == 0 ? last->title : "");
-      gtk_editable_set_text (self->author, last->author);
-    }
-  gtk_drop_down_set_selected (self->paper, shown->paper);
-  gtk_check_button_set_active (self->every_item, shown->every_item);
-  for (guint i = 0; i < LL_REPORT_N_SECTIONS; i++)
-    gtk_check_button_set_active (self->sections[i], !(shown->omitted & 1U << i));
+  gtk_drop_down_set_selected (self->paper, last > 0 ? last - 1 : report->paper);
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (show_report_choices), self,
+                           G_CONNECT_SWAPPED);
+  show_report_choices (self);
 }
 
 static void
@@ -104,7 +141,7 @@ on_subject_chosen (LlExportDialog *self, GtkListBoxRow *row)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.copy", is_figure);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.print", is_figure);
   if (self->chosen->kind == LL_EXPORT_REPORT)
-    read_report_options (self);
+    choose_paper (self);
   else
     ll_figure_preview_set_export (self->preview, self->chosen);
 }
@@ -190,8 +227,11 @@ bind_template (GtkWidgetClass *class)
   gtk_widget_class_bind_template_child (class, LlExportDialog, author);
   gtk_widget_class_bind_template_child (class, LlExportDialog, section_box);
   gtk_widget_class_bind_template_child (class, LlExportDialog, every_item);
+  gtk_widget_class_bind_template_child (class, LlExportDialog, forget);
   gtk_widget_class_bind_template_callback (class, on_subject_chosen);
-  gtk_widget_class_bind_template_callback (class, read_report_options);
+  gtk_widget_class_bind_template_callback (class, store_report_choices);
+  gtk_widget_class_bind_template_callback (class, choose_paper);
+  gtk_widget_class_bind_template_callback (class, forget_purchases);
 }
 
 static void
@@ -227,7 +267,7 @@ ll_export_dialog_init (LlExportDialog *self)
     {
       self->sections[i] = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", _ (ll_report_sections[i].label),
                                         "name", ll_report_sections[i].name, NULL);
-      g_signal_connect_swapped (self->sections[i], "toggled", G_CALLBACK (read_report_options), self);
+      g_signal_connect_swapped (self->sections[i], "toggled", G_CALLBACK (store_report_choices), self);
       gtk_box_append (self->section_box, GTK_WIDGET (self->sections[i]));
     }
 }
@@ -248,7 +288,7 @@ add_subject (LlExportDialog *self, const LlExport *export)
   ll_set_accessible_label (row, ll_export_get_label (export));
   gtk_list_box_append (self->subjects, row);
   if (export->kind == LL_EXPORT_REPORT)
-    show_report_options (self, export);
+    offer_report (self, export);
 }
 
 GtkWindow *

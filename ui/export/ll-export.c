@@ -4,6 +4,7 @@
 #include "core/figure/ll-figure-style.h"
 #include "core/formats/import/ll-graphml-write.h"
 #include "core/formats/ll-results-text.h"
+#include "core/plan/forecast/ll-forecast-rows.h"
 #include "ui/figure/chart/ll-chart-figure.h"
 #include "ui/figure/chart/ll-chart-marks.h"
 #include "ui/figure/map/ll-map-export.h"
@@ -23,6 +24,7 @@ static const struct
   [LL_EXPORT_SHOWN_CHART] = { N_ ("Chart in view"), "-chart", { ".pdf", ".svg", ".png" } },
   [LL_EXPORT_MAP] = { N_ ("Map"), "-picture", { ".pdf", ".svg", ".png" } },
   [LL_EXPORT_REPORT] = { N_ ("Report"), "-report", { ".pdf" } },
+  [LL_EXPORT_BILL] = { N_ ("Bill of materials"), "-bill", { ".csv" } },
   [LL_EXPORT_TOTALS] = { N_ ("Table of totals"), "-results", { ".csv" } },
   [LL_EXPORT_ITEMS] = { N_ ("Table of every item"), "-items", { ".csv" } },
   [LL_EXPORT_NETWORK] = { N_ ("Network"), "-network", { ".graphml" } },
@@ -38,8 +40,6 @@ ll_export_copy (const LlExport *export)
   copy->chart = export->chart != NULL ? ll_chart_ref (export->chart) : NULL;
   copy->scores = export->scores != NULL ? ll_link_scores_ref (export->scores) : NULL;
   copy->name = g_strdup (export->name);
-  copy->title = g_strdup (export->title);
-  copy->author = g_strdup (export->author);
   return copy;
 }
 
@@ -51,8 +51,6 @@ ll_export_free (LlExport *export)
   g_clear_pointer (&export->chart, ll_chart_unref);
   g_clear_pointer (&export->scores, ll_link_scores_unref);
   g_free (export->name);
-  g_free (export->title);
-  g_free (export->author);
   g_free (export);
 }
 
@@ -100,10 +98,7 @@ ll_export_list_endings (const LlExport *export)
 LlReportOptions
 ll_export_get_report_options (const LlExport *export)
 {
-  return (LlReportOptions){
-    export->paper,          export->every_item,       export->with_land,         export->name,
-    .title = export->title, .author = export->author, .omitted = export->omitted
-  };
+  return (LlReportOptions){ export->paper, export->with_land, export->name };
 }
 
 const char *
@@ -134,9 +129,30 @@ check_results (const LlExport *export, GError **error)
          || ll_bad_input (error, _ ("There are no results to show yet."));
 }
 
+gboolean
+ll_export_has_bill (const LlStudy *study)
+{
+  const LlForecast *forecast = ll_study_get_current_answer (study, &ll_forecast_question);
+
+  return forecast != NULL && forecast->purchases->len > 0;
+}
+
+static char *
+write_bill (const LlStudy *study, GError **error)
+{
+  if (!ll_export_has_bill (study))
+    {
+      ll_bad_input (error, _ ("The study has no plan that is up to date."));
+      return NULL;
+    }
+  return ll_forecast_bill_to_csv (ll_study_get_part (study, &ll_forecast_question.kind), study->network);
+}
+
 static char *
 write_text (const LlExport *export, GError **error)
 {
+  if (export->kind == LL_EXPORT_BILL)
+    return write_bill (export->study, error);
   if (export->kind == LL_EXPORT_NETWORK)
     return ll_graphml_write (export->study);
   if (!check_results (export, error))

@@ -11,6 +11,7 @@ typedef enum
   LL_EXPORT_SHOWN_CHART,   /* a plan's or a comparison's own */
   LL_EXPORT_MAP,           /* or the model's picture */
   LL_EXPORT_REPORT,
+  LL_EXPORT_BILL, /* of the study's plan */
   LL_EXPORT_TOTALS,
   LL_EXPORT_ITEMS,
   LL_EXPORT_NETWORK,
@@ -27,12 +28,7 @@ typedef struct
   gboolean with_land;
   gboolean is_documents; /* the study and the results are the document's own, and follow it */
   char *name;            /* the study's */
-
-  /* Of a report. */
-  char *title, *author;
-  LlPaper paper;
-  guint omitted;
-  gboolean every_item;
+  LlPaper paper;         /* of a report */
 } LlExport;
 
 LlExport *ll_export_copy (const LlExport *export);
@@ -46,6 +42,8 @@ ll_export_is_figure (const LlExport *export)
 {
   return export->kind <= LL_EXPORT_MAP;
 }
+
+gboolean ll_export_has_bill (const LlStudy *study);
 
 const char *ll_export_get_label (const LlExport *export);
 

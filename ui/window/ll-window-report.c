@@ -19,7 +19,7 @@ make_report (gpointer data, const LlWork *work)
 {
   Job *job = data;
   LlReportOptions options = ll_export_get_report_options (job->export);
-  LlWork solving = ll_work_step (work, 0, 0.9), writing = ll_work_step (work, 0.9, 1);
+  LlWork solving = ll_work_step (work, 0, 0.4), writing = ll_work_step (work, 0.4, 1);
 
   if (!ll_file_check_writable (job->file, &job->error))
     return;

@@ -40,7 +40,7 @@ class Report(unittest.TestCase):
         for part in ["Seed 4242", "50000 arrivals", "Worst routes", "Route hub → a", "Methods and accuracy",
                      "Lightload " + self.cli("--version").stdout.split()[1], "--seed 4242"]:
             self.assertIn(part, text)
-        for section in ["Dimensioning", "Failures", "Bottlenecks", "Scenarios"]:
+        for section in ["Failures", "Bottlenecks", "Scenarios"]:
             self.assertNotIn(section, text)
 
     def test_page_one_gives_the_verdict(self):
@@ -57,7 +57,7 @@ class Report(unittest.TestCase):
         for part in ["Network planning", "Blocking is the share", "One Erlang", "What to do", "The worst cut", "Utilisation",
                      "Load (Erlangs)", "Target: 0.1%", "Present load"]:
             self.assertIn(part, first)
-        self.assertRegex(second, r"(?s)What was assumed.*Two customers.*hub a 5 ")
+        self.assertRegex(second, r"(?s)What was assumed.*Two customers.*hub a 50.0% 5\n")
 
     def test_sections_are_chosen(self):
         self.write_star(["a", "b"])
@@ -72,13 +72,50 @@ class Report(unittest.TestCase):
         self.cli("failures", "star.lightload", "--save", "star.lightload")
         self.cli("bottlenecks", "star.lightload", "--target", "0.001", "--apply", "--save", "star.lightload")
         text = self.report()
-        self.assertRegex(text.split("\f")[0], r"(?s)Meets the target.*includes 2 new fibres")
+        self.assertRegex(text.split("\f")[0], r"(?s)Meets the target.*includes these changes: hub – a \(1 fibre\)")
         self.assertRegex(text, rf"Blocking {100 * erlang_b(8, 5):.2f}% {100 * erlang_b(16, 5):.5f}%")
-        self.assertIn(f"hub – a 1 2 One more fibre saves {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.3f} Erlangs", text)
+        why = f"hub – a 1 fibre One more fibre saves {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.2f} Erlangs"
+        self.assertIn(why, text)
         self.assertIn("Failures, before the upgrades", text)
         for part in ["left out:", "Proposed upgrade"]:
             self.assertNotIn(part, text)
-        self.assertIn("The bottlenecks are left out", self.report("--set", "load=12"))
+        # After another edit the ranking is out of date, and the purchases are still true.
+        text = self.report("--set", "load=12")
+        self.assertIn("The bottlenecks are left out", text)
+        self.assertIn(why, text)
+        self.assertRegex(text, rf"Blocking {100 * erlang_b(8, 6):.1f}% {100 * erlang_b(16, 6):.4f}%")
+
+    def write_growing_link(self):
+        """By the Erlang B tables, 20 Erlangs at 30% outgrow 40 wavelengths in 0.76 years, and 80 in the fifth year."""
+        self.write_star(["a"], version=3, otdm={"wavelengths": 40, "load": 20}, forecast={"first_year": 2027, "growth": 0.3},
+                        prices={"currency": "<EUR>", "fibre": 70000})
+
+    def test_page_one_says_when_what_and_how_much(self):
+        self.write_growing_link()
+        first, rest = self.report().replace("\u202f", " ").replace("\xa0", " ").split("\f", 1)
+        for part in ["Runs out in October 2027", "2028 1 fibre: hub – a 70 000 <EUR>", "Total 140 000 <EUR>", "2032: +1"]:
+            self.assertIn(part, first)
+        self.assertRegex(rest, r"(?s)Growth 30% a year.*Fibre 70 000 <EUR>.*hub a 100% 20 74\.26.*what to buy, and why")
+        self.assertRegex(rest, rf"(?s)With no purchases.*2028 26.0 {100 * erlang_b(40, 26):.3f}%.*With the plan")
+
+    def test_an_applied_plan_outlasts_an_edit(self):
+        self.write_growing_link()
+        self.cli("forecast", "star.lightload", "--buy", "--apply", "--save", "star.lightload")
+        self.assertIn("what was bought, and why", self.report())
+        text = self.report("--set", "load=21")
+        self.assertRegex(text, r"(?s)What was bought, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts through 2032")
+        self.assertIn("Needed by the forecast (2028", text)
+
+    def test_a_design_that_misses_is_told_what_would_do(self):
+        self.write_star(["a", "b"])
+        self.assertRegex(self.report().split("\f")[0], rf"(?s)What to do.*Wavelengths: {next(n for n in range(1, 99) if erlang_b(n, 5) <= 0.001)} ")
+
+    def test_the_study_keeps_its_choices(self):
+        self.write_star(["a"], version=3, report={"title": "For the board", "author": "Planning", "without": ["links"]})
+        text = self.report()
+        self.assertRegex(text, r"^\s*For the board\s+Planning")
+        self.assertNotIn("Appendix A: Links", text)
+        self.assertIn("Appendix A: Links", self.report("--sections", "links"))
 
     def test_it_answers_questions(self):
         self.write_star(["a", "b"])
@@ -122,13 +159,13 @@ class Report(unittest.TestCase):
 
     def test_long_tables_break_over_pages(self):
         leaves = [f"leaf{n}" for n in range(150)]
-        self.write_star(leaves)
+        self.write_star(leaves, version=3, target=0.1)
         pages = self.report("--detail", "--method", "published", "--paper", "letter").split("\f")[:-1]
-        pages[0] = re.sub("The highest blocking found.*", "", pages[0])
+        pages[0] = re.sub("Hit hardest.*", "", pages[0])
         for number, page in enumerate(pages, 1):
             self.assertIn(f"Page {number} of {len(pages)}", page)
             self.assertEqual("Out (%)" in page, "hub – leaf" in page)
-            self.assertEqual("Item Blocking probability" in page, "Route hub" in page)
+            self.assertEqual("Worst routes" in page or page.lstrip().startswith("Blocking probability"), "Route hub" in page)
         for pattern in [r"hub – (leaf\d+)", r"Route hub → (leaf\d+)"]:
             self.assertCountEqual(re.findall(pattern, "".join(pages)), leaves)
 

@@ -85,11 +85,21 @@ add_markers (const Plot *plot)
     }
 }
 
+static gboolean
+passes (const GArray *years, double blocking)
+{
+  for (guint y = 0; y < years->len; y++)
+    if (ll_year_at (years, y)->intact.blocking.value > blocking)
+      return TRUE;
+  return FALSE;
+}
+
 LlChart *
 ll_forecast_chart_new (const LlForecast *forecast, LlForecastChart kind, gboolean current)
 {
   gboolean of_blocking = kind == LL_FORECAST_CHART_BLOCKING;
   const LlMetric *metric = forecast->base.part.model->metrics;
+  double floor = DEEPEST * forecast->base.request.target;
   LlChart *chart = ll_chart_new ();
   Plot plot = { chart, forecast, kind, current };
 
@@ -104,8 +114,8 @@ ll_forecast_chart_new (const LlForecast *forecast, LlForecastChart kind, gboolea
                             .logarithmic = of_blocking,
                             .percent = TRUE };
   chart->of_losses = of_blocking;
-  chart->floor = of_blocking ? DEEPEST * forecast->base.request.target : 0;
-  ll_chart_add_method (chart, of_blocking ? _ ("Blocking") : _ ("Fullest link"), of_blocking);
+  ll_chart_add_method (chart, of_blocking ? _ (forecast->base.method->label) : _ ("Fullest link"),
+                       of_blocking);
   g_array_index (chart->methods, LlChartMethod, 0).joined = TRUE;
   for (int cut = FALSE; cut <= TRUE; cut++)
     {
@@ -115,5 +125,7 @@ ll_forecast_chart_new (const LlForecast *forecast, LlForecastChart kind, gboolea
     }
   add_markers (&plot);
   ll_chart_finish (chart);
+  if (of_blocking && chart->summary.least_positive < floor && passes (forecast->before, floor))
+    chart->view.y_min = floor;
   return chart;
 }

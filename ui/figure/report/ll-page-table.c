@@ -19,6 +19,7 @@ struct _LlPageTable
   GArray *columns;
   GPtrArray *cells; /* the headings are row 0 */
   gboolean has_headings;
+  GHashTable *stressed; /* the rows that are bold */
   PangoLayout *plain, *bold;
   double *heights; /* by row, once it is measured */
 };
@@ -48,6 +49,7 @@ ll_page_table_new (LlPages *pages)
   table->pages = pages;
   table->columns = g_array_new (FALSE, FALSE, sizeof (Column));
   table->cells = g_ptr_array_new_with_free_func (g_free);
+  table->stressed = g_hash_table_new (NULL, NULL);
   table->plain = cell_layout_new (FALSE);
   table->bold = cell_layout_new (TRUE);
   return table;
@@ -58,6 +60,7 @@ ll_page_table_free (LlPageTable *table)
 {
   g_array_unref (table->columns);
   g_ptr_array_unref (table->cells);
+  g_hash_table_unref (table->stressed);
   g_object_unref (table->plain);
   g_object_unref (table->bold);
   g_free (table->heights);
@@ -84,6 +87,12 @@ ll_page_table_add_column (LlPageTable *table, const char *heading, gboolean nume
   ll_page_table_add (table, heading);
 }
 
+void
+ll_page_table_stress_row (LlPageTable *table)
+{
+  g_hash_table_add (table->stressed, GUINT_TO_POINTER ((table->cells->len - 1) / table->columns->len));
+}
+
 static guint
 count_rows (const LlPageTable *table)
 {
@@ -101,7 +110,9 @@ static PangoLayout *
 lay_out (const LlPageTable *table, guint row, guint index, gboolean wrapped)
 {
   const Column *column = column_at (table, index);
-  PangoLayout *layout = row == 0 ? table->bold : table->plain;
+  PangoLayout *layout = row == 0 || g_hash_table_contains (table->stressed, GUINT_TO_POINTER (row))
+                            ? table->bold
+                            : table->plain;
 
   pango_layout_set_text (layout, table->cells->pdata[row * table->columns->len + index], -1);
   pango_layout_set_alignment (layout, column->numeric ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);

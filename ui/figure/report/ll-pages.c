@@ -179,7 +179,8 @@ ll_pages_add_figure (LlPages *pages, double height, LlFigureFunc draw, gpointer 
 void
 ll_pages_end_first (LlPages *pages)
 {
-  double room = pages->height - 2 * MARGIN, wanted = 0;
+  const LlFlow flow = { pages, &(LlWork){ 0 }, .width = ll_pages_width (pages) };
+  double room = pages->height - 2 * MARGIN - 1, wanted = 0; /* a point is spared for rounding */
 
   for (guint i = 0; i < pages->elements->len; i++)
     {
@@ -188,8 +189,10 @@ ll_pages_end_first (LlPages *pages)
 
       if (element->text != NULL)
         ll_text_layout_size (element->text, NULL, &height);
-      room -=
-          element->text != NULL ? styles[element->style].before + height + styles[element->style].after : GAP;
+      else if (element->table != NULL)
+        height = ll_page_table_measure (element->table, &flow);
+      room -= height
+              + (element->text != NULL ? styles[element->style].before + styles[element->style].after : GAP);
       wanted += element->height;
     }
   for (guint i = 0; i < pages->elements->len && wanted > 0; i++)

@@ -45,7 +45,7 @@ void ll_pages_add_text (LlPages *pages, LlTextStyle style, const char *format, .
 void ll_pages_add_figure (LlPages *pages, double height, LlFigureFunc draw, gpointer data,
                           GDestroyNotify free_data);
 
-/* Ends the first page, and shrinks its figures so that it holds all the text and figures so far, as long as
+/* Ends the first page, and shrinks its figures so that it holds all that was added so far, as long as
  * they stay legible. */
 void ll_pages_end_first (LlPages *pages);
 
@@ -56,6 +56,9 @@ LlPageTable *ll_pages_add_table (LlPages *pages);
 void ll_page_table_add_column (LlPageTable *table, const char *heading, gboolean numeric);
 void ll_page_table_add (LlPageTable *table, const char *text);
 void ll_page_table_take (LlPageTable *table, char *text);
+
+/* The row that is being filled, or was just finished, is bold, as a total is. */
+void ll_page_table_stress_row (LlPageTable *table);
 
 /* The first page, with no footer. It borrows @pages. */
 LlDrawing ll_pages_get_first (const LlPages *pages);

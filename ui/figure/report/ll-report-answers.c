@@ -1,9 +1,11 @@
 /* The planning questions that were asked, and the scenarios. */
 #include "ui/figure/report/ll-report-private.h"
 
+#include "core/plan/forecast/ll-remedies.h"
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/plan/links/ll-failures.h"
 #include "core/plan/links/ll-link-words.h"
+#include "core/study/ll-growth.h"
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/figure/scenarios/ll-comparison-tables.h"
 
@@ -20,7 +22,7 @@ holds_numbers (const LlTextTable *table, guint column)
       const char *cell = ll_text_table_cell (table, row, column);
 
       if (cell[0] != '\0')
-        balance += g_ascii_isdigit (cell[strspn (cell, "<=- ")]) ? 1 : -1;
+        balance += g_ascii_isdigit (cell[strspn (cell, "<=-+≈ ")]) ? 1 : -1;
     }
   return balance > 0;
 }
@@ -38,7 +40,7 @@ is_blank (const LlTextTable *table, guint row, guint first, guint end)
  * table of @numbers aligns them to the right. */
 static void
 add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guint n_fixed, guint first,
-             guint end, guint most_rows)
+             guint end, guint most_rows, const gboolean *stressed)
 {
   LlPageTable *table = ll_pages_add_table (report->pages);
   guint n_rows = 0;
@@ -58,6 +60,8 @@ add_columns (LlReport *report, const LlTextTable *source, gboolean numbers, guin
           else
             ll_page_table_add (table, cell);
         }
+      if (stressed != NULL && stressed[row])
+        ll_page_table_stress_row (table);
     }
   ll_report_note_rows (report, MIN (n_rows, most_rows), n_rows);
 }
@@ -68,7 +72,13 @@ add_text_table (LlReport *report, const LlTextTable *table, gboolean numbers, gu
 {
   for (guint first = n_fixed; first < table->n_columns; first += step)
     add_columns (report, table, numbers, n_fixed, first, MIN (first + step, table->n_columns),
-                 LL_REPORT_MOST_ROWS);
+                 LL_REPORT_MOST_ROWS, NULL);
+}
+
+void
+ll_report_add_table (LlReport *report, const LlTextTable *source, const gboolean *stressed)
+{
+  add_columns (report, source, TRUE, 0, 0, source->n_columns, LL_REPORT_MOST_ROWS, stressed);
 }
 
 static void
@@ -112,15 +122,18 @@ add_ranking (LlReport *report, const LlStudy *study, gconstpointer answer)
   ll_report_add_map (report, study, scores, NULL);
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", scores->title);
   add_columns (report, table, TRUE, 0, 0, table->n_columns,
-               ll_report_limit_rows (report, ll_text_table_count_rows (table)));
+               ll_report_limit_rows (report, ll_text_table_count_rows (table)), NULL);
 }
 
 static const struct
 {
   const LlQuestion *question;
   void (*add_evidence) (LlReport *report, const LlStudy *study, gconstpointer answer);
-  const char *title, *purpose, *outdated;
+  const char *title, *purpose;
+  const char *outdated; /* NULL for one that the report asks again where it is needed */
 } sections[] = {
+  { &ll_remedies_question, ll_report_add_remedies, N_ ("Remedies"),
+    N_ ("Each is tried by itself, on the design as it stands. The free ones come first.") },
   { &ll_dimension_question, add_dimension, N_ ("Dimensioning"),
     N_ ("One setting is varied, with all else as it is, to find where the target is just met."),
     N_ ("The dimensioning is left out: the study has changed since it was run.") },
@@ -132,23 +145,23 @@ static const struct
     N_ ("The failures are left out: the study has changed since they were ranked.") },
 };
 
-/* Those that hold, in a new array that borrows them. They hold for @study, which is the report's, or else the
- * one before its upgrades. */
+/* Those that hold, in a new array that borrows them. @study gets the study that they hold for: the report's,
+ * or one before its upgrades. */
 static GPtrArray *
-list_answers (const LlReport *report, const LlQuestion *question, const LlStudy **study)
+list_answers (const LlReport *report, const LlQuestion *question, LlStudy **study)
 {
+  gconstpointer answer = ll_study_get_part (report->study, &question->kind);
   GPtrArray *answers = g_ptr_array_new ();
 
-  *study = report->study;
   if (question == &ll_dimension_question && report->options->dimensions != NULL)
     {
+      *study = ll_study_ref (report->study);
       g_ptr_array_extend (answers, (GPtrArray *) report->options->dimensions, NULL, NULL);
       return answers;
     }
-  if (report->before != NULL && ll_study_get_current_answer (*study, question) == NULL)
-    *study = report->before;
-  if (ll_study_get_current_answer (*study, question) != NULL)
-    g_ptr_array_add (answers, (gpointer) ll_study_get_current_answer (*study, question));
+  *study = answer != NULL ? ll_applied_rewind_for (report->study, answer) : NULL;
+  if (*study != NULL)
+    g_ptr_array_add (answers, (gpointer) answer);
   return answers;
 }
 
@@ -166,43 +179,59 @@ add_summary (LlReport *report, const LlStudy *study, const LlPlanAnswer *answer,
 }
 
 static const char *
-advise_without_plans (LlVerdict verdict)
+advise_without_plans (const LlReport *report)
 {
+  LlVerdict verdict = ll_answer_of_results (report->results, ll_study_get_target (report->study)).verdict;
+
+  if (report->is_draft && (verdict == LL_VERDICT_MISSED || ll_study_has_growth (report->study)))
+    return _ ("This is worked out when the report is exported.");
   if (verdict == LL_VERDICT_MET)
     return _ ("No further capacity is needed to meet the target at this traffic.");
   if (verdict == LL_VERDICT_MISSED)
-    return _ ("The design needs more capacity, or less traffic. This study has not yet worked out how much.");
+    return _ ("The design needs more capacity, or less traffic.");
   return _ ("These results do not settle whether the design needs more capacity.");
+}
+
+static gboolean
+has_free_remedy (const LlRemedies *remedies)
+{
+  return remedies->remedies->len > 1 && ll_remedies_at (remedies, 1)->kind == LL_REMEDY_FREE;
 }
 
 void
 ll_report_add_answers_in_short (LlReport *report)
 {
-  LlAnswer answer = ll_answer_of_results (report->results, ll_study_get_target (report->study));
-  guint n_remedies = 0;
+  guint n_remedies = report->forecast != NULL;
 
-  ll_pages_add_text (report->pages, LL_TEXT_HEADING, "%s", _ ("What to do"));
+  if (report->forecast == NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_HEADING, "%s", _ ("What to do"));
   ll_report_add_upgrades_in_short (report);
   for (guint s = 0; s < G_N_ELEMENTS (sections); s++)
     {
       const LlQuestion *question = sections[s].question;
-      const LlStudy *study;
+      g_autoptr (LlStudy) study = NULL;
       g_autoptr (GPtrArray) answers = list_answers (report, question, &study);
 
       /* The questions that propose a change come first. */
-      if (question->apply == NULL && n_remedies == 0)
-        ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", advise_without_plans (answer.verdict));
-      if (question->apply == NULL && n_remedies > 1)
+      if (question == &ll_failures_question && n_remedies == 0)
+        ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", advise_without_plans (report));
+      if (question == &ll_failures_question && n_remedies > 1 + (report->forecast != NULL))
         ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s",
                            _ ("These are alternatives: each is worked out with all else as it is."));
       for (guint i = 0; i < answers->len && study == report->study; i++)
         {
           const LlPlanAnswer *plan = answers->pdata[i];
 
-          add_summary (report, study, plan, plan->by == LL_BY_METHOD);
+          add_summary (report, study, plan, plan->by == LL_BY_METHOD && sections[s].outdated != NULL);
           n_remedies += plan->request.target > 0;
+          if (question == &ll_remedies_question && report->forecast != NULL
+              && has_free_remedy (answers->pdata[i]))
+            ll_pages_add_text (
+                report->pages, LL_TEXT_BODY, "%s",
+                _ ("The plan above counts on no such change. With one, less may have to be bought."));
         }
-      if (answers->len == 0 && ll_study_get_part (report->study, &question->kind) != NULL)
+      if (answers->len == 0 && sections[s].outdated != NULL
+          && ll_study_get_part (report->study, &question->kind) != NULL)
         {
           ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", _ (sections[s].outdated));
           ll_notices_add (report->left_out, NULL, "%s", _ (sections[s].outdated));
@@ -237,10 +266,11 @@ ll_report_add_scenarios (LlReport *report)
 void
 ll_report_add_answers (LlReport *report)
 {
+  ll_report_add_forecast (report);
   ll_report_add_upgrades (report);
   for (guint s = 0; s < G_N_ELEMENTS (sections); s++)
     {
-      const LlStudy *study;
+      g_autoptr (LlStudy) study = NULL;
       g_autoptr (GPtrArray) answers = list_answers (report, sections[s].question, &study);
       g_autofree char *earlier = g_strdup_printf (_ ("%s, before the upgrades"), _ (sections[s].title));
 
@@ -250,7 +280,7 @@ ll_report_add_answers (LlReport *report)
       ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", _ (sections[s].purpose));
       for (guint i = 0; i < answers->len; i++)
         {
-          add_summary (report, study, answers->pdata[i], TRUE);
+          add_summary (report, study, answers->pdata[i], sections[s].outdated != NULL);
           sections[s].add_evidence (report, study, answers->pdata[i]);
         }
     }

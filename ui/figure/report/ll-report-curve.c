@@ -1,9 +1,12 @@
 /* The one curve of the first page. */
 #include "ui/figure/report/ll-report-private.h"
 
+#include "core/plan/scenarios/ll-scenario-curves.h"
+#include "core/plan/scenarios/ll-scenarios.h"
 #include "core/run/ll-load-curve.h"
 #include "ui/figure/chart/ll-chart-results.h"
 #include "ui/figure/chart/ll-chart-target.h"
+#include "ui/figure/scenarios/ll-scenario-overlay.h"
 
 static LlStudy *
 copy_with_preset (const LlStudy *study, const LlChartPreset *preset)
@@ -26,28 +29,26 @@ ll_report_leads_with_own_chart (const LlStudy *study, const LlResults *results)
          && g_str_equal (ll_chart_metrics_for (study), study->model->metrics[0].name);
 }
 
-/* By `auto` alone, whichever methods and chart the study has chosen. */
+/* By `auto` alone, whichever methods and chart the study has chosen, with a curve for each scenario too. */
 static LlChart *
 solve_against_load (const LlStudy *study, const LlResults *own, const LlWork *work)
 {
-  g_autoptr (LlStudy) plain = copy_with_preset (study, &study->model->charts[0]);
-  LlLoadRange range;
+  g_autoptr (LlStudy) plain = copy_with_preset (study, &study->model->charts[0]), alone = NULL;
+  LlWork first = ll_work_step (work, 0, 0.5), second = ll_work_step (work, 0.5, 1);
 
   ll_study_section (plain, NULL)->linear = FALSE;
-  ll_study_choose_method (plain, ll_model_method_of_kind (study->model, LL_METHOD_AUTO));
-  ll_work_report (work, 0, "%s", _ ("Solving the curve"));
-  if (!ll_load_curve_suits (plain) || !ll_load_range_find (plain, &range, work->cancellable))
-    return NULL;
+  if (ll_study_get_part (study, &ll_scenarios_kind) != NULL)
+    ll_study_set_part (plain, ll_study_get_part (study, &ll_scenarios_kind));
 
-  g_autoptr (LlStudy) curve = ll_load_curve_study_new (plain, range);
-  g_autoptr (LlResults) solved =
-      ll_work_run (work, _ ("Solving the curve"), curve, (LlRunOptions){ .keep_going = TRUE }, NULL);
+  g_autoptr (LlResults) solved = ll_load_curve_solve (plain, &first, &alone);
 
   if (solved == NULL)
     return NULL;
 
-  g_autoptr (LlResults) results = ll_load_curve_join (curve, solved, own);
-  LlChart *chart = ll_chart_of_results_alone (curve, results, FALSE);
+  g_autoptr (LlScenarioCurves) others = ll_scenario_curves_solve (plain, NULL, &second);
+  g_autoptr (LlStudy) curve = ll_scenario_curves_lay_over (others, plain, alone);
+  g_autoptr (LlResults) results = ll_load_curve_join (alone, solved, own);
+  LlChart *chart = ll_scenarios_overlay (curve, results, FALSE);
 
   ll_chart_add_target (chart, curve, results);
   ll_chart_finish (chart);

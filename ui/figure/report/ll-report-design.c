@@ -1,4 +1,4 @@
-/* What was assumed: the network, the parameters and the traffic; and the list of links. */
+/* What was assumed: the network, and the parameters; and the list of links. */
 #include "ui/figure/report/ll-report-private.h"
 
 #include "core/base/ll-direction.h"
@@ -9,6 +9,7 @@
 
 #define LONGEST_VALUE 500 /* characters */
 #define MOST_NAMES 30
+#define LEAST_DIFFERENCE 5e-4 /* between a link's two ways, that shows in the table */
 
 static void
 add_fact (LlPageTable *table, const char *label, char *value)
@@ -34,10 +35,14 @@ describe_traffic (const LlStudy *study)
 
   if (ll_study_find_own_traffic (study) != NULL)
     return g_strdup (_ ("Listed below"));
+  if (!ll_study_has_calls (study))
+    return g_strdup (_ ("No calls"));
   if (study->demands == NULL)
     return g_strdup (_ ("Equal between all ordered pairs of nodes that have a path"));
   for (guint i = 0; i < study->demands->len; i++)
     n_pinned += g_array_index (study->demands, LlDemand, i).route != NULL;
+  if (n_pinned == 0)
+    return g_strdup (_ ("Listed below"));
   return g_strdup_printf (_ ("Listed demands: %u. With a pinned route: %u."), study->demands->len, n_pinned);
 }
 
@@ -150,6 +155,8 @@ add_parameters (LlReport *report)
 
   ll_page_table_add_column (table, _ ("Parameter"), FALSE);
   ll_page_table_add_column (table, _ ("Value"), FALSE);
+  ll_page_table_add (table, _ ("Blocking target"));
+  ll_page_table_add (table, ll_target_text (ll_study_get_target (study), LL_MARK_POINT).text);
   for (const LlKey *key = study->model->keys; key->name != NULL; key++)
     if (ll_study_find_replacement (study, key) == NULL)
       {
@@ -182,51 +189,6 @@ has_links (const LlStudy *study)
   return study->model->uses_network && study->network->links->len > 0;
 }
 
-static int
-compare_demands (gconstpointer left, gconstpointer right)
-{
-  const LlDemand *a = *(const LlDemand *const *) left, *b = *(const LlDemand *const *) right;
-
-  return (a->weight < b->weight) - (a->weight > b->weight);
-}
-
-/* In Erlangs too, where the load is split over the demands. */
-static void
-add_traffic (LlReport *report)
-{
-  const LlStudy *study = report->study;
-  double load = ll_study_get_number (study, ll_keys_find (study->model->keys, study->model->load_key));
-  double total = study->demands != NULL ? ll_demands_total_weight (study->demands) : 0;
-  g_autoptr (GPtrArray) demands = g_ptr_array_new ();
-
-  if (study->demands == NULL || !(total > 0))
-    return;
-  for (guint i = 0; i < study->demands->len; i++)
-    g_ptr_array_add (demands, &g_array_index (study->demands, LlDemand, i));
-  g_ptr_array_sort (demands, compare_demands);
-  ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s", _ ("The traffic, largest first"));
-
-  LlPageTable *table = ll_pages_add_table (report->pages);
-  guint count = ll_report_limit_rows (report, demands->len);
-
-  ll_page_table_add_column (table, _ ("From"), FALSE);
-  ll_page_table_add_column (table, _ ("To"), FALSE);
-  if (study->model->load_is_total)
-    ll_page_table_add_column (table, _ ("Erlangs"), TRUE);
-  ll_page_table_add_column (table, _ ("Share"), TRUE);
-  for (guint i = 0; i < count; i++)
-    {
-      const LlDemand *demand = demands->pdata[i];
-
-      ll_page_table_add (table, ll_node_name (ll_network_node (study->network, demand->source)));
-      ll_page_table_add (table, ll_node_name (ll_network_node (study->network, demand->target)));
-      if (study->model->load_is_total)
-        ll_page_table_add (table, ll_number_rounded (load * (demand->weight / total), 4).text);
-      ll_page_table_add (table, ll_share_text (demand->weight / total, 3, LL_MARK_POINT).text);
-    }
-  ll_report_note_rows (report, count, demands->len);
-}
-
 void
 ll_report_add_design (LlReport *report)
 {
@@ -240,8 +202,9 @@ ll_report_add_design (LlReport *report)
   if (has_links (study))
     add_network_facts (report);
   add_parameters (report);
+  ll_report_add_outlook (report);
   if (has_links (study) && ll_study_find_own_traffic (study) == NULL)
-    add_traffic (report);
+    ll_report_add_traffic (report);
 }
 
 static char *
@@ -272,6 +235,38 @@ describe_equipment (const LlLink *link)
       link->wavelengths);
 }
 
+static gboolean
+differs_by_way (const LlMap *map)
+{
+  for (guint i = 0; i < map->network->links->len; i++)
+    if (fabs (map->links[i].usage[0].value - map->links[i].usage[1].value) > LEAST_DIFFERENCE)
+      return TRUE;
+  return FALSE;
+}
+
+static int
+compare_fullest_first (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const LlMap *map = data;
+  const LlUsage *one = map->links[*(const guint *) left].usage,
+                *other = map->links[*(const guint *) right].usage;
+  double a = fmax (fmax (one[0].value, one[1].value), 0), b = fmax (fmax (other[0].value, other[1].value), 0);
+
+  return (a < b) - (a > b);
+}
+
+/* Their positions, of guint. */
+static GArray *
+rank_links (LlMap *map)
+{
+  GArray *order = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; i < map->network->links->len; i++)
+    g_array_append_val (order, i);
+  g_array_sort_with_data (order, compare_fullest_first, map);
+  return order;
+}
+
 void
 ll_report_add_links (LlReport *report)
 {
@@ -283,8 +278,10 @@ ll_report_add_links (LlReport *report)
   g_autofree char *colours = ll_map_describe_colours (map);
   guint count = MIN (network->links->len, LL_REPORT_MOST_ROWS);
   gboolean has_remarks = FALSE, has_lengths = FALSE;
+  guint n_ways = colours == NULL ? 0 : differs_by_way (map) ? 2 : 1;
+  g_autoptr (GArray) order = rank_links (map);
 
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < network->links->len; i++)
     {
       const LlLink *link = ll_network_link (network, i);
 
@@ -293,7 +290,10 @@ ll_report_add_links (LlReport *report)
     }
   ll_report_begin_appendix (report, _ ("Links"));
   if (colours != NULL)
-    ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("%s, from the first node and back"), colours);
+    ll_pages_add_text (report->pages, LL_TEXT_CAPTION,
+                       n_ways == 2 ? _ ("%s, from the first node and back, the fullest first")
+                                   : _ ("%s, the fullest first"),
+                       colours);
 
   LlPageTable *table = ll_pages_add_table (report->pages);
 
@@ -301,19 +301,24 @@ ll_report_add_links (LlReport *report)
   if (has_lengths)
     ll_page_table_add_column (table, _ ("Length (km)"), TRUE);
   ll_page_table_add_column (table, _ ("Fibres"), TRUE);
-  for (guint way = 0; way < 2 && colours != NULL; way++)
-    ll_page_table_add_column (table, way == 0 ? _ ("Out (%)") : _ ("Back (%)"), TRUE);
+  for (guint way = 0; way < n_ways; way++)
+    ll_page_table_add_column (table,
+                              n_ways == 1 ? _ ("In use (%)")
+                              : way == 0  ? _ ("Out (%)")
+                                          : _ ("Back (%)"),
+                              TRUE);
   if (has_remarks)
     ll_page_table_add_column (table, _ ("Remark"), FALSE);
-  for (guint i = 0; i < count; i++)
+  for (guint rank = 0; rank < count; rank++)
     {
+      guint i = g_array_index (order, guint, rank);
       const LlLink *link = ll_network_link (network, i);
 
       ll_page_table_take (table, ll_map_link_name (map, i));
       if (has_lengths)
         ll_page_table_take (table, describe_length (ll_network_link_length (network, link)));
       ll_page_table_add (table, ll_number (link->fibres).text);
-      for (guint way = 0; way < 2 && colours != NULL; way++)
+      for (guint way = 0; way < n_ways; way++)
         ll_page_table_take (table, describe_usage (map->links[i].usage[way]));
       if (has_remarks)
         ll_page_table_take (table, describe_equipment (link));

@@ -99,9 +99,10 @@ describe_length (const LlSimulationSettings *settings)
 {
   if (settings->arrivals > 0)
     return g_strdup_printf (_ ("%s arrivals"), ll_number ((double) settings->arrivals).text);
-  return g_strdup_printf (_ ("Until the interval is within %s%% of the value, or for at most %s arrivals"),
-                          ll_number_rounded (100 * settings->precision, 6).text,
-                          ll_number ((double) settings->max_arrivals).text);
+  return g_strdup_printf (
+      _ ("Until the interval is within %s%% of the value, or for at most %s million arrivals"),
+      ll_number_rounded (100 * settings->precision, 6).text,
+      ll_number ((double) settings->max_arrivals / 1e6).text);
 }
 
 /* Those of one value, as the command line spells them. */

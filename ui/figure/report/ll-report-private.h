@@ -2,13 +2,16 @@
 #pragma once
 
 #include "core/answer/ll-answer.h"
+#include "core/plan/applied/ll-applied.h"
+#include "core/plan/forecast/ll-forecast.h"
 #include "core/plan/ll-link-scores.h"
 #include "core/study/ll-item-names.h"
 #include "ui/figure/chart/ll-chart.h"
 #include "ui/figure/report/ll-report.h"
 
-#define LL_REPORT_MOST_ROWS 2000 /* of one table */
-#define LL_REPORT_FEW_ROWS 15    /* of a ranking, unless every item is wanted */
+#define LL_REPORT_MOST_ROWS 2000  /* of one table */
+#define LL_REPORT_NEGLIGIBLE 1e-6 /* a blocking today that is beside the point of a forecast */
+#define LL_REPORT_FEW_ROWS 15     /* of a ranking, unless every item is wanted */
 
 typedef struct
 {
@@ -18,10 +21,20 @@ typedef struct
   LlPages *pages;
   LlItemNames *names;
   LlNotices *left_out;
-  GPtrArray *methods; /* every LlMethod that a number in the report is from */
-  GHashTable *said;   /* the notices that are printed */
-  LlChart *curve;     /* of the first page, or NULL */
-  LlStudy *before;    /* the study without the upgrades that were applied to it, or NULL */
+  GPtrArray *methods;         /* every LlMethod that a number in the report is from */
+  GHashTable *said;           /* the notices that are printed */
+  LlChart *curve;             /* of the first page, or NULL */
+  const LlForecast *forecast; /* the study's, if it is current; or NULL */
+  gboolean is_draft;          /* nothing is solved for it */
+
+  /* What was bought by applying answers, and the study without that; both may be NULL. */
+  LlApplied *applied;
+  LlStudy *before;
+
+  /* How that study fares. Either may be NULL. */
+  LlBlock *block_before;
+  LlForecast *forecast_before;
+
   guint n_sections, n_appendices;
 } LlReport;
 
@@ -63,20 +76,39 @@ gboolean ll_report_leads_with_own_chart (const LlStudy *study, const LlResults *
  * is NULL. May give NULL. */
 LlChart *ll_report_curve_new (const LlStudy *study, const LlResults *results, const LlWork *work);
 
-/* A copy of @study as it was, if its only change since the bottlenecks were ranked is their upgrades; or
- * NULL. */
-LlStudy *ll_report_undo_upgrades (const LlStudy *study);
+/* The headings and rows of @source. @stressed, which may be NULL, says of each row whether it is bold. */
+void ll_report_add_table (LlReport *report, const LlTextTable *source, const gboolean *stressed);
 
-/* These two add nothing unless upgrades were applied, or for the second, are proposed. */
+/* Gives @study the answers that its first page needs and it lacks. @problems hears of what
+ * could not be found. */
+void ll_report_ask_what_to_do (LlStudy *study, const LlResults *results, LlNotices *problems,
+                               const LlWork *work);
+
+/* Finds how the design fares without what was bought. */
+void ll_report_solve_before (LlReport *report, const LlWork *work);
+
+/* These add nothing unless something was bought, or for the second, bottlenecks propose it. */
 void ll_report_add_upgrades_in_short (LlReport *report);
 void ll_report_add_upgrades (LlReport *report);
 
+/* Likewise, unless there is a forecast. */
+void ll_report_add_forecast_in_short (LlReport *report);
+void ll_report_add_forecast (LlReport *report);
+
+/* The evidence for an answer of ll_remedies_question. */
+void ll_report_add_remedies (LlReport *report, const LlStudy *study, gconstpointer answer);
+
+/* Parts of what was assumed: calls and circuits; growth and prices. */
+void ll_report_add_traffic (LlReport *report);
+void ll_report_add_outlook (LlReport *report);
+
 /* The sections, in their order. */
-void ll_report_add_summary (LlReport *report);
+void ll_report_add_summary (LlReport *report, const LlNotices *problems);
 void ll_report_add_answers_in_short (LlReport *report);
 void ll_report_add_design (LlReport *report);
 void ll_report_add_results (LlReport *report);
 void ll_report_add_answers (LlReport *report);
+void ll_report_add_circuits (LlReport *report, GCancellable *cancellable);
 void ll_report_add_scenarios (LlReport *report);
 void ll_report_add_links (LlReport *report);
 void ll_report_add_methods (LlReport *report);

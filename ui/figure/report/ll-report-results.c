@@ -181,9 +181,12 @@ add_worst_items (LlReport *report)
   g_autoptr (GPtrArray) rows = ll_report_rank_items (report);
   guint count = ll_report_limit_rows (report, rows->len);
 
-  while (count > 0 && !report->options->every_item && ((const LlRow *) rows->pdata[count - 1])->value == 0)
+  while (count > 0 && !ll_report_choices_of (report->study)->every_item
+         && ((const LlRow *) rows->pdata[count - 1])->value == 0)
     count--;
-  if (entry == NULL || count == 0)
+  if (entry == NULL || count == 0
+      || (report->forecast != NULL && !ll_report_choices_of (report->study)->every_item
+          && ((const LlRow *) rows->pdata[0])->value < LL_REPORT_NEGLIGIBLE))
     return;
 
   g_autofree char *metric = ll_metric_title (report->study->model, blocking_metric (report));
@@ -198,7 +201,7 @@ add_worst_items (LlReport *report)
 
   LlPageTable *table = ll_pages_add_table (report->pages);
 
-  ll_page_table_add_column (table, _ ("Item"), FALSE);
+  ll_page_table_add_column (table, routes ? "" : _ ("Item"), FALSE);
   ll_page_table_add_column (table, metric, TRUE);
   if (simulated)
     /* xgettext:no-c-format */
@@ -228,7 +231,7 @@ other_chart_new (const LlReport *report)
 {
   const LlChartPreset *own = ll_chart_preset_for (report->study);
 
-  if (ll_report_leads_with_own_chart (report->study, report->results)
+  if ((report->forecast == NULL && ll_report_leads_with_own_chart (report->study, report->results))
       || (own->kind == LL_CHART_SWEEP && report->results->sweeps->len == 0)
       || (own->kind == LL_CHART_SORTED_ITEMS && ll_study_section (report->study, NULL)->chart == NULL))
     return NULL;

@@ -3,6 +3,7 @@
 
 #include "core/plan/ll-question.h"
 #include "core/study/ll-key-words.h"
+#include "ui/figure/forecast/ll-forecast-figures.h"
 
 #define MOST_FAILURES 5
 
@@ -49,8 +50,7 @@ add_worst_item (LlReport *report)
   g_autofree char *name = ll_item_names_describe (report->names, row->item);
   g_autofree char *value = ll_report_describe_share (&worst);
 
-  ll_pages_add_text (report->pages, LL_TEXT_BODY, _ ("The highest blocking found is that of “%s”: %s."), name,
-                     value);
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, _ ("Hit hardest: %s, with %s blocked."), name, value);
 }
 
 static void
@@ -63,14 +63,21 @@ add_verdict (LlReport *report, const LlAnswer *answer)
   g_autofree char *figure = ll_answer_figure (answer, LL_MARK_POINT);
   g_autofree char *interval = ll_answer_interval (answer, LL_MARK_POINT);
   g_autofree char *reason = ll_answer_reason (answer, LL_MARK_POINT);
+  LlTextStyle style = report->forecast != NULL ? LL_TEXT_BODY : LL_TEXT_LEAD;
 
-  ll_pages_add_text (report->pages, LL_TEXT_VERDICT, "%s", verdict);
-  if (interval != NULL)
-    ll_pages_add_text (report->pages, LL_TEXT_LEAD,
-                       _ ("%s: %s of all traffic (95%% interval: %s). Method: %s."), subject, figure,
-                       interval, ll_answer_means (answer));
+  if (report->forecast == NULL)
+    ll_pages_add_text (report->pages, LL_TEXT_VERDICT, "%s", verdict);
   else
-    ll_pages_add_text (report->pages, LL_TEXT_LEAD, _ ("%s: %s of all traffic. Method: %s."), subject, figure,
+    ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("Today: %s"), verdict);
+  if (answer->n_circuits > 0)
+    ll_pages_add_text (report->pages, style, _ ("Circuits that have a route and a wavelength: %s."), figure);
+  else if (report->forecast != NULL && answer->high < LL_REPORT_NEGLIGIBLE)
+    ll_pages_add_text (report->pages, style, "%s", _ ("Less than a millionth of the traffic is blocked."));
+  else if (interval != NULL)
+    ll_pages_add_text (report->pages, style, _ ("%s: %s of all traffic (95%% interval: %s). Method: %s."),
+                       subject, figure, interval, ll_answer_means (answer));
+  else
+    ll_pages_add_text (report->pages, style, _ ("%s: %s of all traffic. Method: %s."), subject, figure,
                        ll_answer_means (answer));
   if (reason != NULL)
     ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", reason);
@@ -80,18 +87,23 @@ static void
 explain_terms (LlReport *report, const LlAnswer *answer)
 {
   const LlModel *model = report->study->model;
-  g_autoptr (GString) text = g_string_new (
-      _ ("Blocking is the share of the traffic that is turned away because no capacity is free for it."));
+  g_autoptr (GString) text = g_string_new (NULL);
 
-  ll_append_sentence (text, "%s",
-                      _ ("One Erlang is the traffic that would keep one connection busy all the time."));
-  if (model->load_is_total)
+  if (answer->n_circuits == 0)
+    ll_append_sentence (
+        text, "%s %s",
+        _ ("Blocking is the share of the traffic that is turned away because no capacity is free for it."),
+        _ ("One Erlang is the traffic that would keep one connection busy all the time."));
+  if (model->load_is_total && answer->n_circuits == 0)
     ll_append_sentence (
         text, _ ("This network is offered %s Erlangs."),
         ll_number_rounded (ll_study_get_number (report->study, ll_keys_find (model->keys, model->load_key)),
                            6)
             .text);
-  if (answer->block != NULL && answer->low < answer->high)
+  if (report->study->circuits->len > 0 && model->places_circuits)
+    ll_append_sentence (text, "%s", _ ("A circuit is a connection that stays, and keeps its wavelength."));
+  if (answer->block != NULL && answer->low < answer->high
+      && (report->forecast == NULL || answer->high >= LL_REPORT_NEGLIGIBLE))
     ll_append_sentence (text, "%s",
                         _ ("The interval is how far chance in the simulation may have moved the figure."));
   ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s", text->str);
@@ -114,23 +126,61 @@ add_doubts (LlReport *report, const LlBlock *block)
   ll_report_add_notices (report, doubts);
 }
 
+static void
+add_today (LlReport *report, const LlAnswer *answer)
+{
+  if (answer->block != NULL)
+    {
+      ll_report_use_method (report, answer->block->method);
+      add_verdict (report, answer);
+      if (report->forecast == NULL)
+        add_worst_item (report);
+      add_doubts (report, answer->block);
+    }
+  add_failures (report);
+  explain_terms (report, answer);
+}
+
+/* The last year, which has every purchase, and the curve against the year. */
+static void
+add_forecast_figures (LlReport *report)
+{
+  const LlForecast *forecast = report->forecast;
+  g_autoptr (LlChart) chart = ll_forecast_chart_new (forecast, ll_forecast_choose_chart (forecast), TRUE);
+  g_autoptr (LlLinkScores) scores = ll_forecast_score_links (forecast, report->study->network,
+                                                             forecast->before->len - 1, TRUE, LL_MARK_POINT);
+
+  ll_report_add_map (report, report->study, scores,
+                     ll_forecast_changes_network (forecast) ? _ ("Where to buy") : _ ("The design"));
+  ll_report_add_chart (report, chart, chart->subject);
+}
+
 void
-ll_report_add_summary (LlReport *report)
+ll_report_add_summary (LlReport *report, const LlNotices *problems)
 {
   LlAnswer answer = ll_answer_of_results (report->results, ll_study_get_target (report->study));
 
-  if (answer.block != NULL)
-    {
-      ll_report_use_method (report, answer.block->method);
-      add_verdict (report, &answer);
-      add_worst_item (report);
-      add_doubts (report, answer.block);
-    }
-  add_failures (report);
-  explain_terms (report, &answer);
+  ll_report_add_forecast_in_short (report);
+  if (report->forecast == NULL)
+    add_today (report, &answer);
   ll_report_add_answers_in_short (report);
-  ll_report_add_map (report, report->study, NULL, _ ("The design"));
-  if (report->curve != NULL)
-    ll_report_add_chart (report, report->curve, _ ("How the blocking changes"));
+  for (guint i = 0; problems != NULL && i < problems->len; i++)
+    {
+      const char *text = ((const LlNotice *) problems->pdata[i])->text;
+
+      ll_pages_add_text (report->pages, LL_TEXT_WARNING, "%s", text);
+      ll_notices_add (report->left_out, NULL, "%s", text);
+    }
+  if (report->forecast != NULL)
+    {
+      add_today (report, &answer);
+      add_forecast_figures (report);
+    }
+  else
+    {
+      ll_report_add_map (report, report->study, NULL, _ ("The design"));
+      if (report->curve != NULL)
+        ll_report_add_chart (report, report->curve, _ ("How the blocking changes"));
+    }
   ll_pages_end_first (report->pages);
 }

@@ -1,161 +1,285 @@
-/* The fibres that are proposed or were bought, with the state before and after. */
+/* What was bought, or what the bottlenecks propose, with the state before and after. */
 #include "ui/figure/report/ll-report-private.h"
 
 #include "core/plan/links/ll-bottlenecks.h"
-#include "core/plan/links/ll-link-words.h"
+#include "core/study/ll-prices.h"
+#include "ui/figure/forecast/ll-forecast-figures.h"
 
-LlStudy *
-ll_report_undo_upgrades (const LlStudy *study)
+#define MOST_NAMED 6 /* on the first page */
+
+/* Whether the forecast tells of all that was bought, with its own before and after. */
+static gboolean
+is_told_by_forecast (const LlReport *report)
 {
-  const LlBottlenecks *bottlenecks = ll_study_get_part (study, &ll_bottlenecks_question.kind);
+  const LlApplied *applied = report->applied;
 
-  if (bottlenecks == NULL || ll_plan_answer_is_current (bottlenecks, study))
-    return NULL;
+  return report->forecast != NULL && ll_forecast_find_applied_year (report->forecast, report->study) >= 0
+         && ll_change_at (applied, 0)->step == ll_change_at (applied, applied->changes->len - 1)->step;
+}
 
-  g_autoptr (LlStudy) before = ll_study_copy (study);
-  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
+static gboolean
+has_bought (const LlReport *report)
+{
+  return report->applied != NULL && !is_told_by_forecast (report);
+}
 
-  for (guint i = 0; i < bottlenecks->proposal.upgrades->len; i++)
+/* Both are solved afresh, so they hold whatever else has been edited since. What cannot be solved is left
+ * out. */
+void
+ll_report_solve_before (LlReport *report, const LlWork *work)
+{
+  if (!has_bought (report))
+    return;
+
+  LlWork first = ll_work_step (work, 0, 0.2), second = ll_work_step (work, 0.2, 1);
+  LlPlanRequest request = { .target = ll_study_get_target (report->study), .min = NAN, .max = NAN };
+
+  report->block_before =
+      ll_work_solve (&first, _ ("Solving the design as it was"), report->before,
+                     ll_model_method_of_kind (report->study->model, LL_METHOD_AUTO), FALSE, NULL);
+  if (report->forecast == NULL)
+    return;
+  request.survive = report->forecast->base.request.survive;
+  report->forecast_before = ll_question_ask (&ll_forecast_question, report->before, &request, &second, NULL);
+}
+
+static char *
+describe_setting (const LlKey *key, double value)
+{
+  if (isnan (value))
+    return g_strdup (key->unset != NULL ? _ (key->unset) : _ ("None"));
+  return g_strdup (key->kind == LL_KEY_CHOICE ? _ (key->choices[(guint) value].label)
+                                              : ll_number (value).text);
+}
+
+static char *
+name_place (const LlChange *change, const LlNetwork *network)
+{
+  LlPurchase purchase = { .kind =
+                              change->kind == LL_CHANGE_FIBRES ? LL_PURCHASE_FIBRE : LL_PURCHASE_CONVERTER,
+                          .ends = change->ends };
+
+  return change->kind == LL_CHANGE_SETTING ? ll_key_title (change->key)
+                                           : ll_purchase_name_place (&purchase, network);
+}
+
+/* "2 fibres", or "40 → 48". */
+static char *
+describe_change (const LlChange *change)
+{
+  if (change->kind != LL_CHANGE_SETTING)
+    return ll_purchase_count_text (change->kind == LL_CHANGE_FIBRES ? LL_PURCHASE_FIBRE
+                                                                    : LL_PURCHASE_CONVERTER,
+                                   (guint) (change->after - change->before));
+
+  g_autofree char *before = describe_setting (change->key, change->before);
+  g_autofree char *after = describe_setting (change->key, change->after);
+
+  return g_strdup_printf ("%s → %s", before, after);
+}
+
+/* At the study's prices; NAN where they do not say. */
+static double
+price_change (const LlChange *change, const LlStudy *study, const LlLinkFinder *finder)
+{
+  if (change->kind != LL_CHANGE_FIBRES)
+    return change->kind == LL_CHANGE_CONVERTER ? study->prices.converter : NAN;
+  return (change->after - change->before)
+         * ll_study_fibre_price (
+             study, ll_network_link (study->network, ll_link_finder_find (finder, &change->ends)));
+}
+
+static char *
+explain_change (const LlChange *change, const LlTerms *terms)
+{
+  if (!isnan (change->year))
     {
-      const LlUpgrade *upgrade = ll_proposal_upgrade (&bottlenecks->proposal, i);
-      guint link = ll_link_finder_find (finder, &upgrade->ends);
+      g_autofree char *when = ll_terms_year_text (terms, (guint) change->year);
 
-      if (link == LL_NONE || ll_network_link (before->network, link)->fibres <= upgrade->fibres)
-        return NULL;
-      ll_network_link (before->network, link)->fibres -= upgrade->fibres;
+      return isnan (change->use) ? g_strdup_printf (_ ("Needed by the forecast (%s)"), when)
+                                 : g_strdup_printf (_ ("Needed by the forecast (%s, %s full)"), when,
+                                                    ll_share_text (change->use, 2, LL_MARK_POINT).text);
     }
-  return ll_plan_answer_is_current (bottlenecks, before) ? g_steal_pointer (&before) : NULL;
-}
-
-static const LlStudy *
-study_before (const LlReport *report)
-{
-  return report->before != NULL ? report->before : report->study;
-}
-
-static const LlBottlenecks *
-find_bottlenecks (const LlReport *report)
-{
-  return ll_study_get_current_answer (study_before (report), &ll_bottlenecks_question);
+  if (isnan (change->saves))
+    return g_strdup (_ ("Chosen to meet the target"));
+  if (change->in_series > 1)
+    return g_strdup_printf (_ ("A fibre on each of %u links in series saves %s Erlangs"),
+                            (guint) change->in_series, ll_number_rounded (change->saves, 2).text);
+  return g_strdup_printf (_ ("One more fibre saves %s Erlangs"), ll_number_rounded (change->saves, 2).text);
 }
 
 void
 ll_report_add_upgrades_in_short (LlReport *report)
 {
-  if (report->before == NULL)
+  if (!has_bought (report))
     return;
 
-  const LlBottlenecks *bottlenecks = find_bottlenecks (report);
-  const LlProposal *proposal = &bottlenecks->proposal;
-  guint n_fibres = ll_proposal_count_fibres (proposal, NULL);
-  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (report->study->network);
-  g_autofree char *before = ll_blocking_text (bottlenecks->base.blocking, LL_MARK_POINT);
-  g_autoptr (GString) links = g_string_new (NULL);
+  g_autoptr (GString) list = g_string_new (NULL), text = g_string_new (NULL);
+  LlAnswer before = ll_answer_of_block (report->block_before, ll_study_get_target (report->study));
+  guint count = report->applied->changes->len;
 
-  for (guint i = 0; i < ll_report_limit_rows (report, proposal->upgrades->len); i++)
+  for (guint i = 0; i < MIN (count, MOST_NAMED); i++)
     {
-      const LlUpgrade *upgrade = ll_proposal_upgrade (proposal, i);
-      g_autofree char *name = ll_link_finder_name (finder, &upgrade->ends);
+      g_autofree char *place = name_place (ll_change_at (report->applied, i), report->study->network);
+      g_autofree char *change = describe_change (ll_change_at (report->applied, i));
 
-      g_string_append_printf (links, "%s%s", i > 0 ? "; " : "", name);
-      if (upgrade->fibres > 1)
-        g_string_append_printf (links, " ×%u", upgrade->fibres);
+      g_string_append_printf (list, "%s%s (%s)", i > 0 ? "; " : "", place, change);
     }
-  if (ll_report_limit_rows (report, proposal->upgrades->len) < proposal->upgrades->len)
-    g_string_append (links, "; …");
-  ll_pages_add_text (
-      report->pages, LL_TEXT_BODY,
-      g_dngettext (GETTEXT_PACKAGE, "This design includes %u new fibre: %s. Without it, blocking is %s.",
-                   "This design includes %u new fibres: %s. Without them, blocking is %s.", n_fibres),
-      n_fibres, links->str, before);
+  g_string_append (list, count > MOST_NAMED ? "; …" : "");
+  ll_append_sentence (text, _ ("This design includes these changes: %s."), list->str);
+  if (before.block != NULL)
+    {
+      g_autofree char *blocking = ll_report_describe_share (&before);
+
+      ll_append_sentence (text, _ ("Without them, blocking is %s."), blocking);
+    }
+  ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", text->str);
+}
+
+typedef struct
+{
+  const LlStudy *study;
+  LlInterval blocking;        /* NAN if it is not known */
+  const LlForecast *forecast; /* may be NULL */
+} State;
+
+static LlInterval
+interval_of (const LlBlock *block)
+{
+  LlAnswer answer = ll_answer_of_block (block, 1);
+
+  return answer.block != NULL ? (LlInterval){ answer.value, answer.low, answer.high }
+                              : ll_interval_exactly (NAN);
+}
+
+static guint
+count_fibres (const LlNetwork *network)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < network->links->len; i++)
+    count += ll_network_link (network, i)->fibres;
+  return count;
+}
+
+/* A forecast whose plan is in the design tells of that design in its `after`. */
+static char *
+describe_lasting (const State *state)
+{
+  LlForecast with_plan = *state->forecast;
+
+  if (with_plan.verdict == LL_PLAN_MET && ll_forecast_is_applied (state->forecast, state->study))
+    with_plan.runs_out = INFINITY;
+  return ll_forecast_headline (&with_plan, LL_MARK_POINT);
 }
 
 static void
-add_states (LlReport *report, const LlBottlenecks *bottlenecks)
+add_states (LlReport *report, const State states[2])
 {
-  const LlNetwork *network = study_before (report)->network;
-  LlAnswer now = ll_answer_of_results (report->results, ll_study_get_target (report->study));
-  LlInterval states[] = { bottlenecks->base.blocking, bottlenecks->proposal.blocking };
   LlPageTable *table = ll_pages_add_table (report->pages);
-  guint n_fibres = 0;
 
-  /* The design as it stands has one figure throughout the report. */
-  if (now.block != NULL && now.by != LL_BY_METHOD && now.by != LL_BY_ANALYSIS)
-    states[report->before != NULL] = (LlInterval){ now.value, now.low, now.high };
-  for (guint i = 0; i < network->links->len; i++)
-    n_fibres += ll_network_link (network, i)->fibres;
   ll_page_table_add_column (table, "", FALSE);
   ll_page_table_add_column (table, _ ("Before"), TRUE);
   ll_page_table_add_column (table, _ ("After"), TRUE);
-  ll_page_table_add (table, _ ("Fibres"));
-  ll_page_table_add (table, ll_number (n_fibres).text);
-  ll_page_table_add (table,
-                     ll_number (n_fibres + ll_proposal_count_fibres (&bottlenecks->proposal, NULL)).text);
+  if (report->study->model->uses_network)
+    {
+      ll_page_table_add (table, _ ("Fibres"));
+      for (guint i = 0; i < 2; i++)
+        ll_page_table_add (table, ll_number (count_fibres (states[i].study->network)).text);
+    }
   ll_page_table_add (table, _ ("Blocking"));
-  for (guint i = 0; i < G_N_ELEMENTS (states); i++)
-    ll_page_table_take (table, ll_blocking_text (states[i], LL_MARK_POINT));
-  ll_page_table_add (table, _ ("Lost (Erlangs)"));
-  for (guint i = 0; i < G_N_ELEMENTS (states); i++)
-    ll_page_table_take (
-        table, ll_erlangs_text (ll_interval_scaled (states[i], bottlenecks->base.load), LL_MARK_POINT));
+  for (guint i = 0; i < 2; i++)
+    ll_page_table_take (table, isnan (states[i].blocking.value)
+                                   ? g_strdup ("—")
+                                   : ll_blocking_text (states[i].blocking, LL_MARK_POINT));
+  if (states[0].forecast == NULL || states[1].forecast == NULL)
+    return;
+  ll_page_table_add (table, _ ("Forecast"));
+  for (guint i = 0; i < 2; i++)
+    ll_page_table_take (table, describe_lasting (&states[i]));
 }
 
-static char *
-explain_purchase (const LlBottlenecks *bottlenecks, const LlLinkFinder *finder, guint link)
+static void
+add_changes (LlReport *report, const LlApplied *applied)
 {
-  for (guint rank = 0; rank < bottlenecks->base.links->len; rank++)
+  const LlStudy *study = report->study;
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
+  g_auto (LlTerms) terms = ll_terms_of (study);
+  LlPageTable *table = ll_pages_add_table (report->pages);
+  gboolean has_savings = FALSE;
+  double total = NAN;
+
+  ll_page_table_add_column (table, "", FALSE);
+  ll_page_table_add_column (table, _ ("Change"), FALSE);
+  if (terms.priced)
+    ll_page_table_add_column (table, _ ("Price"), TRUE);
+  ll_page_table_add_column (table, _ ("Why"), FALSE);
+  for (guint i = 0; i < applied->changes->len; i++)
     {
-      const LlSaving *saving = ll_bottlenecks_saving (bottlenecks, rank);
-      LlInterval value = saving->link.value;
+      const LlChange *change = ll_change_at (applied, i);
+      double price = price_change (change, study, finder);
 
-      if (ll_link_finder_find (finder, &saving->link.ends) != link || saving->link.error != NULL
-          || !(fmin (value.value, value.low) > 0))
-        continue;
-
-      g_autofree char *saved = ll_erlangs_text (
-          ll_interval_in_brief (ll_interval_scaled (value, saving->n_together)), LL_MARK_POINT);
-
-      return saving->n_together > 1 ? g_strdup_printf (
-                 _ ("A fibre on each of %u links in series saves %s Erlangs"), saving->n_together, saved)
-                                    : g_strdup_printf (_ ("One more fibre saves %s Erlangs"), saved);
+      ll_page_table_take (table, name_place (change, study->network));
+      ll_page_table_take (table, describe_change (change));
+      if (terms.priced)
+        ll_page_table_take (table, ll_terms_price_text (&terms, price, LL_MARK_POINT));
+      ll_page_table_take (table, explain_change (change, &terms));
+      total = isnan (price) ? total : fmax (total, 0) + price;
+      has_savings |= !isnan (change->saves);
     }
-  return g_strdup (_ ("Chosen for what it saves together with the others"));
+  if (terms.priced && !isnan (total))
+    {
+      ll_page_table_add (table, _ ("Total"));
+      ll_page_table_stress_row (table);
+      ll_page_table_add (table, NULL);
+      ll_page_table_take (table, ll_terms_price_text (&terms, total, LL_MARK_POINT));
+      ll_page_table_add (table, NULL);
+    }
+  if (has_savings)
+    ll_pages_add_text (report->pages, LL_TEXT_NOTE, "%s",
+                       _ ("Each saving was measured when the fibre was chosen, and before any upgrade, so "
+                          "the savings do not add up."));
+}
+
+/* The design as it stands has one figure throughout the report. */
+static LlInterval
+blocking_now (const LlReport *report)
+{
+  const LlEntry *entry = ll_answer_entry (report->results);
+
+  return interval_of (entry != NULL ? entry->block : NULL);
+}
+
+static void
+add_proposal (LlReport *report)
+{
+  const LlBottlenecks *bottlenecks = ll_study_get_current_answer (report->study, &ll_bottlenecks_question);
+  g_autoptr (LlStudy) after = ll_study_copy (report->study);
+
+  if (bottlenecks == NULL || bottlenecks->proposal.upgrades->len == 0
+      || !ll_bottlenecks_question.apply (bottlenecks, after, NULL, NULL))
+    return;
+
+  g_autoptr (LlStudy) before = ll_study_copy (report->study);
+
+  ll_study_remove_part (before, &ll_applied_kind);
+  ll_applied_note (after, before, bottlenecks);
+  ll_report_begin_section (report, _ ("What to buy, and why"));
+  add_states (report,
+              (State[]){ { before, blocking_now (report) }, { after, bottlenecks->proposal.blocking } });
+  add_changes (report, ll_study_get_part (after, &ll_applied_kind));
 }
 
 void
 ll_report_add_upgrades (LlReport *report)
 {
-  const LlBottlenecks *bottlenecks = find_bottlenecks (report);
-
-  if (bottlenecks == NULL || bottlenecks->proposal.upgrades->len == 0)
-    return;
-
-  const LlNetwork *network = study_before (report)->network;
-  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (network);
-
-  ll_report_begin_section (report, report->before != NULL ? _ ("What was bought, and why")
-                                                          : _ ("What to buy, and why"));
-  add_states (report, bottlenecks);
-
-  LlPageTable *table = ll_pages_add_table (report->pages);
-
-  ll_page_table_add_column (table, _ ("Link"), FALSE);
-  ll_page_table_add_column (table, _ ("Fibres before"), TRUE);
-  ll_page_table_add_column (table, _ ("Fibres after"), TRUE);
-  ll_page_table_add_column (table, _ ("Why"), FALSE);
-  for (guint i = 0; i < bottlenecks->proposal.upgrades->len; i++)
+  if (has_bought (report))
     {
-      const LlUpgrade *upgrade = ll_proposal_upgrade (&bottlenecks->proposal, i);
-      guint link = ll_link_finder_find (finder, &upgrade->ends);
-
-      if (link == LL_NONE)
-        continue;
-      ll_page_table_take (table, ll_link_finder_name (finder, &upgrade->ends));
-      ll_page_table_add (table, ll_number (ll_network_link (network, link)->fibres).text);
-      ll_page_table_add (table, ll_number (ll_network_link (network, link)->fibres + upgrade->fibres).text);
-      ll_page_table_take (table, explain_purchase (bottlenecks, finder, link));
+      ll_report_begin_section (report, _ ("What was bought, and why"));
+      add_states (report,
+                  (State[]){ { report->before, interval_of (report->block_before), report->forecast_before },
+                             { report->study, blocking_now (report), report->forecast } });
+      add_changes (report, report->applied);
     }
-  ll_pages_add_text (
-      report->pages, LL_TEXT_NOTE, "%s",
-      _ ("Each saving is measured on the network before any upgrade, so the savings do not add up."));
+  add_proposal (report);
 }

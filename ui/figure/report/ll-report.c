@@ -17,16 +17,6 @@
 
 #define LONGEST_TITLE 200 /* characters */
 
-const LlChoice ll_report_sections[] = {
-  [LL_REPORT_ASSUMPTIONS] = { "assumptions", N_ ("What was assumed") },
-  [LL_REPORT_RESULTS] = { "results", N_ ("Results") },
-  [LL_REPORT_PLANNING] = { "planning", N_ ("Planning") },
-  [LL_REPORT_SCENARIOS] = { "scenarios", N_ ("Scenarios") },
-  [LL_REPORT_LINKS] = { "links", N_ ("Links") },
-  [LL_REPORT_METHODS] = { "methods", N_ ("Methods and accuracy") },
-  { NULL },
-};
-
 void
 ll_report_begin_appendix (LlReport *report, const char *title)
 {
@@ -37,7 +27,8 @@ ll_report_begin_appendix (LlReport *report, const char *title)
 guint
 ll_report_limit_rows (const LlReport *report, guint n_rows)
 {
-  return MIN (n_rows, report->options->every_item ? LL_REPORT_MOST_ROWS : LL_REPORT_FEW_ROWS);
+  return MIN (n_rows,
+              ll_report_choices_of (report->study)->every_item ? LL_REPORT_MOST_ROWS : LL_REPORT_FEW_ROWS);
 }
 
 void
@@ -192,8 +183,8 @@ choose_title (const LlStudy *study, const LlReportOptions *options)
 {
   const char *title = study->title != NULL && study->title[0] != '\0' ? study->title : options->name;
 
-  if (options->title != NULL && options->title[0] != '\0')
-    title = options->title;
+  if (ll_report_choices_of (study)->title != NULL)
+    title = ll_report_choices_of (study)->title;
   if (title == NULL)
     title = _ (study->model->label);
   return cut_short (title);
@@ -225,7 +216,10 @@ report_clear (LlReport *report)
 {
   g_clear_pointer (&report->pages, ll_pages_free);
   g_clear_pointer (&report->curve, ll_chart_unref);
+  g_clear_pointer (&report->applied, ll_part_unref);
   g_clear_pointer (&report->before, ll_study_unref);
+  g_clear_pointer (&report->block_before, ll_block_unref);
+  g_clear_pointer (&report->forecast_before, ll_part_unref);
   ll_item_names_free (report->names);
   g_ptr_array_unref (report->methods);
   g_hash_table_unref (report->said);
@@ -250,8 +244,8 @@ begin_report (const LlStudy *study, const LlResults *results, const LlReportOpti
               LlNotices *left_out)
 {
   g_autofree char *title = choose_title (study, options);
-  g_autofree char *author =
-      options->author != NULL && options->author[0] != '\0' ? cut_short (options->author) : NULL;
+  const LlReportChoices *choices = ll_report_choices_of (study);
+  g_autofree char *author = choices->author != NULL ? cut_short (choices->author) : NULL;
   g_autofree char *footer = g_strconcat ("Lightload " LL_VERSION "  ·  ", title, NULL);
   const LlTheme *theme =
       ll_figure_style_of (study)->greyscale ? ll_theme_get_grey () : ll_theme_get (FALSE, FALSE);
@@ -264,8 +258,9 @@ begin_report (const LlStudy *study, const LlResults *results, const LlReportOpti
                       left_out,
                       ll_results_list_methods (results, study),
                       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
-                      .before = ll_report_undo_upgrades (study) };
+                      .forecast = ll_study_get_current_answer (study, &ll_forecast_question) };
 
+  report.applied = ll_applied_find_standing (study, &report.before);
   shorten_all_names (report.pages, study);
   copy_final_entries (final->entries, results->entries);
   copy_final_entries (final->current, results->current);
@@ -279,10 +274,11 @@ ll_report_draft (const LlStudy *study, const LlResults *results, const LlChart *
 {
   g_auto (LlReport) report = begin_report (study, results, options, NULL);
 
+  report.is_draft = TRUE;
   report.curve = ll_report_curve_new (study, report.results, NULL);
   if (report.curve == NULL && curve != NULL)
     report.curve = ll_chart_ref (curve);
-  ll_report_add_summary (&report);
+  ll_report_add_summary (&report, NULL);
   return g_steal_pointer (&report.pages);
 }
 
@@ -315,17 +311,28 @@ ll_report_save (const LlStudy *as_given, const LlResults *results, const LlRepor
     [LL_REPORT_LINKS] = ll_report_add_links,        [LL_REPORT_METHODS] = ll_report_add_methods,
   };
   g_autoptr (LlStudy) study = with_scenarios_answered (as_given, work);
+  g_autoptr (LlNotices) problems = ll_notices_new ();
+  LlWork asking = ll_work_step (work, 0, 0.7), comparing = ll_work_step (work, 0.7, 0.8);
+  LlWork charting = ll_work_step (work, 0.8, 0.9), writing = ll_work_step (work, 0.9, 1);
+
+  ll_report_ask_what_to_do (study, results, problems, &asking);
+
   g_auto (LlReport) report = begin_report (study, results, options, notices);
-  LlWork at_start = ll_work_step (work, 0, 0);
 
-  report.curve = ll_report_curve_new (study, report.results, &at_start);
-  ll_work_report (work, 0, "%s", _ ("Writing the report"));
-  ll_report_add_summary (&report);
+  ll_report_solve_before (&report, &comparing);
+
+  /* A forecast has its own curve, against the year. */
+  report.curve = ll_report_curve_new (study, report.results, report.forecast == NULL ? &charting : NULL);
+  ll_work_report (&writing, 0, "%s", _ ("Writing the report"));
+  ll_report_add_summary (&report, problems);
   for (guint section = 0; section < LL_REPORT_N_SECTIONS; section++)
-    if (!(options->omitted & 1U << section))
+    {
+      if (ll_report_choices_of (study)->omitted & 1U << section)
+        continue;
       add_section[section](&report);
+    }
 
-  g_autoptr (GBytes) pdf = ll_pages_to_pdf (report.pages, work, error);
+  g_autoptr (GBytes) pdf = ll_pages_to_pdf (report.pages, &writing, error);
 
   return pdf != NULL && ll_file_write (file, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), error);
 }

@@ -1,38 +1,20 @@
 /* A study as one PDF: see docs/report.md. Safe on any thread. */
 #pragma once
 
+#include "core/figure/ll-report-choices.h"
 #include "ui/figure/chart/ll-chart.h"
 #include "ui/figure/report/ll-pages.h"
 
-/* What may follow the first page. */
-typedef enum
-{
-  LL_REPORT_ASSUMPTIONS,
-  LL_REPORT_RESULTS,
-  LL_REPORT_PLANNING,
-  LL_REPORT_SCENARIOS,
-  LL_REPORT_LINKS,
-  LL_REPORT_METHODS,
-  LL_REPORT_N_SECTIONS,
-} LlReportSection;
-
-/* By LlReportSection. */
-extern const LlChoice ll_report_sections[];
-
+/* Beyond the study's own LlReportChoices. */
 typedef struct
 {
   LlPaper paper;
-  gboolean every_item; /* list all routes or other items, and not just the worst */
   gboolean with_land;
   const char *name;    /* the title of a study that has none; may be NULL */
   const char *command; /* that makes this report again; NULL for one from the window */
-  const char *title;   /* in place of the study's; may be NULL */
 
   /* Of LlDimensionAnswer, all current, in place of the study's one; or NULL. */
   const GPtrArray *dimensions;
-
-  const char *author; /* may be NULL */
-  guint omitted;      /* a bit for each LlReportSection */
 } LlReportOptions;
 
 /* Solves what a report needs and @previous, which may be NULL, lacks. That includes the answer,
