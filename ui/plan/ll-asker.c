@@ -1,5 +1,8 @@
 #include "ui/plan/ll-asker.h"
 
+#include "core/plan/applied/ll-applied.h"
+#include "core/study/ll-key-words.h"
+
 typedef struct
 {
   LlAsker *asker; /* for the main thread, while its page lives */
@@ -126,7 +129,10 @@ ll_asker_apply (LlAsker *self, const char *action)
   gboolean applied = answer != NULL && self->question->apply (answer, edited, notices, &error);
 
   if (applied)
-    ll_document_commit (self->document, g_steal_pointer (&edited), action);
+    {
+      ll_applied_note (edited, study_of (self), answer);
+      ll_document_commit (self->document, g_steal_pointer (&edited), action);
+    }
   if (error != NULL)
     ll_document_tell (self->document, error->message);
   ll_document_tell_notices (self->document, notices);
@@ -140,6 +146,21 @@ ll_asker_remove (LlAsker *self)
 
   ll_study_remove_part (edited, &self->question->kind);
   ll_document_commit (self->document, edited, _ ("Remove Answer"));
+}
+
+void
+ll_asker_list_notices (GtkBox *box, gconstpointer answer)
+{
+  const LlPlanAnswer *base = answer;
+
+  ll_form_clear (box);
+  for (guint i = 0; base != NULL && i < base->notices->len; i++)
+    {
+      const LlNotice *notice = base->notices->pdata[i];
+      g_autofree char *text = ll_model_spell_keys (base->part.model, notice->text);
+
+      ll_note_set (ll_form_add_note (box, notice->kind == LL_NOTICE_INFO ? "dim-label" : "warning"), text);
+    }
 }
 
 void
@@ -165,6 +186,15 @@ list_methods (LlAsker *self, const LlModel *model)
   ll_asker_show_method (self, NULL);
 }
 
+static void
+refresh_if_shown (LlAsker *self)
+{
+  if (!self->outdated || self->hooks->refresh == NULL || !gtk_widget_get_mapped (self->page))
+    return;
+  self->outdated = FALSE;
+  self->hooks->refresh (self->page);
+}
+
 void
 ll_asker_follow (LlAsker *self)
 {
@@ -173,6 +203,8 @@ ll_asker_follow (LlAsker *self)
   show_problem (self, NULL, TRUE);
   if (self->method != NULL && study->model != self->model)
     list_methods (self, study->model);
+  self->outdated = TRUE;
+  refresh_if_shown (self);
 }
 
 static void
@@ -222,6 +254,7 @@ ll_asker_init (LlAsker *self, LlDocument *document, LlWorker *worker)
   g_signal_connect_swapped (self->keeper, "kept", G_CALLBACK (on_kept), self);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (ll_asker_follow), self);
+  g_signal_connect_swapped (self->page, "map", G_CALLBACK (refresh_if_shown), self);
   g_signal_connect_swapped (worker, "progress", G_CALLBACK (on_progress), self);
 }
 
@@ -233,6 +266,7 @@ ll_asker_clear (LlAsker *self)
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_signal_handlers_disconnect_by_data (self->document, self->page);
   g_signal_handlers_disconnect_by_data (self->worker, self);
+  g_signal_handlers_disconnect_by_data (self->page, self);
   if (self->running)
     ll_worker_stop (self->worker);
   g_object_run_dispose (G_OBJECT (self->keeper));

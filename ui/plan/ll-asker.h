@@ -19,6 +19,9 @@ typedef struct
 
   /* May be NULL. The search has tried one more value. */
   void (*tried) (gpointer page, gconstpointer trial);
+
+  /* May be NULL. The study has changed; a page that is hidden hears of it when it is shown. */
+  void (*refresh) (gpointer page);
 } LlAskerHooks;
 
 /* Part of the page's own struct. */
@@ -32,6 +35,7 @@ typedef struct
   LlDocument *document; /* NULL once it is cleared */
   LlWorker *worker;
   gboolean running;      /* the worker's job is ours */
+  gboolean outdated;     /* the study has changed since the page was refreshed */
   LlPlanRequest request; /* of the last job; it holds a reference to `tried` */
   LlScenarioKeeper *keeper;
   const LlModel *model; /* whose methods are listed */
@@ -55,6 +59,9 @@ GtkWidget *ll_asker_add_compare (LlAsker *self, GtkBox *row);
 
 /* Shows the study in the controls, and takes an old problem away. It follows later changes by itself. */
 void ll_asker_follow (LlAsker *self);
+
+/* Fills @box with the notices of @answer, which may be NULL. */
+void ll_asker_list_notices (GtkBox *box, gconstpointer answer);
 
 /* NULL shows `auto`. */
 void ll_asker_show_method (LlAsker *self, const LlMethod *method);

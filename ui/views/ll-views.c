@@ -13,6 +13,7 @@
 #define LEAST_MAP_HEIGHT 200
 #define MOST_ASPECT 3.0
 #define PICTURE_ASPECT 1.3
+#define PLAN_ASPECT 1.0 /* at most: a plan is a column of words, chart and table, and needs the height */
 
 struct _LlViews
 {
@@ -20,6 +21,7 @@ struct _LlViews
 
   LlDocument *document;
   const LlModel *model; /* that the views are arranged for */
+  double aspect;        /* of its map or picture */
   GtkWidget *map;
   gboolean fill_map, fill_view;
 
@@ -66,6 +68,14 @@ find_aspect (const LlNetwork *network)
   return CLAMP (aspect, 1 / MOST_ASPECT, MOST_ASPECT);
 }
 
+static void
+shape_split (LlViews *self)
+{
+  gboolean planning = adw_view_stack_get_visible_child (self->stack) == GTK_WIDGET (self->plan);
+
+  ll_split_set_aspect (self->split, planning ? MIN (self->aspect, PLAN_ASPECT) : self->aspect);
+}
+
 /* Not after an edit, since the map must not move while it is being drawn. */
 static void
 follow_model (LlViews *self)
@@ -79,8 +89,8 @@ follow_model (LlViews *self)
       && adw_view_stack_get_visible_child (self->stack) == GTK_WIDGET (self->network))
     ll_views_show (self, "blocking");
   adw_view_stack_page_set_visible (self->network_page, study->model->uses_network);
-  ll_split_set_aspect (self->split,
-                       study->model->uses_network ? find_aspect (study->network) : PICTURE_ASPECT);
+  self->aspect = study->model->uses_network ? find_aspect (study->network) : PICTURE_ASPECT;
+  shape_split (self);
 }
 
 static void
@@ -113,6 +123,7 @@ static void
 on_view_changed (LlViews *self)
 {
   g_object_set (self, "fill-map", FALSE, NULL);
+  shape_split (self);
 }
 
 void
@@ -197,6 +208,7 @@ ll_views_class_init (LlViewsClass *class)
 static void
 ll_views_init (LlViews *self)
 {
+  self->aspect = PICTURE_ASPECT;
   gtk_widget_init_template (GTK_WIDGET (self));
   ll_split_fill (self->split, GTK_WIDGET (self->map_side), GTK_WIDGET (self->stack),
                  _ ("Divider beside the map"));

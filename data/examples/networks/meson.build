@@ -1,1 +1,1 @@
-model_examples = ['regional-ring', 'national-mesh', 'continental-backbone', 'groomed-region']
+model_examples = ['regional-ring', 'national-mesh', 'continental-backbone', 'groomed-region', 'vale']
