@@ -6,14 +6,19 @@
 #include "ui/panels/parts/ll-form.h"
 #include "ui/plan/circuits/ll-circuits-view.h"
 #include "ui/plan/dimension/ll-dimension-view.h"
+#include "ui/plan/forecast/ll-forecast-pages.h"
 #include "ui/plan/links/ll-links-pages.h"
 
 static const struct
 {
   const char *name, *title, *asks;
   GtkWidget *(*create) (LlDocument *document, LlWorker *worker);
-  const LlQuestion *question; /* which a model must take; NULL if all do */
+  const LlQuestion *question;      /* which a model must take; NULL if all do */
+  void (*begin) (GtkWidget *page); /* may be NULL: what a command that names the page starts */
 } pages[] = {
+  { "forecast", N_ ("Forecast"), N_ ("When do we run out?"), ll_forecast_view_new },
+  { "fix", N_ ("Find a Fix"), N_ ("Which remedy is worth its price?"), ll_fix_view_new,
+    .begin = ll_fix_view_begin },
   { "dimension", N_ ("Dimension"), N_ ("How much is enough?"), ll_dimension_view_new },
   { "bottlenecks", N_ ("Bottlenecks"), N_ ("Where does a fibre help most?"), ll_bottlenecks_view_new,
     &ll_bottlenecks_question },
@@ -145,6 +150,8 @@ ll_plan_view_show (LlPlanView *self, const char *name)
     if (g_str_equal (pages[i].name, name) && gtk_widget_get_visible (self->buttons[i]))
       {
         show_page (self, i);
+        if (pages[i].begin != NULL)
+          pages[i].begin (adw_bin_get_child (ADW_BIN (gtk_stack_get_visible_child (self->stack))));
         return TRUE;
       }
   return FALSE;

@@ -330,6 +330,8 @@ ll_report_save (const LlStudy *as_given, const LlResults *results, const LlRepor
       if (ll_report_choices_of (study)->omitted & 1U << section)
         continue;
       add_section[section](&report);
+      if (section == LL_REPORT_RESULTS)
+        ll_report_add_circuits (&report, work->cancellable);
     }
 
   g_autoptr (GBytes) pdf = ll_pages_to_pdf (report.pages, &writing, error);

@@ -1,4 +1,5 @@
 figure_sources += files(
+  '../circuits/ll-report-circuits.c',
   'll-page-table.c',
   'll-pages.c',
   'll-report-answers.c',
