@@ -110,7 +110,9 @@ ll_price_parse (const LlKey *key, const char *text, const char *currency, double
   g_auto (GStrv) parts = g_regex_match (form, text, 0, &match) ? g_match_info_fetch_all (match) : NULL;
   double number;
 
-  if (parts == NULL || (parts[1][0] != '\0' && parts[4][0] != '\0') || !ll_number_parse (parts[2], &number))
+  /* 20.000 is twenty thousand to many. */
+  if (parts == NULL || (parts[1][0] != '\0' && parts[4][0] != '\0') || !ll_number_parse (parts[2], &number)
+      || (parts[3][0] == '\0' && g_regex_match_simple ("^[1-9]\\d{0,2}\\.\\d{3}$", parts[2], 0, 0)))
     return ll_bad_input (error, _ ("“%s” is not a price. Write it as 20000 or 20k."), text);
 
   const char *sign = parts[1][0] != '\0' ? parts[1] : parts[4];
@@ -128,4 +130,15 @@ ll_price_parse (const LlKey *key, const char *text, const char *currency, double
   if (named != NULL)
     *named = sign[0] != '\0' ? g_strdup (sign) : NULL;
   return TRUE;
+}
+
+gboolean
+ll_study_set_fibre_price (LlStudy *study, LlLink *link, const char *text, GError **error)
+{
+  char **currency = &study->prices.currency;
+
+  link->fibre_price = NAN;
+  return text[0] == '\0'
+         || ll_price_parse (&ll_fibre_price_key, text, *currency, &link->fibre_price,
+                            *currency == NULL ? currency : NULL, error);
 }

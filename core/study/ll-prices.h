@@ -34,3 +34,7 @@ gboolean ll_same_currency (const char *a, const char *b);
  * @currency, if that is not NULL. @named, unless NULL, gets the currency that @text names, or NULL. */
 gboolean ll_price_parse (const LlKey *key, const char *text, const char *currency, double *price,
                          char **named, GError **error);
+
+/* Gives @link the price in @text, or none for empty text. The first currency that is named becomes the
+ * study's. */
+gboolean ll_study_set_fibre_price (LlStudy *study, LlLink *link, const char *text, GError **error);

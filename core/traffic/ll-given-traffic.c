@@ -66,6 +66,7 @@ ll_given_traffic_add (LlGivenTraffic *given, const LlDemand *row, LlAmountUnit u
   g_array_append_vals (given->marks, &(Mark){ unit, kind }, 1);
   given->lacks_unit |= unit == LL_AMOUNT_UNSTATED && has_traffic (row);
   given->lacks_kind |= kind == LL_KIND_UNSTATED;
+  given->has_bit_rates |= ll_amount_unit_gbps (unit) > 0;
   return ll_demands_append (given->demands, row);
 }
 
@@ -101,6 +102,17 @@ count_circuits (const Conversion *conversion, const LlDemand *row, LlAmountUnit 
   if (ll_amount_unit_gbps (unit) > 0 && row->gbps > 0)
     return ll_circuits_round_up (amount / row->gbps) * ll_circuits_round_up (row->gbps * wavelengths);
   return ll_circuits_round_up (amount * wavelengths);
+}
+
+double
+ll_amount_convert (LlAmount amount, const LlStudy *study, LlTrafficKind kind)
+{
+  Conversion conversion = { .line_rate = ll_traffic_line_rate (study),
+                            .timeslots = ll_traffic_timeslots (study) };
+
+  return kind == LL_KIND_CIRCUITS
+             ? count_circuits (&conversion, &(LlDemand){ .gbps = amount.each }, amount.unit, amount.value)
+             : amount.value * erlangs_in (&conversion, amount.unit);
 }
 
 static gboolean

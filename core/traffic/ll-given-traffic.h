@@ -22,7 +22,8 @@ typedef struct
 
   /* Whether some row with traffic leaves these to the table. */
   gboolean lacks_unit, lacks_kind;
-  GArray *marks; /* private: what each row says of itself */
+  gboolean has_bit_rates; /* some row says so itself */
+  GArray *marks;          /* private: what each row says of itself */
 } LlGivenTraffic;
 
 LlGivenTraffic *ll_given_traffic_new (void);
@@ -65,6 +66,9 @@ gboolean ll_given_traffic_apply (const LlGivenTraffic *given, LlStudy *study, co
  * where nothing is. NULL, with the error, if it cannot be. */
 char *ll_given_traffic_explain (const LlGivenTraffic *given, const LlStudy *study,
                                 const LlTrafficReading *reading, GError **error);
+
+/* One amount with a known unit, in Erlangs of calls or in circuits. Shares stay as they are. */
+double ll_amount_convert (LlAmount amount, const LlStudy *study, LlTrafficKind kind);
 
 /* Why calls and circuits differ. */
 const char *ll_traffic_explain_kinds (void);

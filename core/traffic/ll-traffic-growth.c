@@ -4,19 +4,21 @@
 #include "core/traffic/ll-traffic-private.h"
 
 gboolean
-ll_traffic_set_rate (LlStudy *study, const GArray *demands, LlTrafficUnit unit, double rate, GError **error)
+ll_traffic_set_rates (LlStudy *study, const GArray *rates, LlTrafficUnit unit, GError **error)
 {
-  g_autoptr (GArray) pairs = ll_traffic_sum_pairs (demands);
+  g_autoptr (GArray) pairs = ll_traffic_sum_pairs (rates);
   GArray *list = ll_traffic_begin_edit (study, unit, error);
 
   for (guint i = 0; list != NULL && i < list->len; i++)
     {
       LlDemand *demand = ll_demand_at (list, i);
       const LlGrowth *old = demand->growth;
+      guint pair = ll_traffic_find_pair (pairs, demand->source, demand->target);
 
-      if (ll_traffic_find_pair (pairs, demand->source, demand->target) != LL_NONE)
-        ll_demand_set_growth (
-            demand, ll_growth_new (rate, old != NULL ? old->later : NULL, old != NULL ? old->n_later : 0));
+      if (pair != LL_NONE)
+        ll_demand_set_growth (demand, ll_growth_new (g_array_index (pairs, LlTrafficPair, pair).weight,
+                                                     old != NULL ? old->later : NULL,
+                                                     old != NULL ? old->n_later : 0));
     }
   return list != NULL;
 }
@@ -43,35 +45,34 @@ state_year (const LlStudy *study, LlDemand *demand, LlTrafficUnit unit, guint ye
 }
 
 gboolean
-ll_traffic_set_year (LlStudy *study, const LlDemand *pair, LlTrafficUnit unit, guint year, GError **error)
+ll_traffic_set_year (LlStudy *study, const GArray *amounts, LlTrafficUnit unit, guint year, GError **error)
 {
   g_return_val_if_fail (year >= 1 && year <= LL_MAX_YEARS, FALSE);
 
   GArray *list = ll_traffic_begin_edit (study, unit, error);
-  LlDemand *first = NULL;
-  double left = pair->weight;
 
   if (list == NULL)
     return FALSE;
-  /* Of a pair's several demands, the later ones keep what they can, and the first has the rest. */
-  for (guint i = 0; i < list->len; i++)
+
+  g_autoptr (GArray) wanted = ll_traffic_sum_pairs (amounts);
+  g_autoptr (GArray) present = ll_traffic_sum_pairs (list);
+
+  for (guint i = list->len; i-- > 0;)
     {
       LlDemand *demand = ll_demand_at (list, i);
+      guint index = ll_traffic_find_pair (wanted, demand->source, demand->target);
 
-      if (demand->source != pair->source || demand->target != pair->target)
+      if (index == LL_NONE)
         continue;
-      if (first == NULL)
-        {
-          first = demand;
-          continue;
-        }
 
-      double kept = isnan (left) ? NAN : MIN (left, ll_traffic_amount_in_year (study, demand, unit, year));
+      guint pair = ll_traffic_find_pair (present, demand->source, demand->target);
+      double *left = &g_array_index (wanted, LlTrafficPair, index).weight, amount = *left;
 
-      state_year (study, demand, unit, year, kept);
-      left -= kept;
+      /* A pair's later rows keep what they can, and its first has the rest. */
+      if (i != g_array_index (present, LlTrafficPair, pair).first && !isnan (amount))
+        amount = MIN (amount, ll_traffic_amount_in_year (study, demand, unit, year));
+      state_year (study, demand, unit, year, amount);
+      *left -= amount;
     }
-  if (first != NULL)
-    state_year (study, first, unit, year, left);
   return ll_traffic_check (list, unit, error);
 }

@@ -344,6 +344,25 @@ ll_traffic_remove (LlStudy *study, const GArray *demands, LlTrafficUnit unit, GE
   return finish (study, unit, error);
 }
 
+gboolean
+ll_traffic_move (LlStudy *study, const LlDemand *from, const LlDemand *to, LlTrafficUnit unit, GError **error)
+{
+  GArray *list = ll_traffic_begin_edit (study, unit, error);
+
+  for (guint i = 0; list != NULL && i < list->len; i++)
+    {
+      LlDemand *demand = ll_demand_at (list, i);
+
+      if (demand->source != from->source || demand->target != from->target
+          || (to->source == from->source && to->target == from->target))
+        continue;
+      demand->source = to->source;
+      demand->target = to->target;
+      g_clear_pointer (&demand->route, g_array_unref);
+    }
+  return list != NULL;
+}
+
 static void
 round_up (LlCircuit *circuit)
 {

@@ -54,12 +54,15 @@ gboolean ll_traffic_remove (LlStudy *study, const GArray *demands, LlTrafficUnit
 /* Makes the calls of those pairs circuits, or with LL_TRAFFIC_CIRCUITS their circuits calls. */
 gboolean ll_traffic_change_kind (LlStudy *study, const GArray *demands, LlTrafficUnit unit, GError **error);
 
-/* Gives those pairs their own growth a year, or with NAN the study's. */
-gboolean ll_traffic_set_rate (LlStudy *study, const GArray *demands, LlTrafficUnit unit, double rate,
-                              GError **error);
+/* Gives the demands between the ends of @from those of @to, and no pinned route. */
+gboolean ll_traffic_move (LlStudy *study, const LlDemand *from, const LlDemand *to, LlTrafficUnit unit,
+                          GError **error);
 
-/* States @pair's amount for a @year from 1. With NAN, it grows from the year before on. */
-gboolean ll_traffic_set_year (LlStudy *study, const LlDemand *pair, LlTrafficUnit unit, guint year,
+/* Gives each pair in @rates that as its own growth a year, or with NAN the study's. */
+gboolean ll_traffic_set_rates (LlStudy *study, const GArray *rates, LlTrafficUnit unit, GError **error);
+
+/* States those pairs' amounts for a @year from 1. With NAN, a pair grows from the year before on. */
+gboolean ll_traffic_set_year (LlStudy *study, const GArray *amounts, LlTrafficUnit unit, guint year,
                               GError **error);
 
 /* A weight, or a whole number of circuits. */

@@ -1,14 +1,14 @@
 #include "ui/panels/ll-traffic-view.h"
 
 #include "core/answer/ll-answer.h"
+#include "core/base/ll-limits.h"
 #include "ui/panels/parts/ll-job.h"
-#include "ui/panels/parts/ll-local-number.h"
 #include "ui/panels/traffic/ll-traffic-view-private.h"
 
 G_DEFINE_FINAL_TYPE (LlTrafficView, ll_traffic_view, ADW_TYPE_BIN)
 
 /* The order of the unit chooser. */
-static const LlTrafficUnit units[] = { LL_TRAFFIC_ERLANGS, LL_TRAFFIC_WEIGHTS };
+static const LlAmountUnit units[] = { LL_AMOUNT_ERLANGS, LL_AMOUNT_GBPS, LL_AMOUNT_WEIGHT };
 
 static const LlStudy *
 study_of (LlTrafficView *self)
@@ -16,12 +16,25 @@ study_of (LlTrafficView *self)
   return ll_document_get_study (self->document);
 }
 
-LlTrafficUnit
-ll_traffic_view_get_unit (LlTrafficView *self)
+LlTrafficReading
+ll_traffic_view_get_reading (LlTrafficView *self)
 {
   const LlStudy *study = self->list != NULL ? self->list->study : study_of (self);
 
-  return ll_traffic_load_key (study) != NULL ? self->chosen_unit : LL_TRAFFIC_WEIGHTS;
+  if (self->list != NULL && self->list->of_circuits)
+    return (LlTrafficReading){ LL_AMOUNT_WAVELENGTHS, LL_KIND_CIRCUITS };
+  return (LlTrafficReading){ ll_traffic_load_key (study) != NULL ? self->chosen_unit : LL_AMOUNT_WEIGHT,
+                             LL_KIND_CALLS };
+}
+
+LlTrafficUnit
+ll_traffic_view_get_unit (LlTrafficView *self)
+{
+  LlTrafficReading reading = ll_traffic_view_get_reading (self);
+
+  return reading.kind == LL_KIND_CIRCUITS   ? LL_TRAFFIC_CIRCUITS
+         : reading.unit == LL_AMOUNT_WEIGHT ? LL_TRAFFIC_WEIGHTS
+                                            : LL_TRAFFIC_ERLANGS;
 }
 
 static const LlEntry *
@@ -38,92 +51,43 @@ ll_traffic_view_is_current (LlTrafficView *self)
   return entry != NULL && !entry->stale && entry->block == self->list->block;
 }
 
-static void
-append_unit_sentence (LlTrafficView *self, GString *text)
-{
-  const LlStudy *study = self->list->study;
-  const LlKey *load_key = ll_traffic_load_key (study);
-
-  if (load_key == NULL)
-    g_string_append (
-        text,
-        _ ("Weights: this model has no total load, and multiplies each demand's traffic by its weight."));
-  else
-    g_string_append_printf (
-        text,
-        ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS
-            ? _ ("Erlangs: they add up to the load, now %s. Editing one changes the load.")
-            : _ ("Weights: they share out the load of %s Erlangs, which editing leaves alone."),
-        ll_local_number_rounded (ll_study_get_number (study, load_key), 6).text);
-}
-
-static char *
-summarise (LlTrafficView *self)
-{
-  const LlTrafficList *list = self->list;
-  guint n_pairs = list->pairs->len, n_rows = ll_traffic_list_count_rows (list);
-  GString *text = g_string_new (NULL);
-
-  if (n_rows < n_pairs)
-    g_string_printf (text, g_dngettext (GETTEXT_PACKAGE, "%u of %u pair.", "%u of %u pairs.", n_pairs),
-                     n_rows, n_pairs);
-  else if (list->study->demands == NULL)
-    g_string_printf (text, g_dngettext (GETTEXT_PACKAGE, "%u pair, uniform.", "%u pairs, uniform.", n_pairs),
-                     n_pairs);
-  else
-    g_string_printf (text, g_dngettext (GETTEXT_PACKAGE, "%u pair.", "%u pairs.", n_pairs), n_pairs);
-  g_string_append_c (text, ' ');
-  append_unit_sentence (self, text);
-  if (list->has_blocking)
-    {
-      g_string_append_c (text, ' ');
-      g_string_append_printf (
-          text, ll_traffic_view_is_current (self) ? _ ("Blocking: %s.") : _ ("Blocking: %s, out of date."),
-          ll_block_describe_means (list->block));
-    }
-  return g_string_free (text, FALSE);
-}
-
 static gboolean
 demands_count (LlTrafficView *self)
 {
   return study_of (self)->model->uses_network && ll_study_find_own_traffic (study_of (self)) == NULL;
 }
 
-/* NULL if there are rows. */
-static const char *
-explain_emptiness (LlTrafficView *self)
+static gboolean
+may_have_circuits (LlTrafficView *self)
 {
-  if (!study_of (self)->model->uses_network)
-    return _ ("This model needs no network. Its traffic is among its parameters.");
-  if (!demands_count (self))
-    return _ ("This study lists its streams, and they are its traffic. Edit them in the side panel, or reset "
-              "them there to use demands.");
-  if (self->list == NULL)
-    return self->no_list;
-  if (ll_traffic_list_count_rows (self->list) > 0)
-    return NULL;
-  if (self->list->pairs->len > 0)
-    return _ ("No demand matches the filter.");
-  if (self->list->study->network->links->len == 0)
-    return _ ("Draw some nodes and links. Every pair with a path then has traffic.");
-  return _ ("There are no demands. Add one, apply a pattern, or paste them from a spreadsheet.");
+  return study_of (self)->model->places_circuits || study_of (self)->circuits->len > 0;
+}
+
+static gboolean
+is_uniform (LlTrafficView *self)
+{
+  return self->list != NULL && !self->list->of_circuits && self->list->study->demands == NULL;
 }
 
 static void
 show_state (LlTrafficView *self)
 {
-  gboolean has_load = ll_traffic_load_key (study_of (self)) != NULL;
+  gboolean of_calls = gtk_toggle_button_get_active (self->calls);
+  gboolean has_units = of_calls && ll_traffic_load_key (study_of (self)) != NULL;
   gboolean busy = self->listing != NULL || self->reading != NULL || ll_traffic_editor_is_busy (self->editor);
-  g_autofree char *summary = self->list != NULL && self->list->pairs->len > 0 ? summarise (self) : NULL;
+  g_autofree char *summary = ll_traffic_view_summarise (self);
+  g_autofree char *emptiness = ll_traffic_view_explain_emptiness (self);
 
   ll_note_set (self->summary, summary);
-  ll_note_set (self->empty, explain_emptiness (self));
+  ll_note_set (self->empty, emptiness);
   gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), busy);
   ll_form_set_sensitive (self->tools, demands_count (self));
   ll_form_set_sensitive (self->scrolled, demands_count (self));
-  gtk_widget_set_sensitive (self->unit_chooser, has_load);
-  ll_chooser_show (self->unit_chooser, has_load && self->chosen_unit == units[0] ? 0 : 1);
+  gtk_widget_set_visible (self->choices, demands_count (self) && (has_units || may_have_circuits (self)));
+  gtk_widget_set_visible (self->kinds, may_have_circuits (self));
+  gtk_widget_set_visible (self->unit_chooser, has_units);
+  gtk_widget_set_visible (self->pattern, of_calls);
+  gtk_widget_set_visible (self->own, is_uniform (self) && self->list->pairs->len > 0);
   ll_sheet_refresh (self->sheet);
 }
 
@@ -132,11 +96,13 @@ static void
 show_list (LlTrafficView *self, LlTrafficList *list)
 {
   g_autoptr (LlTrafficList) old = self->list;
-  LlTrafficUnit unit = ll_traffic_view_get_unit (self);
+  LlAmountUnit unit = ll_traffic_view_get_reading (self).unit;
 
   self->list = list;
-  if (unit != ll_traffic_view_get_unit (self))
+  if (unit != ll_traffic_view_get_reading (self).unit)
     ll_sheet_cancel_editing (self->sheet);
+  if (old == NULL || list == NULL || !ll_networks_have_same_nodes (old->study->network, list->study->network))
+    self->new_ends[0] = self->new_ends[1] = LL_NONE;
   ll_traffic_sheet_show_list (self);
 }
 
@@ -189,9 +155,16 @@ static void
 catch_up (LlTrafficView *self)
 {
   static const LlJobKind kind = { make_list, on_listed, free_listing };
+  static const LlTrafficOrder orders[] = {
+    [LL_TRAFFIC_SOURCE] = LL_TRAFFIC_BY_SOURCE,     [LL_TRAFFIC_TARGET] = LL_TRAFFIC_BY_TARGET,
+    [LL_TRAFFIC_AMOUNT] = LL_TRAFFIC_BY_AMOUNT,     [LL_TRAFFIC_GROWTH] = LL_TRAFFIC_BY_GROWTH,
+    [LL_TRAFFIC_BLOCKING] = LL_TRAFFIC_BY_BLOCKING, [LL_TRAFFIC_SHARE] = LL_TRAFFIC_BY_AMOUNT,
+  };
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
+  if (!may_have_circuits (self))
+    gtk_toggle_button_set_active (self->calls, TRUE);
   if (!demands_count (self))
     {
       ll_job_cancel (&self->listing);
@@ -204,8 +177,9 @@ catch_up (LlTrafficView *self)
 
       listing->study = ll_study_ref (study_of (self));
       listing->block = entry != NULL ? ll_block_ref (entry->block) : NULL;
-      listing->query = (LlTrafficQuery){ self->order, self->descending,
-                                         g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->filter))) };
+      listing->query = (LlTrafficQuery){ orders[self->sorted_by], self->descending,
+                                         g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->filter))),
+                                         gtk_toggle_button_get_active (self->circuits) };
       self->list_again = FALSE;
       ll_job_start (&self->listing, &kind, listing, self);
     }
@@ -229,12 +203,41 @@ on_results_changed (LlTrafficView *self)
 }
 
 static void
+show_studys_kind (LlTrafficView *self)
+{
+  gboolean only_circuits = study_of (self)->circuits->len > 0 && !ll_study_has_calls (study_of (self));
+
+  gtk_toggle_button_set_active (only_circuits ? self->circuits : self->calls, TRUE);
+}
+
+static void
+on_kind_chosen (LlTrafficView *self)
+{
+  ll_sheet_cancel_editing (self->sheet);
+  ll_note_set (self->conversion, NULL);
+  ll_traffic_view_list_again (self);
+}
+
+/* How a typed amount was converted is shown until the study changes again. */
+static void
+on_changed (LlTrafficView *self)
+{
+  if (self->conversion_is_made)
+    ll_note_set (self->conversion, NULL);
+  self->conversion_is_made = TRUE;
+  ll_traffic_view_list_again (self);
+}
+
+static void
 on_replaced (LlTrafficView *self)
 {
   ll_traffic_editor_cancel (self->editor);
   ll_job_cancel (&self->reading);
   ll_job_cancel (&self->listing);
+  self->n_wanted_years = 0;
+  self->on_new_row = FALSE;
   show_list (self, NULL);
+  show_studys_kind (self);
   ll_note_set (self->error_note, NULL);
   gtk_editable_set_text (GTK_EDITABLE (self->filter), "");
 }
@@ -249,6 +252,7 @@ on_selection_changed (LlTrafficView *self)
 
   /* What was being typed was meant for the other demand. */
   ll_sheet_cancel_editing (self->sheet);
+  self->on_new_row = FALSE;
   ll_traffic_sheet_show_selection (self);
   if (ll_document_get_selected_demand (self->document, &source, &target)
       && ll_sheet_get_selection (self->sheet).n_rows == 0)
@@ -293,95 +297,93 @@ on_export_chosen (GtkWidget *asker, GFile *file, gpointer data)
 }
 
 static void
+add_row (LlTrafficView *self)
+{
+  if (is_uniform (self) && self->list->pairs->len > 0)
+    ll_traffic_editor_remove_all (self->editor, LL_TRAFFIC_WEIGHTS);
+  gtk_editable_set_text (GTK_EDITABLE (self->filter), "");
+  ll_traffic_sheet_go_to_new_row (self);
+}
+
+/* Of the selected rows, or with none of all that are shown. */
+static void
+change_kind (LlTrafficView *self)
+{
+  GArray *demands = ll_traffic_sheet_list_selected (self);
+  guint n_rows = ll_traffic_list_count_rows (self->list), n_selected = demands->len;
+
+  for (guint row = 0; n_selected == 0 && row < n_rows; row++)
+    ll_demands_add (demands, ll_traffic_list_get_pair (self->list, row)->source,
+                    ll_traffic_list_get_pair (self->list, row)->target, 0);
+
+  gboolean all_go = demands->len == self->list->pairs->len;
+
+  ll_traffic_editor_change_kind (self->editor, self->list->study->network, demands,
+                                 ll_traffic_view_get_unit (self));
+  if (all_go)
+    gtk_toggle_button_set_active (self->list->of_circuits ? self->calls : self->circuits, TRUE);
+}
+
+static void
+add_year (LlTrafficView *self)
+{
+  self->n_wanted_years = MIN (self->n_years + 1, LL_MAX_YEARS);
+  ll_traffic_sheet_show_list (self);
+}
+
+static void
 on_action (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   LlTrafficView *self = LL_TRAFFIC_VIEW (widget);
-  gboolean in_erlangs = ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS;
+  LlTrafficUnit unit = ll_traffic_view_get_unit (self);
+  const char *file_names[] = { [LL_TRAFFIC_WEIGHTS] = _ ("traffic-weights.csv"),
+                               [LL_TRAFFIC_ERLANGS] = _ ("traffic-erlangs.csv"),
+                               [LL_TRAFFIC_CIRCUITS] = _ ("traffic-circuits.csv") };
 
-  if (g_str_equal (action, "traffic.remove"))
+  if (g_str_equal (action, "traffic.add"))
+    add_row (self);
+  else if (g_str_equal (action, "traffic.add-year"))
+    add_year (self);
+  else if (g_str_has_prefix (action, "traffic.to-"))
+    change_kind (self);
+  else if (g_str_equal (action, "traffic.remove"))
     ll_traffic_sheet_source.remove_selected (self);
   else if (g_str_equal (action, "traffic.remove-all"))
-    ll_traffic_editor_remove_all (self->editor);
+    ll_traffic_editor_remove_all (self->editor, unit);
   else if (g_str_equal (action, "traffic.mirror"))
-    ll_traffic_editor_mirror (self->editor, ll_traffic_view_get_unit (self));
+    ll_traffic_editor_mirror (self->editor, unit);
   else if (g_str_equal (action, "traffic.copy"))
     ll_sheet_copy (self->sheet);
   else if (g_str_equal (action, "traffic.paste"))
     ll_sheet_paste (self->sheet);
   else if (g_str_equal (action, "traffic.import"))
-    ll_choose_file_to_open (widget, _ ("Import Traffic"), _ ("Tables"), "*.csv;*.tsv;*.txt", on_import_chosen,
-                            NULL);
+    ll_choose_file_to_open (widget, _ ("Import Traffic"), _ ("Tables"),
+                            "*.csv;*.tsv;*.txt;*.xlsx;*.ods;*.demands", on_import_chosen, NULL);
   else
-    ll_choose_file_to_save (widget, _ ("Export Traffic"),
-                            in_erlangs ? _ ("traffic-erlangs.csv") : _ ("traffic-weights.csv"),
-                            on_export_chosen, NULL);
-}
-
-static GtkWidget *
-make_menu (void)
-{
-  g_autoptr (GMenu) menu = g_menu_new ();
-
-  g_menu_append (menu, _ ("_Mirror Demands"), "traffic.mirror");
-  g_menu_append (menu, _ ("_Remove All Demands"), "traffic.remove-all");
-  g_menu_append (menu, _ ("_Copy Rows"), "traffic.copy");
-  g_menu_append (menu, _ ("_Paste from a Spreadsheet"), "traffic.paste");
-  g_menu_append (menu, _ ("_Import CSV…"), "traffic.import");
-  g_menu_append (menu, _ ("_Export CSV…"), "traffic.export");
-  return gtk_popover_menu_new_from_model (G_MENU_MODEL (menu));
+    ll_choose_file_to_save (widget, _ ("Export Traffic"), file_names[unit], on_export_chosen, NULL);
 }
 
 static void
-add_tools (LlTrafficView *self, GtkBox *box)
+add_tools (LlTrafficView *self)
 {
-  const char *const unit_labels[] = { _ ("In Erlangs"), _ ("As shares"), NULL };
-  GtkBox *tools = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-  GtkWidget *remove =
-      ll_icon_button_new ("list-remove-symbolic", _ ("Remove the selected demands"), "traffic.remove");
+  const char *const unit_labels[] = { _ ("In Erlangs"), _ ("In Gb/s"), _ ("As shares"), NULL };
+  GtkBox *tools = GTK_BOX (self->tools);
 
-  self->tools = GTK_WIDGET (tools);
-  self->filter = g_object_new (GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _ ("Node, or from > to"), "hexpand",
-                               TRUE, NULL);
-  ll_set_accessible_label (self->filter, _ ("Filter demands"));
-  g_signal_connect_swapped (self->filter, "changed", G_CALLBACK (ll_traffic_view_list_again), self);
+  ll_form_set_help (self->calls, ll_traffic_explain_kinds ());
+  ll_form_set_help (self->circuits, ll_traffic_explain_kinds ());
   self->unit_chooser = ll_chooser_new (_ ("Unit of traffic"), on_unit_chosen, self);
   ll_chooser_set_options (self->unit_chooser, unit_labels);
-  ll_form_set_help (
-      self->unit_chooser,
-      _ ("What the list, pasted cells and CSV files hold: Erlangs, or weights that share out the load."));
-  gtk_widget_set_size_request (self->unit_chooser, LL_FORM_CONTROL_WIDTH, -1);
-  gtk_widget_set_hexpand (self->unit_chooser, FALSE);
-  gtk_box_append (tools, self->filter);
-  gtk_box_append (tools, self->unit_chooser);
-  ll_traffic_view_add_pattern_button (self, tools);
-  ll_traffic_view_add_demand_button (self, tools);
-  gtk_box_append (tools, remove);
-  ll_form_add_popover_button (tools, "view-more-symbolic", _ ("More traffic commands"), make_menu ());
-  gtk_box_append (box, self->tools);
-}
-
-static void
-add_sheet (LlTrafficView *self, GtkBox *box)
-{
-  GtkWidget *overlay = g_object_new (GTK_TYPE_OVERLAY, "vexpand", TRUE, NULL);
-  GtkBox *middle = g_object_new (GTK_TYPE_BOX, "valign", GTK_ALIGN_CENTER, "can-target", FALSE,
-                                 "margin-start", 24, "margin-end", 24, NULL);
-  GtkBox *foot = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
-
-  gtk_box_append (box, overlay);
-  self->error_note = ll_form_add_note (box, "error");
-  self->sheet = ll_sheet_new (_ ("Demands"), &ll_traffic_sheet_source, self, self->error_note);
-  self->scrolled = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "has-frame", TRUE, "overlay-scrolling", FALSE,
-                                 "child", self->sheet, "min-content-height", 84, NULL);
-  gtk_overlay_set_child (GTK_OVERLAY (overlay), self->scrolled);
-  self->empty = ll_form_add_label (middle, "", "dim-label");
-  g_object_set (self->empty, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, NULL);
-  gtk_overlay_add_overlay (GTK_OVERLAY (overlay), GTK_WIDGET (middle));
-  self->summary = ll_form_add_note (foot, "dim-label");
-  self->spinner = gtk_spinner_new ();
-  ll_set_accessible_label (self->spinner, _ ("Updating the traffic"));
-  gtk_box_append (foot, self->spinner);
-  gtk_box_append (box, GTK_WIDGET (foot));
+  ll_form_set_help (self->unit_chooser,
+                    _ ("What the list shows, and what a number is that you type with no unit."));
+  g_object_set (self->unit_chooser, "width-request", LL_FORM_CONTROL_WIDTH, "hexpand", TRUE, "halign",
+                GTK_ALIGN_END, NULL);
+  gtk_box_append (GTK_BOX (self->choices), self->unit_chooser);
+  self->pattern = ll_traffic_view_add_pattern_button (self, tools);
+  gtk_box_append (tools, ll_icon_button_new ("list-add-symbolic", _ ("Add a demand"), "traffic.add"));
+  gtk_box_append (tools, ll_icon_button_new ("list-remove-symbolic", _ ("Remove the selected demands"),
+                                             "traffic.remove"));
+  ll_form_add_popover_button (tools, "view-more-symbolic", _ ("More traffic commands"),
+                              gtk_popover_menu_new_from_model (self->menu));
 }
 
 static void
@@ -409,14 +411,30 @@ ll_traffic_view_dispose (GObject *object)
 static void
 ll_traffic_view_class_init (LlTrafficViewClass *class)
 {
-  static const char *const actions[] = { "traffic.remove", "traffic.remove-all", "traffic.mirror",
-                                         "traffic.copy",   "traffic.paste",      "traffic.import",
-                                         "traffic.export" };
+  static const char *const actions[] = { "traffic.add",      "traffic.add-year", "traffic.to-circuits",
+                                         "traffic.to-calls", "traffic.remove",   "traffic.remove-all",
+                                         "traffic.mirror",   "traffic.copy",     "traffic.paste",
+                                         "traffic.import",   "traffic.export" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = ll_traffic_view_dispose;
   widget_class->map = ll_traffic_view_map;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/io/github/lightload/Lightload/panels/ll-traffic-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, choices);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, kinds);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, calls);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, circuits);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, tools);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, filter);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, scrolled);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, empty);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, notes);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, foot);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, spinner);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, own);
+  gtk_widget_class_bind_template_child (widget_class, LlTrafficView, menu);
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_class_install_action (widget_class, actions[i], NULL, on_action);
 }
@@ -424,17 +442,17 @@ ll_traffic_view_class_init (LlTrafficViewClass *class)
 static void
 ll_traffic_view_init (LlTrafficView *self)
 {
-  GtkBox *box = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
-
-  self->chosen_unit = LL_TRAFFIC_ERLANGS;
-  self->line_rate = 100;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->chosen_unit = units[0];
   self->list_again = TRUE;
-  gtk_widget_add_css_class (GTK_WIDGET (box), "ll-snug");
-  add_tools (self, box);
-  add_sheet (self, box);
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (box));
+  add_tools (self);
+  self->error_note = ll_form_add_note (self->notes, "error");
+  self->conversion = ll_form_add_note (self->notes, "accent");
+  self->summary = ll_form_add_note (self->foot, "dim-label");
+  gtk_box_reorder_child_after (self->foot, GTK_WIDGET (self->summary), NULL);
+  self->sheet = ll_sheet_new (_ ("Demands"), &ll_traffic_sheet_source, self, self->error_note);
+  gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (self->scrolled), GTK_WIDGET (self->sheet));
   ll_form_make_compact (GTK_WIDGET (self));
-  ll_set_accessible_label (self, _ ("Traffic"));
 }
 
 GtkWidget *
@@ -445,12 +463,14 @@ ll_traffic_view_new (LlDocument *document)
   self->document = g_object_ref (document);
   self->editor = ll_traffic_editor_new (document, ll_traffic_view_report, self);
   g_signal_connect_object (document, "replaced", G_CALLBACK (on_replaced), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "changed", G_CALLBACK (ll_traffic_view_list_again), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "results-changed", G_CALLBACK (on_results_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "selection-changed", G_CALLBACK (on_selection_changed), self,
                            G_CONNECT_SWAPPED);
-  ll_traffic_sheet_show_list (self);
+  g_signal_connect_swapped (self->filter, "changed", G_CALLBACK (ll_traffic_view_list_again), self);
+  g_signal_connect_swapped (self->circuits, "toggled", G_CALLBACK (on_kind_chosen), self);
+  show_list (self, NULL);
+  show_studys_kind (self);
   return GTK_WIDGET (self);
 }

@@ -32,7 +32,9 @@ ui_sources += files(
   'tables/ll-table-window.c',
   'traffic/ll-traffic-editor.c',
   'traffic/ll-traffic-intake.c',
-  'traffic/ll-traffic-popovers.c',
+  'traffic/ll-traffic-pattern-form.c',
   'traffic/ll-traffic-sheet.c',
+  'traffic/ll-traffic-summary.c',
+  'traffic/ll-traffic-typing.c',
 )
 ui_sources += gnome.compile_resources('panels-resources', 'parts/panels.gresource.xml', source_dir: 'parts', c_name: 'll_panels')

@@ -1,5 +1,6 @@
 /* What the edits of nodes and of links share. */
 #include "core/formats/import/ll-words.h"
+#include "core/study/ll-prices.h"
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/tables/ll-table-kind.h"
 
@@ -54,6 +55,12 @@ ll_item_cell_parse (const LlItemColumn *column, const char *cell, double *value,
     {
       *value = column->key.default_value;
       return TRUE;
+    }
+  if (column->cell == LL_ITEM_CELL_PRICE)
+    {
+      g_autofree char *plain = ll_local_number_to_c (cell);
+
+      return ll_price_parse (&ll_fibre_price_key, plain, NULL, value, NULL, error);
     }
   return column->cell == LL_ITEM_CELL_FLAG ? parse_flag (column, cell, value, error)
                                            : ll_local_parse (&column->key, cell, value, error);

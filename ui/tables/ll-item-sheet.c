@@ -3,8 +3,8 @@
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/tables/ll-item-table-private.h"
 
-#define LEAST_NAME_WIDTH 104 /* px */
-#define NUMBER_WIDTH 56      /* px, for a whole number or a flag; others get more */
+#define NAME_WIDTH 96   /* px; names get more where there is room */
+#define NUMBER_WIDTH 56 /* px, for a whole number or a flag; others get more */
 
 /* LL_NONE for the last row, which adds one. */
 static guint
@@ -241,14 +241,32 @@ ll_item_sheet_show_selection (LlItemTable *self)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.remove", wanted != LL_NONE);
 }
 
+static guint
+find_last_needed (LlItemTable *self)
+{
+  guint count = ll_table_kind_count (self->kind, self->study->network);
+
+  for (guint shown = self->columns->len;
+       shown-- > 0 && column_of (self, shown) >= self->kind->n_main_columns;)
+    {
+      guint column = column_of (self, shown);
+
+      for (guint item = 0; self->kind->columns[column].cell != LL_ITEM_CELL_COUNT && item < count; item++)
+        if (self->values[column][item].number > 0)
+          return column;
+    }
+  return self->kind->n_main_columns - 1;
+}
+
 void
 ll_item_sheet_show_shape (LlItemTable *self)
 {
   static const LlCellKind kinds[] = { [LL_ITEM_CELL_NAME] = LL_CELL_TYPED,
                                       [LL_ITEM_CELL_NUMBER] = LL_CELL_TYPED,
+                                      [LL_ITEM_CELL_PRICE] = LL_CELL_TYPED,
                                       [LL_ITEM_CELL_FLAG] = LL_CELL_PICKED,
                                       [LL_ITEM_CELL_COUNT] = LL_CELL_FIXED };
-  int name_width = ll_sheet_width_for (self->sheet, ll_site_names_list (self->names));
+  guint last_needed = find_last_needed (self);
   GArray *columns = ll_sheet_columns_new ();
 
   for (guint shown = 0; shown < self->columns->len; shown++)
@@ -269,10 +287,11 @@ ll_item_sheet_show_shape (LlItemTable *self)
                                                      : _ ("Click, or press Space in this column, to sort."),
                                          .kind = kinds[about->cell],
                                          .numeric = !is_name && about->cell != LL_ITEM_CELL_FLAG,
-                                         .width = is_name ? MAX (name_width, LEAST_NAME_WIDTH)
+                                         .width = is_name                   ? NAME_WIDTH
                                                   : about->key.unit != NULL ? NUMBER_WIDTH * 7 / 4
                                                                             : NUMBER_WIDTH,
                                          .expands = is_name,
+                                         .optional = column > last_needed,
                                          .derived = about->cell == LL_ITEM_CELL_COUNT,
                                      });
     }

@@ -1,6 +1,8 @@
 /* The table of links. */
 #include "core/base/ll-limits.h"
 #include "core/formats/import/ll-words.h"
+#include "core/study/ll-prices.h"
+#include "ui/panels/parts/ll-local-number.h"
 #include "ui/tables/ll-table-kind.h"
 
 enum
@@ -12,6 +14,7 @@ enum
   WAVELENGTHS,
   ONE_WAY,
   OUT_OF_SERVICE,
+  PRICE,
   N_COLUMNS
 };
 
@@ -50,17 +53,28 @@ static const LlItemColumn columns[N_COLUMNS] = {
     { .label = N_ ("Out of service"),
       .help = N_ ("The link is cut. Its traffic goes round it, or is blocked if there is no path.") },
     " outofservice " },
+  { LL_ITEM_CELL_PRICE,
+    { .label = N_ ("Fibre price"),
+      .help = N_ ("One more fibre on this link, in place of the study’s price."),
+      .default_value = NAN },
+    " fibreprice fiberprice price preis " },
 };
 
 static gboolean
 shows (const LlStudy *study, guint column)
 {
-  gboolean shown = column == WAVELENGTHS ? study->model->heeds_link_wavelengths
-                                         : column != OUT_OF_SERVICE || study->model->reroutes;
+  gboolean shown = column == WAVELENGTHS      ? study->model->heeds_link_wavelengths
+                   : column == OUT_OF_SERVICE ? study->model->reroutes
+                                              : column != PRICE || study->model->takes_upgrades;
 
   for (guint i = 0; i < study->network->links->len && !shown; i++)
-    shown = column == WAVELENGTHS ? ll_network_link (study->network, i)->wavelengths > 0
-                                  : ll_network_link (study->network, i)->out_of_service;
+    {
+      const LlLink *link = ll_network_link (study->network, i);
+
+      shown = column == WAVELENGTHS ? link->wavelengths > 0
+              : column == PRICE     ? !isnan (link->fibre_price)
+                                    : link->out_of_service;
+    }
   return shown;
 }
 
@@ -73,7 +87,8 @@ list_values (const LlLink *link, double values[N_COLUMNS])
                                   link->fibres,
                                   link->wavelengths,
                                   link->directed != FALSE,
-                                  link->out_of_service != FALSE };
+                                  link->out_of_service != FALSE,
+                                  link->fibre_price };
 
   memcpy (values, row, sizeof row);
 }
@@ -176,7 +191,7 @@ write_row (LlItemEdit *edit, guint *item, const char *const *cells, GError **err
 
   if (*item != LL_NONE)
     list_values (ll_network_link (edit->study->network, *item), values);
-  for (guint column = LENGTH; column < N_COLUMNS; column++)
+  for (guint column = LENGTH; column < PRICE; column++)
     if (!ll_item_cell_parse (&columns[column], cells[column], &values[column], error))
       return FALSE;
   if (!write_ends (edit, item, cells, values[ONE_WAY] != 0, error))
@@ -188,12 +203,16 @@ write_row (LlItemEdit *edit, guint *item, const char *const *cells, GError **err
   link->fibres = (guint) values[FIBRES];
   link->wavelengths = (guint) values[WAVELENGTHS];
   link->out_of_service = values[OUT_OF_SERVICE] != 0;
-  return TRUE;
+
+  g_autofree char *price = cells[PRICE] != NULL ? ll_local_number_to_c (cells[PRICE]) : NULL;
+
+  return price == NULL || ll_study_set_fibre_price (edit->study, link, price, error);
 }
 
 const LlTableKind ll_link_items = {
   .columns = columns,
   .n_columns = N_COLUMNS,
+  .n_main_columns = WAVELENGTHS,
   .of_links = TRUE,
   .title = N_ ("Links"),
   .filter_label = N_ ("Filter links"),

@@ -137,6 +137,7 @@ write_row (LlItemEdit *edit, guint *item, const char *const *cells, GError **err
 const LlTableKind ll_node_items = {
   .columns = columns,
   .n_columns = N_COLUMNS,
+  .n_main_columns = CONVERTER,
   .title = N_ ("Nodes"),
   .filter_label = N_ ("Filter nodes"),
   .add_label = N_ ("Add a node"),

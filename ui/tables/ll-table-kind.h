@@ -12,6 +12,7 @@ typedef enum
 {
   LL_ITEM_CELL_NAME, /* of a node. These columns come first, and say which item a pasted row is about. */
   LL_ITEM_CELL_NUMBER,
+  LL_ITEM_CELL_PRICE,
   LL_ITEM_CELL_FLAG,
   LL_ITEM_CELL_COUNT, /* it follows from the rest; these come last */
 } LlItemCell;
@@ -41,6 +42,7 @@ typedef struct
 {
   const LlItemColumn *columns;
   guint n_columns;
+  guint n_main_columns; /* the rest give way in a narrow pane, unless some item uses them */
   gboolean of_links;
 
   /* Untranslated. */

@@ -191,23 +191,24 @@ test_edits (void)
   g_autoptr (LlStudy) study = ll_test_study (LINE);
   g_autoptr (GArray) pair = ll_demands_new ();
 
-  ll_demands_add (pair, 0, 1, 0);
+  LlDemand *value = ll_demands_add (pair, 0, 1, 1);
+
   g_assert_true (
       take (study, "from,to,erlangs,year 1,pinned_route\nA,B,1.5,2.5,A,B\nB,C,3", LL_KIND_CALLS, TRUE, NULL));
 
   /* A new load scales every year, and later edits keep those Erlangs. */
   ll_study_set_text (study, "load", "9", NULL);
-  g_assert_true (ll_traffic_set_rate (study, pair, LL_TRAFFIC_ERLANGS, 1, NULL));
-  g_assert_true (
-      ll_traffic_set_year (study, &(LlDemand){ 0, 1, .weight = 12.5 }, LL_TRAFFIC_ERLANGS, 3, NULL));
+  g_assert_true (ll_traffic_set_rates (study, pair, LL_TRAFFIC_ERLANGS, NULL));
+  value->weight = 12.5;
+  g_assert_true (ll_traffic_set_year (study, pair, LL_TRAFFIC_ERLANGS, 3, NULL));
   g_assert_true (take (study, "A,B,350G", LL_KIND_CALLS, FALSE, NULL));
   assert_traffic (study, "AB=3.5,5,10,12.5+1! BC=6 |");
 
   g_assert_true (ll_traffic_change_kind (study, pair, LL_TRAFFIC_ERLANGS, NULL));
   assert_traffic (study, "BC=6 | AB=4,5,10,13+1!");
   g_assert_true (take (study, "A,B,2x10G", LL_KIND_CIRCUITS, FALSE, NULL));
-  g_assert_true (
-      ll_traffic_set_year (study, &(LlDemand){ 0, 1, .weight = NAN }, LL_TRAFFIC_CIRCUITS, 2, NULL));
+  value->weight = NAN;
+  g_assert_true (ll_traffic_set_year (study, pair, LL_TRAFFIC_CIRCUITS, 2, NULL));
   assert_traffic (study, "BC=6 | AB=2,5x10+1!");
 
   g_autofree char *exported = ll_traffic_csv_write (study->network, study->circuits, 1, NULL);

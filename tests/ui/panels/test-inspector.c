@@ -123,7 +123,7 @@ test_link (void)
   ll_panel_test_solve (test);
 
   /* One server offered one Erlang is busy half the time. */
-  g_assert_true (ll_widget_test_shows (test->panel, "50 %"));
+  g_assert_true (ll_widget_test_shows (test->panel, "50%"));
   ll_wait_until (ll_widget_test_shows (test->panel, "1 route uses it"));
   look (test, "inspector-link");
 

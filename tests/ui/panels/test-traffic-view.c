@@ -94,8 +94,8 @@ test_units (void)
 {
   g_autoptr (LlPanelTest) test = open_view (ll_test_study (TWO_DEMANDS));
 
-  g_assert_true (has_cell (test, "Erlangs") && has_cell (test, "9") && has_cell (test, "75"));
-  click_cell (test, 0, 520);
+  g_assert_true (has_cell (test, "Erlangs") && has_cell (test, "9") && has_cell (test, "75%"));
+  click_cell (test, 0, 500);
   ll_widget_test_input ("type '5\r'");
   assert_traffic (test, "8: ab 3, bc 5");
   ll_widget_test_input ("type -- '-1\r'");
@@ -118,7 +118,7 @@ test_weights_only (void)
 
   g_assert_true (has_cell (test, "Weight"));
   g_assert_true (ll_widget_test_shows (test->panel, "no total load"));
-  g_assert_false (gtk_widget_is_sensitive (view_of (test)->unit_chooser));
+  g_assert_false (gtk_widget_is_visible (view_of (test)->unit_chooser));
   ll_document_replace (test->document, ll_test_study ("'model': 'broadcast', " LINE), NULL);
   settle (test);
   g_assert_true (ll_widget_test_shows (test->panel, "needs no network"));
@@ -134,13 +134,13 @@ test_sorting_and_selection (void)
   /* Erlang B with one server: A / (1 + A). */
   ll_panel_test_solve (test);
   settle (test);
-  g_assert_true (has_cell (test, "0.75") && has_cell (test, "0.9"));
+  g_assert_true (has_cell (test, "75%") && has_cell (test, "90%"));
   click_cell (test, -1, 20);
   settle (test);
   click_cell (test, 0, 20);
   g_assert_true (ll_document_get_selected_demand (test->document, &source, &target));
   g_assert_cmpuint (source, ==, 0);
-  click_cell (test, -1, 720);
+  click_cell (test, -1, 650);
   settle (test);
   g_assert_cmpuint (ll_sheet_get_selection (view_of (test)->sheet).row, ==, 1);
 
@@ -162,22 +162,22 @@ static void
 test_add_mirror_remove (void)
 {
   g_autoptr (LlPanelTest) test = open_view (ll_test_study (TWO_DEMANDS));
-  GtkWidget *form = open_popover (test, "Add a demand");
 
-  ll_panel_test_choose (form, "To", "Oslo");
-  ll_panel_test_press (form, "Add Demand");
-  g_assert_true (ll_widget_test_shows (form, "two different nodes"));
-  ll_widget_test_screenshot ("traffic-add");
-  ll_panel_test_choose (form, "To", "Alta");
-  ll_panel_test_press (form, "Add Demand");
+  ll_panel_test_focus (view_of (test)->sheet);
+  gtk_widget_activate_action (test->panel, "traffic.add", NULL);
+  ll_widget_test_input ("type 'oslo\tOslo\t'");
+  g_assert_true (ll_widget_test_shows (test->panel, "two different nodes"));
+  ll_widget_test_input ("key Escape");
+  ll_widget_test_input ("type 'al\t1\r'");
   assert_traffic (test, "13: ab 3, bc 9, ac 1");
+  ll_document_select_demand (test->document, 0, 2);
   gtk_widget_activate_action (test->panel, "traffic.remove", NULL);
   assert_traffic (test, "12: ab 3, bc 9");
   gtk_widget_activate_action (test->panel, "traffic.mirror", NULL);
   assert_traffic (test, "24: ab 3, bc 9, ba 3, cb 9");
   gtk_widget_activate_action (test->panel, "traffic.remove-all", NULL);
   assert_traffic (test, "24");
-  g_assert_true (ll_widget_test_shows (test->panel, "There are no demands"));
+  g_assert_true (ll_widget_test_shows (test->panel, "Type two nodes"));
 }
 
 static void
@@ -243,8 +243,7 @@ test_other_units (void)
   GtkWindow *question = paste_and_be_asked (test, "From\tTo\tGbit/s\nAlta\tOslo\t800\n");
 
   g_assert_true (ll_widget_test_shows (question, "make 8 Erlangs"));
-  gtk_editable_set_text (ll_panel_test_find (question, LL_TYPE_FIELD, "Rate of a wavelength (Gbit/s)"),
-                         "400");
+  gtk_editable_set_text (ll_panel_test_find (question, LL_TYPE_FIELD, "Line rate (Gb/s)"), "400");
   answer (test, "merge");
   assert_traffic (test, "14: ab 3, bc 9, ca 2");
 
@@ -260,6 +259,53 @@ test_other_units (void)
   g_assert_true (ll_widget_test_shows (question, "neither Erlangs nor a bit rate"));
   answer (test, "accept");
   assert_traffic (test, "6.5: ca 800");
+}
+
+static void
+test_own_traffic (void)
+{
+  g_autoptr (LlPanelTest) test = open_view (ll_test_study ("'model': 'otdm', " LINE));
+
+  ll_panel_test_focus (view_of (test)->sheet);
+  ll_panel_test_press (test->panel, "own");
+  settle (test);
+  ll_widget_test_input ("type 'o\tb\t800G\rb\tal\t2x50G\r'");
+  assert_traffic (test, "9: ab 8, bc 1");
+  g_assert_true (ll_widget_test_shows (test->panel, "100 Gb/s make 1 Erlangs"));
+  ll_panel_test_choose (test->panel, "Unit of traffic", "In Gb/s");
+  g_assert_true (has_cell (test, "800"));
+
+  /* Oslo to Bergen gets 1200 Gb/s next year, and then its own growth. */
+  gtk_widget_activate_action (test->panel, "traffic.add-year", NULL);
+  ll_document_select_demand (test->document, 0, 1);
+  ll_panel_test_focus (view_of (test)->sheet);
+  ll_sheet_set_cursor (view_of (test)->sheet, 1, 3);
+  ll_widget_test_input ("type '1200\t30\r'");
+  settle (test);
+
+  const LlGrowth *growth = ll_demand_at (ll_panel_test_study (test)->demands, 0)->growth;
+  g_assert_true (growth->rate == 0.3 && growth->n_later == 1 && growth->later[0] == 12);
+  g_assert_true (has_cell (test, "Year 1") && has_cell (test, "30%"));
+}
+
+static void
+test_circuits (void)
+{
+  g_autoptr (LlPanelTest) test = open_view (ll_test_study (TWO_DEMANDS));
+  GtkWindow *question = paste_and_be_asked (test, "From\tTo\tcount\trate_gbps\nAlta\tOslo\t2\t400\n");
+
+  ll_panel_test_choose (question, "The rows are", "Circuits");
+  g_assert_true (ll_widget_test_shows (question, "800 Gb/s make 8 circuits"));
+  answer (test, "accept");
+  assert_traffic (test, "12: ab 1, bc 3");
+  g_assert_true (has_cell (test, "8 × 100G"));
+
+  gtk_widget_activate_action (test->panel, "traffic.to-calls", NULL);
+  assert_traffic (test, "20: ab 3, bc 9, ca 8");
+  ll_document_select_demand (test->document, 1, 2);
+  gtk_widget_activate_action (test->panel, "traffic.to-circuits", NULL);
+  assert_traffic (test, "11: ab 3, ca 8");
+  g_assert_true (ll_widget_test_shows (test->panel, "There are also 9 circuits"));
 }
 
 static void
@@ -357,7 +403,7 @@ test_sizes (void)
   settle (test);
   ll_widget_test_screenshot ("traffic");
   gtk_widget_measure (test->panel, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
-  g_assert_cmpint (least, <=, 480);
+  g_assert_cmpint (least, <=, 400);
   gtk_widget_measure (test->panel, GTK_ORIENTATION_VERTICAL, 480, &least, NULL, NULL, NULL);
   g_assert_cmpint (least, <=, 280);
   gtk_window_set_default_size (test->window, 480, 280);
@@ -377,6 +423,8 @@ main (int argc, char **argv)
   g_test_add_func ("/traffic-view/patterns", test_patterns);
   g_test_add_func ("/traffic-view/paste", test_paste);
   g_test_add_func ("/traffic-view/other-units", test_other_units);
+  g_test_add_func ("/traffic-view/own-traffic", test_own_traffic);
+  g_test_add_func ("/traffic-view/circuits", test_circuits);
   g_test_add_func ("/traffic-view/files", test_files);
   g_test_add_func ("/traffic-view/overtaken", test_overtaken);
   g_test_add_func ("/traffic-view/large", test_large);

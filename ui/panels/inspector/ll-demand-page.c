@@ -10,7 +10,7 @@
 typedef struct
 {
   LlPage page;
-  GtkLabel *ends, *weight, *erlangs, *traffic_note;
+  GtkLabel *ends, *weight, *erlangs, *circuits, *traffic_note;
   GtkLabel *route_heading, *route, *hops, *length, *error;
   GtkWidget *route_details, *pin;
   GtkBox *results;
@@ -107,7 +107,7 @@ static void
 show_traffic (DemandPage *self, LlTrafficPair pair, gboolean has_path)
 {
   const LlStudy *study = ll_page_study (self);
-  double total = NAN;
+  double total = NAN, n_circuits = 0;
 
   for (guint i = 0; study->demands != NULL && i < study->demands->len; i++)
     {
@@ -119,6 +119,10 @@ show_traffic (DemandPage *self, LlTrafficPair pair, gboolean has_path)
           pair.n_demands++;
         }
     }
+  for (guint i = 0; i < study->circuits->len; i++)
+    if (ll_demand_at (study->circuits, i)->source == pair.source
+        && ll_demand_at (study->circuits, i)->target == pair.target)
+      n_circuits += ll_demand_at (study->circuits, i)->count;
   if (study->demands != NULL)
     total = ll_traffic_total_weight (study->demands);
   else if (ll_counts_update (&self->counts, &self->page))
@@ -126,11 +130,16 @@ show_traffic (DemandPage *self, LlTrafficPair pair, gboolean has_path)
   if (study->demands == NULL && has_path)
     pair.weight = pair.n_demands = 1;
 
-  show_fact (self->weight, ll_local_number_rounded (pair.weight, 6).text);
+  double factor = ll_study_erlangs_per_weight (study, total);
+  gboolean has_calls = pair.n_demands > 0;
+
+  show_fact (self->weight, has_calls && isnan (factor) ? ll_local_number_rounded (pair.weight, 4).text : "");
   show_fact (self->erlangs,
-             ll_local_number_rounded (pair.weight * ll_study_erlangs_per_weight (study, total), 6).text);
+             has_calls && !isnan (total) ? ll_local_number_rounded (pair.weight * factor, 4).text : "");
+  show_fact (self->circuits, n_circuits > 0 ? ll_local_number (n_circuits).text : "");
   ll_note_set (self->traffic_note,
-               pair.n_demands == 0 ? _ ("This pair has no demand. Add one in the traffic list.")
+               pair.n_demands == 0 && n_circuits == 0
+                   ? _ ("This pair has no demand. Add one in the traffic list.")
                : pair.n_demands > 1
                    ? _ ("This pair has several demands. Their traffic is summed, and one route is shown.")
                    : NULL);
@@ -214,6 +223,7 @@ ll_demand_page_new (LlDocument *document)
   self->page.show_results = show_results;
   self->ends = ll_form_add_label (box, "", NULL);
   self->erlangs = ll_page_add_fact (box, _ ("Erlangs"));
+  self->circuits = ll_page_add_fact (box, _ ("Circuits"));
   self->weight = ll_page_add_fact (box, _ ("Weight"));
   self->traffic_note = ll_form_add_note (box, "dim-label");
   self->route_heading = ll_form_add_heading (box, "");

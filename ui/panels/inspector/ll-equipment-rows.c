@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/study/ll-edit.h"
+#include "core/study/ll-prices.h"
 
 static const LlKey wavelengths_key = { .name = "wavelengths",
                                        .label = N_ ("Wavelengths"),
@@ -23,6 +24,22 @@ apply_wavelengths (gpointer data, LlField *field, const char *text, GError **err
   for (guint i = 0; i < links->len; i++)
     ll_network_link (edited->network, g_array_index (links, guint, i))->wavelengths = (guint) wavelengths;
   ll_document_commit (page->document, edited, _ ("Change Wavelengths"));
+  return TRUE;
+}
+
+static gboolean
+apply_price (gpointer data, LlField *field, const char *text, GError **error)
+{
+  LlPage *page = data;
+  const GArray *links = ll_document_get_selected_links (page->document);
+  g_autoptr (LlStudy) edited = ll_study_copy (ll_page_study (page));
+  g_autofree char *plain = ll_local_number_to_c (text);
+
+  for (guint i = 0; i < links->len; i++)
+    if (!ll_study_set_fibre_price (edited, ll_network_link (edited->network, g_array_index (links, guint, i)),
+                                   plain, error))
+      return FALSE;
+  ll_document_commit (page->document, g_steal_pointer (&edited), _ ("Change Fibre Price"));
   return TRUE;
 }
 
@@ -67,6 +84,10 @@ ll_equipment_rows_add (LlEquipmentRows *rows, LlPage *page)
   ll_form_set_help (rows->wavelengths,
                     _ ("For a link with fewer wavelengths than the rest: it has only the lowest "
                        "this many. Leave it empty for all of them."));
+  rows->price = ll_field_add_row (page->box, _ (ll_fibre_price_key.label), apply_price, page);
+  gtk_editable_set_alignment (rows->price, 0.5F);
+  gtk_widget_set_size_request (GTK_WIDGET (rows->price), 104, -1);
+  ll_form_set_help (rows->price, _ (ll_fibre_price_key.help));
   rows->out_of_service =
       add_check (rows, _ ("Out of service"),
                  _ ("The link is cut. Its traffic goes round it, or is blocked if there is no path."));
@@ -99,6 +120,31 @@ show_wavelengths (LlField *field, const LlStudy *study, const GArray *links)
                           common != 0 || (study->model->heeds_link_wavelengths && links->len > 0));
 }
 
+/* The study's price stands in for one that is not given. */
+static void
+show_price (LlField *field, const LlStudy *study, const GArray *links)
+{
+  const LlLink *first =
+      links->len > 0 ? ll_network_link (study->network, g_array_index (links, guint, 0)) : NULL;
+  double own = first != NULL ? first->fibre_price : NAN,
+         price = first != NULL ? ll_study_fibre_price (study, first) : NAN;
+  gboolean mixed = FALSE;
+
+  for (guint i = 1; i < links->len; i++)
+    {
+      const LlLink *link = ll_network_link (study->network, g_array_index (links, guint, i));
+
+      mixed |= !ll_same_number (own, link->fibre_price)
+               || !ll_same_number (price, ll_study_fibre_price (study, link));
+    }
+  ll_field_show_number (field, mixed ? NAN : own);
+  ll_field_set_placeholder (field, mixed           ? _ ("Mixed")
+                                   : isnan (price) ? _ ("None")
+                                                   : ll_local_number_rounded (price, 7).text);
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (field)),
+                          mixed || !isnan (own) || (study->model->takes_upgrades && links->len > 0));
+}
+
 void
 ll_equipment_rows_refresh (LlEquipmentRows *rows)
 {
@@ -113,4 +159,5 @@ ll_equipment_rows_refresh (LlEquipmentRows *rows)
               study->model->reroutes);
   rows->refreshing = FALSE;
   show_wavelengths (rows->wavelengths, study, links);
+  show_price (rows->price, study, links);
 }

@@ -1,5 +1,5 @@
-/* The rows that set the converters of the selected nodes, and the wavelengths and service of the selected
- * links. Each shows where the model heeds it, or where it is set. */
+/* The rows that set the converters of the selected nodes, and the wavelengths, service and fibre price of the
+ * selected links. Each shows where the model heeds it, or where it is set. */
 #pragma once
 
 #include "ui/panels/inspector/ll-page.h"
@@ -8,7 +8,7 @@ typedef struct
 {
   LlPage *page;
   GtkCheckButton *converter, *out_of_service;
-  LlField *wavelengths;
+  LlField *wavelengths, *price;
   gboolean refreshing;
 } LlEquipmentRows;
 

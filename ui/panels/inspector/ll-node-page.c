@@ -148,6 +148,9 @@ refresh (LlPage *page)
   ll_field_show (self->label, node->label);
   for (guint i = 0; i < G_N_ELEMENTS (coordinates); i++)
     ll_field_show_number (self->fields[i], G_STRUCT_MEMBER (double, node, coordinates[i].offset));
+  /* On a map, the drawing position has no effect. */
+  for (guint i = 2; i < G_N_ELEMENTS (coordinates); i++)
+    gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->fields[i])), isnan (node->latitude));
   ll_equipment_rows_refresh (&self->equipment);
   show_links (self, network, selected_node (self));
 }
@@ -166,9 +169,9 @@ ll_node_page_new (LlDocument *document)
   GtkBox *box = self->page.box;
 
   self->page.refresh = refresh;
-  self->label = ll_field_new (_ ("Label"), apply_label, self);
+  self->label = ll_field_add_row (box, _ ("Label"), apply_label, self);
+  gtk_editable_set_alignment (self->label, 0);
   ll_form_set_help (self->label, _ ("The node's label. Without one it goes by its id."));
-  gtk_box_append (box, GTK_WIDGET (self->label));
   self->id = ll_page_add_fact (box, _ ("Id"));
   ll_equipment_rows_add (&self->equipment, &self->page);
   for (guint i = 0; i < G_N_ELEMENTS (coordinates); i++)

@@ -99,16 +99,16 @@ ll_page_show_fibres (LlPage *page, LlField *field)
   ll_field_show_number (field, common);
 }
 
-/* Utilisation is in percent, as on the map. */
+/* Blocking and utilisation are in per cent, as on the map. */
 static char *
 result_text (const LlMetric *metric, double value, double high)
 {
-  if (metric == NULL || metric->role != LL_METRIC_UTILIZATION)
+  if (metric == NULL || metric->role == LL_METRIC_OTHER)
     return ll_local_result_text (&(LlRow){ .value = value, .high = high });
 
   g_autofree char *number = ll_local_result_text (&(LlRow){ .value = 100 * value, .high = 100 * high });
 
-  return g_strdup_printf (_ ("%s %%"), number);
+  return g_strdup_printf (_ ("%s%%"), number);
 }
 
 static void
@@ -119,7 +119,7 @@ add_result (GtkBox *box, const LlModel *model, const LlRow *row)
   g_autofree char *value = result_text (metric, row->value, row->high);
 
   gtk_label_set_text (ll_page_add_fact (box, title), value);
-  if (isnan (row->low) || row->value == 0)
+  if (isnan (row->low) || row->value == 0 || row->low == row->high)
     return;
 
   g_autofree char *low = result_text (metric, row->low, NAN);

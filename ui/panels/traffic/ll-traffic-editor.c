@@ -1,10 +1,8 @@
 #include "ui/panels/traffic/ll-traffic-editor.h"
 
 #include "core/base/ll-file.h"
-#include "core/base/ll-limits.h"
 #include "core/formats/import/ll-traffic-csv.h"
 #include "ui/panels/parts/ll-job.h"
-#include "ui/panels/parts/ll-local-number.h"
 
 struct _LlTrafficEditor
 {
@@ -25,6 +23,9 @@ struct _Change
   LlTrafficUnit unit;
   LlNetwork *network;
   GArray *demands;
+  guint year;
+  LlGivenTraffic *given;
+  LlTrafficReading reading;
   LlPattern pattern;
   GFile *file;
   gboolean replace;
@@ -34,20 +35,6 @@ struct _Change
   LlNotices *notices;
   GError *error;
 };
-
-const LlKey *
-ll_traffic_amount_key (LlTrafficUnit unit)
-{
-  static const LlKey keys[] = {
-    [LL_TRAFFIC_WEIGHTS] = { .name = "weight", .label = N_ ("Weight"), .maximum = LL_MAX_WEIGHT },
-    [LL_TRAFFIC_ERLANGS] = { .name = "erlangs",
-                             .label = N_ ("Traffic"),
-                             .unit = N_ ("Erlangs"),
-                             .maximum = LL_MAX_WEIGHT },
-  };
-
-  return &keys[unit];
-}
 
 gboolean
 ll_networks_have_same_nodes (const LlNetwork *a, const LlNetwork *b)
@@ -77,6 +64,7 @@ clear_change (gpointer data)
   clear_attempt (change);
   g_clear_pointer (&change->network, ll_network_unref);
   g_clear_pointer (&change->demands, g_array_unref);
+  g_clear_pointer (&change->given, ll_given_traffic_unref);
   g_clear_object (&change->file);
 }
 
@@ -149,13 +137,80 @@ submit (LlTrafficEditor *self, Change change)
 static gboolean
 make_set (Change *change, GCancellable *cancellable)
 {
-  return ll_traffic_set (change->edited, change->demands, change->unit, &change->error);
+  return ll_given_traffic_apply (change->given, change->edited, &change->reading, change->replace,
+                                 change->notices, &change->error);
 }
 
 void
-ll_traffic_editor_set (LlTrafficEditor *self, const LlNetwork *network, GArray *amounts, LlTrafficUnit unit)
+ll_traffic_editor_set (LlTrafficEditor *self, const LlNetwork *network, LlGivenTraffic *given,
+                       const LlTrafficReading *reading)
 {
-  submit (self, (Change){ make_set, _ ("Change Traffic"), unit, ll_network_ref (network), amounts });
+  submit (self, (Change){ make_set, _ ("Change Traffic"), .network = ll_network_ref (network),
+                          .given = ll_given_traffic_ref (given), .reading = *reading });
+}
+
+static gboolean
+make_later (Change *change, GCancellable *cancellable)
+{
+  return change->year == 0
+             ? ll_traffic_set_rates (change->edited, change->demands, change->unit, &change->error)
+             : ll_traffic_set_year (change->edited, change->demands, change->unit, change->year,
+                                    &change->error);
+}
+
+void
+ll_traffic_editor_set_later (LlTrafficEditor *self, const LlNetwork *network, GArray *values,
+                             LlTrafficUnit unit, guint year)
+{
+  submit (self,
+          (Change){ make_later, _ ("Change Growth"), unit, ll_network_ref (network), values, .year = year });
+}
+
+static gboolean
+make_move (Change *change, GCancellable *cancellable)
+{
+  return ll_traffic_move (change->edited, ll_demand_at (change->demands, 0),
+                          ll_demand_at (change->demands, 1), change->unit, &change->error);
+}
+
+void
+ll_traffic_editor_move (LlTrafficEditor *self, const LlNetwork *network, GArray *from_and_to,
+                        LlTrafficUnit unit)
+{
+  submit (self, (Change){ make_move, _ ("Change Traffic"), unit, ll_network_ref (network), from_and_to });
+}
+
+static void
+describe_traffic (const LlStudy *study, LlNotices *notices)
+{
+  const LlKey *load_key = ll_traffic_load_key (study);
+  guint n_circuits = (guint) ll_demands_total_weight (study->circuits);
+
+  if (load_key != NULL && ll_study_has_calls (study))
+    ll_notices_add (notices, NULL, _ ("The load is now %g Erlangs."), ll_study_get_number (study, load_key));
+  if (n_circuits > 0)
+    ll_notices_add (
+        notices, NULL,
+        g_dngettext (GETTEXT_PACKAGE, "There is now %u circuit.", "There are now %u circuits.", n_circuits),
+        n_circuits);
+}
+
+static gboolean
+make_other_kind (Change *change, GCancellable *cancellable)
+{
+  if (!ll_traffic_change_kind (change->edited, change->demands, change->unit, &change->error))
+    return FALSE;
+  describe_traffic (change->edited, change->notices);
+  return TRUE;
+}
+
+void
+ll_traffic_editor_change_kind (LlTrafficEditor *self, const LlNetwork *network, GArray *demands,
+                               LlTrafficUnit unit)
+{
+  submit (self, (Change){ make_other_kind,
+                          unit == LL_TRAFFIC_CIRCUITS ? _ ("Change to Calls") : _ ("Change to Circuits"),
+                          unit, ll_network_ref (network), demands });
 }
 
 static gboolean
@@ -174,10 +229,10 @@ ll_traffic_editor_remove (LlTrafficEditor *self, const LlNetwork *network, GArra
 }
 
 void
-ll_traffic_editor_remove_all (LlTrafficEditor *self)
+ll_traffic_editor_remove_all (LlTrafficEditor *self, LlTrafficUnit unit)
 {
-  submit (self,
-          (Change){ make_removal, _ ("Remove Demands"), .demands = ll_demands_new (), .replace = TRUE });
+  submit (self, (Change){ make_removal, _ ("Remove Demands"), unit, .demands = ll_demands_new (),
+                          .replace = TRUE });
 }
 
 static gboolean
@@ -216,45 +271,29 @@ ll_traffic_editor_mirror (LlTrafficEditor *self, LlTrafficUnit unit)
   submit (self, (Change){ make_mirror, _ ("Mirror Demands"), unit });
 }
 
-static void
-describe_import (Change *change, const GArray *amounts)
-{
-  const LlKey *load_key = ll_traffic_load_key (change->edited);
-  LlNumberText sum = ll_local_number_rounded (ll_traffic_total_weight (amounts), 6);
-  LlNumberText load =
-      ll_local_number_rounded (load_key != NULL ? ll_study_get_number (change->edited, load_key) : NAN, 6);
-
-  if (change->unit == LL_TRAFFIC_ERLANGS)
-    ll_notices_add (change->notices, NULL, _ ("Read %s Erlangs. The load is now %s Erlangs."), sum.text,
-                    load.text);
-  else if (load_key != NULL)
-    ll_notices_add (change->notices, NULL, _ ("Read weights that add up to %s. The load stays %s Erlangs."),
-                    sum.text, load.text);
-  else
-    ll_notices_add (change->notices, NULL, _ ("Read weights that add up to %s."), sum.text);
-}
-
 static gboolean
 make_intake (Change *change, GCancellable *cancellable)
 {
-  if (!(change->replace ? ll_traffic_replace : ll_traffic_set) (change->edited, change->demands, change->unit,
-                                                                &change->error))
+  if (!make_set (change, cancellable))
     return FALSE;
-  describe_import (change, change->demands);
+  describe_traffic (change->edited, change->notices);
   return TRUE;
 }
 
 void
-ll_traffic_editor_take (LlTrafficEditor *self, const LlNetwork *network, GArray *amounts, LlTrafficUnit unit,
-                        gboolean replace, const char *action)
+ll_traffic_editor_take (LlTrafficEditor *self, const LlNetwork *network, LlGivenTraffic *given,
+                        const LlTrafficReading *reading, gboolean replace, const char *action)
 {
-  submit (self, (Change){ make_intake, action, unit, ll_network_ref (network), amounts, .replace = replace });
+  submit (self, (Change){ make_intake, action, .network = ll_network_ref (network),
+                          .given = ll_given_traffic_ref (given), .reading = *reading, .replace = replace });
 }
 
 static gboolean
 make_export (Change *change, GCancellable *cancellable)
 {
-  g_autoptr (GArray) demands = ll_traffic_get_demands (change->base, &change->error);
+  gboolean of_circuits = change->unit == LL_TRAFFIC_CIRCUITS;
+  g_autoptr (GArray) demands = of_circuits ? g_array_ref (change->base->circuits)
+                                           : ll_traffic_get_demands (change->base, &change->error);
 
   if (demands == NULL)
     return FALSE;
@@ -262,12 +301,15 @@ make_export (Change *change, GCancellable *cancellable)
   double factor = ll_study_erlangs_per_weight (change->base, ll_traffic_total_weight (demands));
   gboolean in_erlangs = change->unit == LL_TRAFFIC_ERLANGS && !isnan (factor);
   g_autofree char *text = ll_traffic_csv_write (change->base->network, demands, in_erlangs ? factor : 1,
-                                                in_erlangs ? "erlangs" : "weight");
+                                                of_circuits  ? NULL
+                                                : in_erlangs ? "erlangs"
+                                                             : "weight");
   g_autofree char *name = ll_file_display_name (change->file);
 
   ll_notices_add (change->notices, NULL,
-                  in_erlangs ? _ ("Exported the traffic to “%s”, in Erlangs.")
-                             : _ ("Exported the traffic to “%s”, as weights."),
+                  of_circuits  ? _ ("Exported the circuits to “%s”.")
+                  : in_erlangs ? _ ("Exported the traffic to “%s”, in Erlangs.")
+                               : _ ("Exported the traffic to “%s”, as weights."),
                   name);
   return ll_file_write (change->file, text, strlen (text), &change->error);
 }

@@ -1,8 +1,8 @@
 /* Makes changes to the traffic on another thread, one after the other, and commits each to the document. */
 #pragma once
 
+#include "core/traffic/ll-given-traffic.h"
 #include "core/traffic/ll-traffic-pattern.h"
-#include "core/traffic/ll-traffic.h"
 #include "ui/state/ll-document.h"
 
 typedef struct _LlTrafficEditor LlTrafficEditor;
@@ -20,24 +20,29 @@ void ll_traffic_editor_cancel (LlTrafficEditor *self);
 
 /* The lists, of LlDemand, are taken. Their nodes are those of @network; if the study's have changed by the
  * time that the change is made, it fails. */
-void ll_traffic_editor_set (LlTrafficEditor *self, const LlNetwork *network, GArray *amounts,
-                            LlTrafficUnit unit);
+void ll_traffic_editor_set (LlTrafficEditor *self, const LlNetwork *network, LlGivenTraffic *given,
+                            const LlTrafficReading *reading);
+void ll_traffic_editor_move (LlTrafficEditor *self, const LlNetwork *network, GArray *from_and_to,
+                             LlTrafficUnit unit);
+void ll_traffic_editor_change_kind (LlTrafficEditor *self, const LlNetwork *network, GArray *demands,
+                                    LlTrafficUnit unit);
 void ll_traffic_editor_remove (LlTrafficEditor *self, const LlNetwork *network, GArray *demands,
                                LlTrafficUnit unit);
 void ll_traffic_editor_apply_pattern (LlTrafficEditor *self, const LlNetwork *network,
                                       const LlPattern *pattern);
 
-void ll_traffic_editor_remove_all (LlTrafficEditor *self);
+void ll_traffic_editor_remove_all (LlTrafficEditor *self, LlTrafficUnit unit);
 void ll_traffic_editor_mirror (LlTrafficEditor *self, LlTrafficUnit unit);
 
-/* As ll_traffic_editor_set, and tells what came of it. With @replace, the pairs that @amounts does not name
- * go. */
-void ll_traffic_editor_take (LlTrafficEditor *self, const LlNetwork *network, GArray *amounts,
-                             LlTrafficUnit unit, gboolean replace, const char *action);
+/* @values are a @year's amounts, or with 0 each pair's growth. */
+void ll_traffic_editor_set_later (LlTrafficEditor *self, const LlNetwork *network, GArray *values,
+                                  LlTrafficUnit unit, guint year);
+
+/* As ll_traffic_editor_set, and tells what came of it. With @replace, the pairs that @given does not name go.
+ */
+void ll_traffic_editor_take (LlTrafficEditor *self, const LlNetwork *network, LlGivenTraffic *given,
+                             const LlTrafficReading *reading, gboolean replace, const char *action);
 void ll_traffic_editor_export (LlTrafficEditor *self, GFile *file, LlTrafficUnit unit);
 
 /* Whether a position means the same node in both. */
 gboolean ll_networks_have_same_nodes (const LlNetwork *a, const LlNetwork *b);
-
-/* The limits and the name of one demand's traffic. */
-const LlKey *ll_traffic_amount_key (LlTrafficUnit unit);

@@ -1,27 +1,23 @@
 /* Traffic that is pasted or imported: it is read, and the user says what its numbers are before it counts. */
 #include "core/base/ll-file.h"
-#include "core/formats/import/ll-columns.h"
+#include "core/base/ll-limits.h"
 #include "core/open/ll-open-traffic.h"
 #include "ui/panels/parts/ll-field.h"
 #include "ui/panels/parts/ll-job.h"
 #include "ui/panels/traffic/ll-traffic-view-private.h"
 
+#define CHOOSER_WIDTH 190 /* px */
+
 static const LlKey line_rate_key = { .name = "line_rate",
-                                     .label = N_ ("Rate of a wavelength"),
-                                     .unit = N_ ("Gbit/s"),
-                                     .minimum = 1e-3,
-                                     .maximum = 1e6 };
+                                     .label = N_ ("Line rate"),
+                                     .unit = N_ ("Gb/s"),
+                                     .above_minimum = TRUE,
+                                     .maximum = LL_MAX_GBPS };
 
 /* In the order of the chooser. */
-static const struct
-{
-  LlAmountUnit unit;
-  const char *label;
-} units[] = {
-  { LL_AMOUNT_ERLANGS, N_ ("Erlangs") }, { LL_AMOUNT_WEIGHT, N_ ("Shares of the load") },
-  { LL_AMOUNT_KBPS, N_ ("kbit/s") },     { LL_AMOUNT_MBPS, N_ ("Mbit/s") },
-  { LL_AMOUNT_GBPS, N_ ("Gbit/s") },     { LL_AMOUNT_TBPS, N_ ("Tbit/s") },
-};
+static const LlAmountUnit units[] = { LL_AMOUNT_ERLANGS, LL_AMOUNT_WAVELENGTHS, LL_AMOUNT_KBPS,
+                                      LL_AMOUNT_MBPS,    LL_AMOUNT_GBPS,        LL_AMOUNT_TBPS,
+                                      LL_AMOUNT_WEIGHT };
 
 /* Reference counted: a job holds it, and then the question's window. */
 typedef struct
@@ -30,13 +26,12 @@ typedef struct
   GFile *file; /* or else: */
   char *text;
 
-  GArray *amounts; /* of LlDemand */
-  LlAmountUnit stated;
+  LlGivenTraffic *given;
   LlNotices *notices;
   GError *error;
 
   gboolean may_replace;
-  GtkWidget *merge, *accept, *chooser, *rate_row;
+  GtkWidget *merge, *accept, *kind, *unit, *rate_row;
   LlField *rate;
   GtkLabel *outcome;
 } Intake;
@@ -59,7 +54,7 @@ intake_clear (gpointer data)
   ll_study_unref (intake->study);
   g_clear_object (&intake->file);
   g_free (intake->text);
-  g_clear_pointer (&intake->amounts, g_array_unref);
+  g_clear_pointer (&intake->given, ll_given_traffic_unref);
   g_ptr_array_unref (intake->notices);
   g_clear_error (&intake->error);
 }
@@ -70,70 +65,80 @@ intake_release (gpointer intake)
   g_rc_box_release_full (intake, intake_clear);
 }
 
-static LlAmountUnit
-chosen_unit (const Intake *intake)
+static guint
+chosen (GtkWidget *chooser)
 {
-  return units[gtk_drop_down_get_selected (GTK_DROP_DOWN (intake->chooser))].unit;
+  return gtk_drop_down_get_selected (GTK_DROP_DOWN (chooser));
 }
 
-/* @scale turns the numbers into Erlangs, or leaves them as they are. @line_rate is set only if it counts. */
 static gboolean
-read_scale (const Intake *intake, double *scale, double *line_rate, GError **error)
+read_form (const Intake *intake, LlTrafficReading *reading, GError **error)
 {
-  double gbps = ll_amount_unit_gbps (chosen_unit (intake));
-
-  if (gbps > 0 && !ll_local_parse (&line_rate_key, ll_field_get_text (intake->rate), line_rate, error))
-    return FALSE;
-  *scale = gbps > 0 ? gbps / (*line_rate / ll_traffic_timeslots (intake->study)) : 1;
-  return TRUE;
+  *reading = (LlTrafficReading){ intake->given->lacks_unit ? units[chosen (intake->unit)] : LL_AMOUNT_ERLANGS,
+                                 LL_KIND_CALLS + chosen (intake->kind) };
+  return !gtk_widget_get_visible (intake->rate_row)
+         || ll_local_parse (&line_rate_key, ll_field_get_text (intake->rate), &reading->line_rate, error);
 }
 
 static void
 show_outcome (Intake *intake)
 {
-  gboolean is_rate = ll_amount_unit_gbps (chosen_unit (intake)) > 0;
-  double total = ll_traffic_total_weight (intake->amounts), scale = 1, line_rate = 0;
+  LlAmountUnit unit = units[chosen (intake->unit)];
+  LlTrafficReading reading;
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = NULL;
 
-  if (!read_scale (intake, &scale, &line_rate, &error))
-    text = g_strdup (error->message);
-  else if (is_rate)
-    text =
-        g_strdup_printf (_ ("A call carries %s Gbit/s, so they make %s Erlangs."),
-                         ll_local_number_rounded (line_rate / ll_traffic_timeslots (intake->study), 6).text,
-                         ll_local_number_rounded (total * scale, 6).text);
-  else
-    text =
-        g_strdup (chosen_unit (intake) == LL_AMOUNT_ERLANGS ? _ ("The load becomes the sum of the demands.")
-                                                            : _ ("The load stays, and is shared out anew."));
-  gtk_widget_set_visible (intake->rate_row, is_rate);
-  ll_form_set_style (intake->outcome, "error", error != NULL);
-  gtk_label_set_text (intake->outcome, text);
-  gtk_widget_set_sensitive (intake->merge, error == NULL);
-  gtk_widget_set_sensitive (intake->accept, error == NULL);
+  gtk_widget_set_visible (intake->rate_row,
+                          intake->given->has_bit_rates
+                              || (intake->given->lacks_unit && ll_amount_unit_gbps (unit) > 0));
+
+  g_autofree char *how = read_form (intake, &reading, &error)
+                             ? ll_given_traffic_explain (intake->given, intake->study, &reading, &error)
+                             : NULL;
+
+  gtk_label_set_text (intake->outcome,
+                      how == NULL                        ? error->message
+                      : how[0] != '\0'                   ? how
+                      : reading.kind == LL_KIND_CIRCUITS ? _ ("Each circuit takes a whole wavelength.")
+                      : reading.unit == LL_AMOUNT_WEIGHT ? _ ("The load stays, and is shared out anew.")
+                                                         : _ ("The load becomes the sum of the demands."));
+  ll_form_set_style (intake->outcome, "error", how == NULL);
+  gtk_widget_set_sensitive (intake->merge, how != NULL);
+  gtk_widget_set_sensitive (intake->accept, how != NULL);
 }
 
 static void
-on_unit_chosen (gpointer intake, guint position)
+on_chosen (gpointer intake, guint position)
 {
   show_outcome (intake);
 }
 
-/* Only what is called Erlangs, or nothing at all, is offered as Erlangs. */
+/* Numbers under no heading are in the list's unit. Under one that names no unit of ours, they are shares. */
 static guint
 suggest_unit (LlTrafficView *self, const Intake *intake)
 {
-  LlAmountUnit unit = intake->stated;
+  LlAmountUnit unit = intake->given->unit;
   guint position = 0;
 
-  if (unit == LL_AMOUNT_UNSTATED && ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS)
-    unit = LL_AMOUNT_ERLANGS;
+  if (unit == LL_AMOUNT_UNSTATED)
+    unit = ll_traffic_view_get_reading (self).unit;
   if (!ll_amount_unit_is_known (unit) || ll_traffic_load_key (intake->study) == NULL)
     unit = LL_AMOUNT_WEIGHT;
-  while (units[position].unit != unit)
+  while (units[position] != unit)
     position++;
   return position;
+}
+
+static GtkWidget *
+add_chooser (Intake *intake, GtkBox *form, const char *title, const char *const *options, guint position,
+             gboolean is_needed)
+{
+  GtkWidget *chooser = ll_chooser_new (title, on_chosen, intake);
+
+  ll_chooser_set_options (chooser, options);
+  ll_chooser_show (chooser, position);
+  gtk_widget_set_visible (GTK_WIDGET (ll_form_add_row (form, title, chooser)), is_needed);
+  gtk_widget_set_size_request (chooser, CHOOSER_WIDTH, -1);
+  return chooser;
 }
 
 static GtkWidget *
@@ -141,23 +146,28 @@ form_new (LlTrafficView *self, Intake *intake)
 {
   GtkBox *form = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
   g_autofree char *rate_title = ll_key_title (&line_rate_key);
+  const char *kinds[] = { C_ ("kind of traffic", "Calls"), _ ("Circuits"), NULL };
   const char *labels[G_N_ELEMENTS (units) + 1] = { NULL };
+  gboolean asks_kind =
+      intake->given->lacks_kind && intake->may_replace && intake->study->model->places_circuits;
 
   for (guint i = 0; i < G_N_ELEMENTS (units); i++)
-    labels[i] = _ (units[i].label);
-  intake->chooser = ll_chooser_new (_ ("The numbers are"), on_unit_chosen, intake);
-  ll_chooser_set_options (intake->chooser, labels);
-  ll_chooser_show (intake->chooser, suggest_unit (self, intake));
-  ll_form_add_row (form, _ ("The numbers are"), intake->chooser);
-  gtk_widget_set_size_request (intake->chooser, 190, -1);
+    labels[i] = ll_amount_unit_label (units[i]);
+  intake->kind = add_chooser (intake, form, _ ("The rows are"), kinds,
+                              ll_traffic_view_get_reading (self).kind - LL_KIND_CALLS, asks_kind);
+  ll_note_set (ll_form_add_note (form, "dim-label"), asks_kind ? ll_traffic_explain_kinds () : NULL);
+  intake->unit = add_chooser (intake, form, _ ("The numbers are"), labels, suggest_unit (self, intake),
+                              intake->given->lacks_unit);
   intake->rate = ll_field_new (rate_title, NULL, NULL);
   intake->rate_row = GTK_WIDGET (ll_form_add_row (form, rate_title, GTK_WIDGET (intake->rate)));
-  ll_field_show_number (intake->rate, self->line_rate);
+  gtk_widget_set_size_request (GTK_WIDGET (intake->rate), CHOOSER_WIDTH, -1);
+  ll_field_show_number (intake->rate, ll_traffic_line_rate (intake->study));
   intake->outcome = ll_form_add_label (form, "", NULL);
   g_signal_connect_swapped (intake->rate, "changed", G_CALLBACK (show_outcome), intake);
   g_object_set (intake->rate, "activates-default", TRUE, NULL);
-  gtk_widget_set_visible (GTK_WIDGET (form), ll_traffic_load_key (intake->study) != NULL);
   show_outcome (intake);
+  gtk_widget_set_visible (GTK_WIDGET (form), ll_traffic_load_key (intake->study) != NULL
+                                                 || !gtk_widget_get_sensitive (intake->accept));
   return GTK_WIDGET (form);
 }
 
@@ -166,33 +176,32 @@ on_answered (GtkWidget *button, LlTrafficView *self)
 {
   GtkWindow *question = GTK_WINDOW (gtk_widget_get_root (button));
   Intake *intake = g_object_get_data (G_OBJECT (question), "ll-intake");
-  double scale = 1;
+  LlTrafficReading reading;
 
   /* The buttons are insensitive while this would fail. */
-  read_scale (intake, &scale, &self->line_rate, NULL);
-  for (guint i = 0; i < intake->amounts->len; i++)
-    g_array_index (intake->amounts, LlDemand, i).weight *= scale;
-  ll_traffic_editor_take (self->editor, intake->study->network, g_array_ref (intake->amounts),
-                          chosen_unit (intake) == LL_AMOUNT_WEIGHT ? LL_TRAFFIC_WEIGHTS : LL_TRAFFIC_ERLANGS,
+  read_form (intake, &reading, NULL);
+  ll_traffic_editor_take (self->editor, intake->study->network, intake->given, &reading,
                           intake->may_replace && button == intake->accept,
                           intake->file != NULL ? _ ("Import Traffic") : _ ("Paste Traffic"));
+  if (intake->given->lacks_kind)
+    gtk_toggle_button_set_active (reading.kind == LL_KIND_CIRCUITS ? self->circuits : self->calls, TRUE);
   gtk_window_destroy (question);
 }
 
 static char *
 describe (const Intake *intake)
 {
-  guint count = intake->amounts->len;
+  const LlGivenTraffic *given = intake->given;
+  guint count = given->demands->len;
   g_autoptr (LlNotices) sentences = ll_notices_new ();
 
   ll_notices_add (sentences, NULL,
-                  g_dngettext (GETTEXT_PACKAGE, "There is %u demand, of %s.",
-                               "There are %u demands, which add up to %s.", count),
-                  count, ll_local_number_rounded (ll_traffic_total_weight (intake->amounts), 6).text);
+                  g_dngettext (GETTEXT_PACKAGE, "There is %u demand.", "There are %u demands.", count),
+                  count);
   if (ll_traffic_load_key (intake->study) == NULL)
     ll_notices_add (sentences, NULL,
                     _ ("This model has no total load, so its traffic has weights and not Erlangs."));
-  else if (intake->stated == LL_AMOUNT_OTHER)
+  else if (given->unit == LL_AMOUNT_OTHER && given->lacks_unit)
     ll_notices_add (sentences, NULL, _ ("Their heading names neither Erlangs nor a bit rate."));
   ll_notices_add_all (sentences, intake->notices);
   if (intake->may_replace)
@@ -232,15 +241,10 @@ read_traffic (gpointer data, GCancellable *cancellable)
       intake->file != NULL ? ll_file_display_name (intake->file) : g_strdup (_ ("Pasted text"));
   g_autoptr (GBytes) bytes = intake->file != NULL ? ll_file_read (intake->file, cancellable, &intake->error)
                                                   : g_bytes_new (intake->text, strlen (intake->text));
-  g_autoptr (LlGivenTraffic) traffic = bytes != NULL
-                                           ? ll_open_traffic (bytes, name, intake->study->network, NULL,
-                                                              intake->notices, cancellable, &intake->error)
-                                           : NULL;
 
-  if (traffic == NULL)
-    return;
-  intake->amounts = g_array_ref (traffic->demands);
-  intake->stated = traffic->unit;
+  if (bytes != NULL)
+    intake->given = ll_open_traffic (bytes, name, intake->study->network, NULL, intake->notices, cancellable,
+                                     &intake->error);
 }
 
 static void
@@ -267,12 +271,11 @@ ll_traffic_view_take_in (LlTrafficView *self, GFile *file, const char *text)
 }
 
 void
-ll_traffic_view_take_column (LlTrafficView *self, GArray *amounts, const char *heading)
+ll_traffic_view_take_column (LlTrafficView *self, LlGivenTraffic *given)
 {
   Intake *intake = intake_new (self->list->study);
 
-  intake->amounts = amounts;
-  intake->stated = ll_amount_unit_named (heading);
+  intake->given = ll_given_traffic_ref (given);
   ask (self, intake);
   intake_release (intake);
 }

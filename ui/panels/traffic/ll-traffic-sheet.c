@@ -1,157 +1,151 @@
-/* The list of demands: its cells, and what typing, pasting and selecting in it do. */
+/* The list of demands: its columns and cells, and what selecting in it does. */
+#include "core/study/ll-growth.h"
 #include "ui/panels/parts/ll-local-number.h"
 #include "ui/panels/traffic/ll-traffic-view-private.h"
 
-enum
-{
-  SOURCE,
-  TARGET,
-  AMOUNT,
-  SHARE,
-  BLOCKING,
-  N_COLUMNS
-};
+/* In px. Names get more where there is room. */
+#define LEAST_NAME_WIDTH 72
+#define MOST_NAME_WIDTH 84
+#define NUMBER_WIDTH 64
+#define CIRCUITS_WIDTH 96
 
-static double
-amount_of (LlTrafficView *self, const LlTrafficPair *pair)
+LlTrafficCell
+ll_traffic_sheet_cell (LlTrafficView *self, guint column)
 {
-  if (ll_traffic_view_get_unit (self) == LL_TRAFFIC_WEIGHTS)
-    return pair->weight;
-  return pair->weight * ll_study_erlangs_per_weight (self->list->study, self->list->total_weight);
+  if (column <= LL_TRAFFIC_AMOUNT)
+    return column;
+  return column <= LL_TRAFFIC_AMOUNT + self->n_years ? LL_TRAFFIC_LATER_YEAR : column - self->n_years + 1;
+}
+
+static guint
+count_rows (LlTrafficView *self)
+{
+  return self->list != NULL ? ll_traffic_list_count_rows (self->list) : 0;
+}
+
+/* Where every pair has traffic, there is none to add. */
+static gboolean
+has_new_row (LlTrafficView *self)
+{
+  return self->list != NULL && self->list->study->network->nodes->len > 1
+         && (self->list->of_circuits || self->list->study->demands != NULL);
+}
+
+static const char *
+name_of (LlTrafficView *self, guint node)
+{
+  return ll_node_name (ll_network_node (self->list->study->network, node));
+}
+
+static char *
+amount_text (LlTrafficView *self, guint row, guint year, gboolean exact, gboolean *faint)
+{
+  const LlTrafficList *list = self->list;
+  const LlTrafficPair *pair = ll_traffic_list_get_pair (list, row);
+  LlAmountUnit unit = ll_traffic_view_get_reading (self).unit;
+  double gbps = pair->gbps_differ ? 0 : ll_demand_at (list->demands, pair->first)->gbps;
+  gboolean stated = TRUE;
+  double amount = year > 0 ? ll_traffic_list_get_year (list, row, year, &stated) : pair->weight;
+
+  *faint = !stated;
+  if (exact && !stated)
+    return g_strdup ("");
+  if (gbps > 0 && year == 0)
+    return g_strdup_printf ("%.0f × %sG", amount, ll_local_number (gbps).text);
+  if (!list->of_circuits && unit != LL_AMOUNT_WEIGHT)
+    amount *= ll_study_erlangs_per_weight (list->study, list->total_weight)
+              / ll_amount_convert ((LlAmount){ 1, 0, unit }, list->study, LL_KIND_CALLS);
+  return g_strdup (ll_local_number_rounded (amount, exact           ? 15
+                                                    : amount < 1    ? 3
+                                                    : amount < 1000 ? 4
+                                                                    : 7)
+                       .text);
+}
+
+static char *
+growth_text (LlTrafficView *self, guint row, gboolean exact, gboolean *faint)
+{
+  double rate = ll_traffic_list_get_rate (self->list, row);
+
+  *faint = isnan (rate) || ll_traffic_list_get_pair (self->list, row)->rates_differ;
+  if (exact && *faint)
+    return g_strdup ("");
+  if (ll_traffic_list_get_pair (self->list, row)->rates_differ)
+    return g_strdup (_ ("Mixed"));
+  if (isnan (rate))
+    rate = self->list->study->forecast.growth;
+  return isnan (rate)
+             ? g_strdup ("–")
+             : g_strdup_printf (_ ("%s%%"), ll_local_number_rounded (100 * rate, exact ? 14 : 4).text);
+}
+
+static char *
+blocking_text (LlTrafficView *self, guint row, gboolean exact, gboolean *faint)
+{
+  const LlRow *blocking = ll_traffic_list_get_blocking (self->list, row);
+
+  *faint = blocking == NULL || !ll_traffic_view_is_current (self);
+  if (blocking == NULL)
+    return g_strdup (exact ? "" : "–");
+
+  g_autofree char *number =
+      ll_local_result_text (&(LlRow){ .value = 100 * blocking->value, .high = 100 * blocking->high });
+
+  return g_strdup_printf (_ ("%s%%"), number);
 }
 
 static char *
 get_text (gpointer owner, guint row, guint column, gboolean exact, gboolean *faint)
 {
   LlTrafficView *self = owner;
-  const LlTrafficList *list = self->list;
-  const LlTrafficPair *pair = ll_traffic_list_get_pair (list, row);
-  const LlRow *blocking = ll_traffic_list_get_blocking (list, row);
-  const char *target = ll_node_name (ll_network_node (list->study->network, pair->target));
 
-  switch (column)
+  if (row == count_rows (self))
     {
-    case SOURCE:
-      return g_strdup (ll_node_name (ll_network_node (list->study->network, pair->source)));
-    case TARGET:
-      return pair->pinned && !exact ? g_strdup_printf (_ ("%s (pinned)"), target) : g_strdup (target);
-    case AMOUNT:
-      return g_strdup ((exact ? ll_local_number (amount_of (self, pair))
-                              : ll_local_number_rounded (amount_of (self, pair), 6))
-                           .text);
-    case SHARE:
-      return g_strdup (ll_local_number_rounded (100 * pair->weight / list->total_weight, 3).text);
-    default:
-      *faint = blocking == NULL || !ll_traffic_view_is_current (self);
-      return blocking != NULL ? ll_local_result_text (blocking) : g_strdup (exact ? "" : "–");
-    }
-}
+      guint end = column <= LL_TRAFFIC_TARGET ? self->new_ends[column] : LL_NONE;
 
-static void
-add_row_to (LlTrafficView *self, GArray *demands, guint row, double amount)
-{
+      *faint = end == LL_NONE;
+      if (end != LL_NONE)
+        return g_strdup (name_of (self, end));
+      return g_strdup (column == LL_TRAFFIC_SOURCE && !exact ? C_ ("row of a table", "New…") : "");
+    }
+
   const LlTrafficPair *pair = ll_traffic_list_get_pair (self->list, row);
 
-  ll_demands_add (demands, pair->source, pair->target, amount);
-}
-
-/* Sets @n_rows rows from @top; the last of @texts serves for the rest. A @heading, unless it is NULL, may
- * name another unit than the list's. */
-static gboolean
-set_rows (LlTrafficView *self, guint top, guint n_rows, const char *heading, char **texts, GError **error)
-{
-  LlTrafficUnit unit = ll_traffic_view_get_unit (self);
-  g_autoptr (GArray) amounts = ll_demands_new ();
-  double amount = 0;
-
-  for (guint row = top; row < top + n_rows; row++)
+  switch (ll_traffic_sheet_cell (self, column))
     {
-      if (*texts != NULL && !ll_local_parse (ll_traffic_amount_key (unit), *texts++, &amount, error))
-        return FALSE;
-      add_row_to (self, amounts, row, amount);
+    case LL_TRAFFIC_SOURCE:
+      return g_strdup (name_of (self, pair->source));
+    case LL_TRAFFIC_TARGET:
+      return pair->pinned && !exact ? g_strdup_printf (_ ("%s (pinned)"), name_of (self, pair->target))
+                                    : g_strdup (name_of (self, pair->target));
+    case LL_TRAFFIC_AMOUNT:
+    case LL_TRAFFIC_LATER_YEAR:
+      return amount_text (self, row, column - LL_TRAFFIC_AMOUNT, exact, faint);
+    case LL_TRAFFIC_GROWTH:
+      return growth_text (self, row, exact, faint);
+    case LL_TRAFFIC_BLOCKING:
+      return blocking_text (self, row, exact, faint);
+    default:
+      return g_strdup_printf (
+          _ ("%s%%"),
+          ll_local_number_rounded (pair->weight > 0 ? 100 * pair->weight / self->list->total_weight : 0, 3)
+              .text);
     }
-  if (heading != NULL)
-    ll_traffic_view_take_column (self, g_steal_pointer (&amounts), heading);
-  else
-    ll_traffic_editor_set (self->editor, self->list->study->network, g_steal_pointer (&amounts), unit);
-  return TRUE;
 }
 
-static gboolean
-set_text (gpointer owner, guint row, guint column, const char *text, GError **error)
+GArray *
+ll_traffic_sheet_list_selected (LlTrafficView *self)
 {
-  return set_rows (owner, row, 1, NULL, (char *[]){ (char *) text, NULL }, error);
-}
-
-static gboolean
-is_number (const char *text)
-{
-  g_autofree char *plain = ll_local_number_to_c (text);
-  double number = 0;
-
-  return ll_number_parse (plain, &number);
-}
-
-static gboolean
-paste (gpointer owner, guint row, guint column, const char *pasted, GError **error)
-{
-  LlTrafficView *self = owner;
-  g_autofree char *text = g_strstrip (g_strdup (pasted));
   LlSheetArea selection = ll_sheet_get_selection (self->sheet);
-  g_auto (GStrv) lines = g_strsplit (text, strchr (text, '\n') != NULL ? "\n" : "\r", -1);
-  const char *heading = lines[0] == NULL || is_number (lines[0]) ? NULL : lines[0];
-  char **numbers = lines + (heading != NULL);
-
-  /* A table names its pairs, and a column of numbers does not. */
-  if (*numbers == NULL || !is_number (*numbers) || strpbrk (text, "\t;") != NULL)
-    {
-      ll_traffic_view_take_in (self, NULL, pasted);
-      return TRUE;
-    }
-  if (selection.n_rows == 0)
-    return ll_bad_input (error, _ ("Select the row where the pasted numbers should start."));
-
-  guint count = numbers[1] == NULL ? selection.n_rows : g_strv_length (numbers);
-  if (row + count > ll_traffic_list_count_rows (self->list))
-    return ll_bad_input (error, _ ("The %u pasted numbers run past the end of the list."), count);
-  return set_rows (self, row, count, heading, numbers, error);
-}
-
-static void
-remove_selected (gpointer owner)
-{
-  LlTrafficView *self = owner;
-  LlSheetArea selection = ll_sheet_get_selection (self->sheet);
-
-  if (selection.n_rows == 0)
-    return;
-
   GArray *demands = ll_demands_new ();
-  for (guint row = selection.row; row < selection.row + selection.n_rows; row++)
-    add_row_to (self, demands, row, 0);
-  ll_traffic_editor_remove (self->editor, self->list->study->network, demands,
-                            ll_traffic_view_get_unit (self));
 
-  /* On to a neighbour, so that Delete can be pressed again. */
-  guint after = selection.row + selection.n_rows;
-  ll_sheet_cancel_editing (self->sheet);
-  ll_sheet_set_cursor (self->sheet,
-                       after < ll_traffic_list_count_rows (self->list) ? after : selection.row - 1, AMOUNT);
-  ll_traffic_sheet_source.moved (self);
-}
+  for (guint row = selection.row; row < MIN (selection.row + selection.n_rows, count_rows (self)); row++)
+    {
+      const LlTrafficPair *pair = ll_traffic_list_get_pair (self->list, row);
 
-static void
-sort (gpointer owner, guint column)
-{
-  static const LlTrafficOrder orders[N_COLUMNS] = { LL_TRAFFIC_BY_SOURCE, LL_TRAFFIC_BY_TARGET,
-                                                    LL_TRAFFIC_BY_AMOUNT, LL_TRAFFIC_BY_AMOUNT,
-                                                    LL_TRAFFIC_BY_BLOCKING };
-  LlTrafficView *self = owner;
-
-  self->descending = column == self->sorted_column ? !self->descending : column >= AMOUNT;
-  self->sorted_column = column;
-  self->order = orders[column];
-  ll_traffic_view_list_again (self);
+      ll_demands_add (demands, pair->source, pair->target, 0);
+    }
+  return demands;
 }
 
 static gboolean
@@ -163,10 +157,17 @@ has_documents_nodes (LlTrafficView *self)
 }
 
 static void
-enable_removal (LlTrafficView *self)
+enable_actions (LlTrafficView *self)
 {
+  LlSheetArea selection = ll_sheet_get_selection (self->sheet);
+  gboolean has_rows = count_rows (self) > 0, of_circuits = has_rows && self->list->of_circuits;
+
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "traffic.remove",
-                                 ll_sheet_get_selection (self->sheet).n_rows > 0);
+                                 selection.n_rows > 0 && selection.row < count_rows (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "traffic.to-circuits",
+                                 has_rows && !of_circuits && self->list->study->model->places_circuits);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "traffic.to-calls",
+                                 of_circuits && ll_traffic_load_key (self->list->study) != NULL);
 }
 
 static void
@@ -175,20 +176,59 @@ moved (gpointer owner)
   LlTrafficView *self = owner;
   guint row = 0, column = 0;
 
+  if (self->new_row_used)
+    ll_sheet_set_cursor (self->sheet, count_rows (self), LL_TRAFFIC_SOURCE);
+  self->new_row_used = FALSE;
+
+  gboolean has_cursor = ll_sheet_get_cursor (self->sheet, &row, &column);
+
+  self->on_new_row = has_cursor && row == count_rows (self);
   self->selecting = TRUE;
-  if (ll_sheet_get_cursor (self->sheet, &row, &column) && has_documents_nodes (self))
+  if (has_cursor && !self->on_new_row && has_documents_nodes (self))
     ll_document_select_demand (self->document, ll_traffic_list_get_pair (self->list, row)->source,
                                ll_traffic_list_get_pair (self->list, row)->target);
   else
     ll_document_select (self->document, NULL, NULL);
   self->selecting = FALSE;
-  enable_removal (self);
+  enable_actions (self);
+}
+
+static void
+remove_selected (gpointer owner)
+{
+  LlTrafficView *self = owner;
+  guint top = ll_sheet_get_selection (self->sheet).row;
+  g_autoptr (GArray) demands = ll_traffic_sheet_list_selected (self);
+  guint after = top + demands->len;
+
+  if (demands->len == 0)
+    return;
+  ll_traffic_editor_remove (self->editor, self->list->study->network, g_steal_pointer (&demands),
+                            ll_traffic_view_get_unit (self));
+
+  /* On to a neighbour, so that Delete can be pressed again. */
+  ll_sheet_cancel_editing (self->sheet);
+  ll_sheet_set_cursor (self->sheet, after < count_rows (self) ? after : top - 1, LL_TRAFFIC_AMOUNT);
+  moved (self);
+}
+
+static void
+sort (gpointer owner, guint column)
+{
+  LlTrafficView *self = owner;
+  LlTrafficCell cell = ll_traffic_sheet_cell (self, column);
+
+  if (cell == LL_TRAFFIC_LATER_YEAR)
+    return;
+  self->descending = cell == self->sorted_by ? !self->descending : cell >= LL_TRAFFIC_AMOUNT;
+  self->sorted_by = cell;
+  ll_traffic_view_list_again (self);
 }
 
 const LlSheetSource ll_traffic_sheet_source = {
   .get_text = get_text,
-  .set_text = set_text,
-  .paste = paste,
+  .set_text = ll_traffic_sheet_set_text,
+  .paste = ll_traffic_sheet_paste,
   .remove_selected = remove_selected,
   .sort = sort,
   .moved = moved,
@@ -202,9 +242,26 @@ ll_traffic_sheet_show_selection (LlTrafficView *self)
 
   if (has_documents_nodes (self) && ll_document_get_selected_demand (self->document, &source, &target))
     wanted = ll_traffic_list_find_row (self->list, source, target);
+  else if (self->on_new_row && has_new_row (self))
+    wanted = count_rows (self);
   if (wanted != row)
-    ll_sheet_set_cursor (self->sheet, wanted, had_cursor ? column : AMOUNT);
-  enable_removal (self);
+    ll_sheet_set_cursor (self->sheet, wanted,
+                         had_cursor         ? column
+                         : self->on_new_row ? LL_TRAFFIC_SOURCE
+                                            : LL_TRAFFIC_AMOUNT);
+  enable_actions (self);
+}
+
+void
+ll_traffic_sheet_go_to_new_row (LlTrafficView *self)
+{
+  ll_sheet_cancel_editing (self->sheet);
+  ll_sheet_set_cursor (self->sheet, count_rows (self), LL_TRAFFIC_SOURCE);
+  moved (self);
+
+  /* The row may be yet to come. */
+  self->on_new_row = TRUE;
+  gtk_widget_grab_focus (GTK_WIDGET (self->sheet));
 }
 
 static int
@@ -214,40 +271,82 @@ width_of_names (LlTrafficView *self)
   g_autofree const char **names = g_new0 (const char *, count + 1);
 
   for (guint i = 0; i < count; i++)
-    names[i] = ll_node_name (ll_network_node (self->list->study->network, i));
-  return ll_sheet_width_for (self->sheet, names);
+    names[i] = name_of (self, i);
+
+  int width = ll_sheet_width_for (self->sheet, names);
+
+  return CLAMP (width, LEAST_NAME_WIDTH, MOST_NAME_WIDTH);
+}
+
+static char *
+title_of (LlTrafficView *self, guint column)
+{
+  LlTrafficReading reading = ll_traffic_view_get_reading (self);
+  LlTrafficCell cell = ll_traffic_sheet_cell (self, column);
+  const char *titles[] = { _ ("From"),
+                           _ ("To"),
+                           reading.kind == LL_KIND_CIRCUITS   ? _ ("Circuits")
+                           : reading.unit == LL_AMOUNT_WEIGHT ? _ ("Weight")
+                                                              : ll_amount_unit_label (reading.unit),
+                           NULL,
+                           _ ("Growth"),
+                           _ ("Blocking"),
+                           _ ("Share") };
+
+  if (cell != LL_TRAFFIC_LATER_YEAR)
+    return g_strconcat (titles[cell], cell != self->sorted_by ? "" : self->descending ? " ▾" : " ▴", NULL);
+
+  double first_year = self->list->study->forecast.first_year;
+  guint year = column - LL_TRAFFIC_AMOUNT;
+
+  return isnan (first_year) ? g_strdup_printf (_ ("Year %u"), year)
+                            : g_strdup_printf ("%.0f", first_year + year);
+}
+
+static const char *
+help_of (LlTrafficCell cell)
+{
+  if (cell == LL_TRAFFIC_AMOUNT)
+    return _ (
+        "Today’s traffic. Type a number, a bit rate such as 800G or 1.2T, a count and a rate such as 2x400G, "
+        "or 4 wavelengths.");
+  if (cell == LL_TRAFFIC_LATER_YEAR)
+    return _ ("That year’s traffic. Where it is faint, it follows from the growth.");
+  if (cell == LL_TRAFFIC_GROWTH)
+    return _ ("This row’s growth in a year. Leave it empty for that of the forecast.");
+  return _ ("Click, or press Space in this column, to sort.");
 }
 
 void
 ll_traffic_sheet_show_list (LlTrafficView *self)
 {
-  gboolean in_erlangs = ll_traffic_view_get_unit (self) == LL_TRAFFIC_ERLANGS;
-  const char *titles[N_COLUMNS] = { _ ("From"), _ ("To"), in_erlangs ? _ ("Erlangs") : _ ("Weight"),
-                                    _ ("Share (%)"), _ ("Blocking") };
+  gboolean of_circuits = self->list != NULL && self->list->of_circuits;
+  LlTrafficCell last = of_circuits ? LL_TRAFFIC_GROWTH : LL_TRAFFIC_SHARE;
+  guint n_years = self->list != NULL ? MAX (self->list->n_later_years, self->n_wanted_years) : 0;
   int name_width = width_of_names (self);
-  const int widths[N_COLUMNS] = { name_width, name_width, 92, 80, 92 };
   GArray *columns = ll_sheet_columns_new ();
 
-  for (guint i = 0; i < N_COLUMNS; i++)
-    ll_sheet_columns_add (
-        columns,
-        (LlSheetColumn){
-            .title = g_strconcat (titles[i],
-                                  i != self->sorted_column ? ""
-                                  : self->descending       ? " ▾"
-                                                           : " ▴",
-                                  NULL),
-            .help =
-                i == AMOUNT ? _ (
-                    "Type in a cell, or double-click it, to change it. Click here, or press Space, to sort.")
-                            : _ ("Click, or press Space in this column, to sort."),
-            .kind = i == AMOUNT ? LL_CELL_TYPED : LL_CELL_FIXED,
-            .numeric = i >= AMOUNT,
-            .width = widths[i],
-            .expands = i <= AMOUNT,
-            .derived = i > AMOUNT,
-        });
-  ll_sheet_set_shape (self->sheet, columns, self->list != NULL ? ll_traffic_list_count_rows (self->list) : 0,
-                      FALSE);
+  /* What is being typed was meant for another column. */
+  if (n_years != self->n_years)
+    ll_sheet_cancel_editing (self->sheet);
+  self->n_years = n_years;
+  for (guint i = 0; ll_traffic_sheet_cell (self, i) <= last; i++)
+    {
+      LlTrafficCell cell = ll_traffic_sheet_cell (self, i);
+
+      ll_sheet_columns_add (columns,
+                            (LlSheetColumn){
+                                .title = title_of (self, i),
+                                .help = help_of (cell),
+                                .kind = cell <= LL_TRAFFIC_GROWTH ? LL_CELL_TYPED : LL_CELL_FIXED,
+                                .numeric = cell >= LL_TRAFFIC_AMOUNT,
+                                .width = cell < LL_TRAFFIC_AMOUNT                   ? name_width
+                                         : cell == LL_TRAFFIC_AMOUNT && of_circuits ? CIRCUITS_WIDTH
+                                                                                    : NUMBER_WIDTH,
+                                .expands = cell<LL_TRAFFIC_AMOUNT, .derived = cell> LL_TRAFFIC_AMOUNT,
+                                .optional = cell == LL_TRAFFIC_SHARE,
+                            });
+    }
+  ll_sheet_set_shape (self->sheet, columns, count_rows (self) + has_new_row (self), FALSE);
   ll_traffic_sheet_show_selection (self);
 }

@@ -1,4 +1,4 @@
-/* The forms for a pattern and for one more demand. */
+/* The form for a pattern of traffic. */
 #include "ui/panels/parts/ll-field.h"
 #include "ui/panels/traffic/ll-traffic-view-private.h"
 
@@ -12,16 +12,13 @@ static const LlKey share_key = { .name = "share", .label = N_ ("Its share"), .un
 typedef struct
 {
   LlTrafficView *view;
-  LlNetwork *network; /* whose nodes the choosers list */
+  LlNetwork *network; /* whose nodes the chooser lists */
   GtkBox *box;
-  GtkWidget *button, *nodes[2];
+  GtkWidget *button, *node;
   GtkLabel *explanation, *error;
 
   GtkWidget *kind, *gravity, *hot_spot;
   LlField *power, *share;
-
-  GtkLabel *amount_title;
-  LlField *amount;
 } Form;
 
 static void
@@ -39,52 +36,23 @@ chosen (GtkWidget *chooser)
   return gtk_drop_down_get_selected (GTK_DROP_DOWN (chooser));
 }
 
-/* When the form opens. The selected nodes are offered first. */
+/* When the form opens. A selected node is offered first. */
 static void
 list_nodes (Form *form)
 {
   const LlNetwork *network = ll_document_get_study (form->view->document)->network;
   const GArray *selected = ll_document_get_selected_nodes (form->view->document);
   gboolean same = form->network != NULL && ll_networks_have_same_nodes (form->network, network);
+  guint node = selected->len > 0 ? g_array_index (selected, guint, 0) : same ? chosen (form->node) : 0;
   g_autofree const char **names = g_new0 (const char *, network->nodes->len + 1);
 
   g_clear_pointer (&form->network, ll_network_unref);
   form->network = ll_network_ref (network);
   for (guint i = 0; i < network->nodes->len; i++)
     names[i] = ll_node_name (ll_network_node (network, i));
-  for (guint i = 0; i < G_N_ELEMENTS (form->nodes) && form->nodes[i] != NULL; i++)
-    {
-      guint node = i < selected->len ? g_array_index (selected, guint, i)
-                   : same            ? chosen (form->nodes[i])
-                                     : i;
-
-      ll_chooser_set_options (form->nodes[i], names);
-      ll_chooser_show (form->nodes[i], node);
-    }
+  ll_chooser_set_options (form->node, names);
+  ll_chooser_show (form->node, node);
   ll_note_set (form->error, NULL);
-}
-
-static Form *
-form_new (LlTrafficView *view)
-{
-  Form *form = g_new0 (Form, 1);
-
-  form->view = view;
-  form->box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
-  gtk_widget_set_size_request (GTK_WIDGET (form->box), FORM_WIDTH, -1);
-  g_object_set_data_full (G_OBJECT (form->box), "ll-form", form, free_form);
-  return form;
-}
-
-static GtkWidget *
-add_node_chooser (GtkBox *box, const char *title)
-{
-  GtkWidget *chooser = ll_chooser_new (title, NULL, NULL);
-
-  ll_chooser_enable_search (chooser);
-  ll_form_add_row (box, title, chooser);
-  gtk_widget_set_size_request (chooser, FORM_WIDTH * 2 / 3, -1);
-  return chooser;
 }
 
 static LlField *
@@ -96,21 +64,6 @@ add_number (Form *form, GtkBox *box, const LlKey *key, double value, GCallback c
   ll_field_show_number (field, value);
   g_signal_connect_swapped (field, "activate", confirm, form);
   return field;
-}
-
-static void
-finish_form (Form *form, GtkBox *bar, const char *icon, const char *label, const char *verb,
-             GCallback confirm, GCallback opened)
-{
-  form->explanation = ll_form_add_note (form->box, "dim-label");
-  form->error = ll_form_add_note (form->box, "error");
-  gtk_widget_add_css_class (ll_form_add_button (form->box, verb, confirm, form), "suggested-action");
-
-  /* A popover measures for more width than it gives, which would cut off a wrapped line. */
-  GtkWidget *clamp = g_object_new (ADW_TYPE_CLAMP, "maximum-size", FORM_WIDTH, "child", form->box, NULL);
-  form->button = ll_form_add_popover_button (bar, icon, label, clamp);
-  g_signal_connect_swapped (gtk_menu_button_get_popover (GTK_MENU_BUTTON (form->button)), "show", opened,
-                            form);
 }
 
 static gboolean
@@ -126,7 +79,7 @@ read_number (Form *form, LlField *field, const LlKey *key, double *value)
 static void
 apply_pattern (Form *form)
 {
-  LlPattern pattern = { .kind = chosen (form->kind), .hot_node = chosen (form->nodes[0]) };
+  LlPattern pattern = { .kind = chosen (form->kind), .hot_node = chosen (form->node) };
 
   if (pattern.kind == LL_PATTERN_GRAVITY
       && !read_number (form, form->power, &power_key, &pattern.distance_power))
@@ -162,75 +115,42 @@ show_pattern (gpointer data, guint kind)
   gtk_widget_set_visible (form->hot_spot, kind == LL_PATTERN_HOT_SPOT);
 }
 
-void
+GtkWidget *
 ll_traffic_view_add_pattern_button (LlTrafficView *self, GtkBox *box)
 {
   const char *const kinds[] = { _ ("Uniform"), _ ("Gravity"), _ ("Hot spot"), NULL };
-  Form *form = form_new (self);
+  Form *form = g_new0 (Form, 1);
   GtkBox *gravity = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
   GtkBox *hot_spot = ll_form_box_new (GTK_ORIENTATION_VERTICAL);
 
+  form->view = self;
+  form->box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
+  gtk_widget_set_size_request (GTK_WIDGET (form->box), FORM_WIDTH, -1);
+  g_object_set_data_full (G_OBJECT (form->box), "ll-form", form, free_form);
   form->kind = ll_chooser_new (_ ("Kind of pattern"), show_pattern, form);
   ll_chooser_set_options (form->kind, kinds);
   form->power = add_number (form, gravity, &power_key, 1, G_CALLBACK (apply_pattern));
-  form->nodes[0] = add_node_chooser (hot_spot, _ ("Node"));
+  form->node = ll_chooser_new (_ ("Node"), NULL, NULL);
+  ll_chooser_enable_search (form->node);
+  ll_form_add_row (hot_spot, _ ("Node"), form->node);
+  gtk_widget_set_size_request (form->node, FORM_WIDTH * 2 / 3, -1);
   form->share = add_number (form, hot_spot, &share_key, 50, G_CALLBACK (apply_pattern));
   form->gravity = GTK_WIDGET (gravity);
   form->hot_spot = GTK_WIDGET (hot_spot);
   gtk_box_append (form->box, form->kind);
   gtk_box_append (form->box, form->gravity);
   gtk_box_append (form->box, form->hot_spot);
-  finish_form (form, box, NULL, _ ("Pattern"), _ ("Apply Pattern"), G_CALLBACK (apply_pattern),
-               G_CALLBACK (list_nodes));
+  form->explanation = ll_form_add_note (form->box, "dim-label");
+  form->error = ll_form_add_note (form->box, "error");
+  gtk_widget_add_css_class (
+      ll_form_add_button (form->box, _ ("Apply Pattern"), G_CALLBACK (apply_pattern), form),
+      "suggested-action");
   show_pattern (form, LL_PATTERN_UNIFORM);
-}
 
-static void
-add_demand (Form *form)
-{
-  LlTrafficView *view = form->view;
-  LlTrafficUnit unit = ll_traffic_view_get_unit (view);
-  guint source = chosen (form->nodes[0]), target = chosen (form->nodes[1]);
-  double amount = 0;
-
-  if (!read_number (form, form->amount, ll_traffic_amount_key (unit), &amount))
-    return;
-  if (source == target || MAX (source, target) >= form->network->nodes->len)
-    {
-      ll_note_set (form->error, _ ("Choose two different nodes."));
-      return;
-    }
-
-  GArray *amounts = ll_demands_new ();
-  ll_demands_add (amounts, source, target, amount);
-  ll_traffic_editor_set (view->editor, form->network, amounts, unit);
-  if (ll_networks_have_same_nodes (form->network, ll_document_get_study (view->document)->network))
-    ll_document_select_demand (view->document, source, target);
-  gtk_menu_button_popdown (GTK_MENU_BUTTON (form->button));
-}
-
-static void
-open_demand_form (Form *form)
-{
-  g_autofree char *title = ll_key_title (ll_traffic_amount_key (ll_traffic_view_get_unit (form->view)));
-
-  gtk_label_set_text (form->amount_title, title);
-  ll_set_accessible_label (form->amount, title);
-  list_nodes (form);
-}
-
-void
-ll_traffic_view_add_demand_button (LlTrafficView *self, GtkBox *box)
-{
-  Form *form = form_new (self);
-
-  form->nodes[0] = add_node_chooser (form->box, _ ("From"));
-  form->nodes[1] = add_node_chooser (form->box, _ ("To"));
-  form->amount =
-      add_number (form, form->box, ll_traffic_amount_key (LL_TRAFFIC_WEIGHTS), 1, G_CALLBACK (add_demand));
-  form->amount_title = GTK_LABEL (gtk_widget_get_prev_sibling (GTK_WIDGET (form->amount)));
-  finish_form (form, box, "list-add-symbolic", _ ("Add a demand"), _ ("Add Demand"), G_CALLBACK (add_demand),
-               G_CALLBACK (open_demand_form));
-  ll_note_set (form->explanation,
-               _ ("A demand is one-way. If the pair is listed already, this replaces its traffic."));
+  /* A popover measures for more width than it gives, which would cut off a wrapped line. */
+  GtkWidget *clamp = g_object_new (ADW_TYPE_CLAMP, "maximum-size", FORM_WIDTH, "child", form->box, NULL);
+  form->button = ll_form_add_popover_button (box, NULL, _ ("Pattern"), clamp);
+  g_signal_connect_swapped (gtk_menu_button_get_popover (GTK_MENU_BUTTON (form->button)), "show",
+                            G_CALLBACK (list_nodes), form);
+  return form->button;
 }
