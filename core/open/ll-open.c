@@ -61,8 +61,6 @@ read_json (Reading *reading, LlBuilder *builder, GError **error)
     return ll_bad_input (error, _ ("This is a table of results, without the study that they belong to. For a "
                                    "file that opens with its results, merge the parts with --output "
                                    "NAME.lightload."));
-  if (!may_be_study (root))
-    return ll_read_json_network (root, builder, error);
   opened->format = _ ("Lightload study");
   opened->is_study = TRUE;
   opened->study = ll_study_from_json (root, &opened->results, error);

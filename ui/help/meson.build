@@ -19,6 +19,7 @@ reference_pages = [
   'planning-commands.md',
   'chart-options.md',
   'cluster.md',
+  'formats.md',
   'study-file.md',
   'limits.md',
   'installing.md',
