@@ -73,8 +73,7 @@ class Names(Program):
         press("Pattern")
         self.check("Apply Pattern")
         xdotool("key", "Escape")
-        press("Add a demand")
-        self.check("Add Demand")
+        self.check("Add a demand", "Circuits", "Enter Your Own")
 
     def test_planning_pages(self):
         self.open_example("NSFNET, plain WDM")
