@@ -31,7 +31,7 @@ struct _LlImportDialog
   GtkWidget *accept, *cells_label;
   LlImportRows *rows;
   LlImportMap *map;
-  GtkLabel *summary, *lengths, *notes;
+  GtkLabel *question, *summary, *lengths, *notes;
 
   GFile *file;
   LlImportFunc import;
@@ -134,7 +134,7 @@ show_network (LlImportDialog *self)
   g_autofree char *lengths =
       g_strdup_printf (_ ("Lengths from %s to %s km"), ll_number_rounded (shortest, 6).text,
                        ll_number_rounded (longest, 6).text);
-  g_autofree char *notes = ll_notices_join (self->opened->notices, "\n");
+  g_autofree char *notes = ll_notices_join (self->opened->notices, "\n\n");
 
   gtk_label_set_text (self->summary, summary);
   gtk_label_set_text (self->lengths, isnan (longest) ? _ ("No lengths") : lengths);
@@ -324,6 +324,7 @@ ll_import_dialog_class_init (LlImportDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, LlImportDialog, accept);
   gtk_widget_class_bind_template_child (widget_class, LlImportDialog, rows);
   gtk_widget_class_bind_template_child (widget_class, LlImportDialog, map);
+  gtk_widget_class_bind_template_child (widget_class, LlImportDialog, question);
   gtk_widget_class_bind_template_child (widget_class, LlImportDialog, summary);
   gtk_widget_class_bind_template_child (widget_class, LlImportDialog, lengths);
   gtk_widget_class_bind_template_child (widget_class, LlImportDialog, notes);
@@ -367,6 +368,31 @@ ll_import_dialog_init (LlImportDialog *self)
     }
 }
 
+/* Why the preview has opened: the weightiest of @doubts. */
+static const char *
+word_question (LlDoubt doubts)
+{
+  static const struct
+  {
+    LlDoubt doubt;
+    const char *text;
+  } questions[] = {
+    { LL_DOUBT_SHEET, N_ ("Which sheet has the links?") },
+    { LL_DOUBT_SHAPE, N_ ("Is this a network? It looks like traffic, which is imported under Traffic.") },
+    { LL_DOUBT_COLUMNS, N_ ("What does each column hold?") },
+    { LL_DOUBT_FIRST_LINE, N_ ("Do the links start in this line?") },
+    { LL_DOUBT_LISTING, N_ ("Is a link that is listed from both ends one pair of fibres, or two?") },
+    { LL_DOUBT_CELLS, N_ ("What do the cells hold?") },
+    { LL_DOUBT_LENGTH, N_ ("Which column holds the lengths, if any?") },
+    { LL_DOUBT_UNIT, N_ ("Are the lengths in km?") },
+  };
+
+  for (guint index = 0; index < G_N_ELEMENTS (questions); index++)
+    if ((doubts & questions[index].doubt) != 0)
+      return _ (questions[index].text);
+  return _ ("What does each column hold?");
+}
+
 void
 ll_import_dialog_present (GtkWindow *parent, GFile *file, const LlTableReport *report, LlImportFunc import)
 {
@@ -378,6 +404,9 @@ ll_import_dialog_present (GtkWindow *parent, GFile *file, const LlTableReport *r
   self->sheets = g_ptr_array_ref (report->sheets);
   self->decoding = g_ptr_array_ref (report->decoding);
   self->wanted.links = report->used.links;
+  if ((report->doubts & LL_DOUBT_SHAPE) != 0)
+    self->wanted.shape = report->used.shape;
+  gtk_label_set_text (self->question, word_question (report->doubts));
   adw_window_title_set_subtitle (self->heading, name);
   show_choices (self, report);
   read_again (self, NULL);

@@ -95,6 +95,11 @@ read_cell (LlTable *table)
   while (buffer->len > quoted_end && g_ascii_isspace (buffer->str[buffer->len - 1]))
     buffer->len--;
 
+  /* MATLAB ends a row so. */
+  if (table->separator == ' ' && buffer->len > quoted_end && buffer->str[buffer->len - 1] == ';'
+      && *table->next.text != ' ')
+    buffer->len--;
+
   if (table->starts->len == MAX_COLUMNS)
     return ll_fail (&table->error, LL_ERROR_TOO_LARGE, _ ("The row has more cells than the limit of %d."),
                     MAX_COLUMNS);

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define MOST_SEARCHED 12 /* columns, for the ends */
+
 /* What the sample has in a column. */
 typedef struct
 {
@@ -65,17 +67,17 @@ typedef struct
 } Pairing;
 
 static Pairing
-try_ends (const LlTableReading *reading, guint source)
+try_ends (const LlTableReading *reading, guint source, guint target)
 {
   g_autoptr (GHashTable) sides = g_hash_table_new (g_str_hash, g_str_equal);
   Pairing pairing = { 0 };
 
   for (guint row = 0; row < reading->sample->len; row++)
     {
-      pairing.loops += strcmp (cell_at (reading, row, source), cell_at (reading, row, source + 1)) == 0;
+      pairing.loops += strcmp (cell_at (reading, row, source), cell_at (reading, row, target)) == 0;
       for (guint side = 0; side < 2; side++)
         {
-          const char *name = cell_at (reading, row, source + side);
+          const char *name = cell_at (reading, row, side == 0 ? source : target);
           guint seen = GPOINTER_TO_UINT (g_hash_table_lookup (sides, name));
 
           pairing.in_both += seen == 2 - side && *name != '\0';
@@ -90,11 +92,12 @@ try_ends (const LlTableReading *reading, guint source)
 static gboolean
 starts_with_row_names (const LlTableReading *reading)
 {
-  Pairing first = try_ends (reading, 0), second = try_ends (reading, 1);
+  Pairing first = try_ends (reading, 0, 1), second = try_ends (reading, 1, 2);
   guint rows = reading->sample->len;
 
   return survey_column (reading, 0).distinct == rows && survey_column (reading, 2).filled == rows
-         && second.loops == 0 && second.in_both > 0 && (second.nodes < first.nodes || first.loops > 0);
+         && second.loops == 0 && 3 * second.in_both >= second.nodes
+         && (second.nodes < first.nodes || first.loops > 0);
 }
 
 /* R gives its row names no heading. */
@@ -119,20 +122,47 @@ add_row_name_heading (LlTableReading *reading)
 static gboolean
 looks_like_links (const LlTableReading *reading, guint source)
 {
-  Pairing pairing = try_ends (reading, source);
-  gboolean has_words = FALSE;
+  Pairing pairing = try_ends (reading, source, source + 1);
+  gboolean has_words = FALSE, has_lengths = FALSE;
+  LlLengthUnit unit;
 
-  for (guint column = source + 2; column < count_columns (reading); column++)
+  for (guint column = source + 2; column < MIN (count_columns (reading), LL_MAX_ROLES); column++)
     {
       Content content = survey_column (reading, column);
 
       has_words |= content.lengths + content.units < content.filled;
+      has_lengths |= ll_length_heading (ll_table_heading (reading->table, column), &unit) > LL_MAYBE_LENGTH;
     }
   if (reading->table->separator == ' ' && has_words)
     return survey_column (reading, count_columns (reading) - 1).filled == reading->sample->len
            && 2 * pairing.in_both >= pairing.nodes;
-  return pairing.in_both > 0 || (!has_words && pairing.nodes < 2 * reading->sample->len)
-         || reading->stated_links > 0;
+  /* In a star, no node is at both ends. */
+  return pairing.in_both > 0 || reading->stated_links > 0
+         || (pairing.nodes < 2 * reading->sample->len && reading->sample->len > 0
+             && ll_keyword (cell_at (reading, 0, source + 1)).text[0] != '\0'
+             && (reading->table->headings != NULL ? has_lengths : !has_words));
+}
+
+/* Looks further along an even table for two columns of the same names, as in "1 -> 2". */
+static gboolean
+search_for_ends (const LlTableReading *reading, LlEndColumns *ends)
+{
+  guint best = 0, width = MIN (count_columns (reading), MOST_SEARCHED);
+
+  if (width < 3 || survey_column (reading, width - 1).filled < reading->sample->len)
+    return FALSE;
+  for (guint source = 0; source < width; source++)
+    for (guint target = source + 1; target < width; target++)
+      {
+        Pairing pairing = try_ends (reading, source, target);
+
+        if (pairing.loops == 0 && 2 * pairing.in_both >= pairing.nodes && pairing.in_both > best)
+          {
+            best = pairing.in_both;
+            *ends = (LlEndColumns){ source, target };
+          }
+      }
+  return best > 0;
 }
 
 static gboolean
@@ -140,23 +170,27 @@ find_ends (LlTableReading *reading, GError **error)
 {
   const LlTable *table = reading->table;
   LlEndColumns ends;
+  LlLengthUnit unit;
 
   if (table->headings == NULL || !ll_find_end_columns (table->headings, &ends))
     {
       guint first = starts_with_row_names (reading);
 
-      if (reading->wanted->shape == LL_SHAPE_UNSTATED && !looks_like_links (reading, first))
+      ends = (LlEndColumns){ first, first + 1 };
+      if (!looks_like_links (reading, first) && !search_for_ends (reading, &ends)
+          && reading->wanted->shape == LL_SHAPE_UNSTATED)
         {
           if (table->separator == ' ' || count_columns (reading) < 2)
             return ll_refuse_format (error, _ ("The format is not known."));
           ll_reading_doubt (reading, LL_DOUBT_COLUMNS);
-          return ll_refuse_format (
-              error, _ ("If this is a list of links, it needs a header row with “source” and “target”."));
+          return ll_bad_input (
+              error,
+              _ ("No columns look like the ends of links, and none are headed “source” and “target”."));
         }
-      ends = (LlEndColumns){ first, first + 1 };
-      if (table->headings != NULL || first > 0)
+      if (table->headings != NULL || ends.target > 1)
         ll_reading_doubt (reading, LL_DOUBT_COLUMNS);
-      if (ll_attribute_from_name (ll_table_heading (table, ends.target)) != LL_ATTRIBUTE_OTHER)
+      if (ll_attribute_from_name (ll_table_heading (table, ends.target)) != LL_ATTRIBUTE_OTHER
+          || ll_length_heading (ll_table_heading (table, ends.target), &unit) > LL_MAYBE_LENGTH)
         return ll_bad_input (error, _ ("A list of links needs both a “source” and a “target” column."));
       if (table->headings != NULL)
         ll_notices_add (reading->builder->notices, NULL,
@@ -166,7 +200,7 @@ find_ends (LlTableReading *reading, GError **error)
       else
         ll_notices_add (reading->builder->notices, NULL,
                         _ ("There is no header, so columns %u and %u were taken as the links' ends."),
-                        first + 1, first + 2);
+                        ends.source + 1, ends.target + 1);
     }
   reading->columns[LL_ROLE_SOURCE] = ends.source;
   reading->columns[LL_ROLE_TARGET] = ends.target;
@@ -180,6 +214,22 @@ role_of (const LlTableReading *reading, guint column)
     if (reading->columns[role] == column)
       return role;
   return LL_ROLE_UNUSED;
+}
+
+/* Beside Gephi's own headings, "Type" is the direction, in any language. Elsewhere it may be the fibre's. */
+static LlDirectionColumn
+find_direction_kind (const LlTableReading *reading, guint column)
+{
+  LlDirectionColumn kind = ll_direction_column_named (ll_table_heading (reading->table, column));
+  gboolean one_way;
+
+  if (kind != LL_DIRECTION_COLUMN_TYPE
+      || ll_table_names_an_end (ll_table_heading (reading->table, reading->columns[LL_ROLE_SOURCE])))
+    return kind;
+  for (guint row = 0; row < reading->sample->len; row++)
+    if (ll_parse_direction (cell_at (reading, row, column), &one_way))
+      return kind;
+  return LL_DIRECTION_COLUMN_NONE;
 }
 
 static void
@@ -196,7 +246,7 @@ find_by_headings (LlTableReading *reading)
 
       if (role_of (reading, column) != LL_ROLE_UNUSED)
         continue;
-      if (ll_direction_column_named (heading) > reading->direction_kind)
+      if (find_direction_kind (reading, column) > reading->direction_kind)
         {
           columns[LL_ROLE_DIRECTION] = column;
           reading->direction_kind = ll_direction_column_named (heading);

@@ -57,12 +57,14 @@ names_columns (const GPtrArray *header, guint first)
   return TRUE;
 }
 
+/* Other columns, such as one of notes, may stand among them. */
 static gboolean
 has_the_row_names (LlTable *table, LlTablePlace body, const GPtrArray *header, guint size)
 {
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  gint64 lead = 0; /* of numbers over words, which would be neighbours */
 
-  for (guint column = header->len - size; column < header->len; column++)
+  for (guint column = header->len > size; column < header->len; column++)
     g_hash_table_add (names, ll_name_fold (header->pdata[column]));
   ll_table_seek (table, body);
   for (guint row = 0; row < size && ll_table_next (table); row++)
@@ -71,13 +73,15 @@ has_the_row_names (LlTable *table, LlTablePlace body, const GPtrArray *header, g
 
       if (!g_hash_table_remove (names, name))
         return FALSE;
+      for (guint column = 1; column < table->width; column++)
+        lead += is_value (ll_table_cell (table, column)) ? 1 : -1;
     }
-  return g_hash_table_size (names) == 0;
+  return lead > 0 && g_hash_table_size (names) < size;
 }
 
-/* Whether @layout fits the rows from @body on. With @may_go_on, others may follow them. */
+/* Whether the rows from @body on are such a square of numbers, with one value all along its diagonal. */
 static gboolean
-fits (LlTable *table, LlTablePlace body, const LlMatrixLayout *layout, gboolean may_go_on)
+is_square (LlTable *table, LlTablePlace body, const LlMatrixLayout *layout)
 {
   guint first = layout->has_row_names, widest = 0;
   double diagonal = NAN;
@@ -85,8 +89,7 @@ fits (LlTable *table, LlTablePlace body, const LlMatrixLayout *layout, gboolean 
   ll_table_seek (table, body);
   for (guint row = 0; row < layout->size; row++)
     {
-      if (!ll_table_next (table) || table->width > first + layout->size
-          || (first == 1 && !layout->has_header && is_value (ll_table_cell (table, 0))))
+      if (!ll_table_next (table) || table->width > first + layout->size)
         return FALSE;
       for (guint column = first; column < table->width; column++)
         if (!is_value (ll_table_cell (table, column)))
@@ -95,18 +98,17 @@ fits (LlTable *table, LlTablePlace body, const LlMatrixLayout *layout, gboolean 
       const char *own = ll_table_cell (table, first + row);
       double value = is_no_link (own) ? 0 : ll_typed_number (own).value;
 
-      /* Named columns may be in another order. A small square could be a list of links. */
-      if (!(layout->has_header && first == 1)
-          && ((row > 0 && value != diagonal) || (layout->size <= 4 && value != 0 && value < MIN_SENTINEL)))
+      /* A small square could be a list of links. */
+      if ((row > 0 && value != diagonal) || (layout->size <= 4 && value != 0 && value < MIN_SENTINEL))
         return FALSE;
       diagonal = value;
       widest = MAX (widest, table->starts->len);
     }
-  return layout->size > 1 && (layout->has_header || widest >= first + layout->size)
-         && (may_go_on || !ll_table_next (table));
+  return layout->size > 1 && (layout->has_header || widest >= first + layout->size);
 }
 
-/* Counts the rows from @place on, but stops where there are too many for a square. */
+/* Counts the rows from @place down to any totals or footnote, but stops where there are too many for a
+ * square. */
 static guint
 count_rows (LlTable *table, LlTablePlace place)
 {
@@ -114,21 +116,64 @@ count_rows (LlTable *table, LlTablePlace place)
 
   ll_table_seek (table, place);
   for (guint widest = 0; rows <= widest + 1 && ll_table_next (table); rows++)
-    widest = MAX (widest, table->width);
+    {
+      const char *first = ll_table_cell (table, 0);
+
+      if (ll_table_names_a_total (first)
+          || (table->width == 1 && rows + 1 >= widest && strchr (first, ' ') != NULL))
+        break;
+      widest = MAX (widest, table->width);
+    }
   return rows;
 }
 
+/* With the same names on both axes, it is a matrix whatever its cells hold. */
 static gboolean
-take_layout (LlTableReading *reading, LlTablePlace body, LlMatrixLayout layout, gboolean may_go_on)
+take_layout (LlTableReading *reading, LlTablePlace body, LlMatrixLayout layout)
 {
   guint first_line = reading->wanted->first_line;
 
   ll_table_seek (reading->table, body);
   if (!ll_table_next (reading->table) || (first_line > 0 && reading->table->row.line != first_line)
-      || !fits (reading->table, body, &layout, may_go_on))
+      || !((layout.has_header && layout.has_row_names) || is_square (reading->table, body, &layout)))
     return FALSE;
   reading->body = body;
   reading->matrix = layout;
+  return TRUE;
+}
+
+static gboolean
+heads_matrix (LlTableReading *reading, GPtrArray *header, LlTablePlace body)
+{
+  LlTable *table = reading->table;
+  guint size = count_rows (table, body);
+
+  if (size < 2 || header->len < size)
+    return FALSE;
+
+  gboolean has_corner = header->len > size;
+
+  if (has_the_row_names (table, body, header, size)
+      && (!ll_is_number (header->pdata[0])
+          || (names_columns (header, has_corner)
+              && is_square (table, body, &(LlMatrixLayout){ size, FALSE, TRUE })))
+      && take_layout (reading, body, (LlMatrixLayout){ size, TRUE, TRUE }))
+    {
+      if (!has_corner)
+        g_ptr_array_insert (header, 0, g_strdup (""));
+      return TRUE;
+    }
+  if (header->len > size + 1 || !names_columns (header, has_corner))
+    return FALSE;
+  if (!has_corner && take_layout (reading, body, (LlMatrixLayout){ size, TRUE, FALSE }))
+    return TRUE;
+  if (ll_is_number (header->pdata[0]) || !take_layout (reading, body, (LlMatrixLayout){ size, FALSE, TRUE }))
+    return FALSE;
+  if (!has_corner)
+    g_ptr_array_insert (header, 0, g_strdup (""));
+  ll_notices_add (
+      reading->builder->notices, NULL,
+      _ ("The matrix's columns are not named as its rows are, and were taken to be in the same order."));
   return TRUE;
 }
 
@@ -138,30 +183,19 @@ starts_here (LlTableReading *reading, guint size)
 {
   LlTable *table = reading->table;
   LlTablePlace here = table->row, next = table->next;
-  g_autoptr (GPtrArray) header = ll_table_copy_row (table, G_MAXUINT);
-  guint rows = count_rows (table, here), below = count_rows (table, next);
+  g_autoptr (GPtrArray) cells = ll_table_copy_row (table, G_MAXUINT);
 
-  if (below > 1 && (header->len == below || header->len == below + 1))
+  if (heads_matrix (reading, cells, next))
     {
-      guint first = header->len - below;
-      gboolean is_named =
-          has_the_row_names (table, next, header, below)
-          && (first == 0 || !ll_is_number (header->pdata[0]) || (below > 3 && names_columns (header, 1)));
-
-      if ((is_named && take_layout (reading, next, (LlMatrixLayout){ below, TRUE, TRUE }, FALSE))
-          || (first == 0 && names_columns (header, 0)
-              && take_layout (reading, next, (LlMatrixLayout){ below, TRUE, FALSE }, FALSE)))
-        {
-          if (is_named && first == 0 && reading->matrix.has_row_names)
-            g_ptr_array_insert (header, 0, g_strdup (""));
-          table->headings = g_steal_pointer (&header);
-          table->body = next.text + strlen (next.text);
-          return TRUE;
-        }
+      table->headings = g_steal_pointer (&cells);
+      table->body = next.text + strlen (next.text);
+      return TRUE;
     }
-  return take_layout (reading, here, (LlMatrixLayout){ rows }, FALSE)
-         || take_layout (reading, here, (LlMatrixLayout){ rows, .has_row_names = TRUE }, FALSE)
-         || (size == header->len && size > 4 && take_layout (reading, here, (LlMatrixLayout){ size }, TRUE));
+
+  guint rows = count_rows (table, here);
+
+  return take_layout (reading, here, (LlMatrixLayout){ rows, .has_row_names = !is_value (cells->pdata[0]) })
+         || (size == cells->len && size > 4 && take_layout (reading, here, (LlMatrixLayout){ size }));
 }
 
 gboolean
@@ -192,9 +226,9 @@ ll_matrix_find (LlTableReading *reading)
   return FALSE;
 }
 
-/* Gives the node of each row, and of each column, as its index in the builder. */
+/* A row's node has that index in the builder. */
 static gboolean
-declare_nodes (LlTableReading *reading, guint *of_column, GError **error)
+declare_nodes (LlTableReading *reading, GError **error)
 {
   const LlMatrixLayout *layout = &reading->matrix;
   LlTable *table = reading->table;
@@ -212,37 +246,67 @@ declare_nodes (LlTableReading *reading, guint *of_column, GError **error)
       if (reading->builder->nodes->len != row + 1)
         return ll_bad_input (error, _ ("The matrix names “%s” twice."), ll_excerpt (name).text);
     }
-  for (guint column = 0; column < layout->size; column++)
-    {
-      const char *id =
-          layout->has_header
-              ? ll_reading_node (reading, ll_table_heading (table, layout->has_row_names + column), NULL)
-              : NULL;
-
-      of_column[column] = id != NULL ? ll_builder_mention_node (reading->builder, id, NULL) : column;
-    }
   return TRUE;
 }
 
+/* The node of each of the table's @width columns, or LL_NONE. */
+static guint *
+find_column_nodes (LlTableReading *reading, guint width)
+{
+  const LlMatrixLayout *layout = &reading->matrix;
+  g_autoptr (GString) unused = g_string_new (NULL);
+  guint *nodes = g_new (guint, width);
+
+  for (guint column = 0; column < width; column++)
+    {
+      const char *heading = ll_table_heading (reading->table, column);
+      g_autofree char *name = ll_name_fold (ll_cell_without_guard (heading));
+      const char *id = g_hash_table_lookup (reading->ids, name);
+
+      if (layout->has_row_names && column == 0)
+        nodes[column] = LL_NONE;
+      else if (!layout->has_header || !layout->has_row_names)
+        nodes[column] = column - layout->has_row_names;
+      else
+        nodes[column] = id != NULL ? ll_builder_mention_node (reading->builder, id, NULL) : LL_NONE;
+      if (nodes[column] == LL_NONE && column > 0)
+        ll_excerpt_list_add (unused, heading);
+    }
+  if (unused->len > 0)
+    ll_notices_add (reading->builder->notices, NULL, _ ("Columns not read: %s."), unused->str);
+  return nodes;
+}
+
 static gboolean
-read_entries (LlTableReading *reading, const guint *of_column, GArray *entries, GError **error)
+read_entries (LlTableReading *reading, GArray *entries, GError **error)
 {
   LlTable *table = reading->table;
-  guint first = reading->matrix.has_row_names;
+  guint width =
+      table->headings != NULL ? table->headings->len : reading->matrix.size + reading->matrix.has_row_names;
+  g_autofree guint *nodes = find_column_nodes (reading, width);
 
   ll_table_seek (table, reading->body);
   for (guint row = 0; row < reading->matrix.size && ll_table_next (table); row++)
-    for (guint column = first; column < table->width; column++)
+    for (guint column = 0; column < table->width; column++)
       {
-        Entry entry = { row, of_column[column - first], table->row.line };
+        if (column == width)
+          return ll_bad_input (error, _ ("The row has more cells than the matrix has columns."))
+                 || ll_fail_at_line (error, table->row.line);
 
-        if (entry.column == row || is_no_link (ll_table_cell (table, column)))
+        Entry entry = { row, nodes[column], table->row.line };
+
+        if (entry.column == LL_NONE || entry.column == row || is_no_link (ll_table_cell (table, column)))
           continue;
 
         g_autofree char *text = ll_length_without_unit (ll_table_cell (table, column), &entry.unit);
 
         if (!ll_table_read_number (table, text, &entry.value, reading->builder->notices, error))
           return ll_fail_at_line (error, entry.line);
+        if (isnan (entry.value))
+          return ll_bad_input (
+                     error, _ ("The cell in column %u is “%s”, but must be a number, or empty for no link."),
+                     column + 1, ll_excerpt (ll_table_cell (table, column)).text)
+                 || ll_fail_at_line (error, entry.line);
         if (entries->len == LL_MAX_DEMANDS)
           return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("There are more links than the limit of %d."),
                           LL_MAX_LINKS);
@@ -403,10 +467,9 @@ add_entry (LlTableReading *reading, const Entry *entry, LlEdgeDirection directio
 gboolean
 ll_matrix_read (LlTableReading *reading, GError **error)
 {
-  g_autofree guint *of_column = g_new (guint, reading->matrix.size);
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
 
-  if (!declare_nodes (reading, of_column, error) || !read_entries (reading, of_column, entries, error))
+  if (!declare_nodes (reading, error) || !read_entries (reading, entries, error))
     return FALSE;
   drop_sentinel (reading, entries);
   g_array_sort (entries, compare_places);

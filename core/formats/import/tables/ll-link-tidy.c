@@ -93,6 +93,32 @@ ll_settle_listing (LlTableReading *reading)
         ll_excerpt (id_at (builder, first_single->target)).text);
 }
 
+/* A slip in typing a name makes a node of its own. */
+void
+ll_note_like_names (const LlBuilder *builder)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint index = 0; index < builder->nodes->len; index++)
+    {
+      const char *id = id_at (builder, index);
+      LlWord letters = ll_keyword (id);
+      const char *other = g_hash_table_lookup (ids, letters.text);
+
+      /* Punctuation tells 1.11 from 11.1, and a long name's keyword is cut short. */
+      if (letters.text[0] == '\0' || strpbrk (id, "0123456789") != NULL
+          || strcmp (ll_excerpt (id).text, id) != 0)
+        continue;
+      if (other != NULL)
+        {
+          ll_notices_add (builder->notices, NULL,
+                          _ ("“%s” and “%s” are two nodes. If they are one, spell them alike."), other, id);
+          return;
+        }
+      g_hash_table_insert (ids, g_strdup (letters.text), (gpointer) id);
+    }
+}
+
 static int
 compare_numbers (gconstpointer a, gconstpointer b, gpointer numbers)
 {

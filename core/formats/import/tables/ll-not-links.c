@@ -1,4 +1,4 @@
-/* Knows a matrix of traffic, which may have totals, notes and only some of the nodes, from a list of links.
+/* Knows a matrix of traffic, which may have only some of the nodes, or a flawed one, from a list of links.
  */
 #include "core/formats/import/tables/ll-table-reading.h"
 
@@ -99,4 +99,34 @@ ll_table_is_traffic_matrix (LlTable *table)
       ll_table_next (table);
     }
   return FALSE;
+}
+
+gboolean
+ll_check_not_flawed_matrix (const GPtrArray *rows, GError **error)
+{
+  const LlTableRow *flawed = NULL;
+  const char *flaw = NULL;
+  guint widest = 0, cells = 0, numbers = 0, flaws = 0;
+
+  for (guint index = 0; index < rows->len; index++)
+    {
+      const LlTableRow *row = rows->pdata[index];
+
+      widest = MAX (widest, row->cells->len);
+      for (guint column = 0; column < row->cells->len; column++, cells++)
+        if (ll_is_number (row->cells->pdata[column]))
+          numbers++;
+        else if (!ll_is_blank (row->cells->pdata[column]) && flaws++ == 0)
+          {
+            flaw = row->cells->pdata[column];
+            flawed = row;
+          }
+    }
+  if (widest < 5 || rows->len > widest + 2 || MIN (widest, LL_SAMPLE_ROWS) > rows->len + 2
+      || 10 * numbers < 7 * cells)
+    return TRUE;
+  if (flaws != 1)
+    return ll_refuse_traffic (error, _ ("This looks like a traffic matrix, not a network."));
+  return ll_bad_input (error, _ ("This looks like a matrix, but “%s” is no number."), ll_excerpt (flaw).text)
+         || ll_fail_at_line (error, flawed->line);
 }

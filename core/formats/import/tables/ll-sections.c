@@ -59,49 +59,49 @@ has_both (const Splitter *splitter)
 
 #define BLANKS " \t,;|\x1f"
 
-static LlWord
-first_word (const char *line)
+/* The row's text after its first cell, which holds no separator. */
+static const char *
+skip_tag (const LlTable *table)
 {
-  LlWord word = { "" };
+  const char *text = table->row.text + strspn (table->row.text, " \t");
+  const char ends[] = { table->separator, '\n', table->separator == ' ' ? '\t' : '\0', '\0' };
 
-  memcpy (word.text, line, MIN (strcspn (line, BLANKS "\n"), 16));
-  return g_str_is_ascii (word.text) ? word : (LlWord){ "" };
+  text += strcspn (text, ends);
+  return text + (*text != '\0' && *text != '\n');
 }
 
 /* "node, 0, …" and "link, 0, 3, …"; or DIMACS, whose tags are letters after a line "p edge 6 8". */
 static gboolean
 split_by_tags (Splitter *splitter)
 {
+  LlTable *table = splitter->table;
+  const Section *links = &splitter->sections[LL_TOPIC_LINKS], *nodes = &splitter->sections[LL_TOPIC_NODES];
+  const Section *others = &splitter->sections[LL_TOPIC_OTHER];
   gboolean is_dimacs = FALSE;
-  guint number = 1, strays = 0;
 
-  for (const char *line = splitter->table->top.text; *line != '\0'; line = next_line (line), number++)
+  ll_table_seek (table, table->top);
+  for (guint row = 0; ll_table_next (table); row++)
     {
-      const char *start = line + strspn (line, " \t");
-      LlWord tag = first_word (start);
-      const char *rest = start + strcspn (start, BLANKS "\n");
-      LlTopic topic = ll_topic_of_word (tag.text);
+      const char *tag = ll_table_cell (table, 0);
+      LlTopic topic = is_dimacs && (strcmp (tag, "e") == 0 || strcmp (tag, "a") == 0) ? LL_TOPIC_LINKS
+                      : table->width > 1 && !g_str_has_suffix (ll_keyword (tag).text, "s")
+                          ? ll_topic_of_word (tag)
+                          : LL_TOPIC_NONE;
 
-      rest += strspn (rest, BLANKS);
-      if (strcmp (tag.text, "p") == 0 && g_ascii_isalpha (*rest)
-          && splitter->sections[LL_TOPIC_LINKS].rows == 0)
-        {
-          rest += strcspn (rest, BLANKS "\n");
-          is_dimacs = g_ascii_isdigit (rest[strspn (rest, BLANKS)]);
-        }
-      else if (is_dimacs && ll_keyword_in (tag.text, " e a "))
-        add_line (splitter, LL_TOPIC_LINKS, number, rest);
-      /* "Link 1" and "Node A" are names, where a space is not the separator. */
-      else if ((topic == LL_TOPIC_NODES || topic == LL_TOPIC_LINKS) && *rest != '\n'
-               && !g_str_has_suffix (tag.text, "s")
-               && (splitter->table->separator == ' ' || start[strlen (tag.text)] != ' '))
-        add_line (splitter, topic, number, rest);
-      else if (strchr ("#%\n", *start) == NULL && strcmp (tag.text, "c") != 0
-               && ++strays > LL_TABLE_HEAD_ROWS + splitter->sections[LL_TOPIC_LINKS].rows)
+      if (row == 0 && table->width > 2 && ll_keyword_in (ll_keyword (tag).text, " type kind record tag "))
+        topic = LL_TOPIC_LINKS;
+      if (strcmp (tag, "p") == 0 && !ll_table_is_number (table, 1) && ll_table_is_number (table, 2)
+          && links->rows == 0)
+        is_dimacs = TRUE;
+      else if (topic == LL_TOPIC_LINKS || topic == LL_TOPIC_NODES)
+        add_line (splitter, topic, table->row.line, skip_tag (table));
+      else if (strcmp (tag, "c") != 0 || (!is_dimacs && links->rows > 0))
+        add_line (splitter, LL_TOPIC_OTHER, table->row.line, table->row.text);
+      if (row == LL_TABLE_HEAD_ROWS && links->rows + nodes->rows == 0 && !is_dimacs)
         return FALSE;
     }
-  return splitter->sections[LL_TOPIC_LINKS].rows > (is_dimacs ? 0 : MAX (1, strays))
-         && (is_dimacs || strays == 0 || has_both (splitter));
+  return table->error == NULL && links->rows > !is_dimacs
+         && (is_dimacs || others->rows == 0 || has_both (splitter));
 }
 
 /* "[nodes]", "*Edges", "# Links: 8". */
@@ -340,7 +340,7 @@ ll_sheet_split (const LlSheet *sheet, GPtrArray *tables)
         {
           add_section (&splitter, LL_TOPIC_LINKS, "links", tables);
           add_section (&splitter, LL_TOPIC_NODES, "nodes", tables);
-          add_section (&splitter, LL_TOPIC_OTHER, "traffic", tables);
+          add_section (&splitter, LL_TOPIC_OTHER, "other", tables);
         }
       clear_sections (&splitter);
     }

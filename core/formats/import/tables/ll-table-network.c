@@ -66,14 +66,16 @@ find_shape (LlTableReading *reading, const LlSheet *sheet, GError **error)
                : ll_refuse_format (error, _ ("The format is not known."));
   if ((is_free || shape == LL_SHAPE_NEIGHBOURS) && ll_neighbours_find (reading))
     return TRUE;
+  reading->sample = ll_rows_take (reading->table, reading->body, LL_SAMPLE_ROWS);
   if (is_free && !names_its_ends (reading))
     {
       g_autoptr (LlTable) afresh = ll_table_new (sheet->text);
 
+      if (!ll_check_not_flawed_matrix (reading->sample, error))
+        return FALSE;
       if (ll_table_is_traffic_matrix (afresh))
         return ll_refuse_traffic (error, _ ("This looks like a traffic matrix, not a network."));
     }
-  reading->sample = ll_rows_take (reading->table, reading->body, LL_SAMPLE_ROWS);
   return ll_links_find (reading, error);
 }
 
@@ -215,6 +217,7 @@ ll_read_tables (GPtrArray *sheets, const LlTableChoices *choices, LlBuilder *bui
     return FALSE;
   if (used->nodes != NULL)
     ll_order_numbered_nodes (builder);
+  ll_note_like_names (builder);
   name_unread_sheets (report, builder->notices);
   return TRUE;
 }

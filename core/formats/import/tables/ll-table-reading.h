@@ -75,12 +75,14 @@ gboolean ll_neighbours_read (LlTableReading *reading, GError **error);
 gboolean ll_links_find (LlTableReading *reading, GError **error);
 gboolean ll_links_read (LlTableReading *reading, GError **error);
 
-/* ll-not-links.c: tables that are something else. The second returns FALSE. */
+/* ll-not-links.c: tables that are something else. The last returns FALSE. */
 gboolean ll_table_is_traffic_matrix (LlTable *table);
+gboolean ll_check_not_flawed_matrix (const GPtrArray *rows, GError **error);
 gboolean ll_refuse_traffic (GError **error, const char *what);
 
 /* ll-link-tidy.c: what follows the last row. */
 void ll_settle_listing (LlTableReading *reading);
+void ll_note_like_names (const LlBuilder *builder);
 void ll_order_numbered_nodes (LlBuilder *builder);
 
 /* Joins the two links at each node that @is_inline marks, and drops the node. Gives how many were dropped. */

@@ -39,6 +39,38 @@ class Samples(unittest.TestCase):
                              ("integer-ids.gml", (3, 2)), ("repeated-header.csv", (4, 3))):
             self.assertEqual(self.counts(name), counts, name)
 
+    def test_workbooks_as_programs_save_them(self):
+        for name in "ring-openpyxl.xlsx", "ring-libreoffice.xlsx", "ring-libreoffice.ods":
+            study = self.study(f"{name} --traffic {name}")
+            self.assertEqual([(node["label"], node["latitude"]) for node in study["network"]["nodes"]],
+                             [("Ayr & Troon", 55.458), ("Bath", 51.381), ("Córk", 51.899)], name)
+            self.assertEqual([(link["length_km"], link.get("fibres", 1)) for link in study["network"]["links"]],
+                             [(1.125 + 1250, 2), (0.3, 1), (80, 2)], name)
+            self.assertEqual([demand["weight"] for demand in study["demands"]], [12.5, 4], name)
+
+    def test_sheets_by_name(self):
+        book = "ring-libreoffice.ods"
+        self.assertEqual(len(self.study(f"{book} --sheet spans --traffic {book} --traffic-sheet Traffic")["demands"]), 2)
+        self.cli(f"info {book} --sheet Cables", status=1)
+        self.assertIn("“Sites”, “Spans”, “Traffic”", self.said)
+        self.cli("info links.csv --sheet Spans", status=1)
+
+    def test_a_doubt_names_its_option(self):
+        lengths = lambda more: [link.get("length_km") for link in self.study(f"weights.csv {more}")["network"]["links"]]
+        self.assertEqual(lengths(""), [None, None])
+        self.assertIn("--length-column", self.said)
+        self.assertEqual((lengths("--length-column weight"), self.said), ([520, 480], ""))
+        self.assertEqual(lengths("--columns source,target,length --length-unit m"), [0.52, 0.48])
+        self.cli("info weights.csv --length-column km", status=1)
+        self.assertIn("“weight”", self.said)
+        self.cli("info weights.csv --columns source,far", status=2)
+
+    def test_positions(self):
+        nodes = self.study("weights.csv --positions sites.csv")["network"]["nodes"]
+        self.assertEqual([(node["id"], node["longitude"]) for node in nodes], [("Cork", -8.5), ("Ayr", -4.6), ("Bath", -2.4)])
+        self.assertIn("“Derry”", self.said)
+        self.cli("info links.csv --positions sites.csv", status=1)
+
     def test_layers(self):
         self.assertEqual(self.counts("ip-layer-shown.n2p"), (4, 3))
         self.assertIn("--layer", self.said)

@@ -1,0 +1,1 @@
+widget_tests += {'import-dialog': files('test-import-dialog.c') + window_fixture}
