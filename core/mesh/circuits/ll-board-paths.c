@@ -239,14 +239,14 @@ spread_costs (const Search *search, const LlBundle *bundle, gint32 best)
             best = find_least (search, costs_at (board, next));
           if (lowered == 0 || next == bundle->target)
             continue;
-          if (board->problem->converters[next])
+          if (board->converters[next])
             fill (search, costs_at (board, next), find_least (search, costs_at (board, next)));
           if (board->changed[next] == 0)
             {
               board->queue[tail] = next;
               tail = next_in_queue (board, tail);
             }
-          board->changed[next] |= board->problem->converters[next] ? all_bands : lowered;
+          board->changed[next] |= board->converters[next] ? all_bands : lowered;
         }
       board->changed[node] = 0;
     }
@@ -283,7 +283,8 @@ find_arc_before (const Search *search, guint node, guint target, guint *waveleng
       }
 }
 
-/* Backwards from the target. A way that goes out to a converter and comes back loses that loop. */
+/* Backwards from the target. A way that goes out to a converter and comes back loses that loop, and the
+ * search loses the converter. */
 static LlArcPath
 trace_route (const Search *search, const LlBundle *bundle, guint wavelength)
 {
@@ -298,10 +299,11 @@ trace_route (const Search *search, const LlBundle *bundle, guint wavelength)
       node = graph->arcs[arc].from;
       while (again < graph->n_nodes && graph->arcs[board->route[again]].from != node)
         again++;
-      if (again < graph->n_nodes)
-        first = again;
-      else
+      if (again == graph->n_nodes)
         board->route[--first] = arc;
+      else
+        for (; first < again; first++)
+          board->converters[graph->arcs[board->route[first]].from] = FALSE;
     }
   return (LlArcPath){ graph->n_nodes - first, board->route + first };
 }
@@ -321,14 +323,19 @@ ll_board_find_path (LlBoard *board, guint circuit, LlTaking taking, double detou
   for (guint hop = 0; hop < bundle->own.n_hops; hop++)
     dearest += board->prices[bundle->own.arcs[hop]] + 2;
   find_remaining (&search, bundle->target);
+  memcpy (board->converters, board->problem->converters, board->problem->graph->n_nodes * sizeof (gboolean));
 
-  gint32 limit = (gint32) MIN (dearest, LL_BOARD_NEVER);
-  gint32 best = board->remaining[bundle->source] < limit ? spread_costs (&search, bundle, limit) : limit;
+  gint32 limit = (gint32) MIN (dearest, LL_BOARD_NEVER), best;
+  LlLightpath *path = NULL;
 
-  if (best == limit)
-    return NULL;
+  /* Without its loop a way may have no free wavelength, but each try leaves one converter fewer. */
+  while (path == NULL && board->remaining[bundle->source] < limit
+         && (best = spread_costs (&search, bundle, limit)) < limit)
+    {
+      guint wavelength =
+          find_wavelength (board, costs_at (board, bundle->target), best, choose_start (&search));
 
-  guint wavelength = find_wavelength (board, costs_at (board, bundle->target), best, choose_start (&search));
-
-  return ll_board_fit_route (board, trace_route (&search, bundle, wavelength), taking);
+      path = ll_board_fit_route (board, trace_route (&search, bundle, wavelength), taking);
+    }
+  return path;
 }

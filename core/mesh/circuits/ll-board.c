@@ -49,6 +49,7 @@ ll_board_new (const LlCircuitProblem *problem, guint width, GCancellable *cancel
     .queue = g_new (guint, n_nodes),
     .route = g_new (guint, n_nodes),
     .changed = g_new0 (guint64, n_nodes),
+    .converters = g_new (gboolean, n_nodes),
     .seen = g_new (guint8, n_nodes),
   };
   ll_random_init (&board->random, 1, 0);
@@ -91,6 +92,7 @@ ll_board_free (LlBoard *board)
   g_free (board->route);
   g_free (board->changed);
   g_free (board->seen);
+  g_free (board->converters);
   g_free (board);
 }
 

@@ -56,7 +56,8 @@ typedef struct
   guint *places;  /* by circuit: where it is among them */
 
   LlRandom random;
-  guint64 steps; /* of work so far, each of about a nanosecond: searches end by these, and not by the clock */
+  guint64
+      steps; /* of work so far, each of a nanosecond or two: searches end by these, and not by the clock */
 
   /* Scratch space. */
   gint32 *costs;     /* by node and wavelength */
@@ -64,6 +65,7 @@ typedef struct
   guint *queue, *route;
   guint64 *changed; /* by node: the bands whose costs have fallen since it was last left */
   guint8 *seen;
+  gboolean *converters; /* by node: those that the search may use */
 } LlBoard;
 
 /* An empty one, whose prices are the arcs' lengths by the study's routing. */

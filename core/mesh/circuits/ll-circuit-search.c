@@ -2,9 +2,10 @@
 
 #include "core/study/ll-path-search.h"
 
-#define GAIN (LL_BOARD_HOP_COST / 4)
+#define GAIN (LL_BOARD_HOP_COST / 4) /* in weight, each time that a circuit is laid again */
 #define MOST_WEIGHT (1 << 20)
 #define STEPS_FOR_A_MOVE 100
+#define SEARCHES_OUTLAST 10 /* exchanges, in straightening, by this factor */
 
 static LlLightpath *
 find_path (LlBoard *board, guint circuit, LlRoutes routes, LlTaking taking)
@@ -179,7 +180,7 @@ lay_by_exchange (LlBoard *board, guint circuit, guint wavelength, double detour)
 }
 
 static gboolean
-shorten (LlBoard *board, guint circuit, guint64 last_exchange)
+shorten (LlBoard *board, guint circuit, gboolean may_search, guint64 last_exchange)
 {
   g_autoptr (LlLightpath) before = ll_board_lift (board, circuit);
   double detour = ll_lightpath_measure_detour (board->problem, circuit, before);
@@ -187,7 +188,7 @@ shorten (LlBoard *board, guint circuit, guint64 last_exchange)
 
   if (own != NULL)
     ll_board_lay (board, circuit, own);
-  if (own != NULL || (detour > 0 && lay_within (board, circuit, detour)))
+  if (own != NULL || (detour > 0 && may_search && lay_within (board, circuit, detour)))
     return TRUE;
   for (guint w = 0; detour > 0 && w < board->width && board->steps < last_exchange; w++)
     if (lay_by_exchange (board, circuit, w, detour))
@@ -199,15 +200,15 @@ shorten (LlBoard *board, guint circuit, guint64 last_exchange)
 void
 ll_board_straighten (LlBoard *board, guint64 steps)
 {
-  guint64 last_exchange = board->steps + steps;
+  guint64 last_exchange = board->steps + steps, last_search = board->steps + SEARCHES_OUTLAST * steps;
 
   ll_board_set_prices (board, NULL);
-  for (gboolean moved = TRUE; moved;)
+  for (gboolean moved = TRUE, is_first = TRUE; moved; is_first = FALSE)
     {
       moved = FALSE;
       for (guint circuit = 0; circuit < board->problem->n_circuits; circuit++)
         if (board->paths[circuit] != NULL && !is_on_own_route (board, circuit)
             && ll_board_may_go_on (board, G_MAXUINT64))
-          moved |= shorten (board, circuit, last_exchange);
+          moved |= shorten (board, circuit, is_first || board->steps < last_search, last_exchange);
     }
 }

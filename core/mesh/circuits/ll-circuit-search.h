@@ -30,7 +30,8 @@ gboolean ll_board_place_all (LlBoard *board, LlRoutes routes, guint64 steps);
 /* The same, but a circuit may eject only one, so that the number placed never falls. */
 void ll_board_place_more (LlBoard *board, guint64 steps);
 
-/* Moves circuits to shorter routes, by themselves or by moving one other, while that shortens the total. */
+/* Moves circuits to shorter routes, by themselves or by moving one other, while that shortens the total.
+ * However few the @steps, none is left off its own route while that is free. */
 void ll_board_straighten (LlBoard *board, guint64 steps);
 
 /* By how much @path is longer than @circuit's own route, in the measure of the study's routing. */

@@ -4,9 +4,10 @@
 #include "core/mesh/circuits/ll-circuit-search.h"
 #include "core/mesh/ll-mesh.h"
 
-/* In a board's steps. */
-#define LONG_SEARCH 600000000
-#define LONG_SEARCH_FOR_A_CIRCUIT 2000000
+/* In a board's steps. Beyond MANY_CIRCUITS the search is shortened, since the rest then takes long too. */
+#define LONG_SEARCH 6e8
+#define LONG_SEARCH_FOR_A_CIRCUIT 2e6
+#define MANY_CIRCUITS 3000.0
 #define SHORT_SEARCHES_IN_A_LONG 20
 
 /* What a hop costs on an idle link, where one on the scarcest costs one more. */
@@ -121,7 +122,7 @@ tidy (const Placer *placer, LlBoard *board)
 {
   for (guint n_waiting = G_MAXUINT; board->n_waiting < n_waiting;)
     {
-      ll_board_straighten (board, n_waiting == G_MAXUINT ? placer->short_search : 0);
+      ll_board_straighten (board, placer->short_search);
       n_waiting = board->n_waiting;
       ll_board_fill (board, LL_ROUTES_ANY, LL_SHORTEST_FIRST, 0);
     }
@@ -168,7 +169,9 @@ ll_placer_run (const LlCircuitProblem *problem, LlPlacing *placing, GCancellable
 {
   g_autoptr (LlBoard) board = ll_board_new (problem, placing->available, cancellable, error);
   g_auto (LlCircuitBound) bound = { 0 };
-  guint64 steps = MIN ((guint64) problem->n_circuits * LONG_SEARCH_FOR_A_CIRCUIT, LONG_SEARCH);
+  double count = MAX (problem->n_circuits, 1);
+  guint64 steps =
+      (guint64) fmin (count * LONG_SEARCH_FOR_A_CIRCUIT, LONG_SEARCH * fmin (MANY_CIRCUITS / count, 1));
   Placer placer = { problem, cancellable, steps, steps / SHORT_SEARCHES_IN_A_LONG, &bound };
 
   if (board == NULL || board->n_waiting == 0)

@@ -83,7 +83,7 @@ gboolean ll_model_check_circuits (const LlModel *model, GError **error);
 
 /* At the context's point. A study without circuits gives a placing of none. Circuits that do not fit are no
  * error. It takes microseconds for each circuit if all fit on their shortest routes, and is otherwise bounded
- * by a count of steps, of about a second. */
+ * by a count of steps, to a few seconds for 10,000. */
 LlPlacing *ll_placing_new_at (LlContext *context, LlPlacingAim aim, GError **error);
 
 /* At the study's own values. */
