@@ -190,6 +190,9 @@ describe_need (const LlPlacing *placing)
                                               enough, bound);
   if (bound > placing->available)
     return g_strdup_printf (_ ("They need at least %u wavelengths."), bound);
+  for (guint i = 0; bound > 0 && i < placing->n_circuits; i++)
+    if (placing->circuits[i].n_hops == 0 && placing->circuits[i].stop != LL_STOP_NO_PATH)
+      return g_strdup (_ ("No placing of all was found, though one may exist."));
   if (placing->n_unplaced > 0)
     return NULL;
 
