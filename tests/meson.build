@@ -16,6 +16,7 @@ foreach folder : ['chart', 'map', 'canvas', 'panels', 'results', 'window']
   subdir('ui' / folder)
 endforeach
 
+subdir('plan/circuits')
 subdir('plan/dimension')
 subdir('plan/links')
 subdir('plan/scenarios')

@@ -9,6 +9,7 @@ guide_pages = [
   'dimensioning.md',
   'bottlenecks.md',
   'failures.md',
+  'circuits.md',
   'scenarios.md',
   'report.md',
   'which-model.md',
@@ -33,6 +34,7 @@ methods_pages = [
   'models/obs.md',
   'models/broadcast.md',
   'planning-methods.md',
+  'placing.md',
   'accuracy.md',
   'speed.md',
 ]
@@ -41,6 +43,7 @@ help_pages = guide_pages + reference_pages + methods_pages
 help_pictures = [
   'accuracy/survey.png',
   'pictures/bottlenecks.png',
+  'pictures/circuits.png',
   'pictures/compare.png',
   'pictures/dimension.png',
   'pictures/editor.png',

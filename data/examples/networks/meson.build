@@ -1,1 +1,1 @@
-model_examples = ['regional-ring', 'national-mesh', 'continental-backbone', 'groomed-region', 'vale']
+model_examples = ['regional-ring', 'ring-circuits', 'national-mesh', 'continental-backbone', 'groomed-region', 'vale']
