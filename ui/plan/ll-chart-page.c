@@ -26,7 +26,8 @@ static void
 arrange (gpointer data)
 {
   LlChartPage *self = data;
-  gboolean wide = gtk_widget_get_width (GTK_WIDGET (self)) >= WIDE;
+  gboolean wide =
+      gtk_widget_get_width (GTK_WIDGET (self)) >= MAX (WIDE, gtk_widget_get_height (GTK_WIDGET (self)));
   AdwBin *place = wide ? self->beside : self->between, *other = wide ? self->between : self->beside;
   g_autoptr (GtkWidget) chart = g_object_ref (self->chart);
 

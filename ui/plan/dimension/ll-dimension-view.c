@@ -2,21 +2,17 @@
 
 #include "ui/figure/dimension/ll-dimension-chart.h"
 #include "ui/plan/dimension/ll-dimension-form.h"
+#include "ui/plan/ll-chart-page.h"
 #include "ui/plan/ll-headline.h"
 #include "ui/plan/ll-plan-template.h"
 #include "ui/results/ll-chart-area.h"
 #include "ui/results/ll-chart-pane.h"
-
-#define LEAST_CHART_HEIGHT 180 /* px */
-#define PADDING 16             /* px, above and below together */
-#define WIDE 700               /* px, from which the chart stands beside the words */
 
 struct _LlDimensionView
 {
   AdwBin parent_instance;
 
   LlAsker asker;
-  gboolean waiting; /* the study has changed while the page was hidden */
 
   /* What the form was last filled from. */
   const LlModel *model;
@@ -26,12 +22,10 @@ struct _LlDimensionView
   GtkWidget *apply, *compare, *remove, *chart;
   GArray *tried;           /* of LlTrial, by value: what the search that is running has tried */
   const LlModel *searched; /* that search's */
-  guint arranging;
 
   /* From the template. */
-  GtkScrolledWindow *scrolled;
-  GtkWidget *grid, *buttons;
-  AdwBin *form_slot, *chart_slot;
+  GtkWidget *head, *buttons;
+  AdwBin *form_slot;
   LlHeadline *headline;
   GtkLabel *summary;
   GtkBox *lines;
@@ -150,12 +144,12 @@ follow_question (LlDimensionView *self, const LlDimensionAnswer *answer)
 }
 
 static void
-refresh (LlDimensionView *self)
+refresh (gpointer page)
 {
+  LlDimensionView *self = page;
   const LlDimensionAnswer *answer = ll_study_get_dimension (study_of (self));
   gboolean current = answer != NULL && ll_plan_answer_is_current (answer, study_of (self));
 
-  self->waiting = FALSE;
   follow_question (self, answer);
   ll_headline_hide (self->headline);
   show_buttons (self, answer, current);
@@ -170,24 +164,9 @@ refresh (LlDimensionView *self)
 }
 
 static void
-on_changed (LlDimensionView *self)
-{
-  self->waiting = TRUE;
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)) || study_of (self)->model != self->model)
-    refresh (self);
-}
-
-static void
 on_replaced (LlDimensionView *self)
 {
   self->model = NULL;
-}
-
-static void
-on_map (LlDimensionView *self)
-{
-  if (self->waiting)
-    refresh (self);
 }
 
 static gboolean
@@ -223,33 +202,6 @@ on_tried (gpointer page, gconstpointer data)
 }
 
 static void
-arrange (gpointer data)
-{
-  LlDimensionView *self = data;
-  gboolean wide =
-      gtk_widget_get_width (GTK_WIDGET (self)) >= MAX (WIDE, gtk_widget_get_height (GTK_WIDGET (self)));
-  GtkLayoutManager *grid = gtk_widget_get_layout_manager (self->grid);
-
-  self->arranging = 0;
-  g_object_set (gtk_layout_manager_get_layout_child (grid, GTK_WIDGET (self->chart_slot)), "column",
-                wide ? 1 : 0, "row", wide ? 0 : 1, "row-span", wide ? 3 : 1, NULL);
-  gtk_widget_set_vexpand (GTK_WIDGET (self->lines), wide);
-
-  /* Beside words that scroll, the chart keeps to what is in view. */
-  g_object_set (self->chart_slot, "valign", wide ? GTK_ALIGN_START : GTK_ALIGN_FILL, "height-request",
-                MAX (wide ? gtk_widget_get_height (GTK_WIDGET (self)) - PADDING : 0, LEAST_CHART_HEIGHT),
-                NULL);
-}
-
-/* It is heard during an allocation, when nothing may be moved. */
-static void
-on_resized (LlDimensionView *self)
-{
-  if (self->arranging == 0 && self->asker.document != NULL)
-    self->arranging = g_idle_add_once (arrange, self);
-}
-
-static void
 on_apply (LlDimensionView *self)
 {
   ll_asker_apply (&self->asker, _ ("Apply Answer"));
@@ -261,7 +213,6 @@ ll_dimension_view_dispose (GObject *object)
   LlDimensionView *self = LL_DIMENSION_VIEW (object);
 
   ll_asker_clear (&self->asker);
-  g_clear_handle_id (&self->arranging, g_source_remove);
   g_clear_pointer (&self->tried, g_array_unref);
   g_clear_pointer (&self->answer, ll_part_unref);
   G_OBJECT_CLASS (ll_dimension_view_parent_class)->dispose (object);
@@ -275,11 +226,9 @@ ll_dimension_view_class_init (LlDimensionViewClass *class)
   G_OBJECT_CLASS (class)->dispose = ll_dimension_view_dispose;
   g_type_ensure (LL_TYPE_HEADLINE);
   ll_plan_set_template (widget_class, "dimension/ll-dimension-view.ui");
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, scrolled);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, grid);
+  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, head);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, buttons);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, form_slot);
-  gtk_widget_class_bind_template_child (widget_class, LlDimensionView, chart_slot);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, summary);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, headline);
   gtk_widget_class_bind_template_child (widget_class, LlDimensionView, lines);
@@ -291,17 +240,12 @@ ll_dimension_view_init (LlDimensionView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   ll_form_make_compact (GTK_WIDGET (self));
   self->tried = g_array_new (FALSE, FALSE, sizeof (LlTrial));
-  g_signal_connect_object (gtk_scrolled_window_get_hadjustment (self->scrolled), "notify::page-size",
-                           G_CALLBACK (on_resized), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (gtk_scrolled_window_get_vadjustment (self->scrolled), "notify::page-size",
-                           G_CALLBACK (on_resized), self, G_CONNECT_SWAPPED);
-  g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
 }
 
 GtkWidget *
 ll_dimension_view_new (LlDocument *document, LlWorker *worker)
 {
-  static const LlAskerHooks hooks = { read_controls, on_running_changed, on_tried };
+  static const LlAskerHooks hooks = { read_controls, on_running_changed, on_tried, refresh };
   LlDimensionView *self = g_object_new (LL_TYPE_DIMENSION_VIEW, NULL);
   GtkBox *buttons = GTK_BOX (self->buttons);
 
@@ -310,7 +254,9 @@ ll_dimension_view_new (LlDocument *document, LlWorker *worker)
   self->chart = ll_chart_area_new ();
   g_object_set (self->chart, "hexpand", TRUE, "name", "dimension-chart", NULL);
   ll_set_accessible_label (self->chart, _ ("Dimensioning chart"));
-  adw_bin_set_child (self->chart_slot, ll_chart_pane_new (NULL, LL_CHART_AREA (self->chart)));
+  adw_bin_set_child (ADW_BIN (self),
+                     ll_chart_page_new (self->head, ll_chart_pane_new (NULL, LL_CHART_AREA (self->chart)),
+                                        GTK_WIDGET (self->lines)));
   self->form = ll_dimension_form_add (&self->asker);
   adw_bin_set_child (self->form_slot, GTK_WIDGET (self->asker.bar));
   self->apply = ll_form_add_button (buttons, _ ("Apply"), G_CALLBACK (on_apply), self);
@@ -319,8 +265,7 @@ ll_dimension_view_new (LlDocument *document, LlWorker *worker)
   self->remove = ll_form_add_icon_button (buttons, "user-trash-symbolic", _ ("Remove Answer"),
                                           G_CALLBACK (ll_asker_remove), &self->asker);
   g_signal_connect_swapped (document, "replaced", G_CALLBACK (on_replaced), self);
-  g_signal_connect_swapped (document, "changed", G_CALLBACK (on_changed), self);
   ll_asker_follow (&self->asker);
-  on_changed (self);
+  refresh (self);
   return GTK_WIDGET (self);
 }
