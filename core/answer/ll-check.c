@@ -17,6 +17,8 @@ ll_analysis_serves (const LlStudy *study, GCancellable *cancellable)
 
   const LlMethod *analysis = study->model->methods;
 
+  if (analysis != ll_model_default_method (study->model))
+    return FALSE;
   if (analysis->note_left_out == NULL)
     return TRUE;
 

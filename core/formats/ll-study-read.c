@@ -402,8 +402,9 @@ read_sections (LlStudy *study, guint version, LlMembers *top, GError **error)
   for (guint m = 0; m < ll_model_count (); m++)
     {
       LlSection *section = &study->sections[m];
+      gboolean is_known = version >= section->model->since_version || section->model == study->model;
 
-      if (!read_parameters (section, ll_members_take (top, section->model->name), error)
+      if (!read_parameters (section, is_known ? ll_members_take (top, section->model->name) : NULL, error)
           || (node != NULL
               && !read_setup (study, version, section, ll_members_take (&setups, section->model->name),
                               error)))

@@ -52,7 +52,8 @@ section_needs_version_3 (const LlSection *section)
   g_autoptr (GArray) swept = sweeps != NULL ? ll_sweeps_settings_at (sweeps, 0) : NULL;
 
   for (guint k = 0; keys[k].name != NULL; k++)
-    if (section->values[k] != NULL && value_needs_version_3 (&keys[k], section->values[k]))
+    if (section->values[k] != NULL
+        && (section->model->since_version >= 3 || value_needs_version_3 (&keys[k], section->values[k])))
       return TRUE;
   for (guint s = 0; swept != NULL && s < swept->len; s++)
     if (g_array_index (swept, LlSetting, s).key->since_version >= 3
@@ -76,9 +77,9 @@ needs_version_3 (const LlStudy *study, const LlResults *results)
           || (part->kind->needs_version_3 != NULL && part->kind->needs_version_3 (part)))
         return TRUE;
     }
-  return !isnan (study->target) || study->circuits->len > 0 || ll_demands_have_growth (study->demands)
-         || ll_study_has_outlook (study) || ll_study_needs_demand_rows (study)
-         || ll_saved_results_have_others (study, results)
+  return study->model->since_version >= 3 || !isnan (study->target) || study->circuits->len > 0
+         || ll_demands_have_growth (study->demands) || ll_study_has_outlook (study)
+         || ll_study_needs_demand_rows (study) || ll_saved_results_have_others (study, results)
          || (results != NULL && ll_results_have_kind (results, LL_METHOD_AUTO));
 }
 
@@ -124,6 +125,9 @@ new_name (guint version, LlStudyPlace place, guint index)
     if (ll_part_kind_version (*kind) == version
         && place == ((*kind)->per_model ? LL_PLACE_SETUP : LL_PLACE_TOP) && index-- == 0)
       return (*kind)->name;
+  for (guint m = 0; place == LL_PLACE_TOP && m < ll_model_count (); m++)
+    if (ll_model_nth (m)->since_version == version && index-- == 0)
+      return ll_model_nth (m)->name;
   return NULL;
 }
 

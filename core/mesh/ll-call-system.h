@@ -5,6 +5,14 @@
 
 #define LL_CALLS_MAX_PATHS 16
 
+/* The choices of the key `route_choice`. */
+enum
+{
+  LL_ROUTE_IN_ORDER,
+  LL_ROUTE_LEAST_LOADED,
+};
+extern const LlChoice ll_route_choices[];
+
 typedef struct
 {
   LlMesh *mesh;

@@ -1,5 +1,11 @@
 #include "core/mesh/ll-candidates.h"
 
+const LlChoice ll_route_choices[] = {
+  [LL_ROUTE_IN_ORDER] = { "in-order", N_ ("In order") },
+  [LL_ROUTE_LEAST_LOADED] = { "least-loaded", N_ ("Least loaded") },
+  { NULL },
+};
+
 typedef struct
 {
   const LlCallSystem *system;
@@ -175,4 +181,47 @@ ll_candidates_free (LlCandidates *self)
   g_free (self->links);
   g_free (self->link_of_arc);
   g_free (self);
+}
+
+static gboolean
+uses_link (const LlCandidate *path, guint link)
+{
+  for (guint hop = 0; hop < path->n_hops; hop++)
+    if (path->links[hop] == link)
+      return TRUE;
+  return FALSE;
+}
+
+/* @common is scratch space for the links that each group's paths have in common. */
+static void
+group_paths (const LlCandidates *candidates, LlCallStream stream, guint8 *groups, guint *common)
+{
+  const LlCandidate *path = ll_candidate_at (candidates->table, stream.first);
+  guint n_common[LL_CALLS_MAX_PATHS], n_groups = 0;
+
+  for (guint rank = 0; rank < stream.n_paths; rank++, path = ll_candidate_next (path))
+    {
+      guint group = 0, n_kept = 0;
+
+      for (; group < n_groups && n_kept == 0; group += n_kept == 0)
+        for (guint *links = common + group * candidates->max_hops, i = 0; i < n_common[group]; i++)
+          if (uses_link (path, links[i]))
+            links[n_kept++] = links[i];
+      if (group == n_groups)
+        memcpy (common + n_groups++ * candidates->max_hops, path->links,
+                (n_kept = path->n_hops) * sizeof (guint));
+      n_common[group] = n_kept;
+      groups[path->index] = group;
+    }
+}
+
+guint8 *
+ll_candidates_group_paths (const LlCandidates *self)
+{
+  g_autofree guint *common = g_new (guint, LL_CALLS_MAX_PATHS * self->max_hops);
+  guint8 *groups = g_new0 (guint8, self->n_paths);
+
+  for (guint s = 0; s < self->n_streams; s++)
+    group_paths (self, self->streams[s], groups, common);
+  return groups;
 }

@@ -55,6 +55,10 @@ LlCandidates *ll_candidates_new (const LlCallSystem *system, LlContext *context,
 void ll_candidates_free (LlCandidates *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlCandidates, ll_candidates_free)
 
+/* By path: its group among those of its stream, from 0. Paths through one link compete for it, so their room
+ * does not add up. Each joins the first group that has a link in common with it. */
+guint8 *ll_candidates_group_paths (const LlCandidates *self);
+
 static inline const LlCandidate *
 ll_candidate_at (const guint *table, gsize place)
 {

@@ -50,25 +50,36 @@ name_sites (const LlNetwork *network, const Site *sites, guint count)
   return g_string_free (names, FALSE);
 }
 
+static char *
+word_placement (gboolean regenerates, gboolean in_order, guint n_placed, guint n_sites, const char *names)
+{
+  if (in_order)
+    return g_strdup_printf (
+        regenerates ? _ ("Regenerators go to the nodes with most transit traffic, in this order: %s.")
+                    : _ ("Converters go to the nodes with most transit traffic, in this order: %s."),
+        names);
+  if (n_placed == n_sites)
+    return g_strdup (regenerates ? _ ("Every node has a regenerator.") : _ ("Every node has a converter."));
+  return g_strdup_printf (
+      regenerates
+          ? g_dngettext (GETTEXT_PACKAGE,
+                         "A regenerator is placed at the node with most transit traffic: %s.",
+                         "Regenerators are placed at the nodes with most transit traffic: %s.", n_placed)
+          : g_dngettext (GETTEXT_PACKAGE, "A converter is placed at the node with most transit traffic: %s.",
+                         "Converters are placed at the nodes with most transit traffic: %s.", n_placed),
+      names);
+}
+
 /* One notice serves every point of a sweep. */
 static void
-note_placement (LlContext *context, const Site *sites, guint n_sites, guint n_placed)
+note_placement (LlContext *context, const char *key, const Site *sites, guint n_sites, guint n_placed)
 {
-  gboolean swept = ll_context_is_swept (context, "converters");
+  gboolean swept = ll_context_is_swept (context, key);
   g_autofree char *names = name_sites (context->study->network, sites, swept ? n_sites : n_placed);
+  g_autofree char *text =
+      word_placement (context->study->model->regenerates, swept && n_sites > 0, n_placed, n_sites, names);
 
-  if (swept && n_sites > 0)
-    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, "converters",
-                         _ ("Converters go to the nodes with most transit traffic, in this order: %s."),
-                         names);
-  else if (n_placed == n_sites)
-    ll_notices_add_kind (context->notices, LL_NOTICE_INFO, "converters", _ ("Every node has a converter."));
-  else
-    ll_notices_add_kind (
-        context->notices, LL_NOTICE_INFO, "converters",
-        g_dngettext (GETTEXT_PACKAGE, "A converter is placed at the node with most transit traffic: %s.",
-                     "Converters are placed at the nodes with most transit traffic: %s.", n_placed),
-        names);
+  ll_notices_add_kind (context->notices, LL_NOTICE_INFO, key, "%s", text);
 }
 
 /* For the map. */
@@ -103,12 +114,13 @@ gboolean *
 ll_converters_place (LlContext *context, GError **error)
 {
   const LlNetwork *network = context->study->network;
-  guint n_nodes = network->nodes->len, wanted = ll_context_get_count (context, "converters"), n_sites = 0;
+  const char *key = ll_keys_find_role (context->study->model->keys, LL_KEY_CONVERTERS)->name;
+  guint n_nodes = network->nodes->len, wanted = ll_context_get_count (context, key), n_sites = 0;
   g_autofree gboolean *converters = g_new0 (gboolean, n_nodes);
 
   for (guint node = 0; node < n_nodes; node++)
     converters[node] = ll_network_node (network, node)->converter;
-  if (wanted == 0 && !ll_context_is_swept (context, "converters"))
+  if (wanted == 0 && !ll_context_is_swept (context, key))
     return g_steal_pointer (&converters);
 
   g_autofree Site *sites = rank_by_traffic (context, error);
@@ -121,6 +133,17 @@ ll_converters_place (LlContext *context, GError **error)
   for (guint i = 0; i < MIN (wanted, n_sites); i++)
     converters[sites[i].node] = TRUE;
   attach_placement (context, sites, MIN (wanted, n_sites));
-  note_placement (context, sites, n_sites, MIN (wanted, n_sites));
+  note_placement (context, key, sites, n_sites, MIN (wanted, n_sites));
   return g_steal_pointer (&converters);
+}
+
+gboolean
+ll_converters_narrow (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  guint unmarked = 0;
+
+  for (guint node = 0; node < study->network->nodes->len; node++)
+    unmarked += !ll_network_node (study->network, node)->converter;
+  range->to = range->jagged_to = unmarked;
+  return TRUE;
 }

@@ -50,9 +50,8 @@ end_of_pair (const LlRouting *routing, guint first)
   return end;
 }
 
-/* For a result that is above 0 in exact arithmetic. */
-static double
-tidy_result (LlContext *context, double value, gboolean *noted)
+double
+ll_mesh_tidy_result (LlContext *context, double value, gboolean *noted)
 {
   if (value >= LL_MESH_LEAST_RESULT)
     return MIN (value, 1.0);
@@ -84,7 +83,7 @@ mean_result (const LlMesh *mesh, LlContext *context, const LlRouteMetric *metric
     }
   if (all_known (routing, metric, first, end) || (metric->needs_second_hop && mean == 0.0))
     return MIN (mean, 1.0);
-  return tidy_result (context, mean, noted);
+  return ll_mesh_tidy_result (context, mean, noted);
 }
 
 /* Below 1 where two-way calls cannot fill @arc, since the way back has less. */
@@ -129,8 +128,9 @@ ll_mesh_add_rows (const LlMesh *mesh, LlContext *context, const LlRouteMetric *m
       double by_circuits = ll_mesh_get_circuit_share (mesh, a), by_calls = 0.0;
 
       if (link != LL_NONE)
-        by_calls = (by_circuits > 0 ? utilization[link] : tidy_result (context, utilization[link], &noted))
-                   * usable_share (mesh, a);
+        by_calls =
+            (by_circuits > 0 ? utilization[link] : ll_mesh_tidy_result (context, utilization[link], &noted))
+            * usable_share (mesh, a);
       ll_context_add_row (context, "utilization", MIN (by_calls + by_circuits, 1.0), "%s", item);
     }
 }

@@ -7,6 +7,10 @@
 /* Digits are lost to underflow below this, so smaller results are given as 0, with a notice. */
 #define LL_MESH_LEAST_RESULT 1e-280
 
+/* For a share that is above 0 in exact arithmetic. @noted starts as FALSE, and spares the notice's repeats.
+ */
+double ll_mesh_tidy_result (LlContext *context, double value, gboolean *noted);
+
 /* A metric of `all` and of the routes. Lists end with an entry whose name is NULL. */
 typedef struct
 {

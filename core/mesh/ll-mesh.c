@@ -124,13 +124,16 @@ ll_mesh_new (LlContext *context, GError **error)
     return NULL;
 
   const LlRouting *routing = mesh->routing;
+  const LlKey *keys = context->study->model->keys;
+  const char *assignment =
+      ll_keys_find (keys, "assignment")->choices[ll_context_get_count (context, "assignment")].name;
 
   mesh->network = context->study->network;
   mesh->items = ll_items_new (mesh->network);
-  mesh->wavelengths = ll_context_get_count (context, "wavelengths");
+  mesh->wavelengths = ll_context_get_count (context, ll_keys_find_role (keys, LL_KEY_WAVELENGTHS)->name);
   mesh->load = ll_context_get_number (context, "load");
-  mesh->first_fit = ll_context_get_count (context, "assignment") == LL_ASSIGNMENT_FIRST_FIT;
-  mesh->most_used = ll_context_get_count (context, "assignment") == LL_ASSIGNMENT_MOST_USED;
+  mesh->first_fit = g_str_equal (assignment, "first-fit");
+  mesh->most_used = g_str_equal (assignment, "most-used");
   mesh->heeds_link_wavelengths = context->study->model->heeds_link_wavelengths;
   if (context->study->model->heeds_converters && !find_converters (mesh, context, error))
     return NULL;

@@ -50,7 +50,7 @@ typedef struct
   LlRouting no_calls; /* the routing of a study that has only circuits */
 } LlMesh;
 
-/* From the keys `wavelengths`, `load`, `assignment` and, if the model heeds converters, `converters`. It
+/* From the keys `load` and `assignment`, and those in the roles of wavelengths and of converters. It
  * borrows the context's study and routing. */
 LlMesh *ll_mesh_new (LlContext *context, GError **error);
 void ll_mesh_free (LlMesh *mesh);

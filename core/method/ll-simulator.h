@@ -70,6 +70,11 @@ typedef struct
 
   /* Adds a stream's lost and offered @calls to each tally that counts them. */
   void (*add_calls) (gconstpointer shared, guint stream, LlTally calls, LlTally *tallies);
+
+  /* May be NULL. For a simulator that tells causes of loss apart: why a call of @stream, whose gauge reads 0,
+   * would be lost. Where `step` and `add_calls` name a lost call's stream, it is stream + cause x n_streams.
+   */
+  guint (*find_cause) (gconstpointer replication, guint stream);
 } LlSplitter;
 
 struct _LlSimulator

@@ -66,7 +66,7 @@ ll_question_ask (const LlQuestion *question, const LlStudy *study, const LlPlanR
     return NULL;
   if (request->method != NULL)
     return find_by (request->method, question, study, request, work, error);
-  if (request->analysis_first)
+  if (request->analysis_first && ll_model_default_method (study->model) == study->model->methods)
     {
       g_autoptr (GError) failure = NULL;
       LlWork strict = *work;

@@ -90,7 +90,7 @@ ll_results_list_methods (const LlResults *results, const LlStudy *study)
     return methods;
   if (!has_method (results, methods->pdata[0]))
     g_ptr_array_set_size (methods, 0);
-  if (methods->len == 0 || has_method (results, automatic))
+  if (methods->len == 0 || (methods->pdata[0] != automatic && has_method (results, automatic)))
     g_ptr_array_add (methods, (gpointer) automatic);
   return methods;
 }

@@ -77,14 +77,14 @@ is_cut_short (const Tree *tree)
 }
 
 static void
-score (Tree *tree, guint n_lost, double weight)
+score (Tree *tree, gconstpointer state, guint n_lost, double weight)
 {
   const LlSplitting *self = tree->self;
   const LlSplitter *splitter = self->simulator->splitter;
   gboolean scored = n_lost > 0;
 
   for (guint i = 0; i < n_lost; i++)
-    if (!self->is_scored[tree->lost_streams[i]])
+    if (!self->is_scored[tree->lost_streams[i] % self->gauges.n_streams])
       splitter->add_calls (self->shared, tree->lost_streams[i], (LlTally){ weight },
                            tree->replication.scores);
   for (guint i = 0; i < self->importance->count; i++)
@@ -93,7 +93,11 @@ score (Tree *tree, guint n_lost, double weight)
 
       if (tree->distances[i] > 0 || gauge >= self->gauges.n_exact)
         continue;
-      splitter->add_calls (self->shared, gauge, (LlTally){ weight * self->step * self->gauges.shares[gauge] },
+
+      guint cause = splitter->find_cause != NULL ? splitter->find_cause (state, gauge) : 0;
+
+      splitter->add_calls (self->shared, gauge + cause * self->gauges.n_streams,
+                           (LlTally){ weight * self->step * self->gauges.shares[gauge] },
                            tree->replication.scores);
       scored = TRUE;
     }
@@ -114,7 +118,7 @@ take_step (Tree *tree, gpointer state, double n)
   guint height = ll_importance_height (self->importance, tree->distances);
 
   if (n_lost > 0 || height >= self->importance->least_loss_height)
-    score (tree, n_lost, 1 / n);
+    score (tree, state, n_lost, 1 / n);
   if (tree->pilot != NULL)
     {
       tree->pilot->weights[height] += 1 / n;

@@ -21,11 +21,14 @@ read_record_names (LlItemNames *names, const LlItemKind *kind)
   const LlKey *key = ll_keys_find (names->study->model->keys, kind->named_in);
   const LlKey *field = ll_table_find_field (key, LL_KEY_NAME);
   g_autoptr (JsonNode) records = ll_table_get (names->study, key);
+  g_auto (GStrv) usual = kind->name_records != NULL ? kind->name_records (names->study) : NULL;
 
-  for (guint i = 0; i < ll_table_length (records); i++)
+  for (guint i = 0, count = usual != NULL ? g_strv_length (usual) : ll_table_length (records); i < count; i++)
     {
       const char *name = ll_json_get_string (ll_table_member (ll_table_element (records, i), field->name));
 
+      if (name == NULL && usual != NULL)
+        name = usual[i];
       g_ptr_array_add (names->record_names, g_strdup (name));
       if (name != NULL)
         names->named_kind = kind;

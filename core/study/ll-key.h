@@ -31,7 +31,7 @@ typedef enum
 typedef enum
 {
   LL_KEY_NO_ROLE,
-  LL_KEY_WAVELENGTHS,   /* on each fibre of the network */
+  LL_KEY_WAVELENGTHS,   /* on each fibre of the network; on a flexible grid, its slots */
   LL_KEY_TIMESLOTS,     /* in each wavelength */
   LL_KEY_ROUTING,       /* its choices are ll_routing_measures */
   LL_KEY_CALLS,         /* its choices are ll_routing_calls */

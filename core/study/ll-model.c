@@ -79,3 +79,9 @@ ll_model_method_of_kind (const LlModel *model, LlMethodKind kind)
       return method;
   return NULL;
 }
+
+const LlMethod *
+ll_model_default_method (const LlModel *model)
+{
+  return model->since_version >= 3 ? ll_model_method_of_kind (model, LL_METHOD_AUTO) : model->methods;
+}

@@ -81,6 +81,9 @@ typedef struct
 
   /* May be NULL. The whole name, from what follows the word; NULL leaves it to the label. */
   char *(*describe) (const char *rest);
+
+  /* May be NULL. A name for each record in force, which serves where the user gave it none. */
+  GStrv (*name_records) (const LlStudy *study);
 } LlItemKind;
 
 /* A number in an engineer's units that follows from the keys. It is not saved. One that sets a key can be
@@ -98,6 +101,7 @@ typedef struct
   gboolean is_physical;   /* it stays as it is when a key that is a scale changes */
   gboolean is_load_axis;  /* the curve is drawn against it, and not against the key that it sets */
   gboolean is_total_load; /* the network's Erlangs, each of one wavelength */
+  gboolean is_call_rate;  /* the mean Gb/s of a call, by which traffic in Gb/s becomes Erlangs */
 } LlDerived;
 
 /* Rows of the side panel. */
@@ -153,12 +157,14 @@ typedef struct
   const char *name, *label;
   const char *summary;    /* one line: what it is for */
   const char *paper;      /* authors and title */
+  guint since_version;    /* of the study format, if it is 3 or later */
   gboolean uses_network;  /* the canvas shows the map, and the traffic can be edited */
   const char *load_key;   /* the key that raises the traffic: what a new sweep starts with */
   gboolean load_is_total; /* that key is the network's Erlangs, split over the demands by weight */
 
   gboolean reroutes; /* its demands go round a link that is out of service, so failures can be studied */
   gboolean heeds_converters;       /* those that are marked at nodes */
+  gboolean regenerates;            /* they are regenerators, from which a signal's reach starts afresh */
   gboolean places_circuits;        /* they are placed first, and calls get what is left */
   gboolean heeds_link_wavelengths; /* a link's own number of them */
   gboolean
@@ -201,6 +207,9 @@ const LlDerived *ll_model_find_derived (const LlModel *model, const char *name);
 const LlMetric *ll_model_find_metric (const LlModel *model, const char *name);
 const LlMetric *ll_model_metric_in_role (const LlModel *model, LlMetricRole role);
 const LlMethod *ll_model_method_of_kind (const LlModel *model, LlMethodKind kind);
+
+/* What runs when no method is named: `auto`, or the best analysis where scripts may rely on its rows. */
+const LlMethod *ll_model_default_method (const LlModel *model);
 
 /* A key, or the key of a derived quantity that can be set; or NULL. */
 const LlKey *ll_model_find_settable (const LlModel *model, const char *name);

@@ -348,7 +348,7 @@ ll_study_list_methods (const LlStudy *study)
         g_ptr_array_add (methods, (gpointer) method);
     }
   if (methods->len == 0)
-    g_ptr_array_add (methods, (gpointer) &study->model->methods[0]);
+    g_ptr_array_add (methods, (gpointer) ll_model_default_method (study->model));
   return methods;
 }
 

@@ -125,6 +125,10 @@ ll_traffic_line_rate (const LlStudy *study)
 {
   const LlKey *key = ll_traffic_line_rate_key (study);
 
+  for (const LlDerived *derived = study->model->derived; derived != NULL && derived->key.name != NULL;
+       derived++)
+    if (derived->is_call_rate)
+      return derived->get (study);
   return key != NULL ? ll_study_get_number (study, key) : USUAL_LINE_RATE;
 }
 

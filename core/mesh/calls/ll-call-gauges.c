@@ -2,39 +2,6 @@
 
 #include "core/mesh/calls/ll-call-room.h"
 
-static gboolean
-uses_link (const LlCandidate *path, guint link)
-{
-  for (guint hop = 0; hop < path->n_hops; hop++)
-    if (path->links[hop] == link)
-      return TRUE;
-  return FALSE;
-}
-
-/* Paths through one link compete for its wavelengths, so their room does not add up. Each path joins the
- * first group that has a link in common with it. @common is scratch space for each group's such links. */
-static void
-group_paths (const LlCandidates *candidates, LlCallStream stream, guint8 *groups, guint *common)
-{
-  const LlCandidate *path = ll_candidate_at (candidates->table, stream.first);
-  guint n_common[LL_CALLS_MAX_PATHS], n_groups = 0;
-
-  for (guint rank = 0; rank < stream.n_paths; rank++, path = ll_candidate_next (path))
-    {
-      guint group = 0, n_kept = 0;
-
-      for (; group < n_groups && n_kept == 0; group += n_kept == 0)
-        for (guint *links = common + group * candidates->max_hops, i = 0; i < n_common[group]; i++)
-          if (uses_link (path, links[i]))
-            links[n_kept++] = links[i];
-      if (group == n_groups)
-        memcpy (common + n_groups++ * candidates->max_hops, path->links,
-                (n_kept = path->n_hops) * sizeof (guint));
-      n_common[group] = n_kept;
-      groups[path->index] = group;
-    }
-}
-
 /* Counting bits is far quicker than counting slots, and as good for a stream that has a single-slot link on
  * each path. */
 static gboolean
@@ -62,7 +29,6 @@ ll_call_gauges_plan (gpointer shared, LlGauges *gauges)
   LlCallPlan *plan = shared;
   const LlCandidates *candidates = plan->candidates;
   const LlMesh *mesh = plan->system->mesh;
-  g_autofree guint *common = g_new (guint, LL_CALLS_MAX_PATHS * candidates->max_hops);
 
   gauges->n_streams = gauges->n_exact = candidates->n_streams;
   gauges->count = candidates->n_streams + (candidates->has_alternates ? 0 : candidates->n_links);
@@ -73,13 +39,12 @@ ll_call_gauges_plan (gpointer shared, LlGauges *gauges)
     gauges->shares[candidates->n_streams + link] =
         mesh->links[mesh->link_of_arc[candidates->links[link].arc]].share;
 
-  plan->groups = g_new0 (guint8, candidates->n_paths);
+  plan->groups = ll_candidates_group_paths (candidates);
   plan->counts_wavelengths = g_new (guint8, candidates->n_streams);
   for (guint s = 0; s < candidates->n_streams; s++)
     {
       LlCallStream stream = candidates->streams[s];
 
-      group_paths (candidates, stream, plan->groups, common);
       plan->counts_wavelengths[s] = plan->pads && candidates->ends_stretch == NULL
                                     && (plan->system->reserve == 0 || stream.n_paths == 1)
                                     && has_single_slots (plan, stream);

@@ -265,10 +265,7 @@ run_form (LlCallState *lasting, guint arrivals, LlCallForm form)
       else
         break;
       state.next_bits = ll_random_bits (&state.random);
-      index =
-          (gsize) (((unsigned __int128) state.next_bits * (state.n_calls * LL_CALL_RATE + state.arrival_rate))
-                   >> 64)
-          / LL_CALL_RATE;
+      index = ll_call_draw_event (state.next_bits, state.n_calls, state.arrival_rate);
     }
   *lasting = state;
 }

@@ -9,6 +9,24 @@
 /* Rates are whole numbers, with this for the rate at which one call ends. */
 #define LL_CALL_RATE ((guint64) 1 << 32)
 
+static inline guint64
+ll_call_arrival_rate (double load)
+{
+  return (guint64) ceil (MIN (load, LL_MESH_MAX_LOAD) * (double) LL_CALL_RATE);
+}
+
+/* The call that ends next; or for an arrival, @n_calls or more. */
+static inline gsize
+ll_call_draw_event (guint64 random_bits, gsize n_calls, guint64 arrival_rate)
+{
+  return (gsize) (((unsigned __int128) random_bits * (n_calls * LL_CALL_RATE + arrival_rate)) >> 64)
+         / LL_CALL_RATE;
+}
+
+/* For any simulator of such calls: the plan's warm-up and holding time, and whether its runs are paired. */
+void ll_call_plan_times (const LlMesh *mesh, const LlCandidates *candidates, LlSimulationPlan *run);
+gboolean ll_call_runs_paired (const LlMesh *mesh, const LlContext *context);
+
 typedef struct _LlCallState LlCallState;
 
 /* Goes on for @arrivals, for each of which there must be room, and stops just before the next. */

@@ -63,9 +63,8 @@ static void
 scale_load (gpointer replication, double factor)
 {
   LlCallState *state = replication;
-  double load = MIN (factor * state->plan->system->mesh->load, LL_MESH_MAX_LOAD);
 
-  state->arrival_rate = (guint64) ceil (load * (double) LL_CALL_RATE);
+  state->arrival_rate = ll_call_arrival_rate (factor * state->plan->system->mesh->load);
 }
 
 static void
@@ -263,6 +262,20 @@ can_pad (const LlCallPlan *plan)
   return most_calls < G_MAXUINT16;
 }
 
+void
+ll_call_plan_times (const LlMesh *mesh, const LlCandidates *candidates, LlSimulationPlan *run)
+{
+  run->holding_time = mesh->load;
+  run->has_alternates = candidates->has_alternates;
+  run->warm_up = (candidates->has_alternates ? WARM_UP_WITH_ALTERNATES : WARM_UP) * (mesh->load + 1.0);
+}
+
+gboolean
+ll_call_runs_paired (const LlMesh *mesh, const LlContext *context)
+{
+  return context->study->simulation.paired && mesh->load <= MOST_PAIRED_LOAD;
+}
+
 static void
 describe_run (const LlCallPlan *plan, LlSimulationPlan *run)
 {
@@ -281,9 +294,7 @@ describe_run (const LlCallPlan *plan, LlSimulationPlan *run)
   if (candidates->ends_stretch != NULL)
     call_bytes += (double) candidates->max_hops * sizeof (guint16);
 
-  run->holding_time = mesh->load;
-  run->has_alternates = candidates->has_alternates;
-  run->warm_up = (candidates->has_alternates ? WARM_UP_WITH_ALTERNATES : WARM_UP) * (mesh->load + 1.0);
+  ll_call_plan_times (mesh, candidates, run);
   run->loss_burst = ll_mesh_loss_burst (most_slots);
   run->bytes = (double) candidates->n_links * mesh->wavelengths * sizeof (guint16)
                + 2.0 * ((plan->paired ? mesh->load : MIN (mesh->load, all_slots)) + plan->batch) * call_bytes
@@ -319,7 +330,7 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *ru
     .batch = (guint) CLAMP (WORK_IN_A_BATCH / work, 1, MAX_BATCH),
     .words = ll_set_count_words (system->mesh->wavelengths),
     .detail = context->detail,
-    .paired = context->study->simulation.paired && system->mesh->load <= MOST_PAIRED_LOAD,
+    .paired = ll_call_runs_paired (system->mesh, context),
   };
   plan->pads = can_pad (plan);
   plan->loop = ll_call_loop_for (plan);

@@ -2,18 +2,7 @@
 
 #include "core/base/ll-cause.h"
 #include "core/base/ll-limits.h"
-
-enum
-{
-  IN_ORDER,
-  LEAST_LOADED,
-};
-
-static const LlChoice route_choices[] = {
-  [IN_ORDER] = { "in-order", N_ ("In order") },
-  [LEAST_LOADED] = { "least-loaded", N_ ("Least loaded") },
-  { NULL },
-};
+#include "core/mesh/ll-converters.h"
 
 static const LlChoice assignments[] = {
   [LL_ASSIGNMENT_RANDOM] = { "random", N_ ("Random") },
@@ -74,6 +63,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "routing",
+      .shared = TRUE,
       .role = LL_KEY_ROUTING,
       .label = N_ ("Routing"),
       .help = N_ ("Which paths are best: those with fewest hops, or the shortest in km, which needs the "
@@ -83,6 +73,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "paths",
+      .shared = TRUE,
       .role = LL_KEY_PATHS,
       .label = N_ ("Paths"),
       .help =
@@ -95,11 +86,12 @@ static const LlKey keys[] = {
   },
   {
       .name = "route_choice",
+      .shared = TRUE,
       .label = N_ ("Route choice"),
       .help = N_ ("With several paths, which one a call takes: the first that has room, or the one that has "
                   "room for most calls."),
       .kind = LL_KEY_CHOICE,
-      .choices = route_choices,
+      .choices = ll_route_choices,
       .needs_several = "paths",
   },
   {
@@ -117,6 +109,7 @@ static const LlKey keys[] = {
   },
   {
       .name = "calls",
+      .shared = TRUE,
       .role = LL_KEY_CALLS,
       .label = N_ ("Calls"),
       .help = N_ ("A two-way call holds the same wavelength in both directions of each link, and counts once "
@@ -157,17 +150,6 @@ static const LlKeyGroup groups[] = {
 };
 
 static gboolean
-narrow_converters (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
-{
-  guint unmarked = 0;
-
-  for (guint node = 0; node < study->network->nodes->len; node++)
-    unmarked += !ll_network_node (study->network, node)->converter;
-  range->to = range->jagged_to = unmarked;
-  return TRUE;
-}
-
-static gboolean
 narrow_load (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
 {
   return !ll_study_has_only_circuits (study)
@@ -179,7 +161,7 @@ narrow_load (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, 
 static const LlDimension dimensions[] = {
   { "wavelengths" },
   { "timeslots" },
-  { "converters", .uneven = TRUE, .narrow = narrow_converters },
+  { "converters", .uneven = TRUE, .narrow = ll_converters_narrow },
   { "paths", .uneven = TRUE },
   { "load", .is_traffic = TRUE, .narrow = narrow_load },
   { NULL },
@@ -282,7 +264,8 @@ prepare (LlContext *context, GError **error)
   otdm = g_new (LlOtdm, 1);
   otdm->timeslots = timeslots;
   otdm->n_paths = ll_context_get_count (context, "paths");
-  otdm->least_loaded = otdm->n_paths > 1 && ll_context_get_count (context, "route_choice") == LEAST_LOADED;
+  otdm->least_loaded =
+      otdm->n_paths > 1 && ll_context_get_count (context, "route_choice") == LL_ROUTE_LEAST_LOADED;
   otdm->reserve = ll_context_get_count (context, "reserve");
   otdm->slots = g_new (guint, mesh->n_links);
   for (guint link = 0; link < mesh->n_links; link++)
