@@ -2,7 +2,7 @@
 
 #include "core/base/ll-file.h"
 #include "core/figure/ll-figure-style.h"
-#include "core/formats/import/ll-graphml-write.h"
+#include "core/formats/import/graphs/ll-network-write.h"
 #include "core/formats/ll-results-text.h"
 #include "core/plan/forecast/ll-forecast-rows.h"
 #include "ui/figure/chart/ll-chart-figure.h"
@@ -28,6 +28,8 @@ static const struct
   [LL_EXPORT_TOTALS] = { N_ ("Table of totals"), "-results", { ".csv" } },
   [LL_EXPORT_ITEMS] = { N_ ("Table of every item"), "-items", { ".csv" } },
   [LL_EXPORT_NETWORK] = { N_ ("Network"), "-network", { ".graphml" } },
+  [LL_EXPORT_NETWORK_MAP] = { N_ ("Network for a GIS"), "-network", { ".geojson" } },
+  [LL_EXPORT_NETWORK_JSON] = { N_ ("Network for a simulator"), "-network", { ".json" } },
 };
 
 LlExport *
@@ -101,9 +103,17 @@ ll_export_get_report_options (const LlExport *export)
   return (LlReportOptions){ export->paper, export->with_land, export->name };
 }
 
+static const LlNetworkFormat *
+find_network_format (const LlExport *export)
+{
+  return ll_network_format_for_ending (kinds[export->kind].endings[0]);
+}
+
 const char *
 ll_export_describe_gaps (const LlExport *export)
 {
+  if (export->kind >= LL_EXPORT_NETWORK)
+    return find_network_format (export)->describe_gaps (export->study, TRUE);
   if (export->results == NULL
       || (export->kind != LL_EXPORT_RESULTS_CHART && export->kind != LL_EXPORT_TOTALS
           && export->kind != LL_EXPORT_ITEMS))
@@ -153,8 +163,8 @@ write_text (const LlExport *export, GError **error)
 {
   if (export->kind == LL_EXPORT_BILL)
     return write_bill (export->study, error);
-  if (export->kind == LL_EXPORT_NETWORK)
-    return ll_graphml_write (export->study);
+  if (export->kind >= LL_EXPORT_NETWORK)
+    return find_network_format (export)->write (export->study);
   if (!check_results (export, error))
     return NULL;
   if (export->kind == LL_EXPORT_TOTALS)

@@ -14,7 +14,9 @@ typedef enum
   LL_EXPORT_BILL, /* of the study's plan */
   LL_EXPORT_TOTALS,
   LL_EXPORT_ITEMS,
-  LL_EXPORT_NETWORK,
+  LL_EXPORT_NETWORK, /* and all that follow are the network too */
+  LL_EXPORT_NETWORK_MAP,
+  LL_EXPORT_NETWORK_JSON,
 } LlExportKind;
 
 /* A copy owns each member. All but the study and the name may be NULL. */
@@ -54,7 +56,7 @@ const char *const *ll_export_list_endings (const LlExport *export);
 /* It borrows @export's texts. */
 LlReportOptions ll_export_get_report_options (const LlExport *export);
 
-/* What a table or a chart leaves out, or an empty text. */
+/* What a table, a chart or a network leaves out, or an empty text. */
 const char *ll_export_describe_gaps (const LlExport *export);
 
 /* A figure, the report's first page, or the first lines of a text. Use it on the thread that made it. */
