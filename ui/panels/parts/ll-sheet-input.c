@@ -97,6 +97,7 @@ move_to (LlSheet *self, gint64 row, gint64 column, gboolean extend)
 {
   LlCell anchor = self->anchor;
 
+  self->n_tabbed = 0;
   if (self->n_rows == 0 || self->columns->len == 0)
     return;
   ll_sheet_set_cursor (self, (guint) CLAMP (row, 0, (gint64) self->n_rows - 1),
@@ -234,7 +235,12 @@ handle_editor_key (LlSheet *self, guint keyval)
   else if (rows == 0 && columns == 0)
     return GDK_EVENT_PROPAGATE;
   else if (finish_editing (self))
-    move_by (self, rows, columns, FALSE);
+    {
+      guint first = self->cursor.column - MIN (self->n_tabbed, self->cursor.column);
+
+      move_by (self, rows, columns, FALSE);
+      self->n_tabbed = columns != 0 && self->cursor.column > first ? self->cursor.column - first : 0;
+    }
   return GDK_EVENT_STOP;
 }
 
@@ -320,7 +326,7 @@ static void
 on_editor_activated (LlSheet *self)
 {
   if (finish_editing (self))
-    move_by (self, 1, 0, FALSE);
+    move_by (self, 1, -(gint64) self->n_tabbed, FALSE);
 }
 
 static gboolean

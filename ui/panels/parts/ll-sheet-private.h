@@ -39,6 +39,7 @@ struct _LlSheet
 
   GtkWidget *editor;
   char *edited_from; /* the cell's text when typing began; NULL while there is none */
+  guint n_tabbed;    /* the columns that Tab has moved on by, which Enter goes back as in a spreadsheet */
   GCancellable *pasting;
 };
 
