@@ -1,4 +1,5 @@
 import_support = files('ll-import-test.c')
+zip_support = files('tables/ll-zip.c')
 
 core_tests += {
   'import-decode': files('test-decode.c') + import_support,
@@ -6,7 +7,7 @@ core_tests += {
   'import-formats': files('test-formats.c') + import_support,
   'import-tables': files('test-tables.c') + import_support,
   'import-link-tables': files('tables/test-link-tables.c') + import_support,
-  'import-workbooks': files('tables/test-workbooks.c', 'tables/ll-zip.c') + import_support,
+  'import-workbooks': files('tables/test-workbooks.c') + zip_support + import_support,
   'import-round-trip': files('test-round-trip.c') + import_support,
   'import-limits': files('test-limits.c') + import_support,
 }
