@@ -2,6 +2,8 @@
 
 #include <gtk/gtk.h>
 
+#define FIRST_SOUND_MINOR_VERSION 22 /* of GTK: the first that is known to close a popover cleanly */
+
 /* GTK 4.8 would look for the surface that the pointer last moved on, though it is gone. GTK removes the timer
  * itself, at the next move, so it must stay in place. */
 static void
@@ -36,7 +38,7 @@ on_unrealize (GSignalInvocationHint *hint, guint n_values, const GValue *values,
   return TRUE;
 }
 
-/* GTK 4.8 takes it that some widget has the focus when Enter or Space reaches a popover. */
+/* GTK, up to 4.22 at least, takes it that some widget has the focus when Enter or Space reaches a popover. */
 static gboolean
 on_activate_default (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
@@ -77,10 +79,12 @@ ll_mend_popovers (void)
   g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_POPOVER),
                          surface_class = g_type_class_ref (GDK_TYPE_SURFACE);
 
+  g_signal_add_emission_hook (g_signal_lookup ("activate-default", G_TYPE_FROM_CLASS (class)), 0,
+                              on_activate_default, NULL, NULL);
+  if (gtk_get_minor_version () >= FIRST_SOUND_MINOR_VERSION)
+    return;
   g_signal_add_emission_hook (g_signal_lookup ("event", G_TYPE_FROM_CLASS (surface_class)), 0, on_event, NULL,
                               NULL);
   g_signal_add_emission_hook (g_signal_lookup ("unrealize", G_TYPE_FROM_CLASS (class)), 0, on_unrealize, NULL,
                               NULL);
-  g_signal_add_emission_hook (g_signal_lookup ("activate-default", G_TYPE_FROM_CLASS (class)), 0,
-                              on_activate_default, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 
 #include <gtk/gtk.h>
 
+#define FIRST_SOUND_MINOR_VERSION 22 /* of GTK: the first that is known to hide them itself */
 #define HIDDEN_HERE "ll-unseen"
 
 /* A container keeps a child out of sight by its `child-visible`, of which nothing gives notice. */
@@ -46,6 +47,9 @@ on_unmapped (GSignalInvocationHint *hint, guint n_values, const GValue *values, 
 void
 ll_hide_unseen_widgets (void)
 {
+  if (gtk_get_minor_version () >= FIRST_SOUND_MINOR_VERSION)
+    return;
+
   g_autoptr (GTypeClass) class = g_type_class_ref (GTK_TYPE_WIDGET);
 
   g_signal_add_emission_hook (g_signal_lookup ("map", G_TYPE_FROM_CLASS (class)), 0, on_mapped, NULL, NULL);
