@@ -1,5 +1,5 @@
 """Reads all that the desktop's programs offer a screen reader. pyatspi asks one thing at a time, which takes ten times as long."""
-import functools, os
+import functools, math, os
 
 import pyatspi
 from gi.repository import Gio, GLib
@@ -19,7 +19,7 @@ def bus():
     return Gio.DBusConnection.new_for_address_sync(address, flags.AUTHENTICATION_CLIENT | flags.MESSAGE_BUS_CONNECTION)
 
 
-def read_tree(with_roles=False):
+def read_tree(with_roles=False, most_depth=math.inf):
     """A list of (place, name, role), parents first. A place is the steps that lead there from the desktop.
     What goes while it is read is left out."""
     names, roles, pending = {}, {}, 0
@@ -44,8 +44,9 @@ def read_tree(with_roles=False):
             lambda name: names.update({place: name.get_variant().get_string()}))
         if with_roles:
             ask(address, ACCESSIBLE, "GetRole", None, lambda role: roles.update({place: role.get_uint32()}))
-        ask(address, ACCESSIBLE, "GetChildren", None,
-            lambda children: [visit(child, (*place, (index, child[1]))) for index, child in enumerate(children.unpack())])
+        if len(place) < most_depth:
+            ask(address, ACCESSIBLE, "GetChildren", None,
+                lambda children: [visit(child, (*place, (index, child[1]))) for index, child in enumerate(children.unpack())])
 
     visit(DESKTOP, ())
     while pending:

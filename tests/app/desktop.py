@@ -6,13 +6,15 @@ from gi.repository import GLib
 
 from accessible_tree import accessible_at, read_tree
 
+TOAST_DEPTH = 12
 
-def wait_for(condition, what, seconds=60, longest_rest=5):
+
+def wait_for(condition, what, seconds=60):
     """It rests as long as it looks, so as to leave the processor to the program."""
     deadline = time.monotonic() + seconds
     while (start := time.monotonic()) and not (found := condition()):
         assert start < deadline, f"gave up waiting for {what}"
-        time.sleep(min(max(time.monotonic() - start, 0.03), longest_rest))
+        time.sleep(max(time.monotonic() - start, 0.03))
         while GLib.MainContext.default().iteration(False):  # news of the tree
             pass
     return found
@@ -46,8 +48,8 @@ def find(name, role=None):
 
 
 def find_toast(name):
-    """It is gone in five seconds, so nothing more is asked of it than its name."""
-    wait_for(lambda: any(its_name.startswith(name) for _, its_name, _ in read_tree()), name, longest_rest=0.1)
+    """It is gone in five seconds, so only the top of the tree is read, where it lies."""
+    wait_for(lambda: any(its_name.startswith(name) for _, its_name, _ in read_tree(most_depth=TOAST_DEPTH)), name)
 
 
 def press(name, exactly=False):

@@ -130,7 +130,7 @@ class Window(Program):
         choose_from_menu("More traffic commands", "Import CSV")
         choose_file("^Import Traffic", incoming, saving=False)
         press("Replace All")
-        find("Read 7.5 Erlangs")
+        find_toast("Read 7.5 Erlangs")
         choose_from_menu("More traffic commands", "Export CSV")
         choose_file("^Export Traffic", outgoing, saving=True)
         find_toast("Exported the traffic")
