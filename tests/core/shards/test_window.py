@@ -1,7 +1,7 @@
 """Opens a cluster's results in the real program, under with-display."""
 import os, subprocess, unittest
 
-from desktop import Program, find, focus_window, wait_for, xdotool
+from desktop import Program, find, find_toast, focus_window, wait_for, xdotool
 
 RUN = "run example:nsfnet --method published,simulation --arrivals 400000".split()
 
@@ -36,7 +36,7 @@ class Window(Program):
 
     def test_one_part(self):
         self.start(self.parts[1])
-        find("The results of 3 parts were merged")
+        find_toast("The results of 3 parts were merged")
         self.assert_shows_simulation()
         self.photograph("merged-parts")
 

@@ -11,6 +11,12 @@ const LlPlanPage ll_plan_pages[LL_N_PLAN_PAGES] = {
   { "scenarios", "Keep" },
 };
 
+const LlPlanPage ll_growth_pages[LL_N_GROWTH_PAGES] = {
+  { "forecast", "Forecast" },
+  { "fix", "Find Remedies" },
+  { "circuits" },
+};
+
 GtkWidget *
 ll_plan_pages_show (LlWindowFixture *fixture, const char *name)
 {

@@ -13,7 +13,12 @@ typedef struct
 
 extern const LlPlanPage ll_plan_pages[LL_N_PLAN_PAGES];
 
-/* Brings a page of the lower pane to the front. */
+/* The pages whose answers need a study with growth or circuits. The last has no button. */
+#define LL_N_GROWTH_PAGES 3
+
+extern const LlPlanPage ll_growth_pages[LL_N_GROWTH_PAGES];
+
+/* Brings a page to the front. */
 GtkWidget *ll_plan_pages_show (LlWindowFixture *fixture, const char *name);
 
 /* Shows @page and presses its button. FALSE if that is hidden or turned off. */

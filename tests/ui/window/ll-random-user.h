@@ -10,6 +10,7 @@ typedef struct
   guint n_edits, n_runs, n_windows, n_saves, n_jobs, n_edits_in_jobs;
   gboolean job_is_running;
   char *planned; /* the text of a study with every kind of answer */
+  guint n_on_forecast, n_on_circuits, n_in_preview;
 } User;
 
 static inline guint

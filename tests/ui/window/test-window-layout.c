@@ -198,6 +198,18 @@ test_answers (LlWindowFixture *fixture, gconstpointer data)
 }
 
 static void
+test_growth_pages (LlWindowFixture *fixture, gconstpointer data)
+{
+  gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
+  ll_window_fixture_open_example (fixture, "ring-circuits");
+  ll_plan_pages_show (fixture, "circuits");
+  ll_plan_pages_settle (fixture);
+  check (fixture->window, "growth", "circuits");
+  ll_plan_pages_show (fixture, "forecast");
+  check (fixture->window, "growth", "forecast");
+}
+
+static void
 test_policies (LlWindowFixture *fixture, gconstpointer data)
 {
   gtk_window_set_default_size (GTK_WINDOW (fixture->window), SCREEN_WIDTH, SCREEN_HEIGHT);
@@ -287,6 +299,7 @@ main (int argc, char **argv)
   g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 11", "gtk-xft-dpi", 96 * 1024, NULL);
   ll_window_test_add ("/layout/every-model", test_every_model);
   ll_window_test_add ("/layout/answers", test_answers);
+  ll_window_test_add ("/layout/growth-pages", test_growth_pages);
   ll_window_test_add ("/layout/policies", test_policies);
   ll_window_test_add ("/layout/busy", test_busy);
   ll_window_test_add ("/layout/clicks-beside-dividers", test_clicks_beside_dividers);

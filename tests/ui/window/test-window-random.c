@@ -12,6 +12,9 @@
 #include "ui/plan/scenarios/ll-scenario-row.h"
 #include "ui/results/ll-chart-area.h"
 
+#define SHORT_PAUSE 0.1 /* s */
+#define LONG_PAUSE 0.8
+
 static const LlStudy *
 study_of (User *user)
 {
@@ -180,20 +183,43 @@ show_page (User *user, const char *name)
   let_focus_move (GTK_WINDOW (user->fixture->window));
 }
 
+/* In CPU time, so that as many jobs end on a busy machine as on a quiet one. */
+static void
+wait_for_answers (User *user, double most_seconds)
+{
+  LlWindowFixture *fixture = user->fixture;
+  clock_t end = clock () + (clock_t) (most_seconds * CLOCKS_PER_SEC);
+
+  NOTE ("pause");
+  while (clock () < end && ll_window_get_document (fixture->window) != NULL
+         && (ll_worker_is_busy (ll_window_fixture_worker (fixture))
+             || ll_solver_get_state (ll_window_fixture_solver (fixture)) != LL_SOLVER_IDLE))
+    ll_widget_test_wait (10);
+}
+
+static const LlPlanPage *
+pick_page (User *user)
+{
+  return roll (user, 2) == 0 ? &PICK (user, ll_plan_pages) : &PICK (user, ll_growth_pages);
+}
+
 static void
 start_job (User *user)
 {
-  const LlPlanPage *page = &PICK (user, ll_plan_pages);
+  const LlPlanPage *page = pick_page (user);
 
   show_page (user, page->name);
-  ll_plan_pages_start (user->fixture, page);
+  if (page->button != NULL)
+    ll_plan_pages_start (user->fixture, page);
+  if (roll (user, 4) == 0)
+    wait_for_answers (user, LONG_PAUSE);
 }
 
 static void
 use_page (User *user)
 {
   if (roll (user, 2) == 0)
-    show_page (user, roll (user, 4) == 0 ? "blocking" : PICK (user, ll_plan_pages).name);
+    show_page (user, roll (user, 4) == 0 ? "blocking" : pick_page (user)->name);
   use_control_in (user, adw_view_stack_get_visible_child (ll_window_fixture_part (user->fixture, "views")));
 }
 
@@ -257,36 +283,42 @@ publish (User *user)
   activate (user, PICK (user, actions));
 }
 
-/* A short while, in which most analyses and jobs end. */
 static void
 pause_for_answers (User *user)
 {
-  LlWindowFixture *fixture = user->fixture;
-
-  NOTE ("pause");
-  for (guint i = 0; i < 20 && ll_window_get_document (fixture->window) != NULL
-                    && (ll_worker_is_busy (ll_window_fixture_worker (fixture))
-                        || ll_solver_get_state (ll_window_fixture_solver (fixture)) != LL_SOLVER_IDLE);
-       i++)
-    ll_widget_test_wait (10);
+  wait_for_answers (user, SHORT_PAUSE);
 }
 
-/* A copy of an example or of the study with answers, or whatever was saved over it. */
 static void
-open_file (User *user)
+open_text (User *user, const char *name, const char *text)
 {
-  const char *const *names = ll_example_names ();
-  const char *name = names[roll (user, g_strv_length ((char **) names))];
-  gboolean planned = roll (user, 3) == 0;
-  g_autoptr (GFile) file =
-      g_file_new_build_filename (user->fixture->folder, planned ? "planned" : name, NULL);
-  g_autoptr (LlStudy) example = ll_example_load (name, NULL);
-  g_autofree char *text = planned ? g_strdup (user->planned) : ll_study_to_text (example, NULL);
+  g_autoptr (GFile) file = g_file_new_build_filename (user->fixture->folder, name, NULL);
 
   NOTE ("open %s", g_file_peek_path (file));
   if (!g_file_query_exists (file, NULL))
     g_assert_true (ll_file_write (file, text, strlen (text), NULL));
   ll_window_open (user->fixture->window, file);
+}
+
+/* A copy of an example or of the study with answers, or whatever was saved over it; or a table that is open
+ * to doubt, and so comes up in the preview. */
+static void
+open_file (User *user)
+{
+  static const char *const with_growth[] = { "vale", "ring-circuits" };
+  const char *const *names = ll_example_names ();
+  const char *name =
+      roll (user, 2) == 0 ? PICK (user, with_growth) : names[roll (user, g_strv_length ((char **) names))];
+  g_autoptr (LlStudy) example = ll_example_load (name, NULL);
+  g_autofree char *text = ll_study_to_text (example, NULL);
+  guint kind = roll (user, 8);
+
+  if (kind == 0)
+    open_text (user, "links.csv", "A,B,2,80\nB,C,1,120\nC,A,1,95\n");
+  else if (kind < 3)
+    open_text (user, "planned", user->planned);
+  else
+    open_text (user, name, text);
 }
 
 static void
@@ -321,6 +353,7 @@ act (User *user)
   gboolean in_dialog = front != GTK_WINDOW (user->fixture->window);
   guint habit = 0;
 
+  user->n_in_preview += g_str_equal (G_OBJECT_TYPE_NAME (front), "LlImportDialog");
   if (in_dialog && roll (user, 8) == 0)
     {
       NOTE ("close %s", G_OBJECT_TYPE_NAME (front));
@@ -351,23 +384,30 @@ check_study (User *user)
   user->n_edits_in_jobs += user->job_is_running;
 }
 
+static gboolean
+is_shown (User *user, const char *page)
+{
+  g_autofree char *name = g_strconcat (page, "-page", NULL);
+
+  return gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, name));
+}
+
 /* The map is coloured by an answer only while that is current and its page is in front. */
 static void
 check_scores (User *user)
 {
-  const char *shown =
-      gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "failures-page"))      ? "failures"
-      : gtk_widget_get_mapped (ll_window_fixture_part (user->fixture, "bottlenecks-page")) ? "bottlenecks"
-                                                                                           : "another";
+  static const LlPlanPage pages[] = { { "bottlenecks" }, { "failures" }, { "forecast" } };
+  const LlPlanAnswer *answer = NULL;
 
   if (ll_overlay_get_scores (ll_document_get_overlay (user->fixture->document)) == NULL)
     return;
-
-  const LlLinkAnswer *answer =
-      ll_plan_pages_find_answer (user->fixture, &(LlPlanPage){ shown }, study_of (user)->model);
-
-  g_assert_true (g_str_equal (shown, "bottlenecks") || g_str_equal (shown, "failures"));
-  g_assert_true (answer != NULL && ll_plan_answer_is_current (answer, study_of (user)));
+  user->n_on_circuits += is_shown (user, "circuits");
+  user->n_on_forecast += is_shown (user, "forecast");
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (is_shown (user, pages[i].name))
+      answer = ll_plan_pages_find_answer (user->fixture, &pages[i], study_of (user)->model);
+  g_assert_true (answer != NULL ? ll_plan_answer_is_current (answer, study_of (user))
+                                : is_shown (user, "circuits"));
 }
 
 static void
@@ -452,6 +492,8 @@ test_random_actions (LlWindowFixture *fixture, gconstpointer data)
   g_signal_handlers_disconnect_by_data (ll_window_fixture_worker (fixture), &user);
   g_test_message ("%u changes, %u runs, %u jobs with %u changes during them, %u saves, %u windows",
                   user.n_edits, user.n_runs, user.n_jobs, user.n_edits_in_jobs, user.n_saves, user.n_windows);
+  g_test_message ("%u actions with a forecast on the map, %u with circuits, %u in the import preview",
+                  user.n_on_forecast, user.n_on_circuits, user.n_in_preview);
   g_assert_cmpuint (user.n_edits, >, n_actions / 10);
   g_assert_cmpuint (user.n_runs, >, 0);
   g_assert_cmpuint (user.n_jobs, >, 0);
