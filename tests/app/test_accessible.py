@@ -79,7 +79,7 @@ class Names(Program):
         self.open_example("NSFNET, plain WDM")
         find("Policies", "button").queryAction().doAction(0)
         self.check("Routing", "Paths", "Route choice", "Calls", "Converters")
-        open_page("Plan")
+        ask("Dimension")
         self.check("What to find", "Options", without=["Kind of chart", "Find Bottlenecks", "Cut Each Link"])
         press("Find", exactly=True)
         self.check("Apply 22", "Remove Answer")
@@ -102,6 +102,15 @@ class Names(Program):
         self.check("Name to keep", "Show “Baseline”", "Differences", "Copy Table", without=["Cut Each Link"])
         open_menu("Actions for “Baseline”", "Restore This Design")
         self.check("Solve Again")
+
+    def test_growth_pages(self):
+        self.start("example:ring-circuits")
+        open_page("Plan")
+        self.check("Forecast", without=["Find Remedies", "Export the Circuits"])
+        ask("Find a Fix")
+        self.check("Find Remedies")
+        ask("Circuits")
+        self.check("Export the Circuits", "Fewest Wavelengths", without=["Find Remedies"])
 
     def test_figure_dialog(self):
         self.open_example("NSFNET, plain WDM")

@@ -100,7 +100,7 @@ class Tutorial(Program):
         open_page("Compare")
         press("Keep")
         find("Show “Baseline”")
-        open_page("Plan")
+        ask("Dimension")
         press("Find", exactly=True)
         self.assertTrue(erlang_b(18) < 0.01 < erlang_b(17))
         answer = f"blocking is {100 * erlang_b(18):.3}% at 18, and {100 * erlang_b(17):.3}% at 17."

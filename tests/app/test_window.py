@@ -127,10 +127,10 @@ class Window(Program):
         incoming, outgoing = self.folder / "in.csv", self.folder / "out.csv"
         incoming.write_text("source,target,erlangs\na,b,3\nb,c,4.5\n")
 
-        choose_from_menu("More traffic commands", "Import CSV")
+        choose_from_menu("More traffic commands", "Import")
         choose_file("^Import Traffic", incoming, saving=False)
         press("Replace All")
-        find_toast("Read 7.5 Erlangs")
+        wait_for(lambda: find("Load", "spin button").queryValue().currentValue == 7.5, "the load of the file")
         choose_from_menu("More traffic commands", "Export CSV")
         choose_file("^Export Traffic", outgoing, saving=True)
         find_toast("Exported the traffic")
