@@ -114,6 +114,8 @@ advice_on (LlDoubt doubt)
                 "none, use --columns.");
     case LL_DOUBT_UNIT:
       return _ ("To state the lengths' unit, give km, m, mi or ft to --length-unit.");
+    case LL_DOUBT_NODES:
+      return _ ("To do without the table of nodes, add --positions none.");
     case LL_DOUBT_LISTING:
     default:
       return _ ("To say what a link listed from both ends is, use --each-row link (one link), fibre-pair "
@@ -124,7 +126,9 @@ advice_on (LlDoubt doubt)
 LlOpened *
 ll_cli_table_open (const LlCliTable *table, GFile *file, LlOpenOptions options, GError **error)
 {
-  g_autoptr (GFile) positions = table->positions != NULL ? g_file_new_for_path (table->positions) : NULL;
+  gboolean without_nodes = g_strcmp0 (table->positions, "none") == 0;
+  g_autoptr (GFile) positions =
+      table->positions != NULL && !without_nodes ? g_file_new_for_path (table->positions) : NULL;
   g_auto (LlTableReport) report = { NULL };
   g_autoptr (GError) failure = NULL;
 
@@ -135,6 +139,7 @@ ll_cli_table_open (const LlCliTable *table, GFile *file, LlOpenOptions options, 
   if (!parse_choices (table, &options.table, error)
       || (positions != NULL && !ll_cli_files_add_input (positions, FALSE, error)))
     return NULL;
+  options.table.without_nodes = without_nodes;
 
   LlOpened *opened = ll_open_file (file, &options, NULL, &failure);
   g_autoptr (GString) message = g_string_new (opened == NULL ? failure->message : NULL);

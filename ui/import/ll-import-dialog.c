@@ -378,6 +378,7 @@ word_question (LlDoubt doubts)
     const char *text;
   } questions[] = {
     { LL_DOUBT_SHEET, N_ ("Which sheet has the links?") },
+    { LL_DOUBT_NODES, N_ ("Which table has the nodes, if any?") },
     { LL_DOUBT_SHAPE, N_ ("Is this a network? It looks like traffic, which is imported under Traffic.") },
     { LL_DOUBT_COLUMNS, N_ ("What does each column hold?") },
     { LL_DOUBT_FIRST_LINE, N_ ("Do the links start in this line?") },

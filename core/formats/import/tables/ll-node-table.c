@@ -183,8 +183,9 @@ index_nodes (Reader *reader)
 {
   /* Ids come last, and so win over labels. */
   for (guint pass = 0; pass < 2; pass++)
-    for (guint index = 0; index < reader->builder->nodes->len; index++)
+    for (guint place = 0; place < reader->builder->order->len; place++)
       {
+        guint index = g_array_index (reader->builder->order, guint, place);
         const LlNode *node = &ll_builder_node (reader->builder, index)->node;
 
         g_hash_table_insert (reader->by_name, ll_name_fold (pass == 0 ? ll_node_name (node) : node->id),
@@ -285,14 +286,14 @@ read_row (Reader *reader, gboolean keeps_unlinked, GError **error)
   guint index = reader->key == LL_NONE ? g_array_index (builder->order, guint, reader->order->len)
                                        : find_node (reader, key);
 
-  if (index == LL_NONE && (*key == '\0' || !keeps_unlinked || (table->width == 1 && table->headings != NULL)))
-    {
-      if (*key != '\0')
-        ll_excerpt_list_add (reader->unlinked, key);
-      return TRUE;
-    }
   if (index == LL_NONE)
     {
+      /* A footnote is a sentence by itself. */
+      if (*key == '\0' || (table->width == 1 && table->headings != NULL && strchr (key, ' ') != NULL))
+        return TRUE;
+      ll_excerpt_list_add (reader->unlinked, key);
+      if (!keeps_unlinked)
+        return TRUE;
       index = ll_builder_declare_node (builder, ll_cell_without_guard (key), error);
       if (index == LL_NONE)
         return FALSE;
@@ -349,7 +350,7 @@ take_order (Reader *reader)
 }
 
 static void
-report (const Reader *reader, guint spliced)
+report (const Reader *reader, gboolean keeps_unlinked, guint spliced)
 {
   LlNotices *notices = reader->builder->notices;
   g_autoptr (GString) unused = g_string_new (NULL);
@@ -367,7 +368,9 @@ report (const Reader *reader, guint spliced)
   if (unused->len > 0)
     ll_notices_add (notices, NULL, _ ("Columns of the nodes not read: %s."), unused->str);
   if (reader->unlinked->len > 0)
-    ll_notices_add (notices, NULL, _ ("Left out of the table of nodes, as no link ends there: %s."),
+    ll_notices_add (notices, NULL,
+                    keeps_unlinked ? _ ("No link ends at %s.")
+                                   : _ ("Left out of the table of nodes, as no link ends there: %s."),
                     reader->unlinked->str);
   if (spliced > 0)
     ll_notices_add (notices, NULL,
@@ -420,9 +423,12 @@ ll_node_table_apply (const LlSheet *sheet, gboolean keeps_unlinked, gboolean by_
     }
   if (table->headings != NULL && reader.columns[LL_NODE_X] != LL_NONE
       && reader.columns[LL_NODE_LATITUDE] == LL_NONE)
-    builder->xy_kind = LL_XY_POSSIBLY_DEGREES;
+    {
+      builder->xy_kind = LL_XY_POSSIBLY_DEGREES;
+      builder->y_upwards = TRUE;
+    }
   take_order (&reader);
-  report (&reader, ll_splice_nodes (builder, is_inline));
+  report (&reader, keeps_unlinked, builder->demands->len == 0 ? ll_splice_nodes (builder, is_inline) : 0);
   return TRUE;
 }
 

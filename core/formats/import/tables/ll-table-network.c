@@ -87,18 +87,24 @@ rank_sheet (const LlSheet *sheet, const LlTableChoices *wanted, const char *want
   g_auto (LlTableReport) report = { NULL };
   g_auto (LlTableReading) reading = start_reading (sheet, wanted, scratch, &report);
   LlTopic topic = ll_topic_of_name (sheet->name);
+  guint rank = 2 + 2 * (topic == LL_TOPIC_LINKS) + 4 * !sheet->is_apart;
 
   scratch->wanted_length = wanted_length;
   if (!find_shape (&reading, sheet, NULL)
       || (report.used.shape == LL_SHAPE_MATRIX && !ll_matrix_read (&reading, NULL)))
-    return topic == LL_TOPIC_LINKS;
+    return topic == LL_TOPIC_LINKS ? rank : 0;
   if (topic == LL_TOPIC_NODES || topic == LL_TOPIC_OTHER)
     return 1;
 
   gboolean has_lengths = report.used.shape == LL_SHAPE_LINKS && reading.columns[LL_ROLE_LENGTH] != LL_NONE;
 
-  return 2 + (names_its_ends (&reading) && has_lengths) + 2 * !sheet->is_apart
-         + 4 * (topic == LL_TOPIC_LINKS);
+  return rank + (names_its_ends (&reading) && has_lengths);
+}
+
+static gboolean
+has_several_sheets (const GPtrArray *sheets)
+{
+  return sheets->len > 1 && !((const LlSheet *) sheets->pdata[1])->is_apart;
 }
 
 static gboolean
@@ -129,7 +135,7 @@ choose_links (const GPtrArray *sheets, const LlTableChoices *wanted, const LlBui
       n_best++;
       ll_excerpt_list_add (rivals, sheet->name);
     }
-  if (candidates > 1 || n_best > 1 || (best == 0 && sheets->len > 1))
+  if (candidates > 1 || n_best > 1 || (best == 0 && has_several_sheets (sheets)))
     report->doubts |= LL_DOUBT_SHEET;
   return n_best < 2 || ll_bad_input (error, _ ("Several sheets could hold the links: %s."), rivals->str);
 }
@@ -198,7 +204,7 @@ ll_read_tables (GPtrArray *sheets, const LlTableChoices *choices, LlBuilder *bui
     {
       if (rivalry != NULL)
         g_propagate_error (error, g_steal_pointer (&rivalry));
-      else if (sheets->len > 1)
+      else if (has_several_sheets (sheets) || used->links->is_apart)
         g_prefix_error (error, "%s: ", ll_excerpt (used->links->name).text);
       return FALSE;
     }
@@ -214,7 +220,10 @@ ll_read_tables (GPtrArray *sheets, const LlTableChoices *choices, LlBuilder *bui
   if (used->nodes != NULL
       && !ll_node_table_apply (used->nodes, used->nodes->is_apart == used->links->is_apart, has_no_names,
                                builder, error))
-    return FALSE;
+    {
+      report->doubts |= choices->nodes == NULL ? LL_DOUBT_NODES : 0;
+      return FALSE;
+    }
   if (used->nodes != NULL)
     ll_order_numbered_nodes (builder);
   ll_note_like_names (builder);

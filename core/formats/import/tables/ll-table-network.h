@@ -62,7 +62,8 @@ typedef enum
   LL_DOUBT_CELLS = 1 << 4, /* of a matrix */
   LL_DOUBT_LENGTH = 1 << 5,
   LL_DOUBT_UNIT = 1 << 6,
-  LL_DOUBT_LISTING = 1 << 7,
+  LL_DOUBT_NODES = 1 << 7, /* the table that was taken for them is flawed */
+  LL_DOUBT_LISTING = 1 << 8,
 } LlDoubt;
 
 typedef struct

@@ -127,9 +127,48 @@ ll_rows_take (LlTable *table, LlTablePlace place, guint count)
 }
 
 const char *
-ll_row_cell (const LlTableRow *row, guint column)
+ll_sample_cell (const LlTableReading *reading, guint row, guint column)
 {
-  return column < row->cells->len ? row->cells->pdata[column] : "";
+  const GPtrArray *cells = ((const LlTableRow *) reading->sample->pdata[row])->cells;
+
+  return column < cells->len ? cells->pdata[column] : "";
+}
+
+guint
+ll_sample_width (const LlTableReading *reading)
+{
+  guint width = reading->table->headings != NULL ? reading->table->headings->len : 0;
+
+  for (guint row = 0; row < reading->sample->len; row++)
+    width = MAX (width, ((const LlTableRow *) reading->sample->pdata[row])->cells->len);
+  return width;
+}
+
+LlColumnContent
+ll_sample_survey (const LlTableReading *reading, guint column)
+{
+  g_autoptr (GHashTable) values = g_hash_table_new (g_str_hash, g_str_equal);
+  LlColumnContent content = { .counts_up = reading->sample->len > 2, .is_all_ones = TRUE };
+  double first = ll_typed_number (reading->sample->len > 0 ? ll_sample_cell (reading, 0, column) : "").value;
+
+  for (guint row = 0; row < reading->sample->len; row++)
+    {
+      const char *cell = ll_sample_cell (reading, row, column);
+      LlLengthUnit unit;
+      g_autofree char *digits = ll_length_without_unit (cell, &unit);
+      double value = ll_typed_number (digits).value;
+
+      content.counts_up &= first <= 1 && value == first + row;
+      if (ll_is_blank (cell))
+        continue;
+      content.filled++;
+      content.lengths += value >= 0;
+      content.units += ll_length_unit_named (cell) != LL_UNIT_UNSTATED;
+      content.is_all_ones &= value == 1;
+      g_hash_table_add (values, (gpointer) cell);
+    }
+  content.distinct = g_hash_table_size (values);
+  return content;
 }
 
 gboolean

@@ -7,6 +7,9 @@
 
 #define LL_SAMPLE_ROWS 200
 
+/* A simulator's "infinity" is at least this. */
+#define LL_MIN_SENTINEL 999
+
 typedef struct
 {
   guint size;
@@ -51,8 +54,18 @@ gboolean ll_reading_set_fibres (LlTableReading *reading, const char *cell, LlRaw
 /* Copies up to @count rows from @place on. */
 GPtrArray *ll_rows_take (LlTable *table, LlTablePlace place, guint count);
 
-/* "" for a column that the row does not have. */
-const char *ll_row_cell (const LlTableRow *row, guint column);
+/* What the sample has in a column. */
+typedef struct
+{
+  guint filled, distinct, lengths, units;
+  gboolean counts_up; /* by one from row to row */
+  gboolean is_all_ones;
+} LlColumnContent;
+
+/* A cell is "" in a column that its row does not have. */
+const char *ll_sample_cell (const LlTableReading *reading, guint row, guint column);
+guint ll_sample_width (const LlTableReading *reading);
+LlColumnContent ll_sample_survey (const LlTableReading *reading, guint column);
 
 gboolean ll_is_number (const char *text);
 
@@ -67,13 +80,19 @@ gboolean ll_body_find (LlTableReading *reading);
 /* A count may be of links or of directions, and so may the rows. */
 gboolean ll_lists_that_many (guint rows, guint links);
 
-/* One file for each shape. A find leaves the body and the roles set, and a read fills in the builder. */
+/* For each shape, a find leaves the body and the roles set, and a read fills in the builder. */
 gboolean ll_matrix_find (LlTableReading *reading);
 gboolean ll_matrix_read (LlTableReading *reading, GError **error);
 gboolean ll_neighbours_find (LlTableReading *reading);
 gboolean ll_neighbours_read (LlTableReading *reading, GError **error);
 gboolean ll_links_find (LlTableReading *reading, GError **error);
 gboolean ll_links_read (LlTableReading *reading, GError **error);
+
+gboolean ll_cell_is_no_link (const char *cell);
+
+/* ll-link-ends.c: steps of ll_links_find. */
+void ll_links_head_row_names (LlTableReading *reading);
+gboolean ll_links_find_ends (LlTableReading *reading, GError **error);
 
 /* ll-not-links.c: tables that are something else. The last returns FALSE. */
 gboolean ll_table_is_traffic_matrix (LlTable *table);

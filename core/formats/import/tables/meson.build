@@ -1,8 +1,10 @@
 core_sources += files(
   'll-link-columns.c',
+  'll-link-ends.c',
   'll-link-matrix.c',
   'll-link-rows.c',
   'll-link-tidy.c',
+  'll-matrix-layout.c',
   'll-neighbours.c',
   'll-node-table.c',
   'll-not-links.c',

@@ -69,6 +69,7 @@ class Samples(unittest.TestCase):
         nodes = self.study("weights.csv --positions sites.csv")["network"]["nodes"]
         self.assertEqual([(node["id"], node["longitude"]) for node in nodes], [("Cork", -8.5), ("Ayr", -4.6), ("Bath", -2.4)])
         self.assertIn("“Derry”", self.said)
+        self.assertEqual(self.counts("ring-libreoffice.ods --positions none"), (4, 4))
         self.cli("info links.csv --positions sites.csv", status=1)
 
     def test_layers(self):
