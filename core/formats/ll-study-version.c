@@ -199,10 +199,11 @@ notice_clash (const char *extra, LlStudyPlace place, const char *list, guint ind
 
       g_autofree char *holder = list != NULL ? g_strdup_printf ("%s[%u]", list, index) : NULL;
 
-      ll_notices_add (notices, NULL,
-                      _ ("%s has \"%s\", which is kept but has no effect in a study of version %u. To use "
-                         "it, set \"version\" to %u."),
-                      holder != NULL ? holder : _ ("The file"), name, version - 1, version);
+      ll_notices_add (
+          notices, NULL,
+          _ ("%s has \"%s\", which is kept but has no effect before version %u of the format. To use "
+             "it, set \"version\" to %u."),
+          holder != NULL ? holder : _ ("The file"), name, version, version);
       return TRUE;
     }
   return FALSE;
@@ -213,8 +214,7 @@ ll_study_notice_version (const LlStudy *study, LlNotices *notices)
 {
   const LlNetwork *network = study->network;
 
-  if (find_clash (study->extra, 2, LL_PLACE_TOP) == NULL)
-    notice_clash (study->extra, LL_PLACE_TOP, NULL, 0, notices);
+  notice_clash (study->extra, LL_PLACE_TOP, NULL, 0, notices);
   for (guint i = 0; i < network->nodes->len; i++)
     if (notice_clash (ll_network_node (network, i)->extra, LL_PLACE_NODE, "network.nodes", i, notices))
       break;

@@ -162,6 +162,7 @@ ll_traffic_list_new (const LlStudy *study, const LlBlock *block, const LlTraffic
   list->of_circuits = query->of_circuits;
   list->demands = demands;
   list->n_later_years = ll_demands_count_later_years (demands);
+  list->has_growth = ll_study_has_growth (study);
   list->pairs = ll_traffic_sum_pairs (demands);
   list->total_weight = ll_traffic_total_weight (demands);
   find_blocking (list);

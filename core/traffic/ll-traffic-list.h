@@ -30,7 +30,7 @@ typedef struct
   guint n_later_years; /* the most that any of them states */
   GArray *pairs;       /* all of them, as ll_traffic_sum_pairs gives */
   double total_weight;
-  gboolean has_blocking;
+  gboolean has_blocking, has_growth;
 
   /* Private. */
   GArray *shown;

@@ -235,7 +235,7 @@ on_replaced (LlTrafficView *self)
   ll_job_cancel (&self->reading);
   ll_job_cancel (&self->listing);
   self->n_wanted_years = 0;
-  self->on_new_row = FALSE;
+  self->wants_growth = self->on_new_row = FALSE;
   show_list (self, NULL);
   show_studys_kind (self);
   ll_note_set (self->error_note, NULL);
@@ -325,9 +325,12 @@ change_kind (LlTrafficView *self)
 }
 
 static void
-add_year (LlTrafficView *self)
+add_column (LlTrafficView *self, gboolean for_year)
 {
-  self->n_wanted_years = MIN (self->n_years + 1, LL_MAX_YEARS);
+  if (for_year)
+    self->n_wanted_years = MIN (self->n_years + 1, LL_MAX_YEARS);
+  else
+    self->wants_growth = TRUE;
   ll_traffic_sheet_show_list (self);
 }
 
@@ -342,8 +345,8 @@ on_action (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (g_str_equal (action, "traffic.add"))
     add_row (self);
-  else if (g_str_equal (action, "traffic.add-year"))
-    add_year (self);
+  else if (g_str_has_prefix (action, "traffic.add-"))
+    add_column (self, g_str_has_suffix (action, "year"));
   else if (g_str_has_prefix (action, "traffic.to-"))
     change_kind (self);
   else if (g_str_equal (action, "traffic.remove"))
@@ -411,10 +414,10 @@ ll_traffic_view_dispose (GObject *object)
 static void
 ll_traffic_view_class_init (LlTrafficViewClass *class)
 {
-  static const char *const actions[] = { "traffic.add",      "traffic.add-year", "traffic.to-circuits",
-                                         "traffic.to-calls", "traffic.remove",   "traffic.remove-all",
-                                         "traffic.mirror",   "traffic.copy",     "traffic.paste",
-                                         "traffic.import",   "traffic.export" };
+  static const char *const actions[] = { "traffic.add",         "traffic.add-growth", "traffic.add-year",
+                                         "traffic.to-circuits", "traffic.to-calls",   "traffic.remove",
+                                         "traffic.remove-all",  "traffic.mirror",     "traffic.copy",
+                                         "traffic.paste",       "traffic.import",     "traffic.export" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = ll_traffic_view_dispose;

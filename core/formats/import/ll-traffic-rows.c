@@ -52,7 +52,7 @@ static gboolean
 read_years (LlTrafficReader *reader, double *years, LlAmount *row, GError **error)
 {
   const LlTrafficLayout *layout = &reader->layout;
-  LlAmount each, amount;
+  LlAmount each = { NAN }, amount;
   guint units = 0;
 
   if (layout->each != LL_NONE && !ll_traffic_reader_read_amount (reader, layout->each, &each, error))
@@ -150,6 +150,14 @@ read_demand (LlTrafficReader *reader, guint source, guint target, GError **error
   reader->weighed += !isnan (amount.value);
   if (isnan (amount.value) && reader->first_unweighed_line == 0)
     reader->first_unweighed_line = reader->table->row.line;
+
+  if (isnan (years[0]) && !isnan (amount.value) && !reader->noted_blank)
+    {
+      reader->noted_blank = TRUE;
+      ll_notices_add (reader->notices, NULL,
+                      _ ("A row whose first years are empty, as on line %u, has no traffic in them."),
+                      reader->table->row.line);
+    }
 
   guint n_later = fill_years (years, n_years);
   g_autoptr (LlGrowth) growth = ll_growth_new (rate, years + 1, n_later);

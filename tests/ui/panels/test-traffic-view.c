@@ -95,7 +95,7 @@ test_units (void)
   g_autoptr (LlPanelTest) test = open_view (ll_test_study (TWO_DEMANDS));
 
   g_assert_true (has_cell (test, "Erlangs") && has_cell (test, "9") && has_cell (test, "75%"));
-  click_cell (test, 0, 500);
+  click_cell (test, 0, 570);
   ll_widget_test_input ("type '5\r'");
   assert_traffic (test, "8: ab 3, bc 5");
   ll_widget_test_input ("type -- '-1\r'");
@@ -140,7 +140,7 @@ test_sorting_and_selection (void)
   click_cell (test, 0, 20);
   g_assert_true (ll_document_get_selected_demand (test->document, &source, &target));
   g_assert_cmpuint (source, ==, 0);
-  click_cell (test, -1, 650);
+  click_cell (test, -1, 655);
   settle (test);
   g_assert_cmpuint (ll_sheet_get_selection (view_of (test)->sheet).row, ==, 1);
 
@@ -277,6 +277,7 @@ test_own_traffic (void)
 
   /* Oslo to Bergen gets 1200 Gb/s next year, and then its own growth. */
   gtk_widget_activate_action (test->panel, "traffic.add-year", NULL);
+  gtk_widget_activate_action (test->panel, "traffic.add-growth", NULL);
   ll_document_select_demand (test->document, 0, 1);
   ll_panel_test_focus (view_of (test)->sheet);
   ll_sheet_set_cursor (view_of (test)->sheet, 1, 3);

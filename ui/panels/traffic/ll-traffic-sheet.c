@@ -7,14 +7,15 @@
 #define LEAST_NAME_WIDTH 72
 #define MOST_NAME_WIDTH 84
 #define NUMBER_WIDTH 64
-#define CIRCUITS_WIDTH 96
+#define WIDE_NUMBER_WIDTH 90 /* for 12 × 100G, or < 0.0071% */
 
 LlTrafficCell
 ll_traffic_sheet_cell (LlTrafficView *self, guint column)
 {
   if (column <= LL_TRAFFIC_AMOUNT)
     return column;
-  return column <= LL_TRAFFIC_AMOUNT + self->n_years ? LL_TRAFFIC_LATER_YEAR : column - self->n_years + 1;
+  return column <= LL_TRAFFIC_AMOUNT + self->n_years ? LL_TRAFFIC_LATER_YEAR
+                                                     : column - self->n_years + (self->shows_growth ? 1 : 2);
 }
 
 static guint
@@ -88,8 +89,18 @@ blocking_text (LlTrafficView *self, guint row, gboolean exact, gboolean *faint)
   if (blocking == NULL)
     return g_strdup (exact ? "" : "–");
 
-  g_autofree char *number =
-      ll_local_result_text (&(LlRow){ .value = 100 * blocking->value, .high = 100 * blocking->high });
+  LlRow shown = { .value = 100 * blocking->value, .high = 100 * blocking->high };
+  double size = shown.value > 0 ? shown.value : shown.high;
+
+  /* Beside an exponent there is room for one digit, and a bound is rounded up. */
+  if (!exact && size > 0 && size < 1e-3)
+    {
+      double unit = pow (10, floor (log10 (size)));
+
+      shown = (LlRow){ .value = round (shown.value / unit) * unit, .high = ceil (shown.high / unit) * unit };
+    }
+
+  g_autofree char *number = ll_local_result_text (&shown);
 
   return g_strdup_printf (_ ("%s%%"), number);
 }
@@ -323,16 +334,20 @@ ll_traffic_sheet_show_list (LlTrafficView *self)
   gboolean of_circuits = self->list != NULL && self->list->of_circuits;
   LlTrafficCell last = of_circuits ? LL_TRAFFIC_GROWTH : LL_TRAFFIC_SHARE;
   guint n_years = self->list != NULL ? MAX (self->list->n_later_years, self->n_wanted_years) : 0;
+  gboolean shows_growth = self->list != NULL && (self->wants_growth || self->list->has_growth);
   int name_width = width_of_names (self);
   GArray *columns = ll_sheet_columns_new ();
 
   /* What is being typed was meant for another column. */
-  if (n_years != self->n_years)
+  if (n_years != self->n_years || shows_growth != self->shows_growth)
     ll_sheet_cancel_editing (self->sheet);
   self->n_years = n_years;
+  self->shows_growth = shows_growth;
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "traffic.add-growth", !shows_growth);
   for (guint i = 0; ll_traffic_sheet_cell (self, i) <= last; i++)
     {
       LlTrafficCell cell = ll_traffic_sheet_cell (self, i);
+      gboolean is_wide = cell == (of_circuits ? LL_TRAFFIC_AMOUNT : LL_TRAFFIC_BLOCKING);
 
       ll_sheet_columns_add (columns,
                             (LlSheetColumn){
@@ -340,11 +355,11 @@ ll_traffic_sheet_show_list (LlTrafficView *self)
                                 .help = help_of (cell),
                                 .kind = cell <= LL_TRAFFIC_GROWTH ? LL_CELL_TYPED : LL_CELL_FIXED,
                                 .numeric = cell >= LL_TRAFFIC_AMOUNT,
-                                .width = cell < LL_TRAFFIC_AMOUNT                   ? name_width
-                                         : cell == LL_TRAFFIC_AMOUNT && of_circuits ? CIRCUITS_WIDTH
-                                                                                    : NUMBER_WIDTH,
+                                .width = cell < LL_TRAFFIC_AMOUNT ? name_width
+                                         : is_wide                ? WIDE_NUMBER_WIDTH
+                                                                  : NUMBER_WIDTH,
                                 .expands = cell<LL_TRAFFIC_AMOUNT, .derived = cell> LL_TRAFFIC_AMOUNT,
-                                .optional = cell == LL_TRAFFIC_SHARE,
+                                .optional = cell >= LL_TRAFFIC_BLOCKING,
                             });
     }
   ll_sheet_set_shape (self->sheet, columns, count_rows (self) + has_new_row (self), FALSE);

@@ -26,9 +26,10 @@ struct _LlTrafficView
   LlDocument *document;
   LlTrafficEditor *editor;
 
-  LlAmountUnit chosen_unit; /* for calls; see ll_traffic_view_get_reading */
-  guint n_wanted_years;     /* columns that were asked for, though no row may state them */
-  guint n_years;            /* those that are shown */
+  LlAmountUnit chosen_unit;            /* for calls; see ll_traffic_view_get_reading */
+  guint n_wanted_years;                /* columns that were asked for, though no row may state them */
+  guint n_years;                       /* those that are shown */
+  gboolean wants_growth, shows_growth; /* likewise */
   LlTrafficCell sorted_by;
   gboolean descending;
 
