@@ -80,14 +80,14 @@ ll_amount_between (double from, double to, double share)
 double
 ll_demand_at_year (const LlDemand *demand, double rate, double year)
 {
-  const LlGrowth *own = demand->growth;
-  guint n_later = own != NULL ? own->n_later : 0;
-  guint last = (guint) MIN (year, n_later);
+  static const LlGrowth of_the_study = { NAN };
+  const LlGrowth *own = demand->growth != NULL ? demand->growth : &of_the_study;
+  guint last = (guint) MIN (year, own->n_later);
   double from = last > 0 ? own->later[last - 1] : demand->weight, since = year - last;
 
-  if (last < n_later)
+  if (last < own->n_later)
     return ll_amount_between (from, own->later[last], since);
-  return from > 0 ? from * pow (1 + (own != NULL && !isnan (own->rate) ? own->rate : rate), since) : 0;
+  return from > 0 ? from * pow (1 + (isnan (own->rate) ? rate : own->rate), since) : 0;
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "core/base/ll-limits.h"
 #include "core/study/ll-growth.h"
+#include "core/traffic/ll-traffic-private.h"
 
 typedef struct
 {
@@ -154,10 +155,7 @@ begin (Conversion *conversion, const LlGivenTraffic *given, const LlStudy *study
     }
   if (conversion->call_units & 1U << LL_AMOUNT_WEIGHT && conversion->call_units != 1U << LL_AMOUNT_WEIGHT)
     return ll_bad_input (error, _ ("Some amounts have a unit, and others have none. Give each a unit."));
-  return conversion->results[LL_KIND_CIRCUITS] <= LL_MAX_CIRCUITS
-         || ll_fail (error, LL_ERROR_TOO_LARGE,
-                     _ ("That would make %.7g circuits; a study can have %u at most."),
-                     conversion->results[LL_KIND_CIRCUITS], LL_MAX_CIRCUITS);
+  return ll_traffic_check_circuit_count (conversion->results[LL_KIND_CIRCUITS], error);
 }
 
 /* Unless the calls are in several units, their numbers stay, and this is the Erlangs in each. */

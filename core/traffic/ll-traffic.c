@@ -163,15 +163,22 @@ ll_traffic_begin_edit (LlStudy *study, LlTrafficUnit unit, GError **error)
 }
 
 gboolean
+ll_traffic_check_circuit_count (double count, GError **error)
+{
+  return count <= LL_MAX_CIRCUITS
+         || ll_fail (error, LL_ERROR_TOO_LARGE,
+                     _ ("That would make %.7g circuits; a study can have %u at most."), count,
+                     LL_MAX_CIRCUITS);
+}
+
+gboolean
 ll_traffic_check (const GArray *demands, LlTrafficUnit unit, GError **error)
 {
   double most = unit == LL_TRAFFIC_CIRCUITS ? LL_MAX_CIRCUITS : LL_MAX_WEIGHT;
   double n_circuits = unit == LL_TRAFFIC_CIRCUITS ? MAX (ll_demands_total_weight (demands), demands->len) : 0;
 
-  if (n_circuits > LL_MAX_CIRCUITS)
-    return ll_fail (error, LL_ERROR_TOO_LARGE,
-                    _ ("That would make %.7g circuits; a study can have %u at most."), n_circuits,
-                    LL_MAX_CIRCUITS);
+  if (!ll_traffic_check_circuit_count (n_circuits, error))
+    return FALSE;
   if (demands->len > LL_MAX_DEMANDS)
     return ll_fail (error, LL_ERROR_TOO_LARGE, _ ("That would make %u demands; a study can list %u at most."),
                     demands->len, LL_MAX_DEMANDS);
