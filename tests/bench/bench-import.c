@@ -1,8 +1,10 @@
 /* Opens generated files of each format at two sizes, each in a process of its own so that peaks do not mix.
  */
 #include "core/base/ll-init.h"
+#include "core/base/ll-number.h"
 #include "core/open/ll-open.h"
 #include "tests/bench/ll-bench.h"
+#include "tests/core/formats/import/tables/ll-zip.h"
 
 #include <glib/gstdio.h>
 #include <stdio.h>
@@ -21,7 +23,21 @@ typedef struct
    * & is the node's position, and ^ or ~ is a winding line to the other end, as JSON or as KML. ` is a comma
    * after the first node. */
   const char *node, *link;
+
+  GBytes *(*pack) (const char *text); /* or NULL */
 } Format;
+
+static GBytes *
+pack_xlsx (const char *rows)
+{
+  return ll_zip_xlsx (rows, "<si><t>source</t></si><si><t>target</t></si><si><t>km</t></si>");
+}
+
+static GBytes *
+pack_zip (const char *text)
+{
+  return ll_zip ((const char *[]){ "links.csv", text, NULL });
+}
 
 static const Format formats[] = {
   { "GraphML",
@@ -64,6 +80,21 @@ static const Format formats[] = {
   { "Repetita", "NODES\nlabel x y\n", "EDGES\nlabel src dest weight bw delay\n", "", "Site_@ % %\n",
     "e@_$ @ $ 1 400000 %\ne$_@ $ @ 1 400000 %\n" },
   { "CSV link list", "source,target,length_km\n", "", "", "", "Site @,Site $,%\n" },
+  { "Bare numbers", "", "", "", "", "@ $ %\n$\t@\t%\n" },
+  { "Dictionaries", "", "", "", "", "n@ n$ {'weight': 1, 'length': %}\n" },
+  { "Nodes, links", "name,lat,lon\n", "\nfrom,to\n", "", "Site @,%,%\n", "Site @,Site $\n" },
+  { "Zipped CSV", "source,target,length_km\n", "", "", "", "Site @,Site $,%\n", pack_zip },
+  { "Excel", "<row><c t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='s'><v>2</v></c></row>", "", "", "",
+    "<row><c t='inlineStr'><is><t>Site @</t></is></c><c t='inlineStr'><is><t>Site "
+    "$</t></is></c><c><v>%</v></c></row>",
+    pack_xlsx },
+  { "OpenDocument",
+    "<table-row><table-cell><p>from</p></table-cell><table-cell><p>to</p></table-cell><table-cell><p>km</p></"
+    "table-cell></table-row>",
+    "", "", "",
+    "<table-row><table-cell><p>Site @</p></table-cell><table-cell><p>Site $</p></table-cell><table-cell "
+    "value-type='float' value='%'><p>%</p></table-cell></table-row>",
+    ll_zip_ods },
   { "CSV, one-way", "source,target,directed\n", "", "", "", "Site @,Site $,true\n" },
 };
 
@@ -130,6 +161,45 @@ generate (const char *path, const Format *format, guint n_nodes)
   return megabytes;
 }
 
+/* Distances along a ring. */
+static void
+generate_matrix (const char *path, guint n_nodes)
+{
+  FILE *file = g_fopen (path, "w");
+
+  g_assert_nonnull (file);
+  for (guint row = 0; row < n_nodes; row++)
+    for (guint column = 0; column < n_nodes; column++)
+      fprintf (file, "%u%c",
+               (row + 1) % n_nodes == column || (column + 1) % n_nodes == row ? 80 + row + column : 0,
+               column + 1 < n_nodes ? ',' : '\n');
+  fclose (file);
+}
+
+static int
+pack (const char *path, const Format *format)
+{
+  g_autofree char *text = NULL;
+
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+
+  g_autoptr (GBytes) packed = format->pack (text);
+
+  return !g_file_set_contents (path, g_bytes_get_data (packed, NULL), g_bytes_get_size (packed), NULL);
+}
+
+/* With a @format_index, the child packs the file; a child inherits its parent's peak. */
+static gboolean
+run_child (const char *program, const char *path, const char *format_index)
+{
+  fflush (stdout);
+
+  g_autoptr (GSubprocess) child =
+      g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, program, path, format_index, NULL);
+
+  return child != NULL && g_subprocess_wait_check (child, NULL, NULL);
+}
+
 static int
 measure (const char *path)
 {
@@ -147,6 +217,8 @@ int
 main (int argc, char **argv)
 {
   ll_init ();
+  if (argc > 2)
+    return pack (argv[1], &formats[g_ascii_strtoull (argv[2], NULL, 10)]);
   if (argc > 1)
     return measure (argv[1]);
 
@@ -159,12 +231,15 @@ main (int argc, char **argv)
       {
         printf ("Open %-13s %6u nodes, %6u links, %5.1f MB: ", formats[index].name, n_nodes,
                 n_nodes * LINKS_PER_NODE, generate (path, &formats[index], n_nodes));
-        fflush (stdout);
-
-        g_autoptr (GSubprocess) child = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, argv[0], path, NULL);
-
-        passed &= child != NULL && g_subprocess_wait_check (child, NULL, NULL);
+        passed &= (formats[index].pack == NULL || run_child (argv[0], path, ll_number (index).text))
+                  && run_child (argv[0], path, NULL);
       }
+  for (guint n_nodes = 300; n_nodes < 1000; n_nodes += 650)
+    {
+      generate_matrix (path, n_nodes);
+      printf ("Open %-13s %6u nodes, %6u cells:           ", "Matrix", n_nodes, n_nodes * n_nodes);
+      passed &= run_child (argv[0], path, NULL);
+    }
   g_remove (path);
   g_rmdir (folder);
   return !passed;

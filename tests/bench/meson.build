@@ -5,6 +5,7 @@ foreach model : models
 endforeach
 
 bench_support = static_library('bench-support', 'll-bench.c', 'll-mesh-settings.c', 'll-survey.c',
+                               '../core/formats/import/tables/ll-zip.c',
                                dependencies: support_dep, build_by_default: false)
 bench_programs = []
 foreach name : bench_names

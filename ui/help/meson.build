@@ -20,6 +20,7 @@ reference_pages = [
   'planning-commands.md',
   'chart-options.md',
   'cluster.md',
+  'import-rules.md',
   'formats.md',
   'study-file.md',
   'limits.md',
@@ -49,6 +50,7 @@ help_pictures = [
   'pictures/editor.png',
   'pictures/export.png',
   'pictures/failures.png',
+  'pictures/import.png',
   'pictures/window.png',
 ]
 
