@@ -273,6 +273,9 @@ test_subjects (LlWindowFixture *fixture, gconstpointer data)
   g_assert_false (gtk_widget_get_mapped (find (dialog, "format")));
   ll_widget_test_screenshot ("export-table");
 
+  g_assert_true (g_str_has_prefix (choose (dialog, "Network for a GIS")->remarks, "GeoJSON"));
+  g_assert_true (g_str_has_prefix (choose (dialog, "Network for a simulator")->remarks, "Node-link"));
+
   choose (dialog, "Report");
   g_autoptr (GBytes) plain = preview_pixels (dialog);
 
