@@ -21,6 +21,7 @@ reference_pages = [
   'chart-options.md',
   'cluster.md',
   'import-rules.md',
+  'traffic-files.md',
   'formats.md',
   'study-file.md',
   'limits.md',
@@ -51,6 +52,7 @@ help_pictures = [
   'pictures/export.png',
   'pictures/failures.png',
   'pictures/import.png',
+  'pictures/traffic.png',
   'pictures/window.png',
 ]
 
