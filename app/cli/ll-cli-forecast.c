@@ -1,7 +1,8 @@
 #include "app/cli/ll-cli-question.h"
 #include "core/plan/forecast/ll-forecast-rows.h"
-#include "core/plan/ll-link-scores.h"
 #include "core/study/ll-growth.h"
+#include "core/study/ll-quantity.h"
+#include "ui/figure/forecast/ll-forecast-figures.h"
 #include "ui/figure/map/ll-map-export.h"
 
 typedef struct
@@ -74,9 +75,14 @@ check_options (const Forecast *forecast, GError **error)
 static gboolean
 read_outlook (const Forecast *forecast, GError **error)
 {
+  double rate = NAN;
+
+  /* The target is a share, which may be given in per cent. */
+  gboolean has_rate = forecast->growth != NULL && ll_quantity_parse (&ll_target_key, forecast->growth, &rate);
+  LlNumberText rate_text = ll_number (has_rate ? rate : 0);
   const char *texts[] = { [LL_FORECAST_FIRST_YEAR] = forecast->first_year,
                           [LL_FORECAST_YEARS] = forecast->years,
-                          [LL_FORECAST_GROWTH] = forecast->growth };
+                          [LL_FORECAST_GROWTH] = has_rate ? rate_text.text : forecast->growth };
   const LlStudy *study = forecast->asking.opened->study;
 
   if (ll_cli_asking_has_several (&forecast->asking))
@@ -86,6 +92,9 @@ read_outlook (const Forecast *forecast, GError **error)
         && !ll_key_parse_number (&ll_forecast_keys[key], texts[key], ll_study_forecast_member (study, key),
                                  error))
       return ll_cli_blame_usage (error);
+  if (has_rate && rate > 1 && strchr (forecast->growth, '%') == NULL)
+    ll_cli_notice (_ ("A growth of %s is %s%% a year. For per cent, write the sign."), rate_text.text,
+                   ll_number_rounded (100 * rate, 6).text);
   if (!forecast->remedies && forecast->growth == NULL && !ll_study_has_growth (study))
     ll_cli_notice (
         _ ("The study's traffic does not grow, so every year is as today. --growth gives it a rate."));
@@ -164,7 +173,11 @@ format_remedies (const LlCliAsking *asking)
 static gboolean
 save_plot (const LlCliAsking *asking, GError **error)
 {
-  return ll_bad_input (error, "no chart yet");
+  const LlForecast *forecast = ll_cli_asking_entry (asking, 0)->answer;
+  g_autoptr (LlChart) chart = ll_forecast_chart_new (forecast, ll_forecast_choose_chart (forecast), TRUE);
+  g_autofree char *title = g_strdup (chart->subject);
+
+  return ll_cli_figure_save (chart, title, asking->opened->study, asking->output.plot, error);
 }
 
 /* Of the last year, with the purchases in service. */
@@ -172,21 +185,12 @@ static gboolean
 save_map (const LlCliAsking *asking, GError **error)
 {
   const LlForecast *forecast = ll_cli_asking_entry (asking, 0)->answer;
-  const GArray *years = forecast->after->len > 0 ? forecast->after : forecast->before;
-  const GArray *use = ll_year_at (years, years->len - 1)->use;
-  g_autoptr (LlStudy) study = ll_study_copy (asking->opened->study);
-  g_autofree char *year = ll_terms_year_text (&forecast->terms, years->len - 1);
-  g_autofree char *title = g_strdup_printf (_ ("In use (%%), %s"), year);
+  const LlStudy *study = asking->opened->study;
+  g_autoptr (LlLinkScores) scores =
+      ll_forecast_score_links (forecast, study->network, forecast->before->len - 1, TRUE, LL_MARK_POINT);
 
-  if (use->len == 0)
+  if (scores == NULL)
     return ll_bad_input (error, _ ("This forecast has no links to draw."));
-  if (!ll_forecast_question.apply (forecast, study, NULL, error))
-    return FALSE;
-
-  g_autoptr (LlLinkScores) scores = ll_link_scores_new (study->network, title, NULL);
-
-  for (guint link = 0; link < use->len; link++)
-    scores->links[link].value = 100 * g_array_index (use, double, link);
   return ll_map_export_scores (study, scores, TRUE, asking->output.map, error);
 }
 

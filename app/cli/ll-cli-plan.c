@@ -29,6 +29,8 @@ options_new (Plan *plan)
       "KEY" },
     { "worst", 0, 0, G_OPTION_ARG_NONE, &plan->asking.request.worst,
       N_ ("Hold every item to the target, and not only the total") },
+    { "survive", 0, 0, G_OPTION_ARG_NONE, &plan->asking.request.survive,
+      N_ ("The target must also hold with any one link cut") },
     { "min", 0, 0, G_OPTION_ARG_FILENAME, &plan->min, N_ ("Try no value below this"), "VALUE" },
     { "max", 0, 0, G_OPTION_ARG_FILENAME, &plan->max, N_ ("Try no value above this"), "VALUE" },
     { "confirm", 0, 0, G_OPTION_ARG_NONE, &plan->asking.request.confirm,
@@ -150,6 +152,7 @@ write_members (LlJsonWriter *writer, const LlCliAsking *asking, guint index)
   ll_json_write_raw (writer, "met", answer->met ? "true" : "false");
   ll_json_write_number (writer, "target", answer->base.request.target);
   ll_json_write_raw (writer, "worst", answer->base.request.worst ? "true" : "false");
+  ll_json_write_raw (writer, "survive", answer->base.request.survive ? "true" : NULL);
   ll_json_write_text (writer, "method", answer->base.method->name);
   if (left_out != NULL)
     ll_json_write_raw (writer, "unmodelled", "true");

@@ -109,7 +109,7 @@ ll_cli_asking_ask (const LlCliAsking *asking, const LlStudy *study, guint index,
   LlPlanRequest request = asking->request;
 
   request.method = asking->methods->pdata[index];
-  request.analysis_first = !asking->command->by_auto;
+  request.analysis_first = !asking->command->by_auto && !request.survive;
   request.detail = asking->output.detail;
 
   gpointer answer = ll_question_ask (asking->command->question, study, &request, work, error);

@@ -170,5 +170,5 @@ ll_plan_answer_needs_version_3 (gconstpointer answer)
 {
   const LlPlanAnswer *base = answer;
 
-  return base->method->kind == LL_METHOD_AUTO || base->stopped;
+  return base->method->kind == LL_METHOD_AUTO || base->stopped || base->request.survive;
 }

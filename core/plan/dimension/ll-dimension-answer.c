@@ -63,9 +63,10 @@ fingerprint_of (gconstpointer data, const LlStudy *study, const LlMethod *method
   g_autoptr (GArray) settings = g_array_append_val (g_array_new (FALSE, FALSE, sizeof setting), setting);
   g_autofree char *layout = ll_fingerprint_of_layout (study);
   g_autofree char *block = ll_fingerprint_of_block (study, layout, settings, method);
-  g_autofree char *text = g_strdup_printf ("%s %s %s %d %s %s", block, request->dimension->name,
-                                           ll_number (request->target).text, request->worst != FALSE,
-                                           bound_text (request->min).text, bound_text (request->max).text);
+  g_autofree char *text =
+      g_strdup_printf ("%s %s %s %d %s %s", block, request->dimension->name, ll_number (request->target).text,
+                       (request->worst != FALSE) + 2 * (request->survive != FALSE),
+                       bound_text (request->min).text, bound_text (request->max).text);
 
   return g_compute_checksum_for_string (G_CHECKSUM_MD5, text, -1);
 }

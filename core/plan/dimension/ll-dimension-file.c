@@ -82,6 +82,7 @@ ll_dimension_write (gconstpointer data, LlJsonWriter *writer)
   ll_json_write_text (writer, "key", request->dimension->name);
   ll_json_write_number (writer, "target", request->target);
   ll_json_write_raw (writer, "worst", request->worst ? "true" : NULL);
+  ll_json_write_raw (writer, "survive", request->survive ? "true" : NULL);
   ll_json_write_number (writer, "min", request->min);
   ll_json_write_number (writer, "max", request->max);
   ll_plan_answer_write_method (writer, &answer->base);
@@ -178,6 +179,7 @@ take_request (LlMembers *members, LlDimensionAnswer *answer, GError **error)
 
   return ll_members_require_number (members, &ll_dimension_target_key, &request->target, error)
          && ll_members_take_flag (members, "worst", &request->worst, error)
+         && ll_members_take_flag (members, "survive", &request->survive, error)
          && ll_members_take_number (members, &min, &request->min, error)
          && ll_members_take_number (members, &max, &request->max, error);
 }

@@ -1,6 +1,7 @@
 #include "core/plan/dimension/ll-dimension-trials.h"
 
 #include "core/base/ll-number.h"
+#include "core/plan/links/ll-cut-reach.h"
 #include "core/run/ll-sample.h"
 
 #include <gsl/gsl_cdf.h>
@@ -51,7 +52,8 @@ ll_trials_init (LlTrials *trials, const LlStudy *study, const LlPlanRequest *req
 
   *trials = (LlTrials){ study, request, key, method, .work = *work };
   trials->probes = g_ptr_array_new_with_free_func (probe_free);
-  if (!check_request (request, key, error) || !check_not_replaced (study, key, error)
+  trials->cuts = ll_list_cuts_to_survive (study, request->survive, notices, error);
+  if (trials->cuts == NULL || !check_request (request, key, error) || !check_not_replaced (study, key, error)
       || (dimension->narrow != NULL && !dimension->narrow (study, &range, notices, error)))
     return FALSE;
   if (ll_study_get (study, key) != NULL && isnan (ll_study_get_number (study, key)))
@@ -71,6 +73,7 @@ void
 ll_trials_clear (LlTrials *trials)
 {
   g_clear_pointer (&trials->probes, g_ptr_array_unref);
+  g_clear_pointer (&trials->cuts, g_array_unref);
   g_clear_error (&trials->error);
 }
 
@@ -157,6 +160,69 @@ is_refusal (const GError *error)
   return error->domain == LL_ERROR && error->code != LL_ERROR_NOTHING_TO_SOLVE;
 }
 
+/* Most values that a search tries are far from the target, and a short simulation shows that. */
+static LlSimulationSettings
+screening (const LlTrials *trials, LlSimulationSettings settings)
+{
+  settings.clear_of = trials->request->target;
+  settings.clear_by_worst = trials->request->worst;
+  settings.max_arrivals = (guint64) ll_trials_cap (trials->study);
+  settings.arrivals = 0;
+  return settings;
+}
+
+/* Fills @probe afresh, with the link @cut out of service unless that is LL_NONE. */
+static gboolean
+solve_with_cut (LlTrials *trials, const LlStudy *study, guint cut, const LlWork *work, const char *doing,
+                LlProbe *probe, GError **error)
+{
+  g_autoptr (LlStudy) design = cut != LL_NONE ? ll_study_new_with_cut (study, cut) : ll_study_ref (study);
+  g_autoptr (LlBlock) block = ll_work_solve (work, doing, design, trials->method, TRUE, error);
+
+  probe_clear (probe);
+  *probe = (LlProbe){ probe->step, LL_NO_TRIAL, .cut = cut };
+  probe->trial.value = ll_steps_value (&trials->steps, probe->step);
+  if (block == NULL)
+    return FALSE;
+  read_block (trials, block, probe);
+  count_unplaced_as_blocked (probe);
+  return TRUE;
+}
+
+static double
+top_of (const LlProbe *probe)
+{
+  return fmax (probe->trial.blocking, probe->trial.high);
+}
+
+/* Leaves in @probe the first case that misses the target, or else the one that comes nearest to it. */
+static gboolean
+solve_worst_case (LlTrials *trials, const LlStudy *study, const LlWork *work, const char *doing,
+                  LlProbe *probe, GError **error)
+{
+  double target = trials->request->target, highest = -1;
+  g_autoptr (LlStudy) screened = ll_study_copy (study);
+  LlWork quiet = ll_work_step (work, 0, 0);
+  guint worst = LL_NONE;
+
+  screened->simulation = screening (trials, study->simulation);
+  for (guint i = 0; trials->cuts->len > 0 && i <= trials->cuts->len && highest < INFINITY; i++)
+    {
+      guint cut = i < trials->cuts->len ? g_array_index (trials->cuts, guint, i) : LL_NONE;
+
+      if (!solve_with_cut (trials, screened, cut, &quiet, doing, probe, error))
+        return FALSE;
+
+      double height = ll_trial_misses (&probe->trial, target) ? INFINITY : top_of (probe);
+
+      worst = height > highest ? cut : worst;
+      highest = fmax (highest, height);
+      if (height == INFINITY && cut != LL_NONE)
+        g_array_prepend_val (g_array_remove_index (trials->cuts, i), cut);
+    }
+  return solve_with_cut (trials, study, worst, work, doing, probe, error);
+}
+
 /* FALSE after a refusal or an error. */
 static gboolean
 solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
@@ -168,23 +234,17 @@ solve (LlTrials *trials, LlProbe *probe, const LlSimulationSettings *settings)
   g_autofree char *doing =
       g_strdup_printf (_ ("Trying %s %s"), _ (trials->key->label), ll_number (value).text);
   g_autoptr (LlStudy) study = ll_study_copy (trials->study);
-  g_autoptr (LlBlock) block = NULL;
   GError *error = NULL;
 
   probe_clear (probe);
   *probe = (LlProbe){ probe->step, LL_NO_TRIAL };
   probe->trial.value = value;
   study->simulation = *settings;
-  if (ll_study_set_number (study, trials->key, value, &error))
-    block = ll_work_solve (&work, doing, study, trials->method, TRUE, &error);
-  if (block != NULL)
-    {
-      read_block (trials, block, probe);
-      count_unplaced_as_blocked (probe);
-    }
-  else
-    g_propagate_error (is_refusal (error) ? &probe->refusal : &trials->error, error);
-  return block != NULL;
+  if (ll_study_set_number (study, trials->key, value, &error)
+      && solve_worst_case (trials, study, &work, doing, probe, &error))
+    return TRUE;
+  g_propagate_error (is_refusal (error) ? &probe->refusal : &trials->error, error);
+  return FALSE;
 }
 
 /* The study's precision is that of `all`, which leaves a single item's interval much wider. */
@@ -200,19 +260,12 @@ needs_longer (const LlTrials *trials, const LlProbe *probe)
          && (trial->high - trial->low) / 2 > trials->study->simulation.precision * trial->blocking;
 }
 
-/* Most values that a search tries are far from the target, and a short simulation shows that. */
 static void
 solve_probe (LlTrials *trials, LlProbe *probe, gboolean in_full)
 {
-  LlSimulationSettings settings = trials->study->simulation;
+  LlSimulationSettings settings =
+      in_full ? trials->study->simulation : screening (trials, trials->study->simulation);
 
-  if (!in_full)
-    {
-      settings.clear_of = trials->request->target;
-      settings.clear_by_worst = trials->request->worst;
-      settings.max_arrivals = (guint64) ll_trials_cap (trials->study);
-      settings.arrivals = 0;
-    }
   for (guint i = 0; solve (trials, probe, &settings) && i < MOST_HALVINGS && needs_longer (trials, probe);
        i++)
     settings.precision = fmin (settings.precision, ll_row_precision (ll_block_overall (probe->block))) / 2;

@@ -11,6 +11,7 @@ typedef struct
   LlBlock *block;  /* with `all` alone */
   char *worst_item;
   double worst_blocking;
+  guint cut;         /* with `survive`: the link whose cut the block is of; else LL_NONE */
   gboolean screened; /* its simulation was free to end once it was clear of the target */
   gboolean starved;  /* the longest simulation saw too few losses to tell, and would at any better value */
 } LlProbe;
@@ -24,6 +25,7 @@ typedef struct
   LlSteps steps;
   double jagged_to; /* see LlDimensionRange */
   LlWork work;
+  GArray *cuts;         /* of guint: the links to cut at each value, the last that missed the target first */
   GPtrArray *probes;    /* of LlProbe, by step */
   gboolean noisy;       /* some probe has an interval */
   gboolean levels_off;  /* the search ended short of the last step, since blocking no longer fell */

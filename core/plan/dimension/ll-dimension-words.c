@@ -68,6 +68,8 @@ state_answer (Words *words, const LlConfirmation *confirmation)
                                                                   : _ ("the target of %s overall"),
                                                    target.text));
 
+  if (request->survive)
+    goal = keep (words, g_strdup_printf (_ ("%s, with any one link cut"), goal));
   if (contradicted && isnan (confirmation->supported.value))
     return g_strdup_printf (_ ("%s: simulation contradicts %s, and shows no value to meet %s."), label, value,
                             goal);

@@ -2,6 +2,7 @@
 #include "core/base/ll-number.h"
 #include "core/plan/dimension/ll-dimension-private.h"
 #include "core/plan/dimension/ll-dimension-search.h"
+#include "core/plan/links/ll-link-answer.h"
 #include "core/study/ll-item-names.h"
 
 #define LEAST_LOSSES 3.7   /* a run that sees no loss shows only that fewer than this many were due */
@@ -63,6 +64,19 @@ note_unplaced (const LlTrials *trials, LlNotices *notices)
                            _ (trials->key->label), ll_number (probe->trial.value).text);
       return;
     }
+}
+
+static void
+note_cut (const LlTrials *trials, const LlProbe *found, LlNotices *notices)
+{
+  if (found->cut == LL_NONE)
+    return;
+
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (trials->study->network);
+  g_auto (LlEnds) ends = ll_ends_of_link (trials->study->network, found->cut);
+  g_autofree char *name = ll_link_finder_name (finder, &ends);
+
+  ll_notices_add_kind (notices, LL_NOTICE_INFO, NULL, _ ("The blocking is that with %s cut."), name);
 }
 
 static gboolean
@@ -151,8 +165,12 @@ find_enough (const LlTrials *trials, const LlProbe *best)
 static LlTrial
 try_other_key (const LlTrials *trials, const LlStudy *study, const LlDimension *dimension, const LlWork *work)
 {
-  LlPlanRequest request = { dimension, trials->request->target, trials->request->worst, .min = NAN,
-                            .max = NAN };
+  LlPlanRequest request = { dimension,
+                            trials->request->target,
+                            trials->request->worst,
+                            .min = NAN,
+                            .max = NAN,
+                            .survive = trials->request->survive };
   g_auto (LlTrials) other = { 0 };
 
   if (!ll_trials_init (&other, study, &request, trials->method, work, NULL, NULL)
@@ -216,6 +234,7 @@ fill_answer (LlDimensionAnswer *answer, const LlTrials *trials, const LlProbe *f
   ll_notices_add_all (answer->base.notices, found->block->notices);
   note_misses (trials, answer->base.notices);
   note_unplaced (trials, answer->base.notices);
+  note_cut (trials, found, answer->base.notices);
   note_search (trials, found, answer->base.notices);
 }
 
@@ -320,6 +339,7 @@ find_hint (const LlStudy *study, const LlPlanAnswer *answer, const LlWork *work)
 
   request.target = MAX (request.target, HINT_BLOCKING);
   request.tried = NULL;
+  request.survive = FALSE;
   if (ll_method_is_quick (answer->method) || request.dimension->uneven
       || !ll_trials_init (&trials, study, &request, quick, work, NULL, NULL))
     return NAN;

@@ -5,9 +5,10 @@
 #include "core/plan/links/ll-cut-reach.h"
 #include "core/plan/links/ll-link-trials.h"
 
-#define FINER 3      /* times the precision, for what is too close to tell */
-#define FAR_BELOW 30 /* times under the target, where the digits of a blocking decide nothing */
-#define FAR_PRECISION 0.2
+#define FINER 3     /* times the precision, for what is too close to tell */
+#define FAR_BELOW 4 /* times under the target */
+#define FAR_PRECISION 0.15
+#define FAR_ARRIVALS 2000000
 #define USE_STEPS 1e4
 
 LlExaminer
@@ -122,6 +123,22 @@ solve_calls (const LlExaminer *examiner, const LlStudy *design, double precision
   return TRUE;
 }
 
+/* Far below the target the digits decide nothing, and splitting can take long to find them. So that run is
+ * short, and counts only if it says more. */
+static gboolean
+sharpen_if_cheap (const LlExaminer *examiner, const LlStudy *design, LlFaring *faring, GError **error)
+{
+  LlExaminer brief = *examiner;
+  LlFaring sharper = *faring;
+
+  brief.settings.max_arrivals = MIN (brief.settings.max_arrivals, FAR_ARRIVALS);
+  if (!solve_calls (&brief, design, FAR_PRECISION, FALSE, &sharper, NULL, error))
+    return FALSE;
+  if (sharper.blocking.high - sharper.blocking.low < faring->blocking.high - faring->blocking.low)
+    *faring = sharper;
+  return TRUE;
+}
+
 static gboolean
 examine_calls (const LlExaminer *examiner, const LlStudy *design, LlLook look, LlFaring *faring, GArray *use,
                GError **error)
@@ -130,15 +147,16 @@ examine_calls (const LlExaminer *examiner, const LlStudy *design, LlLook look, L
 
   if (!solve_calls (examiner, design, precision, TRUE, faring, use, error))
     return FALSE;
-  if (look != LL_LOOK_GLANCE && faring->verdict == LL_VERDICT_TOO_CLOSE)
-    return solve_calls (examiner, design, precision / FINER, TRUE, faring, use, error);
 
   LlInterval seen = faring->blocking;
 
-  if (precision == LL_DEFAULT_PRECISION && seen.value < examiner->target / FAR_BELOW)
-    precision = FAR_PRECISION;
+  if (faring->verdict == LL_VERDICT_TOO_CLOSE && look != LL_LOOK_GLANCE
+      && (look != LL_LOOK_HOPE || seen.value < examiner->target))
+    return solve_calls (examiner, design, precision / FINER, TRUE, faring, use, error);
   if (look != LL_LOOK_SHOW || !(seen.high - seen.low > 2 * precision * seen.value))
     return TRUE;
+  if (precision >= LL_DEFAULT_PRECISION && seen.value < examiner->target / FAR_BELOW)
+    return precision > LL_DEFAULT_PRECISION || sharpen_if_cheap (examiner, design, faring, error);
   return solve_calls (examiner, design, precision, FALSE, faring, use, error)
          && (faring->verdict != LL_VERDICT_TOO_CLOSE
              || solve_calls (examiner, design, precision / FINER, FALSE, faring, use, error));

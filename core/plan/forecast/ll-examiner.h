@@ -21,7 +21,8 @@ LlExaminer ll_examiner_afresh (const LlExaminer *examiner, guint stream);
 typedef enum
 {
   LL_LOOK_GLANCE, /* until it is clear of the target, or has the precision */
-  LL_LOOK_SETTLE, /* and then longer, if it is too close to tell */
+  LL_LOOK_HOPE,   /* and then longer, if it is too close to tell but seems to meet the target */
+  LL_LOOK_SETTLE, /* or longer whichever it seems */
   LL_LOOK_SHOW,   /* and to the precision, for people to read */
 } LlLook;
 

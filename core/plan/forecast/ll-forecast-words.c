@@ -28,7 +28,7 @@ ll_forecast_headline (const LlForecast *forecast, LlDecimalMark mark)
                               : ll_terms_date_text (&forecast->terms, forecast->runs_out, mark);
 
   if (isinf (forecast->runs_out))
-    return g_strdup_printf (_ ("Lasts through %s"), when);
+    return g_strdup_printf (_ ("Lasts at least until %s"), when);
   if (forecast->terms.first_year > 0)
     return g_strdup_printf (_ ("Runs out in %s"), when);
 
@@ -66,13 +66,13 @@ say_when (const LlForecast *forecast, gboolean applied, LlDecimalMark mark, GStr
 
   /* Translators: the first %s is "The network" or "Without the purchases, the network". */
   if (isinf (forecast->runs_out))
-    ll_append_sentence (text, _ ("%s lasts through %s."), subject, last);
+    ll_append_sentence (text, _ ("%s lasts at least until %s."), subject, last);
   else if (forecast->runs_out == 0)
     ll_append_sentence (text, _ ("%s has run out already: %s."), subject, why);
   else if (forecast->terms.first_year > 0)
-    ll_append_sentence (text, _ ("%s runs out in %s: %s from then on."), subject, date, why);
+    ll_append_sentence (text, _ ("%s runs out in %s: from then on, %s."), subject, date, why);
   else
-    ll_append_sentence (text, _ ("%s runs out after %s: %s from then on."), subject, date, why);
+    ll_append_sentence (text, _ ("%s runs out after %s: from then on, %s."), subject, date, why);
   if (isinf (forecast->runs_out)
       && ll_year_verdict (ll_year_at (forecast->before, last_year (forecast))) == LL_VERDICT_TOO_CLOSE)
     ll_append_sentence (text, _ ("By then it is too close to the target of %s to be sure."), target.text);
@@ -120,10 +120,10 @@ say_total (const LlForecast *forecast, LlDecimalMark mark, GString *text)
         total);
   else if (forecast->terms.priced)
     ll_append_sentence (text,
-                        _ ("The cheapest plan found that lasts through %s takes %s, and costs %s in all."),
+                        _ ("The cheapest plan found that lasts until %s takes %s, and costs %s in all."),
                         last, what, total);
   else
-    ll_append_sentence (text, _ ("The smallest plan found that lasts through %s takes %s."), last, what);
+    ll_append_sentence (text, _ ("The smallest plan found that lasts until %s takes %s."), last, what);
 }
 
 static void
@@ -213,8 +213,8 @@ describe_cut (const LlYear *year, const LlLinkFinder *finder, LlDecimalMark mark
   g_autofree char *faring = ll_faring_text (&year->cut, mark);
   g_autofree char *name = ll_link_finder_name (finder, &year->worst_cut);
 
-  /* With circuits alone, every cut that they survive is as good as the next. */
-  if (isnan (year->cut.blocking.value) && year->cut.unplaced == 0)
+  /* Where no cut lost anything, none is the worst. */
+  if (!(year->cut.blocking.value > 0) && year->cut.unplaced == 0)
     return g_steal_pointer (&faring);
   return g_strdup_printf ("%s: %s", name, faring);
 }

@@ -11,6 +11,8 @@
 #include "core/study/ll-growth.h"
 #include "core/study/ll-prices.h"
 
+#define AT_ONCE 0.02 /* years */
+
 /* Of the progress bar. */
 #define OUTLOOK_SHARE 0.25 /* when purchases follow */
 #define YEARS_SHARE 0.7    /* of that */
@@ -192,6 +194,10 @@ date_shortage (LlForecast *forecast, const LlExaminer *examiner, const LlStudy *
     run_out.time = fmin (run_out.time, last);
   forecast->runs_out = ll_years_rounded (run_out.time);
   forecast->by_circuits = run_out.by_circuits;
+  if (run_out.by_circuits && run_out.time > 0 && run_out.time < AT_ONCE)
+    ll_notices_add (forecast->base.notices, NULL, "%s",
+                    _ ("Circuits are rounded up, so the least growth adds one to each of their rows. To say "
+                       "just when each is added, give their counts year by year."));
   return TRUE;
 }
 
@@ -205,18 +211,17 @@ find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
   LlWork buying = ll_work_step (work, OUTLOOK_SHARE, 1);
   g_autofree double *prices = NULL;
 
-  if ((request->survive && !ll_forecast_can_survive (study->model, error))
-      || (request->buy
-          && (!ll_forecast_can_buy (study->model, error)
-              || (prices = ll_kit_list_prices (study, error)) == NULL)))
+  if (request->buy && ll_forecast_can_buy (study->model, error))
+    prices = ll_kit_list_prices (study, error);
+  if (request->buy && prices == NULL)
     return FALSE;
 
   g_autoptr (GPtrArray) years = ll_study_list_years (study, error);
-  g_autoptr (GArray) cuts = request->survive ? ll_list_survivable_cuts (study, forecast->base.notices)
-                                             : g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GArray) cuts =
+      years != NULL ? ll_list_cuts_to_survive (study, request->survive, forecast->base.notices, error) : NULL;
 
   forecast->terms = ll_terms_of (study);
-  if (years == NULL || !examine_years (forecast, &examiner, years, cuts, &looking, error))
+  if (cuts == NULL || !examine_years (forecast, &examiner, years, cuts, &looking, error))
     return FALSE;
   ll_work_report (&looking, YEARS_SHARE, "%s", _ ("Finding when it runs out"));
   if (!date_shortage (forecast, &examiner, study, cuts, error))

@@ -86,7 +86,8 @@ int ll_forecast_find_applied_year (const LlForecast *forecast, const LlStudy *st
 /* The words, in ll-forecast-words.c. ll_plan_answer_summarize gives the sentences for a report's first page:
  * when it runs out, what to buy first, and the total. */
 
-/* "Runs out in November 2029", "Runs out in 2.9 years", "Has run out already" or "Lasts through 2032". */
+/* "Runs out in November 2029", "Runs out in 2.9 years", "Has run out already" or "Lasts at least until 2032".
+ */
 char *ll_forecast_headline (const LlForecast *forecast, LlDecimalMark mark);
 
 /* The summary without its first sentence, to stand under the headline. It may be empty. */

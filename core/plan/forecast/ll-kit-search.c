@@ -2,11 +2,14 @@
 
 #include "core/base/ll-limits.h"
 
-#define STEPS 4e7 /* of the sketches, for one search: some tenths of a second */
+#define STEPS 6e6       /* of the sketches, for one search: some tenths of a second */
+#define PART_SHARE 0.25 /* of those, to choose among what is bought anyway */
+#define VITAL 5         /* times the target */
+#define RECHECK 8       /* one time in this many, a fibre that was vital is tried again */
 #define LEAST_ROUNDS 4
-#define MOST_ROUNDS 400
-#define MOST_SHAKEN 3 /* links in one round */
-#define WORSE 1.02    /* a kit that costs this much more than the best is still worth going on from */
+#define ROUNDS_FOR_A_LINK 25 /* at most */
+#define MOST_SHAKEN 3        /* links in one round */
+#define WORSE 1.02           /* a kit that costs this much more than the best is still worth going on from */
 
 typedef struct
 {
@@ -14,6 +17,8 @@ typedef struct
   double ease;
   double *blame;  /* by link */
   guint8 *shaken; /* by link: this round has changed it, and should not simply change it back */
+  guint *vital; /* by link: the fibres, if any, of which one fewer was far from the target when last tried */
+  double guess; /* the last */
 } Walk;
 
 gboolean
@@ -33,18 +38,21 @@ move_to_front (GPtrArray *sketches, guint index)
 
 /* If not, the first sketch has the guess that tells why. */
 static gboolean
-holds (const Walk *walk, const LlKit *kit)
+holds (Walk *walk, const LlKit *kit)
 {
   LlKitSearch *search = walk->search;
 
   if (g_cancellable_is_cancelled (search->cancellable))
     return FALSE;
   for (guint i = 0; i < search->n_binding; i++)
-    if (ll_sketch_guess (search->sketches->pdata[i], kit, walk->ease) > search->target)
-      {
-        move_to_front (search->sketches, i);
-        return FALSE;
-      }
+    {
+      walk->guess = ll_sketch_guess (search->sketches->pdata[i], kit, walk->ease);
+      if (walk->guess > search->target)
+        {
+          move_to_front (search->sketches, i);
+          return FALSE;
+        }
+    }
   return !ll_kit_search_has_refuted (search, kit);
 }
 
@@ -90,7 +98,7 @@ choose_link (const Walk *walk, const LlKit *kit)
 /* It goes by blame and not by what a fibre saves. So it takes links in series one after the other, though
  * none of them saves anything alone. */
 static gboolean
-fill (const Walk *walk, LlKit *kit)
+fill (Walk *walk, LlKit *kit)
 {
   while (!holds (walk, kit))
     {
@@ -108,14 +116,16 @@ fill (const Walk *walk, LlKit *kit)
 
 /* Drops every fibre that is not needed, the dearest first, give or take. */
 static void
-prune (const Walk *walk, LlKit *kit)
+prune (Walk *walk, LlKit *kit)
 {
   g_autofree double *urges = g_new (double, kit->n_links);
 
   for (guint link = 0; link < kit->n_links; link++)
-    urges[link] = kit->counts[link] == 0 ? -1
-                  : walk->shaken[link]   ? 0
-                                         : walk->search->prices[link] * draw_factor (walk);
+    if (kit->counts[link] == 0
+        || (kit->counts[link] == walk->vital[link] && ll_random_below (&walk->search->random, RECHECK) > 0))
+      urges[link] = -1;
+    else
+      urges[link] = walk->shaken[link] ? 0 : walk->search->prices[link] * draw_factor (walk);
   for (;;)
     {
       guint next = 0;
@@ -129,13 +139,15 @@ prune (const Walk *walk, LlKit *kit)
       gboolean needed = !holds (walk, kit);
 
       kit->counts[next] += needed;
+      walk->vital[next] =
+          walk->guess > VITAL * walk->search->target && walk->guess <= 1 ? kit->counts[next] : 0;
       if (needed || kit->counts[next] == 0)
         urges[next] = -1;
     }
 }
 
 static void
-drop_any (const Walk *walk, LlKit *kit)
+drop_any (Walk *walk, LlKit *kit)
 {
   guint chosen = LL_NONE, seen = 0;
 
@@ -150,7 +162,7 @@ drop_any (const Walk *walk, LlKit *kit)
 
 /* One of the links that are to blame, or at times any. */
 static void
-add_any (const Walk *walk, LlKit *kit)
+add_any (Walk *walk, LlKit *kit)
 {
   LlRandom *random = &walk->search->random;
   guint link = ll_random_below (random, kit->n_links);
@@ -167,7 +179,7 @@ add_any (const Walk *walk, LlKit *kit)
 }
 
 static void
-shake (const Walk *walk, LlKit *kit)
+shake (Walk *walk, LlKit *kit)
 {
   gboolean adds = ll_random_below (&walk->search->random, 3) == 0;
 
@@ -177,7 +189,7 @@ shake (const Walk *walk, LlKit *kit)
 }
 
 static LlKit *
-improve (const Walk *walk, const LlKit *start)
+improve (Walk *walk, const LlKit *start)
 {
   const LlKitSearch *search = walk->search;
   g_autoptr (LlKit) current = ll_kit_copy (start);
@@ -188,10 +200,11 @@ improve (const Walk *walk, const LlKit *start)
   prune (walk, current);
 
   LlKit *best = ll_kit_copy (current);
-  double guesses = MIN (ll_kit_count (best), best->n_links) + 2.0 * MOST_SHAKEN * search->n_binding;
-  double rounds = STEPS / guesses / ll_sketch_count_steps (search->sketches->pdata[0]);
+  double guesses = MIN (ll_kit_count (best), best->n_links) / 2.0 + 2.0 * MOST_SHAKEN * search->n_binding;
+  double rounds = STEPS * (search->most != NULL ? PART_SHARE : 1) / guesses
+                  / ll_sketch_count_steps (search->sketches->pdata[0]);
 
-  for (guint left = (guint) CLAMP (rounds, LEAST_ROUNDS, MOST_ROUNDS); left > 0; left--)
+  for (guint left = (guint) CLAMP (rounds, LEAST_ROUNDS, ROUNDS_FOR_A_LINK * best->n_links); left > 0; left--)
     {
       g_autoptr (LlKit) kit = ll_kit_copy (current);
 
@@ -239,7 +252,8 @@ ll_kit_search_run (LlKitSearch *search, const LlKit *start, double ease)
 {
   g_autofree double *blame = g_new (double, start->n_links);
   g_autofree guint8 *shaken = g_new0 (guint8, start->n_links);
-  Walk walk = { search, ease, blame, shaken };
+  g_autofree guint *vital = g_new0 (guint, start->n_links);
+  Walk walk = { search, ease, blame, shaken, vital };
   g_autoptr (LlKit) kit = improve (&walk, start);
 
   while (kit != NULL && bind_another (search, kit, ease))

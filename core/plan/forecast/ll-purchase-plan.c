@@ -96,10 +96,13 @@ plan_year (Planning *planning, guint year, const LlWork *work, GError **error)
   g_autofree char *name = ll_terms_year_text (&planning->forecast->terms, year);
   g_autofree char *doing = g_strdup_printf (_ ("Choosing purchases: %s"), name);
 
+  gboolean is_outgrown = most != NULL && is_within (study_in (planning, year), study_in (planning, year + 1));
+  gboolean is_as_next = is_outgrown && is_within (study_in (planning, year + 1), study_in (planning, year));
+
   for (guint attempt = 0; shopping != NULL; attempt++)
     {
       LlWork searching = ll_work_step (work, attempt > 0 ? 0.8 : 0, 0.8);
-      gboolean found = ll_shopping_search (shopping, &searching, doing, error);
+      gboolean found = is_as_next || ll_shopping_search (shopping, &searching, doing, error);
       const LlKit *best = ll_shopping_get_best (shopping);
 
       ll_kit_replace (&planning->kits[year], best != NULL ? ll_kit_copy (best) : NULL);
@@ -111,9 +114,7 @@ plan_year (Planning *planning, guint year, const LlWork *work, GError **error)
       gboolean is_whole = most != NULL && ll_kit_covers (best, most);
 
       /* A kit that was confirmed for more traffic is not in doubt for a close call. */
-      if (verdict == LL_VERDICT_MET
-          || (verdict == LL_VERDICT_TOO_CLOSE && is_whole
-              && is_within (study_in (planning, year), study_in (planning, year + 1))))
+      if (verdict == LL_VERDICT_MET || (verdict == LL_VERDICT_TOO_CLOSE && is_whole && is_outgrown))
         return TRUE;
       after->intact = after->cut = LL_NO_FARING;
       ll_ends_clear (&after->worst_cut);

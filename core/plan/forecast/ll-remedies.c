@@ -11,7 +11,8 @@
 #define EARLIEST (-32)  /* a thousandth of today's traffic */
 #define GAIN 1.02       /* in the traffic carried, below which a remedy is of no use */
 #define LEAST_TIME 0.06 /* likewise, where two dates cannot be told apart */
-#define ENOUGH 0.75     /* of what converters everywhere would gain */
+#define ROUGH_PRECISION 0.1
+#define ENOUGH 0.75 /* of what converters everywhere would gain */
 
 /* A remedy on trial. */
 typedef struct
@@ -25,6 +26,7 @@ typedef struct
   LlRemedies *answer;
   const LlStudy *study;
   LlExaminer examiner;
+  LlExaminer rough; /* for the remedies, which are many */
   const LlWork *work;
   Trial present; /* its remedy is the answer's first */
   double goal;   /* the time that what is bought should last until */
@@ -86,7 +88,13 @@ traffic_at (const LlStudy *study, double time)
 
   if (then == NULL)
     return NAN;
-  return ll_study_has_calls (study) ? ll_study_total_load (then) : ll_demands_total_weight (then->circuits);
+  if (!ll_study_has_calls (study))
+    return ll_demands_total_weight (then->circuits);
+
+  /* The Erlangs need not be in proportion to the key. */
+  const LlDerived *erlangs = ll_model_find_derived (study->model, "load");
+
+  return erlangs != NULL ? erlangs->get (then) : ll_study_total_load (then);
 }
 
 static gboolean
@@ -94,11 +102,9 @@ measure (const Search *search, Trial *trial, GError **error)
 {
   g_autoptr (LlStudy) study = ll_study_copy (search->study);
   LlRemedy *remedy = &trial->remedy;
-  LlExaminer examiner = search->examiner;
+  LlExaminer examiner = remedy->kind == LL_REMEDY_NONE ? search->examiner : search->rough;
   LlRunOut run_out;
 
-  if (remedy->kind != LL_REMEDY_NONE)
-    examiner.notices = NULL;
   if (!ll_remedy_apply (remedy, study, error)
       || !ll_examine (&examiner, study, LL_LOOK_SHOW, &remedy->today, NULL, error))
     return FALSE;
@@ -130,13 +136,12 @@ gains_on (const Trial *trial, const Trial *other)
 static gboolean
 meets_at (const Search *search, const Trial *trial, double time)
 {
-  LlExaminer quiet = search->examiner;
+
   g_autoptr (LlStudy) study = ll_study_at_time (search->study, time, NULL);
   LlFaring faring;
 
-  quiet.notices = NULL;
   return study != NULL && ll_remedy_apply (&trial->remedy, study, NULL)
-         && ll_examine (&quiet, study, LL_LOOK_GLANCE, &faring, NULL, NULL)
+         && ll_examine (&search->rough, study, LL_LOOK_GLANCE, &faring, NULL, NULL)
          && faring.verdict == LL_VERDICT_MET;
 }
 
@@ -283,7 +288,8 @@ try_converters (const Search *search, const LlStudy *then)
   g_autoptr (LlStudy) limit = isfinite (search->present.time)
                                   ? ll_study_at_time (search->study, search->present.time, NULL)
                                   : ll_study_ref (then);
-  g_autoptr (LlSketch) sketch = limit != NULL ? ll_sketch_new (limit, &search->examiner.work, NULL) : NULL;
+  g_autoptr (LlSketch) sketch =
+      limit != NULL ? ll_sketch_new (limit, search->examiner.target, &search->examiner.work, NULL) : NULL;
   g_autoptr (LlKit) none = ll_kit_new (then->network);
 
   ll_work_report (search->work, 0.65, "%s", _ ("Trying converters"));
@@ -361,11 +367,14 @@ try_purchases (const Search *search)
   const LlModel *model = search->study->model;
   g_autoptr (LlStudy) then = ll_study_at_time (search->study, search->goal, NULL);
 
-  if (then != NULL && !is_stopped (search))
+  if (then == NULL)
+    return;
+  then->simulation = search->rough.settings;
+  if (!is_stopped (search))
     try_capacity (search, then);
-  if (then != NULL && !is_stopped (search) && model->heeds_converters)
+  if (!is_stopped (search) && model->heeds_converters)
     try_converters (search, then);
-  if (then != NULL && !is_stopped (search) && model->takes_upgrades)
+  if (!is_stopped (search) && model->takes_upgrades)
     try_fibres (search, then);
 }
 
@@ -374,7 +383,7 @@ find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
 {
   LlRemedies *remedies = answer;
   g_auto (Trial) present = trial_new (LL_REMEDY_NONE);
-  Search search = { remedies, study, ll_examiner_for (answer, study, work), work };
+  Search search = { remedies, study, ll_examiner_for (answer, study, work), .work = work };
   g_autoptr (GPtrArray) years = ll_study_list_years (study, error);
 
   remedies->terms = ll_terms_of (study);
@@ -386,6 +395,10 @@ find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
   if (present.time == INFINITY)
     return TRUE;
   search.present = present;
+  search.rough = search.examiner;
+  search.rough.notices = NULL;
+  if (search.rough.settings.precision == LL_DEFAULT_PRECISION)
+    search.rough.settings.precision = ROUGH_PRECISION;
   search.goal = choose_goal (study, present.time);
   try_free_changes (&search);
   try_purchases (&search);

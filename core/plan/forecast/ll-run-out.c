@@ -62,16 +62,19 @@ static gboolean
 close_in (const LlExaminer *examiner, const LlStudy *study, Point met, Point missed, LlRunOut *run_out,
           GError **error)
 {
-  double tolerance = ll_study_has_growth (study) && met.time >= 0 ? YEARS_TOLERANCE : STEPS_TOLERANCE;
+  double roughness = CLAMP (examiner->settings.precision / LL_DEFAULT_PRECISION, 1, 2);
+  double tolerance =
+      roughness * (ll_study_has_growth (study) && met.time >= 0 ? YEARS_TOLERANCE : STEPS_TOLERANCE);
 
-  for (guint trial = 1; trial <= MOST_TRIALS && missed.time - met.time > tolerance / 4; trial++)
+  for (guint trial = 1; trial <= MOST_TRIALS && missed.time - met.time > YEARS_TOLERANCE / 4; trial++)
     {
       double width = missed.time - met.time, slope = (missed.excess - met.excess) / width;
       double share = isfinite (slope) && trial % 3 != 0 ? -met.excess / slope / width : 0.5;
       Point point = { met.time + width * CLAMP (share, 0.02, 0.98) };
       LlExaminer finer = *examiner;
 
-      finer.settings.precision = fmin (finer.settings.precision, fmax (tolerance * slope, FINEST_PRECISION));
+      finer.settings.precision =
+          fmin (finer.settings.precision, fmax (tolerance * slope, roughness * FINEST_PRECISION));
       if (!measure (&finer, study, LL_LOOK_GLANCE, &point, error))
         return FALSE;
       if (isfinite (slope) && fabs (point.excess) < tolerance * slope)

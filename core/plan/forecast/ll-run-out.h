@@ -13,6 +13,6 @@ typedef struct
   gboolean by_circuits;
 } LlRunOut;
 
-/* To about 0.02 years. @earliest is 0 or below. */
+/* To about 0.02 years, or twice that for an examiner of half the usual precision. @earliest is 0 or below. */
 gboolean ll_find_run_out (const LlExaminer *examiner, const LlStudy *study, double earliest, double latest,
                           LlRunOut *run_out, GError **error);

@@ -5,13 +5,13 @@
 
 #define SEARCH_STREAM 1
 #define MOST_WIDENINGS 30
-#define LIKELIEST 6 /* of many designs, those that a kit is tried on before its confirmation */
-#define EASE_STEP                                                                                            \
-  1.015 /* of the channels, by which the sketches give cheaper kits the benefit of the doubt */
+#define LIKELIEST 6    /* of many designs, those that a kit is tried on before its confirmation */
+#define EASE_STEP 1.02 /* of the channels: the benefit of the doubt for cheaper kits */
 #define MOST_EASE 1.065
-#define HOPELESS_EASE 1.12
-#define MISSES 3      /* at each ease */
-#define MOST_SWAPS 12 /* of a fibre for converters that are tried in vain */
+#define CONVERTERS_EASE 1.4 /* at most, since they only make up for continuity */
+#define DOUBT 3             /* times the target, that the guess for such a kit may be */
+#define MISSES 2            /* at each ease */
+#define MOST_SWAPS 12       /* of a fibre for converters that are tried in vain */
 #define USUAL_TRIALS 15
 
 struct _LlShopping
@@ -64,12 +64,12 @@ ll_shopping_new (const LlExaminer *examiner, const GPtrArray *designs, const dou
     g_ptr_array_add (shopping->approved, ll_kit_copy (most));
   for (guint i = 0; i < designs->len; i++)
     {
-      LlSketch *sketch = ll_sketch_new (designs->pdata[i], &examiner->work, error);
+      LlSketch *sketch = ll_sketch_new (designs->pdata[i], examiner->target, &examiner->work, error);
 
       if (sketch == NULL)
         return NULL;
       g_ptr_array_add (shopping->search.sketches, sketch);
-      if (!ll_sketch_check_paths (sketch, examiner->target, error))
+      if (!ll_sketch_check_paths (sketch, error))
         return NULL;
     }
   return g_steal_pointer (&shopping);
@@ -135,13 +135,9 @@ meets (LlShopping *shopping, LlSketch *sketch, const LlKit *kit)
   LlFaring faring;
 
   if (shopping->error != NULL
-      || !ll_examine (examiner, design, LL_LOOK_GLANCE, &faring, NULL, &shopping->error))
+      || !ll_examine (examiner, design, LL_LOOK_HOPE, &faring, NULL, &shopping->error))
     return FALSE;
 
-  /* Only a kit that may well do is worth a long run. */
-  if (faring.verdict == LL_VERDICT_TOO_CLOSE && faring.blocking.value < examiner->target
-      && !ll_examine (examiner, design, LL_LOOK_SETTLE, &faring, NULL, &shopping->error))
-    return FALSE;
   if (faring.verdict == LL_VERDICT_TOO_CLOSE && faring.blocking.value == 0)
     return ll_bad_input (
         &shopping->error,
@@ -186,6 +182,15 @@ least_cost (const LlShopping *shopping)
   return ll_kit_cost (ll_shopping_get_best (shopping), shopping->search.prices);
 }
 
+/* The sketches know too little of circuits to give up on those. */
+static gboolean
+is_hopeless (const LlShopping *shopping, const LlKit *kit, double ease)
+{
+  double guess = find_worst (shopping, kit, ease).guess;
+
+  return guess > DOUBT * shopping->search.target && guess <= 1;
+}
+
 /* Trusts the sketches less and less, until a kit will do. */
 static void
 find_any (LlShopping *shopping)
@@ -200,8 +205,7 @@ find_any (LlShopping *shopping)
         return;
     }
   if (goes_on (shopping))
-    ll_bad_input (&shopping->error, "%s",
-                  _ ("No number of fibres that a link can have was found to meet it."));
+    ll_bad_input (&shopping->error, "%s", _ ("It would take more fibres than a link can have."));
 }
 
 /* Trusts them more and more, and then gives them the benefit of the doubt. */
@@ -216,6 +220,8 @@ find_cheaper (LlShopping *shopping)
 
       if (kit == NULL || ll_kit_cost (kit, shopping->search.prices) >= least_cost (shopping))
         misses = MISSES;
+      else if (is_hopeless (shopping, kit, 1))
+        return;
       else if (!try_kit (shopping, kit))
         misses++;
       if (misses == MISSES)
@@ -246,19 +252,15 @@ list_items (const LlShopping *shopping)
   return items;
 }
 
-/* The best with one less of @item; NULL if it has none, or the sketches leave that no hope. They know too
- * little of circuits to judge those. */
+/* The best with one less of @item; NULL if it has none, or there is no hope for that. */
 static LlKit *
 drop_from_best (const LlShopping *shopping, guint item, double ease)
 {
   g_autoptr (LlKit) kit = ll_kit_copy (ll_shopping_get_best (shopping));
 
-  if (kit->counts[item]-- == 0)
+  if (kit->counts[item]-- == 0 || (item < kit->n_links && is_hopeless (shopping, kit, ease)))
     return NULL;
-
-  double guess = item < kit->n_links ? find_worst (shopping, kit, ease).guess : 0;
-
-  return guess <= shopping->search.target || guess > 1 ? g_steal_pointer (&kit) : NULL;
+  return g_steal_pointer (&kit);
 }
 
 static void
@@ -268,7 +270,7 @@ drop_the_needless (LlShopping *shopping)
 
   for (guint i = 0; i < items->len && goes_on (shopping);)
     {
-      g_autoptr (LlKit) kit = drop_from_best (shopping, g_array_index (items, guint, i), HOPELESS_EASE);
+      g_autoptr (LlKit) kit = drop_from_best (shopping, g_array_index (items, guint, i), EASE_STEP);
 
       if (kit == NULL || !try_kit (shopping, kit))
         i++;
@@ -293,10 +295,9 @@ try_with_converters (LlShopping *shopping, const LlKit *fibres)
       if (ll_kit_cost (kit, shopping->search.prices) >= least_cost (shopping))
         kit->counts[item] = 0;
     }
-  return try_kit (shopping, kit);
+  return !ll_kit_covers (fibres, kit) && try_kit (shopping, kit);
 }
 
-/* Converters do no more than make up for continuity, which costs at most about a third of the channels. */
 static void
 swap_for_converters (LlShopping *shopping)
 {
@@ -308,7 +309,7 @@ swap_for_converters (LlShopping *shopping)
   for (guint i = 0, misses = 0; i < items->len && misses < MOST_SWAPS && goes_on (shopping); i++)
     {
       guint item = g_array_index (items, guint, i);
-      g_autoptr (LlKit) kit = item < none->n_links ? drop_from_best (shopping, item, 1.5) : NULL;
+      g_autoptr (LlKit) kit = item < none->n_links ? drop_from_best (shopping, item, CONVERTERS_EASE) : NULL;
 
       if (kit != NULL && try_with_converters (shopping, kit))
         drop_the_needless (shopping);

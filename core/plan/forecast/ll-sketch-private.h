@@ -3,6 +3,8 @@
 #include "core/method/ll-context.h"
 #include "core/plan/forecast/ll-sketch.h"
 
+#define LL_SKETCH_FAR_ABOVE 10 /* times the target, where a guess need not settle */
+
 /* The channels of one arc, or for two-way traffic those that both directions have. */
 typedef struct
 {
@@ -23,12 +25,13 @@ struct _LlSketch
   guint *pool_of_arc;
   LlPool *pools; /* by the first of their arcs */
   double *arc_wavelengths, *fibre_wavelengths;
-  double timeslots;
+  double timeslots, target;
 
   /* Without calls these are NULL, and so are the alternates with one path. */
   LlContext *context;
   const LlRouting *calls;
   const LlAlternates *alternates;
+  double *shares; /* of the load, by route. A two-way route stands for its reverse too. */
   double load, efficiency;
   gboolean is_fitted;
 

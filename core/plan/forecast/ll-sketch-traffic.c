@@ -2,7 +2,9 @@
 
 #define MOST_ROUNDS 12
 #define SETTLED 0.02    /* the change in blocking from one round to the next */
-#define NEGLIGIBLE 1e-9 /* the share of a route's calls that is not worth following further */
+#define NEGLIGIBLE 0.01 /* of the target: a share of calls that is not followed to another path */
+#define REORDERINGS 3
+#define NEAR_SHARE 0.15 /* of the circuits, that may fail to fit for their order alone */
 #define NEARLY_FULL 0.999
 
 static double
@@ -52,23 +54,27 @@ detour (LlSketch *sketch, const LlPair *pair, double wanted, double ease)
   return wanted;
 }
 
-double
-ll_sketch_place_circuits (LlSketch *sketch, double ease)
+/* Each route in @order takes what it can of its shortest path, and then each takes its detours. @left gets
+ * what remains of each. */
+static double
+place_in_order (LlSketch *sketch, const guint *order, double ease, double *left)
 {
   const LlRouting *routing = sketch->circuits;
-  g_autofree double *left = g_new (double, routing->n_routes);
   double unplaced = 0;
+
+  for (guint arc = 0; arc < sketch->graph->n_arcs; arc++)
+    sketch->pools[arc].held = 0;
 
   for (guint i = 0; i < routing->n_routes; i++)
     {
-      const LlRoute *route = &routing->routes[sketch->circuit_order[i]];
+      const LlRoute *route = &routing->routes[order[i]];
 
       left[i] = route->weight
                 - hold_path (sketch, routing->hops + route->first_hop, route->n_hops, route->weight, ease);
     }
   for (guint i = 0; i < routing->n_routes; i++)
     {
-      const LlRoute *route = &routing->routes[sketch->circuit_order[i]];
+      const LlRoute *route = &routing->routes[order[i]];
       double movable = fmin (left[i], route->weight - route->pinned_weight);
 
       if (movable > 0)
@@ -80,6 +86,31 @@ ll_sketch_place_circuits (LlSketch *sketch, double ease)
           pool->blame += room_in (pool, ease) < 1 ? left[i] : 0;
         }
       unplaced += left[i];
+    }
+  return unplaced;
+}
+
+/* Those that did not fit go first in the next attempt, so that others must make way. */
+double
+ll_sketch_place_circuits (LlSketch *sketch, double ease)
+{
+  guint n_routes = sketch->circuits->n_routes;
+  g_autofree guint *order = g_memdup2 (sketch->circuit_order, n_routes * sizeof (guint));
+  g_autofree guint *next = g_new (guint, n_routes);
+  g_autofree double *left = g_new (double, n_routes);
+  double unplaced = place_in_order (sketch, order, ease, left);
+  gboolean is_near = unplaced <= NEAR_SHARE * sketch->circuits->total_weight;
+
+  for (guint attempt = 0; is_near && unplaced > 0 && attempt < REORDERINGS; attempt++)
+    {
+      guint count = 0;
+
+      for (guint fitted = 0; fitted < 2; fitted++)
+        for (guint i = 0; i < n_routes; i++)
+          if ((left[i] == 0) == fitted)
+            next[count++] = order[i];
+      memcpy (order, next, n_routes * sizeof (guint));
+      unplaced = fmin (unplaced, place_in_order (sketch, order, ease, left));
     }
   return unplaced;
 }
@@ -115,7 +146,7 @@ path_of (const LlSketch *sketch, guint route, guint rank)
 static double
 offer_route (LlSketch *sketch, guint route, guint n_paths, double erlangs, gboolean with_blame)
 {
-  double least = NEGLIGIBLE * erlangs;
+  double least = NEGLIGIBLE * sketch->target * erlangs;
   guint rank = 0;
 
   for (LlAlternate path;
@@ -130,7 +161,7 @@ offer_route (LlSketch *sketch, guint route, guint n_paths, double erlangs, gbool
         }
 
       /* Where a path was blocked, one of its links was full and seldom two, so those chances add up. */
-      double blocked = rank == 0 ? 1 - open : fmin (sum, 1), scale = 1 / fmax (blocked, G_MINFLOAT);
+      double blocked = rank == 0 ? 1 - open : MIN (sum, 1), scale = 1 / MAX (blocked, G_MINFLOAT);
 
       for (guint hop = 0; hop < path.n_hops; hop++)
         {
@@ -160,14 +191,15 @@ static double
 offer_routes (LlSketch *sketch, gboolean with_blame)
 {
   const LlRouting *routing = sketch->calls;
-  double lost = 0, scale = sketch->load / routing->total_weight;
+  double lost = 0;
 
   for (guint r = 0; r < routing->n_routes; r++)
     {
-      double pinned = routing->routes[r].pinned_weight, unpinned = routing->routes[r].weight - pinned;
+      double erlangs = sketch->load * sketch->shares[r];
+      double pinned = erlangs * (routing->routes[r].pinned_weight / routing->routes[r].weight);
 
-      lost += pinned > 0 ? offer_route (sketch, r, 1, scale * pinned, with_blame) : 0;
-      lost += unpinned > 0 ? offer_route (sketch, r, G_MAXUINT, scale * unpinned, with_blame) : 0;
+      lost += pinned > 0 ? offer_route (sketch, r, 1, pinned, with_blame) : 0;
+      lost += erlangs > pinned ? offer_route (sketch, r, G_MAXUINT, erlangs - pinned, with_blame) : 0;
     }
   return lost / sketch->load;
 }
@@ -191,7 +223,10 @@ ll_sketch_offer_calls (LlSketch *sketch, double ease)
 
       /* The blame of the first rounds adds to that of the later, which differs little. */
       blocking = offer_routes (sketch, round > 0);
-      settled = round == MOST_ROUNDS || (round > 1 && fabs (blocking - before) <= SETTLED * blocking);
+      settled = round == MOST_ROUNDS
+                || (round > 1
+                    && (fabs (blocking - before) <= SETTLED * blocking
+                        || fmin (blocking, before) > LL_SKETCH_FAR_ABOVE * sketch->target));
       for (LlPool *pool = sketch->pools; !settled && pool < end; pool++)
         {
           double offered = pool->next_offered / (1 - pool->full);

@@ -1,14 +1,14 @@
 #include "core/mesh/ll-converters.h"
 #include "core/plan/forecast/ll-sketch-private.h"
 #include "core/plan/links/ll-routed-study.h"
+#include "core/study/ll-pair-table.h"
 
 #define USUAL_WAVELENGTHS 100 /* for a model that counts none; the fit makes up for it */
 #define LEAST_EFFICIENCY 0.01
 #define MOST_EFFICIENCY 10.0
 #define FIT_STEPS 14
 #define STEPS_FOR_AN_ARC 20
-#define TIGHTNESS                                                                                            \
-  6 /* the power of a link's use that stands for how much it narrows the choice of wavelength */
+#define TIGHTNESS 6 /* a link's use to this power: how it narrows the choice of wavelength */
 
 void
 ll_sketch_free (LlSketch *sketch)
@@ -20,6 +20,7 @@ ll_sketch_free (LlSketch *sketch)
   ll_graph_free (sketch->graph);
   g_free (sketch->pool_of_arc);
   g_free (sketch->pools);
+  g_free (sketch->shares);
   g_free (sketch->arc_wavelengths);
   g_free (sketch->fibre_wavelengths);
   g_free (sketch->circuit_order);
@@ -59,6 +60,40 @@ lay_out_pools (LlSketch *sketch)
 }
 
 static gboolean
+are_reverses (const LlRouting *routing, const LlRoute *a, const LlRoute *b)
+{
+  const LlArc *arcs = routing->graph->arcs;
+
+  for (guint hop = 0; a->n_hops == b->n_hops && hop < a->n_hops; hop++)
+    if (arcs[routing->hops[a->first_hop + hop]].from
+        != arcs[routing->hops[b->first_hop + b->n_hops - 1 - hop]].to)
+      return FALSE;
+  return a->n_hops == b->n_hops;
+}
+
+static double *
+share_out (const LlRouting *routing)
+{
+  g_autoptr (GHashTable) unpinned = ll_pair_table_new ();
+  double *shares = g_new0 (double, routing->n_routes);
+
+  for (guint r = 0; r < routing->n_routes; r++)
+    {
+      const LlPair *pair = &routing->pairs[routing->routes[r].pair];
+      gboolean folds = routing->rule.two_way && routing->routes[r].pinned_weight == 0;
+      guint reverse = folds ? ll_pair_table_lookup (unpinned, pair->target, pair->source) : LL_NONE;
+
+      /* Where paths tie, the way back may be another. */
+      if (reverse != LL_NONE && !are_reverses (routing, &routing->routes[r], &routing->routes[reverse]))
+        reverse = LL_NONE;
+      shares[reverse != LL_NONE ? reverse : r] += routing->routes[r].weight / routing->total_weight;
+      if (folds)
+        ll_pair_table_insert (unpinned, pair->source, pair->target, r);
+    }
+  return shares;
+}
+
+static gboolean
 route_calls (LlSketch *sketch, const LlWork *work, GError **error)
 {
   guint n_paths = (guint) number_in_role (sketch->design, LL_KEY_PATHS, 1);
@@ -66,9 +101,12 @@ route_calls (LlSketch *sketch, const LlWork *work, GError **error)
   sketch->load = ll_study_total_load (sketch->design);
   sketch->context = ll_context_new (sketch->design, work->cancellable);
   sketch->calls = ll_context_get_routing (sketch->context, error);
-  if (sketch->calls != NULL && n_paths > 1)
+  if (sketch->calls == NULL)
+    return FALSE;
+  sketch->shares = share_out (sketch->calls);
+  if (n_paths > 1)
     sketch->alternates = ll_context_get_alternates (sketch->context, n_paths - 1, error);
-  return sketch->calls != NULL && (n_paths == 1 || sketch->alternates != NULL);
+  return n_paths == 1 || sketch->alternates != NULL;
 }
 
 static int
@@ -101,7 +139,7 @@ route_circuits (LlSketch *sketch, const LlWork *work, GError **error)
 }
 
 LlSketch *
-ll_sketch_new (const LlStudy *design, const LlWork *work, GError **error)
+ll_sketch_new (const LlStudy *design, double target, const LlWork *work, GError **error)
 {
   g_autoptr (LlSketch) sketch = g_new0 (LlSketch, 1);
   gboolean has_circuits = design->model->places_circuits && ll_demands_total_weight (design->circuits) > 0;
@@ -110,6 +148,7 @@ ll_sketch_new (const LlStudy *design, const LlWork *work, GError **error)
   sketch->graph = ll_graph_new (design->network);
   sketch->timeslots = number_in_role (design, LL_KEY_TIMESLOTS, 1);
   sketch->efficiency = 1;
+  sketch->target = target;
   lay_out_pools (sketch);
   if ((ll_study_has_calls (design) && !route_calls (sketch, work, error))
       || (has_circuits && !route_circuits (sketch, work, error)))
@@ -129,7 +168,7 @@ ll_sketch_count_steps (const LlSketch *sketch)
   double steps = STEPS_FOR_AN_ARC * sketch->graph->n_arcs;
 
   for (guint r = 0; sketch->calls != NULL && r < sketch->calls->n_routes; r++)
-    steps += sketch->calls->routes[r].n_hops * (sketch->alternates != NULL ? 2 : 1);
+    steps += (sketch->shares[r] > 0) * sketch->calls->routes[r].n_hops * (sketch->alternates != NULL ? 2 : 1);
 
   /* Some circuits in ten look for a detour. */
   return steps + (sketch->circuits != NULL ? 0.1 * sketch->circuits->n_routes * sketch->graph->n_arcs : 0);
@@ -151,12 +190,12 @@ find_stranded (const LlRouting *routing, const LlPair **pair)
 }
 
 gboolean
-ll_sketch_check_paths (const LlSketch *sketch, double target, GError **error)
+ll_sketch_check_paths (const LlSketch *sketch, GError **error)
 {
   const LlPair *pair = NULL;
   gboolean of_circuits = find_stranded (sketch->circuits, &pair) > 0;
 
-  if (!of_circuits && find_stranded (sketch->calls, &pair) < target)
+  if (!of_circuits && find_stranded (sketch->calls, &pair) < sketch->target)
     return TRUE;
   return ll_bad_input (error,
                        of_circuits
@@ -287,7 +326,9 @@ ll_sketch_fit (LlSketch *sketch, const LlKit *kit, double blocking)
 {
   double low = LEAST_EFFICIENCY, high = MOST_EFFICIENCY;
 
-  if (sketch->calls == NULL || equip (sketch, kit, 1) > 0)
+  /* So far from the target the guesses are rough, and a fit would spoil those that are near. */
+  if (sketch->calls == NULL || (sketch->is_fitted && blocking > LL_SKETCH_FAR_ABOVE * sketch->target)
+      || equip (sketch, kit, 1) > 0)
     return;
   for (guint step = 0; step < FIT_STEPS; step++)
     {

@@ -8,7 +8,8 @@
 
 typedef struct _LlSketch LlSketch;
 
-LlSketch *ll_sketch_new (const LlStudy *design, const LlWork *work, GError **error);
+/* It takes pains only over a blocking that is near @target. */
+LlSketch *ll_sketch_new (const LlStudy *design, double target, const LlWork *work, GError **error);
 void ll_sketch_free (LlSketch *sketch);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlSketch, ll_sketch_free)
 
@@ -17,8 +18,8 @@ const LlStudy *ll_sketch_get_design (const LlSketch *sketch);
 /* About how many steps one guess takes. */
 double ll_sketch_count_steps (const LlSketch *sketch);
 
-/* Fails if traffic that has no path keeps the design from @target, whatever is bought. */
-gboolean ll_sketch_check_paths (const LlSketch *sketch, double target, GError **error);
+/* Fails if traffic that has no path keeps the design from the target, whatever is bought. */
+gboolean ll_sketch_check_paths (const LlSketch *sketch, GError **error);
 
 /* The blocking with @kit and @ease times the channels; or 1 more than the circuits that do not fit. */
 double ll_sketch_guess (LlSketch *sketch, const LlKit *kit, double ease);

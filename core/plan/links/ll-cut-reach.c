@@ -1,6 +1,6 @@
 #include "core/plan/links/ll-cut-reach.h"
 
-#include "core/plan/ll-question.h"
+#include "core/plan/links/ll-failures.h"
 #include "core/study/ll-routing.h"
 
 static guint
@@ -110,7 +110,7 @@ static gboolean
 can_survive (const LlStudy *study, const LlGraph *whole, guint link)
 {
   g_autoptr (LlStudy) broken = ll_study_new_with_cut (study, link);
-  g_autoptr (LlGraph) cut = ll_routing_graph_new (broken->network, ll_routing_rule_of (study, NULL), NULL);
+  g_autoptr (LlGraph) cut = ll_routing_graph_new (broken->network, ll_routing_rule_of (broken, NULL), NULL);
   g_autoptr (GArray) across = ll_demands_new ();
   g_autofree guint *reached = g_new (guint, whole->n_nodes), *still = g_new (guint, whole->n_nodes);
   const LlLink *ends = ll_network_link (study->network, link);
@@ -124,9 +124,13 @@ can_survive (const LlStudy *study, const LlGraph *whole, guint link)
 }
 
 GArray *
-ll_list_survivable_cuts (const LlStudy *study, LlNotices *notices)
+ll_list_cuts_to_survive (const LlStudy *study, gboolean survive, LlNotices *notices, GError **error)
 {
-  g_autoptr (LlGraph) whole = ll_routing_graph_new (study->network, ll_routing_rule_of (study, NULL), NULL);
+  if (survive && !ll_question_check_model (&ll_failures_question, study->model, error))
+    return NULL;
+
+  g_autoptr (LlGraph) whole =
+      survive ? ll_routing_graph_new (study->network, ll_routing_rule_of (study, NULL), NULL) : NULL;
   GArray *links = g_array_new (FALSE, FALSE, sizeof (guint));
   guint n_fatal = 0;
 

@@ -14,5 +14,5 @@ void ll_cut_describe_reach (const LlNetwork *network, guint link, guint most, GS
 LlStudy *ll_study_new_with_cut (const LlStudy *study, guint link);
 
 /* A new array of guint: the links in service whose cut takes the path from no call or circuit, in any year.
- * @notices hears of the others. */
-GArray *ll_list_survivable_cuts (const LlStudy *study, LlNotices *notices);
+ * @notices hears of the others. It is empty unless @survive, and fails for a model that does not reroute. */
+GArray *ll_list_cuts_to_survive (const LlStudy *study, gboolean survive, LlNotices *notices, GError **error);

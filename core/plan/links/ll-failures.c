@@ -1,5 +1,6 @@
 #include "core/plan/links/ll-failures.h"
 
+#include "core/plan/links/ll-cut-reach.h"
 #include "core/plan/links/ll-link-private.h"
 #include "core/plan/links/ll-link-trials.h"
 #include "core/plan/ll-question-file.h"
@@ -136,11 +137,11 @@ try_cut (gpointer data, guint link, const LlSimulationSettings *settings, const 
 {
   const LlBaseline *baseline = data;
   gboolean detail = baseline->answer->base.request.detail;
-  g_autoptr (LlStudy) study = ll_study_copy (baseline->study);
+  g_autoptr (LlStudy) study = ll_study_new_with_cut (baseline->study, link);
   g_auto (LlRoutedStudy) routed = { 0 };
 
   study->simulation = *settings;
-  ll_network_link (study->network, link)->out_of_service = TRUE;
+
   if (!ll_routed_study_init (&routed, study, work->cancellable, error)
       || !ll_routed_study_place (&routed, error))
     return NULL;
