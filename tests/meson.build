@@ -18,6 +18,7 @@ endforeach
 
 subdir('plan/circuits')
 subdir('plan/dimension')
+subdir('plan/forecast')
 subdir('plan/links')
 subdir('plan/scenarios')
 subdir('ui/forecast')

@@ -1,5 +1,5 @@
 # `./dev bench` builds and runs every bench-NAME and survey-MODEL program here.
-bench_names = ['bench-auto', 'bench-circuits', 'bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies', 'survey-otdm-two-way']
+bench_names = ['bench-auto', 'bench-circuits', 'bench-forecast', 'bench-import', 'bench-map', 'plot-accuracy', 'survey-otdm-policies', 'survey-otdm-two-way']
 foreach model : models
   bench_names += ['bench-' + model, 'survey-' + model]
 endforeach
