@@ -87,7 +87,7 @@ fit_stretch (const Search *search, const guint *arcs, guint n_hops)
   gint32 costs[LL_MESH_MAX_WAVELENGTHS], least;
   LlLanes *sums = (LlLanes *) costs;
 
-  fill (search, costs, 0);
+  memset (costs, 0, search->n_vectors * sizeof (LlLanes));
   for (guint hop = 0; hop < n_hops; hop++)
     {
       const LlLanes *penalties =

@@ -113,7 +113,7 @@ read_board (LlPlacing *placing, const LlBoard *board)
 
   placing->two_way = problem->two_way;
   placing->n_circuits = problem->n_circuits;
-  placing->circuits = g_new (LlPlacedCircuit, problem->n_circuits + 1);
+  placing->circuits = g_new0 (LlPlacedCircuit, problem->n_circuits + 1);
   placing->arcs = g_new0 (LlLinkUse, problem->graph->n_arcs);
   placing->wavelengths = ll_board_count_wavelengths (board);
   for (guint pool = 0; pool < problem->n_pools; pool++)
