@@ -80,6 +80,29 @@ test_rare (void)
   ll_assert_agrees (ll_block_overall (block), mesh_erlang_b (8, 30));
 }
 
+/* With 10 circuits on each link, this is the full mesh of 400 wavelengths in which another simulator stayed
+ * at a blocking of 0.216 after a surge. */
+static void
+test_surge (void)
+{
+  g_autoptr (LlStudy) study = mesh_line ("otdm", 8,
+                                         "'wavelengths': 410, 'load': 9900, 'paths': 7, 'converters': 8, "
+                                         "'calls': 'two-way', 'assignment': 'first-fit'");
+
+  for (guint a = 0; a < 8; a++)
+    for (guint b = a + 1; b < 8; b++)
+      {
+        if (b > a + 1)
+          ll_network_add_link (study->network, a, b);
+        ll_demands_add (study->circuits, a, b, 10);
+      }
+
+  g_autoptr (LlBlock) block = ll_test_solve (study, "auto", 0);
+
+  g_assert_nonnull (ll_notices_find_kind (block->notices, LL_NOTICE_TWO_STATES));
+  ll_assert_close (ll_block_overall (block)->value, 0.216, 0.05);
+}
+
 /* Circuits fill the lowest wavelength of three, on links of one and of two fibres. */
 static void
 test_exact_chain (void)
@@ -214,6 +237,7 @@ main (int argc, char **argv)
   g_test_add_func ("/circuit-runs/one-link", test_one_link);
   g_test_add_func ("/circuit-runs/one-route", test_one_route);
   g_test_add_func ("/circuit-runs/rare", test_rare);
+  g_test_add_func ("/circuit-runs/surge", test_surge);
   g_test_add_func ("/circuit-runs/exact-chain", test_exact_chain);
   g_test_add_func ("/circuit-runs/left-out", test_left_out);
   g_test_add_func ("/circuit-runs/verdict", test_verdict);

@@ -129,7 +129,7 @@ add_usage (GString *text, const LlMap *map, guint source, guint target, LlUsage 
   if (isnan (usage.value))
     return;
   value = ll_map_percent (usage.value);
-  if (isnan (usage.low))
+  if (!(usage.low < usage.high))
     add_line (text, "%s → %s: %s", name_of (map, source), name_of (map, target), value);
   else
     {
