@@ -7,6 +7,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
+#define MOST_REARRANGED 200 /* nodes */
 #define NOWHERE ((LlPoint){ NAN, NAN })
 
 /* Where a node with this id and this stated place was shown. */
@@ -266,9 +267,25 @@ remember (LlPlacement *placement, const LlNetwork *network, const LlPoint *state
     }
 }
 
+static gboolean
+is_being_typed (const LlPlacement *placement, const LlNetwork *network)
+{
+  if (network->links->len <= placement->n_links || network->nodes->len > MOST_REARRANGED)
+    return FALSE;
+  for (guint i = 0; i < network->nodes->len; i++)
+    if (!isnan (ll_network_node (network, i)->x) || !isnan (ll_network_node (network, i)->latitude))
+      return FALSE;
+  return TRUE;
+}
+
 void
 ll_placement_update (LlPlacement *placement, const LlNetwork *network)
 {
+  placement->is_rearranged = is_being_typed (placement, network);
+  placement->n_links = network->links->len;
+  if (placement->is_rearranged)
+    g_hash_table_remove_all (placement->memory);
+
   g_autofree LlPoint *stated = g_new0 (LlPoint, network->nodes->len + 1);
   gboolean geographic = is_geographic (network);
 

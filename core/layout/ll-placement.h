@@ -7,12 +7,14 @@
 typedef struct
 {
   guint n_nodes;
-  LlPoint *points;     /* in drawing units; finite, and all different */
-  gboolean geographic; /* the plane is that of ll_project */
-  double centre_x;     /* of the copy of the world that the nodes are on */
-  double spacing;      /* a typical link's length in drawing units, > 0 */
+  LlPoint *points;        /* in drawing units; finite, and all different */
+  gboolean geographic;    /* the plane is that of ll_project */
+  double centre_x;        /* of the copy of the world that the nodes are on */
+  double spacing;         /* a typical link's length in drawing units, > 0 */
+  gboolean is_rearranged; /* by the last update */
 
   /* Private. */
+  guint n_links;
   GHashTable *memory;
 } LlPlacement;
 
@@ -21,7 +23,8 @@ void ll_placement_free (LlPlacement *placement);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlPlacement, ll_placement_free)
 
 /* Follows an edit or an undo. A node that was shown before, with the same id and coordinates, stays where it
- * was shown. */
+ * was shown. But a small network in which no node has a place is arranged afresh when it gains a link, so
+ * that one that is typed into a table takes its shape. */
 void ll_placement_update (LlPlacement *placement, const LlNetwork *network);
 
 LlBox ll_placement_bounds (const LlPlacement *placement);

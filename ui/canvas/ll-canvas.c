@@ -202,7 +202,7 @@ follow_document (LlCanvas *self)
           self->cursor = cursor;
           self->pivot = pivot;
         }
-      if (was_geographic != self->map->placement->geographic)
+      if (was_geographic != self->map->placement->geographic || self->map->placement->is_rearranged)
         ll_canvas_fit (self);
       ll_canvas_follow_network (self);
     }

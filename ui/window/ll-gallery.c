@@ -108,7 +108,7 @@ GtkWidget *
 ll_gallery_new (void)
 {
   GtkWidget *gallery = gtk_box_new (GTK_ORIENTATION_VERTICAL, 18);
-  GtkWidget *networks = cards_new (_ ("Example Networks"), 4);
+  GtkWidget *networks = cards_new (_ ("Example Networks"), 3);
 
   append_group (gallery, _ ("Example Networks"), networks);
 

@@ -165,6 +165,28 @@ test_edits_move_no_other_node (void)
   g_assert_cmpmem (placement->points, size, before, size);
 }
 
+/* Link by link, so that the last one would be a long chord if the nodes stayed where they first came. */
+static void
+test_typed_ring (void)
+{
+  g_autoptr (LlNetwork) network = ll_network_new ();
+  g_autoptr (LlPlacement) placement = ll_placement_new (network);
+  const guint count = 10;
+
+  ll_network_add_node (network, "0");
+  for (guint i = 1; i <= count; i++)
+    {
+      g_autofree char *id = g_strdup_printf ("%u", i);
+
+      if (i < count)
+        ll_network_add_node (network, id);
+      ll_network_add_link (network, i - 1, i % count);
+      ll_placement_update (placement, network);
+    }
+  ll_assert_close (ll_point_distance (placement->points[count - 1], placement->points[0]),
+                   ll_point_distance (placement->points[4], placement->points[5]), 0.1);
+}
+
 static void
 test_drawing_coordinates_on_a_map (void)
 {
@@ -253,5 +275,6 @@ main (int argc, char **argv)
   g_test_add_func ("/placement/drawing-coordinates-on-a-map", test_drawing_coordinates_on_a_map);
   g_test_add_func ("/placement/dropping-geography-keeps-lengths", test_dropping_geography_keeps_lengths);
   g_test_add_func ("/placement/every-node-gets-its-own-place", test_every_node_gets_its_own_place);
+  g_test_add_func ("/placement/typed-ring", test_typed_ring);
   return g_test_run ();
 }
