@@ -10,6 +10,7 @@
 #include "core/open/ll-open.h"
 #include "core/shards/ll-merge.h"
 #include "core/shards/ll-shard-file.h"
+#include "tests/core/formats/import/tables/ll-zip.h"
 #include "tests/fuzz/ll-fuzz-checks.h"
 
 typedef gboolean (*Reader) (const char *text, LlBuilder *builder, GError **error);
@@ -102,6 +103,39 @@ link_list (GBytes *input)
     choices.roles[column] = (hash / 256 % 3 + column) % (LL_ROLE_DIRECTION + 1);
   open_with (input, &(LlOpenOptions){ .table = choices });
   return open_with (input, NULL);
+}
+
+/* Each piece of @text, up to a form feed, is a file: a line with its name, and then its contents. */
+static GBytes *
+zip_pieces (const char *text)
+{
+  g_auto (GStrv) pieces = g_strsplit (text, "\f", -1);
+  g_autoptr (GPtrArray) files = g_ptr_array_new ();
+
+  for (char **piece = pieces; *piece != NULL; piece++)
+    {
+      char *name_end = strchr (*piece, '\n');
+
+      if (name_end == NULL || name_end == *piece || !g_utf8_validate (*piece, name_end - *piece, NULL))
+        continue;
+      *name_end = '\0';
+      g_ptr_array_add (files, *piece);
+      g_ptr_array_add (files, name_end + 1);
+    }
+  g_ptr_array_add (files, NULL);
+  return ll_zip ((const char *const *) files->pdata);
+}
+
+/* An archive as it is, or else its files as text, since few changes to a packed one get past its checksums.
+ */
+static gboolean
+workbook (GBytes *input)
+{
+  gsize size = g_bytes_get_size (input);
+  g_autofree char *text = g_strndup (size > 0 ? g_bytes_get_data (input, NULL) : "", size);
+  g_autoptr (GBytes) archive = strlen (text) < size ? g_bytes_ref (input) : zip_pieces (text);
+
+  return open_with (archive, NULL);
 }
 
 /* The way in that users take: gzip, encodings, the guess at the format and the options. */
@@ -286,12 +320,21 @@ parts (GBytes *input)
 }
 
 const LlFuzzTarget ll_fuzz_targets[] = {
-  { "study", study_file },      { "graphml", graphml },
-  { "traffic", traffic },       { "link-list", link_list },
-  { "any-file", any_file },     { "gml", gml },
-  { "gnpy", recognised },       { "node-link", recognised },
-  { "fibre-map", recognised },  { "graph-text", recognised },
-  { "parameters", parameters }, { "part", parts },
-  { "net2plan", net2plan },     { "sndlib-native", sndlib_native },
-  { "sndlib-xml", sndlib_xml }, { NULL },
+  { "study", study_file },
+  { "graphml", graphml },
+  { "traffic", traffic },
+  { "link-list", link_list },
+  { "workbook", workbook },
+  { "any-file", any_file },
+  { "gml", gml },
+  { "gnpy", recognised },
+  { "node-link", recognised },
+  { "fibre-map", recognised },
+  { "graph-text", recognised },
+  { "parameters", parameters },
+  { "part", parts },
+  { "net2plan", net2plan },
+  { "sndlib-native", sndlib_native },
+  { "sndlib-xml", sndlib_xml },
+  { NULL },
 };

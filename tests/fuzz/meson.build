@@ -1,4 +1,4 @@
-fuzz_sources = files('ll-fuzz.c', 'll-fuzz-checks.c', 'll-fuzz-parts.c')
+fuzz_sources = files('ll-fuzz.c', 'll-fuzz-checks.c', 'll-fuzz-parts.c') + zip_support
 figure_tests += {'fuzz-inputs': files('test-fuzz-inputs.c') + fuzz_sources}
 
 # Only ./run's build has libFuzzer. The others still compile its entry points, for the warnings and the lint.

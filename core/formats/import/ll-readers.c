@@ -175,12 +175,6 @@ ll_read_graph_text (const char *text, LlBuilder *builder, GError **error)
 }
 
 gboolean
-ll_read_json_network (JsonNode *root, LlBuilder *builder, GError **error)
-{
-  return ll_refuse_format (error, _ ("This JSON holds neither a study nor a network."));
-}
-
-gboolean
 ll_refuse_format (GError **error, const char *what)
 {
   return ll_bad_input (

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/base/ll-json-view.h"
-#include "core/base/ll-json.h"
 #include "core/formats/import/ll-builder.h"
 
 /* Whether @text has the marks of another program's format. The readers set the builder's format. */
@@ -10,9 +9,6 @@ gboolean ll_is_graph_text (const char *text);
 gboolean ll_read_graph_text (const char *text, LlBuilder *builder, GError **error);
 
 gboolean ll_is_json_text (const char *text);
-
-/* For JSON that ll_is_graph_text did not claim, and that is not Lightload's own. */
-gboolean ll_read_json_network (JsonNode *root, LlBuilder *builder, GError **error);
 
 gboolean ll_read_graphml (const char *text, LlBuilder *builder, GError **error);
 gboolean ll_read_net2plan (const char *text, LlBuilder *builder, GError **error);

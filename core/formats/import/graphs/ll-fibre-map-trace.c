@@ -291,8 +291,8 @@ gboolean
 ll_map_trace (LlBuilder *builder, const GArray *lines, const GArray *vertices, GError **error)
 {
   guint n_pins = builder->nodes->len, n_points = n_pins + 2 * lines->len;
-  g_autofree Point *points = g_new (Point, n_points);
-  g_autofree guint *parents = g_new (guint, n_points);
+  g_autofree Point *points = g_new0 (Point, n_points);
+  g_autofree guint *parents = g_new0 (guint, n_points);
   g_autoptr (GArray) cuts = g_array_new (FALSE, FALSE, sizeof (Cut));
   g_autoptr (GString) merged = g_string_new (NULL);
   g_autoptr (GString) passed = g_string_new (NULL);
