@@ -39,7 +39,7 @@ can_export (LlWindow *self, LlExportKind kind)
     return !study->model->uses_network || study->network->links->len > 0;
   if (kind == LL_EXPORT_BILL)
     return ll_export_has_bill (study);
-  if (kind == LL_EXPORT_MAP || kind == LL_EXPORT_NETWORK)
+  if (kind == LL_EXPORT_MAP || kind >= LL_EXPORT_NETWORK)
     return study->model->uses_network ? study->network->nodes->len > 0 : kind == LL_EXPORT_MAP;
   return kind != LL_EXPORT_SHOWN_CHART && has_fresh_rows (ll_document_get_results (self->document));
 }
@@ -75,7 +75,7 @@ list_exports (LlWindow *self)
 
   for (guint i = 0; i < figures->len; i++)
     g_ptr_array_add (exports, export_of_figure (self, figures->pdata[i]));
-  for (LlExportKind kind = 0; kind <= LL_EXPORT_NETWORK; kind++)
+  for (LlExportKind kind = 0; kind <= LL_EXPORT_NETWORK_JSON; kind++)
     {
       const LlExport *curve = find_export (exports, LL_EXPORT_RESULTS_CHART);
       LlExport export = ll_window_describe_export (self, kind);
