@@ -1,8 +1,8 @@
 """Uses the installed Flatpak. See the script `flatpak`."""
-import os, pathlib, subprocess, unittest
+import json, os, pathlib, subprocess, unittest, zipfile
 
 import walk
-from desktop import find, focus_window, wait_for, xdotool
+from desktop import choose_file, export, find, find_toast, focus_window, wait_for, xdotool
 
 APP_ID = "io.github.lightload.Lightload"
 RUN = "flatpak", "run"
@@ -51,6 +51,24 @@ class Flatpak(walk.Walk):
         finally:
             self.output("flatpak", "override", "--user", "--reset", APP_ID)
         self.assert_cannot_see_the_folder()
+
+    def test_workbook(self):
+        workbook = self.folder / "link-sheet.xlsx"
+        with zipfile.ZipFile(workbook, "w", zipfile.ZIP_DEFLATED) as archive:
+            for piece in (pathlib.Path(__file__).parents[1] / "fuzz/inputs/workbook/link-sheet-unpacked").read_text().split("\f"):
+                archive.writestr(*piece.split("\n", 1))
+        read = json.loads(self.output(*RUN, f"--filesystem={self.folder}", *CLI, "info", workbook, "--format", "json"))
+        self.assertEqual((read["nodes"], read["links"]), (6, 8))
+
+        program = self.start(*RUN, APP_ID)
+        find("NSFNET, plain WDM")
+        xdotool("key", "ctrl+o")
+        choose_file("^Open a Study", workbook, saving=False)
+        focus_window("link-sheet – Lightload")
+        export("Network for a simulator", self.folder / "network.json")
+        find_toast("Exported network.json")
+        self.assertEqual(len(json.loads((self.folder / "network.json").read_text())["links"]), 8)
+        self.quit(program)
 
     def test_printing_through_the_portal(self):
         program = self.start(*RUN, "--file-forwarding", APP_ID, "@@", self.folder / "pair.graphml", "@@")
