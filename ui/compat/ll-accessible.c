@@ -103,6 +103,16 @@ name_inner_button (GtkWidget *menu_button)
   name_button (gtk_widget_get_first_child (menu_button));
 }
 
+/* A view's tab takes another of its labels as a second name when the window's width turns it. */
+static void
+name_owner (GtkWidget *label)
+{
+  GtkWidget *owner = gtk_widget_get_ancestor (label, GTK_TYPE_BUTTON);
+
+  if (owner != NULL)
+    name_button (owner);
+}
+
 static void
 connect_once (GtkWidget *widget, const char *signal, GCallback handler)
 {
@@ -119,6 +129,8 @@ on_mapped (GSignalInvocationHint *hint, guint n_values, const GValue *values, gp
     name_button (widget);
   if (GTK_IS_MENU_BUTTON (widget))
     connect_once (widget, "notify::label", G_CALLBACK (name_inner_button));
+  else if (GTK_IS_LABEL (widget))
+    connect_once (widget, "notify::mnemonic-widget", G_CALLBACK (name_owner));
   else if (GTK_IS_WINDOW (widget))
     connect_once (widget, "notify::focus-widget", G_CALLBACK (name_focused_row));
   return TRUE;
