@@ -44,7 +44,7 @@ test_menus (LlWindowFixture *fixture, gconstpointer data)
   assert_opens_only_in_sight (fixture, LL_TYPE_CHART_AREA, "chart.menu", "win.fill-map");
 }
 
-/* With nothing else to lay out, GTK once drew the split with no allocation, and warned. */
+/* While an ancestor is laid out and its parent is not, GTK would be left to draw that with no allocation. */
 static void
 test_split_turns_by_itself (void)
 {
@@ -61,6 +61,7 @@ test_split_turns_by_itself (void)
       gboolean is_wide = turn % 2 == 0;
 
       ll_split_set_aspect (split, is_wide ? 3 : 1 / 3.0);
+      gtk_widget_queue_resize (gtk_window_get_child (window));
       ll_wait_until ((is_wide ? gtk_widget_get_width : gtk_widget_get_height) (figure) == 600);
       gtk_widget_queue_draw (figure);
       ll_widget_test_wait_for_frame (figure);
