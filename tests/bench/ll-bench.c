@@ -122,16 +122,28 @@ run_baseline (const char **words, const char *name)
   return NAN;
 }
 
-double
-ll_bench_baseline_rate (guint wavelengths, double load)
+static double
+find_best_rate (const char **words)
 {
-  LlNumberText first = ll_number (wavelengths), second = ll_number (load);
-  const char *words[] = { g_getenv ("LL_BASELINE_SIM"), first.text, second.text, BASELINE_ARRIVALS, NULL };
   double best = NAN;
 
   for (guint i = 0; i < REPEATS; i++)
     best = fmax (best, run_baseline (words, "arrivals_per_cpu_second"));
   return best;
+}
+
+double
+ll_bench_baseline_rate (guint wavelengths, double load)
+{
+  return find_best_rate ((const char *[]){ g_getenv ("LL_BASELINE_SIM"), ll_number (wavelengths).text,
+                                           ll_number (load).text, BASELINE_ARRIVALS, NULL });
+}
+
+double
+ll_bench_flex_baseline_rate (const char *preset, guint slots, guint paths, double load)
+{
+  return find_best_rate ((const char *[]){ g_getenv ("LL_BASELINE_FLEX"), preset, ll_number (slots).text,
+                                           ll_number (paths).text, ll_number (load).text, "1e6", NULL });
 }
 
 double

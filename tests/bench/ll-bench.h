@@ -29,6 +29,9 @@ double ll_bench_simulation_rate (const LlStudy *study, guint64 arrivals);
 /* The same for the baseline simulator that `./dev bench` was given, or NAN without one. */
 double ll_bench_baseline_rate (guint wavelengths, double load);
 
+/* Likewise for the baseline flex-grid simulator, on the NSFNET of 22 links. */
+double ll_bench_flex_baseline_rate (const char *preset, guint slots, guint paths, double load);
+
 /* The baseline solver's CPU seconds on NSFNET at 128 wavelengths and 1400 Erlangs, or NAN without it. */
 double ll_bench_baseline_seconds (void);
 

@@ -151,11 +151,19 @@ draw_wavelengths (GRand *random)
   return counts[g_rand_int_range (random, 0, G_N_ELEMENTS (counts))];
 }
 
-static LlStudy *
-finish_setting (LlStudy *study, GRand *random, guint index, guint wavelengths)
+LlStudy *
+ll_mesh_draw_network (const char *model, GRand *random, guint index)
 {
+  LlStudy *study = make_network (model, random, index % N_SHAPES);
+
   if (index % 3 == 2)
     draw_demands (study, random);
+  return study;
+}
+
+static LlStudy *
+finish_setting (LlStudy *study, guint wavelengths)
+{
   ll_mesh_set (study, "wavelengths", wavelengths);
   ll_mesh_set (study, "load", wavelengths * study->network->links->len / 4.0);
   ll_mesh_extend_title (study, ", %u wavelengths", wavelengths);
@@ -167,7 +175,7 @@ ll_mesh_draw_setting (const char *model, GRand *random, guint index)
 {
   guint wavelengths = draw_wavelengths (random);
 
-  return finish_setting (make_network (model, random, index % N_SHAPES), random, index, wavelengths);
+  return finish_setting (ll_mesh_draw_network (model, random, index), wavelengths);
 }
 
 LlStudy *
@@ -175,8 +183,11 @@ ll_mesh_draw_tree_setting (const char *model, GRand *random, guint index)
 {
   guint wavelengths = draw_wavelengths (random);
   int n_spokes = index % 2 == 0 ? 1 : g_rand_int_range (random, 3, 7);
+  LlStudy *study = make_tree (model, random, n_spokes);
 
-  return finish_setting (make_tree (model, random, n_spokes), random, index, wavelengths);
+  if (index % 3 == 2)
+    draw_demands (study, random);
+  return finish_setting (study, wavelengths);
 }
 
 LlStudy *

@@ -8,8 +8,10 @@ LlStudy *ll_mesh_example_study (const char *model, const char *example);
 
 void ll_mesh_set (LlStudy *study, const char *key, double value);
 
-/* By turns a ring, a line, NSFNET, EON and a sparse mesh, with 8 to 96 wavelengths. A third of them have
- * uneven traffic. */
+/* By turns a ring, a line, NSFNET, EON and a sparse mesh. A third of them have uneven traffic. */
+LlStudy *ll_mesh_draw_network (const char *model, GRand *random, guint index);
+
+/* The same, with 8 to 96 wavelengths. */
 LlStudy *ll_mesh_draw_setting (const char *model, GRand *random, guint index);
 
 /* The same on trees, by turns with and without a hub of 3 to 6 links. */

@@ -390,7 +390,8 @@ test_every_key (void)
         g_autoptr (LlStudy) study =
             ll_test_study ("'network': {'nodes': [{'id': 'A'}, {'id': 'B'}], 'links': [{'source': 'A', "
                            "'target': 'B'}]}, 'model': '%s',"
-                           "'otdm': {'load': 16}, 'broadcast': {'nodes': 3, 'channels': 2, 'load': 0.25}",
+                           "'otdm': {'load': 16}, 'flexgrid': {'load': 16}, 'broadcast': {'nodes': 3, "
+                           "'channels': 2, 'load': 0.25}",
                            ll_model_nth (m)->name);
         g_autoptr (GCancellable) stop = g_cancellable_new ();
         g_autoptr (GError) error = NULL;

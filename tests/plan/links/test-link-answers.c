@@ -176,12 +176,12 @@ test_models_that_heed_fibres (void)
 
       study->model = ll_model_nth (m);
 
-      g_autoptr (LlBlock) before = ll_test_solve (study, "published", 0);
+      g_autoptr (LlBlock) before = ll_test_solve (study, study->model->methods->name, 0);
 
       ll_network_link (study->network, 0)->fibres++;
       ll_network_link (study->network, 1)->fibres++;
 
-      g_autoptr (LlBlock) after = ll_test_solve (study, "published", 0);
+      g_autoptr (LlBlock) after = ll_test_solve (study, study->model->methods->name, 0);
 
       g_assert_cmpint (ll_question_check_model (&ll_bottlenecks_question, study->model, NULL), ==,
                        ll_block_row (before, 0)->value != ll_block_row (after, 0)->value);

@@ -67,7 +67,8 @@ assert_key (LlPanelTest *test, const char *key, const char *expected)
 static double
 overall_blocking (LlPanelTest *test)
 {
-  g_autoptr (LlBlock) block = ll_test_solve (ll_panel_test_study (test), "published", 0);
+  const LlStudy *study = ll_panel_test_study (test);
+  g_autoptr (LlBlock) block = ll_test_solve (study, study->model->methods->name, 0);
 
   return ll_test_value (block, "all", "blocking");
 }

@@ -41,3 +41,18 @@ ll_lanes_new (void)
   g_array_set_clear_func (lanes, lane_clear);
   return lanes;
 }
+
+GArray *
+ll_list_attached_converters (const LlBlock *block)
+{
+  g_autoptr (JsonNode) list = block->attachment != NULL ? ll_json_parse (block->attachment, -1, NULL) : NULL;
+  GArray *nodes = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = 0; list != NULL && i < json_array_get_length (json_node_get_array (list)); i++)
+    {
+      guint node = (guint) json_array_get_int_element (json_node_get_array (list), i);
+
+      g_array_append_val (nodes, node);
+    }
+  return nodes;
+}

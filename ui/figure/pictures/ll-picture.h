@@ -32,5 +32,8 @@ typedef struct
 /* NULL if the model has none. */
 const LlPicture *ll_picture_for (const LlModel *model);
 
+/* The `list_converters` of a mesh model, whose blocks carry those that were placed as a list of nodes. */
+GArray *ll_list_attached_converters (const LlBlock *block);
+
 /* An empty array of LlLane that owns their members. */
 GArray *ll_lanes_new (void);

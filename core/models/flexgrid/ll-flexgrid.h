@@ -1,0 +1,32 @@
+/* An elastic optical network: routing, modulation and spectrum assignment. Its problem is an
+ * LlSpectrumSystem. */
+#pragma once
+
+#include "core/mesh/spectrum/ll-spectrum-system.h"
+
+extern const LlModel ll_flexgrid_model;
+
+/* ll-flexgrid-tables.c: the keys `preset`, `classes` and `formats`. */
+extern const LlChoice ll_flexgrid_presets[];
+extern const LlKey ll_flexgrid_class_fields[], ll_flexgrid_format_fields[];
+char *ll_flexgrid_suggest_classes (LlContext *context, GError **error);
+char *ll_flexgrid_suggest_formats (LlContext *context, GError **error);
+
+/* From the tables in force at the context's point. An error names the row. */
+LlWidths *ll_flexgrid_read_widths (LlContext *context, GError **error);
+
+/* The mean bit rate of a call. */
+double ll_flexgrid_get_call_gbps (const LlStudy *study);
+
+/* By their rates, such as 400G; or by their numbers, where two have one rate. */
+GStrv ll_flexgrid_name_classes (const LlStudy *study);
+
+/* ll-flexgrid-notes.c: what every method says of the design, and what each analysis leaves out. */
+void ll_flexgrid_note_design (const LlSpectrumSystem *system, LlContext *context);
+void ll_flexgrid_note_refined (gconstpointer problem, LlNotices *notices);
+void ll_flexgrid_note_kaufman_roberts (gconstpointer problem, LlNotices *notices);
+
+/* ll-flexgrid-analysis.c */
+gboolean ll_flexgrid_solve_refined (gconstpointer problem, LlContext *context, GError **error);
+gboolean ll_flexgrid_solve_kaufman_roberts (gconstpointer problem, LlContext *context, GError **error);
+double ll_flexgrid_estimate_seconds (gconstpointer problem, guint n_threads);

@@ -1,0 +1,7 @@
+core_sources += files(
+  'll-flexgrid-analysis.c',
+  'll-flexgrid-link.c',
+  'll-flexgrid-notes.c',
+  'll-flexgrid-tables.c',
+  'll-flexgrid.c',
+)

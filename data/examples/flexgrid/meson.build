@@ -1,0 +1,1 @@
+model_examples = ['flex-backbone', 'flex-deeprmsa', 'flex-net-sim']
