@@ -300,15 +300,19 @@ read_circuit (Reader *reader, LlMembers *members, GError **error)
 }
 
 static gboolean
+names_all_pairs (const LlMembers *top)
+{
+  return g_strcmp0 (ll_json_get_string (json_object_get_member (top->object, "demands")), LL_ALL_PAIRS) == 0;
+}
+
+static gboolean
 read_network_and_traffic (LlStudy *study, guint version, LlMembers *top, GError **error)
 {
   g_autoptr (GHashTable) nodes = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) links = ll_pair_table_new ();
   Reader reader = { study, version, nodes, links };
   JsonArray *demands = NULL, *circuits = NULL;
-  gboolean all_pairs =
-      version >= 3
-      && g_strcmp0 (ll_json_get_string (json_object_get_member (top->object, "demands")), LL_ALL_PAIRS) == 0;
+  gboolean all_pairs = version >= 3 && names_all_pairs (top);
 
   if (all_pairs)
     ll_members_take (top, "demands");
@@ -324,7 +328,7 @@ read_network_and_traffic (LlStudy *study, guint version, LlMembers *top, GError 
   reader.graph = graph;
   if (!read_each (&reader, circuits, "circuits", LL_MAX_CIRCUITS, read_circuit, error))
     return FALSE;
-  if (demands != NULL || (!all_pairs && ll_study_implies_no_calls (study)))
+  if (demands != NULL)
     study->demands = ll_demands_new ();
   return read_each (&reader, demands, "demands", LL_MAX_DEMANDS, read_demand, error)
          && ll_study_check_traffic (study, error);
@@ -473,9 +477,12 @@ ll_study_from_json (JsonNode *root, LlResults **results, GError **error)
     *results = NULL;
   if (!ll_members_open (&top, root, NULL, LL_NONE, error) || !read_heading (study, &version, &top, error)
       || (version >= 3 && !ll_study_read_outlook (study, &top, error))
-      || !read_sections (study, version, &top, error)
       || !read_network_and_traffic (study, version, &top, error)
-      || !read_simulation (study, ll_members_take (&top, "simulation"), error)
+      || !read_sections (study, version, &top, error))
+    return NULL;
+  if (study->demands == NULL && !names_all_pairs (&top) && ll_study_implies_no_calls (study))
+    study->demands = ll_demands_new ();
+  if (!read_simulation (study, ll_members_take (&top, "simulation"), error)
       || (version >= 3 && !ll_members_take_number (&top, &ll_target_key, &study->target, error))
       || !ll_study_read_parts (study, version, NULL, &top, error)
       || !ll_saved_results_read (study, &top, version, results, error))
