@@ -22,7 +22,16 @@ struct _LlChartPage
 
 G_DEFINE_FINAL_TYPE (LlChartPage, ll_chart_page, GTK_TYPE_BOX)
 
+/* In the column, a chart that is hidden takes no room. */
 static void
+show_places (LlChartPage *self)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->beside), adw_bin_get_child (self->beside) != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->between),
+                          adw_bin_get_child (self->between) != NULL && gtk_widget_get_visible (self->chart));
+}
+
+static gboolean
 arrange (gpointer data)
 {
   LlChartPage *self = data;
@@ -34,8 +43,8 @@ arrange (gpointer data)
   self->arranging = 0;
   adw_bin_set_child (other, NULL);
   adw_bin_set_child (place, chart);
-  gtk_widget_set_visible (GTK_WIDGET (other), FALSE);
-  gtk_widget_set_visible (GTK_WIDGET (place), wide || gtk_widget_get_visible (chart));
+  show_places (self);
+  return G_SOURCE_REMOVE;
 }
 
 /* It is heard during an allocation, when nothing may be moved. */
@@ -43,7 +52,7 @@ static void
 arrange_soon (LlChartPage *self)
 {
   if (self->arranging == 0 && self->chart != NULL)
-    self->arranging = g_idle_add_once (arrange, self);
+    self->arranging = g_idle_add_full (G_PRIORITY_HIGH_IDLE, arrange, self, NULL);
 }
 
 static void
@@ -87,6 +96,7 @@ ll_chart_page_new (GtkWidget *head, GtkWidget *chart, GtkWidget *foot)
   gtk_box_append (self->column, foot);
   g_signal_connect_object (gtk_scrolled_window_get_hadjustment (self->scrolled), "notify::page-size",
                            G_CALLBACK (arrange_soon), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (chart, "notify::visible", G_CALLBACK (arrange_soon), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (chart, "notify::visible", G_CALLBACK (show_places), self, G_CONNECT_SWAPPED);
+  show_places (self);
   return GTK_WIDGET (self);
 }

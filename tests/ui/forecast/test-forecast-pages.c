@@ -80,6 +80,7 @@ test_typing (void)
   ll_panel_test_enter (test->panel, "Growth", "30");
   ll_wait_until (ll_widget_test_shows (test->panel, "Runs out in October 2027"));
   g_assert_true (ll_widget_test_shows (test->panel, "To buy: 140"));
+  g_assert_true (gtk_widget_get_mapped (ll_widget_test_find (test->panel, LL_TYPE_CHART_AREA, NULL)));
   g_assert_cmpstr (ll_panel_test_study (test)->prices.currency, ==, "EUR");
   ll_document_undo (test->document);
   ll_document_undo (test->document);

@@ -9,6 +9,7 @@
 
 #define LONGEST_VALUE 500 /* characters */
 #define MOST_NAMES 30
+#define FEW_LINKS 40          /* a page of them */
 #define LEAST_DIFFERENCE 5e-4 /* between a link's two ways, that shows in the table */
 
 static void
@@ -220,7 +221,8 @@ describe_usage (LlUsage usage)
 static char *
 describe_length (double km)
 {
-  return isnan (km) ? NULL : g_strdup (ll_number_rounded (km, km < 100 ? 3 : (int) log10 (km) + 1).text);
+  return isnan (km) ? g_strdup ("–")
+                    : g_strdup (ll_number_rounded (km, km < 100 ? 3 : (int) log10 (km) + 1).text);
 }
 
 static char *
@@ -276,7 +278,8 @@ ll_report_add_links (LlReport *report)
   const LlNetwork *network = report->study->network;
   g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
   g_autofree char *colours = ll_map_describe_colours (map);
-  guint count = MIN (network->links->len, LL_REPORT_MOST_ROWS);
+  guint count = MIN (network->links->len,
+                     ll_report_choices_of (report->study)->every_item ? LL_REPORT_MOST_ROWS : FEW_LINKS);
   gboolean has_remarks = FALSE, has_lengths = FALSE;
   guint n_ways = colours == NULL ? 0 : differs_by_way (map) ? 2 : 1;
   g_autoptr (GArray) order = rank_links (map);
