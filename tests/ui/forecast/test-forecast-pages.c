@@ -131,6 +131,7 @@ test_years_and_plan (void)
   click (test, "Apply");
   g_assert_cmpuint (count_fibres (test), ==, 3);
   g_assert_true (ll_widget_test_shows (test->panel, "Applied"));
+  g_assert_false (ll_widget_test_shows (test->panel, "Runs out"));
   ll_document_undo (test->document);
   g_assert_cmpuint (count_fibres (test), ==, 1);
 

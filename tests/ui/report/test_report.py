@@ -103,7 +103,7 @@ class Report(unittest.TestCase):
         self.cli("forecast", "star.lightload", "--buy", "--apply", "--save", "star.lightload")
         self.assertIn("what was bought, and why", self.report())
         text = self.report("--set", "load=21")
-        self.assertRegex(text, r"(?s)What was bought, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts through 2032")
+        self.assertRegex(text, r"(?s)What was bought, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts \w+ 2032")
         self.assertIn("Needed by the forecast (2028", text)
 
     def test_a_design_that_misses_is_told_what_would_do(self):

@@ -29,6 +29,9 @@ LlLinkScores *ll_forecast_score_links (const LlForecast *forecast, const LlNetwo
 /* Whether @study has all its fibres and converters in service. */
 gboolean ll_forecast_is_applied (const LlForecast *forecast, const LlStudy *study);
 
+/* The headline of @study as it is, which lasts if it has the plan in service. */
+char *ll_forecast_headline_of_study (const LlForecast *forecast, const LlStudy *study, LlDecimalMark mark);
+
 /* The years with the purchases in service, if those are wanted and change anything; otherwise without. */
 static inline const GArray *
 ll_forecast_get_years (const LlForecast *forecast, gboolean purchases)

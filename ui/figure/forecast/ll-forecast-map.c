@@ -61,18 +61,3 @@ ll_forecast_score_links (const LlForecast *forecast, const LlNetwork *network, g
     mark_purchases (scores, forecast, year);
   return scores;
 }
-
-gboolean
-ll_forecast_is_applied (const LlForecast *forecast, const LlStudy *study)
-{
-  int applied = ll_forecast_find_applied_year (forecast, study);
-
-  for (guint i = 0; i < forecast->purchases->len; i++)
-    {
-      const LlPurchase *purchase = ll_purchase_at (forecast->purchases, i);
-
-      if (purchase->kind != LL_PURCHASE_TRANSPONDER && (int) purchase->year > applied)
-        return FALSE;
-    }
-  return ll_forecast_changes_network (forecast);
-}

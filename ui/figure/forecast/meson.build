@@ -1,1 +1,1 @@
-figure_sources += files('ll-forecast-chart.c', 'll-forecast-map.c')
+figure_sources += files('ll-forecast-applied.c', 'll-forecast-chart.c', 'll-forecast-map.c')

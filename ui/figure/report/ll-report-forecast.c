@@ -158,7 +158,12 @@ ll_report_add_forecast_in_short (LlReport *report)
 
   g_autofree char *headline = ll_forecast_headline (report->forecast, LL_MARK_POINT);
   g_autofree char *unbought = g_strdup_printf (_ ("%s, unless more is bought"), headline);
-  g_autofree char *summary = ll_plan_answer_summarize (report->forecast, report->study, LL_MARK_POINT);
+  g_autoptr (LlStudy) asked = ll_study_copy (report->study);
+
+  /* The reader has yet to decide, whether or not the planner has applied the plan. */
+  ll_purchases_take_back (report->forecast->purchases, G_MAXUINT, asked->network);
+
+  g_autofree char *summary = ll_plan_answer_summarize (report->forecast, asked, LL_MARK_POINT);
 
   ll_report_use_method (report, report->forecast->base.method);
   ll_pages_add_text (
@@ -166,6 +171,11 @@ ll_report_add_forecast_in_short (LlReport *report)
       report->forecast->runs_out > 0 && ll_forecast_changes_network (report->forecast) ? unbought : headline);
   ll_pages_add_text (report->pages, LL_TEXT_LEAD, "%s", summary);
   add_years_in_short (report);
+  if (ll_forecast_changes_network (report->forecast))
+    ll_pages_add_text (
+        report->pages, LL_TEXT_NOTE, "%s",
+        _ ("A year’s figures are for its start, and each purchase stands in the first year that needs "
+           "it. Traffic grows all the time, so put it in service during the year before."));
 }
 
 static void
@@ -182,10 +192,6 @@ add_bill (LlReport *report)
                                        ? _ ("The plan: what was bought, and why")
                                        : _ ("The plan: what to buy, and why"));
   ll_report_add_table (report, bill, totals);
-  ll_pages_add_text (
-      report->pages, LL_TEXT_NOTE, "%s",
-      _ ("A year’s figures are for its start, and each purchase stands in the first year that needs "
-         "it. Traffic grows all the time, so put it in service during the year before."));
 }
 
 static void

@@ -68,7 +68,11 @@ add_verdict (LlReport *report, const LlAnswer *answer)
   if (report->forecast == NULL)
     ll_pages_add_text (report->pages, LL_TEXT_VERDICT, "%s", verdict);
   else
-    ll_pages_add_text (report->pages, LL_TEXT_CAPTION, _ ("Today: %s"), verdict);
+    ll_pages_add_text (report->pages, LL_TEXT_CAPTION,
+                       ll_forecast_find_applied_year (report->forecast, report->study) >= 0
+                           ? _ ("Today, with the purchases: %s")
+                           : _ ("Today: %s"),
+                       verdict);
   if (answer->n_circuits > 0)
     ll_pages_add_text (report->pages, style, _ ("Circuits that have a route and a wavelength: %s."), figure);
   else if (report->forecast != NULL && answer->high < LL_REPORT_NEGLIGIBLE)

@@ -127,7 +127,13 @@ ll_report_add_upgrades_in_short (LlReport *report)
     }
   g_string_append (list, count > MOST_NAMED ? "; …" : "");
   ll_append_sentence (text, _ ("This design includes these changes: %s."), list->str);
-  if (before.block != NULL)
+  if (report->forecast_before != NULL)
+    {
+      g_autofree char *headline = ll_forecast_headline (report->forecast_before, LL_MARK_POINT);
+
+      ll_append_sentence (text, _ ("Without any of them: %s."), headline);
+    }
+  else if (before.block != NULL && before.n_circuits == 0)
     {
       g_autofree char *blocking = ll_report_describe_share (&before);
 
@@ -148,8 +154,9 @@ interval_of (const LlBlock *block)
 {
   LlAnswer answer = ll_answer_of_block (block, 1);
 
-  return answer.block != NULL ? (LlInterval){ answer.value, answer.low, answer.high }
-                              : ll_interval_exactly (NAN);
+  return answer.block != NULL && answer.n_circuits == 0
+             ? (LlInterval){ answer.value, answer.low, answer.high }
+             : ll_interval_exactly (NAN);
 }
 
 static guint
@@ -162,15 +169,14 @@ count_fibres (const LlNetwork *network)
   return count;
 }
 
-/* A forecast whose plan is in the design tells of that design in its `after`. */
 static char *
-describe_lasting (const State *state)
+describe_blocking (const LlReport *report, LlInterval blocking)
 {
-  LlForecast with_plan = *state->forecast;
-
-  if (with_plan.verdict == LL_PLAN_MET && ll_forecast_is_applied (state->forecast, state->study))
-    with_plan.runs_out = INFINITY;
-  return ll_forecast_headline (&with_plan, LL_MARK_POINT);
+  if (isnan (blocking.value))
+    return g_strdup ("—");
+  if (report->forecast != NULL && fmax (blocking.value, blocking.high) < LL_REPORT_NEGLIGIBLE)
+    blocking = (LlInterval){ 0, 0, LL_REPORT_NEGLIGIBLE };
+  return ll_blocking_text (blocking, LL_MARK_POINT);
 }
 
 static void
@@ -187,16 +193,15 @@ add_states (LlReport *report, const State states[2])
       for (guint i = 0; i < 2; i++)
         ll_page_table_add (table, ll_number (count_fibres (states[i].study->network)).text);
     }
-  ll_page_table_add (table, _ ("Blocking"));
+  ll_page_table_add (table, report->forecast != NULL ? _ ("Blocking today") : _ ("Blocking"));
   for (guint i = 0; i < 2; i++)
-    ll_page_table_take (table, isnan (states[i].blocking.value)
-                                   ? g_strdup ("—")
-                                   : ll_blocking_text (states[i].blocking, LL_MARK_POINT));
+    ll_page_table_take (table, describe_blocking (report, states[i].blocking));
   if (states[0].forecast == NULL || states[1].forecast == NULL)
     return;
   ll_page_table_add (table, _ ("Forecast"));
   for (guint i = 0; i < 2; i++)
-    ll_page_table_take (table, describe_lasting (&states[i]));
+    ll_page_table_take (table,
+                        ll_forecast_headline_of_study (states[i].forecast, states[i].study, LL_MARK_POINT));
 }
 
 static void
@@ -275,7 +280,10 @@ ll_report_add_upgrades (LlReport *report)
 {
   if (has_bought (report))
     {
-      ll_report_begin_section (report, _ ("What was bought, and why"));
+      ll_report_begin_section (report, report->forecast != NULL
+                                               && ll_forecast_is_applied (report->forecast, report->study)
+                                           ? _ ("Before and after")
+                                           : _ ("What was bought, and why"));
       add_states (report,
                   (State[]){ { report->before, interval_of (report->block_before), report->forecast_before },
                              { report->study, blocking_now (report), report->forecast } });

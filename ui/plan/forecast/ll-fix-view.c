@@ -209,6 +209,7 @@ ll_fix_view_new (LlDocument *document, LlWorker *worker)
   self->asker = (LlAsker){ &ll_remedies_question, _ ("Find Remedies"), &hooks, GTK_WIDGET (self) };
   ll_asker_init (&self->asker, document, worker);
   gtk_widget_set_visible (GTK_WIDGET (self->asker.bar->toggle), FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->asker.bar->lead), FALSE);
   adw_bin_set_child (self->bar_slot, GTK_WIDGET (self->asker.bar));
   refresh (self);
   return GTK_WIDGET (self);

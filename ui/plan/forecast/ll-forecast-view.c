@@ -36,8 +36,16 @@ study_of (LlForecastView *self)
 static void
 show_words (LlForecastView *self, const LlForecast *forecast, gboolean current)
 {
-  g_autofree char *headline = forecast != NULL ? ll_forecast_headline (forecast, LL_MARK_USERS) : NULL;
-  g_autofree char *advice = current ? ll_forecast_advise (forecast, study_of (self), LL_MARK_USERS) : NULL;
+  const LlStudy *study = study_of (self);
+  g_autofree char *headline = NULL, *advice = NULL;
+
+  if (forecast != NULL)
+    headline = ll_forecast_headline_of_study (forecast, study, LL_MARK_USERS);
+  if (current)
+    advice = ll_forecast_is_applied (forecast, study)
+                 ? ll_plan_answer_summarize (forecast, study, LL_MARK_USERS)
+                 : ll_forecast_advise (forecast, study, LL_MARK_USERS);
+
   const char *summary = advice;
 
   if (self->asker.running)
