@@ -22,9 +22,12 @@ LlForecastChart ll_forecast_choose_chart (const LlForecast *forecast);
 LlChart *ll_forecast_chart_new (const LlForecast *forecast, LlForecastChart kind, gboolean current);
 
 /* How full each link of @network is in @year. With @purchases, those up to then are in service, and are
- * marked. NULL if the forecast does not know. */
+ * marked; of a long plan, only that year's are. NULL if the forecast does not know. */
 LlLinkScores *ll_forecast_score_links (const LlForecast *forecast, const LlNetwork *network, guint year,
                                        gboolean purchases, LlDecimalMark mark);
+
+/* The year to show first: the last, which marks every purchase; or of a long plan, the first that buys. */
+guint ll_forecast_choose_year (const LlForecast *forecast);
 
 /* Whether @study has all its fibres and converters in service. */
 gboolean ll_forecast_is_applied (const LlForecast *forecast, const LlStudy *study);

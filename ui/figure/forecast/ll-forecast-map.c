@@ -1,5 +1,35 @@
 #include "ui/figure/forecast/ll-forecast-figures.h"
 
+#define MOST_MARKS 8 /* more would bury the map */
+
+static gboolean
+is_placed (const LlPurchase *purchase)
+{
+  return purchase->kind != LL_PURCHASE_TRANSPONDER;
+}
+
+static gboolean
+is_long (const LlForecast *forecast)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < forecast->purchases->len; i++)
+    count += is_placed (ll_purchase_at (forecast->purchases, i));
+  return count > MOST_MARKS;
+}
+
+guint
+ll_forecast_choose_year (const LlForecast *forecast)
+{
+  guint first = 0;
+
+  if (!is_long (forecast))
+    return MAX (forecast->before->len, 1) - 1;
+  while (!is_placed (ll_purchase_at (forecast->purchases, first)))
+    first++;
+  return ll_purchase_at (forecast->purchases, first)->year;
+}
+
 /* Takes @mark. */
 static void
 append_mark (char **marks, char *mark)
@@ -13,6 +43,7 @@ static void
 mark_purchases (LlLinkScores *scores, const LlForecast *forecast, guint year)
 {
   g_autoptr (LlLinkFinder) finder = ll_link_finder_new (scores->network);
+  guint from = is_long (forecast) ? year : 0;
 
   for (guint i = 0; i < forecast->purchases->len && ll_purchase_at (forecast->purchases, i)->year <= year;
        i++)
@@ -25,6 +56,8 @@ mark_purchases (LlLinkScores *scores, const LlForecast *forecast, guint year)
                        ? ll_network_find_node (scores->network, purchase->ends.source)
                        : LL_NONE;
 
+      if (purchase->year < from)
+        continue;
       if (link != LL_NONE)
         append_mark (&scores->links[link].mark, g_strdup_printf ("%s: +%u", when, purchase->count));
       if (node != LL_NONE)

@@ -9,7 +9,7 @@
 #include "ui/figure/forecast/ll-forecast-figures.h"
 
 #define MOST_YEARS_IN_SHORT 6
-#define MOST_PLACES_IN_SHORT 4 /* for one year */
+#define MOST_PLACES_IN_SHORT 3 /* for one year */
 
 /* With @problems NULL, a failure goes unsaid. */
 static gboolean

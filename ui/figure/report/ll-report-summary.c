@@ -145,17 +145,18 @@ add_today (LlReport *report, const LlAnswer *answer)
   explain_terms (report, answer);
 }
 
-/* The last year, which has every purchase, and the curve against the year. */
 static void
 add_forecast_figures (LlReport *report)
 {
   const LlForecast *forecast = report->forecast;
+  guint year = ll_forecast_choose_year (forecast);
+  const char *where = year + 1 < forecast->before->len ? _ ("Where to buy first") : _ ("Where to buy");
   g_autoptr (LlChart) chart = ll_forecast_chart_new (forecast, ll_forecast_choose_chart (forecast), TRUE);
-  g_autoptr (LlLinkScores) scores = ll_forecast_score_links (forecast, report->study->network,
-                                                             forecast->before->len - 1, TRUE, LL_MARK_POINT);
+  g_autoptr (LlLinkScores) scores =
+      ll_forecast_score_links (forecast, report->study->network, year, TRUE, LL_MARK_POINT);
 
   ll_report_add_map (report, report->study, scores,
-                     ll_forecast_changes_network (forecast) ? _ ("Where to buy") : _ ("The design"));
+                     ll_forecast_changes_network (forecast) ? where : _ ("The design"));
   ll_report_add_chart (report, chart, chart->subject);
 }
 

@@ -99,7 +99,6 @@ show_year (LlForecastPane *self)
   ll_overlay_offer_scores (ll_document_get_overlay (self->document), GTK_WIDGET (self), scores);
 }
 
-/* The last year shows every purchase. With none, it shows where the network is fullest. */
 static void
 reset_slider (LlForecastPane *self)
 {
@@ -109,7 +108,7 @@ reset_slider (LlForecastPane *self)
   gtk_scale_clear_marks (GTK_SCALE (self->year));
   for (guint year = 0; year <= last; year++)
     gtk_scale_add_mark (GTK_SCALE (self->year), year, GTK_POS_BOTTOM, NULL);
-  ll_forecast_pane_go_to_year (self, last);
+  ll_forecast_pane_go_to_year (self, ll_forecast_choose_year (self->forecast));
 }
 
 void
