@@ -110,6 +110,12 @@ class Report(unittest.TestCase):
         self.write_star(["a", "b"])
         self.assertRegex(self.report().split("\f")[0], rf"(?s)What to do.*Wavelengths: {next(n for n in range(1, 99) if erlang_b(n, 5) <= 0.001)} ")
 
+    def test_circuits_that_do_not_fit_are_said_once(self):
+        self.write_star(["a"], version=3, circuits=[{"source": "hub", "target": "a", "count": 10}])
+        first, rest = self.report().split("\f", 1)
+        self.assertEqual(first.count("2 circuits do not fit"), 1)
+        self.assertRegex(rest, r"(?s)The circuits, most first \(10 in all today\).*hub a 10.*Permanent circuits")
+
     def test_the_study_keeps_its_choices(self):
         self.write_star(["a"], version=3, report={"title": "For the board", "author": "Planning", "without": ["links"]})
         text = self.report()

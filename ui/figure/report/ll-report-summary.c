@@ -83,7 +83,7 @@ add_verdict (LlReport *report, const LlAnswer *answer)
   else
     ll_pages_add_text (report->pages, style, _ ("%s: %s of all traffic. Method: %s."), subject, figure,
                        ll_answer_means (answer));
-  if (reason != NULL)
+  if (reason != NULL && g_hash_table_add (report->said, g_strdup (reason)))
     ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s", reason);
 }
 
