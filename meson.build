@@ -49,7 +49,7 @@ ui_pch = meson.project_source_root() / 'pch/ui-pch.h'
 lightly_optimised = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 
 # Each name is a folder in core/models, data/examples and tests/core/models. The first is the default.
-models = ['otdm', 'dir', 'grooming', 'obs', 'broadcast']
+models = ['otdm', 'flexgrid', 'dir', 'grooming', 'obs', 'broadcast']
 
 subdir('data')
 subdir('core')

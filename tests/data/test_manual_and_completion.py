@@ -73,7 +73,7 @@ class Completion(unittest.TestCase):
         self.assertEqual(self.offers("lightload --"), WINDOW_OPTIONS)
 
     def test_names_come_from_the_program(self):
-        self.assertEqual(self.offers("lightload-cli models "), {"otdm", "dir", "grooming", "obs", "broadcast"})
+        self.assertEqual(self.offers("lightload-cli models "), {"otdm", "flexgrid", "dir", "grooming", "obs", "broadcast"})
         self.assertEqual(len(self.offers("lightload-cli run example:")), len(list(DATA.glob("examples/*/*.lightload"))))
         self.assertLessEqual({"wavelengths=", "timeslots=", "load="}, self.offers("lightload-cli run --set "))
         self.assertEqual(self.offers("lightload-cli info --format "), {"text", "json"})

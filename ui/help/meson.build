@@ -32,6 +32,7 @@ methods_pages = [
   'models/otdm.md',
   'policies.md',
   'models/dir.md',
+  'models/flexgrid.md',
   'models/grooming.md',
   'models/obs.md',
   'models/broadcast.md',
