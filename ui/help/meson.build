@@ -1,11 +1,13 @@
 # The users' pages in docs/, in the order of the contents list.
 guide_pages = [
   'tutorial.md',
+  'tutorial-growth.md',
   'window.md',
   'editor.md',
   'importing.md',
   'traffic.md',
   'charts.md',
+  'forecast.md',
   'dimensioning.md',
   'bottlenecks.md',
   'failures.md',
@@ -52,6 +54,7 @@ help_pictures = [
   'pictures/editor.png',
   'pictures/export.png',
   'pictures/failures.png',
+  'pictures/forecast.png',
   'pictures/import.png',
   'pictures/traffic.png',
   'pictures/window.png',
