@@ -94,7 +94,7 @@ GArray *ll_traffic_sheet_list_selected (LlTrafficView *self);
 /* ll-traffic-typing.c, for the sheet's source. */
 gboolean ll_traffic_sheet_set_text (gpointer owner, guint row, guint column, const char *text,
                                     GError **error);
-gboolean ll_traffic_sheet_paste (gpointer owner, guint row, guint column, const char *text, GError **error);
+gboolean ll_traffic_sheet_paste (gpointer owner, guint row, guint column, const char *pasted, GError **error);
 
 /* ll-traffic-pattern-form.c */
 GtkWidget *ll_traffic_view_add_pattern_button (LlTrafficView *self, GtkBox *box);
