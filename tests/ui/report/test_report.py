@@ -103,7 +103,7 @@ class Report(unittest.TestCase):
         self.cli("forecast", "star.lightload", "--buy", "--apply", "--save", "star.lightload")
         self.assertIn("what was bought, and why", self.report())
         text = self.report("--set", "load=21")
-        self.assertRegex(text, r"(?s)What was bought, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts \w+ 2032")
+        self.assertRegex(text, r"(?s)What was bought, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts [a-z ]+ 2032")
         self.assertIn("Needed by the forecast (2028", text)
 
     def test_a_design_that_misses_is_told_what_would_do(self):
@@ -196,7 +196,7 @@ class Report(unittest.TestCase):
             with self.subTest(model):
                 options = ["--model", model, "--no-sweep", "--method", "published"]
                 rows = json.loads(self.cli("run", "example:nsfnet", *options, "--format", "json").stdout)["rows"]
-                shown = re.search(r"As published ([-\d.e]+)", self.report(*options, study="example:nsfnet"))
+                shown = re.search(r"As published ([-\d.e]+)", self.report(*options, "--target", "50%", study="example:nsfnet"))
                 self.assertAlmostEqual(float(shown[1]), rows[0]["value"], delta=0.006 * rows[0]["value"])
 
     def test_refusals_leave_no_file(self):
