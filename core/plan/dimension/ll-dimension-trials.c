@@ -3,6 +3,7 @@
 #include "core/base/ll-number.h"
 #include "core/plan/links/ll-cut-reach.h"
 #include "core/run/ll-sample.h"
+#include "core/study/ll-routing.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -42,6 +43,18 @@ check_request (const LlPlanRequest *request, const LlKey *key, GError **error)
          && (isnan (request->max) || ll_key_check_number (key, request->max, error));
 }
 
+static double
+find_least_share (const LlStudy *study, const LlWork *work)
+{
+  g_autoptr (LlRouting) routing =
+      study->model->load_is_total ? ll_routing_new (study, NULL, work->cancellable, NULL) : NULL;
+  double least = routing != NULL ? 1 : 0;
+
+  for (guint pair = 0; routing != NULL && pair < routing->n_pairs; pair++)
+    least = fmin (least, routing->pairs[pair].weight / routing->total_weight);
+  return least;
+}
+
 gboolean
 ll_trials_init (LlTrials *trials, const LlStudy *study, const LlPlanRequest *request, const LlMethod *method,
                 const LlWork *work, LlNotices *notices, GError **error)
@@ -60,6 +73,7 @@ ll_trials_init (LlTrials *trials, const LlStudy *study, const LlPlanRequest *req
     ll_notices_add (notices, key->name, _ ("The search puts one number in place of the table %s."),
                     key->name);
   trials->jagged_to = range.jagged_to;
+  trials->least_share = request->worst ? find_least_share (study, work) : 0;
 
   double from = fmax (range.from, request->min), to = fmin (range.to, request->max);
 
@@ -97,10 +111,17 @@ span_items (const LlTrials *trials, const LlBlock *block, guint n_items, LlProbe
 
       if (!ll_row_is_blocking (row, trials->study->model) || isnan (row->high))
         continue;
-      probe->trial.high = fmax (probe->trial.high, row->high);
+
+      /* No route loses more calls than all do. Where those are very few, that says more than its own run. */
+      gboolean is_bounded =
+          row->value == 0 && trials->least_share > 0 && ll_item_type (row->item) == LL_ITEM_ROUTE;
+      double high =
+          is_bounded ? fmin (row->high, ll_block_overall (block)->high / trials->least_share) : row->high;
+
+      probe->trial.high = fmax (probe->trial.high, high);
       if (row->value > 0)
         probe->trial.low = fmax (probe->trial.low, row->value * pow (row->low / row->value, widening));
-      probe->starved |= row->value == 0 && row->high > trials->request->target;
+      probe->starved |= row->value == 0 && high > trials->request->target;
     }
 }
 
@@ -260,6 +281,14 @@ needs_longer (const LlTrials *trials, const LlProbe *probe)
          && (trial->high - trial->low) / 2 > trials->study->simulation.precision * trial->blocking;
 }
 
+/* Where the worst item is near the target, `all` may be far below it, and would take minutes to reach a
+ * precision that the answer does not need. */
+static gboolean
+is_settled_by_splitting (const LlTrials *trials, const LlProbe *probe)
+{
+  return trials->request->worst && probe->trial.by == LL_BY_SPLITTING && ll_trials_meets (trials, probe);
+}
+
 static void
 solve_probe (LlTrials *trials, LlProbe *probe, gboolean in_full)
 {
@@ -275,7 +304,8 @@ solve_probe (LlTrials *trials, LlProbe *probe, gboolean in_full)
       && !ll_trials_meets (trials, probe) && !ll_trial_misses (&probe->trial, trials->request->target))
     solve_probe (trials, probe, TRUE);
   else
-    probe->screened = !in_full && probe->trial.low < probe->trial.high;
+    probe->screened =
+        !in_full && probe->trial.low < probe->trial.high && !is_settled_by_splitting (trials, probe);
 }
 
 static guint

@@ -23,7 +23,8 @@ typedef struct
   const LlKey *key;
   const LlMethod *method;
   LlSteps steps;
-  double jagged_to; /* see LlDimensionRange */
+  double least_share; /* with `worst`: of all calls, that any route is offered; 0 if that is not known */
+  double jagged_to;   /* see LlDimensionRange */
   LlWork work;
   GArray *cuts;         /* of guint: the links to cut at each value, the last that missed the target first */
   GPtrArray *probes;    /* of LlProbe, by step */

@@ -79,7 +79,7 @@ pass_on_notices (const LlExaminer *examiner, const LlBlock *block)
       const LlNotice *notice = block->notices->pdata[i];
 
       /* Each run words its two states with its own numbers, and one of them makes the point. */
-      if (notice->kind == LL_NOTICE_UNMODELLED
+      if (notice->kind == LL_NOTICE_UNMODELLED || notice->kind == LL_NOTICE_WARNING
           || (notice->kind == LL_NOTICE_TWO_STATES
               && ll_notices_find_kind (examiner->notices, notice->kind) == NULL))
         ll_notices_add_kind (examiner->notices, notice->kind, notice->key, "%s", notice->text);
@@ -131,6 +131,7 @@ sharpen_if_cheap (const LlExaminer *examiner, const LlStudy *design, LlFaring *f
   LlExaminer brief = *examiner;
   LlFaring sharper = *faring;
 
+  brief.notices = NULL;
   brief.settings.max_arrivals = MIN (brief.settings.max_arrivals, FAR_ARRIVALS);
   if (!solve_calls (&brief, design, FAR_PRECISION, FALSE, &sharper, NULL, error))
     return FALSE;

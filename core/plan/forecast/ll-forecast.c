@@ -192,6 +192,12 @@ date_shortage (LlForecast *forecast, const LlExaminer *examiner, const LlStudy *
       return FALSE;
   if (ll_year_verdict (ll_year_at (forecast->before, last)) == LL_VERDICT_MISSED)
     run_out.time = fmin (run_out.time, last);
+
+  /* The years have had longer runs than the date, so they have the last word on which side of them it lies.
+   */
+  for (guint year = 0;
+       year <= last && ll_year_verdict (ll_year_at (forecast->before, year)) == LL_VERDICT_MET; year++)
+    run_out.time = year == last ? INFINITY : fmax (run_out.time, year + (double) FLT_EPSILON);
   forecast->runs_out = ll_years_rounded (run_out.time);
   forecast->by_circuits = run_out.by_circuits;
   if (run_out.by_circuits && run_out.time > 0 && run_out.time < AT_ONCE)

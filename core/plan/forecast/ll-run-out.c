@@ -37,12 +37,12 @@ ll_study_at_time (const LlStudy *study, double time, GError **error)
 }
 
 static gboolean
-measure (const LlExaminer *examiner, const LlStudy *study, LlLook look, Point *point, GError **error)
+measure (const LlExaminer *examiner, const LlStudy *study, Point *point, GError **error)
 {
   g_autoptr (LlStudy) design = ll_study_at_time (study, point->time, error);
   LlFaring faring;
 
-  if (design == NULL || !ll_examine (examiner, design, look, &faring, NULL, error))
+  if (design == NULL || !ll_examine (examiner, design, LL_LOOK_GLANCE, &faring, NULL, error))
     return FALSE;
 
   /* A congested state misses the target even where the mean of both states does not. */
@@ -75,7 +75,7 @@ close_in (const LlExaminer *examiner, const LlStudy *study, Point met, Point mis
 
       finer.settings.precision =
           fmin (finer.settings.precision, fmax (tolerance * slope, roughness * FINEST_PRECISION));
-      if (!measure (&finer, study, LL_LOOK_GLANCE, &point, error))
+      if (!measure (&finer, study, &point, error))
         return FALSE;
       if (isfinite (slope) && fabs (point.excess) < tolerance * slope)
         {
@@ -103,7 +103,7 @@ ll_find_run_out (const LlExaminer *examiner, const LlStudy *study, double earlie
 {
   Point last = { 0 };
 
-  if (!measure (examiner, study, LL_LOOK_SETTLE, &last, error))
+  if (!measure (examiner, study, &last, error))
     return FALSE;
 
   gboolean missed = last.excess > 0;
@@ -115,7 +115,7 @@ ll_find_run_out (const LlExaminer *examiner, const LlStudy *study, double earlie
       g_autoptr (GError) failure = NULL;
       Point next = { step_from (study, last.time, bound) };
 
-      if (!measure (examiner, study, LL_LOOK_SETTLE, &next, &failure))
+      if (!measure (examiner, study, &next, &failure))
         {
           /* Outside the forecast, the traffic may leave the range that the model takes. */
           if (failure->domain == LL_ERROR

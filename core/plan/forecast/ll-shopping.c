@@ -5,6 +5,7 @@
 
 #define SEARCH_STREAM 1
 #define MOST_WIDENINGS 30
+#define WIDENING 0.004 /* of the channels, times the square of the round */
 #define LIKELIEST 6    /* of many designs, those that a kit is tried on before its confirmation */
 #define EASE_STEP 1.02 /* of the channels: the benefit of the doubt for cheaper kits */
 #define MOST_EASE 1.065
@@ -199,13 +200,15 @@ find_any (LlShopping *shopping)
 
   for (guint round = 0; kit != NULL && round < MOST_WIDENINGS && goes_on (shopping); round++)
     {
-      shopping->ease = 1 / (1 + 0.004 * round * round);
+      shopping->ease = 1 / (1 + WIDENING * round * round);
       ll_kit_replace (&kit, ll_kit_search_run (&shopping->search, kit, shopping->ease));
       if (kit != NULL && try_kit (shopping, kit))
         return;
     }
   if (goes_on (shopping))
-    ll_bad_input (&shopping->error, "%s", _ ("It would take more fibres than a link can have."));
+    ll_bad_input (&shopping->error, "%s",
+                  kit == NULL ? _ ("It would take more fibres than a link can have.")
+                              : _ ("Even many more fibres do not bring the blocking down to it."));
 }
 
 /* Trusts them more and more, and then gives them the benefit of the doubt. */
