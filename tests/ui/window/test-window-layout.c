@@ -246,16 +246,16 @@ test_clicks_beside_dividers (LlWindowFixture *fixture, gconstpointer data)
 {
   ll_window_fixture_open_example (fixture, "nsfnet");
 
-  GtkMenuButton *chooser =
+  GtkWidget *chooser =
       ll_widget_test_find (ll_window_fixture_show (fixture, "plan"), GTK_TYPE_MENU_BUTTON, "question");
-  GtkWidget *map = ll_window_fixture_part (fixture, "map"),
-            *menu = GTK_WIDGET (gtk_menu_button_get_popover (chooser));
+  GtkWidget *fill_view = gtk_widget_get_last_child (gtk_widget_get_parent (chooser));
+  GtkWidget *map = ll_window_fixture_part (fixture, "map");
 
-  ll_wait_until (gtk_widget_get_width (GTK_WIDGET (chooser)) > 0);
-  ll_widget_test_point_at (GTK_WIDGET (chooser), 20, 2);
+  ll_wait_until (gtk_widget_get_width (fill_view) > 0);
+  ll_widget_test_point_at (fill_view, 5, 2);
   ll_widget_test_input ("click 1");
-  ll_wait_until (gtk_widget_get_mapped (menu));
-  gtk_menu_button_popdown (chooser);
+  ll_wait_until (!gtk_widget_get_mapped (map));
+  ll_window_fixture_activate (fixture, "win.fill-view");
   ll_widget_test_wait_for_frame (map);
 
   /* The network is wide, so the map is above. */

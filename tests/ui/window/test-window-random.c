@@ -13,7 +13,8 @@
 #include "ui/results/ll-chart-area.h"
 
 #define SHORT_PAUSE 0.1 /* s */
-#define LONG_PAUSE 0.8
+#define LONG_PAUSE 0.5
+#define FORECAST_PAUSE 6.0
 
 static const LlStudy *
 study_of (User *user)
@@ -204,15 +205,34 @@ pick_page (User *user)
 }
 
 static void
-start_job (User *user)
+start_page (User *user, const LlPlanPage *page)
 {
-  const LlPlanPage *page = pick_page (user);
-
   show_page (user, page->name);
   if (page->button != NULL)
     ll_plan_pages_start (user->fixture, page);
+}
+
+static void
+start_job (User *user)
+{
+  start_page (user, pick_page (user));
   if (roll (user, 4) == 0)
     wait_for_answers (user, LONG_PAUSE);
+}
+
+/* By chance alone, a page that needs growth or circuits would hardly ever meet a study that has them. */
+static void
+plan_for_growth (User *user)
+{
+  const LlPlanPage *page = &PICK (user, ll_growth_pages);
+
+  ll_document_replace (user->fixture->document,
+                       ll_test_example (page->button != NULL ? "vale" : "ring-circuits"), NULL);
+  start_page (user, page);
+  ll_widget_test_wait_for_frame (GTK_WIDGET (user->fixture->window));
+  wait_for_answers (user, g_str_equal (page->name, "forecast") ? FORECAST_PAUSE : LONG_PAUSE);
+  for (guint i = 0; i < 3 && front_window (user) == GTK_WINDOW (user->fixture->window); i++)
+    use_control_in (user, ll_window_fixture_part (user->fixture, "plan-page"));
 }
 
 static void
@@ -305,10 +325,8 @@ open_text (User *user, const char *name, const char *text)
 static void
 open_file (User *user)
 {
-  static const char *const with_growth[] = { "vale", "ring-circuits" };
   const char *const *names = ll_example_names ();
-  const char *name =
-      roll (user, 2) == 0 ? PICK (user, with_growth) : names[roll (user, g_strv_length ((char **) names))];
+  const char *name = names[roll (user, g_strv_length ((char **) names))];
   g_autoptr (LlStudy) example = ll_example_load (name, NULL);
   g_autofree char *text = ll_study_to_text (example, NULL);
   guint kind = roll (user, 8);
@@ -339,11 +357,15 @@ static const struct
   void (*act) (User *user);
   guint share;
 } habits[] = {
-  { use_control, 22 },      { set_policy, 4 },   { command_canvas, 13 }, { use_pointer_and_keys, 5 },
-  { select_something, 3 },  { undo_or_redo, 8 }, { switch_model, 3 },    { run_or_stop, 6 },
-  { open_file, 3 },         { save, 2 },         { close_window, 1 },    { start_job, 7 },
-  { use_page, 10 },         { command_page, 4 }, { zoom_chart, 2 },      { publish, 3 },
-  { pause_for_answers, 4 },
+  { use_control, 21 },      { set_policy, 4 },
+  { command_canvas, 13 },   { use_pointer_and_keys, 5 },
+  { select_something, 3 },  { undo_or_redo, 8 },
+  { switch_model, 3 },      { run_or_stop, 6 },
+  { open_file, 3 },         { save, 2 },
+  { close_window, 1 },      { start_job, 7 },
+  { use_page, 10 },         { command_page, 4 },
+  { zoom_chart, 2 },        { publish, 3 },
+  { pause_for_answers, 4 }, { plan_for_growth, 1 },
 };
 
 static void
