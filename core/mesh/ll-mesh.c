@@ -177,3 +177,11 @@ ll_mesh_count_threads (const LlContext *context, double work)
 {
   return (guint) CLAMP (work / WORK_FOR_A_THREAD, 1.0, MAX (context->n_threads, 1));
 }
+
+gboolean
+ll_mesh_narrow_load (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
+{
+  return !ll_study_has_only_circuits (study)
+         || ll_bad_input (error,
+                          _ ("The study has only circuits, so the load of calls has no effect on it."));
+}

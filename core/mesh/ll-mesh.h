@@ -99,3 +99,7 @@ void ll_mesh_note_assignment (const LlMesh *mesh, LlNotices *notices);
 
 /* How many of the context's threads are worth waking for @work multiplications. */
 guint ll_mesh_count_threads (const LlContext *context, double work);
+
+/* For the LlDimension of the load: it refuses a study that has only circuits. */
+gboolean ll_mesh_narrow_load (const LlStudy *study, LlDimensionRange *range, LlNotices *notices,
+                              GError **error);

@@ -22,7 +22,15 @@ typedef struct
   double results[LL_KIND_CIRCUITS + 1];
   guint call_units; /* a bit for each */
   gboolean rounded;
+  gboolean takes_any_rate;
 } Conversion;
+
+/* Whether one circuit carries a service however fast, as on a flexible grid. */
+static gboolean
+takes_any_rate (const LlStudy *study)
+{
+  return study->model->places_circuits && ll_traffic_line_rate_key (study) == NULL;
+}
 
 LlGivenTraffic *
 ll_given_traffic_new (void)
@@ -101,7 +109,8 @@ count_circuits (const Conversion *conversion, const LlDemand *row, LlAmountUnit 
   double wavelengths = erlangs_in (conversion, unit) / conversion->timeslots;
 
   if (ll_amount_unit_gbps (unit) > 0 && row->gbps > 0)
-    return ll_circuits_round_up (amount / row->gbps) * ll_circuits_round_up (row->gbps * wavelengths);
+    return ll_circuits_round_up (amount / row->gbps)
+           * (conversion->takes_any_rate ? 1 : ll_circuits_round_up (row->gbps * wavelengths));
   return ll_circuits_round_up (amount * wavelengths);
 }
 
@@ -109,7 +118,8 @@ double
 ll_amount_convert (LlAmount amount, const LlStudy *study, LlTrafficKind kind)
 {
   Conversion conversion = { .line_rate = ll_traffic_line_rate (study),
-                            .timeslots = ll_traffic_timeslots (study) };
+                            .timeslots = ll_traffic_timeslots (study),
+                            .takes_any_rate = takes_any_rate (study) };
 
   return kind == LL_KIND_CIRCUITS
              ? count_circuits (&conversion, &(LlDemand){ .gbps = amount.each }, amount.unit, amount.value)
@@ -122,9 +132,12 @@ begin (Conversion *conversion, const LlGivenTraffic *given, const LlStudy *study
 {
   double first_year = study->forecast.first_year;
 
-  *conversion = (Conversion){ given, reading,
+  *conversion = (Conversion){ given,
+                              reading,
                               reading->line_rate > 0 ? reading->line_rate : ll_traffic_line_rate (study),
-                              ll_traffic_timeslots (study), ll_study_get_growth (study) };
+                              ll_traffic_timeslots (study),
+                              ll_study_get_growth (study),
+                              .takes_any_rate = takes_any_rate (study) };
   if (given->first_year > first_year)
     return ll_bad_input (
         error,
@@ -191,7 +204,8 @@ convert_row (const Conversion *conversion, const LlDemand *row, Mark mark, GArra
   if (mark.kind == LL_KIND_CALLS)
     demand->gbps = 0;
   else if (ll_amount_unit_gbps (mark.unit) > 0)
-    demand->gbps = MIN (row->gbps * ll_amount_unit_gbps (mark.unit), conversion->line_rate);
+    demand->gbps = MIN (row->gbps * ll_amount_unit_gbps (mark.unit),
+                        conversion->takes_any_rate ? LL_MAX_GBPS : conversion->line_rate);
 }
 
 void

@@ -7,15 +7,17 @@
 #define BYTES_FOR_A_HOP 64 /* on two boards and in the placing */
 
 static guint
-count_own_wavelengths (const LlNetwork *network, const LlArc *arc)
+count_own_wavelengths (const LlStudy *study, const LlArc *arc)
 {
-  guint own = ll_network_link (network, arc->link)->wavelengths;
+  guint own = ll_network_link (study->network, arc->link)->wavelengths;
 
+  if (!study->model->heeds_link_wavelengths)
+    return G_MAXUINT;
   return own > 0 ? own : LL_MESH_MAX_WAVELENGTHS;
 }
 
 static void
-find_pools (LlCircuitProblem *problem, const LlNetwork *network)
+find_pools (LlCircuitProblem *problem, const LlStudy *study)
 {
   const LlGraph *graph = problem->graph;
 
@@ -34,7 +36,7 @@ find_pools (LlCircuitProblem *problem, const LlNetwork *network)
       problem->pool_of_arc[index] = problem->n_pools;
       problem->pools[problem->n_pools++] = (LlPool){
         MIN (arc->fibres, graph->arcs[back].fibres),
-        MIN (count_own_wavelengths (network, arc), count_own_wavelengths (network, &graph->arcs[back])),
+        MIN (count_own_wavelengths (study, arc), count_own_wavelengths (study, &graph->arcs[back])),
       };
     }
 }
@@ -169,7 +171,7 @@ ll_circuit_problem_new (LlContext *context, GError **error)
   problem->graph = ll_routing_graph_new (study->network, rule, error);
   if (problem->graph == NULL)
     return NULL;
-  find_pools (problem, study->network);
+  find_pools (problem, study);
   index_arcs_in (problem);
   list_circuits (problem, study->circuits);
   if (!find_own_routes (problem, context, error))

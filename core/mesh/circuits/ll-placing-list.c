@@ -76,6 +76,14 @@ choose_columns (gboolean by_link)
   return (1U << N_COLUMNS) - 1 - (by_link ? 1U << ROUTE : 1U << FROM | 1U << TO);
 }
 
+static const char *
+name_column (const LlPlacing *placing, Column column, gboolean for_scripts)
+{
+  if (column == WAVELENGTH && placing->of_blocks)
+    return for_scripts ? "slots" : ll_placing_name_channel (placing);
+  return for_scripts ? columns[column].name : _ (columns[column].label);
+}
+
 /* @shown has a bit for each column. */
 static LlTextTable *
 tabulate (const LlPlacing *placing, guint shown, gboolean for_scripts)
@@ -85,7 +93,7 @@ tabulate (const LlPlacing *placing, guint shown, gboolean for_scripts)
 
   for (Column column = 0; column < N_COLUMNS; column++)
     if (shown & 1U << column)
-      ll_text_table_add (table, g_strdup (for_scripts ? columns[column].name : _ (columns[column].label)));
+      ll_text_table_add (table, g_strdup (name_column (placing, column, for_scripts)));
   for (const LlPlacedCircuit *circuit = placing->circuits; circuit < placing->circuits + placing->n_circuits;
        circuit++)
     for (guint hop = 0; hop == 0 || (by_link && hop < circuit->n_hops); hop++)
@@ -136,6 +144,21 @@ write_hops (LlJsonWriter *writer, const LlPlacedCircuit *circuit, Column column)
   ll_json_close (writer);
 }
 
+/* Each hop's first and last slot. */
+static void
+write_blocks (LlJsonWriter *writer, const LlPlacedCircuit *circuit)
+{
+  ll_json_open (writer, "slots", '[', FALSE);
+  for (const LlPlacedHop *hop = circuit->hops; hop < circuit->hops + circuit->n_hops; hop++)
+    {
+      ll_json_open (writer, NULL, '[', FALSE);
+      ll_json_write_number (writer, NULL, hop->wavelength + 1);
+      ll_json_write_number (writer, NULL, hop->wavelength + hop->width);
+      ll_json_close (writer);
+    }
+  ll_json_close (writer);
+}
+
 static void
 write_placed (LlJsonWriter *writer, const LlPlacing *placing, const LlPlacedCircuit *circuit)
 {
@@ -149,8 +172,11 @@ write_placed (LlJsonWriter *writer, const LlPlacing *placing, const LlPlacedCirc
       has_fibres |= placing->graph->arcs[hop->arc].fibres > 1;
     }
   ll_json_close (writer);
-  ll_json_write_number (writer, "wavelength", circuit->hops[0].wavelength + 1);
-  if (ll_placed_circuit_converts (circuit))
+  if (placing->of_blocks)
+    write_blocks (writer, circuit);
+  else
+    ll_json_write_number (writer, "wavelength", circuit->hops[0].wavelength + 1);
+  if (!placing->of_blocks && ll_placed_circuit_converts (circuit))
     write_hops (writer, circuit, WAVELENGTH);
   if (has_fibres)
     write_hops (writer, circuit, FIBRE);
@@ -159,12 +185,13 @@ write_placed (LlJsonWriter *writer, const LlPlacing *placing, const LlPlacedCirc
 static void
 write_unplaced (LlJsonWriter *writer, const LlPlacing *placing, const LlPlacedCircuit *circuit)
 {
-  static const char *const reasons[] = {
-    [LL_STOP_NO_PATH] = "no-path", [LL_STOP_FULL] = "full", [LL_STOP_CONTINUITY] = "continuity"
-  };
+  static const char *const reasons[] = { [LL_STOP_NO_PATH] = "no-path",
+                                         [LL_STOP_FULL] = "full",
+                                         [LL_STOP_CONTINUITY] = "continuity",
+                                         [LL_STOP_REACH] = "reach" };
 
   ll_json_write_raw (writer, "route", "[]");
-  ll_json_write_raw (writer, "wavelength", "null");
+  ll_json_write_raw (writer, name_column (placing, WAVELENGTH, TRUE), "null");
   ll_json_write_text (writer, "reason", reasons[circuit->stop]);
   ll_json_open (writer, "stopped_by", '[', FALSE);
   for (guint i = 0; i < circuit->n_stops; i++)
@@ -203,7 +230,7 @@ ll_placing_to_json (const LlPlacing *placing)
   ll_json_open (&writer, NULL, '{', TRUE);
   ll_json_write_number (&writer, "placed", placing->n_circuits - placing->n_unplaced);
   ll_json_write_number (&writer, "unplaced", placing->n_unplaced);
-  ll_json_write_number (&writer, "wavelengths", placing->wavelengths);
+  ll_json_write_number (&writer, placing->of_blocks ? "slots" : "wavelengths", placing->wavelengths);
   ll_json_write_number (&writer, "lower_bound", placing->lower_bound);
   if (placing->enough > 0)
     ll_json_write_number (&writer, "enough", placing->enough);

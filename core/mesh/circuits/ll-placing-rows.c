@@ -2,14 +2,24 @@
 
 #include "core/study/ll-pair-table.h"
 
+/* By every key that can be swept, but those that surely concern only calls. */
+static char *
+name_placing (LlContext *context)
+{
+  const LlModel *model = context->study->model;
+  GString *name = g_string_new ("circuits");
+
+  for (const LlKey *key = model->keys; key->name != NULL; key++)
+    if (key->fields == NULL && !g_str_equal (key->name, model->load_key) && key->role != LL_KEY_PATHS
+        && key->role != LL_KEY_RESERVE && key->role != LL_KEY_TIMESLOTS)
+      g_string_append_printf (name, " %a", ll_context_get_number (context, key->name));
+  return g_string_free (name, FALSE);
+}
+
 LlPlacing *
 ll_context_place_circuits (LlContext *context, GError **error)
 {
-  LlRoutingRule rule = ll_context_get_rule (context);
-  g_autofree char *name =
-      g_strdup_printf ("circuits %u %u %a %d %d", ll_context_get_count (context, "wavelengths"),
-                       ll_context_get_count (context, "converters"),
-                       ll_context_get_number (context, "line_rate"), rule.by_length, rule.two_way);
+  g_autofree char *name = name_placing (context);
   LlPlacing *placing = ll_context_recall (context, name);
 
   if (placing == NULL)

@@ -1,6 +1,6 @@
 #include "core/mesh/circuits/ll-placing.h"
 
-#include "core/mesh/ll-mesh.h"
+#include "core/mesh/spectrum/ll-spectrum.h"
 
 #define MOST_NAMED_LINKS 4
 
@@ -53,7 +53,8 @@ static gboolean
 changes (const LlPlacedCircuit *circuit, gboolean of_fibre)
 {
   for (guint hop = 1; hop < circuit->n_hops; hop++)
-    if (number_at (circuit, hop, of_fibre) != number_at (circuit, 0, of_fibre))
+    if (number_at (circuit, hop, of_fibre) != number_at (circuit, 0, of_fibre)
+        || (!of_fibre && circuit->hops[hop].width != circuit->hops[0].width))
       return TRUE;
   return FALSE;
 }
@@ -65,8 +66,20 @@ list_numbers (const LlPlacedCircuit *circuit, gboolean of_fibre)
   guint n_shown = changes (circuit, of_fibre) ? circuit->n_hops : MIN (circuit->n_hops, 1);
 
   for (guint hop = 0; hop < n_shown; hop++)
-    g_string_append_printf (text, "%s%u", hop > 0 ? ", " : "", number_at (circuit, hop, of_fibre));
+    {
+      const LlPlacedHop *own = &circuit->hops[hop];
+
+      g_string_append_printf (text, "%s%u", hop > 0 ? ", " : "", number_at (circuit, hop, of_fibre));
+      if (!of_fibre && own->width > 1)
+        g_string_append_printf (text, "–%d", own->wavelength + own->width);
+    }
   return g_string_free (text, FALSE);
+}
+
+const char *
+ll_placing_name_channel (const LlPlacing *placing)
+{
+  return placing->of_blocks ? _ ("Slots") : _ ("Wavelength");
 }
 
 gboolean
@@ -140,6 +153,8 @@ add_clause (GPtrArray *clauses, const LlPlacing *placing, const LlPlacedCircuit 
 char *
 ll_placing_describe_stop (const LlPlacing *placing, const LlPlacedCircuit *circuit)
 {
+  if (circuit->stop == LL_STOP_REACH)
+    return g_strdup (_ ("no format carries its rate so far"));
   if (circuit->n_stops == 0)
     return g_strdup (circuit->stop == LL_STOP_NONE ? "" : _ ("no links lead there"));
   if (circuit->stop == LL_STOP_CONTINUITY)
@@ -149,7 +164,9 @@ ll_placing_describe_stop (const LlPlacing *placing, const LlPlacedCircuit *circu
 
       append_link (link, placing, circuit->stops[0]);
       /* Translators: the first %s is a link, and the second is like "38 of 40 used". */
-      return g_strdup_printf (_ ("no wavelength is free all the way, and %s has %s"), link->str, use);
+      return g_strdup_printf (placing->of_blocks ? _ ("no block of slots is free all the way, and %s has %s")
+                                                 : _ ("no wavelength is free all the way, and %s has %s"),
+                              link->str, use);
     }
 
   g_autoptr (GPtrArray) clauses = g_ptr_array_new_null_terminated (0, g_free, TRUE);
@@ -174,7 +191,9 @@ ll_placing_describe_circuit (const LlPlacing *placing, guint index)
   g_autofree char *route = ll_placing_describe_route (placing, circuit);
   g_autofree char *wavelengths = ll_placed_circuit_describe_wavelengths (circuit);
 
-  return g_strdup_printf (_ ("Circuit %u, on wavelength %s: %s"), index + 1, wavelengths, route);
+  return g_strdup_printf (placing->of_blocks ? _ ("Circuit %u, on slots %s: %s")
+                                             : _ ("Circuit %u, on wavelength %s: %s"),
+                          index + 1, wavelengths, route);
 }
 
 static char *
@@ -182,22 +201,31 @@ describe_need (const LlPlacing *placing)
 {
   guint bound = placing->lower_bound, enough = placing->enough;
 
-  if (bound > LL_MESH_MAX_WAVELENGTHS)
-    return g_strdup (_ ("More wavelengths alone will not make them fit."));
+  if (bound > (placing->of_blocks ? LL_SPECTRUM_MAX_SLOTS : LL_MESH_MAX_WAVELENGTHS))
+    return g_strdup (placing->of_blocks ? _ ("More slots alone will not make them fit.")
+                                        : _ ("More wavelengths alone will not make them fit."));
   if (enough > placing->available)
-    return enough == bound ? g_strdup_printf (_ ("They need %u wavelengths."), enough)
-                           : g_strdup_printf (_ ("%u wavelengths are enough, and at least %u are needed."),
-                                              enough, bound);
+    return enough == bound
+               ? g_strdup_printf (
+                   placing->of_blocks ? _ ("They need %u slots.") : _ ("They need %u wavelengths."), enough)
+               : g_strdup_printf (placing->of_blocks
+                                      ? _ ("%u slots are enough, and at least %u are needed.")
+                                      : _ ("%u wavelengths are enough, and at least %u are needed."),
+                                  enough, bound);
   if (bound > placing->available)
-    return g_strdup_printf (_ ("They need at least %u wavelengths."), bound);
+    return g_strdup_printf (placing->of_blocks ? _ ("They need at least %u slots.")
+                                               : _ ("They need at least %u wavelengths."),
+                            bound);
   for (guint i = 0; bound > 0 && i < placing->n_circuits; i++)
-    if (placing->circuits[i].n_hops == 0 && placing->circuits[i].stop != LL_STOP_NO_PATH)
+    if (placing->circuits[i].n_hops == 0 && placing->circuits[i].stop != LL_STOP_NO_PATH
+        && placing->circuits[i].stop != LL_STOP_REACH)
       return g_strdup (_ ("No placing of all was found, though one may exist."));
   if (placing->n_unplaced > 0)
     return NULL;
 
-  g_autofree char *used =
-      g_strdup_printf (_ ("Wavelengths in use: %u of %u."), placing->wavelengths, placing->available);
+  g_autofree char *used = g_strdup_printf (placing->of_blocks ? _ ("Slots in use: %u of %u.")
+                                                              : _ ("Wavelengths in use: %u of %u."),
+                                           placing->wavelengths, placing->available);
   g_autofree char *least =
       bound == placing->wavelengths ? g_strdup (_ ("No placing needs fewer."))
       : placing->aim == LL_PLACE_FEWEST

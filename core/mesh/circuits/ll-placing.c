@@ -3,6 +3,7 @@
 #include "core/mesh/circuits/ll-circuit-search.h"
 #include "core/mesh/circuits/ll-circuit-stops.h"
 #include "core/mesh/circuits/ll-placer.h"
+#include "core/mesh/spectrum/ll-block-placer.h"
 
 static int
 compare_paths (gconstpointer left, gconstpointer right, gpointer data)
@@ -31,9 +32,9 @@ sort_paths (const LlBoard *board)
   return paths;
 }
 
-/* The lowest fibres go to the first circuits. @uses is by pool. */
+/* The lowest fibres go to the first circuits. */
 static void
-take_paths (LlPlacing *placing, const LlBoard *board, LlLinkUse *uses)
+take_paths (LlPlacing *placing, const LlBoard *board)
 {
   const LlCircuitProblem *problem = board->problem;
   g_autofree guint16 *n_fibres = g_new0 (guint16, (gsize) problem->n_pools * board->stride);
@@ -51,18 +52,13 @@ take_paths (LlPlacing *placing, const LlBoard *board, LlLinkUse *uses)
       LlPlacedCircuit *circuit = &placing->circuits[i];
 
       *circuit = (LlPlacedCircuit){ problem->rows[i], bundle->source, bundle->target, .hops = next };
-      placing->n_unplaced += path == NULL;
       if (path == NULL)
         continue;
       circuit->n_hops = path->n_hops;
       circuit->detoured = ll_lightpath_measure_detour (problem, i, path) > 0;
-      placing->n_detoured += circuit->detoured;
       for (const LlHold *hold = path->hops; hold < path->hops + path->n_hops; hold++)
-        {
-          *next++ = (LlPlacedHop){ hold->arc, hold->wavelength,
-                                   n_fibres[ll_board_cell (board, hold->arc, hold->wavelength)]++ };
-          uses[problem->pool_of_arc[hold->arc]].used++;
-        }
+        *next++ = (LlPlacedHop){ hold->arc, hold->wavelength,
+                                 n_fibres[ll_board_cell (board, hold->arc, hold->wavelength)]++, 1 };
     }
 }
 
@@ -76,7 +72,8 @@ find_stops (LlPlacing *placing, const LlCircuitProblem *problem, const LlLinkUse
        circuit++)
     if (circuit->n_hops == 0 && last != NULL && last->row == circuit->row)
       *circuit = *last;
-    else if (circuit->n_hops == 0 && !g_cancellable_is_cancelled (cancellable))
+    else if (circuit->n_hops == 0 && circuit->stop == LL_STOP_NONE
+             && !g_cancellable_is_cancelled (cancellable))
       {
         GArray *stops = g_array_sized_new (FALSE, FALSE, sizeof (guint), 1);
 
@@ -95,7 +92,8 @@ spread_uses (LlPlacing *placing, const LlCircuitProblem *problem, const LlLinkUs
   for (guint index = 0; index < problem->graph->n_arcs; index++)
     {
       const LlLink *link = ll_network_link (placing->study->network, problem->graph->arcs[index].link);
-      LlPool own = { link->fibres, link->wavelengths > 0 ? link->wavelengths : placing->available };
+      LlPool own = { link->fibres,
+                     link->wavelengths > 0 && !placing->of_blocks ? link->wavelengths : placing->available };
 
       if (problem->pool_of_arc[index] != LL_NONE)
         placing->arcs[index] = uses[problem->pool_of_arc[index]];
@@ -105,22 +103,36 @@ spread_uses (LlPlacing *placing, const LlCircuitProblem *problem, const LlLinkUs
     }
 }
 
-static void
-read_board (LlPlacing *placing, const LlBoard *board)
+static gboolean
+place_on_wavelengths (const LlCircuitProblem *problem, LlContext *context, LlPlacing *placing, GError **error)
 {
-  const LlCircuitProblem *problem = board->problem;
+  g_autoptr (LlBoard) board = ll_placer_run (problem, placing, context->cancellable, error);
+
+  if (board == NULL)
+    return FALSE;
+  placing->wavelengths = ll_board_count_wavelengths (board);
+  take_paths (placing, board);
+  return TRUE;
+}
+
+/* What follows from the circuits' hops. */
+static void
+sum_up (LlPlacing *placing, const LlCircuitProblem *problem, GCancellable *cancellable)
+{
   g_autofree LlLinkUse *uses = g_new0 (LlLinkUse, problem->n_pools + 1);
 
-  placing->two_way = problem->two_way;
-  placing->n_circuits = problem->n_circuits;
-  placing->circuits = g_new0 (LlPlacedCircuit, problem->n_circuits + 1);
   placing->arcs = g_new0 (LlLinkUse, problem->graph->n_arcs);
-  placing->wavelengths = ll_board_count_wavelengths (board);
   for (guint pool = 0; pool < problem->n_pools; pool++)
     uses[pool].capacity = ll_pool_capacity (&problem->pools[pool], placing->available);
-  take_paths (placing, board, uses);
+  for (const LlPlacedHop *hop = placing->hops; hop < placing->hops + placing->n_hops; hop++)
+    uses[problem->pool_of_arc[hop->arc]].used += hop->width;
+  for (guint i = 0; i < placing->n_circuits; i++)
+    {
+      placing->n_unplaced += placing->circuits[i].n_hops == 0;
+      placing->n_detoured += placing->circuits[i].detoured;
+    }
   spread_uses (placing, problem, uses);
-  find_stops (placing, problem, uses, board->cancellable);
+  find_stops (placing, problem, uses, cancellable);
 }
 
 static void
@@ -191,21 +203,23 @@ ll_placing_new_at (LlContext *context, LlPlacingAim aim, GError **error)
 
   placing->study = ll_study_ref (context->study);
   placing->aim = aim;
-  placing->available = ll_context_get_count (context, "wavelengths");
+  placing->available = ll_context_get_count (
+      context, ll_keys_find_role (context->study->model->keys, LL_KEY_WAVELENGTHS)->name);
+  placing->of_blocks = ll_model_gives_blocks (context->study->model);
+  placing->two_way = problem->two_way;
+  placing->n_circuits = problem->n_circuits;
+  placing->circuits = g_new (LlPlacedCircuit, problem->n_circuits + 1);
   placing->notices = ll_notices_new ();
   placing->all_stops = g_ptr_array_new_with_free_func (g_free);
-
-  g_autoptr (LlBoard) board = ll_placer_run (problem, placing, context->cancellable, error);
-
-  if (board == NULL)
+  if (!(placing->of_blocks ? ll_block_placer_run : place_on_wavelengths) (problem, context, placing, error))
     return NULL;
-  read_board (placing, board);
+  sum_up (placing, problem, context->cancellable);
   if (g_cancellable_set_error_if_cancelled (context->cancellable, error))
     return NULL;
   placing->graph = g_steal_pointer (&problem->graph);
   if (placing->n_unplaced > 0)
     note_unplaced (placing);
-  note_rows (placing, problem, ll_context_get_number (context, "line_rate"));
+  note_rows (placing, problem, placing->of_blocks ? INFINITY : ll_context_get_number (context, "line_rate"));
   return g_steal_pointer (&placing);
 }
 

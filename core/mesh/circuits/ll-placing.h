@@ -18,12 +18,14 @@ typedef enum
   LL_STOP_NO_PATH,    /* its ends are not joined; `stops` has the links whose cut parts them, if any */
   LL_STOP_FULL,       /* each way between its ends crosses one of `stops`, and those are full or cut */
   LL_STOP_CONTINUITY, /* no wavelength is free all along a route; `stops` has the fullest link of its own */
+  LL_STOP_REACH,      /* on a flexible grid: no format carries its rate so far; it has no `stops` */
 } LlStopKind;
 
 typedef struct
 {
   guint arc;                 /* of the placing's graph */
   guint16 wavelength, fibre; /* from 0 */
+  guint16 width;             /* 1; or the slots of a block, of which `wavelength` is the lowest */
 } LlPlacedHop;
 
 /* One circuit: a row of the study's circuits gives as many as its count. */
@@ -55,8 +57,9 @@ ll_link_use_share (LlLinkUse use)
 typedef struct
 {
   const LlStudy *study;
-  LlGraph *graph;   /* an arc knows its nodes and its link */
-  gboolean two_way; /* each circuit also holds the way back */
+  LlGraph *graph;     /* an arc knows its nodes and its link */
+  gboolean two_way;   /* each circuit also holds the way back */
+  gboolean of_blocks; /* see ll_model_gives_blocks */
 
   LlPlacingAim aim;
   guint n_circuits, n_unplaced, n_detoured;
@@ -77,8 +80,15 @@ typedef struct
   GPtrArray *all_stops;
 } LlPlacing;
 
-/* Says why not, if @model places no circuits. One that does has the keys `wavelengths`, `converters` and
- * `line_rate`. */
+/* Whether its grid is flexible. Every count of wavelengths here is then one of slots. */
+static inline gboolean
+ll_model_gives_blocks (const LlModel *model)
+{
+  return ll_keys_find (model->keys, "formats") != NULL;
+}
+
+/* Says why not, if @model places no circuits. One that does has keys in the roles of wavelengths and
+ * converters, and `line_rate` or those of ll_widths_read. */
 gboolean ll_model_check_circuits (const LlModel *model, GError **error);
 
 /* At the context's point. A study without circuits gives a placing of none. Circuits that do not fit are no
@@ -125,10 +135,13 @@ char *ll_placing_describe_circuit (const LlPlacing *placing, guint index);
 /* "Ash – Brill – Corve", by the sites' names. */
 char *ll_placing_describe_route (const LlPlacing *placing, const LlPlacedCircuit *circuit);
 
+/* The title over such numbers: "Wavelength" or "Slots". */
+const char *ll_placing_name_channel (const LlPlacing *placing);
+
 /* Whether it changes its wavelength on the way. */
 gboolean ll_placed_circuit_converts (const LlPlacedCircuit *circuit);
 
-/* "7", or "7, 7, 2" for each hop where a converter changes it; they count from 1. */
+/* "7", or "7, 7, 2" for each hop where a converter changes it; they count from 1. A block is "7–10". */
 char *ll_placed_circuit_describe_wavelengths (const LlPlacedCircuit *circuit);
 
 /* The same of its fibres. */

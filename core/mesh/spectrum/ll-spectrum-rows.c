@@ -9,6 +9,8 @@ const LlMetric ll_spectrum_metrics[] = {
   [LL_TALLY_LOSSES + LL_LOSS_CAPACITY] = { "capacity_blocking", N_ ("Blocked: link full") },
   [LL_TALLY_LOSSES + LL_LOSS_FRAGMENTATION] = { "fragmentation_blocking", N_ ("Blocked: fragmentation") },
   [LL_TALLY_LOSSES + LL_LOSS_CONTINUITY] = { "continuity_blocking", N_ ("Blocked: no common block") },
+  { LL_METRIC_PLACED, N_ ("Circuits that fit"), N_ ("circuits") },
+  { LL_METRIC_UNPLACED, N_ ("Circuits that do not fit"), N_ ("circuits") },
   { NULL },
 };
 
@@ -72,7 +74,7 @@ ll_spectrum_tally_links (const LlSpectrumSystem *system, gboolean detail, const 
     {
       guint link = system->candidates->link_of_arc[arc];
       double slots = (double) mesh->wavelengths * graph->arcs[arc].fibres;
-      double held = link != LL_NONE ? fmin (busy[link], slots) : 0;
+      double held = link != LL_NONE ? fmin (busy[link], slots) : ll_spectrum_count_fixed (system, arc);
 
       all_busy += held;
       in_service += ll_network_link (mesh->network, graph->arcs[arc].link)->out_of_service ? 0 : slots;
@@ -119,7 +121,9 @@ list_rows (const LlSpectrumSystem *system, gboolean detail, RowFunc func, gpoint
       const LlArc *arc = &routing->graph->arcs[index];
       g_autofree char *item = ll_items_name (mesh->items, (LlItem){ LL_ITEM_LINK, arc->from, arc->to });
 
-      func (data, item, LL_TALLY_UTILIZATION, system->candidates->link_of_arc[index] == LL_NONE ? 0 : NAN);
+      func (data, item, LL_TALLY_UTILIZATION,
+            system->candidates->link_of_arc[index] == LL_NONE ? ll_mesh_get_circuit_share (mesh, index)
+                                                              : NAN);
     }
 }
 

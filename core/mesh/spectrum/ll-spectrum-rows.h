@@ -38,7 +38,8 @@ void ll_spectrum_tally_kind (const LlSpectrumSystem *system, gboolean detail, gu
 void ll_spectrum_tally_route (const LlSpectrumSystem *system, guint stream, guint kind, LlTally calls,
                               LlTally *tallies);
 
-/* Writes the utilisations, from the mean @busy slots of each of the candidates' links over @time. */
+/* Writes the utilisations, from the mean @busy slots of each of the candidates' links over @time, the
+ * circuits' included. */
 void ll_spectrum_tally_links (const LlSpectrumSystem *system, gboolean detail, const double *busy,
                               double time, LlTally *tallies);
 

@@ -156,10 +156,22 @@ seed_state (LlSpectrumState *state, const LlRandom *random)
   state->next_bits = ll_random_bits (&state->random);
 }
 
+static void
+hold_for_circuit (LlSpectrumState *state, const LlPlacedHop *hop)
+{
+  const LlSpectrumPlan *plan = state->plan;
+  guint link = plan->system->candidates->link_of_arc[hop->arc];
+
+  if (link != LL_NONE)
+    ll_spectrum_change (state->idle + (gsize) (plan->first_fibre[link] + hop->fibre) * plan->words,
+                        hop->wavelength, hop->width, TRUE);
+}
+
 static gpointer
 start (gconstpointer shared, const LlRandom *random)
 {
   const LlSpectrumPlan *plan = shared;
+  const LlPlacing *placing = plan->system->calls.mesh->placing;
   guint n_links = plan->system->candidates->n_links;
   LlSpectrumState *state = state_new (plan, plan->detail);
 
@@ -167,6 +179,8 @@ start (gconstpointer shared, const LlRandom *random)
   state->idle_sums = g_new0 (guint64, n_links + 1);
   for (gsize fibre = 0; fibre < plan->first_fibre[n_links]; fibre++)
     ll_sets_fill (state->idle + fibre * plan->words, 1, plan->system->calls.mesh->wavelengths);
+  for (gsize hop = 0; placing != NULL && hop < placing->n_hops; hop++)
+    hold_for_circuit (state, &placing->hops[hop]);
   return state;
 }
 
@@ -266,6 +280,12 @@ plan_simulation (gconstpointer problem, LlContext *context, LlSimulationPlan *ru
   const LlCandidates *candidates = system->candidates;
   double kind_shares[LL_MAX_CLASSES];
 
+  if (candidates->n_streams == 0)
+    {
+      ll_fail (error, LL_ERROR_NOTHING_TO_SOLVE,
+               _ ("The study has only circuits, so there are no calls to simulate."));
+      return NULL;
+    }
   if (!check_size (system, error))
     return NULL;
 

@@ -34,7 +34,7 @@ static void
 find_tiers (LlSpectrumSystem *self, double length_factor)
 {
   const LlCandidates *candidates = self->candidates;
-  const LlCandidate *path = ll_candidate_at (candidates->table, candidates->streams[0].first);
+  const LlCandidate *path = ll_candidate_at (candidates->table, ll_candidate_length (1));
   g_autofree double *lengths = measure_links (self, length_factor);
 
   self->tiers = g_new0 (guint8, candidates->table_length);
@@ -52,22 +52,24 @@ find_tiers (LlSpectrumSystem *self, double length_factor)
 }
 
 LlSpectrumSystem *
-ll_spectrum_system_new (LlContext *context, LlWidths *widths, double length_factor, GError **error)
+ll_spectrum_system_new (LlContext *context, GError **error)
 {
   g_autoptr (LlSpectrumSystem) self = g_new0 (LlSpectrumSystem, 1);
   LlCallSystem *calls = &self->calls;
 
-  self->widths = widths;
+  self->widths = ll_widths_read (context, error);
+  if (self->widths == NULL)
+    return NULL;
   self->fit = ll_context_get_count (context, "assignment");
   calls->timeslots = 1;
-  calls->n_paths = ll_context_get_count (context, "paths");
+  calls->n_paths = ll_study_has_only_circuits (context->study) ? 1 : ll_context_get_count (context, "paths");
   calls->least_loaded =
       calls->n_paths > 1 && ll_context_get_count (context, "route_choice") == LL_ROUTE_LEAST_LOADED;
   calls->mesh = ll_mesh_new (context, error);
   self->candidates = calls->mesh != NULL ? ll_candidates_new (calls, context, error) : NULL;
   if (self->candidates == NULL)
     return NULL;
-  find_tiers (self, length_factor);
+  find_tiers (self, ll_context_get_number (context, "length_factor"));
   return g_steal_pointer (&self);
 }
 
@@ -76,7 +78,7 @@ ll_spectrum_system_free (LlSpectrumSystem *self)
 {
   ll_mesh_free (self->calls.mesh);
   g_clear_pointer (&self->candidates, ll_candidates_free);
-  ll_widths_free (self->widths);
+  g_clear_pointer (&self->widths, ll_widths_free);
   g_free (self->tiers);
   g_free (self);
 }

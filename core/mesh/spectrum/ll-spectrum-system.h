@@ -14,10 +14,9 @@ typedef struct
   guint8 *tiers; /* beside each hop in the candidates' table: that of its stretch */
 } LlSpectrumSystem;
 
-/* From the keys of ll_mesh_new, `paths` and `route_choice`; `assignment` has the choices ll_spectrum_fits. It
- * takes @widths, even if it fails. @length_factor is as for ll_link_fibre_km. */
-LlSpectrumSystem *ll_spectrum_system_new (LlContext *context, LlWidths *widths, double length_factor,
-                                          GError **error);
+/* From the keys of ll_mesh_new and ll_widths_read, `paths`, `route_choice` and `length_factor`. `assignment`
+ * has the choices ll_spectrum_fits. */
+LlSpectrumSystem *ll_spectrum_system_new (LlContext *context, GError **error);
 void ll_spectrum_system_free (LlSpectrumSystem *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LlSpectrumSystem, ll_spectrum_system_free)
 
@@ -26,6 +25,13 @@ double ll_link_fibre_km (const LlNetwork *network, const LlLink *link, double le
 
 /* Its problem is an LlSpectrumSystem. */
 extern const LlSimulator ll_spectrum_simulator;
+
+/* The slots that circuits hold on @arc. */
+static inline guint
+ll_spectrum_count_fixed (const LlSpectrumSystem *self, guint arc)
+{
+  return self->calls.mesh->placing != NULL ? self->calls.mesh->placing->arcs[arc].used : 0;
+}
 
 /* The slots that @kind needs on @path's @hop; 0 if that stretch is out of reach, or there is no path. */
 static inline guint

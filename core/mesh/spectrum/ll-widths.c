@@ -10,36 +10,41 @@ round_up (double count)
   return MAX (1, ceil (count - 1e-9));
 }
 
-/* Without the guard; 0 if the format cannot carry the class. */
+/* Without the guard; 0 if the format cannot carry it. @rate_class may be LL_NONE. */
 static double
-count_slots (const LlWidths *self, const LlFormat *format, guint rate_class)
+count_slots (const LlWidths *self, const LlFormat *format, double gbps, guint rate_class)
 {
-  double gbps = self->classes[rate_class].gbps;
-
   if (format->efficiency > 0)
     return round_up (gbps / (format->efficiency * self->slot_ghz));
   if (format->carrier_gbps > 0)
     return round_up (round_up (gbps / format->carrier_gbps) * format->carrier_ghz / self->slot_ghz);
-  return format->slots[rate_class];
+  return rate_class != LL_NONE ? format->slots[rate_class] : 0;
 }
 
-guint
-ll_widths_choose_format (const LlWidths *self, guint rate_class, guint tier)
+static guint16
+find_width (const LlWidths *self, double gbps, guint rate_class, guint tier)
 {
-  guint best = LL_NONE;
-  double fewest = 0;
+  double fewest = NAN;
 
   for (guint rank = 0; rank < tier; rank++)
     {
-      double slots = count_slots (self, &self->formats[self->by_reach[rank]], rate_class);
+      double slots = count_slots (self, &self->formats[self->by_reach[rank]], gbps, rate_class);
 
-      if (slots > 0 && (best == LL_NONE || slots < fewest))
-        {
-          best = self->by_reach[rank];
-          fewest = slots;
-        }
+      fewest = slots > 0 ? fmin (fewest, slots) : fewest;
     }
-  return best;
+  return isnan (fewest) ? 0 : (guint16) fmin (fewest + self->guard_slots, LL_TOO_WIDE);
+}
+
+guint
+ll_widths_find_for_rate (const LlWidths *self, double gbps, guint tier)
+{
+  guint slowest = LL_NONE;
+
+  for (guint c = 0; c < self->n_classes; c++)
+    if (self->classes[c].gbps >= gbps
+        && (slowest == LL_NONE || self->classes[c].gbps < self->classes[slowest].gbps))
+      slowest = c;
+  return find_width (self, gbps, slowest, tier);
 }
 
 guint
@@ -73,13 +78,7 @@ find_kind (LlWidths *self, guint rate_class)
   LlCallKind own = { .first_class = rate_class }, *kind = self->kinds;
 
   for (guint tier = 1; tier <= self->n_formats; tier++)
-    {
-      guint format = ll_widths_choose_format (self, rate_class, tier);
-
-      if (format != LL_NONE)
-        own.widths[tier] = (guint16) fmin (
-            count_slots (self, &self->formats[format], rate_class) + self->guard_slots, LL_TOO_WIDE);
-    }
+    own.widths[tier] = find_width (self, self->classes[rate_class].gbps, rate_class, tier);
   while (kind < self->kinds + self->n_kinds && memcmp (kind->widths, own.widths, sizeof own.widths) != 0)
     kind++;
   if (kind == self->kinds + self->n_kinds)
@@ -90,11 +89,14 @@ find_kind (LlWidths *self, guint rate_class)
 void
 ll_widths_finish (LlWidths *self)
 {
-  double total = 0;
+  double total = 0, fastest = 0;
 
   sort_by_reach (self);
   for (guint c = 0; c < self->n_classes; c++)
-    total += self->classes[c].weight;
+    {
+      total += self->classes[c].weight;
+      fastest = fmax (fastest, self->classes[c].gbps);
+    }
   for (guint c = 0; c < self->n_classes; c++)
     {
       LlCallKind *kind = find_kind (self, c);
@@ -102,8 +104,10 @@ ll_widths_finish (LlWidths *self)
 
       kind->share += share;
       kind->gbps += share / kind->share * (self->classes[c].gbps - kind->gbps);
+      self->mean_gbps += share * self->classes[c].gbps;
       self->kind_of_class[c] = kind - self->kinds;
     }
+  self->mean_gbps = fmin (self->mean_gbps, fastest);
   for (guint kind = 0; kind < self->n_kinds; kind++)
     self->most_gbps = MAX (self->most_gbps, self->kinds[kind].gbps);
 }

@@ -52,7 +52,15 @@ typedef struct
   LlCallKind kinds[LL_MAX_CLASSES];
   guint8 kind_of_class[LL_MAX_CLASSES];
   double most_gbps; /* of a kind */
+  double mean_gbps; /* of a call */
 } LlWidths;
+
+/* From the keys `slot_width`, `guard_slots`, `classes` and `formats`, or what those two suggest while they
+ * are unset. An error names the row. */
+LlWidths *ll_widths_read (LlContext *context, GError **error);
+
+/* Only the classes. Returns how many there are. */
+guint ll_widths_read_classes (LlContext *context, LlRateClass *classes);
 
 void ll_widths_finish (LlWidths *self);
 void ll_widths_free (LlWidths *self);
@@ -67,5 +75,6 @@ ll_millimetres (double km)
 
 guint ll_widths_find_tier (const LlWidths *self, double millimetres);
 
-/* The narrowest format for a class at @tier, and of equals the one that reaches farthest; or LL_NONE. */
-guint ll_widths_choose_format (const LlWidths *self, guint rate_class, guint tier);
+/* The width at @tier, as in LlCallKind, of any rate. Slots by class are those of the slowest class that is
+ * fast enough. */
+guint ll_widths_find_for_rate (const LlWidths *self, double gbps, guint tier);

@@ -2,6 +2,7 @@
  * call use any idle slots. The refined one makes it need a *margin* of idle slots that are of no use to it,
  * and tries alternates. docs/models/flexgrid.md has the equations. The unknowns are all by link or by turn,
  * so that a call's *visit* to a link takes no memory. */
+#include "core/mesh/circuits/ll-placing-rows.h"
 #include "core/mesh/spectrum/ll-spectrum-rows.h"
 #include "core/models/flexgrid/ll-flexgrid-link.h"
 #include "core/models/flexgrid/ll-flexgrid.h"
@@ -95,10 +96,13 @@ analysis_free (Analysis *self)
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Analysis, analysis_free)
 
+/* What the circuits leave. */
 static guint
 capacity_of (const Analysis *self, guint link)
 {
-  return self->slots * self->candidates->links[link].fibres;
+  const LlMeshLink *own = &self->candidates->links[link];
+
+  return self->slots * own->fibres - ll_spectrum_count_fixed (self->system, own->arc);
 }
 
 static gsize
@@ -122,7 +126,7 @@ static void
 find_margins (Analysis *self, guint link)
 {
   const double *calls = self->now.calls + (gsize) link * self->n_widths;
-  double capacity = capacity_of (self, link), all = 0;
+  double capacity = MAX (capacity_of (self, link), 1), all = 0;
 
   for (guint column = 0; column < self->n_widths; column++)
     all += calls[column];
@@ -140,7 +144,7 @@ find_margins (Analysis *self, guint link)
 static double
 crowding_by (const Analysis *self, guint link, guint turn)
 {
-  double busy = self->now.busy[link], fibres = self->candidates->links[link].fibres;
+  double busy = self->now.busy[link], fibres = fmax (capacity_of (self, link), 1) / self->slots;
 
   return fmax (busy - self->now.turns[turn], 0) * busy / (fibres * fibres);
 }
@@ -164,7 +168,7 @@ find_crowding (const Analysis *self, const LlCandidate *path, double *crowding)
     }
 }
 
-/* Fills the visits, unless the path is out of reach or needs more than the band. */
+/* Fills the visits, unless the path is out of reach or needs more than a link has. */
 static gboolean
 visit_path (const Analysis *self, const LlCandidate *path, const LlCallKind *kind, const double *crowding)
 {
@@ -175,9 +179,14 @@ visit_path (const Analysis *self, const LlCandidate *path, const LlCallKind *kin
       if (width == 0 || width > self->slots)
         return FALSE;
 
+      double room = (double) capacity_of (self, link) - width;
+
+      if (room < 0)
+        return FALSE;
+
       guint column = self->column_of_width[width];
       Margin parts = self->margins[(gsize) link * self->n_widths + column];
-      double margin = parts.own + parts.others * crowding[hop], room = capacity_of (self, link) - width;
+      double margin = parts.own + parts.others * crowding[hop];
       LlRamp ramp = { MAX (room - (1 + RAMP_SPREAD) * margin, 0),
                       MAX (room - (1 - RAMP_SPREAD) * margin, 0) + 1 };
       double blocking = ll_link_refuses (self->excess + self->first_place[link], ramp);
@@ -292,7 +301,11 @@ take_step (const double *unknowns, double *next, double *watched, gpointer data)
     ll_link_solve (self->hinges + self->first_place[link] * self->n_widths, self->widths, self->n_widths,
                    capacity_of (self, link), self->next.tails + self->first_place[link]);
   for (guint link = 0; link < n_links; link++)
-    watched[n_kinds + link] = self->busy[link] = self->next.busy[link] * self->slots;
+    {
+      watched[n_kinds + link] = self->next.busy[link] * self->slots;
+      self->busy[link] =
+          watched[n_kinds + link] + ll_spectrum_count_fixed (self->system, self->candidates->links[link].arc);
+    }
 }
 
 static void
@@ -329,7 +342,7 @@ static void
 list_turns (Analysis *self)
 {
   const LlCandidates *candidates = self->candidates;
-  const LlCandidate *path = ll_candidate_at (candidates->table, candidates->streams[0].first);
+  const LlCandidate *path = ll_candidate_at (candidates->table, ll_candidate_length (1));
   g_autoptr (GHashTable) known = ll_pair_table_new ();
 
   self->turn_after =
@@ -424,9 +437,21 @@ add_rows (const Analysis *self, LlContext *context)
   ll_spectrum_add_rows (system, context, tallies);
 }
 
+gboolean
+ll_flexgrid_has_no_calls (gconstpointer problem)
+{
+  return ((const LlSpectrumSystem *) problem)->candidates->n_streams == 0;
+}
+
 static gboolean
 solve (const LlSpectrumSystem *system, gboolean is_refined, LlContext *context, GError **error)
 {
+  if (ll_flexgrid_has_no_calls (system))
+    {
+      ll_placing_add_rows (system->calls.mesh->placing, context);
+      return TRUE;
+    }
+
   g_autoptr (Analysis) self = analysis_new (system);
   g_auto (LlFlushing) flushing = ll_flushing_begin ();
 

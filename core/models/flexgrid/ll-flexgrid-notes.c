@@ -179,6 +179,12 @@ ll_flexgrid_note_refined (gconstpointer problem, LlNotices *notices)
 {
   const LlSpectrumSystem *system = problem;
 
+  if (ll_flexgrid_has_no_calls (system))
+    return;
+  if (system->calls.mesh->placing != NULL)
+    ll_notices_add_kind (notices, LL_NOTICE_UNMODELLED, NULL,
+                         _ ("The analysis counts the slots that circuits hold, but not the gaps that they "
+                            "leave, so it understates blocking. Use simulation."));
   if (system->fit == LL_FIT_RANDOM)
     ll_notices_add_kind (notices, LL_NOTICE_UNMODELLED, "assignment",
                          _ ("The analysis assumes that blocks are packed, as by first fit. Random assignment "
@@ -199,6 +205,8 @@ ll_flexgrid_note_kaufman_roberts (gconstpointer problem, LlNotices *notices)
 {
   const LlSpectrumSystem *system = problem;
 
+  if (ll_flexgrid_has_no_calls (system))
+    return;
   ll_notices_add_kind (
       notices, LL_NOTICE_UNMODELLED, NULL,
       _ ("Kaufman–Roberts is for a network with perfect defragmentation and conversion. It is "

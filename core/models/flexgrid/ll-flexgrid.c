@@ -221,7 +221,7 @@ static const LlDimension dimensions[] = {
   { "slots" },
   { "regenerators", .uneven = TRUE, .narrow = ll_converters_narrow },
   { "paths", .uneven = TRUE },
-  { "load", .is_traffic = TRUE },
+  { "load", .is_traffic = TRUE, .narrow = ll_mesh_narrow_load },
   { NULL },
 };
 
@@ -233,7 +233,8 @@ static const LlMethod methods[] = {
                   "dimensioning, and gives small blocking only roughly."),
       .solve = ll_flexgrid_solve_refined,
       .note_left_out = ll_flexgrid_note_refined,
-      .accuracy = { 0.16, 0.9 },
+      .is_exact_and_cheap = ll_flexgrid_has_no_calls,
+      .accuracy = { 0.177, 0.504 },
       .estimate_seconds = ll_flexgrid_estimate_seconds,
   },
   {
@@ -277,24 +278,10 @@ static const LlChartPreset charts[] = {
   { NULL },
 };
 
-static gboolean
-refuse_circuits (const LlStudy *study, GError **error)
-{
-  return ll_demands_total_weight (study->circuits) == 0
-         || ll_bad_input (error,
-                          _ ("Permanent circuits cannot be placed on a flexible grid. Turn them into calls "
-                             "in the traffic table, or choose the fixed-grid mesh."));
-}
-
 static gpointer
 prepare (LlContext *context, GError **error)
 {
-  LlWidths *widths =
-      refuse_circuits (context->study, error) ? ll_flexgrid_read_widths (context, error) : NULL;
-  LlSpectrumSystem *system =
-      widths != NULL
-          ? ll_spectrum_system_new (context, widths, ll_context_get_number (context, "length_factor"), error)
-          : NULL;
+  LlSpectrumSystem *system = ll_spectrum_system_new (context, error);
 
   if (system != NULL)
     ll_flexgrid_note_design (system, context);
@@ -314,6 +301,7 @@ const LlModel ll_flexgrid_model = {
   .reroutes = TRUE,
   .heeds_converters = TRUE,
   .regenerates = TRUE,
+  .places_circuits = TRUE,
   .takes_upgrades = TRUE,
   .free_keys = "assignment,paths,routing,route_choice",
   .keys = keys,

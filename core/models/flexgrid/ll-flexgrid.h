@@ -12,9 +12,6 @@ extern const LlKey ll_flexgrid_class_fields[], ll_flexgrid_format_fields[];
 char *ll_flexgrid_suggest_classes (LlContext *context, GError **error);
 char *ll_flexgrid_suggest_formats (LlContext *context, GError **error);
 
-/* From the tables in force at the context's point. An error names the row. */
-LlWidths *ll_flexgrid_read_widths (LlContext *context, GError **error);
-
 /* The mean bit rate of a call. */
 double ll_flexgrid_get_call_gbps (const LlStudy *study);
 
@@ -26,7 +23,8 @@ void ll_flexgrid_note_design (const LlSpectrumSystem *system, LlContext *context
 void ll_flexgrid_note_refined (gconstpointer problem, LlNotices *notices);
 void ll_flexgrid_note_kaufman_roberts (gconstpointer problem, LlNotices *notices);
 
-/* ll-flexgrid-analysis.c */
+/* ll-flexgrid-analysis.c. With circuits alone, both give the exact share of those that do not fit. */
+gboolean ll_flexgrid_has_no_calls (gconstpointer problem);
 gboolean ll_flexgrid_solve_refined (gconstpointer problem, LlContext *context, GError **error);
 gboolean ll_flexgrid_solve_kaufman_roberts (gconstpointer problem, LlContext *context, GError **error);
 double ll_flexgrid_estimate_seconds (gconstpointer problem, guint n_threads);

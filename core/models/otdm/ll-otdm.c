@@ -149,21 +149,13 @@ static const LlKeyGroup groups[] = {
   { NULL },
 };
 
-static gboolean
-narrow_load (const LlStudy *study, LlDimensionRange *range, LlNotices *notices, GError **error)
-{
-  return !ll_study_has_only_circuits (study)
-         || ll_bad_input (error,
-                          _ ("The study has only circuits, so the load of calls has no effect on it."));
-}
-
 /* A converter or an alternate lets in long calls, each of which may shut out several short ones. */
 static const LlDimension dimensions[] = {
   { "wavelengths" },
   { "timeslots" },
   { "converters", .uneven = TRUE, .narrow = ll_converters_narrow },
   { "paths", .uneven = TRUE },
-  { "load", .is_traffic = TRUE, .narrow = narrow_load },
+  { "load", .is_traffic = TRUE, .narrow = ll_mesh_narrow_load },
   { NULL },
 };
 

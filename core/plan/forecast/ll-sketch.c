@@ -1,3 +1,4 @@
+#include "core/mesh/circuits/ll-placing.h"
 #include "core/mesh/ll-converters.h"
 #include "core/plan/forecast/ll-sketch-private.h"
 #include "core/plan/links/ll-routed-study.h"
@@ -35,13 +36,27 @@ number_in_role (const LlStudy *study, LlKeyRole role, double otherwise)
   return key != NULL ? ll_study_get_number (study, key) : otherwise;
 }
 
+/* The sketch gives every circuit one wavelength, so on a flexible grid that stands for the mean block. */
+static double
+find_circuit_width (const LlStudy *design, const LlWork *work)
+{
+  g_autoptr (LlPlacing) placing = ll_model_gives_blocks (design->model)
+                                      ? ll_placing_new (design, LL_PLACE_SHORTEST, work->cancellable, NULL)
+                                      : NULL;
+  double slots = 0;
+
+  for (gsize hop = 0; placing != NULL && hop < placing->n_hops; hop++)
+    slots += placing->hops[hop].width;
+  return slots > 0 ? slots / (double) placing->n_hops : 1;
+}
+
 static void
-lay_out_pools (LlSketch *sketch)
+lay_out_pools (LlSketch *sketch, double circuit_width)
 {
   const LlStudy *design = sketch->design;
   const LlGraph *graph = sketch->graph;
   gboolean two_way = ll_routing_rule_of (design, NULL).two_way;
-  double wavelengths = number_in_role (design, LL_KEY_WAVELENGTHS, USUAL_WAVELENGTHS);
+  double wavelengths = floor (number_in_role (design, LL_KEY_WAVELENGTHS, USUAL_WAVELENGTHS) / circuit_width);
 
   sketch->pools = g_new0 (LlPool, graph->n_arcs + 1);
   sketch->pool_of_arc = g_new (guint, graph->n_arcs + 1);
@@ -149,7 +164,7 @@ ll_sketch_new (const LlStudy *design, double target, const LlWork *work, GError 
   sketch->timeslots = number_in_role (design, LL_KEY_TIMESLOTS, 1);
   sketch->efficiency = 1;
   sketch->target = target;
-  lay_out_pools (sketch);
+  lay_out_pools (sketch, has_circuits ? find_circuit_width (design, work) : 1);
   if ((ll_study_has_calls (design) && !route_calls (sketch, work, error))
       || (has_circuits && !route_circuits (sketch, work, error)))
     return NULL;

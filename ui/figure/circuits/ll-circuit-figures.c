@@ -140,8 +140,9 @@ add_cells (LlChart *chart, const Source *source, const guint *columns, Kind kind
         points = ll_chart_add_series (chart, 0, ll_chart_add_method (chart, _ (kind_labels[kind]), FALSE));
       g_snprintf (source->items[i], NUMBER_LENGTH, "%u", i);
       for (const LlPlacedHop *hop = circuit->hops; hop < circuit->hops + circuit->n_hops; hop++)
-        g_array_append_val (points, ((LlChartPoint){ columns[hop->arc] + hop->fibre, hop->wavelength + 1, NAN,
-                                                     NAN, source->items[i] }));
+        for (guint slot = hop->wavelength; slot < hop->wavelength + hop->width; slot++)
+          g_array_append_val (points, ((LlChartPoint){ columns[hop->arc] + hop->fibre, slot + 1, NAN, NAN,
+                                                       source->items[i] }));
     }
   if (points != NULL)
     g_array_sort (points, compare_wavelengths);
@@ -160,7 +161,7 @@ ll_placing_chart (const LlPlacing *placing, guint chosen)
   chart->id = g_strdup ("circuits");
   chart->subject = ll_placing_describe_fit (placing);
   chart->of_cells = TRUE;
-  chart->y.title = g_strdup (_ ("Wavelength"));
+  chart->y.title = g_strdup (ll_placing_name_channel (placing));
   chart->x.categories = g_ptr_array_new_with_free_func (g_free);
   chart->x.node_names = g_ptr_array_new_with_free_func (g_free);
   for (guint node = 0; node < placing->graph->n_nodes; node++)
@@ -174,7 +175,9 @@ ll_placing_chart (const LlPlacing *placing, guint chosen)
   if (placing->wavelengths >= SHARE_NEAR_THE_TOP * placing->available)
     {
       g_autofree char *top = g_strdup_printf (
-          g_dngettext (GETTEXT_PACKAGE, "%u wavelength", "%u wavelengths", placing->available),
+          placing->of_blocks
+              ? g_dngettext (GETTEXT_PACKAGE, "%u slot", "%u slots", placing->available)
+              : g_dngettext (GETTEXT_PACKAGE, "%u wavelength", "%u wavelengths", placing->available),
           placing->available);
 
       ll_chart_add_marker (chart, NAN, placing->available + 0.5, top);
@@ -208,8 +211,9 @@ LlLinkScores *
 ll_placing_score (const LlPlacing *placing)
 {
   const LlNetwork *network = placing->study->network;
-  LlLinkScores *scores = ll_link_scores_new (network, _ ("Wavelengths that circuits hold"),
-                                             placing->n_unplaced > 0 ? _ ("Stops a circuit") : NULL);
+  LlLinkScores *scores = ll_link_scores_new (
+      network, placing->of_blocks ? _ ("Slots that circuits hold") : _ ("Wavelengths that circuits hold"),
+      placing->n_unplaced > 0 ? _ ("Stops a circuit") : NULL);
 
   scores->of_shares = TRUE;
   for (guint link = 0; link < network->links->len; link++)

@@ -14,13 +14,16 @@ add_list (LlReport *report, const LlPlacing *placing, gboolean fitting)
   if (n_rows == 0)
     return;
   ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s",
-                     fitting ? _ ("Route and wavelength of each circuit") : _ ("Circuits that do not fit"));
+                     !fitting             ? _ ("Circuits that do not fit")
+                     : placing->of_blocks ? _ ("Route and slots of each circuit")
+                                          : _ ("Route and wavelength of each circuit"));
 
   LlPageTable *table = ll_pages_add_table (report->pages);
 
   ll_page_table_add_column (table, _ ("No."), TRUE);
   ll_page_table_add_column (table, fitting ? _ ("Route") : _ ("Circuit"), FALSE);
-  ll_page_table_add_column (table, fitting ? _ ("Wavelength") : _ ("Why it does not fit"), fitting);
+  ll_page_table_add_column (table, fitting ? ll_placing_name_channel (placing) : _ ("Why it does not fit"),
+                            fitting);
   for (guint i = 0; i < placing->n_circuits && n_listed < most; i++)
     {
       const LlPlacedCircuit *circuit = &placing->circuits[i];
@@ -72,11 +75,16 @@ ll_report_add_circuits (LlReport *report, GCancellable *cancellable)
   ll_pages_add_text (report->pages, LL_TEXT_LEAD, "%s. %s", fit, summary);
   ll_pages_add_text (
       report->pages, LL_TEXT_BODY, "%s",
-      _ ("A circuit keeps one wavelength along its whole route for good. It takes its shortest route "
-         "unless a longer one is needed for all to fit. Calls get what is left."));
+      placing->of_blocks
+          ? _ ("A circuit keeps a block of slots for its bit rate for good. It takes its shortest route in "
+               "reach unless a longer one is needed for all to fit. Calls get what is left.")
+          : _ ("A circuit keeps one wavelength along its whole route for good. It takes its shortest route "
+               "unless a longer one is needed for all to fit. Calls get what is left."));
   ll_report_add_notices (report, placing->notices);
   add_list (report, placing, FALSE);
   add_map (report, placing);
-  ll_report_add_chart (report, chart, _ ("Which wavelengths are held on each link"));
+  ll_report_add_chart (report, chart,
+                       placing->of_blocks ? _ ("Which slots are held on each link")
+                                          : _ ("Which wavelengths are held on each link"));
   add_list (report, placing, TRUE);
 }

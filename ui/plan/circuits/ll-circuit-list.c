@@ -70,8 +70,8 @@ columns_new (const LlPlacing *placing)
                         (LlSheetColumn){ g_strdup (_ ("No.")), .numeric = TRUE, .width = NUMBER_WIDTH });
   ll_sheet_columns_add (columns, (LlSheetColumn){ g_strdup (_ ("Circuit")), .width = ENDS_WIDTH,
                                                   .expands = TRUE, .keeps_ends = TRUE });
-  ll_sheet_columns_add (
-      columns, (LlSheetColumn){ g_strdup (_ ("Wavelength")), .numeric = TRUE, .width = WAVELENGTH_WIDTH });
+  ll_sheet_columns_add (columns, (LlSheetColumn){ g_strdup (ll_placing_name_channel (placing)),
+                                                  .numeric = TRUE, .width = WAVELENGTH_WIDTH });
   ll_sheet_columns_add (
       columns,
       (LlSheetColumn){ g_strdup (placing->n_unplaced > 0 ? _ ("Route, or what stops it") : _ ("Route")),

@@ -20,6 +20,7 @@ struct _LlCircuitsView
   LlStudy *study;     /* that is placed, or being placed */
   LlPlacing *placing; /* that is shown; of an earlier study while `placing_job` runs */
   GCancellable *placing_job, *charting_job;
+  GtkButton *fewest_button;
   gboolean fewest;
   LlChartArea *chart;
   LlNoticeStrip *notices;
@@ -168,10 +169,25 @@ show_headline (LlCircuitsView *self)
   if (placing->enough == 0)
     ll_headline_show (self->headline, figure, _ ("Circuits fit"), NULL, TRUE);
   else
-    ll_headline_show (
-        self->headline, figure,
-        g_dngettext (GETTEXT_PACKAGE, "Wavelength is enough", "Wavelengths are enough", placing->enough), fit,
-        TRUE);
+    ll_headline_show (self->headline, figure,
+                      placing->of_blocks ? g_dngettext (GETTEXT_PACKAGE, "Slot is enough", "Slots are enough",
+                                                        placing->enough)
+                                         : g_dngettext (GETTEXT_PACKAGE, "Wavelength is enough",
+                                                        "Wavelengths are enough", placing->enough),
+                      fit, TRUE);
+}
+
+static void
+name_fewest_button (LlCircuitsView *self)
+{
+  gboolean of_blocks = self->placing->of_blocks;
+  const char *label = of_blocks ? _ ("Fewest Slots") : _ ("Fewest Wavelengths");
+
+  gtk_label_set_text (GTK_LABEL (gtk_button_get_child (self->fewest_button)), label);
+  ll_set_accessible_label (self->fewest_button, label);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->fewest_button),
+                               of_blocks ? _ ("Take any routes, to use the fewest slots")
+                                         : _ ("Take any routes, to use the fewest wavelengths"));
 }
 
 static void
@@ -180,11 +196,14 @@ show_summary (LlCircuitsView *self)
   const LlPlacing *placing = self->placing;
   g_autofree char *summary = ll_placing_summarize (placing);
   g_autofree char *widen = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "Use %u Wavelength", "Use %u Wavelengths", placing->enough),
+      placing->of_blocks
+          ? g_dngettext (GETTEXT_PACKAGE, "Use %u Slot", "Use %u Slots", placing->enough)
+          : g_dngettext (GETTEXT_PACKAGE, "Use %u Wavelength", "Use %u Wavelengths", placing->enough),
       placing->enough);
   g_autoptr (LlNotices) notices = ll_notices_new ();
 
   show_headline (self);
+  name_fewest_button (self);
   gtk_label_set_text (self->summary, summary);
   gtk_button_set_label (GTK_BUTTON (self->widen), widen);
   gtk_widget_set_visible (self->widen, placing->enough > placing->available);
@@ -319,7 +338,8 @@ widen (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (ll_study_set_number (study, ll_keys_find_role (study->model->keys, LL_KEY_WAVELENGTHS),
                            self->placing->enough, NULL))
-    ll_document_commit (self->document, g_steal_pointer (&study), _ ("Add Wavelengths"));
+    ll_document_commit (self->document, g_steal_pointer (&study),
+                        self->placing->of_blocks ? _ ("Add Slots") : _ ("Add Wavelengths"));
 }
 
 static void
@@ -380,6 +400,7 @@ ll_circuits_view_class_init (LlCircuitsViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, body);
   gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, spinner);
   gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, widen);
+  gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, fewest_button);
   gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, to_traffic);
   gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, empty);
   gtk_widget_class_bind_template_child (widget_class, LlCircuitsView, headline);

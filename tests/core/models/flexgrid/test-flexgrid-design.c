@@ -106,17 +106,6 @@ test_bad_tables (void)
 }
 
 static void
-test_circuits_are_refused (void)
-{
-  g_autoptr (LlStudy) study = line_study (ONLY (100), "", "");
-  g_autoptr (GError) error = NULL;
-
-  ll_demands_add (study->circuits, 0, 1, 2);
-  g_assert_null (ll_test_try (study, "auto", 0, &error));
-  ll_assert_contains (error->message, "Permanent circuits");
-}
-
-static void
 test_descriptor (void)
 {
   g_autoptr (LlStudy) study = ll_test_study ("'model': 'flexgrid'");
@@ -146,7 +135,6 @@ main (int argc, char **argv)
   g_test_add_func ("/flexgrid-design/widths", test_widths);
   g_test_add_func ("/flexgrid-design/notices", test_notices);
   g_test_add_func ("/flexgrid-design/bad-tables", test_bad_tables);
-  g_test_add_func ("/flexgrid-design/circuits-are-refused", test_circuits_are_refused);
   g_test_add_func ("/flexgrid-design/descriptor", test_descriptor);
   g_test_add_func ("/flexgrid-design/older-study", test_older_study);
   return g_test_run ();
