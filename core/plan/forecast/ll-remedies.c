@@ -12,7 +12,9 @@
 #define GAIN 1.02       /* in the traffic carried, below which a remedy is of no use */
 #define LEAST_TIME 0.06 /* likewise, where two dates cannot be told apart */
 #define ROUGH_PRECISION 0.1
-#define ENOUGH 0.75 /* of what converters everywhere would gain */
+#define ROUGH_LOSSES 1600  /* at the target, after which a run ends even short of that */
+#define ROUGH_ARRIVALS 1e6 /* but not before these */
+#define ENOUGH 0.75        /* of what converters everywhere would gain */
 
 /* A remedy on trial. */
 typedef struct
@@ -398,7 +400,12 @@ find (gpointer answer, const LlStudy *study, const LlWork *work, GError **error)
   search.rough = search.examiner;
   search.rough.notices = NULL;
   if (search.rough.settings.precision == LL_DEFAULT_PRECISION)
-    search.rough.settings.precision = ROUGH_PRECISION;
+    {
+      search.rough.settings.precision = ROUGH_PRECISION;
+      search.rough.settings.max_arrivals =
+          (guint64) fmin ((double) search.rough.settings.max_arrivals,
+                          fmax (ROUGH_LOSSES / search.rough.target, ROUGH_ARRIVALS));
+    }
   search.goal = choose_goal (study, present.time);
   try_free_changes (&search);
   try_purchases (&search);

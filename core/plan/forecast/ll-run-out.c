@@ -11,7 +11,8 @@
 typedef struct
 {
   double time;
-  double excess; /* the logarithm of blocking over target; INFINITY if a circuit does not fit */
+  double excess;     /* the logarithm of blocking over target; INFINITY if a circuit does not fit */
+  gboolean is_close; /* no run of this length tells it from the target */
 } Point;
 
 LlStudy *
@@ -48,6 +49,7 @@ measure (const LlExaminer *examiner, const LlStudy *study, Point *point, GError 
   /* A congested state misses the target even where the mean of both states does not. */
   gboolean congests = faring.verdict == LL_VERDICT_MISSED && faring.blocking.value <= examiner->target;
 
+  point->is_close = faring.verdict == LL_VERDICT_TOO_CLOSE && faring.blocking.value > 0;
   if (faring.unplaced > 0)
     point->excess = INFINITY;
   else
@@ -77,7 +79,7 @@ close_in (const LlExaminer *examiner, const LlStudy *study, Point met, Point mis
           fmin (finer.settings.precision, fmax (tolerance * slope, roughness * FINEST_PRECISION));
       if (!measure (&finer, study, &point, error))
         return FALSE;
-      if (isfinite (slope) && fabs (point.excess) < tolerance * slope)
+      if (point.is_close || (isfinite (slope) && fabs (point.excess) < tolerance * slope))
         {
           *run_out = (LlRunOut){ CLAMP (point.time - point.excess / slope, met.time, missed.time) };
           return TRUE;
