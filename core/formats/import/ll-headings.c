@@ -18,7 +18,8 @@
   " target tgt dst dest destination to egress sink ziel nach destino cible hasta destinazione naar куда " \
   "назначение 终点 目的节点 宿节点 終点 hedef "
 #define SITE_WORDS                                                                                           \
-  " site node city pop location town station standort knoten ort nodo noeud ciudad cidade ville "
+  " site node city pop location town station standort knoten ort nodo noeud ciudad cidade ville stadt "      \
+  "citta город 城市 节点 "
 #define LENGTH_WORDS                                                                                            \
   " length len distance dist lange laenge entfernung distanz strecke longueur distancia longitud "              \
   "comprimento extensao lunghezza distanza afstand lengte długosc odległosc uzunluk mesafe jarak длина " \
@@ -327,7 +328,7 @@ ll_node_heading (const char *heading)
 {
   static const char *const names[] = {
     [LL_NODE_ID] = " id nodeid index no nr number code ",
-    [LL_NODE_PLACE] = SITE_WORDS "stadt citta город 城市 节点 ",
+    [LL_NODE_PLACE] = SITE_WORDS,
     [LL_NODE_NAME] = " name label nodename nom nombre nome naam название 名称 ",
     [LL_NODE_LATITUDE] = " lat latitude latitud latitudine breite breitengrad широта 纬度 緯度 ",
     [LL_NODE_LONGITUDE] =

@@ -84,12 +84,12 @@ test_archives (void)
 static void
 test_gnpy_sites (void)
 {
-  check (ZIP ("Nodes",
-              "City,State,Country,Region,Latitude,Longitude,Type\nA,,,,,,ROADM\nh,,,,,,\ni,,,,,,FUSED\nB,,,,,"
-              ",ROADM\nC,,,,,,\n",
-              "Links", "Node A,Node Z,Distance (km),Distance (km)\nh,i,20,21\nA,h,10,\nB,i,40,\nB,C,5,\n",
-              "Eqpt", "Node A,Node Z,amp gain\nA,h,20\n"),
-         NULL, "A B C | A-B:70 B-C:5", "2 amplifier or splice sites");
+  const char *nodes = "City,State,Country,Region,Latitude,Longitude,Type\n"
+                      "A,,,,,,ROADM\nh,,,,,,\ni,,,,,,FUSED\nB,,,,,,ROADM\nC,,,,,,\n";
+  const char *links = "Node A,Node Z,Distance (km),Distance (km)\nh,i,20,21\nA,h,10,\nB,i,40,\nB,C,5,\n";
+
+  check (ZIP ("Nodes", nodes, "Links", links, "Eqpt", "Node A,Node Z,amp gain\nA,h,20\n"), NULL,
+         "A B C | A-B:70 B-C:5", "2 amplifier or splice sites");
 }
 
 static void
