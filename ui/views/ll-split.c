@@ -99,7 +99,9 @@ ll_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, i
   else
     *minimum = MAX (least_size (gtk_paned_get_start_child (self->paned), orientation),
                     least_size (gtk_paned_get_end_child (self->paned), orientation));
-  *natural = *minimum;
+
+  /* GTK 4.22's box finds its least height by a search that can overshoot, and warns if that passes this. */
+  *natural = orientation == GTK_ORIENTATION_VERTICAL ? 2 * *minimum : *minimum;
 }
 
 static void

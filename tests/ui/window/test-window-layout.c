@@ -51,7 +51,7 @@ check_visited (GtkWidget *widget, const GPtrArray *stops, const char *name)
     return;
 
   /* Tab stops once in a switcher, and the arrows do the rest. */
-  if (is_control (widget) || GTK_IS_STACK_SWITCHER (widget))
+  if (is_control (widget) || GTK_IS_STACK_SWITCHER (widget) || ADW_IS_VIEW_SWITCHER (widget))
     {
       if (!was_visited (widget, stops))
         g_test_fail_printf ("%s: Tab misses %s (%s)", name, gtk_widget_get_name (widget),
