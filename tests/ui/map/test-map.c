@@ -92,8 +92,8 @@ test_each_direction_has_its_colour (void)
   g_assert_true (isnan (map->links[2].usage[0].value));
   g_assert_cmpfloat (map->links[3].usage[0].value, ==, 0.4);
   ll_assert_contains (legend, study->model->methods[0].label);
-  ll_assert_contains (tooltip, "<b>&%s → B: 90 % (95 % interval 88 % to 92 %)");
-  ll_assert_contains (tooltip, "B → <b>&%s: 10 %");
+  ll_assert_contains (tooltip, "<b>&%s → B: 90% (95% interval 88% to 92%)");
+  ll_assert_contains (tooltip, "B → <b>&%s: 10%");
 }
 
 static void
@@ -119,8 +119,8 @@ test_percentages (void)
   {
     double share;
     const char *text;
-  } cases[] = { { 0, "0 %" },        { 1e-9, "under 0.01 %" },     { 0.0123, "1.2 %" },
-                { 0.997, "99.7 %" }, { 0.999999, "over 99.99 %" }, { 1, "100 %" } };
+  } cases[] = { { 0, "0%" },        { 1e-9, "under 0.01%" },     { 0.0123, "1.2%" },
+                { 0.997, "99.7%" }, { 0.999999, "over 99.99%" }, { 1, "100%" } };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {

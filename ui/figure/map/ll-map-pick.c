@@ -65,12 +65,12 @@ ll_map_percent (double share)
   int digits = percent < 99.5 ? 2 : percent < 99.95 ? 3 : 4;
 
   if (share > 0 && percent < 0.01)
-    return g_strdup_printf (_ ("under %s %%"), "0.01");
+    return g_strdup_printf (_ ("under %s%%"), "0.01");
   if (share < 1 && percent > 99.99)
-    return g_strdup_printf (_ ("over %s %%"), "99.99");
+    return g_strdup_printf (_ ("over %s%%"), "99.99");
 
   /* Translators: a percentage. */
-  return g_strdup_printf (_ ("%s %%"), ll_number_rounded (percent, digits).text);
+  return g_strdup_printf (_ ("%s%%"), ll_number_rounded (percent, digits).text);
 }
 
 static const char *
@@ -136,7 +136,7 @@ add_usage (GString *text, const LlMap *map, guint source, guint target, LlUsage 
       g_autofree char *low = ll_map_percent (usage.low);
       g_autofree char *high = ll_map_percent (usage.high);
 
-      add_line (text, _ ("%s → %s: %s (95 %% interval %s to %s)"), name_of (map, source),
+      add_line (text, _ ("%s → %s: %s (95%% interval %s to %s)"), name_of (map, source),
                 name_of (map, target), value, low, high);
     }
 }
