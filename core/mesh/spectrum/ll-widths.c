@@ -35,6 +35,18 @@ find_width (const LlWidths *self, double gbps, guint rate_class, guint tier)
   return isnan (fewest) ? 0 : (guint16) fmin (fewest + self->guard_slots, LL_TOO_WIDE);
 }
 
+const LlFormat *
+ll_widths_choose_format (const LlWidths *self, guint rate_class, guint tier)
+{
+  const guint16 *widths = self->kinds[self->kind_of_class[rate_class]].widths;
+
+  if (widths[tier] == 0)
+    return NULL;
+  while (widths[tier - 1] == widths[tier])
+    tier--;
+  return &self->formats[self->by_reach[tier - 1]];
+}
+
 guint
 ll_widths_find_for_rate (const LlWidths *self, double gbps, guint tier)
 {

@@ -78,3 +78,6 @@ guint ll_widths_find_tier (const LlWidths *self, double millimetres);
 /* The width at @tier, as in LlCallKind, of any rate. Slots by class are those of the slowest class that is
  * fast enough. */
 guint ll_widths_find_for_rate (const LlWidths *self, double gbps, guint tier);
+
+/* The narrowest format for a class at @tier, and of equals the one that reaches farthest; or NULL. */
+const LlFormat *ll_widths_choose_format (const LlWidths *self, guint rate_class, guint tier);

@@ -2,6 +2,7 @@
 #include "core/models/flexgrid/ll-flexgrid.h"
 
 #define ITU_SLOT_GHZ 12.5
+#define MOST_SHOWN 12 /* routes out of reach, on the map */
 
 /* The blocks that must fit on a link for the refined analysis to be within what it was fitted to. */
 #define FEWEST_SURVEYED_BLOCKS 4
@@ -65,19 +66,24 @@ find_least_width (const LlSpectrumSystem *system, LlCallStream stream, const LlC
   return least;
 }
 
-/* The demands that always lose some class for one reason, and the first such case. */
+/* The demands that always lose some class for one reason, and the first of them. */
 typedef struct
 {
   guint count, last_pair;
-  guint pair, rate_class, width;
+  guint pairs[MOST_SHOWN], classes[MOST_SHOWN];
 } Shortfall;
 
 static void
-add_shortfall (Shortfall *shortfall, guint pair, const LlCallKind *kind, guint width)
+add_shortfall (Shortfall *shortfall, guint pair, const LlCallKind *kind)
 {
-  if (shortfall->count == 0)
-    *shortfall = (Shortfall){ 1, pair, pair, kind->first_class, width };
-  shortfall->count += pair != shortfall->last_pair;
+  if (shortfall->count > 0 && pair == shortfall->last_pair)
+    return;
+  if (shortfall->count < MOST_SHOWN)
+    {
+      shortfall->pairs[shortfall->count] = pair;
+      shortfall->classes[shortfall->count] = kind->first_class;
+    }
+  shortfall->count++;
   shortfall->last_pair = pair;
 }
 
@@ -97,7 +103,7 @@ find_shortfalls (const LlSpectrumSystem *system, Shortfall *too_far, Shortfall *
           guint width = find_least_width (system, candidates->streams[s], kind);
 
           if (width > system->calls.mesh->wavelengths)
-            add_shortfall (width == G_MAXUINT ? too_far : too_wide, candidates->pairs[s], kind, width);
+            add_shortfall (width == G_MAXUINT ? too_far : too_wide, candidates->pairs[s], kind);
         }
     }
 }
@@ -107,20 +113,46 @@ static char *
 describe_first (const LlSpectrumSystem *system, const Shortfall *shortfall)
 {
   const LlMesh *mesh = system->calls.mesh;
-  const LlPair *pair = &mesh->routing->pairs[shortfall->pair];
+  const LlPair *pair = &mesh->routing->pairs[shortfall->pairs[0]];
 
-  return g_strdup_printf (_ ("the class in row %u (%s Gb/s), from %s to %s"), shortfall->rate_class + 1,
-                          ll_number (system->widths->classes[shortfall->rate_class].gbps).text,
+  return g_strdup_printf (_ ("the class in row %u (%s Gb/s), from %s to %s"), shortfall->classes[0] + 1,
+                          ll_number (system->widths->classes[shortfall->classes[0]].gbps).text,
                           ll_node_name (ll_network_node (mesh->network, pair->source)),
                           ll_node_name (ll_network_node (mesh->network, pair->target)));
 }
 
+/* Each with its pair's first route. The regenerators that were attached before stay. */
 static void
-note_shortfalls (const LlSpectrumSystem *system, LlNotices *notices)
+attach_routes (const LlRouting *routing, const Shortfall *too_far, LlContext *context)
 {
+  const char *placed = ll_context_get_attachment (context);
+  const LlRoute *route = routing->routes;
+  GString *json = g_string_new (NULL);
+
+  g_string_printf (json, "{\"converters\": %s, \"count\": %u, \"out_of_reach\": [",
+                   placed != NULL ? placed : "[]", too_far->count);
+  for (guint i = 0; i < MIN (too_far->count, MOST_SHOWN); i++)
+    {
+      while (route->pair != too_far->pairs[i])
+        route++;
+      g_string_append_printf (json, "%s{\"class\": %u, \"route\": [%u", i > 0 ? ", " : "",
+                              too_far->classes[i], routing->pairs[route->pair].source);
+      for (guint hop = 0; hop < route->n_hops; hop++)
+        g_string_append_printf (json, ", %u", routing->graph->arcs[routing->hops[route->first_hop + hop]].to);
+      g_string_append (json, "]}");
+    }
+  ll_context_attach (context, g_string_free (g_string_append (json, "]}"), FALSE));
+}
+
+static void
+note_shortfalls (const LlSpectrumSystem *system, LlContext *context)
+{
+  LlNotices *notices = context->notices;
   Shortfall too_far = { 0 }, too_wide = { 0 };
 
   find_shortfalls (system, &too_far, &too_wide);
+  if (too_far.count > 0)
+    attach_routes (system->calls.mesh->routing, &too_far, context);
 
   g_autofree char *first_far = too_far.count > 0 ? describe_first (system, &too_far) : NULL;
   g_autofree char *first_wide = too_wide.count > 0 ? describe_first (system, &too_wide) : NULL;
@@ -153,7 +185,7 @@ ll_flexgrid_note_design (const LlSpectrumSystem *system, LlContext *context)
     ll_notices_add_kind (
         context->notices, LL_NOTICE_INFO, "slot_width",
         _ ("The slot width is no multiple of 12.5 GHz, so blocks may not lie on the ITU grid."));
-  note_shortfalls (system, context->notices);
+  note_shortfalls (system, context);
 }
 
 static gboolean

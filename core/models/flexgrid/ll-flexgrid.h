@@ -18,7 +18,14 @@ double ll_flexgrid_get_call_gbps (const LlStudy *study);
 /* By their rates, such as 400G; or by their numbers, where two have one rate. */
 GStrv ll_flexgrid_name_classes (const LlStudy *study);
 
-/* ll-flexgrid-notes.c: what every method says of the design, and what each analysis leaves out. */
+/* ll-flexgrid-formats.c: a line for each class, or row of classes that fare alike, with its format and slots
+ * on each stretch of the route through @nodes. @placed has the nodes that get a regenerator. NULL if a table
+ * is bad. */
+char *ll_flexgrid_describe_formats (const LlStudy *study, const GArray *nodes, const GArray *placed);
+
+/* ll-flexgrid-notes.c: what every method says of the design, and what each analysis leaves out. If demands
+ * are out of reach, the first attaches {"converters", "count", "out_of_reach": [{"class", "route"}]} with
+ * some of them. */
 void ll_flexgrid_note_design (const LlSpectrumSystem *system, LlContext *context);
 void ll_flexgrid_note_refined (gconstpointer problem, LlNotices *notices);
 void ll_flexgrid_note_kaufman_roberts (gconstpointer problem, LlNotices *notices);

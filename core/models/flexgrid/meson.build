@@ -1,5 +1,6 @@
 core_sources += files(
   'll-flexgrid-analysis.c',
+  'll-flexgrid-formats.c',
   'll-flexgrid-link.c',
   'll-flexgrid-notes.c',
   'll-flexgrid-tables.c',

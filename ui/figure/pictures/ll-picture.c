@@ -1,6 +1,7 @@
 #include "ui/figure/pictures/ll-picture.h"
 
 #include "core/base/ll-names.h"
+#include "core/study/ll-table-value.h"
 #include "ui/figure/pictures/picture-list.h"
 
 #define DECLARE_PICTURE(name) extern const LlPicture ll_##name##_picture;
@@ -45,7 +46,9 @@ ll_lanes_new (void)
 GArray *
 ll_list_attached_converters (const LlBlock *block)
 {
-  g_autoptr (JsonNode) list = block->attachment != NULL ? ll_json_parse (block->attachment, -1, NULL) : NULL;
+  g_autoptr (JsonNode) root = block->attachment != NULL ? ll_json_parse (block->attachment, -1, NULL) : NULL;
+  JsonNode *list =
+      root != NULL && JSON_NODE_HOLDS_OBJECT (root) ? ll_table_member (root, "converters") : root;
   GArray *nodes = g_array_new (FALSE, FALSE, sizeof (guint));
 
   for (guint i = 0; list != NULL && i < json_array_get_length (json_node_get_array (list)); i++)

@@ -27,12 +27,16 @@ typedef struct
 
   /* A new array of the nodes that get a converter beyond those that are marked. May be NULL. */
   GArray *(*list_converters) (const LlBlock *block);
+
+  /* Lines on what the model makes of the route through @nodes, or NULL. May be NULL. */
+  char *(*describe_route) (const LlStudy *study, const LlBlock *block, const GArray *nodes);
 } LlPicture;
 
 /* NULL if the model has none. */
 const LlPicture *ll_picture_for (const LlModel *model);
 
-/* The `list_converters` of a mesh model, whose blocks carry those that were placed as a list of nodes. */
+/* The `list_converters` of a mesh model, whose blocks carry those that were placed as a list of nodes: alone,
+ * or as the member `converters`. */
 GArray *ll_list_attached_converters (const LlBlock *block);
 
 /* An empty array of LlLane that owns their members. */

@@ -1,5 +1,6 @@
 /* Widths, reach, bad tables, and what other code learns from the descriptor. */
 #include "core/formats/ll-study-version.h"
+#include "core/models/flexgrid/ll-flexgrid.h"
 #include "core/study/ll-item-names.h"
 #include "core/traffic/ll-traffic.h"
 #include "tests/support/ll-test.h"
@@ -76,6 +77,32 @@ test_notices (void)
 }
 
 static void
+assert_formats (const LlStudy *study, guint n_placed, const char *expected)
+{
+  g_autoptr (GArray) nodes =
+      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)), (guint[]){ 0, 1, 2 }, 3);
+  g_autoptr (GArray) placed =
+      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (guint)), (guint[]){ 1 }, n_placed);
+  g_autofree char *text = ll_flexgrid_describe_formats (study, nodes, placed);
+
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static void
+test_formats_of_a_route (void)
+{
+  g_autoptr (LlStudy) far =
+      line_study ("'classes': [{'gbps': 10}, {'gbps': 100}, {'gbps': 400}]", KM (400), KM (5100));
+  g_autoptr (LlBlock) block = ll_test_solve (far, "refined", 0);
+
+  assert_formats (far, 0, "10G–400G: out of reach");
+  assert_formats (
+      far, 1,
+      "10G–100G: 100G QPSK, 4 slots → 100G QPSK, 4 slots\n400G: 400G 16QAM, 7 slots → 400G QPSK, 12 slots");
+  ll_assert_contains (block->attachment, "\"route\": [0, 1, 2]");
+}
+
+static void
 test_bad_tables (void)
 {
   static const char *const faults[][2] = {
@@ -134,6 +161,7 @@ main (int argc, char **argv)
   ll_test_init (&argc, &argv);
   g_test_add_func ("/flexgrid-design/widths", test_widths);
   g_test_add_func ("/flexgrid-design/notices", test_notices);
+  g_test_add_func ("/flexgrid-design/formats-of-a-route", test_formats_of_a_route);
   g_test_add_func ("/flexgrid-design/bad-tables", test_bad_tables);
   g_test_add_func ("/flexgrid-design/descriptor", test_descriptor);
   g_test_add_func ("/flexgrid-design/older-study", test_older_study);
