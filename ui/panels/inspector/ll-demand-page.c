@@ -1,7 +1,9 @@
+#include "core/answer/ll-answer.h"
 #include "core/study/ll-edit.h"
 #include "core/study/ll-routing.h"
 #include "core/study/ll-table-value.h"
 #include "core/traffic/ll-traffic.h"
+#include "ui/figure/pictures/ll-picture.h"
 #include "ui/panels/inspector/ll-page.h"
 #include "ui/panels/tables/ll-path-picker.h"
 
@@ -194,12 +196,34 @@ refresh (LlPage *page)
     gtk_label_set_text (self->route, _ ("There is no path, so any traffic is blocked."));
 }
 
+/* It waits for a result, which knows where the model placed its equipment. */
+static void
+add_route_description (DemandPage *self)
+{
+  const LlStudy *study = ll_page_study (self);
+  const LlPicture *picture = ll_picture_for (study->model);
+  const LlEntry *entry = ll_answer_entry_in_detail (ll_document_get_results (self->page.document));
+  LlTrafficPair pair = selected_pair (self);
+
+  if (picture == NULL || picture->describe_route == NULL || entry == NULL || entry->stale)
+    return;
+
+  g_autoptr (GArray) route = ll_study_find_route (study, pair.source, pair.target, &self->pinned);
+  g_autofree char *text = route != NULL ? picture->describe_route (study, entry->block, route) : NULL;
+
+  if (text == NULL)
+    return;
+  ll_form_add_heading (self->results, _ ("On this route"));
+  ll_form_add_label (self->results, text, NULL);
+}
+
 static void
 show_results (LlPage *page)
 {
   DemandPage *self = (DemandPage *) page;
 
   ll_form_clear (self->results);
+  add_route_description (self);
   ll_page_add_results (page, self->results, _ ("Results"),
                        (LlItem){ LL_ITEM_ROUTE, selected_pair (self).source, selected_pair (self).target });
 }
