@@ -92,7 +92,7 @@ class Flatpak(walk.Walk):
         xdotool("key", "F9")
         self.quit(program)
         settings = pathlib.Path.home() / f".var/app/{APP_ID}/config/glib-2.0/settings/keyfile"
-        wait_for(lambda: settings.exists() and "show-inspector=false" in settings.read_text(), "the settings")
+        wait_for(lambda: settings.exists() and "show-sidebar=false" in settings.read_text(), "the settings")
 
 
 if __name__ == "__main__":
