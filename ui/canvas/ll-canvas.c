@@ -305,7 +305,9 @@ ll_canvas_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, 
   LlCanvas *self = LL_CANVAS (widget);
   g_autofree char *text = NULL;
 
-  if (!ll_canvas_is_editable (self) || self->tool->pressed
+  /* While drawing, it would cover the place of the next click. */
+  if (!ll_canvas_is_editable (self) || self->tool->pressed || self->tool->type == &ll_node_tool
+      || self->tool->type == &ll_link_tool
       || (self->popover != NULL && gtk_widget_get_visible (self->popover)))
     return FALSE;
   text = ll_map_describe (self->map, by_keyboard

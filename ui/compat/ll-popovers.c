@@ -63,8 +63,10 @@ on_event (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
   /* A hook cannot stop the signal, so GTK's handler is blocked until the next event. */
   if (blocked != 0 && g_signal_handler_is_connected (surface, blocked))
     g_signal_handler_unblock (surface, blocked);
-  blocked =
-      is_stray ? g_signal_handler_find (surface, G_SIGNAL_MATCH_ID, hint->signal_id, 0, NULL, NULL, NULL) : 0;
+  blocked = is_stray
+                ? g_signal_handler_find (surface, G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA, hint->signal_id, 0,
+                                         NULL, NULL, gtk_native_get_for_surface (surface))
+                : 0;
   if (blocked != 0)
     {
       g_signal_handler_block (surface, blocked);

@@ -7,7 +7,8 @@
 #include "ui/export/ll-figure-send.h"
 #include "ui/panels/parts/ll-field.h"
 
-#define LAST_PAPER "ll-last-paper" /* on the document: 1 more than the LlPaper that was chosen last */
+#define LAST_PAPER "ll-last-paper"   /* on the document: 1 more than the LlPaper that was chosen last */
+#define LAST_FORMAT "ll-last-format" /* likewise, the position of a figure's format */
 
 #define LL_TYPE_EXPORT_DIALOG (ll_export_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (LlExportDialog, ll_export_dialog, LL, EXPORT_DIALOG, AdwWindow)
@@ -165,6 +166,8 @@ send_chosen (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (!ll_fields_apply_focused (GTK_WINDOW (self)))
     return;
+  g_object_set_data (G_OBJECT (self->document), LAST_FORMAT,
+                     GUINT_TO_POINTER (gtk_drop_down_get_selected (self->format)));
   if (g_str_equal (action, "export.copy"))
     ll_figure_copy (GTK_WINDOW (self), self->document, self->chosen);
   else if (g_str_equal (action, "export.print"))
@@ -302,6 +305,34 @@ ll_export_dialog_find (GtkWindow *parent)
   return NULL;
 }
 
+/* A change of style alone is no news, and must not disturb the field that is being typed in. */
+static gboolean
+has_other_values (const LlChart *chart, const LlChart *old)
+{
+  return chart != NULL
+         && (old == NULL || chart->summary.n_values != old->summary.n_values
+             || chart->summary.max != old->summary.max
+             || chart->summary.has_partial != old->summary.has_partial || old->summary.has_stale);
+}
+
+void
+ll_export_dialog_renew (GtkWindow *dialog, const LlExport *export)
+{
+  LlExportDialog *self = LL_EXPORT_DIALOG (dialog);
+
+  for (guint i = 0; self->exports != NULL && i < self->exports->len; i++)
+    {
+      LlExport *old = self->exports->pdata[i];
+
+      if (old->kind != export->kind || !has_other_values (export->chart, old->chart))
+        continue;
+      self->exports->pdata[i] = ll_export_copy (export);
+      if (old == self->chosen)
+        on_subject_chosen (self, gtk_list_box_get_row_at_index (self->subjects, (int) i));
+      ll_export_free (old);
+    }
+}
+
 void
 ll_export_dialog_present (GtkWindow *parent, LlDocument *document, GPtrArray *exports, const char *stem,
                           LlExportFunc save)
@@ -315,6 +346,8 @@ ll_export_dialog_present (GtkWindow *parent, LlDocument *document, GPtrArray *ex
   self->exports = exports;
   self->stem = g_strdup (stem);
   self->save = save;
+  gtk_drop_down_set_selected (self->format,
+                              GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (document), LAST_FORMAT)));
   self->preview = LL_FIGURE_PREVIEW (ll_figure_preview_new (document));
   adw_bin_set_child (self->preview_slot, GTK_WIDGET (self->preview));
   adw_bin_set_child (self->figure_options, ll_figure_form_new (document, self->preview));

@@ -15,3 +15,6 @@ void ll_export_dialog_present (GtkWindow *parent, LlDocument *document, GPtrArra
 
 /* The one that is open over @parent, or NULL. */
 GtkWindow *ll_export_dialog_find (GtkWindow *parent);
+
+/* Takes a copy of @export in place of its entry of that kind, if the chart's values have changed. */
+void ll_export_dialog_renew (GtkWindow *dialog, const LlExport *export);

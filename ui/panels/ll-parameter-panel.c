@@ -174,9 +174,13 @@ on_model_chosen (gpointer data, guint position)
 {
   LlParameterPanel *self = data;
   LlStudy *edited = ll_study_copy (ll_document_get_study (self->document));
+  gboolean hides_network = edited->model->uses_network && !ll_model_nth (position)->uses_network
+                           && edited->network->nodes->len > 0;
 
   ll_study_choose_model (edited, ll_model_nth (position));
   ll_document_commit (self->document, edited, _ ("Change Model"));
+  if (hides_network)
+    ll_document_tell (self->document, _ ("This model does not use your network, which stays in the study."));
 }
 
 /* Tooltips need a pointer, so whoever moves by keyboard gets the help at the panel's foot. */

@@ -357,6 +357,7 @@ ll_chart_area_set_chart (LlChartArea *self, const LlChart *chart)
   self->description = ll_chart_describe (chart);
   gtk_widget_set_visible (self->message, FALSE);
   set_zoom (self, zoom);
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.chart-changed", NULL);
 }
 
 void

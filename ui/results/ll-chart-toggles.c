@@ -73,6 +73,9 @@ add_analyses (LlChartToggles *self)
                          count / BUTTONS_IN_A_ROW, 1, 1);
         count++;
       }
+
+  /* A full row of buttons needs the heading's room. */
+  gtk_widget_set_visible (gtk_widget_get_first_child (GTK_WIDGET (self)), count < BUTTONS_IN_A_ROW);
 }
 
 static void

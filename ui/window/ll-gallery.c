@@ -90,7 +90,11 @@ append_papers (GtkWidget *gallery)
       g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", models, "halign", GTK_ALIGN_START, NULL);
 
   ll_set_accessible_label (switcher, _ ("Model"));
-  gtk_box_append (GTK_BOX (box), switcher);
+  gtk_box_append (
+      GTK_BOX (box),
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy", GTK_POLICY_NEVER, "child",
+                    g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", switcher, NULL),
+                    NULL));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (models));
   append_group (gallery, _ ("Studies from the Papers"), box);
   return models;

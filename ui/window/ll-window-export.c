@@ -120,6 +120,17 @@ send_foremost (GSimpleAction *action, GVariant *parameter, gpointer self)
     (copying ? ll_figure_copy : ll_figure_print) (self, LL_WINDOW (self)->document, exports->pdata[0]);
 }
 
+/* A curve may still be filling in while the dialog is open. */
+static void
+follow_chart (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  GtkWindow *dialog = ll_export_dialog_find (self);
+  g_autoptr (GPtrArray) exports = dialog != NULL ? list_exports (self) : NULL;
+
+  for (guint i = 0; exports != NULL && i < exports->len; i++)
+    ll_export_dialog_renew (dialog, exports->pdata[i]);
+}
+
 static const GActionEntry actions[] = {
   { "export", open_dialog },
   { "figure", open_dialog },
@@ -138,6 +149,8 @@ void
 ll_window_init_exporting (LlWindow *self)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  g_action_map_add_action_entries (G_ACTION_MAP (self), &(GActionEntry){ "chart-changed", follow_chart }, 1,
+                                   self);
   g_signal_connect_swapped (self->document, "changed", G_CALLBACK (refresh_exports), self);
   g_signal_connect_swapped (self->document, "results-changed", G_CALLBACK (refresh_exports), self);
   refresh_exports (self);

@@ -1,6 +1,9 @@
 #include "ui/window/ll-window-figures.h"
 
+#include "core/figure/ll-chart-choice.h"
+#include "core/run/ll-load-curve.h"
 #include "ui/canvas/ll-canvas.h"
+#include "ui/plan/scenarios/ll-scenarios-view.h"
 #include "ui/results/ll-chart-area.h"
 #include "ui/views/ll-blocking-view.h"
 
@@ -69,13 +72,21 @@ add_map (GPtrArray *figures, LlDocument *document)
         scores != NULL ? ll_link_scores_ref (scores) : NULL;
 }
 
+/* Compare mostly shows the results' own chart, whose words can be edited for a figure. */
+static gboolean
+repeats_results (GtkWidget *area, const LlStudy *study)
+{
+  return gtk_widget_get_ancestor (area, LL_TYPE_SCENARIOS_VIEW) != NULL
+         && (ll_load_curve_suits (study) || ll_chart_preset_for (study)->kind != LL_CHART_SORTED_ITEMS);
+}
+
 /* Adds the charts under @widget, and says whether the map is there too. */
 static gboolean
 add_charts (GPtrArray *figures, LlDocument *document, GtkWidget *widget)
 {
   gboolean has_map = LL_IS_CANVAS (widget);
 
-  if (LL_IS_CHART_AREA (widget))
+  if (LL_IS_CHART_AREA (widget) && !repeats_results (widget, ll_document_get_study (document)))
     add_chart (figures, document, widget);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))

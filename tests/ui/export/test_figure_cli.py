@@ -69,7 +69,7 @@ class Figures(unittest.TestCase):
 
     def test_ranges_and_scales(self):
         words = self.plot("--x-range", "8:12", "--y-scale", "linear", "--y-range", "0:0.5", "--no-title").split()
-        self.assertIn("0.50", words)
+        self.assertIn("50%", words)
         self.assertNotIn("14", words)
         self.assertNotIn("traffic", words)
         self.assertIn("8 values lie outside", self.said)

@@ -38,7 +38,7 @@ test_panels (LlWindowFixture *fixture, gconstpointer data)
 
   /* 12.5 Erlangs over 14 x 13 pairs. */
   ll_window_fixture_show (fixture, "traffic");
-  ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "network-page"), "0,06868"));
+  ll_wait_until (ll_widget_test_shows (ll_window_fixture_part (fixture, "network-page"), "0,0687"));
 }
 
 static char *

@@ -104,7 +104,7 @@ column_end (const Pen *pen, guint first)
   return end;
 }
 
-/* A stretch of line is stale if either of its ends is. */
+/* No line joins a stale value to a fresh one, since they are of two designs. */
 static void
 trace_line (const Pen *pen)
 {
@@ -112,8 +112,9 @@ trace_line (const Pen *pen)
 
   for (guint i = MAX (pen->first, 1); i < MIN (pen->end + 1, pen->series->points->len); i++)
     {
-      gboolean stale = ll_chart_point (pen->series, i - 1)->stale || ll_chart_point (pen->series, i)->stale;
-      gboolean due = is_on_scale (pen, i - 1) && is_on_scale (pen, i) && stale == pen->stale;
+      gboolean due = is_on_scale (pen, i - 1) && is_on_scale (pen, i)
+                     && !ll_chart_point (pen->series, i - 1)->stale == !pen->stale
+                     && !ll_chart_point (pen->series, i)->stale == !pen->stale;
 
       down = due
              && trace_stretch (pen, pen_x (pen, i - 1), pen_y (pen, i - 1), pen_x (pen, i), pen_y (pen, i),
