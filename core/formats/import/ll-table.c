@@ -319,6 +319,19 @@ count_split_rows (LlTable *table)
   return count;
 }
 
+/* The names further down may hold other separators, and look like a header with them. */
+static gboolean
+begins_with_comma_header (LlTable *table)
+{
+  const char *top = table->top.text;
+  guint source, target;
+
+  table->separator = ',';
+  ll_table_seek (table, table->top);
+  return strcspn (top, "\t;|") >= strcspn (top, "\n") && ll_table_next (table) && table->width > 2
+         && is_header (table, 0, &source, &target);
+}
+
 /* Commas and spaces also stand inside numbers and names, so each gives way to the separators before it. */
 static void
 find_separator (LlTable *table)
@@ -327,6 +340,8 @@ find_separator (LlTable *table)
   char best = ',';
   guint best_count = 0, source, target;
 
+  if (begins_with_comma_header (table))
+    return;
   for (const char *candidate = separators; *candidate != '\0'; candidate++)
     {
       table->separator = *candidate;
