@@ -1,5 +1,7 @@
 #include "ui/figure/scenarios/ll-comparison-tables.h"
 
+#include "core/plan/ll-question.h"
+
 #define RATIO_DIGITS 3
 
 LlTextTable *
@@ -40,13 +42,15 @@ describe_setting (const LlSetting *setting, LlDecimalMark mark)
 }
 
 static char *
-describe_value (const LlComparedValue *value, LlDecimalMark mark)
+describe_value (const LlComparedValue *value, gboolean per_cent, LlDecimalMark mark)
 {
   if (value->row == NULL)
     return g_strdup ("");
 
+  const LlRow *row = value->row;
   g_autofree char *text =
-      ll_qualify_text (ll_estimate_text (value->row->value, value->row->low, value->row->high, mark),
+      ll_qualify_text (per_cent ? ll_blocking_text ((LlInterval){ row->value, row->low, row->high }, mark)
+                                : ll_estimate_text (row->value, row->low, row->high, mark),
                        value->stale, value->partial);
 
   if (value->estimate)
@@ -68,8 +72,8 @@ describe_ratio (const LlComparedValue *value, LlDecimalMark mark)
                           words[0] != '\0' ? ", " : "", words);
 }
 
-LlTextTable *
-ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark)
+static LlTextTable *
+tabulate_blocking (const LlComparison *comparison, gboolean per_cent, LlDecimalMark mark)
 {
   guint n_designs = comparison->designs->len;
   LlTextTable *table = ll_text_table_new (comparison->keys->len + MAX (2 * n_designs, 1));
@@ -93,12 +97,24 @@ ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark
             table, describe_setting (ll_compared_point_find (point, comparison->keys->pdata[k]), mark));
       for (guint d = 0; d < n_designs; d++)
         {
-          ll_text_table_add (table, describe_value (&point->values[d], mark));
+          ll_text_table_add (table, describe_value (&point->values[d], per_cent, mark));
           if (d > 0)
             ll_text_table_add (table, describe_ratio (&point->values[d], mark));
         }
     }
   return table;
+}
+
+LlTextTable *
+ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark)
+{
+  return tabulate_blocking (comparison, FALSE, mark);
+}
+
+LlTextTable *
+ll_comparison_per_cent_table (const LlComparison *comparison, LlDecimalMark mark)
+{
+  return tabulate_blocking (comparison, TRUE, mark);
 }
 
 char *

@@ -14,5 +14,8 @@ const char *ll_comparison_describe_no_difference (const LlComparison *comparison
 /* The method, the swept keys, and each design's blocking, behind which all but the first have their ratio. */
 LlTextTable *ll_comparison_blocking_table (const LlComparison *comparison, LlDecimalMark mark);
 
-/* A sentence or two on how to read that table. */
+/* The same, in per cent. */
+LlTextTable *ll_comparison_per_cent_table (const LlComparison *comparison, LlDecimalMark mark);
+
+/* A sentence or two on how to read either table. */
 char *ll_comparison_blocking_caption (const LlComparison *comparison);
