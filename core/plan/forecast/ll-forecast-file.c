@@ -323,6 +323,7 @@ read_remedy (LlMembers *members, gpointer into, gconstpointer model, GError **er
   LlRemedy *remedy = into;
 
   ll_remedy_init (remedy, LL_REMEDY_FIBRES);
+  remedy->model = model;
   if (json_object_has_member (members->object, runs_out_key.name))
     remedy->lasts = INFINITY;
   return take_count (members, &remedy_key, &remedy->kind, error)

@@ -37,7 +37,7 @@ char *ll_fingerprint_of_outlook (const LlStudy *study, const LlMethod *method, g
 char *ll_faring_text (const LlFaring *faring, LlDecimalMark mark);
 
 /* "2 fibres and 1 converter", of the years @from to @to. It leaves out transponders. */
-char *ll_purchases_count_text (const GArray *purchases, guint from, guint to);
+char *ll_purchases_count_text (const GArray *purchases, guint from, guint to, const LlModel *model);
 
 /* "Brill – Corve, Corve – Dunmere (2)", likewise, and "and 4 more" after the first @most. */
 char *ll_purchases_name_places (const GArray *purchases, guint from, guint to, guint most,

@@ -40,7 +40,7 @@ static char *
 total_of (const LlForecast *forecast, guint from, guint to, LlDecimalMark mark)
 {
   if (!forecast->terms.priced)
-    return ll_purchases_count_text (forecast->purchases, from, to);
+    return ll_purchases_count_text (forecast->purchases, from, to, forecast->base.part.model);
   return ll_terms_price_text (&forecast->terms, ll_purchases_cost (forecast->purchases, from, to), mark);
 }
 
@@ -94,7 +94,8 @@ say_what_first (const LlForecast *forecast, const LlStudy *study, int applied, G
     }
 
   g_autofree char *when = name_year (forecast, year);
-  g_autofree char *what = ll_purchases_count_text (forecast->purchases, year, year);
+  g_autofree char *what =
+      ll_purchases_count_text (forecast->purchases, year, year, forecast->base.part.model);
   g_autofree char *where =
       ll_purchases_name_places (forecast->purchases, year, year, MOST_PLACES, study->network);
 
@@ -109,7 +110,8 @@ static void
 say_total (const LlForecast *forecast, LlDecimalMark mark, GString *text)
 {
   g_autofree char *last = name_year (forecast, last_year (forecast));
-  g_autofree char *what = ll_purchases_count_text (forecast->purchases, 0, G_MAXUINT);
+  g_autofree char *what =
+      ll_purchases_count_text (forecast->purchases, 0, G_MAXUINT, forecast->base.part.model);
   g_autofree char *total = ll_forecast_total_text (forecast, mark);
 
   if (forecast->verdict == LL_PLAN_STOPPED)
@@ -339,9 +341,9 @@ add_purchase (const Bill *bill, const LlPurchase *purchase, const LlNetwork *net
   g_autofree char *why = explain (bill->forecast, purchase, bill->mark);
   g_autofree char *count = g_strdup_printf ("%u", purchase->count);
 
-  add_row (
-      bill, LL_BILL_PURCHASE,
-      (const char *[7]){ year, _ (ll_purchase_kinds[purchase->kind].label), place, count, price, cost, why });
+  add_row (bill, LL_BILL_PURCHASE,
+           (const char *[7]){ year, ll_purchase_kind_label (purchase->kind, bill->forecast->base.part.model),
+                              place, count, price, cost, why });
 }
 
 static void

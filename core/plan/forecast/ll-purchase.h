@@ -69,8 +69,11 @@ char *ll_terms_date_text (const LlTerms *terms, double years, LlDecimalMark mark
 /* "183 500 EUR", or a dash for NAN. */
 char *ll_terms_price_text (const LlTerms *terms, double price, LlDecimalMark mark);
 
-/* "2 fibres", "1 converter" or "4 transponders". */
-char *ll_purchase_count_text (LlPurchaseKind kind, guint count);
+/* "2 fibres", "1 converter" or "4 transponders". Some models' converters are regenerators. */
+char *ll_purchase_count_text (LlPurchaseKind kind, guint count, const LlModel *model);
+
+/* "Fibre", "Converter", "Regenerator" or "Transponder". */
+const char *ll_purchase_kind_label (LlPurchaseKind kind, const LlModel *model);
 
 /* "Brill – Corve", "Brill", or "" for transponders. */
 char *ll_purchase_name_place (const LlPurchase *purchase, const LlNetwork *network);

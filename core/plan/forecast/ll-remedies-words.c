@@ -1,5 +1,7 @@
 #include "core/plan/forecast/ll-forecast-private.h"
 
+#define CLEARLY_MORE 1.1 /* traffic, for which several changes are worth more than one */
+
 char *
 ll_remedy_name (const LlRemedy *remedy)
 {
@@ -7,7 +9,7 @@ ll_remedy_name (const LlRemedy *remedy)
     return g_strdup (_ ("As it stands"));
   if (remedy->settings->len == 0)
     {
-      g_autofree char *what = ll_purchases_count_text (remedy->purchases, 0, 0);
+      g_autofree char *what = ll_purchases_count_text (remedy->purchases, 0, 0, remedy->model);
 
       return g_strdup_printf (_ ("Add %s"), what);
     }
@@ -38,7 +40,7 @@ describe_price (const LlRemedies *remedies, const LlRemedy *remedy, LlDecimalMar
 {
   if (remedy->kind <= LL_REMEDY_FREE)
     return g_strdup (remedy->kind == LL_REMEDY_NONE ? "–" : C_ ("price", "Free"));
-  return isnan (remedy->price) ? g_strdup (_ ("No price"))
+  return isnan (remedy->price) ? g_strdup (C_ ("price", "Unknown"))
                                : ll_terms_price_text (&remedies->terms, remedy->price, mark);
 }
 
@@ -63,7 +65,7 @@ LlTextTable *
 ll_remedies_tabulate (const LlRemedies *remedies, LlDecimalMark mark)
 {
   gboolean grows = !isnan (ll_remedies_at (remedies, 0)->lasts);
-  const char *headings[] = { _ ("Remedy"), _ ("Price"), _ ("Blocking today"), _ ("Room for traffic"),
+  const char *headings[] = { _ ("Remedy"), _ ("Price"), _ ("Resulting blocking"), _ ("Room for traffic"),
                              remedies->terms.first_year > 0 ? _ ("Lasts until") : _ ("Lasts") };
   LlTextTable *table = ll_text_table_new (LL_REMEDY_COLUMN_LASTS + grows);
 
@@ -83,19 +85,40 @@ ll_remedies_tabulate (const LlRemedies *remedies, LlDecimalMark mark)
   return table;
 }
 
-void
-ll_remedies_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark mark, GString *text)
+/* The free remedy that carries most, of those with @several settings or of those with one; or NULL. */
+static const LlRemedy *
+find_best_free (const LlRemedies *remedies, gboolean several)
 {
-  const LlRemedies *remedies = answer;
-  const LlRemedy *present = ll_remedies_at (remedies, 0), *best = NULL;
+  const LlRemedy *best = NULL;
 
   for (guint i = 1; i < remedies->remedies->len; i++)
     {
       const LlRemedy *remedy = ll_remedies_at (remedies, i);
 
-      if (remedy->kind == LL_REMEDY_FREE && (best == NULL || !(remedy->carries <= best->carries)))
+      if (remedy->kind == LL_REMEDY_FREE && (remedy->settings->len > 1) == several
+          && (best == NULL || !(remedy->carries <= best->carries)))
         best = remedy;
     }
+  return best;
+}
+
+static gboolean
+is_clearly_better (const LlRemedy *remedy, const LlRemedy *other)
+{
+  if ((remedy->today.verdict == LL_VERDICT_MET) != (other->today.verdict == LL_VERDICT_MET))
+    return remedy->today.verdict == LL_VERDICT_MET;
+  return !isnan (other->carries) && !(remedy->carries < CLEARLY_MORE * other->carries);
+}
+
+void
+ll_remedies_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark mark, GString *text)
+{
+  const LlRemedies *remedies = answer;
+  const LlRemedy *present = ll_remedies_at (remedies, 0);
+  const LlRemedy *single = find_best_free (remedies, FALSE), *several = find_best_free (remedies, TRUE);
+  const LlRemedy *best =
+      single == NULL || (several != NULL && is_clearly_better (several, single)) ? several : single;
+
   if (best != NULL)
     {
       g_autofree char *name = ll_remedy_name (best);
@@ -106,6 +129,13 @@ ll_remedies_summarize (gconstpointer answer, const LlStudy *study, LlDecimalMark
           : present->today.verdict != LL_VERDICT_MET ? _ ("A free change meets the target: “%s”.")
                                                      : _ ("The best free change is “%s”."),
           name);
+      if (best != single && single != NULL && single->today.verdict == LL_VERDICT_MET)
+        {
+          g_autofree char *alone = ll_remedy_name (single);
+
+          ll_append_sentence (text, _ ("“%s” alone meets the target too, but runs out clearly sooner."),
+                              alone);
+        }
     }
   else if (present->today.verdict == LL_VERDICT_MET && isnan (present->carries)
            && remedies->remedies->len == 1)

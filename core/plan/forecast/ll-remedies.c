@@ -160,7 +160,10 @@ beats (const Search *search, Trial *trial, const Trial *other)
 static void
 offer (const Search *search, const Trial *trial)
 {
-  g_array_append_val (search->answer->remedies, trial->remedy);
+  LlRemedy remedy = trial->remedy;
+
+  remedy.model = search->study->model;
+  g_array_append_val (search->answer->remedies, remedy);
   g_array_ref (trial->remedy.settings);
   g_array_ref (trial->remedy.purchases);
 }
@@ -294,7 +297,8 @@ try_converters (const Search *search, const LlStudy *then)
       limit != NULL ? ll_sketch_new (limit, search->examiner.target, &search->examiner.work, NULL) : NULL;
   g_autoptr (LlKit) none = ll_kit_new (then->network);
 
-  ll_work_report (search->work, 0.65, "%s", _ ("Trying converters"));
+  ll_work_report (search->work, 0.65, "%s",
+                  then->model->regenerates ? _ ("Trying regenerators") : _ ("Trying converters"));
   if (sketch == NULL)
     return;
   ll_sketch_guess (sketch, none, 1);

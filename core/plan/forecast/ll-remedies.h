@@ -29,6 +29,8 @@ typedef struct
 
   /* The traffic at which it runs out, as a multiple of today's; NAN if none was found. */
   double carries;
+
+  const LlModel *model; /* whose words name it */
 } LlRemedy;
 
 typedef struct
@@ -60,7 +62,7 @@ char *ll_remedy_name_places (const LlRemedy *remedy, const LlNetwork *network);
 enum
 {
   LL_REMEDY_COLUMN_NAME,
-  LL_REMEDY_COLUMN_PRICE,   /* "Free", "183 500 EUR" or "No price" */
+  LL_REMEDY_COLUMN_PRICE,   /* "Free", "183 500 EUR" or "Unknown" */
   LL_REMEDY_COLUMN_TODAY,   /* the blocking, and the circuits that do not fit */
   LL_REMEDY_COLUMN_CARRIES, /* "+38%" of today's traffic */
   LL_REMEDY_COLUMN_LASTS,   /* only if the traffic grows */

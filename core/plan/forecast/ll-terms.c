@@ -78,11 +78,20 @@ ll_faring_text (const LlFaring *faring, LlDecimalMark mark)
   return g_strjoin (", ", blocking, faring->unplaced > 0 ? unplaced : NULL, NULL);
 }
 
+const char *
+ll_purchase_kind_label (LlPurchaseKind kind, const LlModel *model)
+{
+  return kind == LL_PURCHASE_CONVERTER && model->regenerates ? _ ("Regenerator")
+                                                             : _ (ll_purchase_kinds[kind].label);
+}
+
 char *
-ll_purchase_count_text (LlPurchaseKind kind, guint count)
+ll_purchase_count_text (LlPurchaseKind kind, guint count, const LlModel *model)
 {
   if (kind == LL_PURCHASE_FIBRE)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u fibre", "%u fibres", count), count);
+  if (kind == LL_PURCHASE_CONVERTER && model->regenerates)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u regenerator", "%u regenerators", count), count);
   if (kind == LL_PURCHASE_CONVERTER)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u converter", "%u converters", count), count);
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u transponder", "%u transponders", count), count);
@@ -95,7 +104,7 @@ is_chosen_in (const LlPurchase *purchase, guint from, guint to)
 }
 
 char *
-ll_purchases_count_text (const GArray *purchases, guint from, guint to)
+ll_purchases_count_text (const GArray *purchases, guint from, guint to, const LlModel *model)
 {
   guint counts[LL_PURCHASE_TRANSPONDER] = { 0 };
 
@@ -104,8 +113,8 @@ ll_purchases_count_text (const GArray *purchases, guint from, guint to)
       counts[ll_purchase_at (purchases, i)->kind] += ll_purchase_at (purchases, i)->count;
 
   guint n_fibres = counts[LL_PURCHASE_FIBRE], n_converters = counts[LL_PURCHASE_CONVERTER];
-  g_autofree char *fibres = ll_purchase_count_text (LL_PURCHASE_FIBRE, n_fibres);
-  g_autofree char *converters = ll_purchase_count_text (LL_PURCHASE_CONVERTER, n_converters);
+  g_autofree char *fibres = ll_purchase_count_text (LL_PURCHASE_FIBRE, n_fibres, model);
+  g_autofree char *converters = ll_purchase_count_text (LL_PURCHASE_CONVERTER, n_converters, model);
 
   if (n_fibres > 0 && n_converters > 0)
     return g_strdup_printf (_ ("%s and %s"), fibres, converters);

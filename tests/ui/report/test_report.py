@@ -36,7 +36,7 @@ class Report(unittest.TestCase):
     def test_it_has_the_numbers_and_what_reproduces_them(self):
         self.write_star(["a", "b"])
         text = self.report("--method", "refined,simulation", "--seed", "4242", "--arrivals", "50000")
-        self.assertIn(f"Best analysis {erlang_b(8, 5):.4f}", text)
+        self.assertIn(f"Best analysis {100 * erlang_b(8, 5):.2f}%", text)
         for part in ["Seed 4242", "50000 arrivals", "Worst routes", "Route hub → a", "Methods and accuracy",
                      "Lightload " + self.cli("--version").stdout.split()[1], "--seed 4242"]:
             self.assertIn(part, text)
@@ -72,7 +72,10 @@ class Report(unittest.TestCase):
         self.cli("failures", "star.lightload", "--save", "star.lightload")
         self.cli("bottlenecks", "star.lightload", "--target", "0.001", "--apply", "--save", "star.lightload")
         text = self.report()
-        self.assertRegex(text.split("\f")[0], r"(?s)Meets the target.*includes these changes: hub – a \(1 fibre\)")
+        first = " ".join(text.split("\f")[0].split())
+        self.assertRegex(first, rf"Today’s network misses the target of 0.1% It blocks {100 * erlang_b(8, 5):.2f}% .*"
+                                r"It meets the target, at 0.0049.*hub – a \(1 fibre\).*No price has been given.*\+1 fibre")
+        self.assertNotRegex(text, "No further capacity|was bought")
         self.assertRegex(text, rf"Blocking {100 * erlang_b(8, 5):.2f}% {100 * erlang_b(16, 5):.5f}%")
         why = f"hub – a 1 fibre One more fibre saves {5 * (erlang_b(8, 5) - erlang_b(16, 5)):.2f} Erlangs"
         self.assertIn(why, text)
@@ -101,10 +104,15 @@ class Report(unittest.TestCase):
     def test_an_applied_plan_outlasts_an_edit(self):
         self.write_growing_link()
         self.cli("forecast", "star.lightload", "--buy", "--apply", "--save", "star.lightload")
-        self.assertIn("what was bought, and why", self.report())
+        self.assertIn("what to buy, and why", self.report())
         text = self.report("--set", "load=21")
-        self.assertRegex(text, r"(?s)What was bought, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts [a-z ]+ 2032")
+        self.assertRegex(text, r"(?s)What to change, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts [a-z ]+ 2032")
         self.assertIn("Needed by the forecast (2028", text)
+
+    def test_the_decision_has_its_price(self):
+        self.write_star(["a", "b"], version=3, prices={"currency": "EUR", "fibre": 400})
+        self.cli("bottlenecks", "star.lightload", "--target", "0.001", "--apply", "--save", "star.lightload")
+        self.assertIn("That costs 800 EUR.", " ".join(self.report().split("\f")[0].split()))
 
     def test_a_design_that_misses_is_told_what_would_do(self):
         self.write_star(["a", "b"])
@@ -158,7 +166,7 @@ class Report(unittest.TestCase):
         text = self.report()
         self.assertIn("The worst cut", text)
         self.assertIn("Roomy", text)
-        self.assertRegex(text, rf"Automatic {erlang_b(9, 5):.4f} {erlang_b(8, 5):.4f} [\d.]+, higher")
+        self.assertRegex(text, rf"Automatic {100 * erlang_b(9, 5):.2f}% {100 * erlang_b(8, 5):.2f}% [\d.]+, higher")
         text = self.report("--set", "load=12")
         self.assertNotIn("The worst cut", text)
         self.assertIn("The failures are left out", text)
@@ -196,8 +204,8 @@ class Report(unittest.TestCase):
             with self.subTest(model):
                 options = ["--model", model, "--no-sweep", "--method", "published"]
                 rows = json.loads(self.cli("run", "example:nsfnet", *options, "--format", "json").stdout)["rows"]
-                shown = re.search(r"As published ([-\d.e]+)", self.report(*options, "--target", "50%", study="example:nsfnet"))
-                self.assertAlmostEqual(float(shown[1]), rows[0]["value"], delta=0.006 * rows[0]["value"])
+                shown = re.search(r"As published ([-\d.e]+)(%?)", self.report(*options, "--target", "50%", study="example:nsfnet"))
+                self.assertAlmostEqual(float(shown[1]) / (100 if shown[2] else 1), rows[0]["value"], delta=0.006 * rows[0]["value"])
 
     def test_refusals_leave_no_file(self):
         self.write_star([], otdm={})

@@ -61,7 +61,10 @@ mark_purchases (LlLinkScores *scores, const LlForecast *forecast, guint year)
       if (link != LL_NONE)
         append_mark (&scores->links[link].mark, g_strdup_printf ("%s: +%u", when, purchase->count));
       if (node != LL_NONE)
-        append_mark (&scores->node_marks[node], g_strdup_printf (_ ("(%s: converter)"), when));
+        append_mark (&scores->node_marks[node],
+                     g_strdup_printf (forecast->base.part.model->regenerates ? _ ("(%s: regenerator)")
+                                                                             : _ ("(%s: converter)"),
+                                      when));
     }
 }
 

@@ -185,6 +185,10 @@ advise_without_plans (const LlReport *report)
 
   if (report->is_draft && (verdict == LL_VERDICT_MISSED || ll_study_has_growth (report->study)))
     return _ ("This is worked out when the report is exported.");
+  if (ll_report_needs_changes (report))
+    return _ ("Make the changes above. At this traffic, nothing more is needed.");
+  if (verdict == LL_VERDICT_MET && ll_report_has_changes (report))
+    return _ ("With these changes, nothing more is needed at this traffic.");
   if (verdict == LL_VERDICT_MET)
     return _ ("No further capacity is needed to meet the target at this traffic.");
   if (verdict == LL_VERDICT_MISSED)
@@ -249,7 +253,7 @@ ll_report_add_scenarios (LlReport *report)
 
   g_autoptr (LlComparison) comparison = ll_comparison_new (report->study, report->results, NULL);
   g_autoptr (LlTextTable) differences = ll_comparison_differences_table (comparison);
-  g_autoptr (LlTextTable) blocking = ll_comparison_blocking_table (comparison, LL_MARK_POINT);
+  g_autoptr (LlTextTable) blocking = ll_comparison_per_cent_table (comparison, LL_MARK_POINT);
   g_autofree char *caption = ll_comparison_blocking_caption (comparison);
 
   ll_report_begin_section (report, _ ("Scenarios"));

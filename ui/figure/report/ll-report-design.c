@@ -72,7 +72,8 @@ add_network_facts (LlReport *report)
             g_strdup_printf ("%u / %u / %.0f", network->nodes->len, network->links->len, fibres));
   add_fact (table, _ ("Traffic"), describe_traffic (report->study));
   if (n_converters > 0)
-    add_fact (table, _ ("Converters"), g_strdup (converters->str));
+    add_fact (table, report->study->model->regenerates ? _ ("Regenerators") : _ ("Converters"),
+              g_strdup (converters->str));
   if (n_cuts > 0)
     add_fact (table, _ ("Out of service"), g_strdup (cuts->str));
 }

@@ -102,7 +102,7 @@ describe_purchases (const LlReport *report, guint first, guint end)
                                     n_places <= MOST_PLACES_IN_SHORT ? place : "…");
         }
 
-      g_autofree char *what = ll_purchase_count_text (kind, count);
+      g_autofree char *what = ll_purchase_count_text (kind, count, report->study->model);
 
       if (count > 0)
         g_ptr_array_add (parts, g_strconcat (what, places->str, NULL));
@@ -159,6 +159,7 @@ ll_report_add_forecast_in_short (LlReport *report)
   g_autofree char *headline = ll_forecast_headline (report->forecast, LL_MARK_POINT);
   g_autofree char *unbought = g_strdup_printf (_ ("%s, unless more is bought"), headline);
   g_autoptr (LlStudy) asked = ll_study_copy (report->study);
+  gboolean follows = ll_report_needs_changes (report); /* the decision, which leads */
 
   /* The reader has yet to decide, whether or not the planner has applied the plan. */
   ll_purchases_take_back (report->forecast->purchases, G_MAXUINT, asked->network);
@@ -167,10 +168,14 @@ ll_report_add_forecast_in_short (LlReport *report)
 
   ll_report_use_method (report, report->forecast->base.method);
   ll_pages_add_text (
-      report->pages, LL_TEXT_VERDICT, "%s",
+      report->pages, follows ? LL_TEXT_HEADING : LL_TEXT_VERDICT, follows ? _ ("With the changes: %s") : "%s",
       report->forecast->runs_out > 0 && ll_forecast_changes_network (report->forecast) ? unbought : headline);
   ll_pages_add_text (report->pages, LL_TEXT_LEAD, "%s", summary);
   add_years_in_short (report);
+  if (follows && ll_forecast_changes_network (report->forecast)
+      && ll_forecast_find_applied_year (report->forecast, report->study) < 0)
+    ll_pages_add_text (report->pages, LL_TEXT_BODY, "%s",
+                       _ ("This plan comes on top of the changes, and its total leaves them out."));
   if (ll_forecast_changes_network (report->forecast))
     ll_pages_add_text (
         report->pages, LL_TEXT_NOTE, "%s",
@@ -188,9 +193,7 @@ add_bill (LlReport *report)
 
   for (guint i = 0; i < kinds->len; i++)
     totals[i] = g_array_index (kinds, LlBillRow, i) >= LL_BILL_YEAR_TOTAL;
-  ll_report_begin_section (report, ll_forecast_is_applied (report->forecast, report->study)
-                                       ? _ ("The plan: what was bought, and why")
-                                       : _ ("The plan: what to buy, and why"));
+  ll_report_begin_section (report, _ ("The plan: what to buy, and why"));
   ll_report_add_table (report, bill, totals);
 }
 

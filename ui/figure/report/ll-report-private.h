@@ -27,7 +27,7 @@ typedef struct
   const LlForecast *forecast; /* the study's, if it is current; or NULL */
   gboolean is_draft;          /* nothing is solved for it */
 
-  /* What was bought by applying answers, and the study without that; both may be NULL. */
+  /* What was changed by applying answers, and the study without that; both may be NULL. */
   LlApplied *applied;
   LlStudy *before;
 
@@ -84,10 +84,22 @@ void ll_report_add_table (LlReport *report, const LlTextTable *source, const gbo
 void ll_report_ask_what_to_do (LlStudy *study, const LlResults *results, LlNotices *problems,
                                const LlWork *work);
 
-/* Finds how the design fares without what was bought. */
+/* Finds how the design fares without the changes. */
 void ll_report_solve_before (LlReport *report, const LlWork *work);
 
-/* These add nothing unless something was bought, or for the second, bottlenecks propose it. */
+/* Whether answers were applied, other than the plan of the report's forecast. */
+gboolean ll_report_has_changes (const LlReport *report);
+
+/* Whether the design meets its target today, and misses it without those changes. */
+gboolean ll_report_needs_changes (const LlReport *report);
+
+/* If so, what page 1 leads with. */
+void ll_report_add_decision (LlReport *report);
+
+/* The utilisation, with a mark on what the changes add; NULL if they add nothing to the map. */
+LlLinkScores *ll_report_mark_changes (const LlReport *report);
+
+/* These add nothing unless there are changes, or for the second, bottlenecks propose some. */
 void ll_report_add_upgrades_in_short (LlReport *report);
 void ll_report_add_upgrades (LlReport *report);
 

@@ -20,7 +20,8 @@ describe_overall (const LlBlock *block)
   if (answer.block == NULL)
     return g_strdup ("—");
 
-  g_autofree char *text = ll_estimate_text (answer.value, answer.low, answer.high, LL_MARK_POINT);
+  g_autofree char *text =
+      ll_blocking_text ((LlInterval){ answer.value, answer.low, answer.high }, LL_MARK_POINT);
 
   return g_strconcat (answer.by == LL_BY_ANALYSIS ? "≈ " : "", text, NULL);
 }

@@ -1,6 +1,7 @@
 /* The first page, which stands alone: the verdict, what to do, the map and one curve. */
 #include "ui/figure/report/ll-report-private.h"
 
+#include "core/mesh/circuits/ll-placing.h"
 #include "core/plan/ll-question.h"
 #include "core/study/ll-key-words.h"
 #include "ui/figure/forecast/ll-forecast-figures.h"
@@ -63,9 +64,14 @@ add_verdict (LlReport *report, const LlAnswer *answer)
   g_autofree char *figure = ll_answer_figure (answer, LL_MARK_POINT);
   g_autofree char *interval = ll_answer_interval (answer, LL_MARK_POINT);
   g_autofree char *reason = ll_answer_reason (answer, LL_MARK_POINT);
-  LlTextStyle style = report->forecast != NULL ? LL_TEXT_BODY : LL_TEXT_LEAD;
+  gboolean leads = report->forecast == NULL && !ll_report_needs_changes (report);
+  LlTextStyle style = leads ? LL_TEXT_LEAD : LL_TEXT_BODY;
 
-  if (report->forecast == NULL)
+  if (ll_report_has_changes (report))
+    ll_pages_add_text (
+        report->pages, leads ? LL_TEXT_VERDICT : LL_TEXT_CAPTION,
+        report->forecast != NULL ? _ ("Today, with the changes: %s") : _ ("With the changes: %s"), verdict);
+  else if (leads)
     ll_pages_add_text (report->pages, LL_TEXT_VERDICT, "%s", verdict);
   else
     ll_pages_add_text (report->pages, LL_TEXT_CAPTION,
@@ -74,7 +80,10 @@ add_verdict (LlReport *report, const LlAnswer *answer)
                            : _ ("Today: %s"),
                        verdict);
   if (answer->n_circuits > 0)
-    ll_pages_add_text (report->pages, style, _ ("Circuits that have a route and a wavelength: %s."), figure);
+    ll_pages_add_text (report->pages, style,
+                       ll_model_gives_blocks (model) ? _ ("Circuits that have a route and slots: %s.")
+                                                     : _ ("Circuits that have a route and a wavelength: %s."),
+                       figure);
   else if (report->forecast != NULL && answer->high < LL_REPORT_NEGLIGIBLE)
     ll_pages_add_text (report->pages, style, "%s", _ ("Less than a millionth of the traffic is blocked."));
   else if (interval != NULL)
@@ -105,7 +114,10 @@ explain_terms (LlReport *report, const LlAnswer *answer)
                            6)
             .text);
   if (report->study->circuits->len > 0 && model->places_circuits)
-    ll_append_sentence (text, "%s", _ ("A circuit is a connection that stays, and keeps its wavelength."));
+    ll_append_sentence (text, "%s",
+                        ll_model_gives_blocks (model)
+                            ? _ ("A circuit is a connection that stays, and keeps its slots.")
+                            : _ ("A circuit is a connection that stays, and keeps its wavelength."));
   if (answer->block != NULL && answer->low < answer->high
       && (report->forecast == NULL || answer->high >= LL_REPORT_NEGLIGIBLE))
     ll_append_sentence (text, "%s",
@@ -165,6 +177,7 @@ ll_report_add_summary (LlReport *report, const LlNotices *problems)
 {
   LlAnswer answer = ll_answer_of_results (report->results, ll_study_get_target (report->study));
 
+  ll_report_add_decision (report);
   ll_report_add_forecast_in_short (report);
   if (report->forecast == NULL)
     add_today (report, &answer);
@@ -183,7 +196,10 @@ ll_report_add_summary (LlReport *report, const LlNotices *problems)
     }
   else
     {
-      ll_report_add_map (report, report->study, NULL, _ ("The design"));
+      g_autoptr (LlLinkScores) marks = ll_report_mark_changes (report);
+
+      ll_report_add_map (report, report->study, marks,
+                         marks != NULL ? _ ("The design, with what to add") : _ ("The design"));
       if (report->curve != NULL)
         ll_report_add_chart (report, report->curve, _ ("How the blocking changes"));
     }

@@ -110,7 +110,9 @@ add_prices (LlPageTable *table, const LlStudy *study, const LlTerms *terms)
   for (guint k = 0; ll_price_keys[k].name != NULL; k++)
     if (!isnan (*ll_study_price_member (study, k)))
       {
-        ll_page_table_add (table, _ (ll_price_keys[k].label));
+        ll_page_table_add (table, k == LL_PRICE_CONVERTER
+                                      ? ll_purchase_kind_label (LL_PURCHASE_CONVERTER, study->model)
+                                      : _ (ll_price_keys[k].label));
         ll_page_table_take (table,
                             ll_terms_price_text (terms, *ll_study_price_member (study, k), LL_MARK_POINT));
       }

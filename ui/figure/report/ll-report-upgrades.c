@@ -1,13 +1,14 @@
-/* What was bought, or what the bottlenecks propose, with the state before and after. */
+/* The changes that were applied, or that the bottlenecks propose, with the state before and after. */
 #include "ui/figure/report/ll-report-private.h"
 
 #include "core/plan/links/ll-bottlenecks.h"
 #include "core/study/ll-prices.h"
 #include "ui/figure/forecast/ll-forecast-figures.h"
+#include "ui/figure/map/ll-map.h"
 
 #define MOST_NAMED 6 /* on the first page */
 
-/* Whether the forecast tells of all that was bought, with its own before and after. */
+/* Whether the forecast tells of all the changes, with its own before and after. */
 static gboolean
 is_told_by_forecast (const LlReport *report)
 {
@@ -17,8 +18,8 @@ is_told_by_forecast (const LlReport *report)
          && ll_change_at (applied, 0)->step == ll_change_at (applied, applied->changes->len - 1)->step;
 }
 
-static gboolean
-has_bought (const LlReport *report)
+gboolean
+ll_report_has_changes (const LlReport *report)
 {
   return report->applied != NULL && !is_told_by_forecast (report);
 }
@@ -28,7 +29,7 @@ has_bought (const LlReport *report)
 void
 ll_report_solve_before (LlReport *report, const LlWork *work)
 {
-  if (!has_bought (report))
+  if (!ll_report_has_changes (report))
     return;
 
   LlWork first = ll_work_step (work, 0, 0.2), second = ll_work_step (work, 0.2, 1);
@@ -65,12 +66,12 @@ name_place (const LlChange *change, const LlNetwork *network)
 
 /* "2 fibres", or "40 → 48". */
 static char *
-describe_change (const LlChange *change)
+describe_change (const LlChange *change, const LlModel *model)
 {
   if (change->kind != LL_CHANGE_SETTING)
     return ll_purchase_count_text (change->kind == LL_CHANGE_FIBRES ? LL_PURCHASE_FIBRE
                                                                     : LL_PURCHASE_CONVERTER,
-                                   (guint) (change->after - change->before));
+                                   (guint) (change->after - change->before), model);
 
   g_autofree char *before = describe_setting (change->key, change->before);
   g_autofree char *after = describe_setting (change->key, change->after);
@@ -108,25 +109,145 @@ explain_change (const LlChange *change, const LlTerms *terms)
   return g_strdup_printf (_ ("One more fibre saves %s Erlangs"), ll_number_rounded (change->saves, 2).text);
 }
 
-void
-ll_report_add_upgrades_in_short (LlReport *report)
+/* "Brill – Corve (1 fibre); Paths (1 → 2)". */
+static char *
+list_changes (const LlReport *report)
 {
-  if (!has_bought (report))
-    return;
-
-  g_autoptr (GString) list = g_string_new (NULL), text = g_string_new (NULL);
-  LlAnswer before = ll_answer_of_block (report->block_before, ll_study_get_target (report->study));
+  GString *list = g_string_new (NULL);
   guint count = report->applied->changes->len;
 
   for (guint i = 0; i < MIN (count, MOST_NAMED); i++)
     {
       g_autofree char *place = name_place (ll_change_at (report->applied, i), report->study->network);
-      g_autofree char *change = describe_change (ll_change_at (report->applied, i));
+      g_autofree char *change = describe_change (ll_change_at (report->applied, i), report->study->model);
 
       g_string_append_printf (list, "%s%s (%s)", i > 0 ? "; " : "", place, change);
     }
   g_string_append (list, count > MOST_NAMED ? "; …" : "");
-  ll_append_sentence (text, _ ("This design includes these changes: %s."), list->str);
+  return g_string_free (list, FALSE);
+}
+
+static void
+say_price (const LlReport *report, GString *text)
+{
+  const LlStudy *study = report->study;
+  g_auto (GStrv) free_keys =
+      g_strsplit (study->model->free_keys != NULL ? study->model->free_keys : "", ",", -1);
+  g_autoptr (LlLinkFinder) finder = ll_link_finder_new (study->network);
+  g_auto (LlTerms) terms = ll_terms_of (study);
+  guint n_priced = 0, n_unknown = 0;
+  double total = 0;
+
+  for (guint i = 0; i < report->applied->changes->len; i++)
+    {
+      const LlChange *change = ll_change_at (report->applied, i);
+      double price = terms.priced ? price_change (change, study, finder) : NAN;
+
+      if (!isnan (price))
+        {
+          total += price;
+          n_priced++;
+        }
+      else if (change->kind != LL_CHANGE_SETTING
+               || !g_strv_contains ((const char *const *) free_keys, change->key->name))
+        n_unknown++;
+    }
+
+  g_autofree char *cost = ll_terms_price_text (&terms, total, LL_MARK_POINT);
+
+  if (n_priced > 0)
+    ll_append_sentence (
+        text, n_unknown > 0 ? _ ("That costs %s, plus what has no price yet.") : _ ("That costs %s."), cost);
+  else
+    ll_append_sentence (
+        text, "%s", n_unknown > 0 ? _ ("No price has been given for that.") : _ ("That needs no purchase."));
+}
+
+gboolean
+ll_report_needs_changes (const LlReport *report)
+{
+  double target = ll_study_get_target (report->study);
+
+  return ll_answer_of_block (report->block_before, target).verdict == LL_VERDICT_MISSED
+         && ll_answer_of_results (report->results, target).verdict == LL_VERDICT_MET;
+}
+
+void
+ll_report_add_decision (LlReport *report)
+{
+  if (!ll_report_needs_changes (report))
+    return;
+
+  double target = ll_study_get_target (report->study);
+  LlAnswer before = ll_answer_of_block (report->block_before, target);
+  LlAnswer after = ll_answer_of_results (report->results, target);
+  g_autofree char *list = list_changes (report);
+  g_autofree char *was = ll_answer_figure (&before, LL_MARK_POINT),
+                  *is = ll_answer_figure (&after, LL_MARK_POINT);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (before.has_unplaced)
+    {
+      ll_pages_add_text (report->pages, LL_TEXT_VERDICT, "%s", _ ("Not all circuits fit in today’s network"));
+      ll_append_sentence (text, _ ("They all fit with these changes: %s."), list);
+    }
+  else
+    {
+      ll_pages_add_text (report->pages, LL_TEXT_VERDICT, _ ("Today’s network misses the target of %s"),
+                         ll_target_text (target, LL_MARK_POINT).text);
+      ll_append_sentence (
+          text, _ ("It blocks %s of all traffic. It meets the target, at %s, with these changes: %s."), was,
+          is, list);
+    }
+  say_price (report, text);
+  ll_pages_add_text (report->pages, LL_TEXT_LEAD, "%s", text->str);
+}
+
+/* A link may have gained fibres in several steps, so the two designs are compared. */
+LlLinkScores *
+ll_report_mark_changes (const LlReport *report)
+{
+  if (!ll_report_has_changes (report))
+    return NULL;
+
+  const LlNetwork *now = report->study->network, *before = report->before->network;
+  g_autoptr (LlMap) map = ll_map_new (report->study, report->results);
+  g_autofree char *colours = ll_map_describe_colours (map);
+  g_autoptr (LlLinkScores) scores = ll_link_scores_new (now, colours != NULL ? colours : "", NULL);
+  gboolean marked = FALSE;
+
+  scores->of_shares = colours != NULL;
+  for (guint i = 0; i < now->links->len; i++)
+    {
+      guint added = ll_network_link (now, i)->fibres - ll_network_link (before, i)->fibres;
+      g_autofree char *fibres = ll_purchase_count_text (LL_PURCHASE_FIBRE, added, report->study->model);
+
+      scores->links[i].value = fmax (map->links[i].usage[0].value, map->links[i].usage[1].value);
+      scores->links[i].mark = added > 0 ? g_strconcat ("+", fibres, NULL) : NULL;
+      marked |= added > 0;
+    }
+  for (guint i = 0; i < now->nodes->len; i++)
+    if (ll_network_node (now, i)->converter && !ll_network_node (before, i)->converter)
+      {
+        scores->node_marks[i] =
+            g_strdup_printf ("(+%s)", ll_purchase_kind_label (LL_PURCHASE_CONVERTER, report->study->model));
+        marked = TRUE;
+      }
+  return marked ? g_steal_pointer (&scores) : NULL;
+}
+
+void
+ll_report_add_upgrades_in_short (LlReport *report)
+{
+  if (!ll_report_has_changes (report) || ll_report_needs_changes (report))
+    return;
+
+  g_autofree char *list = list_changes (report);
+  g_autoptr (GString) text = g_string_new (NULL);
+  LlAnswer before = ll_answer_of_block (report->block_before, ll_study_get_target (report->study));
+
+  ll_append_sentence (text, _ ("This design includes these changes: %s."), list);
+  say_price (report, text);
   if (report->forecast_before != NULL)
     {
       g_autofree char *headline = ll_forecast_headline (report->forecast_before, LL_MARK_POINT);
@@ -225,7 +346,7 @@ add_changes (LlReport *report, const LlApplied *applied)
       double price = price_change (change, study, finder);
 
       ll_page_table_take (table, name_place (change, study->network));
-      ll_page_table_take (table, describe_change (change));
+      ll_page_table_take (table, describe_change (change, study->model));
       if (terms.priced)
         ll_page_table_take (table, ll_terms_price_text (&terms, price, LL_MARK_POINT));
       ll_page_table_take (table, explain_change (change, &terms));
@@ -278,12 +399,12 @@ add_proposal (LlReport *report)
 void
 ll_report_add_upgrades (LlReport *report)
 {
-  if (has_bought (report))
+  if (ll_report_has_changes (report))
     {
       ll_report_begin_section (report, report->forecast != NULL
                                                && ll_forecast_is_applied (report->forecast, report->study)
                                            ? _ ("Before and after")
-                                           : _ ("What was bought, and why"));
+                                           : _ ("What to change, and why"));
       add_states (report,
                   (State[]){ { report->before, interval_of (report->block_before), report->forecast_before },
                              { report->study, blocking_now (report), report->forecast } });

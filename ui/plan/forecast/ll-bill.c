@@ -68,7 +68,8 @@ static void
 add_purchase (LlBill *self, const LlPurchase *purchase)
 {
   g_autofree char *place = ll_purchase_name_place (purchase, self->network);
-  g_autofree char *what = ll_purchase_count_text (purchase->kind, purchase->count);
+  g_autofree char *what =
+      ll_purchase_count_text (purchase->kind, purchase->count, self->forecast->base.part.model);
   g_autofree char *price = price_text (self, purchase->count * purchase->price);
   gboolean has_place = place[0] != '\0';
 

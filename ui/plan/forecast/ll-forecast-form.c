@@ -170,6 +170,13 @@ show_row (gpointer control, gboolean visible)
 }
 
 static void
+retitle_row (gpointer control, const char *title)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (gtk_widget_get_parent (control))), title);
+  ll_set_accessible_label (control, title);
+}
+
+static void
 follow_model (LlForecastForm *form, const LlModel *model)
 {
   const char *plans[] = { [PLAN_NONE] = _ ("Plan none"),
@@ -183,6 +190,8 @@ follow_model (LlForecastForm *form, const LlModel *model)
     plans[PLAN_SURVIVE] = NULL;
   ll_chooser_set_options (form->plan, plans);
   ll_chooser_show (form->plan, buys ? PLAN_TARGET : PLAN_NONE);
+  retitle_row (form->prices[LL_PRICE_CONVERTER],
+               model->regenerates ? _ ("Price of a regenerator") : _ ("Price of a converter"));
   show_row (form->plan, buys);
   show_row (form->currency, buys);
   for (guint i = 0; i < N_PRICES; i++)
