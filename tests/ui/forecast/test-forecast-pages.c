@@ -141,15 +141,35 @@ test_years_and_plan (void)
 }
 
 static void
+assert_compares_one_fibre_with_three (LlPanelTest *test)
+{
+  for (guint i = 0; i < 2; i++)
+    g_assert_cmpuint (
+        ll_network_link (ll_scenarios_nth (ll_panel_test_study (test), i)->design->network, 0)->fibres, ==,
+        1 + 2 * i);
+  g_assert_cmpstr (ll_scenarios_nth (ll_panel_test_study (test), 1)->name, ==, "Add 2 fibres: =<b>A – B");
+}
+
+static void
 test_fix (void)
 {
   g_autoptr (LlPanelTest) test = ll_panel_test_open (fix_new, growing_study_new (), 400, 560);
 
   ll_fix_view_begin (test->panel);
   ll_wait_until (ll_widget_test_shows (test->panel, "October 2027"));
+  click (test, "Compare Add 2 fibres");
+  ll_wait_until (ll_scenarios_count (ll_panel_test_study (test)) == 2);
+  assert_compares_one_fibre_with_three (test);
+  g_assert_cmpuint (count_fibres (test), ==, 1);
+  ll_document_undo (test->document);
+
   click (test, "Apply Add 2 fibres");
   g_assert_cmpuint (count_fibres (test), ==, 3);
   g_assert_true (ll_widget_test_shows (test->panel, "Applied"));
+  click (test, "Compare Add 2 fibres");
+  ll_wait_until (ll_scenarios_count (ll_panel_test_study (test)) == 2);
+  assert_compares_one_fibre_with_three (test);
+  ll_document_undo (test->document);
   ll_document_undo (test->document);
   g_assert_cmpuint (count_fibres (test), ==, 1);
   ll_fix_view_begin (test->panel);

@@ -5,7 +5,7 @@
 #include "ui/plan/ll-asker.h"
 #include "ui/plan/ll-plan-template.h"
 
-#define REMEDY "ll-remedy" /* on its button: its position */
+#define REMEDY "ll-remedy" /* on its buttons: its position */
 
 struct _LlFixView
 {
@@ -50,7 +50,33 @@ on_apply (LlFixView *self, GObject *button)
   ll_document_commit (self->asker.document, g_steal_pointer (&edited), _ ("Apply Remedy"));
 }
 
-/* The price, today's blocking, and the last column, which says how far it goes. Row 0 has the headings. */
+/* One that has been applied is set beside the design as it was. */
+static void
+on_compare (LlFixView *self, GObject *button)
+{
+  const LlRemedies *remedies = ll_study_get_part (study_of (self), &ll_remedies_question.kind);
+  g_autoptr (LlStudy) asked = remedies != NULL ? ll_applied_rewind_for (study_of (self), remedies) : NULL;
+
+  if (asked == NULL)
+    return;
+
+  const LlRemedy *remedy = ll_remedies_at (remedies, GPOINTER_TO_UINT (g_object_get_data (button, REMEDY)));
+  g_autoptr (LlStudy) proposed = ll_study_copy (asked);
+  g_autofree char *what = ll_remedy_name (remedy);
+  g_autofree char *place =
+      remedy->purchases->len == 1
+          ? ll_purchase_name_place (ll_purchase_at (remedy->purchases, 0), asked->network)
+          : NULL;
+  g_autofree char *name = g_strjoin (": ", what, place, NULL);
+  g_autoptr (GError) error = NULL;
+
+  if (ll_remedy_apply (remedy, proposed, &error))
+    ll_scenario_keeper_keep_variant (self->asker.keeper, asked, proposed, name);
+  else
+    ll_document_tell (self->asker.document, error->message);
+}
+
+/* The price, the blocking, and the last column, which says how far it goes. Row 0 has the headings. */
 static void
 add_figures (GtkBox *box, const LlTextTable *table, guint row, gboolean misses)
 {
@@ -69,10 +95,9 @@ add_figures (GtkBox *box, const LlTextTable *table, guint row, gboolean misses)
 }
 
 static void
-add_apply (LlFixView *self, GtkBox *line, const char *name, guint index)
+name_button (GtkWidget *button, const char *name, guint index)
 {
-  GtkWidget *button = ll_form_add_button (line, _ ("Apply"), G_CALLBACK (on_apply), self);
-  g_autofree char *label = g_strdup_printf (_ ("Apply %s"), name);
+  g_autofree char *label = g_strdup_printf ("%s %s", gtk_button_get_label (GTK_BUTTON (button)), name);
 
   g_object_set (button, "name", label, "valign", GTK_ALIGN_START, NULL);
   g_object_set_data (G_OBJECT (button), REMEDY, GUINT_TO_POINTER (index));
@@ -94,6 +119,28 @@ add_bar (GtkBox *box, const LlRemedies *remedies, const LlRemedy *remedy)
                                        "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
 }
 
+/* Under the headings: what the bars are, and where prices come from. */
+static void
+add_key (GtkBox *box, const LlRemedies *remedies)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  gboolean has_bars = FALSE, lacks_price = FALSE;
+
+  for (guint i = 0; i < remedies->remedies->len; i++)
+    {
+      const LlRemedy *remedy = ll_remedies_at (remedies, i);
+
+      has_bars |= remedy->carries > 0;
+      lacks_price |= remedy->purchases->len > 0 && isnan (remedy->price);
+    }
+  if (has_bars)
+    ll_append_sentence (text, "%s", _ ("Bars: the traffic carried within the target."));
+  if (lacks_price && ll_forecast_can_buy (remedies->base.part.model, NULL))
+    ll_append_sentence (text, "%s", _ ("Enter prices on the Forecast page, under Options."));
+  if (text->len > 0)
+    ll_form_set_style (ll_form_add_label (box, text->str, "caption"), "dim-label", TRUE);
+}
+
 /* Whether applying @remedy to @asked gives the design that the study has now. */
 static gboolean
 is_applied (LlFixView *self, const LlRemedy *remedy, const LlStudy *asked)
@@ -108,8 +155,11 @@ static void
 show_remedies (LlFixView *self, const LlRemedies *remedies, const LlStudy *asked)
 {
   g_autoptr (LlTextTable) table = ll_remedies_tabulate (remedies, LL_MARK_USERS);
+  GtkBox *head = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 3, NULL);
 
-  add_figures (self->rows, table, 0, FALSE);
+  add_figures (head, table, 0, FALSE);
+  add_key (head, remedies);
+  gtk_box_append (self->rows, GTK_WIDGET (head));
   for (guint i = 0; i < remedies->remedies->len; i++)
     {
       const LlRemedy *remedy = ll_remedies_at (remedies, i);
@@ -117,11 +167,14 @@ show_remedies (LlFixView *self, const LlRemedies *remedies, const LlStudy *asked
       g_autofree char *places = ll_remedy_name_places (remedy, study_of (self)->network);
       GtkBox *row = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 3, NULL);
       GtkBox *line = ll_form_box_new (GTK_ORIENTATION_HORIZONTAL);
+      gboolean offered = asked == study_of (self) && remedy->kind != LL_REMEDY_NONE;
       gboolean applied = asked != NULL && asked != study_of (self) && is_applied (self, remedy, asked);
 
       ll_form_add_label (line, name, "heading");
-      if (asked == study_of (self) && remedy->kind != LL_REMEDY_NONE)
-        add_apply (self, line, name, i);
+      if (offered || applied)
+        name_button (ll_form_add_button (line, _ ("Compare"), G_CALLBACK (on_compare), self), name, i);
+      if (offered)
+        name_button (ll_form_add_button (line, _ ("Apply"), G_CALLBACK (on_apply), self), name, i);
       else if (applied)
         gtk_box_append (line, g_object_new (GTK_TYPE_LABEL, "label", _ ("Applied"), "css-classes",
                                             (const char *[]){ "success", "heading", NULL }, NULL));

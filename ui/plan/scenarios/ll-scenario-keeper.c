@@ -38,7 +38,7 @@ typedef struct
   LlResults *results; /* may be NULL */
   char *name;
   gboolean replace;
-  const LlQuestion *question; /* whose answer is to be kept */
+  LlStudy *proposed; /* the variant of the study that is to be kept, or NULL */
 
   LlScenario *scenario;
   LlScenario *baseline; /* to be kept before it, or NULL */
@@ -64,6 +64,7 @@ job_free (gpointer data)
   ll_study_unref (job->study);
   g_clear_pointer (&job->results, ll_results_unref);
   g_free (job->name);
+  g_clear_pointer (&job->proposed, ll_study_unref);
   g_clear_pointer (&job->scenario, ll_scenario_unref);
   g_clear_pointer (&job->baseline, ll_scenario_unref);
   g_clear_pointer (&job->failures, g_ptr_array_unref);
@@ -212,14 +213,10 @@ static void
 keep_proposal (gpointer data, const LlWork *work)
 {
   Job *job = data;
-  g_autoptr (LlStudy) today = ll_study_ref (job->study);
-  g_autoptr (LlStudy) proposed = ll_study_copy (today);
-  g_autoptr (LlNotices) notices = ll_notices_new ();
+  g_autofree char *name = g_steal_pointer (&job->name);
   LlWork first = ll_work_step (work, 0, 0.2), second = ll_work_step (work, 0.2, 1);
 
-  if (!job->question->apply (ll_study_get_part (today, &job->question->kind), proposed, notices, &job->error))
-    return;
-  if (ll_scenarios_count (today) == 0)
+  if (ll_scenarios_count (job->study) == 0)
     {
       answer_and_keep (job, &first);
       job->baseline = g_steal_pointer (&job->scenario);
@@ -227,24 +224,39 @@ keep_proposal (gpointer data, const LlWork *work)
         return;
     }
   g_free (job->name);
-  job->name = ll_differences_name_variant (proposed, today, nl_langinfo (RADIXCHAR));
+  job->name = name != NULL ? ll_scenarios_free_name (job->study, name)
+                           : ll_differences_name_variant (job->proposed, job->study, nl_langinfo (RADIXCHAR));
   ll_study_unref (job->study);
-  job->study = g_steal_pointer (&proposed);
+  job->study = g_steal_pointer (&job->proposed);
   answer_and_keep (job, &second);
+}
+
+void
+ll_scenario_keeper_keep_variant (LlScenarioKeeper *self, const LlStudy *today, const LlStudy *proposed,
+                                 const char *name)
+{
+  static const LlWorkerJobKind kind = { keep_proposal, on_kept, job_free };
+  Job *job = job_new (self, name, FALSE);
+
+  ll_study_unref (job->study);
+  job->study = ll_study_ref (today);
+  job->proposed = ll_study_ref (proposed);
+  ll_worker_start (self->worker, &kind, job, self);
 }
 
 void
 ll_scenario_keeper_keep_answer (LlScenarioKeeper *self, const LlQuestion *question)
 {
-  static const LlWorkerJobKind kind = { keep_proposal, on_kept, job_free };
+  const LlStudy *today = ll_document_get_study (self->document);
+  gconstpointer answer = ll_study_get_current_answer (today, question);
+  g_autoptr (LlStudy) proposed = ll_study_copy (today);
+  g_autoptr (LlNotices) notices = ll_notices_new ();
+  g_autoptr (GError) error = NULL;
 
-  if (ll_study_get_current_answer (ll_document_get_study (self->document), question) == NULL)
-    return;
-
-  Job *job = job_new (self, NULL, FALSE);
-
-  job->question = question;
-  ll_worker_start (self->worker, &kind, job, self);
+  if (answer != NULL && question->apply (answer, proposed, notices, &error))
+    ll_scenario_keeper_keep_variant (self, today, proposed, NULL);
+  else if (error != NULL)
+    ll_document_tell (self->document, error->message);
 }
 
 static void

@@ -19,6 +19,10 @@ void ll_scenario_keeper_keep (LlScenarioKeeper *self, const char *name, gboolean
  * follows. */
 void ll_scenario_keeper_keep_answer (LlScenarioKeeper *self, const LlQuestion *question);
 
+/* Likewise for @proposed, which is a variant of @today. @name NULL takes one from what differs. */
+void ll_scenario_keeper_keep_variant (LlScenarioKeeper *self, const LlStudy *today, const LlStudy *proposed,
+                                      const char *name);
+
 /* Finds the failures of the shown scenarios and of the study, where they lack them. Stop keeps those that are
  * done. */
 void ll_scenario_keeper_cut_links (LlScenarioKeeper *self);
