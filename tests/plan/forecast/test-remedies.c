@@ -59,7 +59,7 @@ test_without_forecast_or_prices (void)
   g_assert_cmpuint (remedies->remedies->len, ==, 4);
   for (guint i = 2; i < remedies->remedies->len; i++)
     {
-      g_assert_cmpstr (ll_text_table_cell (table, i + 1, LL_REMEDY_COLUMN_PRICE), ==, "No price");
+      g_assert_cmpstr (ll_text_table_cell (table, i + 1, LL_REMEDY_COLUMN_PRICE), ==, "Unknown");
       g_assert_cmpint (ll_remedies_at (remedies, i)->today.verdict, ==, LL_VERDICT_MET);
     }
 }
@@ -80,6 +80,47 @@ test_circuits_that_do_not_fit (void)
   g_assert_cmpstr (ll_text_table_cell (table, 3, LL_REMEDY_COLUMN_CARRIES), ==, "+20%");
 }
 
+static void
+add_free (LlRemedies *remedies, const char *const *keys, double carries)
+{
+  LlRemedy remedy = { LL_REMEDY_FREE, g_array_new (FALSE, TRUE, sizeof (LlSetting)), ll_purchases_new (),
+                      .today.verdict = LL_VERDICT_MET, .carries = carries };
+
+  for (; *keys != NULL; keys++)
+    g_array_append_val (remedy.settings,
+                        ((LlSetting){ ll_keys_find (remedies->base.part.model->keys, *keys), 2 }));
+  g_array_append_val (remedies->remedies, remedy);
+}
+
+static void
+test_one_change_is_preferred (void)
+{
+  g_autoptr (LlStudy) study =
+      forecast_test_study (ONE_LINK ", 'model': 'otdm', 'otdm': {'wavelengths': 4, 'load': 4}");
+  g_autoptr (LlRemedies) remedies = remedies_of (study);
+
+  add_free (remedies, (const char *[]){ "paths", NULL }, 1.2);
+  add_free (remedies, (const char *[]){ "paths", "timeslots", NULL }, 1.23);
+
+  g_autofree char *close = ll_plan_answer_summarize (remedies, study, LL_MARK_POINT);
+
+  g_assert_cmpstr (close, ==, "A free change meets the target: “Paths: 2”.");
+  add_free (remedies, (const char *[]){ "paths", "timeslots", NULL }, 1.5);
+
+  g_autofree char *clear = ll_plan_answer_summarize (remedies, study, LL_MARK_POINT);
+
+  ll_assert_contains (clear, "Timeslots: 2”. “Paths: 2” alone meets the target too");
+}
+
+static void
+test_regenerators (void)
+{
+  g_autoptr (LlStudy) study = forecast_test_study (ONE_LINK ", 'model': 'flexgrid'");
+  g_autofree char *text = ll_purchase_count_text (LL_PURCHASE_CONVERTER, 2, study->model);
+
+  g_assert_cmpstr (text, ==, "2 regenerators");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -87,5 +128,7 @@ main (int argc, char **argv)
   g_test_add_func ("/remedies/with-forecast", test_with_forecast);
   g_test_add_func ("/remedies/without-forecast-or-prices", test_without_forecast_or_prices);
   g_test_add_func ("/remedies/circuits-that-do-not-fit", test_circuits_that_do_not_fit);
+  g_test_add_func ("/remedies/one-change-is-preferred", test_one_change_is_preferred);
+  g_test_add_func ("/remedies/regenerators", test_regenerators);
   return g_test_run ();
 }
