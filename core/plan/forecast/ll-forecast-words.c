@@ -17,8 +17,8 @@ name_year (const LlForecast *forecast, guint year)
   return year == 0 ? g_strdup (_ ("today")) : g_strdup_printf (_ ("year %u"), year);
 }
 
-char *
-ll_forecast_headline (const LlForecast *forecast, LlDecimalMark mark)
+static char *
+describe_end (const LlForecast *forecast, LlDecimalMark mark)
 {
   if (forecast->runs_out == 0)
     return g_strdup (_ ("Has run out already"));
@@ -34,6 +34,15 @@ ll_forecast_headline (const LlForecast *forecast, LlDecimalMark mark)
 
   /* Translators: %s is such as "2.9 years". */
   return g_strdup_printf (_ ("Runs out after %s"), when);
+}
+
+char *
+ll_forecast_headline (const LlForecast *forecast, LlDecimalMark mark)
+{
+  g_autofree char *end = describe_end (forecast, mark);
+  gboolean by_cut = forecast->base.request.survive && isfinite (forecast->runs_out);
+
+  return g_strdup_printf (by_cut ? _ ("%s if a link is cut") : "%s", end);
 }
 
 static char *

@@ -109,6 +109,15 @@ class Report(unittest.TestCase):
         self.assertRegex(text, r"(?s)What to change, and why.*Fibres 1 3.*Runs out in \w+ 2027 Lasts [a-z ]+ 2032")
         self.assertIn("Needed by the forecast (2028", text)
 
+    def test_a_date_under_cuts_says_so(self):
+        """After a cut, one link has all 20 Erlangs, which outgrow 40 wavelengths in 0.76 years."""
+        ends = [("hub", "a"), ("hub", "b"), ("a", "b")]
+        self.write_star(["a", "b"], version=3, otdm={"wavelengths": 40, "load": 20},
+                        forecast={"first_year": 2027, "growth": 0.3, "years": 1},
+                        network={"nodes": [{"id": name} for name in ["hub", "a", "b"]],
+                                 "links": [{"source": source, "target": target} for source, target in ends]})
+        self.assertRegex(self.report("--survive", "--sections", "none"), r"Runs out in \w+ 2027 if a link is cut")
+
     def test_the_decision_has_its_price(self):
         self.write_star(["a", "b"], version=3, prices={"currency": "EUR", "fibre": 400})
         self.cli("bottlenecks", "star.lightload", "--target", "0.001", "--apply", "--save", "star.lightload")
