@@ -122,7 +122,7 @@ class Tutorial(Program):
         find_toast("Exported t.pdf")
         report = " ".join(subprocess.check_output(["pdftotext", "-layout", self.folder / "t.pdf", "-"], text=True).split())
         for words in ("Triangle", "Meets the target of 1%", "18 is the least that meets", "Wavelengths 16 18",
-                      f"Automatic 60 {erlang_b(16):.3} {erlang_b(18):.3} "):
+                      f"Automatic 60 {100 * erlang_b(16):.3}% {100 * erlang_b(18):.3}% "):
             self.assertIn(words, report)
         self.assertEqual(len(re.findall(r"=1 \d ?– ?\d", report)), 3)
 
