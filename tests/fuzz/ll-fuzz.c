@@ -186,7 +186,7 @@ traffic (GBytes *input)
   g_autoptr (LlGivenTraffic) read =
       ll_open_traffic (input, "input", study->network, NULL, notices, NULL, &error);
 
-  if (!ll_fuzz_check_outcome (read != NULL, error, notices))
+  if (!ll_fuzz_check_outcome (read != NULL, error, notices) || read == NULL)
     return FALSE;
   for (LlTrafficKind kind = LL_KIND_CALLS; kind <= LL_KIND_CIRCUITS; kind++)
     {

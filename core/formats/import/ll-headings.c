@@ -328,7 +328,7 @@ ll_node_heading (const char *heading)
 {
   static const char *const names[] = {
     [LL_NODE_ID] = " id nodeid index no nr number code ",
-    [LL_NODE_PLACE] = SITE_WORDS,
+    [LL_NODE_PLACE] = (SITE_WORDS), /* the brackets say that its pieces are one string */
     [LL_NODE_NAME] = " name label nodename nom nombre nome naam название 名称 ",
     [LL_NODE_LATITUDE] = " lat latitude latitud latitudine breite breitengrad широта 纬度 緯度 ",
     [LL_NODE_LONGITUDE] =

@@ -43,7 +43,7 @@ take_paths (LlPlacing *placing, const LlBoard *board)
   for (guint i = 0; i < problem->n_circuits; i++)
     placing->n_hops += paths[i] != NULL ? paths[i]->n_hops : 0;
 
-  LlPlacedHop *next = placing->hops = g_new (LlPlacedHop, placing->n_hops + 1);
+  LlPlacedHop *next = placing->hops = g_new0 (LlPlacedHop, placing->n_hops + 1);
 
   for (guint i = 0; i < problem->n_circuits; i++)
     {

@@ -193,7 +193,8 @@ copy_state (gpointer spare, gconstpointer replication, const LlRandom *random)
   seed_state (copy, random);
   make_room_for_calls (copy, state->n_calls + 1);
   copy->n_calls = state->n_calls;
-  memcpy (copy->calls, state->calls, state->n_calls * state->plan->record * sizeof (LlSpectrumHold));
+  if (copy->calls != NULL)
+    memcpy (copy->calls, state->calls, state->n_calls * state->plan->record * sizeof (LlSpectrumHold));
   memcpy (copy->idle, state->idle, count_all_words (state->plan) * sizeof (guint64));
   return copy;
 }

@@ -45,9 +45,11 @@ find_circuit_width (const LlStudy *design, const LlWork *work)
                                       : NULL;
   double slots = 0;
 
-  for (gsize hop = 0; placing != NULL && hop < placing->n_hops; hop++)
+  if (placing == NULL || placing->n_hops == 0)
+    return 1;
+  for (gsize hop = 0; hop < placing->n_hops; hop++)
     slots += placing->hops[hop].width;
-  return slots > 0 ? slots / (double) placing->n_hops : 1;
+  return slots / (double) placing->n_hops;
 }
 
 static void
@@ -210,7 +212,7 @@ ll_sketch_check_paths (const LlSketch *sketch, GError **error)
   const LlPair *pair = NULL;
   gboolean of_circuits = find_stranded (sketch->circuits, &pair) > 0;
 
-  if (!of_circuits && find_stranded (sketch->calls, &pair) < sketch->target)
+  if ((!of_circuits && find_stranded (sketch->calls, &pair) < sketch->target) || pair == NULL)
     return TRUE;
   return ll_bad_input (error,
                        of_circuits

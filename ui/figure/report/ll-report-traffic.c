@@ -72,7 +72,7 @@ ll_report_add_traffic (LlReport *report)
   double load = ll_study_get_number (study, ll_keys_find (study->model->keys, study->model->load_key));
   double total = study->demands != NULL ? ll_demands_total_weight (study->demands) : 0;
 
-  if (total > 0)
+  if (study->demands != NULL && total > 0)
     {
       ll_pages_add_text (report->pages, LL_TEXT_CAPTION, "%s",
                          study->model->load_is_total ? _ ("The traffic in Erlangs, largest first")

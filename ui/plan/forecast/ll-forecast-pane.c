@@ -122,7 +122,8 @@ ll_forecast_pane_show (LlForecastPane *self, const LlForecast *forecast, gboolea
   gtk_widget_set_visible (GTK_WIDGET (self), forecast != NULL);
   gtk_widget_set_visible (self->slider, self->current);
   gtk_widget_set_visible (GTK_WIDGET (self->with_plan),
-                          self->current && ll_forecast_get_years (forecast, TRUE) == forecast->after);
+                          forecast != NULL && self->current
+                              && ll_forecast_get_years (forecast, TRUE) == forecast->after);
   if (forecast != NULL && forecast != old)
     reset_slider (self);
   if (differs)

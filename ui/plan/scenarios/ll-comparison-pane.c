@@ -86,7 +86,7 @@ ll_comparison_display_new (const LlStudy *study, const LlResults *results, const
       ll_comparison_new (study, results, &(LlComparisonOptions){ .decimal_mark = nl_langinfo (RADIXCHAR) });
   LlComparisonDisplay display = {
     ll_comparison_differences_table (comparison),
-    ll_comparison_blocking_table (comparison, LL_MARK_USERS),
+    ll_comparison_per_cent_table (comparison, LL_MARK_USERS),
     ll_comparison_describe_no_difference (comparison),
     ll_comparison_blocking_caption (comparison),
     g_ptr_array_ref (comparison->notices),

@@ -206,7 +206,7 @@ explore (Chain *chain)
       for (guint i = 0; state.calls[i] != 0; i++)
         add_move (chain, from, i, 0, 1);
       for (const ChainStream *stream = chain->network->streams; stream->erlangs > 0; stream++)
-        if (route (chain->network, held_in (&state), stream, &path) == CARRIED)
+        if (route (chain->network, held_in (&state), stream, &path) == CARRIED && path != NULL)
           add_arrivals (chain, from, held_in (&state), path, 0, stream->erlangs);
     }
 }
