@@ -162,7 +162,7 @@ test_keep_change_compare_save_reopen (LlWindowFixture *fixture, gconstpointer da
   /* Erlang B at 2 Erlangs is 2/5 on two wavelengths, and 4/19 on three. */
   g_autofree char *blocking = copy_table (fixture);
 
-  ll_assert_contains (blocking, "As published\t4\t0.400\t0.211\t0.526\n");
+  ll_assert_contains (blocking, "As published\t4\t40.0%\t21.1%\t0.526\n");
   ll_assert_contains (blocking, "lower");
 
   ll_window_fixture_activate (fixture, "win.save");

@@ -359,14 +359,27 @@ assert_exports (LlWindowFixture *fixture)
     }
 }
 
+/* The digits of a whole sweep would take most of the test's time. */
+static void
+open_roughly (LlWindowFixture *fixture, const char *name)
+{
+  LlStudy *study = ll_test_example (name);
+
+  if (g_getenv ("LL_SCREENSHOTS") == NULL)
+    study->simulation = (LlSimulationSettings){ 1, 0, 0.5, 300000 };
+  ll_document_replace (fixture->document, study, NULL);
+  ll_window_fixture_settle (fixture);
+}
+
 static void
 test_every_example (LlWindowFixture *fixture, gconstpointer data)
 {
   ll_widget_test_screenshot ("window-start");
+  ll_window_fixture_open_example (fixture, "nsfnet");
   for (const char *const *name = ll_example_names (); *name != NULL; name++)
     {
       g_test_message ("Example %s", *name);
-      ll_window_fixture_open_example (fixture, *name);
+      open_roughly (fixture, *name);
       g_assert_cmpfloat (best_blocking (fixture), <, 1);
       if (g_getenv ("LL_SCREENSHOTS") != NULL)
         {
